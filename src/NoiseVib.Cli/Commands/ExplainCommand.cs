@@ -1,0 +1,37 @@
+using System.CommandLine;
+using NoiseVib.Cli.Explaining;
+using NoiseVib.Cli.Terminal;
+using NoiseVib.Gis.Input;
+using NoiseVib.Gis.Results;
+using NoiseVib.Grids;
+
+namespace NoiseVib.Cli.Commands;
+
+internal static class ExplainCommand
+{
+    public static Command Create(Screen screen)
+    {
+        var path = Shared.ProjectArgument();
+        var receiver = new Option<string>("--receiver") { Description = "The id of a receiver or a building", HelpName = "ID", Required = true };
+        var phase = new Option<string>("--phase") { Description = "The phase; the loudest there unless given", HelpName = "NAME" };
+        var json = new Option<bool>("--json") { Description = "Write JSON, with every path" };
+        var all = new Option<bool>("--all") { Description = "Write the terms of every path, not only of each machine's loudest" };
+        var command = new Command("explain", "Show every term behind the levels at one receiver") { path, receiver, phase, json, all };
+        command.SetAction(given =>
+        {
+            var project = Shared.Load(given.GetRequiredValue(path), screen);
+            var phases = Shared.Phases(project.Study, given.GetValue(phase) is { } name ? [name] : []);
+            var calculation = new Calculation(project.Study, project.Grid, phases, Workers.All);
+            var account = phases.Select(each => Account.Of(calculation, each, given.GetRequiredValue(receiver))).OrderByDescending(each => each.Noise.Levels.Leq).First();
+            if (phases.Count > 1)
+                project.Notes.Notice($"This is phase {account.Phase.Name}, the loudest there. Choose among {Spelling.List(phases.Select(each => each.Name))} with --phase.");
+            screen.Show(project.Notes);
+            if (given.GetValue(json))
+                screen.Out.WriteLine(new AccountJson(project).Of(account).ToJsonString(RunRecord.Style));
+            else
+                new AccountText(project, screen, given.GetValue(all)).Print(account);
+            return ExitCode.Done;
+        });
+        return command;
+    }
+}

@@ -1,0 +1,40 @@
+using System.CommandLine;
+using NoiseVib.Cli.Terminal;
+using NoiseVib.Gis.Input;
+using NoiseVib.Gis.Results;
+using NoiseVib.Grids;
+
+namespace NoiseVib.Cli.Commands;
+
+internal static class RunCommand
+{
+    public static Command Create(Screen screen)
+    {
+        var path = Shared.ProjectArgument();
+        var output = new Option<string>("--out") { Description = "The results folder; out/ beside the project file unless given", HelpName = "DIR" };
+        var phase = new Option<string[]>("--phase") { Description = "Only this phase; may be repeated", HelpName = "NAME" };
+        var only = new Option<string[]>("--only") { Description = $"Only these parts: {string.Join(',', Parts.Names)}", HelpName = "PARTS" };
+        var threads = new Option<string>("--threads") { Description = "How many threads to use; all cores unless given", HelpName = "N" };
+        var command = new Command("run", "Compute a project and write its results") { path, output, phase, only, threads };
+        command.SetAction(given =>
+        {
+            var parts = Parts.Parse(given.GetValue(only) ?? []);
+            var workers = given.GetValue(threads) is { } count ? new Workers(Shared.Parse("--threads", count, text => Quantity.Whole(text, 1, 1024))) : Workers.All;
+            var project = Shared.Load(given.GetRequiredValue(path), screen);
+            var phases = Shared.Phases(project.Study, given.GetValue(phase) ?? []);
+            using var folder = new ResultFolder(given.GetValue(output) ?? Path.Join(Path.GetDirectoryName(project.Path), "out"));
+            var run = screen.WithProgress(announce =>
+            {
+                var run = new Run(project, new Calculation(project.Study, project.Grid, phases, workers) { Announce = announce }, folder);
+                Parts.Write(run, parts);
+                return run;
+            });
+            RunRecord.Write(run, parts);
+            folder.Commit();
+            screen.Show(project.Notes);
+            Summary.Print(run, parts, screen);
+            return ExitCode.Done;
+        });
+        return command;
+    }
+}

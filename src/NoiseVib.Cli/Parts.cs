@@ -1,0 +1,38 @@
+using NetTopologySuite.Geometries;
+using NoiseVib.Cli.Commands;
+using NoiseVib.Gis.Gdal;
+using NoiseVib.Gis.Input;
+using NoiseVib.Gis.Results;
+
+namespace NoiseVib.Cli;
+
+/// <summary>The parts of the results that <c>--only</c> chooses among. Each asks for what it needs, and nothing else is computed.</summary>
+internal static class Parts
+{
+    public const string Grids = "grids", Contours = "contours", Zones = "zones", Tables = "tables", Figures = "figures";
+
+    public static IReadOnlyList<string> Names { get; } = [Grids, Contours, Zones, Tables, Figures];
+
+    public static IReadOnlyList<string> Parse(string[] lists) => lists.Length == 0 ? Names
+        : [.. lists.SelectMany(list => list.Split(',')).Select(part => Shared.Parse("--only", part, text => Words.Choice(text, [.. Names.Select(name => (name, name))]))).Distinct()];
+
+    public static void Write(Run run, IReadOnlyList<string> parts)
+    {
+        var layers = new List<ResultLayer>();
+        if (parts.Contains(Grids))
+            RasterFiles.Write(run);
+        if (parts.Contains(Contours))
+            layers.AddRange(ContourFiles.Write(run));
+        if (parts.Contains(Zones))
+            layers.AddRange(ZoneFiles.Write(run));
+        if (parts.Contains(Tables))
+        {
+            foreach (var (name, table) in Gis.Results.Tables.Of(run))
+                table.WriteCsv(run.Folder.Stage($"{name}.csv"));
+            if (layers.Count > 0 && run.Study.Receivers.Count > 0)
+                layers.Add(run.Layer("receivers", Dimension.Point, Gis.Results.Tables.Receivers(run), [.. run.Calculation.Receivers.Select(row => row.Receiver.Place)]));
+        }
+        if (layers.Count > 0)
+            VectorWriter.GeoPackage(run.Folder.Stage("results.gpkg"), [.. layers, .. SceneLayers.Of(run)], run.Project.Place.Result);
+    }
+}

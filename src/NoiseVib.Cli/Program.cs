@@ -1,0 +1,4 @@
+using NoiseVib.Cli;
+using NoiseVib.Cli.Terminal;
+
+return Tool.Run(args, Screen.Standard);

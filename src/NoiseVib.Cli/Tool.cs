@@ -1,0 +1,56 @@
+using System.CommandLine;
+using NoiseVib.Cli.Commands;
+using NoiseVib.Cli.Terminal;
+using NoiseVib.Gis.Gdal;
+using NoiseVib.Gis.Input;
+
+namespace NoiseVib.Cli;
+
+/// <summary>What the tool exits with.</summary>
+internal static class ExitCode
+{
+    public const int Done = 0, Failed = 1, BadInput = 2, Exceeded = 3;
+}
+
+/// <summary>The <c>noisevib</c> command: its subcommands, and what becomes of their faults.</summary>
+internal static class Tool
+{
+    public static int Run(string[] args, Screen screen)
+    {
+        var root = new Command("noisevib", "Maps construction noise and vibration.")
+        {
+            new System.CommandLine.Help.HelpOption(),
+            new VersionOption(),
+            RunCommand.Create(screen),
+            ExplainCommand.Create(screen),
+            EquipmentCommand.Create(screen),
+        };
+        var parsed = root.Parse(args.Length == 0 ? ["--help"] : args, new ParserConfiguration { ResponseFileTokenReplacer = null });
+        try
+        {
+            if (parsed.Errors.Count > 0 && parsed.Action is not System.CommandLine.Help.HelpAction)
+            {
+                string command = parsed.CommandResult.Command == root ? "" : parsed.CommandResult.Command.Name + " ";
+                string hint = string.Concat(parsed.UnmatchedTokens.Take(1).Select(token => Spelling.Suggest(token, parsed.CommandResult.Command.Children.Select(child => child.Name))));
+                throw new InputException($"{parsed.Errors[^1].Message}{hint} See \"noisevib {command}--help\".");
+            }
+            return parsed.Invoke(new InvocationConfiguration { Output = screen.Out, Error = screen.Error, EnableDefaultExceptionHandler = false });
+        }
+        catch (InputException fault)
+        {
+            foreach (string mistake in fault.Mistakes)
+                screen.Fault(mistake);
+            return ExitCode.BadInput;
+        }
+        catch (Exception fault) when (fault is MachineException or IOException or UnauthorizedAccessException)
+        {
+            screen.Fault(fault.Message);
+            return ExitCode.Failed;
+        }
+        catch (Exception fault)
+        {
+            screen.Fault($"NoiseVib has a fault of its own. Please report it with the project and these lines.\n{fault}");
+            return ExitCode.Failed;
+        }
+    }
+}

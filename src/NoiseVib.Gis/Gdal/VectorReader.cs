@@ -1,0 +1,97 @@
+using System.Globalization;
+using System.Runtime.InteropServices;
+using NoiseVib.Gis.Input;
+using NoiseVib.Gis.Layers;
+
+namespace NoiseVib.Gis.Gdal;
+
+/// <summary>Reads a layer of a GIS file as it is, in its own CRS.</summary>
+internal static class VectorReader
+{
+    public const string Formats = "shapefile, GeoJSON, GeoPackage, FlatGeobuf, file geodatabase, KML, KMZ, DXF, CSV or xlsx";
+
+    private const int NoGeometry = 100;
+
+    /// <summary>Only formats that hold their own data: a virtual one could point at any file or server.</summary>
+    private static readonly string?[] Drivers = ["ESRI Shapefile", "GeoJSON", "GeoJSONSeq", "ESRIJSON", "GPKG", "FlatGeobuf", "OpenFileGDB", "LIBKML", "KML", "DXF", null];
+
+    /// <param name="path">What GDAL is to open.</param>
+    /// <param name="source">The project's words for it.</param>
+    /// <param name="notes">Where to say what was odd.</param>
+    public static Layer Read(string path, LayerSource source, Notes notes)
+    {
+        GdalLibrary.Load();
+        GdalLibrary.TakeMessages();
+        using var dataset = Native.GDALOpenEx(path, Native.OpenVector | Native.OpenVerbose, Drivers, [null], 0);
+        var (errors, _) = GdalLibrary.TakeMessages();
+        if (dataset.IsInvalid)
+        {
+            string cause = errors.FirstOrDefault(error => !error.Contains("not recognized as", StringComparison.Ordinal))?.Replace(path, source.Name, StringComparison.Ordinal) ?? "";
+            throw source.Node.Mistake(cause.Length > 0
+                ? $"{source.Name} is damaged or cut short ({cause.Split('\n')[0].TrimEnd('.')}). Export or copy it again."
+                : $"{source.Name} is damaged, or is not a {Formats} file. Export it again in one of those formats.");
+        }
+
+        nint layer = Choose(dataset, source), definition = Native.OGR_L_GetLayerDefn(layer);
+        var decoder = new FieldDecoder();
+        nint[] fields = [.. Enumerable.Range(0, Native.OGR_FD_GetFieldCount(definition)).Select(i => Native.OGR_FD_GetFieldDefn(definition, i))];
+        string[] names = [.. fields.Select(field => decoder.Decode(Native.OGR_Fld_GetNameRef(field)))];
+        bool[] isReal = [.. fields.Select(field => Native.OGR_Fld_GetType(field) == Native.FieldReal)];
+        // A GeoPackage keeps its key out of the ordinary fields, yet users see it as one.
+        string[] key = Native.Text(Native.OGR_L_GetFIDColumn(layer)) is { Length: > 0 } column && !names.Contains(column) ? [column] : [];
+        if (source.Where is { } where && Native.OGR_L_SetAttributeFilter(layer, where.Text.Replace('‘', '\'').Replace('’', '\'')) != 0)
+            throw BadFilter(where, source, names);
+
+        var features = new List<Feature>();
+        while (Native.OGR_L_GetNextFeature(layer) is { IsInvalid: false } row)
+        {
+            using (row)
+            {
+                if (features.Count == Bounds.MostFeatures)
+                    throw source.Node.Mistake($"{source.Name} has more than {Bounds.MostFeatures:N0} features. Cut it down to the district, or pick some with \"where\".");
+                string number = Native.OGR_F_GetFID(row).ToString(CultureInfo.InvariantCulture);
+                features.Add(new Feature(number, Wkb.Read(row), [.. isReal.Select((real, i) => Native.OGR_F_IsFieldSetAndNotNull(row, i) == 0 ? ""
+                    : real ? Native.OGR_F_GetFieldAsDouble(row, i).ToString("0.###############", CultureInfo.InvariantCulture)
+                    : decoder.Decode(Native.OGR_F_GetFieldAsString(row, i))), .. key.Select(_ => number)]));
+            }
+        }
+        (errors, var warnings) = GdalLibrary.TakeMessages();
+        if (errors.Length > 0)
+        {
+            throw source.Where is { } filter && errors[0].Contains("no such column", StringComparison.Ordinal)
+                ? BadFilter(filter, source, names)
+                : source.Node.Mistake($"{source.Name} is damaged or cut short ({errors[0].Split('\n')[0].TrimEnd('.')}). Export or copy it again.");
+        }
+        foreach (string warning in warnings.Take(3))
+            notes.Warn($"{source.Name}: {warning.Replace(path, source.Name, StringComparison.Ordinal)}");
+        if (decoder.HasGuessed)
+            notes.Warn($"{source.Name} does not say how its text is encoded, and it is not UTF-8, so it was read as Windows-1252. If names look wrong, add a .cpg file.");
+        return new Layer(source, Crs.CopyOf(Native.OGR_L_GetSpatialRef(layer)), [.. names, .. key], features);
+    }
+
+    private static InputException BadFilter(Node where, LayerSource source, string[] fields) =>
+        where.Mistake($"the filter \"{where.Text}\" cannot be used on {source.Name}. Write it as in SQL, with text in single quotes: \"name = 'trench'\". The fields are: {Spelling.List(fields)}.");
+
+    private static nint Choose(Dataset dataset, LayerSource source)
+    {
+        var layers = Enumerable.Range(0, Native.GDALDatasetGetLayerCount(dataset)).Select(i => Native.GDALDatasetGetLayer(dataset, i))
+            .Where(layer => Native.OGR_L_GetGeomType(layer) != NoGeometry).ToList();
+        if (layers.Count == 0)
+            throw source.Node.Mistake($"{source.Name} holds no layer with geometry. For a shapefile, name the .shp file.");
+        return layers[source.ChooseLayer([.. layers.Select(layer => Native.Text(Native.OGR_L_GetName(layer)))])];
+    }
+
+    /// <summary>GDAL hands on a shapefile's bytes unchanged where nothing says what they are.</summary>
+    private sealed class FieldDecoder
+    {
+        public bool HasGuessed { get; private set; }
+
+        public unsafe string Decode(nint text)
+        {
+            var bytes = MemoryMarshal.CreateReadOnlySpanFromNullTerminated((byte*)text);
+            bool isUtf8 = System.Text.Unicode.Utf8.IsValid(bytes);
+            HasGuessed |= !isUtf8;
+            return (isUtf8 ? System.Text.Encoding.UTF8 : TextFile.Windows1252).GetString(bytes).Trim();
+        }
+    }
+}

@@ -1,0 +1,45 @@
+using NoiseVib.Gis.Input;
+
+namespace NoiseVib.Gis.Layers;
+
+/// <summary>One entry of a layer in the project file: a path, or a mapping with <c>file</c> or <c>wkt</c>.</summary>
+internal sealed record LayerSource(Node Node)
+{
+    public static IReadOnlyList<string> Keys { get; } = ["file", "layer", "where", "crs", "wkt", "x", "y", "encoding"];
+
+    public Node? File => Node.IsText ? Node : Node["file"];
+
+    public Node? Wkt => Node["wkt"];
+
+    public Node? Where => Node["where"];
+
+    /// <summary>What to call it in messages.</summary>
+    public string Name => File?.Text ?? "the geometry";
+
+    /// <summary>The entries of a layer, which may also have the keys in <paramref name="attributes"/>.</summary>
+    public static IEnumerable<LayerSource> Of(Node node, params IReadOnlyList<string> attributes) =>
+        node.Items.SelectMany(item => item.IsList ? Of(item, attributes) : [Check(item, attributes)]);
+
+    /// <summary>Which of a file's layers or sheets is meant.</summary>
+    public int ChooseLayer(string[] names)
+    {
+        if (Node["layer"] is not { } wanted)
+        {
+            return names.Length == 1 ? 0
+                : throw Node.Mistake($"{Name} holds several layers: {Spelling.List(names)}. Name one, as in {{file: {Name}, layer: {names[0]}}}.");
+        }
+        int found = Array.FindIndex(names, name => name.Equals(wanted.Text, StringComparison.OrdinalIgnoreCase));
+        return found >= 0 ? found : throw wanted.Mistake($"{Name} has no layer \"{wanted.Text}\". It has: {Spelling.List(names)}.{Spelling.Suggest(wanted.Text, names)}");
+    }
+
+    private static LayerSource Check(Node item, IReadOnlyList<string> attributes)
+    {
+        if (item.IsText)
+            return new(item);
+        item.Allow([.. Keys, .. attributes]);
+        string given = item.OneOf("file", "wkt") ?? throw item.Mistake("a layer needs \"file\" or \"wkt\", as in {file: site.shp} or {wkt: \"POINT (10 20)\"}.");
+        if (given == "wkt" && Keys.Except(["wkt", "crs"]).FirstOrDefault(key => item[key] is not null) is { } stray)
+            throw item.Mistake($"\"{stray}\" belongs with \"file\", not with \"wkt\". Remove it.");
+        return new(item);
+    }
+}

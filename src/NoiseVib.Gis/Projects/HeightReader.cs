@@ -1,0 +1,145 @@
+using NoiseVib.Gis.Input;
+using NoiseVib.Gis.Layers;
+using NoiseVib.Units;
+
+namespace NoiseVib.Gis.Projects;
+
+/// <summary>
+/// The heights of one layer's buildings: from <c>top</c>, else <c>height</c>, else <c>levels</c>, else the default.
+/// Empty, zero and negative heights are missing ones. It says how many came from where.
+/// </summary>
+internal sealed class HeightReader
+{
+    public static readonly Length Storey = Length.FromMetres(3);
+
+    private static readonly Length Standard = Length.FromMetres(6);
+
+    private readonly Layer layer;
+    private readonly ReadContext context;
+    private readonly AttributeReader? height, levels, top;
+    private readonly Length storey;
+    private readonly List<double> measured = [], perStorey = [];
+    private readonly List<string> unreadable = [];
+    private int fromLevels, fromDefault;
+
+    public HeightReader(Layer layer, ReadContext context)
+    {
+        (this.layer, this.context) = (layer, context);
+        var node = layer.Source.Node;
+        bool isSilent = node["height"] is null && node["top"] is null && node["levels"] is null;
+        height = AttributeReader.Of(layer, "height", isSilent ? ["height", "heightm", "heightft", "heightroof", "bldgheight", "bldgheigh", "buildingheight", "measuredheight", "hauteur", "hoehe"] : []);
+        levels = AttributeReader.Of(layer, "levels", isSilent ? ["buildinglevels", "levels", "storeys", "stories", "floors", "numfloors"] : []);
+        top = node["top"] is { } given && !IsZ(given) ? new AttributeReader(given, layer) : null;
+        storey = context.Length(node["storey_height"], 1, 20) ?? Storey;
+    }
+
+    /// <summary>Whether <c>top</c> asks for the vertices' own Z.</summary>
+    public static bool IsZ(Node? top) => top?.Value is "z" or "Z" || top?["field"]?.Value is "z" or "Z" && top["default"] is null && top["map"] is null;
+
+    /// <summary>The metres in one unit of a layer's Z.</summary>
+    public static double UnitOfZ(Node top, ReadContext context) => top["unit"]?.As(Quantity.LengthUnit) ?? context.Units.MetresPerUnit;
+
+    public (Length Height, Length? Top) Of(Placed placed)
+    {
+        var (feature, units) = (placed.Feature, context.Units);
+        if (layer.Source.Node["top"] is { } z && IsZ(z))
+        {
+            double highest = placed.Geometry.Coordinates.Select(point => point.Z).Where(double.IsFinite).DefaultIfEmpty(double.NaN).Max();
+            if (double.IsFinite(highest))
+                return (default, Length.FromMetres(highest * UnitOfZ(z, context)));
+            if (height is null && levels is null)
+                throw z.Mistake($"feature {feature.Number} of {layer.Source.Name} has no Z. Give a \"height\" as well, or in its place.");
+        }
+        if (top?.Get<Length?>(feature, value => top.Length(value, units), null) is { Metres: > -500 } elevation)
+            return (default, elevation);
+
+        double? storeys = Lenient(levels, feature, value => value.As(text => Quantity.Number(levels?.Plain(text) ?? text)));
+        if (height is not null && Lenient(height, feature, value => Metres(height, value)) is { } metres)
+        {
+            measured.Add(metres);
+            if (storeys > 0)
+                perStorey.Add(metres / storeys.Value);
+            return (Length.FromMetres(metres), null);
+        }
+        if ((storeys ?? levels?.Default?.As(text => Quantity.Number(text, 0.5, 200))) is { } count)
+        {
+            fromLevels++;
+            return (Length.FromMetres(count * storey.Metres), null);
+        }
+        fromDefault++;
+        return (DefaultHeight, null);
+    }
+
+    public void Report()
+    {
+        var (notes, units, node) = (context.Notes, context.Units, layer.Source.Node);
+        string name = layer.Source.File is null ? node.Place : layer.Source.Name;
+        if (height is { IsColumn: true } && measured.Count > 0)
+        {
+            string field = height.Node["field"]?.Text ?? "height", unit = height.Node["unit"]?.Text ?? (UnitInName is { } implied ? implied == 1 ? "m" : "ft" : units.LengthUnit);
+            if (node["height"] is null)
+                notes.Warn($"{name}: no height is given, so {Spelling.Count(measured.Count, "building")} took theirs from the field \"{field}\", in {unit} where it names no unit. To be sure, write height: {{field: {field}, unit: m}} or unit: ft.");
+            else if (height.Node["unit"] is null)
+                notes.Notice($"{name}: bare numbers in \"{field}\" are taken to be in {unit}.");
+            if (Doubt() is { } doubt)
+                notes.Warn($"{name}: the heights in \"{field}\" {doubt}");
+        }
+        if (unreadable.Count > 0)
+            notes.Warn($"{name}: {Spelling.Count(unreadable.Count, "height or storey count", "heights or storey counts")} could not be read, and counted as missing: {Spelling.List(unreadable.Distinct(), 5)}.");
+        if (fromLevels > 0)
+            notes.Notice($"{name}: {Spelling.Count(fromLevels, "building")} took a height from the storeys{(levels?.Node["field"] is { } column ? $" in \"{column.Text}\"" : "")}, at {units.Show(storey)} each.");
+        if (fromDefault > 0)
+            notes.Warn($"{name}: {Spelling.Count(fromDefault, "building has", "buildings have")} no height, so the default of {units.Show(DefaultHeight)} is used.");
+    }
+
+    private Length DefaultHeight => height?.Default is { } given ? Length.FromMetres(Checked(given, height.Length(given, context.Units).Metres)) : Standard;
+
+    /// <summary>The unit that a column's own name gives, as <c>height_ft</c> does.</summary>
+    private double? UnitInName => height?.Node["unit"] is not null ? null : height?.Node["field"]?.Text.ToLowerInvariant() switch
+    {
+        [.., '_' or ' ', 'm'] => 1,
+        [.., '_' or ' ', 'f', 't'] => Length.MetresPerFoot,
+        _ => null,
+    };
+
+    private static double Checked(Node value, double metres) => value.As(text => Quantity.Within(text, metres, 0.01, 1000, " m"));
+
+    private double Metres(AttributeReader attribute, Node value) => !attribute.IsColumn ? Checked(value, attribute.Length(value, context.Units).Metres)
+        : UnitInName is { } unit ? value.As(text => Quantity.Length(attribute.Plain(text), unit)).Metres
+        : attribute.Length(value, context.Units).Metres;
+
+    /// <summary>One odd value in a city's file must not stop the run, but it is counted and quoted.</summary>
+    private double? Lenient(AttributeReader? attribute, Feature feature, Func<Node, double> parse)
+    {
+        if (attribute?.Own(feature) is not { } own)
+            return null;
+        attribute.Node["unit"]?.As(Quantity.LengthUnit);
+        try
+        {
+            return parse(own) is var value and > 0 ? value : null;
+        }
+        catch (InputException) when (attribute.IsColumn && own.IsText)
+        {
+            if (Spelling.Bare(own.Text) is not ("null" or "na" or "nan" or "none" or ""))
+                unreadable.Add($"\"{own.Text}\"");
+            return null;
+        }
+    }
+
+    private string? Doubt()
+    {
+        double[] sorted = [.. measured.Order()];
+        double median = sorted[sorted.Length / 2], low = sorted[sorted.Length / 20];
+        string Show(double metres) => context.Units.Show(Length.FromMetres(metres));
+        if (perStorey.Count >= 5 && perStorey.Order().ElementAt(perStorey.Count / 2) is var typical and (< 2 or > 7))
+            return $"come to {Show(typical)} a storey, so their unit looks wrong. Check \"unit\".";
+        if (sorted[^1] > 850)
+            return $"reach {Show(sorted[^1])}, more than any building, so they look like elevations or the wrong unit. Check \"unit\", or use \"top\".";
+        if (sorted.Length < 5)
+            return null;
+        return median < 2.5 ? $"have a median of only {Show(median)}, so their unit looks wrong: metres read as feet, or storeys. Check \"unit\"."
+            : low > 25 ? $"are nearly all over {Show(low)}, so they look like elevations, or feet read as metres. Use \"top\" for elevations, or check \"unit\"."
+            : median > 45 ? $"have a median of {Show(median)}, so their unit looks wrong: feet read as metres. Check \"unit\"."
+            : null;
+    }
+}

@@ -1,0 +1,67 @@
+using NetTopologySuite.Geometries;
+using NoiseVib.Gis.Gdal;
+using NoiseVib.Gis.Input;
+using NoiseVib.Gis.Layers;
+using NoiseVib.Spatial;
+using NoiseVib.Units;
+
+namespace NoiseVib.Gis.Projects;
+
+/// <summary>Settles <c>crs</c> and <c>units</c>, and centres the frame on the site or, with none, on the first machine.</summary>
+internal static class PlaceReader
+{
+    public static void Read(Node root, ReadContext context)
+    {
+        var units = context.Value(root["units"], text => Words.Choice<UnitSystem?>(text, ("us", UnitSystem.Us), ("metric", UnitSystem.Metric)), null);
+        context.Units = units ?? UnitSystem.Us;
+        bool isLocal = root["crs"]?.Text.Equals(Georeference.LocalName, StringComparison.OrdinalIgnoreCase) ?? false;
+        var crs = isLocal || root["crs"] is not { } named ? null : LayerFiles.ParseCrs(named);
+
+        // With no anchor, the phases' own mistakes say what is missing.
+        var anchor = First(root["site"] ?? PhaseReader.FirstLocation(root, context), context) ?? throw ReadContext.AlreadyReported;
+        if (root["crs"] is null)
+            crs = DefaultCrs(root, anchor, context);
+        if (units is null)
+        {
+            context.Units = crs is { IsProjected: true, MetresPerUnit: 1 } ? UnitSystem.Metric : UnitSystem.Us;
+            context.Notes.Notice($"No \"units\" is given, so bare numbers and results are in {context.Units.LengthUnit} and {context.Units.PpvUnit}.");
+        }
+
+        var own = LayerPlacer.CrsOf(anchor, crs);
+        LayerPlacer.CheckRange(anchor, own);
+        var box = Planar.Bounds(anchor.Features.Select(feature => feature.Geometry).OfType<Geometry>());
+        var centre = box.IsNull ? default : Xy.Of(box.Centre);
+        // Across the 180th meridian, the middle of the box is on the far side of the Earth.
+        if (own is { IsGeographic: true } && box.Width > 180)
+            centre = centre with { X = box.MaxX };
+        if (crs is null || own is null)
+        {
+            context.Place = Georeference.Local(centre, context.Units);
+            return;
+        }
+        if (box.IsNull)
+            throw LayerPlacer.Empty(anchor.Source);
+
+        using var toProject = Transformation.Between(own, crs);
+        var place = toProject.Apply([centre])[0] is { X: not double.NaN } point ? Georeference.At(point, crs) : null;
+        if (place?.Result is null || place.ToResult(default(Xy)).X is double.NaN)
+            throw anchor.Source.Node.Mistake($"{anchor.Source.Name} lies at ({centre.X:0.#####} {centre.Y:0.#####}) in {own.Name}, which is nowhere in {crs.Name}. Check both CRSs, and that x (longitude) comes first.");
+        context.Place = place;
+        if (place.Result != crs)
+            context.Notes.Notice($"{crs.Name} {(crs.IsGeographic ? "is in degrees" : "bends distances by more than 0.5% here")}, so results are in {place.Result.Name}.");
+    }
+
+    private static Layer? First(Node? layer, ReadContext context) =>
+        layer?.Items is [var first, ..] ? context.Files.Open(LayerSource.Of(first, layer.Key == "buildings" ? BuildingReader.Keys : []).First()) : null;
+
+    private static Crs? DefaultCrs(Node root, Layer anchor, ReadContext context)
+    {
+        if (anchor.Crs is not null || !anchor.IsTyped)
+            return anchor.Crs ?? throw LayerPlacer.NoCrs(anchor.Source);
+        var buildings = First(root["buildings"], context);
+        context.Notes.Notice(buildings?.Crs is { } crs
+            ? $"No \"crs\" is given, so typed coordinates are taken to be in that of {buildings.Source.Name}, {crs.Name}."
+            : "No \"crs\" is given, so coordinates are plain x/y, as with \"crs: local\".");
+        return buildings?.Crs;
+    }
+}

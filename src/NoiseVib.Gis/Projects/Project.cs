@@ -1,0 +1,17 @@
+using NoiseVib.Gis.Input;
+using NoiseVib.Gis.Layers;
+using NoiseVib.Gis.Styles;
+using NoiseVib.Grids;
+
+namespace NoiseVib.Gis.Projects;
+
+/// <summary>A project file, read and checked.</summary>
+/// <param name="Path">Its full path.</param>
+/// <param name="Study">What it describes, in the frame.</param>
+/// <param name="Place">What ties the frame to the world.</param>
+/// <param name="Grid">The grid of its rasters.</param>
+/// <param name="Notes">What was read and assumed.</param>
+internal sealed record Project(string Path, Study Study, Georeference Place, CellGrid Grid, Notes Notes)
+{
+    public Theme Theme { get; init; } = Theme.Default;
+}

@@ -1,0 +1,72 @@
+using NetTopologySuite.Geometries;
+using NoiseVib.Gis.Input;
+using NoiseVib.Scenes;
+using NoiseVib.Spatial;
+
+namespace NoiseVib.Gis.Projects;
+
+/// <summary>Reads a project file and all that it names, and reports every mistake at once.</summary>
+internal static class ProjectReader
+{
+    public static IReadOnlyList<string> Keys { get; } =
+    [
+        "version", "name", "crs", "units", "site", "buildings", "barriers", "ground", "terrain", "receivers", "catalogues",
+        "noise", "vibration", "grid", "contours", "survey", "notification", "phases",
+    ];
+
+    /// <exception cref="InputException">The input is at fault.</exception>
+    public static Project Load(string path)
+    {
+        string full = Path.GetFullPath(Directory.Exists(path) ? Path.Join(path, "project.yaml") : path), folder = Path.GetDirectoryName(full) ?? ".";
+        if (!File.Exists(full))
+            throw new InputException($"{path}: there is no such project file. Check the path.");
+        var context = new ReadContext(folder);
+        var root = Yaml.Load(full, Path.GetFileName(full), context.Notes);
+        // A newer file's unknown keys would only mislead.
+        FormatVersion.Check(root);
+        context.Section(root, Keys);
+        context.Mistakes.Try(() => PlaceReader.Read(root, context));
+
+        var site = context.Mistakes.Try(() => LocationReader.Site(root["site"], context), null);
+        var buildings = new BuildingReader(root["buildings"], context);
+        var (groundFactor, groundZones) = SceneReader.Ground(root["ground"], context);
+        var scene = new Scene { Buildings = buildings.Standing, Barriers = SceneReader.Barriers(root["barriers"], context), GroundFactor = groundFactor, GroundZones = groundZones };
+        var phases = new PhaseReader(root, site, scene, context);
+        var study = new Study
+        {
+            Name = context.Value(root["name"], text => text, Path.GetFileName(folder)),
+            Units = context.Units,
+            Site = site,
+            Scene = scene,
+            Phases = phases.Read(),
+            Receivers = ReceiverReader.Read(root["receivers"], context),
+            Noise = SettingsReader.Noise(root["noise"], context),
+            Combination = phases.Combination,
+            Grid = GridReader.Settings(root, context),
+            Survey = SettingsReader.Survey(root["survey"], context),
+            Notification = SettingsReader.Notification(root["notification"], context),
+        };
+        var terrain = context.Mistakes.Try(() => TerrainReader.Open(root["terrain"], context), null);
+        context.Mistakes.ThrowIfAny();
+
+        var place = context.Place ?? throw new InvalidOperationException("A project with no mistakes has a place.");
+        var grid = GridReader.Lay(root["grid"] ?? root, study, place);
+        if (terrain is not null)
+        {
+            Envelope area = study.Work.EnvelopeInternal;
+            area.ExpandToInclude(Planar.Bounds(study.Receivers.Select(receiver => receiver.Place)));
+            area.ExpandToInclude(grid.Bounds);
+            study = study.On(terrain(area));
+        }
+        Doubts.Raise(root, study, grid, context);
+        context.Mistakes.ThrowIfAny();
+        return new Project(full, study, place, grid, context.Notes);
+    }
+
+    /// <summary>Phases that shared a scene still do.</summary>
+    private static Study On(this Study study, Terrain terrain)
+    {
+        var scenes = study.Phases.Select(phase => phase.Scene).Append(study.Scene).Distinct().ToDictionary(scene => scene, scene => scene with { Terrain = terrain });
+        return study with { Scene = scenes[study.Scene], Phases = [.. study.Phases.Select(phase => phase with { Scene = scenes[phase.Scene] })] };
+    }
+}

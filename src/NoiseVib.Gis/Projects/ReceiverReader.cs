@@ -1,0 +1,32 @@
+using NetTopologySuite.Geometries;
+using NoiseVib.Gis.Input;
+using NoiseVib.Gis.Layers;
+using NoiseVib.Noise;
+using NoiseVib.Spatial;
+using NoiseVib.Units;
+
+namespace NoiseVib.Gis.Projects;
+
+/// <summary>Reads <c>receivers</c>.</summary>
+internal static class ReceiverReader
+{
+    public static IReadOnlyList<string> Keys { get; } = ["id", "height", .. OccupancyReader.Keys];
+
+    public static List<Receiver> Read(Node? node, ReadContext context)
+    {
+        var ids = new Identifiers("R");
+        var receivers = context.Each(node, Keys, layer =>
+        {
+            var (id, height) = (AttributeReader.Of(layer, "id", "id", "receiver", "name"), AttributeReader.Of(layer, "height"));
+            var occupancy = new OccupancyReader(layer, context);
+            Length Height(Node value) => Length.FromMetres(value.As(text => Quantity.Within(text, height.Length(value, context.Units).Metres, 0, 1000, " m")));
+            return context.Placed(layer, Shape.Points).SelectMany(placed => Planar.Parts(placed.Geometry).OfType<Point>().Select(point =>
+            {
+                var receiver = new Receiver(ids.Next(id?.Text(placed.Feature)), point) { Occupancy = occupancy.Of(placed.Feature) };
+                return height is null ? receiver : receiver with { Height = height.Get(placed.Feature, Height, receiver.Height) };
+            }));
+        });
+        ids.Report("receiver", context.Notes);
+        return receivers;
+    }
+}

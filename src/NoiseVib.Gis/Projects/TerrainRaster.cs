@@ -1,0 +1,82 @@
+using NetTopologySuite.Geometries;
+using NoiseVib.Gis.Gdal;
+using NoiseVib.Gis.Input;
+using NoiseVib.Gis.Layers;
+using NoiseVib.Grids;
+using NoiseVib.Scenes;
+using NoiseVib.Spatial;
+
+namespace NoiseVib.Gis.Projects;
+
+/// <summary>Carries the part of an elevation raster that matters onto a lattice in the frame, at the raster's own spacing.</summary>
+internal sealed class TerrainRaster(string path, LayerSource source, Crs? crs, double unit, Georeference place, ReadContext context)
+{
+    /// <summary>Buildings and reflections beyond the grid need ground too: this much, in metres.</summary>
+    private const double Surround = 300;
+
+    public static Func<Envelope, Terrain> Open(LayerSource source, ReadContext context)
+    {
+        if (source.Node.IsMapping)
+            source.Node.Allow("file", "crs", "unit");
+        string path = context.Paths.Find(source.File ?? source.Node);
+        context.Notes.Files.UnionWith(new[] { path, LocalPaths.Sibling(path, ".prj") }.OfType<string>());
+        using var raster = new RasterReader(path, source);
+        var place = context.Place ?? throw ReadContext.AlreadyReported;
+        var crs = place.Typed is null ? null : source.Node["crs"] is { } given ? LayerFiles.ParseCrs(given) : raster.Crs ?? throw LayerPlacer.NoCrs(source);
+        return new TerrainRaster(path, source, crs, TerrainReader.UnitOf(source, raster.Unit, context), place, context).Build;
+    }
+
+    private RasterTerrain Build(Envelope area)
+    {
+        using var raster = new RasterReader(path, source);
+        Xy[] CellsOf(Xy[] points) => Array.ConvertAll(place.FromFrame(points, crs), raster.CellOf);
+        Xy[] PlacesOf(Xy[] cells) => place.ToFrame(Array.ConvertAll(cells, raster.PlaceOf), crs);
+
+        var wanted = Planar.Grown(area, Surround);
+        var span = new Envelope(CellsOf(Corners(wanted)).Select(cell => cell.ToCoordinate()));
+        span = Planar.Grown(span, 2).Intersection(new Envelope(0, raster.Columns, 0, raster.Rows));
+        if (span.IsNull || !(span.Area > 0))
+            TerrainReader.ReportFill(source.Node, 1, context);
+        var window = ((int)span.MinX, (int)span.MinY, (int)Math.Ceiling(span.MaxX) - (int)span.MinX, (int)Math.Ceiling(span.MaxY) - (int)span.MinY);
+        var (left, top, width, height) = window;
+        double thinning = Math.Max(1, Math.Sqrt((double)width * height / Bounds.MostTerrainNodes));
+        var (columns, rows) = (Math.Max(1, (int)(width / thinning)), Math.Max(1, (int)(height / thinning)));
+        // Some files mark holes with -9999 or the like, and do not say so.
+        float[] values = Array.ConvertAll(raster.Read(1, window, columns, rows), value => value * unit is > -500 and < 9000 ? (float)(value * unit) : float.NaN);
+        Xy InWindow(Xy cell) => new((cell.X - left) * columns / width, (cell.Y - top) * rows / height);
+
+        const int Samples = 300;
+        Xy[] probes = CellsOf([.. Enumerable.Range(0, Samples * Samples).Select(i =>
+            new Xy(area.MinX + (i % Samples + 0.5) * area.Width / Samples, area.MinY + (i / Samples + 0.5) * area.Height / Samples))]);
+        TerrainReader.ReportFill(source.Node, probes.Select(InWindow).Average(at =>
+            at.X >= 0 && at.Y >= 0 && at.X < columns && at.Y < rows && !float.IsNaN(values[(int)at.Y * columns + (int)at.X]) ? 0 : 1), context);
+        HoleFill.Nearest(values, columns, rows);
+
+        // One node stands on a cell's centre, so a raster that is square to the frame is not resampled at all.
+        var middle = new Xy(left + width / 2 + 0.5, top + height / 2 + 0.5);
+        Xy[] cross = PlacesOf([middle, middle + new Xy(1, 0), middle + new Xy(0, 1)]);
+        var covered = new Envelope(PlacesOf(Corners(span)).Select(point => point.ToCoordinate()));
+        double spacing = Math.Max(thinning * Math.Min((cross[1] - cross[0]).Length, (cross[2] - cross[0]).Length), Math.Sqrt(covered.Area / Bounds.MostTerrainNodes));
+        if (thinning > 1)
+            context.Notes.Notice($"{source.Name} is finer than is needed over so large an area, and was thinned to {context.Units.Show(Units.Length.FromMetres(spacing))}.");
+        var southWest = cross[0] - new Xy(Math.Ceiling((cross[0].X - covered.MinX) / spacing), Math.Ceiling((cross[0].Y - covered.MinY) / spacing)) * spacing;
+        var (across, up) = ((int)((covered.MaxX - southWest.X) / spacing) + 2, (int)((covered.MaxY - southWest.Y) / spacing) + 2);
+
+        // The lattice is a grid too, whose rows run south, and whose "frame" is the raster's window.
+        var lattice = new CellGrid(southWest + new Xy(-0.5, up - 0.5) * spacing, spacing, across, up, points => Array.ConvertAll(CellsOf(points), InWindow));
+        var elevations = new float[across * up];
+        for (int i = 0; i < elevations.Length; i++)
+            elevations[i] = Bilinear(values, columns, rows, lattice.PlaceOf(i % across, up - 1 - i / across));
+        return new RasterTerrain(southWest, spacing, across, up, elevations);
+    }
+
+    private static Xy[] Corners(Envelope box) => [new(box.MinX, box.MinY), new(box.MaxX, box.MinY), new(box.MinX, box.MaxY), new(box.MaxX, box.MaxY)];
+
+    private static float Bilinear(float[] values, int columns, int rows, Xy at)
+    {
+        double x = Math.Clamp(at.X - 0.5, 0, columns - 1), y = Math.Clamp(at.Y - 0.5, 0, rows - 1);
+        var (column, row) = ((int)x, (int)y);
+        double Along(int line) => double.Lerp(values[line * columns + column], values[line * columns + Math.Min(columns - 1, column + 1)], x - column);
+        return (float)double.Lerp(Along(row), Along(Math.Min(rows - 1, row + 1)), y - row);
+    }
+}

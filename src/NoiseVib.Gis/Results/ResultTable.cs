@@ -1,0 +1,67 @@
+using System.Buffers;
+using System.Globalization;
+using System.Text;
+using CsvHelper;
+using CsvHelper.Configuration;
+using NetTopologySuite.Geometries;
+using NoiseVib.Units;
+
+namespace NoiseVib.Gis.Results;
+
+/// <summary>A column: its name in files, its heading for people, and whether it holds numbers.</summary>
+internal sealed record Column(string Name, string Heading, bool IsNumber);
+
+/// <summary>A table of results, already rounded, so that every format shows the same figures. An empty cell has no value.</summary>
+internal sealed record ResultTable(IReadOnlyList<Column> Columns, IReadOnlyList<string[]> Rows)
+{
+    private static readonly SearchValues<char> NeedQuotes = SearchValues.Create(",;\"\r\n\t");
+
+    public void WriteCsv(string path)
+    {
+        var settings = new CsvConfiguration(CultureInfo.InvariantCulture) { NewLine = "\n", ShouldQuote = cell => cell.Field.AsSpan().ContainsAny(NeedQuotes) };
+        using var csv = new CsvWriter(new StreamWriter(path, append: false, new UTF8Encoding(false)), settings);
+        foreach (var row in Rows.Prepend([.. Columns.Select(column => column.Name)]))
+        {
+            // A spreadsheet would run text that begins like a formula.
+            foreach (var (cell, column) in row.Zip(Columns))
+                csv.WriteField(!column.IsNumber && cell is ['=' or '+' or '-' or '@' or '\t' or '\r', ..] && !double.TryParse(cell, CultureInfo.InvariantCulture, out _) ? "'" + cell : cell);
+            csv.NextRecord();
+        }
+    }
+}
+
+/// <summary>A table with a geometry for each row, in the result CRS.</summary>
+internal sealed record ResultLayer(string Name, Dimension Kind, ResultTable Table, IReadOnlyList<Geometry> Geometries);
+
+/// <summary>Builds a table column by column, with the contract's units, endings and rounding.</summary>
+internal sealed class TableBuilder<T>(UnitSystem units)
+{
+    private readonly List<(Column Column, Func<T, string> Cell)> columns = [];
+
+    public TableBuilder<T> Text(string name, string heading, Func<T, string?> value) => Add(new(name, heading, false), row => value(row) ?? "");
+
+    public TableBuilder<T> Flag(string name, string heading, Func<T, bool?> value) => Text(name, heading, row => value(row) switch { true => "yes", false => "no", null => "" });
+
+    public TableBuilder<T> Number(string name, string heading, Func<T, double?> value, string format = "0.######") =>
+        Add(new(name, heading, true), row => value(row) is { } number && double.IsFinite(number) ? Fixed(number, format) : "");
+
+    public TableBuilder<T> Level(string name, string heading, Func<T, double?> value, string unit = "dBA") =>
+        Number($"{name}_{unit.ToLowerInvariant()}", $"{heading} ({unit})", value, "0.00");
+
+    public TableBuilder<T> Length(string name, string heading, Func<T, Length?> value) =>
+        Number($"{name}_{units.LengthUnit}", $"{heading} ({units.LengthUnit})", row => value(row) is { } length ? units.Of(length) : null, "0.00");
+
+    public TableBuilder<T> Ppv(string name, string heading, Func<T, Velocity?> value) =>
+        Add(new($"{name}_{units.PpvSuffix}", $"{heading} ({units.PpvUnit})", true), row => value(row) is { } ppv ? UnitSystem.Significant(units.Of(ppv), 4) : "");
+
+    public TableBuilder<T> Add(Column column, Func<T, string> cell)
+    {
+        columns.Add((column, cell));
+        return this;
+    }
+
+    public ResultTable Of(IEnumerable<T> rows) => new([.. columns.Select(column => column.Column)], [.. rows.Select(row => columns.Select(column => column.Cell(row)).ToArray())]);
+
+    private static string Fixed(double number, string format) =>
+        number.ToString(format, CultureInfo.InvariantCulture) is var text && text.AsSpan().ContainsAnyInRange('1', '9') ? text : text.TrimStart('-');
+}

@@ -1,0 +1,49 @@
+using NetTopologySuite.Geometries;
+using NoiseVib.Zones;
+
+namespace NoiseVib.Gis.Results;
+
+/// <summary>The survey and notification zones, and their lists.</summary>
+internal static class ZoneFiles
+{
+    public static ResultTable SurveyTable(Run run) => new TableBuilder<SurveyEntry>(run.Study.Units)
+        .Text("building", "Building", entry => entry.Building.Id)
+        .Text("address", "Address", entry => entry.Building.Address)
+        .Length("distance", "Distance", entry => entry.Distance)
+        .Ppv("ppv", "PPV", entry => entry.Worst?.Levels.Ppv)
+        .Text("reason", "Reason", entry => entry.Reason)
+        .Text("machine", "Machine", entry => entry.Worst?.Levels.Strongest.Name)
+        .Text("phase", "Phase", entry => entry.Worst?.Phase.Name)
+        .Ppv("limit", "Limit", entry => entry.Limit)
+        .Length("machine_distance", "From the machine", entry => entry.Worst?.Levels.Distance)
+        .Length("site_distance", "From the site", entry => entry.FromSite)
+        .Of(run.Calculation.Survey.Entries);
+
+    public static ResultTable NotificationTable(Run run) => new TableBuilder<NotificationEntry>(run.Study.Units)
+        .Text("id", "Id", entry => entry.Building.Id)
+        .Text("address", "Address", entry => entry.Building.Address)
+        .Length("distance", "Distance", entry => entry.Distance)
+        .Text("use", "Use", entry => entry.Building.Occupancy.Use)
+        .Of(run.Calculation.Notification.Entries);
+
+    /// <summary>Writes the zones as GeoJSON, and gives them and the listed buildings for the GeoPackage.</summary>
+    public static IEnumerable<ResultLayer> Write(Run run)
+    {
+        var (study, survey, notification) = (run.Study, run.Calculation.Survey, run.Calculation.Notification);
+        ResultLayer Zone(string name, Geometry zone, TableBuilder<Geometry> table)
+        {
+            Geometry[] shapes = zone.IsEmpty ? [] : [zone];
+            var layer = run.Layer($"{name}_zone", Dimension.Surface, table.Of(shapes), shapes);
+            GeoJsonFile.Write(run, $"zones/{name}.geojson", layer);
+            return layer;
+        }
+
+        return
+        [
+            Zone("survey", survey.Zone.Value, new TableBuilder<Geometry>(study.Units).Ppv("ppv", "PPV", _ => study.Survey.Ppv).Length("distance", "Distance", _ => study.Survey.Distance)),
+            Zone("notification", notification.Zone.Value, new TableBuilder<Geometry>(study.Units).Length("radius", "Radius", _ => study.Notification.Reach)),
+            run.Layer("survey_buildings", Dimension.Surface, SurveyTable(run), [.. survey.Entries.Select(entry => entry.Building.Footprint)]),
+            run.Layer("notification_buildings", Dimension.Surface, NotificationTable(run), [.. notification.Entries.Select(entry => entry.Building.Footprint)]),
+        ];
+    }
+}

@@ -1,0 +1,79 @@
+using System.Collections.Concurrent;
+using System.Diagnostics;
+using NoiseVib.Equipment;
+using NoiseVib.Grids;
+using NoiseVib.Noise;
+using NoiseVib.Scenes;
+using NoiseVib.Vibration;
+using NoiseVib.Zones;
+
+namespace NoiseVib;
+
+/// <summary>The levels at a named receiver in one phase. Either is null where the phase has no such machine.</summary>
+internal sealed record ReceiverLevels(Phase Phase, Receiver Receiver, NoiseLevels? Noise, VibrationLevels? Vibration);
+
+/// <summary>The results of a study. Each is worked out when it is first asked for, so a run does only what it writes.</summary>
+internal sealed class Calculation(Study study, CellGrid grid, IReadOnlyList<Phase> phases, Workers workers)
+{
+    private readonly ConcurrentDictionary<Scene, Lazy<NoiseModel>> models = new();
+    private readonly ConcurrentDictionary<string, double> seconds = new();
+    private long pairs;
+
+    public Study Study => study;
+
+    public CellGrid Grid => grid;
+
+    /// <summary>The phases asked for. The zones always cover all phases, so that a partial run cannot shorten a list.</summary>
+    public IReadOnlyList<Phase> Phases => phases;
+
+    /// <summary>Told when a long step starts; it gives back what to tell of that step's progress, from 0 to 1.</summary>
+    public Func<string, Action<double>>? Announce { get; init; }
+
+    /// <summary>The time that each step took.</summary>
+    public IReadOnlyDictionary<string, double> Seconds => seconds;
+
+    /// <summary>The source-receiver pairs traced so far.</summary>
+    public long Pairs => pairs;
+
+    public IReadOnlyList<Raster> Rasters => field ??= ComputeRasters();
+
+    public Survey Survey => field ??= Survey.Of(study);
+
+    public Notification Notification => field ??= Notification.Of(study);
+
+    public IReadOnlyList<ReceiverLevels> Receivers => field ??= Step("receivers", crew => phases.SelectMany(phase => AtReceivers(phase, crew)).ToList());
+
+    public NoiseModel NoiseOf(Phase phase) => models.GetOrAdd(phase.Scene, scene => new(() => new NoiseModel(scene, study.Noise))).Value;
+
+    public VibrationModel VibrationOf(Phase phase) => new(phase.Machines, study.Combination);
+
+    /// <summary>Runs a step with the run's threads, shows its progress and times it.</summary>
+    public T Step<T>(string name, Func<Workers, T> work)
+    {
+        var (progress, clock) = (Announce?.Invoke(name), Stopwatch.StartNew());
+        var result = work(workers with { Progress = progress });
+        progress?.Invoke(1);
+        seconds[name] = seconds.GetValueOrDefault(name) + clock.Elapsed.TotalSeconds;
+        return result;
+    }
+
+    private List<Raster> ComputeRasters()
+    {
+        var rasters = new List<Raster>();
+        foreach (var alike in phases.Where(phase => phase.HasNoise).GroupBy(phase => phase.Scene))
+        {
+            var (noise, traced) = Step("noise grid", crew => NoiseGrid.Compute(NoiseOf(alike.First()), [.. alike], grid, study.Grid.Height.Metres, crew));
+            rasters.AddRange(noise);
+            pairs += traced;
+        }
+        if (phases.Any(phase => phase.HasVibration))
+            rasters.AddRange(Step("vibration grid", crew => phases.Where(phase => phase.HasVibration).SelectMany(phase => VibrationGrid.Compute(phase.Name, VibrationOf(phase), grid, study.Units, crew)).ToList()));
+        return [.. phases.SelectMany(phase => rasters.Where(raster => raster.Phase == phase.Name))];
+    }
+
+    private ReceiverLevels[] AtReceivers(Phase phase, Workers crew)
+    {
+        var vibration = VibrationOf(phase);
+        return crew.Map(study.Receivers, receiver => new ReceiverLevels(phase, receiver, phase.HasNoise ? NoiseOf(phase).At(phase.Machines, receiver) : null, vibration.At(receiver.Place)));
+    }
+}

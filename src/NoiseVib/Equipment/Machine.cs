@@ -1,0 +1,37 @@
+using NetTopologySuite.Geometries;
+using NoiseVib.Units;
+
+namespace NoiseVib.Equipment;
+
+/// <summary>One or more like machines at work.</summary>
+/// <param name="Name">What it is called in tables.</param>
+/// <param name="Location">Points, paths or areas, in metres, over which its time is spread evenly.</param>
+public sealed record Machine(string Name, Geometry Location)
+{
+    /// <summary>How many there are; on a haul route, how many on average.</summary>
+    public double Count { get; init; } = 1;
+
+    /// <summary>The share of the time, from 0 to 1, that each is at full power.</summary>
+    public double Usage { get; init; } = 1;
+
+    /// <summary>The height of its sound above the ground.</summary>
+    public Length Height { get; init; } = Length.FromMetres(2.5);
+
+    /// <summary>The directivity factor Q, which multiplies its power in every direction. The FTA method has none.</summary>
+    public double Directivity { get; init; } = 1;
+
+    /// <summary>Its sound; null for none.</summary>
+    public NoiseEmission? Noise { get; init; }
+
+    /// <summary>Its ground vibration; null for none.</summary>
+    public VibrationEmission? Vibration { get; init; }
+
+    /// <summary>Whether it works by blows, which some ordinances treat apart.</summary>
+    internal bool IsImpact { get; init; }
+
+    /// <summary>Where its noise figure comes from.</summary>
+    internal string NoiseSource { get; init; } = "";
+
+    /// <summary>Where its vibration figure comes from.</summary>
+    internal string VibrationSource { get; init; } = "";
+}

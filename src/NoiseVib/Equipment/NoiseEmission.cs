@@ -1,0 +1,48 @@
+using System.Runtime.Intrinsics;
+using NoiseVib.Noise;
+using NoiseVib.Units;
+
+namespace NoiseVib.Equipment;
+
+/// <summary>The sound of one machine at full power.</summary>
+public sealed record NoiseEmission
+{
+    private NoiseEmission(double power, Vector256<float> shape, bool hasSpectrum)
+    {
+        if (!double.IsFinite(power))
+            throw new ArgumentOutOfRangeException(nameof(power), "The sound power must be a finite number.");
+        (Power, Shape, HasSpectrum) = (power, shape, hasSpectrum);
+    }
+
+    /// <summary>The A-weighted sound power level, in dB re 1 pW.</summary>
+    public double Power { get; internal init; }
+
+    /// <summary>Whether it was given by octave. If not, it travels as a 500 Hz sound does.</summary>
+    public bool HasSpectrum { get; }
+
+    internal static Vector256<float> BroadbandShape { get; } = Octaves.Of(band => band == Octaves.Broadband ? 1 : 0);
+
+    /// <summary>Each band's share of the A-weighted power.</summary>
+    internal Vector256<float> Shape { get; }
+
+    /// <summary>From an A-weighted sound power level.</summary>
+    public static NoiseEmission FromPower(double dba) => new(dba, BroadbandShape, hasSpectrum: false);
+
+    /// <summary>From an A-weighted level measured at a distance over hard ground.</summary>
+    public static NoiseEmission FromLevel(double dba, Length at) => FromPower(dba + Spreading(at));
+
+    /// <summary>From eight unweighted sound power levels, for 63 Hz to 8 kHz.</summary>
+    public static NoiseEmission FromOctaves(IReadOnlyList<double> levels)
+    {
+        if (levels.Count != Octaves.Count)
+            throw new ArgumentException("Give eight levels, for 63 Hz to 8 kHz.", nameof(levels));
+        double[] weighted = [.. levels.Zip(Octaves.AWeights, (level, weight) => level + weight)];
+        double power = Decibels.Sum(weighted);
+        return new(power, Octaves.Of(band => Decibels.ToEnergy(weighted[band] - power)), hasSpectrum: true);
+    }
+
+    /// <summary>The A-weighted level at a distance over hard ground, by spreading alone.</summary>
+    public double LevelAt(Length distance) => Power - Spreading(distance);
+
+    private static double Spreading(Length distance) => 20 * Math.Log10(distance.Metres) + 8;
+}

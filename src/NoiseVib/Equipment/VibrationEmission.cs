@@ -1,0 +1,42 @@
+using NoiseVib.Units;
+
+namespace NoiseVib.Equipment;
+
+/// <summary>The ground vibration of one machine: PPV = PPVref (Dref/D)^n.</summary>
+/// <param name="Ppv">The peak particle velocity at the reference distance.</param>
+/// <param name="At">The reference distance.</param>
+/// <param name="Exponent">n, how fast it fades.</param>
+public sealed record VibrationEmission(Velocity Ppv, Length At, double Exponent)
+{
+    /// <summary>Nearer than this, in metres, the formula is not followed.</summary>
+    internal const double LeastDistance = 0.3;
+
+    /// <summary>The level in VdB re 1 µin/s at the reference distance, where a table gives one. If not, a crest factor of 4 does.</summary>
+    public double? Level { get; init; }
+
+    /// <summary>The decibels that the level falls for ten times the distance, where that is not 20 n.</summary>
+    public double? LevelSlope { get; init; }
+
+    /// <summary>Whether it comes as single events, such as a blast, and not as a train of blows or a steady shaking.</summary>
+    public bool IsTransient { get; init; }
+
+    /// <summary>The peak particle velocity at a distance in plan.</summary>
+    public Velocity PpvAt(Length distance) => Velocity.FromMetresPerSecond(Ppv.MetresPerSecond * Math.Pow(Nearness(distance), Exponent));
+
+    /// <summary>The level in VdB re 1 µin/s at a distance in plan.</summary>
+    public double LevelAt(Length distance) =>
+        (Level ?? 20 * Math.Log10(Ppv.InchesPerSecond / 4 / 1e-6)) + (LevelSlope ?? 20 * Exponent) * Math.Log10(Nearness(distance));
+
+    /// <summary>How far off the peak particle velocity has fallen to a limit.</summary>
+    public Length DistanceTo(Velocity limit) => Length.FromMetres(At.Metres * Math.Pow(Ppv.MetresPerSecond / limit.MetresPerSecond, 1 / Exponent));
+
+    /// <summary>Caltrans (2013), equation 13: a blast of so many pounds for each delay.</summary>
+    internal static VibrationEmission Blast(double pounds, double k) =>
+        new(Velocity.FromInchesPerSecond(k * Math.Pow(100 / Math.Sqrt(pounds), -1.6)), Length.FromFeet(100), 1.6) { IsTransient = true };
+
+    /// <summary>The same machine with a hammer of <paramref name="ratio"/> times the energy.</summary>
+    internal VibrationEmission WithEnergy(double ratio) =>
+        this with { Ppv = Velocity.FromMetresPerSecond(Ppv.MetresPerSecond * Math.Sqrt(ratio)), Level = Level + 10 * Math.Log10(ratio) };
+
+    private double Nearness(Length distance) => At.Metres / Math.Max(LeastDistance, distance.Metres);
+}

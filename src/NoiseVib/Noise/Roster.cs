@@ -1,0 +1,64 @@
+using NoiseVib.Equipment;
+using NoiseVib.Noise.Paths;
+using NoiseVib.Noise.Sources;
+using NoiseVib.Units;
+
+namespace NoiseVib.Noise;
+
+/// <summary>One machine's part in the noise: the emitter that it sounds through, and its A-weighted power as energy.</summary>
+internal readonly record struct Voice(Machine Machine, int Emitter, double Power)
+{
+    /// <summary>N·UF times the power.</summary>
+    public double MeanPower { get; } = Machine.Count * Machine.Usage * Power;
+}
+
+/// <summary>Machines, perhaps of several phases, and the fewest emitters that must be heard to know them all.</summary>
+internal sealed class Roster
+{
+    private readonly bool lmaxTogether;
+
+    public Roster(NoiseModel model, IEnumerable<Machine> machines)
+    {
+        lmaxTogether = model.Settings.LmaxTogether;
+        var emitters = new OrderedDictionary<Emitter, int>();
+        var voices = new List<Voice>();
+        foreach (var machine in machines)
+        {
+            if (machine.Noise is not { } noise)
+                continue;
+            var emitter = model.EmitterOf(machine, noise);
+            emitters.TryAdd(emitter, emitters.Count);
+            double directivity = model.Settings.Method == NoiseMethod.Fta ? 1 : machine.Directivity;
+            voices.Add(new Voice(machine, emitters[emitter], directivity * Decibels.ToEnergy(noise.Power)));
+        }
+        (Emitters, Voices) = ([.. emitters.Keys], [.. voices]);
+    }
+
+    public Emitter[] Emitters { get; }
+
+    public Voice[] Voices { get; }
+
+    public Voice[] VoicesOf(IReadOnlyList<Machine> machines) =>
+        [.. Voices.Where(voice => machines.Contains(voice.Machine, ReferenceEqualityComparer.Instance))];
+
+    /// <summary>Each emitter at one receiver.</summary>
+    public Exposure[] Hear(Listener listener, Endpoint at) => [.. Emitters.Select(emitter =>
+    {
+        listener.Focus(emitter, at.At, 0);
+        return listener.Hear(at);
+    })];
+
+    public NoiseLevels Levels(ReadOnlySpan<Exposure> exposures, ReadOnlySpan<Voice> voices)
+    {
+        double leq = 0, worst = 0, lmax = 0;
+        foreach (ref readonly var voice in voices)
+        {
+            var (mean, peak) = exposures[voice.Emitter];
+            leq += voice.MeanPower * mean;
+            worst += voice.MeanPower * peak;
+            // A haul route may hold a fraction of a truck on average, but never at its loudest.
+            lmax = lmaxTogether ? lmax + Math.Ceiling(voice.Machine.Count) * voice.Power * peak : Math.Max(lmax, voice.Power * peak);
+        }
+        return new NoiseLevels(Decibels.FromEnergy(leq), Decibels.FromEnergy(worst), Decibels.FromEnergy(lmax));
+    }
+}

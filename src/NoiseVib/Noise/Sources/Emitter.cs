@@ -1,0 +1,40 @@
+using System.Runtime.Intrinsics;
+using NetTopologySuite.Geometries;
+using NoiseVib.Noise.Paths;
+using NoiseVib.Obstacles;
+using NoiseVib.Spatial;
+
+namespace NoiseVib.Noise.Sources;
+
+/// <summary>A place, a height and the shape of a spectrum. Machines that have these in common share their paths.</summary>
+internal sealed class Emitter
+{
+    public Emitter(Geometry location, double height, Vector256<float> shape, IndexedScene scene)
+    {
+        (Height, Shape) = (height, shape);
+        HighestBand = Array.FindLastIndex(Octaves.ToArray(shape), share => share > 0);
+        Outline = new Outline(location);
+        if (location.Dimension == Dimension.Point)
+            Points = [.. Outline.Edges.Select(edge => scene.Clear(edge.A)).Select(at => new Endpoint(at, scene.Terrain.At(at), height))];
+        else
+            Root = Piece.Of(location, Outline, scene);
+    }
+
+    public double Height { get; }
+
+    /// <summary>Each band's share of the A-weighted power.</summary>
+    public Vector256<float> Shape { get; }
+
+    public int HighestBand { get; }
+
+    public Outline Outline { get; }
+
+    /// <summary>The fixed places; none for a path or an area.</summary>
+    public Endpoint[] Points { get; } = [];
+
+    /// <summary>The whole path or area; null for fixed places.</summary>
+    public Piece? Root { get; }
+}
+
+/// <summary>The share of an emitter's A-weighted power that arrives: on average over its location, and from its loudest place.</summary>
+internal readonly record struct Exposure(double Mean, double Peak);

@@ -1,0 +1,104 @@
+using NoiseVib.Spatial;
+
+namespace NoiseVib.Obstacles;
+
+/// <summary>Touching faces in one plane, which reflect as one wall. The open air is to the right.</summary>
+internal sealed class Facade
+{
+    /// <summary>Faces that bend by less than this (the sine of 2°) may lie in one plane.</summary>
+    private const double MostBend = 0.035;
+
+    private readonly Wall[] faces;
+    private readonly double[] ends;
+
+    private Facade(Wall[] faces)
+    {
+        this.faces = faces;
+        Start = faces[0].Line.A;
+        var span = faces[^1].Line.B - Start;
+        Length = span.Length;
+        Direction = span * (1 / Length);
+        ends = [.. faces.Select(face => (face.Line.B - Start).Dot(Direction))];
+        Clearance = 0.002 + faces.Max(face => Math.Abs(Direction.Cross(face.Line.B - Start)));
+        Top = faces.Max(face => Math.Max(face.Line.TopA, face.Line.TopB));
+    }
+
+    public Xy Start { get; }
+
+    public Xy Direction { get; }
+
+    public double Length { get; }
+
+    /// <summary>The elevation of its highest point.</summary>
+    public double Top { get; }
+
+    /// <summary>How far in front of the plane a point is clear of every face.</summary>
+    public double Clearance { get; }
+
+    public Xy Normal => new(Direction.Y, -Direction.X);
+
+    public ref readonly Wall FaceAt(double along)
+    {
+        int i = 0;
+        while (i < ends.Length - 1 && along > ends[i])
+            i++;
+        return ref faces[i];
+    }
+
+    public static Facade[] Of(Wall[] walls)
+    {
+        Wall[] faces = [.. walls, .. walls.Where(wall => wall.IsBarrier).Select(wall => wall.Between(wall.Line.B, wall.Line.A))];
+        var startingAt = Enumerable.Range(0, faces.Length).ToLookup(i => faces[i].Line.A);
+        var next = new int[faces.Length];
+        var follows = new bool[faces.Length];
+        for (int i = 0; i < faces.Length; i++)
+        {
+            var line = faces[i].Line;
+            next[i] = startingAt[line.B].FirstOrDefault(other => !follows[other] && Continues(line, faces[other].Line), -1);
+            if (next[i] >= 0)
+                follows[next[i]] = true;
+        }
+
+        var facades = new List<Facade>();
+        var used = new bool[faces.Length];
+        // Chains that have a first face come first; what is left is rings so smooth that every face follows another.
+        foreach (int first in Enumerable.Range(0, faces.Length).OrderBy(i => follows[i]))
+        {
+            var chain = new List<Wall>();
+            for (int i = first; i >= 0 && !used[i]; i = next[i])
+            {
+                used[i] = true;
+                chain.Add(faces[i]);
+            }
+            if (chain.Count > 0)
+                Split([.. chain], facades);
+        }
+        return [.. facades];
+    }
+
+    private static bool Continues(Segment first, Segment second)
+    {
+        var (a, b) = (first.B - first.A, second.B - second.A);
+        return a.Dot(b) > 0 && Math.Abs(a.Cross(b)) < MostBend * a.Length * b.Length;
+    }
+
+    /// <summary>Cuts a gently curved chain at its widest until each part is flat.</summary>
+    private static void Split(Wall[] chain, List<Facade> into)
+    {
+        var (start, end) = (chain[0].Line.A, chain[^1].Line.B);
+        var (widest, width) = (0, 0.0);
+        for (int i = 1; i < chain.Length; i++)
+        {
+            double gap = (chain[i].Line.A.NearestOn(start, end) - chain[i].Line.A).Length;
+            if (gap > width)
+                (widest, width) = (i, gap);
+        }
+        if (width <= Mosaic.Tolerance)
+        {
+            into.Add(new Facade(chain));
+            return;
+        }
+        Split(chain[..widest], into);
+        Split(chain[widest..], into);
+    }
+}

@@ -1,0 +1,64 @@
+using NoiseVib.Scenes;
+using NoiseVib.Spatial;
+
+namespace NoiseVib.Obstacles;
+
+/// <summary>A scene made ready for tracing. It is built once and shared by all threads.</summary>
+internal sealed class IndexedScene
+{
+    /// <summary>A source or receiver on a wall is put this far outside it, in metres.</summary>
+    private const double StandOff = 0.01;
+
+    private readonly Lazy<WallGraph> graph;
+    private readonly Lazy<FacadeIndex> facades;
+
+    public IndexedScene(Scene scene)
+    {
+        Scene = scene;
+        Walls = ExposedWalls.Of(scene);
+        Grid = new SegmentGrid([.. Walls.Select(wall => wall.Line)]);
+        Ground = new GroundCover(scene);
+        Footprints = new Footprints(scene.Buildings);
+        graph = new(() => new WallGraph(Walls));
+        facades = new(() => new FacadeIndex(Walls, scene.Terrain));
+    }
+
+    public Scene Scene { get; }
+
+    public Terrain Terrain => Scene.Terrain;
+
+    public Wall[] Walls { get; }
+
+    public SegmentGrid Grid { get; }
+
+    public GroundCover Ground { get; }
+
+    public Footprints Footprints { get; }
+
+    public WallGraph Graph => graph.Value;
+
+    public FacadeIndex Facades => facades.Value;
+
+    /// <summary>Whether anything can cast a shadow.</summary>
+    public bool IsOpen => Walls.Length == 0 && Terrain == Terrain.Flat;
+
+    /// <summary>Moves a point that lies on a building's wall, or that joining walls has left just inside one, into the open.</summary>
+    public Xy Clear(Xy point)
+    {
+        foreach (int i in Grid.Near(point))
+        {
+            ref readonly var wall = ref Walls[i];
+            var (a, b) = (wall.Line.A, wall.Line.B);
+            if (wall.IsBarrier || wall.Base > double.NegativeInfinity)
+                continue;
+            double gap = (point.NearestOn(a, b) - point).LengthSquared;
+            if (gap > Mosaic.Tolerance * Mosaic.Tolerance)
+                continue;
+            var inward = (b - a).Left * (1 / (b - a).Length);
+            double depth = (point - a).Dot(inward);
+            if (depth > -StandOff)
+                point -= inward * (depth + StandOff);
+        }
+        return point;
+    }
+}

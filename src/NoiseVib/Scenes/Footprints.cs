@@ -1,0 +1,32 @@
+using NetTopologySuite.Algorithm.Locate;
+using NetTopologySuite.Geometries;
+using NetTopologySuite.Geometries.Prepared;
+using NetTopologySuite.Index.Strtree;
+using NoiseVib.Spatial;
+
+namespace NoiseVib.Scenes;
+
+/// <summary>Finds buildings by place.</summary>
+internal sealed class Footprints(IReadOnlyList<Building> buildings)
+{
+    private readonly STRtree<int> index = Planar.Index(buildings.Select(building => building.Footprint));
+
+    /// <summary>The buildings whose boxes meet a box, in the scene's order.</summary>
+    public IEnumerable<Building> Near(Envelope box) => index.Query(box).Order().Select(i => buildings[i]);
+
+    /// <summary>The buildings that have a point inside them, not merely on a wall.</summary>
+    public IEnumerable<Building> Around(Coordinate point) =>
+        Near(new Envelope(point)).Where(building => SimplePointInAreaLocator.Locate(point, building.Footprint) == Location.Interior);
+
+    /// <summary>What is left of a path or an area outside every building.</summary>
+    public Geometry Outside(Geometry location)
+    {
+        var prepared = PreparedGeometryFactory.Prepare(location);
+        var covered = Planar.Union(Near(location.EnvelopeInternal).Select(building => building.Footprint).Where(prepared.Intersects));
+        if (covered.IsEmpty)
+            return location;
+        // Part by part, as an overlay would merge two routes that share a street.
+        var parts = Planar.Parts(location).Select(part => part.Intersects(covered) ? Planar.Difference(part, covered) : part);
+        return Planar.Keep(Planar.Collect(parts), location.Dimension);
+    }
+}

@@ -1,0 +1,51 @@
+using NetTopologySuite.Geometries;
+using NoiseVib.Spatial;
+
+namespace NoiseVib.Scenes;
+
+/// <summary>The ground's elevation. Beyond its data it keeps the nearest value.</summary>
+public abstract class Terrain
+{
+    private protected Terrain()
+    {
+    }
+
+    /// <summary>Level ground at elevation zero.</summary>
+    public static Terrain Flat { get; } = new FlatTerrain();
+
+    /// <summary>A surface of triangles through spot heights and contour lines, whose Z is the elevation in metres.</summary>
+    /// <exception cref="ArgumentException">There is no vertex, or one has no Z.</exception>
+    public static Terrain FromGeometries(IEnumerable<Geometry> pointsAndLines) => new TriangulatedTerrain([.. pointsAndLines]);
+
+    internal abstract double At(Xy point);
+
+    /// <summary>Appends the ground's profile between two points, without the two themselves.</summary>
+    internal abstract void Cross(Xy from, Xy to, double offset, Crossings into);
+
+    /// <summary>The mean elevation along a footprint's rings, which does not depend on how many vertices they have.</summary>
+    internal double MeanAlong(Geometry footprint)
+    {
+        if (this == Flat)
+            return 0;
+        var (sum, length) = (0.0, 0.0);
+        foreach (var ring in Planar.Lines(footprint).Select(ring => Planar.Densify(ring, 2)))
+        {
+            for (int i = 1; i < ring.Length; i++)
+            {
+                double step = ring[i].Distance(ring[i - 1]);
+                sum += step * At(Xy.Of(ring[i]).Towards(Xy.Of(ring[i - 1]), 0.5));
+                length += step;
+            }
+        }
+        return sum / length;
+    }
+
+    private sealed class FlatTerrain : Terrain
+    {
+        internal override double At(Xy point) => 0;
+
+        internal override void Cross(Xy from, Xy to, double offset, Crossings into)
+        {
+        }
+    }
+}

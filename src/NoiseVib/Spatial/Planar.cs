@@ -1,0 +1,109 @@
+using NetTopologySuite;
+using NetTopologySuite.Geometries;
+using NetTopologySuite.Geometries.Utilities;
+using NetTopologySuite.Index.Strtree;
+using NetTopologySuite.Operation.Buffer;
+using NetTopologySuite.Operation.Overlay;
+using NetTopologySuite.Operation.OverlayNG;
+
+namespace NoiseVib.Spatial;
+
+/// <summary>NetTopologySuite with the settings that this project needs.</summary>
+internal static class Planar
+{
+    /// <summary>How far a buffer's chords may fall inside the true arc, in metres.</summary>
+    private const double BufferSag = 0.004;
+
+    public static NtsGeometryServices Services { get; } = new(GeometryOverlay.NG);
+
+    public static GeometryFactory Factory { get; } = Services.CreateGeometryFactory();
+
+    public static Point Point(double x, double y) => Factory.CreatePoint(new Coordinate(x, y));
+
+    /// <summary>The points, lines and polygons of a geometry, however they are nested.</summary>
+    public static IEnumerable<Geometry> Parts(Geometry geometry) => geometry switch
+    {
+        GeometryCollection collection => collection.Geometries.SelectMany(Parts),
+        { IsEmpty: true } => [],
+        _ => [geometry],
+    };
+
+    /// <summary>The parts of several geometries as one, with nothing merged.</summary>
+    public static Geometry Collect(IEnumerable<Geometry> geometries) => Factory.BuildGeometry(geometries.SelectMany(Parts).ToList());
+
+    /// <summary>The parts of one dimension, as one geometry.</summary>
+    public static Geometry Keep(Geometry geometry, Dimension dimension) =>
+        Collect(Parts(geometry).Where(part => part.Dimension == dimension));
+
+    /// <summary>Every line and ring of a geometry.</summary>
+    public static IEnumerable<Coordinate[]> Lines(Geometry geometry) =>
+        LinearComponentExtracter.GetLines(geometry).Select(line => line.Coordinates);
+
+    public static Geometry Union(IEnumerable<Geometry> geometries) =>
+        OverlayNGRobust.Union(geometries.SelectMany(Parts).ToList(), Factory) ?? Factory.CreateGeometryCollection();
+
+    public static Geometry Difference(Geometry a, Geometry b) =>
+        b.IsEmpty ? a : OverlayNGRobust.Overlay(a, b, SpatialFunction.Difference);
+
+    public static Geometry Intersection(Geometry a, Geometry b) => OverlayNGRobust.Overlay(a, b, SpatialFunction.Intersection);
+
+    /// <summary>A buffer true to a centimetre. The library's default falls 0.7 m short at 150 m.</summary>
+    public static Geometry Buffer(Geometry geometry, double metres)
+    {
+        double step = 2 * Math.Acos(1 - Math.Min(1, BufferSag / metres));
+        var parameters = new BufferParameters(Math.Max(8, (int)Math.Ceiling(Math.PI / 2 / step))) { SimplifyFactor = 0 };
+        return Union(Parts(geometry).Select(part => BufferOp.Buffer(part, metres, parameters)));
+    }
+
+    public static Envelope Bounds(IEnumerable<Geometry> geometries)
+    {
+        var bounds = new Envelope();
+        foreach (var geometry in geometries)
+            bounds.ExpandToInclude(geometry.EnvelopeInternal);
+        return bounds;
+    }
+
+    public static Envelope Grown(Envelope bounds, double by)
+    {
+        var grown = bounds.Copy();
+        grown.ExpandBy(by);
+        return grown;
+    }
+
+    /// <summary>An index of positions in a list, built at once so that threads can share it.</summary>
+    public static STRtree<int> Index(IEnumerable<Geometry> geometries)
+    {
+        var index = new STRtree<int>();
+        foreach (var (position, geometry) in geometries.Index())
+            index.Insert(geometry.EnvelopeInternal, position);
+        index.Build();
+        return index;
+    }
+
+    /// <summary>A copy with each line, ring or point given new coordinates.</summary>
+    public static Geometry Edit(Geometry geometry, Func<Coordinate[], Coordinate[]> edit) => new GeometryEditor(Factory).Edit(geometry, new Editing(edit));
+
+    /// <summary>Adds vertices so that no edge is longer than <paramref name="step"/>; Z is interpolated.</summary>
+    public static Coordinate[] Densify(Coordinate[] line, double step)
+    {
+        var dense = new List<Coordinate>(line.Length);
+        for (int i = 0; i + 1 < line.Length; i++)
+        {
+            var (a, b) = (line[i], line[i + 1]);
+            dense.Add(a);
+            int pieces = (int)Math.Ceiling(a.Distance(b) / step);
+            for (int k = 1; k < pieces; k++)
+            {
+                double t = (double)k / pieces;
+                dense.Add(new CoordinateZ(double.Lerp(a.X, b.X, t), double.Lerp(a.Y, b.Y, t), double.Lerp(a.Z, b.Z, t)));
+            }
+        }
+        dense.Add(line[^1]);
+        return [.. dense];
+    }
+
+    private sealed class Editing(Func<Coordinate[], Coordinate[]> edit) : GeometryEditor.CoordinateOperation
+    {
+        public override Coordinate[] Edit(Coordinate[] coordinates, Geometry geometry) => coordinates.Length == 0 ? coordinates : edit(coordinates);
+    }
+}

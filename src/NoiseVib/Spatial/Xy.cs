@@ -1,0 +1,41 @@
+using NetTopologySuite.Geometries;
+
+namespace NoiseVib.Spatial;
+
+/// <summary>A point or a vector in plan, for code that must not allocate.</summary>
+internal readonly record struct Xy(double X, double Y)
+{
+    public double Length => Math.Sqrt(X * X + Y * Y);
+
+    public double LengthSquared => X * X + Y * Y;
+
+    /// <summary>This vector turned a right angle anticlockwise.</summary>
+    public Xy Left => new(-Y, X);
+
+    public static Xy Of(Coordinate coordinate) => new(coordinate.X, coordinate.Y);
+
+    public static Xy operator +(Xy a, Xy b) => new(a.X + b.X, a.Y + b.Y);
+
+    public static Xy operator -(Xy a, Xy b) => new(a.X - b.X, a.Y - b.Y);
+
+    public static Xy operator *(Xy a, double factor) => new(a.X * factor, a.Y * factor);
+
+    public double Dot(Xy other) => X * other.X + Y * other.Y;
+
+    /// <summary>Positive when <paramref name="other"/> points to the left of this vector.</summary>
+    public double Cross(Xy other) => X * other.Y - Y * other.X;
+
+    public Xy Towards(Xy other, double fraction) => this + (other - this) * fraction;
+
+    /// <summary>The point of the segment from <paramref name="a"/> to <paramref name="b"/> nearest to this one.</summary>
+    public Xy NearestOn(Xy a, Xy b) => a.Towards(b, FractionAlong(a, b));
+
+    public double FractionAlong(Xy a, Xy b)
+    {
+        var span = b - a;
+        double squared = span.LengthSquared;
+        return squared > 0 ? Math.Clamp((this - a).Dot(span) / squared, 0, 1) : 0;
+    }
+
+    public Coordinate ToCoordinate() => new(X, Y);
+}

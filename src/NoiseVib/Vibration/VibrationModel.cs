@@ -1,0 +1,98 @@
+using NetTopologySuite.Geometries;
+using NoiseVib.Equipment;
+using NoiseVib.Spatial;
+using NoiseVib.Units;
+
+namespace NoiseVib.Vibration;
+
+/// <summary>How the vibration of machines that work at once adds up.</summary>
+public enum VibrationCombination
+{
+    /// <summary>It does not: the strongest single machine counts.</summary>
+    Max,
+
+    /// <summary>The square root of the sum of the squares.</summary>
+    Srss,
+
+    /// <summary>The plain sum, as if all peaks came together.</summary>
+    Sum,
+}
+
+/// <summary>The vibration at a place.</summary>
+/// <param name="Ppv">The peak particle velocity.</param>
+/// <param name="Level">The level in VdB re 1 µin/s.</param>
+/// <param name="Strongest">The machine that gives the highest PPV.</param>
+/// <param name="Distance">How far off in plan that machine comes.</param>
+public readonly record struct VibrationLevels(Velocity Ppv, double Level, Machine Strongest, Length Distance);
+
+/// <summary>Predicts ground vibration, with each machine at the nearest place that it can reach. Threads may share it.</summary>
+public sealed class VibrationModel
+{
+    private readonly VibrationCombination combination;
+    private readonly Outline[] outlines;
+    private readonly Reach[] reaches;
+
+    /// <summary>Takes the machines that vibrate.</summary>
+    public VibrationModel(IEnumerable<Machine> machines, VibrationCombination combination = VibrationCombination.Max)
+    {
+        this.combination = combination;
+        Shakers = [.. machines.SelectMany(machine => machine.Vibration is { } emission ? [(machine, emission)] : Array.Empty<(Machine, VibrationEmission)>())];
+        outlines = [.. Shakers.Select(shaker => new Outline(shaker.Machine.Location))];
+        reaches = [.. Shakers.Select(shaker => new Reach(shaker.Machine.Location))];
+    }
+
+    internal (Machine Machine, VibrationEmission Emission)[] Shakers { get; }
+
+    /// <summary>The vibration at a point, or at the nearest part of a footprint; null where no machine vibrates.</summary>
+    public VibrationLevels? At(Geometry place) => Shakers.Length == 0 ? null : Combine(DistancesTo(place));
+
+    /// <summary>From each of <see cref="Shakers"/>, in metres.</summary>
+    internal double[] DistancesTo(Geometry place) => [.. reaches.Select(reach => reach.DistanceTo(place))];
+
+    /// <summary>As <see cref="At(Geometry)"/>, for a grid's many points.</summary>
+    internal VibrationLevels At(Xy point, Span<double> scratch)
+    {
+        for (int i = 0; i < outlines.Length; i++)
+            scratch[i] = i > 0 && ReferenceEquals(Shakers[i].Machine.Location, Shakers[i - 1].Machine.Location) ? scratch[i - 1] : (outlines[i].Nearest(point) - point).Length;
+        return Combine(scratch);
+    }
+
+    /// <summary>
+    /// How far from each of <see cref="Shakers"/> a limit can be reached. Where machines add, it is one distance for all:
+    /// that at which they would reach the limit standing together.
+    /// </summary>
+    internal Length[] DistancesTo(Velocity limit)
+    {
+        if (combination == VibrationCombination.Max || Shakers.Length == 0)
+            return [.. Shakers.Select(shaker => shaker.Emission.DistanceTo(limit))];
+        double near = 0, far = 1e6;
+        while (far - near > 1e-6)
+        {
+            double middle = (near + far) / 2;
+            (near, far) = Combine([.. Shakers.Select(_ => middle)]).Ppv.MetresPerSecond >= limit.MetresPerSecond ? (middle, far) : (near, middle);
+        }
+        return [.. Shakers.Select(_ => Length.FromMetres(far))];
+    }
+
+    internal VibrationLevels Combine(ReadOnlySpan<double> distances)
+    {
+        double power = combination == VibrationCombination.Srss ? 2 : 1;
+        double most = -1, mostLevel = double.NegativeInfinity, sum = 0, levelSum = 0;
+        int strongest = 0;
+        for (int i = 0; i < Shakers.Length; i++)
+        {
+            var (machine, emission) = Shakers[i];
+            var distance = Length.FromMetres(distances[i]);
+            double ppv = emission.PpvAt(distance).MetresPerSecond, level = emission.LevelAt(distance);
+            (most, strongest) = ppv > most ? (ppv, i) : (most, strongest);
+            mostLevel = Math.Max(mostLevel, level);
+            if (combination == VibrationCombination.Max)
+                continue;
+            sum += Math.Ceiling(machine.Count) * Math.Pow(ppv, power);
+            levelSum += Math.Ceiling(machine.Count) * Math.Pow(10, level / 20 * power);
+        }
+        if (combination != VibrationCombination.Max)
+            (most, mostLevel) = (Math.Pow(sum, 1 / power), 20 / power * Math.Log10(levelSum));
+        return new VibrationLevels(Velocity.FromMetresPerSecond(most), mostLevel, Shakers[strongest].Machine, Length.FromMetres(distances[strongest]));
+    }
+}
