@@ -18,5 +18,8 @@ internal sealed record GridSettings
     /// <summary>The contour levels that the project sets, rising, in its own units.</summary>
     public IReadOnlyDictionary<Metric, double[]> Contours { get; init; } = new Dictionary<Metric, double[]>();
 
+    /// <summary>A coarse preview, which every output must say that it is.</summary>
+    public bool IsDraft { get; init; }
+
     public bool IsFitted => Margin is null && Extent is null;
 }
