@@ -1,0 +1,101 @@
+using NoiseVib.Spatial;
+
+namespace NoiseVib.Reference;
+
+/// <summary>
+/// The path round one side (1 is the left, -1 the right), in the plane that tilts with the ray. The band starts as the straight line.
+/// While a leg meets something solid, it is hooked over the farthest corner of that obstacle's outer part, and pulled tight.
+/// </summary>
+internal sealed class PlainLateral(Profile path, ILookup<Xy, int> wallsAt, int side)
+{
+    /// <summary>A corner must be this far outside a leg to bend it, in metres.</summary>
+    private const double Slight = 1e-6;
+
+    /// <summary>A band that has not settled after this many bends is winding round and round.</summary>
+    private const int MostBends = 1000;
+
+    private readonly Xy start = path.Source.At, end = path.Receiver.At;
+
+    public Bent? Pull()
+    {
+        double mostStray = 8 * path.Band.Max(path.Above);
+        List<Xy> band = [start, end];
+        HashSet<(Xy, Xy)> clear = [];
+        for (int bends = 0; bends < MostBends; bends++)
+        {
+            int leg = 0;
+            List<Xy>? corners = [];
+            for (; leg < band.Count - 1; leg++)
+            {
+                if (!clear.Contains((band[leg], band[leg + 1])) && (corners = OuterCorners(band[leg], band[leg + 1])) is not [])
+                    break;
+                clear.Add((band[leg], band[leg + 1]));
+            }
+            if (corners is null || (corners is [] && band.Count == 2))
+                return null;
+            if (corners is [])
+                return Bent.Of([.. band.Zip(band.Skip(1), (a, b) => double.Hypot((b - a).Length, PlaneAt(b) - PlaneAt(a)))], path.D);
+
+            var farthest = corners.MaxBy(corner => Outside(band[leg], band[leg + 1], corner));
+            if (Math.Abs(Outside(start, end, farthest)) > mostStray)
+                return null;
+            band.Insert(leg + 1, farthest);
+            while (Enumerable.Range(1, band.Count - 2).FirstOrDefault(i => IsSlack(band[i - 1], band[i], band[i + 1])) is var slack and > 0)
+                band.RemoveAt(slack);
+        }
+        return null;
+    }
+
+    private double PlaneAt(Xy point) => double.Lerp(path.S.Z, path.R.Z, (point - start).Dot(end - start) / (end - start).LengthSquared);
+
+    private double Outside(Xy a, Xy b, Xy point) => side * (b - a).Cross(point - a) / (b - a).Length;
+
+    /// <summary>A corner holds the band only if the band turns inward there.</summary>
+    private bool IsSlack(Xy before, Xy corner, Xy after) =>
+        Outside(before, corner, after) is var turn && (turn > Slight || (turn > -Slight && (corner - before).Dot(after - corner) > 0));
+
+    /// <summary>The part of a wall that rises above the plane.</summary>
+    private (Xy A, Xy B)? Solid(int wall)
+    {
+        var line = path.Scene.Walls[wall].Line;
+        double a = line.TopA - PlaneAt(line.A), b = line.TopB - PlaneAt(line.B);
+        var cut = line.A.Towards(line.B, a / (a - b));
+        return a <= 0 && b <= 0 ? null : (a > 0 ? line.A : cut, b > 0 ? line.B : cut);
+    }
+
+    /// <summary>The corners outside a leg that are joined to a wall which it meets; null where an end of the path is shut in.</summary>
+    private List<Xy>? OuterCorners(Xy from, Xy to)
+    {
+        HashSet<int> met = [];
+        HashSet<Xy> reached = [], inner = [];
+        for (int wall = 0; wall < path.Scene.Walls.Length; wall++)
+        {
+            var line = path.Scene.Walls[wall].Line;
+            double sideA = (to - from).Cross(line.A - from), sideB = (to - from).Cross(line.B - from);
+            if (sideA * sideB > 0.01 || Solid(wall) is not var (a, b))
+                continue;
+            var (near, far) = Outside(from, to, a) < Outside(from, to, b) ? (a, b) : (b, a);
+            // A wall that only touches the leg, as at a corner which holds it, is met if it leads outward.
+            bool touches = (near.NearestOn(from, to) - near).Length <= Slight;
+            if (Outside(from, to, far) <= Slight || !(touches || Profile.Meet(from, to, a, b) is not null))
+                continue;
+            met.Add(wall);
+            reached.Add(far);
+            if (!touches)
+                inner.Add(near);
+        }
+
+        var pending = new Stack<Xy>(reached);
+        while (pending.TryPop(out var corner))
+        {
+            if (from == start && to == end && inner.Contains(corner))
+                return null;
+            foreach (int wall in wallsAt[corner].Where(wall => !met.Contains(wall)))
+            {
+                if (Solid(wall) is var (a, b) && (a == corner || b == corner) && (a == corner ? b : a) is var next && next != from && next != to && reached.Add(next))
+                    pending.Push(next);
+            }
+        }
+        return [.. reached];
+    }
+}
