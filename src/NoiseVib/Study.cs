@@ -3,6 +3,7 @@ using NoiseVib.Equipment;
 using NoiseVib.Grids;
 using NoiseVib.Noise;
 using NoiseVib.Scenes;
+using NoiseVib.Schedules;
 using NoiseVib.Spatial;
 using NoiseVib.Units;
 using NoiseVib.Vibration;
@@ -25,6 +26,11 @@ internal sealed record Study
     public required IReadOnlyList<Phase> Phases { get; init; }
 
     public IReadOnlyList<Receiver> Receivers { get; init; } = [];
+
+    public Holidays Holidays { get; init; } = Holidays.None;
+
+    /// <summary>The hours in which work is night work.</summary>
+    public Hours Night { get; init; } = Hours.Night;
 
     public NoiseSettings Noise { get; init; } = new();
 

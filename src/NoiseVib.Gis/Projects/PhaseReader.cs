@@ -3,6 +3,7 @@ using NoiseVib.Equipment;
 using NoiseVib.Gis.Catalogues;
 using NoiseVib.Gis.Input;
 using NoiseVib.Scenes;
+using NoiseVib.Schedules;
 using NoiseVib.Vibration;
 
 namespace NoiseVib.Gis.Projects;
@@ -11,14 +12,17 @@ namespace NoiseVib.Gis.Projects;
 internal sealed class PhaseReader(Node root, Geometry? site, Scene scene, ReadContext context)
 {
     private readonly EmissionReader emissions = new(root, context);
+    private readonly ScheduleReader schedules = new(root["holidays"], context);
     private readonly List<(Scene Scene, LocationReader Locations)> scenes = [(scene, new(root["site"], site, scene, context))];
 
-    public static IReadOnlyList<string> Keys { get; } = ["name", "equipment", "demolished", "buildings"];
+    public static IReadOnlyList<string> Keys { get; } = ["name", "equipment", "demolished", "buildings", .. ScheduleReader.Keys];
 
     public static IReadOnlyList<string> ItemKeys { get; } =
-        ["type", "name", "count", "usage", "height", "location", "noise", "vibration", "directivity", "impact", "vehicles_per_hour", "speed"];
+        ["type", "name", "count", "usage", "height", "location", "noise", "vibration", "directivity", "impact", "kind", "vehicles_per_hour", "speed", .. ScheduleReader.Keys];
 
     public VibrationCombination Combination => emissions.Combination;
+
+    public Holidays Holidays => schedules.Holidays;
 
     /// <summary>The first location that any machine has, to centre a project with no site on.</summary>
     public static Node? FirstLocation(Node root, ReadContext context) =>
@@ -38,6 +42,7 @@ internal sealed class PhaseReader(Node root, Geometry? site, Scene scene, ReadCo
                 phases.Add(phase);
             });
         }
+        schedules.Report(phases);
         return phases;
     }
 
@@ -53,8 +58,9 @@ internal sealed class PhaseReader(Node root, Geometry? site, Scene scene, ReadCo
         string name = node["name"]?.Text is { Length: > 0 } given ? given : $"phase-{number}";
         var (standing, locations) = context.Mistakes.Try(() => SceneOf(node), scenes[0]);
         var names = new Identifiers();
-        var machines = ItemsOf(NonEmpty(node.Require("equipment", "[{type: excavator}]")), context)
-            .Select(item => context.Mistakes.Try(() => ReadMachine(item, locations, names), null)).OfType<Machine>();
+        List<Node> items = [.. ItemsOf(NonEmpty(node.Require("equipment", "[{type: excavator}]")), context)];
+        var machines = items.Zip(schedules.Of(node, items), (item, schedule) =>
+            context.Mistakes.Try(() => ReadMachine(item, locations, names) with { Schedule = schedule }, null)).OfType<Machine>();
         return new Phase(name, [.. machines], standing);
     }
 
@@ -98,6 +104,9 @@ internal sealed class PhaseReader(Node root, Geometry? site, Scene scene, ReadCo
         bool isImpact = context.Value(item["impact"], Words.YesOrNo, type?.IsImpact ?? false);
         var machine = new Machine(name, locations.Of(item, name))
         {
+            Type = TypeOf(item),
+            Kind = context.Value(item["kind"], EquipmentCatalogue.Slug, ""),
+            IsTraffic = isHaul,
             Usage = usage,
             Directivity = directivity,
             IsImpact = isImpact,
@@ -108,6 +117,10 @@ internal sealed class PhaseReader(Node root, Geometry? site, Scene scene, ReadCo
         };
         return machine with { Height = height ?? machine.Height, Count = Vehicles(item, machine.Location) ?? count };
     }
+
+    /// <summary>The catalogue id that an item names, as its type or for its noise or vibration.</summary>
+    private static string TypeOf(Node item) => new[] { item["type"], item["noise"], item["vibration"], item["vibration"]?["type"] }
+        .Select(node => node?.Value).OfType<string>().Where(text => !Words.IsNone(text)).Select(text => EquipmentCatalogue.Slug(text.Split('/')[^1])).FirstOrDefault("");
 
     /// <summary>A share, or an operating factor times a utilisation.</summary>
     private static double? Usage(Node? node) => node is not { IsMapping: true } ? node?.As(Emissions.Usage)

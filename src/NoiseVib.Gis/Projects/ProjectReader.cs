@@ -12,6 +12,7 @@ internal static class ProjectReader
     [
         "version", "name", "crs", "units", "site", "buildings", "barriers", "ground", "terrain", "receivers", "catalogues",
         "noise", "vibration", "grid", "contours", "survey", "notification", "phases",
+        "holidays",
     ];
 
     /// <exception cref="InputException">The input is at fault.</exception>
@@ -39,6 +40,7 @@ internal static class ProjectReader
             Site = site,
             Scene = scene,
             Phases = phases.Read(),
+            Holidays = phases.Holidays,
             Receivers = ReceiverReader.Read(root["receivers"], context),
             Noise = SettingsReader.Noise(root["noise"], context),
             Combination = phases.Combination,

@@ -1,4 +1,5 @@
 using NetTopologySuite.Geometries;
+using NoiseVib.Schedules;
 using NoiseVib.Units;
 
 namespace NoiseVib.Equipment;
@@ -25,6 +26,18 @@ public sealed record Machine(string Name, Geometry Location)
 
     /// <summary>Its ground vibration; null for none.</summary>
     public VibrationEmission? Vibration { get; init; }
+
+    /// <summary>When it works: by its own schedule, or else its phase's.</summary>
+    internal Schedule Schedule { get; init; } = Schedule.Assumed;
+
+    /// <summary>Its id in the catalogues; empty where the project gives only its figures.</summary>
+    internal string Type { get; init; } = "";
+
+    /// <summary>The kind of equipment that an ordinance counts it as, where the project says.</summary>
+    internal string Kind { get; init; } = "";
+
+    /// <summary>Whether it is traffic on a route, which never stays at its loudest place.</summary>
+    internal bool IsTraffic { get; init; }
 
     /// <summary>Whether it works by blows, which some ordinances treat apart.</summary>
     internal bool IsImpact { get; init; }
