@@ -12,6 +12,7 @@ if [ "$(uname)" = Linux ]; then
   [ -n "${NOISEVIB_GDAL:-}" ] || has_library 'libgdal\.so' || has gdalinfo || need gdal-bin
   has_library 'libfontconfig\.so' || need libfontconfig1
   [ -n "$(find /usr/share/fonts -name 'DejaVuSans.ttf' 2>/dev/null)" ] || need fonts-dejavu-core
+  [ -n "$(find /usr/share/fonts -name 'LiberationSans-Regular.ttf' 2>/dev/null)" ] || need fonts-liberation
 else
   [ -n "${NOISEVIB_GDAL:-}" ] || has gdalinfo || need gdal-bin
 fi
@@ -32,5 +33,5 @@ if has apt-get; then
 elif has brew; then
   echo "noisevib: some system packages are missing. Run: brew install gdal" >&2
 else
-  echo "noisevib: some system packages are missing. Install what Debian calls:$missing (on Fedora: sudo dnf install gdal fontconfig dejavu-sans-fonts)." >&2
+  echo "noisevib: some system packages are missing. Install what Debian calls:$missing (on Fedora: sudo dnf install gdal fontconfig dejavu-sans-fonts liberation-sans-fonts)." >&2
 fi

@@ -37,8 +37,9 @@ lv:                    # VdB
   102: "#1c2f77"
 
 colours:
-  building: "#d5d5d2"
-  building_outline: "#85857f"
+  ground: "#f3f2ed"
+  building: "#d9d9d6"
+  building_outline: "#7d7d78"
   barrier: "#0b5d3b"
   site: "#111111"
   work: "#0047ab"
@@ -50,3 +51,5 @@ colours:
   survey: "#7b3294"
   notification: "#0571b0"
   street: "#a8a8a8"
+  receiver: "#111111"
+  monitor: "#ffd92f"

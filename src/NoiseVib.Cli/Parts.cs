@@ -3,6 +3,7 @@ using NoiseVib.Cli.Commands;
 using NoiseVib.Gis.Gdal;
 using NoiseVib.Gis.Input;
 using NoiseVib.Gis.Results;
+using NoiseVib.Publishing.Figures;
 
 namespace NoiseVib.Cli;
 
@@ -32,6 +33,8 @@ internal static class Parts
             if (layers.Count > 0 && run.Study.Receivers.Count > 0)
                 layers.Add(run.Layer("receivers", Dimension.Point, Gis.Results.Tables.Receivers(run), [.. run.Calculation.Receivers.Select(row => row.Receiver.Place)]));
         }
+        if (parts.Contains(Figures))
+            Atlas.Of(run).Write();
         if (layers.Count > 0)
             VectorWriter.GeoPackage(run.Folder.Stage("results.gpkg"), [.. layers, .. SceneLayers.Of(run)], run.Project.Place.Result);
     }

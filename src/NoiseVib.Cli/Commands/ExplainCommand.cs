@@ -4,6 +4,8 @@ using NoiseVib.Cli.Terminal;
 using NoiseVib.Gis.Input;
 using NoiseVib.Gis.Results;
 using NoiseVib.Grids;
+using NoiseVib.Publishing.Drawing;
+using NoiseVib.Publishing.Figures;
 
 namespace NoiseVib.Cli.Commands;
 
@@ -16,15 +18,19 @@ internal static class ExplainCommand
         var phase = new Option<string>("--phase") { Description = "The phase; the loudest there unless given", HelpName = "NAME" };
         var json = new Option<bool>("--json") { Description = "Write JSON, with every path" };
         var all = new Option<bool>("--all") { Description = "Write the terms of every path, not only of each machine's loudest" };
-        var command = new Command("explain", "Show every term behind the levels at one receiver") { path, receiver, phase, json, all };
+        var figure = new Option<string>("--figure") { Description = "Draw the paths in plan and in section, as a .png, .pdf or .svg", HelpName = "FILE" };
+        var command = new Command("explain", "Show every term behind the levels at one receiver") { path, receiver, phase, json, all, figure };
         command.SetAction(given =>
         {
+            string? picture = given.GetValue(figure) is { } file ? Shared.Parse("--figure", file, PictureFile) : null;
             var project = Shared.Load(given.GetRequiredValue(path), screen);
             var phases = Shared.Phases(project.Study, given.GetValue(phase) is { } name ? [name] : []);
             var calculation = new Calculation(project.Study, project.Grid, phases, Workers.All);
             var account = phases.Select(each => Account.Of(calculation, each, given.GetRequiredValue(receiver))).OrderByDescending(each => each.Noise.Levels.Leq).First();
             if (phases.Count > 1)
                 project.Notes.Notice($"This is phase {account.Phase.Name}, the loudest there. Choose among {Spelling.List(phases.Select(each => each.Name))} with --phase.");
+            if (picture is not null)
+                PathFigure.Draw(project, account.Id, account.Phase, account.Noise).Save(picture);
             screen.Show(project.Notes);
             if (given.GetValue(json))
                 screen.Out.WriteLine(new AccountJson(project).Of(account).ToJsonString(RunRecord.Style));
@@ -34,4 +40,8 @@ internal static class ExplainCommand
         });
         return command;
     }
+
+    private static string PictureFile(string path) =>
+        !Page.Extensions.Contains(Path.GetExtension(path), StringComparer.OrdinalIgnoreCase) ? throw new FormatException($"\"{path}\" names no format. End it with .png, .pdf or .svg.")
+        : Directory.Exists(Path.GetDirectoryName(Path.GetFullPath(path))) ? path : throw new FormatException($"the folder of \"{path}\" does not exist. Create it, or name another.");
 }

@@ -13,5 +13,7 @@ namespace NoiseVib.Gis.Projects;
 /// <param name="Notes">What was read and assumed.</param>
 internal sealed record Project(string Path, Study Study, Georeference Place, CellGrid Grid, Notes Notes)
 {
-    public Theme Theme { get; init; } = Theme.Default;
+    public FigureSettings Figures { get; init; } = new();
+
+    public Theme Theme => Figures.Theme;
 }

@@ -1,5 +1,6 @@
 using NetTopologySuite.Geometries;
 using NoiseVib.Gis.Input;
+using NoiseVib.Gis.Styles;
 using NoiseVib.Scenes;
 using NoiseVib.Spatial;
 
@@ -12,6 +13,7 @@ internal static class ProjectReader
     [
         "version", "name", "crs", "units", "site", "buildings", "barriers", "ground", "terrain", "receivers", "catalogues",
         "noise", "vibration", "grid", "contours", "survey", "notification", "phases",
+        "figures",
         "holidays",
     ];
 
@@ -48,6 +50,7 @@ internal static class ProjectReader
             Survey = SettingsReader.Survey(root["survey"], context),
             Notification = SettingsReader.Notification(root["notification"], context),
         };
+        var figures = FigureReader.Read(root, context);
         var terrain = context.Mistakes.Try(() => TerrainReader.Open(root["terrain"], context), null);
         context.Mistakes.ThrowIfAny();
 
@@ -62,7 +65,7 @@ internal static class ProjectReader
         }
         Doubts.Raise(root, study, grid, context);
         context.Mistakes.ThrowIfAny();
-        return new Project(full, study, place, grid, context.Notes);
+        return new Project(full, study, place, grid, context.Notes) { Figures = figures };
     }
 
     /// <summary>Phases that shared a scene still do.</summary>

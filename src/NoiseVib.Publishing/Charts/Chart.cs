@@ -1,0 +1,62 @@
+using NoiseVib.Publishing.Drawing;
+using ScottPlot;
+using SkiaSharp;
+
+namespace NoiseVib.Publishing.Charts;
+
+/// <summary>ScottPlot in the type and greys of the figures.</summary>
+internal static class Chart
+{
+    /// <summary>ScottPlot's gaps are in pixels, and suit paper when two of them make a point.</summary>
+    public const float Zoom = 2;
+
+    /// <summary>ScottPlot keeps its fonts in tables that threads must not share.</summary>
+    private static readonly Lock Gate = new();
+
+    public static Color Of(SKColor colour) => new(colour.Red, colour.Green, colour.Blue, colour.Alpha);
+
+    /// <summary>Draws a chart in a box of the page.</summary>
+    public static void Draw(SKCanvas canvas, SKRect box, string across, string up, Action<Plot> fill)
+    {
+        lock (Gate)
+        {
+            using var plot = new Plot();
+            plot.FigureBackground.Color = Colors.Transparent;
+            plot.RenderManager.ClearCanvasBeforeEachRender = false;
+            plot.Grid.MajorLineColor = Of(Ink.Tint);
+            fill(plot);
+            plot.XLabel(across);
+            plot.YLabel(up);
+            foreach (var axis in (IAxis[])[plot.Axes.Bottom, plot.Axes.Left])
+            {
+                (axis.Label.FontName, axis.Label.FontSize, axis.Label.Bold) = (Drawing.Fonts.Family, 8 * Zoom, false);
+                (axis.TickLabelStyle.FontName, axis.TickLabelStyle.FontSize) = (Drawing.Fonts.Family, 7 * Zoom);
+            }
+            plot.Axes.Color(Of(Ink.Grey));
+            plot.Layout.Fixed(new PixelPadding(42 * Zoom, 14 * Zoom, 30 * Zoom, 6 * Zoom));
+            // Recorded apart, as ScottPlot unwinds all that the canvas has saved.
+            var size = new SKSize(box.Width * Zoom, box.Height * Zoom);
+            var page = new Page("", size, inner => plot.Render(inner, (int)size.Width, (int)size.Height));
+            new Block(box.Height, page.Draw).At(canvas, box.Left, box.Top, 1 / Zoom);
+        }
+    }
+
+    public static void AddLine(this Plot plot, IEnumerable<(double X, double Y)> points, SKColor colour, float width, LinePattern? pattern = null)
+    {
+        var line = plot.Add.ScatterLine(points.Select(point => new Coordinates(point.X, point.Y)).ToArray(), Of(colour));
+        (line.LineWidth, line.LinePattern) = (width * Zoom, pattern ?? LinePattern.Solid);
+    }
+
+    public static void AddArea(this Plot plot, IEnumerable<(double X, double Y)> corners, SKColor fill, SKColor line)
+    {
+        var area = plot.Add.Polygon([.. corners.Select(corner => new Coordinates(corner.X, corner.Y))]);
+        (area.FillColor, area.LineColor, area.LineWidth) = (Of(fill), Of(line), 0.4f * Zoom);
+    }
+
+    public static void AddWords(this Plot plot, string words, double x, double y, Alignment alignment)
+    {
+        var text = plot.Add.Text(words, x, y);
+        (text.LabelFontName, text.LabelFontSize, text.LabelFontColor, text.LabelAlignment) = (Drawing.Fonts.Family, 7 * Zoom, Of(Ink.Black), alignment);
+        text.OffsetY = -2 * Zoom;
+    }
+}

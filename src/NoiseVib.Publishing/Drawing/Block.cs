@@ -1,0 +1,42 @@
+using SkiaSharp;
+
+namespace NoiseVib.Publishing.Drawing;
+
+/// <summary>Something that has been measured and can be drawn anywhere: it draws from (0, 0) down to its height.</summary>
+internal sealed record Block(float Height, Action<SKCanvas> Draw)
+{
+    public static Block Gap(float height) => new(height, _ => { });
+
+    /// <summary>A line across, with room above and below.</summary>
+    public static Block Rule(float width, float room) => new(2 * room, canvas => canvas.Line(new(0, room), new(width, room), Ink.Hairline, 0.5f));
+
+    public static Block Stack(params IEnumerable<Block> blocks)
+    {
+        var all = blocks.ToList();
+        return new(all.Sum(block => block.Height), canvas =>
+        {
+            float y = 0;
+            foreach (var block in all)
+            {
+                block.At(canvas, 0, y);
+                y += block.Height;
+            }
+        });
+    }
+
+    /// <summary>This block with another beside it, which starts at <paramref name="x"/>.</summary>
+    public Block Beside(float x, Block other) => new(Math.Max(Height, other.Height), canvas =>
+    {
+        Draw(canvas);
+        other.At(canvas, x, 0);
+    });
+
+    public void At(SKCanvas canvas, float x, float y, float zoom = 1)
+    {
+        canvas.Save();
+        canvas.Translate(x, y);
+        canvas.Scale(zoom);
+        Draw(canvas);
+        canvas.Restore();
+    }
+}

@@ -1,0 +1,70 @@
+using System.Runtime.CompilerServices;
+using NoiseVib.Equipment;
+using NoiseVib.Gis.Results;
+using NoiseVib.Grids;
+using NoiseVib.Publishing.Drawing;
+using NoiseVib.Publishing.Maps;
+
+namespace NoiseVib.Publishing.Figures;
+
+/// <summary>All the figures of a run, drawn once for <c>figures/</c> and for the report.</summary>
+internal sealed class Atlas
+{
+    private static readonly ConditionalWeakTable<Run, Atlas> Made = [];
+
+    private readonly Run run;
+
+    private Atlas(Run run) => this.run = run;
+
+    public Ground Ground => field ??= new(run.Project);
+
+    public IReadOnlyList<(Sheet Sheet, Page Page)> Pages => field ??= Draw();
+
+    public static Atlas Of(Run run) => Made.GetValue(run, _ => new Atlas(run));
+
+    public void Write()
+    {
+        string[] extensions = run.Project.Figures.Svg ? [".png", ".pdf", ".svg"] : [".png", ".pdf"];
+        var files = extensions.SelectMany(extension => Pages.Select(each => (each.Page, Path: run.Folder.Stage($"figures/{each.Sheet.Name}{extension}")))).ToList();
+        run.Calculation.Step("figure files", crew => crew.Run(files.Count, () => 0, (_, i) => files[i].Page.Save(files[i].Path)));
+    }
+
+    private (Sheet, Page)[] Draw()
+    {
+        // Results are worked out on first use, which must not be on several threads at once.
+        _ = (run.Contours, run.Calculation.Receivers, run.Calculation.Survey, run.Calculation.Notification);
+        var study = run.Study;
+        if (Fonts.Missing(string.Concat([study.Name, .. study.Phases.Select(phase => phase.Name), .. study.Receivers.Select(receiver => receiver.Id)])) is { Length: > 0 } missing)
+            run.Project.Notes.Warn($"No font on this machine has the letters \"{missing}\", so figures show boxes for them. Install one that does, such as Noto Sans.");
+        return run.Calculation.Step("figures", crew =>
+        {
+            var layout = new SheetLayout(Ground);
+            var wanted = Plan().Index().Where(each => each.Item.Phases.All(run.Calculation.Phases.Contains)).ToList();
+            var sheets = (crew with { Progress = null }).Map(wanted, each => layout.SheetsOf(each.Item.Make() with { Name = each.Item.Name, Number = each.Index + 1 }).ToList());
+            return crew.Map([.. sheets.SelectMany(each => each)], sheet => (sheet, layout.Draw(sheet)));
+        });
+    }
+
+    /// <summary>Every figure of the project, with the phases that it needs, so that a run of one phase numbers its figures as a whole run does.</summary>
+    private IEnumerable<(string Name, IReadOnlyList<Phase> Phases, Func<Figure> Make)> Plan()
+    {
+        var (study, metrics) = (run.Study, run.Project.Figures.Metrics);
+        var (zones, contours) = (new ZoneFigures(run, Ground), new ContourFigures(run, Ground));
+        static bool Has(Phase phase, Metric metric) => metric.IsNoise ? phase.HasNoise : phase.HasVibration;
+
+        yield return ("site-plan", [], zones.SitePlan);
+        foreach (var phase in study.Phases)
+        {
+            foreach (var metric in metrics.Where(metric => Has(phase, metric)))
+                yield return ($"{run.Names[phase.Name]}-{(metric.IsNoise ? "noise" : "vibration")}-{metric.Name}", [phase], () => contours.Of(phase, metric));
+        }
+        foreach (var metric in metrics)
+        {
+            if (study.Phases.Where(phase => Has(phase, metric)).ToList() is { Count: > 1 } phases)
+                yield return ($"worst-of-all-phases-{metric.Name}", phases, () => contours.Worst(phases, metric));
+        }
+        if (!run.Calculation.Survey.Zone.Value.IsEmpty)
+            yield return ("survey-zone", [], zones.Survey);
+        yield return ("notification-zone", [], zones.Notification);
+    }
+}

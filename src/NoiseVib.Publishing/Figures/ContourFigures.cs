@@ -1,0 +1,103 @@
+using NetTopologySuite.Geometries;
+using NoiseVib.Equipment;
+using NoiseVib.Gis.Contours;
+using NoiseVib.Gis.Results;
+using NoiseVib.Grids;
+using NoiseVib.Publishing.Maps;
+using NoiseVib.Spatial;
+using NoiseVib.Units;
+
+namespace NoiseVib.Publishing.Figures;
+
+/// <summary>The maps of noise and vibration, for one phase and for the worst of all.</summary>
+internal sealed class ContourFigures(Run run, Ground ground)
+{
+    /// <summary>A vibration map holds all that is distinctly felt, by Caltrans's and the FTA's tables.</summary>
+    private const double FeltPpvInches = 0.04, FeltVdB = 80;
+
+    private readonly Study study = run.Study;
+
+    public Figure Of(Phase phase, Metric metric) =>
+        Of(run.Contours.First(set => set.Raster.Phase == phase.Name && set.Raster.Metric == metric), [phase], $"{Subject(metric)}: {phase.Name}", phase.Name);
+
+    /// <summary>The highest level of any phase in each cell.</summary>
+    public Figure Worst(IReadOnlyList<Phase> phases, Metric metric)
+    {
+        float[] values = run.Calculation.Grid.NewRaster();
+        foreach (var raster in run.Calculation.Rasters.Where(raster => raster.Metric == metric))
+        {
+            for (int i = 0; i < values.Length; i++)
+                values[i] = float.MaxNumber(values[i], raster.Values[i]);
+        }
+        var worst = new Raster("", metric, run.Calculation.Grid, values);
+        return Of(ContourSet.Trace(worst, ContourLevels.Of(study, worst)), phases, $"{Subject(metric)}: worst of all phases", "The highest of " + Wording.And(phases.Select(phase => phase.Name)));
+    }
+
+    private static string Subject(Metric metric) => metric.IsNoise ? "Construction noise" : "Ground vibration";
+
+    private Figure Of(ContourSet set, IReadOnlyList<Phase> phases, string title, string phaseName)
+    {
+        var (metric, units) = (set.Raster.Metric, study.Units);
+        MapLimit[] limits = [.. Limits(metric).Select(limit => new MapLimit(limit.Level, limit.Name, RingsAt(set, limit.Level)))];
+        var machines = phases.SelectMany(phase => phase.Machines).Where(machine => metric.IsNoise ? machine.Noise is not null : machine.Vibration is not null).ToList();
+        var scene = phases.All(phase => phase.Scene == phases[0].Scene) ? phases[0].Scene : study.Scene;
+        var receivers = run.Calculation.Receivers.Where(row => phases.Contains(row.Phase)).GroupBy(row => row.Receiver)
+            .Select(rows => (Receiver: rows.Key, Level: rows.Max(row => LevelOf(row, metric)))).OrderByDescending(each => each.Level).ToList();
+        return new Figure(title, Focus(set, limits), view =>
+        {
+            var map = new Map(ground);
+            map.AddContours(set, limits, view);
+            map.AddBuildings(scene.Buildings);
+            map.AddWork(scene, machines);
+            map.AddReceivers("Receiver, with the level at its own height", receivers.Select(each => (each.Receiver, each.Level is { } level && double.IsFinite(level)
+                ? $"{each.Receiver.Id}: {(metric == Metric.Ppv ? UnitSystem.Significant(level, 2) : $"{level:0}")} {metric.Unit(units)}" : each.Receiver.Id)));
+            return map;
+        })
+        {
+            Facts =
+            [
+                ("Phase", phaseName),
+                ("Metric", $"{metric.Symbol} in {metric.Unit(units)}: {char.ToLowerInvariant(metric.Meaning[0])}{metric.Meaning[1..]}"),
+                ("Height", metric.IsNoise ? $"{units.Show(study.Grid.Height)} above the ground" : "At the ground's surface"),
+                ("Method", metric.IsNoise ? Wording.Method(study.Noise) : Wording.Method(study.Combination)),
+                ("Grid", $"{units.Show(Length.FromMetres(set.Raster.Grid.Cell * run.Project.Place.MetresPerUnit))} cells"),
+            ],
+            Notes = [.. limits.Where(limit => limit.Rings.Count == 0).Select(limit => $"No cell reaches {ContourMarks.Show(limit.Level)} {metric.Unit(units)} ({limit.Name}).")],
+        };
+    }
+
+    private IEnumerable<(double Level, string Name)> Limits(Metric metric)
+    {
+        if (metric == Metric.Ppv)
+            yield return (Math.Round(study.Units.Of(study.Survey.Ppv), 6), "survey limit");
+        if (metric.IsNoise && run.Project.Figures.Limit is { } limit)
+            yield return (limit, "limit");
+    }
+
+    private static IReadOnlyList<LinearRing> RingsAt(ContourSet set, double level) =>
+        Array.FindIndex(set.Levels, other => Math.Abs(other - level) < 1e-6) is var found and >= 0 ? set.Rings[found] : ContourSet.Trace(set.Raster, [level]).Rings[0];
+
+    private double? LevelOf(ReceiverLevels row, Metric metric) =>
+        metric == Metric.Ppv ? row.Vibration is { } vibration ? study.Units.Of(vibration.Ppv) : null
+        : metric == Metric.Lv ? row.Vibration?.Level
+        : metric == Metric.Lmax ? row.Noise?.Lmax
+        : metric == Metric.LeqWorst ? row.Noise?.LeqWorst : row.Noise?.Leq;
+
+    /// <summary>Noise maps all show the same ground, so that phases can be compared. Vibration dies out sooner, and its maps come closer.</summary>
+    private Envelope Focus(ContourSet set, MapLimit[] limits)
+    {
+        var (work, grid, metric) = (ground.Work.EnvelopeInternal, set.Raster.Grid.Extent, set.Raster.Metric);
+        Envelope focus;
+        if (metric.IsNoise)
+        {
+            focus = run.Project.Figures.Margin is { } margin ? ground.Round(work, margin.Metres) : study.Grid.Extent is not null ? grid : ZoneFigures.Neighbourhood(ground);
+        }
+        else
+        {
+            double felt = metric == Metric.Ppv ? study.Units.Of(Velocity.FromInchesPerSecond(FeltPpvInches)) - 1e-6 : FeltVdB;
+            focus = ground.Round(work, 25);
+            focus.ExpandToInclude(ground.Round(Planar.Bounds(set.Rings.Where((_, i) => set.Levels[i] >= felt).Concat(limits.Select(limit => limit.Rings)).SelectMany(rings => rings)), 5));
+        }
+        return focus.Intersects(grid) ? focus.Intersection(grid) : grid;
+    }
+}

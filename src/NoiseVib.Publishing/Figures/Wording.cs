@@ -1,0 +1,38 @@
+using NoiseVib.Noise;
+using NoiseVib.Vibration;
+
+namespace NoiseVib.Publishing.Figures;
+
+/// <summary>The words for methods, the same on figures and in the report.</summary>
+internal static class Wording
+{
+    public static string Standard(NoiseMethod method) => method switch
+    {
+        NoiseMethod.Iso9613 => "ISO 9613-2:1996",
+        NoiseMethod.Fta => "FTA transit noise manual",
+        _ => "Ren and Attenborough's ground impedance model",
+    };
+
+    public static string Method(NoiseSettings noise) => Standard(noise.Method) + (noise.Lateral, noise.Reflections > 0) switch
+    {
+        (true, true) => ", with lateral paths and one reflection",
+        (true, false) => ", with lateral paths, no reflections",
+        (false, true) => ", with one reflection",
+        _ => noise.Method == NoiseMethod.Fta ? "" : ", over the top only",
+    };
+
+    public static string Method(VibrationCombination combination) => "FTA and Caltrans distance law; " + combination switch
+    {
+        VibrationCombination.Max => "strongest machine",
+        VibrationCombination.Srss => "root sum of squares",
+        _ => "sum of all machines",
+    };
+
+    /// <summary>Such as <c>a, b and c</c>.</summary>
+    public static string And(IEnumerable<string> items) => items.ToArray() switch
+    {
+        [] => "",
+        [var only] => only,
+        [.. var others, var last] => $"{string.Join(", ", others)} and {last}",
+    };
+}

@@ -1,0 +1,107 @@
+using NetTopologySuite.Geometries;
+using NoiseVib.Gis.Input;
+using NoiseVib.Gis.Results;
+using NoiseVib.Publishing.Drawing;
+using NoiseVib.Publishing.Maps;
+using NoiseVib.Spatial;
+
+namespace NoiseVib.Publishing.Figures;
+
+/// <summary>The site plan, and the maps of who is surveyed and who is notified.</summary>
+internal sealed class ZoneFigures(Run run, Ground ground)
+{
+    private readonly Study study = run.Study;
+
+    /// <summary>The work, all who are notified of it, and the receivers that are not much further off.</summary>
+    public static Envelope Neighbourhood(Ground ground)
+    {
+        double reach = Math.Max(100, ground.Project.Study.Notification.Reach.Metres);
+        return WithReceivers(ground, ground.Site is { } site ? site.EnvelopeInternal : ground.Work.EnvelopeInternal, 1.1 * reach, 2.5 * reach);
+    }
+
+    public Figure SitePlan() => new("Site plan", WithReceivers(ground, ground.Work.EnvelopeInternal, 30, 150), _ =>
+    {
+        var map = new Map(ground);
+        AddSite(map);
+        map.AddBuildings(study.Scene.Buildings);
+        map.AddWork(study.Scene, study.Machines);
+        map.AddReceivers("Receiver", study.Receivers.Select(receiver => (receiver, receiver.Id)));
+        NameLocations(map);
+        return map;
+    })
+    {
+        Facts = [("Phases", Wording.And(study.Phases.Select(phase => phase.Name))), ("Buildings", $"{study.Scene.Buildings.Count:N0} in the model")],
+    };
+
+    public Figure Survey()
+    {
+        var (survey, units) = (run.Calculation.Survey, study.Units);
+        var zone = ground.Carry(survey.Zone.Value);
+        var focus = Planar.Bounds([ground.Site ?? ground.Work, zone, .. survey.Entries.Select(entry => ground.FootprintOf(entry.Building))]);
+        string[] rules = [.. study.Phases.Any(phase => phase.HasVibration) ? [$"PPV of {units.Show(study.Survey.Ppv)} or more"] : Array.Empty<string>(),
+            .. study.Survey.Distance is { } distance ? [$"within {units.Show(distance)} of the {(study.Site is null ? "work" : "site")}"] : Array.Empty<string>()];
+        return new("Pre-construction survey zone", ground.Round(focus, 15), _ =>
+        {
+            var map = new Map(ground);
+            map.Layers.Add(new("", [zone], new() { Fill = ground.Theme.InkOf("survey").WithAlpha(24) }));
+            map.AddBuildings(study.Scene.Buildings, "Other building");
+            map.AddBuildings(survey.Entries.Select(entry => entry.Building), $"Building to survey ({survey.Entries.Count:N0})", ground.Theme.TintOf("survey", 0.55));
+            map.AddRing("Survey zone", zone, "survey", "Survey zone");
+            map.AddWork(study.Scene, study.Machines.Where(machine => machine.Vibration is not null));
+            return map;
+        })
+        {
+            Facts = [("Phase", "All"), ("Zone", string.Join(", or ", rules)), ("Method", Wording.Method(study.Combination)), ("Listed", Spelling.Count(survey.Entries.Count, "building"))],
+            Notes = ["A building is listed by the exact distance to the nearest point of its footprint."],
+        };
+    }
+
+    public Figure Notification()
+    {
+        var notification = run.Calculation.Notification;
+        var zone = ground.Carry(notification.Zone.Value);
+        string radius = study.Units.Show(study.Notification.Reach);
+        return new("Notification zone", ground.Round(zone.EnvelopeInternal, 10), _ =>
+        {
+            var map = new Map(ground);
+            map.Layers.Add(new("", [zone], new() { Fill = ground.Theme.InkOf("notification").WithAlpha(20) }));
+            map.AddBuildings(study.Scene.Buildings, "Other building");
+            map.AddBuildings(notification.Entries.Select(entry => entry.Building), "Building to notify", ground.Theme.TintOf("notification", 0.5));
+            map.AddRing($"{radius} from the {(study.Site is null ? "work" : "site")}", zone, "notification", radius);
+            map.AddWork(study.Scene, study.Site is null ? study.Machines : []);
+            return map;
+        })
+        {
+            Facts = [("Phase", "All"), ("Radius", $"{radius} from the {(study.Site is null ? "work" : "site's boundary")}"), ("Listed", $"{notification.Entries.Count:N0} to notify")],
+            Notes = ["A building is listed by the exact distance to the nearest point of its footprint. One with no occupants and no address is not."],
+        };
+    }
+
+    private static Envelope WithReceivers(Ground ground, Envelope core, double margin, double furthest)
+    {
+        var (focus, limit) = (ground.Round(core, margin), ground.Round(core, furthest));
+        focus.ExpandToInclude(ground.Work.EnvelopeInternal);
+        foreach (var place in ground.Carry(ground.Project.Study.Receivers.Select(receiver => receiver.Place)).Where(place => limit.Contains(place.Coordinate)))
+            focus.ExpandToInclude(ground.Round(place.EnvelopeInternal, 10));
+        return focus;
+    }
+
+    private void AddSite(Map map)
+    {
+        if (ground.Site is { Dimension: Dimension.Surface } site)
+            map.Layers.Add(new("", [site], new() { Fill = ground.Theme.InkOf("work").WithAlpha(26) }));
+    }
+
+    /// <summary>Says which machines work at each place other than the whole site.</summary>
+    private void NameLocations(Map map)
+    {
+        var lettering = new Lettering(6.5f) { Colour = ground.Theme.InkOf("work") };
+        foreach (var machines in study.Machines.Where(machine => machine.Location.Dimension < Dimension.Surface || study.Site is null || machine.Location.Area < 0.5 * study.Site.Area).GroupBy(machine => machine.Location))
+        {
+            string[] names = [.. machines.Select(machine => machine.Name).Distinct()];
+            var place = ground.Carry(machines.Key);
+            var at = Planar.Parts(place).MaxBy(part => part.Length) is LineString line ? new NetTopologySuite.LinearReferencing.LengthIndexedLine(line).ExtractPoint(line.Length / 2) : place.InteriorPoint.Coordinate;
+            map.PointLabels.Add(new(Xy.Of(at), names.Length <= 2 ? string.Join(", ", names) : $"{names[0]} and {names.Length - 1} more", lettering));
+        }
+    }
+}

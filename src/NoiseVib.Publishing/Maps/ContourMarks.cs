@@ -1,0 +1,62 @@
+using NetTopologySuite.Geometries;
+using NetTopologySuite.Simplify;
+using NoiseVib.Gis.Contours;
+using NoiseVib.Publishing.Drawing;
+using NoiseVib.Spatial;
+using SkiaSharp;
+
+namespace NoiseVib.Publishing.Maps;
+
+/// <summary>A level whose contour stands out, in the project's units, and what the legend says that it is.</summary>
+internal sealed record MapLimit(double Level, string Name, IReadOnlyList<LinearRing> Rings);
+
+/// <summary>Puts contours on a map. They run on under buildings, so those must be added afterwards.</summary>
+internal static class ContourMarks
+{
+    /// <summary>How far a drawn line may stray from the true one, in points: half a dot at 300 dpi.</summary>
+    private const double Stray = 0.12;
+
+    public static void AddContours(this Map map, ContourSet set, IReadOnlyList<MapLimit> limits, MapView view)
+    {
+        var (theme, units, metric, levels) = (map.Ground.Theme, map.Ground.Units, set.Raster.Metric, set.Levels);
+        var (grid, unit) = (set.Raster.Grid.Extent, metric.Unit(units));
+        string heading = $"{metric.Symbol} ({unit})";
+        var rings = Array.ConvertAll(set.Rings, level => Thinned(level, view));
+        static Geometry[] Lines(IEnumerable<LinearRing> rings) => [.. rings.Select(ring => Planar.Factory.CreateLineString(ring.CoordinateSequence))];
+
+        map.Layers.Add(new($"Under {Show(levels[0])}", [Planar.Factory.ToGeometry(grid)], new() { Fill = SKColors.White }) { Group = heading, IsBand = true });
+        foreach (var (i, level) in levels.Index())
+        {
+            // All that is over a level is painted on all that is over the one below, so that no gap can show between bands.
+            var region = (set with { Levels = [level], Rings = [rings[i]] }).Band(0);
+            map.Layers.Add(new(i + 1 < levels.Length ? $"{Show(level)} to {Show(levels[i + 1])}" : $"{Show(level)} and over", region, new() { Fill = theme.Of(metric, level, units).ToInk() })
+            {
+                Group = heading,
+                IsBand = true,
+                Clip = grid,
+            });
+        }
+        map.Layers.Add(new("", Lines(rings.SelectMany(level => level)), new() { Line = theme.InkOf("contour").WithAlpha(170), Width = 0.24f }) { Clip = grid });
+
+        foreach (var (i, limit) in limits.Index())
+        {
+            var (lines, ink, text) = (Lines(Thinned(limit.Rings, view)), theme.InkOf("limit"), $"{Show(limit.Level)} {unit}");
+            map.Layers.Add(new($"{text}: {limit.Name}", lines, new() { Line = ink, Width = i == 0 ? 1.3f : 1, Dash = i == 0 ? null : [4f / i, 1.6f] }) { Clip = grid });
+            map.LineLabels.Add(new(lines, text, new Lettering(7.5f, IsBold: true) { Colour = ink }) { Most = 2, Clip = grid, IsHiddenByBuildings = true });
+        }
+        foreach (var (i, level) in levels.Index().Reverse().Where(level => limits.All(limit => Math.Abs(limit.Level - level.Item) > 1e-6)))
+            map.LineLabels.Add(new(rings[i], Show(level), new Lettering(6.5f)) { Clip = grid, IsHiddenByBuildings = true, Most = 4 });
+        if (!grid.Covers(view.Extent))
+            map.Layers.Add(new("Edge of the calculated area", [Planar.Factory.ToGeometry(grid).Boundary], new() { Line = Ink.Grey, Dash = [2, 2] }));
+    }
+
+    public static string Show(double level) => $"{level:0.####}";
+
+    /// <summary>The rings that can be seen, without the corners that cannot.</summary>
+    private static List<LinearRing> Thinned(IEnumerable<LinearRing> rings, MapView view) =>
+    [
+        .. rings.Where(ring => ring.EnvelopeInternal.Intersects(view.Extent))
+            .Select(ring => DouglasPeuckerLineSimplifier.Simplify(ring.Coordinates, Stray * view.Resolution))
+            .Where(ring => ring.Length > 3).Select(Planar.Factory.CreateLinearRing),
+    ];
+}

@@ -1,0 +1,126 @@
+using NoiseVib.Publishing.Drawing;
+using NoiseVib.Spatial;
+using SkiaSharp;
+
+namespace NoiseVib.Publishing.Maps;
+
+/// <summary>Places labels so that none covers another or a mark, or leaves the map. One that finds no room is left out.</summary>
+internal sealed class Labels(MapView view, Ground ground)
+{
+    /// <summary>Points of paper between two labels of one line, and between the places that are tried along it.</summary>
+    private const float Apart = 190, Step = 3;
+
+    private static readonly (int X, int Y)[] Sides = [(1, -1), (-1, -1), (1, 1), (-1, 1), (1, 0), (-1, 0), (0, -1), (0, 1)];
+
+    private readonly List<SKRect> taken = [];
+    private readonly SKRect room = SKRect.Inflate(view.Frame, -3, -3);
+
+    public void Reserve(SKRect box) => taken.Add(box);
+
+    /// <summary>Tries round the point, and then further off with a leader.</summary>
+    public bool Draw(SKCanvas canvas, PointLabel label)
+    {
+        var (at, lettering) = (view.ToPage(label.At), label.Lettering);
+        string text = lettering.Shorten(label.Text, 150);
+        var size = new SKSize(lettering.Width(text) + 4, lettering.Size + 3);
+        foreach (float reach in (float[])[5, 14, 26, 40])
+        {
+            foreach (var (x, y) in Sides)
+            {
+                var corner = at + new SKPoint(x * reach, y * reach);
+                var box = SKRect.Create(corner + new SKPoint((x - 1) * size.Width / 2, (y - 1) * size.Height / 2), size);
+                SKRect[] leader = [.. Enumerable.Range(2, Math.Max(0, (int)(reach / 3) - 2)).Select(i => Square(at + new SKPoint(3 * i * x, 3 * i * y), 0.5f))];
+                if (!IsFree(box) || !leader.All(IsFree))
+                    continue;
+                canvas.Line(at + new SKPoint(2 * x, 2 * y), corner, Ink.Black, 0.5f);
+                canvas.Box(box, SKColors.White, Ink.Grey, 0.3f);
+                lettering.Draw(canvas, text, box.MidX, box.MidY + lettering.Drop, SKTextAlign.Center);
+                taken.AddRange([SKRect.Inflate(box, 1, 1), .. leader]);
+                return true;
+            }
+        }
+        return false;
+    }
+
+    /// <summary>Takes the straightest and most level stretches first, well apart.</summary>
+    public void Draw(SKCanvas canvas, LineLabel label)
+    {
+        var lettering = label.Lettering;
+        float width = lettering.Width(label.Text) + 2;
+        var placed = new List<SKPoint>();
+        foreach (var (middle, along, _) in Stretches(label, width).OrderBy(stretch => stretch.Fault))
+        {
+            if (placed.Count == label.Most)
+                break;
+            if (placed.Exists(other => SKPoint.Distance(other, middle) < Apart))
+                continue;
+            // Slanted text is covered by a chain of squares.
+            int links = (int)(width / (0.7f * lettering.Size)) + 1;
+            SKPoint[] chain = [.. Enumerable.Range(0, links + 1).Select(i => ((float)i / links - 0.5f) * (width - 0.6f * lettering.Size)).Select(by => middle + new SKPoint(by * along.X, by * along.Y))];
+            if (!chain.All(link => label.Clip?.Contains(view.ToMap(link).ToCoordinate()) != false && IsFree(Square(link, 0.62f * lettering.Size)))
+                || (label.IsHiddenByBuildings && chain.Any(link => ground.IsBuiltOn(view.ToMap(link)))))
+            {
+                continue;
+            }
+            canvas.Save();
+            canvas.Translate(middle);
+            canvas.RotateRadians(MathF.Atan2(along.Y, along.X));
+            lettering.Draw(canvas, label.Text, 0, lettering.Drop, SKTextAlign.Center, SKColors.White);
+            canvas.Restore();
+            taken.AddRange(chain.Select(link => Square(link, 0.62f * lettering.Size + 2)));
+            placed.Add(middle);
+        }
+    }
+
+    private static SKRect Square(SKPoint middle, float half) => new(middle.X - half, middle.Y - half, middle.X + half, middle.Y + half);
+
+    private bool IsFree(SKRect box)
+    {
+        foreach (var other in taken)
+        {
+            if (other.IntersectsWith(box))
+                return false;
+        }
+        return room.Contains(box);
+    }
+
+    /// <summary>Where a label could lie, the way that it would read, and how poor a place that is.</summary>
+    private List<(SKPoint Middle, SKPoint Along, float Fault)> Stretches(LineLabel label, float width)
+    {
+        var stretches = new List<(SKPoint, SKPoint, float)>();
+        var extent = view.Extent;
+        int half = (int)MathF.Ceiling(width / 2 / Step) + 1;
+        foreach (var line in label.Lines.Where(line => line.EnvelopeInternal.Intersects(extent) && line.EnvelopeInternal.Diameter > 1.5 * width * view.Resolution).SelectMany(Planar.Lines))
+        {
+            var points = Paced(Array.ConvertAll(line, view.ToPage));
+            for (int i = half; i + half < points.Count; i++)
+            {
+                var (at, chord) = (points[i], points[i + half] - points[i - half]);
+                float bend = 1 - chord.Length / (2 * half * Step);
+                if (bend > 0.05f || !room.Contains(at))
+                    continue;
+                var along = SKPoint.Normalize(chord.X < -0.08f * chord.Length || (chord.X < 0.08f * chord.Length && chord.Y > 0) ? new(-chord.X, -chord.Y) : chord);
+                var between = points[i + half] + points[i - half];
+                float outward = SKPoint.Distance(at, new(room.MidX, room.MidY)) / room.Width;
+                stretches.Add((new(between.X / 4 + at.X / 2, between.Y / 4 + at.Y / 2), along, 12 * bend + 0.5f * Math.Abs(along.Y) + Math.Abs(outward - 0.25f)));
+            }
+        }
+        return stretches;
+    }
+
+    /// <summary>Points at even steps along a line.</summary>
+    private static List<SKPoint> Paced(SKPoint[] line)
+    {
+        var points = new List<SKPoint>();
+        float next = 0;
+        for (int i = 1; i < line.Length; i++)
+        {
+            var span = line[i] - line[i - 1];
+            float length = span.Length;
+            for (; next < length; next += Step)
+                points.Add(line[i - 1] + new SKPoint(span.X * next / length, span.Y * next / length));
+            next -= length;
+        }
+        return points;
+    }
+}

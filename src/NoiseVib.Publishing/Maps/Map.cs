@@ -1,0 +1,99 @@
+using Mapsui.Layers;
+using Mapsui.Nts;
+using Mapsui.Rendering;
+using Mapsui.Rendering.Skia;
+using Mapsui.Styles;
+using NetTopologySuite.Geometries;
+using NoiseVib.Publishing.Drawing;
+using NoiseVib.Spatial;
+using SkiaSharp;
+
+namespace NoiseVib.Publishing.Maps;
+
+/// <summary>Layers from the bottom up, and labels from the most needed down. Mapsui draws the areas and lines.</summary>
+internal sealed class Map(Ground ground)
+{
+    [ThreadStatic]
+    private static Exception? swallowed;
+
+    // Mapsui logs a fault and draws on, which would give a map with a layer missing.
+    static Map() => Mapsui.Logging.Logger.LogDelegate += (level, message, fault) =>
+        swallowed ??= level == Mapsui.Logging.LogLevel.Error ? new InvalidOperationException(message, fault) : null;
+
+    public Ground Ground => ground;
+
+    public SKColor Background { get; init; } = ground.Theme.InkOf("ground");
+
+    public List<MapLayer> Layers { get; } = [];
+
+    public List<PointLabel> PointLabels { get; } = [];
+
+    public List<LineLabel> LineLabels { get; } = [];
+
+    /// <summary>Draws the map with its border, scale bar and north arrow, and gives how many points' labels found no room.</summary>
+    public int Draw(SKCanvas canvas, MapView view)
+    {
+        canvas.Save();
+        canvas.ClipRect(view.Frame);
+        canvas.Box(view.Frame, Background);
+        var labels = new Labels(view, ground);
+        foreach (var layer in Layers)
+            Draw(canvas, view, layer, labels);
+        labels.Reserve(Furniture.ScaleBar(canvas, view, ground.Units));
+        labels.Reserve(Furniture.NorthArrow(canvas, view, ground.North));
+        int unplaced = PointLabels.Count(label => view.Frame.Contains(view.ToPage(label.At)) && !labels.Draw(canvas, label));
+        foreach (var label in LineLabels)
+            labels.Draw(canvas, label);
+        canvas.Restore();
+        canvas.Box(view.Frame, null, Ink.Black, 0.7f);
+        return unplaced;
+    }
+
+    /// <summary>Draws one layer alone, with no border.</summary>
+    public static void Draw(SKCanvas canvas, MapView view, MapLayer layer, Labels? labels = null)
+    {
+        var parts = layer.PartsIn(Planar.Grown(view.Extent, 5 * view.Resolution)).ToLookup(part => part is Point);
+        canvas.Save();
+        if (layer.Clip is { } clip && (view.ToPage(new Xy(clip.MinX, clip.MaxY)), view.ToPage(new Xy(clip.MaxX, clip.MinY))) is var (first, last) && !clip.Covers(view.Extent))
+            canvas.ClipRect(new(first.X, first.Y, last.X, last.Y));
+        if (layer.Symbol.IsCased)
+            Render(canvas, view, parts[false], layer.Symbol.Casing);
+        Render(canvas, view, parts[false], layer.Symbol);
+        foreach (var at in parts[true].Select(point => view.ToPage(point.Coordinate)))
+        {
+            layer.Symbol.DrawMark(canvas, at);
+            labels?.Reserve(SKRect.Inflate(SKRect.Create(at, SKSize.Empty), layer.Symbol.Radius, layer.Symbol.Radius));
+        }
+        canvas.Restore();
+    }
+
+    private static void Render(SKCanvas canvas, MapView view, IEnumerable<Geometry> parts, Symbol symbol)
+    {
+        var features = parts.Select(part => new GeometryFeature(part)).ToList();
+        if (features.Count == 0)
+            return;
+        static Color Of(SKColor colour) => new(colour.Red, colour.Green, colour.Blue, colour.Alpha);
+        var pen = symbol.Line is not { } line ? null : new Pen(Of(line), symbol.Width)
+        {
+            PenStyle = symbol.Dash is null ? PenStyle.Solid : PenStyle.UserDefined,
+            DashArray = symbol.Dash?.Select(length => length / symbol.Width).ToArray(),
+            PenStrokeCap = symbol.Dash is null ? PenStrokeCap.Round : PenStrokeCap.Butt,
+            StrokeJoin = symbol.Width < 0.5f ? StrokeJoin.Bevel : StrokeJoin.Round,
+        };
+        bool isArea = features[0].Geometry is Polygon;
+        using var layer = new MemoryLayer
+        {
+            Features = features,
+            Style = new VectorStyle { Fill = symbol.Fill is { } fill ? new Brush(Of(fill)) : null, Outline = isArea ? pen : null, Line = isArea ? null : pen },
+        };
+        using var service = new RenderService();
+        service.VectorCache.Enabled = true;
+        canvas.Save();
+        canvas.Translate(view.Frame.Left, view.Frame.Top);
+        swallowed = null;
+        new MapRenderer().Render(canvas, new Mapsui.Viewport(view.Centre.X, view.Centre.Y, view.Resolution, 0, view.Frame.Width, view.Frame.Height), [layer], [], service);
+        canvas.Restore();
+        if (swallowed is { } fault)
+            throw fault;
+    }
+}
