@@ -53,7 +53,7 @@ internal sealed class PairCost(Project project, int sampleSize, int seed)
             string Within(double limit) => $"{100.0 * errors.Count(error => Math.Abs(error) <= limit) / errors.Length,8:0.00}%";
             var (worst, at) = errors.Zip(cells).MaxBy(pair => Math.Abs(pair.First));
             var centre = grid.CentreOf(at % grid.Columns, at / grid.Columns);
-            Console.Write($"{plainEach,10:0.0}{plainEach / each,8:0.0}{cells.Length,7}{Within(0.05)}{Within(0.1)}{Within(0.5)}  {worst:+0.000;-0.000} dB at {centre.X:0.##} {centre.Y:0.##}");
+            Console.Write($"{plainEach,10:0.0}{plainEach / each,8:0.0}{cells.Length,7}{Within(0.05)}{Within(0.1)}{Within(0.5)}  {Math.Round(worst, 3) + 0:+0.000;-0.000} dB at {centre.X:0.##} {centre.Y:0.##}");
         }
         Console.WriteLine();
     }

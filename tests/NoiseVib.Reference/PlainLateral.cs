@@ -9,6 +9,9 @@ namespace NoiseVib.Reference;
 internal sealed class PlainLateral(Profile path, ILookup<Xy, int> wallsAt, int side)
 {
     /// <summary>A corner must be this far outside a leg to bend it, in metres.</summary>
+    private const double Graze = 0.003;
+
+    /// <summary>A point this near a line is on it, in metres.</summary>
     private const double Slight = 1e-6;
 
     /// <summary>A band that has not settled after this many bends is winding round and round.</summary>
@@ -27,7 +30,7 @@ internal sealed class PlainLateral(Profile path, ILookup<Xy, int> wallsAt, int s
             List<Xy>? corners = [];
             for (; leg < band.Count - 1; leg++)
             {
-                if (!clear.Contains((band[leg], band[leg + 1])) && (corners = OuterCorners(band[leg], band[leg + 1])) is not [])
+                if (!clear.Contains((band[leg], band[leg + 1])) && (corners = OuterCorners(band, leg)) is not [])
                     break;
                 clear.Add((band[leg], band[leg + 1]));
             }
@@ -64,8 +67,9 @@ internal sealed class PlainLateral(Profile path, ILookup<Xy, int> wallsAt, int s
     }
 
     /// <summary>The corners outside a leg that are joined to a wall which it meets; null where an end of the path is shut in.</summary>
-    private List<Xy>? OuterCorners(Xy from, Xy to)
+    private List<Xy>? OuterCorners(List<Xy> band, int leg)
     {
+        var (from, to) = (band[leg], band[leg + 1]);
         HashSet<int> met = [];
         HashSet<Xy> reached = [], inner = [];
         for (int wall = 0; wall < path.Scene.Walls.Length; wall++)
@@ -92,10 +96,14 @@ internal sealed class PlainLateral(Profile path, ILookup<Xy, int> wallsAt, int s
                 return null;
             foreach (int wall in wallsAt[corner].Where(wall => !met.Contains(wall)))
             {
-                if (Solid(wall) is var (a, b) && (a == corner || b == corner) && (a == corner ? b : a) is var next && next != from && next != to && reached.Add(next))
+                if (Solid(wall) is not var (a, b) || (a != corner && b != corner))
+                    continue;
+                // The search stays outside the band.
+                var next = a == corner ? b : a;
+                if (!band.Contains(next) && !band.Zip(band.Skip(1)).Any(other => Profile.Meet(other.First, other.Second, a, b) is not null) && reached.Add(next))
                     pending.Push(next);
             }
         }
-        return [.. reached];
+        return [.. reached.Where(corner => Outside(from, to, corner) > (band.Count > 2 ? Graze : 0))];
     }
 }

@@ -1,17 +1,14 @@
 using NetTopologySuite.Algorithm;
 using NetTopologySuite.Geometries;
-using NetTopologySuite.Triangulate;
 using NoiseVib.Spatial;
 using Segment = NoiseVib.Spatial.Segment;
 
 namespace NoiseVib.Scenes;
 
-/// <summary>A Delaunay surface. Lines get extra vertices, so that the triangles keep to them.</summary>
+/// <summary>A surface of triangles through spot heights, which keep to the contour lines.</summary>
 internal sealed class TriangulatedTerrain : Terrain
 {
-    private const int MostAddedVertices = 60_000;
-
-    private readonly Corner[] corners;
+    private readonly (Xy At, double Z)[] corners;
     private readonly SegmentGrid edges;
     private readonly Segment[] rim;
     private readonly Envelope bounds;
@@ -21,16 +18,14 @@ internal sealed class TriangulatedTerrain : Terrain
 
     public TriangulatedTerrain(IReadOnlyList<Geometry> geometries)
     {
-        double step = Math.Max(2, geometries.Sum(geometry => geometry.Length) / MostAddedVertices);
-        Coordinate[] sites = [.. geometries.SelectMany(Planar.Parts)
-            .SelectMany(part => part is Point ? part.Coordinates : Planar.Lines(part).SelectMany(line => Planar.Densify(line, step)))
-            .DistinctBy(Xy.Of)];
+        Coordinate[] sites = [.. geometries.SelectMany(geometry => geometry.Coordinates).DistinctBy(Xy.Of)];
         if (sites.Length == 0 || sites.Any(site => !double.IsFinite(site.Z)))
             throw new ArgumentException("Terrain needs at least one vertex, and a Z at each.", nameof(geometries));
 
-        var hull = new ConvexHull(sites, Planar.Factory).GetConvexHull();
+        // Without Z, which the overlay cannot mix with plain coordinates.
+        var hull = new ConvexHull(Array.ConvertAll(sites, site => Xy.Of(site).ToCoordinate()), Planar.Factory).GetConvexHull();
         Coverage = hull;
-        corners = hull is Polygon ? Triangulate(sites) : [];
+        corners = hull is Polygon ? ConformingDelaunay.Triangulate(sites, geometries.SelectMany(Planar.Lines)) : [];
         var uses = new Dictionary<Segment, int>();
         for (int i = 0; i < corners.Length; i++)
         {
@@ -41,7 +36,7 @@ internal sealed class TriangulatedTerrain : Terrain
         edges = new SegmentGrid([.. uses.Keys]);
         rim = corners.Length > 0
             ? [.. uses.Where(use => use.Value == 1).Select(use => use.Key)]
-            : [.. sites.Select(site => new Segment(Xy.Of(site), Xy.Of(site), site.Z, site.Z))];
+            : InLine(sites);
 
         bounds = hull.EnvelopeInternal;
         cell = Math.Max(1, Math.Sqrt(bounds.Area / sites.Length));
@@ -79,14 +74,11 @@ internal sealed class TriangulatedTerrain : Terrain
 
     internal override void Cross(Xy from, Xy to, double offset, Crossings into) => edges.Cross(from, to, offset, into);
 
-    private static Corner[] Triangulate(Coordinate[] sites)
+    /// <summary>Sites on one straight line make a profile along it, and no triangle.</summary>
+    private static Segment[] InLine(Coordinate[] sites)
     {
-        // Near the origin, the in-circle test keeps its precision.
-        var origin = Xy.Of(sites[0]);
-        var builder = new DelaunayTriangulationBuilder { Tolerance = 0.001 };
-        builder.SetSites([.. sites.Select(site => new CoordinateZ(site.X - origin.X, site.Y - origin.Y, site.Z))]);
-        return [.. builder.GetSubdivision().GetTriangleCoordinates(includeFrame: false)
-            .SelectMany(ring => ring.Take(3).Select(corner => new Corner(Xy.Of(corner) + origin, corner.Z)))];
+        Coordinate[] line = [.. sites.OrderBy(site => site.X).ThenBy(site => site.Y)];
+        return [.. line.Zip(line.Skip(1).Append(line[^1]), (a, b) => new Segment(Xy.Of(a), Xy.Of(b), a.Z, b.Z))];
     }
 
     private int Column(double x) => Math.Clamp((int)((x - bounds.MinX) / cell), 0, columns - 1);
@@ -102,6 +94,4 @@ internal sealed class TriangulatedTerrain : Terrain
                 (trianglesByCell[row * columns + column] ??= []).Add(first);
         }
     }
-
-    private readonly record struct Corner(Xy At, double Z);
 }

@@ -49,13 +49,19 @@ internal sealed class FtaPropagation(IndexedScene scene, NoiseSettings settings)
     private double BarrierHeight()
     {
         double most = 0;
-        foreach (int edge in Section.Band)
+        var band = Section.Band;
+        float[] tops = Section.Crossings.Top;
+        for (int i = 0; i < band.Length; i++)
         {
+            int edge = band[i];
+            // Partway across one level roof the band does not bend, and only chance puts an edge there.
+            if (i > 0 && i < band.Length - 1 && tops[band[i - 1]] == tops[edge] && tops[band[i + 1]] == tops[edge])
+                continue;
             double along = Section.Crossings.Along[edge];
             double foot = edge < Section.WallCount
                 ? terrain.At(Section.PlaceAt(along))
                 : double.Lerp(Section.Source.Ground, Section.Receiver.Ground, along / Section.PlanLength);
-            most = Math.Max(most, Section.Crossings.Top[edge] - foot);
+            most = Math.Max(most, tops[edge] - foot);
         }
         return most;
     }
