@@ -37,7 +37,7 @@ internal sealed record Mirror(Xy Via, double PlanLength, double Dso, double Dor,
         double dp = (receiver.At - image).Length, d = double.Hypot(dp, receiver.Z - source.Z);
         double cosineInPlan = (sourceOut + receiverOut) / dp, cosineInSection = dp / d;
         double size = Math.Min(wall.Length * cosineInPlan, (top - foot) * cosineInSection);
-        return new Mirror(strike + wall.Normal * wall.Clearance, dp, fraction * d, (1 - fraction) * d, size, face.Absorption);
+        return new Mirror(strike + wall.Normal * (wall.Unevenness + 0.002), dp, fraction * d, (1 - fraction) * d, size, face.Absorption);
     }
 
     /// <summary>Equation 19.</summary>

@@ -22,7 +22,7 @@ internal sealed class PlainPropagation(IndexedScene scene, NoiseSettings setting
         return new NoiseModel(indexed, settings, () => propagation);
     }
 
-    public void Focus(Xy centre, double radius, int highestBand)
+    public void Focus(Xy centre, double radius, BandRange bands)
     {
     }
 

@@ -11,6 +11,9 @@ namespace NoiseVib.Grids;
 /// <summary>The three noise metrics at every outdoor cell, for phases that have one scene, in one pass.</summary>
 internal sealed class NoiseGrid
 {
+    /// <summary>From this many cells, a fixed source repays an index of its own.</summary>
+    private const int CellsForFans = 10_000;
+
     private readonly NoiseModel model;
     private readonly CellGrid grid;
     private readonly double height;
@@ -28,6 +31,8 @@ internal sealed class NoiseGrid
     public static (List<Raster> Rasters, long Pairs) Compute(NoiseModel model, IReadOnlyList<Phase> phases, CellGrid grid, double height, Workers workers)
     {
         var run = new NoiseGrid(model, phases, grid, height);
+        if (grid.Columns * grid.Rows >= CellsForFans)
+            (workers with { Progress = null }).Run(run.roster.Emitters.Length, () => 0, (_, i) => run.roster.Emitters[i].Expect(grid.Bounds, model.Scene));
         var benches = workers.Run(grid.TileCount, () => new Bench(model.NewListener(), run.roster.Emitters.Length), run.ComputeTile);
         List<Raster> rasters = [.. phases.Zip(run.outputs).SelectMany(pair => new Raster[]
         {

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using NoiseVib.Spatial;
 
 namespace NoiseVib.Obstacles;
@@ -19,7 +20,7 @@ internal sealed class Facade
         Length = span.Length;
         Direction = span * (1 / Length);
         ends = [.. faces.Select(face => (face.Line.B - Start).Dot(Direction))];
-        Clearance = 0.002 + faces.Max(face => Math.Abs(Direction.Cross(face.Line.B - Start)));
+        Unevenness = faces.Max(face => Math.Abs(Direction.Cross(face.Line.B - Start)));
         Top = faces.Max(face => Math.Max(face.Line.TopA, face.Line.TopB));
     }
 
@@ -32,11 +33,12 @@ internal sealed class Facade
     /// <summary>The elevation of its highest point.</summary>
     public double Top { get; }
 
-    /// <summary>How far in front of the plane a point is clear of every face.</summary>
-    public double Clearance { get; }
+    /// <summary>How far its faces stray from its plane.</summary>
+    public double Unevenness { get; }
 
     public Xy Normal => new(Direction.Y, -Direction.X);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public ref readonly Wall FaceAt(double along)
     {
         int i = 0;

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace NoiseVib.Spatial;
 
 /// <summary>
@@ -13,6 +15,12 @@ internal sealed class Crossings
     public int[] Edge = new int[256];
     public int Count;
 
+    /// <summary>Working space: where the vectors of edges under a ray start.</summary>
+    public int[] Runs = new int[256];
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    public void GrowRuns(int needed) => Array.Resize(ref Runs, 2 * needed);
+
     public void Reserve(int more)
     {
         if (Count + more + Slack > Along.Length)
@@ -27,6 +35,7 @@ internal sealed class Crossings
         Edge[Count++] = -1;
     }
 
+    [MethodImpl(MethodImplOptions.NoInlining)]
     private void Grow(int needed)
     {
         Array.Resize(ref Along, 2 * needed);

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using NetTopologySuite.Geometries;
 
 namespace NoiseVib.Spatial;
@@ -14,22 +15,30 @@ internal readonly record struct Xy(double X, double Y)
 
     public static Xy Of(Coordinate coordinate) => new(coordinate.X, coordinate.Y);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Xy operator +(Xy a, Xy b) => new(a.X + b.X, a.Y + b.Y);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Xy operator -(Xy a, Xy b) => new(a.X - b.X, a.Y - b.Y);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Xy operator *(Xy a, double factor) => new(a.X * factor, a.Y * factor);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double Dot(Xy other) => X * other.X + Y * other.Y;
 
     /// <summary>Positive when <paramref name="other"/> points to the left of this vector.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double Cross(Xy other) => X * other.Y - Y * other.X;
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Xy Towards(Xy other, double fraction) => this + (other - this) * fraction;
 
     /// <summary>The point of the segment from <paramref name="a"/> to <paramref name="b"/> nearest to this one.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Xy NearestOn(Xy a, Xy b) => a.Towards(b, FractionAlong(a, b));
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double FractionAlong(Xy a, Xy b)
     {
         var span = b - a;

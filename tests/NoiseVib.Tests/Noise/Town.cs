@@ -59,7 +59,7 @@ internal sealed record Town(Scene Scene, (Xy At, double Height)[] Places)
     /// <summary>The level in each band, less the source's power, from one place to another.</summary>
     public static double[] Gains(NoiseModel model, IPropagation propagation, (Xy At, double Height) from, (Xy At, double Height) to)
     {
-        propagation.Focus(to.At, 0, Octaves.Count - 1);
+        propagation.Focus(to.At, 0, new(0, 7));
         var transfer = propagation.Trace(model.Place(from.At, from.Height), model.Place(to.At, to.Height));
         return [.. Octaves.ToArray(transfer.Direct + transfer.Reflected).Select(Decibels.FromEnergy)];
     }

@@ -2,6 +2,7 @@ using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 using NoiseVib.Noise.Paths;
 using NoiseVib.Obstacles;
+using NoiseVib.Spatial;
 
 namespace NoiseVib.Noise.Iso9613;
 
@@ -14,17 +15,48 @@ internal sealed class Iso9613Propagation(IndexedScene scene, NoiseSettings setti
     /// <summary>The 11 dB of equation 7.</summary>
     private const double Sphere = 12.589254117941673;
 
+    /// <summary>Dz is at most 20 dB over one edge, and 25 dB over more.</summary>
+    private const float OneEdgeCap = 100, ManyEdgesCap = 316.227766f;
+
     private readonly Vector256<float> wavelengths = Octaves.Of(band => 340 / Octaves.Frequencies[band]);
     private readonly Vector256<float> air = AirAbsorption.PerMetre(settings);
     private readonly GroundEffect ground = new(scene.Ground);
     private readonly LateralBand? lateral = settings.Lateral && scene.Walls.Length > 0 ? new(scene) : null;
+    private readonly DeepShadows? shadows = settings.Reflections > 0 && scene.Walls.Length > 0 ? new(scene) : null;
+    private double longestSounded = 340.0 / 63;
+
+    public override void Focus(Xy centre, double radius, BandRange bands)
+    {
+        base.Focus(centre, radius, bands);
+        longestSounded = wavelengths[bands.Lowest];
+        shadows?.Forget();
+    }
 
     protected override double ShortestWave(int highestBand) => wavelengths[highestBand];
 
     protected override Vector256<float> Reflects(double longestWave) => Vector256.LessThan(wavelengths, Vector256.Create((float)longestWave));
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    protected override Vector256<float> Attenuate(TracedPath? path)
+    protected override Vector256<float> Attenuate(TracedPath? path) => Attenuate(path, isCapped: false);
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    protected override Vector256<float> AttenuateEcho(in Reflection reflection, TracedPath? path)
+    {
+        if (path is null && shadows is not null && shadows.Reaches(Section, reflection.Number, double.MinNative(longestSounded, reflection.LongestWave), ManyEdgesCap))
+            return Attenuate(null, isCapped: true);
+        Section.Cut();
+        var gain = Attenuate(path, isCapped: false);
+        shadows?.Remember(Section, reflection.Number);
+        return gain;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector256<float> OverTop(Vector256<float> agr, Vector256<float> bracket) => Vector256.LessThanOrEqualAll(agr, Vector256<float>.Zero)
+        ? Vector256<float>.One / bracket
+        : Vector256.MinNative(Vector256<float>.One, Octaves.Exp(Vector256.MaxNative(agr, Vector256<float>.Zero) * Octaves.NepersPerDecibel) / bracket);
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private Vector256<float> Attenuate(TracedPath? path, bool isCapped)
     {
         double d = double.MaxNative(1, Section.Length), dp = Section.PlanLength, hs = Section.Source.Height, hr = Section.Receiver.Height;
         double spreading = 1 / (Sphere * d * d);
@@ -50,7 +82,7 @@ internal sealed class Iso9613Propagation(IndexedScene scene, NoiseSettings setti
         // Equations 21 and 22.
         float cmet = dp > 10 * (hs + hr) ? (float)(settings.C0 * (1 - 10 * (hs + hr) / dp)) : 0;
         var gain = Octaves.Exp((aatm + agr + Vector256.Create(cmet)) * -Octaves.NepersPerDecibel) * (float)spreading;
-        var screening = Screening(agr, path);
+        var screening = isCapped ? OverTop(agr, Vector256.Create(ManyEdgesCap)) : Screening(agr, path);
         path?.Loss("Abar", Octaves.ToLoss(screening));
         path?.Loss("Cmet", cmet);
         return gain * screening;
@@ -67,9 +99,8 @@ internal sealed class Iso9613Propagation(IndexedScene scene, NoiseSettings setti
 
         // Equation 18.
         float kmet = top.Z > 0 ? Octaves.Exp(Vector256.Create((float)(Math.Sqrt(top.Dss * top.Dsr * Section.Length / (2 * top.Z)) / -2000)))[0] : 1;
-        // Dz is at most 20 dB over one edge, and 25 dB over more.
-        var bracket = Vector256.MinNative(Bracket(top, kmet), Vector256.Create(top.Edges == 1 ? 100f : 316.227766f));
-        var share = Vector256.MinNative(one, Octaves.Exp(Vector256.MaxNative(agr, Vector256<float>.Zero) * Octaves.NepersPerDecibel) / bracket);
+        var bracket = Vector256.MinNative(Bracket(top, kmet), Vector256.Create(top.Edges == 1 ? OneEdgeCap : ManyEdgesCap));
+        var share = OverTop(agr, bracket);
         if (path is not null)
         {
             Describe(path, "top", top, bracket);

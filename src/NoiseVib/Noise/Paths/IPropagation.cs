@@ -6,11 +6,14 @@ namespace NoiseVib.Noise.Paths;
 /// <summary>The share of a source's power that arrives in each band, so that L = Lw + 10 lg(share).</summary>
 internal readonly record struct Transfer(Vector256<float> Direct, Vector256<float> Reflected);
 
+/// <summary>A range of octave bands.</summary>
+internal readonly record struct BandRange(int Lowest, int Highest);
+
 /// <summary>Carries sound from one point to another. Each thread has its own.</summary>
 internal interface IPropagation
 {
-    /// <summary>Says where the next receivers lie and the highest band that their source has. It changes speed, never results.</summary>
-    void Focus(Xy centre, double radius, int highestBand);
+    /// <summary>Says where the next receivers lie and the bands in which their source sounds; the others may then be wrong.</summary>
+    void Focus(Xy centre, double radius, BandRange bands);
 
     Transfer Trace(in Endpoint source, in Endpoint receiver, List<TracedPath>? log = null);
 

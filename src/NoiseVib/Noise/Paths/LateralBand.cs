@@ -17,11 +17,11 @@ namespace NoiseVib.Noise.Paths;
 /// </summary>
 internal sealed class LateralBand(IndexedScene scene)
 {
-    /// <summary>Legs are tested this far outside themselves, in metres, so that they may graze the corners that hold them.</summary>
-    private const double Graze = 0.003;
-
     /// <summary>A band that has not settled after this many bends is winding round and round.</summary>
     private const int MostBends = 200;
+
+    /// <summary>Legs are tested this far outside themselves, in metres, so that they may graze the corners that hold them.</summary>
+    private readonly double graze = 1.5 * scene.Grid.Blur;
 
     private readonly WallGraph graph = scene.Graph;
     private readonly Crossings crossings = new();
@@ -30,9 +30,10 @@ internal sealed class LateralBand(IndexedScene scene)
     private readonly List<int> pending = [];
     private readonly long[] wallStamps = new long[scene.Walls.Length];
     private readonly long[] cornerStamps = new long[scene.Graph.Corners.Length];
+    private readonly long[] clusterStamps = new long[scene.Graph.Clusters.Length];
     private long stamp;
     private Xy origin, heading, gradient;
-    private double originZ, side, mostStray;
+    private double originZ, side, steepness, mostStray;
 
     /// <summary>The path on one side, or one with no edges where there is none.</summary>
     /// <param name="section">The cut along the blocked path.</param>
@@ -44,6 +45,7 @@ internal sealed class LateralBand(IndexedScene scene)
         (origin, originZ, side, mostStray) = (section.Source.At, section.Source.Z, left ? 1 : -1, limit);
         heading = (section.Receiver.At - origin) * (1 / section.PlanLength);
         gradient = heading * ((section.Receiver.Z - originZ) / section.PlanLength);
+        steepness = gradient.Length;
         posts.Clear();
         posts.Add(new Post(origin, -1));
         posts.Add(new Post(section.Receiver.At, -1));
@@ -57,7 +59,7 @@ internal sealed class LateralBand(IndexedScene scene)
                 continue;
             post.LegIsClear = true;
             var (a, b) = (post.At, posts[leg + 1].At);
-            var outward = (b - a).Left * (side * Graze / (b - a).Length);
+            var outward = (b - a).Left * (side * graze / (b - a).Length);
             crossings.Count = 0;
             scene.Grid.Cross(a + outward, b + outward, 0, crossings);
             if (crossings.Count == 0)
@@ -95,12 +97,22 @@ internal sealed class LateralBand(IndexedScene scene)
         for (int i = 0; i < count; i++)
         {
             int wall = crossed.Edge[i];
-            if (wallStamps[wall] == stamp)
+            int number = graph.ClusterOf[wall];
+            if (wallStamps[wall] == stamp || clusterStamps[number] == stamp)
                 continue;
             wallStamps[wall] = stamp;
             double above = crossed.Top[i] - (startZ + rise * crossed.Along[i]);
             if (above <= 0)
                 continue;
+            ref readonly var cluster = ref graph.Clusters[number];
+            // A cluster that is solid all over and clear of the leg's ends can neither wrap nor enclose them, so its hull will do.
+            if (cluster.LowestTop > PlaneAt(cluster.Centre) + steepness * cluster.Radius && IsClear(cluster, a) && IsClear(cluster, b))
+            {
+                clusterStamps[number] = stamp;
+                if (!TakeHull(cluster, a, outward))
+                    return false;
+                continue;
+            }
             var line = scene.Walls[wall].Line;
             var (corner, top) = outward.Dot(line.B - line.A) > 0 ? (graph.Ends[wall].B, line.TopB) : (graph.Ends[wall].A, line.TopA);
             Follow(a.Towards(b, crossed.Along[i] / length), above, corner, top);
@@ -123,6 +135,37 @@ internal sealed class LateralBand(IndexedScene scene)
                 else if (direct && outward.Dot(graph.Corners[link.To] - at) > 0)
                     return false; // Come round to a crossed wall from its other side: the source or receiver is shut in.
             }
+        }
+        return true;
+    }
+
+    /// <summary>Whether a point lies outside a cluster's hull.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private bool IsClear(in WallGraph.Cluster cluster, Xy point)
+    {
+        if ((point - cluster.Centre).LengthSquared > cluster.Radius * cluster.Radius + 1)
+            return true;
+        var last = graph.Corners[cluster.Hull[^1]];
+        foreach (int corner in cluster.Hull)
+        {
+            if ((graph.Corners[corner] - last).Cross(point - last) < -1e-3)
+                return true;
+            last = graph.Corners[corner];
+        }
+        return false;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private bool TakeHull(in WallGraph.Cluster cluster, Xy onLeg, Xy outward)
+    {
+        foreach (int corner in cluster.Hull)
+        {
+            var at = graph.Corners[corner];
+            if (outward.Dot(at - onLeg) < -graze)
+                continue;
+            if (Math.Abs(heading.Cross(at - origin)) > mostStray)
+                return false;
+            found.Add(new Post(at, corner));
         }
         return true;
     }
@@ -152,7 +195,7 @@ internal sealed class LateralBand(IndexedScene scene)
         var corners = CollectionsMarshal.AsSpan(found);
         var (a, b) = (posts[leg].At, posts[leg + 1].At);
         var outward = (b - a).Left * (side / (b - a).Length);
-        var (widest, most, least) = (-1, direct ? -Graze : Graze, 0.0);
+        var (widest, most, least) = (-1, direct ? -graze : graze, 0.0);
         for (int i = 0; i < corners.Length; i++)
         {
             double outside = outward.Dot(corners[i].At - a);
@@ -166,7 +209,7 @@ internal sealed class LateralBand(IndexedScene scene)
         var post = corners[widest];
         posts[leg] = posts[leg] with { LegIsClear = false };
         // An obstacle that wraps behind an end must be taken a corner at a time; any other is wrapped by its hull at once.
-        bool wraps = least < -Graze;
+        bool wraps = least < -graze;
         int at = wraps ? leg + 1 : Wrap(a, post.At, corners, leg + 1);
         posts.Insert(at, post);
         if (!wraps)
@@ -204,13 +247,13 @@ internal sealed class LateralBand(IndexedScene scene)
     private int Wrap(Xy a, Xy b, Span<Post> corners, int at)
     {
         var outward = (b - a).Left * side;
-        double graze = Graze * (b - a).Length;
-        var (kept, most, widest) = (0, graze, default(Post));
+        double least = graze * (b - a).Length;
+        var (kept, most, widest) = (0, least, default(Post));
         for (int i = 0; i < corners.Length; i++)
         {
             var corner = corners[i];
             double outside = outward.Dot(corner.At - a);
-            if (outside <= graze)
+            if (outside <= least)
                 continue;
             (corners[i], corners[kept]) = (corners[kept], corner);
             kept++;

@@ -8,14 +8,13 @@ namespace NoiseVib.Noise.Paths;
 
 /// <summary>A wall that mirrors the source into the receiver.</summary>
 /// <param name="Facade">The wall.</param>
+/// <param name="Number">Its position in the index.</param>
+/// <param name="Via">A point just in front of where the ray strikes, so that the wall does not screen its own echo.</param>
 /// <param name="Along">How far along it the ray strikes.</param>
 /// <param name="PlanLength">The folded path's length in plan.</param>
 /// <param name="LongestWave">The wavelength from which the wall is too small to reflect (ISO 9613-2, equation 19).</param>
-internal readonly record struct Reflection(Facade Facade, double Along, double PlanLength, double LongestWave)
+internal readonly record struct Reflection(Facade Facade, int Number, Xy Via, double Along, double PlanLength, double LongestWave)
 {
-    /// <summary>A point just in front of where the ray strikes, so that the wall does not screen its own echo.</summary>
-    public Xy Via => Facade.Start + Facade.Direction * Along + Facade.Normal * Facade.Clearance;
-
     /// <summary>The share of the energy that comes back.</summary>
     public Vector256<float> Kept => Vector256<float>.One - Facade.FaceAt(Along).Absorption.Bands;
 }
@@ -31,7 +30,8 @@ internal sealed class Reflectors(IndexedScene scene)
 
     private readonly FacadeIndex index = scene.Facades;
     private readonly Dictionary<Xy, Range?> known = [];
-    private readonly List<int> shared = [], single = [];
+    private readonly List<int> numbers = [];
+    private readonly List<Candidate> shared = [], single = [];
     private readonly List<Reflection> found = [];
     private Xy centre;
     private double radius, wavelength;
@@ -49,34 +49,35 @@ internal sealed class Reflectors(IndexedScene scene)
     {
         found.Clear();
         double nearest = receiver.OnFacade ? OwnWall : 0;
-        foreach (int number in Candidates(source.At, receiver.At))
+        foreach (ref readonly var candidate in Candidates(source.At, receiver.At))
         {
-            var facade = index.Facades[number];
-            var (s, r) = (source.At - facade.Start, receiver.At - facade.Start);
-            double vs = s.Cross(facade.Direction), vr = r.Cross(facade.Direction);
-            if (vs <= 0 || vr <= nearest)
+            var r = receiver.At - candidate.Start;
+            double us = candidate.SourceAlong, vs = candidate.SourceOut, ur = r.Dot(candidate.Direction), vr = r.Cross(candidate.Direction);
+            double strike = us * vr + ur * vs;
+            // One test, as three would each be a branch that is hard to predict.
+            if (double.MinNative(vr - nearest, double.MinNative(strike, candidate.Length * (vs + vr) - strike)) < 0 || vr == nearest)
                 continue;
-            double us = s.Dot(facade.Direction), run = r.Dot(facade.Direction) - us, fraction = vs / (vs + vr);
-            double along = us + run * fraction, rise = receiver.Z - source.Z, z = source.Z + rise * fraction;
-            if (along < 0 || along > facade.Length || z > facade.Top)
+            var facade = index.Facades[candidate.Number];
+            double run = ur - us, fraction = vs / (vs + vr), along = us + run * fraction, rise = receiver.Z - source.Z, z = source.Z + rise * fraction;
+            if (z > facade.Top)
                 continue;
             var at = facade.Start + facade.Direction * along;
             ref readonly var face = ref facade.FaceAt(along);
-            double top = face.Line.TopAt(at), foot = Math.Max(face.Base, scene.Terrain.At(at));
+            double top = face.Line.TopA == face.Line.TopB ? face.Line.TopA : face.Line.TopAt(at), foot = double.MaxNative(face.Base, scene.Terrain.At(at));
             if (z > top || z < foot)
                 continue;
 
             double plan = Math.Sqrt(run * run + (vs + vr) * (vs + vr)), slant = Math.Sqrt(plan * plan + rise * rise);
-            double size = Math.Min(facade.Length * (vs + vr) / plan, (top - foot) * plan / slant);
+            double size = double.MinNative(facade.Length * (vs + vr) / plan, (top - foot) * plan / slant);
             double longestWave = size * size / (2 * slant * fraction * (1 - fraction));
             if (longestWave > wavelength)
-                found.Add(new Reflection(facade, along, plan, longestWave));
+                found.Add(new Reflection(facade, candidate.Number, at + facade.Normal * (facade.Unevenness + scene.Grid.Blur), along, plan, longestWave));
         }
         return CollectionsMarshal.AsSpan(found);
     }
 
     /// <summary>A tile's list costs more than one receiver's, so it is made only for a source point that comes a second time.</summary>
-    private ReadOnlySpan<int> Candidates(Xy source, Xy receiver)
+    private ReadOnlySpan<Candidate> Candidates(Xy source, Xy receiver)
     {
         if (radius > 0 && (receiver - centre).LengthSquared <= radius * radius)
         {
@@ -84,14 +85,31 @@ internal sealed class Reflectors(IndexedScene scene)
             if (seen && range is null)
             {
                 int start = shared.Count;
-                index.Find(source, centre, radius, wavelength, shared);
+                Search(source, centre, radius, shared);
                 range = start..shared.Count;
             }
             if (range is { } candidates)
                 return CollectionsMarshal.AsSpan(shared)[candidates];
         }
         single.Clear();
-        index.Find(source, receiver, 0, wavelength, single);
+        Search(source, receiver, 0, single);
         return CollectionsMarshal.AsSpan(single);
     }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Search(Xy source, Xy around, double within, List<Candidate> into)
+    {
+        numbers.Clear();
+        index.Find(source, around, within, wavelength, numbers);
+        foreach (int number in CollectionsMarshal.AsSpan(numbers))
+        {
+            var facade = index.Facades[number];
+            var s = source - facade.Start;
+            if (s.Cross(facade.Direction) is var distance and > 0)
+                into.Add(new Candidate(facade.Start, facade.Direction, facade.Length, s.Dot(facade.Direction), distance, number));
+        }
+    }
+
+    /// <summary>A façade, with the source's place along it and out from it.</summary>
+    private readonly record struct Candidate(Xy Start, Xy Direction, double Length, double SourceAlong, double SourceOut, int Number);
 }

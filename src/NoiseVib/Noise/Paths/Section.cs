@@ -16,7 +16,12 @@ internal sealed class Section(IndexedScene scene)
     /// <summary>Edges this close along the path, in metres, are one edge.</summary>
     private const float SameEdge = 0.002f;
 
-    private Xy? fold;
+    /// <summary>An edge must rise this far above a line, in metres, to bend it.</summary>
+    private const float Grazing = 1e-4f;
+
+    private readonly bool isFlat = scene.Terrain == Scenes.Terrain.Flat;
+    private Xy fold;
+    private Endpoint source, receiver;
     private double firstLeg;
     private int[] band = new int[64];
     private float[] sortedAlong = [], sortedTop = [];
@@ -26,9 +31,9 @@ internal sealed class Section(IndexedScene scene)
 
     public int WallCount { get; private set; }
 
-    public Endpoint Source { get; private set; }
+    public ref readonly Endpoint Source => ref source;
 
-    public Endpoint Receiver { get; private set; }
+    public ref readonly Endpoint Receiver => ref receiver;
 
     /// <summary>dp: the length in plan.</summary>
     public double PlanLength { get; private set; }
@@ -41,7 +46,7 @@ internal sealed class Section(IndexedScene scene)
 
     public int BandCount { get; private set; }
 
-    public bool IsFolded => fold is not null;
+    public bool IsFolded { get; private set; }
 
     /// <summary>Whether terrain holds up any of the band.</summary>
     public bool RestsOnTerrain
@@ -69,31 +74,47 @@ internal sealed class Section(IndexedScene scene)
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Cut(in Endpoint source, in Endpoint receiver)
+    /// <summary>Starts a straight path, and finds what lies under it.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Cut(in Endpoint from, in Endpoint to)
     {
-        Begin(source, receiver, null, (receiver.At - source.At).Length);
-        scene.Grid.Cross(source.At, receiver.At, 0, Crossings);
-        WallCount = Crossings.Count;
-        scene.Terrain.Cross(source.At, receiver.At, 0, Crossings);
+        source = from;
+        receiver = to;
+        IsFolded = false;
+        Measure((to.At - from.At).Length);
+        Cut();
     }
 
-    /// <summary>Cuts by way of a point just in front of a wall; <paramref name="planLength"/> is by way of the wall itself.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Cut(in Endpoint source, Xy via, double planLength, in Endpoint receiver)
+    /// <summary>Bends the path through a point just in front of a wall; <paramref name="planLength"/> is by way of the wall itself.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Fold(Xy via, double planLength)
     {
-        Begin(source, receiver, via, planLength);
-        firstLeg = planLength - (receiver.At - via).Length;
-        scene.Grid.Cross(source.At, via, 0, Crossings);
-        scene.Grid.Cross(via, receiver.At, firstLeg, Crossings);
+        (IsFolded, fold, firstLeg) = (true, via, planLength - (receiver.At - via).Length);
+        Measure(planLength);
+    }
+
+    /// <summary>Finds what lies under the path.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Cut()
+    {
+        var via = IsFolded ? fold : receiver.At;
+        if (source.Fan > 0 && scene.Fans[source.Fan] is { } fan && (via - source.At).LengthSquared < fan.Reach * fan.Reach)
+            fan.Cross(via, Crossings);
+        else
+            scene.Grid.Cross(source.At, via, 0, Crossings);
+        if (IsFolded)
+            scene.Grid.Cross(via, receiver.At, firstLeg, Crossings);
         WallCount = Crossings.Count;
+        if (isFlat)
+            return;
         scene.Terrain.Cross(source.At, via, 0, Crossings);
-        scene.Terrain.Cross(via, receiver.At, firstLeg, Crossings);
+        if (IsFolded)
+            scene.Terrain.Cross(via, receiver.At, firstLeg, Crossings);
     }
 
     /// <summary>The legs in plan: where each starts, ends, and how far along the path it starts.</summary>
     public (Xy From, Xy To, double Offset) Leg(int number) =>
-        number == 0 ? (Source.At, fold ?? Receiver.At, 0) : (fold ?? Receiver.At, Receiver.At, firstLeg);
+        number == 0 ? (Source.At, IsFolded ? fold : Receiver.At, 0) : (IsFolded ? fold : Receiver.At, Receiver.At, firstLeg);
 
     /// <summary>The place in plan at a distance along the path.</summary>
     public Xy PlaceAt(double along)
@@ -102,35 +123,39 @@ internal sealed class Section(IndexedScene scene)
         return from == to ? from : from.Towards(to, (along - offset) / (to - from).Length);
     }
 
-    /// <summary>Pulls the band, by gift wrapping. With a clear sight line it gives the wall that comes nearest.</summary>
+    /// <summary>Pulls the band, by gift wrapping from both ends at once. With a clear sight line it gives the wall that comes nearest.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Detour Pull()
     {
-        double along = 0, z = Source.Z, dss = 0, e = 0, end = PlanLength, endZ = Receiver.Z;
-        // Lanes past the last crossing must lose.
-        Vector256.Create(-1f).CopyTo(Crossings.Along, Crossings.Count);
-        while (Steepest((float)along, (float)z, (float)((endZ - z + 1e-5) / (end - along))) is var edge and >= 0)
+        float[] alongs = Crossings.Along, tops = Crossings.Top;
+        if (band.Length < Crossings.Count + 2)
+            band = new int[2 * Crossings.Count + 2];
+        double nearAlong = 0, nearZ = Source.Z, farAlong = PlanLength, farZ = Receiver.Z, dss = 0, e = 0, dsr = 0;
+        // The far edges are put at the back of the array, and moved up at the end.
+        int near = 0, far = band.Length;
+        while (Steepest((float)nearAlong, (float)nearZ, (float)farAlong, (float)farZ) is (var first and >= 0, var last))
         {
-            double step = Hypot(Crossings.Along[edge] - along, Crossings.Top[edge] - z);
-            (dss, e) = BandCount == 0 ? (step, 0) : (dss, e + step);
-            (along, z) = (Crossings.Along[edge], Crossings.Top[edge]);
-            if (BandCount == band.Length)
-                Array.Resize(ref band, 2 * band.Length);
-            band[BandCount++] = edge;
+            last = alongs[last] - alongs[first] > SameEdge ? last : first;
+            double up = Hypot(alongs[first] - nearAlong, tops[first] - nearZ), down = Hypot(farAlong - alongs[last], tops[last] - farZ);
+            (dss, dsr, e) = near == 0 ? (up, down, 0) : (dss, dsr, e + up + down);
+            (nearAlong, nearZ, farAlong, farZ) = (alongs[first], tops[first], alongs[last], tops[last]);
+            band[near++] = first;
+            if (last == first)
+                break;
+            band[--far] = last;
         }
-        if (BandCount == 0)
+        if (near == 0)
             return NearestBelow();
-        double dsr = Hypot(end - along, endZ - z);
+        while (far < band.Length)
+            band[near++] = band[far++];
+        BandCount = near;
+        e += Hypot(farAlong - nearAlong, farZ - nearZ);
         return new Detour(BandCount, dss, e, dsr, double.MaxNative(0, dss + e + dsr - Length));
     }
 
-    /// <summary>Whether anything rises above the sight line.</summary>
+    /// <summary>The crossing that looms highest over the receiver's sight line; -1 where that is clear.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public bool IsBlocked()
-    {
-        Vector256.Create(-1f).CopyTo(Crossings.Along, Crossings.Count);
-        return Steepest(0, (float)Source.Z, (float)((Receiver.Z - Source.Z + 1e-5) / PlanLength)) >= 0;
-    }
+    public int Blocker() => Steepest(0, (float)Source.Z, (float)PlanLength, (float)Receiver.Z).FromFar;
 
     /// <summary>hm of ISO 9613-2, figure 3: the area between the sight line and the ground, over the slant length.</summary>
     public double MeanHeight()
@@ -168,32 +193,46 @@ internal sealed class Section(IndexedScene scene)
     private static double Hypot(double a, double b) => Math.Sqrt(a * a + b * b);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void Begin(in Endpoint source, in Endpoint receiver, Xy? via, double planLength)
+    private void Measure(double planLength)
     {
-        (Source, Receiver, fold, PlanLength) = (source, receiver, via, planLength);
-        Length = Hypot(planLength, receiver.Z - source.Z);
-        (Crossings.Count, BandCount) = (0, 0);
+        (PlanLength, Length) = (planLength, Hypot(planLength, receiver.Z - source.Z));
+        (Crossings.Count, WallCount, BandCount) = (0, 0, 0);
     }
 
-    /// <summary>The crossing ahead that is seen at the steepest angle, if that is steeper than <paramref name="least"/>; else -1.</summary>
+    /// <summary>The lane with the greatest value, and its number.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private int Steepest(float along, float z, float least)
+    private static int Winner(Vector256<float> values, Vector256<int> numbers)
+    {
+        var most = Vector256.MaxNative(values, Vector256.Shuffle(values, Vector256.Create(4, 5, 6, 7, 0, 1, 2, 3)));
+        most = Vector256.MaxNative(most, Vector256.Shuffle(most, Vector256.Create(2, 3, 0, 1, 6, 7, 4, 5)));
+        most = Vector256.MaxNative(most, Vector256.Shuffle(most, Vector256.Create(1, 0, 3, 2, 5, 4, 7, 6)));
+        return numbers[BitOperations.TrailingZeroCount(Vector256.Equals(values, most).ExtractMostSignificantBits()) & 7];
+    }
+
+    /// <summary>Of the crossings above a chord, those seen at the steepest angle from each of its ends; -1 if there is none.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private (int FromNear, int FromFar) Steepest(float nearAlong, float nearZ, float farAlong, float farZ)
     {
         ref float alongs = ref MemoryMarshal.GetArrayDataReference(Crossings.Along);
         ref float tops = ref MemoryMarshal.GetArrayDataReference(Crossings.Top);
-        var (best, winners, numbers) = (Vector256.Create(least), Vector256.Create(-1), Vector256<int>.Indices);
-        for (int i = 0; i < Crossings.Count; i += 8, numbers += Vector256.Create(8))
+        float slope = (farZ - nearZ) / (farAlong - nearAlong);
+        Vector256<float> nearBest = Vector256<float>.Zero, farBest = nearBest;
+        Vector256<int> nearWinners = Vector256.Create(-1), farWinners = nearWinners, numbers = Vector256<int>.Indices;
+        for (int i = 0, count = Crossings.Count; i < count; i += 8, numbers += Vector256.Create(8))
         {
-            var run = Vector256.LoadUnsafe(ref alongs, (nuint)i) - Vector256.Create(along);
-            var slope = (Vector256.LoadUnsafe(ref tops, (nuint)i) - Vector256.Create(z)) / run;
-            var steeper = Vector256.GreaterThan(run, Vector256.Create(SameEdge)) & Vector256.GreaterThan(slope, best);
-            best = Vector256.ConditionalSelect(steeper, slope, best);
-            winners = Vector256.ConditionalSelect(steeper.AsInt32(), numbers, winners);
+            var along = Vector256.LoadUnsafe(ref alongs, (nuint)i);
+            Vector256<float> behind = along - Vector256.Create(nearAlong), ahead = Vector256.Create(farAlong) - along;
+            var above = Vector256.LoadUnsafe(ref tops, (nuint)i) - Vector256.Create(nearZ) - behind * slope;
+            above &= Vector256.GreaterThan(Vector256.MinNative(behind, ahead), Vector256.Create(SameEdge)) & Vector256.GreaterThan(above, Vector256.Create(Grazing))
+                & Vector256.LessThan(numbers, Vector256.Create(count)).AsSingle();
+            Vector256<float> fromNear = above / behind, fromFar = above / ahead;
+            Vector256<float> nearWins = Vector256.GreaterThan(fromNear, nearBest), farWins = Vector256.GreaterThan(fromFar, farBest);
+            nearBest = Vector256.ConditionalSelect(nearWins, fromNear, nearBest);
+            nearWinners = Vector256.ConditionalSelect(nearWins.AsInt32(), numbers, nearWinners);
+            farBest = Vector256.ConditionalSelect(farWins, fromFar, farBest);
+            farWinners = Vector256.ConditionalSelect(farWins.AsInt32(), numbers, farWinners);
         }
-        var most = Vector256.MaxNative(best, Vector256.Shuffle(best, Vector256.Create(4, 5, 6, 7, 0, 1, 2, 3)));
-        most = Vector256.MaxNative(most, Vector256.Shuffle(most, Vector256.Create(2, 3, 0, 1, 6, 7, 4, 5)));
-        most = Vector256.MaxNative(most, Vector256.Shuffle(most, Vector256.Create(1, 0, 3, 2, 5, 4, 7, 6)));
-        return winners[BitOperations.TrailingZeroCount(Vector256.Equals(best, most).ExtractMostSignificantBits()) & 7];
+        return nearWinners == Vector256.Create(-1) ? (-1, -1) : (Winner(nearBest, nearWinners), Winner(farBest, farWinners));
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

@@ -12,7 +12,8 @@ internal sealed class Emitter
     public Emitter(Geometry location, double height, Vector256<float> shape, IndexedScene scene)
     {
         (Height, Shape) = (height, shape);
-        HighestBand = Array.FindLastIndex(Octaves.ToArray(shape), share => share > 0);
+        double[] shares = Octaves.ToArray(shape);
+        Bands = new(Array.FindIndex(shares, share => share > 0), Array.FindLastIndex(shares, share => share > 0));
         Outline = new Outline(location);
         if (location.Dimension == Dimension.Point)
             Points = [.. Outline.Edges.Select(edge => scene.Clear(edge.A)).Select(at => new Endpoint(at, scene.Terrain.At(at), height))];
@@ -25,7 +26,7 @@ internal sealed class Emitter
     /// <summary>Each band's share of the A-weighted power.</summary>
     public Vector256<float> Shape { get; }
 
-    public int HighestBand { get; }
+    public BandRange Bands { get; }
 
     public Outline Outline { get; }
 
@@ -34,6 +35,13 @@ internal sealed class Emitter
 
     /// <summary>The whole path or area; null for fixed places.</summary>
     public Piece? Root { get; }
+
+    /// <summary>Gives its fixed places their own indexes of the walls, ahead of many receivers within a box.</summary>
+    public void Expect(Envelope receivers, IndexedScene scene)
+    {
+        foreach (ref var point in Points.AsSpan())
+            point = point with { Fan = scene.FanAt(point.At, (point.At - Xy.Of(receivers.Centre)).Length + receivers.Diameter / 2 + 1) };
+    }
 }
 
 /// <summary>The share of an emitter's A-weighted power that arrives: on average over its location, and from its loudest place.</summary>

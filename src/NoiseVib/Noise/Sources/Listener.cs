@@ -57,7 +57,7 @@ internal sealed class Listener(IndexedScene scene, IPropagation propagation)
     public void Focus(Emitter next, Xy centre, double radius)
     {
         emitter = next;
-        propagation.Focus(centre, radius, next.HighestBand);
+        propagation.Focus(centre, radius, next.Bands);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -87,8 +87,10 @@ internal sealed class Listener(IndexedScene scene, IPropagation propagation)
         return new Exposure(sum, Math.Max(peak, sum));
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private Endpoint SourceOf(Piece piece) => new(piece.Anchor, piece.Ground, emitter.Height);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private bool IsWithin(Piece piece, double parts)
     {
         double rise = piece.Ground + emitter.Height - receiver.Z;

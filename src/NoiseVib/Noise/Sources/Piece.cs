@@ -42,6 +42,7 @@ internal sealed class Piece
         (xx, xy, yy) = (xx / Measure - mean.X * mean.X, xy / Measure - mean.X * mean.Y, yy / Measure - mean.Y * mean.Y);
         Centre = origin + mean;
         Size = whole.Outline.IsArea ? Math.Max(high.X - low.X, high.Y - low.Y) : (high - low).Length;
+        IsSmallest = Size <= whole.Smallest;
         Anchor = whole.Scene.Clear(whole.Outline.IsArea ? whole.Outline.Nearest(Centre) : Nearest(Centre));
         Ground = whole.Scene.Terrain.At(Anchor);
     }
@@ -58,7 +59,7 @@ internal sealed class Piece
     /// <summary>Its share of the whole length or area.</summary>
     public double Share => Measure / whole.Measure;
 
-    public bool IsSmallest => Size <= whole.Smallest;
+    public bool IsSmallest { get; }
 
     /// <summary>One or two pieces; along a path, in its order.</summary>
     public Piece[] Halves => halves ??= Halve();
