@@ -59,6 +59,16 @@ internal sealed partial class Crs : GdalHandle
         return frame;
     }
 
+    /// <summary>How many degrees a longitude and latitude lie outside the area that this CRS was made for; zero where that is unknown.</summary>
+    public double DegreesOutside(Xy lonLat)
+    {
+        if (Native.OSRGetAreaOfUse(this, out double west, out double south, out double east, out double north, 0) == 0 || west < -180)
+            return 0;
+        double width = east >= west ? east - west : east - west + 360;
+        double across = Math.Abs(Math.IEEERemainder(lonLat.X - west - width / 2, 360)) - width / 2;
+        return Math.Max(0, Math.Max(across * Math.Cos(double.DegreesToRadians((south + north) / 2)), Math.Max(south - lonLat.Y, lonLat.Y - north)));
+    }
+
     protected override void Free() => Native.OSRRelease(handle);
 
     private static Crs? Horizontal(Crs crs)

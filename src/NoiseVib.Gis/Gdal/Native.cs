@@ -19,6 +19,7 @@ internal static unsafe partial class Native
     [LibraryImport(Library)] public static partial nint CPLSetErrorHandler(delegate* unmanaged<int, int, nint, void> handler);
     [LibraryImport(Library)] public static partial void CPLHTTPSetFetchCallback(delegate* unmanaged<nint, nint, nint, nint, nint, nint, nint, nint> fetch, nint data);
     [LibraryImport(Library, StringMarshalling = Utf8)] public static partial void CPLSetConfigOption(string key, string value);
+    [LibraryImport(Library, StringMarshalling = Utf8)] public static partial void CPLSetThreadLocalConfigOption(string key, string? value);
     [LibraryImport(Library)] public static partial nint VSICalloc(nuint count, nuint size);
     [LibraryImport(Library)] public static partial void VSIFree(nint memory);
     [LibraryImport(Library)] public static partial void OSRSetPROJEnableNetwork(int enabled);
@@ -61,6 +62,8 @@ internal static unsafe partial class Native
     [LibraryImport(Library, StringMarshalling = Utf8)] public static partial nint GDALDatasetCreateLayer(Dataset dataset, string name, nint crs, int geometryType, string?[] options);
     [LibraryImport(Library)] public static partial int GDALDatasetStartTransaction(Dataset dataset, int force);
     [LibraryImport(Library)] public static partial int GDALDatasetCommitTransaction(Dataset dataset);
+    [LibraryImport(Library, StringMarshalling = Utf8)] public static partial nint GDALDatasetCopyLayer(Dataset dataset, nint layer, string name, string?[] options);
+    [LibraryImport(Library)] public static partial long OGR_L_GetFeatureCount(nint layer, int force);
     [LibraryImport(Library)] public static partial nint OGR_L_GetName(nint layer);
     [LibraryImport(Library)] public static partial int OGR_L_GetGeomType(nint layer);
     [LibraryImport(Library)] public static partial nint OGR_L_GetSpatialRef(nint layer);
@@ -119,6 +122,7 @@ internal static unsafe partial class Native
     [LibraryImport(Library)] public static partial double OSRGetAngularUnits(Crs crs, nint name);
     [LibraryImport(Library, StringMarshalling = Utf8)] public static partial int OSRSetLinearUnits(Crs crs, string name, double metres);
     [LibraryImport(Library)] public static partial int OSRSetTM(Crs crs, double latitude, double longitude, double scale, double easting, double northing);
+    [LibraryImport(Library)] public static partial int OSRGetAreaOfUse(Crs crs, out double west, out double south, out double east, out double north, nint name);
     [LibraryImport(Library)] public static partial int OSRExportToWkt(Crs crs, out nint wkt);
     [LibraryImport(Library)] public static partial Transformation OCTNewCoordinateTransformation(Crs from, Crs to);
     [LibraryImport(Library)] public static partial int OCTTransformEx(Transformation transformation, int count, [In, Out] double[] x, [In, Out] double[] y, nint z, [Out] int[] succeeded);

@@ -10,7 +10,7 @@ internal static class VectorReader
 {
     public const string Formats = "shapefile, GeoJSON, GeoPackage, FlatGeobuf, file geodatabase, KML, KMZ, DXF, CSV or xlsx";
 
-    private const int NoGeometry = 100;
+    public const int NoGeometry = 100;
 
     /// <summary>Only formats that hold their own data: a virtual one could point at any file or server.</summary>
     private static readonly string?[] Drivers = ["ESRI Shapefile", "GeoJSON", "GeoJSONSeq", "ESRIJSON", "GPKG", "FlatGeobuf", "OpenFileGDB", "LIBKML", "KML", "DXF", null];
@@ -18,13 +18,18 @@ internal static class VectorReader
     /// <param name="path">What GDAL is to open.</param>
     /// <param name="source">The project's words for it.</param>
     /// <param name="notes">Where to say what was odd.</param>
-    public static Layer Read(string path, LayerSource source, Notes notes)
+    /// <param name="encoding">That of a shapefile or a drawing, where it is not to be taken from the file.</param>
+    /// <param name="rebuildsIndex">Whether GDAL may write a missing .shx file.</param>
+    public static Layer Read(string path, LayerSource source, Notes notes, string? encoding = null, bool rebuildsIndex = false)
     {
         GdalLibrary.Load();
         GdalLibrary.TakeMessages();
-        using var dataset = Native.GDALOpenEx(path, Native.OpenVector | Native.OpenVerbose, Drivers, [null], 0);
+        Native.CPLSetThreadLocalConfigOption("SHAPE_RESTORE_SHX", rebuildsIndex ? "YES" : "NO");
+        Native.CPLSetThreadLocalConfigOption("SHAPE_ENCODING", encoding);
+        Native.CPLSetThreadLocalConfigOption("DXF_ENCODING", encoding);
+        using var dataset = Native.GDALOpenEx(path, Native.OpenVector | Native.OpenVerbose, Drivers, ["@DATE_AS_STRING=YES", null], 0);
         var (errors, _) = GdalLibrary.TakeMessages();
-        if (dataset.IsInvalid)
+        if (dataset.IsInvalid || errors.Any(error => error.Contains("JSON parsing error", StringComparison.Ordinal)))
         {
             string cause = errors.FirstOrDefault(error => !error.Contains("not recognized as", StringComparison.Ordinal))?.Replace(path, source.Name, StringComparison.Ordinal) ?? "";
             throw source.Node.Mistake(cause.Length > 0
@@ -33,13 +38,15 @@ internal static class VectorReader
         }
 
         nint layer = Choose(dataset, source), definition = Native.OGR_L_GetLayerDefn(layer);
+        Native.CPLSetThreadLocalConfigOption("SHAPE_ENCODING", null);
+        Native.CPLSetThreadLocalConfigOption("DXF_ENCODING", null);
         var decoder = new FieldDecoder();
         nint[] fields = [.. Enumerable.Range(0, Native.OGR_FD_GetFieldCount(definition)).Select(i => Native.OGR_FD_GetFieldDefn(definition, i))];
         string[] names = [.. fields.Select(field => decoder.Decode(Native.OGR_Fld_GetNameRef(field)))];
         bool[] isReal = [.. fields.Select(field => Native.OGR_Fld_GetType(field) == Native.FieldReal)];
         // A GeoPackage keeps its key out of the ordinary fields, yet users see it as one.
         string[] key = Native.Text(Native.OGR_L_GetFIDColumn(layer)) is { Length: > 0 } column && !names.Contains(column) ? [column] : [];
-        if (source.Where is { } where && Native.OGR_L_SetAttributeFilter(layer, where.Text.Replace('‘', '\'').Replace('’', '\'')) != 0)
+        if (source.Where is { } where && !Filter(layer, source))
             throw BadFilter(where, source, names);
 
         var features = new List<Feature>();
@@ -65,11 +72,15 @@ internal static class VectorReader
         foreach (string warning in warnings.Take(3))
             notes.Warn($"{source.Name}: {warning.Replace(path, source.Name, StringComparison.Ordinal)}");
         if (decoder.HasGuessed)
-            notes.Warn($"{source.Name} does not say how its text is encoded, and it is not UTF-8, so it was read as Windows-1252. If names look wrong, add a .cpg file.");
+            notes.Warn($"{source.Name} does not say how its text is encoded, and it is not UTF-8, so it was read as Windows-1252. If names look wrong, give its \"encoding\".");
         return new Layer(source, Crs.CopyOf(Native.OGR_L_GetSpatialRef(layer)), [.. names, .. key], features);
     }
 
-    private static InputException BadFilter(Node where, LayerSource source, string[] fields) =>
+    /// <summary>Sets a layer's filter, and says whether GDAL understood it.</summary>
+    public static bool Filter(nint layer, LayerSource source) => source.Where?.Text is not { } sql
+        || Native.OGR_L_SetAttributeFilter(layer, sql.Contains('\'', StringComparison.Ordinal) ? sql : sql.Replace('‘', '\'').Replace('’', '\'')) == 0;
+
+    public static InputException BadFilter(Node where, LayerSource source, string[] fields) =>
         where.Mistake($"the filter \"{where.Text}\" cannot be used on {source.Name}. Write it as in SQL, with text in single quotes: \"name = 'trench'\". The fields are: {Spelling.List(fields)}.");
 
     private static nint Choose(Dataset dataset, LayerSource source)
@@ -78,6 +89,9 @@ internal static class VectorReader
             .Where(layer => Native.OGR_L_GetGeomType(layer) != NoGeometry).ToList();
         if (layers.Count == 0)
             throw source.Node.Mistake($"{source.Name} holds no layer with geometry. For a shapefile, name the .shp file.");
+        // KML keeps an empty layer for the document, and a geodatabase may have many.
+        if (source.Part is null && layers.Count > 1 && layers.FindAll(layer => Native.OGR_L_GetFeatureCount(layer, 1) > 0) is [_, ..] filled)
+            layers = filled;
         return layers[source.ChooseLayer([.. layers.Select(layer => Native.Text(Native.OGR_L_GetName(layer)))])];
     }
 

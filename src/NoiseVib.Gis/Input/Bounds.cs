@@ -4,7 +4,7 @@ namespace NoiseVib.Gis.Input;
 internal static class Bounds
 {
     public const int MostYamlBytes = 16 << 20, MostYamlDepth = 40, MostYamlValues = 1_000_000;
-    public const int MostTableBytes = 256 << 20;
+    public const int MostTableBytes = 256 << 20, MostSheetCells = 5_000_000, MostZipEntries = 10_000;
     public const long MostUnzippedBytes = 2L << 30;
     public const int MostFeatures = 2_000_000, MostSourcePoints = 20_000, MostContours = 100;
     public const long MostCells = 50_000_000;

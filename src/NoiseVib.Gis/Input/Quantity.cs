@@ -33,6 +33,8 @@ internal static partial class Quantity
     /// <summary>The metres in a unit of length.</summary>
     public static double LengthUnit(string name) => Size(name, Lengths) ?? throw new FormatException($"\"{name}\" is not a unit of length. Write m or ft.");
 
+    public static double? KnownLengthUnit(string name) => Size(name, Lengths);
+
     public static Velocity Ppv(string text, UnitSystem units) =>
         Velocity.FromMetresPerSecond(Positive(text, Measure(text, Velocities, units.UnitPpv.MetresPerSecond, "a velocity, such as 0.12 in/s or 3 mm/s")));
 

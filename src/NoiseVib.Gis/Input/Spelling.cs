@@ -19,6 +19,9 @@ internal static class Spelling
     /// <summary>A name without its case, spaces and punctuation.</summary>
     public static string Bare(string name) => string.Concat(name.Where(char.IsLetterOrDigit)).ToLowerInvariant();
 
+    /// <summary>Whether a word is one slip of the hand from a name, and so can hardly be meant as another.</summary>
+    public static bool IsSlip(string written, string name) => name.Length > 4 && written.Length < 100 && Distance(Bare(written), Bare(name)) == 1;
+
     private static string? Nearest(string written, IEnumerable<string> known)
     {
         string wanted = Bare(written.Length > 100 ? written[..100] : written);

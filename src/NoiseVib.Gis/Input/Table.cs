@@ -15,10 +15,25 @@ internal sealed record Table(string File, int HeaderLine, string[] Columns, IRea
 
     public sealed record Row(int Line, string[] Cells);
 
-    public static bool IsTable(string path) => Path.GetExtension(path).ToLowerInvariant() is ".csv" or ".tsv" or ".txt" or ".xlsx" or ".xlsm";
+    public static bool IsTable(string path) => Path.GetExtension(path).ToLowerInvariant() is ".csv" or ".tsv" or ".txt" or ".xlsx" or ".xlsm" or ".xls" or ".ods";
 
-    public static Table Load(string path, string name, Notes notes, Encoding? encoding = null) =>
-        Parse(TextFile.Read(path, name, Bounds.MostTableBytes, notes, encoding), name);
+    /// <summary>Reads a text file, or the sheet of a workbook that is chosen by name; that is the first unless a way to choose is given.</summary>
+    public static Table Load(string path, string name, Notes notes, Encoding? encoding = null, Func<string[], int>? chooseSheet = null)
+    {
+        byte[] start = System.IO.File.Exists(path) ? TextFile.Head(path, 4) : [];
+        if (start is [0xD0, 0xCF, 0x11, 0xE0] || Path.GetExtension(path).Equals(".ods", StringComparison.OrdinalIgnoreCase))
+            throw new InputException($"{name}: this is an xls or ods workbook, or one locked with a password. Save it as xlsx or CSV.");
+        if (start is [(byte)'P', (byte)'K', 3, 4])
+        {
+            return Workbook.Load(path, name, notes, chooseSheet ?? (sheets =>
+            {
+                if (sheets.Length > 1)
+                    notes.Warn($"{name}: only its first sheet, {sheets[0]}, is read.");
+                return 0;
+            }));
+        }
+        return Parse(TextFile.Read(path, name, Bounds.MostTableBytes, notes, encoding), name);
+    }
 
     public static Table Parse(string text, string file)
     {
@@ -27,7 +42,10 @@ internal sealed record Table(string File, int HeaderLine, string[] Columns, IRea
         text = separators.Length == 1 ? text[5..] : text;
         string sample = text.Length > 20_000 ? text[..20_000] : text;
         string separator = separators.MaxBy(candidate => Evenness(Split(sample, candidate))) ?? ",";
-        return FromRows(Split(text, separator), file);
+        // A line is added to see whether it is swallowed, as all that follows an unclosed quote is.
+        var rows = Split(text + "\n.", separator);
+        return rows[^1].Cells is ["."] ? FromRows(rows[..^1], file)
+            : throw new InputException($"{file}:{rows[^1].Line}: a quote opens on this line and never closes. Close it, or if the file is cut short, copy it again.");
     }
 
     /// <summary>Finds the header among rows: the first that has about as many filled cells as the fullest.</summary>
@@ -43,7 +61,7 @@ internal sealed record Table(string File, int HeaderLine, string[] Columns, IRea
         int[] used = [.. Enumerable.Range(0, header.Cells.Length).Where(i => header.Cells[i].Length > 0)];
         if (used.GroupBy(i => header.Cells[i], StringComparer.OrdinalIgnoreCase).FirstOrDefault(same => same.Count() > 1) is { } twice)
             throw new InputException($"{file}:{header.Line}: there are two columns named \"{twice.Key}\". Rename one.");
-        var body = rows.Skip(first + 1).Where(row => !(row.Cells[0].StartsWith("# ", StringComparison.Ordinal))).ToList();
+        var body = rows.Skip(first + 1).Where(row => !row.Cells[0].StartsWith("# ", StringComparison.Ordinal) || (Filled(row) > 1 && row.Cells.Length == header.Cells.Length)).ToList();
         if (body.Find(row => row.Cells.Skip(header.Cells.Length).Any(cell => cell.Length > 0)) is { } overlong)
             throw new InputException($"{file}:{overlong.Line}: this row has more cells than the header on line {header.Line}. Put text that holds the separator in quotes.");
         return new Table(file, header.Line, [.. used.Select(i => header.Cells[i])],

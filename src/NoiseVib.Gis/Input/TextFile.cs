@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Text;
 
 namespace NoiseVib.Gis.Input;
@@ -17,9 +18,9 @@ internal static class TextFile
         byte[] bytes;
         try
         {
-            if (new FileInfo(path).Length > mostBytes)
+            bytes = Head(path, mostBytes + 1);
+            if (bytes.Length > mostBytes)
                 throw new InputException($"{name}: the file is larger than {mostBytes >> 20} MB. Keep long lists and geometry in GIS files, and name those.");
-            bytes = File.ReadAllBytes(path);
         }
         catch (Exception fault) when (fault is IOException or UnauthorizedAccessException)
         {
@@ -30,6 +31,30 @@ internal static class TextFile
         if (encoding is null)
             notes.Warn($"{name} is not UTF-8 or UTF-16, so it was read as Windows-1252. If names look wrong, save it as UTF-8.");
         return (encoding ?? Windows1252).GetString(bytes).TrimStart('\uFEFF').TrimEnd('\u001A', '\0').Replace("\r\r\n", "\n", StringComparison.Ordinal).Replace("\r\n", "\n", StringComparison.Ordinal).Replace('\r', '\n');
+    }
+
+    /// <summary>A file's first bytes, though another program has it open. A pipe, or a device that never ends, gives no more than that.</summary>
+    public static byte[] Head(string path, int mostBytes)
+    {
+        using var file = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite);
+        var bytes = new byte[file.CanSeek ? Math.Min(file.Length, mostBytes) : mostBytes];
+        int count = file.ReadAtLeast(bytes, bytes.Length, throwOnEndOfStream: false);
+        return count == bytes.Length ? bytes : bytes[..count];
+    }
+
+    /// <summary>An encoding as a user or a .cpg file names it: UTF-8, windows-1250, ANSI 1250, cp850, 88591. Null if it is unknown.</summary>
+    public static Encoding? Named(string text)
+    {
+        string bare = Spelling.Bare(text), digits = string.Concat(bare.Where(char.IsAsciiDigit));
+        int page = bare switch
+        {
+            "utf8" or "65001" => 65001,
+            "utf16" => 1200,
+            "latin1" or "ansi" => 1252,
+            _ when digits.StartsWith("8859", StringComparison.Ordinal) && digits.Length is 5 or 6 => digits == "88591" ? 1252 : 28590 + int.Parse(digits[4..], CultureInfo.InvariantCulture),
+            _ => digits.Length is 3 or 4 ? int.Parse(digits, CultureInfo.InvariantCulture) : 0,
+        };
+        return page is 65001 or 1200 ? Encoding.GetEncoding(page) : page > 0 ? CodePagesEncodingProvider.Instance.GetEncoding(page) : CodePagesEncodingProvider.Instance.GetEncoding(text.Trim());
     }
 
     /// <summary>The Unicode encoding that bytes are in, or null.</summary>

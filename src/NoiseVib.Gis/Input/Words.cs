@@ -17,5 +17,8 @@ internal static class Words
         _ => throw new FormatException($"\"{text}\" is neither true nor false. Write one of those."),
     };
 
+    /// <summary>Whether a cell is empty, or says so as databases and spreadsheets do.</summary>
+    public static bool IsMissing(string text) => text.Length < 8 && Spelling.Bare(text) is "" or "null" or "na" or "nan" or "none";
+
     public static bool IsNone(string text) => text.Trim().Equals("none", StringComparison.OrdinalIgnoreCase);
 }

@@ -10,6 +10,7 @@ internal sealed class AttributeReader
     private readonly Layer layer;
     private readonly Func<Feature, string>? column;
     private readonly Dictionary<string, Node>? map;
+    private readonly double? unitInName;
     private readonly bool hasDecimalCommas;
 
     public AttributeReader(Node node, Layer layer)
@@ -28,6 +29,7 @@ internal sealed class AttributeReader
         {
             int field = layer.Require(node.Require("field", layer.Fields.FirstOrDefault("name")).Text, node);
             column = feature => feature.Values[field];
+            unitInName = Quantity.KnownLengthUnit(Heading.Of(layer.Fields[field]).Unit);
             hasDecimalCommas = layer.Features.Any(feature => Quantity.HasDecimalComma(feature.Values[field]));
         }
         map = node["map"]?.Entries.DistinctBy(entry => entry.Key, StringComparer.OrdinalIgnoreCase).ToDictionary(StringComparer.OrdinalIgnoreCase);
@@ -40,13 +42,16 @@ internal sealed class AttributeReader
     /// <summary>What stands for empty and unmapped values.</summary>
     public Node? Default => node["default"];
 
-    /// <summary>The attribute under a key of the layer's entry; failing that, a column with one of its usual names.</summary>
+    /// <summary>The metres in the unit of a column's bare numbers: as the project says, or as its own name does, like <c>height_ft</c>.</summary>
+    public double? Unit => node["unit"]?.As(Quantity.LengthUnit) ?? unitInName;
+
+    /// <summary>The attribute under a key of the layer's entry; failing that, a column with one of its usual names or, in a table, the key's own.</summary>
     public static AttributeReader? Of(Layer layer, string key, params string[] evident)
     {
         var entry = layer.Source.Node;
         if (entry[key] is { } given)
             return new AttributeReader(given, layer);
-        if (layer.Evident(evident) is not { } field)
+        if (layer.Evident(layer.IsTable ? [.. evident, Spelling.Bare(key)] : evident) is not { } field)
             return null;
         var place = entry with { Key = $"{entry.Key}.{key}" };
         return new AttributeReader(place with { Value = new OrderedDictionary<string, Node> { ["field"] = place with { Value = field } } }, layer);
@@ -74,7 +79,7 @@ internal sealed class AttributeReader
         }
         catch (InputException fault) when (own is not null && own.Key == node.Key && IsColumn)
         {
-            throw node.Mistake($"feature {feature.Number} of {layer.Source.Name}: {fault.Message[node.Describe("").Length..]} Correct it, or translate it with \"map\".");
+            throw node.Mistake($"{(layer.IsTable ? "line" : "feature")} {feature.Number} of {layer.Source.Name}: {fault.Message[node.Describe("").Length..]} Correct it, or translate it with \"map\".");
         }
     }
 
@@ -82,7 +87,7 @@ internal sealed class AttributeReader
 
     /// <summary>A length, where a bare number is in the column's unit, or else the project's.</summary>
     public Length Length(Node value, UnitSystem units) =>
-        value.As(text => Quantity.Length(Plain(text), node["unit"]?.As(Quantity.LengthUnit) ?? units.MetresPerUnit));
+        value.As(text => Quantity.Length(Plain(text), (value == Default ? node["unit"]?.As(Quantity.LengthUnit) : Unit) ?? units.MetresPerUnit));
 
     /// <summary>A value with the column's decimal commas made points.</summary>
     public string Plain(string text) => hasDecimalCommas && !text.Contains('.', StringComparison.Ordinal) ? text.Replace(',', '.') : text;

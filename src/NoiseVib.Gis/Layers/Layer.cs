@@ -13,6 +13,9 @@ internal sealed record Layer(LayerSource Source, Crs? Crs, string[] Fields, IRea
     /// <summary>Whether its coordinates were typed, and so are in the project's CRS unless it says otherwise.</summary>
     public bool IsTyped { get; init; }
 
+    /// <summary>Whether it is a CSV file or a sheet, whose columns someone named for this purpose.</summary>
+    public bool IsTable { get; init; }
+
     /// <summary>The position of a field, in any case and perhaps cut to a shapefile's ten letters; -1 if there is none.</summary>
     public int Find(string name)
     {
@@ -25,7 +28,7 @@ internal sealed record Layer(LayerSource Source, Crs? Crs, string[] Fields, IRea
     public int Require(string name, Node asker) => Find(name) is var found and >= 0 ? found
         : throw asker.Mistake($"{Source.Name} has no field \"{name}\". It has: {Spelling.List(Fields)}.{Spelling.Suggest(name, Fields)}");
 
-    /// <summary>The first of some usual names that is a field, whatever its case and punctuation.</summary>
+    /// <summary>The first of some usual names that is a field, whatever its case, punctuation and unit.</summary>
     public string? Evident(params string[] names) =>
-        names.Select(name => Fields.FirstOrDefault(field => Spelling.Bare(field) == name)).FirstOrDefault(field => field is not null);
+        names.Select(name => Fields.FirstOrDefault(field => Spelling.Bare(field) == name) ?? Fields.FirstOrDefault(field => Heading.Of(field).Name == name)).FirstOrDefault(field => field is not null);
 }

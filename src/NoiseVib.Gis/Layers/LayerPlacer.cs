@@ -57,7 +57,7 @@ internal sealed class LayerPlacer(Georeference place, Notes notes)
         : layer.Crs ?? (layer.IsTyped ? typed : throw NoCrs(layer.Source));
 
     public static InputException NoCrs(LayerSource source) =>
-        source.Node.Mistake($"{source.Name} has no CRS. Restore its .prj file, or give the CRS, as in {{file: {source.Name}, crs: EPSG:2263}}. For plain x/y, set the project's \"crs: local\".");
+        source.Node.Mistake($"{source.Name} has no CRS. Restore its .prj file if it had one, or give the CRS, as in {{file: {source.Name}, crs: EPSG:2263}}. For plain x/y, set the project's \"crs: local\".");
 
     public static InputException Empty(LayerSource source) => source.Where is { } where
         ? where.Mistake($"the filter \"{where.Text}\" matches nothing in {source.Name}. Check its spelling and case.")
@@ -71,6 +71,8 @@ internal sealed class LayerPlacer(Georeference place, Notes notes)
         CheckRange(layer, crs);
         if (crs is null)
             CheckLocal(layer);
+        else if (layer is { Crs: null, Source.File: not null })
+            notes.Notice($"{source.Name} cannot say what CRS it is in, so it is taken to be in the project's, {crs.Name}.");
 
         var tally = new LayerTally(source.Node.Key, source.Name, crs?.Name ?? Georeference.LocalName, layer.Features.Count);
         var present = layer.Features.Where(feature => feature.Geometry is { IsEmpty: false }).ToList();

@@ -1,3 +1,4 @@
+using System.Text;
 using NoiseVib.Gis.Input;
 
 namespace NoiseVib.Gis.Layers;
@@ -5,13 +6,18 @@ namespace NoiseVib.Gis.Layers;
 /// <summary>One entry of a layer in the project file: a path, or a mapping with <c>file</c> or <c>wkt</c>.</summary>
 internal sealed record LayerSource(Node Node)
 {
-    public static IReadOnlyList<string> Keys { get; } = ["file", "layer", "where", "crs", "wkt", "x", "y", "encoding"];
+    public static IReadOnlyList<string> Keys { get; } = ["file", "layer", "sheet", "where", "crs", "wkt", "x", "y", "encoding"];
 
     public Node? File => Node.IsText ? Node : Node["file"];
 
     public Node? Wkt => Node["wkt"];
 
     public Node? Where => Node["where"];
+
+    /// <summary>The layer or sheet that is named.</summary>
+    public Node? Part => Node[Node.OneOf("layer", "sheet") ?? "layer"];
+
+    public Encoding? Encoding => Node["encoding"]?.As(text => TextFile.Named(text) ?? throw new FormatException($"\"{text}\" is not a known encoding. Write one such as UTF-8 or windows-1250."));
 
     /// <summary>What to call it in messages.</summary>
     public string Name => File?.Text ?? "the geometry";
@@ -23,7 +29,7 @@ internal sealed record LayerSource(Node Node)
     /// <summary>Which of a file's layers or sheets is meant.</summary>
     public int ChooseLayer(string[] names)
     {
-        if (Node["layer"] is not { } wanted)
+        if (Part is not { } wanted)
         {
             return names.Length == 1 ? 0
                 : throw Node.Mistake($"{Name} holds several layers: {Spelling.List(names)}. Name one, as in {{file: {Name}, layer: {names[0]}}}.");

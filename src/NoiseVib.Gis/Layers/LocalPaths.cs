@@ -17,10 +17,15 @@ internal sealed class LocalPaths(string folder)
             throw node.Mistake("this must be the path of a file.");
         string path = Path.GetFullPath(written, folder);
         if (InAnyCase(path) is { } found)
-            return found;
+        {
+            // A pipe or a device has no length either, and reading one might never end.
+            var file = new FileInfo(found).ResolveLinkTarget(returnFinalTarget: true) as FileInfo ?? new FileInfo(found);
+            return Directory.Exists(found) || file is { Exists: true, Length: > 0 } ? found : throw node.Mistake($"\"{node.Text}\" is empty, or is not an ordinary file. Export or copy it again.");
+        }
 
         string? parent = Path.GetDirectoryName(path);
         string hint = written.Contains('(', StringComparison.Ordinal) && written.EndsWith(')') ? $" For typed geometry, write {{wkt: \"{node.Text}\"}}."
+            : written is [_, ':', '/', ..] ? " This one is a full path on a Windows drive."
             : Spelling.Suggest(Path.GetFileName(path), Directory.Exists(parent) ? Directory.GetFileSystemEntries(parent).Select(entry => Path.GetFileName(entry)) : []);
         throw node.Mistake($"there is no file \"{node.Text}\". Paths are relative to the project file.{hint}");
     }

@@ -27,11 +27,18 @@ internal sealed class HeightReader
         (this.layer, this.context) = (layer, context);
         var node = layer.Source.Node;
         bool isSilent = node["height"] is null && node["top"] is null && node["levels"] is null;
-        height = AttributeReader.Of(layer, "height", isSilent ? ["height", "heightm", "heightft", "heightroof", "bldgheight", "bldgheigh", "buildingheight", "measuredheight", "hauteur", "hoehe"] : []);
-        levels = AttributeReader.Of(layer, "levels", isSilent ? ["buildinglevels", "levels", "storeys", "stories", "floors", "numfloors"] : []);
+        height = isSilent || node["height"] is not null ? AttributeReader.Of(layer, "height", HeightNames) : null;
+        levels = isSilent || node["levels"] is not null ? AttributeReader.Of(layer, "levels", LevelNames) : null;
         top = node["top"] is { } given && !IsZ(given) ? new AttributeReader(given, layer) : null;
         storey = context.Length(node["storey_height"], 1, 20) ?? Storey;
     }
+
+    /// <summary>The usual names of a column of heights.</summary>
+    public static string[] HeightNames { get; } =
+        ["height", "heightm", "heightft", "heightroof", "bldgheight", "bldgheigh", "bldghgt", "bldght", "buildingheight", "measuredheight", "hgt", "hauteur", "hoehe", "höhe", "hoogte", "altura"];
+
+    /// <summary>The usual names of a column of storeys, one of them as a shapefile cuts it.</summary>
+    public static string[] LevelNames { get; } = ["buildinglevels", "buildingl", "levels", "storeys", "stories", "floors", "numfloors", "numstory", "numstories"];
 
     /// <summary>Whether <c>top</c> asks for the vertices' own Z.</summary>
     public static bool IsZ(Node? top) => top?.Value is "z" or "Z" || top?["field"]?.Value is "z" or "Z" && top["default"] is null && top["map"] is null;
@@ -76,7 +83,7 @@ internal sealed class HeightReader
         string name = layer.Source.File is null ? node.Place : layer.Source.Name;
         if (height is { IsColumn: true } && measured.Count > 0)
         {
-            string field = height.Node["field"]?.Text ?? "height", unit = height.Node["unit"]?.Text ?? (UnitInName is { } implied ? implied == 1 ? "m" : "ft" : units.LengthUnit);
+            string field = height.Node["field"]?.Text ?? "height", unit = height.Node["unit"]?.Text ?? (height.Unit is { } implied ? implied == 1 ? "m" : "ft" : units.LengthUnit);
             if (node["height"] is null)
                 notes.Warn($"{name}: no height is given, so {Spelling.Count(measured.Count, "building")} took theirs from the field \"{field}\", in {unit} where it names no unit. To be sure, write height: {{field: {field}, unit: m}} or unit: ft.");
             else if (height.Node["unit"] is null)
@@ -89,24 +96,19 @@ internal sealed class HeightReader
         if (fromLevels > 0)
             notes.Notice($"{name}: {Spelling.Count(fromLevels, "building")} took a height from the storeys{(levels?.Node["field"] is { } column ? $" in \"{column.Text}\"" : "")}, at {units.Show(storey)} each.");
         if (fromDefault > 0)
-            notes.Warn($"{name}: {Spelling.Count(fromDefault, "building has", "buildings have")} no height, so the default of {units.Show(DefaultHeight)} is used.");
+            notes.Warn($"{name}: {Spelling.Count(fromDefault, "building has", "buildings have")} no height, so the default of {units.Show(DefaultHeight)} is used." + Hint());
     }
+
+    private string Hint() => levels is null && layer.Evident(LevelNames) is { } field ? $" To use their storeys, add levels: {{field: \"{field}\"}}."
+        : height is null && layer.Source.File is not null && layer.Fields.Length > 0 ? $" If a field has heights, name it, as in height: {{field: NAME, unit: m}}. The fields are: {Spelling.List(layer.Fields, 15)}."
+        : "";
 
     private Length DefaultHeight => height?.Default is { } given ? Length.FromMetres(Checked(given, height.Length(given, context.Units).Metres)) : Standard;
 
-    /// <summary>The unit that a column's own name gives, as <c>height_ft</c> does.</summary>
-    private double? UnitInName => height?.Node["unit"] is not null ? null : height?.Node["field"]?.Text.ToLowerInvariant() switch
-    {
-        [.., '_' or ' ', 'm'] => 1,
-        [.., '_' or ' ', 'f', 't'] => Length.MetresPerFoot,
-        _ => null,
-    };
-
     private static double Checked(Node value, double metres) => value.As(text => Quantity.Within(text, metres, 0.01, 1000, " m"));
 
-    private double Metres(AttributeReader attribute, Node value) => !attribute.IsColumn ? Checked(value, attribute.Length(value, context.Units).Metres)
-        : UnitInName is { } unit ? value.As(text => Quantity.Length(attribute.Plain(text), unit)).Metres
-        : attribute.Length(value, context.Units).Metres;
+    private double Metres(AttributeReader attribute, Node value) =>
+        attribute.IsColumn ? attribute.Length(value, context.Units).Metres : Checked(value, attribute.Length(value, context.Units).Metres);
 
     /// <summary>One odd value in a city's file must not stop the run, but it is counted and quoted.</summary>
     private double? Lenient(AttributeReader? attribute, Feature feature, Func<Node, double> parse)
@@ -120,7 +122,7 @@ internal sealed class HeightReader
         }
         catch (InputException) when (attribute.IsColumn && own.IsText)
         {
-            if (Spelling.Bare(own.Text) is not ("null" or "na" or "nan" or "none" or ""))
+            if (!Words.IsMissing(own.Text))
                 unreadable.Add($"\"{own.Text}\"");
             return null;
         }

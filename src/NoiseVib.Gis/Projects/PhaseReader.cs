@@ -26,7 +26,7 @@ internal sealed class PhaseReader(Node root, Geometry? site, Scene scene, ReadCo
 
     /// <summary>The first location that any machine has, to centre a project with no site on.</summary>
     public static Node? FirstLocation(Node root, ReadContext context) =>
-        (root["phases"]?.Items ?? []).SelectMany(phase => ItemsOf(phase["equipment"], context)).Select(item => item["location"]).FirstOrDefault(location => location is { Value: not "site" });
+        (root["phases"]?.Items ?? []).SelectMany(phase => ItemsOf(phase["equipment"], phase, root, context)).Select(item => item["location"]).FirstOrDefault(location => location is { Value: not "site" });
 
     public List<Phase> Read()
     {
@@ -49,8 +49,9 @@ internal sealed class PhaseReader(Node root, Geometry? site, Scene scene, ReadCo
     private static Node NonEmpty(Node list) => list.Value is not null && list.Items.Count > 0 ? list : throw list.Mistake("the list is empty. It needs at least one entry.");
 
     /// <summary>A list may hold other lists, so that an anchor can bring in a whole crew.</summary>
-    private static IEnumerable<Node> ItemsOf(Node? equipment, ReadContext context) =>
-        (equipment?.Items ?? []).SelectMany(item => item.IsList ? ItemsOf(item, context) : [item]);
+    private static IEnumerable<Node> ItemsOf(Node? equipment, Node phase, Node root, ReadContext context) =>
+        (equipment?.Items ?? []).SelectMany(item => item.IsList ? ItemsOf(item, phase, root, context)
+            : EquipmentTable.IsNamedBy(item) ? context.Mistakes.Try(() => EquipmentTable.Read(item, phase, root, context), []) : [item]);
 
     private Phase ReadPhase(Node node, int number)
     {
@@ -58,7 +59,7 @@ internal sealed class PhaseReader(Node root, Geometry? site, Scene scene, ReadCo
         string name = node["name"]?.Text is { Length: > 0 } given ? given : $"phase-{number}";
         var (standing, locations) = context.Mistakes.Try(() => SceneOf(node), scenes[0]);
         var names = new Identifiers();
-        List<Node> items = [.. ItemsOf(NonEmpty(node.Require("equipment", "[{type: excavator}]")), context)];
+        List<Node> items = [.. ItemsOf(NonEmpty(node.Require("equipment", "[{type: excavator}]")), node, root, context)];
         var machines = items.Zip(schedules.Of(node, items), (item, schedule) =>
             context.Mistakes.Try(() => ReadMachine(item, locations, names) with { Schedule = schedule }, null)).OfType<Machine>();
         return new Phase(name, [.. machines], standing);

@@ -42,6 +42,7 @@ internal static class PlaceReader
         if (box.IsNull)
             throw LayerPlacer.Empty(anchor.Source);
 
+        CheckArea(anchor, own, crs, centre, context.Notes);
         using var toProject = Transformation.Between(own, crs);
         var place = toProject.Apply([centre])[0] is { X: not double.NaN } point ? Georeference.At(point, crs) : null;
         if (place?.Result is null || place.ToResult(default(Xy)).X is double.NaN)
@@ -49,6 +50,25 @@ internal static class PlaceReader
         context.Place = place;
         if (place.Result != crs)
             context.Notes.Notice($"{crs.Name} {(crs.IsGeographic ? "is in degrees" : "bends distances by more than 0.5% here")}, so results are in {place.Result.Name}.");
+    }
+
+    /// <summary>Swapped axes or a wrong code can put all of a project's layers in the same wrong place, where only its CRS shows it.</summary>
+    private static void CheckArea(Layer anchor, Crs own, Crs crs, Xy centre, Notes notes)
+    {
+        const double Near = 2, Far = 15;
+        using var toLonLat = Transformation.Between(own, Crs.Wgs84);
+        Xy[] places = toLonLat.Apply([centre, new Xy(centre.Y, centre.X)]);
+        var (node, lies) = (anchor.Source.Node, $"{anchor.Source.Name} lies at longitude {places[0].X:0.####}, latitude {places[0].Y:0.####}");
+        foreach (var system in ((Crs[])[crs, own]).Where(system => system.IsProjected && system.DegreesOutside(places[0]) > Near).Take(1))
+        {
+            if (system.DegreesOutside(places[1]) == 0)
+                throw node.Mistake($"{lies}, outside the area of {system.Name}. Latitude and longitude, or x and y, seem to be swapped in ({centre.X:0.#####} {centre.Y:0.#####}): x (longitude) comes first.");
+            if (system.DegreesOutside(places[0]) > Far)
+                throw node.Mistake($"{lies}, far from the area of {system.Name}. Check that CRS, and that x (longitude) comes first.");
+            notes.Warn(node.Describe($"{lies}, outside the area that {system.Name} was made for. Check the CRS."));
+        }
+        if (own.IsGeographic && places[0].Y < -60)
+            notes.Warn(node.Describe($"{lies}, in the Antarctic. If the work is not there, latitude and longitude are swapped: longitude comes first."));
     }
 
     private static Layer? First(Node? layer, ReadContext context) =>
@@ -59,6 +79,8 @@ internal static class PlaceReader
         if (anchor.Crs is not null || !anchor.IsTyped)
             return anchor.Crs ?? throw LayerPlacer.NoCrs(anchor.Source);
         var buildings = First(root["buildings"], context);
+        if (anchor.Source.File is not null && buildings?.Crs is not { IsProjected: true })
+            throw LayerPlacer.NoCrs(anchor.Source);
         context.Notes.Notice(buildings?.Crs is { } crs
             ? $"No \"crs\" is given, so typed coordinates are taken to be in that of {buildings.Source.Name}, {crs.Name}."
             : "No \"crs\" is given, so coordinates are plain x/y, as with \"crs: local\".");

@@ -17,7 +17,9 @@ internal static class ReceiverReader
         var ids = new Identifiers("R");
         var receivers = context.Each(node, Keys, layer =>
         {
-            var (id, height) = (AttributeReader.Of(layer, "id", "id", "receiver", "name"), AttributeReader.Of(layer, "height"));
+            var (id, height) = (AttributeReader.Of(layer, "id", "id", "receiver", "name"), AttributeReader.Of(layer, "height", "height"));
+            if (height is not null && layer.Source.Node["height"] is null)
+                context.Notes.Notice($"{layer.Source.Name}: the receivers' heights are from the field \"{height.Node["field"]?.Text}\".");
             var occupancy = new OccupancyReader(layer, context);
             Length Height(Node value) => Length.FromMetres(value.As(text => Quantity.Within(text, height.Length(value, context.Units).Metres, 0, 1000, " m")));
             return context.Placed(layer, Shape.Points).SelectMany(placed => Planar.Parts(placed.Geometry).OfType<Point>().Select(point =>
