@@ -53,7 +53,7 @@ public sealed class NoiseModel
         return roster.Levels(roster.Hear(NewListener(), at), roster.Voices);
     }
 
-    internal Listener NewListener() => new(Scene, propagations());
+    internal Listener NewListener() => new(Scene, propagations(), Settings is { Reflections: > 0, Method: not NoiseMethod.Fta });
 
     internal Endpoint Place(Xy point, double height)
     {

@@ -1,8 +1,10 @@
 using CsCheck;
+using NetTopologySuite.Geometries;
 using NoiseVib.Noise;
 using NoiseVib.Scenes;
 using NoiseVib.Spatial;
 using NoiseVib.Units;
+using Barrier = NoiseVib.Scenes.Barrier;
 
 namespace NoiseVib.Tests.Noise;
 
@@ -26,4 +28,12 @@ public class SpokeTests
             }
             Assert.InRange(Level(0), Level(0.02) - 0.5, Level(-0.02) + 0.5);
         });
+
+    [Fact]
+    public void No_path_passes_through_a_bend_of_a_barrier()
+    {
+        var hoarding = new Barrier((LineString)Town.Wkt("LINESTRING (70 -68, 48 -70, 43 -103, 79 -72)"), Length.FromMetres(6));
+        var town = new Town(new Scene { Barriers = [hoarding] }, [(new Xy(83, -22), 3.5), (new Xy(64, -72), 1.8)]);
+        Assert.Equal(town.Gains(Reference.PlainPropagation.Model(town.Scene, Direct))[0], town.Gains(new NoiseModel(town.Scene, Direct))[0], (a, b) => Math.Abs(a - b) < 0.01);
+    }
 }

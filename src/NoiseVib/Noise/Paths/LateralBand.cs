@@ -32,6 +32,7 @@ internal sealed class LateralBand(IndexedScene scene)
     private readonly long[] cornerStamps = new long[scene.Graph.Corners.Length];
     private readonly long[] clusterStamps = new long[scene.Graph.Clusters.Length];
     private long stamp;
+    private bool winds;
     private Xy origin, heading, gradient;
     private double originZ, side, steepness, mostStray;
 
@@ -49,9 +50,7 @@ internal sealed class LateralBand(IndexedScene scene)
         posts.Clear();
         posts.Add(new Post(origin, -1));
         posts.Add(new Post(section.Receiver.At, -1));
-        if (!Gather(0, section.Crossings, section.WallCount, direct: true) || Bend(0, direct: true) < 0)
-            return default;
-
+        winds = false;
         for (int leg = 0, bends = 0; leg < posts.Count - 1; leg++)
         {
             ref var post = ref CollectionsMarshal.AsSpan(posts)[leg];
@@ -62,14 +61,22 @@ internal sealed class LateralBand(IndexedScene scene)
             var outward = (b - a).Left * (side * graze / (b - a).Length);
             crossings.Count = 0;
             scene.Grid.Cross(a + outward, b + outward, 0, crossings);
-            if (crossings.Count == 0)
+            if (crossings.Count == 0 && !winds)
                 continue;
-            if (!Gather(leg, crossings, crossings.Count, direct: false) || ++bends > MostBends)
+            if (!Gather(leg, section) || ++bends > MostBends)
                 return default;
-            if (Bend(leg, direct: false) is var changed and >= 0)
+            if (Bend(leg) is var changed and >= 0)
                 leg = changed - 1;
         }
-        return Measure(section.Length);
+        return posts.Count > 2 ? Measure(section.Length) : Grazed(section);
+    }
+
+    /// <summary>Where nothing bends the band, the ray was blocked by the very corner of a wall, round which there is no detour.</summary>
+    private Detour Grazed(Section section)
+    {
+        var line = scene.Walls[section.Crossings.Edge[section.Band[0]]].Line;
+        double outside = Math.Max(side * heading.Cross(line.A - origin), side * heading.Cross(line.B - origin));
+        return outside < 2 * graze ? new Detour(1, section.Length / 2, 0, section.Length / 2, 0) : default;
     }
 
     /// <summary>The band last pulled.</summary>
@@ -80,8 +87,9 @@ internal sealed class LateralBand(IndexedScene scene)
 
     /// <summary>Collects the corners outside a leg of all that it crosses. False where they rule out a path.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private bool Gather(int leg, Crossings crossed, int count, bool direct)
+    private bool Gather(int leg, Section section)
     {
+        bool direct = posts.Count == 2;
         var (a, b) = (posts[leg].At, posts[leg + 1].At);
         double length = (b - a).Length, startZ = PlaneAt(a), rise = (PlaneAt(b) - startZ) / length;
         var outward = (b - a).Left * (side / length);
@@ -94,14 +102,14 @@ internal sealed class LateralBand(IndexedScene scene)
             if (end >= 0)
                 cornerStamps[end] = stamp;
         }
-        for (int i = 0; i < count; i++)
+        for (int i = 0; i < crossings.Count; i++)
         {
-            int wall = crossed.Edge[i];
+            int wall = crossings.Edge[i];
             int number = graph.ClusterOf[wall];
             if (wallStamps[wall] == stamp || clusterStamps[number] == stamp)
                 continue;
             wallStamps[wall] = stamp;
-            double above = crossed.Top[i] - (startZ + rise * crossed.Along[i]);
+            double above = crossings.Top[i] - (startZ + rise * crossings.Along[i]);
             if (above <= 0)
                 continue;
             ref readonly var cluster = ref graph.Clusters[number];
@@ -115,8 +123,10 @@ internal sealed class LateralBand(IndexedScene scene)
             }
             var line = scene.Walls[wall].Line;
             var (corner, top) = outward.Dot(line.B - line.A) > 0 ? (graph.Ends[wall].B, line.TopB) : (graph.Ends[wall].A, line.TopA);
-            Follow(a.Towards(b, crossed.Along[i] / length), above, corner, top);
+            Follow(a.Towards(b, crossings.Along[i] / length), above, corner, top);
         }
+        if (winds)
+            GatherAtEnds(leg, outward, section);
 
         while (pending.Count > 0)
         {
@@ -137,6 +147,29 @@ internal sealed class LateralBand(IndexedScene scene)
             }
         }
         return true;
+    }
+
+    /// <summary>
+    /// A corner taken alone may have a wall that leads on outside the band without crossing it, as in a U-shaped hoarding.
+    /// That is followed too, but not past any post or across the direct ray.
+    /// </summary>
+    private void GatherAtEnds(int leg, Xy outward, Section section)
+    {
+        foreach (var post in posts)
+        {
+            if (post.Corner >= 0)
+                cornerStamps[post.Corner] = stamp;
+        }
+        foreach (var (at, corner) in CollectionsMarshal.AsSpan(posts).Slice(leg, 2))
+        {
+            foreach (var link in corner < 0 ? [] : graph.From(corner))
+            {
+                if (link.TopHere > PlaneAt(at) && outward.Dot(graph.Corners[link.To] - at) > graze)
+                    Follow(at, link.TopHere - PlaneAt(at), link.To, link.TopThere);
+            }
+        }
+        foreach (int wall in section.Crossings.Edge.AsSpan(0, section.WallCount))
+            wallStamps[wall] = stamp;
     }
 
     /// <summary>Whether a point lies outside a cluster's hull.</summary>
@@ -190,12 +223,12 @@ internal sealed class LateralBand(IndexedScene scene)
 
     /// <summary>Bends a leg round what was gathered, and gives the first leg that changed; -1 if none did.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private int Bend(int leg, bool direct)
+    private int Bend(int leg)
     {
         var corners = CollectionsMarshal.AsSpan(found);
         var (a, b) = (posts[leg].At, posts[leg + 1].At);
         var outward = (b - a).Left * (side / (b - a).Length);
-        var (widest, most, least) = (-1, direct ? -graze : graze, 0.0);
+        var (widest, most, least) = (-1, graze, 0.0);
         for (int i = 0; i < corners.Length; i++)
         {
             double outside = outward.Dot(corners[i].At - a);
@@ -210,6 +243,7 @@ internal sealed class LateralBand(IndexedScene scene)
         posts[leg] = posts[leg] with { LegIsClear = false };
         // An obstacle that wraps behind an end must be taken a corner at a time; any other is wrapped by its hull at once.
         bool wraps = least < -graze;
+        winds |= wraps;
         int at = wraps ? leg + 1 : Wrap(a, post.At, corners, leg + 1);
         posts.Insert(at, post);
         if (!wraps)

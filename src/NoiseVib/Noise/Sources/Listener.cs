@@ -12,12 +12,13 @@ namespace NoiseVib.Noise.Sources;
 /// <list type="number">
 /// <item>Pieces are small beside their distance.</item>
 /// <item>One that the receiver sees only in part is cut along the shadow's edge.</item>
+/// <item>One through which a narrow reflection passes is cut down to the reflection's width.</item>
 /// <item>One that differs from its neighbours enough to sway the total is halved.</item>
 /// <item>The loudest is halved until the loudest place is found; the exact nearest place is always tried.</item>
 /// </list>
 /// Each thread has its own.
 /// </summary>
-internal sealed class Listener(IndexedScene scene, IPropagation propagation)
+internal sealed class Listener(IndexedScene scene, IPropagation propagation, bool reflects)
 {
     /// <summary>A piece is at most its distance over this.</summary>
     private const double Coarsest = 4;
@@ -34,6 +35,7 @@ internal sealed class Listener(IndexedScene scene, IPropagation propagation)
     private const int MostHalvings = 24, MostClimbs = 8;
 
     private readonly List<Sample> samples = [];
+    private readonly Beams? beams = reflects && scene.Walls.Length > 0 ? new(scene) : null;
     private Endpoint receiver;
     private Emitter emitter = null!;
     private double peak;
@@ -74,9 +76,12 @@ internal sealed class Listener(IndexedScene scene, IPropagation propagation)
 
         samples.Clear();
         Cut(root);
+        var nearest = emitter.Outline.Nearest(at.At);
+        if (beams is not null)
+            CutBeams(beams, root, (nearest - at.At).Length);
         foreach (ref var sample in CollectionsMarshal.AsSpan(samples))
             sample = Measure(sample.Piece);
-        TraceAt(emitter.Outline.Nearest(at.At));
+        TraceAt(nearest);
         if (!scene.IsOpen)
         {
             Refine();
@@ -132,6 +137,33 @@ internal sealed class Listener(IndexedScene scene, IPropagation propagation)
         CollectionsMarshal.SetCount(samples, first);
         samples.Add(new Sample(piece));
         return light.Value;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void CutBeams(Beams finder, Piece root, double nearest)
+    {
+        // Echoes of the far parts of a long route are too weak to be worth the search.
+        double reach = 3 * nearest + 100;
+        var (centre, radius) = root.Size < reach ? (root.Centre, root.Size) : (receiver.At, reach);
+        foreach (ref readonly var beam in finder.Find(receiver, centre, radius, 340 / Octaves.Frequencies[emitter.Bands.Highest]))
+        {
+            bool isSeen = false;
+            for (int i = 0; i < samples.Count; i++)
+            {
+                var piece = samples[i].Piece;
+                if (beam.Threads(piece) is not { } through || IsWithin(piece, Finest))
+                    continue;
+                if (!isSeen && !propagation.Sees(beam.Mirror, receiver))
+                    break;
+                isSeen = true;
+                if (!propagation.Sees(SourceOf(piece) with { At = through }, beam.Mirror))
+                    continue;
+                samples[i] = new Sample(piece.Halves[0]);
+                if (piece.Halves is [_, var second])
+                    samples.Insert(i + 1, new Sample(second));
+                i--;
+            }
+        }
     }
 
     private void Refine()
