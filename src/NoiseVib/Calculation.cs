@@ -29,6 +29,12 @@ internal sealed class Calculation(Study study, CellGrid grid, IReadOnlyList<Phas
     /// <summary>Told when a long step starts; it gives back what to tell of that step's progress, from 0 to 1.</summary>
     public Func<string, Action<double>>? Announce { get; init; }
 
+    /// <summary>Where results are kept between runs, if anywhere.</summary>
+    public IResultCache? Cache { get; init; }
+
+    /// <summary>The phases whose noise grids came from <see cref="Cache"/>.</summary>
+    public IReadOnlyList<string> ReusedPhases { get; private set; } = [];
+
     /// <summary>The time that each step took.</summary>
     public IReadOnlyDictionary<string, double> Seconds => seconds;
 
@@ -60,11 +66,16 @@ internal sealed class Calculation(Study study, CellGrid grid, IReadOnlyList<Phas
     private List<Raster> ComputeRasters()
     {
         var rasters = new List<Raster>();
-        foreach (var alike in phases.Where(phase => phase.HasNoise).GroupBy(phase => phase.Scene))
+        var kept = Cache is null ? null : new NoiseGridCache(Cache, study, grid);
+        rasters.AddRange(phases.Where(phase => phase.HasNoise).SelectMany(phase => kept?.Load(phase) ?? []));
+        ReusedPhases = [.. rasters.Select(raster => raster.Phase).Distinct()];
+        foreach (var alike in phases.Where(phase => phase.HasNoise && !ReusedPhases.Contains(phase.Name)).GroupBy(phase => phase.Scene))
         {
             var (noise, traced) = Step("noise grid", crew => NoiseGrid.Compute(NoiseOf(alike.First()), [.. alike], grid, study.Grid.Height.Metres, crew));
             rasters.AddRange(noise);
             pairs += traced;
+            foreach (var phase in alike)
+                kept?.Save(phase, noise);
         }
         if (phases.Any(phase => phase.HasVibration))
             rasters.AddRange(Step("vibration grid", crew => phases.Where(phase => phase.HasVibration).SelectMany(phase => VibrationGrid.Compute(phase.Name, VibrationOf(phase), grid, study.Units, crew)).ToList()));

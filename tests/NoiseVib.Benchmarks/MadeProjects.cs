@@ -23,9 +23,9 @@ internal static class MadeProjects
                     noise: {octaves: [100, 100, 100, 100, 100, 100, 100, 100]}
                     location: {wkt: "MULTIPOINT (1 2, 30 -3, -45 1, 2 38, -3 -52, 78 21, 55 82, -81 -30, -20 -79, 83 -60)"}
             """),
-        "corridor" => Write(name, seed, 63, 4, """
+        "corridor" => Write(name, seed, 63, 18, """
             site: {wkt: "POLYGON ((-5000 -5, 5000 -5, 5000 5, -5000 5, -5000 -5))"}
-            grid: {cell: 10, margin: 300}
+            grid: {cell: 5, margin: 300}
             phases:
               - name: trench
                 equipment:

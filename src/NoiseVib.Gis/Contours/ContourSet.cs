@@ -12,6 +12,9 @@ namespace NoiseVib.Gis.Contours;
 /// <param name="Rings">The closed lines of each level. They run on under buildings and just past the grid's edge.</param>
 internal sealed record ContourSet(Raster Raster, double[] Levels, IReadOnlyList<LinearRing>[] Rings)
 {
+    /// <summary>The values that were traced, with their rim, and the levels on their scale.</summary>
+    private (float[] Values, double[] Levels) Traced { get; init; }
+
     /// <summary>
     /// Cells with no data are first filled from round them, so that they bend no line. The raster gets a rim of
     /// its own edge values and then a low one, so that every line closes.
@@ -31,10 +34,31 @@ internal sealed record ContourSet(Raster Raster, double[] Levels, IReadOnlyList<
         for (int row = 1; row < rows - 1 && !float.IsNaN(values[0]); row++)
         {
             for (int column = 1; column < columns - 1; column++)
-                padded[row * columns + column] = Apart(values[Math.Clamp(row - 2, 0, grid.Rows - 1) * grid.Columns + Math.Clamp(column - 2, 0, grid.Columns - 1)], scaled);
+            {
+                if (grid.IsWhole || grid.Covers(column - 3, row - 3) || grid.Covers(column - 1, row - 3) || grid.Covers(column - 3, row - 1) || grid.Covers(column - 1, row - 1))
+                    padded[row * columns + column] = Apart(values[Math.Clamp(row - 2, 0, grid.Rows - 1) * grid.Columns + Math.Clamp(column - 2, 0, grid.Columns - 1)], scaled);
+            }
         }
         var lines = Isolines.Trace(padded, columns, rows, grid.NorthWest + new Xy(-2, 2) * grid.Cell, grid.Cell, scaled);
-        return new(raster, levels, [.. lines.Select(level => level.Where(line => line.Length > 3).Select(line => Planar.Factory.CreateLinearRing([.. line[..^1], line[0]])).ToList())]);
+        return new(raster, levels, [.. lines.Select(level => level.Where(line => line.Length > 3).Select(line => Planar.Factory.CreateLinearRing([.. line[..^1], line[0]])).ToList())])
+        {
+            Traced = (padded, scaled),
+        };
+    }
+
+    /// <summary>False only where a band is sure to keep out of a box.</summary>
+    public bool MayReach(Envelope box, int level)
+    {
+        var (grid, (values, levels)) = (Raster.Grid, Traced);
+        int Column(double x) => (int)Math.Clamp((x - grid.NorthWest.X) / grid.Cell + 1.5, 0, grid.Columns + 2);
+        int Row(double y) => (int)Math.Clamp((grid.NorthWest.Y - y) / grid.Cell + 1.5, 0, grid.Rows + 2);
+        bool reachesUp = false, reachesDown = level + 1 == levels.Length;
+        for (int row = Row(box.MaxY), left = Column(box.MinX), width = Column(box.MaxX) - left + 2; row <= Row(box.MinY) + 1 && !(reachesUp && reachesDown); row++)
+        {
+            foreach (float value in values.AsSpan(row * (grid.Columns + 4) + left, width))
+                (reachesUp, reachesDown) = (reachesUp || value >= levels[level], reachesDown || value <= levels[level + 1]);
+        }
+        return reachesUp && reachesDown;
     }
 
     /// <summary>The polygons of one band: what lies inside an odd number of its two levels' rings.</summary>

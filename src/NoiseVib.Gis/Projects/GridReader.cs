@@ -36,7 +36,8 @@ internal static class GridReader
     public static CellGrid Lay(Node node, Study study, Georeference place)
     {
         var settings = study.Grid;
-        var box = settings.Extent ?? Planar.Grown(place.ToResult(study.Work).EnvelopeInternal, (settings.Margin ?? ContourLevels.FittedMargin(study)).Metres / place.MetresPerUnit);
+        double margin = settings.Extent is null ? (settings.Margin ?? ContourLevels.FittedMargin(study)).Metres : 0;
+        var box = settings.Extent ?? Planar.Grown(place.ToResult(study.Work).EnvelopeInternal, margin / place.MetresPerUnit);
         double InResultUnits(double metres)
         {
             // Six feet are six feet, whether the CRS has the survey foot or the international one.
@@ -54,7 +55,7 @@ internal static class GridReader
             throw new InputException((node["cell"] ?? node with { Key = "grid.cell" }).Describe(
                 $"cells of {node["cell"]?.Value ?? study.Units.Show(Length.FromMetres(cell * place.MetresPerUnit))} make a grid of {columns:N0} by {rows:N0}, and the limit is {Bounds.MostCells:N0} cells. Raise grid.cell, or lower grid.margin or grid.extent."));
         }
-        var grid = new CellGrid(northWest, cell, (int)columns, (int)rows, points => place.ToFrame(points, place.Result));
+        var grid = new CellGrid(northWest, cell, (int)columns, (int)rows, points => place.ToFrame(points, place.Result), settings.Extent is null ? (study.Work, margin) : null);
         return grid.Bounds.Distance(study.Work.EnvelopeInternal) <= Bounds.FarApart ? grid
             : throw (node["extent"] ?? node).Mistake("the grid lies far from the work. Its extent is [xmin, ymin, xmax, ymax] in the project's CRS, with longitude first.");
     }

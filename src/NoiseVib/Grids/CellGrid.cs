@@ -11,19 +11,35 @@ internal sealed class CellGrid
 {
     public const int TileSide = 16;
 
+    /// <summary>A grid keeps its corners unless following the work spares this share of its tiles.</summary>
+    private const double LeastSaving = 0.4;
+
     private readonly Xy[] lattice;
+    private readonly bool[] isComputed;
+    private readonly int[] tiles;
 
     /// <param name="northWest">The outer corner of the first cell, in the result CRS.</param>
     /// <param name="cell">The side of a cell, in the result CRS's unit.</param>
     /// <param name="columns">The cells from west to east.</param>
     /// <param name="rows">The cells from north to south.</param>
     /// <param name="toFrame">Carries points from the result CRS into the frame.</param>
-    public CellGrid(Xy northWest, double cell, int columns, int rows, Func<Xy[], Xy[]> toFrame)
+    /// <param name="follow">The work and the margin round it, in the frame. Round a long or bent corridor, tiles further off are left out.</param>
+    public CellGrid(Xy northWest, double cell, int columns, int rows, Func<Xy[], Xy[]> toFrame, (Geometry Work, double Margin)? follow = null)
     {
         (NorthWest, Cell, Columns, Rows) = (northWest, cell, columns, rows);
         (TileColumns, TileRows) = ((columns + TileSide - 1) / TileSide, (rows + TileSide - 1) / TileSide);
         lattice = toFrame([.. Enumerable.Range(0, (TileColumns + 1) * (TileRows + 1))
             .Select(i => CentreOf(i % (TileColumns + 1) * TileSide, i / (TileColumns + 1) * TileSide))]);
+        tiles = [.. Enumerable.Range(0, TileColumns * TileRows)];
+        if (follow is var (work, margin))
+        {
+            Outline[] outlines = [.. Planar.Parts(work).GroupBy(part => part.Dimension).Select(parts => new Outline(Planar.Collect(parts)))];
+            int[] near = Array.FindAll(tiles, tile => DiscOf(tile) is var (centre, radius) && outlines.Any(outline => (outline.Nearest(centre) - centre).Length <= margin + radius));
+            tiles = near.Length > 0 && near.Length <= (1 - LeastSaving) * tiles.Length ? near : tiles;
+        }
+        isComputed = new bool[TileColumns * TileRows];
+        foreach (int tile in tiles)
+            isComputed[tile] = true;
     }
 
     public Xy NorthWest { get; }
@@ -34,7 +50,18 @@ internal sealed class CellGrid
 
     public int Rows { get; }
 
-    public int TileCount => TileColumns * TileRows;
+    /// <summary>How many tiles are computed.</summary>
+    public int TileCount => tiles.Length;
+
+    public bool IsWhole => tiles.Length == isComputed.Length;
+
+    /// <summary>The tiles that are computed, as an area in the result CRS.</summary>
+    public Geometry Coverage => field ??= IsWhole ? Planar.Factory.ToGeometry(Extent) : Planar.Union(tiles.Select(tile =>
+    {
+        var (column, row) = (tile % TileColumns * TileSide, tile / TileColumns * TileSide);
+        return Planar.Factory.ToGeometry(new Envelope(NorthWest.X + column * Cell, NorthWest.X + Math.Min(Columns, column + TileSide) * Cell,
+            NorthWest.Y - row * Cell, NorthWest.Y - Math.Min(Rows, row + TileSide) * Cell));
+    }));
 
     /// <summary>The box of the cells in the result CRS.</summary>
     public Envelope Extent => new(NorthWest.X, NorthWest.X + Columns * Cell, NorthWest.Y - Rows * Cell, NorthWest.Y);
@@ -45,6 +72,11 @@ internal sealed class CellGrid
     private int TileColumns { get; }
 
     private int TileRows { get; }
+
+    /// <summary>Whether a cell is in the grid and in a tile that is computed.</summary>
+    public bool Covers(int column, int row) => (uint)column < Columns && (uint)row < Rows && isComputed[row / TileSide * TileColumns + column / TileSide];
+
+    public void AddTo(Fingerprint print) => print.Add(Columns, Rows).AddAll<Xy>(lattice).AddAll<int>(tiles);
 
     /// <summary>A cell's centre in the result CRS.</summary>
     public Xy CentreOf(int column, int row) => new(NorthWest.X + (column + 0.5) * Cell, NorthWest.Y - (row + 0.5) * Cell);
@@ -58,17 +90,19 @@ internal sealed class CellGrid
     }
 
     /// <summary>A disc in the frame that holds a tile's cell centres, with room for one to be moved off a wall.</summary>
-    public (Xy Centre, double Radius) DiscOf(int tile)
+    public (Xy Centre, double Radius) DiscOf(int number)
     {
+        int tile = tiles[number];
         var (column, row) = (tile % TileColumns * TileSide, tile / TileColumns * TileSide);
         var (first, last) = (PlaceOf(column, row), PlaceOf(Math.Min(Columns, column + TileSide) - 1, Math.Min(Rows, row + TileSide) - 1));
         return (first.Towards(last, 0.5), (last - first).Length * 0.51 + 0.2);
     }
 
     /// <summary>Fills a list with a tile's cells: their positions in a raster, and their centres in the frame.</summary>
-    public void CellsOf(int tile, List<(int Position, Xy Place)> cells)
+    public void CellsOf(int number, List<(int Position, Xy Place)> cells)
     {
         cells.Clear();
+        int tile = tiles[number];
         var (left, top) = (tile % TileColumns * TileSide, tile / TileColumns * TileSide);
         for (int row = top; row < Math.Min(Rows, top + TileSide); row++)
         {

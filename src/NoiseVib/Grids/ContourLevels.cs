@@ -22,11 +22,12 @@ internal static class ContourLevels
     {
         if (study.Grid.Contours.TryGetValue(raster.Metric, out var chosen))
             return chosen;
-        var (columns, values) = (raster.Grid.Columns, raster.Values);
+        var (grid, values) = (raster.Grid, raster.Values);
         double edge = double.NegativeInfinity;
         for (int i = 0; study.Grid.IsFitted && i < values.Length; i++)
         {
-            if ((i < columns || i >= values.Length - columns || (i + 1) % columns < 2) && values[i] > edge)
+            var (row, column) = Math.DivRem(i, grid.Columns);
+            if (values[i] > edge && !(grid.Covers(column - 1, row) && grid.Covers(column + 1, row) && grid.Covers(column, row - 1) && grid.Covers(column, row + 1)))
                 edge = values[i];
         }
         double[] levels = Usual(study, raster.Metric);

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using NoiseVib.Grids;
 using NoiseVib.Spatial;
 
 namespace NoiseVib.Scenes;
@@ -19,6 +20,8 @@ internal sealed class RasterTerrain(Xy southWest, double spacing, int columns, i
         double north = elevations[at + columns] + (elevations[at + columns + 1] - elevations[at + columns]) * (x - column);
         return south + (north - south) * (y - row);
     }
+
+    internal override void AddTo(Fingerprint print) => print.Add(southWest.X, southWest.Y, spacing, columns).AddAll<float>(elevations);
 
     /// <summary>Samples where the ray crosses lines of the lattice: the only places where the profile has a kink.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

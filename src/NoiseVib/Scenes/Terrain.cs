@@ -1,4 +1,5 @@
 using NetTopologySuite.Geometries;
+using NoiseVib.Grids;
 using NoiseVib.Spatial;
 
 namespace NoiseVib.Scenes;
@@ -22,6 +23,8 @@ public abstract class Terrain
     /// <summary>Appends the ground's profile between two points, without the two themselves.</summary>
     internal abstract void Cross(Xy from, Xy to, double offset, Crossings into);
 
+    internal abstract void AddTo(Fingerprint print);
+
     /// <summary>The mean elevation along a footprint's rings, which does not depend on how many vertices they have.</summary>
     internal double MeanAlong(Geometry footprint)
     {
@@ -43,6 +46,8 @@ public abstract class Terrain
     private sealed class FlatTerrain : Terrain
     {
         internal override double At(Xy point) => 0;
+
+        internal override void AddTo(Fingerprint print) => print.Add("flat");
 
         internal override void Cross(Xy from, Xy to, double offset, Crossings into)
         {

@@ -1,5 +1,6 @@
 using NetTopologySuite.Algorithm;
 using NetTopologySuite.Geometries;
+using NoiseVib.Grids;
 using NoiseVib.Spatial;
 using Segment = NoiseVib.Spatial.Segment;
 
@@ -71,6 +72,8 @@ internal sealed class TriangulatedTerrain : Terrain
         }
         return elevation;
     }
+
+    internal override void AddTo(Fingerprint print) => print.AddAll<(Xy, double)>(corners).AddAll<Segment>(rim);
 
     internal override void Cross(Xy from, Xy to, double offset, Crossings into) => edges.Cross(from, to, offset, into);
 

@@ -23,28 +23,12 @@ internal static class Mosaic
     /// <summary>The edges, in groups that cannot touch each other.</summary>
     public static List<List<Edge>> Build(IReadOnlyList<Geometry> polygons, IReadOnlyList<double> ranks)
     {
-        var index = Planar.Index(polygons);
-        var neighbours = polygons.Select(polygon => index.Query(Planar.Grown(polygon.EnvelopeInternal, Tolerance))).ToArray();
-        var seen = new bool[polygons.Count];
         var groups = new List<List<Edge>>();
-        for (int first = 0; first < polygons.Count; first++)
+        foreach (var group in Planar.Groups(polygons, Tolerance, out var neighbours))
         {
-            if (seen[first])
-                continue;
-            seen[first] = true;
-            List<int> group = [first];
-            for (int i = 0; i < group.Count; i++)
-            {
-                foreach (int other in neighbours[group[i]])
-                {
-                    if (!seen[other])
-                        group.Add(other);
-                    seen[other] = true;
-                }
-            }
-            var rings = group.Order().SelectMany(id => Planar.Parts(polygons[id]).SelectMany(Outline.Oriented).Select(ring => (ring, id)));
+            var rings = group.SelectMany(id => Planar.Parts(polygons[id]).SelectMany(Outline.Oriented).Select(ring => (ring, id)));
             groups.Add(group.Count == 1
-                ? [.. rings.SelectMany(Steps).Select(step => new Edge(step.A, step.B, first, -1))]
+                ? [.. rings.SelectMany(Steps).Select(step => new Edge(step.A, step.B, group[0], -1))]
                 : Overlay(Join(rings), neighbours, ranks));
         }
         return groups;

@@ -80,6 +80,37 @@ internal static class Planar
         return index;
     }
 
+    /// <summary>Positions in a list, in groups whose boxes come no nearer than <paramref name="gap"/> to those of any other.</summary>
+    /// <param name="geometries">The list.</param>
+    /// <param name="gap">Boxes this near are neighbours.</param>
+    /// <param name="neighbours">Each geometry's neighbours, itself among them.</param>
+    public static List<List<int>> Groups(IReadOnlyList<Geometry> geometries, double gap, out IList<int>[] neighbours)
+    {
+        var index = Index(geometries);
+        neighbours = [.. geometries.Select(geometry => index.Query(Grown(geometry.EnvelopeInternal, gap)))];
+        var seen = new bool[geometries.Count];
+        var groups = new List<List<int>>();
+        for (int first = 0; first < seen.Length; first++)
+        {
+            if (seen[first])
+                continue;
+            seen[first] = true;
+            List<int> group = [first];
+            for (int i = 0; i < group.Count; i++)
+            {
+                foreach (int other in neighbours[group[i]])
+                {
+                    if (!seen[other])
+                        group.Add(other);
+                    seen[other] = true;
+                }
+            }
+            group.Sort();
+            groups.Add(group);
+        }
+        return groups;
+    }
+
     /// <summary>A copy with each line, ring or point given new coordinates.</summary>
     public static Geometry Edit(Geometry geometry, Func<Coordinate[], Coordinate[]> edit) => new GeometryEditor(Factory).Edit(geometry, new Editing(edit));
 
