@@ -38,8 +38,8 @@ lv:                    # VdB
 
 colours:
   ground: "#f3f2ed"
-  building: "#d9d9d6"
-  building_outline: "#7d7d78"
+  building: "#cfcfcd"
+  building_outline: "#6e6e6a"
   barrier: "#0b5d3b"
   site: "#111111"
   work: "#0047ab"

@@ -1,6 +1,5 @@
 using NetTopologySuite.Geometries;
 using NoiseVib.Cli.Commands;
-using NoiseVib.Gis.Gdal;
 using NoiseVib.Gis.Input;
 using NoiseVib.Gis.Results;
 using NoiseVib.Publishing.Figures;
@@ -36,6 +35,6 @@ internal static class Parts
         if (parts.Contains(Figures))
             Atlas.Of(run).Write();
         if (layers.Count > 0)
-            VectorWriter.GeoPackage(run.Folder.Stage("results.gpkg"), [.. layers, .. SceneLayers.Of(run)], run.Project.Place.Result);
+            VectorFiles.Write(run, [.. layers, .. SceneLayers.Of(run)]);
     }
 }

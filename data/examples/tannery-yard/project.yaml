@@ -26,6 +26,9 @@ grid: {cell: 10 ft, margin: 680 ft}
 survey: {ppv: 0.12 in/s, distance: 80 ft}
 notification: {radius: 500 ft}
 
+basemap: streets.geojson
+figures: {credits: invented for this example}
+
 phases:
   - name: piling
     equipment:

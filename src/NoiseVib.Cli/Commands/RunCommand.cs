@@ -15,7 +15,8 @@ internal static class RunCommand
         var phase = new Option<string[]>("--phase") { Description = "Only this phase; may be repeated", HelpName = "NAME" };
         var only = new Option<string[]>("--only") { Description = $"Only these parts: {string.Join(',', Parts.Names)}", HelpName = "PARTS" };
         var threads = new Option<string>("--threads") { Description = "How many threads to use; all cores unless given", HelpName = "N" };
-        var command = new Command("run", "Compute a project and write its results") { path, output, phase, only, threads };
+        var online = new Option<bool>("--online") { Description = "Let the basemap's tiles be fetched from their server" };
+        var command = new Command("run", "Compute a project and write its results") { path, output, phase, only, threads, online };
         command.SetAction(given =>
         {
             var parts = Parts.Parse(given.GetValue(only) ?? []);
@@ -25,7 +26,7 @@ internal static class RunCommand
             using var folder = new ResultFolder(given.GetValue(output) ?? Path.Join(Path.GetDirectoryName(project.Path), "out"));
             var run = screen.WithProgress(announce =>
             {
-                var run = new Run(project, new Calculation(project.Study, project.Grid, phases, workers) { Announce = announce }, folder);
+                var run = new Run(project, new Calculation(project.Study, project.Grid, phases, workers) { Announce = announce }, folder) { IsOnline = given.GetValue(online) };
                 Parts.Write(run, parts);
                 return run;
             });

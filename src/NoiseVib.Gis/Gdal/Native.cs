@@ -9,7 +9,8 @@ internal static unsafe partial class Native
 
     public const uint OpenRaster = 0x02, OpenVector = 0x04, OpenUpdate = 0x01, OpenVerbose = 0x40;
     public const int Byte = 1, Float32 = 6, Float64 = 7;
-    public const int FieldInteger = 0, FieldReal = 2, FieldString = 4;
+    public const int FieldInteger = 0, FieldReal = 2, FieldString = 4, FieldDateTime = 11;
+    public const int AlphaBand = 6, NoGeometry = 100;
 
     private const StringMarshalling Utf8 = StringMarshalling.Utf8;
 
@@ -50,6 +51,10 @@ internal static unsafe partial class Native
     [LibraryImport(Library)] public static partial double GDALGetRasterOffset(nint band, out int hasOne);
     [LibraryImport(Library)] public static partial nint GDALGetRasterUnitType(nint band);
     [LibraryImport(Library, StringMarshalling = Utf8)] public static partial int GDALSetRasterUnitType(nint band, string unit);
+    [LibraryImport(Library)] public static partial int GDALGetRasterColorInterpretation(nint band);
+    [LibraryImport(Library)] public static partial nint GDALGetRasterColorTable(nint band);
+    [LibraryImport(Library)] public static partial int GDALGetColorEntryCount(nint table);
+    [LibraryImport(Library)] public static partial int GDALGetColorEntryAsRGB(nint table, int entry, [Out] short[] rgba);
     [LibraryImport(Library)] public static partial nint GDALCreateColorTable(int interpretation);
     [LibraryImport(Library)] public static partial void GDALSetColorEntry(nint table, int entry, [In] short[] rgba);
     [LibraryImport(Library)] public static partial int GDALSetRasterColorTable(nint band, nint table);
@@ -90,6 +95,7 @@ internal static unsafe partial class Native
     [LibraryImport(Library)] public static partial double OGR_F_GetFieldAsDouble(Row row, int field);
     [LibraryImport(Library, StringMarshalling = Utf8)] public static partial void OGR_F_SetFieldString(Row row, int field, string value);
     [LibraryImport(Library)] public static partial void OGR_F_SetFieldDouble(Row row, int field, double value);
+    [LibraryImport(Library, StringMarshalling = Utf8)] public static partial void OGR_F_SetStyleString(Row row, string style);
     [LibraryImport(Library)] public static partial void OGR_F_SetFieldNull(Row row, int field);
     [LibraryImport(Library)] public static partial nint OGR_F_GetGeometryRef(Row row);
     [LibraryImport(Library)] public static partial int OGR_F_SetGeometryDirectly(Row row, nint geometry);

@@ -35,6 +35,18 @@ internal sealed class RasterReader : IDisposable
     /// <summary>The unit of its values, where the file gives one.</summary>
     public string Unit => Native.Text(Native.GDALGetRasterUnitType(Native.GDALGetRasterBand(dataset, 1)));
 
+    /// <summary>The red, green, blue and alpha of each value; empty unless it has a colour table.</summary>
+    public byte[][] Palette => Native.GDALGetRasterColorTable(Native.GDALGetRasterBand(dataset, 1)) is var table and not 0
+        ? [.. Enumerable.Range(0, Native.GDALGetColorEntryCount(table)).Select(entry =>
+        {
+            var rgba = new short[4];
+            _ = Native.GDALGetColorEntryAsRGB(table, entry, rgba);
+            return Array.ConvertAll(rgba, byte.CreateSaturating);
+        })]
+        : [];
+
+    public bool IsAlpha(int number) => Native.GDALGetRasterColorInterpretation(Native.GDALGetRasterBand(dataset, number)) == Native.AlphaBand;
+
     /// <summary>From columns and rows, counted from the outer corner of the first cell, to its CRS.</summary>
     public Xy PlaceOf(Xy cell) => new(affine[0] + cell.X * affine[1] + cell.Y * affine[2], affine[3] + cell.X * affine[4] + cell.Y * affine[5]);
 

@@ -7,9 +7,11 @@ namespace NoiseVib.Gis.Gdal;
 /// <summary>Writes layers to a GIS file.</summary>
 internal static class VectorWriter
 {
-    public static void GeoPackage(string path, IEnumerable<ResultLayer> layers, Crs? crs) => Write("GPKG", path, layers, crs, [], []);
+    public static void GeoPackage(string path, IEnumerable<ResultLayer> layers, Crs? crs, IReadOnlyList<(string Layer, string Qml)>? styles = null) => Write("GPKG", path, layers, crs, [], [], styles);
 
-    public static void Write(string driver, string path, IEnumerable<ResultLayer> layers, Crs? crs, string[] fileOptions, string[] layerOptions)
+    public static void Shapefile(string path, ResultLayer layer, Crs? crs) => Write("ESRI Shapefile", path, [layer], crs, [], ["ENCODING=UTF-8", "RESIZE=YES"]);
+
+    public static void Write(string driver, string path, IEnumerable<ResultLayer> layers, Crs? crs, string[] fileOptions, string[] layerOptions, IReadOnlyList<(string Layer, string Qml)>? styles = null)
     {
         using (var dataset = Native.GDALCreate(GdalLibrary.Driver(driver), path, 0, 0, 0, 0, [.. fileOptions, null]))
         {
@@ -18,6 +20,7 @@ internal static class VectorWriter
             GdalLibrary.TakeMessages();
             foreach (var layer in layers)
                 GdalLibrary.CheckWritten(path, Add(dataset, layer, crs, layerOptions));
+            GdalLibrary.CheckWritten(path, styles is null || AddStyles(dataset, styles));
             GdalLibrary.CheckWritten(path, !inTransaction || Native.GDALDatasetCommitTransaction(dataset) == 0);
         }
         GdalLibrary.CheckWritten(path);
@@ -31,9 +34,26 @@ internal static class VectorWriter
         Native.OGR_Fld_Destroy(field);
     }
 
+    /// <summary>The table in which QGIS looks for a layer's style. It matches an empty schema, and not a null one.</summary>
+    private static bool AddStyles(Dataset dataset, IReadOnlyList<(string Layer, string Qml)> styles)
+    {
+        nint table = Native.GDALDatasetCreateLayer(dataset, "layer_styles", 0, Native.NoGeometry, [null]);
+        if (table == 0)
+            return false;
+        foreach (string name in (string[])["f_table_catalog", "f_table_schema", "f_table_name", "f_geometry_column", "styleName", "styleQML", "styleSLD", "useAsDefault", "description", "owner", "ui", "update_time"])
+            AddField(table, name, name switch { "useAsDefault" => Native.FieldInteger, "update_time" => Native.FieldDateTime, _ => Native.FieldString });
+        return styles.All(style =>
+        {
+            using var row = Native.OGR_F_Create(Native.OGR_L_GetLayerDefn(table));
+            foreach (var (i, cell) in ((string[])["", "", style.Layer, "geom", style.Layer, style.Qml, "", "1", "Written by NoiseVib", ""]).Index())
+                Native.OGR_F_SetFieldString(row, i, cell);
+            return Native.OGR_L_CreateFeature(table, row) == 0;
+        });
+    }
+
     private static bool Add(Dataset dataset, ResultLayer source, Crs? crs, string[] options)
     {
-        int type = source.Kind switch { Dimension.Point => source.Geometries.All(geometry => geometry is Point) ? 1 : 4, Dimension.Curve => 5, Dimension.Surface => 6, _ => 100 };
+        int type = source.Kind switch { Dimension.Point => source.Geometries.All(geometry => geometry is Point) ? 1 : 4, Dimension.Curve => 5, Dimension.Surface => 6, _ => Native.NoGeometry };
         nint layer = Native.GDALDatasetCreateLayer(dataset, source.Name, crs?.DangerousGetHandle() ?? 0, type, [.. options, null]);
         if (layer == 0)
             return false;

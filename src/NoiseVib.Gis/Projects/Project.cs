@@ -1,5 +1,7 @@
+using NoiseVib.Gis.Basemaps;
 using NoiseVib.Gis.Input;
 using NoiseVib.Gis.Layers;
+using NoiseVib.Gis.Results;
 using NoiseVib.Gis.Styles;
 using NoiseVib.Grids;
 
@@ -14,6 +16,11 @@ namespace NoiseVib.Gis.Projects;
 internal sealed record Project(string Path, Study Study, Georeference Place, CellGrid Grid, Notes Notes)
 {
     public FigureSettings Figures { get; init; } = new();
+
+    public IReadOnlyList<Basemap> Basemaps { get; init; } = [];
+
+    /// <summary>What the vector layers are written as, besides GeoPackage and GeoJSON.</summary>
+    public IReadOnlyList<VectorFormat> Formats { get; init; } = [];
 
     public Theme Theme => Figures.Theme;
 }

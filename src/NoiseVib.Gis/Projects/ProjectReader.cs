@@ -1,5 +1,7 @@
 using NetTopologySuite.Geometries;
+using NoiseVib.Gis.Basemaps;
 using NoiseVib.Gis.Input;
+using NoiseVib.Gis.Results;
 using NoiseVib.Gis.Styles;
 using NoiseVib.Scenes;
 using NoiseVib.Spatial;
@@ -13,7 +15,7 @@ internal static class ProjectReader
     [
         "version", "name", "crs", "units", "site", "buildings", "barriers", "ground", "terrain", "receivers", "catalogues",
         "noise", "vibration", "grid", "contours", "survey", "notification", "phases",
-        "figures",
+        "figures", "basemap", "formats",
         "holidays",
     ];
 
@@ -50,7 +52,7 @@ internal static class ProjectReader
             Survey = SettingsReader.Survey(root["survey"], context),
             Notification = SettingsReader.Notification(root["notification"], context),
         };
-        var figures = FigureReader.Read(root, context);
+        var (figures, basemaps, formats) = (FigureReader.Read(root, context), BasemapReader.Read(root["basemap"], context), VectorFiles.ReadFormats(root["formats"], context));
         var terrain = context.Mistakes.Try(() => TerrainReader.Open(root["terrain"], context), null);
         context.Mistakes.ThrowIfAny();
 
@@ -65,7 +67,7 @@ internal static class ProjectReader
         }
         Doubts.Raise(root, study, grid, context);
         context.Mistakes.ThrowIfAny();
-        return new Project(full, study, place, grid, context.Notes) { Figures = figures };
+        return new Project(full, study, place, grid, context.Notes) { Figures = figures, Basemaps = basemaps, Formats = formats };
     }
 
     /// <summary>Phases that shared a scene still do.</summary>

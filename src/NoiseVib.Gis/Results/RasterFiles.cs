@@ -7,7 +7,7 @@ using NoiseVib.Grids;
 
 namespace NoiseVib.Gis.Results;
 
-/// <summary>Writes each phase's GeoTIFFs: the values, and the contour bands with a colour table.</summary>
+/// <summary>Writes each phase's GeoTIFFs: the values, and the contour bands with a colour table, each with its QGIS style.</summary>
 internal static class RasterFiles
 {
     public static void Write(Run run)
@@ -34,6 +34,8 @@ internal static class RasterFiles
         RasterWriter.Values(run.Folder.Stage($"{stem}.tif"), raster.Grid, crs, raster.Values, description, unit, metadata);
 
         double[] levels = ContourLevels.Of(study, raster);
+        File.WriteAllText(run.Folder.Stage($"{stem}.qml"), QgisStyle.OfValues(metric, levels, run.Project.Theme, study.Units));
+        File.WriteAllText(run.Folder.Stage($"{stem}.bands.qml"), QgisStyle.OfBands(metric, levels, run.Project.Theme, study.Units));
         RasterWriter.Bands(run.Folder.Stage($"{stem}.bands.tif"), raster.Grid, crs, ContourSet.BandNumbers(raster, levels),
             [new Colour(255, 255, 255), .. levels.Select(level => run.Project.Theme.Of(metric, level, study.Units))], $"Bands of {description}",
             [.. metadata, .. Enumerable.Range(0, levels.Length + 1).Select(band => (string.Create(CultureInfo.InvariantCulture, $"BAND_{band:00}"), $"{BandName(levels, band)} {unit}"))]);

@@ -16,6 +16,9 @@ internal sealed class Run(Project project, Calculation calculation, ResultFolder
 
     public ResultFolder Folder => folder;
 
+    /// <summary>Whether the user has allowed the network, for a basemap's tiles.</summary>
+    public bool IsOnline { get; init; }
+
     /// <summary>Each phase's name as it appears in the names of files.</summary>
     public FileNames Names { get; } = new(project.Study.Phases.Select(phase => phase.Name));
 

@@ -45,6 +45,9 @@ internal sealed class Theme
 
     public static Theme Default => Standard.Value;
 
+    /// <summary>Whether it has no colour at all, so that a basemap must have none either.</summary>
+    public bool IsGrey => colours.Values.All(colour => colour.Red == colour.Green && colour.Green == colour.Blue);
+
     public Colour this[string name] => colours[name];
 
     /// <summary>The colour of the band that starts at a level, given in the project's units.</summary>

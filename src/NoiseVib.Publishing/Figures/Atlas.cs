@@ -2,6 +2,7 @@ using System.Runtime.CompilerServices;
 using NoiseVib.Equipment;
 using NoiseVib.Gis.Results;
 using NoiseVib.Grids;
+using NoiseVib.Publishing.Basemaps;
 using NoiseVib.Publishing.Drawing;
 using NoiseVib.Publishing.Maps;
 
@@ -16,7 +17,7 @@ internal sealed class Atlas
 
     private Atlas(Run run) => this.run = run;
 
-    public Ground Ground => field ??= new(run.Project);
+    public Ground Ground => field ??= new(run.Project, new TileStore(Path.Join(run.Folder.Path, TileStore.FolderName), run.IsOnline, run.Project.Notes));
 
     public IReadOnlyList<(Sheet Sheet, Page Page)> Pages => field ??= Draw();
 

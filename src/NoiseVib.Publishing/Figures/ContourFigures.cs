@@ -46,8 +46,7 @@ internal sealed class ContourFigures(Run run, Ground ground)
         return new Figure(title, Focus(set, limits), view =>
         {
             var map = new Map(ground);
-            map.AddContours(set, limits, view);
-            map.AddBuildings(scene.Buildings);
+            map.AddContours(set, limits, scene.Buildings, view);
             map.AddWork(scene, machines);
             map.AddReceivers("Receiver, with the level at its own height", receivers.Select(each => (each.Receiver, each.Level is { } level && double.IsFinite(level)
                 ? $"{each.Receiver.Id}: {(metric == Metric.Ppv ? UnitSystem.Significant(level, 2) : $"{level:0}")} {metric.Unit(units)}" : each.Receiver.Id)));

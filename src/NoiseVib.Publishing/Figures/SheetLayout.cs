@@ -1,3 +1,4 @@
+using NoiseVib.Gis.Basemaps;
 using NoiseVib.Gis.Input;
 using NoiseVib.Gis.Results;
 using NoiseVib.Publishing.Drawing;
@@ -32,7 +33,7 @@ internal sealed class SheetLayout
         isPortrait = settings.IsPortrait;
         Size = isPortrait ? new(settings.Paper.Width, settings.Paper.Height) : new(settings.Paper.Height, settings.Paper.Width);
         zoom = settings.Paper.Width > 700 ? 1.25f : 1;
-        border = new(Margin, Margin, Size.Width - Margin, Size.Height - Margin - 3 - Math.Max(2 * Small.Leading, Credits().Height));
+        border = new(Margin, Margin, Size.Width - Margin, Size.Height - Margin - 3 - Math.Max(2 * Small.Leading, Credits(ground.Project.Basemaps.Select(basemap => basemap.Attribution)).Height));
         panel = isPortrait ? border with { Top = border.Bottom - 178 * zoom } : border with { Left = border.Right - 172 * zoom };
         map = isPortrait ? border with { Bottom = panel.Top } : border with { Right = panel.Left };
     }
@@ -56,7 +57,7 @@ internal sealed class SheetLayout
         DrawPanel(canvas, sheet, content, notes);
         canvas.Box(panel, null, Ink.Black, 0.7f);
         canvas.Box(border, null, Ink.Black, 0.7f);
-        Credits().At(canvas, border.Left, border.Bottom + 3);
+        Credits([.. ground.Backdrop.Under(sheet.View).Credits, .. ground.Project.Basemaps.OfType<VectorBasemap>().Select(basemap => basemap.Attribution)]).At(canvas, border.Left, border.Bottom + 3);
     });
 
     /// <summary>Fills columns in turn; null if the blocks need more of them.</summary>
@@ -111,12 +112,13 @@ internal sealed class SheetLayout
         return Block.Stack(blocks);
     }
 
-    private Block Credits()
+    private Block Credits(IEnumerable<string> basemaps)
     {
         var project = ground.Project;
         string crs = project.Place.Result is null ? $"Local coordinates in {ground.Units.LengthUnit}, with north along y" : $"CRS: {project.Place.Name}";
         string[] files = [.. project.Notes.Layers.Select(layer => Path.GetFileName(layer.File)).Distinct()];
         string data = project.Figures.Credits.Length > 0 ? project.Figures.Credits : files.Length > 0 ? Spelling.List(files, 6) : Path.GetFileName(project.Path);
-        return Small.Set($"{crs}. Data: {data.TrimEnd('.')}. The scale is true on {project.Figures.Paper.Name} paper printed at 100%. Drawn by NoiseVib {RunRecord.Version}.", Size.Width - 2 * Margin);
+        string under = string.Join("; ", basemaps.Where(credit => credit.Length > 0).Distinct()) is { Length: > 0 } credits ? $" Basemap: {credits.TrimEnd('.')}." : "";
+        return Small.Set($"{crs}. Data: {data.TrimEnd('.')}.{under} The scale is true on {project.Figures.Paper.Name} paper printed at 100%. Drawn by NoiseVib {RunRecord.Version}.", Size.Width - 2 * Margin);
     }
 }

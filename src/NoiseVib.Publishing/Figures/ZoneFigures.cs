@@ -16,10 +16,12 @@ internal sealed class ZoneFigures(Run run, Ground ground)
     public static Envelope Neighbourhood(Ground ground)
     {
         double reach = Math.Max(100, ground.Project.Study.Notification.Reach.Metres);
-        return WithReceivers(ground, ground.Site is { } site ? site.EnvelopeInternal : ground.Work.EnvelopeInternal, 1.1 * reach, 2.5 * reach);
+        var focus = WithReceivers(ground, (ground.Site ?? ground.Work).EnvelopeInternal, 1.1 * reach, 2.5 * reach);
+        focus.ExpandToInclude(ground.Round(ground.Work.EnvelopeInternal, 15));
+        return focus;
     }
 
-    public Figure SitePlan() => new("Site plan", WithReceivers(ground, ground.Work.EnvelopeInternal, 30, 150), _ =>
+    public Figure SitePlan() => new("Site plan", WithReceivers(ground, Yard(), 25, 150), _ =>
     {
         var map = new Map(ground);
         AddSite(map);
@@ -80,11 +82,14 @@ internal sealed class ZoneFigures(Run run, Ground ground)
     private static Envelope WithReceivers(Ground ground, Envelope core, double margin, double furthest)
     {
         var (focus, limit) = (ground.Round(core, margin), ground.Round(core, furthest));
-        focus.ExpandToInclude(ground.Work.EnvelopeInternal);
         foreach (var place in ground.Carry(ground.Project.Study.Receivers.Select(receiver => receiver.Place)).Where(place => limit.Contains(place.Coordinate)))
             focus.ExpandToInclude(ground.Round(place.EnvelopeInternal, 10));
         return focus;
     }
+
+    /// <summary>The site and the work, less the routes that lead away from it.</summary>
+    private Envelope Yard() => ground.Site is null ? ground.Work.EnvelopeInternal
+        : Planar.Bounds(Planar.Parts(ground.Work).Where(part => part is not LineString).Append(ground.Site));
 
     private void AddSite(Map map)
     {
@@ -100,7 +105,7 @@ internal sealed class ZoneFigures(Run run, Ground ground)
         {
             string[] names = [.. machines.Select(machine => machine.Name).Distinct()];
             var place = ground.Carry(machines.Key);
-            var at = Planar.Parts(place).MaxBy(part => part.Length) is LineString line ? new NetTopologySuite.LinearReferencing.LengthIndexedLine(line).ExtractPoint(line.Length / 2) : place.InteriorPoint.Coordinate;
+            var at = Planar.Parts(place).MaxBy(part => part.Length) is LineString line ? new NetTopologySuite.LinearReferencing.LengthIndexedLine(line).ExtractPoint(line.Length / 3) : place.InteriorPoint.Coordinate;
             map.PointLabels.Add(new(Xy.Of(at), names.Length <= 2 ? string.Join(", ", names) : $"{names[0]} and {names.Length - 1} more", lettering));
         }
     }

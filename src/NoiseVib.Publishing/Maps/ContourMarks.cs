@@ -2,6 +2,7 @@ using NetTopologySuite.Geometries;
 using NetTopologySuite.Simplify;
 using NoiseVib.Gis.Contours;
 using NoiseVib.Publishing.Drawing;
+using NoiseVib.Scenes;
 using NoiseVib.Spatial;
 using SkiaSharp;
 
@@ -10,13 +11,16 @@ namespace NoiseVib.Publishing.Maps;
 /// <summary>A level whose contour stands out, in the project's units, and what the legend says that it is.</summary>
 internal sealed record MapLimit(double Level, string Name, IReadOnlyList<LinearRing> Rings);
 
-/// <summary>Puts contours on a map. They run on under buildings, so those must be added afterwards.</summary>
+/// <summary>Puts contours on a map, and over them the buildings, under which they run on.</summary>
 internal static class ContourMarks
 {
     /// <summary>How far a drawn line may stray from the true one, in points: half a dot at 300 dpi.</summary>
     private const double Stray = 0.12;
 
-    public static void AddContours(this Map map, ContourSet set, IReadOnlyList<MapLimit> limits, MapView view)
+    /// <summary>A ring smaller than this many points would print as dirt.</summary>
+    private const double Speck = 1.5;
+
+    public static void AddContours(this Map map, ContourSet set, IReadOnlyList<MapLimit> limits, IReadOnlyList<Building> buildings, MapView view)
     {
         var (theme, units, metric, levels) = (map.Ground.Theme, map.Ground.Units, set.Raster.Metric, set.Levels);
         var (grid, unit) = (set.Raster.Grid.Extent, metric.Unit(units));
@@ -38,16 +42,22 @@ internal static class ContourMarks
         }
         map.Layers.Add(new("", Lines(rings.SelectMany(level => level)), new() { Line = theme.InkOf("contour").WithAlpha(170), Width = 0.24f }) { Clip = grid });
 
+        if (!grid.Covers(view.Extent))
+            map.Layers.Add(new("Edge of the calculated area", [Planar.Factory.ToGeometry(grid).Boundary], new() { Line = Ink.Grey, Dash = [2, 2] }));
+
+        // Noise has no value inside a building. Vibration has, and there its limit shows which buildings it reaches.
+        if (!metric.IsNoise)
+            map.AddBuildings(buildings);
         foreach (var (i, limit) in limits.Index())
         {
             var (lines, ink, text) = (Lines(Thinned(limit.Rings, view)), theme.InkOf("limit"), $"{Show(limit.Level)} {unit}");
-            map.Layers.Add(new($"{text}: {limit.Name}", lines, new() { Line = ink, Width = i == 0 ? 1.3f : 1, Dash = i == 0 ? null : [4f / i, 1.6f] }) { Clip = grid });
-            map.LineLabels.Add(new(lines, text, new Lettering(7.5f, IsBold: true) { Colour = ink }) { Most = 2, Clip = grid, IsHiddenByBuildings = true });
+            map.Layers.Add(new($"{text}: {limit.Name}", lines, new() { Line = ink, Width = i == 0 ? 1.2f : 0.9f, Dash = i == 0 ? null : [4f / i / i, 1.6f] }) { Clip = grid, Group = heading });
+            map.LineLabels.Add(new(lines, text, new Lettering(7.5f, IsBold: true) { Colour = ink }) { Most = 2, Clip = grid, IsHiddenByBuildings = metric.IsNoise });
         }
+        if (metric.IsNoise)
+            map.AddBuildings(buildings);
         foreach (var (i, level) in levels.Index().Reverse().Where(level => limits.All(limit => Math.Abs(limit.Level - level.Item) > 1e-6)))
             map.LineLabels.Add(new(rings[i], Show(level), new Lettering(6.5f)) { Clip = grid, IsHiddenByBuildings = true, Most = 4 });
-        if (!grid.Covers(view.Extent))
-            map.Layers.Add(new("Edge of the calculated area", [Planar.Factory.ToGeometry(grid).Boundary], new() { Line = Ink.Grey, Dash = [2, 2] }));
     }
 
     public static string Show(double level) => $"{level:0.####}";
@@ -55,7 +65,7 @@ internal static class ContourMarks
     /// <summary>The rings that can be seen, without the corners that cannot.</summary>
     private static List<LinearRing> Thinned(IEnumerable<LinearRing> rings, MapView view) =>
     [
-        .. rings.Where(ring => ring.EnvelopeInternal.Intersects(view.Extent))
+        .. rings.Where(ring => ring.EnvelopeInternal.Intersects(view.Extent) && ring.EnvelopeInternal.Diameter > Speck * view.Resolution)
             .Select(ring => DouglasPeuckerLineSimplifier.Simplify(ring.Coordinates, Stray * view.Resolution))
             .Where(ring => ring.Length > 3).Select(Planar.Factory.CreateLinearRing),
     ];

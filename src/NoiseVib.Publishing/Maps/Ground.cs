@@ -1,8 +1,10 @@
 using NetTopologySuite.Algorithm.Locate;
 using NetTopologySuite.Geometries;
 using NetTopologySuite.Index.Strtree;
+using NoiseVib.Gis.Basemaps;
 using NoiseVib.Gis.Projects;
 using NoiseVib.Gis.Styles;
+using NoiseVib.Publishing.Basemaps;
 using NoiseVib.Scenes;
 using NoiseVib.Spatial;
 using NoiseVib.Units;
@@ -17,7 +19,7 @@ internal sealed class Ground
     private readonly Dictionary<Building, int> positions = new(ReferenceEqualityComparer.Instance);
     private readonly STRtree<int> index;
 
-    public Ground(Project project)
+    public Ground(Project project, TileStore? tiles = null)
     {
         Project = project;
         var study = project.Study;
@@ -28,6 +30,8 @@ internal sealed class Ground
         var middle = Xy.Of(study.Work.EnvelopeInternal.Centre);
         var north = project.Place.ToResult(middle + new Xy(0, 100)) - project.Place.ToResult(middle);
         (MetresPerUnit, North) = (100 / north.Length, (float)double.RadiansToDegrees(Math.Atan2(north.X, north.Y)));
+        Backdrop = new(project, tiles);
+        Streets = [.. project.Basemaps.OfType<VectorBasemap>().Select(basemap => new Streets(basemap, this))];
     }
 
     public Project Project { get; }
@@ -35,6 +39,10 @@ internal sealed class Ground
     public Theme Theme => Project.Theme;
 
     public UnitSystem Units => Project.Study.Units;
+
+    public Backdrop Backdrop { get; }
+
+    public IReadOnlyList<Streets> Streets { get; }
 
     public Geometry Work { get; }
 

@@ -1,3 +1,4 @@
+using NetTopologySuite.Geometries;
 using NoiseVib.Publishing.Drawing;
 using NoiseVib.Spatial;
 using SkiaSharp;
@@ -12,10 +13,25 @@ internal sealed class Labels(MapView view, Ground ground)
 
     private static readonly (int X, int Y)[] Sides = [(1, -1), (-1, -1), (1, 1), (-1, 1), (1, 0), (-1, 0), (0, -1), (0, 1)];
 
-    private readonly List<SKRect> taken = [];
+    private readonly List<SKRect> taken = [], lines = [];
     private readonly SKRect room = SKRect.Inflate(view.Frame, -3, -3);
 
     public void Reserve(SKRect box) => taken.Add(box);
+
+    /// <summary>Lines that a label along another never covers, and a point's label only for want of room.</summary>
+    public void Avoid(IEnumerable<Geometry> shapes) =>
+        lines.AddRange(shapes.SelectMany(Planar.Lines).SelectMany(line => Paced(Array.ConvertAll(line, view.ToPage))).Where(room.Contains).Select(point => Square(point, 1)));
+
+    /// <summary>A place's name, over its middle.</summary>
+    public void DrawName(SKCanvas canvas, PointLabel label)
+    {
+        var (at, lettering) = (view.ToPage(label.At), label.Lettering);
+        var box = SKRect.Create(at.X - lettering.Width(label.Text) / 2, at.Y - 2 - lettering.Size, lettering.Width(label.Text), lettering.Size);
+        if (!IsClear(box))
+            return;
+        lettering.Draw(canvas, label.Text, box.MidX, box.MidY + lettering.Drop, SKTextAlign.Center, SKColors.White);
+        taken.Add(SKRect.Inflate(box, 6, 4));
+    }
 
     /// <summary>Tries round the point, and then further off with a leader.</summary>
     public bool Draw(SKCanvas canvas, PointLabel label)
@@ -23,14 +39,14 @@ internal sealed class Labels(MapView view, Ground ground)
         var (at, lettering) = (view.ToPage(label.At), label.Lettering);
         string text = lettering.Shorten(label.Text, 150);
         var size = new SKSize(lettering.Width(text) + 4, lettering.Size + 3);
-        foreach (float reach in (float[])[5, 14, 26, 40])
+        foreach (var (reach, isChoosy) in ((float, bool)[])[(5, true), (14, true), (5, false), (14, false), (26, false), (40, false)])
         {
             foreach (var (x, y) in Sides)
             {
                 var corner = at + new SKPoint(x * reach, y * reach);
                 var box = SKRect.Create(corner + new SKPoint((x - 1) * size.Width / 2, (y - 1) * size.Height / 2), size);
                 SKRect[] leader = [.. Enumerable.Range(2, Math.Max(0, (int)(reach / 3) - 2)).Select(i => Square(at + new SKPoint(3 * i * x, 3 * i * y), 0.5f))];
-                if (!IsFree(box) || !leader.All(IsFree))
+                if (!(isChoosy ? IsClear(box) : IsFree(box)) || !leader.All(IsFree))
                     continue;
                 canvas.Line(at + new SKPoint(2 * x, 2 * y), corner, Ink.Black, 0.5f);
                 canvas.Box(box, SKColors.White, Ink.Grey, 0.3f);
@@ -57,7 +73,7 @@ internal sealed class Labels(MapView view, Ground ground)
             // Slanted text is covered by a chain of squares.
             int links = (int)(width / (0.7f * lettering.Size)) + 1;
             SKPoint[] chain = [.. Enumerable.Range(0, links + 1).Select(i => ((float)i / links - 0.5f) * (width - 0.6f * lettering.Size)).Select(by => middle + new SKPoint(by * along.X, by * along.Y))];
-            if (!chain.All(link => label.Clip?.Contains(view.ToMap(link).ToCoordinate()) != false && IsFree(Square(link, 0.62f * lettering.Size)))
+            if (!chain.All(link => label.Clip?.Contains(view.ToMap(link).ToCoordinate()) != false && IsClear(Square(link, 0.62f * lettering.Size)))
                 || (label.IsHiddenByBuildings && chain.Any(link => ground.IsBuiltOn(view.ToMap(link)))))
             {
                 continue;
@@ -74,15 +90,9 @@ internal sealed class Labels(MapView view, Ground ground)
 
     private static SKRect Square(SKPoint middle, float half) => new(middle.X - half, middle.Y - half, middle.X + half, middle.Y + half);
 
-    private bool IsFree(SKRect box)
-    {
-        foreach (var other in taken)
-        {
-            if (other.IntersectsWith(box))
-                return false;
-        }
-        return room.Contains(box);
-    }
+    private bool IsFree(SKRect box) => room.Contains(box) && !taken.Exists(box.IntersectsWith);
+
+    private bool IsClear(SKRect box) => IsFree(box) && !lines.Exists(box.IntersectsWith);
 
     /// <summary>Where a label could lie, the way that it would read, and how poor a place that is.</summary>
     private List<(SKPoint Middle, SKPoint Along, float Fault)> Stretches(LineLabel label, float width)

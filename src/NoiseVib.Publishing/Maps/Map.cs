@@ -13,6 +13,8 @@ namespace NoiseVib.Publishing.Maps;
 /// <summary>Layers from the bottom up, and labels from the most needed down. Mapsui draws the areas and lines.</summary>
 internal sealed class Map(Ground ground)
 {
+    private const byte BandAlpha = 175;
+
     [ThreadStatic]
     private static Exception? swallowed;
 
@@ -30,6 +32,10 @@ internal sealed class Map(Ground ground)
 
     public List<LineLabel> LineLabels { get; } = [];
 
+    /// <summary>The vector basemaps, as they are drawn on this map.</summary>
+    public IEnumerable<MapLayer> ContextLayers(MapView view) =>
+        ground.Streets.SelectMany(streets => streets.Layers(view, isThin: Layers.Exists(layer => layer.IsBand) || ground.Backdrop.Under(view).Image is not null));
+
     /// <summary>Draws the map with its border, scale bar and north arrow, and gives how many points' labels found no room.</summary>
     public int Draw(SKCanvas canvas, MapView view)
     {
@@ -37,13 +43,14 @@ internal sealed class Map(Ground ground)
         canvas.ClipRect(view.Frame);
         canvas.Box(view.Frame, Background);
         var labels = new Labels(view, ground);
-        foreach (var layer in Layers)
-            Draw(canvas, view, layer, labels);
+        DrawLayers(canvas, view, labels);
         labels.Reserve(Furniture.ScaleBar(canvas, view, ground.Units));
         labels.Reserve(Furniture.NorthArrow(canvas, view, ground.North));
         int unplaced = PointLabels.Count(label => view.Frame.Contains(view.ToPage(label.At)) && !labels.Draw(canvas, label));
-        foreach (var label in LineLabels)
+        foreach (var label in LineLabels.Concat(ground.Streets.SelectMany(streets => streets.LineLabels)))
             labels.Draw(canvas, label);
+        foreach (var label in ground.Streets.SelectMany(streets => streets.PointLabels))
+            labels.DrawName(canvas, label);
         canvas.Restore();
         canvas.Box(view.Frame, null, Ink.Black, 0.7f);
         return unplaced;
@@ -59,12 +66,30 @@ internal sealed class Map(Ground ground)
         if (layer.Symbol.IsCased)
             Render(canvas, view, parts[false], layer.Symbol.Casing);
         Render(canvas, view, parts[false], layer.Symbol);
+        if (layer.IsKeptClear)
+            labels?.Avoid(parts[false]);
         foreach (var at in parts[true].Select(point => view.ToPage(point.Coordinate)))
         {
             layer.Symbol.DrawMark(canvas, at);
             labels?.Reserve(SKRect.Inflate(SKRect.Create(at, SKSize.Empty), layer.Symbol.Radius, layer.Symbol.Radius));
         }
         canvas.Restore();
+    }
+
+    private void DrawLayers(SKCanvas canvas, MapView view, Labels labels)
+    {
+        var (picture, bands) = (ground.Backdrop.Under(view).Image, Layers.FindAll(layer => layer.IsBand));
+        bool isSeenThrough = picture is not null && bands.Count > 0;
+        if (picture is not null)
+            canvas.DrawImage(picture, view.Frame, new SKSamplingOptions(SKFilterMode.Linear));
+        // The bands lie on one another, so they are made see-through together.
+        using var veil = new SKPaint { Color = SKColors.Black.WithAlpha(BandAlpha) };
+        int saved = isSeenThrough ? canvas.SaveLayer(view.Frame, veil) : canvas.Save();
+        foreach (var band in bands.Skip(isSeenThrough ? 1 : 0))
+            Draw(canvas, view, band);
+        canvas.RestoreToCount(saved);
+        foreach (var layer in ContextLayers(view).Concat(Layers.Where(layer => !layer.IsBand)))
+            Draw(canvas, view, layer, labels);
     }
 
     private static void Render(SKCanvas canvas, MapView view, IEnumerable<Geometry> parts, Symbol symbol)

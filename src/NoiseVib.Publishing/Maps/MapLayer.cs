@@ -17,6 +17,9 @@ internal sealed record MapLayer(string Name, IReadOnlyList<Geometry> Shapes, Sym
     /// <summary>Whether it is a band of a scale, which the legend sets against its neighbours, and which an aerial picture shows through.</summary>
     public bool IsBand { get; init; }
 
+    /// <summary>Whether labels keep off its lines.</summary>
+    public bool IsKeptClear { get; init; }
+
     /// <summary>The box outside which it is not drawn.</summary>
     public Envelope? Clip { get; init; }
 

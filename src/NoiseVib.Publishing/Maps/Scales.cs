@@ -42,8 +42,11 @@ internal static class Scales
     public static string Name(double scale, UnitSystem units) => units == UnitSystem.Us ? $"1 in = {scale / 12:#,0.#} ft (1:{scale:N0})" : $"1:{scale:N0}";
 
     /// <summary>The largest of 1, 2, 4 and 5 times a power of ten that is no more than a value.</summary>
-    public static double RoundDown(double value) =>
-        Math.Pow(10, Math.Floor(Math.Log10(value))) is var power ? power * ((double[])[5, 4, 2]).FirstOrDefault(step => step * power <= value, 1) : 0;
+    public static double RoundDown(double value)
+    {
+        double power = Math.Pow(10, Math.Floor(Math.Log10(value)));
+        return power * ((double[])[5, 4, 2]).FirstOrDefault(step => step * power <= value, 1);
+    }
 
     private static IEnumerable<double> Round(UnitSystem units) => Enumerable.Range(0, 9)
         .SelectMany(power => (units == UnitSystem.Us ? FeetToTheInch.Select(feet => 120 * feet) : Ratios.Select(ratio => 100 * ratio)).Select(scale => scale * Math.Pow(10, power)));

@@ -26,18 +26,19 @@ internal static class SceneMarks
         var (ground, theme) = (map.Ground, map.Ground.Theme);
         var places = ground.Carry(machines.Select(machine => machine.Location).Distinct()).SelectMany(Planar.Parts).ToLookup(part => part.Dimension);
         var work = theme.InkOf("work");
+        void Add(string name, IEnumerable<Geometry> shapes, Symbol symbol) => map.Layers.Add(new(name, [.. shapes], symbol) { IsKeptClear = true });
+
         // An area that is the whole site is shown by the site's own line.
-        map.Layers.Add(new("Work area", [.. places[Dimension.Surface].Where(area => ground.Site is null || Math.Abs(area.Area / ground.Site.Area - 1) > 0.001)],
-            new() { Line = work, Width = 0.8f, IsCased = true }));
-        map.Layers.Add(new("Equipment path", [.. places[Dimension.Curve]], new() { Line = work, Width = 1.1f, Dash = [3.5f, 1.5f], IsCased = true }));
+        Add("Work area", places[Dimension.Surface].Where(area => ground.Site is null || Math.Abs(area.Area / ground.Site.Area - 1) > 0.02), new() { Line = work, Width = 0.8f, IsCased = true });
+        Add("Equipment path", places[Dimension.Curve], new() { Line = work, Width = 1.1f, Dash = [3.5f, 1.5f], IsCased = true });
         foreach (var parts in (ground.Site is { } site ? Planar.Parts(site) : []).GroupBy(part => part.Dimension))
         {
-            map.Layers.Add(new(parts.Key == Dimension.Surface ? "Site boundary" : "Site", [.. parts], parts.Key == Dimension.Point
+            Add(parts.Key == Dimension.Surface ? "Site boundary" : "Site", parts, parts.Key == Dimension.Point
                 ? new() { Fill = theme.InkOf("site"), Line = SKColors.White, Mark = Mark.Square, Radius = 4 }
-                : new() { Line = theme.InkOf("site"), Width = 1, Dash = [6, 1.5f, 1.2f, 1.5f], IsCased = true }));
+                : new() { Line = theme.InkOf("site"), Width = 1, Dash = [6, 1.5f, 1.2f, 1.5f], IsCased = true });
         }
-        map.Layers.Add(new("Noise barrier", ground.Carry(scene.Barriers.Select(barrier => barrier.Line)), new() { Line = theme.InkOf("barrier"), Width = 2.2f, IsCased = true }));
-        map.Layers.Add(new("Fixed equipment", [.. places[Dimension.Point]], new() { Fill = work, Line = SKColors.White, Mark = Mark.Diamond, Radius = places[Dimension.Point].Count() > 12 ? 2.2f : 3.2f }));
+        Add("Noise barrier", ground.Carry(scene.Barriers.Select(barrier => barrier.Line)), new() { Line = theme.InkOf("barrier"), Width = 1.8f, IsCased = true });
+        Add("Fixed equipment", places[Dimension.Point], new() { Fill = work, Line = SKColors.White, Mark = Mark.Diamond, Radius = places[Dimension.Point].Count() > 12 ? 2.2f : 3.2f });
     }
 
     public static void AddReceivers(this Map map, string name, IEnumerable<(Receiver Receiver, string Label)> receivers) =>
@@ -58,6 +59,6 @@ internal static class SceneMarks
         var ink = map.Ground.Theme.InkOf(colour);
         Geometry[] rings = [.. Planar.Lines(zone).Select(Planar.Factory.CreateLineString)];
         map.Layers.Add(new(name, rings, new() { Line = ink, Width = 1.5f, IsCased = true }));
-        map.LineLabels.Add(new(rings, label, new Lettering(7.5f, IsBold: true) { Colour = ink }) { Most = 2 });
+        map.LineLabels.Add(new(rings, label, new Lettering(7.5f, IsBold: true) { Colour = ink }) { Most = 2, IsHiddenByBuildings = true });
     }
 }

@@ -1,0 +1,57 @@
+using System.Globalization;
+using NetTopologySuite.Geometries;
+using NoiseVib.Gis.Results;
+using NoiseVib.Grids;
+using NoiseVib.Units;
+
+namespace NoiseVib.Gis.Styles;
+
+/// <summary>The look of the features with one value; an empty value stands for all others.</summary>
+internal sealed record StyleClass(string Value, string Label, Colour? Fill, Colour? Line, double Millimetres = 0.2);
+
+/// <summary>How a layer of results looks in other programs: by the value of a field or, where that is empty, all alike.</summary>
+internal sealed record LayerStyle(string Field, IReadOnlyList<StyleClass> Classes)
+{
+    public double Opacity { get; init; } = 1;
+
+    public bool IsBands => Field == "lower";
+
+    public bool IsOfMetric => Field is "lower" or "level";
+
+    public static LayerStyle Of(ResultLayer layer, Theme theme, UnitSystem units)
+    {
+        var table = layer.Table;
+        if (table.Rows is [var first, ..] && Metric.All.FirstOrDefault(each => each.Name == Cell(table, first, "metric")) is { } metric)
+        {
+            Colour ColourOf(string level) => theme.Of(metric, double.Parse(level, CultureInfo.InvariantCulture), units);
+            string unit = metric.Unit(units);
+            return layer.Kind == Dimension.Surface
+                ? new("lower", [.. table.Rows.Select(row => (Lower: Cell(table, row, "lower"), Upper: Cell(table, row, "upper"))).Distinct().Select(band =>
+                    new StyleClass(band.Lower, band.Upper.Length > 0 ? $"{band.Lower} to {band.Upper} {unit}" : $"{band.Lower} {unit} and over", ColourOf(band.Lower), null))])
+                { Opacity = 0.8 }
+                : new("level", [.. table.Rows.Select(row => Cell(table, row, "level")).Distinct().Select(level =>
+                    new StyleClass(level, $"{level} {unit}", null, ColourOf(level).Towards(theme["contour"], 0.35), 0.3))]);
+        }
+        StyleClass Outlined(string colour, double millimetres) => new("", "", layer.Kind == Dimension.Point ? theme[colour] : null, theme[colour], millimetres);
+        StyleClass Filled(string colour) => new("", "", theme[colour].Towards(new(255, 255, 255), 0.45), theme["building_outline"]);
+        return new("", [layer.Name.Split('_') switch
+        {
+            ["site"] => Outlined("site", 0.5),
+            ["barriers"] => Outlined("barrier", 0.8),
+            ["equipment", ..] => Outlined("work", 0.4),
+            ["monitors"] => new("", "", theme["monitor"], theme["site"]),
+            [var zone and ("survey" or "notification"), "zone" or "zones" or "rings"] => Outlined(zone, 0.6),
+            [var zone and ("survey" or "notification"), ..] => Filled(zone),
+            _ => layer.Kind == Dimension.Surface ? Filled("building") : Outlined("receiver", 0.2),
+        }]);
+    }
+
+    /// <summary>The position among <see cref="Classes"/> of a row's own.</summary>
+    public int ClassOf(ResultTable table, string[] row)
+    {
+        string value = Cell(table, row, Field);
+        return Classes.SkipLast(1).TakeWhile(look => look.Value != value).Count();
+    }
+
+    private static string Cell(ResultTable table, string[] row, string name) => row.ElementAtOrDefault(table.Columns.TakeWhile(column => column.Name != name).Count()) ?? "";
+}
