@@ -1,4 +1,3 @@
-using NetTopologySuite.Geometries;
 using NoiseVib.Cli.Commands;
 using NoiseVib.Gis.Input;
 using NoiseVib.Gis.Results;
@@ -29,8 +28,9 @@ internal static class Parts
         {
             foreach (var (name, table) in Gis.Results.Tables.Of(run))
                 table.WriteCsv(run.Folder.Stage($"{name}.csv"));
-            if (layers.Count > 0 && run.Study.Receivers.Count > 0)
-                layers.Add(run.Layer("receivers", Dimension.Point, Gis.Results.Tables.Receivers(run), [.. run.Calculation.Receivers.Select(row => row.Receiver.Place)]));
+            AssessmentTables.WarnOfGaps(run);
+            if (layers.Count > 0)
+                layers.AddRange(AssessmentTables.Layers(run));
         }
         if (parts.Contains(Figures))
             Atlas.Of(run).Write();

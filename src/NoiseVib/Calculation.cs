@@ -1,5 +1,6 @@
 using System.Collections.Concurrent;
 using System.Diagnostics;
+using NoiseVib.Assessment;
 using NoiseVib.Equipment;
 using NoiseVib.Grids;
 using NoiseVib.Noise;
@@ -38,7 +39,7 @@ internal sealed class Calculation(Study study, CellGrid grid, IReadOnlyList<Phas
     /// <summary>The time that each step took.</summary>
     public IReadOnlyDictionary<string, double> Seconds => seconds;
 
-    /// <summary>The source-receiver pairs traced so far.</summary>
+    /// <summary>The source-receiver pairs traced for the grids so far.</summary>
     public long Pairs => pairs;
 
     public IReadOnlyList<Raster> Rasters => field ??= ComputeRasters();
@@ -47,9 +48,29 @@ internal sealed class Calculation(Study study, CellGrid grid, IReadOnlyList<Phas
 
     public Notification Notification => field ??= Notification.Of(study);
 
-    public IReadOnlyList<ReceiverLevels> Receivers => field ??= Step("receivers", crew => phases.SelectMany(phase => AtReceivers(phase, crew)).ToList());
+    public IReadOnlyList<MonitorPosition> Monitors => field ??= Zones.Monitors.Of(study, Assessor);
 
-    public NoiseModel NoiseOf(Phase phase) => models.GetOrAdd(phase.Scene, scene => new(() => new NoiseModel(scene, study.Noise))).Value;
+    public Assessor Assessor => field ??= new Assessor(study, NoiseOf);
+
+    /// <summary>The named receivers, over all phases, as those that overlap add up.</summary>
+    public IReadOnlyList<Assessed> Named => field ??= Assess("receivers", _ => [.. study.Receivers.Select(receiver => Premises.Of(receiver, study))]);
+
+    /// <summary>The buildings that the work may affect, nearest first, over all phases.</summary>
+    public IReadOnlyList<Assessed> Buildings => field ??= study.Scene.Buildings.Count == 0 ? [] : Assess("facades", crew => Neighbours.Of(study, Assessor, Survey, crew with { Progress = null }));
+
+    public IReadOnlyList<ReceiverLevels> Receivers => field ??= [.. phases.SelectMany(phase => study.Receivers.Zip(Named,
+        (receiver, assessed) => new ReceiverLevels(phase, receiver, assessed.In(phase)?.Noise, assessed.In(phase)?.Vibration)))];
+
+    public IReadOnlyList<BoundaryLevels> Boundary => field ??= study.Site is { Area: > 0 } ? Step("boundary", crew => Assessment.Boundary.Of(this, crew)) : [];
+
+    /// <summary>Every place and machine against every limit, in the phases asked for.</summary>
+    public IReadOnlyList<Finding> Findings => field ??= study.Criteria.Count == 0 ? []
+        : [.. Named.Concat(Buildings).SelectMany(assessed => assessed.Findings).Concat(Assessor.Judge.Emissions()).Where(finding => phases.Any(phase => phase.Name == finding.Phase.Name))];
+
+    /// <summary>Furthest over first.</summary>
+    public IReadOnlyList<Finding> Exceedances => field ??= [.. Findings.Where(finding => finding.Verdict == Verdict.Exceeds).OrderByDescending(finding => finding.Excess)];
+
+    public NoiseModel NoiseOf(Phase phase) => NoiseOf(phase.Scene);
 
     public VibrationModel VibrationOf(Phase phase) => new(phase.Machines, study.Combination);
 
@@ -82,9 +103,7 @@ internal sealed class Calculation(Study study, CellGrid grid, IReadOnlyList<Phas
         return [.. phases.SelectMany(phase => rasters.Where(raster => raster.Phase == phase.Name))];
     }
 
-    private ReceiverLevels[] AtReceivers(Phase phase, Workers crew)
-    {
-        var vibration = VibrationOf(phase);
-        return crew.Map(study.Receivers, receiver => new ReceiverLevels(phase, receiver, phase.HasNoise ? NoiseOf(phase).At(phase.Machines, receiver) : null, vibration.At(receiver.Place)));
-    }
+    private NoiseModel NoiseOf(Scene scene) => models.GetOrAdd(scene, _ => new(() => new NoiseModel(scene, study.Noise))).Value;
+
+    private Assessed[] Assess(string step, Func<Workers, IReadOnlyList<Premises>> choose) => Step(step, crew => Assessor.Assess(choose(crew), crew));
 }

@@ -1,4 +1,5 @@
 using NetTopologySuite.Geometries;
+using NoiseVib.Criteria;
 using NoiseVib.Equipment;
 using NoiseVib.Grids;
 using NoiseVib.Noise;
@@ -31,6 +32,12 @@ internal sealed record Study
 
     /// <summary>The hours in which work is night work.</summary>
     public Hours Night { get; init; } = Hours.Night;
+
+    public IReadOnlyList<CriteriaSet> Criteria { get; init; } = [];
+
+    public IEnumerable<Rule> Rules => Criteria.SelectMany(set => set.Rules);
+
+    public MonitorSettings Monitors { get; init; } = new();
 
     public NoiseSettings Noise { get; init; } = new();
 

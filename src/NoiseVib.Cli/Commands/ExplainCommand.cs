@@ -26,11 +26,13 @@ internal static class ExplainCommand
             var project = Shared.Load(given.GetRequiredValue(path), screen);
             var phases = Shared.Phases(project.Study, given.GetValue(phase) is { } name ? [name] : []);
             var calculation = new Calculation(project.Study, project.Grid, phases, Workers.All);
-            var account = phases.Select(each => Account.Of(calculation, each, given.GetRequiredValue(receiver))).OrderByDescending(each => each.Noise.Levels.Leq).First();
+            var account = Account.Of(calculation, phases, given.GetRequiredValue(receiver)).OrderByDescending(each => each.Noise.Levels.Leq).First();
             if (phases.Count > 1)
                 project.Notes.Notice($"This is phase {account.Phase.Name}, the loudest there. Choose among {Spelling.List(phases.Select(each => each.Name))} with --phase.");
             if (picture is not null)
                 PathFigure.Draw(project, account.Id, account.Phase, account.Noise).Save(picture);
+            if (account.IsOfBuilding)
+                project.Notes.Notice("This is the building's loudest façade point by Leq, and the vibration at its nearest point. Its Lmax may be higher at another point.");
             screen.Show(project.Notes);
             if (given.GetValue(json))
                 screen.Out.WriteLine(new AccountJson(project).Of(account).ToJsonString(RunRecord.Style));

@@ -16,7 +16,8 @@ internal static class RunCommand
         var only = new Option<string[]>("--only") { Description = $"Only these parts: {string.Join(',', Parts.Names)}", HelpName = "PARTS" };
         var threads = new Option<string>("--threads") { Description = "How many threads to use; all cores unless given", HelpName = "N" };
         var online = new Option<bool>("--online") { Description = "Let the basemap's tiles be fetched from their server" };
-        var command = new Command("run", "Compute a project and write its results") { path, output, phase, only, threads, online };
+        var fail = new Option<bool>("--fail-on-exceedance") { Description = "Exit with 3 if any limit of the project's criteria is exceeded" };
+        var command = new Command("run", "Compute a project and write its results") { path, output, phase, only, threads, online, fail };
         command.SetAction(given =>
         {
             var parts = Parts.Parse(given.GetValue(only) ?? []);
@@ -28,13 +29,15 @@ internal static class RunCommand
             {
                 var run = new Run(project, new Calculation(project.Study, project.Grid, phases, workers) { Announce = announce }, folder) { IsOnline = given.GetValue(online) };
                 Parts.Write(run, parts);
+                if (given.GetValue(fail))
+                    AssessmentTables.WarnOfGaps(run, isVerdictWanted: true);
                 return run;
             });
             RunRecord.Write(run, parts);
             folder.Commit();
             screen.Show(project.Notes);
-            Summary.Print(run, parts, screen);
-            return ExitCode.Done;
+            Summary.Print(run, parts, screen, given.GetValue(fail));
+            return given.GetValue(fail) && run.Calculation.Exceedances.Count > 0 ? ExitCode.Exceeded : ExitCode.Done;
         });
         return command;
     }

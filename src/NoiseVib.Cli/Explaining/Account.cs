@@ -1,6 +1,7 @@
-using NetTopologySuite.Geometries;
+using NoiseVib.Assessment;
 using NoiseVib.Equipment;
 using NoiseVib.Gis.Input;
+using NoiseVib.Grids;
 using NoiseVib.Noise;
 using NoiseVib.Spatial;
 using NoiseVib.Units;
@@ -16,16 +17,36 @@ namespace NoiseVib.Cli.Explaining;
 /// <param name="Shakers">Each vibrating machine and its distance, strongest first.</param>
 internal sealed record Account(string Id, Phase Phase, Explanation Noise, VibrationLevels? Vibration, IReadOnlyList<(Machine Machine, VibrationEmission Emission, Length Distance)> Shakers)
 {
-    public static Account Of(Calculation calculation, Phase phase, string id)
+    /// <summary>Whether it is of a building's loudest façade point and, for vibration, its nearest point.</summary>
+    public bool IsOfBuilding { get; init; }
+
+    /// <summary>The account of a receiver or a building in each of some phases, but for those in which it is gone.</summary>
+    public static List<Account> Of(Calculation calculation, IReadOnlyList<Phase> phases, string id)
     {
-        var receivers = calculation.Study.Receivers;
-        var receiver = receivers.FirstOrDefault(candidate => candidate.Id == id)
-            ?? throw new InputException($"--receiver: there is no receiver \"{id}\". The project has: {Spelling.List(receivers.Select(other => other.Id), 15)}.{Spelling.Suggest(id, receivers.Select(other => other.Id))}");
-        var (model, vibration) = (calculation.NoiseOf(phase), calculation.VibrationOf(phase));
-        Geometry place = receiver.Place;
-        return new Account(id, phase, Explanation.Of(model, phase.Machines, model.Place(Xy.Of(place.Coordinate), receiver.Height.Metres)), vibration.At(place),
+        var study = calculation.Study;
+        var known = study.Receivers.Select(other => other.Id).Concat(study.Scene.Buildings.Select(other => other.Id));
+        // Without its use, so that even a building with nobody in it is heard.
+        var premises = study.Receivers.FirstOrDefault(candidate => candidate.Id == id) is { } receiver ? Premises.Of(receiver, study)
+            : study.Scene.Buildings.FirstOrDefault(candidate => candidate.Id == id) is { } building ? Premises.Of(building) with { Occupancy = new() }
+            : throw new InputException($"--receiver: there is no receiver \"{id}\", and no building of that id. The project has: {Spelling.List(known, 15)}.{Spelling.Suggest(id, known)}");
+        var assessed = calculation.Assessor.Assess([premises], new Workers(1))[0];
+        return phases.Select(assessed.In).OfType<PhaseLevels>().Select(levels => Of(calculation, premises, levels)).ToList() is [_, ..] accounts ? accounts
+            : throw new InputException($"--receiver: building \"{id}\" is demolished in phase {Spelling.List(phases.Select(phase => phase.Name))}. Choose another with --phase.");
+    }
+
+    private static Account Of(Calculation calculation, Premises premises, PhaseLevels levels)
+    {
+        var (phase, model, vibration) = (levels.Phase, calculation.NoiseOf(levels.Phase), calculation.VibrationOf(levels.Phase));
+        var place = levels.IsOfBuilding && premises.Building is { } building ? building.Footprint : premises.Place;
+        var at = levels.At ?? (phase.HasNoise
+            ? throw new InputException($"--receiver: building \"{premises.Building?.Id}\" has no open façade, as others enclose it. Explain one of those.")
+            : model.Place(Xy.Of(premises.Place.InteriorPoint.Coordinate), premises.Receiver?.Height.Metres ?? 0));
+        return new Account(premises.Id, phase, Explanation.Of(model, phase.Machines, at), levels.Vibration,
             [.. vibration.Shakers.Zip(vibration.DistancesTo(place), (shaker, metres) => (shaker.Machine, shaker.Emission, Distance: Length.FromMetres(metres)))
-                .OrderByDescending(shaker => shaker.Emission.PpvAt(shaker.Distance).MetresPerSecond)]);
+                .OrderByDescending(shaker => shaker.Emission.PpvAt(shaker.Distance).MetresPerSecond)])
+        {
+            IsOfBuilding = levels.IsOfBuilding,
+        };
     }
 
     /// <summary>What kind of path it is, in words.</summary>

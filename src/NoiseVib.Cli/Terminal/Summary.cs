@@ -6,12 +6,16 @@ namespace NoiseVib.Cli.Terminal;
 /// <summary>The few lines that end a run.</summary>
 internal static class Summary
 {
-    public static void Print(Run run, IReadOnlyList<string> parts, Screen screen)
+    public static void Print(Run run, IReadOnlyList<string> parts, Screen screen, bool isJudged = false)
     {
         var (study, calculation) = (run.Study, run.Calculation);
         List<string[]> lines = [["Project", $"{study.Name}: {Spelling.Count(calculation.Phases.Count, "phase")}, {Spelling.Count(study.Scene.Buildings.Count, "building")}"]];
         if (parts.Contains(Parts.Tables) && calculation.Receivers.Where(row => row.Noise is not null).MaxBy(row => row.Noise?.Leq) is { Noise: { } noise } loudest)
             lines.Add(["Loudest", $"receiver {loudest.Receiver.Id}: Leq {noise.Leq:0.0} dBA, Lmax {noise.Lmax:0.0} dBA, in phase {loudest.Phase.Name}"]);
+        if (parts.Contains(Parts.Tables))
+            lines.AddRange(AssessmentSummary.Loudest(calculation));
+        if (parts.Contains(Parts.Tables) || isJudged)
+            lines.AddRange(AssessmentSummary.Limits(calculation));
         lines.Add(["To survey", Spelling.Count(calculation.Survey.Entries.Count, "building")]);
         lines.Add(["To notify", $"{calculation.Notification.Entries.Count:N0} within {study.Units.Show(study.Notification.Reach)}"]);
         lines.Add(["Results", run.Folder.Path]);

@@ -108,6 +108,7 @@ internal sealed class PhaseReader(Node root, Geometry? site, Scene scene, ReadCo
             Type = TypeOf(item),
             Kind = context.Value(item["kind"], EquipmentCatalogue.Slug, ""),
             IsTraffic = isHaul,
+            Equivalents = vibration is null ? default : (Equivalent("fta", item, vibration, vibrationSource), Equivalent("caltrans", item, vibration, vibrationSource)),
             Usage = usage,
             Directivity = directivity,
             IsImpact = isImpact,
@@ -117,6 +118,18 @@ internal sealed class PhaseReader(Node root, Geometry? site, Scene scene, ReadCo
             VibrationSource = vibrationSource,
         };
         return machine with { Height = height ?? machine.Height, Count = Vehicles(item, machine.Location) ?? count };
+    }
+
+    /// <summary>A machine's vibration by one catalogue: its own figure where that is from there, or else the entry for its type, with its hammer's energy.</summary>
+    private VibrationEmission? Equivalent(string book, Node item, VibrationEmission own, string source)
+    {
+        if (source.StartsWith(book + "/", StringComparison.Ordinal))
+            return own;
+        string type = source.Split(';')[0].Split('/') is [_, var id] ? id : TypeOf(item);
+        if ((emissions.Catalogue.Equivalent(TypeOf(item), book) ?? emissions.Catalogue.Equivalent(type, book)) is not { } entry)
+            return null;
+        var emission = book == "caltrans" ? emissions.Adjusted(entry) : entry.Vibration;
+        return item["vibration"]?["energy"]?.As(Quantity.Joules) / entry.Energy is { } ratio ? emission?.WithEnergy(ratio) : emission;
     }
 
     /// <summary>The catalogue id that an item names, as its type or for its noise or vibration.</summary>

@@ -1,5 +1,6 @@
 using NetTopologySuite.Geometries;
 using NoiseVib.Gis.Basemaps;
+using NoiseVib.Gis.Criteria;
 using NoiseVib.Gis.Input;
 using NoiseVib.Gis.Results;
 using NoiseVib.Gis.Styles;
@@ -16,7 +17,7 @@ internal static class ProjectReader
         "version", "name", "crs", "units", "site", "buildings", "barriers", "ground", "terrain", "receivers", "catalogues",
         "noise", "vibration", "grid", "contours", "survey", "notification", "phases",
         "figures", "basemap", "formats",
-        "holidays",
+        "holidays", "criteria", "monitors",
     ];
 
     /// <exception cref="InputException">The input is at fault.</exception>
@@ -52,6 +53,7 @@ internal static class ProjectReader
             Survey = SettingsReader.Survey(root["survey"], context),
             Notification = SettingsReader.Notification(root["notification"], context),
         };
+        study = CriteriaReader.Read(root, study, context);
         var (figures, basemaps, formats) = (FigureReader.Read(root, context), BasemapReader.Read(root["basemap"], context), VectorFiles.ReadFormats(root["formats"], context));
         var terrain = context.Mistakes.Try(() => TerrainReader.Open(root["terrain"], context), null);
         context.Mistakes.ThrowIfAny();

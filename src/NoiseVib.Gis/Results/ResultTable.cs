@@ -16,6 +16,14 @@ internal sealed record ResultTable(IReadOnlyList<Column> Columns, IReadOnlyList<
 {
     private static readonly SearchValues<char> NeedQuotes = SearchValues.Create(",;\"\r\n\t");
 
+    /// <summary>Some of the columns, each by its name, with or without the unit at its end.</summary>
+    public ResultTable Pick(params string[] names)
+    {
+        string[] endings = ["", "_dba", "_vdb", "_ft", "_m", "_in_s", "_mm_s"];
+        int[] kept = [.. names.Select(name => Enumerable.Range(0, Columns.Count).First(i => endings.Any(ending => Columns[i].Name == name + ending)))];
+        return new([.. kept.Select(i => Columns[i])], [.. Rows.Select(row => Array.ConvertAll(kept, i => row[i]))]);
+    }
+
     public void WriteCsv(string path)
     {
         var settings = new CsvConfiguration(CultureInfo.InvariantCulture) { NewLine = "\n", ShouldQuote = cell => cell.Field.AsSpan().ContainsAny(NeedQuotes) };

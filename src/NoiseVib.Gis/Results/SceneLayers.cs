@@ -1,5 +1,6 @@
 using NetTopologySuite.Geometries;
 using NoiseVib.Equipment;
+using NoiseVib.Scenes;
 using NoiseVib.Units;
 using Barrier = NoiseVib.Scenes.Barrier;
 
@@ -19,7 +20,8 @@ internal static class SceneLayers
         .Text("noise_source", "Source of the noise figure", row => row.Machine.NoiseSource)
         .Ppv("ppv_25ft", "PPV at 25 ft", row => row.Machine.Vibration?.PpvAt(Length.FromFeet(25)))
         .Number("exponent", "Exponent", row => row.Machine.Vibration?.Exponent)
-        .Text("vibration_source", "Source of the vibration figure", row => row.Machine.VibrationSource);
+        .Text("vibration_source", "Source of the vibration figure", row => row.Machine.VibrationSource)
+        .Text("schedule", "Schedule", row => row.Machine.Schedule.ToString());
 
     public static IEnumerable<(Phase Phase, Machine Machine)> Machines(Study study) => study.Phases.SelectMany(phase => phase.Machines.Select(machine => (phase, machine)));
 
@@ -28,6 +30,8 @@ internal static class SceneLayers
         var (study, units) = (run.Study, run.Study.Units);
         if (study.Site is { } site)
             yield return run.Layer("site", site.Dimension, new TableBuilder<Study>(units).Text("name", "Name", row => row.Name).Of([study]), [site]);
+        if (study.Scene.Buildings is [_, ..] buildings)
+            yield return run.Layer("buildings", Dimension.Surface, Buildings(study).Of(buildings), [.. buildings.Select(building => building.Footprint)]);
         if (study.Scene.Barriers is [_, ..] barriers)
             yield return run.Layer("barriers", Dimension.Curve, new TableBuilder<Barrier>(units).Length("height", "Height", barrier => barrier.Height).Of(barriers), [.. barriers.Select(barrier => barrier.Line)]);
         foreach (var alike in Machines(study).GroupBy(row => row.Machine.Location.Dimension))
@@ -36,4 +40,12 @@ internal static class SceneLayers
             yield return run.Layer($"equipment_{kind}", alike.Key, Equipment(units).Of(alike), [.. alike.Select(row => row.Machine.Location)]);
         }
     }
+
+    private static TableBuilder<Building> Buildings(Study study) => new TableBuilder<Building>(study.Units)
+        .Text("building", "Building", building => building.Id)
+        .Text("address", "Address", building => building.Address)
+        .Length("height", "Height", building => building.Top is { } top ? Length.FromMetres(top.Metres - study.Scene.Terrain.MeanAlong(building.Footprint)) : building.Height)
+        .Text("use", "Use", building => building.Occupancy.Use)
+        .Text("category", "Category", building => building.Occupancy.Category)
+        .Flag("historic", "Historic", building => building.Occupancy.IsHistoric);
 }

@@ -5,20 +5,17 @@ internal static class Tables
 {
     public static IEnumerable<(string Name, ResultTable Table)> Of(Run run) =>
     [
-        ("receivers", Receivers(run)),
+        ("receivers", AssessmentTables.Receivers(run)),
+        ("buildings", AssessmentTables.Buildings(run)),
+        ("exceedances", AssessmentTables.Exceedances(run)),
+        ("compliance", AssessmentTables.Compliance(run)),
+        ("criteria", AssessmentTables.Criteria(run)),
+        ("boundary", AssessmentTables.Boundary(run)),
         ("survey", ZoneFiles.SurveyTable(run)),
+        ("monitors", AssessmentTables.Monitors(run)),
+        ("distances", EstimateTables.Distances(run)),
         ("notification", ZoneFiles.NotificationTable(run)),
+        ("phases", EstimateTables.Phases(run)),
         ("equipment", SceneLayers.Equipment(run.Study.Units).Of(SceneLayers.Machines(run.Study))),
     ];
-
-    public static ResultTable Receivers(Run run) => new TableBuilder<ReceiverLevels>(run.Study.Units)
-        .Text("phase", "Phase", row => row.Phase.Name)
-        .Text("receiver", "Receiver", row => row.Receiver.Id)
-        .Level("leq", "Leq", row => row.Noise?.Leq)
-        .Level("leq_worst", "Leq, worst position", row => row.Noise?.LeqWorst)
-        .Level("lmax", "Lmax", row => row.Noise?.Lmax)
-        .Ppv("ppv", "PPV", row => row.Vibration?.Ppv)
-        .Level("lv", "Lv", row => row.Vibration?.Level, "VdB")
-        .Level("l10", "L10", row => row.Noise?.L10)
-        .Of(run.Calculation.Receivers);
 }

@@ -17,6 +17,10 @@ internal static class ZoneFiles
         .Ppv("limit", "Limit", entry => entry.Limit)
         .Length("machine_distance", "From the machine", entry => entry.Worst?.Levels.Distance)
         .Length("site_distance", "From the site", entry => entry.FromSite)
+        .Text("category", "Category", entry => entry.Building.Occupancy.Category)
+        .Ppv("damage_limit", "Its own damage limit", entry => entry.DamageLimit)
+        .Length("fta_distance", "Reach of the limit, by FTA", entry => entry.Worst?.Levels.Strongest.Equivalents.Fta?.DistanceTo(entry.Limit ?? run.Study.Survey.Ppv))
+        .Length("caltrans_distance", "Reach of the limit, by Caltrans", entry => entry.Worst?.Levels.Strongest.Equivalents.Caltrans?.DistanceTo(entry.Limit ?? run.Study.Survey.Ppv))
         .Of(run.Calculation.Survey.Entries);
 
     public static ResultTable NotificationTable(Run run) => new TableBuilder<NotificationEntry>(run.Study.Units)

@@ -36,6 +36,9 @@ public sealed record Machine(string Name, Geometry Location)
     /// <summary>The kind of equipment that an ordinance counts it as, where the project says.</summary>
     internal string Kind { get; init; } = "";
 
+    /// <summary>Its vibration by each of the two catalogues that reviewers ask for, where they have it.</summary>
+    internal (VibrationEmission? Fta, VibrationEmission? Caltrans) Equivalents { get; init; }
+
     /// <summary>Whether it is traffic on a route, which never stays at its loudest place.</summary>
     internal bool IsTraffic { get; init; }
 

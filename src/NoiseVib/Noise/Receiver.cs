@@ -12,5 +12,8 @@ public sealed record Receiver(string Id, Point Place)
     /// <summary>Its height above the ground.</summary>
     public Length Height { get; init; } = Length.FromMetres(1.5);
 
+    /// <summary>The FTA method's allowance for rows of buildings or trees before it, in dB.</summary>
+    internal double Allowance { get; init; }
+
     internal Occupancy Occupancy { get; init; } = new();
 }

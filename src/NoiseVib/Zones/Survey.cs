@@ -1,4 +1,6 @@
 using NetTopologySuite.Geometries;
+using NoiseVib.Assessment;
+using NoiseVib.Criteria;
 using NoiseVib.Equipment;
 using NoiseVib.Scenes;
 using NoiseVib.Spatial;
@@ -25,6 +27,9 @@ internal sealed record SurveyEntry(Building Building, Length FromSite, (Phase Ph
     /// <summary>The PPV limit that lists it; null where only its nearness to the site does.</summary>
     public Velocity? Limit { get; init; }
 
+    /// <summary>The damage limit of its own category that it comes nearest to, where the criteria give one.</summary>
+    public Velocity? DamageLimit { get; init; }
+
     /// <summary>The distance that lists it: from the machine or, where only its nearness to the site does, from the site.</summary>
     public Length Distance => Limit is not null && Worst is { } worst ? worst.Levels.Distance : FromSite;
 }
@@ -32,17 +37,28 @@ internal sealed record SurveyEntry(Building Building, Length FromSite, (Phase Ph
 /// <summary>The buildings to survey before work starts. The list comes from exact distances; the zone only draws it.</summary>
 internal sealed record Survey(IReadOnlyList<SurveyEntry> Entries, Lazy<Geometry> Zone)
 {
-    /// <summary>The furthest from the work that a listed building can be.</summary>
+    /// <summary>How far from the work the survey limit and the survey distance reach.</summary>
     public static Length Reach(Study study) => Length.FromMetres(Rings(study).Select(ring => ring.Radius).DefaultIfEmpty().Max());
+
+    public static IEnumerable<Rule> DamageRules(Study study) => study.Rules.Where(rule => rule is { IsDamage: true, Measure: Measure.Ppv });
+
+    /// <summary>The lowest damage limit of any category, in m/s.</summary>
+    public static double? LowestLimit(Study study) => DamageRules(study).SelectMany(rule => rule.Cases()).Min(found => (double?)found.Value);
+
+    /// <summary>The furthest from the work that a PPV can be reached, even if all phases overlap.</summary>
+    public static Length DistanceTo(Study study, Velocity ppv) => new VibrationModel(study.Machines, study.Combination).DistancesTo(ppv).DefaultIfEmpty().MaxBy(distance => distance.Metres);
 
     public static Survey Of(Study study)
     {
+        double? lowest = LowestLimit(study);
+        var assessor = lowest is null ? null : new Assessor(study);
+        double reach = Math.Max(Reach(study).Metres, lowest is { } least ? DistanceTo(study, Velocity.FromMetresPerSecond(least)).Metres : 0);
         var (units, settings) = (study.Units, study.Survey);
         var site = new Reach(study.Site ?? study.Work);
         var phases = study.Phases.Select(phase => (phase, Model: new VibrationModel(phase.Machines, study.Combination),
             Standing: phase.Scene.Buildings.ToHashSet(ReferenceEqualityComparer.Instance))).ToList();
-        var entries = new List<SurveyEntry>();
-        foreach (var building in new Footprints(study.Scene.Buildings).Near(Planar.Grown(study.Work.EnvelopeInternal, Reach(study).Metres + 1)))
+        var (entries, beyond) = (new List<SurveyEntry>(), new List<Geometry>());
+        foreach (var building in new Footprints(study.Scene.Buildings).Near(Planar.Grown(study.Work.EnvelopeInternal, reach + 1)))
         {
             (Phase Phase, VibrationLevels Levels)? worst = null;
             foreach (var (phase, model, standing) in phases)
@@ -59,14 +75,36 @@ internal sealed record Survey(IReadOnlyList<SurveyEntry> Entries, Lazy<Geometry>
                 string company = study.Combination == VibrationCombination.Max ? "" : ", with the other machines,";
                 reasons.Add($"{shaking.Strongest.Name} in phase {worstPhase.Name} at {units.Show(shaking.Distance)}{company} gives {units.Show(shaking.Ppv)}; the survey limit is {units.Show(settings.Ppv)}");
             }
+            var own = assessor is null ? null : NearestToDamage(study, assessor, building);
+            if (own is var (ownPhase, ownLevels, ownLimit, set) && Limits.Reaches(ownLevels.Ppv, ownLimit))
+            {
+                string cause = limit is not null && worst?.Levels == ownLevels ? "" : $"{ownLevels.Strongest.Name} in phase {ownPhase.Name} at {units.Show(ownLevels.Distance)} gives {units.Show(ownLevels.Ppv)}; ";
+                string kind = building.Occupancy.Category.Length > 0 ? $", as category {building.Occupancy.Category}," : building.Occupancy.IsHistoric == true ? ", as a historic building," : "";
+                reasons.Add($"{cause}its own limit by {set}{kind} is {units.Show(ownLimit)}");
+                if (limit is null)
+                {
+                    (limit, worst) = (ownLimit, (ownPhase, ownLevels));
+                    beyond.Add(building.Footprint);
+                }
+            }
             if (settings.Distance is { } distance && Limits.IsWithin(fromSite, distance) && phases.Any(phase => phase.Standing.Contains(building)))
                 reasons.Add($"within the survey distance, {units.Show(distance)}, of the {(study.Site is null ? "work" : "site")}");
             if (reasons.Count > 0)
-                entries.Add(new SurveyEntry(building, fromSite, worst, string.Join("; also ", reasons)) { Limit = limit });
+                entries.Add(new SurveyEntry(building, fromSite, worst, string.Join("; also ", reasons)) { Limit = limit, DamageLimit = own?.Limit });
         }
         return new Survey(
             [.. entries.OrderByDescending(entry => entry.Worst?.Levels.Ppv.MetresPerSecond).ThenBy(entry => entry.FromSite.Metres)],
-            new(() => Planar.Union(Rings(study).GroupBy(ring => ring.Round).Select(rings => Planar.Buffer(rings.Key, rings.Max(ring => ring.Radius))))));
+            new(() => Planar.Union(Rings(study).GroupBy(ring => ring.Round).Select(rings => Planar.Buffer(rings.Key, rings.Max(ring => ring.Radius))).Concat(beyond))));
+    }
+
+    private static (Phase Phase, VibrationLevels Levels, Velocity Limit, string Set)? NearestToDamage(Study study, Assessor assessor, Building building)
+    {
+        var premises = Premises.Of(building);
+        double[] distances = assessor.Loads.Distances(premises);
+        if (assessor.Shaking(premises, DamageRules(study), distances).MaxBy(finding => finding.Excess) is not { Level: { } ppv, Limit: { } limit, Cause: { Vibration: { } emission } machine, CausePhase: { } phase } finding)
+            return null;
+        var distance = Length.FromMetres(distances[Array.IndexOf(assessor.Cast.Machines, machine)]);
+        return (phase, new VibrationLevels(Velocity.FromMetresPerSecond(ppv), emission.LevelAt(distance), machine, distance), Velocity.FromMetresPerSecond(limit), finding.Rule.Set);
     }
 
     private static IEnumerable<(Geometry Round, double Radius)> Rings(Study study)

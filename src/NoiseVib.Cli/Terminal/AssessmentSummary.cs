@@ -1,0 +1,32 @@
+using NoiseVib.Assessment;
+using NoiseVib.Gis.Input;
+
+namespace NoiseVib.Cli.Terminal;
+
+/// <summary>The lines of a run's summary that say who is loudest and who is over a limit.</summary>
+internal static class AssessmentSummary
+{
+    public static IEnumerable<string[]> Loudest(Calculation calculation)
+    {
+        var all = calculation.Buildings.SelectMany(building => calculation.Phases.Select(phase => (building.Premises, Levels: building.In(phase))));
+        if (all.OrderByDescending(each => each.Levels?.Noise?.Leq).FirstOrDefault() is ({ } premises, { Noise: { } noise } levels))
+            yield return ["Loudest building", $"{Name(premises)}: Leq {noise.Leq:0.0} dBA, Lmax {noise.Lmax:0.0} dBA, in phase {levels.Phase.Name}"];
+    }
+
+    public static IEnumerable<string[]> Limits(Calculation calculation)
+    {
+        var units = calculation.Study.Units;
+        if (calculation.Study.Criteria.Count == 0)
+            yield break;
+        yield return ["Over a limit", $"{Counted(calculation.Exceedances)} ({string.Join(", ", calculation.Study.Criteria.Select(set => set.Id))})"];
+        if (calculation.Exceedances is [{ Level: { } level, Limit: { } limit, Rule: var rule } worst, ..])
+            yield return ["Furthest over", $"{Name(worst.Premises)}: {rule.Show(level, units)} against {rule.Show(limit, units)} ({rule.Set}, {rule.Name}), from {worst.Cause?.Name} in phase {worst.CausePhase?.Name}"];
+        if (calculation.Findings.Where(finding => finding.Verdict == Verdict.NotAssessed).ToList() is [_, ..] gaps)
+            yield return ["Not assessed", Counted(gaps)];
+    }
+
+    private static string Name(Premises premises) => premises.Address.Length > 0 ? $"{premises.Id} ({premises.Address})" : premises.Id;
+
+    private static string Counted(IEnumerable<Finding> findings) => Spelling.List(findings.GroupBy(finding => finding.Premises.Kind).OrderBy(kind => kind.Key)
+        .Select(kind => Spelling.Count(kind.DistinctBy(finding => finding.Premises.Id).Count(), kind.Key)));
+}

@@ -1,0 +1,38 @@
+using NoiseVib.Criteria;
+using NoiseVib.Gis.Input;
+
+namespace NoiseVib.Gis.Criteria;
+
+/// <summary>What a value counts as where a table has no row for it: by a set's own <c>groups</c>, and then by the built-in list.</summary>
+internal sealed class Synonyms
+{
+    public const string Name = "synonyms";
+
+    private static readonly Lazy<Dictionary<string, string>> Usual = new(() => Table.Parse(BuiltIn.Text($"criteria/{Name}.csv"), $"{Name}.csv").ToNodes(["value", "counts_as"])
+        .ToDictionary(row => LimitTable.Bare(row.Require("value", "").Text), row => LimitTable.Bare(row.Require("counts_as", "").Text)));
+
+    private readonly Dictionary<string, string> next = new(Usual.Value);
+
+    public Synonyms(Node? groups)
+    {
+        foreach (var (group, members) in groups?.Entries ?? [])
+        {
+            foreach (var member in members.Items)
+                next[LimitTable.Bare(member.Text)] = LimitTable.Bare(group);
+        }
+    }
+
+    /// <summary>The values that lead to one row before any other.</summary>
+    public HashSet<string> Of(string row, IEnumerable<string> rows)
+    {
+        var bare = rows.Select(LimitTable.Bare).ToHashSet();
+        return [.. next.Keys.Where(value => Chain(value).FirstOrDefault(bare.Contains) == LimitTable.Bare(row))];
+    }
+
+    private IEnumerable<string> Chain(string value)
+    {
+        var seen = new HashSet<string>();
+        for (string? step = value; step is not null && seen.Add(step); step = next.GetValueOrDefault(step))
+            yield return step;
+    }
+}

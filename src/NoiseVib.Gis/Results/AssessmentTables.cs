@@ -1,0 +1,169 @@
+using NetTopologySuite.Geometries;
+using NoiseVib.Assessment;
+using NoiseVib.Criteria;
+using NoiseVib.Gis.Input;
+using NoiseVib.Spatial;
+using NoiseVib.Units;
+using NoiseVib.Zones;
+
+namespace NoiseVib.Gis.Results;
+
+/// <summary>The tables of who hears and feels what, and who is over which limit.</summary>
+internal static class AssessmentTables
+{
+    public static ResultTable Receivers(Run run) => Levels(run, new TableBuilder<Row>(run.Study.Units)
+            .Text("phase", "Phase", row => row.Levels.Phase.Name)
+            .Text("receiver", "Receiver", row => row.Premises.Id))
+        .Text("inside_building", "Takes the values of building", row => row.Levels.IsOfBuilding ? row.Premises.Building?.Id : null)
+        .Of(Rows(run, run.Calculation.Named));
+
+    public static ResultTable Buildings(Run run) => Levels(run, new TableBuilder<Row>(run.Study.Units)
+            .Text("phase", "Phase", row => row.Levels.Phase.Name)
+            .Text("building", "Building", row => row.Premises.Id)
+            .Text("address", "Address", row => row.Premises.Address))
+        .Length("distance", "From the site", row => row.Assessed.FromSite)
+        .Position(run, "Loudest point", row => row.Levels.At?.At)
+        .Length("height", "Loudest point's height", row => row.Levels.At is { } at ? Length.FromMetres(at.Height) : null)
+        .Of(Rows(run, run.Calculation.Buildings));
+
+    public static ResultTable Exceedances(Run run) => Findings(run).Of(run.Calculation.Exceedances);
+
+    /// <summary>Every place against every limit, whether it passes or not.</summary>
+    public static ResultTable Compliance(Run run) => Findings(run)
+        .Text("status", "Status", finding => finding.Verdict.Text())
+        .Text("note", "Note", finding => finding.Why)
+        .Of(run.Calculation.Findings);
+
+    public static ResultTable Boundary(Run run) => new TableBuilder<BoundaryLevels>(run.Study.Units)
+        .Text("phase", "Phase", row => row.Phase.Name)
+        .Number("point", "Point", row => row.Number)
+        .Length("along", "Along the perimeter", row => row.Along)
+        .Position(run, "Point", row => Xy.Of(row.Place.Coordinate))
+        .Level("leq", "Leq", row => row.Noise?.Leq)
+        .Level("leq_worst", "Leq, worst position", row => row.Noise?.LeqWorst)
+        .Level("lmax", "Lmax", row => row.Noise?.Lmax)
+        .Level("l10", "L10", row => row.Noise?.L10)
+        .Ppv("ppv", "PPV", row => row.Vibration?.Ppv)
+        .Level("lv", "Lv", row => row.Vibration?.Level, "VdB")
+        .Of(run.Calculation.Boundary);
+
+    public static ResultTable Monitors(Run run) => new TableBuilder<MonitorPosition>(run.Study.Units)
+        .Text("monitor", "Monitor", row => row.Id)
+        .Text("building", "Building", row => row.Building.Id)
+        .Text("address", "Address", row => row.Building.Address)
+        .Position(run, "Position", row => Xy.Of(row.Place.Coordinate))
+        .Ppv("ppv", "Predicted PPV", row => row.Ppv)
+        .Ppv("alert", "Alert level", row => row.Alert)
+        .Ppv("stop", "Stop level", row => row.Stop)
+        .Number("ratio", "Ratio to the limit", row => row.Ratio, "0.00")
+        .Text("phase", "Phase", row => row.Phase.Name)
+        .Text("machine", "Machine", row => row.Machine.Name)
+        .Text("criterion", "Criteria", row => row.Basis)
+        .Of(run.Calculation.Monitors);
+
+    /// <summary>The limits in force, one row for each figure.</summary>
+    public static ResultTable Criteria(Run run) => new TableBuilder<(CriteriaSet Set, Rule Rule, string Label, Figure Figure)>(run.Study.Units)
+        .Text("criterion", "Criteria", row => row.Set.Id)
+        .Text("metric", "Metric", row => row.Rule.Name)
+        .Text("period", "Period", row => row.Rule.Period)
+        .Text("applies_to", "Applies to", row => row.Label.Length > 0 ? row.Label : "all")
+        .Add(new("limit", "Limit", true), row => Value(run, row.Rule, row.Figure.High + row.Rule.Allowance))
+        .Text("unit", "Unit", row => row.Figure.IsOverAmbient ? "dB over ambient" : row.Rule.Unit(run.Study.Units))
+        .Text("hours", "Hours", row => row.Rule.Hours.ToString())
+        .Text("edition", "Edition", row => row.Set.Edition)
+        .Of(run.Study.Criteria.SelectMany(set => set.Rules.SelectMany(rule => rule.Table.Cases().Select(found => (set, rule, found.Label, found.Figure)))));
+
+    /// <summary>The layers that go with the tables.</summary>
+    public static IEnumerable<ResultLayer> Layers(Run run)
+    {
+        var calculation = run.Calculation;
+        ResultLayer[] layers =
+        [
+            run.Layer("receivers", Dimension.Point, Receivers(run), [.. Rows(run, calculation.Named).Select(row => row.Premises.Place)]),
+            run.Layer("building_levels", Dimension.Surface, Buildings(run), [.. Rows(run, calculation.Buildings).Select(row => row.Premises.Place)]),
+            run.Layer("boundary", Dimension.Point, Boundary(run), [.. calculation.Boundary.Select(row => row.Place)]),
+            run.Layer("monitors", Dimension.Point, Monitors(run), [.. calculation.Monitors.Select(row => row.Place)]),
+        ];
+        return layers.Where(layer => layer.Geometries.Count > 0);
+    }
+
+    /// <summary>Warns of all that could not be held against a limit.</summary>
+    public static void WarnOfGaps(Run run, bool isVerdictWanted = false)
+    {
+        if (isVerdictWanted && run.Calculation.Findings.Count == 0)
+            run.Project.Notes.Warn("Nothing was held against a limit, so --fail-on-exceedance cannot fail. The project needs \"criteria\", and buildings or receivers that they apply to.");
+        foreach (var gap in run.Calculation.Findings.Where(finding => finding.Verdict == Verdict.NotAssessed).GroupBy(finding => (finding.Rule.Set, finding.Premises.Kind)))
+        {
+            List<string> ids = [.. gap.Select(finding => finding.Premises.Id).Distinct()];
+            run.Project.Notes.Warn($"{Spelling.Count(ids.Count, $"{gap.Key.Kind} is", $"{gap.Key.Kind}s are")} not assessed against {gap.Key.Set} ({Spelling.List(ids, 5)}): "
+                + $"{Spelling.List(gap.Select(finding => finding.Why).Distinct(), 4)}. compliance.csv lists them.");
+        }
+    }
+
+    private static TableBuilder<T> Position<T>(this TableBuilder<T> table, Run run, string heading, Func<T, Xy?> place) => table
+        .Number("x", $"{heading}, x", row => place(row) is { } at ? run.Project.Place.ToResult(at).X : null, "0.00")
+        .Number("y", $"{heading}, y", row => place(row) is { } at ? run.Project.Place.ToResult(at).Y : null, "0.00");
+
+    private static IEnumerable<Row> Rows(Run run, IReadOnlyList<Assessed> all) =>
+        run.Calculation.Phases.SelectMany(phase => all.SelectMany(assessed => assessed.In(phase) is { } levels ? [new Row(assessed, levels)] : Array.Empty<Row>()));
+
+    private static TableBuilder<Row> Levels(Run run, TableBuilder<Row> table) => table
+        .Level("leq", "Leq", row => row.Levels.Noise?.Leq)
+        .Level("leq_worst", "Leq, worst position", row => row.Levels.Noise?.LeqWorst)
+        .Level("lmax", "Lmax", row => row.Levels.Noise?.Lmax)
+        .Ppv("ppv", "PPV", row => row.Levels.Vibration?.Ppv)
+        .Level("lv", "Lv", row => row.Levels.Vibration?.Level, "VdB")
+        .Level("l10", "L10", row => row.Levels.Noise?.L10)
+        .Level("leq1h_day", "1-hour Leq, day", row => row.Levels.Periods?.Day1h)
+        .Level("leq1h_night", "1-hour Leq, night", row => row.Levels.Periods?.Night1h)
+        .Level("leq8h_day", "8-hour Leq, day", row => row.Levels.Periods?.Day8h)
+        .Level("leq8h_night", "8-hour Leq, night", row => row.Levels.Periods?.Night8h)
+        .Level("leq24h", "24-hour Leq", row => row.Levels.Periods?.Leq24h)
+        .Level("ldn30", "30-day Ldn", row => row.Levels.Periods?.Ldn30)
+        .Level("leq_job", "Leq over the whole job", row => row.Assessed.JobLeq)
+        .Text("machine", "Loudest machine", row => row.Levels.Loudest?.Name)
+        .Text("response", "Vibration as felt", row => row.Levels.Response)
+        .Text("use", "Use", row => row.Premises.Occupancy.Use)
+        .Text("category", "Category", row => row.Premises.Occupancy.Category)
+        .Flag("historic", "Historic", row => row.Premises.Occupancy.IsHistoric)
+        .Level("ambient", "Ambient by day", row => row.Premises.Occupancy.Ambient.In("day"))
+        .Text("status", "Status", row => Status(run, row).Verdict.Text())
+        .Number("days_over", "Days over a limit", row => Assessed.DaysOf(row.Assessed.FindingsIn(row.Levels.Phase)))
+        .Text("note", "Note", row => Status(run, row).Note);
+
+    private static (Verdict Verdict, string Note) Status(Run run, Row row)
+    {
+        var (verdict, isEmpty) = (row.Assessed.VerdictIn(row.Levels.Phase), row.Premises.Occupancy.IsEmpty);
+        if (run.Study.Criteria.Count == 0)
+            return (Verdict.NotAssessed, "no criteria are chosen");
+        var gaps = row.Assessed.FindingsIn(row.Levels.Phase).Where(finding => finding.Why.Length > 0).Select(finding => $"{finding.Rule.Set}: {finding.Why}").Distinct();
+        return (isEmpty && verdict == Verdict.NoLimit ? Verdict.NotAssessed : verdict, string.Join("; ", isEmpty ? gaps.Prepend("nobody is in it, so its noise is not assessed") : gaps));
+    }
+
+    private static TableBuilder<Finding> Findings(Run run) => new TableBuilder<Finding>(run.Study.Units)
+        .Text("receiver", "Receiver", finding => finding.Premises.Id)
+        .Text("phase", "Phase", finding => finding.Phase.Name)
+        .Text("period", "Period", finding => finding.Rule.Period)
+        .Text("criterion", "Criteria", finding => finding.Rule.Set)
+        .Add(new("limit", "Limit", true), finding => Value(run, finding.Rule, finding.Limit))
+        .Add(new("level", "Level", true), finding => Value(run, finding.Rule, finding.Level))
+        .Add(new("margin", "Margin", true), finding => Value(run, finding.Rule, finding.Margin))
+        .Number("days", "Days over", finding => finding.Days)
+        .Text("machine", "Main cause", finding => finding.Cause?.Name)
+        .Text("unit", "Unit", finding => finding.Rule.Unit(run.Study.Units))
+        .Text("metric", "Metric", finding => finding.Rule.Name)
+        .Text("kind", "Kind", finding => finding.Premises.Kind)
+        .Text("address", "Address", finding => finding.Premises.Address)
+        .Text("with", "With phases", finding => string.Join(", ", finding.With.Select(phase => phase.Name)))
+        .Text("first", "First day", finding => finding.Dates is [var first, ..] ? $"{first:yyyy-MM-dd}" : "")
+        .Text("last", "Last day", finding => finding.Dates is [.., var last] ? $"{last:yyyy-MM-dd}" : "")
+        .Text("action", "Action", finding => finding.Verdict == Verdict.Exceeds ? finding.Rule.Action : "");
+
+    private static string Value(Run run, Rule rule, double? value) => value is not { } number ? ""
+        : rule.Measure == Measure.Ppv ? UnitSystem.Significant(rule.InUnits(number, run.Study.Units), 4) : $"{Math.Round(number, 2) + 0:0.00}";
+
+    private sealed record Row(Assessed Assessed, PhaseLevels Levels)
+    {
+        public Premises Premises => Assessed.Premises;
+    }
+}

@@ -1,0 +1,34 @@
+using NoiseVib.Equipment;
+using NoiseVib.Schedules;
+using NoiseVib.Units;
+using NoiseVib.Zones;
+
+namespace NoiseVib.Gis.Results;
+
+/// <summary>The tables that need no map: each phase at 50 ft, and how far each machine's vibration reaches.</summary>
+internal static class EstimateTables
+{
+    public static ResultTable Phases(Run run) => new TableBuilder<Phase>(run.Study.Units)
+        .Text("phase", "Phase", phase => phase.Name)
+        .Text("start", "Start", phase => $"{phase.Schedule.Start:yyyy-MM-dd}")
+        .Text("end", "End", phase => $"{phase.Schedule.End:yyyy-MM-dd}")
+        .Text("hours", "Hours", phase => phase.Schedule.HoursText + (phase.Schedule.IsAssumed ? " (assumed)" : ""))
+        .Number("days", "Working days", phase => phase.Schedule.IsDated ? phase.Schedule.Spells(run.Study.Holidays).DistinctBy(spell => spell.Day).Count() : null)
+        .Flag("night_work", "Night work", phase => NightWork.Of(run.Study, phase) is not null)
+        .Level("leq_50ft", "Site Leq at 50 ft", phase => phase.SiteLevel)
+        .Of(run.Calculation.Phases);
+
+    /// <summary>To the survey limit, and to each damage limit.</summary>
+    public static ResultTable Distances(Run run) => new TableBuilder<(Phase Phase, Machine Machine, Velocity Limit)>(run.Study.Units)
+        .Text("phase", "Phase", row => row.Phase.Name)
+        .Text("machine", "Machine", row => row.Machine.Name)
+        .Ppv("limit", "Limit", row => row.Limit)
+        .Length("distance", "Distance as modelled", row => row.Machine.Vibration?.DistanceTo(row.Limit))
+        .Length("fta_distance", "By the FTA catalogue", row => row.Machine.Equivalents.Fta?.DistanceTo(row.Limit))
+        .Length("caltrans_distance", "By the Caltrans catalogue", row => row.Machine.Equivalents.Caltrans?.DistanceTo(row.Limit))
+        .Of(from phase in run.Calculation.Phases
+            from machine in phase.Machines.Where(machine => machine.Vibration is not null)
+            from limit in Survey.DamageRules(run.Study).Where(rule => rule.Counts(machine)).SelectMany(rule => rule.Cases()).Select(found => found.Value)
+                .Append(run.Study.Survey.Ppv.MetresPerSecond).DistinctBy(limit => Math.Round(limit, 9)).Order()
+            select (phase, machine, Velocity.FromMetresPerSecond(limit)));
+}

@@ -1,0 +1,66 @@
+using NetTopologySuite.Geometries;
+using NoiseVib.Equipment;
+using NoiseVib.Grids;
+using NoiseVib.Noise;
+using NoiseVib.Spatial;
+using NoiseVib.Units;
+using NoiseVib.Vibration;
+
+namespace NoiseVib.Assessment;
+
+/// <summary>The levels of one phase at one point of the site's perimeter. There is no noise where a building stands on it.</summary>
+internal sealed record BoundaryLevels(Phase Phase, int Number, Point Place, Length Along, NoiseLevels? Noise, VibrationLevels? Vibration);
+
+/// <summary>The levels round the site, at the grid's height.</summary>
+internal static class Boundary
+{
+    private const double Spacing = 5;
+    private const int MostPoints = 1000;
+
+    /// <summary>A point is put this far outside the line, in metres, so that a hoarding along it is before the point.</summary>
+    private const double Outside = Noise.Paths.Endpoint.FacadeGap;
+
+    /// <summary>None where the site is not an area.</summary>
+    public static List<BoundaryLevels> Of(Calculation calculation, Workers workers)
+    {
+        var study = calculation.Study;
+        var points = Points(study.Site is { } site ? [.. Planar.Parts(site).OfType<Polygon>().Select(area => area.Shell)] : []);
+        return points.Count == 0 ? [] : [.. calculation.Phases.SelectMany(phase =>
+        {
+            var (vibration, model) = (calculation.VibrationOf(phase), phase.HasNoise ? calculation.NoiseOf(phase) : null);
+            var roster = model is null ? null : new Roster(model, phase.Machines);
+            var rows = new BoundaryLevels[points.Count];
+            workers.Run(points.Count, () => model?.NewListener(), (listener, i) =>
+            {
+                var place = Planar.Point(points[i].At.X, points[i].At.Y);
+                var at = model?.Place(points[i].At, study.Grid.Height.Metres) ?? default;
+                NoiseLevels? noise = roster is null || listener is null || model?.Enclosing(at.At.ToCoordinate(), at.Z) is not null ? null : roster.Levels(roster.Hear(listener, at), roster.Voices);
+                rows[i] = new BoundaryLevels(phase, i + 1, place, Length.FromMetres(points[i].Along), noise, vibration.At(place));
+            });
+            return rows;
+        })];
+    }
+
+    private static List<(Xy At, double Along)> Points(LinearRing[] rings)
+    {
+        double spacing = Math.Max(Spacing, rings.Sum(ring => ring.Length) / MostPoints), along = 0;
+        var points = new List<(Xy At, double Along)>();
+        foreach (var ring in rings)
+        {
+            double side = ring.IsCCW ? -1 : 1;
+            foreach (var (a, b) in ring.Coordinates.Zip(ring.Coordinates.Skip(1), (a, b) => (Xy.Of(a), Xy.Of(b))))
+            {
+                // An odd number of pieces puts a point at the middle of each side.
+                double length = (b - a).Length;
+                int pieces = length > 0 ? (int)Math.Ceiling(length / spacing) | 1 : 0;
+                foreach (double share in Enumerable.Range(0, pieces).Select(piece => (piece + 0.5) / pieces))
+                {
+                    if (points.Count == 0 || along + share * length - points[^1].Along >= spacing / 4)
+                        points.Add((a.Towards(b, share) + (b - a).Left * (side * Outside / length), along + share * length));
+                }
+                along += length;
+            }
+        }
+        return points;
+    }
+}

@@ -1,0 +1,87 @@
+using NoiseVib.Noise.Sources;
+using NoiseVib.Scenes;
+
+namespace NoiseVib.Assessment;
+
+/// <summary>
+/// Finds a building's loudest points. It hears a coarse lattice and then, for each aim, the neighbours of the loudest points
+/// so far, until those have none left unheard. An aim is the mean or the peak of one mix of emitters.
+/// </summary>
+internal sealed class FacadeSearch(Soundscape soundscape, IEnumerable<double[]> mixes)
+{
+    /// <summary>A building with no more points than this has them all heard.</summary>
+    private const int Few = 48;
+
+    /// <summary>For each aim, at most this many of the loudest points are searched round.</summary>
+    private const int Leads = 5;
+
+    /// <summary>A point with less than this share of the loudest one's energy is no lead.</summary>
+    private const double Faint = 0.4;
+
+    private readonly (double[] Mix, bool IsPeak)[] aims = [.. mixes.Where(mix => mix.Sum() > 0).DistinctBy(mix => string.Join(',', mix.Select(weight => Math.Round(weight, 4))))
+        .SelectMany(mix => new[] { (mix, false), (mix, true) })];
+
+    /// <summary>Whether every point is heard, to check the search against.</summary>
+    public bool IsExhaustive { get; init; }
+
+    /// <summary>The loudest point for each aim; none where the building has no open façade.</summary>
+    public Spot[] Loudest(Building building, Listener[] ears)
+    {
+        if (soundscape.Stages.Length == 0)
+            return [];
+        var columns = new FacadeLattice(building, soundscape.Stages).Columns;
+        var heard = new OrderedDictionary<(int Column, int Row), (Spot Spot, double[] Scores)>();
+        var searched = new HashSet<(int, int)>();
+        var next = IsExhaustive || columns.Sum(column => column.Probes.Length) <= Few
+            ? [.. columns.SelectMany((column, number) => column.Probes.Select((_, row) => (number, row)))]
+            : Coarse(columns);
+        while (next.Count > 0)
+        {
+            foreach (var (point, spot) in next.Zip(soundscape.Hear(ears, [.. next.Select(point => columns[point.Item1].Probes[point.Item2])])))
+                heard[point] = (spot, Array.ConvertAll(aims, aim => Score(spot, aim.Mix, aim.IsPeak)));
+            next = [.. aims.SelectMany((_, aim) =>
+            {
+                var leads = heard.OrderByDescending(point => point.Value.Scores[aim]).Take(Leads).ToList();
+                return leads.Where(lead => lead.Value.Scores[aim] > Faint * leads[0].Value.Scores[aim]).Select(lead => lead.Key);
+            }).Where(searched.Add).SelectMany(lead => Around(columns, lead.Column, lead.Row)).Distinct().Where(point => !heard.ContainsKey(point))];
+        }
+        return heard.Count == 0 ? [] : [.. aims.Select((_, aim) => heard.Values.MaxBy(point => point.Scores[aim]).Spot).Distinct()];
+    }
+
+    private static double Score(Spot spot, double[] mix, bool isPeak)
+    {
+        double sum = 0;
+        for (int emitter = 0; emitter < mix.Length; emitter++)
+            sum += mix[emitter] * (isPeak ? spot.Heard[emitter].Peak : spot.Heard[emitter].Mean);
+        return sum;
+    }
+
+    /// <summary>
+    /// The top of every column, as a shadow is thinnest there, and storeys ever further apart going up, staggered from column to column.
+    /// </summary>
+    private static List<(int, int)> Coarse(List<FacadeLattice.Column> columns)
+    {
+        var points = new List<(int, int)>();
+        foreach (var (number, column) in columns.Index())
+        {
+            int top = column.Probes.Length - 1;
+            for (int row = column.IsNearest ? 0 : number % 4; row < top; row += column.IsNearest ? 1 + row / 3 : 4 + row + number % 3)
+                points.Add((number, row));
+            points.Add((number, top));
+        }
+        return points;
+    }
+
+    private static IEnumerable<(int, int)> Around(List<FacadeLattice.Column> columns, int from, int row)
+    {
+        var at = columns[from].Probes[row].At;
+        foreach (var (number, column) in columns.Index().Where(other => (other.Item.At - at.At).Length <= 1.05 * FacadeLattice.Spacing))
+        {
+            for (int other = 0; other < column.Probes.Length; other++)
+            {
+                if (Math.Abs(column.Probes[other].At.Height - at.Height) <= (number == from ? 2.1 : 1.1) * FacadeLattice.StoreyHeight)
+                    yield return (number, other);
+            }
+        }
+    }
+}

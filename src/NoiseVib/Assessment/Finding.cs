@@ -1,0 +1,45 @@
+using NoiseVib.Criteria;
+using NoiseVib.Equipment;
+
+namespace NoiseVib.Assessment;
+
+/// <summary>In order of concern, so that the greatest of several is their verdict.</summary>
+internal enum Verdict { NoLimit, Complies, NotAssessed, Exceeds }
+
+internal static class Verdicts
+{
+    public static string Text(this Verdict verdict) => verdict switch
+    {
+        Verdict.Complies => "complies",
+        Verdict.NotAssessed => "not assessed",
+        Verdict.Exceeds => "exceeds",
+        _ => "no limit",
+    };
+}
+
+/// <summary>How one place stands against one limit in one phase. Values are the rule's: decibels, or m/s.</summary>
+internal sealed record Finding(Premises Premises, Phase Phase, Rule Rule, Verdict Verdict, double? Limit, double? Level)
+{
+    /// <summary>The level less the limit.</summary>
+    public double? Margin => Level - Limit;
+
+    /// <summary>The margin in decibels, so that noise and vibration can be ranked together.</summary>
+    public double? Excess => Rule.Measure == Measure.Ppv && Level / Limit is { } ratio ? 20 * Math.Log10(ratio) : Margin;
+
+    /// <summary>The working days on which it is over, in order; null where the phase has no dates.</summary>
+    public IReadOnlyList<DateOnly>? Dates { get; init; }
+
+    public int? Days => Dates?.Count;
+
+    /// <summary>The machine that gives most of the level.</summary>
+    public Machine? Cause { get; init; }
+
+    /// <summary>The phase of <see cref="Cause"/>, which may be one that overlaps.</summary>
+    public Phase? CausePhase { get; init; }
+
+    /// <summary>The other phases that add to the level.</summary>
+    public IReadOnlyList<Phase> With { get; init; } = [];
+
+    /// <summary>Why it is not assessed.</summary>
+    public string Why { get; init; } = "";
+}

@@ -1,0 +1,62 @@
+using NoiseVib.Criteria;
+using NoiseVib.Schedules;
+
+namespace NoiseVib.Assessment;
+
+/// <summary>Holds levels against limits, phase by phase and day by day.</summary>
+internal sealed class Judge(Study study, Cast cast)
+{
+    public Averages[] Averages { get; } = [.. Timeline.Of(cast, study.Holidays).Select(timeline => new Averages(cast, timeline))];
+
+    /// <summary>The readings at all of some points.</summary>
+    public IEnumerable<Reading> Readings(Rule rule, IEnumerable<Load> loads) => loads.SelectMany(load => Averages.SelectMany(averages => averages.Of(rule, load)));
+
+    /// <summary>One finding for each phase that the rule has something to count in: the worst of its days, at the worst of the points.</summary>
+    public IEnumerable<Finding> Findings(Premises premises, Rule rule, IEnumerable<Load> loads)
+    {
+        var limit = rule.LimitFor(premises.Occupancy);
+        if (limit.IsExempt)
+            return [];
+        // Nobody may be told that a building complies when it is not known who is in it.
+        string why = limit.Missing.Length == 0 && premises is { Kind: "building", Occupancy.Use: "" } && !rule.IsDamage ? "no use" : limit.Missing;
+        return Readings(rule, loads).GroupBy(reading => reading.Phase).OrderBy(readings => readings.Key).Select(readings =>
+        {
+            var (phase, worst) = (cast.Phases[readings.Key], readings.MaxBy(reading => reading.Level));
+            bool IsOver(Reading reading) => limit.Value is { } value && rule.IsOver(reading.Level, value);
+            var verdict = IsOver(worst) ? Verdict.Exceeds : why.Length > 0 ? Verdict.NotAssessed : Verdict.Complies;
+            double[] shares = worst.Shares();
+            int cause = Array.IndexOf(shares, shares.Max());
+            return new Finding(premises, phase, rule, verdict, limit.Value, double.IsFinite(worst.Level) ? worst.Level : null)
+            {
+                Dates = verdict == Verdict.NotAssessed || !phase.Schedule.IsDated ? null : [.. readings.Where(IsOver).SelectMany(reading => reading.Days).Distinct().Order()],
+                Cause = cast.Machines[cause],
+                CausePhase = cast.Phases[cast.PhaseOf[cause]],
+                With = [.. cast.Phases.Where((_, other) => other != readings.Key && cast.Members[other].Any(machine => shares[machine] > 0))],
+                Why = verdict == Verdict.NotAssessed ? why : "",
+            };
+        });
+    }
+
+    /// <summary>Where no level can be had: a finding of "not assessed" for each phase that the rule would count.</summary>
+    public IEnumerable<Finding> Unheard(Premises premises, Rule rule, Func<int, bool> isMissed, string why) =>
+        Findings(premises, rule, [new Load(cast.Each(machine => isMissed(machine) && rule.Counts(cast.Machines[machine]) ? 1 : 0), _ => double.NegativeInfinity)])
+            .Select(finding => finding with { Verdict = Verdict.NotAssessed, Dates = null, Cause = null, CausePhase = null, With = [], Why = why });
+
+    /// <summary>Each machine against the limits on its own noise.</summary>
+    public IEnumerable<Finding> Emissions() =>
+        from rule in study.Rules.Where(rule => rule.Measure == Measure.Emission)
+        from phase in cast.Phases
+        from machine in phase.Machines.Where(rule.Counts)
+        let limit = rule.LimitFor(machine)
+        let level = machine.Noise?.LevelAt(rule.Distance) ?? 0
+        let days = machine.Schedule.During(rule.Hours, study.Holidays).Select(spell => spell.Day).Distinct().ToList()
+        where !limit.IsExempt && days.Count > 0
+        let verdict = limit.Value is not { } value ? Verdict.NotAssessed : rule.IsOver(level, value) ? Verdict.Exceeds : Verdict.Complies
+        select new Finding(Premises.Of(machine), phase, rule, verdict, limit.Value, level)
+        {
+            Dates = verdict == Verdict.NotAssessed || !machine.Schedule.IsDated ? null : verdict == Verdict.Exceeds ? days : [],
+            Cause = machine,
+            CausePhase = phase,
+            Why = limit.Missing,
+        };
+}

@@ -1,0 +1,51 @@
+namespace NoiseVib.Criteria;
+
+/// <summary>One figure of a table: decibels, or m/s.</summary>
+/// <param name="Low">The figure, or the lower end of a range.</param>
+/// <param name="High">The same figure, or the upper end.</param>
+internal sealed record Figure(double Low, double High)
+{
+    /// <summary>Whether it is added to the ambient level.</summary>
+    public bool IsOverAmbient { get; init; }
+}
+
+/// <summary>A figure, or rows of tables to choose among by an attribute. With neither, there is no limit.</summary>
+internal sealed record LimitTable
+{
+    /// <summary>The row for any value that has no row of its own. A missing value never takes it.</summary>
+    public const string Default = "default";
+
+    public Figure? Figure { get; init; }
+
+    /// <summary>The attribute that picks a row.</summary>
+    public string By { get; init; } = "";
+
+    /// <summary>Each row's name, the other values that it stands for, and its table.</summary>
+    public IReadOnlyList<(string Name, IReadOnlySet<string> Also, LimitTable Table)> Rows { get; init; } = [];
+
+    public bool Uses(string attribute) => By == attribute || Rows.Any(row => row.Table.Uses(attribute));
+
+    /// <summary>A value without its case, spaces and punctuation.</summary>
+    public static string Bare(string value) => string.Concat(value.Where(char.IsLetterOrDigit)).ToLowerInvariant();
+
+    /// <summary>The figure for some attributes, each of which may have several values; else what is missing, which is empty where there is no limit.</summary>
+    public (Figure? Figure, string Missing) Find(Func<string, string[]> attribute)
+    {
+        if (By.Length == 0)
+            return (Figure, "");
+        string[] values = attribute(By);
+        if (values.Length == 0)
+            return (null, By == "district" ? "no use or district" : $"no {By}");
+        string[] bare = Array.ConvertAll(values, Bare);
+        var table = bare.SelectMany(value => Rows.Where(row => Bare(row.Name) == value))
+            .Concat(bare.SelectMany(value => Rows.Where(row => row.Also.Contains(value))))
+            .Concat(Rows.Where(row => row.Name == Default)).Select(row => row.Table).FirstOrDefault();
+        return table?.Find(attribute) ?? (null, $"the {By} \"{values[0]}\" is not in its table");
+    }
+
+    /// <summary>Every figure, with the names of the rows that lead to it.</summary>
+    public IEnumerable<(string Label, Figure Figure)> Cases() => Figure is not null ? [("", Figure)]
+        : Rows.SelectMany(row => row.Table.Cases().Select(found => (string.Join(", ", new[] { Label(row.Name), found.Label }.Where(part => part.Length > 0)), found.Figure)));
+
+    private string Label(string row) => By != "historic" ? row : row == "yes" ? "historic" : "not historic";
+}
