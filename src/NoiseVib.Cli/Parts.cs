@@ -15,7 +15,7 @@ internal static class Parts
     public static IReadOnlyList<string> Parse(string[] lists) => lists.Length == 0 ? Names
         : [.. lists.SelectMany(list => list.Split(',')).Select(part => Shared.Parse("--only", part, text => Words.Choice(text, [.. Names.Select(name => (name, name))]))).Distinct()];
 
-    public static void Write(Run run, IReadOnlyList<string> parts)
+    public static void Write(Run run, IReadOnlyList<string> parts, Inventory inventory)
     {
         var layers = new List<ResultLayer>();
         if (parts.Contains(Grids))
@@ -26,15 +26,19 @@ internal static class Parts
             layers.AddRange(ZoneFiles.Write(run));
         if (parts.Contains(Tables))
         {
-            foreach (var (name, table) in Gis.Results.Tables.Of(run))
+            foreach (var (name, table) in Gis.Results.Tables.Of(inventory.Whole))
                 table.WriteCsv(run.Folder.Stage($"{name}.csv"));
             AssessmentTables.WarnOfGaps(run);
             if (layers.Count > 0)
-                layers.AddRange(AssessmentTables.Layers(run));
+                layers.AddRange(AssessmentTables.Layers(inventory.Whole));
         }
         if (parts.Contains(Figures))
             Atlas.Of(run).Write();
         if (layers.Count > 0)
-            VectorFiles.Write(run, [.. layers, .. SceneLayers.Of(run)]);
+        {
+            layers.AddRange(SceneLayers.Of(run));
+            VectorFiles.Write(run, layers);
+            inventory.CarryLayers(layers);
+        }
     }
 }

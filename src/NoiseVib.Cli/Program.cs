@@ -1,4 +1,8 @@
 using NoiseVib.Cli;
 using NoiseVib.Cli.Terminal;
 
-return Tool.Run(args, Screen.Standard);
+var screen = Screen.Standard;
+// The progress bars hide the cursor, and Ctrl-C would leave it so.
+if (screen.IsInteractive)
+    Console.CancelKeyPress += (_, _) => screen.Error.WriteLine("\e[?25h");
+return Tool.Run(args, screen);

@@ -47,6 +47,12 @@ internal static class Tool
             screen.Fault(fault.Message);
             return ExitCode.Failed;
         }
+        catch (ArgumentOutOfRangeException fault) when (fault.StackTrace?.StartsWith("   at System.IO.RandomAccess", StringComparison.Ordinal) ?? false)
+        {
+            // This is how .NET reports a file that is past a limit on size.
+            screen.Fault("A result is larger than this disk or its quota allows. Raise grid.cell, or choose another folder with --out.");
+            return ExitCode.Failed;
+        }
         catch (Exception fault)
         {
             screen.Fault($"NoiseVib has a fault of its own. Please report it with the project and these lines.\n{fault}");

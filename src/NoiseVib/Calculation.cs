@@ -53,10 +53,11 @@ internal sealed class Calculation(Study study, CellGrid grid, IReadOnlyList<Phas
     public Assessor Assessor => field ??= new Assessor(study, NoiseOf);
 
     /// <summary>The named receivers, over all phases, as those that overlap add up.</summary>
-    public IReadOnlyList<Assessed> Named => field ??= Assess("receivers", _ => [.. study.Receivers.Select(receiver => Premises.Of(receiver, study))]);
+    public IReadOnlyList<Assessed> Named => field ??= Origin?.Named ?? Assess("receivers", _ => [.. study.Receivers.Select(receiver => Premises.Of(receiver, study))]);
 
     /// <summary>The buildings that the work may affect, nearest first, over all phases.</summary>
-    public IReadOnlyList<Assessed> Buildings => field ??= study.Scene.Buildings.Count == 0 ? [] : Assess("facades", crew => Neighbours.Of(study, Assessor, Survey, crew with { Progress = null }));
+    public IReadOnlyList<Assessed> Buildings => field ??= Origin?.Buildings
+        ?? (study.Scene.Buildings.Count == 0 ? [] : Assess("facades", crew => Neighbours.Of(study, Assessor, Survey, crew with { Progress = null })));
 
     public IReadOnlyList<ReceiverLevels> Receivers => field ??= [.. phases.SelectMany(phase => study.Receivers.Zip(Named,
         (receiver, assessed) => new ReceiverLevels(phase, receiver, assessed.In(phase)?.Noise, assessed.In(phase)?.Vibration)))];
@@ -69,6 +70,12 @@ internal sealed class Calculation(Study study, CellGrid grid, IReadOnlyList<Phas
 
     /// <summary>Furthest over first.</summary>
     public IReadOnlyList<Finding> Exceedances => field ??= [.. Findings.Where(finding => finding.Verdict == Verdict.Exceeds).OrderByDescending(finding => finding.Excess)];
+
+    /// <summary>The calculation that this one takes its assessments from, since those cover all phases anyway.</summary>
+    private Calculation? Origin { get; init; }
+
+    /// <summary>The same study for other phases.</summary>
+    public Calculation For(IReadOnlyList<Phase> others) => new(study, grid, others, workers) { Announce = Announce, Origin = this };
 
     public NoiseModel NoiseOf(Phase phase) => NoiseOf(phase.Scene);
 

@@ -24,17 +24,17 @@ internal static class RunCommand
             var workers = given.GetValue(threads) is { } count ? new Workers(Shared.Parse("--threads", count, text => Quantity.Whole(text, 1, 1024))) : Workers.All;
             var project = Shared.Load(given.GetRequiredValue(path), screen);
             var phases = Shared.Phases(project.Study, given.GetValue(phase) ?? []);
-            using var folder = new ResultFolder(given.GetValue(output) ?? Path.Join(Path.GetDirectoryName(project.Path), "out"));
+            using var folder = ResultFolder.For(project, given.GetValue(output));
             var run = screen.WithProgress(announce =>
             {
                 var run = new Run(project, new Calculation(project.Study, project.Grid, phases, workers) { Announce = announce }, folder) { IsOnline = given.GetValue(online) };
-                Parts.Write(run, parts);
+                var inventory = new Inventory(run, parts.Count < Parts.Names.Count ? parts : null);
+                Parts.Write(run, parts, inventory);
                 if (given.GetValue(fail))
                     AssessmentTables.WarnOfGaps(run, isVerdictWanted: true);
+                RunRecord.Finish(run, parts, inventory);
                 return run;
             });
-            RunRecord.Write(run, parts);
-            folder.Commit();
             screen.Show(project.Notes);
             Summary.Print(run, parts, screen, given.GetValue(fail));
             return given.GetValue(fail) && run.Calculation.Exceedances.Count > 0 ? ExitCode.Exceeded : ExitCode.Done;

@@ -68,6 +68,7 @@ internal static unsafe partial class Native
     [LibraryImport(Library)] public static partial int GDALDatasetStartTransaction(Dataset dataset, int force);
     [LibraryImport(Library)] public static partial int GDALDatasetCommitTransaction(Dataset dataset);
     [LibraryImport(Library, StringMarshalling = Utf8)] public static partial nint GDALDatasetCopyLayer(Dataset dataset, nint layer, string name, string?[] options);
+    [LibraryImport(Library, StringMarshalling = Utf8)] public static partial nint GDALDatasetGetLayerByName(Dataset dataset, string name);
     [LibraryImport(Library)] public static partial long OGR_L_GetFeatureCount(nint layer, int force);
     [LibraryImport(Library)] public static partial nint OGR_L_GetName(nint layer);
     [LibraryImport(Library)] public static partial int OGR_L_GetGeomType(nint layer);
@@ -89,6 +90,7 @@ internal static unsafe partial class Native
     [LibraryImport(Library)] public static partial void OGR_Fld_Destroy(nint field);
     [LibraryImport(Library)] public static partial Row OGR_F_Create(nint definition);
     [LibraryImport(Library)] public static partial void OGR_F_Destroy(nint row);
+    [LibraryImport(Library)] public static partial int OGR_F_SetFrom(Row row, Row other, int forgiving);
     [LibraryImport(Library)] public static partial long OGR_F_GetFID(Row row);
     [LibraryImport(Library)] public static partial int OGR_F_IsFieldSetAndNotNull(Row row, int field);
     [LibraryImport(Library)] public static partial nint OGR_F_GetFieldAsString(Row row, int field);

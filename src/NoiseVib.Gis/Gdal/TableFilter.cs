@@ -23,7 +23,7 @@ internal static class TableFilter
     private static List<Table.Row>? Matches(Table table, LayerSource source, bool[] numbers)
     {
         using var dataset = Native.GDALCreate(GdalLibrary.Driver("Memory", "MEM"), "", 0, 0, 0, 0, [null]);
-        nint layer = Native.GDALDatasetCreateLayer(dataset, "table", 0, VectorReader.NoGeometry, [null]);
+        nint layer = Native.GDALDatasetCreateLayer(dataset, "table", 0, Native.NoGeometry, [null]);
         foreach (var (column, isNumber) in table.Columns.Zip(numbers))
             VectorWriter.AddField(layer, column, isNumber ? Native.FieldReal : Native.FieldString);
         foreach (var cells in table.Rows.Select(row => row.Cells))

@@ -10,8 +10,6 @@ internal static class VectorReader
 {
     public const string Formats = "shapefile, GeoJSON, GeoPackage, FlatGeobuf, file geodatabase, KML, KMZ, DXF, CSV or xlsx";
 
-    public const int NoGeometry = 100;
-
     /// <summary>Only formats that hold their own data: a virtual one could point at any file or server.</summary>
     private static readonly string?[] Drivers = ["ESRI Shapefile", "GeoJSON", "GeoJSONSeq", "ESRIJSON", "GPKG", "FlatGeobuf", "OpenFileGDB", "LIBKML", "KML", "DXF", null];
 
@@ -86,7 +84,7 @@ internal static class VectorReader
     private static nint Choose(Dataset dataset, LayerSource source)
     {
         var layers = Enumerable.Range(0, Native.GDALDatasetGetLayerCount(dataset)).Select(i => Native.GDALDatasetGetLayer(dataset, i))
-            .Where(layer => Native.OGR_L_GetGeomType(layer) != NoGeometry).ToList();
+            .Where(layer => Native.OGR_L_GetGeomType(layer) != Native.NoGeometry).ToList();
         if (layers.Count == 0)
             throw source.Node.Mistake($"{source.Name} holds no layer with geometry. For a shapefile, name the .shp file.");
         // KML keeps an empty layer for the document, and a geodatabase may have many.

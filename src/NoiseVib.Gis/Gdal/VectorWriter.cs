@@ -27,11 +27,47 @@ internal static class VectorWriter
         GC.KeepAlive(crs);
     }
 
+    /// <summary>Copies layers from one GeoPackage into another, and gives the names of those that were there to copy.</summary>
+    public static List<string> CopyLayers(string from, string to, IReadOnlyCollection<string> names)
+    {
+        var copied = new List<string>();
+        using var source = Native.GDALOpenEx(from, Native.OpenVector, ["GPKG", null], [null], 0);
+        nint[] layers = source.IsInvalid ? [] : [.. Enumerable.Range(0, Native.GDALDatasetGetLayerCount(source)).Select(i => Native.GDALDatasetGetLayer(source, i))];
+        GdalLibrary.TakeMessages();
+        using (var target = Native.GDALOpenEx(to, Native.OpenVector | Native.OpenUpdate, ["GPKG", null], [null], 0))
+        {
+            GdalLibrary.CheckWritten(to, !target.IsInvalid);
+            foreach (var (layer, name) in layers.Select(layer => (layer, Name: Native.Text(Native.OGR_L_GetName(layer)))).Where(each => names.Contains(each.Name)))
+            {
+                GdalLibrary.CheckWritten(to, Native.GDALDatasetCopyLayer(target, layer, name, [null]) != 0);
+                copied.Add(name);
+            }
+            CopyStyles(source, target, copied);
+        }
+        GdalLibrary.CheckWritten(to);
+        return copied;
+    }
+
     public static void AddField(nint layer, string name, int type)
     {
         nint field = Native.OGR_Fld_Create(name, type);
         _ = Native.OGR_L_CreateField(layer, field, 1);
         Native.OGR_Fld_Destroy(field);
+    }
+
+    private static void CopyStyles(Dataset source, Dataset target, List<string> names)
+    {
+        if (names.Count == 0 || (Native.GDALDatasetGetLayerByName(source, "layer_styles"), Native.GDALDatasetGetLayerByName(target, "layer_styles")) is not (not 0 and var from, not 0 and var to))
+            return;
+        while (Native.OGR_L_GetNextFeature(from) is { IsInvalid: false } style)
+        {
+            using (style)
+            using (var row = Native.OGR_F_Create(Native.OGR_L_GetLayerDefn(to)))
+            {
+                if (names.Contains(Native.Text(Native.OGR_F_GetFieldAsString(style, 2))) && Native.OGR_F_SetFrom(row, style, 1) == 0)
+                    _ = Native.OGR_L_CreateFeature(to, row);
+            }
+        }
     }
 
     /// <summary>The table in which QGIS looks for a layer's style. It matches an empty schema, and not a null one.</summary>

@@ -21,11 +21,14 @@ internal static class RunRecord
     public static JsonArray Array(IEnumerable<string> items) => Array(items.Select(JsonNode? (item) => item));
 
     /// <summary>Every file read, relative to the project file, with its SHA-256.</summary>
-    public static IEnumerable<(string File, string Hash)> Inputs(Project project) => project.Notes.Files.Select(path =>
+    public static IEnumerable<(string File, string Hash)> Inputs(Project project) =>
+        project.Notes.Files.Select(path => (Path.GetRelativePath(Path.GetDirectoryName(project.Path) ?? ".", path).Replace('\\', '/'), HashOf(path)));
+
+    public static string HashOf(string path)
     {
-        using var file = File.OpenRead(path);
-        return (Path.GetRelativePath(Path.GetDirectoryName(project.Path) ?? ".", path).Replace('\\', '/'), Convert.ToHexStringLower(SHA256.HashData(file)));
-    });
+        using var file = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite);
+        return Convert.ToHexStringLower(SHA256.HashData(file));
+    }
 
     /// <summary>The settings in force, defaults and all, in the project's units.</summary>
     public static JsonObject Settings(Project project)
@@ -64,7 +67,8 @@ internal static class RunRecord
         };
     }
 
-    public static void Write(Run run, IEnumerable<string> parts)
+    /// <summary>Writes the record, and moves the whole run into place.</summary>
+    public static void Finish(Run run, IReadOnlyList<string> parts, Inventory inventory)
     {
         var (project, calculation) = (run.Project, run.Calculation);
         var record = new JsonObject
@@ -73,8 +77,7 @@ internal static class RunRecord
             ["gdal"] = project.Place.Result is null ? null : GdalLibrary.Version,
             ["name"] = run.Study.Name,
             ["finished"] = DateTime.UtcNow.ToString("yyyy-MM-dd'T'HH:mm:ss'Z'", System.Globalization.CultureInfo.InvariantCulture),
-            ["phases"] = Array(calculation.Phases.Select(phase => phase.Name)),
-            ["parts"] = Array(parts),
+            ["last_run"] = new JsonObject { ["phases"] = Array(calculation.Phases.Select(phase => phase.Name)), ["parts"] = Array(parts) },
             ["inputs"] = Array(Inputs(project).Select(input => new JsonObject { ["file"] = input.File, ["sha256"] = input.Hash })),
             ["settings"] = Settings(project),
             ["layers"] = Array(project.Notes.Layers.Select(layer => new JsonObject
@@ -87,12 +90,14 @@ internal static class RunRecord
                 ["repaired"] = Array(layer.Repaired),
                 ["skipped"] = Array(layer.Skipped.Select(skip => new JsonObject { ["feature"] = skip.Id, ["why"] = skip.Why })),
             })),
-            ["warnings"] = Array(project.Notes.Warnings),
+            ["warnings"] = null,
             ["notices"] = Array(project.Notes.Notices),
             ["paths_computed"] = calculation.Pairs,
             ["timings_s"] = new JsonObject(calculation.Seconds.OrderBy(step => step.Key).Select(step => KeyValuePair.Create(step.Key.Replace(' ', '_'), (JsonNode?)Math.Round(step.Value, 3)))),
-            ["files"] = Array(run.Folder.Written),
         };
+        var stale = inventory.Settle(record, parts);
+        record["warnings"] = Array(project.Notes.Warnings);
         File.WriteAllText(run.Folder.Stage(Name), record.ToJsonString(Style) + "\n");
+        run.Folder.Commit(stale);
     }
 }

@@ -1,0 +1,142 @@
+using System.Security.Cryptography;
+using System.Text;
+using System.Text.Json;
+using System.Text.Json.Nodes;
+using NoiseVib.Gis.Gdal;
+
+namespace NoiseVib.Gis.Results;
+
+/// <summary>
+/// What earlier runs left in the folder, by their own <c>run.json</c>, and what becomes of it. A file is stale if this run
+/// should have made it again and did not; any other is kept. A file that is not listed, or was changed since, is the user's.
+/// </summary>
+internal sealed class Inventory
+{
+    public const string Package = "results.gpkg";
+
+    private const string Key = "made_from";
+
+    private readonly Run run;
+    private readonly IReadOnlyList<string>? only;
+    private readonly Dictionary<string, Entry> earlier = [];
+    private readonly List<string> earlierPhases = [], earlierParts = [];
+    private readonly Dictionary<string, string> layers = [];
+
+    /// <param name="run">The run that is about to write.</param>
+    /// <param name="only">The parts that it writes; null for all.</param>
+    public Inventory(Run run, IReadOnlyList<string>? only)
+    {
+        (this.run, this.only) = (run, only);
+        try
+        {
+            if (run.Folder.Existing(RunRecord.Name) is not { } path || new FileInfo(path).Length == 0 || JsonNode.Parse(File.ReadAllText(path)) is not JsonObject record)
+                return;
+            foreach (var (name, entry) in record[Key]?.AsObject() ?? [])
+            {
+                if (run.Folder.Existing(name) is not null)
+                    earlier[name] = new Entry($"{entry?["inputs"]}", $"{entry?["sha256"]}", (entry?["layers"]?.AsObject() ?? []).ToDictionary(layer => layer.Key, layer => $"{layer.Value}"));
+            }
+            earlierPhases.AddRange((record["phases"]?.AsArray() ?? []).Select(phase => $"{phase}"));
+            earlierParts.AddRange((record["parts"]?.AsArray() ?? []).Select(part => $"{part}"));
+        }
+        catch (Exception fault) when (fault is JsonException or InvalidOperationException or ArgumentException)
+        {
+            earlier.Clear();
+            run.Project.Notes.Warn($"The {RunRecord.Name} in the results folder cannot be read, so no earlier result is removed. Some may be out of date.");
+        }
+    }
+
+    /// <summary>The run again, for every phase that has results in the folder, so that a file that holds them all loses none.</summary>
+    public Run Whole => field ??= run.Study.Phases.Where(phase => run.Calculation.Phases.Contains(phase) || earlierPhases.Contains(phase.Name)).ToList() is var phases
+        && phases.Count > run.Calculation.Phases.Count ? new Run(run.Project, run.Calculation.For(phases), run.Folder) { IsOnline = run.IsOnline } : run;
+
+    /// <summary>One hash of the version and of every input.</summary>
+    private string Inputs => field ??= Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(
+        string.Join('\n', RunRecord.Inputs(run.Project).Select(input => input.Hash).Prepend(RunRecord.Version)))))[..16];
+
+    /// <summary>Adds to the GeoPackage just written the layers of other phases and parts, from the last one.</summary>
+    public void CarryLayers(IReadOnlyList<ResultLayer> made)
+    {
+        if (run.Folder.Existing(Package + "-wal") is { } log && new FileInfo(log).Length > 0)
+            throw new IOException($"Another program is changing {Package}. Close it there, or if none has it open, delete {log}.");
+        var kept = (earlier.GetValueOrDefault(Package)?.Layers ?? []).Where(layer => !IsLayerRemade(layer.Key) && !made.Any(other => other.Name.Equals(layer.Key, StringComparison.OrdinalIgnoreCase))).ToDictionary();
+        foreach (string name in kept.Count > 0 && run.Folder.Existing(Package) is { } last ? VectorWriter.CopyLayers(last, run.Folder.Stage(Package), kept.Keys) : [])
+            layers[name] = kept[name];
+        foreach (var layer in made)
+            layers[layer.Name] = Inputs;
+        // A KMZ or a drawing cannot take in old layers, so the fuller one stays.
+        foreach (string name in run.Folder.Written.Where(name => kept.Count > 0 && IsBundle(name) && earlier.ContainsKey(name)))
+        {
+            File.Delete(run.Folder.Stage(name));
+            run.Project.Notes.Notice($"{name} holds layers that this run does not make, so it is kept as it was.");
+        }
+    }
+
+    /// <summary>Adds the folder's contents to the record, and gives the stale files.</summary>
+    public List<string> Settle(JsonObject record, IReadOnlyList<string> parts)
+    {
+        var (all, stale, notes) = (new SortedDictionary<string, Entry>(StringComparer.Ordinal), new List<string>(), run.Project.Notes);
+        foreach (string name in run.Folder.Written)
+            all[name] = new Entry(Inputs, RunRecord.HashOf(run.Folder.Stage(name)), name == Package ? layers : []);
+        foreach (var (name, entry) in earlier.Where(file => !all.ContainsKey(file.Key) && file.Key != RunRecord.Name).ToList())
+        {
+            if (!IsRemade(name))
+                all[name] = entry;
+            else if (run.Folder.Existing(name) is { } path && new FileInfo(path).Length > 0 && RunRecord.HashOf(path) == entry.Hash && !run.Folder.Spared.Contains(path))
+                stale.Add(name);
+            else
+                notes.Warn($"{name} is no longer a result, but it has been changed or is in use, so it was left in the results folder.");
+        }
+        string[] old = [.. all.SelectMany(file => file.Value.Inputs != Inputs ? [file.Key] : file.Value.Layers.Where(layer => layer.Value != Inputs).Select(layer => $"{file.Key}:{layer.Key}"))];
+        if (old.Length > 0)
+            notes.Warn($"The inputs have changed since {Input.Spelling.Count(old.Length, "other result was", "other results were")} made; {RunRecord.Name} lists them as out of date. Run the whole project to renew them.");
+
+        record["phases"] = RunRecord.Array(Whole.Calculation.Phases.Select(phase => phase.Name));
+        record["parts"] = RunRecord.Array(only is null ? parts : earlierParts.Union(parts));
+        record["files"] = RunRecord.Array(all.Keys);
+        record["out_of_date"] = RunRecord.Array(old);
+        record[Key] = new JsonObject(all.Select(file => KeyValuePair.Create(file.Key, (JsonNode?)file.Value.ToJson())));
+        return stale;
+    }
+
+    private static bool IsBundle(string name) => name.StartsWith("gis/results.", StringComparison.Ordinal);
+
+    private bool IsLayerRemade(string layer) => layer.Split('_') switch
+    {
+        [.. var phase, _, "contours" or "bands"] => IsRemade($"{string.Join('_', phase)}/{layer}.geojson"),
+        ["site" or "barriers" or "equipment", ..] => true,
+        ["survey" or "notification", ..] => IsRemade($"zones/{layer}.geojson"),
+        _ => IsRemade($"{layer}.csv"),
+    };
+
+    private bool IsRemade(string name)
+    {
+        string[] steps = name.Split('/');
+        var mine = run.Calculation.Phases.Select(phase => run.Names[phase.Name]).ToList();
+        bool isEveryPhase = mine.Count == run.Study.Phases.Count;
+        if (steps is ["gis", var export] && !(only is null && isEveryPhase))
+            return layers.Count > 0 && !IsBundle(name) && IsLayerRemade(Path.GetFileNameWithoutExtension(export));
+        string part = steps switch
+        {
+            ["zones" or "figures", _, ..] => steps[0],
+            [_, var file] => Path.GetExtension(file) switch { ".geojson" => "contours", ".tif" or ".qml" => "grids", _ => "" },
+            [var file] => Path.GetExtension(file) is ".csv" or ".xlsx" ? "tables" : Path.GetFileNameWithoutExtension(file),
+            _ => "",
+        };
+        // A figure's name begins with its phase's, which may itself begin with another's.
+        string? owner = part == "figures" ? run.Study.Phases.Select(phase => run.Names[phase.Name]).Where(phase => steps[1].StartsWith(phase + "-", StringComparison.Ordinal)).MaxBy(phase => phase.Length) : steps[0];
+        return (only?.Contains(part) ?? true) && (isEveryPhase || part is "zones" or "tables" || mine.Contains(owner ?? ""));
+    }
+
+    /// <summary>The hash of the inputs that a file was made from, its own hash, and for a GeoPackage the first of these for each layer.</summary>
+    private sealed record Entry(string Inputs, string Hash, Dictionary<string, string> Layers)
+    {
+        public JsonObject ToJson()
+        {
+            var json = new JsonObject { ["inputs"] = Inputs, ["sha256"] = Hash };
+            if (Layers.Count > 0)
+                json["layers"] = new JsonObject(Layers.Select(layer => KeyValuePair.Create(layer.Key, (JsonNode?)layer.Value)));
+            return json;
+        }
+    }
+}
