@@ -22,6 +22,8 @@ internal static class Tool
             new System.CommandLine.Help.HelpOption(),
             new VersionOption(),
             RunCommand.Create(screen),
+            CheckCommand.Create(screen),
+            InitCommand.Create(screen),
             ExplainCommand.Create(screen),
             EquipmentCommand.Create(screen),
         };

@@ -18,7 +18,7 @@ internal sealed class AttributeReader
         (this.node, this.layer) = (node, layer);
         if (!node.IsMapping)
             return;
-        node.Allow("field", "unit", "default", "map", "template");
+        node.Allow(Keys);
         if (node.OneOf("field", "template") == "template" && node["template"] is { } text)
         {
             var template = text.As(Template.Parse);
@@ -34,6 +34,8 @@ internal sealed class AttributeReader
         }
         map = node["map"]?.Entries.DistinctBy(entry => entry.Key, StringComparer.OrdinalIgnoreCase).ToDictionary(StringComparer.OrdinalIgnoreCase);
     }
+
+    public static IReadOnlyList<string> Keys { get; } = ["field", "unit", "default", "map", "template"];
 
     public Node Node => node;
 

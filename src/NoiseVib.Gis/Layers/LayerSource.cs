@@ -14,6 +14,9 @@ internal sealed record LayerSource(Node Node)
 
     public Node? Where => Node["where"];
 
+    /// <summary>Told the names of a file's layers, where it has several and none is named.</summary>
+    public Action<string[]>? Several { get; init; }
+
     /// <summary>The layer or sheet that is named.</summary>
     public Node? Part => Node[Node.OneOf("layer", "sheet") ?? "layer"];
 
@@ -31,8 +34,10 @@ internal sealed record LayerSource(Node Node)
     {
         if (Part is not { } wanted)
         {
-            return names.Length == 1 ? 0
-                : throw Node.Mistake($"{Name} holds several layers: {Spelling.List(names)}. Name one, as in {{file: {Name}, layer: {names[0]}}}.");
+            if (names.Length == 1)
+                return 0;
+            Several?.Invoke(names);
+            throw Node.Mistake($"{Name} holds several layers: {Spelling.List(names)}. Name one, as in {{file: {Name}, layer: {names[0]}}}.");
         }
         int found = Array.FindIndex(names, name => name.Equals(wanted.Text, StringComparison.OrdinalIgnoreCase));
         return found >= 0 ? found : throw wanted.Mistake($"{Name} has no layer \"{wanted.Text}\". It has: {Spelling.List(names)}.{Spelling.Suggest(wanted.Text, names)}");

@@ -25,7 +25,7 @@ internal static class ProjectReader
     {
         string full = Path.GetFullPath(Directory.Exists(path) ? Path.Join(path, "project.yaml") : path), folder = Path.GetDirectoryName(full) ?? ".";
         if (!File.Exists(full))
-            throw new InputException($"{path}: there is no such project file. Check the path.");
+            throw new InputException($"{path}: there is no such project file. Check the path, or write one with \"noisevib init\".");
         var context = new ReadContext(folder);
         var root = Yaml.Load(full, Path.GetFileName(full), context.Notes);
         // A newer file's unknown keys would only mislead.

@@ -16,6 +16,8 @@ internal static class SceneReader
 
     public static IReadOnlyList<string> GroundKeys { get; } = ["factor", "zones"];
 
+    public static IReadOnlyList<string> ZoneKeys { get; } = ["factor"];
+
     public static List<Barrier> Barriers(Node? node, ReadContext context) => context.Each(node, BarrierKeys, layer =>
     {
         var entry = layer.Source.Node;
@@ -41,7 +43,7 @@ internal static class SceneReader
     public static (double Factor, List<GroundZone> Zones) Ground(Node? node, ReadContext context)
     {
         context.Section(node, GroundKeys);
-        return (context.Value(node?["factor"], Factor, 0), context.Each(node?["zones"], ["factor"], layer =>
+        return (context.Value(node?["factor"], Factor, 0), context.Each(node?["zones"], ZoneKeys, layer =>
         {
             var factor = new AttributeReader(layer.Source.Node.IsMapping ? layer.Source.Node.Require("factor", "{field: G}")
                 : throw layer.Source.Node.Mistake($"zones need a factor, as in {{file: {layer.Source.Name}, factor: {{field: G}}}} or \"factor: 1\"."), layer);

@@ -76,6 +76,20 @@ internal sealed class ResultFolder : IDisposable
             return isClosed ? throw Stopped() : Prepared(Join(fresh, name));
     }
 
+    /// <summary>A folder for what is kept from run to run, cleared of any links that would lead out of it.</summary>
+    public string Cache(string name)
+    {
+        static void Unlink(string path)
+        {
+            if (IsLink(path))
+                File.Delete(path);
+            else if (Directory.Exists(path))
+                Array.ForEach(Directory.GetFileSystemEntries(path), Unlink);
+        }
+        Unlink(Inside(name));
+        return Inside(name);
+    }
+
     /// <summary>The full path of an ordinary file that is in the folder already; null if there is none.</summary>
     public string? Existing(string name) => IsPlain(name) && LinkAbove(name) is null && Inside(name) is var path && File.Exists(path) && !IsLink(path) ? path : null;
 

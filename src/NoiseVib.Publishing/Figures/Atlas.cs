@@ -17,7 +17,7 @@ internal sealed class Atlas
 
     private Atlas(Run run) => this.run = run;
 
-    public Ground Ground => field ??= new(run.Project, new TileStore(Path.Join(run.Folder.Path, TileStore.FolderName), run.IsOnline, run.Project.Notes));
+    public Ground Ground => field ??= new(run.Project, new TileStore(run.Folder.Cache(TileStore.FolderName), run.IsOnline, run.Project.Notes));
 
     public IReadOnlyList<(Sheet Sheet, Page Page)> Pages => field ??= Draw();
 
