@@ -14,7 +14,7 @@ internal sealed class Outdoors
     public Outdoors(CellGrid grid, IReadOnlyList<Geometry> footprints)
     {
         var frame = Planar.Difference(Planar.Factory.ToGeometry(Planar.Grown(grid.Extent, 4 * grid.Cell)), grid.Coverage);
-        var merged = Planar.Groups(footprints, 0, out _).SelectMany(group => Planar.Parts(group is [var only] ? footprints[only] : Planar.Union(group.Select(i => footprints[i]))));
+        var merged = Planar.Groups(footprints, 0, (_, _) => true, out _).SelectMany(group => Planar.Parts(group is [var only] ? footprints[only] : Planar.Union(group.Select(i => footprints[i]))));
         var covered = PreparedGeometryFactory.Prepare(grid.Coverage);
         var inside = merged.Where(block => covered.Intersects(block)).ToLookup(block => covered.ContainsProperly(block));
         blocks = [.. inside[true], .. Planar.Parts(Planar.Union(inside[false].Append(frame)))];

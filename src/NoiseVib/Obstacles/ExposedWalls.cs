@@ -1,4 +1,5 @@
 using NetTopologySuite.Geometries;
+using NetTopologySuite.Noding;
 using NoiseVib.Scenes;
 using NoiseVib.Spatial;
 using Barrier = NoiseVib.Scenes.Barrier;
@@ -29,9 +30,9 @@ internal static class ExposedWalls
         bool NearBarrier(Mosaic.Edge edge) =>
             barriers.Query(Planar.Grown(new Envelope(edge.A.X, edge.B.X, edge.A.Y, edge.B.Y), Mosaic.Tolerance)).Count > 0;
 
-        List<Wall> apart = [], joined = [];
+        List<Wall> apart = new(8 * buildings.Count), joined = [];
         foreach (var group in Mosaic.Build([.. buildings.Select(building => building.Footprint)], roofs))
-            (scene.Barriers.Count > 0 && group.Any(NearBarrier) ? joined : apart).AddRange(group.Select(ToWall));
+            (scene.Barriers.Count > 0 && group.Any(NearBarrier) ? joined : apart).AddRange(group.ConvertAll(ToWall));
         joined.AddRange(scene.Barriers.SelectMany(barrier => WallsOf(barrier, scene.Terrain)));
         return [.. apart, .. Join(joined)];
     }
@@ -50,7 +51,7 @@ internal static class ExposedWalls
 
     /// <summary>Of walls on the very same line, only the tallest stays, or both would reflect.</summary>
     private static IEnumerable<Wall> Join(List<Wall> walls) => walls.Count == 0 ? [] :
-        Mosaic.Join(walls.Where(wall => wall.Line.A != wall.Line.B).Select(wall => (new[] { wall.Line.A.ToCoordinate(), wall.Line.B.ToCoordinate() }, wall)))
+        Mosaic.Join(walls.Select((wall, i) => new NodedSegmentString([wall.Line.A.ToCoordinate(), wall.Line.B.ToCoordinate()], i)).Where(line => !line.IsClosed))
             .GroupBy(piece => (piece.A.X, piece.A.Y).CompareTo((piece.B.X, piece.B.Y)) < 0 ? (piece.A, piece.B) : (piece.B, piece.A))
-            .Select(same => same.Select(piece => piece.Tag.Between(piece.A, piece.B)).MaxBy(wall => wall.Line.TopA + wall.Line.TopB));
+            .Select(same => same.Select(piece => walls[piece.Owner].Between(piece.A, piece.B)).MaxBy(wall => wall.Line.TopA + wall.Line.TopB));
 }

@@ -19,9 +19,12 @@ internal sealed class Facade
         var span = faces[^1].Line.B - Start;
         Length = span.Length;
         Direction = span * (1 / Length);
-        ends = [.. faces.Select(face => (face.Line.B - Start).Dot(Direction))];
-        Unevenness = faces.Max(face => Math.Abs(Direction.Cross(face.Line.B - Start)));
-        Top = faces.Max(face => Math.Max(face.Line.TopA, face.Line.TopB));
+        (ends, Top) = (new double[faces.Length], double.NegativeInfinity);
+        for (int i = 0; i < faces.Length; i++)
+        {
+            var (_, end, topA, topB) = faces[i].Line;
+            (ends[i], Unevenness, Top) = ((end - Start).Dot(Direction), Math.Max(Unevenness, Math.Abs(Direction.Cross(end - Start))), Math.Max(Top, Math.Max(topA, topB)));
+        }
     }
 
     public Xy Start { get; }
@@ -50,23 +53,26 @@ internal sealed class Facade
     public static Facade[] Of(Wall[] walls)
     {
         Wall[] faces = [.. walls, .. walls.Where(wall => wall.IsBarrier).Select(wall => wall.Between(wall.Line.B, wall.Line.A))];
-        var startingAt = Enumerable.Range(0, faces.Length).ToLookup(i => faces[i].Line.A);
-        var next = new int[faces.Length];
-        var follows = new bool[faces.Length];
+        // The faces that start at each corner, as linked lists.
+        var (firstAt, alsoAt) = (new Dictionary<Xy, int>(faces.Length), new int[faces.Length]);
+        for (int i = faces.Length - 1; i >= 0; i--)
+            (alsoAt[i], firstAt[faces[i].Line.A]) = (firstAt.GetValueOrDefault(faces[i].Line.A, -1), i);
+        var (next, follows) = (new int[faces.Length], new bool[faces.Length]);
         for (int i = 0; i < faces.Length; i++)
         {
-            var line = faces[i].Line;
-            next[i] = startingAt[line.B].FirstOrDefault(other => !follows[other] && Continues(line, faces[other].Line), -1);
+            next[i] = firstAt.GetValueOrDefault(faces[i].Line.B, -1);
+            while (next[i] >= 0 && (follows[next[i]] || !Continues(faces[i].Line, faces[next[i]].Line)))
+                next[i] = alsoAt[next[i]];
             if (next[i] >= 0)
                 follows[next[i]] = true;
         }
 
-        var facades = new List<Facade>();
+        var (facades, chain) = (new List<Facade>(faces.Length), new List<Wall>());
         var used = new bool[faces.Length];
         // Chains that have a first face come first; what is left is rings so smooth that every face follows another.
-        foreach (int first in Enumerable.Range(0, faces.Length).OrderBy(i => follows[i]))
+        foreach (int first in Enumerable.Range(0, faces.Length).Where(i => !follows[i]).Concat(Enumerable.Range(0, faces.Length)))
         {
-            var chain = new List<Wall>();
+            chain.Clear();
             for (int i = first; i >= 0 && !used[i]; i = next[i])
             {
                 used[i] = true;

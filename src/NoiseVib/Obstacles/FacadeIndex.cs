@@ -31,7 +31,7 @@ internal sealed class FacadeIndex
         var curve = new HilbertEncoder(12, Planar.Grown(bounds, 1));
         Facades = [.. facades.OrderBy(facade => curve.Encode(new Envelope(facade.Start.ToCoordinate())))];
 
-        float[] Column(Func<Facade, double> value) => [.. Facades.Select(facade => (float)value(facade)), .. new float[BlockLength]];
+        float[] Column(Func<Facade, double> value) => [.. Array.ConvertAll(Facades, facade => (float)value(facade)), .. new float[BlockLength]];
         (startX, startY) = (Column(facade => facade.Start.X - origin.X), Column(facade => facade.Start.Y - origin.Y));
         (directionX, directionY) = (Column(facade => facade.Direction.X), Column(facade => facade.Direction.Y));
         length = Column(facade => facade.Length);
@@ -39,7 +39,7 @@ internal sealed class FacadeIndex
         blocks = [.. Facades.Chunk(BlockLength).Select((block, i) =>
         {
             var centre = block[block.Length / 2].Start;
-            return (centre, block.Max(facade => (facade.Start - centre).Length + facade.Length), (double)sizeSquared.Skip(i * BlockLength).Take(BlockLength).Max());
+            return (centre, block.Max(facade => (facade.Start - centre).Length + facade.Length), (double)sizeSquared[(i * BlockLength)..((i + 1) * BlockLength)].Max());
         })];
     }
 

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using NetTopologySuite.Geometries;
 using NetTopologySuite.Noding;
 using NetTopologySuite.Noding.Snap;
@@ -20,58 +21,77 @@ internal static class Mosaic
     /// <summary>An edge with the polygon of higher rank on its left. <paramref name="Right"/> is -1 where there is none.</summary>
     public readonly record struct Edge(Xy A, Xy B, int Left, int Right);
 
-    /// <summary>The edges, in groups that cannot touch each other.</summary>
+    /// <summary>An edge of one polygon's outline, with the inside on its left.</summary>
+    public readonly record struct Step(Xy A, Xy B, int Owner);
+
+    /// <summary>The edges, in groups that do not touch each other.</summary>
     public static List<List<Edge>> Build(IReadOnlyList<Geometry> polygons, IReadOnlyList<double> ranks)
     {
-        var groups = new List<List<Edge>>();
-        foreach (var group in Planar.Groups(polygons, Tolerance, out var neighbours))
+        var rings = polygons.Select(polygon => Planar.Parts(polygon).SelectMany(Outline.Oriented).ToList()).ToList();
+        var outlines = new List<Step>[polygons.Count];
+        for (int id = 0; id < outlines.Length; id++)
         {
-            var rings = group.SelectMany(id => Planar.Parts(polygons[id]).SelectMany(Outline.Oriented).Select(ring => (ring, id)));
-            groups.Add(group.Count == 1
-                ? [.. rings.SelectMany(Steps).Select(step => new Edge(step.A, step.B, group[0], -1))]
-                : Overlay(Join(rings), neighbours, ranks));
+            outlines[id] = [];
+            foreach (var ring in rings[id])
+                AddSteps(ring, id, outlines[id]);
+        }
+
+        var isRough = new bool[polygons.Count];
+        bool Touch(int a, int b)
+        {
+            var contact = Contacts.Between(outlines[a], outlines[b]);
+            isRough[a] |= contact == Contact.Rough;
+            return contact != Contact.None || Contacts.Between(outlines[b], outlines[a]) != Contact.None;
+        }
+        var groups = new List<List<Edge>>();
+        foreach (var group in Planar.Groups(polygons, Tolerance, Touch, out var neighbours))
+        {
+            if (group.Exists(id => isRough[id]))
+            {
+                group.ForEach(id => outlines[id].Clear());
+                foreach (var step in Join(group.SelectMany(id => rings[id].Select(ring => new NodedSegmentString(ring, id)))))
+                    outlines[step.Owner].Add(step);
+            }
+            groups.Add(Overlay(group, outlines, neighbours, ranks));
         }
         return groups;
     }
 
-    /// <summary>Splits lines where they meet or nearly meet, and gives the pieces, each with its line's tag.</summary>
-    public static List<(Xy A, Xy B, T Tag)> Join<T>(IEnumerable<(Coordinate[] Line, T Tag)> lines)
+    /// <summary>Splits lines, whose data is their owner's number, where they meet or nearly meet.</summary>
+    public static List<Step> Join(IEnumerable<ISegmentString> lines)
     {
-        var noder = new SnappingNoder(Tolerance);
-        noder.ComputeNodes([.. lines.Select(line => new NodedSegmentString(line.Line, line.Tag))]);
-        return [.. noder.GetNodedSubstrings().SelectMany(piece => Steps((piece.Coordinates, (T)piece.Context)))];
+        var (noder, steps) = (new SnappingNoder(Tolerance), new List<Step>());
+        noder.ComputeNodes([.. lines]);
+        foreach (var piece in noder.GetNodedSubstrings())
+            AddSteps(piece.Coordinates, (int)piece.Context, steps);
+        return steps;
     }
 
-    private static IEnumerable<(Xy A, Xy B, T Tag)> Steps<T>((Coordinate[] Points, T Tag) line)
+    private static void AddSteps(Coordinate[] line, int owner, List<Step> steps)
     {
-        for (int i = 1; i < line.Points.Length; i++)
+        for (int i = 1; i < line.Length; i++)
         {
-            if (!line.Points[i - 1].Equals2D(line.Points[i]))
-                yield return (Xy.Of(line.Points[i - 1]), Xy.Of(line.Points[i]), line.Tag);
+            if (!line[i - 1].Equals2D(line[i]))
+                steps.Add(new Step(Xy.Of(line[i - 1]), Xy.Of(line[i]), owner));
         }
     }
 
-    private static List<Edge> Overlay(List<(Xy A, Xy B, int Owner)> steps, IList<int>[] neighbours, IReadOnlyList<double> ranks)
+    private static List<Edge> Overlay(List<int> group, List<Step>[] outlines, List<int>[] neighbours, IReadOnlyList<double> ranks)
     {
-        var outlines = new Dictionary<int, List<(Xy A, Xy B)>>();
-        foreach (var (a, b, owner) in steps)
-        {
-            if (!outlines.TryGetValue(owner, out var outline))
-                outlines[owner] = outline = [];
-            outline.Add((a, b));
-        }
+        if (group is [var only])
+            return outlines[only].ConvertAll(step => new Edge(step.A, step.B, only, -1));
         double Rank(int id) => id < 0 ? double.NegativeInfinity : ranks[id];
 
         var edges = new List<Edge>();
-        var done = new HashSet<(Xy, Xy)>();
-        foreach (var (a, b, owner) in steps)
+        var done = new HashSet<Step>();
+        foreach (var (a, b, owner) in group.SelectMany(id => outlines[id]))
         {
-            if (done.Contains((b, a)) || !done.Add((a, b)))
+            if (done.Contains(new Step(b, a, 0)) || !done.Add(new Step(a, b, 0)))
                 continue;
             var (left, right) = (-1, -1);
             foreach (int other in neighbours[owner])
             {
-                var (onLeft, onRight) = outlines.TryGetValue(other, out var outline) ? Sides(outline, a, b) : default;
+                var (onLeft, onRight) = Sides(outlines[other], a, b);
                 left = onLeft && Rank(other) > Rank(left) ? other : left;
                 right = onRight && Rank(other) > Rank(right) ? other : right;
             }
@@ -82,11 +102,12 @@ internal static class Mosaic
     }
 
     /// <summary>Which sides of an edge a joined outline covers.</summary>
-    private static (bool Left, bool Right) Sides(List<(Xy A, Xy B)> outline, Xy a, Xy b)
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static (bool Left, bool Right) Sides(List<Step> outline, Xy a, Xy b)
     {
         var middle = a.Towards(b, 0.5);
         var (along, inside) = (0, false);
-        foreach (var (p, q) in outline)
+        foreach (var (p, q, _) in outline)
         {
             if (p == a && q == b)
                 along++;

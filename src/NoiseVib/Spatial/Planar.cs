@@ -80,14 +80,25 @@ internal static class Planar
         return index;
     }
 
-    /// <summary>Positions in a list, in groups whose boxes come no nearer than <paramref name="gap"/> to those of any other.</summary>
+    /// <summary>Positions in a list, in groups that touch no other group.</summary>
     /// <param name="geometries">The list.</param>
-    /// <param name="gap">Boxes this near are neighbours.</param>
-    /// <param name="neighbours">Each geometry's neighbours, itself among them.</param>
-    public static List<List<int>> Groups(IReadOnlyList<Geometry> geometries, double gap, out IList<int>[] neighbours)
+    /// <param name="gap">Geometries whose boxes are further apart than this do not touch.</param>
+    /// <param name="touch">Whether two that are nearer do.</param>
+    /// <param name="neighbours">Those that each one touches, and itself.</param>
+    public static List<List<int>> Groups(IReadOnlyList<Geometry> geometries, double gap, Func<int, int, bool> touch, out List<int>[] neighbours)
     {
         var index = Index(geometries);
-        neighbours = [.. geometries.Select(geometry => index.Query(Grown(geometry.EnvelopeInternal, gap)))];
+        neighbours = [.. Enumerable.Range(0, geometries.Count).Select(i => new List<int> { i })];
+        for (int i = 0; i < neighbours.Length; i++)
+        {
+            foreach (int other in index.Query(Grown(geometries[i].EnvelopeInternal, gap)))
+            {
+                if (other <= i || !touch(i, other))
+                    continue;
+                neighbours[i].Add(other);
+                neighbours[other].Add(i);
+            }
+        }
         var seen = new bool[geometries.Count];
         var groups = new List<List<int>>();
         for (int first = 0; first < seen.Length; first++)

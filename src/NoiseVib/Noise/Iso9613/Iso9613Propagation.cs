@@ -80,7 +80,7 @@ internal sealed class Iso9613Propagation(IndexedScene scene, NoiseSettings setti
         path?.Loss("Agr", Octaves.ToArray(agr));
 
         // Equations 21 and 22.
-        float cmet = dp > 10 * (hs + hr) ? (float)(settings.C0 * (1 - 10 * (hs + hr) / dp)) : 0;
+        float cmet = settings.C0 > 0 && dp > 10 * (hs + hr) ? (float)(settings.C0 * (1 - 10 * (hs + hr) / dp)) : 0;
         var gain = Octaves.Exp((aatm + agr + Vector256.Create(cmet)) * -Octaves.NepersPerDecibel) * (float)spreading;
         var screening = isCapped ? OverTop(agr, Vector256.Create(ManyEdgesCap)) : Screening(agr, path);
         path?.Loss("Abar", Octaves.ToLoss(screening));
@@ -98,7 +98,7 @@ internal sealed class Iso9613Propagation(IndexedScene scene, NoiseSettings setti
             return one;
 
         // Equation 18.
-        float kmet = top.Z > 0 ? Octaves.Exp(Vector256.Create((float)(Math.Sqrt(top.Dss * top.Dsr * Section.Length / (2 * top.Z)) / -2000)))[0] : 1;
+        float kmet = top.Z > 0 ? Octaves.Exp(Vector256.Create(-MathF.Sqrt((float)(top.Dss * top.Dsr * Section.Length * (0.5 / (2000 * 2000))) / (float)top.Z)))[0] : 1;
         var bracket = Vector256.MinNative(Bracket(top, kmet), Vector256.Create(top.Edges == 1 ? OneEdgeCap : ManyEdgesCap));
         var share = OverTop(agr, bracket);
         if (path is not null)

@@ -130,12 +130,14 @@ internal sealed class Section(IndexedScene scene)
         float[] alongs = Crossings.Along, tops = Crossings.Top;
         if (band.Length < Crossings.Count + 2)
             band = new int[2 * Crossings.Count + 2];
+        var chord = new Chord(0, (float)Source.Z, (float)PlanLength, (float)Receiver.Z);
         double nearAlong = 0, nearZ = Source.Z, farAlong = PlanLength, farZ = Receiver.Z, dss = 0, e = 0, dsr = 0;
         // The far edges are put at the back of the array, and moved up at the end.
         int near = 0, far = band.Length;
-        while (Steepest((float)nearAlong, (float)nearZ, (float)farAlong, (float)farZ) is (var first and >= 0, var last))
+        while (Steepest(chord) is (var first and >= 0, var last))
         {
-            last = alongs[last] - alongs[first] > SameEdge ? last : first;
+            chord = new Chord(alongs[first], tops[first], alongs[last], tops[last]);
+            last = chord.FarAlong - chord.NearAlong > SameEdge ? last : first;
             double up = Hypot(alongs[first] - nearAlong, tops[first] - nearZ), down = Hypot(farAlong - alongs[last], tops[last] - farZ);
             (dss, dsr, e) = near == 0 ? (up, down, 0) : (dss, dsr, e + up + down);
             (nearAlong, nearZ, farAlong, farZ) = (alongs[first], tops[first], alongs[last], tops[last]);
@@ -155,7 +157,7 @@ internal sealed class Section(IndexedScene scene)
 
     /// <summary>The crossing that looms highest over the receiver's sight line; -1 where that is clear.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public int Blocker() => Steepest(0, (float)Source.Z, (float)PlanLength, (float)Receiver.Z).FromFar;
+    public int Blocker() => Steepest(new Chord(0, (float)Source.Z, (float)PlanLength, (float)Receiver.Z)).FromFar;
 
     /// <summary>hm of ISO 9613-2, figure 3: the area between the sight line and the ground, over the slant length.</summary>
     public double MeanHeight()
@@ -211,19 +213,21 @@ internal sealed class Section(IndexedScene scene)
 
     /// <summary>Of the crossings above a chord, those seen at the steepest angle from each of its ends; -1 if there is none.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private (int FromNear, int FromFar) Steepest(float nearAlong, float nearZ, float farAlong, float farZ)
+    private (int FromNear, int FromFar) Steepest(Chord chord)
     {
+        var (nearAlong, nearZ, farAlong, farZ) = chord;
         ref float alongs = ref MemoryMarshal.GetArrayDataReference(Crossings.Along);
         ref float tops = ref MemoryMarshal.GetArrayDataReference(Crossings.Top);
-        float slope = (farZ - nearZ) / (farAlong - nearAlong);
+        // Heights are kept times the chord's length, as a division here would hold up all that follows.
+        float run = farAlong - nearAlong, rise = farZ - nearZ;
         Vector256<float> nearBest = Vector256<float>.Zero, farBest = nearBest;
         Vector256<int> nearWinners = Vector256.Create(-1), farWinners = nearWinners, numbers = Vector256<int>.Indices;
         for (int i = 0, count = Crossings.Count; i < count; i += 8, numbers += Vector256.Create(8))
         {
             var along = Vector256.LoadUnsafe(ref alongs, (nuint)i);
             Vector256<float> behind = along - Vector256.Create(nearAlong), ahead = Vector256.Create(farAlong) - along;
-            var above = Vector256.LoadUnsafe(ref tops, (nuint)i) - Vector256.Create(nearZ) - behind * slope;
-            above &= Vector256.GreaterThan(Vector256.MinNative(behind, ahead), Vector256.Create(SameEdge)) & Vector256.GreaterThan(above, Vector256.Create(Grazing))
+            var above = (Vector256.LoadUnsafe(ref tops, (nuint)i) - Vector256.Create(nearZ)) * run - behind * rise;
+            above &= Vector256.GreaterThan(Vector256.MinNative(behind, ahead), Vector256.Create(SameEdge)) & Vector256.GreaterThan(above, Vector256.Create(Grazing * run))
                 & Vector256.LessThan(numbers, Vector256.Create(count)).AsSingle();
             Vector256<float> fromNear = above / behind, fromFar = above / ahead;
             Vector256<float> nearWins = Vector256.GreaterThan(fromNear, nearBest), farWins = Vector256.GreaterThan(fromFar, farBest);
@@ -248,4 +252,6 @@ internal sealed class Section(IndexedScene scene)
         }
         return nearest;
     }
+
+    private readonly record struct Chord(float NearAlong, float NearZ, float FarAlong, float FarZ);
 }
