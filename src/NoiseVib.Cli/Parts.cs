@@ -2,6 +2,7 @@ using NoiseVib.Cli.Commands;
 using NoiseVib.Gis.Input;
 using NoiseVib.Gis.Results;
 using NoiseVib.Publishing.Figures;
+using NoiseVib.Publishing.Workbook;
 
 namespace NoiseVib.Cli;
 
@@ -26,9 +27,11 @@ internal static class Parts
             layers.AddRange(ZoneFiles.Write(run));
         if (parts.Contains(Tables))
         {
-            foreach (var (name, table) in Gis.Results.Tables.Of(inventory.Whole))
+            var tables = Gis.Results.Tables.Of(inventory.Whole).ToList();
+            foreach (var (name, table) in tables)
                 table.WriteCsv(run.Folder.Stage($"{name}.csv"));
             AssessmentTables.WarnOfGaps(run);
+            TablesWorkbook.Write(run, tables);
             if (layers.Count > 0)
                 layers.AddRange(AssessmentTables.Layers(inventory.Whole));
         }

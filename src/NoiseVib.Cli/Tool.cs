@@ -26,6 +26,7 @@ internal static class Tool
             InitCommand.Create(screen),
             ExplainCommand.Create(screen),
             EquipmentCommand.Create(screen),
+            DistanceCommand.Create(screen),
         };
         var parsed = root.Parse(args.Length == 0 ? ["--help"] : args, new ParserConfiguration { ResponseFileTokenReplacer = null });
         try

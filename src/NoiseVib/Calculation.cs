@@ -3,6 +3,7 @@ using System.Diagnostics;
 using NoiseVib.Assessment;
 using NoiseVib.Equipment;
 using NoiseVib.Grids;
+using NoiseVib.Indoors;
 using NoiseVib.Noise;
 using NoiseVib.Scenes;
 using NoiseVib.Vibration;
@@ -64,9 +65,12 @@ internal sealed class Calculation(Study study, CellGrid grid, IReadOnlyList<Phas
 
     public IReadOnlyList<BoundaryLevels> Boundary => field ??= study.Site is { Area: > 0 } ? Step("boundary", crew => Assessment.Boundary.Of(this, crew)) : [];
 
+    public IReadOnlyList<RoomAssessment> Rooms => field ??= [.. study.Rooms.Select(room => RoomAssessment.Of(room, this))];
+
     /// <summary>Every place and machine against every limit, in the phases asked for.</summary>
     public IReadOnlyList<Finding> Findings => field ??= study.Criteria.Count == 0 ? []
-        : [.. Named.Concat(Buildings).SelectMany(assessed => assessed.Findings).Concat(Assessor.Judge.Emissions()).Where(finding => phases.Any(phase => phase.Name == finding.Phase.Name))];
+        : [.. Named.Concat(Buildings).SelectMany(assessed => assessed.Findings).Concat(Rooms.SelectMany(room => room.Findings)).Concat(Assessor.Judge.Emissions())
+            .Where(finding => phases.Any(phase => phase.Name == finding.Phase.Name))];
 
     /// <summary>Furthest over first.</summary>
     public IReadOnlyList<Finding> Exceedances => field ??= [.. Findings.Where(finding => finding.Verdict == Verdict.Exceeds).OrderByDescending(finding => finding.Excess)];

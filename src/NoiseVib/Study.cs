@@ -2,6 +2,7 @@ using NetTopologySuite.Geometries;
 using NoiseVib.Criteria;
 using NoiseVib.Equipment;
 using NoiseVib.Grids;
+using NoiseVib.Indoors;
 using NoiseVib.Noise;
 using NoiseVib.Scenes;
 using NoiseVib.Schedules;
@@ -36,6 +37,8 @@ internal sealed record Study
     public IReadOnlyList<CriteriaSet> Criteria { get; init; } = [];
 
     public IEnumerable<Rule> Rules => Criteria.SelectMany(set => set.Rules);
+
+    public IReadOnlyList<Room> Rooms { get; init; } = [];
 
     public MonitorSettings Monitors { get; init; } = new();
 

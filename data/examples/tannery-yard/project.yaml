@@ -12,6 +12,8 @@ buildings:
   height: {field: height_ft, unit: ft}
   address: {field: address}
   use: {field: use}     # garages are "none": they shield, but nobody lives in them
+  category: {field: category}
+  historic: {field: historic}
   demolished: demolished.geojson
 barriers:
   - {file: hoarding.geojson, height: {field: height_ft, unit: ft}}
@@ -24,6 +26,10 @@ receivers:
 
 grid: {cell: 10 ft, margin: 680 ft}
 survey: {ppv: 0.12 in/s, distance: 80 ft}
+criteria:
+  - {name: fta-detailed, groups: {residential: [institutional]}}    # the FTA's table has no schools or churches
+  - fta-damage
+holidays: [2027-05-31, 2027-07-05]
 notification: {radius: 500 ft}
 
 basemap: streets.geojson
@@ -31,6 +37,9 @@ figures: {credits: invented for this example}
 
 phases:
   - name: piling
+    start: 2027-03-01
+    end: 2027-04-09
+    hours: Mon-Fri 08:00-17:00
     equipment:
       - type: impact-pile-driver
         vibration: fta/impact-pile-driver-upper     # the upper range, to be safe beside the church
@@ -38,12 +47,18 @@ phases:
       - {type: crane, location: &dig {file: paths.geojson, where: "name = 'dig'"}}
 
   - name: excavation
+    start: 2027-04-05
+    end: 2027-06-11
+    hours: [Mon-Fri 07:00-17:00, Sat 09:00-13:00]
     equipment:
       - {type: excavator, count: 2, location: *dig}
       - {type: hoe-ram, location: *dig}
       - {type: dozer, location: *dig}
 
   - name: hauling
+    start: 2027-06-14
+    end: 2027-07-08
+    hours: Mon-Thu 20:00-02:00      # at night, to keep the trucks out of the day's traffic
     equipment:
       - {type: front-end-loader, location: *dig}
       - type: dump-truck

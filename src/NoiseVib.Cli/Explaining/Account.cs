@@ -26,8 +26,7 @@ internal sealed record Account(string Id, Phase Phase, Explanation Noise, Vibrat
         var study = calculation.Study;
         var known = study.Receivers.Select(other => other.Id).Concat(study.Scene.Buildings.Select(other => other.Id));
         // Without its use, so that even a building with nobody in it is heard.
-        var premises = study.Receivers.FirstOrDefault(candidate => candidate.Id == id) is { } receiver ? Premises.Of(receiver, study)
-            : study.Scene.Buildings.FirstOrDefault(candidate => candidate.Id == id) is { } building ? Premises.Of(building) with { Occupancy = new() }
+        var premises = Premises.Find(id, study) is { } found ? found with { Occupancy = new() }
             : throw new InputException($"--receiver: there is no receiver \"{id}\", and no building of that id. The project has: {Spelling.List(known, 15)}.{Spelling.Suggest(id, known)}");
         var assessed = calculation.Assessor.Assess([premises], new Workers(1))[0];
         return phases.Select(assessed.In).OfType<PhaseLevels>().Select(levels => Of(calculation, premises, levels)).ToList() is [_, ..] accounts ? accounts

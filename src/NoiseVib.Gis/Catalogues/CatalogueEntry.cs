@@ -9,7 +9,7 @@ internal sealed record CatalogueEntry(string Catalogue, string Id, string Name)
 {
     public static IReadOnlyList<string> Columns { get; } =
     [
-        "id", "name", "level", "spec_level", "at", "power", "octaves", "usage", "height", "impact", "noise_source", "noise_status", "usage_status",
+        "id", "name", "level", "spec_level", "at", "power", "octaves", "thirds", "usage", "height", "impact", "noise_source", "noise_status", "usage_status",
         "ppv", "ppv_at", "exponent", "lv", "energy", "transient", "vibration_source", "vibration_status", "source", "status", "notes",
     ];
 
@@ -52,6 +52,8 @@ internal sealed record CatalogueEntry(string Catalogue, string Id, string Name)
         {
             Noise = row.OneOf("level", "power", "octaves") switch
             {
+                "power" or "octaves" when row["thirds"] is { } stray => throw stray.Mistake("these go with \"at\", and a \"level\" or none. Remove the power or the octaves."),
+                _ when row["thirds"] is { } thirds => Emissions.Thirds(thirds, Distance("at", "10 m"), row["level"]),
                 "power" => NoiseEmission.FromPower(row.Require("power", "").As(text => Quantity.Decibels(text))),
                 "octaves" => Emissions.Octaves(row.Require("octaves", "")),
                 _ => Level("level") ?? Level("spec_level"),

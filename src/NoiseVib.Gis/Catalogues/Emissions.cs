@@ -25,6 +25,14 @@ internal static class Emissions
 
     public static NoiseEmission Octaves(Node node) => NoiseEmission.FromOctaves([.. Eight(node).Select(band => band.As(text => Quantity.Decibels(text, -100)))]);
 
+    /// <summary>Unweighted third-octave levels at a distance, with the overall level there if they are only a part of it.</summary>
+    public static NoiseEmission Thirds(Node bands, Length at, Node? level)
+    {
+        var levels = Bands.Read(bands, text => Quantity.Decibels(text, -100), mayBeFlat: false);
+        var (alone, noise) = (NoiseEmission.FromThirds(levels, at, null), NoiseEmission.FromThirds(levels, at, level?.As(text => Quantity.Decibels(text))));
+        return alone.Power <= noise.Power + 1 ? noise : throw bands.Mistake($"these bands add up to {alone.LevelAt(at):0.0} dBA, which is more than the overall level. Correct it, or remove it.");
+    }
+
     /// <summary>A list of eight or, as a table's cell must give them, eight words.</summary>
     public static IReadOnlyList<Node> Eight(Node node)
     {

@@ -44,7 +44,7 @@ internal sealed class CriteriaFile(string id, Node root, Node entry, Study study
         if (root["edition"] is null)
             context.Notes.Warn(root.Describe("this set names no edition, and ordinances change. Add \"edition\"."));
 
-        var synonyms = new Synonyms(root["groups"]);
+        var synonyms = new Synonyms(root["groups"], entry["groups"]);
         var limits = root.Require("limits", "[{metric: leq-1h, period: day, limit: 75 dBA}]");
         List<Rule> rules = limits.Items.Count > 0 ? [.. limits.Items.SelectMany(limit => context.Mistakes.Try(() => Rules(limit, synonyms), []))] : throw limits.Mistake("the list is empty. It needs at least one limit.");
         return new CriteriaSet(id, root["name"]?.Text ?? id, root["edition"]?.Text ?? "", root["notes"]?.Text ?? "", rules) { Options = [.. options.Select(option => (option.Key, option.Value.Text))] };

@@ -7,11 +7,11 @@ using NoiseVib.Zones;
 
 namespace NoiseVib.Gis.Criteria;
 
-/// <summary>Reads a project's <c>criteria</c> and <c>monitors</c>.</summary>
+/// <summary>Reads a project's <c>criteria</c>, <c>rooms</c> and <c>monitors</c>.</summary>
 internal static class CriteriaReader
 {
     /// <summary>The keys of an entry, besides its set's own options.</summary>
-    public static IReadOnlyList<string> Keys { get; } = ["name", "file", "position"];
+    public static IReadOnlyList<string> Keys { get; } = ["name", "file", "position", "groups"];
 
     public static IReadOnlyList<string> MonitorKeys { get; } = ["count", "spacing", "alert"];
 
@@ -29,8 +29,13 @@ internal static class CriteriaReader
                 context.Mistakes.Add(entry.Mistake($"there are two sets named \"{set.Id}\". Remove one, or rename its file."));
             sets.Add(set);
         }
+        var rooms = RoomReader.Read(root["rooms"], study, context);
+        if (rooms.Count > 0 && !sets.Exists(set => set.Rules.Any(rule => rule.IsForRooms)))
+            sets.Add(BuiltInSet("rooms", study));
+        else if (root["rooms"] is null && sets.Find(set => set.Rules.Any(rule => rule.IsForRooms)) is { } idle)
+            context.Notes.Warn($"{idle.Id} has limits for rooms, and the project describes none. Add \"rooms\".");
         var nights = sets.SelectMany(set => set.Rules).Where(rule => rule.Period == "night").SelectMany(rule => rule.Hours.Shifts);
-        study = study with { Criteria = sets, Night = new Hours([.. Hours.Night.Shifts.Union(nights)]), Monitors = Monitors(root["monitors"], context) };
+        study = study with { Criteria = sets, Rooms = rooms, Night = new Hours([.. Hours.Night.Shifts.Union(nights)]), Monitors = Monitors(root["monitors"], context) };
         Doubt(study, context.Notes);
         return study;
     }

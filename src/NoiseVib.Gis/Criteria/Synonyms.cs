@@ -3,7 +3,7 @@ using NoiseVib.Gis.Input;
 
 namespace NoiseVib.Gis.Criteria;
 
-/// <summary>What a value counts as where a table has no row for it: by a set's own <c>groups</c>, and then by the built-in list.</summary>
+/// <summary>What a value counts as where a table has no row for it: by the project's <c>groups</c>, then the set's, and then the built-in list.</summary>
 internal sealed class Synonyms
 {
     public const string Name = "synonyms";
@@ -13,9 +13,9 @@ internal sealed class Synonyms
 
     private readonly Dictionary<string, string> next = new(Usual.Value);
 
-    public Synonyms(Node? groups)
+    public Synonyms(params Node?[] groups)
     {
-        foreach (var (group, members) in groups?.Entries ?? [])
+        foreach (var (group, members) in groups.OfType<Node>().SelectMany(node => node.Entries))
         {
             foreach (var member in members.Items)
                 next[LimitTable.Bare(member.Text)] = LimitTable.Bare(group);

@@ -30,7 +30,7 @@ internal sealed class EmissionReader
 
     public static IReadOnlyList<string> SettingsKeys { get; } = ["catalogue", "soil", "exponent", "combine", "lv_slope"];
 
-    public static IReadOnlyList<string> NoiseKeys { get; } = ["level", "at", "power", "octaves", "engine", "truck", "speed"];
+    public static IReadOnlyList<string> NoiseKeys { get; } = ["level", "at", "power", "octaves", "thirds", "engine", "truck", "speed"];
 
     public static IReadOnlyList<string> VibrationKeys { get; } = ["type", "ppv", "at", "exponent", "lv", "energy", "reference_energy", "charge", "k", "transient"];
 
@@ -56,6 +56,8 @@ internal sealed class EmissionReader
             return (entry?.Noise, entry is null ? "" : Credit(entry, entry.NoiseSource, entry.NoiseStatus));
         }
 
+        if (node["thirds"] is { } thirds)
+            return (Emissions.Thirds(thirds, node.Allow("thirds", "at", "level").Require("at", "10 m").As(text => Emissions.Distance(text, context.Units)), node["level"]), Given);
         string kind = node.Allow(NoiseKeys).OneOf("level", "power", "octaves", "engine", "truck")
             ?? throw node.Mistake("give a \"level\" with \"at\", a \"power\", eight \"octaves\", an \"engine\" in kW, or a class of \"truck\".");
         node.Allow(kind == "level" ? [kind, "at"] : kind == "truck" ? [kind, "speed"] : [kind]);

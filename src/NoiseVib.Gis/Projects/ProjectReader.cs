@@ -17,7 +17,7 @@ internal static class ProjectReader
         "version", "name", "crs", "units", "site", "buildings", "barriers", "ground", "terrain", "receivers", "catalogues",
         "noise", "vibration", "grid", "contours", "survey", "notification", "phases",
         "figures", "basemap", "formats",
-        "holidays", "criteria", "monitors",
+        "holidays", "criteria", "monitors", "rooms",
     ];
 
     /// <exception cref="InputException">The input is at fault.</exception>

@@ -62,6 +62,7 @@ internal static class RunRecord
                 ["rows"] = grid.Rows,
                 ["extent"] = new JsonArray(grid.Extent.MinX, grid.Extent.MinY, grid.Extent.MaxX, grid.Extent.MaxY),
             },
+            ["criteria"] = Array(study.Criteria.Select(set => set.Id)),
             ["survey"] = new JsonObject { ["ppv"] = Math.Round(units.Of(study.Survey.Ppv), 6), ["distance"] = study.Survey.Distance is { } distance ? Math.Round(units.Of(distance), 4) : null },
             ["notification"] = new JsonObject { ["radius"] = Math.Round(units.Of(study.Notification.Reach), 4) },
         };

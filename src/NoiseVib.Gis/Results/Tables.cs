@@ -11,6 +11,8 @@ internal static class Tables
         ("compliance", AssessmentTables.Compliance(run)),
         ("criteria", AssessmentTables.Criteria(run)),
         ("boundary", AssessmentTables.Boundary(run)),
+        ("indoors", IndoorTables.Simple(run)),
+        .. run.Study.Rooms.Count == 0 ? [] : new[] { ("rooms", IndoorTables.Rooms(run)), ("room_bands", IndoorTables.RoomBands(run)) },
         ("survey", ZoneFiles.SurveyTable(run)),
         ("monitors", AssessmentTables.Monitors(run)),
         ("distances", EstimateTables.Distances(run)),

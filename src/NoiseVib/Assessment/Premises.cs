@@ -23,6 +23,10 @@ internal sealed record Premises(string Id, string Kind, Geometry Place, Occupanc
 
     public static Premises Of(Machine machine) => new(machine.Name, "machine", machine.Location, new());
 
+    /// <summary>The receiver with an id or, failing that, the building.</summary>
+    public static Premises? Find(string id, Study study) => study.Receivers.FirstOrDefault(receiver => receiver.Id == id) is { } named ? Of(named, study)
+        : study.Scene.Buildings.FirstOrDefault(building => building.Id == id) is { } found ? Of(found) : null;
+
     /// <summary>A receiver under a roof takes that building's levels, and whatever attributes it lacks. One on an outer wall is outside.</summary>
     public static Premises Of(Receiver receiver, Study study)
     {

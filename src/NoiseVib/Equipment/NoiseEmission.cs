@@ -25,6 +25,9 @@ public sealed record NoiseEmission
     /// <summary>Each band's share of the A-weighted power.</summary>
     internal Vector256<float> Shape { get; }
 
+    /// <summary>The unweighted sound power in each third octave, as energy, where some are known. They may be only a part of <see cref="Power"/>.</summary>
+    internal IReadOnlyList<double>? Thirds { get; private init; }
+
     /// <summary>From an A-weighted sound power level.</summary>
     public static NoiseEmission FromPower(double dba) => new(dba, BroadbandShape, hasSpectrum: false);
 
@@ -43,6 +46,18 @@ public sealed record NoiseEmission
 
     /// <summary>The A-weighted level at a distance over hard ground, by spreading alone.</summary>
     public double LevelAt(Length distance) => Power - Spreading(distance);
+
+    /// <summary>
+    /// From unweighted levels at a distance, by the number of the third octave. With an overall level, the bands are
+    /// only a part of the sound, and serve for rooms alone; without one, they are all of it.
+    /// </summary>
+    internal static NoiseEmission FromThirds(IReadOnlyDictionary<int, double> levels, Length at, double? dba)
+    {
+        double[] thirds = ThirdOctaves.Of(band => levels.TryGetValue(band, out double level) ? Decibels.ToEnergy(level + Spreading(at)) : 0);
+        double total = ThirdOctaves.Weighted(thirds);
+        var shape = Octaves.Of(octave => ThirdOctaves.Weighted(ThirdOctaves.Of(band => ThirdOctaves.OctaveOf(band) == octave ? thirds[band] : 0)) / total);
+        return (dba is { } overall ? FromLevel(overall, at) : new(Decibels.FromEnergy(total), shape, hasSpectrum: true)) with { Thirds = thirds };
+    }
 
     private static double Spreading(Length distance) => 20 * Math.Log10(distance.Metres) + 8;
 }

@@ -1,0 +1,57 @@
+using NoiseVib.Assessment;
+using NoiseVib.Criteria;
+using NoiseVib.Equipment;
+using NoiseVib.Grids;
+using NoiseVib.Noise;
+using NoiseVib.Noise.Paths;
+using NoiseVib.Units;
+
+namespace NoiseVib.Indoors;
+
+/// <summary>A room's levels in each phase, and how they stand against the limits for rooms.</summary>
+internal sealed record RoomAssessment(IReadOnlyList<RoomLevels> Phases, IReadOnlyList<Finding> Findings)
+{
+    /// <summary>A sound of unit power in one octave alone, for each octave.</summary>
+    private static readonly NoiseEmission[] Pure = [.. Enumerable.Range(0, Octaves.Count).Select(octave =>
+        NoiseEmission.FromOctaves([.. Enumerable.Range(0, Octaves.Count).Select(other => other == octave ? -Octaves.AWeights[octave] : -1000)]))];
+
+    /// <summary>Each phase is heard at its own loudest point of the receiver or building outside.</summary>
+    public static RoomAssessment Of(Room room, Calculation calculation)
+    {
+        var (assessor, cast) = (calculation.Assessor, calculation.Assessor.Cast);
+        var host = Premises.Find(room.Outside, calculation.Study) ?? throw new ArgumentException($"There is no receiver or building {room.Outside}.", nameof(room));
+        var assessed = assessor.Assess([host with { Occupancy = new() }], new Workers(1))[0];
+        Spectrum[] outside = [.. cast.Machines.Select((machine, number) => cast.Phases[cast.PhaseOf[number]] is var phase && assessed.In(phase)?.At is { } at && machine.Noise is { } noise
+            ? Arriving(calculation.NoiseOf(phase), machine, noise, at)
+            : Spectrum.Silence)];
+        var inside = Array.ConvertAll(outside, spectrum => spectrum.Times(band => Decibels.ToEnergy(room.Gain(band))));
+        Spectrum Sum(Spectrum[] spectra, int phase) => cast.Members[phase].Aggregate(Spectrum.Silence, (sum, machine) => sum + spectra[machine]);
+        List<RoomLevels> levels = [.. cast.Phases.Select((phase, number) => new RoomLevels(room, phase, Sum(outside, number), Sum(inside, number))).Where(each => each.Outside.Total > 0)];
+
+        var premises = host with { Id = room.Id, Kind = "room" };
+        return new RoomAssessment(levels, [.. calculation.Study.Rules.Where(rule => rule.IsForRooms).SelectMany(rule =>
+        {
+            bool isLow = rule.Measure == Measure.RoomLowFrequency;
+            var load = new Load(cast.Each(machine => !rule.Counts(cast.Machines[machine]) ? 0 : isLow ? inside[machine].Low : inside[machine].Total), Decibels.FromEnergy);
+            var findings = assessor.Judge.Findings(premises, rule, [load]);
+            var unheard = assessor.Judge.Unheard(premises, rule, machine => assessed.In(cast.Phases[cast.PhaseOf[machine]]) is not null, isLow ? "a machine has no spectrum" : "no open façade");
+            return (isLow ? findings.Select(finding => Doubted(finding, levels)) : findings).UnionBy(unheard, finding => finding.Phase.Name);
+        })]);
+    }
+
+    /// <summary>A low-frequency level that leaves a machine out is too low, and the limits are for noise with no tone.</summary>
+    private static Finding Doubted(Finding finding, List<RoomLevels> all)
+    {
+        var levels = all.FindAll(each => finding.With.Append(finding.Phase).Any(phase => phase.Name == each.Phase.Name));
+        string why = levels.Exists(each => each.WithoutSpectrum.Any()) ? "a machine has no spectrum" : levels.Exists(each => each.Inside.Tones.Any()) ? "the noise is tonal, and the limit is not for that" : "";
+        return finding.Verdict == Verdict.Complies && why.Length > 0 ? finding with { Verdict = Verdict.NotAssessed, Why = why, Dates = null } : finding;
+    }
+
+    private static Spectrum Arriving(NoiseModel model, Machine machine, NoiseEmission noise, Endpoint at)
+    {
+        var roster = new Roster(model, Pure.Select(pure => machine with { Noise = pure }));
+        var heard = roster.Hear(model.NewListener(), at);
+        double[] gains = Array.ConvertAll(roster.Voices, voice => voice.MeanPower * heard[voice.Emitter].Mean);
+        return Spectrum.Of(noise).Times(band => gains[ThirdOctaves.OctaveOf(band)]);
+    }
+}
