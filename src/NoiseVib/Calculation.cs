@@ -47,7 +47,9 @@ internal sealed class Calculation(Study study, CellGrid grid, IReadOnlyList<Phas
 
     public Survey Survey => field ??= Survey.Of(study);
 
-    public Notification Notification => field ??= Notification.Of(study);
+    public Notification Notification => field ??= Notification.Of(this);
+
+    public Neighbourhood Neighbourhood => field ??= new(this);
 
     public IReadOnlyList<MonitorPosition> Monitors => field ??= Zones.Monitors.Of(study, Assessor);
 

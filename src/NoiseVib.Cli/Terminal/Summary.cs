@@ -17,7 +17,7 @@ internal static class Summary
         if (parts.Contains(Parts.Tables) || isJudged)
             lines.AddRange(AssessmentSummary.Limits(calculation));
         lines.Add(["To survey", Spelling.Count(calculation.Survey.Entries.Count, "building")]);
-        lines.Add(["To notify", $"{calculation.Notification.Entries.Count:N0} within {study.Units.Show(study.Notification.Reach)}"]);
+        lines.Add(["To notify", $"{calculation.Notification.Entries.Count:N0} within {Zones.Catchment.Describe(study)}{(study.Notification.Above is { } above ? $", or at {above} dBA or more" : "")}"]);
         lines.Add(["Results", run.Folder.Path]);
         screen.Table(lines);
     }

@@ -47,10 +47,12 @@ internal static class Doubts
     {
         if (!Planar.Grown(grid.Bounds, 1).Intersects(study.Work.EnvelopeInternal))
             notes.Warn("The grid does not reach the work. Check grid.extent.");
-        var ring = Planar.Grown((study.Site ?? study.Work).EnvelopeInternal, study.Notification.Reach.Metres);
+        var catchments = Zones.Catchment.Of(study);
+        var ring = Planar.Grown(Planar.Bounds(catchments.Select(catchment => catchment.From)), study.Notification.Reach.Metres);
         if (study.Scene.Buildings.Count > 0 && !new Footprints(study.Scene.Buildings).Near(ring).Any())
             notes.Warn("No building lies within the notification radius. Check that the buildings cover the site, and their CRS.");
-        if (study.Site is { } site && study.Machines.Where(machine => !Planar.Grown(site.EnvelopeInternal, 10).Contains(machine.Location.EnvelopeInternal)).Select(machine => machine.Name).Distinct().ToList() is [_, ..] outside)
-            notes.Notice($"Notification is measured from the site, though these work outside it: {Spelling.List(outside, 5)}.");
+        if (study.Site is { } site && catchments.Where(catchment => ReferenceEquals(catchment.From, site)).SelectMany(catchment => catchment.Phases).SelectMany(phase => phase.Machines)
+            .Where(machine => !Planar.Grown(site.EnvelopeInternal, 10).Contains(machine.Location.EnvelopeInternal)).Select(machine => machine.Name).Distinct().ToList() is [_, ..] outside)
+            notes.Notice($"Notification is measured from the site, though these work outside it: {Spelling.List(outside, 5)}. To measure from them, set notification.from to work.");
     }
 }

@@ -15,7 +15,7 @@ internal sealed class PhaseReader(Node root, Geometry? site, Scene scene, ReadCo
     private readonly ScheduleReader schedules = new(root["holidays"], context);
     private readonly List<(Scene Scene, LocationReader Locations)> scenes = [(scene, new(root["site"], site, scene, context))];
 
-    public static IReadOnlyList<string> Keys { get; } = ["name", "equipment", "demolished", "buildings", .. ScheduleReader.Keys];
+    public static IReadOnlyList<string> Keys { get; } = ["name", "equipment", "demolished", "buildings", "notification", .. ScheduleReader.Keys];
 
     public static IReadOnlyList<string> ItemKeys { get; } =
         ["type", "name", "count", "usage", "height", "location", "noise", "vibration", "directivity", "impact", "kind", "vehicles_per_hour", "speed", .. ScheduleReader.Keys];

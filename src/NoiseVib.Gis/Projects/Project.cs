@@ -22,5 +22,7 @@ internal sealed record Project(string Path, Study Study, Georeference Place, Cel
     /// <summary>What the vector layers are written as, besides GeoPackage and GeoJSON.</summary>
     public IReadOnlyList<VectorFormat> Formats { get; init; } = [];
 
+    public Outreach Outreach { get; init; } = new();
+
     public Theme Theme => Figures.Theme;
 }

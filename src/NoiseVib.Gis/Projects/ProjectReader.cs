@@ -16,6 +16,7 @@ internal static class ProjectReader
     [
         "version", "name", "crs", "units", "site", "buildings", "barriers", "ground", "terrain", "receivers", "catalogues",
         "noise", "vibration", "grid", "contours", "survey", "notification", "phases",
+        "addresses", "parcels", "viewer",
         "figures", "basemap", "formats",
         "holidays", "criteria", "monitors", "rooms",
     ];
@@ -51,10 +52,11 @@ internal static class ProjectReader
             Combination = phases.Combination,
             Grid = GridReader.Settings(root, context),
             Survey = SettingsReader.Survey(root["survey"], context),
-            Notification = SettingsReader.Notification(root["notification"], context),
+            Notification = NotificationReader.Read(root, context),
         };
         study = CriteriaReader.Read(root, study, context);
         var (figures, basemaps, formats) = (FigureReader.Read(root, context), BasemapReader.Read(root["basemap"], context), VectorFiles.ReadFormats(root["formats"], context));
+        var outreach = OutreachReader.Read(root, context);
         var terrain = context.Mistakes.Try(() => TerrainReader.Open(root["terrain"], context), null);
         context.Mistakes.ThrowIfAny();
 
@@ -67,9 +69,10 @@ internal static class ProjectReader
             area.ExpandToInclude(grid.Bounds);
             study = study.On(terrain(area));
         }
+        NotificationReader.Check(root, study, context);
         Doubts.Raise(root, study, grid, context);
         context.Mistakes.ThrowIfAny();
-        return new Project(full, study, place, grid, context.Notes) { Figures = figures, Basemaps = basemaps, Formats = formats };
+        return new Project(full, study, place, grid, context.Notes) { Figures = figures, Outreach = outreach, Basemaps = basemaps, Formats = formats };
     }
 
     /// <summary>Phases that shared a scene still do.</summary>

@@ -4,7 +4,7 @@ using NoiseVib.Zones;
 
 namespace NoiseVib.Gis.Projects;
 
-/// <summary>Reads <c>noise</c>, <c>survey</c> and <c>notification</c>.</summary>
+/// <summary>Reads <c>noise</c> and <c>survey</c>.</summary>
 internal static class SettingsReader
 {
     public static (string Name, NoiseMethod Method)[] Methods { get; } = [("iso9613", NoiseMethod.Iso9613), ("fta", NoiseMethod.Fta), ("impedance", NoiseMethod.Impedance)];
@@ -13,8 +13,6 @@ internal static class SettingsReader
         ["method", "catalogue", "lateral", "reflections", "temperature", "humidity", "ground_method", "c0", "g", "resistivity", "porosity_rate", "lmax"];
 
     public static IReadOnlyList<string> SurveyKeys { get; } = ["ppv", "distance"];
-
-    public static IReadOnlyList<string> NotificationKeys { get; } = ["radius"];
 
     public static NoiseSettings Noise(Node? node, ReadContext context)
     {
@@ -61,11 +59,5 @@ internal static class SettingsReader
                 : throw new FormatException($"\"{text}\" is out of range: it must be from 0.001 to 20 in/s (0.025 to 500 mm/s)."), standard.Ppv),
             Distance = context.Length(node?["distance"], 0, 10_000),
         };
-    }
-
-    public static NotificationSettings Notification(Node? node, ReadContext context)
-    {
-        context.Section(node, NotificationKeys);
-        return context.Length(node?["radius"], 0.1, 10_000) is { } radius ? new NotificationSettings { Reach = radius } : new();
     }
 }

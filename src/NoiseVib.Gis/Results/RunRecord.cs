@@ -64,7 +64,7 @@ internal static class RunRecord
             },
             ["criteria"] = Array(study.Criteria.Select(set => set.Id)),
             ["survey"] = new JsonObject { ["ppv"] = Math.Round(units.Of(study.Survey.Ppv), 6), ["distance"] = study.Survey.Distance is { } distance ? Math.Round(units.Of(distance), 4) : null },
-            ["notification"] = new JsonObject { ["radius"] = Math.Round(units.Of(study.Notification.Reach), 4) },
+            ["notification"] = new JsonObject { ["radius"] = Math.Round(units.Of(study.Notification.Reach), 4), ["within"] = Zones.Catchment.Describe(study), ["above_dba"] = study.Notification.Above },
         };
     }
 

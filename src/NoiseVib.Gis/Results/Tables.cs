@@ -18,6 +18,7 @@ internal static class Tables
         ("distances", EstimateTables.Distances(run)),
         ("notification", ZoneFiles.NotificationTable(run)),
         ("phases", EstimateTables.Phases(run)),
+        ("hand-delivery", NotificationFiles.HandDelivery(run)),
         ("equipment", SceneLayers.Equipment(run.Study.Units).Of(SceneLayers.Machines(run.Study))),
     ];
 }

@@ -23,17 +23,12 @@ internal static class ZoneFiles
         .Length("caltrans_distance", "Reach of the limit, by Caltrans", entry => entry.Worst?.Levels.Strongest.Equivalents.Caltrans?.DistanceTo(entry.Limit ?? run.Study.Survey.Ppv))
         .Of(run.Calculation.Survey.Entries);
 
-    public static ResultTable NotificationTable(Run run) => new TableBuilder<NotificationEntry>(run.Study.Units)
-        .Text("id", "Id", entry => entry.Building.Id)
-        .Text("address", "Address", entry => entry.Building.Address)
-        .Length("distance", "Distance", entry => entry.Distance)
-        .Text("use", "Use", entry => entry.Building.Occupancy.Use)
-        .Of(run.Calculation.Notification.Entries);
+    public static ResultTable NotificationTable(Run run) => NotificationFiles.Table(run);
 
     /// <summary>Writes the zones as GeoJSON, and gives them and the listed buildings for the GeoPackage.</summary>
     public static IEnumerable<ResultLayer> Write(Run run)
     {
-        var (study, survey, notification) = (run.Study, run.Calculation.Survey, run.Calculation.Notification);
+        var (study, survey) = (run.Study, run.Calculation.Survey);
         ResultLayer Zone(string name, Geometry zone, TableBuilder<Geometry> table)
         {
             Geometry[] shapes = zone.IsEmpty ? [] : [zone];
@@ -45,9 +40,8 @@ internal static class ZoneFiles
         return
         [
             Zone("survey", survey.Zone.Value, new TableBuilder<Geometry>(study.Units).Ppv("ppv", "PPV", _ => study.Survey.Ppv).Length("distance", "Distance", _ => study.Survey.Distance)),
-            Zone("notification", notification.Zone.Value, new TableBuilder<Geometry>(study.Units).Length("radius", "Radius", _ => study.Notification.Reach)),
             run.Layer("survey_buildings", Dimension.Surface, SurveyTable(run), [.. survey.Entries.Select(entry => entry.Building.Footprint)]),
-            run.Layer("notification_buildings", Dimension.Surface, NotificationTable(run), [.. notification.Entries.Select(entry => entry.Building.Footprint)]),
+            .. NotificationFiles.Write(run),
         ];
     }
 }

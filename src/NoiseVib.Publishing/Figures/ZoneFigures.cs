@@ -62,20 +62,23 @@ internal sealed class ZoneFigures(Run run, Ground ground)
     {
         var notification = run.Calculation.Notification;
         var zone = ground.Carry(notification.Zone.Value);
-        string radius = study.Units.Show(study.Notification.Reach);
         return new("Notification zone", ground.Round(zone.EnvelopeInternal, 10), _ =>
         {
             var map = new Map(ground);
             map.Layers.Add(new("", [zone], new() { Fill = ground.Theme.InkOf("notification").WithAlpha(20) }));
             map.AddBuildings(study.Scene.Buildings, "Other building");
-            map.AddBuildings(notification.Entries.Select(entry => entry.Building), "Building to notify", ground.Theme.TintOf("notification", 0.5));
-            map.AddRing($"{radius} from the {(study.Site is null ? "work" : "site")}", zone, "notification", radius);
-            map.AddWork(study.Scene, study.Site is null ? study.Machines : []);
+            map.AddBuildings(notification.Entries.SelectMany(entry => entry.Buildings).Distinct(), "Building to notify", ground.Theme.TintOf("notification", 0.5));
+            map.Layers.Add(new("Address to notify", ground.Carry(notification.Entries.Where(entry => entry.Buildings.Count == 0).Select(entry => entry.Nearest.Place.InteriorPoint)),
+                new() { Fill = ground.Theme.InkOf("notification"), Radius = 1.5f }));
+            foreach (var (catchment, radius, ring) in notification.Rings.Value)
+                map.AddRing($"{study.Units.Show(radius)} from {catchment.Name}", ground.Carry(ring), "notification", study.Units.Show(radius));
+            map.AddWork(study.Scene, study.Machines.Where(machine => notification.Catchments.Any(catchment => !ReferenceEquals(catchment.From, study.Site) && catchment.From.Intersects(machine.Location))));
             return map;
         })
         {
-            Facts = [("Phase", "All"), ("Radius", $"{radius} from the {(study.Site is null ? "work" : "site's boundary")}"), ("Listed", $"{notification.Entries.Count:N0} to notify")],
-            Notes = ["A building is listed by the exact distance to the nearest point of its footprint. One with no occupants and no address is not."],
+            Facts = [("Phase", "All"), ("Radius", $"Within {Zones.Catchment.Describe(study)}"), ("Listed", $"{notification.Entries.Count:N0} to notify")],
+            Notes = ["A building is listed by the exact distance to the nearest point of its footprint. One with no occupants and no address is not.",
+                .. study.Notification.Above is { } above ? [$"Those beyond the radius are listed where the Leq reaches {above} dBA."] : Array.Empty<string>()],
         };
     }
 

@@ -1,0 +1,61 @@
+using NetTopologySuite.Geometries;
+using NoiseVib.Assessment;
+using NoiseVib.Equipment;
+using NoiseVib.Grids;
+using NoiseVib.Scenes;
+using NoiseVib.Vibration;
+using NoiseVib.Zones;
+
+namespace NoiseVib.Publishing.Viewer;
+
+/// <summary>What a neighbour is told of one address or point.</summary>
+/// <param name="Sentence">Inside or outside, how far, and the radius.</param>
+/// <param name="Notes">The survey, and whatever qualifies the sentence.</param>
+/// <param name="Phases">The noise and vibration of each phase.</param>
+internal sealed record Answer(string Sentence, IReadOnlyList<string> Notes, IReadOnlyList<(Phase Phase, string[] Lines)> Phases)
+{
+    /// <summary>How far from the work noise is traced, in metres.</summary>
+    public const double Furthest = 3000;
+
+    public static Answer Of(Calculation calculation, Addressee addressee)
+    {
+        var around = calculation.Neighbourhood;
+        var (buildings, entry) = (around.Book.BuildingsOf(addressee), around.Notified([addressee]).FirstOrDefault());
+        return Of(calculation, addressee.Address, addressee.Place, buildings, entry?.Leq, entry is null && IsPartlyInside(around, buildings) ? Phrases.Say("partly") : null);
+    }
+
+    public static Answer Of(Calculation calculation, Point point) => Of(calculation, Phrases.Say("point"), point, [.. calculation.Neighbourhood.Book.Around(point)], null,
+        calculation.Study.Notification.Above is { } above && !calculation.Neighbourhood.Locate(point).IsInside ? Phrases.Say("above", above) : null);
+
+    public static bool IsPartlyInside(Neighbourhood around, IEnumerable<Building> buildings) =>
+        buildings.Any(building => around.Catchments.Any(catchment => catchment.MayHold(building.Footprint) && catchment.Locate(building.Footprint).IsInside));
+
+    private static Answer Of(Calculation calculation, string name, Geometry place, List<Building> buildings, double? leq, string? note)
+    {
+        var (around, study) = (calculation.Neighbourhood, calculation.Study);
+        var (standing, premises) = (around.Locate(place), around.PremisesOf(place, buildings));
+        // No method here holds for kilometres, and the terrain is not read so far.
+        var assessed = standing.Distance.Metres > Math.Max(Furthest, study.Notification.Reach.Metres) ? null : calculation.Assessor.Assess([premises], new Workers(1))[0];
+        string[] Lines(Phase phase) => assessed is not null && assessed.In(phase) is null ? [Phrases.Say("gone")] :
+        [
+            .. !phase.HasNoise ? [] : (string[])[assessed?.In(phase)?.Noise is { Leq: > double.NegativeInfinity } noise ? Phrases.Noise(noise.Leq, noise.Lmax) : Phrases.Say("noNoise")],
+            Vibration(study, calculation.VibrationOf(phase), premises),
+        ];
+        return new(
+            Phrases.Say(standing.IsInside ? "inside" : leq is null ? "outside" : "loud",
+                name, Phrases.Distance(standing, study.Units), standing.Catchment.Name, study.Units.Show(standing.Radius), Phrases.Whole(leq ?? 0)),
+            [.. note is null ? [] : (string[])[note], Phrases.Say($"survey{around.SurveyOf(place, buildings)}")],
+            [.. study.Phases.Select(phase => (phase, Lines(phase)))]);
+    }
+
+    public static string Vibration(Study study, VibrationModel model, Premises premises)
+    {
+        if (model.Shakers.Length == 0)
+            return Phrases.Say("noVibration");
+        double[] distances = model.DistancesTo(premises.Place);
+        var all = model.Combine(distances);
+        string felt = HumanResponse.Of([(all.Ppv, all.Strongest.Vibration is { IsTransient: true }),
+            .. model.Shakers.Zip(distances, (shaker, metres) => (shaker.Emission.PpvAt(Units.Length.FromMetres(metres)), shaker.Emission.IsTransient))]);
+        return felt == HumanResponse.Steps[0].Words ? Phrases.Say("unfelt") : Phrases.Say("vibration", felt, study.Units.Show(all.Ppv));
+    }
+}

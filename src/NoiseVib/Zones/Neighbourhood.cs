@@ -1,0 +1,89 @@
+using NetTopologySuite.Geometries;
+using NetTopologySuite.Geometries.Prepared;
+using NetTopologySuite.Operation.Distance;
+using NoiseVib.Assessment;
+using NoiseVib.Equipment;
+using NoiseVib.Noise;
+using NoiseVib.Scenes;
+using NoiseVib.Spatial;
+using NoiseVib.Units;
+
+namespace NoiseVib.Zones;
+
+/// <summary>Whether a place is offered a condition survey.</summary>
+internal enum SurveyOffer
+{
+    No,
+    Yes,
+
+    /// <summary>It lies in the survey zone, but no building is mapped there.</summary>
+    InZone,
+}
+
+/// <summary>What holds for one address. The mailing list, the viewer and a look-up all ask here, and so agree.</summary>
+internal sealed class Neighbourhood(Calculation calculation)
+{
+    /// <summary>The most, in dB, that the ground and reflections are taken to add to spherical spreading.</summary>
+    private const double MostGain = 12;
+
+    private readonly Study study = calculation.Study;
+
+    public AddressBook Book => field ??= new(study);
+
+    public IReadOnlyList<Catchment> Catchments { get; } = Catchment.Of(calculation.Study);
+
+    private HashSet<Building> Surveyed => field ??= new(calculation.Survey.Entries.Select(entry => entry.Building), ReferenceEqualityComparer.Instance);
+
+    private IPreparedGeometry SurveyZone => field ??= PreparedGeometryFactory.Prepare(calculation.Survey.Zone.Value);
+
+    public Standing Locate(Geometry place) => Catchment.Locate(Catchments, place);
+
+    /// <summary>Those of some addressees who are within a radius, or will hear the level that the project sets.</summary>
+    public List<NotificationEntry> Notified(IReadOnlyList<Addressee> addressees)
+    {
+        var loud = Loud(addressees);
+        var entries = new List<NotificationEntry>();
+        foreach (var addressee in addressees)
+        {
+            var heard = loud.GetValueOrDefault(addressee, []);
+            List<Phase> phases = [.. Catchments.Where(catchment => Holds(catchment, addressee)).SelectMany(catchment => catchment.Phases).Union(heard.Select(levels => levels.Phase))];
+            if (phases.Count > 0 && Locate(addressee.Place) is var standing)
+                entries.Add(new(addressee, standing, Book.BuildingsOf(addressee), [.. study.Phases.Intersect(phases)]) { Leq = standing.IsInside ? null : heard.Max(levels => levels.Noise?.Leq) });
+        }
+        return entries;
+    }
+
+    public SurveyOffer SurveyOf(Geometry place, IReadOnlyList<Building> buildings) =>
+        buildings.Any(Surveyed.Contains) ? SurveyOffer.Yes : buildings.Count == 0 && Planar.Parts(place).Any(SurveyZone.Intersects) ? SurveyOffer.InZone : SurveyOffer.No;
+
+    /// <summary>Where a place's levels are taken: at its occupied building nearest to the work or, with no building, at its own nearest point.</summary>
+    public Premises PremisesOf(Geometry place, IReadOnlyList<Building> buildings)
+    {
+        if ((buildings is [var only] ? only : buildings.MinBy(building => (building.Occupancy.IsEmpty, Locate(building.Footprint).Distance.Metres))) is { } home)
+            return Premises.Of(home);
+        var point = place as Point ?? Planar.Factory.CreatePoint(DistanceOp.NearestPoints(place, Locate(place).Catchment.From)[0]);
+        return Premises.Of(new Receiver("", point) { Height = study.Grid.Height }, study);
+    }
+
+    private static bool Holds(Catchment catchment, Addressee addressee) => catchment.MayHold(addressee.Place) && catchment.Locate(addressee.Place).IsInside;
+
+    /// <summary>The phases that reach <see cref="NotificationSettings.Above"/> at each addressee. Sound is traced only where it could, and where distance has not settled it.</summary>
+    private Dictionary<Addressee, List<PhaseLevels>> Loud(IReadOnlyList<Addressee> addressees)
+    {
+        if (study.Notification.Above is not { } above)
+            return [];
+        var sources = Catchments.SelectMany(catchment => catchment.Phases.Where(phase => phase.HasNoise).Select(phase => (Catchment: catchment, Phase: phase,
+            Work: new Reach(Planar.Collect(phase.Machines.Select(machine => machine.Location).Distinct())), Earshot: Earshot(phase, above)))).ToList();
+        var asked = addressees.Where(addressee => sources.Exists(source => source.Work.DistanceTo(addressee.Place) <= source.Earshot && !Holds(source.Catchment, addressee)))
+            .GroupBy(addressee => PremisesOf(addressee.Place, Book.BuildingsOf(addressee))).ToList();
+        var assessed = calculation.Step("noise beyond the radius", crew => calculation.Assessor.Assess([.. asked.Select(alike => alike.Key)], crew));
+        return asked.Zip(assessed).SelectMany(pair => pair.First.Select(addressee =>
+            (addressee, sources.Select(source => pair.Second.In(source.Phase)).OfType<PhaseLevels>().Where(levels => levels.Noise?.Leq >= above).ToList()))).ToDictionary();
+    }
+
+    private static double Earshot(Phase phase, double level)
+    {
+        double power = phase.Machines.Sum(machine => Decibels.ToEnergy(machine.Noise?.Power ?? double.NegativeInfinity) * machine.Directivity * machine.Count * machine.Usage);
+        return Math.Sqrt(power * Decibels.ToEnergy(MostGain - level) / (4 * Math.PI));
+    }
+}
