@@ -16,7 +16,12 @@ if [ "$(uname)" = Linux ]; then
 else
   [ -n "${NOISEVIB_GDAL:-}" ] || has gdalinfo || need gdal-bin
 fi
+# The viewer is bundled at build time. The built tool needs neither.
+has node || need nodejs
+has npm || need npm
 if [ "${1:-}" = --tests ]; then
+  has pdftotext || need poppler-utils
+  [ -n "${CHROMIUM:-}" ] || has chromium || has chromium-browser || has google-chrome || need chromium chromium-sandbox
   has ogrinfo || need gdal-bin
 fi
 [ -n "$missing" ] || exit 0
@@ -31,7 +36,7 @@ fi
 if has apt-get; then
   echo "noisevib: some system packages are missing. Run: sudo apt-get install$missing" >&2
 elif has brew; then
-  echo "noisevib: some system packages are missing. Run: brew install gdal" >&2
+  echo "noisevib: some system packages are missing. Run: brew install gdal node (and, for the tests, poppler and Chromium)" >&2
 else
-  echo "noisevib: some system packages are missing. Install what Debian calls:$missing (on Fedora: sudo dnf install gdal fontconfig dejavu-sans-fonts liberation-sans-fonts)." >&2
+  echo "noisevib: some system packages are missing. Install what Debian calls:$missing (on Fedora: sudo dnf install gdal nodejs-npm fontconfig dejavu-sans-fonts liberation-sans-fonts)." >&2
 fi

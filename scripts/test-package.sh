@@ -34,7 +34,7 @@ DOTNET_ROOT=${DOTNET_ROOT:-$(dotnet --list-runtimes | sed -n 's|.*\[\(.*\)/share
 export DOTNET_ROOT
 tool/noisevib init example --example tannery-yard >/dev/null
 tool/noisevib run example --phase piling >log 2>&1 || { cat log >&2; fail "the example did not run."; }
-for result in piling/leq.tif piling/ppv.bands.geojson notification.csv figures/site-plan.png; do
+for result in piling/leq.tif piling/ppv.bands.geojson notification.csv viewer.html notices/night-hauling.pdf figures/site-plan.png; do
   [ -s "example/out/$result" ] || fail "the example gave no $result."
 done
 echo "package: packed ($(($(wc -c <"$package") / 1000000)) MB), installed and ran the example."

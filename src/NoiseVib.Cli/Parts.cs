@@ -9,9 +9,9 @@ namespace NoiseVib.Cli;
 /// <summary>The parts of the results that <c>--only</c> chooses among. Each asks for what it needs, and nothing else is computed.</summary>
 internal static class Parts
 {
-    public const string Grids = "grids", Contours = "contours", Zones = "zones", Tables = "tables", Figures = "figures";
+    public const string Grids = "grids", Contours = "contours", Zones = "zones", Tables = "tables", Figures = "figures", Viewer = "viewer", Notices = "notices";
 
-    public static IReadOnlyList<string> Names { get; } = [Grids, Contours, Zones, Tables, Figures];
+    public static IReadOnlyList<string> Names { get; } = [Grids, Contours, Zones, Tables, Figures, Viewer, Notices];
 
     public static IReadOnlyList<string> Parse(string[] lists) => lists.Length == 0 ? Names
         : [.. lists.SelectMany(list => list.Split(',')).Select(part => Shared.Parse("--only", part, text => Words.Choice(text, [.. Names.Select(name => (name, name))]))).Distinct()];
@@ -19,6 +19,9 @@ internal static class Parts
     public static void Write(Run run, IReadOnlyList<string> parts, Inventory inventory)
     {
         var layers = new List<ResultLayer>();
+        // First, so that a mistake in a template shows before the long steps.
+        if (parts.Contains(Notices))
+            Publishing.Notices.NoticeFiles.Write(run);
         if (parts.Contains(Grids))
             RasterFiles.Write(run);
         if (parts.Contains(Contours))
@@ -37,6 +40,8 @@ internal static class Parts
         }
         if (parts.Contains(Figures))
             Atlas.Of(run).Write();
+        if (parts.Contains(Viewer))
+            Publishing.Viewer.ViewerPage.Write(inventory.Whole);
         if (layers.Count > 0)
         {
             layers.AddRange(SceneLayers.Of(run));

@@ -30,7 +30,21 @@ criteria:
   - {name: fta-detailed, groups: {residential: [institutional]}}    # the FTA's table has no schools or churches
   - fta-damage
 holidays: [2027-05-31, 2027-07-05]
-notification: {radius: 500 ft}
+notification:
+  radius: 500 ft
+  title: Tannery Yard Redevelopment (fictional)
+  location: The former tannery block
+  jurisdiction: City of Example, Ohio
+  locality: Example, OH
+  description: The old tannery is being replaced by apartments on piled foundations.
+  work: Loading excavated soil and hauling it away.
+  mitigation:
+    - A solid hoarding screens the site.
+    - Vehicles use broadband reversing alarms.
+    - Truck beds are lined, and tailgates are secured against banging.
+  hotline: 614-555-0100
+  contacts:
+    - {name: Project outreach office, phone: 614-555-0101, email: outreach@example.org}
 
 basemap: streets.geojson
 figures: {credits: invented for this example}

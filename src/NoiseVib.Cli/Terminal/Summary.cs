@@ -18,6 +18,8 @@ internal static class Summary
             lines.AddRange(AssessmentSummary.Limits(calculation));
         lines.Add(["To survey", Spelling.Count(calculation.Survey.Entries.Count, "building")]);
         lines.Add(["To notify", $"{calculation.Notification.Entries.Count:N0} within {Zones.Catchment.Describe(study)}{(study.Notification.Above is { } above ? $", or at {above} dBA or more" : "")}"]);
+        foreach (var notice in parts.Contains(Parts.Notices) ? Publishing.Notices.NightNotice.Of(run).Where(notice => notice.MailBy is not null) : [])
+            lines.Add(["Night notice", $"{notice.Night.Phase.Name}: submit by {notice.SubmitBy:yyyy-MM-dd}, approve by {notice.ApproveBy:yyyy-MM-dd}, mail by {notice.MailBy:yyyy-MM-dd}"]);
         lines.Add(["Results", run.Folder.Path]);
         screen.Table(lines);
     }

@@ -118,14 +118,14 @@ internal sealed class Inventory
             return layers.Count > 0 && !IsBundle(name) && IsLayerRemade(Path.GetFileNameWithoutExtension(export));
         string part = steps switch
         {
-            ["zones" or "figures", _, ..] => steps[0],
+            ["zones" or "figures" or "notices", _, ..] => steps[0],
             [_, var file] => Path.GetExtension(file) switch { ".geojson" => "contours", ".tif" or ".qml" => "grids", _ => "" },
             [var file] => Path.GetExtension(file) is ".csv" or ".xlsx" ? "tables" : Path.GetFileNameWithoutExtension(file),
             _ => "",
         };
         // A figure's name begins with its phase's, which may itself begin with another's.
         string? owner = part == "figures" ? run.Study.Phases.Select(phase => run.Names[phase.Name]).Where(phase => steps[1].StartsWith(phase + "-", StringComparison.Ordinal)).MaxBy(phase => phase.Length) : steps[0];
-        return (only?.Contains(part) ?? true) && (isEveryPhase || part is "zones" or "tables" || mine.Contains(owner ?? ""));
+        return (only?.Contains(part) ?? true) && (isEveryPhase || part is "zones" or "tables" or "notices" || mine.Contains(owner ?? ""));
     }
 
     /// <summary>The hash of the inputs that a file was made from, its own hash, and for a GeoPackage the first of these for each layer.</summary>

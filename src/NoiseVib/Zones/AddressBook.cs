@@ -21,7 +21,7 @@ internal sealed record Addressee(string Address, string Key, IReadOnlyList<(Plot
 internal sealed class AddressBook
 {
     /// <summary>An address point is often set at the door, a step off the footprint. In metres.</summary>
-    private const double Doorstep = 2;
+    public const double Doorstep = 2;
 
     private readonly Lazy<Footprints> footprints;
 

@@ -20,6 +20,8 @@ internal sealed class Catchment(Origin origin, Geometry from, IReadOnlyList<Leng
     /// <summary>What distances are from, in words.</summary>
     public string Name => origin switch { Origin.Site => "the site", Origin.Work => "the work", _ => "the night work" };
 
+    public Origin Origin => origin;
+
     public Geometry From => from;
 
     public IReadOnlyList<Length> Radii => radii;

@@ -1,0 +1,29 @@
+using NoiseVib.Gis.Results;
+using NoiseVib.Publishing.Drawing;
+using NoiseVib.Publishing.Figures;
+using NoiseVib.Zones;
+
+namespace NoiseVib.Publishing.Notices;
+
+/// <summary>A letter for each address that is offered a survey, then one to deliver by hand to each such building that has none.</summary>
+internal static class SurveyLetters
+{
+    public static IEnumerable<Page> Draw(Run run, IReadOnlyList<Mailing> mailings, NoticeTemplate template)
+    {
+        var (study, units, facts, flyer) = (run.Study, run.Study.Units, new Particulars(run.Project), new Flyer(run.Project));
+        facts.Report("The survey letter");
+        Page Letter(Dictionary<string, object?> envelope, SurveyEntry entry) => flyer.Draw("Offer of a building survey", template.Fill(new Dictionary<string, object?>(facts.Values.Concat(envelope))
+        {
+            ["building"] = entry.Building.Id,
+            ["start"] = study.Phases.All(phase => phase.Schedule.IsDated) ? study.Phases.Min(phase => phase.Schedule.Start) : null,
+            ["distance"] = units.Show(entry.Distance),
+            ["ppv"] = entry.Worst is { } worst ? units.Show(worst.Levels.Ppv) : "",
+            ["machine"] = entry.Worst?.Levels.Strongest.Name ?? "",
+            ["limit"] = entry.Limit is { } limit ? units.Show(limit) : "",
+            ["survey_distance"] = study.Survey.Distance is { } distance ? units.Show(distance) : "",
+        }), (canvas, frame) => NoticeMap.Draw(canvas, frame, Atlas.Of(run).Ground, study.Scene, study.Machines, run.Calculation.Neighbourhood.Locate(entry.Building.Footprint).Catchment));
+
+        return mailings.Where(mailing => mailing.Surveys.Count > 0).Select(mailing => Letter(mailing.Values, mailing.Surveys.OrderByDescending(entry => entry.Worst?.Levels.Ppv.MetresPerSecond).First()))
+            .Concat(run.Calculation.Survey.Entries.Except(mailings.SelectMany(mailing => mailing.Surveys)).Select(entry => Letter(new() { ["recipient"] = "", ["address"] = "", ["locality"] = "" }, entry)));
+    }
+}

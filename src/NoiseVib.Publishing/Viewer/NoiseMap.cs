@@ -1,0 +1,66 @@
+using System.Text.Json.Nodes;
+using NetTopologySuite.Geometries;
+using NoiseVib.Equipment;
+using NoiseVib.Grids;
+using NoiseVib.Spatial;
+
+namespace NoiseVib.Publishing.Viewer;
+
+/// <summary>Reads levels off the noise grids, for places at which none was computed.</summary>
+internal sealed class NoiseMap
+{
+    /// <summary>The most cells that the page holds, over all its grids. Beyond that, only every second or third is kept.</summary>
+    private const double MostCells = 1_000_000;
+
+    private readonly CellGrid grid;
+    private readonly Dictionary<(string Phase, Metric Metric), float[]> rasters;
+    private readonly Xy origin, across, down;
+    private readonly int stride;
+
+    public NoiseMap(Calculation calculation)
+    {
+        grid = calculation.Grid;
+        rasters = calculation.Rasters.Where(raster => raster.Metric == Metric.Leq || raster.Metric == Metric.Lmax).ToDictionary(raster => (raster.Phase, raster.Metric), raster => raster.Values);
+        // A grid is all but straight in the frame. One with a single row or column still has its neighbour's place.
+        var (right, bottom) = (Math.Max(1, grid.Columns - 1), Math.Max(1, grid.Rows - 1));
+        origin = grid.PlaceOf(0, 0);
+        (across, down) = ((grid.PlaceOf(right, 0) - origin) * (1.0 / right), (grid.PlaceOf(0, bottom) - origin) * (1.0 / bottom));
+        stride = Math.Max(1, (int)Math.Ceiling(Math.Sqrt((double)rasters.Count * grid.Columns * grid.Rows / MostCells)));
+    }
+
+    public JsonObject Layout => new()
+    {
+        ["columns"] = (grid.Columns + stride - 1) / stride,
+        ["rows"] = (grid.Rows + stride - 1) / stride,
+        ["origin"] = new JsonArray(origin.X, origin.Y),
+        ["across"] = new JsonArray(stride * across.X, stride * across.Y),
+        ["down"] = new JsonArray(stride * down.X, stride * down.Y),
+    };
+
+    /// <summary>A byte a cell, in base 64: one more than the whole decibels, and zero for no data.</summary>
+    public string? Pack(Phase phase, Metric metric) => !rasters.TryGetValue((phase.Name, metric), out var values) ? null
+        : Convert.ToBase64String([.. Enumerable.Range(0, values.Length).Where(i => i % grid.Columns % stride == 0 && i / grid.Columns % stride == 0)
+            .Select(i => (byte)(float.IsNaN(values[i]) ? 0 : Math.Min(255, 1 + Phrases.Whole(values[i]))))]);
+
+    /// <summary>The cells at a point, or round a footprint's walls.</summary>
+    public int[] CellsAt(Geometry place)
+    {
+        var cells = new HashSet<int>();
+        foreach (var point in place is Point ? place.Coordinates : Planar.Lines(place).SelectMany(line => Planar.Densify(line, across.Length)))
+        {
+            var offset = Xy.Of(point) - origin;
+            var (column, row) = (offset.Cross(down) / across.Cross(down), across.Cross(offset) / across.Cross(down));
+            for (int corner = 0; corner < 4; corner++)
+            {
+                var (x, y) = (Math.Floor(column) + corner % 2, Math.Floor(row) + corner / 2);
+                if (x >= 0 && y >= 0 && x < grid.Columns && y < grid.Rows)
+                    cells.Add((int)y * grid.Columns + (int)x);
+            }
+        }
+        return [.. cells];
+    }
+
+    /// <summary>The highest level among some cells; null where they hold none.</summary>
+    public double? Loudest(Phase phase, Metric metric, int[] cells) =>
+        rasters.TryGetValue((phase.Name, metric), out var values) ? cells.Where(cell => float.IsFinite(values[cell])).Max(cell => (double?)values[cell]) : null;
+}

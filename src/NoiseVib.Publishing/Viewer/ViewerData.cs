@@ -1,0 +1,117 @@
+using System.Text.Json;
+using System.Text.Json.Nodes;
+using NetTopologySuite.Geometries;
+using NetTopologySuite.Simplify;
+using NoiseVib.Equipment;
+using NoiseVib.Gis.Results;
+using NoiseVib.Grids;
+using NoiseVib.Spatial;
+using NoiseVib.Vibration;
+using NoiseVib.Zones;
+using static NoiseVib.Publishing.Viewer.Packing;
+
+namespace NoiseVib.Publishing.Viewer;
+
+/// <summary>All that the page is given, as <c>viewer/src/types.d.ts</c> describes it. It is public, so each field is chosen here by name.</summary>
+internal sealed class ViewerData(Run run)
+{
+    /// <summary>How far past the grid and the zones buildings are drawn, and how far past all data coordinates are mapped, in metres.</summary>
+    private const double Surroundings = 300, Outskirts = 2000;
+
+    private readonly Study study = run.Study;
+    private readonly List<Geometry> locations = [.. run.Study.Locations];
+
+    public JsonObject Build()
+    {
+        var (calculation, outreach, units) = (run.Calculation, run.Project.Outreach, study.Units);
+        var (notification, map) = (calculation.Notification, new NoiseMap(calculation));
+        var gazetteer = new Gazetteer(calculation, map);
+        var zones = Planar.Bounds([notification.Zone.Value, calculation.Survey.Zone.Value, study.Work]);
+        var area = Planar.Grown(zones.ExpandedBy(calculation.Grid.Bounds), Surroundings);
+        return new JsonObject
+        {
+            ["units"] = new JsonObject { ["length"] = units.LengthUnit, ["metres"] = units.MetresPerUnit, ["ppv"] = units.PpvUnit, ["millimetresPerSecond"] = units.UnitPpv.MillimetresPerSecond },
+            ["phrases"] = JsonSerializer.SerializeToNode(Phrases.Patterns),
+            ["likenesses"] = List(Phrases.Likenesses, step => new JsonArray(step.From, step.Words)),
+            ["feelings"] = List(HumanResponse.Steps, step => new JsonArray(step.Words, step.Transient, step.Continuous)),
+            ["letters"] = JsonSerializer.SerializeToNode(AddressKey.Letters),
+            ["words"] = JsonSerializer.SerializeToNode(AddressKey.Words),
+            ["contacts"] = List(Phrases.WhomToCall(outreach), line => line),
+            ["colours"] = JsonSerializer.SerializeToNode(((string[])["ground", "building", "building_outline", "site", "work", "survey", "notification", "over"]).ToDictionary(name => name, name => $"{run.Project.Theme[name]}")),
+            ["tiles"] = outreach.Tiles is var (url, credit) ? new JsonArray(url, credit) : null,
+            ["world"] = World(Planar.Grown(area.ExpandedBy(Planar.Bounds(calculation.Neighbourhood.Book.Addressed.Select(addressee => addressee.Place))), Outskirts)),
+            ["view"] = Box(zones),
+            ["above"] = study.Notification.Above,
+            ["site"] = study.Site is { } site ? Exact(site) : [],
+            ["locations"] = List(locations, Exact),
+            ["catchments"] = List(notification.Catchments, catchment => new JsonObject
+            {
+                ["name"] = catchment.Name,
+                ["from"] = Exact(catchment.From),
+                ["radii"] = List(notification.Rings.Value.Where(ring => ring.Catchment == catchment), ring =>
+                    new JsonObject { ["metres"] = ring.Radius.Metres, ["text"] = units.Show(ring.Radius), ["rings"] = Rings(ring.Zone) }),
+            }),
+            ["surveyZone"] = Rings(calculation.Survey.Zone.Value),
+            ["power"] = study.Combination switch { VibrationCombination.Max => 0, VibrationCombination.Sum => 1, _ => 2 },
+            ["grid"] = map.Layout,
+            ["phases"] = List(study.Phases, phase => PhaseOf(phase, map)),
+            ["buildings"] = gazetteer.Buildings(area),
+            ["addresses"] = gazetteer.Addresses(),
+            ["outlooks"] = gazetteer.Outlooks,
+            ["lines"] = gazetteer.Lines,
+        };
+    }
+
+    /// <summary>What ties the frame to the coordinates that people paste. Degrees are counted from the frame's centre, so the 180th meridian is no edge.</summary>
+    private JsonObject World(Envelope area)
+    {
+        var place = run.Project.Place;
+        var centre = place.FromFrame([default(Xy)], place.LonLat)[0];
+        var world = new JsonObject { ["centre"] = new JsonArray(centre.X, centre.Y) };
+        if (place.LonLat is null)
+            return world;
+        Xy[] ToDegrees(Xy[] points) => [.. place.FromFrame(points, place.LonLat).Select(point => new Xy(Math.IEEERemainder(point.X - centre.X, 360), point.Y - centre.Y))];
+        var edge = ToDegrees([.. Planar.Densify(Planar.Factory.ToGeometry(area).Coordinates, area.Diameter / 16).Select(Xy.Of)]);
+        var toFrame = new Fit(new Envelope(edge.Select(point => point.ToCoordinate())),
+            points => place.ToFrame([.. points.Select(point => new Xy(Math.IEEERemainder(point.X + centre.X, 360), point.Y + centre.Y))], place.LonLat));
+        if (!(toFrame.Error <= 0.01))
+            run.Project.Notes.Warn($"In the viewer, clicked and pasted points may be off by {toFrame.Error:0.00} m, as the datum's shift from WGS84 is uneven here. Addresses are exact.");
+        (world["toFrame"], world["toDegrees"]) = (toFrame.Json, new Fit(area, ToDegrees).Json);
+        return world;
+    }
+
+    private JsonObject PhaseOf(Phase phase, NoiseMap map) => new()
+    {
+        ["name"] = phase.Name,
+        ["when"] = Phrases.When(study, phase),
+        ["hasNoise"] = phase.HasNoise,
+        ["locations"] = List(phase.Machines.Select(machine => locations.IndexOf(machine.Location)).Distinct(), position => position),
+        ["shakers"] = List(run.Calculation.VibrationOf(phase).Shakers, shaker => new JsonObject
+        {
+            ["location"] = locations.IndexOf(shaker.Machine.Location),
+            ["count"] = Math.Ceiling(shaker.Machine.Count),
+            ["ppv"] = shaker.Emission.Ppv.MillimetresPerSecond,
+            ["at"] = shaker.Emission.At.Metres,
+            ["least"] = VibrationEmission.LeastDistance,
+            ["exponent"] = shaker.Emission.Exponent,
+            ["isTransient"] = shaker.Emission.IsTransient,
+        }),
+        ["leq"] = map.Pack(phase, Metric.Leq),
+        ["lmax"] = map.Pack(phase, Metric.Lmax),
+        ["noise"] = Bands(phase, Metric.Leq),
+        ["vibration"] = Bands(phase, Metric.Ppv),
+    };
+
+    private JsonArray Bands(Phase phase, Metric metric)
+    {
+        var (place, cell) = (run.Project.Place, run.Calculation.Grid.Cell);
+        var levels = run.Contours.Where(set => set.Raster.Phase == phase.Name && set.Raster.Metric == metric).SelectMany(set => set.Levels.Zip(set.Rings));
+        return List(levels.Where(level => level.Second.Count > 0), level => new JsonObject
+        {
+            ["label"] = metric.IsNoise ? $"{level.First:0.#}" : Units.UnitSystem.Significant(level.First, 3),
+            ["colour"] = $"{run.Project.Theme.Of(metric, level.First, study.Units)}",
+            ["rings"] = Paths(place.ToFrame([.. level.Second.Select(ring => DouglasPeuckerSimplifier.Simplify(Planar.Factory.CreateLineString(ring.Coordinates), cell / 4))], place.Result)
+                .Select(ring => ring.Coordinates).Where(ring => ring.Length > 3)),
+        });
+    }
+}

@@ -1,0 +1,28 @@
+using System.Net;
+using System.Text.RegularExpressions;
+using NoiseVib.Gis.Results;
+
+namespace NoiseVib.Publishing.Viewer;
+
+/// <summary><c>viewer.html</c>: the page built from <c>viewer/</c>, with a run's data in it.</summary>
+internal static partial class ViewerPage
+{
+    public static void Write(Run run)
+    {
+        using var reader = new StreamReader(typeof(ViewerPage).Assembly.GetManifestResourceStream("viewer.html") ?? throw new FileNotFoundException("viewer.html"));
+        var outreach = run.Project.Outreach;
+        var values = new Dictionary<string, string>
+        {
+            ["title"] = WebUtility.HtmlEncode(outreach.Title.Length > 0 ? outreach.Title : run.Study.Name),
+            ["description"] = WebUtility.HtmlEncode(outreach.Description),
+            ["draft"] = run.Study.Grid.IsDraft ? "DRAFT: a coarse preview, not for publication." : "",
+            ["credits"] = WebUtility.HtmlEncode(run.Project.Figures.Credits),
+            // The standard encoder escapes "<", so no text can end the script element.
+            ["data"] = new ViewerData(run).Build().ToJsonString(),
+        };
+        File.WriteAllText(run.Folder.Stage("viewer.html"), Slot().Replace(reader.ReadToEnd(), slot => values[slot.Groups[1].Value]));
+    }
+
+    [GeneratedRegex("@@(title|description|draft|credits|data)@@")]
+    private static partial Regex Slot();
+}

@@ -1,0 +1,82 @@
+import * as L from "leaflet";
+import { data } from "./data.js";
+import { byId, make } from "./dom.js";
+import { fromFrame, isLocal } from "./world.js";
+
+// A local project is drawn in the frame's own metres, so that Leaflet's scale bar is true.
+export const map = L.map(byId("map"), {
+  crs: isLocal ? L.CRS.Simple : L.CRS.EPSG3857,
+  minZoom: isLocal ? -8 : 9,
+  maxZoom: isLocal ? 5 : 21,
+  zoomSnap: 0.25,
+  preferCanvas: true,
+  attributionControl: false,
+});
+
+/** @param {Xy} point */
+export function toMap(point) {
+  const [x, y] = isLocal ? point : fromFrame(point);
+  return L.latLng(y, x);
+}
+
+/**
+ * A place on the map, to a millimetre or so, in the coordinates that people use.
+ * @param {L.LatLng} at
+ * @returns {Xy}
+ */
+function fromMap({ lng, lat }) {
+  const [x, y] = isLocal ? fromFrame([lng, lat]) : [lng, lat], digits = isLocal ? 3 : 8;
+  return [+x.toFixed(digits), +y.toFixed(digits)];
+}
+
+/**
+ * A canvas of its own, so that a layer keeps its place in the stack when it is turned off and on.
+ * @param {string} name
+ * @param {number} zIndex
+ */
+export function canvas(name, zIndex, opacity = 1) {
+  Object.assign(map.createPane(name).style, { zIndex, opacity, pointerEvents: "none" });
+  return L.canvas({ pane: name });
+}
+
+const [west, south, east, north] = data.view;
+const home = [toMap([west, south]), toMap([east, north])];
+const renderer = canvas("answer", 450), marks = L.layerGroup();
+/** @type {L.LatLng[]} */
+let marked = [];
+
+/** Shows the zones and the marked place. */
+export function frame() {
+  map.invalidateSize({ animate: false }).fitBounds(L.latLngBounds([...home, ...marked]), { padding: [16, 16], animate: false });
+}
+
+/**
+ * Marks a place and its line to the nearest work, and brings them into view if they are not.
+ * @param {[Xy, Xy] | undefined} line
+ */
+export function mark(line) {
+  marks.clearLayers();
+  marked = line?.map(toMap) ?? [];
+  if (!line) return;
+  const style = { renderer, interactive: false, color: "#fff" };
+  marks.addLayer(L.polyline(marked, { ...style, weight: 7 }))
+    .addLayer(L.polyline(marked, { ...style, color: data.colours.over, weight: 3 }))
+    .addLayer(L.circleMarker(marked[0], { ...style, radius: 8, weight: 3, fillColor: data.colours.over, fillOpacity: 1 }));
+  if (!map.getBounds().contains(marked[0])) frame();
+}
+
+/** @param {(place: Xy) => void} ask Told of a click, or of Enter for the middle of the map. */
+export function startMap(ask) {
+  byId("map").style.background = data.colours.ground;
+  frame();
+  marks.addTo(map);
+  L.control.scale({ metric: data.units.length === "m", imperial: data.units.length !== "m", maxWidth: 140 }).addTo(map);
+  if (data.tiles) {
+    L.tileLayer(data.tiles[0], { maxZoom: 21, maxNativeZoom: 19 }).addTo(map);
+    byId("map").after(make("p", { className: "credit" }, data.tiles[1]));
+  }
+  map.on("click", (event) => ask(fromMap(event.latlng)));
+  byId("map").addEventListener("keydown", (event) => {
+    if (event.key === "Enter" && event.target === event.currentTarget) ask(fromMap(map.getCenter()));
+  });
+}
