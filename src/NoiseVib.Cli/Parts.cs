@@ -13,7 +13,7 @@ internal static class Parts
 
     public static IReadOnlyList<string> Names { get; } = [Grids, Contours, Zones, Tables, Figures, Viewer, Notices];
 
-    public static IReadOnlyList<string> Parse(string[] lists) => lists.Length == 0 ? Names
+    public static IReadOnlyList<string> Parse(string[] lists, bool isDraft) => lists.Length == 0 ? isDraft ? [Grids, Zones, Figures] : Names
         : [.. lists.SelectMany(list => list.Split(',')).Select(part => Shared.Parse("--only", part, text => Words.Choice(text, [.. Names.Select(name => (name, name))]))).Distinct()];
 
     public static void Write(Run run, IReadOnlyList<string> parts, Inventory inventory)
@@ -30,7 +30,7 @@ internal static class Parts
             layers.AddRange(ZoneFiles.Write(run));
         if (parts.Contains(Tables))
         {
-            var tables = Gis.Results.Tables.Of(inventory.Whole).ToList();
+            var tables = Gis.Results.Tables.Of(inventory.Whole).Select(each => each with { Table = run.Marked(each.Table) }).ToList();
             foreach (var (name, table) in tables)
                 table.WriteCsv(run.Folder.Stage($"{name}.csv"));
             AssessmentTables.WarnOfGaps(run);
@@ -45,7 +45,7 @@ internal static class Parts
         if (layers.Count > 0)
         {
             layers.AddRange(SceneLayers.Of(run));
-            VectorFiles.Write(run, layers);
+            VectorFiles.Write(run, layers.ConvertAll(layer => layer with { Table = run.Marked(layer.Table) }));
             inventory.CarryLayers(layers);
         }
     }

@@ -81,7 +81,7 @@ internal sealed class Calculation(Study study, CellGrid grid, IReadOnlyList<Phas
     private Calculation? Origin { get; init; }
 
     /// <summary>The same study for other phases.</summary>
-    public Calculation For(IReadOnlyList<Phase> others) => new(study, grid, others, workers) { Announce = Announce, Origin = this };
+    public Calculation For(IReadOnlyList<Phase> others) => new(study, grid, others, workers) { Announce = Announce, Cache = Cache, Origin = this };
 
     public NoiseModel NoiseOf(Phase phase) => NoiseOf(phase.Scene);
 

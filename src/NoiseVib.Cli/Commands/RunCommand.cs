@@ -1,6 +1,7 @@
 using System.CommandLine;
 using NoiseVib.Cli.Terminal;
 using NoiseVib.Gis.Input;
+using NoiseVib.Gis.Projects;
 using NoiseVib.Gis.Results;
 using NoiseVib.Grids;
 
@@ -17,17 +18,23 @@ internal static class RunCommand
         var threads = new Option<string>("--threads") { Description = "How many threads to use; all cores unless given", HelpName = "N" };
         var online = new Option<bool>("--online") { Description = "Let the basemap's tiles be fetched from their server" };
         var fail = new Option<bool>("--fail-on-exceedance") { Description = "Exit with 3 if any limit of the project's criteria is exceeded" };
-        var command = new Command("run", "Compute a project and write its results") { path, output, phase, only, threads, online, fail };
+        var draft = new Option<bool>("--draft") { Description = "A quick, coarse preview, marked as a draft" };
+        var fresh = new Option<bool>("--fresh") { Description = "Compute every grid again, even if its inputs are unchanged" };
+        var command = new Command("run", "Compute a project and write its results") { path, output, phase, only, threads, online, fail, draft, fresh };
         command.SetAction(given =>
         {
-            var parts = Parts.Parse(given.GetValue(only) ?? []);
+            var parts = Parts.Parse(given.GetValue(only) ?? [], given.GetValue(draft));
+            if (given.GetValue(draft) && given.GetValue(fail))
+                throw new InputException("--fail-on-exceedance cannot be judged from a draft. Leave out --draft.");
             var workers = given.GetValue(threads) is { } count ? new Workers(Shared.Parse("--threads", count, text => Quantity.Whole(text, 1, 1024))) : Workers.All;
             var project = Shared.Load(given.GetRequiredValue(path), screen);
+            project = given.GetValue(draft) ? Draft.Of(project) : project;
             var phases = Shared.Phases(project.Study, given.GetValue(phase) ?? []);
             using var folder = ResultFolder.For(project, given.GetValue(output));
             var run = screen.WithProgress(announce =>
             {
-                var run = new Run(project, new Calculation(project.Study, project.Grid, phases, workers) { Announce = announce }, folder) { IsOnline = given.GetValue(online) };
+                var cache = new DiskCache(folder, given.GetValue(fresh), project.Notes);
+                var run = new Run(project, new Calculation(project.Study, project.Grid, phases, workers) { Announce = announce, Cache = cache }, folder) { IsOnline = given.GetValue(online) };
                 var inventory = new Inventory(run, parts.Count < Parts.Names.Count ? parts : null);
                 Parts.Write(run, parts, inventory);
                 if (given.GetValue(fail))

@@ -9,7 +9,7 @@ internal static class Summary
     public static void Print(Run run, IReadOnlyList<string> parts, Screen screen, bool isJudged = false)
     {
         var (study, calculation) = (run.Study, run.Calculation);
-        List<string[]> lines = [["Project", $"{study.Name}: {Spelling.Count(calculation.Phases.Count, "phase")}, {Spelling.Count(study.Scene.Buildings.Count, "building")}"]];
+        List<string[]> lines = [["Project", $"{study.Name}{(study.Grid.IsDraft ? " (DRAFT)" : "")}: {Spelling.Count(calculation.Phases.Count, "phase")}, {Spelling.Count(study.Scene.Buildings.Count, "building")}"]];
         if (parts.Contains(Parts.Tables) && calculation.Receivers.Where(row => row.Noise is not null).MaxBy(row => row.Noise?.Leq) is { Noise: { } noise } loudest)
             lines.Add(["Loudest", $"receiver {loudest.Receiver.Id}: Leq {noise.Leq:0.0} dBA, Lmax {noise.Lmax:0.0} dBA, in phase {loudest.Phase.Name}"]);
         if (parts.Contains(Parts.Tables))

@@ -12,12 +12,12 @@ namespace NoiseVib.Gis.Results;
 /// <param name="results">The results folder.</param>
 /// <param name="isFresh">Whether to pass over what is there.</param>
 /// <param name="notes">Where to tell of damage.</param>
-internal sealed class DiskCache(string results, bool isFresh, Notes notes) : IResultCache
+internal sealed class DiskCache(ResultFolder results, bool isFresh, Notes notes) : IResultCache
 {
     /// <summary>Beyond this run's own entries, the newest are kept up to this size, for the planner who goes back to an earlier layout.</summary>
     private const long SpareBytes = 100 << 20;
 
-    private readonly DirectoryInfo folder = new(Path.Join(results, ".noisevib-cache"));
+    private readonly DirectoryInfo folder = new(results.Cache(".noisevib-cache"));
     private readonly HashSet<string> used = [];
 
     public float[]? Load(string key)
@@ -39,9 +39,6 @@ internal sealed class DiskCache(string results, bool isFresh, Notes notes) : IRe
     {
         used.Add(key);
         folder.Create();
-        // Through a link, writing or tidying would reach outside the results.
-        if (folder.LinkTarget is not null)
-            return null;
         string path = Path.Join(folder.FullName, key);
         File.Delete(path);
         using (var file = new FileStream(path, FileMode.CreateNew))

@@ -20,6 +20,8 @@ internal static class GeoJsonFile
         using var json = new Utf8JsonWriter(file, new JsonWriterOptions { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping });
         json.WriteStartObject();
         json.WriteString("type", "FeatureCollection");
+        if (run.Study.Grid.IsDraft)
+            json.WriteBoolean("draft", true);
         json.WriteStartArray("features");
         foreach (var (row, geometry) in layer.Table.Rows.Zip(place.ResultToLonLat(layer.Geometries)))
         {

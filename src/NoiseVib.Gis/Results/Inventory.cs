@@ -52,7 +52,7 @@ internal sealed class Inventory
 
     /// <summary>One hash of the version and of every input.</summary>
     private string Inputs => field ??= Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(
-        string.Join('\n', RunRecord.Inputs(run.Project).Select(input => input.Hash).Prepend(RunRecord.Version)))))[..16];
+        string.Join('\n', RunRecord.Inputs(run.Project).Select(input => input.Hash).Prepend(RunRecord.Version + (run.Study.Grid.IsDraft ? " draft" : ""))))))[..16];
 
     /// <summary>Adds to the GeoPackage just written the layers of other phases and parts, from the last one.</summary>
     public void CarryLayers(IReadOnlyList<ResultLayer> made)

@@ -29,6 +29,10 @@ internal sealed class Run(Project project, Calculation calculation, ResultFolder
     public ResultLayer Layer(string name, Dimension kind, ResultTable table, IReadOnlyList<Geometry> inFrame) =>
         new(name, kind, table, project.Place.FromFrame(inFrame, project.Place.Result));
 
+    /// <summary>In a draft, a table gets a last column that says so.</summary>
+    public ResultTable Marked(ResultTable table) => !Study.Grid.IsDraft ? table
+        : table with { Columns = [.. table.Columns, new Column("draft", "Draft", false)], Rows = [.. table.Rows.Select(string[] (row) => [.. row, "yes"])] };
+
     private ContourSet[] Trace(IReadOnlyList<Raster> rasters) =>
         calculation.Step("contours", crew => crew.Map(rasters, raster => ContourSet.Trace(raster, ContourLevels.Of(Study, raster))));
 }

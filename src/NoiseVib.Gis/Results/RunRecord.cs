@@ -77,6 +77,7 @@ internal static class RunRecord
             ["version"] = Version,
             ["gdal"] = project.Place.Result is null ? null : GdalLibrary.Version,
             ["name"] = run.Study.Name,
+            ["draft"] = run.Study.Grid.IsDraft,
             ["finished"] = DateTime.UtcNow.ToString("yyyy-MM-dd'T'HH:mm:ss'Z'", System.Globalization.CultureInfo.InvariantCulture),
             ["last_run"] = new JsonObject { ["phases"] = Array(calculation.Phases.Select(phase => phase.Name)), ["parts"] = Array(parts) },
             ["inputs"] = Array(Inputs(project).Select(input => new JsonObject { ["file"] = input.File, ["sha256"] = input.Hash })),
@@ -94,6 +95,7 @@ internal static class RunRecord
             ["warnings"] = null,
             ["notices"] = Array(project.Notes.Notices),
             ["paths_computed"] = calculation.Pairs,
+            ["phases_reused"] = Array(calculation.ReusedPhases),
             ["timings_s"] = new JsonObject(calculation.Seconds.OrderBy(step => step.Key).Select(step => KeyValuePair.Create(step.Key.Replace(' ', '_'), (JsonNode?)Math.Round(step.Value, 3)))),
         };
         var stale = inventory.Settle(record, parts);

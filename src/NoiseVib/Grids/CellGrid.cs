@@ -17,6 +17,8 @@ internal sealed class CellGrid
     private readonly Xy[] lattice;
     private readonly bool[] isComputed;
     private readonly int[] tiles;
+    private readonly Func<Xy[], Xy[]> toFrame;
+    private readonly (Geometry Work, double Margin)? follow;
 
     /// <param name="northWest">The outer corner of the first cell, in the result CRS.</param>
     /// <param name="cell">The side of a cell, in the result CRS's unit.</param>
@@ -26,7 +28,7 @@ internal sealed class CellGrid
     /// <param name="follow">The work and the margin round it, in the frame. Round a long or bent corridor, tiles further off are left out.</param>
     public CellGrid(Xy northWest, double cell, int columns, int rows, Func<Xy[], Xy[]> toFrame, (Geometry Work, double Margin)? follow = null)
     {
-        (NorthWest, Cell, Columns, Rows) = (northWest, cell, columns, rows);
+        (NorthWest, Cell, Columns, Rows, this.toFrame, this.follow) = (northWest, cell, columns, rows, toFrame, follow);
         (TileColumns, TileRows) = ((columns + TileSide - 1) / TileSide, (rows + TileSide - 1) / TileSide);
         lattice = toFrame([.. Enumerable.Range(0, (TileColumns + 1) * (TileRows + 1))
             .Select(i => CentreOf(i % (TileColumns + 1) * TileSide, i / (TileColumns + 1) * TileSide))]);
@@ -53,6 +55,9 @@ internal sealed class CellGrid
     /// <summary>How many tiles are computed.</summary>
     public int TileCount => tiles.Length;
 
+    /// <summary>About how many cells are computed.</summary>
+    public long CellCount => (long)Columns * Rows * tiles.Length / isComputed.Length;
+
     public bool IsWhole => tiles.Length == isComputed.Length;
 
     /// <summary>The tiles that are computed, as an area in the result CRS.</summary>
@@ -75,6 +80,9 @@ internal sealed class CellGrid
 
     /// <summary>Whether a cell is in the grid and in a tile that is computed.</summary>
     public bool Covers(int column, int row) => (uint)column < Columns && (uint)row < Rows && isComputed[row / TileSide * TileColumns + column / TileSide];
+
+    /// <summary>The same area in cells so many times as wide.</summary>
+    public CellGrid Coarsened(int times) => new(NorthWest, Cell * times, (Columns + times - 1) / times, (Rows + times - 1) / times, toFrame, follow);
 
     public void AddTo(Fingerprint print) => print.Add(Columns, Rows).AddAll<Xy>(lattice).AddAll<int>(tiles);
 

@@ -70,7 +70,7 @@ public sealed class NothingLostTests : IDisposable
         Edit("name: two", "name: A/B");
         box.Run("--only", Parts).Succeeded();
 
-        Assert.Equal(["A-B", "first", "gis", "two", "zones"], Directory.GetDirectories(box.PathOf("out")).Select(Path.GetFileName).Order(StringComparer.Ordinal));
+        Assert.Equal([".noisevib-cache", "A-B", "first", "gis", "two", "zones"], Directory.GetDirectories(box.PathOf("out")).Select(Path.GetFileName).Order(StringComparer.Ordinal));
         Assert.Equal(["leq.bands.geojson", "mine.tif"], Directory.GetFiles(box.PathOf("out/two")).Select(Path.GetFileName).Order());
         Assert.Equal(["out", "precious.csv", "project.yaml"], Directory.GetFileSystemEntries(box.Folder).Select(Path.GetFileName).Order());
     }
@@ -92,7 +92,7 @@ public sealed class NothingLostTests : IDisposable
         Assert.Equal(before, Contents());
         Assert.Equal(signal == "KILL", Directory.Exists(box.PathOf("out/.noisevib-staging")));
         box.Run("--only", "tables").Succeeded();
-        Assert.Empty(Directory.GetFileSystemEntries(box.PathOf("out"), ".noisevib*"));
+        Assert.DoesNotContain(Directory.GetFileSystemEntries(box.PathOf("out"), ".noisevib*"), entry => Path.GetFileName(entry) != ".noisevib-cache");
     }
 
     [Theory]

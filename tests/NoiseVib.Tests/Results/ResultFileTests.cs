@@ -71,7 +71,7 @@ public sealed class ResultFileTests(ResultFileTests.Finished run) : IClassFixtur
         Assert.Equal(12, files.Length);
         Assert.All(files, file => Assert.All(box.Features("-t_srs", "EPSG:2263", file), feature => Assert.InRange(feature.Shape.Centroid.Distance(new Point(X, Y)), 0, 300)));
         string info = box.Exec("ogrinfo", "-al", "-so", "out/results.gpkg");
-        Assert.Equal(info.AsSpan().Count("Layer name:"), info.AsSpan().Count("ID[\"EPSG\",2263]]"));
+        Assert.Equal(info.AsSpan().Count("Layer name:") - info.AsSpan().Count("Layer name: layer_styles"), info.AsSpan().Count("ID[\"EPSG\",2263]]"));
         Assert.All(["work_leq_bands", "work_ppv_contours", "survey_zone", "notification_zone", "receivers"], name => Assert.Contains($"Layer name: {name}\n", info, StringComparison.Ordinal));
     }
 
