@@ -48,6 +48,7 @@ colours:
   over: "#c2361b"
   near: "#f5b841"
   under: "#a6cbe3"
+  unassessed: "#ffffff"
   survey: "#7b3294"
   notification: "#0571b0"
   street: "#a8a8a8"

@@ -2,6 +2,7 @@ using NoiseVib.Cli.Commands;
 using NoiseVib.Gis.Input;
 using NoiseVib.Gis.Results;
 using NoiseVib.Publishing.Figures;
+using NoiseVib.Publishing.Report;
 using NoiseVib.Publishing.Workbook;
 
 namespace NoiseVib.Cli;
@@ -9,9 +10,9 @@ namespace NoiseVib.Cli;
 /// <summary>The parts of the results that <c>--only</c> chooses among. Each asks for what it needs, and nothing else is computed.</summary>
 internal static class Parts
 {
-    public const string Grids = "grids", Contours = "contours", Zones = "zones", Tables = "tables", Figures = "figures", Viewer = "viewer", Notices = "notices";
+    public const string Grids = "grids", Contours = "contours", Zones = "zones", Tables = "tables", Figures = "figures", Report = "report", Viewer = "viewer", Notices = "notices";
 
-    public static IReadOnlyList<string> Names { get; } = [Grids, Contours, Zones, Tables, Figures, Viewer, Notices];
+    public static IReadOnlyList<string> Names { get; } = [Grids, Contours, Zones, Tables, Figures, Report, Viewer, Notices];
 
     public static IReadOnlyList<string> Parse(string[] lists, bool isDraft) => lists.Length == 0 ? isDraft ? [Grids, Zones, Figures] : Names
         : [.. lists.SelectMany(list => list.Split(',')).Select(part => Shared.Parse("--only", part, text => Words.Choice(text, [.. Names.Select(name => (name, name))]))).Distinct()];
@@ -42,6 +43,8 @@ internal static class Parts
             Atlas.Of(run).Write();
         if (parts.Contains(Viewer))
             Publishing.Viewer.ViewerPage.Write(inventory.Whole);
+        if (parts.Contains(Report))
+            ReportFiles.Write(run);
         if (layers.Count > 0)
         {
             layers.AddRange(SceneLayers.Of(run));

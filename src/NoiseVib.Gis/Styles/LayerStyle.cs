@@ -6,7 +6,7 @@ using NoiseVib.Units;
 
 namespace NoiseVib.Gis.Styles;
 
-/// <summary>The look of the features with one value; an empty value stands for all others.</summary>
+/// <summary>The look of the features with one value of a field.</summary>
 internal sealed record StyleClass(string Value, string Label, Colour? Fill, Colour? Line, double Millimetres = 0.2);
 
 /// <summary>How a layer of results looks in other programs: by the value of a field or, where that is empty, all alike.</summary>
@@ -31,6 +31,11 @@ internal sealed record LayerStyle(string Field, IReadOnlyList<StyleClass> Classe
                 { Opacity = 0.8 }
                 : new("level", [.. table.Rows.Select(row => Cell(table, row, "level")).Distinct().Select(level =>
                     new StyleClass(level, $"{level} {unit}", null, ColourOf(level).Towards(theme["contour"], 0.35), 0.3))]);
+        }
+        if (layer.Kind == Dimension.Surface && table.Columns.Any(column => column.Name == "status"))
+        {
+            (string Status, string Colour)[] verdicts = [("exceeds", "over"), ("complies", "under"), ("not assessed", "unassessed"), ("no limit", "building")];
+            return new("status", [.. verdicts.Select(verdict => new StyleClass(verdict.Status, verdict.Status, theme[verdict.Colour], theme["building_outline"]))]);
         }
         StyleClass Outlined(string colour, double millimetres) => new("", "", layer.Kind == Dimension.Point ? theme[colour] : null, theme[colour], millimetres);
         StyleClass Filled(string colour) => new("", "", theme[colour].Towards(new(255, 255, 255), 0.45), theme["building_outline"]);

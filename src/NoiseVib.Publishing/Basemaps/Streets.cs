@@ -41,7 +41,7 @@ internal sealed class Streets
 
     public IReadOnlyList<PointLabel> PointLabels { get; }
 
-    /// <summary>Over bands or a picture, whose colours must stay, there are only thin lines.</summary>
+    /// <summary>Over bands or a picture, whose colours must stay, there are only dotted lines, which cannot be taken for contours.</summary>
     public IEnumerable<MapLayer> Layers(MapView view, bool isThin)
     {
         Geometry[] lines = [.. parts[Dimension.Curve]];
@@ -49,7 +49,7 @@ internal sealed class Streets
         float width = view.Points(basemap.Width?.Metres ?? (LineLabels.Count > 0 ? UsualWidth : 0));
         if (isThin || width < 1.2f)
         {
-            yield return new(LineLabels.Count > 0 ? "Street" : "", lines, new() { Line = isThin && basemap.Colour is null ? Ink.Grey.WithAlpha(110) : ink, Width = 0.6f });
+            yield return new(LineLabels.Count > 0 ? "Street" : "", lines, new() { Line = isThin && basemap.Colour is null ? Ink.Grey.WithAlpha(150) : ink, Width = 0.6f, Dash = isThin ? [0.8f, 1.6f] : null });
         }
         else
         {

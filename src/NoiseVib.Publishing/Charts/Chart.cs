@@ -10,13 +10,16 @@ internal static class Chart
     /// <summary>ScottPlot's gaps are in pixels, and suit paper when two of them make a point.</summary>
     public const float Zoom = 2;
 
+    /// <summary>The room round the plotted area, in points.</summary>
+    public const float Left = 46, Above = 6, Below = 30;
+
     /// <summary>ScottPlot keeps its fonts in tables that threads must not share.</summary>
     private static readonly Lock Gate = new();
 
     public static Color Of(SKColor colour) => new(colour.Red, colour.Green, colour.Blue, colour.Alpha);
 
     /// <summary>Draws a chart in a box of the page.</summary>
-    public static void Draw(SKCanvas canvas, SKRect box, string across, string up, Action<Plot> fill)
+    public static void Draw(SKCanvas canvas, SKRect box, string across, string up, Action<Plot> fill, float roomOnRight = 14)
     {
         lock (Gate)
         {
@@ -33,9 +36,11 @@ internal static class Chart
                 (axis.TickLabelStyle.FontName, axis.TickLabelStyle.FontSize) = (Drawing.Fonts.Family, 7 * Zoom);
             }
             plot.Axes.Color(Of(Ink.Grey));
-            plot.Layout.Fixed(new PixelPadding(42 * Zoom, 14 * Zoom, 30 * Zoom, 6 * Zoom));
-            // Recorded apart, as ScottPlot unwinds all that the canvas has saved.
+            plot.Layout.Fixed(new PixelPadding(Left * Zoom, roomOnRight * Zoom, Below * Zoom, Above * Zoom));
             var size = new SKSize(box.Width * Zoom, box.Height * Zoom);
+            // Its first rendering draws everything twice, and each unwinds all that the canvas has saved.
+            using var nowhere = new SKNoDrawCanvas((int)size.Width, (int)size.Height);
+            plot.Render(nowhere, (int)size.Width, (int)size.Height);
             var page = new Page("", size, inner => plot.Render(inner, (int)size.Width, (int)size.Height));
             new Block(box.Height, page.Draw).At(canvas, box.Left, box.Top, 1 / Zoom);
         }

@@ -136,7 +136,7 @@ internal sealed class Typesetter
         IEnumerable<Block> Row(IEnumerable<string> cells, bool isBold, bool isHead)
         {
             var lettering = new Lettering(fit.Size, isBold);
-            List<string>[] lines = [.. cells.Select((cell, i) => lettering.Wrap(cell, fit.Widths[i] - 2 * TableFit.Padding))];
+            List<string>[] lines = [.. cells.Select((cell, i) => lettering.Wrap(cell, fit.Widths[i] - 2 * TableFit.Padding - TableFit.GapAfter(table, i)))];
             // A row too tall for a page goes on as another.
             return Enumerable.Range(0, lines.Max(cell => cell.Count)).Chunk(MostLines).Select(numbers => new Block(numbers.Length * lettering.Leading + 4, canvas =>
             {
@@ -147,7 +147,7 @@ internal sealed class Typesetter
                 float x = 0;
                 foreach (var (i, cell) in lines.Index())
                 {
-                    var (at, align) = table.Columns[i].IsNumber ? (x + fit.Widths[i] - TableFit.Padding, SKTextAlign.Right) : (x + TableFit.Padding, SKTextAlign.Left);
+                    var (at, align) = table.Columns[i].IsNumber ? (x + fit.Widths[i] - TableFit.Padding - TableFit.GapAfter(table, i), SKTextAlign.Right) : (x + TableFit.Padding, SKTextAlign.Left);
                     foreach (var (k, line) in cell.Skip(numbers[0]).Take(MostLines).Index())
                         lettering.Draw(canvas, line, at, 2 + (k + 0.5f + (isHead ? numbers.Length - cell.Count : 0)) * lettering.Leading + lettering.Drop, align);
                     x += fit.Widths[i];
@@ -159,7 +159,7 @@ internal sealed class Typesetter
         Block Top(string caption) => Block.Stack(caption.Length > 0 ? Caption.Set(caption, width) : Block.Gap(0), Block.Gap(3), head);
         Block[] rows = [.. table.Rows.SelectMany((row, i) => Row(row, part.IsMarked(i), isHead: false))];
         // A short table is not split at all.
-        int together = rows.Sum(row => row.Height) < 130 ? rows.Length : rows.Take(3).Sum(row => row.Height) < 200 ? 3 : 1;
+        int together = rows.Sum(row => row.Height) < 100 ? rows.Length : rows.Take(3).Sum(row => row.Height) < 200 ? 3 : 1;
         y += 3;
         Put(Block.Stack(rows.Take(together).Prepend(Top(part.Caption))));
         for (int i = together; i < rows.Length; i++)

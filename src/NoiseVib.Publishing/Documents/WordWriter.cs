@@ -37,7 +37,7 @@ internal sealed class WordWriter
 
     private static Run Words(string text) => new(new Text(Clean(text)) { Space = SpaceProcessingModeValues.Preserve });
 
-    private static Word.Paragraph Styled(string style, params IEnumerable<OpenXmlElement> content) => new(content.Prepend(new ParagraphProperties { ParagraphStyleId = new() { Val = style } }));
+    private static Word.Paragraph Styled(string style, params OpenXmlElement[] content) => new(content.Prepend(new ParagraphProperties { ParagraphStyleId = new() { Val = style } }));
 
     private static Word.Paragraph With(Word.Paragraph paragraph, Action<ParagraphProperties> change)
     {
@@ -104,7 +104,11 @@ internal sealed class WordWriter
             if (isHead)
                 box.Append(new Shading { Val = ShadingPatternValues.Clear, Fill = "EDEDED" }, new TableCellVerticalAlignment { Val = TableVerticalAlignmentValues.Bottom });
             return new TableCell(box, With(Styled("TableText", words), layout =>
-                (layout.KeepNext, layout.Justification) = (isHead ? new() : null, table.Columns[i].IsNumber ? new() { Val = JustificationValues.Right } : null)));
+            {
+                layout.KeepNext = isHead ? new() : null;
+                if (table.Columns[i].IsNumber)
+                    (layout.Indentation, layout.Justification) = (new() { Right = $"{Twips(TableFit.GapAfter(table, i))}" }, new() { Val = JustificationValues.Right });
+            }));
         }).Prepend(isHead ? new TableRowProperties(new CantSplit(), new TableHeader()) : new TableRowProperties(new CantSplit())));
         return new(
         [

@@ -1,3 +1,4 @@
+using System.Buffers;
 using NoiseVib.Gis.Results;
 using SkiaSharp;
 
@@ -59,18 +60,22 @@ internal sealed class Page
         _ => throw new ArgumentException($"No format has the extension of {path}.", nameof(path)),
     });
 
-    private byte[] Rasterise()
+    private unsafe byte[] Rasterise()
     {
         const float Zoom = Dpi / 72f;
         const int HeaderLength = 33;
-        using var bitmap = new SKBitmap((int)MathF.Round(Size.Width * Zoom), (int)MathF.Round(Size.Height * Zoom), SKImageInfo.PlatformColorType, SKAlphaType.Opaque);
-        using (var canvas = new SKCanvas(bitmap))
+        var info = new SKImageInfo((int)MathF.Round(Size.Width * Zoom), (int)MathF.Round(Size.Height * Zoom), SKImageInfo.PlatformColorType, SKAlphaType.Opaque);
+        // Fresh memory for a page costs as much as encoding it does, so it is lent from page to page.
+        using var lent = MemoryPool<byte>.Shared.Rent(info.BytesSize);
+        using var pin = lent.Memory.Pin();
+        using var pixels = new SKPixmap(info, (nint)pin.Pointer);
+        using (var surface = SKSurface.Create(pixels))
         {
-            canvas.Clear(SKColors.White);
-            canvas.Scale(Zoom);
-            Draw(canvas);
+            surface.Canvas.Clear(SKColors.White);
+            surface.Canvas.Scale(Zoom);
+            Draw(surface.Canvas);
         }
-        using var pixels = bitmap.PeekPixels();
+        // Flat colours pack best unfiltered.
         using var data = pixels.Encode(new SKPngEncoderOptions(SKPngEncoderFilterFlags.None, 2)) ?? throw new IOException($"There is too little memory to draw \"{Title}\".");
         return [.. data.Span[..HeaderLength], .. DensityChunk, .. data.Span[HeaderLength..]];
     }

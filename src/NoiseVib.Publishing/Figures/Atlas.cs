@@ -33,7 +33,7 @@ internal sealed class Atlas
     private (Sheet, Page)[] Draw()
     {
         // Results are worked out on first use, which must not be on several threads at once.
-        _ = (run.Contours, run.Calculation.Receivers, run.Calculation.Survey, run.Calculation.Notification);
+        _ = (run.Contours, run.Calculation.Receivers, run.Calculation.Buildings, run.Calculation.Findings, run.Calculation.Monitors, run.Calculation.Survey, run.Calculation.Notification, run.Calculation.Grid.Coverage);
         var study = run.Study;
         if (Fonts.Missing(string.Concat([study.Name, .. study.Phases.Select(phase => phase.Name), .. study.Receivers.Select(receiver => receiver.Id)])) is { Length: > 0 } missing)
             run.Project.Notes.Warn($"No font on this machine has the letters \"{missing}\", so figures show boxes for them. Install one that does, such as Noto Sans.");
@@ -50,20 +50,27 @@ internal sealed class Atlas
     private IEnumerable<(string Name, IReadOnlyList<Phase> Phases, Func<Figure> Make)> Plan()
     {
         var (study, metrics) = (run.Study, run.Project.Figures.Metrics);
-        var (zones, contours) = (new ZoneFigures(run, Ground), new ContourFigures(run, Ground));
+        var (zones, contours, buildings) = (new ZoneFigures(run, Ground), new ContourFigures(run, Ground), new BuildingFigures(run, Ground));
         static bool Has(Phase phase, Metric metric) => metric.IsNoise ? phase.HasNoise : phase.HasVibration;
+        bool IsAssessed(Phase phase) => run.Calculation.Buildings.Concat(run.Calculation.Named).Any(place => place.FindingsIn(phase).Any());
 
         yield return ("site-plan", [], zones.SitePlan);
         foreach (var phase in study.Phases)
         {
             foreach (var metric in metrics.Where(metric => Has(phase, metric)))
                 yield return ($"{run.Names[phase.Name]}-{(metric.IsNoise ? "noise" : "vibration")}-{metric.Name}", [phase], () => contours.Of(phase, metric));
+            if (IsAssessed(phase))
+                yield return ($"{run.Names[phase.Name]}-exceedances", [phase], () => buildings.Exceedances([phase]));
+            else if (study.Criteria.Count == 0 && run.Calculation.Buildings.Any(building => building.In(phase)?.Noise is not null))
+                yield return ($"{run.Names[phase.Name]}-buildings", [phase], () => buildings.Levels(phase));
         }
         foreach (var metric in metrics)
         {
             if (study.Phases.Where(phase => Has(phase, metric)).ToList() is { Count: > 1 } phases)
                 yield return ($"worst-of-all-phases-{metric.Name}", phases, () => contours.Worst(phases, metric));
         }
+        if (study.Phases.Where(IsAssessed).ToList() is { Count: > 1 } assessed)
+            yield return ("worst-of-all-phases-limits", assessed, () => buildings.Exceedances(assessed));
         if (!run.Calculation.Survey.Zone.Value.IsEmpty)
             yield return ("survey-zone", [], zones.Survey);
         yield return ("notification-zone", [], zones.Notification);

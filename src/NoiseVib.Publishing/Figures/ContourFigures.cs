@@ -38,7 +38,7 @@ internal sealed class ContourFigures(Run run, Ground ground)
     private Figure Of(ContourSet set, IReadOnlyList<Phase> phases, string title, string phaseName)
     {
         var (metric, units) = (set.Raster.Metric, study.Units);
-        MapLimit[] limits = [.. Limits(metric).Select(limit => new MapLimit(limit.Level, limit.Name, RingsAt(set, limit.Level)))];
+        MapLimit[] limits = [.. LimitLines.Of(run, phases, metric).Select(limit => new MapLimit(limit.Level, limit.Name, RingsAt(set, limit.Level)))];
         var machines = phases.SelectMany(phase => phase.Machines).Where(machine => metric.IsNoise ? machine.Noise is not null : machine.Vibration is not null).ToList();
         var scene = phases.All(phase => phase.Scene == phases[0].Scene) ? phases[0].Scene : study.Scene;
         var receivers = run.Calculation.Receivers.Where(row => phases.Contains(row.Phase)).GroupBy(row => row.Receiver)
@@ -61,16 +61,13 @@ internal sealed class ContourFigures(Run run, Ground ground)
                 ("Method", metric.IsNoise ? Wording.Method(study.Noise) : Wording.Method(study.Combination)),
                 ("Grid", $"{units.Show(Length.FromMetres(set.Raster.Grid.Cell * run.Project.Place.MetresPerUnit))} cells"),
             ],
-            Notes = [.. limits.Where(limit => limit.Rings.Count == 0).Select(limit => $"No cell reaches {ContourMarks.Show(limit.Level)} {metric.Unit(units)} ({limit.Name}).")],
+            Notes =
+            [
+                .. limits.Where(limit => limit.Rings.Count == 0).Select(limit => $"No cell reaches {ContourMarks.Show(limit.Level)} {metric.Unit(units)} ({limit.Name})."),
+                .. metric.IsNoise && limits.Length > 0 && study.Criteria.Count > 0
+                    ? ["A limit's line is a guide. Each building is judged at its loudest façade point, against its own limit, over that limit's period."] : Array.Empty<string>(),
+            ],
         };
-    }
-
-    private IEnumerable<(double Level, string Name)> Limits(Metric metric)
-    {
-        if (metric == Metric.Ppv)
-            yield return (Math.Round(study.Units.Of(study.Survey.Ppv), 6), "survey limit");
-        if (metric.IsNoise && run.Project.Figures.Limit is { } limit)
-            yield return (limit, "limit");
     }
 
     private static IReadOnlyList<LinearRing> RingsAt(ContourSet set, double level) =>

@@ -15,7 +15,7 @@ internal static class Legend
     {
         var blocks = new List<Block>();
         var shown = map.ContextLayers(view).Concat(map.Layers).Where(layer => layer.Name.Length > 0 && layer.ShowsIn(view.Extent)).Reverse().DistinctBy(layer => (layer.Group, layer.Name));
-        foreach (var group in shown.GroupBy(layer => layer.Group).OrderBy(group => group.Key.Length == 0))
+        foreach (var group in shown.GroupBy(layer => layer.Group).Reverse().OrderBy(group => group.Key.Length == 0))
         {
             Block[] rows = [.. group.OrderBy(layer => !layer.IsBand).Select(layer => Row(layer, width))];
             rows[0] = Block.Stack(Heading.Set(group.Key.Length > 0 ? group.Key : blocks.Count == 0 ? "Legend" : "Features", width), Block.Gap(3), rows[0]);

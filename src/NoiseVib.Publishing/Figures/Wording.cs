@@ -1,4 +1,6 @@
+using NoiseVib.Assessment;
 using NoiseVib.Noise;
+using NoiseVib.Scenes;
 using NoiseVib.Vibration;
 
 namespace NoiseVib.Publishing.Figures;
@@ -27,6 +29,12 @@ internal static class Wording
         VibrationCombination.Srss => "root sum of squares",
         _ => "sum of all machines",
     };
+
+    public static string Name(Building building) => building.Address.Length > 0 ? building.Address : $"building {building.Id}";
+
+    public static string Name(Premises premises) => premises is { Kind: "building", Building: { } building } ? Name(building) : premises.Id;
+
+    public static string Capital(string text) => text.Length == 0 ? text : char.ToUpperInvariant(text[0]) + text[1..];
 
     /// <summary>Such as <c>a, b and c</c>.</summary>
     public static string And(IEnumerable<string> items) => items.ToArray() switch

@@ -21,6 +21,26 @@ internal sealed class ZoneFigures(Run run, Ground ground)
         return focus;
     }
 
+    /// <summary>A box with a margin in metres, widened for the receivers that are within a greater one.</summary>
+    public static Envelope WithReceivers(Ground ground, Envelope core, double margin, double furthest)
+    {
+        var (focus, limit) = (ground.Round(core, margin), ground.Round(core, furthest));
+        foreach (var place in ground.Carry(ground.Project.Study.Receivers.Select(receiver => receiver.Place)).Where(place => limit.Contains(place.Coordinate)))
+            focus.ExpandToInclude(ground.Round(place.EnvelopeInternal, 10));
+        return focus;
+    }
+
+    /// <summary>What puts a building on the survey list.</summary>
+    public static List<string> SurveyRules(Study study)
+    {
+        var rules = new List<string>();
+        if (study.Phases.Any(phase => phase.HasVibration))
+            rules.Add($"shaken at {study.Units.Show(study.Survey.Ppv)} PPV or more" + (Zones.Survey.DamageRules(study).Any() ? ", or at its own limit for damage" : ""));
+        if (study.Survey.Distance is { } distance)
+            rules.Add($"within {study.Units.Show(distance)} of the {(study.Site is null ? "work" : "site")}");
+        return rules;
+    }
+
     public Figure SitePlan() => new("Site plan", WithReceivers(ground, Yard(), 25, 150), _ =>
     {
         var map = new Map(ground);
@@ -39,21 +59,22 @@ internal sealed class ZoneFigures(Run run, Ground ground)
     {
         var (survey, units) = (run.Calculation.Survey, study.Units);
         var zone = ground.Carry(survey.Zone.Value);
-        var focus = Planar.Bounds([ground.Site ?? ground.Work, zone, .. survey.Entries.Select(entry => ground.FootprintOf(entry.Building))]);
-        string[] rules = [.. study.Phases.Any(phase => phase.HasVibration) ? [$"PPV of {units.Show(study.Survey.Ppv)} or more"] : Array.Empty<string>(),
-            .. study.Survey.Distance is { } distance ? [$"within {units.Show(distance)} of the {(study.Site is null ? "work" : "site")}"] : Array.Empty<string>()];
-        return new("Pre-construction survey zone", ground.Round(focus, 15), _ =>
+        var focus = Planar.Bounds([ground.Site ?? ground.Work, zone, .. survey.Entries.Select(entry => entry.Building).Concat(run.Calculation.Monitors.Select(monitor => monitor.Building)).Select(ground.FootprintOf)]);
+        var monitors = run.Calculation.Monitors;
+        return new(monitors.Count > 0 ? "Survey zone and vibration monitors" : "Survey zone", ground.Round(focus, 15), _ =>
         {
             var map = new Map(ground);
             map.Layers.Add(new("", [zone], new() { Fill = ground.Theme.InkOf("survey").WithAlpha(24) }));
             map.AddBuildings(study.Scene.Buildings, "Other building");
-            map.AddBuildings(survey.Entries.Select(entry => entry.Building), $"Building to survey ({survey.Entries.Count:N0})", ground.Theme.TintOf("survey", 0.55));
+            map.AddBuildings(survey.Entries.Select(entry => entry.Building), $"Building to survey ({survey.Entries.Count:N0})", ground.Theme.TintOf("survey", 0.55), isKeptClear: true);
             map.AddRing("Survey zone", zone, "survey", "Survey zone");
             map.AddWork(study.Scene, study.Machines.Where(machine => machine.Vibration is not null));
+            map.AddPoints("Proposed monitor, with the PPV at which work stops", monitors.Select(monitor => ((Geometry)monitor.Place, $"{monitor.Id}: {units.Show(monitor.Stop)}")),
+                new() { Fill = ground.Theme.InkOf("monitor"), Line = Ink.Black, Width = 0.7f, Mark = Mark.Triangle, Radius = 4.6f });
             return map;
         })
         {
-            Facts = [("Phase", "All"), ("Zone", string.Join(", or ", rules)), ("Method", Wording.Method(study.Combination)), ("Listed", Spelling.Count(survey.Entries.Count, "building"))],
+            Facts = [("Phase", "All"), ("Rule", Wording.Capital(string.Join(", or ", SurveyRules(study)))), ("Method", Wording.Method(study.Combination)), ("Listed", Spelling.Count(survey.Entries.Count, "building"))],
             Notes = ["A building is listed by the exact distance to the nearest point of its footprint."],
         };
     }
@@ -80,14 +101,6 @@ internal sealed class ZoneFigures(Run run, Ground ground)
             Notes = ["A building is listed by the exact distance to the nearest point of its footprint. One with no occupants and no address is not.",
                 .. study.Notification.Above is { } above ? [$"Those beyond the radius are listed where the Leq reaches {above} dBA."] : Array.Empty<string>()],
         };
-    }
-
-    private static Envelope WithReceivers(Ground ground, Envelope core, double margin, double furthest)
-    {
-        var (focus, limit) = (ground.Round(core, margin), ground.Round(core, furthest));
-        foreach (var place in ground.Carry(ground.Project.Study.Receivers.Select(receiver => receiver.Place)).Where(place => limit.Contains(place.Coordinate)))
-            focus.ExpandToInclude(ground.Round(place.EnvelopeInternal, 10));
-        return focus;
     }
 
     /// <summary>The site and the work, less the routes that lead away from it.</summary>

@@ -23,12 +23,15 @@ internal static class ContourMarks
     public static void AddContours(this Map map, ContourSet set, IReadOnlyList<MapLimit> limits, IReadOnlyList<Building> buildings, MapView view)
     {
         var (theme, units, metric, levels) = (map.Ground.Theme, map.Ground.Units, set.Raster.Metric, set.Levels);
-        var (grid, unit) = (set.Raster.Grid.Extent, metric.Unit(units));
+        var (covered, unit) = (set.Raster.Grid.Coverage, metric.Unit(units));
+        // Beyond the cells that were computed, the contours are made up.
+        var clip = covered.Covers(Planar.Factory.ToGeometry(view.Extent)) ? null : covered;
+        map.Background = clip is null ? null : Ink.Tint;
         string heading = $"{metric.Symbol} ({unit})";
         var rings = Array.ConvertAll(set.Rings, level => Thinned(level, view));
         static Geometry[] Lines(IEnumerable<LinearRing> rings) => [.. rings.Select(ring => Planar.Factory.CreateLineString(ring.CoordinateSequence))];
 
-        map.Layers.Add(new($"Under {Show(levels[0])}", [Planar.Factory.ToGeometry(grid)], new() { Fill = SKColors.White }) { Group = heading, IsBand = true });
+        map.Layers.Add(new($"Under {Show(levels[0])}", [covered], new() { Fill = SKColors.White }) { Group = heading, IsBand = true });
         foreach (var (i, level) in levels.Index())
         {
             // All that is over a level is painted on all that is over the one below, so that no gap can show between bands.
@@ -37,13 +40,13 @@ internal static class ContourMarks
             {
                 Group = heading,
                 IsBand = true,
-                Clip = grid,
+                Clip = clip,
             });
         }
-        map.Layers.Add(new("", Lines(rings.SelectMany(level => level)), new() { Line = theme.InkOf("contour").WithAlpha(170), Width = 0.24f }) { Clip = grid });
+        map.Layers.Add(new("", Lines(rings.SelectMany(level => level)), new() { Line = theme.InkOf("contour").WithAlpha(170), Width = 0.24f }) { Clip = clip });
 
-        if (!grid.Covers(view.Extent))
-            map.Layers.Add(new("Edge of the calculated area", [Planar.Factory.ToGeometry(grid).Boundary], new() { Line = Ink.Grey, Dash = [2, 2] }));
+        if (clip is not null)
+            map.Layers.Add(new("Edge of the calculated area", [clip.Boundary], new() { Line = Ink.Grey, Dash = [2, 2] }));
 
         // Noise has no value inside a building. Vibration has, and there its limit shows which buildings it reaches.
         if (!metric.IsNoise)
@@ -51,13 +54,13 @@ internal static class ContourMarks
         foreach (var (i, limit) in limits.Index())
         {
             var (lines, ink, text) = (Lines(Thinned(limit.Rings, view)), theme.InkOf("limit"), $"{Show(limit.Level)} {unit}");
-            map.Layers.Add(new($"{text}: {limit.Name}", lines, new() { Line = ink, Width = i == 0 ? 1.2f : 0.9f, Dash = i == 0 ? null : [4f / i / i, 1.6f] }) { Clip = grid, Group = heading });
-            map.LineLabels.Add(new(lines, text, new Lettering(7.5f, IsBold: true) { Colour = ink }) { Most = 2, Clip = grid, IsHiddenByBuildings = metric.IsNoise });
+            map.Layers.Add(new($"{text}: {limit.Name}", lines, new() { Line = ink, Width = i == 0 ? 1.2f : 0.9f, Dash = i == 0 ? null : [4f / i / i, 1.6f] }) { Clip = clip, Group = heading });
+            map.LineLabels.Add(new(lines, text, new Lettering(7.5f, IsBold: true) { Colour = ink }) { Most = 2, Clip = clip, IsHiddenByBuildings = metric.IsNoise });
         }
         if (metric.IsNoise)
             map.AddBuildings(buildings);
         foreach (var (i, level) in levels.Index().Reverse().Where(level => limits.All(limit => Math.Abs(limit.Level - level.Item) > 1e-6)))
-            map.LineLabels.Add(new(rings[i], Show(level), new Lettering(6.5f)) { Clip = grid, IsHiddenByBuildings = true, Most = 4 });
+            map.LineLabels.Add(new(rings[i], Show(level), new Lettering(6.5f)) { Clip = clip, IsHiddenByBuildings = true, Most = 4 });
     }
 
     public static string Show(double level) => $"{level:0.####}";

@@ -1,3 +1,4 @@
+using NetTopologySuite.Algorithm.Locate;
 using NetTopologySuite.Geometries;
 using NoiseVib.Publishing.Drawing;
 using NoiseVib.Spatial;
@@ -37,9 +38,11 @@ internal sealed class Labels(MapView view, Ground ground)
     public bool Draw(SKCanvas canvas, PointLabel label)
     {
         var (at, lettering) = (view.ToPage(label.At), label.Lettering);
-        string text = lettering.Shorten(label.Text, 150);
+        // A long name is cut short, but never the value after it.
+        int cut = label.Text.LastIndexOf(": ", StringComparison.Ordinal) is >= 0 and var colon ? colon : label.Text.Length;
+        string text = lettering.Shorten(label.Text[..cut], 110) + label.Text[cut..];
         var size = new SKSize(lettering.Width(text) + 4, lettering.Size + 3);
-        foreach (var (reach, isChoosy) in ((float, bool)[])[(5, true), (14, true), (5, false), (14, false), (26, false), (40, false)])
+        foreach (var (reach, isChoosy) in ((float, bool)[])[(5, true), (14, true), (26, true), (5, false), (14, false), (26, false), (40, false)])
         {
             foreach (var (x, y) in Sides)
             {
@@ -73,7 +76,7 @@ internal sealed class Labels(MapView view, Ground ground)
             // Slanted text is covered by a chain of squares.
             int links = (int)(width / (0.7f * lettering.Size)) + 1;
             SKPoint[] chain = [.. Enumerable.Range(0, links + 1).Select(i => ((float)i / links - 0.5f) * (width - 0.6f * lettering.Size)).Select(by => middle + new SKPoint(by * along.X, by * along.Y))];
-            if (!chain.All(link => label.Clip?.Contains(view.ToMap(link).ToCoordinate()) != false && IsClear(Square(link, 0.62f * lettering.Size)))
+            if (!chain.All(link => IsClear(Square(link, 0.62f * lettering.Size)) && (label.Clip is null || SimplePointInAreaLocator.IsContained(view.ToMap(link).ToCoordinate(), label.Clip)))
                 || (label.IsHiddenByBuildings && chain.Any(link => ground.IsBuiltOn(view.ToMap(link)))))
             {
                 continue;
@@ -81,7 +84,10 @@ internal sealed class Labels(MapView view, Ground ground)
             canvas.Save();
             canvas.Translate(middle);
             canvas.RotateRadians(MathF.Atan2(along.Y, along.X));
-            lettering.Draw(canvas, label.Text, 0, lettering.Drop, SKTextAlign.Center, SKColors.White);
+            // A heavy line would show between the letters of a mere outline.
+            if (lettering.IsBold)
+                canvas.Box(new(-width / 2 - 0.5f, -0.6f * lettering.Size, width / 2 + 0.5f, 0.6f * lettering.Size), SKColors.White);
+            lettering.Draw(canvas, label.Text, 0, lettering.Drop, SKTextAlign.Center, lettering.IsBold ? null : SKColors.White);
             canvas.Restore();
             taken.AddRange(chain.Select(link => Square(link, 0.62f * lettering.Size + 2)));
             placed.Add(middle);

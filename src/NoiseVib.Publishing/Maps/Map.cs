@@ -24,7 +24,8 @@ internal sealed class Map(Ground ground)
 
     public Ground Ground => ground;
 
-    public SKColor Background { get; init; } = ground.Theme.InkOf("ground");
+    /// <summary>Null leaves the paper bare.</summary>
+    public SKColor? Background { get; set; } = ground.Theme.InkOf("ground");
 
     public List<MapLayer> Layers { get; } = [];
 
@@ -46,7 +47,7 @@ internal sealed class Map(Ground ground)
         DrawLayers(canvas, view, labels);
         labels.Reserve(Furniture.ScaleBar(canvas, view, ground.Units));
         labels.Reserve(Furniture.NorthArrow(canvas, view, ground.North));
-        int unplaced = PointLabels.Count(label => view.Frame.Contains(view.ToPage(label.At)) && !labels.Draw(canvas, label));
+        int unplaced = PointLabels.Count(label => view.Frame.Contains(view.ToPage(label.At)) && !labels.Draw(canvas, label) && !label.IsOptional);
         foreach (var label in LineLabels.Concat(ground.Streets.SelectMany(streets => streets.LineLabels)))
             labels.Draw(canvas, label);
         foreach (var label in ground.Streets.SelectMany(streets => streets.PointLabels))
@@ -61,8 +62,13 @@ internal sealed class Map(Ground ground)
     {
         var parts = layer.PartsIn(Planar.Grown(view.Extent, 5 * view.Resolution)).ToLookup(part => part is Point);
         canvas.Save();
-        if (layer.Clip is { } clip && (view.ToPage(new Xy(clip.MinX, clip.MaxY)), view.ToPage(new Xy(clip.MaxX, clip.MinY))) is var (first, last) && !clip.Covers(view.Extent))
-            canvas.ClipRect(new(first.X, first.Y, last.X, last.Y));
+        if (layer.Clip is { } clip)
+        {
+            using var outline = new SKPath { FillType = SKPathFillType.EvenOdd };
+            foreach (var ring in Planar.Lines(clip))
+                outline.AddPoly(Array.ConvertAll(ring, view.ToPage));
+            canvas.ClipPath(outline);
+        }
         if (layer.Symbol.IsCased)
             Render(canvas, view, parts[false], layer.Symbol.Casing);
         Render(canvas, view, parts[false], layer.Symbol);
@@ -85,7 +91,8 @@ internal sealed class Map(Ground ground)
         // The bands lie on one another, so they are made see-through together.
         using var veil = new SKPaint { Color = SKColors.Black.WithAlpha(BandAlpha) };
         int saved = isSeenThrough ? canvas.SaveLayer(view.Frame, veil) : canvas.Save();
-        foreach (var band in bands.Skip(isSeenThrough ? 1 : 0))
+        // The lowest band is white, which hides a picture and adds nothing to bare paper.
+        foreach (var band in bands.Skip(isSeenThrough || Background is null ? 1 : 0))
             Draw(canvas, view, band);
         canvas.RestoreToCount(saved);
         foreach (var layer in ContextLayers(view).Concat(Layers.Where(layer => !layer.IsBand)))

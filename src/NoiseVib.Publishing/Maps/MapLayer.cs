@@ -20,13 +20,13 @@ internal sealed record MapLayer(string Name, IReadOnlyList<Geometry> Shapes, Sym
     /// <summary>Whether labels keep off its lines.</summary>
     public bool IsKeptClear { get; init; }
 
-    /// <summary>The box outside which it is not drawn.</summary>
-    public Envelope? Clip { get; init; }
+    /// <summary>The area outside which it is not drawn.</summary>
+    public Geometry? Clip { get; init; }
 
     public IEnumerable<Geometry> PartsIn(Envelope box) => Shapes.Where(shape => shape.EnvelopeInternal.Intersects(box)).SelectMany(Planar.Parts).Where(part => part.EnvelopeInternal.Intersects(box));
 
     public bool ShowsIn(Envelope box) =>
-        (Clip?.Intersection(box) ?? box) is { IsNull: false } seen && Planar.Factory.ToGeometry(seen) is var window && PartsIn(seen).Any(part => seen.Covers(part.EnvelopeInternal) || window.Intersects(part));
+        (Clip?.EnvelopeInternal.Intersection(box) ?? box) is { IsNull: false } seen && Planar.Factory.ToGeometry(seen) is var window && PartsIn(seen).Any(part => seen.Covers(part.EnvelopeInternal) || window.Intersects(part));
 
     /// <summary>Draws its sample for the legend.</summary>
     public void DrawKey(SKCanvas canvas, SKRect box)
@@ -42,7 +42,11 @@ internal sealed record MapLayer(string Name, IReadOnlyList<Geometry> Shapes, Sym
 }
 
 /// <summary>Words beside a point of the result CRS.</summary>
-internal sealed record PointLabel(Xy At, string Text, Lettering Lettering);
+internal sealed record PointLabel(Xy At, string Text, Lettering Lettering)
+{
+    /// <summary>Whether it may be left out without a word.</summary>
+    public bool IsOptional { get; init; }
+}
 
 /// <summary>Words along some lines of the result CRS, wherever one is straight enough.</summary>
 internal sealed record LineLabel(IReadOnlyList<Geometry> Lines, string Text, Lettering Lettering)
@@ -52,5 +56,5 @@ internal sealed record LineLabel(IReadOnlyList<Geometry> Lines, string Text, Let
     /// <summary>Whether the lines run under buildings, where a label would stand on nothing.</summary>
     public bool IsHiddenByBuildings { get; init; }
 
-    public Envelope? Clip { get; init; }
+    public Geometry? Clip { get; init; }
 }

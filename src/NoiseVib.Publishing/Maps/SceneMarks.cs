@@ -13,11 +13,11 @@ internal static class SceneMarks
 {
     public static Lettering PointLettering { get; } = new(6.5f, IsBold: true);
 
-    public static void AddBuildings(this Map map, IEnumerable<Building> buildings, string name = "Building", SKColor? fill = null, string group = "")
+    public static void AddBuildings(this Map map, IEnumerable<Building> buildings, string name = "Building", SKColor? fill = null, string group = "", bool isKeptClear = false)
     {
         var theme = map.Ground.Theme;
         var symbol = new Symbol { Fill = fill ?? theme.InkOf("building"), Line = fill is null ? theme.InkOf("building_outline") : Ink.Grey, Width = 0.24f };
-        map.Layers.Add(new(name, [.. buildings.Select(map.Ground.FootprintOf)], symbol) { Group = group });
+        map.Layers.Add(new(name, [.. buildings.Select(map.Ground.FootprintOf)], symbol) { Group = group, IsKeptClear = isKeptClear });
     }
 
     /// <summary>The site, the barriers, and where some machines work.</summary>

@@ -1,0 +1,126 @@
+using NetTopologySuite.Geometries;
+using NoiseVib.Assessment;
+using NoiseVib.Equipment;
+using NoiseVib.Gis.Input;
+using NoiseVib.Gis.Results;
+using NoiseVib.Grids;
+using NoiseVib.Publishing.Drawing;
+using NoiseVib.Publishing.Maps;
+using NoiseVib.Scenes;
+using NoiseVib.Spatial;
+using SkiaSharp;
+
+namespace NoiseVib.Publishing.Figures;
+
+/// <summary>Buildings coloured by how they stand against the limits or, in a project with no criteria, by their noise.</summary>
+internal sealed class BuildingFigures(Run run, Ground ground)
+{
+    /// <summary>How many of the worst buildings are named.</summary>
+    private const int Named = 4;
+
+    private const string Facades = "The loudest point of the façades, on any storey";
+
+    private readonly Study study = run.Study;
+
+    public Figure Exceedances(IReadOnlyList<Phase> phases)
+    {
+        var (theme, units) = (ground.Theme, study.Units);
+        var findings = run.Calculation.Findings.Where(finding => phases.Any(phase => phase.Name == finding.Phase.Name)).ToList();
+        // Where both are limited, the colour is for noise and the marks are for vibration, so that neither hides the other.
+        bool isOfNoise = findings.Exists(finding => finding.Rule.IsNoise && finding.Premises.Kind is "building" or "receiver");
+        var standings = Standings(findings.Where(finding => finding.Rule.IsNoise == isOfNoise));
+        var buildings = standings.FindAll(standing => standing.Premises.Kind == "building");
+        var over = buildings.FindAll(standing => standing.Verdict == Verdict.Exceeds);
+        var shaking = Standings(findings.Where(finding => finding is { Rule.IsNoise: false, Premises.Kind: "building" }));
+        var shaken = shaking.ToLookup(standing => standing.Findings.Where(finding => finding.Verdict == Verdict.Exceeds).Max(finding => (bool?)finding.Rule.IsDamage));
+        (string Name, SKColor Fill, Func<Standing, bool> Holds)[] classes =
+        [
+            ("Not assessed", theme.InkOf("unassessed"), standing => standing.Verdict == Verdict.NotAssessed),
+            ("Within the limits", theme.InkOf("under"), standing => standing.Verdict == Verdict.Complies),
+            ("Up to 5 dB over", theme.InkOf("near"), standing => standing is { Verdict: Verdict.Exceeds, Worst.Excess: <= 5 }),
+            ("More than 5 dB over", theme.InkOf("over"), standing => standing is { Verdict: Verdict.Exceeds, Worst.Excess: > 5 }),
+        ];
+        string Label(Standing standing, string name) => standing is { Verdict: Verdict.Exceeds or Verdict.Complies, Worst: { Level: { } level, Limit: { } limit, Rule: var rule } }
+            ? $"{name}: {rule.Show(level, units)} (limit {ContourMarks.Show(Math.Round(rule.InUnits(limit, units), 2))})" : $"{name}: {standing.Verdict.Text()}";
+        var focus = over.Count > 0 ? ZoneFigures.WithReceivers(ground, (ground.Site ?? ground.Work).EnvelopeInternal, 60, 150) : ZoneFigures.Neighbourhood(ground);
+        focus.ExpandToInclude(ground.Round(Planar.Bounds(BuildingsOf([.. over, .. shaken[true], .. shaken[false]]).Select(ground.FootprintOf)), 25));
+
+        return new Figure($"Buildings against the limits: {NameOf(phases)}", focus, _ =>
+        {
+            var map = new Map(ground);
+            map.AddBuildings(SceneOf(phases).Buildings, "Other building: too far off, or no limit applies");
+            foreach (var (name, fill, holds) in classes)
+                map.AddBuildings(BuildingsOf(buildings.Where(holds)), $"{name} ({buildings.Count(holds):N0})", fill, isOfNoise ? "Noise at buildings" : "Vibration at buildings", isKeptClear: over.Exists(holds.Invoke));
+            map.AddWork(SceneOf(phases), phases.SelectMany(phase => phase.Machines));
+            foreach (var (isDamage, name, symbol) in new (bool, string, Symbol)[]
+            {
+                (false, "Over a limit for felt vibration", new() { Fill = SKColors.White, Line = Ink.Black, Width = 0.4f, Mark = Mark.Square, Radius = 1.5f }),
+                (true, "Over a limit for vibration damage", new() { Fill = Ink.Black, Line = SKColors.White, Width = 0.4f, Mark = Mark.Triangle, Radius = 3.2f }),
+            })
+            {
+                map.Layers.Add(new($"{name} ({shaken[isDamage].Count():N0})", [.. BuildingsOf(shaken[isDamage]).Select(Middle)], symbol) { Group = "Vibration at buildings" });
+            }
+            map.AddReceivers("Receiver, with its worst level against a limit",
+                standings.SelectMany(standing => standing.Premises.Receiver is { } receiver ? [(receiver, Label(standing, receiver.Id))] : Array.Empty<(Noise.Receiver, string)>()));
+            map.PointLabels.AddRange(Spread.First(BuildingsOf(over).Zip(over), each => each.First.Footprint, Named).Select(each => LabelOn(each.First, Label(each.Second, Wording.Name(each.First)))));
+            return map;
+        })
+        {
+            Facts = [("Phase", PhasesOf(phases)), ("Criteria", string.Join(", ", study.Criteria.Select(set => set.Id))), ("Metric", "Each limit's own"), ("Height", Facades), ("Method", Wording.Method(study.Noise))],
+            Notes =
+            [
+                over.Count + shaken[true].Count() + shaken[false].Count() == 0 ? "No building that was assessed is over a limit."
+                    : isOfNoise ? "A building is coloured by the noise limit that it is furthest over." : "A building is coloured by the limit that it is furthest over. Twice a PPV limit is 6 dB over.",
+                .. shaking.Count(standing => standing.Findings.Any(finding => finding.Verdict == Verdict.NotAssessed)) is > 0 and var gaps
+                    ? [$"For {Spelling.Count(gaps, "building")}, some limit on vibration could not be assessed."] : Array.Empty<string>(),
+            ],
+        };
+    }
+
+    public Figure Levels(Phase phase)
+    {
+        var heard = run.Calculation.Buildings.SelectMany(assessed => assessed.Premises.Building is { } building && assessed.In(phase)?.Noise?.Leq is { } leq && double.IsFinite(leq)
+            ? [(Building: building, Leq: leq)] : Array.Empty<(Building Building, double Leq)>()).OrderByDescending(each => each.Leq).ToList();
+        return new Figure($"Noise at buildings: {phase.Name}", ZoneFigures.Neighbourhood(ground), _ =>
+        {
+            var map = new Map(ground);
+            map.AddBuildings(phase.Scene.Buildings, "Other building: too far off, or nobody in it");
+            foreach (var band in heard.GroupBy(each => Math.Max(40, 5 * Math.Floor(each.Leq / 5)), each => each.Building).Reverse())
+            {
+                map.AddBuildings(band, $"{(band.Key < 45 ? "Under 45" : $"{band.Key} to {band.Key + 5}")} ({band.Count():N0})",
+                    band.Key < 45 ? SKColors.White : ground.Theme.Of(Metric.Leq, band.Key, study.Units).ToInk(), "Leq (dBA), and how many");
+            }
+            map.AddWork(phase.Scene, phase.Machines.Where(machine => machine.Noise is not null));
+            map.PointLabels.AddRange(Spread.First(heard, each => each.Building.Footprint, Named).Select(each => LabelOn(each.Building, $"{Wording.Name(each.Building)}: {each.Leq:0} dBA")));
+            return map;
+        })
+        {
+            Facts = [("Phase", phase.Name), ("Metric", "Leq in dBA: average noise level while working"), ("Height", Facades), ("Method", Wording.Method(study.Noise))],
+            Notes = ["The project names no criteria, so no building is held against a limit."],
+        };
+    }
+
+    /// <summary>Furthest over first.</summary>
+    private static List<Standing> Standings(IEnumerable<Finding> findings) =>
+        [.. findings.GroupBy(finding => finding.Premises).Select(alike => new Standing(alike.Key, [.. alike])).OrderByDescending(standing => standing.Worst.Excess)];
+
+    private static IEnumerable<Building> BuildingsOf(IEnumerable<Standing> standings) => standings.Select(standing => standing.Premises.Building).OfType<Building>();
+
+    private static string NameOf(IReadOnlyList<Phase> phases) => phases is [var only] ? only.Name : "worst of all phases";
+
+    private static string PhasesOf(IReadOnlyList<Phase> phases) => phases is [var only] ? only.Name : "The worst of " + Wording.And(phases.Select(phase => phase.Name));
+
+    private Scene SceneOf(IReadOnlyList<Phase> phases) => phases is [var only] ? only.Scene : study.Scene;
+
+    private Point Middle(Building building) => ground.FootprintOf(building).InteriorPoint;
+
+    private PointLabel LabelOn(Building building, string text) => new(Xy.Of(Middle(building).Coordinate), text, new Lettering(6.5f)) { IsOptional = true };
+
+    /// <summary>One place's findings in the phases that are shown.</summary>
+    private sealed record Standing(Premises Premises, IReadOnlyList<Finding> Findings)
+    {
+        public Verdict Verdict { get; } = Findings.Max(finding => finding.Verdict);
+
+        public Finding Worst { get; } = Findings.OrderByDescending(finding => finding.Excess).First();
+    }
+}

@@ -1,0 +1,129 @@
+using NoiseVib.Assessment;
+using NoiseVib.Criteria;
+using NoiseVib.Gis.Input;
+using NoiseVib.Gis.Results;
+using NoiseVib.Noise;
+using NoiseVib.Publishing.Figures;
+using NoiseVib.Scenes;
+using NoiseVib.Schedules;
+using NoiseVib.Units;
+using NoiseVib.Vibration;
+
+namespace NoiseVib.Publishing.Report;
+
+/// <summary>The summary, and what was studied and how.</summary>
+internal sealed class OpeningChapters(Run run, Outcome outcome, Manuscript text)
+{
+    private readonly Study study = run.Study;
+    private readonly Calculation calculation = run.Calculation;
+    private readonly UnitSystem units = run.Study.Units;
+
+    public void Summary()
+    {
+        var phases = calculation.Phases;
+        text.Chapter("Summary", startsPage: true);
+        string dates = phases.All(phase => phase.Schedule.IsDated) ? $", from {phases.Min(phase => phase.Schedule.Start):d MMMM yyyy} to {phases.Max(phase => phase.Schedule.End):d MMMM yyyy}" : "";
+        text.Say($"This report predicts the noise and ground vibration of {Spelling.Count(phases.Count, "phase")} of work ({Wording.And(phases.Select(phase => phase.Name))}){dates}.",
+            phases.Count < study.Phases.Count ? $"It leaves out {Wording.And(study.Phases.Except(phases).Select(phase => phase.Name))}, though the survey, notification and monitoring cover all phases." : "");
+        string[] nights = [.. phases.Where(phase => NightWork.Of(study, phase) is not null).Select(phase => phase.Name)];
+        text.List(outcome.OfNoise(), outcome.OfLimits(isNoise: true), outcome.OfVibration(), outcome.OfLimits(isNoise: false),
+            nights.Length > 0 ? $"There is work at night in {(nights.Length == 1 ? "phase" : "phases")} {Wording.And(nights)}." : "",
+            ClosingChapters.SurveyCount(run), ClosingChapters.NotificationCount(run),
+            calculation.Monitors.Count > 0 ? $"Vibration monitors are proposed at {Wording.And(calculation.Monitors.Select(monitor => Wording.Name(monitor.Building)))}." : "",
+            run.Project.Notes.Warnings.Count is > 0 and var warnings ? $"The run gave {Spelling.Count(warnings, "warning")}, which the last chapter lists. Read {(warnings == 1 ? "it" : "them")} before relying on these results." : "");
+    }
+
+    public void Activities()
+    {
+        text.Chapter("Construction activities and equipment");
+        text.Say($"{text.NextTable} gives the hours of each phase.", calculation.Phases.Any(phase => phase.HasNoise) ? "Its site level is that of all its machines together, each for its share of the time, 50 ft (15.2 m) away in the open." : "");
+        text.Table("Phases", EstimateTables.Phases(run));
+        var machines = SceneLayers.Machines(study).Where(row => calculation.Phases.Contains(row.Phase)).ToList();
+        text.Say($"{text.NextTable} lists the equipment. Usage is the share of the time that a machine is at full power; on a haul route, the count is the vehicles on it at one time.");
+        text.Table("Equipment", SceneLayers.Equipment(units).Of(machines).Pick("phase", "machine", "count", "usage_percent", "height", "level_50ft", "ppv_25ft", "exponent"));
+        text.Table("Where each machine's figures come from",
+            SceneLayers.Equipment(units).Of(machines.DistinctBy(row => (row.Machine.Name, row.Machine.NoiseSource, row.Machine.VibrationSource))).Pick("machine", "noise_source", "vibration_source"));
+    }
+
+    public void Receivers()
+    {
+        text.Chapter("Receivers");
+        var (assessed, all) = (calculation.Buildings, study.Scene.Buildings);
+        string from = study.Site is null ? "work" : "site";
+        text.Say(all.Count == 0 ? "The project has no buildings." : $"The model has {Spelling.Count(all.Count, "building")}.",
+            assessed is [var nearest, ..] ? $"Levels are predicted at {assessed.Count:N0} of them: those near the {from}, and any further off that could pass a limit. "
+                + $"The nearest, {Wording.Name(nearest.Premises)}, is {(nearest.FromSite.Metres > 0 ? $"{units.Show(nearest.FromSite)} from" : "on or against")} the {from}." : "",
+            assessed.Count > 0 ? $"By use, they are: {Wording.And(assessed.CountBy(each => each.Premises.Occupancy.Use).OrderByDescending(use => use.Value)
+                .Select(use => $"{use.Value:N0} {use.Key switch { "" => "of unknown use", Occupancy.Nobody => "with nobody in them", _ => use.Key }}"))}." : "",
+            assessed.Count(each => each.Premises.Occupancy.IsHistoric == true) is > 0 and var historic ? $"{historic:N0} {(historic == 1 ? "is" : "are")} historic." : "",
+            study.Receivers.Count > 0 ? $"{text.NextTable} lists the {Spelling.Count(study.Receivers.Count, "named receiver")}." : "There are no named receivers.");
+        if (study.Receivers.Count == 0)
+            return;
+        text.Table("Named receivers", new TableBuilder<Assessed>(units)
+            .Text("receiver", "Receiver", each => each.Premises.Id).Text("use", "Use", each => each.Premises.Occupancy.Use).Text("category", "Category", each => each.Premises.Occupancy.Category)
+            .Text("building", "Takes the levels of", each => each.Premises.Building is { } building ? Wording.Name(building) : null)
+            .Length("height", "Height", each => each.Premises.Receiver?.Height).Length("distance", $"From the {from}", each => each.FromSite)
+            .Level("ambient", "Ambient by day", each => each.Premises.Occupancy.Ambient.In("day")).Of(calculation.Named), "receivers.csv", 200);
+    }
+
+    public void Criteria()
+    {
+        text.Chapter("Criteria");
+        if (study.Criteria.Count == 0)
+            text.Say("The project names no criteria. Levels are reported, and are not held against any limit.");
+        foreach (var set in study.Criteria)
+        {
+            text.Section(set.Name.Length > 0 ? set.Name : set.Id);
+            text.Say($"These limits are called {set.Id} in the tables.", set.Edition.Length > 0 ? $"Source: {set.Edition.TrimEnd('.')}." : "", set.Notes,
+                set.Options.Count > 0 ? $"Options in force: {string.Join("; ", set.Options.Select(option => $"{option.Name} = {option.Value}"))}." : "");
+            // The cases that share a figure share a row.
+            text.Table($"Limits of {set.Id}", new TableBuilder<(Rule Rule, string Limit, string Whom)>(units)
+                .Text("metric", "Metric", row => row.Rule.Name).Text("period", "Period", row => row.Rule.Period == Rule.AnyTime ? "" : $"{row.Rule.Period} ({row.Rule.Hours})")
+                .Text("whom", "Applies to", row => row.Whom.Length > 0 ? row.Whom : "all").Add(new("limit", "Limit", true), row => row.Limit)
+                .Of(set.Rules.SelectMany(rule => rule.Table.Cases()
+                    .GroupBy(found => found.Figure.IsOverAmbient ? $"ambient + {found.Figure.High + rule.Allowance:0.#} dB" : rule.Show(found.Figure.High + rule.Allowance, units), found => found.Label)
+                    .Select(alike => (rule, alike.Key, string.Join("; ", alike))))));
+        }
+    }
+
+    public void Method()
+    {
+        text.Chapter("Method");
+        var (noise, scene, grid) = (study.Noise, study.Scene, calculation.Grid);
+        if (calculation.Phases.Any(phase => phase.HasNoise))
+        {
+            text.Section("Noise");
+            text.Say(noise.Method switch
+            {
+                NoiseMethod.Iso9613 => "Noise is predicted by ISO 9613-2:1996, Attenuation of sound during propagation outdoors, with the rules of ISO/TR 17534-3. It holds for weather that favours sound, such as a light wind from the work.",
+                NoiseMethod.Fta => "Noise is predicted by the construction noise method of the Federal Transit Administration (FTA), Transit Noise and Vibration Impact Assessment, in A-weighted levels.",
+                _ => $"Noise is predicted in octave bands by Ren and Attenborough's model, with the ground as an impedance whose flow resistivity is {noise.Resistivity:N0} Pa·s/m².",
+            },
+                $"Sound passes over buildings and barriers{(noise.Lateral ? " and round their sides" : "")}, and {(noise.Reflections > 0 ? "reflects once from walls" : "reflections from walls are left out")}.",
+                scene.Barriers.Count > 0 ? $"The model has {Spelling.Count(scene.Barriers.Count, "barrier")}." : "",
+                $"The ground is {(scene.Terrain == Terrain.Flat ? "taken as flat" : "that of the terrain data")}, with a ground factor of {scene.GroundFactor:0.##} (0 is hard and 1 is porous)"
+                    + (scene.GroundZones.Count > 0 ? $" outside {Spelling.Count(scene.GroundZones.Count, "zone")} of other ground." : "."),
+                noise.Method == NoiseMethod.Fta ? "" : $"The air is at {noise.Temperature.Celsius:0.#} °C and {noise.Humidity:0%} relative humidity.");
+            text.Say("Leq is the average level while the machines work, with each spread over the places where it works. The worst position has each at its loudest place for the receiver.",
+                $"Lmax is the highest level of {(noise.LmaxTogether ? "all machines at once" : "the loudest single machine")}.",
+                calculation.Buildings.Count > 0 ? "A building's level is that of the loudest point of its façades, on any storey." : "");
+        }
+        if (calculation.Phases.Any(phase => phase.HasVibration))
+        {
+            text.Section("Vibration");
+            var exponents = calculation.Phases.SelectMany(phase => phase.Machines).Select(machine => machine.Vibration?.Exponent).OfType<double>().Distinct().Order();
+            text.Say("Peak particle velocity follows the distance law of the FTA and Caltrans manuals, PPV\u00a0=\u00a0PPVref\u00a0×\u00a0(Dref/D)^n, where D is the distance in plan from the nearest place that a machine can reach to the nearest point of a building.",
+                $"Here n is {string.Join(" or ", exponents.Select(exponent => $"{exponent:0.##}"))}.",
+                study.Combination switch
+                {
+                    VibrationCombination.Max => "Peaks seldom coincide, so the strongest single machine counts.",
+                    VibrationCombination.Srss => "Machines that work at once add as the root of the sum of their squares.",
+                    _ => "Machines that work at once are added, as if all their peaks came together.",
+                },
+                "Layers of soil and a building's own response are not modelled.");
+        }
+        text.Section("Maps");
+        text.Say($"Contours come from a grid of {grid.Columns:N0} by {grid.Rows:N0} cells of {units.Show(Length.FromMetres(grid.Cell * run.Project.Place.MetresPerUnit))}, with noise {units.Show(study.Grid.Height)} above the ground.",
+            run.Project.Place.Result is null ? "Coordinates are local." : $"Coordinates are in {run.Project.Place.Name}.", "Levels in the tables are computed at each place itself, and are not read from the grid.");
+    }
+}

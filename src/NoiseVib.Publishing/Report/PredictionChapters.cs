@@ -1,0 +1,106 @@
+using NoiseVib.Assessment;
+using NoiseVib.Criteria;
+using NoiseVib.Gis.Results;
+using NoiseVib.Publishing.Figures;
+using NoiseVib.Units;
+
+namespace NoiseVib.Publishing.Report;
+
+/// <summary>The predicted noise and vibration, and who is over which limit.</summary>
+internal sealed class PredictionChapters(Run run, Outcome outcome, Manuscript text, ReportCharts charts)
+{
+    private const int WorstInPhase = 5, ChartedPlaces = 4, MostExceedances = 30, MostReceiverRows = 300;
+
+    private readonly Calculation calculation = run.Calculation;
+    private readonly UnitSystem units = run.Study.Units;
+
+    public void Noise()
+    {
+        text.Chapter("Predicted noise");
+        text.Say(outcome.OfNoise(), calculation.Boundary.Where(point => point.Noise is not null).MaxBy(point => point.Noise?.Leq) is { Noise: { } edge, Phase: var loudest } && double.IsFinite(edge.Leq)
+            ? $"On the site's boundary the highest Leq is {edge.Leq:0} dBA, in phase {loudest.Name}." : "");
+        static TableBuilder<Exposure> Columns(TableBuilder<Exposure> table) => table
+            .Level("leq", "Leq", row => row.Levels.Noise?.Leq).Level("leq_worst", "Worst position", row => row.Levels.Noise?.LeqWorst).Level("lmax", "Lmax", row => row.Levels.Noise?.Lmax)
+            .Text("machine", "Main source", row => row.Levels.Loudest?.Name);
+        Levels("Noise", "loudest", row => double.IsFinite(row.Leq), row => row.Leq, Columns, isNoise: true);
+
+        var places = Spread.First((outcome.Buildings.Any(row => double.IsFinite(row.Leq)) ? outcome.Buildings : outcome.Receivers).Where(row => double.IsFinite(row.Leq))
+            .OrderByDescending(row => row.Leq).Select(row => row.Place), place => place.Premises.Place, ChartedPlaces);
+        string[] undated = [.. calculation.Phases.Where(phase => phase.HasNoise && !phase.Schedule.IsDated).Select(phase => phase.Name)];
+        if (charts.ByDate(places) is { } byDate)
+        {
+            text.Say($"{text.NextChart} follows the loudest places through the whole job, with phases that overlap added together. Of close neighbours it shows only the loudest.", undated.Length > 0 ? $"It leaves out {Wording.And(undated)}, for want of dates." : "");
+            text.Chart("Noise against date at the loudest places", byDate);
+        }
+        else if (charts.ByPhase(places) is { } byPhase)
+        {
+            text.Say($"The phases have no dates, so {text.NextChart} follows the loudest places from phase to phase. Of close neighbours it shows only the loudest.");
+            text.Chart("Noise in each phase at the loudest places", byPhase);
+        }
+        if (run.Study.Rooms.Count > 0 && IndoorTables.Rooms(run) is { Rows.Count: > 0 } rooms)
+            text.Table("Noise inside the described rooms", rooms.Pick("phase", "room", "outside", "inside", "lf_inside", "tones_hz", "disturbs_sleep", "status", "note"));
+        Limits(isNoise: true);
+    }
+
+    public void Vibration()
+    {
+        text.Chapter("Predicted vibration");
+        text.Say(outcome.OfVibration());
+        static TableBuilder<Exposure> Columns(TableBuilder<Exposure> table) => table
+            .Ppv("ppv", "PPV", row => row.Levels.Vibration?.Ppv).Level("lv", "Lv", row => row.Levels.Vibration?.Level, "VdB").Length("distance", "Distance", row => row.Levels.Vibration?.Distance)
+            .Text("machine", "Machine", row => row.Levels.Vibration?.Strongest.Name).Text("response", "As felt", row => row.Levels.Response);
+        Levels("Vibration", "most shaken", row => row.Ppv > 0, row => row.Ppv, Columns, isNoise: false);
+        if (charts.ByDistance() is { } chart)
+        {
+            text.Say($"{text.NextChart} shows how the vibration of the strongest machines fades with distance, and {text.NextTable} how far off each machine's falls to a limit.");
+            text.Chart("PPV against distance, with the limits", chart);
+            var distances = EstimateTables.Distances(run).Pick("machine", "limit", "distance", "fta_distance", "caltrans_distance");
+            text.Table("Distance at which PPV falls to each limit", distances with { Rows = [.. distances.Rows.DistinctBy(row => string.Join('\n', row))] }, "distances.csv", 60);
+        }
+        Limits(isNoise: false);
+    }
+
+    private void Levels(string subject, string worst, Func<Exposure, bool> isFelt, Func<Exposure, double> level, Func<TableBuilder<Exposure>, TableBuilder<Exposure>> columns, bool isNoise)
+    {
+        void Table(string caption, string heading, List<Exposure> rows)
+        {
+            bool IsOver(int i) => rows[i].Place.FindingsIn(rows[i].Levels.Phase).Any(finding => finding.Verdict == Verdict.Exceeds && finding.Rule.IsNoise == isNoise);
+            text.Table(caption + (rows.Where((_, i) => IsOver(i)).Any() ? " (bold: over a limit, with any phase that overlaps)" : ""),
+                columns(new TableBuilder<Exposure>(units).Text("phase", "Phase", row => row.Levels.Phase.Name).Text("place", heading, row => row.Name)).Of(rows),
+                $"{heading.ToLowerInvariant()}s.csv", MostReceiverRows, IsOver);
+        }
+
+        if (outcome.Receivers.Where(isFelt).ToList() is [_, ..] receivers)
+            Table($"{subject} at the named receivers", "Receiver", receivers);
+        if (outcome.Buildings.Where(isFelt).GroupBy(row => row.Levels.Phase.Name).SelectMany(phase => phase.OrderByDescending(level).Take(WorstInPhase)).ToList() is [_, ..] buildings)
+        {
+            Table($"{subject} at the {worst} buildings of each phase", "Building", buildings);
+            text.Note("Every building that was assessed is in buildings.csv.");
+        }
+    }
+
+    private void Limits(bool isNoise)
+    {
+        var findings = calculation.Findings.Where(finding => finding.Rule.IsNoise == isNoise && finding.Verdict != Verdict.NoLimit).ToList();
+        string subject = isNoise ? "Noise" : "Vibration";
+        if (findings.Count > 0)
+            text.Section($"{subject} against the limits");
+        text.Say(outcome.OfLimits(isNoise));
+        if (findings.Count == 0)
+            return;
+        static string Describe(Rule rule) => $"{rule.Set}, {rule.Name}" + (rule.Period == Rule.AnyTime ? "" : $", {rule.Period}");
+        string Show(Finding finding, double? value) => value is not { } number ? "" : finding.Rule.Measure == Measure.Ppv ? finding.Rule.Show(number, units) : $"{number:0.0} {finding.Rule.Unit(units)}";
+        var tallies = findings.GroupBy(finding => (finding.Phase.Name, Rule: Describe(finding.Rule))).OrderBy(alike => calculation.Phases.TakeWhile(phase => phase.Name != alike.Key.Name).Count()).ToList();
+        text.Table($"{subject}: how many places are over each limit", new TableBuilder<IGrouping<(string Phase, string Rule), Finding>>(units)
+            .Text("phase", "Phase", alike => alike.Key.Phase).Text("limit", "Limit", alike => alike.Key.Rule)
+            .Number("over", "Over", alike => alike.Count(finding => finding.Verdict == Verdict.Exceeds)).Number("within", "Within", alike => alike.Count(finding => finding.Verdict == Verdict.Complies))
+            .Number("gaps", "Not assessed", alike => alike.Count(finding => finding.Verdict == Verdict.NotAssessed)).Of(tallies),
+            isMarked: i => tallies[i].Any(finding => finding.Verdict == Verdict.Exceeds));
+        if (calculation.Exceedances.Where(finding => finding.Rule.IsNoise == isNoise).ToList() is not [_, ..] exceedances)
+            return;
+        text.Table($"{subject} exceedances, furthest over first", new TableBuilder<Finding>(units)
+            .Text("place", "Place", finding => Wording.Name(finding.Premises)).Text("phase", "Phase", Outcome.PhaseOf).Text("criterion", "Criterion", finding => Describe(finding.Rule))
+            .Add(new("level", "Level", true), finding => Show(finding, finding.Level).Replace(' ', '\u00a0')).Add(new("limit", "Limit", true), finding => Show(finding, finding.Limit).Replace(' ', '\u00a0'))
+            .Number("days", "Days over", finding => finding.Days).Text("machine", "Main cause", finding => finding.Cause?.Name).Of(exceedances), "exceedances.csv", MostExceedances);
+    }
+}

@@ -1,0 +1,53 @@
+using NoiseVib.Gis.Results;
+using NoiseVib.Gis.Styles;
+using NoiseVib.Publishing.Documents;
+using NoiseVib.Publishing.Figures;
+
+namespace NoiseVib.Publishing.Report;
+
+/// <summary>Writes <c>report.pdf</c> and <c>report.docx</c>, in the order of a consultant's report.</summary>
+internal static class ReportFiles
+{
+    public static void Write(Run run)
+    {
+        var atlas = Atlas.Of(run);
+        // The report lists the warnings, so all that can give one comes first.
+        _ = atlas.Pages;
+        AssessmentTables.WarnOfGaps(run);
+        run.Calculation.Step("report", crew =>
+        {
+            var document = Compose(run, atlas);
+            Action[] jobs =
+            [
+                () => PdfDocumentWriter.Write(document, run.Folder.Stage("report.pdf")),
+                .. document.Parts.OfType<Plate>().Select(Action (plate) => () => _ = plate.Page.Png),
+                () => WordWriter.Write(document, run.Folder.Stage("report.docx")),
+            ];
+            return crew.Run(jobs.Length, () => 0, (_, i) => jobs[i]());
+        });
+    }
+
+    private static Document Compose(Run run, Atlas atlas)
+    {
+        // Large figures fold out of a report of ordinary size.
+        var paper = run.Project.Figures.Paper.Name.StartsWith('A') ? Paper.A4 : Paper.Letter;
+        var document = new Document("Construction noise and vibration report", paper) { Subject = run.Study.Name, Banner = run.Study.Grid.IsDraft ? SheetLayout.DraftMark : "" };
+        var (text, outcome) = (new Manuscript(), new Outcome(run));
+        var (opening, predictions, closing) = (new OpeningChapters(run, outcome, text), new PredictionChapters(run, outcome, text, new(run, document.TextWidth)), new ClosingChapters(run, atlas, text));
+        text.Note($"Computed on {DateTime.UtcNow:d MMMM yyyy} with NoiseVib {RunRecord.Version}, from {Path.GetFileName(run.Project.Path)}.");
+        text.Parts.Add(new Contents());
+        opening.Summary();
+        opening.Activities();
+        opening.Receivers();
+        opening.Criteria();
+        opening.Method();
+        predictions.Noise();
+        predictions.Vibration();
+        closing.Figures();
+        closing.Survey();
+        closing.Notification();
+        closing.Monitoring();
+        closing.Record();
+        return document with { Parts = text.Parts };
+    }
+}
