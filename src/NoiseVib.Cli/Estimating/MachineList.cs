@@ -46,6 +46,25 @@ internal sealed class MachineList(UnitSystem units)
         Vibrations = Exponents.Count == 0 ? machine.Vibrations : [.. machine.Vibrations.SelectMany(each => Exponents.Select(n => (each.Emission with { Exponent = n }, each.Source)))],
     })];
 
+    /// <summary>An early project may have no site and no locations, which a run would refuse.</summary>
+    private static (IReadOnlyList<Phase> Phases, Notes Notes) PhasesOf(string path)
+    {
+        var context = new ReadContext(Path.GetDirectoryName(Path.GetFullPath(path)) ?? ".");
+        if (!File.Exists(path) || Yaml.Load(path, Path.GetFileName(path), context.Notes) is not { IsMapping: true } root || (root["site"] ?? PhaseReader.FirstLocation(root, context)) is not null)
+        {
+            var project = ProjectReader.Load(path);
+            return (project.Study.Phases, project.Notes);
+        }
+        FormatVersion.Check(root);
+        context.Section(root, ProjectReader.Keys);
+        foreach (var (key, value) in Yaml.Parse("{crs: local, site: {wkt: POINT (0 0)}}", root.File).Entries)
+            root.Entries[key] = value;
+        PlaceReader.Read(root, context);
+        var phases = new PhaseReader(root, LocationReader.Site(root["site"], context), new Scenes.Scene(), context).Read();
+        context.Mistakes.ThrowIfAny();
+        return (phases, context.Notes);
+    }
+
     private List<Estimated> Named(string name)
     {
         if (name.Split([" at ", "@"], 2, StringSplitOptions.TrimEntries) is [[>= '0' and <= '9' or '.', ..] figure, var distance])
@@ -103,10 +122,10 @@ internal sealed class MachineList(UnitSystem units)
     private List<Estimated> OfProject(string path)
     {
         Unused(path, ("--energy", Energy), ("--catalogue", Book));
-        var project = ProjectReader.Load(path);
-        foreach (string warning in project.Notes.Warnings)
+        var (phases, notes) = PhasesOf(path);
+        foreach (string warning in notes.Warnings)
             Notes.Warn(warning);
-        return [.. project.Study.Phases.SelectMany(phase => phase.Machines.Select(machine => new Estimated($"{phase.Name}: {machine.Name}", (machine.Noise, machine.NoiseSource.Split(';')[0]),
+        return [.. phases.SelectMany(phase => phase.Machines.Select(machine => new Estimated($"{phase.Name}: {machine.Name}", (machine.Noise, machine.NoiseSource.Split(';')[0]),
             machine.Vibration is { } own ? [(own, machine.VibrationSource.Split(';')[0])] : [], machine.Count, machine.Usage)
         {
             Crew = phase.Name,

@@ -12,7 +12,7 @@ namespace NoiseVib.Gis.Projects;
 internal sealed class TerrainRaster(string path, LayerSource source, Crs? crs, double unit, Georeference place, ReadContext context)
 {
     /// <summary>Buildings and reflections beyond the grid need ground too: this much, in metres.</summary>
-    private const double Surround = 300;
+    public const double Surround = 300;
 
     public static Func<Envelope, Terrain> Open(LayerSource source, ReadContext context)
     {

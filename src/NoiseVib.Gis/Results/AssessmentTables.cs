@@ -92,6 +92,9 @@ internal static class AssessmentTables
     {
         if (isVerdictWanted && run.Calculation.Findings.Count == 0)
             run.Project.Notes.Warn("Nothing was held against a limit, so --fail-on-exceedance cannot fail. The project needs \"criteria\", and buildings or receivers that they apply to.");
+        var covered = Planar.Grown(run.Project.Grid.Bounds, Projects.TerrainRaster.Surround);
+        if (run.Study.Scene.Terrain != Scenes.Terrain.Flat && run.Calculation.Buildings.Count(building => !covered.Contains(building.Premises.Place.EnvelopeInternal)) is > 0 and var far)
+            run.Project.Notes.Warn($"The terrain is read only round the grid, and {Spelling.Count(far, "assessed building lies", "assessed buildings lie")} beyond it, where the ground may be wrong. Widen grid.margin.");
         foreach (var gap in run.Calculation.Findings.Where(finding => finding.Verdict == Verdict.NotAssessed).GroupBy(finding => (finding.Rule.Set, finding.Premises.Kind)))
         {
             List<string> ids = [.. gap.Select(finding => finding.Premises.Id).Distinct()];
@@ -129,6 +132,7 @@ internal static class AssessmentTables
         .Level("ambient", "Ambient by day", row => row.Premises.Occupancy.Ambient.In("day"))
         .Text("status", "Status", row => Status(run, row).Verdict.Text())
         .Number("days_over", "Days over a limit", row => Assessed.DaysOf(row.Assessed.FindingsIn(row.Levels.Phase)))
+        .Number("days_over_job", "Days over a limit, whole job", row => row.Assessed.DaysOver)
         .Text("note", "Note", row => Status(run, row).Note);
 
     private static (Verdict Verdict, string Note) Status(Run run, Row row)
