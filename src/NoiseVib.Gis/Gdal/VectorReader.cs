@@ -43,7 +43,7 @@ internal static class VectorReader
         string[] names = [.. fields.Select(field => decoder.Decode(Native.OGR_Fld_GetNameRef(field)))];
         bool[] isReal = [.. fields.Select(field => Native.OGR_Fld_GetType(field) == Native.FieldReal)];
         // A GeoPackage keeps its key out of the ordinary fields, yet users see it as one.
-        string[] key = Native.Text(Native.OGR_L_GetFIDColumn(layer)) is { Length: > 0 } column && !names.Contains(column) ? [column] : [];
+        string[] key = Native.Text(Native.OGR_L_GetFIDColumn(layer)) is { Length: > 0 } column && !names.Contains(column) ? [column] : HasNumberedFeatures(path, names) ? ["id"] : [];
         if (source.Where is { } where && !Filter(layer, source))
             throw BadFilter(where, source, names);
 
@@ -81,6 +81,11 @@ internal static class VectorReader
     public static InputException BadFilter(Node where, LayerSource source, string[] fields) =>
         where.Mistake($"the filter \"{where.Text}\" cannot be used on {source.Name}. Write it as in SQL, with text in single quotes: \"name = 'trench'\". The fields are: {Spelling.List(fields)}.");
 
+    /// <summary>GDAL makes a GeoJSON feature's own id a field only where it is text.</summary>
+    private static bool HasNumberedFeatures(string path, string[] fields) =>
+        Path.GetExtension(path).Contains("json", StringComparison.OrdinalIgnoreCase) && !fields.Contains("id", StringComparer.OrdinalIgnoreCase)
+        && System.Text.RegularExpressions.Regex.IsMatch(System.Text.Encoding.UTF8.GetString(TextFile.Head(path, 1 << 16)), "\"id\"\\s*:\\s*[0-9]");
+
     private static nint Choose(Dataset dataset, LayerSource source)
     {
         var layers = Enumerable.Range(0, Native.GDALDatasetGetLayerCount(dataset)).Select(i => Native.GDALDatasetGetLayer(dataset, i))
@@ -103,7 +108,7 @@ internal static class VectorReader
             var bytes = MemoryMarshal.CreateReadOnlySpanFromNullTerminated((byte*)text);
             bool isUtf8 = System.Text.Unicode.Utf8.IsValid(bytes);
             HasGuessed |= !isUtf8;
-            return (isUtf8 ? System.Text.Encoding.UTF8 : TextFile.Windows1252).GetString(bytes).Trim();
+            return TextFile.Tidy(isUtf8 ? System.Text.Encoding.UTF8.GetString(bytes) : TextFile.Guess(bytes));
         }
     }
 }

@@ -17,21 +17,23 @@ internal sealed record Table(string File, int HeaderLine, string[] Columns, IRea
 
     public static bool IsTable(string path) => Path.GetExtension(path).ToLowerInvariant() is ".csv" or ".tsv" or ".txt" or ".xlsx" or ".xlsm" or ".xls" or ".ods";
 
-    /// <summary>Reads a text file, or the sheet of a workbook that is chosen by name; that is the first unless a way to choose is given.</summary>
+    /// <summary>Reads a text file, or the sheet of a workbook that is chosen by name; that is the first that holds a table, unless a way to choose is given.</summary>
     public static Table Load(string path, string name, Notes notes, Encoding? encoding = null, Func<string[], int>? chooseSheet = null)
+    {
+        var table = Read(path, name, notes, encoding, chooseSheet);
+        if (table.Rows is not [_, .., var last] || Spelling.Bare(last.Cells.FirstOrDefault(cell => cell.Length > 0, "")) is not ("total" or "totals" or "grandtotal" or "sum"))
+            return table;
+        notes.Notice($"{name}:{last.Line}: the row of totals is left out.");
+        return table with { Rows = [.. table.Rows.SkipLast(1)] };
+    }
+
+    private static Table Read(string path, string name, Notes notes, Encoding? encoding, Func<string[], int>? chooseSheet)
     {
         byte[] start = System.IO.File.Exists(path) ? TextFile.Head(path, 4) : [];
         if (start is [0xD0, 0xCF, 0x11, 0xE0] || Path.GetExtension(path).Equals(".ods", StringComparison.OrdinalIgnoreCase))
             throw new InputException($"{name}: this is an xls or ods workbook, or one locked with a password. Save it as xlsx or CSV.");
         if (start is [(byte)'P', (byte)'K', 3, 4])
-        {
-            return Workbook.Load(path, name, notes, chooseSheet ?? (sheets =>
-            {
-                if (sheets.Length > 1)
-                    notes.Warn($"{name}: only its first sheet, {sheets[0]}, is read.");
-                return 0;
-            }));
-        }
+            return Workbook.Load(path, name, notes, chooseSheet);
         return Parse(TextFile.Read(path, name, Bounds.MostTableBytes, notes, encoding), name);
     }
 
@@ -89,7 +91,7 @@ internal sealed record Table(string File, int HeaderLine, string[] Columns, IRea
         using var parser = new CsvParser(new StringReader(text), settings);
         var rows = new List<Row>();
         for (int line = 1; parser.Read(); line = parser.RawRow + 1)
-            rows.Add(new Row(line, [.. (parser.Record ?? []).Select(cell => cell.Trim())]));
+            rows.Add(new Row(line, [.. (parser.Record ?? []).Select(TextFile.Tidy)]));
         return rows;
     }
 }

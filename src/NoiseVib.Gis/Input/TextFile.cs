@@ -1,10 +1,11 @@
 using System.Globalization;
 using System.Text;
+using System.Text.RegularExpressions;
 
 namespace NoiseVib.Gis.Input;
 
 /// <summary>The one place where a user's text file is decoded.</summary>
-internal static class TextFile
+internal static partial class TextFile
 {
     public static Encoding Windows1252 { get; } = CodePagesEncodingProvider.Instance.GetEncoding(1252) ?? Encoding.Latin1;
 
@@ -30,8 +31,33 @@ internal static class TextFile
         var encoding = Unicode(bytes) ?? legacy;
         if (encoding is null)
             notes.Warn($"{name} is not UTF-8 or UTF-16, so it was read as Windows-1252. If names look wrong, save it as UTF-8.");
-        return (encoding ?? Windows1252).GetString(bytes).TrimStart('\uFEFF').TrimEnd('\u001A', '\0').Replace("\r\r\n", "\n", StringComparison.Ordinal).Replace("\r\n", "\n", StringComparison.Ordinal).Replace('\r', '\n');
+        string text = (encoding?.GetString(bytes) ?? Guess(bytes)).TrimStart('\uFEFF').TrimEnd('\u001A', '\0');
+        // A code fence, copied with the text from a page, leaves an empty line so that the others keep their numbers.
+        return Fence().Replace(text.Replace("\r\r\n", "\n", StringComparison.Ordinal).Replace("\r\n", "\n", StringComparison.Ordinal).Replace('\r', '\n'), "");
     }
+
+    /// <summary>Bytes that are not all UTF-8: Windows-1252, unless only a few were typed so into a UTF-8 file.</summary>
+    public static string Guess(ReadOnlySpan<byte> bytes)
+    {
+        var (mixed, whole, stray) = (new StringBuilder(), 0, 0);
+        for (var rest = bytes; !rest.IsEmpty;)
+        {
+            bool isLetter = Rune.DecodeFromUtf8(rest, out var letter, out int length) == System.Buffers.OperationStatus.Done;
+            mixed.Append(isLetter ? letter.ToString() : Windows1252.GetString(rest[..length]));
+            (whole, stray) = (whole + (isLetter && length > 1 ? 1 : 0), stray + (isLetter ? 0 : 1));
+            rest = rest[length..];
+        }
+        return whole >= stray ? mixed.ToString() : Windows1252.GetString(bytes);
+    }
+
+    /// <summary>A cell or a field without what cannot be seen, so that text which looks the same is the same.</summary>
+    public static string Tidy(string text) => (text.AsSpan().ContainsAnyExceptInRange(' ', '~') ? Unseen().Replace(text, "").Replace('\u00A0', ' ') : text).Trim();
+
+    [GeneratedRegex(@"\A```\w*|^```\s*\z", RegexOptions.Multiline)]
+    private static partial Regex Fence();
+
+    [GeneratedRegex(@"\e\[[0-9;]*m|[\x00-\x08\x0B-\x1F\u200B\uFEFF]")]
+    private static partial Regex Unseen();
 
     /// <summary>A file's first bytes, though another program has it open. A pipe, or a device that never ends, gives no more than that.</summary>
     public static byte[] Head(string path, int mostBytes)

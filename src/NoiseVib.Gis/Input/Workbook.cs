@@ -6,7 +6,7 @@ namespace NoiseVib.Gis.Input;
 /// <summary>Reads a sheet of an xlsx file as a table of text: numbers in full, percentages with their sign, and dates year first.</summary>
 internal static class Workbook
 {
-    public static Table Load(string path, string name, Notes notes, Func<string[], int> chooseSheet)
+    public static Table Load(string path, string name, Notes notes, Func<string[], int>? chooseSheet)
     {
         Archive.Open(path, name, Bounds.MostTableBytes).Dispose();
         notes.Files.Add(path);
@@ -14,7 +14,11 @@ internal static class Workbook
         var sheets = book.Worksheets.Where(sheet => sheet.FirstCellUsed() is not null).ToList();
         if (sheets.Count == 0)
             return Table.FromRows([], name);
-        var chosen = sheets[chooseSheet([.. sheets.Select(sheet => sheet.Name)])];
+        // A cover or a page of notes has one column.
+        var chosen = chooseSheet is not null ? sheets[chooseSheet([.. sheets.Select(sheet => sheet.Name)])]
+            : sheets.Find(sheet => sheet.Visibility == XLWorksheetVisibility.Visible && sheet.ColumnsUsed().Skip(1).Any()) ?? sheets[0];
+        if (chooseSheet is null && sheets.Count > 1)
+            notes.Warn($"{name}: of its sheets ({Spelling.List(sheets.Select(sheet => sheet.Name))}), only {chosen.Name} is read. To be sure, name the \"sheet\".");
         var (rows, columns) = (chosen.RowsUsed().ToList(), chosen.LastColumnUsed()?.ColumnNumber() ?? 1);
         if ((long)rows.Count * columns > Bounds.MostSheetCells)
             throw new InputException($"{name}: the sheet has {rows.Count:N0} rows of {columns:N0} columns, and the limit is {Bounds.MostSheetCells:N0} cells. Save it as CSV.");
@@ -53,7 +57,7 @@ internal static class Workbook
             XLDataType.Number => Digits(value.GetNumber()),
             XLDataType.DateTime => value.GetDateTime().ToString(value.GetDateTime().TimeOfDay == default ? "yyyy-MM-dd" : "yyyy-MM-dd HH:mm:ss", CultureInfo.InvariantCulture),
             XLDataType.Error => "#ERROR",
-            _ => value.ToString(CultureInfo.InvariantCulture).Trim(),
+            _ => TextFile.Tidy(value.ToString(CultureInfo.InvariantCulture)),
         };
     }
 

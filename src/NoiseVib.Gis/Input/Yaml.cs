@@ -27,6 +27,9 @@ internal sealed partial class Yaml
         catch (Exception fault) when (fault is YamlException or InvalidOperationException)
         {
             int line = (int)Math.Max(1, (fault as YamlException)?.Start.Line ?? yaml.parser.Current?.End.Line ?? 1);
+            // The parser puts a tab's fault at the start of its mapping.
+            if (fault.Message.Contains(" tab", StringComparison.Ordinal))
+                line = Math.Max(line, 1 + Array.FindIndex(text.Split('\n'), each => each.TrimStart(' ').StartsWith('\t')));
             string written = text.Split('\n').ElementAtOrDefault(line - 1) ?? "";
             string fix = written.TrimStart(' ').StartsWith('\t') ? "Indent with spaces, not tabs."
                 : "Check the indentation, brackets and quotes here and just above; text with a colon or a comma needs quotes.";

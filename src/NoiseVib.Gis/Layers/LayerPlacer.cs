@@ -65,9 +65,9 @@ internal sealed class LayerPlacer(Georeference place, Notes notes)
 
     public List<Placed> Place(Layer layer, Shape shape)
     {
-        var (source, crs) = (layer.Source, CrsOf(layer, place.Typed));
         if (layer.Features.Count == 0)
-            throw Empty(source);
+            throw Empty(layer.Source);
+        var (source, crs) = (layer.Source, CrsOf(layer, place.Typed));
         CheckRange(layer, crs);
         if (crs is null)
             CheckLocal(layer);

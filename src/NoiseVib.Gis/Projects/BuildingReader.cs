@@ -68,6 +68,9 @@ internal sealed class BuildingReader
             };
         })];
         heights?.Report();
+        // A city's own "use" or "category" may mean something else, so it is not taken unasked.
+        if (!layer.IsTable && OccupancyReader.Keys.Where(key => layer.Source.Node[key] is null && layer.Find(key) >= 0).ToList() is [var first, ..] unread)
+            context.Notes.Notice($"{layer.Source.Name} has fields that are not read unless the project names them: {Spelling.List(unread)}. To use one, write {first}: {{field: {first}}}.");
         return buildings;
     }
 }

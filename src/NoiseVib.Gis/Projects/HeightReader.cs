@@ -10,6 +10,9 @@ namespace NoiseVib.Gis.Projects;
 /// </summary>
 internal sealed class HeightReader
 {
+    /// <summary>Square metres. Footprints under this are mostly garages and sheds, which are about 3 m high anywhere.</summary>
+    private const double ShedArea = 50;
+
     public static readonly Length Storey = Length.FromMetres(3);
 
     private static readonly Length Standard = Length.FromMetres(6);
@@ -18,7 +21,8 @@ internal sealed class HeightReader
     private readonly ReadContext context;
     private readonly AttributeReader? height, levels, top;
     private readonly Length storey;
-    private readonly List<double> measured = [], perStorey = [];
+    private readonly List<double> measured = [], perStorey = [], ofSheds = [];
+    private readonly int storeyColumn;
     private readonly List<string> unreadable = [];
     private int fromLevels, fromDefault;
 
@@ -30,6 +34,7 @@ internal sealed class HeightReader
         height = isSilent || node["height"] is not null ? AttributeReader.Of(layer, "height", HeightNames) : null;
         levels = isSilent || node["levels"] is not null ? AttributeReader.Of(layer, "levels", LevelNames) : null;
         top = node["top"] is { } given && !IsZ(given) ? new AttributeReader(given, layer) : null;
+        storeyColumn = layer.Evident(LevelNames) is { } name ? layer.Find(name) : -1;
         storey = context.Length(node["storey_height"], 1, 20) ?? Storey;
     }
 
@@ -64,8 +69,11 @@ internal sealed class HeightReader
         if (height is not null && Lenient(height, feature, value => Metres(height, value)) is { } metres)
         {
             measured.Add(metres);
-            if (storeys > 0)
-                perStorey.Add(metres / storeys.Value);
+            // Storeys that the project does not use can still show a wrong unit.
+            if ((storeys ?? (storeyColumn >= 0 && int.TryParse(feature.Values[storeyColumn], out int stated) ? stated : 0)) is > 0 and var floors)
+                perStorey.Add(metres / floors);
+            if (placed.Geometry.Area < ShedArea)
+                ofSheds.Add(metres);
             return (Length.FromMetres(metres), null);
         }
         if ((storeys ?? levels?.Default?.As(text => Quantity.Number(text, 0.5, 200))) is { } count)
@@ -132,6 +140,7 @@ internal sealed class HeightReader
     {
         double[] sorted = [.. measured.Order()];
         double median = sorted[sorted.Length / 2], low = sorted[sorted.Length / 20];
+        bool isMetres = (height?.Unit ?? context.Units.MetresPerUnit) == 1;
         string Show(double metres) => context.Units.Show(Length.FromMetres(metres));
         if (perStorey.Count >= 5 && perStorey.Order().ElementAt(perStorey.Count / 2) is var typical and (< 2 or > 7))
             return $"come to {Show(typical)} a storey, so their unit looks wrong. Check \"unit\".";
@@ -142,6 +151,9 @@ internal sealed class HeightReader
         return median < 2.5 ? $"have a median of only {Show(median)}, so their unit looks wrong: metres read as feet, or storeys. Check \"unit\"."
             : low > 25 ? $"are nearly all over {Show(low)}, so they look like elevations, or feet read as metres. Use \"top\" for elevations, or check \"unit\"."
             : median > 45 ? $"have a median of {Show(median)}, so their unit looks wrong: feet read as metres. Check \"unit\"."
+            : isMetres && ofSheds.Count >= Math.Max(10, sorted.Length / 10) && ofSheds.Order().ToList() is var sheds && sheds[sheds.Count / 20] > 7 && sheds[sheds.Count / 2] < 16
+                ? $"make even sheds and garages {Show(sheds[sheds.Count / 2])} high, so their unit looks wrong: feet read as metres. Check \"unit\"."
+            : !isMetres && sorted.Length >= 50 && sorted[sorted.Length / 50] < 2 ? $"are often under {Show(2)}, so their unit may be wrong: metres read as feet. Check \"unit\"."
             : null;
     }
 }

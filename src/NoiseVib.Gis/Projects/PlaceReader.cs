@@ -19,6 +19,8 @@ internal static class PlaceReader
 
         // With no anchor, the phases' own mistakes say what is missing.
         var anchor = First(root["site"] ?? PhaseReader.FirstLocation(root, context), context) ?? throw ReadContext.AlreadyReported;
+        if (anchor.Features.Count == 0)
+            throw LayerPlacer.Empty(anchor.Source);
         if (root["crs"] is null)
             crs = DefaultCrs(root, anchor, context);
         if (units is null)
@@ -58,6 +60,8 @@ internal static class PlaceReader
         const double Near = 2, Far = 15;
         using var toLonLat = Transformation.Between(own, Crs.Wgs84);
         Xy[] places = toLonLat.Apply([centre, new Xy(centre.Y, centre.X)]);
+        if (toLonLat.IsInvalid)
+            throw anchor.Source.Node.Mistake($"the CRS of {anchor.Source.Name}, \"{own.Name}\", cannot be tied to the Earth. Give its true one with \"crs:\".");
         var (node, lies) = (anchor.Source.Node, $"{anchor.Source.Name} lies at longitude {places[0].X:0.####}, latitude {places[0].Y:0.####}");
         foreach (var system in ((Crs[])[crs, own]).Where(system => system.IsProjected && system.DegreesOutside(places[0]) > Near).Take(1))
         {

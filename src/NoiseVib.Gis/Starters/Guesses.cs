@@ -25,6 +25,7 @@ internal static class Guesses
         return Quantity.KnownLengthUnit(Heading.Of(field).Unit) is not null ? (Heading.Of(field).Unit.ToLowerInvariant(), "its name")
             : perStorey > 0 ? (perStorey > 6.5 ? "ft" : "m", $"heights of {perStorey:0.#} a storey")
             : layer.Fields.Any(name => name is "building" or "osm_id" || name.Contains(':', StringComparison.Ordinal)) ? ("m", "its OpenStreetMap tags")
+            : heights.Count(height => height is > 0 and < 7.5) > heights.Count(height => height > 0) / 50.0 ? ("m", "heights too low to be feet")
             : layer.Crs is { IsProjected: true } crs && crs.Code != "EPSG:3857" ? (crs.MetresPerUnit == 1 ? "m" : "ft", "the unit of its CRS")
             : (median > 14 && IsInUnitedStates(layer) ? "ft" : "m", $"a median of {median:0.#}");
     }

@@ -33,7 +33,7 @@ internal sealed partial class Starter
         Line("# The machines are stand-ins unless a list was found, and lines marked CHECK are guesses. Then: noisevib check project.yaml");
         Line("version: 1");
         Line($"name: {Quote(name)}");
-        Line($"crs: {(crs is null ? "local" : Quote(CrsText(crs)))}", crs is null ? "CHECK: no file names a CRS, so coordinates are plain x/y in the units below" : $"{crs.Name}: of typed coordinates and of results");
+        Line($"crs: {(crs is null ? "local" : Quote(CrsText(crs)))}", crs is null ? "CHECK: no file in use names a CRS, so coordinates are plain x/y in the units below" : $"{crs.Name}: of typed coordinates and of results");
         Line($"units: {(isMetric ? "metric" : "us")}", "us (ft, in/s) or metric (m, mm/s)");
         Line(site is null ? "# site: site.shp" : $"site: {Layer(site)}", "the boundary: notification is measured from it");
         Buildings(clearsSite);
@@ -59,7 +59,8 @@ internal sealed partial class Starter
     [GeneratedRegex(@"^\w[\w./-]*(:\w+)?$")]
     private static partial Regex Plain();
 
-    private Finding? One(Role role) => found.Where(finding => finding.Role == role).MaxBy(finding => role == Role.Buildings ? finding.Layer?.Features.Count : finding.Layer is null ? 1 : 0);
+    private Finding? One(Role role) => found.Where(finding => finding.Role == role).MaxBy(finding =>
+        (role == Role.Buildings ? finding.Layer?.Features.Count : 0, finding.Layer is null or { Crs.IsProjected: true }));
 
     private void Line(string line, string comment = "") => text.Append(line).Append(comment.Length > 0 ? "   # " + comment.ReplaceLineEndings(" ") : "").Append('\n');
 

@@ -75,6 +75,7 @@ public class RunCommandTests
     [InlineData("cell: 20", "cell: 0.01", "project.yaml:4", "Raise grid.cell")]
     [InlineData("cell: 20", "cell: 20 furlongs", "project.yaml:4", "\"20 furlongs\" is not a length")]
     [InlineData("{method: fta}", "{method: fta", "project.yaml:", "not valid YAML")]
+    [InlineData("  - {name: pumping", "\t- {name: pumping", "project.yaml:9", "not tabs")]
     [InlineData("units: us", "site: nowhere.shp", "project.yaml:2", "no file \"nowhere.shp\"")]
     [InlineData("name: pumping", "name: Piling", "project.yaml:9", "two phases")]
     public void A_mistake_names_its_line_and_cause(string right, string wrong, string place, string says)

@@ -80,6 +80,18 @@ public sealed class FormatTests : IDisposable
     }
 
     [Fact]
+    public void A_GeoJson_features_own_number_is_its_id()
+    {
+        box.Write("b.geojson", $$$"""
+            {"type": "FeatureCollection", "crs": {"type": "name", "properties": {"name": "EPSG:2913"}}, "features": [{"type": "Feature", "id": 42, "properties": {},
+            "geometry": {"type": "Polygon", "coordinates": [[[{{{X + 9}}}, {{{Y}}}], [{{{X + 30}}}, {{{Y}}}], [{{{X + 30}}}, {{{Y + 9}}}], [{{{X + 9}}}, {{{Y}}}]]]}}]}
+            """);
+        box.Write("project.yaml", Project("b.geojson"));
+        box.Levels();
+        Assert.Equal("42", box.Csv("notification.csv").Single()["id"]);
+    }
+
+    [Fact]
     public void A_drawings_closed_polylines_are_footprints()
     {
         box.Exec("ogr2ogr", "b.dxf", "source.csv", "-dialect", "sqlite", "-sql", "SELECT addr AS Layer, geometry FROM (SELECT replace(hgt, '.', '_') AS addr, ST_ExteriorRing(GeomFromText(WKT)) AS geometry FROM source)");

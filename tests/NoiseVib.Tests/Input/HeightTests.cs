@@ -30,9 +30,10 @@ public class HeightTests
 
     [Theory]
     [InlineData("ft", 6, "metres read as feet")]
+    [InlineData("m", 9, "feet read as metres")]
     [InlineData("m", 210, "elevations")]
     public void Heights_in_a_doubtful_unit_bring_a_warning(string unit, int height, string says) => Assert.Contains(
-        Load($"height: {{field: h, unit: {unit}}}", [.. Enumerable.Range(0, 6).Select(i => $"\"h\": {height + i / 2}")]).Notes.Warnings, warning => warning.Contains(says, StringComparison.Ordinal));
+        Load($"height: {{field: h, unit: {unit}}}", [.. Enumerable.Range(0, 12).Select(i => $"\"h\": {height + i / 4}")]).Notes.Warnings, warning => warning.Contains(says, StringComparison.Ordinal));
 
     private static Project Load(string keys, params string[] properties)
     {

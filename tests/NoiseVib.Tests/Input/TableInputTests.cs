@@ -14,6 +14,7 @@ public class TableInputTests
     [InlineData(1200, "Name\tQty\tUsage (%)\tHeight (ft)\tLmax (dBA)\tAt (m)\tWKT\r\nBrécheur\t2\t50\t5\t90.5\t15.24\tPOINT (0 0)\r\n")]
     [InlineData(28591, "Plant list;;;;;;\r\n\r\nEquipment;Quantity;Usage factor;Height;Level;At;Location\r\n;;;;;;\r\nBrécheur;2;0,5;5';90,5;50;POINT (0 0)\r\n")]
     [InlineData(65001, "sep=;\nname;count;usage;height;level;at;x;y;notes\n\"Brécheur\";2;50 %;5;\"90,5 dBA\";50;0;0;\"two\nlines\"")]
+    [InlineData(65001, "```csv\nname,count,usage,height,level,at,x,y\n\u200BBrécheur\u00A0,2,50%,5,90.5,50,0,0\nTotal,2,,,,,,\n```\n")]
     public void An_equipment_list_reads_however_it_was_saved(int page, string text)
     {
         using var box = new Sandbox(Listener + "phases: [{equipment: plant.csv}]");
@@ -25,7 +26,7 @@ public class TableInputTests
     [Fact]
     public void A_workbook_gives_percentages_formulas_dates_and_merged_phases()
     {
-        using var box = new Sandbox(Listener + "phases:\n  - {name: dig, equipment: &list {file: plant.xlsx, sheet: Plant, height: 5, location: {wkt: POINT (0 0)}}}\n  - {name: pile, equipment: *list}");
+        using var box = new Sandbox(Listener + "phases:\n  - {name: dig, equipment: &list {file: plant.xlsx, height: 5, location: {wkt: POINT (0 0)}}}\n  - {name: pile, equipment: *list}");
         using (var book = new XLWorkbook())
         {
             book.AddWorksheet("Cover").Cell("A1").Value = "Tender";
