@@ -51,6 +51,11 @@ internal static class Tool
             screen.Fault(fault.Message);
             return ExitCode.Failed;
         }
+        catch (OutOfMemoryException)
+        {
+            screen.Fault("There is not enough memory. Raise grid.cell, or run one --phase at a time; \"noisevib check\" shows what a run needs.");
+            return ExitCode.Failed;
+        }
         catch (ArgumentOutOfRangeException fault) when (fault.StackTrace?.StartsWith("   at System.IO.RandomAccess", StringComparison.Ordinal) ?? false)
         {
             // This is how .NET reports a file that is past a limit on size.

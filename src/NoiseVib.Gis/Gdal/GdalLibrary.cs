@@ -11,6 +11,13 @@ internal static unsafe class GdalLibrary
 {
     private const int Oldest = 3_04_00_00, Warning = 2, Failure = 3;
 
+    /// <summary>GDAL opens some files of its own accord, such as a raster's overviews, with any driver that it has. So it keeps only these.</summary>
+    private static readonly string[] Wanted =
+    [
+        "GTiff", "COG", "AAIGrid", "PNG", "JPEG", "WEBP", "MBTiles", "SQLite", "MEM", "Memory",
+        "ESRI Shapefile", "GeoJSON", "GeoJSONSeq", "ESRIJSON", "GPKG", "FlatGeobuf", "OpenFileGDB", "LIBKML", "KML", "DXF",
+    ];
+
     private static readonly Lazy<string> Started = new(Start);
 
     [ThreadStatic]
@@ -67,6 +74,11 @@ internal static unsafe class GdalLibrary
         Native.CPLSetConfigOption("CPL_VSIL_CURL_ALLOWED_FILENAME", "none");
         Native.CPLSetConfigOption("OGR_GEOJSON_MAX_OBJ_SIZE", "500");
         Native.GDALAllRegister();
+        foreach (nint driver in Enumerable.Range(0, Native.GDALGetDriverCount()).Select(Native.GDALGetDriver).ToList())
+        {
+            if (!Wanted.Contains(Native.Text(Native.GDALGetDriverShortName(driver))))
+                Native.GDALDeregisterDriver(driver);
+        }
         TakeMessages();
         return version;
     }

@@ -27,6 +27,10 @@ internal static unsafe partial class Native
     [LibraryImport(Library, StringMarshalling = Utf8)] public static partial void OSRSetPROJSearchPaths(string?[] paths);
 
     // Datasets
+    [LibraryImport(Library)] public static partial int GDALGetDriverCount();
+    [LibraryImport(Library)] public static partial nint GDALGetDriver(int number);
+    [LibraryImport(Library)] public static partial nint GDALGetDriverShortName(nint driver);
+    [LibraryImport(Library)] public static partial void GDALDeregisterDriver(nint driver);
     [LibraryImport(Library, StringMarshalling = Utf8)] public static partial nint GDALGetDriverByName(string name);
     [LibraryImport(Library, StringMarshalling = Utf8)] public static partial Dataset GDALOpenEx(string path, uint flags, string?[] drivers, string?[] options, nint siblings);
     [LibraryImport(Library, StringMarshalling = Utf8)] public static partial Dataset GDALCreate(nint driver, string path, int width, int height, int bands, int type, string?[] options);

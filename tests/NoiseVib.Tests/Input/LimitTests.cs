@@ -38,6 +38,13 @@ public class LimitTests
         box.Run().Refused("site.geojson is damaged, or is not a");
     }
 
+    [Fact]
+    public void Gdal_has_no_driver_that_follows_references()
+    {
+        Gis.Gdal.GdalLibrary.Load();
+        Assert.All(["VRT", "OGR_VRT", "WMS", "HTTP", "PostgreSQL"], name => Assert.Equal(0, Gis.Gdal.Native.GDALGetDriverByName(name)));
+    }
+
     [Theory]
     [InlineData("../site.geojson", 0, "points outside")]
     [InlineData("site.geojson", 0xF0, "unzipped, this is more than")]
