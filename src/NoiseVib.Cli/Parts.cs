@@ -44,7 +44,7 @@ internal static class Parts
         if (parts.Contains(Viewer))
             Publishing.Viewer.ViewerPage.Write(inventory.Whole);
         if (parts.Contains(Report))
-            ReportFiles.Write(run);
+            ReportFiles.Write(inventory.Whole);
         if (layers.Count > 0)
         {
             layers.AddRange(SceneLayers.Of(run));

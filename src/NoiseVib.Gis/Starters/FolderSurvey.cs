@@ -9,7 +9,9 @@ namespace NoiseVib.Gis.Starters;
 internal enum Role
 {
     Unknown,
-    Context,
+    Streets,
+    Addresses,
+    Parcels,
     Site,
     Buildings,
     Demolished,
@@ -51,13 +53,15 @@ internal static class FolderSurvey
         (Role.Piles, "pile|piling", [Dimension.Point, Dimension.Curve]),
         (Role.Site, "site|boundary|limit|work ?(area|zone)", [Dimension.Surface]),
         (Role.Paths, "path|haul|route|trench|equipment|machine|plant|source|rig", [Dimension.Curve, Dimension.Point]),
-        (Role.Context, "street|road|address|parcel|lots?\\b", [Dimension.Point, Dimension.Curve, Dimension.Surface]),
+        (Role.Streets, "street|road", [Dimension.Curve]),
+        (Role.Addresses, "address", [Dimension.Point]),
+        (Role.Parcels, @"parcel|lots?\b", [Dimension.Surface]),
     ];
 
     public static List<Finding> Of(string folder, Notes notes)
     {
         var (files, found) = (new LayerFiles(new LocalPaths(folder), new Notes()), new List<Finding>());
-        foreach (string path in LayerFiles.Within(folder, 2, ".zip", ".kmz", ".csv", ".xlsx", ".tif", ".tiff", ".asc").Where(path => !IsResult(path, folder)))
+        foreach (string path in LayerFiles.Within(folder, 2, ".zip", ".kmz", ".csv", ".xlsx", ".tif", ".tiff", ".asc").Where(path => !IsResult(path, folder) && Path.GetFileName(path) != Starter.SchemaName))
         {
             string name = Path.GetRelativePath(folder, path).Replace('\\', '/');
             try

@@ -25,7 +25,7 @@ internal sealed partial class Starter
     {
         this.found = found;
         (site, buildings) = (One(Role.Site), One(Role.Buildings));
-        var placed = found.Where(finding => finding.Role > Role.Context).Select(finding => finding.Layer).Prepend(buildings?.Layer).Prepend(site?.Layer).OfType<Layers.Layer>().Where(layer => layer.Crs is not null).ToList();
+        var placed = found.Where(finding => finding.Role != Role.Unknown).Select(finding => finding.Layer).Prepend(buildings?.Layer).Prepend(site?.Layer).OfType<Layers.Layer>().Where(layer => layer.Crs is not null).ToList();
         crs = (placed.Find(layer => layer.Crs is { IsProjected: true, Code: not "EPSG:3857" }) ?? placed.FirstOrDefault())?.Crs;
         bool isMetric = crs is { IsProjected: true, Code: not "EPSG:3857" } ? crs.MetresPerUnit == 1 : placed.Count > 0 && !Guesses.IsInUnitedStates(placed[0]);
 
@@ -45,16 +45,23 @@ internal sealed partial class Starter
         Line("notification: {radius: 500 ft}");
         Phases();
         if (found.Except(used).ToList() is [_, ..] rest)
-            Line("\n#", $"not used: {Spelling.List(rest.Select(finding => finding.Name))}");
+            Line($"\n# not used: {Spelling.List(rest.Select(finding => finding.Name)).ReplaceLineEndings(" ")}");
     }
 
-    public string Text => text.ToString().Replace("\n#   # ", "\n# ", StringComparison.Ordinal);
+    public string Text => text.ToString();
 
     public IReadOnlyList<Finding> Used => used;
 
     private static string CrsText(Crs crs) => crs.Code.Length > 0 ? crs.Code : crs.Wkt;
 
     private static string Quote(string value) => Plain().IsMatch(value) && value != "null" ? value : $"'{value.Replace("'", "''", StringComparison.Ordinal)}'";
+
+    private static string? AddressOf(Layers.Layer layer) => Guesses.AddressFields(layer) switch
+    {
+        [var whole] => $"address: {{field: {Quote(whole)}}}",
+        [var number, var street] => $"address: {{template: {Quote($"{{{number}}} {{{street}}}")}}}",
+        _ => null,
+    };
 
     [GeneratedRegex(@"^\w[\w./-]*(:\w+)?$")]
     private static partial Regex Plain();
@@ -92,12 +99,7 @@ internal sealed partial class Starter
             Line($"  levels: {{field: {Quote(levels)}}}", "storeys, where there is no height");
         if (Guesses.IdField(layer) is { } id)
             Line($"  id: {{field: {Quote(id)}}}");
-        Line(Guesses.AddressFields(layer) switch
-        {
-            [var whole] => $"  address: {{field: {Quote(whole)}}}",
-            [var number, var street] => $"  address: {{template: {Quote($"{{{number}}} {{{street}}}")}}}",
-            _ => "  # address: {template: \"{number} {street}\"}",
-        });
+        Line(AddressOf(layer) is { } address ? "  " + address : "  # address: {template: \"{number} {street}\"}");
         Line(layer.Evident("use") is { } use ? $"  use: {{field: {Quote(use)}}}" : "  # use: {field: kind, map: {garage: none}, default: residential}");
         if (One(Role.Demolished) is { } demolished)
             Line($"  demolished: {Layer(demolished)}");
@@ -117,6 +119,13 @@ internal sealed partial class Starter
         if (One(Role.Terrain) is { } terrain)
             Line($"terrain: {Layer(terrain, $"unit: {(isMetric || crs is { IsGeographic: true } ? "m" : "ft")}")}", "CHECK: the unit of the elevations");
         Line(One(Role.Receivers) is { } receivers ? $"receivers: {Layer(receivers)}" : "# receivers: receivers.csv", "named points, each of which gets a row in receivers.csv");
+        foreach (var role in (Role[])[Role.Addresses, Role.Parcels])
+        {
+            if (One(role) is { Layer: { } plots } finding && AddressOf(plots) is { } address)
+                Line($"{role.ToString().ToLowerInvariant()}: {Layer(finding, address)}", "notified as well as the buildings");
+        }
+        if (One(Role.Streets) is { } streets)
+            Line($"basemap: {Layer(streets)}", "drawn under the figures");
     }
 
     private void Phases()
@@ -144,7 +153,7 @@ internal sealed partial class Starter
     {
         if (found.FirstOrDefault(finding => finding.Role is Role.Paths or Role.Piles && used.Contains(finding)) is { } known)
             return Layer(known);
-        if ((buildings ?? found.FirstOrDefault(finding => finding is { Role: > Role.Context, Layer: not null }))?.Layer is not { } layer)
+        if ((buildings ?? found.FirstOrDefault(finding => finding is { Role: not Role.Unknown, Layer: not null }))?.Layer is not { } layer)
             return "{wkt: POINT (0 0)}";
         var at = Guesses.OpenSpot(layer);
         string digits = layer.Crs is { IsGeographic: true } ? "0.#######" : "0.##", point = string.Join(' ', new[] { at.X, at.Y }.Select(value => value.ToString(digits, System.Globalization.CultureInfo.InvariantCulture)));

@@ -19,7 +19,7 @@ public sealed class InitAndCheckTests : IDisposable
         string said = Sandbox.Command("init", box.Folder).Succeeded().Out;
         var guessed = ProjectReader.Load(box.Project).Study;
 
-        Assert.Matches(@"streets\.geojson +not used", said);
+        Assert.Matches(@"streets\.geojson +streets", said);
         Assert.Equal(original.Site.Area, guessed.Site.Area, 0.01);
         Assert.Equal(original.Scene.Buildings.Select(building => (building.Id, building.Height, building.Address)), guessed.Scene.Buildings.Select(building => (building.Id, building.Height, building.Address)));
         Assert.Equal(original.Scene.Barriers.Single().Height, guessed.Scene.Barriers.Single().Height);

@@ -46,6 +46,17 @@ public sealed class NothingLostTests : IDisposable
     }
 
     [Fact]
+    public void One_phase_leaves_the_others_in_the_report()
+    {
+        Edit("name: two", "name: Dewatering");
+        box.Run("--only", "tables").Succeeded();
+        box.Run("--only", "report", "--phase", "one").Succeeded();
+
+        using var pdf = UglyToad.PdfPig.PdfDocument.Open(box.PathOf("out/report.pdf"));
+        Assert.Contains(pdf.GetPages(), page => page.Text.Contains("Dewatering", StringComparison.Ordinal) && page.Text.Contains("60.0", StringComparison.Ordinal));
+    }
+
+    [Fact]
     public void One_part_keeps_the_others()
     {
         string[] before = Listed("files");
