@@ -1,3 +1,4 @@
+import { buildingsAt } from "./buildings.js";
 import { data, say } from "./data.js";
 import { holds, nearest, unpack } from "./geometry.js";
 import { levelsAt } from "./levels.js";
@@ -58,13 +59,13 @@ export function forPlace(place) {
     const radius = holding ?? catchment.radii[catchment.radii.length - 1];
     return { catchment, at, distance, radius, isInside: !!holding, order: holding ? distance : distance - radius.metres };
   }).sort((a, b) => +b.isInside - +a.isInside || a.order - b.order);
-  const buildings = data.buildings.filter(([rings]) => holds(unpack(rings), point)), verdict = isInside ? "inside" : "outside";
-  const survey = buildings.some(([, , isSurveyed]) => isSurveyed) ? "Yes" : buildings.length === 0 && holds(unpack(data.surveyZone), point) ? "InZone" : "No";
+  const buildings = buildingsAt(point), verdict = isInside ? "inside" : "outside";
+  const survey = buildings.some((building) => building.isSurveyed) ? "Yes" : buildings.length === 0 && holds(unpack(data.surveyZone), point) ? "InZone" : "No";
   return {
     verdict,
     sentence: say(verdict, say("point"), isExact ? showDistance(distance, radius.metres) : showRoughly(distance), catchment.name, radius.text),
     notes: [...(data.above !== null && !isInside ? [say("above", data.above)] : []), say(`survey${survey}`)],
-    phases: buildings.length > 0 ? linesOf(buildings[0][3]) : levelsAt(point),
+    phases: buildings.length > 0 ? linesOf(buildings[0].outlook) : levelsAt(point),
     link: `at=${isLocal ? place[0] : +wrap(place[0]).toFixed(10)},${place[1]}`,
     line: isExact ? [point, at] : undefined,
   };

@@ -1,5 +1,5 @@
 import { byId, make } from "./dom.js";
-import { suggest } from "./search.js";
+import { entries, suggest } from "./search.js";
 
 /**
  * Wires the address box and its suggestions, after the WAI-ARIA combobox pattern.
@@ -34,6 +34,7 @@ export function addressBox(ask) {
     if (text.trim()) ask(text.trim());
   }
 
+  input.addEventListener("focus", () => setTimeout(entries));
   input.addEventListener("input", () => offer(suggest(input.value)));
   input.addEventListener("blur", () => offer([]));
   input.addEventListener("keydown", (event) => {

@@ -1,13 +1,15 @@
 // What is drawn on the map, and the legend that turns each layer off and on.
 import * as L from "leaflet";
+import { buildings } from "./buildings.js";
 import { data } from "./data.js";
 import { byId, make } from "./dom.js";
 import { unpack } from "./geometry.js";
 import { canvas, map, toMap } from "./map.js";
+import { streetLayers } from "./streets.js";
 
 const BAND_OPACITY = 0.6;
-/** The buildings in one path. A layer for each is slow to make, and one for all is slow to fill. */
-const BATCH = 40;
+/** Buildings are drawn by squares of this many metres, each when it first comes into view. */
+const SQUARE = 150;
 const { colours } = data;
 const bandCanvas = canvas("bands", 410, BAND_OPACITY), buildingCanvas = canvas("buildings", 420), lineCanvas = canvas("lines", 430);
 
@@ -15,7 +17,7 @@ const bandCanvas = canvas("bands", 410, BAND_OPACITY), buildingCanvas = canvas("
  * @param {Packed} rings
  * @param {L.PolylineOptions} style
  */
-const area = (rings, style) => L.polygon(unpack(rings).map((ring) => ring.map(toMap)), { renderer: lineCanvas, interactive: false, ...style });
+const area = (rings, style) => L.polygon(unpack(rings).map((ring) => ring.map(toMap)), { renderer: lineCanvas, interactive: false, smoothFactor: 0.8, ...style });
 
 /**
  * @param {Part[]} parts
@@ -48,11 +50,25 @@ function addLayer(name, layers, key) {
 function addBuildings() {
   const kinds = [["Other buildings", colours.building], ["Buildings notified", tint(colours.notification)], ["Survey offered", tint(colours.survey)]];
   kinds.forEach(([name, fillColor], kind) => {
-    const own = data.buildings.filter(([, isNotified, isSurveyed]) => (isSurveyed ? 2 : isNotified) === kind);
+    /** @type {Map<string, { rings: Packed, box: L.Bounds }>} */
+    const squares = new Map();
+    for (const { rings, west, south, east, north } of buildings.filter((each) => (each.isSurveyed ? 2 : each.isNotified) === kind)) {
+      const id = `${Math.floor(west / SQUARE)} ${Math.floor(south / SQUARE)}`, square = squares.get(id) ?? { rings: [], box: L.bounds([]) };
+      square.rings.push(...rings);
+      square.box.extend([west, south]).extend([east, north]);
+      squares.set(id, square);
+    }
+    if (squares.size === 0) return;
     const style = { renderer: buildingCanvas, color: colours.building_outline, weight: 0.6, fillColor, fillOpacity: 1 };
-    const batches = Array.from({ length: Math.ceil(own.length / BATCH) }, (_, i) =>
-      area(own.slice(i * BATCH, (i + 1) * BATCH).flatMap(([rings]) => rings), { ...style, fillRule: "nonzero" }));
-    if (own.length > 0) addLayer(name, batches, { background: fillColor, border: `1px solid ${style.color}` });
+    const group = addLayer(name, [], { background: fillColor, border: `1px solid ${style.color}` });
+    const waiting = new Set([...squares.values()].map(({ rings, box }) =>
+      ({ rings, bounds: L.latLngBounds([box.getTopLeft(), box.getTopRight(), box.getBottomLeft(), box.getBottomRight()].map(({ x, y }) => toMap([x, y]))) })));
+    const reveal = () => {
+      const view = map.getBounds().pad(0.25);
+      for (const square of waiting) if (view.intersects(square.bounds) && waiting.delete(square)) group.addLayer(area(square.rings, { ...style, fillRule: "nonzero" }));
+    };
+    map.on("moveend", reveal);
+    reveal();
   });
 }
 
@@ -72,6 +88,7 @@ export function addLayers() {
   addZones();
   const work = addLayer("Equipment", [], { border: `2px dashed ${colours.work}` }), bands = L.layerGroup().addTo(map);
   addBuildings();
+  if (data.streets.length > 0) addLayer("Streets", streetLayers(), { height: "2px", background: colours.street });
   const [phases, contours] = ["phase", "contours"].map((id) => /** @type {HTMLSelectElement} */ (byId(id)));
   phases.append(...data.phases.map((phase) => make("option", {}, phase.name)));
   phases.selectedIndex = Math.max(0, data.phases.findIndex((phase) => phase.noise.length + phase.vibration.length > 0));

@@ -3,7 +3,7 @@ import { addressBox } from "./combobox.js";
 import { data } from "./data.js";
 import { byId } from "./dom.js";
 import { addLayers } from "./layers.js";
-import { frame, mark, startMap } from "./map.js";
+import { flatten, frame, mark, startMap } from "./map.js";
 import { showAnswer, showContacts } from "./panel.js";
 import { isLocal } from "./world.js";
 
@@ -43,7 +43,9 @@ function layOut(isPaper) {
   document.body.classList.toggle("paper", isPaper);
   document.body.style.zoom = "";
   frame();
-  if (isPaper) document.body.style.zoom = String(Math.min(1, PAGE_HEIGHT / document.body.scrollHeight));
+  if (!isPaper) return;
+  flatten();
+  document.body.style.zoom = String(Math.min(1, PAGE_HEIGHT / document.body.scrollHeight));
 }
 
 if (data.addresses.length === 0) byId("hint").textContent = "This project has no addresses. Choose a place on the map, or paste its coordinates.";

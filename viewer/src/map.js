@@ -50,6 +50,15 @@ export function frame() {
   map.invalidateSize({ animate: false }).fitBounds(L.latLngBounds([...home, ...marked]), { padding: [16, 16], animate: false });
 }
 
+/** Chromium prints a canvas by replaying its strokes, and then one's clearing wipes those beneath it. This leaves it only pixels. */
+export function flatten() {
+  for (const each of byId("map").querySelectorAll("canvas")) {
+    const { width, height } = each, copy = make("canvas", { width, height }).getContext("2d");
+    copy?.drawImage(each, 0, 0);
+    if (copy) each.getContext("2d")?.putImageData(copy.getImageData(0, 0, width, height), 0, 0);
+  }
+}
+
 /**
  * Marks a place and its line to the nearest work, and brings them into view if they are not.
  * @param {[Xy, Xy] | undefined} line

@@ -19,7 +19,11 @@ function keyOf(text) {
   return words.join(" ");
 }
 
-const entries = data.addresses.map((address) => ({ address, key: ` ${keyOf(address[0])} ` }));
+/** @type {{ address: Address, key: string }[] | undefined} */
+let keyed;
+
+/** Made when first needed, so that a city's page opens sooner. */
+export const entries = () => (keyed ??= data.addresses.map((address) => ({ address, key: ` ${keyOf(address[0])} ` })));
 
 /**
  * The addresses that a text can mean: its own, else those that it begins. A town after a comma is passed over if need be.
@@ -28,8 +32,8 @@ const entries = data.addresses.map((address) => ({ address, key: ` ${keyOf(addre
 export function find(text) {
   for (const pieces = text.split(","); pieces.length > 0; pieces.pop()) {
     const key = keyOf(pieces.join(",")), padded = ` ${key} `;
-    let found = entries.filter((entry) => entry.key === padded);
-    if (found.length === 0 && key.includes(" ")) found = entries.filter((entry) => entry.key.startsWith(padded));
+    let found = entries().filter((entry) => entry.key === padded);
+    if (found.length === 0 && key.includes(" ")) found = entries().filter((entry) => entry.key.startsWith(padded));
     if (found.length > 0) return found.map((entry) => entry.address);
   }
   return [];
@@ -47,7 +51,7 @@ export function suggest(text) {
   const whole = words.join("").length, start = ` ${words.join(" ")}`;
   /** @type {{ text: string, shared: number, rank: number }[]} */
   const scored = [];
-  for (const { address, key } of whole > 0 ? entries : []) {
+  for (const { address, key } of whole > 0 ? entries() : []) {
     const shared = patterns.reduce((sum, forms, i) => sum + (forms.some((form) => key.includes(form)) ? words[i].length : 0), 0);
     if (2 * shared >= whole) scored.push({ text: address[0], shared, rank: (key.startsWith(`${start} `) ? 2 : +key.startsWith(start)) + +key.startsWith(` ${words[0]} `) });
   }

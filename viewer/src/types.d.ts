@@ -50,6 +50,7 @@ type Data = {
   view: Box;
   above: number | null;
   site: Part[];
+  streets: [name: string, line: Xy[]][];
   locations: Part[][];
   catchments: Catchment[];
   surveyZone: Packed;

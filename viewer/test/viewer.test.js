@@ -158,9 +158,13 @@ test("a local project takes x and y, several radii and a noise level", () => vis
 for (const [made, name, address] of [[town, "two phases", "1 Near Street"], [local, "twenty phases", "1 Loud Lane"]]) {
   test(`${name} print on one page`, () => visit(made, { hash: `#address=${address}` }, async (page) => {
     for (const format of ["Letter", "A4"]) {
-      const pages = execFileSync("pdftotext", ["-", "-"], { input: await page.pdf({ format }), encoding: "utf8" }).split("\f").slice(0, -1);
+      const input = await page.pdf({ format }), pages = execFileSync("pdftotext", ["-", "-"], { input, encoding: "utf8" }).split("\f").slice(0, -1);
       assert.equal(pages.length, 1);
       assert.match(pages[0], new RegExp(`${address} is .*Whom to call`, "s"));
+      // The map is on the paper: its bands colour far more of it than the legend could.
+      const pixels = execFileSync("pdftoppm", ["-r", "20", "-"], { input });
+      const coloured = pixels.filter((value, i) => i % 3 === 0 && Math.abs(value - pixels[i + 1]) + Math.abs(value - pixels[i + 2]) > 25).length;
+      assert.ok(coloured > 0.015 * (pixels.length / 3), `${coloured} coloured pixels`);
     }
   }));
 }

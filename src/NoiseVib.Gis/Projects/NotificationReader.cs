@@ -74,7 +74,7 @@ internal static class NotificationReader
                     Recipient = recipient?.Text(placed.Feature) ?? "",
                 });
         });
-        ids.Report(kind, context.Notes);
+        ids.Report(isParcel ? kind : "address point", context.Notes);
         return plots;
     }
 

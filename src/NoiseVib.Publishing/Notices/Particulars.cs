@@ -6,7 +6,7 @@ namespace NoiseVib.Publishing.Notices;
 internal sealed class Particulars
 {
     private readonly Project project;
-    private readonly List<string> lacking = [];
+    private readonly List<(string What, string Key)> lacking = [];
 
     public Particulars(Project project)
     {
@@ -36,13 +36,14 @@ internal sealed class Particulars
     {
         if (text.Length > 0)
             return text;
-        lacking.Add($"{what} ({key})");
+        lacking.Add((what, key));
         return $"{Flyer.Lacking}[MISSING: {what}]";
     }
 
     public void Report(string notice)
     {
         if (lacking.Count > 0)
-            project.Notes.Warn($"{notice} is not ready to send. These are missing, and are marked on it: {string.Join(", ", lacking.Distinct())}.");
+            project.Notes.Warn($"{notice} is not ready to send. These are missing, and are marked on it: "
+                + string.Join("; ", lacking.Distinct().GroupBy(item => item.Key, item => item.What).Select(items => $"{string.Join(", ", items)} ({items.Key})")) + ".");
     }
 }

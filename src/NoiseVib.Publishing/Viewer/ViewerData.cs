@@ -1,8 +1,10 @@
 using System.Text.Json;
 using System.Text.Json.Nodes;
 using NetTopologySuite.Geometries;
+using NetTopologySuite.Operation.Linemerge;
 using NetTopologySuite.Simplify;
 using NoiseVib.Equipment;
+using NoiseVib.Gis.Basemaps;
 using NoiseVib.Gis.Results;
 using NoiseVib.Grids;
 using NoiseVib.Spatial;
@@ -37,12 +39,13 @@ internal sealed class ViewerData(Run run)
             ["letters"] = JsonSerializer.SerializeToNode(AddressKey.Letters),
             ["words"] = JsonSerializer.SerializeToNode(AddressKey.Words),
             ["contacts"] = List(Phrases.WhomToCall(outreach), line => line),
-            ["colours"] = JsonSerializer.SerializeToNode(((string[])["ground", "building", "building_outline", "site", "work", "survey", "notification", "over"]).ToDictionary(name => name, name => $"{run.Project.Theme[name]}")),
+            ["colours"] = JsonSerializer.SerializeToNode(((string[])["ground", "building", "building_outline", "site", "work", "survey", "notification", "over", "street"]).ToDictionary(name => name, name => $"{run.Project.Theme[name]}")),
             ["tiles"] = outreach.Tiles is var (url, credit) ? new JsonArray(url, credit) : null,
             ["world"] = World(Planar.Grown(area.ExpandedBy(Planar.Bounds(calculation.Neighbourhood.Book.Addressed.Select(addressee => addressee.Place))), Outskirts)),
             ["view"] = Box(zones),
             ["above"] = study.Notification.Above,
             ["site"] = study.Site is { } site ? Exact(site) : [],
+            ["streets"] = Streets(area),
             ["locations"] = List(locations, Exact),
             ["catchments"] = List(notification.Catchments, catchment => new JsonObject
             {
@@ -79,6 +82,16 @@ internal sealed class ViewerData(Run run)
         (world["toFrame"], world["toDegrees"]) = (toFrame.Json, new Fit(area, ToDegrees).Json);
         return world;
     }
+
+    /// <summary>The lines of the vector basemaps, with points close enough to hang a name on. Areas and points are left out, as their labels may name owners.</summary>
+    private JsonArray Streets(Envelope area) => List(run.Project.Basemaps.OfType<VectorBasemap>().SelectMany(basemap => basemap.Features)
+        .SelectMany(feature => Planar.Parts(feature.Shape).OfType<LineString>().Where(line => area.Intersects(line.EnvelopeInternal)).Select(line => (line, feature.Label)))
+        .GroupBy(street => street.Label, street => street.line).SelectMany(street =>
+        {
+            var merger = new LineMerger();
+            merger.Add(street);
+            return merger.GetMergedLineStrings().Select(line => (Name: street.Key, Points: street.Key.Length > 0 ? Planar.Densify(line.Coordinates, 25) : line.Coordinates));
+        }), street => new JsonArray(street.Name, List(street.Points, point => new JsonArray(Math.Round(point.X, 2), Math.Round(point.Y, 2)))));
 
     private JsonObject PhaseOf(Phase phase, NoiseMap map) => new()
     {

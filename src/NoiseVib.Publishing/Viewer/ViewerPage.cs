@@ -16,7 +16,7 @@ internal static partial class ViewerPage
             ["title"] = WebUtility.HtmlEncode(outreach.Title.Length > 0 ? outreach.Title : run.Study.Name),
             ["description"] = WebUtility.HtmlEncode(outreach.Description),
             ["draft"] = run.Study.Grid.IsDraft ? "DRAFT: a coarse preview, not for publication." : "",
-            ["credits"] = WebUtility.HtmlEncode(run.Project.Figures.Credits),
+            ["credits"] = run.Project.Figures.Credits is { Length: > 0 } credits ? WebUtility.HtmlEncode($"Data: {credits}") : "",
             // The standard encoder escapes "<", so no text can end the script element.
             ["data"] = new ViewerData(run).Build().ToJsonString(),
         };

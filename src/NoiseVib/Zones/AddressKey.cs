@@ -1,4 +1,5 @@
-using System.Text.RegularExpressions;
+using System.Globalization;
+using System.Text;
 
 namespace NoiseVib.Zones;
 
@@ -6,7 +7,7 @@ namespace NoiseVib.Zones;
 /// An address without its case, accents, punctuation and ways of abbreviating. Two with one key are the same address.
 /// The viewer's script takes the same steps with these tables.
 /// </summary>
-internal static partial class AddressKey
+internal static class AddressKey
 {
     private const string Accented = "a:àáâãäåāăą c:çćč d:ďđð e:èéêëēėęě g:ğģ i:ìíîïīįıİ k:ķ l:łľļ n:ñńňņ o:òóôõöøōő r:ř s:śšşș t:ťţț u:ùúûüūůűų y:ýÿ z:źżž ss:ß ae:æ oe:œ th:þ е:ё";
 
@@ -23,11 +24,18 @@ internal static partial class AddressKey
 
     public static string Of(string address)
     {
-        string plain = string.Concat(address.ToLowerInvariant().Select(letter => Letters.GetValueOrDefault(letter) ?? (letter is >= '\u0300' and <= '\u036f' ? "" : letter.ToString())));
-        var words = new List<string>();
-        foreach (Match match in Word().Matches(plain))
+        var plain = new StringBuilder(address.Length);
+        foreach (char letter in address.ToLowerInvariant())
         {
-            string word = Words.GetValueOrDefault(match.Value) ?? Ordinal().Replace(match.Value, "");
+            if (!char.IsAsciiLetterOrDigit(letter) && Letters.TryGetValue(letter, out string? other))
+                plain.Append(other);
+            else if (letter is < '\u0300' or > '\u036f')
+                plain.Append(IsOfWord(letter) ? letter : ' ');
+        }
+        var words = new List<string>();
+        foreach (string written in plain.ToString().Split(' ', StringSplitOptions.RemoveEmptyEntries))
+        {
+            string word = Words.GetValueOrDefault(written) ?? (IsOrdinal(written) ? written[..^2] : written);
             if (words is [.., "n" or "s"] && word is "e" or "w")
                 words[^1] += word;
             else if (words is not [.., "unit"] || word != "unit")
@@ -38,9 +46,8 @@ internal static partial class AddressKey
 
     private static IEnumerable<(string Short, string Long)> Pairs(string table) => table.Split(' ').Select(entry => entry.Split(':')).Select(parts => (parts[0], parts[1]));
 
-    [GeneratedRegex(@"[\p{L}\p{M}\p{N}]+")]
-    private static partial Regex Word();
+    /// <summary>Letters, marks and numbers, which are Unicode's first categories, and whatever takes two chars.</summary>
+    private static bool IsOfWord(char letter) => char.GetUnicodeCategory(letter) <= UnicodeCategory.OtherNumber || char.IsSurrogate(letter);
 
-    [GeneratedRegex("(?<=^[0-9]+)(st|nd|rd|th)$")]
-    private static partial Regex Ordinal();
+    private static bool IsOrdinal(string word) => word.Length > 2 && word.AsSpan(^2) is "st" or "nd" or "rd" or "th" && !word.AsSpan(..^2).ContainsAnyExceptInRange('0', '9');
 }

@@ -98,6 +98,18 @@ public class NoticeTests
     }
 
     [Fact]
+    public void A_draft_says_so_on_every_notice_and_in_the_viewer()
+    {
+        using var box = Project(Details);
+        box.Run("--only", "notices,viewer", "--draft").Succeeded();
+
+        Assert.All(["night-piling", "survey-offer", "labels-5160"], name => Assert.All(Pages(box, name), page => Assert.Contains("DRAFT", page, StringComparison.Ordinal)));
+        Assert.Contains("<p id=\"draft\">DRAFT", File.ReadAllText(box.PathOf("out/viewer.html")), StringComparison.Ordinal);
+        box.Run("--only", "notices").Succeeded();
+        Assert.DoesNotContain("DRAFT", Pages(box, "night-piling")[0], StringComparison.Ordinal);
+    }
+
+    [Fact]
     public void A_template_can_be_translated_and_a_slip_in_it_is_refused()
     {
         using var box = Project("hotline: 555-0100\ntemplates: {night: aviso.liquid}");
