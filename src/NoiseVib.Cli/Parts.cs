@@ -24,7 +24,10 @@ internal static class Parts
         if (parts.Contains(Notices))
             Publishing.Notices.NoticeFiles.Write(run);
         if (parts.Contains(Grids))
+        {
             RasterFiles.Write(run);
+            Gis.Scenarios.DifferenceFiles.Write(run);
+        }
         if (parts.Contains(Contours))
             layers.AddRange(ContourFiles.Write(run));
         if (parts.Contains(Zones))

@@ -4,6 +4,7 @@ using NoiseVib.Assessment;
 using NoiseVib.Equipment;
 using NoiseVib.Grids;
 using NoiseVib.Indoors;
+using NoiseVib.Mitigation;
 using NoiseVib.Noise;
 using NoiseVib.Scenes;
 using NoiseVib.Vibration;
@@ -77,11 +78,27 @@ internal sealed class Calculation(Study study, CellGrid grid, IReadOnlyList<Phas
     /// <summary>Furthest over first.</summary>
     public IReadOnlyList<Finding> Exceedances => field ??= [.. Findings.Where(finding => finding.Verdict == Verdict.Exceeds).OrderByDescending(finding => finding.Excess)];
 
+    public IReadOnlyList<Comparison> Comparisons => field ??= [.. study.Scenarios.Select(scenario => new Comparison(this, scenario))];
+
+    /// <summary>Whether what is heard at each façade point is kept, for the variations that will ask for most of it again.</summary>
+    public bool Remembers { get; init; } = study.Scenarios.Count > 0;
+
+    /// <summary>The calculation whose noise models this one shares, and which counts its work.</summary>
+    private Calculation? Parent { get; init; }
+
     /// <summary>The calculation that this one takes its assessments from, since those cover all phases anyway.</summary>
     private Calculation? Origin { get; init; }
 
     /// <summary>The same study for other phases.</summary>
-    public Calculation For(IReadOnlyList<Phase> others) => new(study, grid, others, workers) { Announce = Announce, Cache = Cache, Origin = this };
+    public Calculation For(IReadOnlyList<Phase> others) => new(study, grid, others, workers) { Announce = Announce, Cache = Cache, Origin = this, Parent = Parent ?? this };
+
+    /// <summary>The same phases of a changed study with the same noise settings, on the same grid.</summary>
+    public Calculation Varied(Study changed, string name) => new(changed, grid, [.. changed.Phases.Where(own => phases.Any(phase => phase.Name == own.Name))], workers)
+    {
+        Announce = Announce is { } announce ? step => announce($"{name}: {step}") : null,
+        Cache = Cache,
+        Parent = Parent ?? this,
+    };
 
     public NoiseModel NoiseOf(Phase phase) => NoiseOf(phase.Scene);
 
@@ -93,7 +110,7 @@ internal sealed class Calculation(Study study, CellGrid grid, IReadOnlyList<Phas
         var (progress, clock) = (Announce?.Invoke(name), Stopwatch.StartNew());
         var result = work(workers with { Progress = progress });
         progress?.Invoke(1);
-        seconds[name] = seconds.GetValueOrDefault(name) + clock.Elapsed.TotalSeconds;
+        (Parent ?? this).seconds.AddOrUpdate(name, clock.Elapsed.TotalSeconds, (_, earlier) => earlier + clock.Elapsed.TotalSeconds);
         return result;
     }
 
@@ -107,7 +124,7 @@ internal sealed class Calculation(Study study, CellGrid grid, IReadOnlyList<Phas
         {
             var (noise, traced) = Step("noise grid", crew => NoiseGrid.Compute(NoiseOf(alike.First()), [.. alike], grid, study.Grid.Height.Metres, crew));
             rasters.AddRange(noise);
-            pairs += traced;
+            (Parent ?? this).pairs += traced;
             foreach (var phase in alike)
                 kept?.Save(phase, noise);
         }
@@ -116,7 +133,8 @@ internal sealed class Calculation(Study study, CellGrid grid, IReadOnlyList<Phas
         return [.. phases.SelectMany(phase => rasters.Where(raster => raster.Phase == phase.Name))];
     }
 
-    private NoiseModel NoiseOf(Scene scene) => models.GetOrAdd(scene, _ => new(() => new NoiseModel(scene, study.Noise))).Value;
+    private NoiseModel NoiseOf(Scene scene) => Parent?.NoiseOf(scene)
+        ?? models.GetOrAdd(scene, _ => new(() => new NoiseModel(scene, study.Noise) { Memory = Remembers && study.Phases.Any(phase => phase.Scene == scene) ? new() : null })).Value;
 
     private Assessed[] Assess(string step, Func<Workers, IReadOnlyList<Premises>> choose) => Step(step, crew => Assessor.Assess(choose(crew), crew));
 }

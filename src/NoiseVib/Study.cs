@@ -3,6 +3,7 @@ using NoiseVib.Criteria;
 using NoiseVib.Equipment;
 using NoiseVib.Grids;
 using NoiseVib.Indoors;
+using NoiseVib.Mitigation;
 using NoiseVib.Noise;
 using NoiseVib.Scenes;
 using NoiseVib.Schedules;
@@ -51,6 +52,10 @@ internal sealed record Study
     public SurveySettings Survey { get; init; } = new();
 
     public NotificationSettings Notification { get; init; } = new();
+
+    public IReadOnlyList<Scenario> Scenarios { get; init; } = [];
+
+    public Prices Prices { get; init; } = new();
 
     public IEnumerable<Machine> Machines => Phases.SelectMany(phase => phase.Machines);
 

@@ -22,5 +22,7 @@ internal static class Summary
             lines.Add(["Night notice", $"{notice.Night.Phase.Name}: submit by {notice.SubmitBy:yyyy-MM-dd}, approve by {notice.ApproveBy:yyyy-MM-dd}, mail by {notice.MailBy:yyyy-MM-dd}"]);
         lines.Add(["Results", run.Folder.Path]);
         screen.Table(lines);
+        if (parts.Contains(Parts.Tables))
+            ScenarioSummary.Print(run, screen);
     }
 }

@@ -27,6 +27,10 @@ internal sealed record Node(string File, int Line, string Key, object? Value)
     /// <summary>A mapping's entry, or null if it has none or is no mapping.</summary>
     public Node? this[string key] => (Value as OrderedDictionary<string, Node>)?.GetValueOrDefault(key);
 
+    /// <summary>A copy of a mapping with one entry set, or taken out for null.</summary>
+    public Node With(string key, Node? value) =>
+        this with { Value = new OrderedDictionary<string, Node>(Entries.Where(entry => entry.Key != key).Concat(value is null ? [] : [KeyValuePair.Create(key, value)])) };
+
     public InputException Mistake(string text) => new(Describe(text));
 
     public string Describe(string text) => $"{Place}: {(Key.Length > 0 ? Key + ": " : "")}{text}";

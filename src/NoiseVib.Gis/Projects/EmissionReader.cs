@@ -45,6 +45,26 @@ internal sealed class EmissionReader
     public static string Credit(CatalogueEntry entry, string source, string status) =>
         string.Join("; ", new[] { entry.Key, source, status }.Where(part => part.Length > 0));
 
+    /// <summary>The decibels off each octave, from one value or eight.</summary>
+    public static double[] Reduction(Node node) => [.. (node.IsList || node.Text.Count(' ') >= 7 ? Emissions.Eight(node) : Enumerable.Repeat(node, 8)).Select(band => band.As(text => Quantity.Decibels(text, 0, 100)))];
+
+    /// <summary>A machine's noise less its <c>reduction</c>.</summary>
+    public (NoiseEmission? Emission, string Source) Quieted(Node item, string name, (NoiseEmission? Emission, string Source) noise)
+    {
+        if (item["reduction"] is not { } node)
+            return noise;
+        double[] bands = Reduction(node);
+        if (noise.Emission is not { } loud)
+        {
+            context.Notes.Warn(node.Describe($"{name} makes no noise, and a reduction does not apply to vibration, so it has no effect."));
+            return noise;
+        }
+        if (!loud.HasSpectrum && bands.Min() != bands.Max())
+            context.Notes.Warn(node.Describe($"{name} has no spectrum, so only the reduction at 500 Hz applies. Give it \"octaves\"."));
+        var quiet = loud.Reduced(bands);
+        return (quiet, $"{noise.Source}; less {loud.Power - quiet.Power:0.#} dB");
+    }
+
     public (NoiseEmission? Emission, string Source) Noise(Node item, MachineType? type)
     {
         var node = item["noise"];

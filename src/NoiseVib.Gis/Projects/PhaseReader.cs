@@ -18,7 +18,7 @@ internal sealed class PhaseReader(Node root, Geometry? site, Scene scene, ReadCo
     public static IReadOnlyList<string> Keys { get; } = ["name", "equipment", "demolished", "buildings", "notification", .. ScheduleReader.Keys];
 
     public static IReadOnlyList<string> ItemKeys { get; } =
-        ["type", "name", "count", "usage", "height", "location", "noise", "vibration", "directivity", "impact", "kind", "vehicles_per_hour", "speed", .. ScheduleReader.Keys];
+        ["type", "name", "count", "usage", "height", "location", "noise", "vibration", "reduction", "directivity", "impact", "kind", "vehicles_per_hour", "speed", .. ScheduleReader.Keys];
 
     public VibrationCombination Combination => emissions.Combination;
 
@@ -49,7 +49,7 @@ internal sealed class PhaseReader(Node root, Geometry? site, Scene scene, ReadCo
     private static Node NonEmpty(Node list) => list.Value is not null && list.Items.Count > 0 ? list : throw list.Mistake("the list is empty. It needs at least one entry.");
 
     /// <summary>A list may hold other lists, so that an anchor can bring in a whole crew.</summary>
-    private static IEnumerable<Node> ItemsOf(Node? equipment, Node phase, Node root, ReadContext context) =>
+    public static IEnumerable<Node> ItemsOf(Node? equipment, Node phase, Node root, ReadContext context) =>
         (equipment?.Items ?? []).SelectMany(item => item.IsList ? ItemsOf(item, phase, root, context)
             : EquipmentTable.IsNamedBy(item) ? context.Mistakes.Try(() => EquipmentTable.Read(item, phase, root, context), []) : [item]);
 
@@ -89,7 +89,7 @@ internal sealed class PhaseReader(Node root, Geometry? site, Scene scene, ReadCo
         if (item["type"] is null && item["noise"] is null && item["vibration"] is null)
             mistakes.Add(item.Mistake("this machine makes neither noise nor vibration. Give it a \"type\", a \"noise\" or a \"vibration\"."));
         string name = names.Next(context.Value(item["name"], text => text, type?.Name ?? (item["noise"]?.Value as string ?? item["vibration"]?.Value as string ?? "Machine")));
-        var (noise, noiseSource) = mistakes.Try(() => emissions.Noise(item, type), (null, ""));
+        var (noise, noiseSource) = mistakes.Try(() => emissions.Quieted(item, name, emissions.Noise(item, type)), (null, ""));
         var (vibration, vibrationSource) = mistakes.Try(() => emissions.Vibration(item, type), (null, ""));
         if (type is { Noise: null } && item["noise"] is null)
             context.Notes.Warn(item.Describe($"no catalogue has a noise level for {item["type"]?.Text}, so it is silent. Give it a \"noise\", or \"noise: none\"."));

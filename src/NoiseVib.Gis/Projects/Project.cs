@@ -2,6 +2,7 @@ using NoiseVib.Gis.Basemaps;
 using NoiseVib.Gis.Input;
 using NoiseVib.Gis.Layers;
 using NoiseVib.Gis.Results;
+using NoiseVib.Gis.Scenarios;
 using NoiseVib.Gis.Styles;
 using NoiseVib.Grids;
 
@@ -23,6 +24,9 @@ internal sealed record Project(string Path, Study Study, Georeference Place, Cel
     public IReadOnlyList<VectorFormat> Formats { get; init; } = [];
 
     public Outreach Outreach { get; init; } = new();
+
+    /// <summary>Reads further scenarios, as remedies are found.</summary>
+    public required ScenarioReader Scenarios { get; init; }
 
     public Theme Theme => Figures.Theme;
 }

@@ -3,6 +3,7 @@ using NoiseVib.Gis.Basemaps;
 using NoiseVib.Gis.Criteria;
 using NoiseVib.Gis.Input;
 using NoiseVib.Gis.Results;
+using NoiseVib.Gis.Scenarios;
 using NoiseVib.Gis.Styles;
 using NoiseVib.Scenes;
 using NoiseVib.Spatial;
@@ -17,6 +18,7 @@ internal static class ProjectReader
         "version", "name", "crs", "units", "site", "buildings", "barriers", "ground", "terrain", "receivers", "catalogues",
         "noise", "vibration", "grid", "contours", "survey", "notification", "phases",
         "addresses", "parcels", "viewer",
+        "scenarios", "budget", "prices",
         "figures", "basemap", "formats",
         "holidays", "criteria", "monitors", "rooms",
     ];
@@ -55,6 +57,8 @@ internal static class ProjectReader
             Notification = NotificationReader.Read(root, context),
         };
         study = CriteriaReader.Read(root, study, context);
+        var scenarios = new ScenarioReader(root, study, context);
+        study = scenarios.Read();
         var (figures, basemaps, formats) = (FigureReader.Read(root, context), BasemapReader.Read(root["basemap"], context), VectorFiles.ReadFormats(root["formats"], context));
         var outreach = OutreachReader.Read(root, context);
         var terrain = context.Mistakes.Try(() => TerrainReader.Open(root["terrain"], context), null);
@@ -67,12 +71,14 @@ internal static class ProjectReader
             Envelope area = study.Work.EnvelopeInternal;
             area.ExpandToInclude(Planar.Bounds(study.Receivers.Select(receiver => receiver.Place)));
             area.ExpandToInclude(grid.Bounds);
+            area.ExpandToInclude(Planar.Bounds(study.Scenarios.Select(scenario => scenario.Study.Work)));
             study = study.On(terrain(area));
         }
         NotificationReader.Check(root, study, context);
-        Doubts.Raise(root, study, grid, context);
+        foreach (var each in study.Scenarios.Select(scenario => scenario.Within(study).Study).Prepend(study))
+            Doubts.Raise(root, each, grid, context);
         context.Mistakes.ThrowIfAny();
-        return new Project(full, study, place, grid, context.Notes) { Figures = figures, Outreach = outreach, Basemaps = basemaps, Formats = formats };
+        return new Project(full, study, place, grid, context.Notes) { Scenarios = scenarios, Figures = figures, Outreach = outreach, Basemaps = basemaps, Formats = formats };
     }
 
     /// <summary>Phases that shared a scene still do.</summary>

@@ -116,6 +116,8 @@ internal sealed class Inventory
         bool isEveryPhase = mine.Count == run.Study.Phases.Count;
         if (steps is ["gis", var export] && !(only is null && isEveryPhase))
             return layers.Count > 0 && !IsBundle(name) && IsLayerRemade(Path.GetFileNameWithoutExtension(export));
+        if (steps is ["scenarios", _, _, _])
+            steps = steps[2..];
         string part = steps switch
         {
             ["zones" or "figures" or "notices", _, ..] => steps[0],

@@ -20,5 +20,6 @@ internal static class Tables
         ("phases", EstimateTables.Phases(run)),
         ("hand-delivery", NotificationFiles.HandDelivery(run)),
         ("equipment", SceneLayers.Equipment(run.Study.Units).Of(SceneLayers.Machines(run.Study))),
+        .. Scenarios.ScenarioTables.Of(run),
     ];
 }

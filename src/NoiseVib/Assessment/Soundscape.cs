@@ -67,7 +67,7 @@ internal sealed class Soundscape
                 for (int i = 0; i < spots.Length; i++)
                 {
                     if (probes[i].IsOpen[scene])
-                        spots[i].Heard[stage.First + number] = ears[scene].Hear(probes[i].At);
+                        spots[i].Heard[stage.First + number] = stage.Model.Memory?.GetOrAdd((emitter, probes[i].At), static (key, ear) => ear.Hear(key.Item2), ears[scene]) ?? ears[scene].Hear(probes[i].At);
                 }
             }
         }
