@@ -29,7 +29,7 @@ internal static class Spelling
             Math.Min(name.Length, wanted.Length) >= 3 && (name.Contains(wanted, StringComparison.Ordinal) || wanted.Contains(name, StringComparison.Ordinal))
                 ? 1.5 + Math.Abs(name.Length - wanted.Length) / 100.0
                 : int.MaxValue);
-        return known.Select(name => (name, Cost: Cost(Bare(name)))).Where(pair => pair.Cost <= Math.Max(2, wanted.Length / 3))
+        return known.Select(name => (name, Cost: Math.Min(Cost(Bare(name)), 0.5 + Cost(Heading.Of(name).Name)))).Where(pair => pair.Cost <= Math.Max(2, wanted.Length / 3))
             .OrderBy(pair => pair.Cost).Select(pair => pair.name).FirstOrDefault();
     }
 

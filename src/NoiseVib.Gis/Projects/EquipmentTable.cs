@@ -38,16 +38,19 @@ internal static class EquipmentTable
 
     private static string[] Columns { get; } = [.. PhaseReader.ItemKeys, .. Noise.Keys, .. Vibration.Keys, "phase", "wkt", "x", "y", "longitude", "latitude", "notes"];
 
-    public static bool IsNamedBy(Node item) => item["file"] is not null || item.Value is string path && Table.IsTable(path);
+    public static bool IsNamedBy(Node item) => item["file"] is not null || (item.Value is string path && Path.HasExtension(path));
 
     /// <summary>The rows for one phase: all of them, unless the list has a column that says which.</summary>
     public static List<Node> Read(Node entry, Node phase, Node root, ReadContext context)
     {
         var source = new LayerSource(entry.IsMapping ? entry.Allow(Keys) : entry);
-        var table = context.Files.OpenTable(source);
+        InputException NoList() => entry.Mistake($"{source.Name} is not a CSV or xlsx list with a column \"type\" or \"name\". If it is where a machine works, write {{type: excavator, location: {source.Name}}}.");
+        var table = Table.IsTable(source.Name) ? context.Files.OpenTable(source) : throw NoList();
         if (table.Rows.Count == 0)
             throw source.Where is null ? entry.Mistake($"{source.Name} lists no machines. Add a row under its header.") : LayerPlacer.Empty(source);
         var columns = Match(table, context.Notes);
+        if (!columns.Exists(column => column.Key == "name" || SaysWhat(column.Key)))
+            throw NoList();
         var rows = table.Rows.Select(row => new Node(table.File, row.Line, "", new OrderedDictionary<string, Node>(columns.Where(column => row.Cells[column.Position].Length > 0)
             .Select(column => KeyValuePair.Create(column.Key, new Node(table.File, row.Line, table.Columns[column.Position], column.Heading.Qualify(row.Cells[column.Position]))))))).ToList();
         if (source.Where is null && columns.Exists(column => column.Key == "phase"))
@@ -89,9 +92,11 @@ internal static class EquipmentTable
                 matched.Add((position, key, key is "x" or "y" or "longitude" or "latitude" or "count" or "name" or "type" or "phase" ? heading with { Unit = "" } : heading));
         }
         // With nothing else to go by, what a list calls its machines must be their types.
-        bool isUntyped = !matched.Exists(column => column.Key is "type" or "noise" or "vibration" || Noise.ContainsKey(column.Key) || Vibration.ContainsKey(column.Key));
+        bool isUntyped = !matched.Exists(column => SaysWhat(column.Key));
         return matched.ConvertAll(column => isUntyped && column.Key == "name" ? column with { Key = "type" } : column);
     }
+
+    private static bool SaysWhat(string key) => key is "type" or "noise" or "vibration" || Noise.ContainsKey(key) || Vibration.ContainsKey(key);
 
     private static Node Item(Node row, Node entry)
     {

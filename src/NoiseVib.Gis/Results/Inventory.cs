@@ -104,7 +104,7 @@ internal sealed class Inventory
     private bool IsLayerRemade(string layer) => layer.Split('_') switch
     {
         [.. var phase, _, "contours" or "bands"] => IsRemade($"{string.Join('_', phase)}/{layer}.geojson"),
-        ["site" or "barriers" or "equipment", ..] => true,
+        ["site" or "barriers" or "buildings" or "equipment", ..] => true,
         ["survey" or "notification", ..] => IsRemade($"zones/{layer}.geojson"),
         _ => IsRemade($"{layer}.csv"),
     };

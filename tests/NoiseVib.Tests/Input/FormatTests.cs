@@ -79,6 +79,19 @@ public sealed class FormatTests : IDisposable
         AssertSame("b.geojson");
     }
 
+    [Theory]
+    [InlineData(null, "")]
+    [InlineData("ANSI 1252", "")]
+    [InlineData("UTF-8", ", encoding: latin1")]
+    public void A_shapefile_may_be_in_a_code_page(string? cpg, string keys)
+    {
+        Save("b.shp", "EPSG:2913", "-lco", "ENCODING=CP1252");
+        File.Delete(box.PathOf("b.cpg"));
+        if (cpg is not null)
+            box.Write("b.CPG", cpg);
+        AssertSame("b.shp" + keys);
+    }
+
     [Fact]
     public void A_GeoJson_features_own_number_is_its_id()
     {
@@ -130,6 +143,8 @@ public sealed class FormatTests : IDisposable
         With("feet.shp, where: \"addr = 'nobody'\"").Run().Refused("\"addr = 'nobody'\" matches nothing");
         box.Write("project.yaml", Project("{file: feet.shp, height: {field: hgth}}"));
         box.Run().Refused("no field \"hgth\"", "Did you mean \"hgt\"");
+        box.Write("project.yaml", "crs: EPSG:2913\nphases: [{equipment: [{type: crane, file: feet.shp}]}]");
+        box.Run().Refused("location: feet.shp");
     }
 
     [Theory]

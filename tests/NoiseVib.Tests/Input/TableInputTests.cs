@@ -56,6 +56,7 @@ public class TableInputTests
     [InlineData("phase,type\ndig,crane\ndgi,crane", "plant.csv:3", "Did you mean \"dig\"")]
     [InlineData("type,name\ncrane,\"Big\ndozer,Small\n", "plant.csv:2", "never closes")]
     [InlineData("type,count\n", "project.yaml:6", "lists no machines")]
+    [InlineData("x,y\n0,0\n9,9\n", "project.yaml:6", "location: plant.csv")]
     public void A_mistake_in_a_list_names_its_row(string text, string place, string says)
     {
         using var box = new Sandbox(Listener + "site: {wkt: POINT (0 0)}\nphases: [{name: dig, equipment: plant.csv}]");
