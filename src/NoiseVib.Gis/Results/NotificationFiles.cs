@@ -1,4 +1,5 @@
 using NetTopologySuite.Geometries;
+using NoiseVib.Gis.Input;
 using NoiseVib.Spatial;
 using NoiseVib.Units;
 using NoiseVib.Zones;
@@ -8,7 +9,19 @@ namespace NoiseVib.Gis.Results;
 /// <summary>The list of who is notified, and its rings.</summary>
 internal static class NotificationFiles
 {
-    public static ResultTable Table(Run run) => Columns(run).Of(run.Calculation.Notification.Entries);
+    /// <summary>Places with one address that are further apart than this, in metres, can hardly share a letterbox.</summary>
+    private const double FarApart = 100;
+
+    public static ResultTable Table(Run run)
+    {
+        var entries = run.Calculation.Notification.Entries;
+        if (entries.Where(entry => entry.Addressee.Features.Any(feature => !feature.Plot.Place.IsWithinDistance(entry.Nearest.Place, FarApart))).ToList() is [_, ..] scattered)
+        {
+            run.Project.Notes.Warn($"{Spelling.Count(scattered.Count, "listed address is", "listed addresses are each")} given to places far apart, which get one letter between them: "
+                + $"{Spelling.List(scattered.Select(entry => entry.Address), 5)}. Check for a missing house number or town.");
+        }
+        return Columns(run).Of(entries);
+    }
 
     /// <summary>The places with no address, and where to find each.</summary>
     public static ResultTable HandDelivery(Run run)

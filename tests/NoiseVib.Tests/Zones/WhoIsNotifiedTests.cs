@@ -30,6 +30,15 @@ public class WhoIsNotifiedTests
     }
 
     [Fact]
+    public void One_address_on_places_far_apart_is_warned_of()
+    {
+        using var box = Project("addresses: a.csv");
+        box.Write("a.csv", "address,x,y\nElm St,10,0\nElm St,450,0\n2 Oak St,10,0\n2 Oak St,50,0\n");
+
+        Assert.Contains("one letter between them: Elm St.", box.Run("--only", "tables").Succeeded().Error, StringComparison.Ordinal);
+    }
+
+    [Fact]
     public void One_street_address_in_two_towns_is_two()
     {
         using var box = Project("addresses: a.csv");
