@@ -7,8 +7,8 @@ using SkiaSharp;
 
 namespace NoiseVib.Publishing.Basemaps;
 
-/// <summary>The pictures under a map, merged into one, and whom to credit for them.</summary>
-internal sealed record BackdropPicture(SKImage? Image, IReadOnlyList<string> Credits);
+/// <summary>The pictures under a map, merged into one, and whom to credit for them. The grey one goes under bands, whose colours it must not change.</summary>
+internal sealed record BackdropPicture(SKImage? Image, SKImage? Grey, IReadOnlyList<string> Credits);
 
 /// <summary>Lays a project's rasters and tiles under each view, once however many figures share it.</summary>
 internal sealed class Backdrop(Project project, TileStore? store)
@@ -25,7 +25,7 @@ internal sealed class Backdrop(Project project, TileStore? store)
 
     private readonly ConcurrentDictionary<MapView, Lazy<BackdropPicture>> made = new();
 
-    public BackdropPicture Under(MapView view) => project.Basemaps.All(basemap => basemap is VectorBasemap) ? new(null, []) : made.GetOrAdd(view, _ => new(() => Make(view))).Value;
+    public BackdropPicture Under(MapView view) => project.Basemaps.All(basemap => basemap is VectorBasemap) ? new(null, null, []) : made.GetOrAdd(view, _ => new(() => Make(view))).Value;
 
     /// <summary>Over one page, or one tile, a change of projection is as good as affine.</summary>
     private static void Place(SKCanvas canvas, SKImage image, SKPoint[] corners)
@@ -55,12 +55,12 @@ internal sealed class Backdrop(Project project, TileStore? store)
             canvas.Restore();
         }
         if (credits.Count == 0)
-            return new(null, []);
-        if (project.Theme.IsGrey)
-            canvas.DrawColor(SKColors.Gray, SKBlendMode.Saturation);
+            return new(null, null, []);
         // A PDF takes a JPEG as it is.
-        using var jpeg = bitmap.Encode(SKEncodedImageFormat.Jpeg, 85);
-        return new(SKImage.FromEncodedData(jpeg), credits);
+        using var coloured = bitmap.Encode(SKEncodedImageFormat.Jpeg, 85);
+        canvas.DrawColor(SKColors.Gray, SKBlendMode.Saturation);
+        using var grey = bitmap.Encode(SKEncodedImageFormat.Jpeg, 85);
+        return new(SKImage.FromEncodedData(coloured), SKImage.FromEncodedData(grey), credits);
     }
 
     private bool Draw(SKCanvas canvas, MapView view, RasterBasemap raster)

@@ -114,7 +114,7 @@ internal sealed class BuildingFigures(Run run, Ground ground)
 
     private Point Middle(Building building) => ground.FootprintOf(building).InteriorPoint;
 
-    private PointLabel LabelOn(Building building, string text) => new(Xy.Of(Middle(building).Coordinate), text, new Lettering(6.5f)) { IsOptional = true };
+    private PointLabel LabelOn(Building building, string text) => new(Xy.Of(Middle(building).Coordinate), Wording.Capital(text), new Lettering(6.5f)) { IsOptional = true };
 
     /// <summary>One place's findings in the phases that are shown.</summary>
     private sealed record Standing(Premises Premises, IReadOnlyList<Finding> Findings)

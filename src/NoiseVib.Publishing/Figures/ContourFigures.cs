@@ -43,7 +43,7 @@ internal sealed class ContourFigures(Run run, Ground ground)
         var scene = phases.All(phase => phase.Scene == phases[0].Scene) ? phases[0].Scene : study.Scene;
         var receivers = run.Calculation.Receivers.Where(row => phases.Contains(row.Phase)).GroupBy(row => row.Receiver)
             .Select(rows => (Receiver: rows.Key, Level: rows.Max(row => LevelOf(row, metric)))).OrderByDescending(each => each.Level).ToList();
-        return new Figure(title, Focus(set, limits), view =>
+        return new Figure(title, Focus(set, limits, machines), view =>
         {
             var map = new Map(ground);
             map.AddContours(set, limits, scene.Buildings, view);
@@ -80,7 +80,7 @@ internal sealed class ContourFigures(Run run, Ground ground)
         : metric == Metric.LeqWorst ? row.Noise?.LeqWorst : row.Noise?.Leq;
 
     /// <summary>Noise maps all show the same ground, so that phases can be compared. Vibration dies out sooner, and its maps come closer.</summary>
-    private Envelope Focus(ContourSet set, MapLimit[] limits)
+    private Envelope Focus(ContourSet set, MapLimit[] limits, IEnumerable<Machine> machines)
     {
         var (work, grid, metric) = (ground.Work.EnvelopeInternal, set.Raster.Grid.Extent, set.Raster.Metric);
         Envelope focus;
@@ -91,7 +91,7 @@ internal sealed class ContourFigures(Run run, Ground ground)
         else
         {
             double felt = metric == Metric.Ppv ? study.Units.Of(Velocity.FromInchesPerSecond(FeltPpvInches)) - 1e-6 : FeltVdB;
-            focus = ground.Round(work, 25);
+            focus = ground.Round(Planar.Bounds(ground.Carry(machines.Select(machine => machine.Location).Append(study.Site).OfType<Geometry>().Distinct())), 25);
             focus.ExpandToInclude(ground.Round(Planar.Bounds(set.Rings.Where((_, i) => set.Levels[i] >= felt).Concat(limits.Select(limit => limit.Rings)).SelectMany(rings => rings)), 5));
         }
         return focus.Intersects(grid) ? focus.Intersection(grid) : grid;

@@ -20,7 +20,7 @@ internal static class Legend
             Block[] rows = [.. group.OrderBy(layer => !layer.IsBand).Select(layer => Row(layer, width))];
             rows[0] = Block.Stack(Heading.Set(group.Key.Length > 0 ? group.Key : blocks.Count == 0 ? "Legend" : "Features", width), Block.Gap(3), rows[0]);
             rows[^1] = Block.Stack(rows[^1], Block.Gap(8));
-            blocks.AddRange(rows.Length <= 16 && group.Key.Length > 0 ? [Block.Stack(rows)] : rows);
+            blocks.AddRange(rows.Length <= 17 ? [Block.Stack(rows)] : rows);
         }
         return blocks;
     }

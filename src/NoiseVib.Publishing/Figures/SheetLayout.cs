@@ -83,12 +83,12 @@ internal sealed class SheetLayout
         {
             const float Gutter = 12;
             var (across, height) = (inner.Width / scale, inner.Height / scale + 6);
-            float titleWidth = isPortrait ? 0.34f * across : across, width = isPortrait ? (across - titleWidth) / 3 - Gutter : across;
+            float titleWidth = isPortrait ? 0.36f * across : across, width = isPortrait ? (across - titleWidth) / 2 - Gutter : across;
             var title = Title(sheet, titleWidth);
             List<Block> blocks = [.. Legend.Of(content, sheet.View, width), .. notes.Select(note => Block.Stack(new Lettering(6.5f).Quiet.Set(note, width), Block.Gap(4)))];
             if (sheet.Views.Count > 1)
                 blocks.Add(KeyMap.Of(sheet, ground, width));
-            if (title.Height > height || (isPortrait ? Flow(blocks, 3, height) : Flow([title, Block.Rule(width, 7), .. blocks], 1, height)) is not { } columns)
+            if (title.Height > height || (isPortrait ? Flow(blocks, 2, height) : Flow([title, Block.Rule(width, 7), .. blocks], 1, height)) is not { } columns)
                 continue;
             if (isPortrait)
                 title.At(canvas, inner.Left, inner.Top, scale);

@@ -119,7 +119,7 @@ internal sealed class ZoneFigures(Run run, Ground ground)
         var lettering = new Lettering(6.5f) { Colour = ground.Theme.InkOf("work") };
         foreach (var machines in study.Machines.Where(machine => machine.Location.Dimension < Dimension.Surface || study.Site is null || machine.Location.Area < 0.5 * study.Site.Area).GroupBy(machine => machine.Location))
         {
-            string[] names = [.. machines.Select(machine => machine.Name).Distinct()];
+            string[] names = [.. machines.Select(machine => machine.Name.Split(" (")[0]).Distinct()];
             var place = ground.Carry(machines.Key);
             var at = Planar.Parts(place).MaxBy(part => part.Length) is LineString line ? new NetTopologySuite.LinearReferencing.LengthIndexedLine(line).ExtractPoint(line.Length / 3) : place.InteriorPoint.Coordinate;
             map.PointLabels.Add(new(Xy.Of(at), names.Length <= 2 ? string.Join(", ", names) : $"{names[0]} and {names.Length - 1} more", lettering));

@@ -26,7 +26,7 @@ internal static class ContourMarks
         var (covered, unit) = (set.Raster.Grid.Coverage, metric.Unit(units));
         // Beyond the cells that were computed, the contours are made up.
         var clip = covered.Covers(Planar.Factory.ToGeometry(view.Extent)) ? null : covered;
-        map.Background = clip is null ? null : Ink.Tint;
+        (map.Background, map.IsHatched) = (null, clip is not null);
         string heading = $"{metric.Symbol} ({unit})";
         var rings = Array.ConvertAll(set.Rings, level => Thinned(level, view));
         static Geometry[] Lines(IEnumerable<LinearRing> rings) => [.. rings.Select(ring => Planar.Factory.CreateLineString(ring.CoordinateSequence))];
@@ -46,11 +46,11 @@ internal static class ContourMarks
         map.Layers.Add(new("", Lines(rings.SelectMany(level => level)), new() { Line = theme.InkOf("contour").WithAlpha(170), Width = 0.24f }) { Clip = clip });
 
         if (clip is not null)
-            map.Layers.Add(new("Edge of the calculated area", [clip.Boundary], new() { Line = Ink.Grey, Dash = [2, 2] }));
+            map.Layers.Add(new("Edge of the calculation; no result beyond it", [clip.Boundary], new() { Line = Ink.Grey, Dash = [2, 2] }));
 
-        // Noise has no value inside a building. Vibration has, and there its limit shows which buildings it reaches.
+        // Noise has no value inside a building. Vibration has, so its bands show through and its limits run over.
         if (!metric.IsNoise)
-            map.AddBuildings(buildings);
+            map.AddBuildings(buildings, fill: theme.InkOf("building").WithAlpha(150));
         foreach (var (i, limit) in limits.Index())
         {
             var (lines, ink, text) = (Lines(Thinned(limit.Rings, view)), theme.InkOf("limit"), $"{Show(limit.Level)} {unit}");

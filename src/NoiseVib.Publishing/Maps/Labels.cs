@@ -40,7 +40,7 @@ internal sealed class Labels(MapView view, Ground ground)
         var (at, lettering) = (view.ToPage(label.At), label.Lettering);
         // A long name is cut short, but never the value after it.
         int cut = label.Text.LastIndexOf(": ", StringComparison.Ordinal) is >= 0 and var colon ? colon : label.Text.Length;
-        string text = lettering.Shorten(label.Text[..cut], 110) + label.Text[cut..];
+        string text = lettering.Shorten(label.Text[..cut], 130) + label.Text[cut..];
         var size = new SKSize(lettering.Width(text) + 4, lettering.Size + 3);
         foreach (var (reach, isChoosy) in ((float, bool)[])[(5, true), (14, true), (26, true), (5, false), (14, false), (26, false), (40, false)])
         {
@@ -64,10 +64,17 @@ internal sealed class Labels(MapView view, Ground ground)
     /// <summary>Takes the straightest and most level stretches first, well apart.</summary>
     public void Draw(SKCanvas canvas, LineLabel label)
     {
+        // Between close houses a limit's line is never in the open for the whole length of its label.
+        if (!Draw(canvas, label, isStrict: true) && label.Lettering.IsBold)
+            Draw(canvas, label with { Most = 1 }, isStrict: false);
+    }
+
+    private bool Draw(SKCanvas canvas, LineLabel label, bool isStrict)
+    {
         var lettering = label.Lettering;
         float width = lettering.Width(label.Text) + 2;
         var placed = new List<SKPoint>();
-        foreach (var (middle, along, _) in Stretches(label, width).OrderBy(stretch => stretch.Fault))
+        foreach (var (middle, along, _) in Stretches(label, width, isStrict ? 0.05f : 0.25f).OrderBy(stretch => stretch.Fault))
         {
             if (placed.Count == label.Most)
                 break;
@@ -77,7 +84,7 @@ internal sealed class Labels(MapView view, Ground ground)
             int links = (int)(width / (0.7f * lettering.Size)) + 1;
             SKPoint[] chain = [.. Enumerable.Range(0, links + 1).Select(i => ((float)i / links - 0.5f) * (width - 0.6f * lettering.Size)).Select(by => middle + new SKPoint(by * along.X, by * along.Y))];
             if (!chain.All(link => IsClear(Square(link, 0.62f * lettering.Size)) && (label.Clip is null || SimplePointInAreaLocator.IsContained(view.ToMap(link).ToCoordinate(), label.Clip)))
-                || (label.IsHiddenByBuildings && chain.Any(link => ground.IsBuiltOn(view.ToMap(link)))))
+                || (label.IsHiddenByBuildings && (isStrict ? chain : [middle]).Any(link => ground.IsBuiltOn(view.ToMap(link)))))
             {
                 continue;
             }
@@ -92,6 +99,7 @@ internal sealed class Labels(MapView view, Ground ground)
             taken.AddRange(chain.Select(link => Square(link, 0.62f * lettering.Size + 2)));
             placed.Add(middle);
         }
+        return placed.Count > 0;
     }
 
     private static SKRect Square(SKPoint middle, float half) => new(middle.X - half, middle.Y - half, middle.X + half, middle.Y + half);
@@ -101,7 +109,7 @@ internal sealed class Labels(MapView view, Ground ground)
     private bool IsClear(SKRect box) => IsFree(box) && !lines.Exists(box.IntersectsWith);
 
     /// <summary>Where a label could lie, the way that it would read, and how poor a place that is.</summary>
-    private List<(SKPoint Middle, SKPoint Along, float Fault)> Stretches(LineLabel label, float width)
+    private List<(SKPoint Middle, SKPoint Along, float Fault)> Stretches(LineLabel label, float width, float mostBend)
     {
         var stretches = new List<(SKPoint, SKPoint, float)>();
         var extent = view.Extent;
@@ -113,7 +121,7 @@ internal sealed class Labels(MapView view, Ground ground)
             {
                 var (at, chord) = (points[i], points[i + half] - points[i - half]);
                 float bend = 1 - chord.Length / (2 * half * Step);
-                if (bend > 0.05f || !room.Contains(at))
+                if (bend > mostBend || !room.Contains(at))
                     continue;
                 var along = SKPoint.Normalize(chord.X < -0.08f * chord.Length || (chord.X < 0.08f * chord.Length && chord.Y > 0) ? new(-chord.X, -chord.Y) : chord);
                 var between = points[i + half] + points[i - half];

@@ -27,6 +27,9 @@ internal sealed class Map(Ground ground)
     /// <summary>Null leaves the paper bare.</summary>
     public SKColor? Background { get; set; } = ground.Theme.InkOf("ground");
 
+    /// <summary>Whether what no layer covers is hatched, as a tint could be taken for a band.</summary>
+    public bool IsHatched { get; set; }
+
     public List<MapLayer> Layers { get; } = [];
 
     public List<PointLabel> PointLabels { get; } = [];
@@ -43,6 +46,8 @@ internal sealed class Map(Ground ground)
         canvas.Save();
         canvas.ClipRect(view.Frame);
         canvas.Box(view.Frame, Background);
+        for (float x = view.Frame.Left - view.Frame.Height; IsHatched && x < view.Frame.Right; x += 6)
+            canvas.Line(new(x, view.Frame.Bottom), new(x + view.Frame.Height, view.Frame.Top), Ink.Hairline, 0.25f);
         var labels = new Labels(view, ground);
         DrawLayers(canvas, view, labels);
         labels.Reserve(Furniture.ScaleBar(canvas, view, ground.Units));
@@ -84,7 +89,8 @@ internal sealed class Map(Ground ground)
 
     private void DrawLayers(SKCanvas canvas, MapView view, Labels labels)
     {
-        var (picture, bands) = (ground.Backdrop.Under(view).Image, Layers.FindAll(layer => layer.IsBand));
+        var (backdrop, bands) = (ground.Backdrop.Under(view), Layers.FindAll(layer => layer.IsBand));
+        var picture = bands.Count > 0 || ground.Theme.IsGrey ? backdrop.Grey : backdrop.Image;
         bool isSeenThrough = picture is not null && bands.Count > 0;
         if (picture is not null)
             canvas.DrawImage(picture, view.Frame, new SKSamplingOptions(SKFilterMode.Linear));
@@ -92,7 +98,7 @@ internal sealed class Map(Ground ground)
         using var veil = new SKPaint { Color = SKColors.Black.WithAlpha(BandAlpha) };
         int saved = isSeenThrough ? canvas.SaveLayer(view.Frame, veil) : canvas.Save();
         // The lowest band is white, which hides a picture and adds nothing to bare paper.
-        foreach (var band in bands.Skip(isSeenThrough || Background is null ? 1 : 0))
+        foreach (var band in bands.Skip(isSeenThrough || !IsHatched ? 1 : 0))
             Draw(canvas, view, band);
         canvas.RestoreToCount(saved);
         foreach (var layer in ContextLayers(view).Concat(Layers.Where(layer => !layer.IsBand)))

@@ -83,6 +83,21 @@ public sealed class LayoutTests
     }
 
     [Theory]
+    [InlineData("grid: {cell: 20 m, margin: 200 m}", "grid: {cell: 50 m, extent: [500, 500, 550, 550]}")]
+    [InlineData("noise: {level: 80 dBA, at: 15 m}", "vibration: {ppv: 5 mm/s, at: 8 m, exponent: 1.5}")]
+    [InlineData("level: 80 dBA", "level: 5 dBA")]
+    public void Odd_projects_still_get_tidy_figures_and_a_report(string usual, string odd)
+    {
+        using var box = new Sandbox(Pump($"criteria: [fta-general, fta-annoyance]\nbuildings: {{wkt: \"{External.Box(9, 9, 20, 20)}\", height: 6, use: residential}}").Replace(usual, odd));
+        box.Run("--only", "report").Succeeded();
+        Assert.All(Printed.Pages(box.PathOf("out/report.pdf")), page =>
+        {
+            page.IsTidy();
+            Assert.DoesNotMatch("NaN|Infinity|∞", page.Text);
+        });
+    }
+
+    [Theory]
     [InlineData("figures: {page: A5}", "figures.page", "A5", "letter")]
     [InlineData("figures: {scale: large}", "figures.scale", "large", "1:2000")]
     [InlineData("figures: {scale: 1 in = 100}", "figures.scale", "1 in = 100")]
