@@ -27,10 +27,11 @@ internal sealed class WordWriter
     public static void Write(Document document, string path)
     {
         using var file = WordprocessingDocument.Create(path, WordprocessingDocumentType.Document);
-        // Nearly all of it is PNG, which deflating again would not shrink.
-        file.CompressionOption = CompressionOption.SuperFast;
         file.PackageProperties.Title = Clean(document.FullTitle);
-        new WordWriter(document, file.AddMainDocumentPart()).Fill();
+        var main = file.AddMainDocumentPart();
+        // Nearly all the rest is pictures, which deflating again would not shrink.
+        file.CompressionOption = CompressionOption.NotCompressed;
+        new WordWriter(document, main).Fill();
     }
 
     private static string Clean(string text) => string.Concat(text.Select(letter => (XmlConvert.IsXmlChar(letter) && letter != '\n') || char.IsSurrogate(letter) ? letter : ' '));

@@ -42,6 +42,7 @@ internal sealed class BuildingFigures(Run run, Ground ground)
         ];
         string Label(Standing standing, string name) => standing is { Verdict: Verdict.Exceeds or Verdict.Complies, Worst: { Level: { } level, Limit: { } limit, Rule: var rule } }
             ? $"{name}: {rule.Show(level, units)} (limit {ContourMarks.Show(Math.Round(rule.InUnits(limit, units), 2))})" : $"{name}: {standing.Verdict.Text()}";
+        string[] overlapping = [.. findings.SelectMany(finding => finding.With).Select(phase => phase.Name).Except(phases.Select(phase => phase.Name))];
         var focus = over.Count > 0 ? ZoneFigures.WithReceivers(ground, (ground.Site ?? ground.Work).EnvelopeInternal, 60, 150) : ZoneFigures.Neighbourhood(ground);
         focus.ExpandToInclude(ground.Round(Planar.Bounds(BuildingsOf([.. over, .. shaken[true], .. shaken[false]]).Select(ground.FootprintOf)), 25));
 
@@ -66,7 +67,7 @@ internal sealed class BuildingFigures(Run run, Ground ground)
             return map;
         })
         {
-            Facts = [("Phase", PhasesOf(phases)), ("Criteria", string.Join(", ", study.Criteria.Select(set => set.Id))), ("Metric", "Each limit's own"), ("Height", Facades), ("Method", Wording.Method(study.Noise))],
+            Facts = [("Phase", PhasesOf(phases) + (overlapping.Length > 0 ? $", with {Wording.And(overlapping)} while they overlap" : "")), ("Criteria", string.Join(", ", study.Criteria.Select(set => set.Id))), ("Metric", "Each limit's own"), ("Height", Facades), ("Method", Wording.Method(study.Noise))],
             Notes =
             [
                 over.Count + shaken[true].Count() + shaken[false].Count() == 0 ? "No building that was assessed is over a limit."

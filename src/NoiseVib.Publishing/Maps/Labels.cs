@@ -12,6 +12,10 @@ internal sealed class Labels(MapView view, Ground ground)
     /// <summary>Points of paper between two labels of one line, and between the places that are tried along it.</summary>
     private const float Apart = 190, Step = 3;
 
+    /// <summary>The widest that a point's label is on one line.</summary>
+    private const float OneLine = 72;
+
+    private static readonly float[] Reaches = [5, 14, 26, 40];
     private static readonly (int X, int Y)[] Sides = [(1, -1), (-1, -1), (1, 1), (-1, 1), (1, 0), (-1, 0), (0, -1), (0, 1)];
 
     private readonly List<SKRect> taken = [], lines = [];
@@ -34,31 +38,31 @@ internal sealed class Labels(MapView view, Ground ground)
         taken.Add(SKRect.Inflate(box, 6, 4));
     }
 
-    /// <summary>Tries round the point, and then further off with a leader.</summary>
+    /// <summary>Of the free places round the point, takes a near one that hides little. A long "name: value" goes on two lines.</summary>
     public bool Draw(SKCanvas canvas, PointLabel label)
     {
         var (at, lettering) = (view.ToPage(label.At), label.Lettering);
-        // A long name is cut short, but never the value after it.
-        int cut = label.Text.LastIndexOf(": ", StringComparison.Ordinal) is >= 0 and var colon ? colon : label.Text.Length;
-        string text = lettering.Shorten(label.Text[..cut], 130) + label.Text[cut..];
-        var size = new SKSize(lettering.Width(text) + 4, lettering.Size + 3);
-        foreach (var (reach, isChoosy) in ((float, bool)[])[(5, true), (14, true), (26, true), (5, false), (14, false), (26, false), (40, false)])
-        {
-            foreach (var (x, y) in Sides)
-            {
-                var corner = at + new SKPoint(x * reach, y * reach);
-                var box = SKRect.Create(corner + new SKPoint((x - 1) * size.Width / 2, (y - 1) * size.Height / 2), size);
-                SKRect[] leader = [.. Enumerable.Range(2, Math.Max(0, (int)(reach / 3) - 2)).Select(i => Square(at + new SKPoint(3 * i * x, 3 * i * y), 0.5f))];
-                if (!(isChoosy ? IsClear(box) : IsFree(box)) || !leader.All(IsFree))
-                    continue;
-                canvas.Line(at + new SKPoint(2 * x, 2 * y), corner, Ink.Black, 0.5f);
-                canvas.Box(box, SKColors.White, Ink.Grey, 0.3f);
-                lettering.Draw(canvas, text, box.MidX, box.MidY + lettering.Drop, SKTextAlign.Center);
-                taken.AddRange([SKRect.Inflate(box, 1, 1), .. leader]);
-                return true;
-            }
-        }
-        return false;
+        int cut = lettering.Width(label.Text) > OneLine ? label.Text.LastIndexOf(": ", StringComparison.Ordinal) : -1;
+        string[] text = [.. (cut < 0 ? [label.Text] : new[] { label.Text[..(cut + 1)], label.Text[(cut + 2)..] }).Select(line => lettering.Shorten(line, 130))];
+        var size = new SKSize(text.Max(lettering.Width) + 4, text.Length * (lettering.Size + 1) + 2);
+        var nearby = lines.FindAll(Square(at, Reaches[^1] + size.Width + size.Height).IntersectsWith);
+        var places = from reach in Reaches
+                     from side in Sides
+                     let corner = at + new SKPoint(side.X * reach, side.Y * reach)
+                     let spot = SKRect.Create(corner + new SKPoint((side.X - 1) * size.Width / 2, (side.Y - 1) * size.Height / 2), size)
+                     let steps = Enumerable.Range(2, Math.Max(0, (int)(reach / 3) - 2)).Select(i => Square(at + new SKPoint(3 * i * side.X, 3 * i * side.Y), 0.5f)).ToArray()
+                     where IsFree(spot) && steps.All(IsFree)
+                     orderby reach + 2 * nearby.Count(spot.IntersectsWith)
+                     select (Box: spot, Corner: corner, Leader: steps);
+        if (places.FirstOrDefault() is not (var box, var end, { } leader))
+            return false;
+        var toward = SKPoint.Normalize(end - at);
+        canvas.Line(at + new SKPoint(2.5f * toward.X, 2.5f * toward.Y), end, Ink.Black, 0.5f);
+        canvas.Box(box, SKColors.White, Ink.Grey, 0.3f);
+        foreach (var (i, line) in text.Index())
+            lettering.Draw(canvas, line, box.MidX, box.Top + 1 + (i + 0.5f) * (lettering.Size + 1) + lettering.Drop, SKTextAlign.Center);
+        taken.AddRange([SKRect.Inflate(box, 1, 1), .. leader]);
+        return true;
     }
 
     /// <summary>Takes the straightest and most level stretches first, well apart.</summary>

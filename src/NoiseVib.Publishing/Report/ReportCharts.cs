@@ -82,7 +82,7 @@ internal sealed class ReportCharts(Run run, float width)
 
     private Page Noise(Axis across, string name, Series[] series)
     {
-        var limits = LimitLines.Of(run, run.Calculation.Phases, Metric.Leq);
+        var limits = LimitLines.Of(run, run.Calculation.Phases, Metric.Leq, mustHoldInEach: false);
         double[] levels = [.. series.SelectMany(line => line.Pieces).SelectMany(piece => piece).Select(point => point.Y), .. limits.Select(limit => limit.Level)];
         var (low, high) = ((int)Math.Floor(levels.Min() / 5 - 0.3), (int)Math.Ceiling(levels.Max() / 5 + 0.5));
         return LineChart.Draw(width, run.Project.Theme, across, new(name, 5 * low, 5 * high, [.. Enumerable.Range(low, high - low + 1).Where(step => high - low < 14 || step % 2 == 0).Select(step => (5.0 * step, $"{5 * step}"))]),

@@ -28,7 +28,7 @@ public sealed class FigureTests(OpenField field)
     public void The_title_block_legend_and_labels_are_real_text()
     {
         var figure = Printed.Figure(box, "breaking-noise-leq");
-        figure.Says(OpenField.Name, "Figure 2", "Construction noise: breaking", "Leq (dBA)", "75 to 80", "4.9 ft above the ground", "FTA", "Data: County GIS", "Local coordinates", "80 dBA: fta-detailed limit");
+        figure.Says(OpenField.Name, "Figure 2", "Construction noise: breaking", "Leq (dBA)", "75 to 80", "4.9 ft above the ground", "FTA", "Data: County GIS", "Local coordinates", "80 dBA: fta-detailed limit, 8-hour Leq, day, residential");
         // 90 - 20 lg 4 = 77.96, and three labels at one spot all find room.
         figure.Says("Школа: 78 dBA", "Twin: 78 dBA", "Close: 78 dBA");
         Assert.Equal(0, figure.Page.NumberOfImages);

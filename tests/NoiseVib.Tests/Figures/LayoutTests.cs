@@ -45,6 +45,18 @@ public sealed class LayoutTests
     }
 
     [Fact]
+    public void A_night_limit_is_drawn_only_round_work_that_is_done_at_night()
+    {
+        using var box = new Sandbox(Pump("criteria: [fta-detailed]\nreceivers: {id: R1, wkt: \"POINT (90 0)\", use: residential}") + """
+
+              - {name: night, hours: Mon-Fri 22:00-05:00, equipment: [{name: Fan, noise: {level: 78 dBA, at: 15 m}, location: {wkt: "POINT (0 0)"}}]}
+            """);
+        box.Run("--only", "figures").Succeeded();
+        Printed.Figure(box, "night-noise-leq").Says("70 dBA: fta-detailed limit, 8-hour Leq, night");
+        Assert.All(["pumping-noise-leq", "worst-of-all-phases-leq"], name => Assert.DoesNotContain("70 dBA:", Printed.Figure(box, name).Text));
+    }
+
+    [Fact]
     public void A_theme_of_ones_own_changes_only_what_it_names()
     {
         using var box = new Sandbox(Pump("figures: {theme: ./ours.yaml, metric: lmax, limit: 67 dBA}"));

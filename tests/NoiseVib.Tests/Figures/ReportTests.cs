@@ -77,6 +77,17 @@ public sealed class ReportTests(OpenField field)
     }
 
     [Fact]
+    public void A_building_that_was_not_assessed_for_damage_is_never_called_safe()
+    {
+        using var town = new Sandbox(LayoutTests.Pump($"criteria: [fta-damage, fta-annoyance]\nbuildings: {{wkt: \"{External.Box(8, -5, 20, 5)}\", height: 6, use: residential}}")
+            .Replace("noise: {level: 80 dBA, at: 15 m}", "vibration: {ppv: 30 mm/s, at: 8 m, exponent: 1.5}"));
+        town.Run("--only", "report").Succeeded();
+        var summary = Printed.Pages(town.PathOf("out/report.pdf"))[1];
+        summary.Says("1 building is over a vibration limit", "1 building is not assessed against fta-damage (no category)");
+        Assert.DoesNotContain("none is over", summary.Text);
+    }
+
+    [Fact]
     public void With_no_criteria_it_claims_no_compliance()
     {
         using var bare = new Sandbox(LayoutTests.Pump("receivers: {id: R1, wkt: \"POINT (30 0)\"}"));
