@@ -3,11 +3,16 @@ using NoiseVib.Publishing.Drawing;
 
 namespace NoiseVib.Publishing.Documents;
 
-/// <summary>A size of type and widths of columns with which a table fills the text's width, and breaks no ordinary word.</summary>
+/// <summary>A size of type and widths of columns with which a table fits the text's width, and breaks no ordinary word.</summary>
 internal sealed record TableFit(float Size, float[] Widths)
 {
     /// <summary>On each side of a cell's text.</summary>
     public const float Padding = 4;
+
+    /// <summary>The most that a column is widened, in ems: beyond that the eye loses the row.</summary>
+    private const float MostSpare = 9;
+
+    public float Width => Widths.Sum();
 
     /// <summary>More room on the right of a number that words follow, or the two would read as one.</summary>
     public static float GapAfter(ResultTable table, int column) => table.Columns[column].IsNumber && table.Columns.ElementAtOrDefault(column + 1) is { IsNumber: false } ? 9 : 0;
@@ -25,6 +30,6 @@ internal sealed record TableFit(float Size, float[] Widths)
         float share = Math.Clamp((room - least.Sum()) / Math.Max(0.01f, most.Sum() - least.Sum()), 0, 1);
         float[] widths = [.. least.Zip(most, (low, high) => float.Lerp(low, high, share))];
         float spare = room - widths.Sum(), total = widths.Sum();
-        return new(size, [.. widths.Select((each, i) => GapAfter(table, i) + (each + (spare > 0 ? spare / widths.Length : spare * each / total)) * size + 2 * Padding + 1)]);
+        return new(size, [.. widths.Select((each, i) => GapAfter(table, i) + (each + (spare > 0 ? Math.Min(MostSpare, spare / widths.Length) : spare * each / total)) * size + 2 * Padding + 1)]);
     }
 }

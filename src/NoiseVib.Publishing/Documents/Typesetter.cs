@@ -6,7 +6,7 @@ namespace NoiseVib.Publishing.Documents;
 /// <summary>A place that can be jumped to: its page from 0, and how far down that it is.</summary>
 internal sealed record Bookmark(string Text, int Level, int Page, float Y);
 
-/// <summary>Flows a document onto pages. A heading or caption stays with what follows it, and no line is left alone at a page's head or foot.</summary>
+/// <summary>Flows a document onto pages. A heading, caption or short lead-in stays with what follows it, and no line is left alone at a page's head or foot.</summary>
 internal sealed class Typesetter
 {
     private const float Margin = Document.Margin;
@@ -29,8 +29,8 @@ internal sealed class Typesetter
         Put(new Lettering(22, IsBold: true).Set(document.Title, width));
         Lines(new Lettering(14).Quiet, document.Subject, 0);
         Put(Block.Rule(width, 9));
-        foreach (var part in document.Parts)
-            Set(part);
+        foreach (var (i, part) in document.Parts.Index())
+            Set(part, document.Parts.ElementAtOrDefault(i + 1));
         if (held.Count > 0)
             Put(Block.Gap(0));
     }
@@ -58,7 +58,7 @@ internal sealed class Typesetter
         });
     }
 
-    private void Set(Part part)
+    private void Set(Part part, Part? next)
     {
         switch (part)
         {
@@ -66,6 +66,10 @@ internal sealed class Typesetter
                 y = heading.StartsPage ? float.PositiveInfinity : y + (held.Count > 0 ? 0 : heading.Level == 1 ? 12 : 6);
                 held.Add((Block.Stack(new Lettering(heading.Level == 1 ? 14 : 11, IsBold: true).Set(heading.Text, width), Block.Gap(4)),
                     () => Bookmarks.Add(places[heading] = new(heading.Text, heading.Level, leaves.Count - 1, y))));
+                break;
+            case Paragraph { IsNote: false } lead when next is DataTable or Picture && Body.Wrap(lead.Text, width).Count <= 4:
+                Lines(Body, lead.Text, 0, isHeld: true);
+                held.Add((Block.Gap(7), null));
                 break;
             case Paragraph paragraph:
                 Lines(paragraph.IsNote ? Note : Body, paragraph.Text, 0);
@@ -116,13 +120,13 @@ internal sealed class Typesetter
         Links.Add((leaves.Count - 1, SKRect.Create(Margin, y - height, width, height), () => places[heading]));
     }
 
-    private void Lines(Lettering lettering, string text, float indent)
+    private void Lines(Lettering lettering, string text, float indent, bool isHeld = false)
     {
         var lines = lettering.Wrap(text, width - indent);
         foreach (var (i, line) in lines.Index())
         {
             var block = new Block(1.36f * lettering.Size, canvas => lettering.Draw(canvas, line, indent, lettering.Size));
-            if (i + 1 < lines.Count && (i == 0 || i + 2 == lines.Count))
+            if (isHeld || (i + 1 < lines.Count && (i == 0 || i + 2 == lines.Count)))
                 held.Add((block, null));
             else
                 Put(block);
@@ -142,8 +146,8 @@ internal sealed class Typesetter
             {
                 float height = numbers.Length * lettering.Leading + 4;
                 if (isHead)
-                    canvas.Box(SKRect.Create(width, height), Ink.Tint);
-                canvas.Line(new(0, height), new(width, height), isHead ? Ink.Black : Ink.Hairline, isHead ? 0.6f : 0.3f);
+                    canvas.Box(SKRect.Create(fit.Width, height), Ink.Tint);
+                canvas.Line(new(0, height), new(fit.Width, height), isHead ? Ink.Black : Ink.Hairline, isHead ? 0.6f : 0.3f);
                 float x = 0;
                 foreach (var (i, cell) in lines.Index())
                 {

@@ -113,7 +113,7 @@ internal sealed class WordWriter
         }).Prepend(isHead ? new TableRowProperties(new CantSplit(), new TableHeader()) : new TableRowProperties(new CantSplit())));
         return new(
         [
-            new TableProperties(new TableStyle { Val = "ResultsTable" }, new TableWidth { Width = $"{Twips(document.TextWidth)}", Type = TableWidthUnitValues.Dxa }, new TableLayout { Type = TableLayoutValues.Fixed }),
+            new TableProperties(new TableStyle { Val = "ResultsTable" }, new TableWidth { Width = $"{Twips(fit.Width)}", Type = TableWidthUnitValues.Dxa }, new TableLayout { Type = TableLayoutValues.Fixed }),
             new TableGrid(fit.Widths.Select(width => new GridColumn { Width = $"{Twips(width)}" })),
             Row(table.Columns.Select(column => column.Heading), isBold: true, isHead: true),
             .. table.Rows.Select((row, i) => Row(row, part.IsMarked(i), isHead: false)),

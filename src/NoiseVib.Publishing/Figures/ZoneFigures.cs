@@ -10,6 +10,9 @@ namespace NoiseVib.Publishing.Figures;
 /// <summary>The site plan, and the maps of who is surveyed and who is notified.</summary>
 internal sealed class ZoneFigures(Run run, Ground ground)
 {
+    /// <summary>A site plan with no more buildings than this names them.</summary>
+    private const int MostNamed = 12;
+
     private readonly Study study = run.Study;
 
     /// <summary>The work, all who are notified of it, and the receivers that are not much further off.</summary>
@@ -49,6 +52,8 @@ internal sealed class ZoneFigures(Run run, Ground ground)
         map.AddWork(study.Scene, study.Machines);
         map.AddReceivers("Receiver", study.Receivers.Select(receiver => (receiver, receiver.Id)));
         NameLocations(map);
+        map.PointLabels.AddRange((study.Scene.Buildings.Count <= MostNamed ? study.Scene.Buildings : []).Select(building =>
+            new PointLabel(Xy.Of(ground.FootprintOf(building).InteriorPoint.Coordinate), Wording.Capital(Wording.Name(building)), new Lettering(6.5f)) { IsOptional = true }));
         return map;
     })
     {

@@ -19,10 +19,15 @@ internal sealed class ClosingChapters(Run run, Atlas atlas, Manuscript text)
         : run.Calculation.Survey.Entries.Count is > 0 and var count ? $"{Spelling.Count(count, "building")} should have a survey of {(count == 1 ? "its" : "their")} condition before the work starts."
         : "No building meets the conditions for a survey before the work starts.";
 
-    public static string NotificationCount(Run run) =>
-        $"Notice goes to all within {Zones.Catchment.Describe(run.Study)}" + (run.Study.Notification.Above is { } above ? $", and to those further off whose Leq reaches {above:0.#} dBA" : "")
-        + $". The list has {Spelling.Count(run.Calculation.Notification.Entries.Count, "entry", "entries")}"
-        + (run.Calculation.Notification.Entries.Count(entry => entry.Address.Length == 0) is > 0 and var byHand ? $", of which {byHand:N0} {(byHand == 1 ? "has" : "have")} no address and must be reached by hand." : ".");
+    public static string NotificationCount(Run run)
+    {
+        var entries = run.Calculation.Notification.Entries;
+        int byHand = entries.Count(entry => !entry.Addressee.HasAddress);
+        string loud = run.Study.Notification.Above is { } above ? $", and to those further off whose Leq reaches {above:0.#} dBA" : "";
+        return $"Notice goes to all within {Zones.Catchment.Describe(run.Study)}{loud}. " + (entries.Count == 0 ? "The project's data has no address or occupied building there."
+            : $"The list has {Spelling.Count(entries.Count, "entry", "entries")}"
+                + (byHand == 0 ? "." : byHand == entries.Count ? ", with no address, to be reached by hand." : $", {byHand:N0} of them with no address, to be reached by hand."));
+    }
 
     public void Figures()
     {

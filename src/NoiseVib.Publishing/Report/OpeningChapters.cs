@@ -53,7 +53,8 @@ internal sealed class OpeningChapters(Run run, Outcome outcome, Manuscript text)
         text.Say(all.Count == 0 ? "The project has no buildings." : $"The model has {Spelling.Count(all.Count, "building")}.",
             assessed is [var nearest, ..] ? $"Levels are predicted at {assessed.Count:N0} of them: those near the {from}, and any further off that could pass a limit. "
                 + $"The nearest, {Wording.Name(nearest.Premises)}, is {(nearest.FromSite.Metres > 0 ? $"{units.Show(nearest.FromSite)} from" : "on or against")} the {from}." : "",
-            assessed.Count > 0 ? $"By use, they are: {Wording.And(assessed.CountBy(each => each.Premises.Occupancy.Use).OrderByDescending(use => use.Value)
+            assessed.Count > 0 && assessed.All(each => each.Premises.Occupancy.Use.Length == 0) ? "Their use is not given." : "",
+            assessed.Any(each => each.Premises.Occupancy.Use.Length > 0) ? $"By use, they are: {Wording.And(assessed.CountBy(each => each.Premises.Occupancy.Use).OrderByDescending(use => use.Value)
                 .Select(use => $"{use.Value:N0} {use.Key switch { "" => "of unknown use", Occupancy.Nobody => "with nobody in them", _ => use.Key }}"))}." : "",
             assessed.Count(each => each.Premises.Occupancy.IsHistoric == true) is > 0 and var historic ? $"{historic:N0} {(historic == 1 ? "is" : "are")} historic." : "",
             study.Receivers.Count > 0 ? $"{text.NextTable} lists the {Spelling.Count(study.Receivers.Count, "named receiver")}." : "There are no named receivers.");

@@ -85,7 +85,7 @@ internal sealed class PredictionChapters(Run run, Outcome outcome, Manuscript te
         string subject = isNoise ? "Noise" : "Vibration";
         if (findings.Count > 0)
             text.Section($"{subject} against the limits");
-        text.Say(outcome.OfLimits(isNoise));
+        text.Say(run.Study.Criteria.Count > 0 ? outcome.OfLimits(isNoise) : "");
         if (findings.Count == 0)
             return;
         static string Describe(Rule rule) => $"{rule.Set}, {rule.Name}" + (rule.Period == Rule.AnyTime ? "" : $", {rule.Period}");
