@@ -48,7 +48,8 @@ internal sealed class ReportCharts(Run run, float width)
             .GroupBy(machine => machine.Emission, machine => machine.Name).OrderByDescending(alike => alike.Key.DistanceTo(run.Study.Survey.Ppv).Metres).Take(LineChart.MostSeries).ToList();
         if (machines.Count == 0)
             return null;
-        var limits = run.Study.Rules.Where(rule => rule is { IsDamage: true, Measure: Criteria.Measure.Ppv }).SelectMany(rule => rule.Cases().Select(found => (Level: rule.InUnits(found.Value, units), Name: $"{rule.Set} {found.Label}".Trim())))
+        var limits = run.Study.Rules.Where(rule => rule.Measure == Criteria.Measure.Ppv).OrderByDescending(rule => rule.IsDamage)
+            .SelectMany(rule => rule.Cases().Select(found => (Level: rule.InUnits(found.Value, units), Name: $"{rule.Set} {found.Label}".Trim())))
             .Prepend((Level: units.Of(run.Study.Survey.Ppv), Name: "survey limit")).DistinctBy(limit => Math.Round(limit.Level, 6)).Take(5).ToList();
         var (near, far) = units == UnitSystem.Us ? (5.0, 1000.0) : (2, 300);
         far = Math.Max(far, 3 * units.Of(machines[0].Key.DistanceTo(run.Study.Survey.Ppv)));
