@@ -23,6 +23,7 @@ receivers:
   id: {field: id}
   height: {field: height_ft, unit: ft}
   use: {field: use}
+  category: none        # these are places in the open, with nothing to damage
 
 grid: {cell: 10 ft, margin: 680 ft}
 survey: {ppv: 0.12 in/s, distance: 80 ft}

@@ -10,13 +10,16 @@ namespace NoiseVib.Assessment;
 internal sealed class FacadeSearch(Soundscape soundscape, IEnumerable<double[]> mixes)
 {
     /// <summary>A building with no more points than this has them all heard.</summary>
-    private const int Few = 48;
+    private const int Few = 32;
 
     /// <summary>For each aim, at most this many of the loudest points are searched round.</summary>
-    private const int Leads = 5;
+    private const int Leads = 3;
 
     /// <summary>A point with less than this share of the loudest one's energy is no lead.</summary>
-    private const double Faint = 0.4;
+    private const double Faint = 0.6;
+
+    /// <summary>Above this many storeys, levels change little from one column to the next.</summary>
+    private const int Tall = 12;
 
     private readonly (double[] Mix, bool IsPeak)[] aims = [.. mixes.Where(mix => mix.Sum() > 0).DistinctBy(mix => string.Join(',', mix.Select(weight => Math.Round(weight, 4))))
         .SelectMany(mix => new[] { (mix, false), (mix, true) })];
@@ -57,7 +60,7 @@ internal sealed class FacadeSearch(Soundscape soundscape, IEnumerable<double[]> 
     }
 
     /// <summary>
-    /// The top of every column, as a shadow is thinnest there, and storeys ever further apart going up, staggered from column to column.
+    /// The tops of the columns, as a shadow is thinnest there, and in every other column storeys ever further apart going up, staggered.
     /// </summary>
     private static List<(int, int)> Coarse(List<FacadeLattice.Column> columns)
     {
@@ -65,9 +68,11 @@ internal sealed class FacadeSearch(Soundscape soundscape, IEnumerable<double[]> 
         foreach (var (number, column) in columns.Index())
         {
             int top = column.Probes.Length - 1;
-            for (int row = column.IsNearest ? 0 : number % 4; row < top; row += column.IsNearest ? 1 + row / 3 : 4 + row + number % 3)
+            bool isTried = column.IsNearest || number % 2 == 0;
+            for (int row = column.IsNearest ? 0 : number / 2 % 4; isTried && row < top; row += column.IsNearest ? 1 + row / 3 : 4 + row + number % 3)
                 points.Add((number, row));
-            points.Add((number, top));
+            if (isTried || top < Tall)
+                points.Add((number, top));
         }
         return points;
     }

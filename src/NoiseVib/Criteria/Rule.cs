@@ -104,7 +104,7 @@ internal sealed record Rule(string Set, string Name, Measure Measure, LimitTable
     /// <summary>Of a range, the upper end is the limit.</summary>
     public Limit LimitFor(Occupancy occupancy)
     {
-        if (occupancy.IsEmpty && !IsDamage)
+        if (IsDamage ? occupancy.IsNoStructure : occupancy.IsEmpty)
             return new(null, "");
         var (figure, missing) = Find(Table, occupancy);
         if (figure is null)

@@ -45,6 +45,9 @@ internal sealed record Occupancy
 
     public bool IsEmpty => Use == Nobody;
 
+    /// <summary>A place such as a garden, with nothing there to damage.</summary>
+    public bool IsNoStructure => Category.Equals(Nobody, StringComparison.OrdinalIgnoreCase);
+
     /// <summary>This, with what it lacks taken from another.</summary>
     public Occupancy Or(Occupancy other) => new()
     {

@@ -67,6 +67,26 @@ public class VibrationCriteriaTests
         Assert.Equal(["over|PPV, red flag", "over|PPV, yellow flag", "under|PPV, yellow flag"], street.Exceedances.Cells("phase", "metric").Order());
     }
 
+    [Theory]
+    [InlineData("use: residential", "not assessed")]
+    [InlineData("category: none", "no limit")]
+    public void Damage_needs_a_category(string receiver, string status)
+    {
+        using var street = new Street(Phase("name: a", "{vibration: fta/jackhammer}"), "fta-damage", receiver);
+        Assert.Equal([status], street.Receivers.Cells("status"));
+    }
+
+    [Theory]
+    [InlineData("max", "0.15")]
+    [InlineData("srss", "0.2121")]
+    [InlineData("sum", "0.3")]
+    public void Phases_that_overlap_combine_as_machines_do(string combine, string level)
+    {
+        const string Shaker = "{vibration: {ppv: 0.15, at: 50 ft}}";
+        using var street = new Street($"{Phase($"name: a, {Week}", Shaker)}, {Phase($"name: b, {Week}", Shaker)}", "fta-damage", "category: IV", $"vibration: {{combine: {combine}}}");
+        Assert.Equal([level, level], street.Exceedances.Cells("level"));
+    }
+
     [Fact]
     public void Pile_driving_is_continuous_whichever_catalogue_it_is_from()
     {
