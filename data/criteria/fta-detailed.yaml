@@ -1,6 +1,6 @@
 version: 1
 name: FTA detailed assessment
-edition: FTA, Transit Noise and Vibration Impact Assessment, chapter 12 (1995; the same limits in 2006)
+edition: FTA, Transit Noise and Vibration Impact Assessment, chapter 12 of the edition before 2006
 notes: >-
   Over eight hours or a month a machine moves about, so each is spread over its location.
   Where a home's ambient Ldn is over 65 dBA, its 30-day limit is that level plus 10 dB.

@@ -1,6 +1,6 @@
 version: 1
 name: FTA general assessment
-edition: FTA, Transit Noise and Vibration Impact Assessment, chapter 12 (1995; the same limits in 2006)
+edition: FTA, Transit Noise and Vibration Impact Assessment, chapter 12 of the edition before 2006
 notes: >-
   The two loudest machines at work run at full power for an hour, at the centre of the site (or on its centreline,
   where the site is a line), over hard ground and with nothing in the way. The project's method, usage factors,

@@ -1,4 +1,6 @@
 using System.Globalization;
+using System.IO.Compression;
+using System.Xml.Linq;
 using ClosedXML.Excel;
 using NoiseVib.Gis.Results;
 
@@ -24,8 +26,29 @@ internal static class TablesWorkbook
         var assumptions = book.AddWorksheet("Assumptions");
         Fill(assumptions, Assumptions.Of(run), isAllOver: false);
         assumptions.RangeUsed()?.Style.Alignment.SetWrapText().Alignment.SetVertical(XLAlignmentVerticalValues.Top);
+        using var saved = new MemoryStream();
+        book.SaveAs(saved);
         using var file = File.Create(run.Folder.Stage("tables.xlsx"));
-        book.SaveAs(file);
+        CopyPlain(saved, file);
+    }
+
+    /// <summary>ClosedXML gives every element a prefix, with which GDAL, and so QGIS, finds no rows. This writes them as Excel does.</summary>
+    private static void CopyPlain(Stream saved, Stream file)
+    {
+        XNamespace main = "http://schemas.openxmlformats.org/spreadsheetml/2006/main";
+        using ZipArchive from = new(saved, ZipArchiveMode.Read, leaveOpen: true), to = new(file, ZipArchiveMode.Create, leaveOpen: true);
+        foreach (var part in from.Entries.OrderBy(part => part.Name != "[Content_Types].xml"))
+        {
+            using Stream source = part.Open(), target = to.CreateEntry(part.FullName).Open();
+            var document = XDocument.Load(source, System.Xml.Linq.LoadOptions.PreserveWhitespace);
+            if (document.Root is { } root && root.Name.Namespace == main)
+            {
+                root.Attributes().Where(attribute => attribute.IsNamespaceDeclaration && attribute.Value == main.NamespaceName).Remove();
+                foreach (var pane in root.Elements(main + "sheetViews").Descendants(main + "pane"))
+                    pane.SetAttributeValue("state", "frozen");
+            }
+            document.Save(target, System.Xml.Linq.SaveOptions.DisableFormatting);
+        }
     }
 
     private static void Fill(IXLWorksheet sheet, ResultTable table, bool isAllOver)

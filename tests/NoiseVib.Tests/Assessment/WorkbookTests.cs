@@ -18,6 +18,7 @@ public class WorkbookTests
         Assert.Equal((XLFillPatternValues.Solid, XLFillPatternValues.None), (receivers.Cell("C2").Style.Fill.PatternType, receivers.Cell("C3").Style.Fill.PatternType));
         Assert.Equal(new DateTime(2027, 3, 1), book.Worksheet("Phases").Cell("B2").Value.GetDateTime());
         Assert.Equal(5, book.Worksheet("Exceedances").Cell("G2").Value.GetNumber());
+        Assert.Contains("fta-detailed", street.Box.Exec("ogrinfo", "-ro", "-q", street.Box.PathOf("out/tables.xlsx"), "Exceedances"), StringComparison.Ordinal);
         Assert.Contains(book.Worksheet("Assumptions").CellsUsed(), cell => cell.GetText().Contains("weekdays 07:00-17:00 are assumed", StringComparison.Ordinal));
     }
 }
