@@ -25,6 +25,7 @@ internal static class Tool
             CheckCommand.Create(screen),
             InitCommand.Create(screen),
             ExplainCommand.Create(screen),
+            MonitorCommand.Create(screen),
             LookupCommand.Create(screen),
             EquipmentCommand.Create(screen),
             DistanceCommand.Create(screen),

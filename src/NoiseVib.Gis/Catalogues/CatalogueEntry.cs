@@ -7,6 +7,9 @@ namespace NoiseVib.Gis.Catalogues;
 /// <summary>One row of a catalogue.</summary>
 internal sealed record CatalogueEntry(string Catalogue, string Id, string Name)
 {
+    /// <summary>The status of a vibration figure that was fitted to readings on the site.</summary>
+    public const string Fitted = "fitted";
+
     public static IReadOnlyList<string> Columns { get; } =
     [
         "id", "name", "level", "spec_level", "at", "power", "octaves", "thirds", "usage", "height", "impact", "noise_source", "noise_status", "usage_status",

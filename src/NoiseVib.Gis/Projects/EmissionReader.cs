@@ -140,6 +140,9 @@ internal sealed class EmissionReader
     public VibrationEmission Adjusted(CatalogueEntry entry)
     {
         var emission = entry.Vibration ?? throw new ArgumentException("The entry has no vibration.", nameof(entry));
+        // A fitted PPVref means nothing with another exponent.
+        if (entry.VibrationStatus == CatalogueEntry.Fitted)
+            return emission;
         if (soil is not null && entry.Catalogue != "caltrans")
             context.Notes.Warn($"vibration.soil applies to the caltrans catalogue only, so {entry.Key} keeps its own exponent. Set \"catalogue: caltrans\", or \"exponent\" for all.");
         return emission with { Exponent = exponent ?? (entry.Catalogue == "caltrans" ? soil : null) ?? emission.Exponent };

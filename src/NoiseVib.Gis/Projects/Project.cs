@@ -1,6 +1,7 @@
 using NoiseVib.Gis.Basemaps;
 using NoiseVib.Gis.Input;
 using NoiseVib.Gis.Layers;
+using NoiseVib.Gis.Monitoring;
 using NoiseVib.Gis.Results;
 using NoiseVib.Gis.Scenarios;
 using NoiseVib.Gis.Styles;
@@ -16,6 +17,8 @@ namespace NoiseVib.Gis.Projects;
 /// <param name="Notes">What was read and assumed.</param>
 internal sealed record Project(string Path, Study Study, Georeference Place, CellGrid Grid, Notes Notes)
 {
+    public MonitoringSettings Monitoring { get; init; } = new();
+
     public FigureSettings Figures { get; init; } = new();
 
     public IReadOnlyList<Basemap> Basemaps { get; init; } = [];

@@ -2,6 +2,7 @@ using NetTopologySuite.Geometries;
 using NoiseVib.Gis.Basemaps;
 using NoiseVib.Gis.Criteria;
 using NoiseVib.Gis.Input;
+using NoiseVib.Gis.Monitoring;
 using NoiseVib.Gis.Results;
 using NoiseVib.Gis.Scenarios;
 using NoiseVib.Gis.Styles;
@@ -17,7 +18,7 @@ internal static class ProjectReader
     [
         "version", "name", "crs", "units", "site", "buildings", "barriers", "ground", "terrain", "receivers", "catalogues",
         "noise", "vibration", "grid", "contours", "survey", "notification", "phases",
-        "addresses", "parcels", "viewer",
+        "addresses", "parcels", "viewer", "monitoring",
         "scenarios", "budget", "prices",
         "figures", "basemap", "formats",
         "holidays", "criteria", "monitors", "rooms",
@@ -60,6 +61,7 @@ internal static class ProjectReader
         var scenarios = new ScenarioReader(root, study, context);
         study = scenarios.Read();
         var (figures, basemaps, formats) = (FigureReader.Read(root, context), BasemapReader.Read(root["basemap"], context), VectorFiles.ReadFormats(root["formats"], context));
+        var monitoring = MonitoringReader.Read(root["monitoring"], context);
         var outreach = OutreachReader.Read(root, context);
         var terrain = context.Mistakes.Try(() => TerrainReader.Open(root["terrain"], context), null);
         context.Mistakes.ThrowIfAny();
@@ -78,7 +80,7 @@ internal static class ProjectReader
         foreach (var each in study.Scenarios.Select(scenario => scenario.Within(study).Study).Prepend(study))
             Doubts.Raise(root, each, grid, context);
         context.Mistakes.ThrowIfAny();
-        return new Project(full, study, place, grid, context.Notes) { Scenarios = scenarios, Figures = figures, Outreach = outreach, Basemaps = basemaps, Formats = formats };
+        return new Project(full, study, place, grid, context.Notes) { Scenarios = scenarios, Figures = figures, Outreach = outreach, Monitoring = monitoring, Basemaps = basemaps, Formats = formats };
     }
 
     /// <summary>Phases that shared a scene still do.</summary>

@@ -50,6 +50,9 @@ public class SchemaTests
         ["element"] = "RoomReader.FacadeKeys",
         ["surface"] = "RoomReader.SurfaceKeys",
         ["monitors"] = "CriteriaReader.MonitorKeys",
+        ["monitoring"] = "MonitoringReader.Keys",
+        ["loggerColumns"] = "LoggerColumns.Keys",
+        ["placement"] = "MonitoringReader.PlacementKeys",
         ["figures"] = "FigureReader.Keys",
         ["basemap"] = Layer + "BasemapReader.TileKeys BasemapReader.RasterKeys BasemapReader.VectorKeys",
     };
