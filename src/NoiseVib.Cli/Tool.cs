@@ -27,6 +27,7 @@ internal static class Tool
             ExplainCommand.Create(screen),
             MonitorCommand.Create(screen),
             LookupCommand.Create(screen),
+            MitigateCommand.Create(screen),
             EquipmentCommand.Create(screen),
             DistanceCommand.Create(screen),
         };

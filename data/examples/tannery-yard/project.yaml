@@ -80,3 +80,11 @@ phases:
         vehicles_per_hour: 12
         speed: 15 mph
         location: {file: paths.geojson, where: "name = 'haul'"}
+
+budget: $18 million     # invented, as is the cost below
+scenarios:
+  - name: drilling
+    description: The piles are bored in place of being driven.
+    equipment:
+      - {machine: impact-pile-driver, replace: auger-drill-rig}
+    cost: $240,000

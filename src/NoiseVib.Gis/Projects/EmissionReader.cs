@@ -133,6 +133,7 @@ internal sealed class EmissionReader
             Exponent = node["exponent"]?.As(Emissions.Exponent) ?? emission.Exponent,
             IsTransient = node["transient"]?.As(Words.YesOrNo) ?? emission.IsTransient,
             LevelSlope = slope,
+            Energy = node["energy"]?.As(Quantity.Joules) ?? entry?.Energy,
         }, entry is not null ? Credit(entry, entry.VibrationSource, entry.VibrationStatus) : kind == "charge" ? "from its charge; Caltrans (2013) equation 13" : Given);
     }
 

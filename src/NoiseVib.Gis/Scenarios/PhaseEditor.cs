@@ -69,7 +69,7 @@ internal sealed class PhaseEditor
         return phases.Count > 0 ? root.With("phases", root with { Value = phases }) : throw scenario.Mistake("this scenario removes every machine. Keep at least one.");
     }
 
-    private static bool IsCalled(Machine machine, string text) =>
+    public static bool IsCalled(Machine machine, string text) =>
         Spelling.Bare(text) is { Length: > 0 } bare && (Spelling.Bare(machine.Name) == bare || machine.Type == EquipmentCatalogue.Slug(text.Split('/')[^1]));
 
     private List<Draft> Phases(Node? names, List<Draft> among) => names is null ? among : [.. names.Items.Select(name =>

@@ -34,6 +34,7 @@ internal sealed class Atlas
     {
         // Results are worked out on first use, which must not be on several threads at once.
         _ = (run.Contours, run.Calculation.Receivers, run.Calculation.Buildings, run.Calculation.Findings, run.Calculation.Monitors, run.Calculation.Survey, run.Calculation.Notification, run.Calculation.Grid.Coverage);
+        _ = run.Calculation.Comparisons.Select(comparison => (comparison.Rasters, comparison.Named, comparison.After.Receivers)).ToList();
         var study = run.Study;
         if (Fonts.Missing(string.Concat([study.Name, .. study.Phases.Select(phase => phase.Name), .. study.Receivers.Select(receiver => receiver.Id)])) is { Length: > 0 } missing)
             run.Project.Notes.Warn($"No font on this machine has the letters \"{missing}\", so figures show boxes for them. Install one that does, such as Noto Sans.");
@@ -74,5 +75,7 @@ internal sealed class Atlas
         if (!run.Calculation.Survey.Zone.Value.IsEmpty)
             yield return ("survey-zone", [], zones.Survey);
         yield return ("notification-zone", [], zones.Notification);
+        foreach (var figure in Mitigation.ScenarioFigures.Plan(run, Ground))
+            yield return figure;
     }
 }

@@ -35,13 +35,13 @@ internal sealed class ContourFigures(Run run, Ground ground)
 
     private static string Subject(Metric metric) => metric.IsNoise ? "Construction noise" : "Ground vibration";
 
-    private Figure Of(ContourSet set, IReadOnlyList<Phase> phases, string title, string phaseName)
+    public Figure Of(ContourSet set, IReadOnlyList<Phase> phases, string title, string phaseName, Calculation? results = null)
     {
         var (metric, units) = (set.Raster.Metric, study.Units);
         MapLimit[] limits = [.. LimitLines.Of(run, phases, metric).Select(limit => new MapLimit(limit.Level, limit.Name, RingsAt(set, limit.Level)))];
         var machines = phases.SelectMany(phase => phase.Machines).Where(machine => metric.IsNoise ? machine.Noise is not null : machine.Vibration is not null).ToList();
         var scene = phases.All(phase => phase.Scene == phases[0].Scene) ? phases[0].Scene : study.Scene;
-        var receivers = run.Calculation.Receivers.Where(row => phases.Contains(row.Phase)).GroupBy(row => row.Receiver)
+        var receivers = (results ?? run.Calculation).Receivers.Where(row => phases.Contains(row.Phase)).GroupBy(row => row.Receiver)
             .Select(rows => (Receiver: rows.Key, Level: rows.Max(row => LevelOf(row, metric)))).OrderByDescending(each => each.Level).ToList();
         return new Figure(title, Focus(set, limits, machines), view =>
         {

@@ -43,6 +43,7 @@ internal static class ReportFiles
         opening.Method();
         predictions.Noise();
         predictions.Vibration();
+        new Mitigation.MitigationChapter(run, text).Write();
         closing.Figures();
         closing.Survey();
         closing.Notification();

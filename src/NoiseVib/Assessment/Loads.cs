@@ -55,10 +55,12 @@ internal sealed class Loads
         var values = cast.Each(number => rule.Counts(cast.Machines[number]) ? InTheOpen(number, distances[number]) : 0);
         return new Load(values, Decibels.FromEnergy)
         {
-            Counted = crew => [.. crew.Where(machine => values[machine] > 0).OrderByDescending(machine => cast.Machines[machine].Noise?.Power)
-                .SelectMany(machine => Enumerable.Repeat(machine, cast.Machines[machine].Count > 1 ? 2 : 1)).Take(2)],
+            Counted = crew => TwoLoudest(cast, crew.Where(machine => values[machine] > 0), machine => cast.Machines[machine].Noise?.Power),
         };
     }
+
+    public static int[] TwoLoudest(Cast cast, IEnumerable<int> crew, Func<int, double?> power) =>
+        [.. crew.OrderByDescending(power).SelectMany(machine => Enumerable.Repeat(machine, cast.Machines[machine].Count > 1 ? 2 : 1)).Take(2)];
 
     /// <summary>The energy of one machine by spreading alone, over hard ground.</summary>
     public double InTheOpen(int machine, double metres) =>

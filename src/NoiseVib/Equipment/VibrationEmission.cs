@@ -20,6 +20,9 @@ public sealed record VibrationEmission(Velocity Ppv, Length At, double Exponent)
     /// <summary>Whether it comes as single events, such as a blast, and not as a train of blows or a steady shaking.</summary>
     public bool IsTransient { get; init; }
 
+    /// <summary>The energy of its hammer in joules, where that is known.</summary>
+    internal double? Energy { get; init; }
+
     /// <summary>The peak particle velocity at a distance in plan.</summary>
     public Velocity PpvAt(Length distance) => Velocity.FromMetresPerSecond(Ppv.MetresPerSecond * Math.Pow(Nearness(distance), Exponent));
 

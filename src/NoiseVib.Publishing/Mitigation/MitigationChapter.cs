@@ -1,0 +1,75 @@
+using NoiseVib.Gis.Input;
+using NoiseVib.Gis.Results;
+using NoiseVib.Gis.Scenarios;
+using NoiseVib.Mitigation;
+using NoiseVib.Publishing.Figures;
+using NoiseVib.Publishing.Report;
+
+namespace NoiseVib.Publishing.Mitigation;
+
+/// <summary>The report's scenarios, with the treatment of each affected place (FTA manual, 12.1.3), and its specification.</summary>
+internal sealed class MitigationChapter(Run run, Manuscript text)
+{
+    private const int MostRows = 60;
+
+    private readonly Study study = run.Study;
+
+    public void Write()
+    {
+        text.Chapter("Mitigation");
+        if (study.Scenarios.Count == 0)
+        {
+            text.Say("The project has no scenario of mitigation, so the levels in this report are those of the work as described.");
+        }
+        else
+        {
+            text.Say($"{text.NextTable} sets {Spelling.Count(study.Scenarios.Count, "scenario")} beside the project. Each is calculated in full, and stands alone.",
+                $"A place is worse off if its noise or vibration rises by {Change.Noticed} dB or more, or passes a limit that it met.");
+            text.Table("The scenarios side by side", ScenarioTables.Summary(run).Pick("scenario", "buildings_over", "receivers_over", "days_over", "buildings_to_survey", "worse_off", "cost"));
+        }
+        foreach (var comparison in run.Calculation.Comparisons)
+            Scenario(comparison);
+        if (study.Prices.Budget is { } budget)
+        {
+            text.Section("An illustration of cost");
+            text.Say($"{text.NextTable} applies the percentages of the Broadway Plaza study (New York, 1982) to the budget of {study.Prices.Show(budget)}.",
+                "They are an illustration from 1982 and not an estimate. They are for quieting a whole job, and the study has none past 10 dB.");
+            text.Table("Cost, as illustrated in 1982", ScenarioTables.Costs(run, budget).Pick("measure", "percent", "cost"));
+        }
+        text.Section("Specification");
+        text.Say($"{text.NextTable} gives what the contract should ask of each machine. Its emission limit is the level that was modelled, or the criteria's limit if that is lower.",
+            "Its setback is the distance at which its own vibration falls to the limit shown: the lowest damage limit of any building or receiver, or else the survey limit.",
+            study.Scenarios.Count > 0 ? "A row that names a scenario takes the place of the project's row for that machine." : "");
+        var table = ScenarioTables.Specification(run).Pick("phase", "machine", "emission_limit_50ft", "minutes_per_hour", "setback", "setback_limit", "hours", "scenario");
+        text.Table("Specification", table with { Rows = [.. table.Rows.Where(row => row[^1].Length == 0 || !table.Rows.Any(own => own[^1].Length == 0 && own.SkipLast(1).SequenceEqual(row.SkipLast(1))))] }, "specification.csv", 200);
+    }
+
+    private void Scenario(Comparison comparison)
+    {
+        var scenario = comparison.Scenario;
+        text.Section($"Scenario: {scenario.Name}");
+        text.Say(scenario.Description);
+        text.List(ScenarioTables.Treatments(scenario));
+        text.Say([.. ScenarioTables.CostNotes(comparison, study.Prices)]);
+        var affected = comparison.Named.Concat(comparison.Buildings).Where(change => change.WasOver || change.IsWorse || (study.Criteria.Count == 0 && change.Premises.Receiver is not null)).ToList();
+        var treated = affected.Where(change => change.IsWorse || change.WasOver != change.IsOver || Treatment(scenario, change).Length > 0).OrderByDescending(change => change.Was?.Noise?.Leq).ToList();
+        if (treated.Count > 0)
+        {
+            text.Say($"{text.NextTable} gives the treatment of each affected place. Those still over a limit are in bold.");
+            text.Table($"Treatment of each place by scenario {scenario.Name}", new TableBuilder<Change>(study.Units)
+                .Text("place", "Place", change => Wording.Name(change.Premises))
+                .Text("phase", "Phase", change => change.Phase.Name)
+                .Text("treatment", "Treatment", change => Treatment(scenario, change) is { Length: > 0 } words ? words : "None in this phase")
+                .Level("before", "Leq before", change => change.Was?.Noise?.Leq)
+                .Level("after", "Leq after", change => change.Is?.Noise?.Leq)
+                .Ppv("ppv_before", "PPV before", change => comparison.ChangesVibration(change.Phase) ? change.Was?.Vibration?.Ppv : null)
+                .Ppv("ppv_after", "PPV after", change => comparison.ChangesVibration(change.Phase) ? change.Is?.Vibration?.Ppv : null)
+                .Text("outcome", "Outcome", change => string.Join("; ", new[] { change.IsWorse ? "worse off" : "", change.IsOver ? "over a limit" : change.WasOver ? "no longer over" : "" }.Where(words => words.Length > 0)))
+                .Of(treated), "scenarios.csv and scenario_buildings.csv", MostRows, i => treated[i].IsOver);
+        }
+        foreach (var left in affected.Except(treated).Where(change => change.IsOver).GroupBy(change => change.Phase.Name))
+            text.Say($"It does nothing in phase {left.Key}, where {Spelling.Count(left.Count(), "place stays", "places stay")} over a limit.");
+    }
+
+    private static string Treatment(Scenario scenario, Change change) => string.Join("; ", ScenarioTables.Treatments(scenario, change.Phase.Name));
+}
