@@ -1,3 +1,4 @@
+using System.Globalization;
 using NoiseVib.Gis.Input;
 using NoiseVib.Gis.Results;
 using NoiseVib.Gis.Scenarios;
@@ -25,7 +26,7 @@ internal sealed class MitigationChapter(Run run, Manuscript text)
         {
             text.Say($"{text.NextTable} sets {Spelling.Count(study.Scenarios.Count, "scenario")} beside the project. Each is calculated in full, and stands alone.",
                 $"A place is worse off if its noise or vibration rises by {Change.Noticed} dB or more, or passes a limit that it met.");
-            text.Table("The scenarios side by side", ScenarioTables.Summary(run).Pick("scenario", "buildings_over", "receivers_over", "days_over", "buildings_to_survey", "worse_off", "cost"));
+            text.Table("The scenarios side by side", InMoney(ScenarioTables.Summary(run).Pick("scenario", "buildings_over", "receivers_over", "days_over", "buildings_to_survey", "worse_off", "cost")));
         }
         foreach (var comparison in run.Calculation.Comparisons)
             Scenario(comparison);
@@ -34,7 +35,7 @@ internal sealed class MitigationChapter(Run run, Manuscript text)
             text.Section("An illustration of cost");
             text.Say($"{text.NextTable} applies the percentages of the Broadway Plaza study (New York, 1982) to the budget of {study.Prices.Show(budget)}.",
                 "They are an illustration from 1982 and not an estimate. They are for quieting a whole job, and the study has none past 10 dB.");
-            text.Table("Cost, as illustrated in 1982", ScenarioTables.Costs(run, budget).Pick("measure", "percent", "cost"));
+            text.Table("Cost, as illustrated in 1982", InMoney(ScenarioTables.Costs(run, budget).Pick("measure", "percent", "cost")));
         }
         text.Section("Specification");
         text.Say($"{text.NextTable} gives what the contract should ask of each machine. Its emission limit is the level that was modelled, or the criteria's limit if that is lower.",
@@ -43,6 +44,12 @@ internal sealed class MitigationChapter(Run run, Manuscript text)
         var table = ScenarioTables.Specification(run).Pick("phase", "machine", "emission_limit_50ft", "minutes_per_hour", "setback", "setback_limit", "hours", "scenario");
         text.Table("Specification", table with { Rows = [.. table.Rows.Where(row => row[^1].Length == 0 || !table.Rows.Any(own => own[^1].Length == 0 && own.SkipLast(1).SequenceEqual(row.SkipLast(1))))] }, "specification.csv", 200);
     }
+
+    /// <summary>The last column, as amounts with their currency.</summary>
+    private ResultTable InMoney(ResultTable table) => table with
+    {
+        Rows = [.. table.Rows.Select(string[] (row) => [.. row.SkipLast(1), double.TryParse(row[^1], CultureInfo.InvariantCulture, out double amount) ? study.Prices.Show(amount) : ""])],
+    };
 
     private void Scenario(Comparison comparison)
     {
@@ -59,7 +66,7 @@ internal sealed class MitigationChapter(Run run, Manuscript text)
             text.Table($"Treatment of each place by scenario {scenario.Name}", new TableBuilder<Change>(study.Units)
                 .Text("place", "Place", change => Wording.Name(change.Premises))
                 .Text("phase", "Phase", change => change.Phase.Name)
-                .Text("treatment", "Treatment", change => Treatment(scenario, change) is { Length: > 0 } words ? words : "None in this phase")
+                .Text("treatment", "Treatment", change => Treatment(scenario, change) is { Length: > 0 } words ? words : "Through changes to other phases")
                 .Level("before", "Leq before", change => change.Was?.Noise?.Leq)
                 .Level("after", "Leq after", change => change.Is?.Noise?.Leq)
                 .Ppv("ppv_before", "PPV before", change => comparison.ChangesVibration(change.Phase) ? change.Was?.Vibration?.Ppv : null)

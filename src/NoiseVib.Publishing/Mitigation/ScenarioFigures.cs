@@ -19,8 +19,8 @@ internal static class ScenarioFigures
     /// <summary>From blue for quieter to red for louder, in decibels.</summary>
     private static readonly (double From, string Name, uint Colour)[] Bands =
     [
-        (double.NegativeInfinity, "10 or more quieter", 0xff2f79b5), (-10, "5 to 10 quieter", 0xff6bacd1), (-5, "3 to 5 quieter", 0xffa7d0e4), (-3, "1 to 3 quieter", 0xffdcecf4),
-        (-1, "Within 1", 0xffffffff), (1, "1 to 3 louder", 0xfff7b799), (3, "3 or more louder", 0xffd6604d),
+        (double.NegativeInfinity, "15 or more quieter", 0xff4a8fc4), (-15, "10 to 15 quieter", 0xff6baad3), (-10, "5 to 10 quieter", 0xff8fc2df), (-5, "3 to 5 quieter", 0xffb9d9ea),
+        (-3, "1 to 3 quieter", 0xffe0eef5), (-1, "Within 1", 0xffffffff), (1, "1 to 3 louder", 0xfff7b799), (3, "3 or more louder", 0xffd6604d),
     ];
 
     public static IEnumerable<(string Name, IReadOnlyList<Phase> Phases, Func<Figure> Make)> Plan(Run run, Ground ground)
@@ -58,9 +58,11 @@ internal static class ScenarioFigures
         var set = ContourSet.Trace(pair.After with { Values = DifferenceFiles.Difference(pair.Before, pair.After) }, [-150, .. Bands[1..].Select(band => band.From - 0.005 * Math.Sign(band.From))]);
         var before = contours.Of(phase, metric);
         double? Level(Assessment.PhaseLevels? levels) => metric == Metric.Lmax ? levels?.Noise?.Lmax : metric == Metric.LeqWorst ? levels?.Noise?.LeqWorst : levels?.Noise?.Leq;
-        return new Figure($"Change in noise: {phase.Name}, with scenario {comparison.Scenario.Name}", before.Focus, _ =>
+        return new Figure($"Change in noise: {phase.Name}, with scenario {comparison.Scenario.Name}", before.Focus, view =>
         {
-            var map = new Map(ground);
+            var map = new Map(ground) { Background = null, IsHatched = !grid.Covers(Planar.Factory.ToGeometry(view.Extent)) };
+            // A map's first band is the paper that the others lie on.
+            map.Layers.Add(new("", [grid], new() { Fill = SKColors.White }) { IsBand = true });
             foreach (var (i, band) in Bands.Index())
             {
                 var region = (set with { Levels = [set.Levels[i]], Rings = [set.Rings[i]] }).Band(0);

@@ -81,6 +81,16 @@ public class ScenarioTests
         Assert.Equal(["no", "yes"], box.Csv("scenarios.csv").Select(row => row["worse_off"]));
     }
 
+    [Fact]
+    public void The_report_gives_each_places_treatment_and_the_map_of_change_shows_the_largest_fall()
+    {
+        using var box = new Sandbox(Project("scenarios: [{name: quiet, reduction: 20 dB, cost: $5000}]"));
+        box.Run("--only", "figures,report", "--phase", "piling").Succeeded();
+        Assert.Matches(@"(?s)quiet .*\$5,000.*Treatment of each place.*House .*quieted", box.Exec("pdftotext", "-layout", box.PathOf("out/report.pdf"), "-"));
+        using var map = SkiaSharp.SKBitmap.Decode(box.PathOf("out/figures/piling-scenario-quiet-leq-difference.png"));
+        Assert.True(map.Pixels.Count(pixel => pixel == new SkiaSharp.SKColor(0xff4a8fc4)) > map.Width * map.Height / 10);
+    }
+
     [Theory]
     [InlineData("3", "30000")]
     [InlineData("8", "102375")]
