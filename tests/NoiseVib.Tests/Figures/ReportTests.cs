@@ -42,7 +42,7 @@ public sealed class ReportTests(OpenField field)
         var pages = Printed.Pages(box.PathOf("out/report.pdf"));
         using var pdf = PdfDocument.Open(box.PathOf("out/report.pdf"));
         Assert.True(pdf.TryGetBookmarks(out var bookmarks));
-        Assert.Equal(12, bookmarks.Roots.Count);
+        Assert.Equal(13, bookmarks.Roots.Count);
         foreach (var mark in bookmarks.Roots.Cast<DocumentBookmarkNode>())
         {
             pages[mark.PageNumber - 1].Says(mark.Title);
@@ -57,7 +57,7 @@ public sealed class ReportTests(OpenField field)
         Assert.Empty(new OpenXmlValidator(DocumentFormat.OpenXml.FileFormatVersions.Office2016).Validate(file).Select(fault => $"{fault.Path.XPath}: {fault.Description}"));
         var body = file.MainDocumentPart.Document.Body;
         Assert.All(Findings, phrase => Assert.Contains(phrase, body.InnerText));
-        Assert.Equal(12, body.Descendants<Word.ParagraphStyleId>().Count(style => style.Val == "Heading1"));
+        Assert.Equal(13, body.Descendants<Word.ParagraphStyleId>().Count(style => style.Val == "Heading1"));
         Assert.All(body.Elements<Word.Table>(), table => Assert.Single(table.Descendants<Word.TableHeader>()));
         Assert.Equal(10 + 2, file.MainDocumentPart.ImageParts.Count());
     }
