@@ -51,8 +51,12 @@ internal sealed record Survey(IReadOnlyList<SurveyEntry> Entries, Lazy<Geometry>
     public static Survey Of(Study study)
     {
         double? lowest = LowestLimit(study);
-        var assessor = lowest is null ? null : new Assessor(study);
+        // Where machines add up, so do those of phases that overlap.
+        Rule? together = study.Combination == VibrationCombination.Max || study.Phases.Count(phase => phase.Schedule.IsDated) < 2 ? null
+            : new("", "", Measure.Ppv, new() { Figure = new(study.Survey.Ppv.MetresPerSecond, study.Survey.Ppv.MetresPerSecond) });
+        var assessor = lowest is null && together is null ? null : new Assessor(study);
         double reach = Math.Max(Reach(study).Metres, lowest is { } least ? DistanceTo(study, Velocity.FromMetresPerSecond(least)).Metres : 0);
+        reach = together is null ? reach : Math.Max(reach, DistanceTo(study, study.Survey.Ppv).Metres);
         var (units, settings) = (study.Units, study.Survey);
         var site = new Reach(study.Site ?? study.Work);
         var phases = study.Phases.Select(phase => (phase, Model: new VibrationModel(phase.Machines, study.Combination),
@@ -75,7 +79,14 @@ internal sealed record Survey(IReadOnlyList<SurveyEntry> Entries, Lazy<Geometry>
                 string company = study.Combination == VibrationCombination.Max ? "" : ", with the other machines,";
                 reasons.Add($"{shaking.Strongest.Name} in phase {worstPhase.Name} at {units.Show(shaking.Distance)}{company} gives {units.Show(shaking.Ppv)}; the survey limit is {units.Show(settings.Ppv)}");
             }
-            var own = assessor is null ? null : NearestToDamage(study, assessor, building);
+            else if (together is not null && assessor is not null && NearestToLimit(assessor, Premises.Of(building) with { Occupancy = new() }, [together]) is var (chief, total, _, _)
+                && Limits.Reaches(total.Ppv, settings.Ppv))
+            {
+                (limit, worst) = (settings.Ppv, (chief, total));
+                beyond.Add(building.Footprint);
+                reasons.Add($"{total.Strongest.Name} in phase {chief.Name} at {units.Show(total.Distance)}, with the phases that overlap it, gives {units.Show(total.Ppv)}; the survey limit is {units.Show(settings.Ppv)}");
+            }
+            var own = assessor is null ? null : NearestToLimit(assessor, Premises.Of(building), DamageRules(study));
             if (own is var (ownPhase, ownLevels, ownLimit, set) && Limits.Reaches(ownLevels.Ppv, ownLimit))
             {
                 string cause = limit is not null && worst?.Levels == ownLevels ? "" : $"{ownLevels.Strongest.Name} in phase {ownPhase.Name} at {units.Show(ownLevels.Distance)} gives {units.Show(ownLevels.Ppv)}; ";
@@ -97,11 +108,10 @@ internal sealed record Survey(IReadOnlyList<SurveyEntry> Entries, Lazy<Geometry>
             new(() => Planar.Union(Rings(study).GroupBy(ring => ring.Round).Select(rings => Planar.Buffer(rings.Key, rings.Max(ring => ring.Radius))).Concat(beyond))));
     }
 
-    private static (Phase Phase, VibrationLevels Levels, Velocity Limit, string Set)? NearestToDamage(Study study, Assessor assessor, Building building)
+    private static (Phase Phase, VibrationLevels Levels, Velocity Limit, string Set)? NearestToLimit(Assessor assessor, Premises premises, IEnumerable<Rule> rules)
     {
-        var premises = Premises.Of(building);
         double[] distances = assessor.Loads.Distances(premises);
-        if (assessor.Shaking(premises, DamageRules(study), distances).MaxBy(finding => finding.Excess) is not { Level: { } ppv, Limit: { } limit, Cause: { Vibration: { } emission } machine, CausePhase: { } phase } finding)
+        if (assessor.Shaking(premises, rules, distances).MaxBy(finding => finding.Excess) is not { Level: { } ppv, Limit: { } limit, Cause: { Vibration: { } emission } machine, CausePhase: { } phase } finding)
             return null;
         var distance = Length.FromMetres(distances[Array.IndexOf(assessor.Cast.Machines, machine)]);
         return (phase, new VibrationLevels(Velocity.FromMetresPerSecond(ppv), emission.LevelAt(distance), machine, distance), Velocity.FromMetresPerSecond(limit), finding.Rule.Set);
