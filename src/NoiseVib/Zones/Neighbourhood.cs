@@ -2,6 +2,7 @@ using NetTopologySuite.Geometries;
 using NetTopologySuite.Geometries.Prepared;
 using NetTopologySuite.Operation.Distance;
 using NoiseVib.Assessment;
+using NoiseVib.Criteria;
 using NoiseVib.Equipment;
 using NoiseVib.Noise;
 using NoiseVib.Scenes;
@@ -26,6 +27,8 @@ internal sealed class Neighbourhood(Calculation calculation)
     /// <summary>The most, in dB, that the ground and reflections are taken to add to spherical spreading.</summary>
     private const double MostGain = 12;
 
+    private static readonly Rule Working = new("", "", Measure.Leq, new());
+
     private readonly Study study = calculation.Study;
 
     public AddressBook Book => field ??= new(study);
@@ -48,7 +51,7 @@ internal sealed class Neighbourhood(Calculation calculation)
             var heard = loud.GetValueOrDefault(addressee, []);
             List<Phase> phases = [.. Catchments.Where(catchment => Holds(catchment, addressee)).SelectMany(catchment => catchment.Phases).Union(heard.Select(levels => levels.Phase))];
             if (phases.Count > 0 && Locate(addressee.Place) is var standing)
-                entries.Add(new(addressee, standing, Book.BuildingsOf(addressee), [.. study.Phases.Intersect(phases)]) { Leq = standing.IsInside ? null : heard.Max(levels => levels.Noise?.Leq) });
+                entries.Add(new(addressee, standing, Book.BuildingsOf(addressee), [.. study.Phases.Intersect(phases)]) { Leq = standing.IsInside ? null : heard.Max(levels => levels.Leq) });
         }
         return entries;
     }
@@ -68,7 +71,7 @@ internal sealed class Neighbourhood(Calculation calculation)
     private static bool Holds(Catchment catchment, Addressee addressee) => catchment.MayHold(addressee.Place) && catchment.Locate(addressee.Place).IsInside;
 
     /// <summary>The phases that reach <see cref="NotificationSettings.Above"/> at each addressee. Sound is traced only where it could, and where distance has not settled it.</summary>
-    private Dictionary<Addressee, List<PhaseLevels>> Loud(IReadOnlyList<Addressee> addressees)
+    private Dictionary<Addressee, List<(Phase Phase, double? Leq)>> Loud(IReadOnlyList<Addressee> addressees)
     {
         if (study.Notification.Above is not { } above)
             return [];
@@ -77,13 +80,22 @@ internal sealed class Neighbourhood(Calculation calculation)
         var asked = addressees.Where(addressee => sources.Exists(source => source.Work.DistanceTo(addressee.Place) <= source.Earshot && !Holds(source.Catchment, addressee)))
             .GroupBy(addressee => PremisesOf(addressee.Place, Book.BuildingsOf(addressee))).ToList();
         var assessed = calculation.Step("noise beyond the radius", crew => calculation.Assessor.Assess([.. asked.Select(alike => alike.Key)], crew));
-        return asked.Zip(assessed).SelectMany(pair => pair.First.Select(addressee =>
-            (addressee, sources.Select(source => pair.Second.In(source.Phase)).OfType<PhaseLevels>().Where(levels => levels.Noise?.Leq >= above).ToList()))).ToDictionary();
+        return asked.Zip(assessed, (alike, place) => (alike, Heard: Loudest(place).Where(levels => levels.Leq >= above && sources.Exists(source => source.Phase.Name == levels.Phase.Name)).ToList()))
+            .SelectMany(each => each.alike.Select(addressee => (addressee, each.Heard))).ToDictionary();
     }
 
-    private static double Earshot(Phase phase, double level)
+    /// <summary>Each phase's Leq: its own, or that with the phases that work at the same time.</summary>
+    private IEnumerable<(Phase Phase, double? Leq)> Loudest(Assessed place)
     {
-        double power = phase.Machines.Sum(machine => Decibels.ToEnergy(machine.Noise?.Power ?? double.NegativeInfinity) * machine.Directivity * machine.Count * machine.Usage);
+        var assessor = calculation.Assessor;
+        var together = assessor.Judge.Readings(Working, assessor.Heard(Working, new(), place.Spots)).ToLookup(reading => reading.Phase, reading => (double?)reading.Level);
+        return study.Phases.Select((phase, number) => (phase, together[number].Append(place.In(phase)?.Noise?.Leq).Max()));
+    }
+
+    private double Earshot(Phase phase, double level)
+    {
+        var company = study.Phases.Where(other => other.Name == phase.Name || (other.Schedule.Start <= phase.Schedule.End?.AddDays(1) && phase.Schedule.Start <= other.Schedule.End?.AddDays(1)));
+        double power = company.SelectMany(each => each.Machines).Sum(machine => Decibels.ToEnergy(machine.Noise?.Power ?? double.NegativeInfinity) * machine.Directivity * machine.Count * machine.Usage);
         return Math.Sqrt(power * Decibels.ToEnergy(MostGain - level) / (4 * Math.PI));
     }
 }
