@@ -111,5 +111,7 @@ internal static class FolderSurvey
     }
 
     private static bool IsEquipment(Table table, string words, LayerSource source) => Regex.IsMatch(words, "equipment|plant|machine")
-        || (table.Columns.Any(column => Heading.Of(column).Name is "type" or "equipment" or "machine") && TableLayer.GeometryColumns(table, source).Length == 0);
+        || (table.Columns.Any(column => Heading.Of(column).Name is "type" or "equipment" or "machine") && TableLayer.GeometryColumns(table, source).Length == 0
+            // Readings name a machine too, with when or how far off they were taken.
+            && !table.Columns.Any(column => Heading.Of(column).Name is "distance" or "time" or "monitor"));
 }
