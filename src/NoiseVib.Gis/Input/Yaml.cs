@@ -11,6 +11,7 @@ internal sealed partial class Yaml
     private readonly Parser parser;
     private readonly Dictionary<AnchorName, Node> anchors = [];
     private int values;
+    private Scalar? previous;
 
     private Yaml(string text, string file) => (this.file, parser) = (file, new Parser(new StringReader(text)));
 
@@ -80,6 +81,7 @@ internal sealed partial class Yaml
         }
         Spend(place, depth);
         var start = parser.Consume<NodeEvent>();
+        RefuseSplitNumber(place, start as Scalar);
         var node = place with
         {
             Value = start switch
@@ -94,6 +96,21 @@ internal sealed partial class Yaml
             anchors[start.Anchor] = node;
         return node;
     }
+
+    /// <summary>Inside brackets a comma ends a value, so that <c>[300 ft, 1,500 ft]</c> would pass for 300, 1 and 500 ft.</summary>
+    private void RefuseSplitNumber(Node place, Scalar? scalar)
+    {
+        (var before, previous) = (previous, scalar);
+        if (before is not { Style: ScalarStyle.Plain } || scalar is not { Style: ScalarStyle.Plain } || scalar.Start.Index != before.End.Index + 1)
+            return;
+        string written = $"{before.Value},{scalar.Value}";
+        if (SplitNumber().IsMatch(written))
+            throw place.Mistake($"the comma in \"{written}\" splits it into two values. Write one number with no comma, as in 1500 or 1.5; for two, put a space after the comma.");
+    }
+
+    // A bare number and then one with a unit, or with a leading zero. A list such as [60,70,80] is neither, and a frequency is a band's key.
+    [GeneratedRegex(@"^\d{1,3},(?:0\d+$|\d+(?:\.\d+)? *(?!k?hz$|k$)[a-z%'])", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    private static partial Regex SplitNumber();
 
     private List<Node> ReadItems(string key, int depth)
     {
