@@ -19,7 +19,10 @@ internal sealed class Judge(Study study, Cast cast)
             return [];
         // Nobody may be told that a building complies when it is not known who is in it.
         string why = limit.Missing.Length == 0 && premises is { Kind: "building", Occupancy.Use: "" } && !rule.IsDamage ? "no use" : limit.Missing;
-        return Readings(rule, loads).GroupBy(reading => reading.Phase).OrderBy(readings => readings.Key).Select(readings =>
+        // A category that is only borrowed from a building goes when the building does.
+        bool IsGone(int phase) => rule.IsDamage && premises is { Receiver.Occupancy.Category: "", Building: { } building }
+            && !ReferenceEquals(cast.Phases[phase].Scene, study.Scene) && !cast.Phases[phase].Scene.Buildings.Contains(building, ReferenceEqualityComparer.Instance);
+        return Readings(rule, loads).GroupBy(reading => reading.Phase).Where(readings => !IsGone(readings.Key)).OrderBy(readings => readings.Key).Select(readings =>
         {
             var (phase, worst) = (cast.Phases[readings.Key], readings.MaxBy(reading => reading.Level));
             bool IsOver(Reading reading) => limit.Value is { } value && rule.IsOver(reading.Level, value);

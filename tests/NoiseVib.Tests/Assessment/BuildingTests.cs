@@ -42,6 +42,17 @@ public class BuildingTests
     }
 
     [Fact]
+    public void A_receiver_inside_cannot_be_damaged_once_its_building_is_gone()
+    {
+        using var box = Project("""
+            criteria: fta-damage
+            buildings: {id: B, wkt: "POLYGON ((5 -5, 15 -5, 15 5, 5 5, 5 -5))", height: 9, category: IV}
+            receivers: [{id: in, wkt: "POINT (10 0)"}, {id: own, wkt: "POINT (10 1)", category: IV}]
+            """, $"{{name: a, equipment: [{Hammer}]}}, {{name: b, demolished: {{wkt: \"POINT (10 0)\"}}, equipment: [{Hammer}]}}");
+        Assert.Equal(["B|a", "in|a", "own|a", "own|b"], box.Csv("exceedances.csv").Cells("receiver", "phase").Order(StringComparer.Ordinal));
+    }
+
+    [Fact]
     public void A_receiver_inside_takes_the_buildings_values_until_it_is_demolished()
     {
         using var box = Project($$"""
