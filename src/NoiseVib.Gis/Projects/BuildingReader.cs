@@ -26,7 +26,7 @@ internal sealed class BuildingReader
     public IReadOnlyList<Building> Standing { get; }
 
     /// <summary>The buildings left when those go that a layer's polygons cover by more than half, or that hold one of its points.</summary>
-    public static IReadOnlyList<Building> Demolish(IReadOnlyList<Building> buildings, Node layer, ReadContext context)
+    public static IReadOnlyList<Building> Demolish(IReadOnlyList<Building> buildings, Node layer, ReadContext context, string more = "")
     {
         var parts = LayerSource.Of(layer).SelectMany(source => context.Placed(context.Files.Open(source), Shape.Any)).SelectMany(placed => Planar.Parts(placed.Geometry)).ToList();
         var areas = Planar.Union(parts.Where(part => part is not Point).Select(part => part switch
@@ -42,7 +42,7 @@ internal sealed class BuildingReader
         if (gone.Count == 0)
             context.Notes.Warn(layer.Describe("this covers no building by more than half, so none is removed."));
         else
-            context.Notes.Notice(layer.Describe($"removed {Spelling.Count(gone.Count, "building")} ({Spelling.List(gone.Select(building => building.Id), 8)})."));
+            context.Notes.Notice(layer.Describe($"removed {Spelling.Count(gone.Count, "building")} ({Spelling.List(gone.Select(building => building.Id), 8)}).{more}"));
         if (covers.Where(cover => cover.Share is > 0.1 and <= 0.5).Select(cover => cover.building.Id).ToList() is [_, ..] partly)
             context.Notes.Warn(layer.Describe($"{Spelling.Count(partly.Count, "building is", "buildings are")} covered by half or less, and left standing ({Spelling.List(partly, 8)})."));
         return gone.Count == 0 ? buildings : [.. buildings.Except(gone, ReferenceEqualityComparer.Instance).Cast<Building>()];

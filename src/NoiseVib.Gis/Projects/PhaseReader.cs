@@ -70,7 +70,8 @@ internal sealed class PhaseReader(Node root, Geometry? site, Scene scene, ReadCo
         phase.OneOf("demolished", "buildings");
         if ((phase["demolished"] ?? phase["buildings"]?.Allow("demolished")["demolished"]) is not { } demolished)
             return scenes[0];
-        var left = BuildingReader.Demolish(scene.Buildings, demolished, context);
+        var left = BuildingReader.Demolish(scene.Buildings, demolished, context,
+            " That holds in this phase only: repeat it in each later one, or put it under \"buildings\" for all.");
         if (!scenes.Exists(known => known.Scene.Buildings.SequenceEqual(left, ReferenceEqualityComparer.Instance)))
         {
             var changed = scene with { Buildings = left };

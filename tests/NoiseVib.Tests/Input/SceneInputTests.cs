@@ -30,6 +30,7 @@ public class SceneInputTests
             """);
         // The FTA's barrier term stops at 15 dB.
         Assert.Equal([55, 70], box.Levels());
+        Assert.Contains("in this phase only", Sandbox.Command("check", box.Project).Error, StringComparison.Ordinal);
     }
 
     [Theory]
