@@ -101,7 +101,8 @@ internal sealed partial class Yaml
     private void RefuseSplitNumber(Node place, Scalar? scalar)
     {
         (var before, previous) = (previous, scalar);
-        if (before is not { Style: ScalarStyle.Plain } || scalar is not { Style: ScalarStyle.Plain } || scalar.Start.Index != before.End.Index + 1)
+        if (before is not { Style: ScalarStyle.Plain } || scalar is not { Style: ScalarStyle.Plain }
+            || scalar.Start.Line != before.End.Line || scalar.Start.Index != before.End.Index + 1)
             return;
         string written = $"{before.Value},{scalar.Value}";
         if (SplitNumber().IsMatch(written))

@@ -14,6 +14,13 @@ public class CommaTests
         box.Run("--only", "tables").Refused("project.yaml:4", $"\"{number}\" splits");
     }
 
+    [Fact]
+    public void Outside_brackets_a_comma_splits_nothing()
+    {
+        using var box = new Sandbox($"notification:\n  radius: 1,500 ft\n{Start}");
+        Assert.Matches("within 1,?500 ft", box.Run("--only", "tables").Succeeded().Out);
+    }
+
     [Theory]
     [InlineData("[100,300,500]")]
     [InlineData("[300 ft,500 ft]")]
