@@ -1,5 +1,5 @@
 #!/bin/sh
-# Sets up, checks the formatting, builds with the analyzers runs every test, and tries the packed tool.
+# Sets up, checks the formatting, builds with the analyzers, runs every test, and tries the packed tool.
 set -eu
 cd "$(dirname "$0")"
 scripts/setup.sh --tests

@@ -25,7 +25,8 @@ receivers:
   use: {field: use}
   category: none        # these are places in the open, with nothing to damage
 
-grid: {cell: 10 ft, margin: 680 ft}
+grid: {cell: 15 ft, margin: 600 ft}
+contours: {noise: [55, 60, 65, 70, 75, 80, 85, 90, 95, 100]}
 survey: {ppv: 0.12 in/s, distance: 80 ft}
 criteria:
   - {name: fta-detailed, groups: {residential: [institutional]}}    # the FTA's table has no schools or churches

@@ -33,9 +33,11 @@ internal sealed class Atlas
     private (Sheet, Page)[] Draw()
     {
         // Results are worked out on first use, which must not be on several threads at once.
-        _ = (run.Contours, run.Calculation.Receivers, run.Calculation.Buildings, run.Calculation.Findings, run.Calculation.Monitors, run.Calculation.Survey, run.Calculation.Notification, run.Calculation.Grid.Coverage);
+        _ = (run.Contours, run.Calculation.Receivers, run.Calculation.Grid.Coverage);
         _ = run.Calculation.Comparisons.Select(comparison => (comparison.Rasters, comparison.Named, comparison.After.Receivers)).ToList();
         var study = run.Study;
+        if (!study.Grid.IsDraft)
+            _ = (run.Calculation.Buildings, run.Calculation.Findings, run.Calculation.Monitors, run.Calculation.Survey, run.Calculation.Notification);
         if (Fonts.Missing(string.Concat([study.Name, .. study.Phases.Select(phase => phase.Name), .. study.Receivers.Select(receiver => receiver.Id)])) is { Length: > 0 } missing)
             run.Project.Notes.Warn($"No font on this machine has the letters \"{missing}\", so figures show boxes for them. Install one that does, such as Noto Sans.");
         return run.Calculation.Step("figures", crew =>
@@ -55,16 +57,23 @@ internal sealed class Atlas
         static bool Has(Phase phase, Metric metric) => metric.IsNoise ? phase.HasNoise : phase.HasVibration;
         bool IsAssessed(Phase phase) => run.Calculation.Buildings.Concat(run.Calculation.Named).Any(place => place.FindingsIn(phase).Any());
 
-        yield return ("site-plan", [], zones.SitePlan);
+        // A draft is for a quick look at the contours.
+        bool isDraft = study.Grid.IsDraft;
+        if (!isDraft)
+            yield return ("site-plan", [], zones.SitePlan);
         foreach (var phase in study.Phases)
         {
             foreach (var metric in metrics.Where(metric => Has(phase, metric)))
                 yield return ($"{run.Names[phase.Name]}-{(metric.IsNoise ? "noise" : "vibration")}-{metric.Name}", [phase], () => contours.Of(phase, metric));
+            if (isDraft)
+                continue;
             if (IsAssessed(phase))
                 yield return ($"{run.Names[phase.Name]}-exceedances", [phase], () => buildings.Exceedances([phase]));
             else if (study.Criteria.Count == 0 && run.Calculation.Buildings.Any(building => building.In(phase)?.Noise is not null))
                 yield return ($"{run.Names[phase.Name]}-buildings", [phase], () => buildings.Levels(phase));
         }
+        if (isDraft)
+            yield break;
         foreach (var metric in metrics)
         {
             if (study.Phases.Where(phase => Has(phase, metric)).ToList() is { Count: > 1 } phases)
