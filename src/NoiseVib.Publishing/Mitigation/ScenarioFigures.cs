@@ -69,7 +69,8 @@ internal static class ScenarioFigures
                 map.Layers.Add(new(band.Name, region, new() { Fill = new SKColor(band.Colour) }) { Group = $"Change in {metric.Symbol} (dB)", IsBand = true, Clip = grid });
             }
             map.Layers.Add(new("", [.. set.Rings[1..].SelectMany(rings => rings).Select(Geometry (ring) => Planar.Factory.CreateLineString(ring.CoordinateSequence))],
-                new() { Line = ground.Theme.InkOf("contour").WithAlpha(110), Width = 0.2f }) { Clip = grid });
+                new() { Line = ground.Theme.InkOf("contour").WithAlpha(110), Width = 0.2f })
+            { Clip = grid });
             map.AddBuildings(phase.Scene.Buildings);
             map.AddWork(phase.Scene, changed.Machines.Where(machine => machine.Noise is not null));
             map.Layers.Add(new("Wall of the scenario", ground.Carry(comparison.Scenario.Walls.Select(wall => wall.Line)), new() { Line = ground.Theme.InkOf("survey"), Width = 2.4f, IsCased = true }));
