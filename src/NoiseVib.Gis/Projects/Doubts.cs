@@ -14,6 +14,16 @@ internal static class Doubts
         Method(root, study, context.Notes);
         Elevations(root, study, context);
         Coverage(study, grid, context.Notes);
+        Demolition(study, context.Notes);
+    }
+
+    private static void Demolition(Study study, Notes notes)
+    {
+        foreach (var (i, first) in study.Phases.Index())
+        {
+            foreach (var second in study.Phases.Skip(i + 1).Where(other => other.Scene != first.Scene && other.Schedule.Start <= first.Schedule.End && first.Schedule.Start <= other.Schedule.End))
+                notes.Warn($"Phases {first.Name} and {second.Name} overlap, yet differ in what is demolished, so their noise does not add up where a building stands in only one. Give both the same \"demolished\".");
+        }
     }
 
     private static void Method(Node root, Study study, Notes notes)

@@ -91,7 +91,7 @@ public sealed class LayoutTests
             ReportFiles.Write(run);
             folder.Commit();
         }
-        Assert.All(Printed.Pages(box.PathOf("out/report.pdf")).Append(Printed.Figure(box, "site-plan")), page => page.Says("DRAFT"));
+        Assert.All(Printed.Pages(box.PathOf("out/report.pdf")).Append(Printed.Figure(box, "pumping-noise-leq")), page => page.Says("DRAFT"));
     }
 
     [Theory]
