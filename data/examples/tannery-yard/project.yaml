@@ -25,7 +25,7 @@ receivers:
   use: {field: use}
   category: none        # these are places in the open, with nothing to damage
 
-grid: {cell: 15 ft, margin: 600 ft}
+grid: {cell: 15 ft, margin: 630 ft}
 contours: {noise: [55, 60, 65, 70, 75, 80, 85, 90, 95, 100]}
 survey: {ppv: 0.12 in/s, distance: 80 ft}
 criteria:
