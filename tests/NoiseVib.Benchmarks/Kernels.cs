@@ -1,71 +1,67 @@
+using System.Runtime.Intrinsics;
 using BenchmarkDotNet.Attributes;
 using NoiseVib.Gis.Projects;
 using NoiseVib.Noise;
 using NoiseVib.Noise.Paths;
+using NoiseVib.Reference;
 using NoiseVib.Spatial;
 
 namespace NoiseVib.Benchmarks;
 
-/// <summary>The inner steps, each as a mean over the same blocked rays of the made city.</summary>
+/// <summary>One pair of a source and a receiver in the made city, as a mean over the same patches of sixteen cells.</summary>
 [MemoryDiagnoser]
 public class Kernels
 {
-    private const int Rays = 256;
+    private const int Patches = 16, Pairs = Patches * Lanes.Count;
+    private const double Cell = 2.5;
 
-    private readonly Endpoint source;
-    private readonly Endpoint[] receivers;
-    private readonly Section section;
-    private readonly LateralBand band;
-    private readonly Reflectors reflectors;
+    private readonly Vector256<float> shape = Vector256.Create(1f / Octaves.Count);
+    private readonly Bundle bundle = new();
+    private Endpoint source;
+    private Endpoint[][] patches = [];
+    private IPropagation tuned = null!, plain = null!;
 
-    public Kernels()
+    [Params("top", "lateral", "reflection")]
+    public string Mode { get; set; } = "top";
+
+    [GlobalSetup]
+    public void Prepare()
     {
         var phase = ProjectReader.Load(MadeProjects.Resolve("city", 1)).Study.Phases[0];
-        var (model, random) = (new NoiseModel(phase.Scene, new NoiseSettings()), new Random(1));
-        (section, band, reflectors) = (new(model.Scene), new(model.Scene), new(model.Scene));
-        var (centre, sight) = (Xy.Of(phase.Machines[0].Location.Coordinate), model.NewListener().Propagation);
-        source = model.Place(centre, 2);
-        receivers = [.. Enumerable.Range(0, 100 * Rays).Select(_ => model.Place(centre + new Xy(random.NextDouble() - 0.5, random.NextDouble() - 0.5) * 900, 1.5))
-            .Where(at => model.Enclosing(at.At.ToCoordinate(), at.Z) is null && !sight.Sees(source, at)).Take(Rays)];
+        var settings = PairCost.Settings(new NoiseSettings(), Mode);
+        var (model, random, centre) = (new NoiseModel(phase.Scene, settings), new Random(1), Xy.Of(phase.Machines[0].Location.Coordinate));
+        (tuned, plain, source) = (model.NewListener().Propagation, PlainPropagation.Model(phase.Scene, settings).NewListener().Propagation, model.Place(centre, 2));
+        patches = [.. Enumerable.Range(0, 1000 * Patches).Select(_ => centre + new Xy(random.NextDouble() - 0.5, random.NextDouble() - 0.5) * 900)
+            .Select(corner => Enumerable.Range(0, Lanes.Count).Select(i => model.Place(corner + new Xy(i % 4, i / 4) * Cell, 1.5)).ToArray())
+            .Where(patch => patch.All(at => model.Enclosing(at.At.ToCoordinate(), at.Z) is null)).Take(Patches)];
     }
 
-    /// <summary>Finds the walls under a ray and pulls the band over them.</summary>
-    [Benchmark(OperationsPerInvoke = Rays)]
-    public double Ray()
+    [Benchmark(OperationsPerInvoke = Pairs, Baseline = true)]
+    public double Reference() => Trace(plain, Lanes.Count);
+
+    /// <summary>As for a named receiver. The lateral legs are known from the round before.</summary>
+    [Benchmark(OperationsPerInvoke = Pairs)]
+    public double OneAtATime() => Trace(tuned, 1);
+
+    /// <summary>As in a grid.</summary>
+    [Benchmark(OperationsPerInvoke = Pairs)]
+    public double SixteenAtATime() => Trace(tuned, Lanes.Count);
+
+    private double Trace(IPropagation propagation, int together)
     {
         double sum = 0;
-        foreach (var receiver in receivers)
+        foreach (var patch in patches)
         {
-            section.Cut(source, receiver);
-            sum += section.Pull().Z;
+            propagation.Focus(patch[5].At, 3 * Cell, new(0, Octaves.Count - 1));
+            for (int first = 0; first < patch.Length; first += together)
+            {
+                bundle.Count = 0;
+                foreach (var receiver in patch.AsSpan(first, together))
+                    bundle.Add(source, receiver);
+                propagation.Trace(bundle, shape);
+                sum += bundle.Direct[0] + bundle.Reflected[0];
+            }
         }
         return sum;
-    }
-
-    /// <summary>A ray, and then the band round its left.</summary>
-    [Benchmark(OperationsPerInvoke = Rays)]
-    public double RayAndLateralBand()
-    {
-        double sum = 0;
-        foreach (var receiver in receivers)
-        {
-            section.Cut(source, receiver);
-            section.Pull();
-            sum += band.Pull(section, left: true, 8 * section.Stray).Z;
-        }
-        return sum;
-    }
-
-    /// <summary>Finds the walls that mirror the source into a lone receiver, at up to 8 kHz.</summary>
-    [Benchmark(OperationsPerInvoke = Rays)]
-    public int ReflectionSearch()
-    {
-        int found = 0;
-        foreach (var receiver in receivers)
-        {
-            reflectors.Focus(receiver.At, 0, 340.0 / 8000);
-            found += reflectors.Find(source, receiver).Length;
-        }
-        return found;
     }
 }

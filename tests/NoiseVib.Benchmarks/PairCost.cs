@@ -22,16 +22,16 @@ internal sealed class PairCost(Project project, int sampleSize, int seed)
         Console.WriteLine($"{project.Study.Name}, phase {phase.Name}: {phase.Scene.Buildings.Count:N0} buildings, {grid.Columns} x {grid.Rows} cells");
         Console.WriteLine($"{"mode",-11}{"pairs",13}{"CPU s",8}{"tuned µs",10}{"plain µs",10}{"ratio",8}{"cells",7}{"0.05 dB",9}{"0.1 dB",9}{"0.5 dB",9}  worst");
         foreach (string mode in modes)
-        {
-            Print(mode, threads, mode switch
-            {
-                "top" => project.Study.Noise with { Lateral = false, Reflections = 0 },
-                "lateral" => project.Study.Noise with { Lateral = true, Reflections = 0 },
-                "reflection" => project.Study.Noise with { Lateral = true, Reflections = 1 },
-                _ => throw new ArgumentException($"There is no mode \"{mode}\". Use top, lateral or reflection.", nameof(modes)),
-            });
-        }
+            Print(mode, threads, Settings(project.Study.Noise, mode));
     }
+
+    public static NoiseSettings Settings(NoiseSettings others, string mode) => mode switch
+    {
+        "top" => others with { Lateral = false, Reflections = 0 },
+        "lateral" => others with { Lateral = true, Reflections = 0 },
+        "reflection" => others with { Lateral = true, Reflections = 1 },
+        _ => throw new ArgumentException($"There is no mode \"{mode}\". Use top, lateral or reflection.", nameof(mode)),
+    };
 
     private static double Cpu() => Environment.CpuUsage.TotalTime.TotalSeconds;
 

@@ -1,3 +1,4 @@
+using System.Runtime.Intrinsics;
 using NoiseVib.Noise;
 using NoiseVib.Noise.Paths;
 using NoiseVib.Obstacles;
@@ -26,7 +27,14 @@ internal sealed class PlainPropagation(IndexedScene scene, NoiseSettings setting
     {
     }
 
-    public bool Sees(in Endpoint source, in Endpoint receiver) => new Profile(scene, source, receiver).Band.Count == 0;
+    public void Trace(Bundle bundle, Vector256<float> shape)
+    {
+        for (int i = 0; i < bundle.Count; i++)
+        {
+            var transfer = Trace(bundle.Sources[i], bundle.Receivers[i]);
+            (bundle.Direct[i], bundle.Reflected[i]) = (Vector256.Dot(transfer.Direct, shape), Vector256.Dot(transfer.Reflected, shape));
+        }
+    }
 
     public Transfer Trace(in Endpoint source, in Endpoint receiver, List<TracedPath>? log = null)
     {

@@ -59,15 +59,23 @@ internal sealed class Soundscape
             return spots;
         var centre = probes.Aggregate(default(Xy), (sum, probe) => sum + probe.At.At) * (1.0 / probes.Count);
         double radius = spots.Length == 1 ? 0 : probes.Max(probe => (probe.At.At - centre).Length) + 0.01;
+        var (numbers, receivers, exposures) = (new int[spots.Length], new Endpoint[spots.Length], new Exposure[spots.Length]);
         foreach (var (scene, stage) in Stages.Index())
         {
             foreach (var (number, emitter) in stage.Roster.Emitters.Index())
             {
-                ears[scene].Focus(emitter, centre, radius);
+                int count = 0;
                 for (int i = 0; i < spots.Length; i++)
                 {
-                    if (probes[i].IsOpen[scene])
-                        spots[i].Heard[stage.First + number] = stage.Model.Memory?.GetOrAdd((emitter, probes[i].At), static (key, ear) => ear.Hear(key.Item2), ears[scene]) ?? ears[scene].Hear(probes[i].At);
+                    if (probes[i].IsOpen[scene] && stage.Model.Memory?.TryGetValue((emitter, probes[i].At), out spots[i].Heard[stage.First + number]) != true)
+                        (numbers[count], receivers[count++]) = (i, probes[i].At);
+                }
+                ears[scene].Focus(emitter, centre, radius);
+                ears[scene].Hear(receivers.AsSpan(0, count), exposures);
+                for (int i = 0; i < count; i++)
+                {
+                    spots[numbers[i]].Heard[stage.First + number] = exposures[i];
+                    stage.Model.Memory?.TryAdd((emitter, receivers[i]), exposures[i]);
                 }
             }
         }

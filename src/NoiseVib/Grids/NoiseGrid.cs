@@ -1,5 +1,7 @@
+using System.Runtime.InteropServices;
 using NetTopologySuite.Algorithm.Locate;
 using NetTopologySuite.Geometries;
+using NetTopologySuite.Shape.Fractal;
 using NoiseVib.Equipment;
 using NoiseVib.Noise;
 using NoiseVib.Noise.Paths;
@@ -11,8 +13,9 @@ namespace NoiseVib.Grids;
 /// <summary>The three noise metrics at every outdoor cell, for phases that have one scene, in one pass.</summary>
 internal sealed class NoiseGrid
 {
-    /// <summary>From this many cells, a fixed source repays an index of its own.</summary>
-    private const int CellsForFans = 10_000;
+    /// <summary>A whole tile's cells along a Hilbert curve, so that any sixteen in a row lie close together.</summary>
+    private static readonly int[] Curve = Array.ConvertAll([.. Enumerable.Range(0, CellGrid.TileSide * CellGrid.TileSide)], step =>
+        HilbertCode.Decode(int.Log2(CellGrid.TileSide), step) is var cell ? (int)cell.Y * CellGrid.TileSide + (int)cell.X : 0);
 
     private readonly NoiseModel model;
     private readonly CellGrid grid;
@@ -31,8 +34,6 @@ internal sealed class NoiseGrid
     public static (List<Raster> Rasters, long Pairs) Compute(NoiseModel model, IReadOnlyList<Phase> phases, CellGrid grid, double height, Workers workers)
     {
         var run = new NoiseGrid(model, phases, grid, height);
-        if (grid.Columns * grid.Rows >= CellsForFans)
-            (workers with { Progress = null }).Run(run.roster.Emitters.Length, () => 0, (_, i) => run.roster.Emitters[i].Expect(grid.Bounds, model.Scene));
         var benches = workers.Run(grid.TileCount, () => new Bench(model.NewListener(), run.roster.Emitters.Length), run.ComputeTile);
         List<Raster> rasters = [.. phases.Zip(run.outputs).SelectMany(pair => new Raster[]
         {
@@ -47,19 +48,21 @@ internal sealed class NoiseGrid
     {
         var (centre, radius) = grid.DiscOf(tile);
         FindOutdoors(bench, tile, centre, radius);
-        int emitters = roster.Emitters.Length;
-        for (int emitter = 0; emitter < emitters; emitter++)
+        var receivers = CollectionsMarshal.AsSpan(bench.Receivers);
+        var exposures = bench.Exposures;
+        for (int emitter = 0; emitter < exposures.Length; emitter++)
         {
             bench.Listener.Focus(roster.Emitters[emitter], centre, radius);
-            for (int i = 0; i < bench.Receivers.Count; i++)
-                bench.Exposures[i * emitters + emitter] = bench.Listener.Hear(bench.Receivers[i].At);
+            bench.Listener.Hear(receivers, exposures[emitter]);
         }
-        for (int i = 0; i < bench.Receivers.Count; i++)
+        for (int i = 0; i < receivers.Length; i++)
         {
-            int at = bench.Receivers[i].Position;
+            for (int emitter = 0; emitter < exposures.Length; emitter++)
+                bench.AtCell[emitter] = exposures[emitter][i];
+            int at = bench.Positions[i];
             foreach (var (voices, leq, worst, lmax) in outputs)
             {
-                var levels = roster.Levels(bench.Exposures.AsSpan(i * emitters, emitters), voices);
+                var levels = roster.Levels(bench.AtCell, voices);
                 (leq[at], worst[at], lmax[at]) = ((float)levels.Leq, (float)levels.LeqWorst, (float)levels.Lmax);
             }
         }
@@ -69,18 +72,22 @@ internal sealed class NoiseGrid
     {
         grid.CellsOf(tile, bench.Cells);
         bench.Receivers.Clear();
+        bench.Positions.Clear();
         (Geometry Footprint, Envelope Box, double Roof)[] near = [.. model.Scene.Footprints.Near(Planar.Grown(new Envelope(centre.ToCoordinate()), radius))
             .Select(building => (building.Footprint, building.Footprint.EnvelopeInternal, model.Scene.Scene.RoofOf(building)))];
         var point = new Coordinate();
-        foreach (var (position, place) in bench.Cells)
+        foreach (int cell in bench.Cells.Count == Curve.Length ? Curve : [.. Enumerable.Range(0, bench.Cells.Count)])
         {
+            var (position, place) = bench.Cells[cell];
             (point.X, point.Y) = (place.X, place.Y);
             double z = model.Scene.Terrain.At(place) + height;
             bool indoors = false;
             foreach (var (footprint, box, roof) in near)
                 indoors = indoors || (z <= roof && box.Contains(place.X, place.Y) && SimplePointInAreaLocator.Locate(point, footprint) != Location.Exterior);
-            if (!indoors)
-                bench.Receivers.Add((position, model.Place(place, height)));
+            if (indoors)
+                continue;
+            bench.Positions.Add(position);
+            bench.Receivers.Add(model.Place(place, height));
         }
     }
 
@@ -91,8 +98,13 @@ internal sealed class NoiseGrid
 
         public List<(int Position, Xy Place)> Cells { get; } = [];
 
-        public List<(int Position, Endpoint At)> Receivers { get; } = [];
+        public List<int> Positions { get; } = [];
 
-        public Exposure[] Exposures { get; } = new Exposure[CellGrid.TileSide * CellGrid.TileSide * emitters];
+        public List<Endpoint> Receivers { get; } = [];
+
+        /// <summary>By emitter, then by receiver.</summary>
+        public Exposure[][] Exposures { get; } = [.. Enumerable.Range(0, emitters).Select(_ => new Exposure[Curve.Length])];
+
+        public Exposure[] AtCell { get; } = new Exposure[emitters];
     }
 }

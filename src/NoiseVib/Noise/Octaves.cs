@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 
 namespace NoiseVib.Noise;
@@ -25,16 +24,4 @@ internal static class Octaves
 
     /// <summary>Shares of energy as decibels lost.</summary>
     public static double[] ToLoss(Vector256<float> gain) => [.. ToArray(gain).Select(share => -10 * Math.Log10(share) + 0)];
-
-    /// <summary>e^x within 4 parts in a million, and never under e^-50, so that no product of these is a slow subnormal.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Vector256<float> Exp(Vector256<float> x)
-    {
-        var twos = Vector256.MaxNative(x, Vector256.Create(-50f)) * 1.44269504f;
-        var whole = Vector256.Round(twos);
-        var r = (twos - whole) * 0.693147181f;
-        var r2 = r * r;
-        var series = Vector256<float>.One + r + r2 * (Vector256.Create(1f / 2) + r * (1f / 6) + r2 * (Vector256.Create(1f / 24) + r * (1f / 120)));
-        return (series.AsInt32() + (Vector256.ConvertToInt32Native(whole) << 23)).AsSingle();
-    }
 }

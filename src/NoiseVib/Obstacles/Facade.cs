@@ -39,6 +39,11 @@ internal sealed class Facade
     /// <summary>How far its faces stray from its plane.</summary>
     public double Unevenness { get; }
 
+    public ReadOnlySpan<Wall> Faces => faces;
+
+    /// <summary>How far along it each face ends.</summary>
+    public ReadOnlySpan<double> Ends => ends;
+
     public Xy Normal => new(Direction.Y, -Direction.X);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

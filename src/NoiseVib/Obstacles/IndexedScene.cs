@@ -9,10 +9,6 @@ internal sealed class IndexedScene
     /// <summary>A source or receiver on a wall is put this far outside it, in metres.</summary>
     private const double StandOff = 0.01;
 
-    /// <summary>A fan takes about a megabyte.</summary>
-    private const int MostFans = 100;
-
-    private readonly Dictionary<Xy, short> fanNumbers = [];
     private readonly Lazy<WallGraph> graph;
     private readonly Lazy<FacadeIndex> facades;
 
@@ -21,10 +17,11 @@ internal sealed class IndexedScene
         Scene = scene;
         Walls = ExposedWalls.Of(scene);
         Grid = new SegmentGrid([.. Walls.Select(wall => wall.Line)]);
+        HighestBarrier = Walls.Where(wall => wall.IsBarrier).Select(wall => Math.Max(wall.Line.TopA, wall.Line.TopB)).DefaultIfEmpty().Max();
         Ground = new GroundCover(scene);
         Footprints = new Footprints(scene.Buildings);
         graph = new(() => new WallGraph(Walls));
-        facades = new(() => new FacadeIndex(Walls, scene.Terrain));
+        facades = new(() => new FacadeIndex(Walls, scene.Terrain, Grid.Origin));
     }
 
     public Scene Scene { get; }
@@ -35,6 +32,9 @@ internal sealed class IndexedScene
 
     public SegmentGrid Grid { get; }
 
+    /// <summary>The highest top of any barrier; zero if there is none.</summary>
+    public double HighestBarrier { get; }
+
     public GroundCover Ground { get; }
 
     public Footprints Footprints { get; }
@@ -43,25 +43,8 @@ internal sealed class IndexedScene
 
     public FacadeIndex Facades => facades.Value;
 
-    /// <summary>The walls as seen from the busiest source points. The first is never set.</summary>
-    public SegmentFan?[] Fans { get; } = new SegmentFan[MostFans + 1];
-
     /// <summary>Whether anything can cast a shadow.</summary>
     public bool IsOpen => Walls.Length == 0 && Terrain == Terrain.Flat;
-
-    /// <summary>The number of the fan at a point, which is made if there is room; else zero.</summary>
-    public short FanAt(Xy point, double reach)
-    {
-        short number;
-        lock (fanNumbers)
-        {
-            if (fanNumbers.TryGetValue(point, out number) || fanNumbers.Count == MostFans || Walls.Length == 0)
-                return number;
-            fanNumbers[point] = number = (short)(fanNumbers.Count + 1);
-        }
-        Fans[number] = Grid.FanAt(point, reach);
-        return number;
-    }
 
     /// <summary>Moves a point that lies on a building's wall, or that joining walls has left just inside one, into the open.</summary>
     public Xy Clear(Xy point)

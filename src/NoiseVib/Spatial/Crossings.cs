@@ -15,11 +15,15 @@ internal sealed class Crossings
     public int[] Edge = new int[256];
     public int Count;
 
-    /// <summary>Working space: where the vectors of edges under a ray start.</summary>
-    public int[] Runs = new int[256];
+    /// <summary>Working space: where the vectors of edges under a ray start, and which lanes of each are wanted.</summary>
+    public int[] Runs = new int[256], Masks = new int[256];
 
     [MethodImpl(MethodImplOptions.NoInlining)]
-    public void GrowRuns(int needed) => Array.Resize(ref Runs, 2 * needed);
+    public void GrowRuns(int needed)
+    {
+        Array.Resize(ref Runs, 2 * needed);
+        Masks = new int[Runs.Length];
+    }
 
     public void Reserve(int more)
     {

@@ -12,7 +12,8 @@ namespace NoiseVib.Spatial;
 /// </summary>
 internal sealed class SegmentLanes
 {
-    private const float EndGap = 1e-4f;
+    /// <summary>A segment this near an end of a ray, in metres, is not crossed.</summary>
+    public const float EndGap = 1e-4f;
 
     /// <summary>For each mask of eight lanes, the shuffle that moves its set lanes to the front.</summary>
     private readonly int[] packings = Avx512F.IsSupported ? [] : Packings();
@@ -22,7 +23,7 @@ internal sealed class SegmentLanes
 
     public SegmentLanes(Segment[] segments, int[] order)
     {
-        ids = [.. order, .. new int[Width]];
+        ids = [.. order, .. new int[Lanes.Count]];
         (ax, ay, bx, by, top, rise) = (new float[ids.Length], new float[ids.Length], new float[ids.Length], new float[ids.Length], new float[ids.Length], new float[ids.Length]);
         for (int i = 0; i < order.Length; i++)
         {
@@ -50,6 +51,40 @@ internal sealed class SegmentLanes
             CrossSixteens((float)from.X, (float)from.Y, (float)heading.X, (float)heading.Y, (float)length - EndGap, offset, count, into);
         else
             CrossEights((float)from.X, (float)from.Y, (float)heading.X, (float)heading.Y, (float)length - EndGap, offset, count, into);
+    }
+
+    /// <summary>Of the sixteens that start at the first <paramref name="count"/> of <see cref="Crossings.Runs"/>, lists the segments that are not wholly to one side of a wedge.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Near(in Wedge wedge, int count, Crossings into)
+    {
+        into.Reserve(count * Lanes.Count);
+        Floats upper = Vector512.Create(wedge.Upper), upperSlope = Vector512.Create(wedge.UpperSlope), lower = Vector512.Create(wedge.Lower), lowerSlope = Vector512.Create(wedge.LowerSlope);
+        Floats west = Vector512.Create(wedge.West), east = Vector512.Create(wedge.East);
+        ref float axs = ref First(ax), ays = ref First(ay), bxs = ref First(bx), bys = ref First(by);
+        ref int edges = ref First(ids), kept = ref First(into.Edge);
+        Span<int> runs = into.Runs.AsSpan(0, count), masks = into.Masks.AsSpan(0, count);
+        for (int run = 0; run < runs.Length; run++)
+        {
+            nuint i = (uint)runs[run];
+            Floats x1 = Vector512.LoadUnsafe(ref axs, i), y1 = Vector512.LoadUnsafe(ref ays, i), x2 = Vector512.LoadUnsafe(ref bxs, i), y2 = Vector512.LoadUnsafe(ref bys, i);
+            masks[run] = (int)(Vector512.LessThan(Vector512.MinNative(y1 - upperSlope * x1, y2 - upperSlope * x2), upper) & Vector512.GreaterThan(Vector512.MaxNative(y1 - lowerSlope * x1, y2 - lowerSlope * x2), lower)
+                & Vector512.LessThan(Vector512.MinNative(x1, x2), east) & Vector512.GreaterThan(Vector512.MaxNative(x1, x2), west)).Bits();
+        }
+        // A pass of its own: on many virtual machines a load waits until the place of every earlier store is known.
+        nuint found = 0;
+        for (int run = 0; run < runs.Length; run++)
+        {
+            uint meets = (uint)masks[run];
+            if (Avx512F.IsSupported)
+            {
+                Avx512F.Compress(Vector512<int>.Zero, Lanes.Mask(meets).AsInt32(), Vector512.LoadUnsafe(ref edges, (uint)runs[run])).StoreUnsafe(ref kept, found);
+                found += (nuint)BitOperations.PopCount(meets);
+                continue;
+            }
+            for (; meets != 0; meets &= meets - 1)
+                Unsafe.Add(ref kept, found++) = Unsafe.Add(ref edges, runs[run] + Lanes.First(meets));
+        }
+        into.Count = (int)found;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -57,36 +57,64 @@ internal sealed class Strips
         double run = firstRow == lastRow ? width : (bx - ax) / (by - ay);
         double bottom = firstRow == lastRow ? 0 : ax + (firstRow - ay) * run;
 
-        ref int cells = ref MemoryMarshal.GetArrayDataReference(starts);
         int count = 0;
         for (int row = firstRow; row <= lastRow; row += 8, bottom += 8 * run)
         {
             var below = Vector256.Create((float)bottom) + Vector256<float>.Indices * (float)run;
             var above = Vector256.Create((float)(bottom + run)) + Vector256<float>.Indices * (float)run;
-            var bases = (Vector256.Create(row) + Vector256<int>.Indices) * width;
-            var firsts = bases + Vector256.ConvertToInt32Native(Vector256.ClampNative(Vector256.MinNative(below, above), left, right));
-            var lasts = bases + Vector256.ConvertToInt32Native(Vector256.ClampNative(Vector256.MaxNative(below, above), left, right));
-            ref int firstCells = ref Unsafe.As<Vector256<int>, int>(ref firsts), lastCells = ref Unsafe.As<Vector256<int>, int>(ref lasts);
-            for (int i = 0, rows = Math.Min(8, lastRow - row + 1); i < rows; i++)
-            {
-                int first = Unsafe.Add(ref cells, Unsafe.Add(ref firstCells, i));
-                int vectors = (Unsafe.Add(ref cells, Unsafe.Add(ref lastCells, i) + 1) - first + SegmentLanes.Width - 1) >> SegmentLanes.WidthLog2;
-                if (count + vectors + 8 > into.Runs.Length)
-                    into.GrowRuns(count + vectors + 8);
-                // Eight are always written and only those needed kept, which spares a branch that no processor could predict.
-                ref int runs = ref MemoryMarshal.GetArrayDataReference(into.Runs);
-                int written = 0;
-                do
-                {
-                    (Vector256.Create(first + (written << SegmentLanes.WidthLog2)) + (Vector256<int>.Indices << SegmentLanes.WidthLog2)).StoreUnsafe(ref runs, (nuint)(count + written));
-                    written += 8;
-                }
-                while (written < vectors);
-                count += vectors;
-            }
+            count = List(row, lastRow, Vector256.ClampNative(Vector256.MinNative(below, above), left, right), Vector256.ClampNative(Vector256.MaxNative(below, above), left, right), SegmentLanes.WidthLog2, count, into);
         }
         if (count > 0)
             lanes.Cross(from, to, offset, count, into);
+    }
+
+    /// <summary>Lists the segments in the cells under a wedge, and keeps those that reach into it.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Near(in Wedge wedge, Crossings into)
+    {
+        var (scale, halfX, halfY, side) = ((float)perCell, (float)half.X, (float)half.Y, (float)(1 / perCell));
+        int lastRow = Row(wedge.North), count = 0;
+        var (west, east, edge) = (Vector256.Create(wedge.West), Vector256.Create(wedge.East), Vector256.Create(width - 0.5f));
+        for (int row = Row(wedge.South); row <= lastRow; row += 8)
+        {
+            var bottom = (Vector256.Create((float)row) + Vector256<float>.Indices) * side - Vector256.Create(halfY);
+            // Where the upper line passes a row's bottom, and the lower line its top, the wedge enters or leaves the row.
+            var upper = (bottom - Vector256.Create(wedge.Upper)) / wedge.UpperSlope;
+            var lower = (bottom + Vector256.Create(side - wedge.Lower)) / wedge.LowerSlope;
+            var from = Vector256.MaxNative(west, Vector256.MaxNative(wedge.UpperSlope > 0 ? upper : west, wedge.LowerSlope < 0 ? lower : west));
+            var to = Vector256.MinNative(east, Vector256.MinNative(wedge.UpperSlope < 0 ? upper : east, wedge.LowerSlope > 0 ? lower : east));
+            from = Vector256.ClampNative((Vector256.MinNative(from, east) + Vector256.Create(halfX)) * scale, Vector256<float>.Zero, edge);
+            count = List(row, lastRow, from, Vector256.ClampNative((to + Vector256.Create(halfX)) * scale, from, edge), Lanes.CountLog2, count, into);
+        }
+        lanes.Near(wedge, count, into);
+    }
+
+    /// <summary>Adds to <see cref="Crossings.Runs"/> the vectors of segments between two columns of each of up to eight rows, and gives their new count.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private int List(int row, int lastRow, Vector256<float> from, Vector256<float> to, int widthLog2, int count, Crossings into)
+    {
+        var bases = (Vector256.Create(row) + Vector256<int>.Indices) * width;
+        var (firsts, lasts) = (bases + Vector256.ConvertToInt32Native(from), bases + Vector256.ConvertToInt32Native(to));
+        ref int cells = ref MemoryMarshal.GetArrayDataReference(starts);
+        ref int firstCells = ref Unsafe.As<Vector256<int>, int>(ref firsts), lastCells = ref Unsafe.As<Vector256<int>, int>(ref lasts);
+        for (int i = 0, rows = Math.Min(8, lastRow - row + 1); i < rows; i++)
+        {
+            int first = Unsafe.Add(ref cells, Unsafe.Add(ref firstCells, i));
+            int vectors = (Unsafe.Add(ref cells, Unsafe.Add(ref lastCells, i) + 1) - first + (1 << widthLog2) - 1) >> widthLog2;
+            if (count + vectors + 8 > into.Runs.Length)
+                into.GrowRuns(count + vectors + 8);
+            // Eight are always written and only those needed kept, which spares a branch that no processor could predict.
+            ref int runs = ref MemoryMarshal.GetArrayDataReference(into.Runs);
+            int written = 0;
+            do
+            {
+                (Vector256.Create(first + (written << widthLog2)) + (Vector256<int>.Indices << widthLog2)).StoreUnsafe(ref runs, (nuint)(count + written));
+                written += 8;
+            }
+            while (written < vectors);
+            count += vectors;
+        }
+        return count;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

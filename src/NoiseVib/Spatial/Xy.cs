@@ -46,5 +46,11 @@ internal readonly record struct Xy(double X, double Y)
         return squared > 0 ? Math.Clamp((this - a).Dot(span) / squared, 0, 1) : 0;
     }
 
+    // The compiler's own would go through a comparer, which costs a call in code that is not yet optimised.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool Equals(Xy other) => X == other.X && Y == other.Y;
+
+    public override int GetHashCode() => X.GetHashCode() * -1521134295 + Y.GetHashCode();
+
     public Coordinate ToCoordinate() => new(X, Y);
 }

@@ -7,7 +7,7 @@ using NoiseVib.Units;
 namespace NoiseVib.Noise.Fta;
 
 /// <summary>The FTA manual's formula of chapter 12, with the ground factor and barrier of its chapter 6. All bands fare alike.</summary>
-internal sealed class FtaPropagation(IndexedScene scene, NoiseSettings settings) : Propagation(scene, reflects: false)
+internal sealed class FtaPropagation(IndexedScene scene, NoiseSettings settings) : SectionPropagation(scene, reflects: false)
 {
     private readonly GroundProfile ground = new(scene.Ground);
     private readonly Terrain terrain = scene.Terrain;

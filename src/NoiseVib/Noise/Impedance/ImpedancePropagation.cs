@@ -1,11 +1,12 @@
 using System.Runtime.Intrinsics;
 using NoiseVib.Noise.Paths;
 using NoiseVib.Obstacles;
+using NoiseVib.Spatial;
 
 namespace NoiseVib.Noise.Impedance;
 
 /// <summary>Ren and Attenborough's model, equations 3 to 8.</summary>
-internal sealed class ImpedancePropagation(IndexedScene scene, NoiseSettings settings, ImpedanceGround ground) : Propagation(scene, settings.Reflections > 0)
+internal sealed class ImpedancePropagation(IndexedScene scene, NoiseSettings settings, ImpedanceGround ground) : SectionPropagation(scene, settings.Reflections > 0)
 {
     private readonly Vector256<float> air = AirAbsorption.PerMetre(settings);
     private readonly Vector256<float> perWavelength = Octaves.Of(band => Octaves.Frequencies[band] / ImpedanceGround.SoundSpeed);
@@ -22,7 +23,7 @@ internal sealed class ImpedancePropagation(IndexedScene scene, NoiseSettings set
         path?.Loss("Adiv", -10 * Math.Log10(spreading));
         path?.Loss("Aatm", Octaves.ToArray(aatm));
         path?.Loss(Section.BandCount > 0 ? "Abar" : "Agr", Octaves.ToLoss(effect));
-        return Octaves.Exp(aatm * -Octaves.NepersPerDecibel) * effect * (float)spreading;
+        return Lanes.Exp((aatm * -Octaves.NepersPerDecibel).ToVector512()).GetLower() * effect * (float)spreading;
     }
 
     /// <summary>Four paths over the thin barrier that stands where the tangents from source and receiver meet.</summary>

@@ -2,70 +2,126 @@ using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 using NoiseVib.Noise.Paths;
 using NoiseVib.Obstacles;
+using NoiseVib.Scenes;
+using NoiseVib.Spatial;
 
 namespace NoiseVib.Noise.Iso9613;
 
-/// <summary>Agr of ISO 9613-2, clause 7.3, in dB. One thread reuses one of these.</summary>
-internal sealed class GroundEffect(GroundCover cover)
+/// <summary>ISO 9613-2, clause 7.3. One thread reuses one of these.</summary>
+internal sealed class GroundEffect(IndexedScene scene, Courses courses, GroundMethod method)
 {
-    private readonly GroundProfile profile = new(cover);
-    private readonly bool isHard = cover.IsUniform && cover.Default == 0;
-    private HeightTerms source = new(0), receiver = new(0);
+    /// <summary>In dB.</summary>
+    public BandLanes Agr;
 
-    private static Vector256<float> Above63 => Vector256.Create(0f, 1, 1, 1, 1, 1, 1, 1);
+    /// <summary>DΩ as a factor of energy; one in the general method.</summary>
+    public Floats Omega = Floats.One;
 
-    /// <summary>Equation 10.</summary>
-    public static double Alternative(double meanHeight, double d) => Math.Max(0, 4.8 - 2 * meanHeight / d * (17 + 300 / d));
+    private readonly GroundProfile profile = new(scene.Ground);
+    private readonly Section section = new(scene);
+    private readonly bool isHard = scene.Ground.IsUniform && scene.Ground.Default == 0;
+    private readonly Region source = new(), receiver = new();
 
-    /// <summary>Equation 11, as a factor of energy.</summary>
-    public static double Omega(double dp, double hs, double hr) =>
-        1 + (dp * dp + (hs - hr) * (hs - hr) + 1e-12) / (dp * dp + (hs + hr) * (hs + hr) + 1e-12);
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Find(BandRange bands, TracedPath? path)
+    {
+        if (method == GroundMethod.General)
+            General(bands, path);
+        else
+            Alternative(bands, path);
+        path?.Loss("Agr", Octaves.ToArray(Agr.Of(0)));
+    }
 
     /// <summary>Equation 9 and table 3.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public Vector256<float> General(Section section, TracedPath? path)
+    private void General(BandRange bands, TracedPath? path)
     {
-        double dp = section.PlanLength, hs = section.Source.Height, hr = section.Receiver.Height;
-        float q = dp > 30 * (hs + hr) ? (float)(1 - 30 * (hs + hr) / dp) : 0;
-        if (isHard && path is null)
-            return Vector256.Create(-3 - 3 * q);
-
-        if (source.Height != hs)
-            source = new(hs);
-        if (receiver.Height != hr)
-            receiver = new(hr);
-        profile.Cut(section);
-        float gs = (float)profile.Mean(0, Math.Min(dp, 30 * hs)), gr = (float)profile.Mean(Math.Max(0, dp - 30 * hr), dp);
-        float gm = q > 0 ? (float)profile.Mean(30 * hs, dp - 30 * hr) : 0;
-        var growth = Vector256<float>.One - Octaves.Exp(Vector256.Create((float)(-dp / 50), (float)(-2.8e-6 * dp * dp), 0, 0, 0, 0, 0, 0));
-        var (near, far) = (growth[0], growth[1]);
-        var atSource = source.Attenuation(gs, near, far);
-        var atReceiver = receiver.Attenuation(gr, near, far);
-        var middle = (Above63 * gm - Vector256<float>.One) * (3 * q);
-        if (path is not null)
+        Floats dp = courses.PlanLength, ends = (courses.SourceHeight + courses.ReceiverHeight) * 30;
+        var q = (Floats.One - ends / dp) & Vector512.GreaterThan(dp, ends);
+        if (!isHard || path is not null)
         {
-            path.Measures.AddRange([("Gs", gs), ("Gm", gm), ("Gr", gr), ("q", q)]);
-            path.Step("As", Octaves.ToArray(atSource));
-            path.Step("Ar", Octaves.ToArray(atReceiver));
-            path.Step("Am", Octaves.ToArray(middle));
+            OverSoftGround(bands, q, path);
+            return;
         }
-        return atSource + atReceiver + middle;
+        for (int band = bands.Lowest; band <= bands.Highest; band++)
+            Agr[band] = (q + Floats.One) * -3;
     }
 
-    /// <summary>The parts of a′, b′, c′ and d′ that depend on the height alone.</summary>
-    private readonly struct HeightTerms(double h)
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void OverSoftGround(BandRange bands, Floats q, TracedPath? path)
     {
-        private readonly Vector256<float> near = Vector256.Create(
-            0, (float)(3.0 * Math.Exp(-0.12 * (h - 5) * (h - 5))), (float)(8.6 * Fade(0.09, h)), (float)(14.0 * Fade(0.46, h)), (float)(5.0 * Fade(0.9, h)), 0, 0, 0);
+        Floats dp = courses.PlanLength, gs = Lanes.Of((float)scene.Ground.Default), gm = gs, gr = gs;
+        for (uint rest = scene.Ground.IsUniform ? 0 : courses.Live; rest != 0; rest &= rest - 1)
+        {
+            int lane = Lanes.First(rest);
+            courses.Aim(section, lane);
+            profile.Cut(section);
+            double length = section.PlanLength, first = 30 * section.Source.Height, last = length - 30 * section.Receiver.Height;
+            (gs.Lane(lane), gr.Lane(lane)) = ((float)profile.Mean(0, Math.Min(length, first)), (float)profile.Mean(Math.Max(0, last), length));
+            gm.Lane(lane) = last > first ? (float)profile.Mean(first, last) : 0;
+        }
+        Floats near = Floats.One - Lanes.Exp(dp * (-1f / 50)), far = Floats.One - Lanes.Exp(dp * dp * -2.8e-6f);
+        source.Find(courses.SourceHeight, gs, near, far, bands);
+        receiver.Find(courses.ReceiverHeight, gr, near, far, bands);
+        for (int band = bands.Lowest; band <= bands.Highest; band++)
+            Agr[band] = source.Attenuation[band] + receiver.Attenuation[band] + ((band > 0 ? gm : Floats.Zero) - Floats.One) * q * 3;
+        if (path is not null)
+            Describe(path, gs[0], q[0] > 0 ? gm[0] : 0, gr[0], q[0]);
+    }
 
-        private readonly Vector256<float> far = Vector256.Create(0, (float)(5.7 * Fade(0.09, h)), 0, 0, 0, 0, 0, 0);
+    private void Describe(TracedPath path, float gs, float gm, float gr, float q)
+    {
+        path.Measures.AddRange([("Gs", gs), ("Gm", gm), ("Gr", gr), ("q", q)]);
+        path.Step("As", Octaves.ToArray(source.Attenuation.Of(0)));
+        path.Step("Ar", Octaves.ToArray(receiver.Attenuation.Of(0)));
+        path.Step("Am", Octaves.ToArray(Octaves.Of(band => ((band > 0 ? gm : 0) - 1) * q * 3)));
+    }
 
-        public double Height { get; } = h;
+    /// <summary>Equations 10 and 11.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Alternative(BandRange bands, TracedPath? path)
+    {
+        Floats dp = courses.PlanLength, hs = courses.SourceHeight, hr = courses.ReceiverHeight, d = Vector512.MaxNative(Floats.One, courses.Length), tiny = Lanes.Of(1e-12f);
+        var hm = dp * (hs + hr) / ((courses.Length + tiny) * 2);
+        for (uint rest = scene.Terrain == Terrain.Flat ? 0 : courses.Live; rest != 0; rest &= rest - 1)
+        {
+            courses.Aim(section, Lanes.First(rest));
+            section.CutTerrain();
+            hm.Lane(Lanes.First(rest)) = (float)section.MeanHeight();
+        }
+        var agr = Vector512.MaxNative(Floats.Zero, Lanes.Of(4.8f) - hm * 2 / d * (Lanes.Of(17) + Lanes.Of(300) / d));
+        for (int band = bands.Lowest; band <= bands.Highest; band++)
+            Agr[band] = agr;
+        Omega = Floats.One + (dp * dp + (hs - hr) * (hs - hr) + tiny) / (dp * dp + (hs + hr) * (hs + hr) + tiny);
+        path?.Measures.Add(("hm_m", hm[0]));
+        path?.Loss("-DOmega", -10 * Math.Log10(Omega[0]));
+    }
 
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public Vector256<float> Attenuation(float g, float nearGrowth, float farGrowth) =>
-            (Above63 * 1.5f + near * nearGrowth + far * farGrowth) * g - Vector256.Create(1.5f);
+    /// <summary>The source's or the receiver's region.</summary>
+    private sealed class Region
+    {
+        /// <summary>As or Ar, in dB.</summary>
+        public BandLanes Attenuation;
 
-        private static double Fade(double rate, double h) => Math.Exp(Math.Max(-40, -rate * h * h));
+        // The parts of a′, b′, c′ and d′ that depend on the height alone.
+        private Floats height = Lanes.Of(float.NaN), farTerm;
+        private BandLanes nearTerms;
+
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        public void Find(Floats h, Floats g, Floats near, Floats far, BandRange bands)
+        {
+            if (h != height)
+            {
+                Floats squared = h * h, over = h - Lanes.Of(5), fade = Lanes.Exp(squared * -0.09f);
+                nearTerms[1] = Lanes.Exp(over * over * -0.12f) * 3.0f;
+                nearTerms[2] = fade * 8.6f;
+                nearTerms[3] = Lanes.Exp(squared * -0.46f) * 14.0f;
+                nearTerms[4] = Lanes.Exp(squared * -0.9f) * 5.0f;
+                farTerm = fade * 5.7f;
+                height = h;
+            }
+            var hard = Lanes.Of(1.5f);
+            for (int band = bands.Lowest; band <= bands.Highest; band++)
+                Attenuation[band] = band == 0 ? -hard : (hard + nearTerms[band] * near + (band == 1 ? farTerm * far : Floats.Zero)) * g - hard;
+        }
     }
 }

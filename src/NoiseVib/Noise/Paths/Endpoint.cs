@@ -16,9 +16,6 @@ internal readonly record struct Endpoint(Xy At, double Ground, double Height)
     /// <summary>The FTA method's allowance for rows of buildings or trees before a receiver, in dB.</summary>
     public float Allowance { get; init; }
 
-    /// <summary>For a source that many receivers will hear, its number among the scene's fans, from 1.</summary>
-    public short Fan { get; init; }
-
     /// <summary>The slant distance squared. Paths shorter than 1 m count as 1 m.</summary>
     public double RangeSquared(in Endpoint other) => double.MaxNative(1, (At - other.At).LengthSquared + (Z - other.Z) * (Z - other.Z));
 }

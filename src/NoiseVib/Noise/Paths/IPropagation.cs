@@ -15,8 +15,9 @@ internal interface IPropagation
     /// <summary>Says where the next receivers lie and the bands in which their source sounds; the others may then be wrong.</summary>
     void Focus(Xy centre, double radius, BandRange bands);
 
+    /// <summary>One pair, in all bands.</summary>
     Transfer Trace(in Endpoint source, in Endpoint receiver, List<TracedPath>? log = null);
 
-    /// <summary>Whether the sight line is clear.</summary>
-    bool Sees(in Endpoint source, in Endpoint receiver);
+    /// <summary>Fills in what arrives for each pair of a bundle, from a source whose bands have these shares of its power.</summary>
+    void Trace(Bundle bundle, Vector256<float> shape);
 }

@@ -2,39 +2,39 @@ using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
 using NoiseVib.Obstacles;
+using NoiseVib.Scenes;
 using NoiseVib.Spatial;
 
 namespace NoiseVib.Noise.Paths;
-
-/// <summary>A wall that mirrors the source into the receiver.</summary>
-/// <param name="Facade">The wall.</param>
-/// <param name="Number">Its position in the index.</param>
-/// <param name="Via">A point just in front of where the ray strikes, so that the wall does not screen its own echo.</param>
-/// <param name="Along">How far along it the ray strikes.</param>
-/// <param name="PlanLength">The folded path's length in plan.</param>
-/// <param name="LongestWave">The wavelength from which the wall is too small to reflect (ISO 9613-2, equation 19).</param>
-internal readonly record struct Reflection(Facade Facade, int Number, Xy Via, double Along, double PlanLength, double LongestWave)
-{
-    /// <summary>The share of the energy that comes back.</summary>
-    public Vector256<float> Kept => Vector256<float>.One - Facade.FaceAt(Along).Absorption.Bands;
-}
 
 /// <summary>
 /// Finds first-order reflections. The straight ray from the image must strike the open face of a wall.
 /// The walls worth trying are found once for each source point and tile of receivers. One thread reuses one of these.
 /// </summary>
-internal sealed class Reflectors(IndexedScene scene)
+internal sealed class Reflectors(IndexedScene scene, Courses courses)
 {
+    /// <summary>The wavelength from which the wall is too small to reflect (ISO 9613-2, equation 19).</summary>
+    public Floats LongestWave;
+
+    /// <summary>The share of the energy that comes back.</summary>
+    public BandLanes Kept;
+
     /// <summary>A façade receiver's own wall is any whose plane is this near, in metres.</summary>
-    private const double OwnWall = Endpoint.FacadeGap + 2 * Mosaic.Tolerance;
+    private const float OwnWall = (float)(Endpoint.FacadeGap + 2 * Mosaic.Tolerance);
 
     private readonly FacadeIndex index = scene.Facades;
-    private readonly Dictionary<Xy, Range?> known = [];
-    private readonly List<int> numbers = [];
-    private readonly List<Candidate> shared = [], single = [];
-    private readonly List<Reflection> found = [];
+    private readonly Terrain? terrain = scene.Terrain == Terrain.Flat ? null : scene.Terrain;
+    private readonly Dictionary<Xy, Range> known = [];
+    private readonly List<int> shared = [], single = [];
+    private Floats along;
     private Xy centre;
     private double radius, wavelength;
+
+    /// <summary>The façade last struck.</summary>
+    public int Number { get; private set; }
+
+    /// <summary>The wall that one lane's ray last struck.</summary>
+    public Wall Mirror(int lane) => index.Facades[Number].FaceAt(along.Lane(lane));
 
     /// <summary>Starts a tile. With a wavelength of zero, walls of every size reflect.</summary>
     public void Focus(Xy tileCentre, double tileRadius, double shortestWave)
@@ -44,72 +44,115 @@ internal sealed class Reflectors(IndexedScene scene)
         shared.Clear();
     }
 
+    /// <summary>The façades that may mirror any pair of the bundle.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public ReadOnlySpan<Reflection> Find(in Endpoint source, in Endpoint receiver)
+    public ReadOnlySpan<int> Candidates()
     {
-        found.Clear();
-        double nearest = receiver.OnFacade ? OwnWall : 0;
-        foreach (ref readonly var candidate in Candidates(source.At, receiver.At))
+        var bundle = courses.Bundle;
+        var (source, spread) = Disc(bundle.Sources.AsSpan(0, bundle.Count));
+        bool isShared = spread == 0;
+        foreach (ref readonly var receiver in bundle.Receivers.AsSpan(0, bundle.Count))
+            isShared &= (receiver.At - centre).LengthSquared < radius * radius;
+        if (!isShared)
         {
-            var r = receiver.At - candidate.Start;
-            double us = candidate.SourceAlong, vs = candidate.SourceOut, ur = r.Dot(candidate.Direction), vr = r.Cross(candidate.Direction);
-            double strike = us * vr + ur * vs;
-            // One test, as three would each be a branch that is hard to predict.
-            if (double.MinNative(vr - nearest, double.MinNative(strike, candidate.Length * (vs + vr) - strike)) < 0 || vr == nearest)
-                continue;
-            var facade = index.Facades[candidate.Number];
-            double run = ur - us, fraction = vs / (vs + vr), along = us + run * fraction, rise = receiver.Z - source.Z, z = source.Z + rise * fraction;
-            if (z > facade.Top)
-                continue;
-            var at = facade.Start + facade.Direction * along;
-            ref readonly var face = ref facade.FaceAt(along);
-            double top = face.Line.TopA == face.Line.TopB ? face.Line.TopA : face.Line.TopAt(at), foot = double.MaxNative(face.Base, scene.Terrain.At(at));
-            if (z > top || z < foot)
-                continue;
-
-            double plan = Math.Sqrt(run * run + (vs + vr) * (vs + vr)), slant = Math.Sqrt(plan * plan + rise * rise);
-            double size = double.MinNative(facade.Length * (vs + vr) / plan, (top - foot) * plan / slant);
-            double longestWave = size * size / (2 * slant * fraction * (1 - fraction));
-            if (longestWave > wavelength)
-                found.Add(new Reflection(facade, candidate.Number, at + facade.Normal * (facade.Unevenness + scene.Grid.Blur), along, plan, longestWave));
+            var (around, within) = Disc(bundle.Receivers.AsSpan(0, bundle.Count));
+            single.Clear();
+            index.Find(source, spread, around, within, wavelength, single);
+            return CollectionsMarshal.AsSpan(single);
         }
-        return CollectionsMarshal.AsSpan(found);
+        if (!known.TryGetValue(source, out var range))
+        {
+            int start = shared.Count;
+            index.Find(source, 0, centre, radius, wavelength, shared);
+            known[source] = range = start..shared.Count;
+        }
+        return CollectionsMarshal.AsSpan(shared)[range];
     }
 
-    /// <summary>A tile's list costs more than one receiver's, so it is made only for a source point that comes a second time.</summary>
-    private ReadOnlySpan<Candidate> Candidates(Xy source, Xy receiver)
+    /// <summary>Drops candidates up to and with the next that reflects in any lane, and folds the courses there. False when none is left.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public bool FoldAtNext(ref ReadOnlySpan<int> candidates, BandRange bands)
     {
-        if (radius > 0 && (receiver - centre).LengthSquared <= radius * radius)
+        Floats x = courses.First.X, y = courses.First.Y, dx = courses.Dx, dy = courses.Dy, nearest = Lanes.Of(OwnWall) & Lanes.Mask(courses.OnFacade);
+        var (numbers, planes, all) = (candidates.Length, index.Planes, courses.All);
+        for (int i = 0; i < numbers; i++)
         {
-            ref var range = ref CollectionsMarshal.GetValueRefOrAddDefault(known, source, out bool seen);
-            if (seen && range is null)
+            // In the façade's own axes: u along it, v out from it.
+            ref readonly var plane = ref planes[candidates[i]];
+            Floats sx = x - Lanes.Of(plane.X), sy = y - Lanes.Of(plane.Y), ux = Lanes.Of(plane.Dx), uy = Lanes.Of(plane.Dy);
+            Floats us = sx * ux + sy * uy, vs = sx * uy - sy * ux, run = dx * ux + dy * uy, vr = vs + (dx * uy - dy * ux), depth = vs + vr, strike = us * depth + run * vs;
+            uint lanes = all & (Vector512.GreaterThan(vs, Floats.Zero) & Vector512.GreaterThan(vr, nearest)
+                & Vector512.GreaterThanOrEqual(strike, Floats.Zero) & Vector512.LessThanOrEqual(strike, depth * plane.Length)).Bits();
+            if (lanes != 0 && Fold(candidates[i], lanes, us, vs, run, depth, bands))
             {
-                int start = shared.Count;
-                Search(source, centre, radius, shared);
-                range = start..shared.Count;
+                candidates = candidates[(i + 1)..];
+                return true;
             }
-            if (range is { } candidates)
-                return CollectionsMarshal.AsSpan(shared)[candidates];
         }
-        single.Clear();
-        Search(source, receiver, 0, single);
-        return CollectionsMarshal.AsSpan(single);
+        return false;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Search(Xy source, Xy around, double within, List<Candidate> into)
+    private static (Xy Centre, double Radius) Disc(ReadOnlySpan<Endpoint> points)
     {
-        numbers.Clear();
-        index.Find(source, around, within, wavelength, numbers);
-        foreach (int number in CollectionsMarshal.AsSpan(numbers))
-        {
-            var facade = index.Facades[number];
-            var s = source - facade.Start;
-            if (s.Cross(facade.Direction) is var distance and > 0)
-                into.Add(new Candidate(facade.Start, facade.Direction, facade.Length, s.Dot(facade.Direction), distance, number));
-        }
+        var (low, high) = (points[0].At, points[0].At);
+        foreach (ref readonly var point in points)
+            (low, high) = (new(double.MinNative(low.X, point.At.X), double.MinNative(low.Y, point.At.Y)), new(double.MaxNative(high.X, point.At.X), double.MaxNative(high.Y, point.At.Y)));
+        return (low.Towards(high, 0.5), (high - low).Length / 2);
     }
 
-    /// <summary>A façade, with the source's place along it and out from it.</summary>
-    private readonly record struct Candidate(Xy Start, Xy Direction, double Length, double SourceAlong, double SourceOut, int Number);
+    /// <summary>Of the lanes that strike a façade in plan, keeps those that meet an open face that is large enough.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private bool Fold(int number, uint lanes, Floats us, Floats vs, Floats run, Floats depth, BandRange bands)
+    {
+        ref readonly var plane = ref index.Planes[number];
+        // Other lanes are given a harmless shape.
+        var live = Lanes.Mask(lanes);
+        depth = Vector512.ConditionalSelect(live, depth, Floats.One);
+        Floats fraction = (vs / depth) & live, rise = courses.ReceiverZ - courses.SourceZ, z = courses.SourceZ + rise * fraction;
+        Floats plan = Lanes.Hypot(run, depth), slant = Lanes.Hypot(plan, rise), width = depth * plane.Length / plan, fresnel = slant * 2 * fraction * (Floats.One - fraction);
+        lanes &= (Vector512.LessThanOrEqual(z, Lanes.Of(plane.Top)) & Vector512.GreaterThan(width * width, fresnel * (float)wavelength)).Bits();
+        if (lanes == 0)
+            return false;
+
+        var facade = index.Facades[number];
+        along = us + run * fraction;
+        Floats top = Floats.Zero, foot = Floats.Zero;
+        uint rest = lanes;
+        for (int i = 0; rest != 0; i++)
+        {
+            uint here = i == facade.Ends.Length - 1 ? rest : rest & Vector512.LessThanOrEqual(along, Lanes.Of((float)facade.Ends[i])).Bits();
+            if (here == 0)
+                continue;
+            rest &= ~here;
+            ref readonly var face = ref facade.Faces[i];
+            var mask = Lanes.Mask(here);
+            double start = i == 0 ? 0 : facade.Ends[i - 1], slope = face.Line.TopA == face.Line.TopB ? 0 : (face.Line.TopB - face.Line.TopA) / (facade.Ends[i] - start);
+            top = Vector512.ConditionalSelect(mask, Lanes.Of((float)face.Line.TopA) + (along - Lanes.Of((float)start)) * (float)slope, top);
+            foot = Vector512.ConditionalSelect(mask, Lanes.Of((float)face.Base), foot);
+            var absorbed = face.Absorption.Bands;
+            for (int band = bands.Lowest; band <= bands.Highest; band++)
+                Kept[band] = Vector512.ConditionalSelect(mask, Lanes.Of(1 - absorbed[band]), Kept[band]);
+        }
+        foot = Vector512.MaxNative(foot, terrain is null ? Floats.Zero : Ground(terrain, facade, lanes));
+
+        var size = Vector512.MinNative(width, (top - foot) * plan / slant);
+        LongestWave = size * size / fresnel;
+        lanes &= (Vector512.LessThanOrEqual(z, top) & Vector512.GreaterThanOrEqual(z, foot) & Vector512.GreaterThan(LongestWave, Lanes.Of((float)wavelength))).Bits();
+        if (lanes == 0)
+            return false;
+
+        // The paths turn just in front of the wall, so that it does not screen its own echo.
+        Floats sideways = run * fraction, outward = Lanes.Of((float)(facade.Unevenness + scene.Grid.Blur)) - vs;
+        courses.Fold(lanes, sideways * plane.Dx + outward * plane.Dy, sideways * plane.Dy - outward * plane.Dx, plan);
+        Number = number;
+        return true;
+    }
+
+    private Floats Ground(Terrain surface, Facade facade, uint lanes)
+    {
+        var ground = Floats.Zero;
+        for (; lanes != 0; lanes &= lanes - 1)
+            ground.Lane(Lanes.First(lanes)) = (float)surface.At(facade.Start + facade.Direction * along.Lane(Lanes.First(lanes)));
+        return ground;
+    }
 }

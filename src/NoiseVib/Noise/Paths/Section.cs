@@ -14,10 +14,10 @@ namespace NoiseVib.Noise.Paths;
 internal sealed class Section(IndexedScene scene)
 {
     /// <summary>Edges this close along the path, in metres, are one edge.</summary>
-    private const float SameEdge = 0.002f;
+    public const float SameEdge = 0.002f;
 
     /// <summary>An edge must rise this far above a line, in metres, to bend it.</summary>
-    private const float Grazing = 1e-4f;
+    public const float Grazing = 1e-4f;
 
     private readonly bool isFlat = scene.Terrain == Scenes.Terrain.Flat;
     private Xy fold;
@@ -48,41 +48,14 @@ internal sealed class Section(IndexedScene scene)
 
     public bool IsFolded { get; private set; }
 
-    /// <summary>Whether terrain holds up any of the band.</summary>
-    public bool RestsOnTerrain
-    {
-        get
-        {
-            foreach (int edge in Band)
-            {
-                if (edge >= WallCount)
-                    return true;
-            }
-            return false;
-        }
-    }
-
-    /// <summary>How far the band rises from the sight line, square to it.</summary>
-    public double Stray
-    {
-        get
-        {
-            double slope = (Receiver.Z - Source.Z) / PlanLength, most = 0;
-            foreach (int edge in Band)
-                most = double.MaxNative(most, Crossings.Top[edge] - Source.Z - slope * Crossings.Along[edge]);
-            return most * PlanLength / Length;
-        }
-    }
-
-    /// <summary>Starts a straight path, and finds what lies under it.</summary>
+    /// <summary>Starts a straight path.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Cut(in Endpoint from, in Endpoint to)
+    public void Aim(in Endpoint from, in Endpoint to)
     {
         source = from;
         receiver = to;
         IsFolded = false;
         Measure((to.At - from.At).Length);
-        Cut();
     }
 
     /// <summary>Bends the path through a point just in front of a wall; <paramref name="planLength"/> is by way of the wall itself.</summary>
@@ -98,15 +71,18 @@ internal sealed class Section(IndexedScene scene)
     public void Cut()
     {
         var via = IsFolded ? fold : receiver.At;
-        if (source.Fan > 0 && scene.Fans[source.Fan] is { } fan && (via - source.At).LengthSquared < fan.Reach * fan.Reach)
-            fan.Cross(via, Crossings);
-        else
-            scene.Grid.Cross(source.At, via, 0, Crossings);
+        scene.Grid.Cross(source.At, via, 0, Crossings);
         if (IsFolded)
             scene.Grid.Cross(via, receiver.At, firstLeg, Crossings);
         WallCount = Crossings.Count;
-        if (isFlat)
-            return;
+        if (!isFlat)
+            CutTerrain();
+    }
+
+    /// <summary>Finds the ground's profile alone.</summary>
+    public void CutTerrain()
+    {
+        var via = IsFolded ? fold : receiver.At;
         scene.Terrain.Cross(source.At, via, 0, Crossings);
         if (IsFolded)
             scene.Terrain.Cross(via, receiver.At, firstLeg, Crossings);

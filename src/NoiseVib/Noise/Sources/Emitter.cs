@@ -35,13 +35,6 @@ internal sealed class Emitter
 
     /// <summary>The whole path or area; null for fixed places.</summary>
     public Piece? Root { get; }
-
-    /// <summary>Gives its fixed places their own indexes of the walls, ahead of many receivers within a box.</summary>
-    public void Expect(Envelope receivers, IndexedScene scene)
-    {
-        foreach (ref var point in Points.AsSpan())
-            point = point with { Fan = scene.FanAt(point.At, (point.At - Xy.Of(receivers.Centre)).Length + receivers.Diameter / 2 + 1) };
-    }
 }
 
 /// <summary>The share of an emitter's A-weighted power that arrives: on average over its location, and from its loudest place.</summary>

@@ -1,3 +1,4 @@
+using System.Runtime.Intrinsics;
 using NetTopologySuite.Geometries;
 using NoiseVib.Obstacles;
 using NoiseVib.Spatial;
@@ -42,6 +43,8 @@ internal sealed class Piece
         (xx, xy, yy) = (xx / Measure - mean.X * mean.X, xy / Measure - mean.X * mean.Y, yy / Measure - mean.Y * mean.Y);
         Centre = origin + mean;
         Size = whole.Outline.IsArea ? Math.Max(high.X - low.X, high.Y - low.Y) : (high - low).Length;
+        Xy[] corners = edges is [var only] ? [only.A, only.A, only.B, only.B] : [low, new(low.X, high.Y), high, new(high.X, low.Y)];
+        (CornersX, CornersY) = (Vector256.Create(corners[0].X, corners[1].X, corners[2].X, corners[3].X), Vector256.Create(corners[0].Y, corners[1].Y, corners[2].Y, corners[3].Y));
         IsSmallest = Size <= whole.Smallest;
         Anchor = whole.Scene.Clear(whole.Outline.IsArea ? whole.Outline.Nearest(Centre) : Nearest(Centre));
         Ground = whole.Scene.Terrain.At(Anchor);
@@ -55,6 +58,11 @@ internal sealed class Piece
     public Xy Centre { get; }
 
     public double Size { get; }
+
+    /// <summary>Four points whose hull holds it.</summary>
+    public Vector256<double> CornersX { get; }
+
+    public Vector256<double> CornersY { get; }
 
     /// <summary>Its share of the whole length or area.</summary>
     public double Share => Measure / whole.Measure;

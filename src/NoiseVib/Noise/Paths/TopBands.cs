@@ -1,0 +1,167 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
+using NoiseVib.Obstacles;
+using NoiseVib.Scenes;
+using NoiseVib.Spatial;
+
+namespace NoiseVib.Noise.Paths;
+
+/// <summary>What <see cref="Section"/> does for one path, for a bundle: it cuts each lane's course and pulls the band over it. One thread reuses one of these.</summary>
+internal sealed class TopBands(IndexedScene scene, Courses courses)
+{
+    /// <summary>A path difference beyond any that matters, in metres.</summary>
+    public const float Vast = 1e6f;
+
+    /// <summary>As in <see cref="Detour"/>. Where no wall is crossed, Z is minus <see cref="Vast"/>.</summary>
+    public Floats Dss, E, Dsr, Z;
+
+    /// <summary>How far the band rises from the sight line, square to it.</summary>
+    public Floats Stray;
+
+    private readonly Section? terrain = scene.Terrain == Terrain.Flat ? null : new(scene);
+    private int wallRows;
+    private Floats firstRows, lastRows;
+
+    // A bit for each row that is above the chord in any lane.
+    private ulong[] above = new ulong[4];
+
+    /// <summary>The walls under the paths, and after them the terrain.</summary>
+    public CrossingRows Rows { get; } = new(scene.Grid);
+
+    /// <summary>The lanes whose sight line is blocked.</summary>
+    public uint Blocked { get; private set; }
+
+    /// <summary>The lanes whose band has more than one edge.</summary>
+    public uint ManyEdged { get; private set; }
+
+    /// <summary>The lanes in which terrain holds up any of the band.</summary>
+    public uint OnTerrain { get; private set; }
+
+    /// <summary>The row of the first edge of a blocked lane's band.</summary>
+    public int FirstRow(int lane) => BitConverter.SingleToInt32Bits(firstRows.Lane(lane));
+
+    public int LastRow(int lane) => BitConverter.SingleToInt32Bits(lastRows.Lane(lane));
+
+    /// <summary>Pulls the bands of some lanes, by gift wrapping from both ends at once.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Pull(uint lanes)
+    {
+        Cut(lanes);
+        Floats nearAlong = Floats.Zero, nearZ = courses.SourceZ, farAlong = courses.PlanLength, farZ = courses.ReceiverZ;
+        Floats between = Floats.Zero, excess = Floats.Zero, sameEdge = Lanes.Of(Section.SameEdge);
+        ref Floats alongs = ref MemoryMarshal.GetArrayDataReference(Rows.Along), tops = ref MemoryMarshal.GetArrayDataReference(Rows.Top);
+        (Blocked, ManyEdged, OnTerrain) = (0, 0, 0);
+        var words = above.AsSpan(0, (Rows.Count + 63) / 64);
+        while (true)
+        {
+            // Heights are kept times the chord's length.
+            Floats run = farAlong - nearAlong, rise = farZ - nearZ, grazing = run * Section.Grazing, highest = Floats.Zero;
+            Floats nearBest = Floats.Zero, firstAlong = nearAlong, firstZ = nearZ, firstRow = Floats.Zero;
+            Floats farBest = Floats.Zero, lastAlong = farAlong, lastZ = farZ, lastRow = Floats.Zero;
+            for (int word = 0; word < words.Length; word++)
+            {
+                ulong kept = 0;
+                for (ulong rest = words[word]; rest != 0; rest &= rest - 1)
+                {
+                    int row = 64 * word + BitOperations.TrailingZeroCount(rest);
+                    Floats along = Unsafe.Add(ref alongs, row), top = Unsafe.Add(ref tops, row), number = Vector512.Create(row).AsSingle();
+                    Floats behind = along - nearAlong, ahead = farAlong - along, height = (top - nearZ) * run - behind * rise;
+                    var isAbove = Vector512.GreaterThan(Vector512.MinNative(behind, ahead), sameEdge) & Vector512.GreaterThan(height, grazing);
+                    // Only what is above this chord can be above the next.
+                    kept |= (isAbove.Bits() != 0 ? 1UL : 0) << row;
+                    height = Vector512.ConditionalSelect(isAbove, height, Floats.Zero);
+                    highest = Vector512.MaxNative(highest, height);
+                    Floats fromNear = height / behind, fromFar = height / ahead, nearWins = Vector512.GreaterThan(fromNear, nearBest), farWins = Vector512.GreaterThan(fromFar, farBest);
+                    nearBest = Vector512.ConditionalSelect(nearWins, fromNear, nearBest);
+                    firstAlong = Vector512.ConditionalSelect(nearWins, along, firstAlong);
+                    firstZ = Vector512.ConditionalSelect(nearWins, top, firstZ);
+                    firstRow = Vector512.ConditionalSelect(nearWins, number, firstRow);
+                    farBest = Vector512.ConditionalSelect(farWins, fromFar, farBest);
+                    lastAlong = Vector512.ConditionalSelect(farWins, along, lastAlong);
+                    lastZ = Vector512.ConditionalSelect(farWins, top, lastZ);
+                    lastRow = Vector512.ConditionalSelect(farWins, number, lastRow);
+                }
+                words[word] = kept;
+            }
+            if (highest == Floats.Zero)
+                break;
+
+            Floats found = Vector512.GreaterThan(highest, Floats.Zero), isOne = found & Vector512.LessThanOrEqual(lastAlong - firstAlong, sameEdge);
+            lastAlong = Vector512.ConditionalSelect(isOne, firstAlong, lastAlong);
+            lastZ = Vector512.ConditionalSelect(isOne, firstZ, lastZ);
+            Floats up = Slant(firstAlong - nearAlong, firstZ - nearZ, ref excess), down = Slant(farAlong - lastAlong, farZ - lastZ, ref excess);
+            if (terrain is not null)
+                OnTerrain |= found.Bits() & Vector512.GreaterThanOrEqual(Vector512.Max(firstRow.AsInt32(), lastRow.AsInt32()), Vector512.Create(wallRows)).AsSingle().Bits();
+            if (Blocked == 0)
+            {
+                (Blocked, ManyEdged) = (found.Bits(), found.Bits() & ~isOne.Bits());
+                Dss = up;
+                Dsr = down;
+                Stray = highest / courses.Length;
+                firstRows = firstRow;
+                lastRows = lastRow;
+            }
+            else
+            {
+                between += up + down;
+            }
+            nearAlong = firstAlong;
+            nearZ = firstZ;
+            farAlong = lastAlong;
+            farZ = lastZ;
+        }
+        var blocked = Lanes.Mask(Blocked);
+        E = (between + Slant(farAlong - nearAlong, farZ - nearZ, ref excess)) & blocked;
+        var direct = Floats.Zero;
+        Slant(courses.PlanLength, courses.ReceiverZ - courses.SourceZ, ref direct);
+        Z = Vector512.MaxNative(Floats.Zero, excess - direct);
+        if (Blocked != lanes)
+            Z = Vector512.ConditionalSelect(blocked, Z, Vector512.MinNative(Floats.Zero, direct - LeastExcess()));
+    }
+
+    /// <summary>The length of a stretch of the band. What that exceeds its run by is summed apart, as the difference of two long sums would be mostly rounding.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Floats Slant(Floats run, Floats rise, ref Floats excess)
+    {
+        var length = Lanes.Hypot(run, rise);
+        excess += rise * rise / (length + run + Lanes.Of(1e-9f));
+        return length;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Cut(uint lanes)
+    {
+        (Rows.Count, courses.First.Live, courses.Second.Live) = (0, lanes, lanes);
+        Rows.Cross(courses.First);
+        if (courses.IsFolded)
+            Rows.Cross(courses.Second);
+        wallRows = Rows.Count;
+        for (uint rest = lanes; terrain is not null && rest != 0; rest &= rest - 1)
+        {
+            courses.Aim(terrain, Lanes.First(rest));
+            terrain.CutTerrain();
+            Rows.Put(Lanes.First(rest), wallRows, terrain.Crossings);
+        }
+        if (64 * above.Length <= Rows.Count)
+            above = new ulong[Rows.Count / 32];
+        for (int word = 0; word <= Rows.Count / 64; word++)
+            above[word] = word < Rows.Count / 64 ? ulong.MaxValue : (1UL << Rows.Count) - 1;
+    }
+
+    /// <summary>For a clear sight line: the detour over the wall that comes nearest to it.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private Floats LeastExcess()
+    {
+        var least = Lanes.Of(Vast);
+        for (int row = 0; row < wallRows; row++)
+        {
+            Floats along = Rows.Along[row], top = Rows.Top[row], excess = Floats.Zero;
+            Slant(along, top - courses.SourceZ, ref excess);
+            Slant(courses.PlanLength - along, top - courses.ReceiverZ, ref excess);
+            least = Vector512.ConditionalSelect(Vector512.GreaterThan(along, Floats.Zero), Vector512.MinNative(least, excess), least);
+        }
+        return least;
+    }
+}

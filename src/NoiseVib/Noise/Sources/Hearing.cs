@@ -1,0 +1,249 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using NoiseVib.Noise.Paths;
+using NoiseVib.Obstacles;
+using NoiseVib.Spatial;
+
+namespace NoiseVib.Noise.Sources;
+
+/// <summary>
+/// One receiver's choice among the pieces of a path or an area:
+/// <list type="number">
+/// <item>Pieces are small beside their distance.</item>
+/// <item>One that the receiver sees only in part is cut along the shadow's edge.</item>
+/// <item>One through which a narrow reflection passes is cut down to the reflection's width.</item>
+/// <item>One that differs from its neighbours enough to sway the total is halved.</item>
+/// <item>The loudest is halved until the loudest place is found; the exact nearest place is always tried.</item>
+/// </list>
+/// It traces nothing itself: it asks, and is answered, so that many receivers' questions can be traced together.
+/// </summary>
+internal sealed class Hearing(IndexedScene scene, Sightlines sight)
+{
+    /// <summary>A piece is at most its distance over this.</summary>
+    private const double Coarsest = 4;
+
+    /// <summary>No piece is cut once it is its distance over this.</summary>
+    private const double Finest = 48;
+
+    /// <summary>How many halvings below a piece the search for shadows looks.</summary>
+    private const int ShadowDepth = 4;
+
+    /// <summary>A piece is halved while its doubt is more than this share of the total.</summary>
+    private const double MostDoubt = 0.08;
+
+    private const int MostHalvings = 24, MostClimbs = 8;
+
+    private readonly List<Sample> samples = [];
+    private Endpoint receiver;
+    private double height, peak;
+    private int halvings, climbs;
+
+    private enum Light { Seen, Hidden, Mixed }
+
+    public ref readonly Endpoint Receiver => ref receiver;
+
+    /// <summary>The nearest place of the path or area.</summary>
+    public Xy Nearest { get; private set; }
+
+    public Endpoint Loudest { get; private set; }
+
+    /// <summary>The points chosen, with the weights of their direct and their reflected sound.</summary>
+    public IEnumerable<(Endpoint Source, double Direct, double Reflected)> Heard => samples.Select(sample => (SourceOf(sample.Piece), sample.Piece.Share * sample.Spread, sample.Piece.Share));
+
+    public Exposure Exposure
+    {
+        get
+        {
+            double sum = 0;
+            foreach (ref readonly var sample in CollectionsMarshal.AsSpan(samples))
+                sum += sample.Energy;
+            return new Exposure(sum, Math.Max(peak, sum));
+        }
+    }
+
+    /// <summary>Cuts the whole by distance and by shadows.</summary>
+    public void Start(in Endpoint at, Emitter emitter, Piece root)
+    {
+        (receiver, height, peak, Nearest) = (at, emitter.Height, -1, emitter.Outline.Nearest(at.At));
+        (halvings, climbs) = scene.IsOpen ? (MostHalvings, MostClimbs + 1) : (0, 0);
+        samples.Clear();
+        Cut(root);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void CutBeams(ReadOnlySpan<Beam> beams)
+    {
+        foreach (ref readonly var beam in beams)
+        {
+            for (int i = 0; i < samples.Count; i++)
+            {
+                var piece = CollectionsMarshal.AsSpan(samples)[i].Piece;
+                if (beam.Threads(piece) is { } through && !IsWithin(piece, Finest) && sight.IsClear(SourceOf(piece) with { At = through }, beam.Mirror))
+                    Halve(i--);
+            }
+        }
+    }
+
+    /// <summary>Asks for every piece, and for the nearest place.</summary>
+    public void AskAll(List<Question> questions)
+    {
+        for (int i = 0; i < samples.Count; i++)
+            Ask(i, questions);
+        Ask(Nearest, questions);
+    }
+
+    /// <summary>Asks for what the answers so far call for; nothing, once the choice is made.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void AskMore(List<Question> questions)
+    {
+        int next = halvings < MostHalvings ? MostDoubtful() : -1;
+        halvings = next < 0 ? MostHalvings : halvings + 1;
+        if (next < 0)
+        {
+            next = climbs <= MostClimbs ? MostPromising() : -1;
+            if (next < 0 || climbs++ == MostClimbs || IsWithin(samples[next].Piece, Finest))
+            {
+                climbs = MostClimbs + 1;
+                if (next >= 0)
+                    Ask(samples[next].Piece.Nearest(receiver.At), questions);
+                return;
+            }
+        }
+        for (int i = 0, halves = Halve(next); i < halves; i++)
+            Ask(next + i, questions);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Answer(in Question question)
+    {
+        var (source, direct, total) = (question.Source, question.Direct, question.Direct + question.Reflected);
+        if (total > peak)
+            (peak, Loudest) = (total, source);
+        if (question.Piece is not { } piece)
+            return;
+        double range = source.RangeSquared(receiver), spread = range * piece.MeanInverseSquare(receiver.At, source.Z - receiver.Z);
+        double nearest = Math.Min(range, (source with { At = piece.Nearest(receiver.At) }).RangeSquared(receiver));
+        samples[question.Position] = new Sample(piece, spread, piece.Share * (direct * spread + question.Reflected), total * range, direct * range / nearest + question.Reflected);
+    }
+
+    private void Ask(int position, List<Question> questions) => questions.Add(new Question(this, SourceOf(samples[position].Piece), samples[position].Piece, position));
+
+    private void Ask(Xy place, List<Question> questions)
+    {
+        var at = scene.Clear(place);
+        questions.Add(new Question(this, new Endpoint(at, scene.Terrain.At(at), height), null, 0));
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private Endpoint SourceOf(Piece piece) => new(piece.Anchor, piece.Ground, height);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private bool IsWithin(Piece piece, double parts)
+    {
+        double rise = piece.Ground + height - receiver.Z;
+        return piece.IsSmallest || piece.Size * piece.Size * parts * parts <= (piece.Centre - receiver.At).LengthSquared + rise * rise;
+    }
+
+    private void Cut(Piece piece)
+    {
+        if (IsWithin(piece, Coarsest))
+        {
+            if (scene.IsOpen || IsWithin(piece, Finest))
+                samples.Add(new Sample(piece));
+            else
+                CutShadows(piece, ShadowDepth);
+            return;
+        }
+        foreach (var half in piece.Halves)
+            Cut(half);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private Light CutShadows(Piece piece, int depth)
+    {
+        int first = samples.Count;
+        Light? light = null;
+        if (depth == 0 || IsWithin(piece, Finest))
+        {
+            light = sight.IsClear(SourceOf(piece), receiver) ? Light.Seen : Light.Hidden;
+        }
+        else if (sight.IsSurelyHidden(piece, height, receiver))
+        {
+            light = Light.Hidden;
+        }
+        else
+        {
+            foreach (var half in piece.Halves)
+            {
+                var part = CutShadows(half, depth - 1);
+                light = light is null || light == part ? part : Light.Mixed;
+            }
+        }
+        if (light is null or Light.Mixed)
+            return Light.Mixed;
+        CollectionsMarshal.SetCount(samples, first + 1);
+        samples[first] = new Sample(piece);
+        return light.Value;
+    }
+
+    /// <summary>The piece that most needs halving; -1 if none does.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private int MostDoubtful()
+    {
+        var all = CollectionsMarshal.AsSpan(samples);
+        var (total, most, worst) = (0.0, 0.0, -1);
+        for (int i = 0; i < all.Length; i++)
+        {
+            total += all[i].Energy;
+            double step = double.MaxNative(Math.Abs(all[Math.Max(0, i - 1)].Excess - all[i].Excess), Math.Abs(all[Math.Min(all.Length - 1, i + 1)].Excess - all[i].Excess));
+            // A piece alone has nothing to be compared with, so it is all doubt.
+            double doubt = all.Length == 1 ? all[i].Energy : step * all[i].Energy / all[i].Excess;
+            if (doubt > most && !IsWithin(all[i].Piece, Finest))
+                (most, worst) = (doubt, i);
+        }
+        return most <= MostDoubt * total ? -1 : worst;
+    }
+
+    /// <summary>The piece that may hold a louder place than any heard; -1 if none does.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private int MostPromising()
+    {
+        var all = CollectionsMarshal.AsSpan(samples);
+        int best = 0;
+        for (int i = 1; i < all.Length; i++)
+            best = all[i].Promise > all[best].Promise ? i : best;
+        return all[best].Promise <= 1.02 * peak && SourceOf(all[best].Piece) != Loudest ? -1 : best;
+    }
+
+    /// <summary>Gives how many pieces now stand at the position.</summary>
+    private int Halve(int position)
+    {
+        var halves = samples[position].Piece.Halves;
+        samples[position] = new Sample(halves[0]);
+        if (halves.Length > 1)
+            samples.Insert(position + 1, new Sample(halves[1]));
+        return halves.Length;
+    }
+
+    /// <param name="Piece">The piece.</param>
+    /// <param name="Spread">Its mean 1/r² over its anchor's.</param>
+    /// <param name="Energy">What it adds to the mean.</param>
+    /// <param name="Excess">What arrives from its anchor, with the distance taken out.</param>
+    /// <param name="Promise">What might arrive from its nearest point.</param>
+    private readonly record struct Sample(Piece Piece, double Spread = 0, double Energy = 0, double Excess = 0, double Promise = 0);
+}
+
+/// <summary>A point that a receiver wants traced, and in time what arrives from it.</summary>
+/// <param name="Hearing">Who asks.</param>
+/// <param name="Source">The point.</param>
+/// <param name="Piece">The piece whose anchor it is, if any.</param>
+/// <param name="Position">That piece's position among the receiver's.</param>
+internal record struct Question(Hearing Hearing, Endpoint Source, Piece? Piece, int Position)
+{
+    public double Direct { get; set; }
+
+    public double Reflected { get; set; }
+
+    /// <summary>The next question to be traced with this one; zero at the last.</summary>
+    public int Next { get; set; }
+}
