@@ -42,7 +42,7 @@ internal sealed class PairCost(Project project, int sampleSize, int seed)
         var whole = threads is { } count ? NoiseGrid.Compute(model, [phase], grid, height, new Workers(count)) : default;
         double seconds = Cpu() - start;
         int[] cells = Sample(model);
-        var tuned = threads is null ? Hear(model, cells) : ([.. cells.Select(cell => (double)whole.Rasters[0].Values[cell])], whole.Pairs, seconds);
+        var tuned = threads is null ? Hear(model, cells) : ([.. cells.Select(cell => (double)whole.Rasters[0].Values[grid.Tiling.PositionOf(cell % grid.Columns, cell / grid.Columns)])], whole.Pairs, seconds);
         double each = 1e6 * tuned.Seconds / tuned.Pairs;
         Console.Write($"{mode,-11}{tuned.Pairs,13:N0}{tuned.Seconds,8:0.00}{each,10:0.000}");
         if (cells.Length > 0)
@@ -61,7 +61,7 @@ internal sealed class PairCost(Project project, int sampleSize, int seed)
     /// <summary>Outdoor cells, drawn evenly and without repeats.</summary>
     private int[] Sample(NoiseModel model)
     {
-        int[] cells = [.. Enumerable.Range(0, grid.Columns * grid.Rows)];
+        int[] cells = [.. Enumerable.Range(0, grid.Columns * grid.Rows).Where(cell => grid.Covers(cell % grid.Columns, cell / grid.Columns))];
         new Random(seed).Shuffle(cells);
         return [.. cells.Where(cell => grid.PlaceOf(cell % grid.Columns, cell / grid.Columns) is var place
             && model.Enclosing(place.ToCoordinate(), model.Scene.Terrain.At(place) + height) is null).Take(sampleSize)];

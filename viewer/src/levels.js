@@ -8,12 +8,17 @@ import { nearest } from "./geometry.js";
  * @param {Xy} point
  */
 function read(packed, point) {
-  const { columns, rows, origin, across, down } = data.grid, cells = atob(packed ?? "");
+  const { runs, origin, across, down } = data.grid, cells = atob(packed ?? "");
   const x = point[0] - origin[0], y = point[1] - origin[1], area = across[0] * down[1] - across[1] * down[0];
   const left = Math.floor((x * down[1] - y * down[0]) / area), top = Math.floor((across[0] * y - across[1] * x) / area);
   return Math.max(...[0, 1, 2, 3].map((corner) => {
     const column = left + (corner % 2), row = top + (corner >> 1);
-    return packed && column >= 0 && row >= 0 && column < columns && row < rows ? cells.charCodeAt(row * columns + column) - 1 : -1;
+    let before = 0;
+    for (const [own, first, count] of packed ? runs : []) {
+      if (own === row && column >= first && column < first + count) return cells.charCodeAt(before + column - first) - 1;
+      before += count;
+    }
+    return -1;
   }));
 }
 

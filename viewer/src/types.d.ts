@@ -56,7 +56,8 @@ type Data = {
   surveyZone: Packed;
   /** The power in which machines' vibration adds; zero where the strongest alone counts. */
   power: number;
-  grid: { columns: number; rows: number; origin: Xy; across: Xy; down: Xy };
+  /** The cells that each phase holds, in their order, as runs along the rows. */
+  grid: { runs: [row: number, first: number, count: number][]; origin: Xy; across: Xy; down: Xy };
   phases: Phase[];
   buildings: [rings: Packed, isNotified: number, isSurveyed: number, outlook: number][];
   addresses: Address[];

@@ -155,6 +155,21 @@ test("a local project takes x and y, several radii and a noise level", () => vis
   assert.equal(await page.textContent("#answer"), local.lookup("1 loud ln").split("\n")[0]);
 }));
 
+test("noise is read from a grid that follows a bent route", () => visit(project("bent", {
+  "project.yaml": `
+crs: local
+units: metric
+noise: {method: fta}
+grid: {cell: 5, margin: 100}
+phases: [{equipment: [{noise: {level: 90, at: 10}, height: 1.5, location: {wkt: "LINESTRING (0 0, 0 3000, 3000 3000, 3000 0)"}}]}]`,
+}), {}, async (page) => {
+  // The nearest of the four cells is 22.5, 47.5 and 72.5 m off, and the level falls by 20 log10 of that over 10 m.
+  for (const [point, lmax] of [["25, 700", 83], ["2950, 700", 76], ["1500, 3075", 73]]) {
+    await ask(page, point);
+    assert.match(await page.textContent("#details"), new RegExp(`up to ${lmax} dBA at moments`));
+  }
+}));
+
 for (const [made, name, address] of [[town, "two phases", "1 Near Street"], [local, "twenty phases", "1 Loud Lane"]]) {
   test(`${name} print on one page`, () => visit(made, { hash: `#address=${address}` }, async (page) => {
     for (const format of ["Letter", "A4"]) {

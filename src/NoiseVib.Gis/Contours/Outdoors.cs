@@ -1,60 +1,70 @@
+using NetTopologySuite.Algorithm.Locate;
 using NetTopologySuite.Geometries;
-using NetTopologySuite.Geometries.Prepared;
+using NetTopologySuite.Index.Strtree;
+using NetTopologySuite.Operation.Overlay;
+using NetTopologySuite.Operation.OverlayNG;
 using NoiseVib.Grids;
 using NoiseVib.Spatial;
 
 namespace NoiseVib.Gis.Contours;
 
-/// <summary>Where a raster has values: its grid, less any buildings. Contours are cut to this, as the rest of them is made up.</summary>
+/// <summary>Where a raster has values: its computed cells, less any buildings. Contours are cut to this, as the rest of them is made up. Threads may share it.</summary>
 internal sealed class Outdoors
 {
-    /// <summary>The polygons to take away, which do not overlap: buildings, and a frame round the grid.</summary>
+    /// <summary>The buildings that keep clear of the grid's edge, merged where they touch.</summary>
     private readonly Geometry[] blocks;
+    private readonly STRtree<int> index;
+
+    /// <summary>The computed cells, less the other buildings.</summary>
+    private readonly IndexedPointInAreaLocator field;
 
     public Outdoors(CellGrid grid, IReadOnlyList<Geometry> footprints)
     {
-        var frame = Planar.Difference(Planar.Factory.ToGeometry(Planar.Grown(grid.Extent, 4 * grid.Cell)), grid.Coverage);
-        var merged = Planar.Groups(footprints, 0, (_, _) => true, out _).SelectMany(group => Planar.Parts(group is [var only] ? footprints[only] : Planar.Union(group.Select(i => footprints[i]))));
-        var covered = PreparedGeometryFactory.Prepare(grid.Coverage);
-        var inside = merged.Where(block => covered.Intersects(block)).ToLookup(block => covered.ContainsProperly(block));
-        blocks = [.. inside[true], .. Planar.Parts(Planar.Union(inside[false].Append(frame)))];
+        // Outlines that meet are rounded to a thousandth of a unit. That closes the gaps in party walls that are too thin to tell one side from the other.
+        var precision = new PrecisionModel(Math.Max(1000, Math.Pow(10, Math.Ceiling(2 - Math.Log10(grid.Cell)))));
+        double gap = 4 / precision.Scale;
+        Geometry[] parts = [.. footprints.SelectMany(Planar.Parts).Where(part => TilesUnder(grid, part.EnvelopeInternal, gap).Contains(true))];
+        var isInner = Planar.Groups(parts, gap, (_, _) => true, out _).Select(group => group.ConvertAll(i => parts[i]))
+            .ToLookup(group => group.TrueForAll(part => !TilesUnder(grid, part.EnvelopeInternal, gap).Contains(false)), group => group is [var only] ? only : Merged(group, precision));
+        blocks = [.. isInner[true].SelectMany(Planar.Parts)];
+        index = Planar.Index(blocks);
+        var open = Planar.Collect(isInner[false]) is { IsEmpty: false } outer
+            ? Planar.Factory.CreateMultiPolygon([.. Planar.Parts(OverlayNG.Overlay(grid.Coverage, outer, SpatialFunction.Difference, precision)).OfType<Polygon>()])
+            : grid.Coverage;
+        field = new(open);
+        // Its index is built on first use.
+        _ = field.Locate(new Coordinate());
+
+        Walls = [.. Planar.Parts(open).SelectMany(Outline.Oriented).Concat(blocks.SelectMany(Outline.Oriented).Select(Coordinate[] (ring) => [.. Enumerable.Reverse(ring)]))
+            .Select(CoordinateArrays.RemoveRepeatedPoints)];
+        var seen = new HashSet<Xy>();
+        Pinches = [.. Walls.SelectMany(ring => ring.Skip(1)).Select(Xy.Of).Where(corner => !seen.Add(corner))];
     }
 
-    /// <summary>One band, and the line along its lower level, where they are outdoors.</summary>
-    public (Geometry Band, Geometry Line) Cut(ContourSet set, int level)
-    {
-        Geometry[] near = Array.FindAll(blocks, block => set.MayReach(block.EnvelopeInternal, level));
-        var index = Planar.Index(near);
-        var band = Planar.Collect(set.Band(level).Select(polygon =>
-            Planar.Keep(Planar.Difference(polygon, Planar.Collect(index.Query(polygon.EnvelopeInternal).Order().Select(i => near[i]))), Dimension.Surface)));
-        return (band, Planar.Collect(Along(band, set.Rings[level])));
-    }
+    /// <summary>The closed outlines of the buildings and of the grid, with the outdoors on their left. They do not cross.</summary>
+    public Coordinate[][] Walls { get; }
 
-    /// <summary>The parts of a band's outline that lie on some rings. This spares a second overlay, which is the main cost of a small run.</summary>
-    private static IEnumerable<Geometry> Along(Geometry band, IReadOnlyList<LinearRing> rings)
-    {
-        var neighbours = new Dictionary<Xy, (Xy Before, Xy After)>();
-        foreach (var ring in rings.Select(ring => ring.Coordinates))
-        {
-            for (int i = 1; i < ring.Length; i++)
-                neighbours[Xy.Of(ring[i])] = (Xy.Of(ring[i - 1]), Xy.Of(ring[i % (ring.Length - 1) + 1]));
-        }
-        bool Leads(Xy from, Xy to) => neighbours.TryGetValue(from, out var next)
-            && Math.Min((to.NearestOn(from, next.Before) - to).LengthSquared, (to.NearestOn(from, next.After) - to).LengthSquared) < 1e-12;
+    /// <summary>The corners at which walls touch.</summary>
+    public HashSet<Xy> Pinches { get; }
 
-        foreach (var outline in Planar.Lines(band))
+    public bool Holds(Coordinate point) => field.Locate(point) == Location.Interior && !index.Query(new Envelope(point)).Any(i => SimplePointInAreaLocator.IsContained(point, blocks[i]));
+
+    private static Geometry Merged(List<Geometry> group, PrecisionModel precision) =>
+        Planar.Keep(UnaryUnionNG.Union(group, Planar.Factory, precision), Dimension.Surface);
+
+    /// <summary>Whether each tile near a box is computed. What lies off the grid is not.</summary>
+    private static IEnumerable<bool> TilesUnder(CellGrid grid, Envelope box, double gap)
+    {
+        var (near, extent) = (Planar.Grown(box, gap), grid.Extent);
+        if (!extent.Contains(near))
+            yield return false;
+        if (!extent.Intersects(near))
+            yield break;
+        int Tile(double length, int cells) => (int)Math.Clamp(length / grid.Cell, 0, cells - 1) / Tiling.Side;
+        for (int down = Tile(extent.MaxY - near.MaxY, grid.Rows); down <= Tile(extent.MaxY - near.MinY, grid.Rows); down++)
         {
-            int count = outline.Length - 1;
-            bool[] isOn = [.. Enumerable.Range(0, count).Select(i => Leads(Xy.Of(outline[i]), Xy.Of(outline[i + 1])) || Leads(Xy.Of(outline[i + 1]), Xy.Of(outline[i])))];
-            // Starting at a gap keeps a line whole where it runs through the outline's first vertex.
-            int first = Math.Max(0, Array.IndexOf(isOn, false));
-            for (int start = 0, end = 0; start < count; start = ++end)
-            {
-                while (end < count && isOn[(first + end) % count])
-                    end++;
-                if (end > start)
-                    yield return Planar.Factory.CreateLineString([.. Enumerable.Range(first + start, end - start + 1).Select(i => outline[i % count])]);
-            }
+            for (int across = Tile(near.MinX - extent.MinX, grid.Columns); across <= Tile(near.MaxX - extent.MinX, grid.Columns); across++)
+                yield return grid.Covers(across * Tiling.Side, down * Tiling.Side);
         }
     }
 }

@@ -49,6 +49,11 @@ internal static unsafe partial class Native
     [LibraryImport(Library)] public static partial nint GDALGetSpatialRef(Dataset dataset);
     [LibraryImport(Library)] public static partial int GDALSetSpatialRef(Dataset dataset, Crs crs);
     [LibraryImport(Library)] public static partial int GDALRasterIO(nint band, int write, int x, int y, int width, int height, void* data, int dataWidth, int dataHeight, int type, int pixelSpace, int lineSpace);
+    [LibraryImport(Library)] public static partial int GDALFlushRasterCache(nint band);
+    [LibraryImport(Library, StringMarshalling = Utf8)] public static partial int GDALBuildOverviews(Dataset dataset, string resampling, int count, [In] int[] factors, int bandCount, nint bands, nint progress, nint data);
+    [LibraryImport(Library)] public static partial nint GDALGetOverview(nint band, int number);
+    [LibraryImport(Library)] public static partial int GDALGetRasterBandXSize(nint band);
+    [LibraryImport(Library)] public static partial int GDALGetRasterBandYSize(nint band);
     [LibraryImport(Library)] public static partial double GDALGetRasterNoDataValue(nint band, out int hasOne);
     [LibraryImport(Library)] public static partial int GDALSetRasterNoDataValue(nint band, double value);
     [LibraryImport(Library)] public static partial double GDALGetRasterScale(nint band, out int hasOne);
@@ -108,6 +113,8 @@ internal static unsafe partial class Native
 
     // Geometries
     [LibraryImport(Library)] public static partial int OGR_G_IsEmpty(nint geometry);
+    [LibraryImport(Library)] public static partial int OGR_G_GetPointCount(nint geometry);
+    [LibraryImport(Library)] public static partial int OGR_G_GetPoints(nint geometry, double* x, int xStride, double* y, int yStride, double* z, int zStride);
     [LibraryImport(Library)] public static partial nint OGR_G_GetLinearGeometry(nint geometry, double stepDegrees, nint options);
     [LibraryImport(Library)] public static partial void OGR_G_SetMeasured(nint geometry, int measured);
     [LibraryImport(Library)] public static partial void OGR_G_CloseRings(nint geometry);

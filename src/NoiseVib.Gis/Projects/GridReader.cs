@@ -50,12 +50,17 @@ internal static class GridReader
         // An extent's corner is the user's; otherwise cells fall on round coordinates, so that two runs' rasters line up.
         var northWest = settings.Extent is null ? new Xy(Math.Floor(box.MinX / cell) * cell, Math.Ceiling(box.MaxY / cell) * cell) : new Xy(box.MinX, box.MaxY);
         double columns = Math.Max(1, Math.Ceiling((box.MaxX - northWest.X) / cell - 1e-6)), rows = Math.Max(1, Math.Ceiling((northWest.Y - box.MinY) / cell - 1e-6));
-        if (!(columns * rows <= Bounds.MostCells))
-        {
-            throw new InputException((node["cell"] ?? node with { Key = "grid.cell" }).Describe(
-                $"cells of {node["cell"]?.Value ?? study.Units.Show(Length.FromMetres(cell * place.MetresPerUnit))} make a grid of {columns:N0} by {rows:N0}, and the limit is {Bounds.MostCells:N0} cells. Raise grid.cell, or lower grid.margin or grid.extent."));
-        }
+        InputException TooMany(string limit) => new((node["cell"] ?? node with { Key = "grid.cell" }).Describe(
+            $"cells of {node["cell"]?.Value ?? study.Units.Show(Length.FromMetres(cell * place.MetresPerUnit))} make a grid of {columns:N0} by {rows:N0}, and the limit is {limit}. Raise grid.cell, or lower grid.margin or grid.extent."));
+        // The disc round any one point of the work is computed, so most slips show before a tile is laid.
+        double least = settings.Extent is null ? Math.PI * Math.Pow(margin / place.MetresPerUnit / cell, 2) : columns * rows;
+        if (!(least <= Bounds.MostCells))
+            throw TooMany($"{Bounds.MostCells:N0} cells");
+        if (!(columns * rows <= Bounds.MostCellsInBox))
+            throw TooMany($"{Bounds.MostCells:N0} cells, in a box of {Bounds.MostCellsInBox:N0}");
         var grid = new CellGrid(northWest, cell, (int)columns, (int)rows, points => place.ToFrame(points, place.Result), settings.Extent is null ? (study.Work, margin) : null);
+        if (grid.CellCount > Bounds.MostCells)
+            throw TooMany($"{Bounds.MostCells:N0} cells" + (grid.IsWhole ? "" : $", while {grid.CellCount:N0} of these lie along the work"));
         return grid.Bounds.Distance(study.Work.EnvelopeInternal) <= Bounds.FarApart ? grid
             : throw (node["extent"] ?? node).Mistake("the grid lies far from the work. Its extent is [xmin, ymin, xmax, ymax] in the project's CRS, with longitude first.");
     }

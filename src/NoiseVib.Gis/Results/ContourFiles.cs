@@ -16,12 +16,7 @@ internal static class ContourFiles
         var everywhere = new Lazy<Outdoors>(() => new Outdoors(grid, []));
         var outdoors = phases.Select(phase => phase.Scene).Distinct().ToDictionary(scene => scene, scene => new Lazy<Outdoors>(() => OutdoorsOf(run, scene)));
         Outdoors For(Raster raster) => (raster.Metric.IsNoise ? outdoors[phases.First(phase => phase.Name == raster.Phase).Scene] : everywhere).Value;
-        return run.Calculation.Step("contour layers", crew =>
-        {
-            (ContourSet Set, int Level)[] jobs = [.. contours.SelectMany(set => Enumerable.Range(0, set.Levels.Length).Select(level => (set, level)))];
-            var cuts = jobs.Zip(crew.Map(jobs, job => For(job.Set.Raster).Cut(job.Set, job.Level))).ToLookup(pair => pair.First.Set, pair => pair.Second);
-            return (crew with { Progress = null }).Map(contours, set => Write(run, set, [.. cuts[set]]));
-        }).SelectMany(layers => layers);
+        return run.Calculation.Step("contour layers", crew => crew.Map(contours, set => Write(run, set, BandCutter.Cut(set, For(set.Raster))))).SelectMany(layers => layers);
     }
 
     private static Outdoors OutdoorsOf(Run run, Scene scene)

@@ -17,6 +17,9 @@ internal sealed class NoiseMap
     private readonly Xy origin, across, down;
     private readonly int stride;
 
+    /// <summary>The cells that the page is given, counted in strides: runs along the rows, which leave out what was not computed.</summary>
+    private readonly (int Row, int Left, int Count)[] runs;
+
     public NoiseMap(Calculation calculation)
     {
         grid = calculation.Grid;
@@ -25,13 +28,15 @@ internal sealed class NoiseMap
         var (right, bottom) = (Math.Max(1, grid.Columns - 1), Math.Max(1, grid.Rows - 1));
         origin = grid.PlaceOf(0, 0);
         (across, down) = ((grid.PlaceOf(right, 0) - origin) * (1.0 / right), (grid.PlaceOf(0, bottom) - origin) * (1.0 / bottom));
-        stride = Math.Max(1, (int)Math.Ceiling(Math.Sqrt((double)rasters.Count * grid.Columns * grid.Rows / MostCells)));
+        stride = Math.Max(1, (int)Math.Ceiling(Math.Sqrt((double)rasters.Count * grid.CellCount / MostCells)));
+        int Strides(int cells) => (cells + stride - 1) / stride;
+        runs = [.. grid.Tiling.Stretches().Where((_, row) => row % stride == 0)
+            .SelectMany((stretches, row) => stretches.Select(stretch => (row, Strides(stretch.Left), Strides(stretch.Right) - Strides(stretch.Left))))];
     }
 
     public JsonObject Layout => new()
     {
-        ["columns"] = (grid.Columns + stride - 1) / stride,
-        ["rows"] = (grid.Rows + stride - 1) / stride,
+        ["runs"] = Packing.List(runs, run => new JsonArray(run.Row, run.Left, run.Count)),
         ["origin"] = new JsonArray(origin.X, origin.Y),
         ["across"] = new JsonArray(stride * across.X, stride * across.Y),
         ["down"] = new JsonArray(stride * down.X, stride * down.Y),
@@ -39,8 +44,8 @@ internal sealed class NoiseMap
 
     /// <summary>A byte a cell, in base 64: one more than the whole decibels, and zero for no data.</summary>
     public string? Pack(Phase phase, Metric metric) => !rasters.TryGetValue((phase.Name, metric), out var values) ? null
-        : Convert.ToBase64String([.. Enumerable.Range(0, values.Length).Where(i => i % grid.Columns % stride == 0 && i / grid.Columns % stride == 0)
-            .Select(i => (byte)(float.IsNaN(values[i]) ? 0 : Math.Min(255, 1 + Phrases.Whole(values[i]))))]);
+        : Convert.ToBase64String([.. runs.SelectMany(run => Enumerable.Range(run.Left, run.Count).Select(column => values[grid.Tiling.PositionOf(column * stride, run.Row * stride)]))
+            .Select(value => (byte)(float.IsNaN(value) ? 0 : Math.Min(255, 1 + Phrases.Whole(value))))]);
 
     /// <summary>The cells at a point, or round a footprint's walls.</summary>
     public int[] CellsAt(Geometry place)
@@ -53,8 +58,8 @@ internal sealed class NoiseMap
             for (int corner = 0; corner < 4; corner++)
             {
                 var (x, y) = (Math.Floor(column) + corner % 2, Math.Floor(row) + corner / 2);
-                if (x >= 0 && y >= 0 && x < grid.Columns && y < grid.Rows)
-                    cells.Add((int)y * grid.Columns + (int)x);
+                if (x >= 0 && y >= 0 && x < grid.Columns && y < grid.Rows && grid.Tiling.PositionOf((int)x, (int)y) is >= 0 and var position)
+                    cells.Add(position);
             }
         }
         return [.. cells];

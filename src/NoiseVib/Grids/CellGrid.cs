@@ -1,4 +1,5 @@
 using NetTopologySuite.Geometries;
+using NetTopologySuite.Operation.OverlayNG;
 using NoiseVib.Spatial;
 
 namespace NoiseVib.Grids;
@@ -9,14 +10,12 @@ namespace NoiseVib.Grids;
 /// </summary>
 internal sealed class CellGrid
 {
-    public const int TileSide = 16;
+    public const int TileSide = Tiling.Side;
 
     /// <summary>A grid keeps its corners unless following the work spares this share of its tiles.</summary>
     private const double LeastSaving = 0.4;
 
     private readonly Xy[] lattice;
-    private readonly bool[] isComputed;
-    private readonly int[] tiles;
     private readonly Func<Xy[], Xy[]> toFrame;
     private readonly (Geometry Work, double Margin)? follow;
 
@@ -29,19 +28,10 @@ internal sealed class CellGrid
     public CellGrid(Xy northWest, double cell, int columns, int rows, Func<Xy[], Xy[]> toFrame, (Geometry Work, double Margin)? follow = null)
     {
         (NorthWest, Cell, Columns, Rows, this.toFrame, this.follow) = (northWest, cell, columns, rows, toFrame, follow);
-        (TileColumns, TileRows) = ((columns + TileSide - 1) / TileSide, (rows + TileSide - 1) / TileSide);
-        lattice = toFrame([.. Enumerable.Range(0, (TileColumns + 1) * (TileRows + 1))
+        TileColumns = (columns + TileSide - 1) / TileSide;
+        lattice = toFrame([.. Enumerable.Range(0, (TileColumns + 1) * ((rows + TileSide - 1) / TileSide + 1))
             .Select(i => CentreOf(i % (TileColumns + 1) * TileSide, i / (TileColumns + 1) * TileSide))]);
-        tiles = [.. Enumerable.Range(0, TileColumns * TileRows)];
-        if (follow is var (work, margin))
-        {
-            Outline[] outlines = [.. Planar.Parts(work).GroupBy(part => part.Dimension).Select(parts => new Outline(Planar.Collect(parts)))];
-            int[] near = Array.FindAll(tiles, tile => DiscOf(tile) is var (centre, radius) && outlines.Any(outline => (outline.Nearest(centre) - centre).Length <= margin + radius));
-            tiles = near.Length > 0 && near.Length <= (1 - LeastSaving) * tiles.Length ? near : tiles;
-        }
-        isComputed = new bool[TileColumns * TileRows];
-        foreach (int tile in tiles)
-            isComputed[tile] = true;
+        Tiling = follow is var (work, margin) && Near(work, margin) is { Share: > 0 and <= 1 - LeastSaving } near ? near : new Tiling(columns, rows, _ => true);
     }
 
     public Xy NorthWest { get; }
@@ -52,21 +42,20 @@ internal sealed class CellGrid
 
     public int Rows { get; }
 
+    /// <summary>Which cells are computed, and where a raster keeps each.</summary>
+    public Tiling Tiling { get; }
+
     /// <summary>How many tiles are computed.</summary>
-    public int TileCount => tiles.Length;
+    public int TileCount => Tiling.TileCount;
 
-    /// <summary>About how many cells are computed.</summary>
-    public long CellCount => (long)Columns * Rows * tiles.Length / isComputed.Length;
+    /// <summary>How many cells are computed.</summary>
+    public long CellCount => Tiling.CellCount;
 
-    public bool IsWhole => tiles.Length == isComputed.Length;
+    public bool IsWhole => Tiling.Share == 1;
 
     /// <summary>The tiles that are computed, as an area in the result CRS.</summary>
-    public Geometry Coverage => field ??= IsWhole ? Planar.Factory.ToGeometry(Extent) : Planar.Union(tiles.Select(tile =>
-    {
-        var (column, row) = (tile % TileColumns * TileSide, tile / TileColumns * TileSide);
-        return Planar.Factory.ToGeometry(new Envelope(NorthWest.X + column * Cell, NorthWest.X + Math.Min(Columns, column + TileSide) * Cell,
-            NorthWest.Y - row * Cell, NorthWest.Y - Math.Min(Rows, row + TileSide) * Cell));
-    }));
+    public Geometry Coverage => field ??= IsWhole ? Planar.Factory.ToGeometry(Extent) : CoverageUnion.Union(Planar.Collect(Tiling.Tiles.Select(tile => Planar.Factory.ToGeometry(new Envelope(
+        NorthWest.X + tile.Left * Cell, NorthWest.X + (tile.Left + tile.Width) * Cell, NorthWest.Y - tile.Top * Cell, NorthWest.Y - (tile.Top + tile.Height) * Cell)))));
 
     /// <summary>The box of the cells in the result CRS.</summary>
     public Envelope Extent => new(NorthWest.X, NorthWest.X + Columns * Cell, NorthWest.Y - Rows * Cell, NorthWest.Y);
@@ -76,15 +65,13 @@ internal sealed class CellGrid
 
     private int TileColumns { get; }
 
-    private int TileRows { get; }
-
     /// <summary>Whether a cell is in the grid and in a tile that is computed.</summary>
-    public bool Covers(int column, int row) => (uint)column < Columns && (uint)row < Rows && isComputed[row / TileSide * TileColumns + column / TileSide];
+    public bool Covers(int column, int row) => Tiling.PositionOf(column, row) >= 0;
 
     /// <summary>The same area in cells so many times as wide.</summary>
     public CellGrid Coarsened(int times) => new(NorthWest, Cell * times, (Columns + times - 1) / times, (Rows + times - 1) / times, toFrame, follow);
 
-    public void AddTo(Fingerprint print) => print.Add(Columns, Rows).AddAll<Xy>(lattice).AddAll<int>(tiles);
+    public void AddTo(Fingerprint print) => Tiling.AddTo(print.AddAll<Xy>(lattice));
 
     /// <summary>A cell's centre in the result CRS.</summary>
     public Xy CentreOf(int column, int row) => new(NorthWest.X + (column + 0.5) * Cell, NorthWest.Y - (row + 0.5) * Cell);
@@ -98,32 +85,46 @@ internal sealed class CellGrid
     }
 
     /// <summary>A disc in the frame that holds a tile's cell centres, with room for one to be moved off a wall.</summary>
-    public (Xy Centre, double Radius) DiscOf(int number)
-    {
-        int tile = tiles[number];
-        var (column, row) = (tile % TileColumns * TileSide, tile / TileColumns * TileSide);
-        var (first, last) = (PlaceOf(column, row), PlaceOf(Math.Min(Columns, column + TileSide) - 1, Math.Min(Rows, row + TileSide) - 1));
-        return (first.Towards(last, 0.5), (last - first).Length * 0.51 + 0.2);
-    }
+    public (Xy Centre, double Radius) DiscOf(int number) => DiscOf(Tiling.Tile(number));
 
     /// <summary>Fills a list with a tile's cells: their positions in a raster, and their centres in the frame.</summary>
     public void CellsOf(int number, List<(int Position, Xy Place)> cells)
     {
         cells.Clear();
-        int tile = tiles[number];
-        var (left, top) = (tile % TileColumns * TileSide, tile / TileColumns * TileSide);
-        for (int row = top; row < Math.Min(Rows, top + TileSide); row++)
+        var (left, top, width, height) = Tiling.Tile(number);
+        int position = Tiling.PositionOf(left, top);
+        for (int row = top; row < top + height; row++)
         {
-            for (int column = left; column < Math.Min(Columns, left + TileSide); column++)
-                cells.Add((row * Columns + column, PlaceOf(column, row)));
+            for (int column = left; column < left + width; column++)
+                cells.Add((position++, PlaceOf(column, row)));
         }
     }
 
-    /// <summary>A raster with no data in it: NaN in every cell.</summary>
+    /// <summary>A raster with no data in it: NaN in every cell that is computed.</summary>
     public float[] NewRaster()
     {
-        var values = GC.AllocateUninitializedArray<float>(Columns * Rows);
+        var values = GC.AllocateUninitializedArray<float>(Tiling.CellCount);
         Array.Fill(values, float.NaN);
         return values;
+    }
+
+    private (Xy Centre, double Radius) DiscOf(Window tile)
+    {
+        var (first, last) = (PlaceOf(tile.Left, tile.Top), PlaceOf(tile.Left + tile.Width - 1, tile.Top + tile.Height - 1));
+        return (first.Towards(last, 0.5), (last - first).Length * 0.51 + 0.2);
+    }
+
+    private Tiling Near(Geometry work, double margin)
+    {
+        Outline[] outlines = [.. Planar.Parts(work).GroupBy(part => part.Dimension).Select(parts => new Outline(Planar.Collect(parts)))];
+        // Each distance also rules out the tiles that follow, until they have come that much nearer.
+        var (last, spare) = (default(Xy), 0.0);
+        return new(Columns, Rows, tile =>
+        {
+            var (centre, radius) = DiscOf(tile);
+            if (spare - (centre - last).Length <= radius)
+                (last, spare) = (centre, outlines.Select(outline => (outline.Nearest(centre) - centre).Length).Append(double.PositiveInfinity).Min() - margin);
+            return spare - (centre - last).Length <= radius;
+        });
     }
 }

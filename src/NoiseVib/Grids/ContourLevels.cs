@@ -22,14 +22,7 @@ internal static class ContourLevels
     {
         if (study.Grid.Contours.TryGetValue(raster.Metric, out var chosen))
             return chosen;
-        var (grid, values) = (raster.Grid, raster.Values);
-        double edge = double.NegativeInfinity;
-        for (int i = 0; study.Grid.IsFitted && i < values.Length; i++)
-        {
-            var (row, column) = Math.DivRem(i, grid.Columns);
-            if (values[i] > edge && !(grid.Covers(column - 1, row) && grid.Covers(column + 1, row) && grid.Covers(column, row - 1) && grid.Covers(column, row + 1)))
-                edge = values[i];
-        }
+        double edge = study.Grid.IsFitted ? HighestOnEdge(raster) : double.NegativeInfinity;
         double[] levels = Usual(study, raster.Metric);
         return [.. levels.Where(level => level > edge || level == levels[^1])];
     }
@@ -48,6 +41,21 @@ internal static class ContourLevels
             }
         }
         return Length.FromMetres(margin);
+    }
+
+    private static double HighestOnEdge(Raster raster)
+    {
+        var (grid, highest) = (raster.Grid, float.NegativeInfinity);
+        foreach (var (left, top, width, height) in grid.Tiling.Tiles)
+        {
+            for (int i = 0, start = grid.Tiling.PositionOf(left, top); i < width * height; i++)
+            {
+                var (value, column, row) = (raster.Values[start + i], left + i % width, top + i / width);
+                if (value > highest && !(grid.Covers(column - 1, row) && grid.Covers(column + 1, row) && grid.Covers(column, row - 1) && grid.Covers(column, row + 1)))
+                    highest = value;
+            }
+        }
+        return highest;
     }
 
     private static double[] Usual(Study study, Metric metric) =>

@@ -22,5 +22,5 @@ internal sealed record Metric(string Name, string Symbol, string Meaning)
     public string Unit(UnitSystem units) => IsNoise ? "dBA" : this == Ppv ? units.PpvUnit : "VdB";
 }
 
-/// <summary>One metric of one phase over the grid, row by row from the north, in the project's units. NaN is no data.</summary>
+/// <summary>One metric of one phase over the grid, laid out by its <see cref="Tiling"/>, in the project's units. NaN is no data.</summary>
 internal sealed record Raster(string Phase, Metric Metric, CellGrid Grid, float[] Values);

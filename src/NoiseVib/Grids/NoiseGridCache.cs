@@ -11,7 +11,7 @@ internal sealed class NoiseGridCache(IResultCache cache, Study study, CellGrid g
 
     public Raster[]? Load(Phase phase)
     {
-        int cells = grid.Columns * grid.Rows;
+        int cells = grid.Tiling.CellCount;
         return cache.Load(KeyOf(phase)) is { } values && values.Length == Metrics.Length * cells
             ? [.. Metrics.Select((metric, i) => new Raster(phase.Name, metric, grid, values[(i * cells)..((i + 1) * cells)]))]
             : null;
