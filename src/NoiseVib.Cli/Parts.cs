@@ -20,6 +20,8 @@ internal static class Parts
     public static void Write(Run run, IReadOnlyList<string> parts, Inventory inventory)
     {
         var layers = new List<ResultLayer>();
+        // These only write what has been worked out, so they can run side by side. The long ones go first.
+        var jobs = new List<Action>();
         // First, so that a mistake in a template shows before the long steps.
         if (parts.Contains(Notices))
             Publishing.Notices.NoticeFiles.Write(run);
@@ -38,21 +40,23 @@ internal static class Parts
             foreach (var (name, table) in tables)
                 table.WriteCsv(run.Folder.Stage($"{name}.csv"));
             AssessmentTables.WarnOfGaps(run);
-            TablesWorkbook.Write(run, tables);
+            jobs.Add(TablesWorkbook.Job(run, tables));
             if (layers.Count > 0)
                 layers.AddRange(AssessmentTables.Layers(inventory.Whole));
         }
-        if (parts.Contains(Figures))
-            Atlas.Of(run).Write();
+        var figures = parts.Contains(Figures) ? Atlas.Of(run).Jobs() : [];
         if (parts.Contains(Viewer))
             Publishing.Viewer.ViewerPage.Write(inventory.Whole);
-        if (parts.Contains(Report))
-            ReportFiles.Write(inventory.Whole);
+        var report = parts.Contains(Report) ? ReportFiles.Jobs(inventory.Whole) : [];
         if (layers.Count > 0)
         {
             layers.AddRange(SceneLayers.Of(run));
-            VectorFiles.Write(run, layers.ConvertAll(layer => layer with { Table = run.Marked(layer.Table) }));
-            inventory.CarryLayers(layers);
+            jobs.Add(() => VectorFiles.Write(run, layers.ConvertAll(layer => layer with { Table = run.Marked(layer.Table) })));
         }
+        jobs.AddRange([.. report, .. figures]);
+        if (jobs.Count > 0)
+            run.Calculation.Step("files", crew => crew.Run(jobs.Count, () => 0, (_, i) => jobs[i]()));
+        if (layers.Count > 0)
+            inventory.CarryLayers(layers);
     }
 }

@@ -45,7 +45,11 @@ internal static class RasterWriter
             Native.GDALSetDescription(band, description);
             _ = Native.GDALSetGeoTransform(plain, [grid.NorthWest.X, grid.Cell, 0, grid.NorthWest.Y, 0, -grid.Cell]);
             if (crs is not null)
-                _ = Native.GDALSetSpatialRef(plain, crs);
+            {
+                // GDAL changes a CRS even to copy it.
+                lock (crs)
+                    _ = Native.GDALSetSpatialRef(plain, crs);
+            }
             foreach (var (name, value) in metadata.Prepend(("TIFFTAG_IMAGEDESCRIPTION", description)))
                 _ = Native.GDALSetMetadataItem(plain.DangerousGetHandle(), name, value, null);
 

@@ -69,6 +69,8 @@ internal static class GeoJsonFile
             }
             if (part is not Point)
                 json.WriteEndArray();
+            if (json.BytesPending > 50_000)
+                json.Flush();
         }
         if (part is Polygon)
             json.WriteEndArray();

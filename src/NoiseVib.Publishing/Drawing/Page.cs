@@ -9,9 +9,6 @@ internal sealed class Page
 {
     public const int Dpi = 300;
 
-    /// <summary>The pHYs chunk that says 11,811 dots a metre, with its checksum. Skia writes none, and without it a page prints at the wrong size.</summary>
-    private static readonly byte[] DensityChunk = Convert.FromHexString("000000097048597300002E2300002E230178A53F76");
-
     private readonly SKPicture picture;
     private readonly Lazy<byte[]> png;
 
@@ -63,7 +60,6 @@ internal sealed class Page
     private unsafe byte[] Rasterise()
     {
         const float Zoom = Dpi / 72f;
-        const int HeaderLength = 33;
         var info = new SKImageInfo((int)MathF.Round(Size.Width * Zoom), (int)MathF.Round(Size.Height * Zoom), SKImageInfo.PlatformColorType, SKAlphaType.Opaque);
         // Fresh memory for a page costs as much as encoding it does, so it is lent from page to page.
         using var lent = MemoryPool<byte>.Shared.Rent(info.BytesSize);
@@ -75,9 +71,7 @@ internal sealed class Page
             surface.Canvas.Scale(Zoom);
             Draw(surface.Canvas);
         }
-        // Flat colours pack best unfiltered.
-        using var data = pixels.Encode(new SKPngEncoderOptions(SKPngEncoderFilterFlags.None, 2)) ?? throw new IOException($"There is too little memory to draw \"{Title}\".");
-        return [.. data.Span[..HeaderLength], .. DensityChunk, .. data.Span[HeaderLength..]];
+        return PngFile.Of(pixels, Dpi) ?? throw new IOException($"There is too little memory to draw \"{Title}\".");
     }
 
     /// <summary>An SVG's unit is a 96th of an inch.</summary>

@@ -23,11 +23,11 @@ internal sealed class Atlas
 
     public static Atlas Of(Run run) => Made.GetValue(run, _ => new Atlas(run));
 
-    public void Write()
+    /// <summary>Draws the figures, and gives the jobs that write their files.</summary>
+    public List<Action> Jobs()
     {
         string[] extensions = run.Project.Figures.Svg ? [".png", ".pdf", ".svg"] : [".png", ".pdf"];
-        var files = extensions.SelectMany(extension => Pages.Select(each => (each.Page, Path: run.Folder.Stage($"figures/{each.Sheet.Name}{extension}")))).ToList();
-        run.Calculation.Step("figure files", crew => crew.Run(files.Count, () => 0, (_, i) => files[i].Page.Save(files[i].Path)));
+        return [.. extensions.SelectMany(extension => Pages.Select(Action (each) => () => each.Page.Save(run.Folder.Stage($"figures/{each.Sheet.Name}{extension}"))))];
     }
 
     private (Sheet, Page)[] Draw()

@@ -124,7 +124,8 @@ internal sealed class Map(Ground ground)
             Features = features,
             Style = new VectorStyle { Fill = symbol.Fill is { } fill ? new Brush(Of(fill)) : null, Outline = isArea ? pen : null, Line = isArea ? null : pen },
         };
-        using var service = new RenderService();
+        // Each shape is drawn once, so only the paints are worth keeping. The usual cache takes longer to make than most layers do to draw.
+        using var service = new RenderService(vectorCacheCapacity: 16);
         service.VectorCache.Enabled = true;
         canvas.Save();
         canvas.Translate(view.Frame.Left, view.Frame.Top);

@@ -56,10 +56,10 @@ internal static class Scales
     {
         var (size, parts) = (sheet.Extent, Planar.Parts(work).ToList());
         double room = 0.15 * Math.Min(size.Width, size.Height);
-        IEnumerable<Envelope> Split(Envelope box, bool isAcross)
+        IEnumerable<Envelope> Split(Envelope box, bool isAcross, double share = 1)
         {
             var (from, length, step) = isAcross ? (box.MinX, box.Width, size.Width) : (box.MinY, box.Height, size.Height);
-            int count = (int)Math.Ceiling(length / (OwnShare * step));
+            int count = (int)Math.Ceiling(length / (OwnShare * share * step));
             return Enumerable.Range(0, count).Select(i => isAcross
                 ? new Envelope(from + i * length / count, from + (i + 1) * length / count, box.MinY, box.MaxY)
                 : new Envelope(box.MinX, box.MaxX, from + length - (i + 1) * length / count, from + length - i * length / count));
@@ -68,8 +68,14 @@ internal static class Scales
 
         var all = Planar.Grown(work.EnvelopeInternal, room);
         bool isWide = all.Width / size.Width >= all.Height / size.Height;
-        return [.. Split(all, isWide).SelectMany(strip => WorkIn(strip) is { IsNull: false } held && Planar.Grown(held, room) is var near
+        List<MapView> Strips(double share) => [.. Split(all, isWide, share).SelectMany(strip => WorkIn(strip) is { IsNull: false } held && Planar.Grown(held, room) is var near
                 ? Split(isWide ? new(strip.MinX, strip.MaxX, near.MinY, near.MaxY) : new(near.MinX, near.MaxX, strip.MinY, strip.MaxY), !isWide) : [])
             .Where(cell => !WorkIn(cell).IsNull).Select(cell => sheet with { Centre = Xy.Of(cell.Centre) })];
+
+        // A slanting route takes two sheets in each full strip, and may take only one in a narrower strip.
+        var fewest = Strips(1);
+        for (double share = 0.9; share > 0.55 && Split(all, isWide, share).Count() < fewest.Count; share -= 0.1)
+            fewest = Strips(share) is var narrower && narrower.Count < fewest.Count ? narrower : fewest;
+        return fewest;
     }
 }

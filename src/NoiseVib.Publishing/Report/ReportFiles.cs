@@ -8,23 +8,21 @@ namespace NoiseVib.Publishing.Report;
 /// <summary>Writes <c>report.pdf</c> and <c>report.docx</c>, in the order of a consultant's report.</summary>
 internal static class ReportFiles
 {
-    public static void Write(Run run)
+    /// <summary>Composes the report, and gives the jobs that write it.</summary>
+    public static List<Action> Jobs(Run run)
     {
         var atlas = Atlas.Of(run);
         // The report lists the warnings, so all that can give one comes first.
         _ = atlas.Pages;
         AssessmentTables.WarnOfGaps(run);
-        run.Calculation.Step("report", crew =>
-        {
-            var document = Compose(run, atlas);
-            Action[] jobs =
-            [
-                () => PdfDocumentWriter.Write(document, run.Folder.Stage("report.pdf")),
-                .. document.Parts.OfType<Plate>().Select(Action (plate) => () => _ = plate.Page.Png),
-                () => WordWriter.Write(document, run.Folder.Stage("report.docx")),
-            ];
-            return crew.Run(jobs.Length, () => 0, (_, i) => jobs[i]());
-        });
+        var document = run.Calculation.Step("report", _ => Compose(run, atlas));
+        return
+        [
+            () => PdfDocumentWriter.Write(document, run.Folder.Stage("report.pdf")),
+            () => WordWriter.Write(document, run.Folder.Stage("report.docx")),
+            // Word's file asks for these from the first, so other threads begin at the last.
+            .. document.Parts.OfType<Plate>().Reverse().Select(Action (plate) => () => _ = plate.Page.Png),
+        ];
     }
 
     private static Document Compose(Run run, Atlas atlas)

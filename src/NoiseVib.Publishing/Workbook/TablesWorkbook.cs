@@ -16,7 +16,14 @@ internal static class TablesWorkbook
 
     private static readonly string[] DateColumns = ["start", "end", "first", "last"];
 
-    public static void Write(Run run, IEnumerable<(string Name, ResultTable Table)> tables)
+    /// <summary>Takes the assumptions as they now stand, and gives the job that writes the file.</summary>
+    public static Action Job(Run run, IReadOnlyList<(string Name, ResultTable Table)> tables)
+    {
+        var assumed = Assumptions.Of(run);
+        return () => Write(run, tables, assumed);
+    }
+
+    private static void Write(Run run, IEnumerable<(string Name, ResultTable Table)> tables, ResultTable assumed)
     {
         using var book = new XLWorkbook();
         book.Properties.Title = run.Study.Name;
@@ -24,7 +31,7 @@ internal static class TablesWorkbook
         foreach (var (name, table) in tables.Where(each => !LeftOut.Contains(each.Name) && (each.Table.Rows.Count > 0 || (each.Name == "exceedances" && run.Study.Criteria.Count > 0))))
             Fill(book.AddWorksheet(char.ToUpperInvariant(name[0]) + name[1..].Replace('_', ' ').Replace('-', ' ').Replace('/', ' ')), table, isAllOver: name == "exceedances");
         var assumptions = book.AddWorksheet("Assumptions");
-        Fill(assumptions, Assumptions.Of(run), isAllOver: false);
+        Fill(assumptions, assumed, isAllOver: false);
         assumptions.RangeUsed()?.Style.Alignment.SetWrapText().Alignment.SetVertical(XLAlignmentVerticalValues.Top);
         using var saved = new MemoryStream();
         book.SaveAs(saved);

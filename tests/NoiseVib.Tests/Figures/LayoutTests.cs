@@ -45,6 +45,19 @@ public sealed class LayoutTests
     }
 
     [Fact]
+    public void A_slanting_corridor_takes_no_more_sheets_than_its_height_needs()
+    {
+        using var box = new Sandbox(Pump("", "LINESTRING (0 0, 6000 6000)"));
+        var ground = new Publishing.Maps.Ground(ProjectReader.Load(box.Project));
+        var route = ground.Work;
+        // At 1:5,000 this frame shows 1,058 by 882 m, and 15% of that height is kept clear round the work.
+        var views = Publishing.Maps.Scales.Sheets(ground, route.EnvelopeInternal, route, SKRect.Create(600, 500), 5000);
+
+        Assert.InRange(views.Count, 6000 / 882.0, Math.Ceiling((6000 + 0.3 * 882) / (0.92 * 882 - 0.3 * 882)));
+        Assert.True(route.Difference(Spatial.Planar.Union(views.Select(view => route.Factory.ToGeometry(view.Extent)))).IsEmpty);
+    }
+
+    [Fact]
     public void A_night_limit_is_drawn_only_round_work_that_is_done_at_night()
     {
         using var box = new Sandbox(Pump("criteria: [fta-detailed]\nreceivers: {id: R1, wkt: \"POINT (90 0)\", use: residential}") + """
@@ -87,8 +100,8 @@ public sealed class LayoutTests
         using (var folder = new ResultFolder(box.PathOf("out")))
         {
             var run = new Run(project with { Study = study }, new Calculation(study, project.Grid, study.Phases, Workers.All), folder);
-            Publishing.Figures.Atlas.Of(run).Write();
-            ReportFiles.Write(run);
+            Publishing.Figures.Atlas.Of(run).Jobs().ForEach(job => job());
+            ReportFiles.Jobs(run).ForEach(job => job());
             folder.Commit();
         }
         Assert.All(Printed.Pages(box.PathOf("out/report.pdf")).Append(Printed.Figure(box, "pumping-noise-leq")), page => page.Says("DRAFT"));

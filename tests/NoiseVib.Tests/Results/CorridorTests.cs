@@ -50,6 +50,20 @@ public sealed class CorridorTests
         box.Run().Refused("grid.cell", "the limit is 50,000,000 cells", "lie along the work");
     }
 
+    [Fact]
+    public void Files_that_are_written_side_by_side_are_the_same_on_any_number_of_threads()
+    {
+        using var box = new Sandbox(Project("{cell: 10, margin: 60}", "LINESTRING (0 0, 300 300)"));
+        Dictionary<string, string> Hashes(string threads)
+        {
+            box.Run("--threads", threads, "--out", box.PathOf(threads)).Succeeded();
+            // These four hold the time of writing, or random names.
+            return JsonNode.Parse(File.ReadAllText(box.PathOf($"{threads}/run.json")))["made_from"].AsObject()
+                .Where(file => file.Key is not ("report.pdf" or "report.docx" or "tables.xlsx" or "results.gpkg")).ToDictionary(file => file.Key, file => (string)file.Value["sha256"]);
+        }
+        Assert.Equal(Hashes("1"), Hashes("4"));
+    }
+
     private static string Project(string grid, string route) => $$$"""
         crs: local
         units: metric
