@@ -21,11 +21,17 @@ internal sealed class CrossingRows(SegmentGrid grid)
     private int stamp;
 
     /// <summary>Appends the crossings of some rays.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Cross(Rays rays)
     {
         grid.Near(rays, near);
-        var edges = Distinct();
+        Cross(rays, Distinct());
+    }
+
+    /// <summary>Appends their crossings of the given segments alone.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Cross(Rays rays, ReadOnlySpan<int> edges)
+    {
         Reserve(Count + edges.Length);
         Floats x = rays.X, y = rays.Y, dx = rays.Dx, dy = rays.Dy, offset = rays.Offset, start = Lanes.Of(SegmentLanes.EndGap), miss = Lanes.Of(Miss);
         Floats ux = dx / rays.Length, uy = dy / rays.Length, end = (rays.Length & Lanes.Mask(rays.Live)) - start;

@@ -9,21 +9,16 @@ using NoiseVib.Spatial;
 namespace NoiseVib.Noise.Iso9613;
 
 /// <summary>
-/// In a city most echoes pass over a tall building, and lose the 25 dB at which screening is capped. This remembers,
-/// for each façade, the walls that last screened its echo, and proves from one of them alone that the cap is reached,
-/// so the path need not be cut. The result is the same; nothing is dropped.
-/// <para>
-/// The proof, on flat ground: a roof above both ends gives the band two edges, if no barrier is higher; the band's z is at least that over the one wall;
-/// C3 is at least 1; and z·Kmet grows with z.
-/// </para>
+/// In a city most echoes lose the 25 dB at which screening is capped. This remembers the walls that last screened each façade's echo, and where
+/// they alone prove that the cap is reached, the path need not be cut. The result is the same; nothing is dropped. It is for flat ground.
 /// </summary>
 internal sealed class DeepShadows(IndexedScene scene, Courses courses)
 {
     private readonly Dictionary<int, int> places = [];
-    private readonly float highestBarrier = (float)scene.HighestBarrier;
+    private readonly CrossingRows rows = new(scene.Grid);
 
-    // For each façade met so far, the walls counted from 1, newest first; negative for the second leg.
-    private Vector256<int>[] screens = new Vector256<int>[64];
+    // For each façade met so far, the walls that last screened each leg of its echo, newest first; -1 for none.
+    private (Vector128<int> First, Vector128<int> Second)[] screens = new (Vector128<int>, Vector128<int>)[64];
     private int place;
 
     /// <summary>Starts afresh, so that a tile's results cannot depend on what its thread did before.</summary>
@@ -34,63 +29,48 @@ internal sealed class DeepShadows(IndexedScene scene, Courses courses)
     public uint Reached(int facade, Floats wavelength, float cap)
     {
         ref int known = ref CollectionsMarshal.GetValueRefOrAddDefault(places, facade, out bool exists);
-        place = exists ? known : known = Open(places.Count - 1);
-        Floats d = courses.Length, needed = wavelength * ((cap - 3) / 20), gap = Lanes.Of(Section.SameEdge);
-        uint rest = courses.Live;
-        foreach (int screen in MemoryMarshal.Cast<Vector256<int>, int>(screens.AsSpan(place, 1)))
+        if (!exists)
         {
-            if (screen == 0 || rest == 0)
-                break;
-            ref readonly var wall = ref scene.Grid.Flat[Math.Abs(screen) - 1];
-            var leg = screen > 0 ? courses.First : courses.Second;
-            Floats ax = Lanes.Of(wall.Ax) - leg.X, ay = Lanes.Of(wall.Ay) - leg.Y, bx = Lanes.Of(wall.Bx) - leg.X, by = Lanes.Of(wall.By) - leg.Y;
-            Floats sideA = leg.Dx * ay - leg.Dy * ax, sideB = leg.Dx * by - leg.Dy * bx;
-            uint crosses = rest & Vector512.LessThan(sideA * sideB, Floats.Zero).Bits();
-            if (crosses == 0)
-                continue;
-            Floats within = (ax * (by - ay) - ay * (bx - ax)) / (sideB - sideA) * leg.Length, along = leg.Offset + within;
-            Floats up = Lanes.Of(wall.Top) - courses.SourceZ, down = Lanes.Of(wall.Top) - courses.ReceiverZ;
-            var z = Lanes.Hypot(along, up) + Lanes.Hypot(courses.PlanLength - along, down) - d * 1.000001f;
-            // z·Kmet is at least z − (d + z)·√(z·d/8)/2000; here it is squared.
-            Floats spare = z - needed, loss = (d + z) * (1f / 2000);
-            rest &= ~(crosses & (Vector512.GreaterThan(Vector512.MinNative(within, leg.Length - within), gap) & Vector512.GreaterThan(Vector512.MinNative(Vector512.MinNative(up, down), spare), Floats.Zero)
-                & Vector512.GreaterThan(spare * spare * 8, loss * loss * z * d)).Bits());
+            place = known = Open(places.Count - 1);
+            return 0;
         }
-        return courses.Live & ~rest;
+        place = known;
+        (rows.Count, courses.First.Live, courses.Second.Live) = (0, courses.Live, courses.Live);
+        rows.Cross(courses.First, Walls(ref screens[place].First));
+        rows.Cross(courses.Second, Walls(ref screens[place].Second));
+        return CapProof.Of(courses, rows, (float)scene.HighestBarrier, wavelength, cap);
     }
 
-    /// <summary>Keeps, for the façade last asked about, the walls that screen the outer lanes.</summary>
+    /// <summary>Keeps, for the façade last asked about, the first and last edges of the outer lanes' bands.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Remember(TopBands bands)
     {
         if (bands.Blocked == 0)
             return;
-        Remember(bands, Lanes.First(bands.Blocked));
-        Remember(bands, BitOperations.Log2(bands.Blocked));
+        var (low, high) = (Lanes.First(bands.Blocked), BitOperations.Log2(bands.Blocked));
+        Remember(bands, low, bands.FirstRow(low));
+        Remember(bands, low, bands.LastRow(low));
+        Remember(bands, high, bands.FirstRow(high));
+        Remember(bands, high, bands.LastRow(high));
     }
 
-    /// <summary>Of the first and the last edge of a band, keeps the wall that makes the wider detour.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void Remember(TopBands bands, int lane)
+    private static ReadOnlySpan<int> Walls(ref Vector128<int> walls) =>
+        MemoryMarshal.CreateReadOnlySpan(ref Unsafe.As<Vector128<int>, int>(ref walls), BitOperations.PopCount(~walls.ExtractMostSignificantBits() & 15));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Remember(TopBands bands, int lane, int row)
     {
-        var (screen, most) = (0, 0f);
-        for (int end = 0; end < 2; end++)
-        {
-            int row = end == 0 ? bands.FirstRow(lane) : bands.LastRow(lane);
-            float along = bands.Rows.Along[row].Lane(lane), top = bands.Rows.Top[row].Lane(lane), rise = top - courses.SourceZ.Lane(lane);
-            float detour = rise * rise / (along * (courses.PlanLength.Lane(lane) - along));
-            if (top > highestBarrier && detour > most)
-                (screen, most) = ((bands.Rows.Edge[row] + 1) * (along < courses.Second.Offset.Lane(lane) ? 1 : -1), detour);
-        }
-        if (screen != 0 && !Vector256.EqualsAny(screens[place], Vector256.Create(screen)))
-            screens[place] = Vector256.Shuffle(screens[place], Vector256.Create(0, 0, 1, 2, 3, 4, 5, 6)).WithElement(0, screen);
+        ref var walls = ref bands.Rows.Along[row].Lane(lane) < courses.Second.Offset.Lane(lane) ? ref screens[place].First : ref screens[place].Second;
+        if (!Vector128.EqualsAny(walls, Vector128.Create(bands.Rows.Edge[row])))
+            walls = Vector128.Shuffle(walls, Vector128.Create(0, 0, 1, 2)).WithElement(0, bands.Rows.Edge[row]);
     }
 
     private int Open(int next)
     {
         if (next == screens.Length)
             Array.Resize(ref screens, 2 * next);
-        screens[next] = Vector256<int>.Zero;
+        screens[next] = (Vector128.Create(-1), Vector128.Create(-1));
         return next;
     }
 }
