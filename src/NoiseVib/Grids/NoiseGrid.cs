@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using NetTopologySuite.Algorithm.Locate;
 using NetTopologySuite.Geometries;
@@ -14,20 +15,19 @@ namespace NoiseVib.Grids;
 internal sealed class NoiseGrid
 {
     /// <summary>A whole tile's cells along a Hilbert curve, so that any sixteen in a row lie close together.</summary>
-    private static readonly int[] Curve = Array.ConvertAll([.. Enumerable.Range(0, CellGrid.TileSide * CellGrid.TileSide)], step =>
-        HilbertCode.Decode(int.Log2(CellGrid.TileSide), step) is var cell ? (int)cell.Y * CellGrid.TileSide + (int)cell.X : 0);
+    private static readonly int[] Curve = HilbertOrder();
 
     private readonly NoiseModel model;
     private readonly CellGrid grid;
     private readonly double height;
     private readonly Roster roster;
-    private readonly (Voice[] Voices, float[] Leq, float[] Worst, float[] Lmax)[] outputs;
+    private readonly Output[] outputs;
 
     private NoiseGrid(NoiseModel model, IReadOnlyList<Phase> phases, CellGrid grid, double height)
     {
         (this.model, this.grid, this.height) = (model, grid, height);
         roster = new Roster(model, phases.SelectMany(phase => phase.Machines));
-        outputs = [.. phases.Select(phase => (roster.VoicesOf(phase.Machines), grid.NewRaster(), grid.NewRaster(), grid.NewRaster()))];
+        outputs = [.. phases.Select(phase => new Output(phase.Name, roster.VoicesOf(phase.Machines), grid.NewRaster(), grid.NewRaster(), grid.NewRaster()))];
     }
 
     /// <summary>The rasters, and how many source-receiver pairs they took.</summary>
@@ -35,15 +35,27 @@ internal sealed class NoiseGrid
     {
         var run = new NoiseGrid(model, phases, grid, height);
         var benches = workers.Run(grid.TileCount, () => new Bench(model.NewListener(), run.roster.Emitters.Length), run.ComputeTile);
-        List<Raster> rasters = [.. phases.Zip(run.outputs).SelectMany(pair => new Raster[]
+        List<Raster> rasters = [.. run.outputs.SelectMany(output => new Raster[]
         {
-            new(pair.First.Name, Metric.Leq, grid, pair.Second.Leq),
-            new(pair.First.Name, Metric.LeqWorst, grid, pair.Second.Worst),
-            new(pair.First.Name, Metric.Lmax, grid, pair.Second.Lmax),
+            new(output.Phase, Metric.Leq, grid, output.Leq),
+            new(output.Phase, Metric.LeqWorst, grid, output.Worst),
+            new(output.Phase, Metric.Lmax, grid, output.Lmax),
         })];
         return (rasters, benches.Sum(bench => bench.Listener.Pairs));
     }
 
+    private static int[] HilbertOrder()
+    {
+        int[] cells = new int[CellGrid.TileSide * CellGrid.TileSide];
+        for (int step = 0; step < cells.Length; step++)
+        {
+            var cell = HilbertCode.Decode(int.Log2(CellGrid.TileSide), step);
+            cells[step] = (int)cell.Y * CellGrid.TileSide + (int)cell.X;
+        }
+        return cells;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void ComputeTile(Bench bench, int tile)
     {
         var (centre, radius) = grid.DiscOf(tile);
@@ -60,7 +72,7 @@ internal sealed class NoiseGrid
             for (int emitter = 0; emitter < exposures.Length; emitter++)
                 bench.AtCell[emitter] = exposures[emitter][i];
             int at = bench.Positions[i];
-            foreach (var (voices, leq, worst, lmax) in outputs)
+            foreach (var (_, voices, leq, worst, lmax) in outputs)
             {
                 var levels = roster.Levels(bench.AtCell, voices);
                 (leq[at], worst[at], lmax[at]) = ((float)levels.Leq, (float)levels.LeqWorst, (float)levels.Lmax);
@@ -68,28 +80,38 @@ internal sealed class NoiseGrid
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void FindOutdoors(Bench bench, int tile, Xy centre, double radius)
     {
         grid.CellsOf(tile, bench.Cells);
+        var cells = CollectionsMarshal.AsSpan(bench.Cells);
+        Span<bool> isIndoors = stackalloc bool[Curve.Length];
+        var point = new Coordinate();
+        foreach (var building in model.Scene.Footprints.Near(Planar.Grown(new Envelope(centre.ToCoordinate()), radius)))
+        {
+            var (box, roof) = (building.Footprint.EnvelopeInternal, model.Scene.Scene.RoofOf(building));
+            for (int cell = 0; cell < cells.Length; cell++)
+            {
+                var place = cells[cell].Place;
+                if (isIndoors[cell] || !box.Contains(place.X, place.Y) || model.Scene.Terrain.At(place) + height > roof)
+                    continue;
+                (point.X, point.Y) = (place.X, place.Y);
+                isIndoors[cell] = SimplePointInAreaLocator.Locate(point, building.Footprint) != Location.Exterior;
+            }
+        }
         bench.Receivers.Clear();
         bench.Positions.Clear();
-        (Geometry Footprint, Envelope Box, double Roof)[] near = [.. model.Scene.Footprints.Near(Planar.Grown(new Envelope(centre.ToCoordinate()), radius))
-            .Select(building => (building.Footprint, building.Footprint.EnvelopeInternal, model.Scene.Scene.RoofOf(building)))];
-        var point = new Coordinate();
-        foreach (int cell in bench.Cells.Count == Curve.Length ? Curve : [.. Enumerable.Range(0, bench.Cells.Count)])
+        for (int step = 0; step < cells.Length; step++)
         {
-            var (position, place) = bench.Cells[cell];
-            (point.X, point.Y) = (place.X, place.Y);
-            double z = model.Scene.Terrain.At(place) + height;
-            bool indoors = false;
-            foreach (var (footprint, box, roof) in near)
-                indoors = indoors || (z <= roof && box.Contains(place.X, place.Y) && SimplePointInAreaLocator.Locate(point, footprint) != Location.Exterior);
-            if (indoors)
+            int cell = cells.Length == Curve.Length ? Curve[step] : step;
+            if (isIndoors[cell])
                 continue;
-            bench.Positions.Add(position);
-            bench.Receivers.Add(model.Place(place, height));
+            bench.Positions.Add(cells[cell].Position);
+            bench.Receivers.Add(model.Place(cells[cell].Place, height));
         }
     }
+
+    private sealed record Output(string Phase, Voice[] Voices, float[] Leq, float[] Worst, float[] Lmax);
 
     /// <summary>One thread's working space.</summary>
     private sealed class Bench(Listener listener, int emitters)

@@ -16,7 +16,7 @@ namespace NoiseVib.Noise;
 /// <summary>Predicts noise in one scene by one method. Building it indexes the scene, so keep it; threads may share it.</summary>
 public sealed class NoiseModel
 {
-    private readonly Dictionary<(Geometry, double, Vector256<float>), Emitter> emitters = [];
+    private readonly Dictionary<Likeness, Emitter> emitters = [];
     private readonly Func<IPropagation> propagations;
 
     /// <summary>Indexes a scene.</summary>
@@ -30,11 +30,11 @@ public sealed class NoiseModel
         if (settings.Reflections is not (0 or 1))
             throw new ArgumentException("Reflections must be 0 or 1.", nameof(settings));
         (Scene, Settings) = (scene, settings);
-        var ground = new ImpedanceGround(settings.Resistivity, settings.PorosityRate);
+        var ground = new Lazy<ImpedanceGround>(() => new(settings.Resistivity, settings.PorosityRate));
         propagations = other ?? (() => settings.Method switch
         {
             NoiseMethod.Fta => new FtaPropagation(scene, settings),
-            NoiseMethod.Impedance => new ImpedancePropagation(scene, settings, ground),
+            NoiseMethod.Impedance => new ImpedancePropagation(scene, settings, ground.Value),
             _ => new Iso9613Propagation(scene, settings),
         });
     }
@@ -73,7 +73,7 @@ public sealed class NoiseModel
     {
         // The FTA method treats all bands alike, so there the spectrum need not keep machines apart.
         var shape = Settings.Method == NoiseMethod.Fta ? NoiseEmission.BroadbandShape : noise.Shape;
-        var key = (machine.Location, machine.Height.Metres, shape);
+        var key = new Likeness(machine.Location, machine.Height.Metres, shape);
         lock (emitters)
         {
             if (!emitters.TryGetValue(key, out var emitter))
@@ -96,4 +96,7 @@ public sealed class NoiseModel
         var open = Scene.Footprints.Outside(location);
         return open.Length > 0 ? open : throw new ArgumentException($"No part of the location of {machine.Name} is outside buildings.", nameof(machine));
     }
+
+    /// <summary>What machines must have in common to share an emitter.</summary>
+    private sealed record Likeness(Geometry Location, double Height, Vector256<float> Shape);
 }

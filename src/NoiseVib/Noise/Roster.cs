@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using NoiseVib.Equipment;
 using NoiseVib.Noise.Paths;
 using NoiseVib.Noise.Sources;
@@ -6,7 +7,7 @@ using NoiseVib.Units;
 namespace NoiseVib.Noise;
 
 /// <summary>One machine's part in the noise: the emitter that it sounds through, and its A-weighted power as energy.</summary>
-internal readonly record struct Voice(Machine Machine, int Emitter, double Power)
+internal sealed record Voice(Machine Machine, int Emitter, double Power)
 {
     /// <summary>N·UF times the power.</summary>
     public double MeanPower { get; } = Machine.Count * Machine.Usage * Power;
@@ -20,18 +21,19 @@ internal sealed class Roster
     public Roster(NoiseModel model, IEnumerable<Machine> machines)
     {
         lmaxTogether = model.Settings.LmaxTogether;
-        var emitters = new OrderedDictionary<Emitter, int>();
-        var voices = new List<Voice>();
+        var emitters = new Dictionary<Emitter, int>();
+        var (inOrder, voices) = (new List<Emitter>(), new List<Voice>());
         foreach (var machine in machines)
         {
             if (machine.Noise is not { } noise)
                 continue;
             var emitter = model.EmitterOf(machine, noise);
-            emitters.TryAdd(emitter, emitters.Count);
+            if (emitters.TryAdd(emitter, emitters.Count))
+                inOrder.Add(emitter);
             double directivity = model.Settings.Method == NoiseMethod.Fta ? 1 : machine.Directivity;
             voices.Add(new Voice(machine, emitters[emitter], directivity * Decibels.ToEnergy(noise.Power)));
         }
-        (Emitters, Voices) = ([.. emitters.Keys], [.. voices]);
+        (Emitters, Voices) = ([.. inOrder], [.. voices]);
     }
 
     public Emitter[] Emitters { get; }
@@ -48,16 +50,17 @@ internal sealed class Roster
         return listener.Hear(at);
     })];
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public NoiseLevels Levels(ReadOnlySpan<Exposure> exposures, ReadOnlySpan<Voice> voices)
     {
         double leq = 0, worst = 0, lmax = 0;
-        foreach (ref readonly var voice in voices)
+        foreach (var voice in voices)
         {
             var (mean, peak) = exposures[voice.Emitter];
             leq += voice.MeanPower * mean;
             worst += voice.MeanPower * peak;
             // A haul route may hold a fraction of a truck on average, but never at its loudest.
-            lmax = lmaxTogether ? lmax + Math.Ceiling(voice.Machine.Count) * voice.Power * peak : Math.Max(lmax, voice.Power * peak);
+            lmax = lmaxTogether ? lmax + Math.Ceiling(voice.Machine.Count) * voice.Power * peak : double.MaxNative(lmax, voice.Power * peak);
         }
         return new NoiseLevels(Decibels.FromEnergy(leq), Decibels.FromEnergy(worst), Decibels.FromEnergy(lmax));
     }

@@ -33,6 +33,8 @@ internal static class ExposedWalls
         List<Wall> apart = new(8 * buildings.Count), joined = [];
         foreach (var group in Mosaic.Build([.. buildings.Select(building => building.Footprint)], roofs))
             (scene.Barriers.Count > 0 && group.Any(NearBarrier) ? joined : apart).AddRange(group.ConvertAll(ToWall));
+        if (scene.Barriers.Count == 0)
+            return apart.ToArray();
         joined.AddRange(scene.Barriers.SelectMany(barrier => WallsOf(barrier, scene.Terrain)));
         return [.. apart, .. Join(joined)];
     }

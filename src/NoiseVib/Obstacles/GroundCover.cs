@@ -13,6 +13,11 @@ internal sealed class GroundCover
     {
         Default = scene.GroundFactor;
         var list = scene.GroundZones;
+        if (list.Count == 0)
+        {
+            (Borders, sides, zones) = (new SegmentGrid([]), [], []);
+            return;
+        }
         double Factor(int zone) => zone < 0 ? Default : list[zone].Factor;
         Mosaic.Edge[] edges = [.. Mosaic.Build([.. list.Select(zone => zone.Area)], [.. Enumerable.Range(0, list.Count).Select(i => (double)i)])
             .SelectMany(group => group).Where(edge => Factor(edge.Left) != Factor(edge.Right))];

@@ -16,8 +16,13 @@ internal sealed class IndexedScene
     {
         Scene = scene;
         Walls = ExposedWalls.Of(scene);
-        Grid = new SegmentGrid([.. Walls.Select(wall => wall.Line)]);
-        HighestBarrier = Walls.Where(wall => wall.IsBarrier).Select(wall => Math.Max(wall.Line.TopA, wall.Line.TopB)).DefaultIfEmpty().Max();
+        var lines = new Segment[Walls.Length];
+        for (int i = 0; i < lines.Length; i++)
+        {
+            lines[i] = Walls[i].Line;
+            HighestBarrier = Walls[i].IsBarrier ? Math.Max(HighestBarrier, Math.Max(lines[i].TopA, lines[i].TopB)) : HighestBarrier;
+        }
+        Grid = new SegmentGrid(lines);
         Ground = new GroundCover(scene);
         Footprints = new Footprints(scene.Buildings);
         graph = new(() => new WallGraph(Walls));

@@ -84,7 +84,10 @@ internal static class Mosaic
 
         var edges = new List<Edge>();
         var done = new HashSet<Step>();
-        foreach (var (a, b, owner) in group.SelectMany(id => outlines[id]))
+        var steps = new List<Step>();
+        foreach (int id in group)
+            steps.AddRange(outlines[id]);
+        foreach (var (a, b, owner) in steps)
         {
             if (done.Contains(new Step(b, a, 0)) || !done.Add(new Step(a, b, 0)))
                 continue;

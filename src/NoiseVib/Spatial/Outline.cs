@@ -12,12 +12,20 @@ internal sealed class Outline
     public Outline(Geometry geometry)
     {
         IsArea = geometry.Dimension == Dimension.Surface;
-        Edges = geometry.Dimension == Dimension.Point
-            ? [.. geometry.Coordinates.Select(point => (Xy.Of(point), Xy.Of(point)))]
-            : [.. Planar.Parts(geometry).SelectMany(Oriented).SelectMany(line => line.Zip(line.Skip(1), (a, b) => (Xy.Of(a), Xy.Of(b))))];
-        runs = [.. Edges.Chunk(RunLength).Select(run => (
-            new Xy(run.Min(e => Math.Min(e.A.X, e.B.X)), run.Min(e => Math.Min(e.A.Y, e.B.Y))),
-            new Xy(run.Max(e => Math.Max(e.A.X, e.B.X)), run.Max(e => Math.Max(e.A.Y, e.B.Y)))))];
+        var edges = new List<(Xy, Xy)>();
+        int step = geometry.Dimension == Dimension.Point ? 0 : 1;
+        foreach (var line in Planar.Parts(geometry).SelectMany(Oriented))
+        {
+            for (int i = step; i < line.Length; i++)
+                edges.Add((Xy.Of(line[i - step]), Xy.Of(line[i])));
+        }
+        Edges = edges.ToArray();
+        runs = new (Xy, Xy)[(Edges.Length + RunLength - 1) / RunLength];
+        for (int i = 0; i < Edges.Length; i++)
+        {
+            var ((a, b), (low, high)) = (Edges[i], i % RunLength == 0 ? (Edges[i].A, Edges[i].A) : runs[i / RunLength]);
+            runs[i / RunLength] = (new(Math.Min(low.X, Math.Min(a.X, b.X)), Math.Min(low.Y, Math.Min(a.Y, b.Y))), new(Math.Max(high.X, Math.Max(a.X, b.X)), Math.Max(high.Y, Math.Max(a.Y, b.Y))));
+        }
     }
 
     public bool IsArea { get; }

@@ -16,7 +16,7 @@ internal sealed class Emitter
         Bands = new(Array.FindIndex(shares, share => share > 0), Array.FindLastIndex(shares, share => share > 0));
         Outline = new Outline(location);
         if (location.Dimension == Dimension.Point)
-            Points = [.. Outline.Edges.Select(edge => scene.Clear(edge.A)).Select(at => new Endpoint(at, scene.Terrain.At(at), height))];
+            Points = Array.ConvertAll(Outline.Edges, edge => scene.Clear(edge.A) is var at ? new Endpoint(at, scene.Terrain.At(at), height) : default);
         else
             Root = Piece.Of(location, Outline, scene);
     }
