@@ -19,7 +19,7 @@ internal static class WholeProcess
 
     private static (double Wall, double Cpu, long Bytes) Run(string project, string? only, int threads)
     {
-        string[] arguments = [Path.Join(AppContext.BaseDirectory, "NoiseVib.Cli.dll"), "run", project, "--out", Path.Join(MadeProjects.Folder, "out"), "--threads", $"{threads}"];
+        string[] arguments = [Path.Join(AppContext.BaseDirectory, "NoiseVib.Cli.dll"), "run", project, "--out", Path.Join(MadeProjects.Folder, "out"), "--threads", $"{threads}", "--fresh"];
         var clock = Stopwatch.StartNew();
         using var process = Process.Start(new ProcessStartInfo("dotnet", only is null ? arguments : [.. arguments, "--only", only]) { RedirectStandardOutput = true, RedirectStandardError = true });
         var (output, error) = (process.StandardOutput.ReadToEndAsync(), process.StandardError.ReadToEndAsync());
