@@ -57,7 +57,7 @@ public sealed class NoiseModel
         return roster.Levels(roster.Hear(NewListener(), at), roster.Voices);
     }
 
-    internal Listener NewListener() => new(Scene, propagations(), Settings is { Reflections: > 0, Method: not NoiseMethod.Fta });
+    internal Listener NewListener() => new(Scene, propagations(), Settings);
 
     internal Endpoint Place(Xy point, double height)
     {

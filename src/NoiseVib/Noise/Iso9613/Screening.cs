@@ -52,12 +52,15 @@ internal sealed class Screening
             return;
         }
 
-        top.Pull(courses.Live & ~capped);
+        top.Start(courses.Live & ~capped);
         if (mirror is not null && path is null)
             shadows?.Remember(top);
-        // Equation 18.
-        var kmet = Vector512.ConditionalSelect(Vector512.GreaterThan(top.Z, Floats.Zero), Lanes.Exp(Vector512.Sqrt(top.Dss * top.Dsr * courses.Length / (top.Z * 2)) * (-1f / 2000)), Floats.One);
-        Bracket(bands, top.E, Vector512.ConditionalSelect(Lanes.Mask(capped), Lanes.Of(TopBands.Vast), top.Z * kmet));
+        // An echo that its outermost edges take past the cap needs no more of its band.
+        if (mirror is null || path is not null)
+            top.Finish();
+        var kmet = BracketOverTop(bands, capped);
+        if (mirror is not null && path is null && IsUnderCap(bands, mirror) && top.Finish())
+            kmet = BracketOverTop(bands, capped);
         var cap = Vector512.ConditionalSelect(Lanes.Mask(top.ManyEdged | capped), Lanes.Of(ManyEdgesCap), Lanes.Of(OneEdgeCap));
         for (int band = bands.Lowest; band <= bands.Highest; band++)
             Share[band] = OverTop(agr[band], bracket[band] = Vector512.MinNative(bracket[band], cap));
@@ -78,6 +81,24 @@ internal sealed class Screening
     private static Floats OverTop(Floats agr, Floats bracket) => Vector512.LessThanOrEqualAll(agr, Floats.Zero)
         ? Floats.One / bracket
         : Vector512.MinNative(Floats.One, Lanes.Exp(Vector512.MaxNative(agr, Floats.Zero) * Octaves.NepersPerDecibel) / bracket);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private bool IsUnderCap(BandRange bands, Reflectors mirror)
+    {
+        var under = Floats.Zero;
+        for (int band = bands.Lowest; band <= bands.Highest; band++)
+            under |= Vector512.LessThan(bracket[band], Lanes.Of(1.001f * ManyEdgesCap)) & Vector512.GreaterThan(mirror.LongestWave, Lanes.Of(wavelengths[band]));
+        return (under.Bits() & top.ManyEdged) != 0;
+    }
+
+    /// <summary>Gives Kmet, by equation 18.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private Floats BracketOverTop(BandRange bands, uint capped)
+    {
+        var kmet = Vector512.ConditionalSelect(Vector512.GreaterThan(top.Z, Floats.Zero), Lanes.Exp(Vector512.Sqrt(top.Dss * top.Dsr * courses.Length / (top.Z * 2)) * (-1f / 2000)), Floats.One);
+        Bracket(bands, top.E, Vector512.ConditionalSelect(Lanes.Mask(capped), Lanes.Of(TopBands.Vast), top.Z * kmet));
+        return kmet;
+    }
 
     /// <summary>Adds the paths round one side.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

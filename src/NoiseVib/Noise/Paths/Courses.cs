@@ -19,6 +19,8 @@ internal sealed class Courses(IndexedScene scene)
     public Floats PlanLength, Length;
 
     private readonly Xy origin = scene.Grid.Origin;
+    private Floats receiverX, receiverY;
+    private Endpoint? shared;
 
     public Bundle Bundle { get; private set; } = new();
 
@@ -43,8 +45,8 @@ internal sealed class Courses(IndexedScene scene)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Aim(Bundle bundle)
     {
-        (Bundle, IsFolded, OnFacade, All) = (bundle, false, 0, (1u << bundle.Count) - 1);
-        Live = All;
+        (Bundle, OnFacade, All) = (bundle, 0, (1u << bundle.Count) - 1);
+        shared = null;
         for (int lane = 0; lane < Lanes.Count; lane++)
         {
             // Spare lanes repeat the last pair, so that they hold no number that is slow to work with.
@@ -52,14 +54,26 @@ internal sealed class Courses(IndexedScene scene)
             ref readonly Endpoint source = ref bundle.Sources[pair], receiver = ref bundle.Receivers[pair];
             (First.X.Lane(lane), First.Y.Lane(lane)) = ((float)(source.At.X - origin.X), (float)(source.At.Y - origin.Y));
             (Dx.Lane(lane), Dy.Lane(lane)) = ((float)(receiver.At.X - source.At.X), (float)(receiver.At.Y - source.At.Y));
+            (receiverX.Lane(lane), receiverY.Lane(lane)) = ((float)(receiver.At.X - origin.X), (float)(receiver.At.Y - origin.Y));
             (SourceZ.Lane(lane), SourceHeight.Lane(lane)) = ((float)source.Z, (float)source.Height);
             (ReceiverZ.Lane(lane), ReceiverHeight.Lane(lane)) = ((float)receiver.Z, (float)receiver.Height);
             OnFacade |= (receiver.OnFacade ? 1u : 0) << lane;
         }
-        First.Dx = Dx;
-        First.Dy = Dy;
-        First.Length = PlanLength = Lanes.Hypot(Dx, Dy);
-        Length = Lanes.Hypot(PlanLength, ReceiverZ - SourceZ);
+        Straighten();
+    }
+
+    /// <summary>Starts straight paths from another source to the same receivers. It is quicker than <see cref="Aim(Paths.Bundle)"/>, and a little less exact.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void AimFrom(in Endpoint source)
+    {
+        shared = source;
+        First.X = Lanes.Of((float)(source.At.X - origin.X));
+        First.Y = Lanes.Of((float)(source.At.Y - origin.Y));
+        SourceZ = Lanes.Of((float)source.Z);
+        SourceHeight = Lanes.Of((float)source.Height);
+        Dx = receiverX - First.X;
+        Dy = receiverY - First.Y;
+        Straighten();
     }
 
     /// <summary>Bends some lanes at a step from their sources, just in front of a wall; <paramref name="planLength"/> is by way of the wall itself.</summary>
@@ -83,8 +97,19 @@ internal sealed class Courses(IndexedScene scene)
     /// <summary>Starts a section along one lane's path.</summary>
     public void Aim(Section section, int lane)
     {
-        section.Aim(Bundle.Sources[lane], Bundle.Receivers[lane]);
+        var source = shared ?? Bundle.Sources[lane];
+        section.Aim(source, Bundle.Receivers[lane]);
         if (IsFolded)
-            section.Fold(Bundle.Sources[lane].At + new Xy(First.Dx.Lane(lane), First.Dy.Lane(lane)), PlanLength.Lane(lane));
+            section.Fold(source.At + new Xy(First.Dx.Lane(lane), First.Dy.Lane(lane)), PlanLength.Lane(lane));
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Straighten()
+    {
+        (IsFolded, Live) = (false, All);
+        First.Dx = Dx;
+        First.Dy = Dy;
+        First.Length = PlanLength = Lanes.Hypot(Dx, Dy);
+        Length = Lanes.Hypot(PlanLength, ReceiverZ - SourceZ);
     }
 }

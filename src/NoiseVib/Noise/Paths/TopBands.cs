@@ -24,6 +24,9 @@ internal sealed class TopBands(IndexedScene scene, Courses courses)
     private int wallRows;
     private Floats firstRows, lastRows;
 
+    // The innermost edges so far, the band's length between them and the outermost, and what it exceeds its run by outside them.
+    private Floats nearAlong, nearZ, farAlong, farZ, between, excess;
+
     // A bit for each row that is above the chord in any lane.
     private ulong[] above = new ulong[4];
 
@@ -44,81 +47,113 @@ internal sealed class TopBands(IndexedScene scene, Courses courses)
 
     public int LastRow(int lane) => BitConverter.SingleToInt32Bits(lastRows.Lane(lane));
 
-    /// <summary>Pulls the bands of some lanes, by gift wrapping from both ends at once.</summary>
+    /// <summary>Finds the first and the last edge of the bands of some lanes. <see cref="E"/> and <see cref="Z"/> are then those over these two alone, and so no more than the band's.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Pull(uint lanes)
+    public void Start(uint lanes)
     {
         Cut(lanes);
-        Floats nearAlong = Floats.Zero, nearZ = courses.SourceZ, farAlong = courses.PlanLength, farZ = courses.ReceiverZ;
-        Floats between = Floats.Zero, excess = Floats.Zero, sameEdge = Lanes.Of(Section.SameEdge);
-        ref Floats alongs = ref MemoryMarshal.GetArrayDataReference(Rows.Along), tops = ref MemoryMarshal.GetArrayDataReference(Rows.Top);
+        nearAlong = between = excess = Floats.Zero;
+        nearZ = courses.SourceZ;
+        farAlong = courses.PlanLength;
+        farZ = courses.ReceiverZ;
         (Blocked, ManyEdged, OnTerrain) = (0, 0, 0);
-        var words = above.AsSpan(0, (Rows.Count + 63) / 64);
-        while (true)
-        {
-            // Heights are kept times the chord's length.
-            Floats run = farAlong - nearAlong, rise = farZ - nearZ, grazing = run * Section.Grazing, highest = Floats.Zero;
-            Floats nearBest = Floats.Zero, firstAlong = nearAlong, firstZ = nearZ, firstRow = Floats.Zero;
-            Floats farBest = Floats.Zero, lastAlong = farAlong, lastZ = farZ, lastRow = Floats.Zero;
-            for (int word = 0; word < words.Length; word++)
-            {
-                ulong kept = 0;
-                for (ulong rest = words[word]; rest != 0; rest &= rest - 1)
-                {
-                    int row = 64 * word + BitOperations.TrailingZeroCount(rest);
-                    Floats along = Unsafe.Add(ref alongs, row), top = Unsafe.Add(ref tops, row), number = Vector512.Create(row).AsSingle();
-                    Floats behind = along - nearAlong, ahead = farAlong - along, height = (top - nearZ) * run - behind * rise;
-                    var isAbove = Vector512.GreaterThan(Vector512.MinNative(behind, ahead), sameEdge) & Vector512.GreaterThan(height, grazing);
-                    // Only what is above this chord can be above the next.
-                    kept |= (isAbove.Bits() != 0 ? 1UL : 0) << row;
-                    height = Vector512.ConditionalSelect(isAbove, height, Floats.Zero);
-                    highest = Vector512.MaxNative(highest, height);
-                    Floats fromNear = height / behind, fromFar = height / ahead, nearWins = Vector512.GreaterThan(fromNear, nearBest), farWins = Vector512.GreaterThan(fromFar, farBest);
-                    nearBest = Vector512.ConditionalSelect(nearWins, fromNear, nearBest);
-                    firstAlong = Vector512.ConditionalSelect(nearWins, along, firstAlong);
-                    firstZ = Vector512.ConditionalSelect(nearWins, top, firstZ);
-                    firstRow = Vector512.ConditionalSelect(nearWins, number, firstRow);
-                    farBest = Vector512.ConditionalSelect(farWins, fromFar, farBest);
-                    lastAlong = Vector512.ConditionalSelect(farWins, along, lastAlong);
-                    lastZ = Vector512.ConditionalSelect(farWins, top, lastZ);
-                    lastRow = Vector512.ConditionalSelect(farWins, number, lastRow);
-                }
-                words[word] = kept;
-            }
-            if (highest == Floats.Zero)
-                break;
-
-            Floats found = Vector512.GreaterThan(highest, Floats.Zero), isOne = found & Vector512.LessThanOrEqual(lastAlong - firstAlong, sameEdge);
-            lastAlong = Vector512.ConditionalSelect(isOne, firstAlong, lastAlong);
-            lastZ = Vector512.ConditionalSelect(isOne, firstZ, lastZ);
-            Floats up = Slant(firstAlong - nearAlong, firstZ - nearZ, ref excess), down = Slant(farAlong - lastAlong, farZ - lastZ, ref excess);
-            if (terrain is not null)
-                OnTerrain |= found.Bits() & Vector512.GreaterThanOrEqual(Vector512.Max(firstRow.AsInt32(), lastRow.AsInt32()), Vector512.Create(wallRows)).AsSingle().Bits();
-            if (Blocked == 0)
-            {
-                (Blocked, ManyEdged) = (found.Bits(), found.Bits() & ~isOne.Bits());
-                Dss = up;
-                Dsr = down;
-                Stray = highest / courses.Length;
-                firstRows = firstRow;
-                lastRows = lastRow;
-            }
-            else
-            {
-                between += up + down;
-            }
-            nearAlong = firstAlong;
-            nearZ = firstZ;
-            farAlong = lastAlong;
-            farZ = lastZ;
-        }
-        var blocked = Lanes.Mask(Blocked);
-        E = (between + Slant(farAlong - nearAlong, farZ - nearZ, ref excess)) & blocked;
-        var direct = Floats.Zero;
-        Slant(courses.PlanLength, courses.ReceiverZ - courses.SourceZ, ref direct);
-        Z = Vector512.MaxNative(Floats.Zero, excess - direct);
+        Wrap();
+        Measure();
         if (Blocked != lanes)
-            Z = Vector512.ConditionalSelect(blocked, Z, Vector512.MinNative(Floats.Zero, direct - LeastExcess()));
+            Z = Vector512.ConditionalSelect(Lanes.Mask(Blocked), Z, Vector512.MinNative(Floats.Zero, Direct() - LeastExcess()));
+    }
+
+    /// <summary>Pulls the rest of the bands. False if there was no more to them.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public bool Finish()
+    {
+        if (ManyEdged == 0 || !Wrap())
+            return false;
+        while (Wrap())
+        {
+        }
+        Measure();
+        return true;
+    }
+
+    /// <summary>One step of gift wrapping, from both ends at once. False if nothing is above the chord between the edges so far.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private bool Wrap()
+    {
+        // Heights are kept times the chord's length.
+        Floats from = nearAlong, fromZ = nearZ, to = farAlong, run = to - from, rise = farZ - fromZ, grazing = run * Section.Grazing, sameEdge = Lanes.Of(Section.SameEdge), highest = Floats.Zero;
+        Floats nearBest = Floats.Zero, firstAlong = from, firstZ = fromZ, firstRow = Floats.Zero;
+        Floats farBest = Floats.Zero, lastAlong = to, lastZ = farZ, lastRow = Floats.Zero;
+        ref Floats alongs = ref MemoryMarshal.GetArrayDataReference(Rows.Along), tops = ref MemoryMarshal.GetArrayDataReference(Rows.Top);
+        var words = above.AsSpan(0, (Rows.Count + 63) / 64);
+        for (int word = 0; word < words.Length; word++)
+        {
+            ulong kept = 0;
+            for (ulong rest = words[word]; rest != 0; rest &= rest - 1)
+            {
+                int row = 64 * word + BitOperations.TrailingZeroCount(rest);
+                Floats along = Unsafe.Add(ref alongs, row), top = Unsafe.Add(ref tops, row), number = Vector512.Create(row).AsSingle();
+                Floats behind = along - from, ahead = to - along, height = (top - fromZ) * run - behind * rise;
+                var isAbove = Vector512.GreaterThan(Vector512.MinNative(behind, ahead), sameEdge) & Vector512.GreaterThan(height, grazing);
+                // Only what is above this chord can be above the next.
+                kept |= (isAbove.Bits() != 0 ? 1UL : 0) << row;
+                height &= isAbove;
+                highest = Vector512.MaxNative(highest, height);
+                Floats fromNear = height / behind, fromFar = height / ahead, nearWins = Vector512.GreaterThan(fromNear, nearBest), farWins = Vector512.GreaterThan(fromFar, farBest);
+                nearBest = Vector512.ConditionalSelect(nearWins, fromNear, nearBest);
+                firstAlong = Vector512.ConditionalSelect(nearWins, along, firstAlong);
+                firstZ = Vector512.ConditionalSelect(nearWins, top, firstZ);
+                firstRow = Vector512.ConditionalSelect(nearWins, number, firstRow);
+                farBest = Vector512.ConditionalSelect(farWins, fromFar, farBest);
+                lastAlong = Vector512.ConditionalSelect(farWins, along, lastAlong);
+                lastZ = Vector512.ConditionalSelect(farWins, top, lastZ);
+                lastRow = Vector512.ConditionalSelect(farWins, number, lastRow);
+            }
+            words[word] = kept;
+        }
+        if (highest == Floats.Zero)
+            return false;
+
+        Floats found = Vector512.GreaterThan(highest, Floats.Zero), isOne = found & Vector512.LessThanOrEqual(lastAlong - firstAlong, sameEdge);
+        lastAlong = Vector512.ConditionalSelect(isOne, firstAlong, lastAlong);
+        lastZ = Vector512.ConditionalSelect(isOne, firstZ, lastZ);
+        Floats up = Slant(firstAlong - from, firstZ - fromZ, ref excess), down = Slant(to - lastAlong, farZ - lastZ, ref excess);
+        if (terrain is not null)
+            OnTerrain |= found.Bits() & Vector512.GreaterThanOrEqual(Vector512.Max(firstRow.AsInt32(), lastRow.AsInt32()), Vector512.Create(wallRows)).AsSingle().Bits();
+        if (Blocked == 0)
+        {
+            (Blocked, ManyEdged) = (found.Bits(), found.Bits() & ~isOne.Bits());
+            Dss = up;
+            Dsr = down;
+            Stray = highest / courses.Length;
+            firstRows = firstRow;
+            lastRows = lastRow;
+        }
+        else
+        {
+            between += up + down;
+        }
+        nearAlong = firstAlong;
+        nearZ = firstZ;
+        farAlong = lastAlong;
+        farZ = lastZ;
+        return true;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Measure()
+    {
+        Floats blocked = Lanes.Mask(Blocked), sum = excess;
+        E = (between + Slant(farAlong - nearAlong, farZ - nearZ, ref sum)) & blocked;
+        Z = Vector512.ConditionalSelect(blocked, Vector512.MaxNative(Floats.Zero, sum - Direct()), Z);
+    }
+
+    /// <summary>What the sight line exceeds its run by.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private Floats Direct()
+    {
+        var rise = courses.ReceiverZ - courses.SourceZ;
+        return rise * rise / (courses.Length + courses.PlanLength + Lanes.Of(1e-9f));
     }
 
     /// <summary>The length of a stretch of the band. What that exceeds its run by is summed apart, as the difference of two long sums would be mostly rounding.</summary>
@@ -157,10 +192,10 @@ internal sealed class TopBands(IndexedScene scene, Courses courses)
         var least = Lanes.Of(Vast);
         for (int row = 0; row < wallRows; row++)
         {
-            Floats along = Rows.Along[row], top = Rows.Top[row], excess = Floats.Zero;
-            Slant(along, top - courses.SourceZ, ref excess);
-            Slant(courses.PlanLength - along, top - courses.ReceiverZ, ref excess);
-            least = Vector512.ConditionalSelect(Vector512.GreaterThan(along, Floats.Zero), Vector512.MinNative(least, excess), least);
+            Floats along = Rows.Along[row], top = Rows.Top[row], over = Floats.Zero;
+            Slant(along, top - courses.SourceZ, ref over);
+            Slant(courses.PlanLength - along, top - courses.ReceiverZ, ref over);
+            least = Vector512.ConditionalSelect(Vector512.GreaterThan(along, Floats.Zero), Vector512.MinNative(least, over), least);
         }
         return least;
     }

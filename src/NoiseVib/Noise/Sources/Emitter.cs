@@ -14,6 +14,7 @@ internal sealed class Emitter
         (Height, Shape) = (height, shape);
         double[] shares = Octaves.ToArray(shape);
         Bands = new(Array.FindIndex(shares, share => share > 0), Array.FindLastIndex(shares, share => share > 0));
+        Wavelength = (float)(340 / Octaves.Frequencies[Array.IndexOf(shares, shares.Max())]);
         Outline = new Outline(location);
         if (location.Dimension == Dimension.Point)
             Points = Array.ConvertAll(Outline.Edges, edge => scene.Clear(edge.A) is var at ? new Endpoint(at, scene.Terrain.At(at), height) : default);
@@ -27,6 +28,9 @@ internal sealed class Emitter
     public Vector256<float> Shape { get; }
 
     public BandRange Bands { get; }
+
+    /// <summary>That of its loudest band.</summary>
+    public float Wavelength { get; }
 
     public Outline Outline { get; }
 

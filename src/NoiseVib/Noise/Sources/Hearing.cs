@@ -9,24 +9,16 @@ namespace NoiseVib.Noise.Sources;
 /// <summary>
 /// One receiver's choice among the pieces of a path or an area:
 /// <list type="number">
-/// <item>Pieces are small beside their distance.</item>
-/// <item>One that the receiver sees only in part is cut along the shadow's edge.</item>
-/// <item>One through which a narrow reflection passes is cut down to the reflection's width.</item>
+/// <item>The <see cref="Scout"/> gives the first pieces, and a lead.</item>
 /// <item>One that differs from its neighbours enough to sway the total is halved.</item>
-/// <item>The loudest is halved until the loudest place is found; the exact nearest place is always tried.</item>
+/// <item>The loudest is halved until the loudest place is found; the exact nearest place and the lead are always tried.</item>
 /// </list>
 /// It traces nothing itself: it asks, and is answered, so that many receivers' questions can be traced together.
 /// </summary>
-internal sealed class Hearing(IndexedScene scene, Sightlines sight)
+internal sealed class Hearing(IndexedScene scene)
 {
-    /// <summary>A piece is at most its distance over this.</summary>
-    private const double Coarsest = 4;
-
     /// <summary>No piece is cut once it is its distance over this.</summary>
     private const double Finest = 48;
-
-    /// <summary>How many halvings below a piece the search for shadows looks.</summary>
-    private const int ShadowDepth = 4;
 
     /// <summary>A piece is halved while its doubt is more than this share of the total.</summary>
     private const double MostDoubt = 0.08;
@@ -38,12 +30,13 @@ internal sealed class Hearing(IndexedScene scene, Sightlines sight)
     private double height, peak;
     private int halvings, climbs;
 
-    private enum Light { Seen, Hidden, Mixed }
-
     public ref readonly Endpoint Receiver => ref receiver;
 
     /// <summary>The nearest place of the path or area.</summary>
     public Xy Nearest { get; private set; }
+
+    /// <summary>A small piece that may be the loudest.</summary>
+    public Piece? Lead { get; set; }
 
     public Endpoint Loudest { get; private set; }
 
@@ -61,34 +54,26 @@ internal sealed class Hearing(IndexedScene scene, Sightlines sight)
         }
     }
 
-    /// <summary>Cuts the whole by distance and by shadows.</summary>
-    public void Start(in Endpoint at, Emitter emitter, Piece root)
+    public void Start(in Endpoint at, Emitter emitter)
     {
         (receiver, height, peak, Nearest) = (at, emitter.Height, -1, emitter.Outline.Nearest(at.At));
         (halvings, climbs) = scene.IsOpen ? (MostHalvings, MostClimbs + 1) : (0, 0);
         samples.Clear();
-        Cut(root);
+        Lead = null;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void CutBeams(ReadOnlySpan<Beam> beams)
-    {
-        foreach (ref readonly var beam in beams)
-        {
-            for (int i = 0; i < samples.Count; i++)
-            {
-                var piece = CollectionsMarshal.AsSpan(samples)[i].Piece;
-                if (beam.Threads(piece) is { } through && !IsWithin(piece, Finest) && sight.IsClear(SourceOf(piece) with { At = through }, beam.Mirror))
-                    Halve(i--);
-            }
-        }
-    }
+    public void Add(Piece piece) => samples.Add(new Sample(piece));
 
-    /// <summary>Asks for every piece, and for the nearest place.</summary>
+    /// <summary>Asks for every piece, the lead and the nearest place.</summary>
     public void AskAll(List<Question> questions)
     {
         for (int i = 0; i < samples.Count; i++)
+        {
             Ask(i, questions);
+            Lead = samples[i].Piece == Lead ? null : Lead;
+        }
+        if (Lead is not null)
+            questions.Add(new Question(this, SourceOf(Lead), Lead, -1));
         Ask(Nearest, questions);
     }
 
@@ -119,7 +104,7 @@ internal sealed class Hearing(IndexedScene scene, Sightlines sight)
         var (source, direct, total) = (question.Source, question.Direct, question.Direct + question.Reflected);
         if (total > peak)
             (peak, Loudest) = (total, source);
-        if (question.Piece is not { } piece)
+        if (question is not { Piece: { } piece, Position: >= 0 })
             return;
         double range = source.RangeSquared(receiver), spread = range * piece.MeanInverseSquare(receiver.At, source.Z - receiver.Z);
         double nearest = Math.Min(range, (source with { At = piece.Nearest(receiver.At) }).RangeSquared(receiver));
@@ -142,48 +127,6 @@ internal sealed class Hearing(IndexedScene scene, Sightlines sight)
     {
         double rise = piece.Ground + height - receiver.Z;
         return piece.IsSmallest || piece.Size * piece.Size * parts * parts <= (piece.Centre - receiver.At).LengthSquared + rise * rise;
-    }
-
-    private void Cut(Piece piece)
-    {
-        if (IsWithin(piece, Coarsest))
-        {
-            if (scene.IsOpen || IsWithin(piece, Finest))
-                samples.Add(new Sample(piece));
-            else
-                CutShadows(piece, ShadowDepth);
-            return;
-        }
-        foreach (var half in piece.Halves)
-            Cut(half);
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private Light CutShadows(Piece piece, int depth)
-    {
-        int first = samples.Count;
-        Light? light = null;
-        if (depth == 0 || IsWithin(piece, Finest))
-        {
-            light = sight.IsClear(SourceOf(piece), receiver) ? Light.Seen : Light.Hidden;
-        }
-        else if (sight.IsSurelyHidden(piece, height, receiver))
-        {
-            light = Light.Hidden;
-        }
-        else
-        {
-            foreach (var half in piece.Halves)
-            {
-                var part = CutShadows(half, depth - 1);
-                light = light is null || light == part ? part : Light.Mixed;
-            }
-        }
-        if (light is null or Light.Mixed)
-            return Light.Mixed;
-        CollectionsMarshal.SetCount(samples, first + 1);
-        samples[first] = new Sample(piece);
-        return light.Value;
     }
 
     /// <summary>The piece that most needs halving; -1 if none does.</summary>
@@ -237,7 +180,7 @@ internal sealed class Hearing(IndexedScene scene, Sightlines sight)
 /// <param name="Hearing">Who asks.</param>
 /// <param name="Source">The point.</param>
 /// <param name="Piece">The piece whose anchor it is, if any.</param>
-/// <param name="Position">That piece's position among the receiver's.</param>
+/// <param name="Position">That piece's position among the receiver's; -1 if it is not one of them.</param>
 internal record struct Question(Hearing Hearing, Endpoint Source, Piece? Piece, int Position)
 {
     public double Direct { get; set; }

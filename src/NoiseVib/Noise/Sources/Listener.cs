@@ -10,18 +10,17 @@ namespace NoiseVib.Noise.Sources;
 /// Hears an emitter from receivers that lie near one another. Each chooses its own source points, in rounds,
 /// and those that choose the same point are traced as one bundle. Each thread has its own.
 /// </summary>
-internal sealed class Listener(IndexedScene scene, IPropagation propagation, bool reflects)
+internal sealed class Listener(IndexedScene scene, IPropagation propagation, NoiseSettings settings)
 {
     /// <summary>Points that are no piece's anchor share a bundle if they lie in the same square of this side, in metres.</summary>
     private const double Square = 40;
 
-    private readonly Sightlines sight = new(scene);
-    private readonly Beams? beams = reflects && scene.Walls.Length > 0 ? new(scene) : null;
     private readonly Bundle bundle = new();
     private readonly List<Hearing> hearings = [];
     private readonly List<Question> questions = [];
     private readonly Dictionary<(long, long), (int First, int Last)> groups = [];
     private readonly int[] asked = new int[Lanes.Count];
+    private Scout? scout;
     private Emitter emitter = null!;
     private int loudestPoint;
 
@@ -42,7 +41,6 @@ internal sealed class Listener(IndexedScene scene, IPropagation propagation, boo
     public void Focus(Emitter next, Xy centre, double radius)
     {
         emitter = next;
-        sight.Forget();
         propagation.Focus(centre, radius, next.Bands);
     }
 
@@ -91,16 +89,13 @@ internal sealed class Listener(IndexedScene scene, IPropagation propagation, boo
     private void HearPieces(Piece root, ReadOnlySpan<Endpoint> receivers, Span<Exposure> into)
     {
         while (hearings.Count < receivers.Length)
-            hearings.Add(new Hearing(scene, sight));
+            hearings.Add(new Hearing(scene));
         var all = CollectionsMarshal.AsSpan(hearings)[..receivers.Length];
         for (int i = 0; i < all.Length; i++)
-            all[i].Start(receivers[i], emitter, root);
-        for (int i = 0; beams is not null && i < all.Length; i++)
-        {
-            if (i % Lanes.Count == 0)
-                beams.Find(all.Slice(i, Math.Min(Lanes.Count, all.Length - i)), root, (float)(340 / Octaves.Frequencies[emitter.Bands.Highest]));
-            all[i].CutBeams(beams.Of(i % Lanes.Count));
-        }
+            all[i].Start(receivers[i], emitter);
+        scout ??= new Scout(scene, bends: settings is { Lateral: true, Method: NoiseMethod.Iso9613 }, reflects: settings is { Reflections: > 0, Method: not NoiseMethod.Fta });
+        for (int i = 0; i < all.Length; i += Lanes.Count)
+            scout.Cut(all.Slice(i, Math.Min(Lanes.Count, all.Length - i)), emitter, root);
 
         foreach (var hearing in all)
             hearing.AskAll(questions);

@@ -1,4 +1,3 @@
-using System.Runtime.Intrinsics;
 using NetTopologySuite.Geometries;
 using NoiseVib.Obstacles;
 using NoiseVib.Spatial;
@@ -43,8 +42,8 @@ internal sealed class Piece
         (xx, xy, yy) = (xx / Measure - mean.X * mean.X, xy / Measure - mean.X * mean.Y, yy / Measure - mean.Y * mean.Y);
         Centre = origin + mean;
         Size = whole.Outline.IsArea ? Math.Max(high.X - low.X, high.Y - low.Y) : (high - low).Length;
-        Xy[] corners = edges is [var only] ? [only.A, only.A, only.B, only.B] : [low, new(low.X, high.Y), high, new(high.X, low.Y)];
-        (CornersX, CornersY) = (Vector256.Create(corners[0].X, corners[1].X, corners[2].X, corners[3].X), Vector256.Create(corners[0].Y, corners[1].Y, corners[2].Y, corners[3].Y));
+        foreach (var edge in edges)
+            Radius = Math.Max(Radius, Math.Max((edge.A - Centre).Length, (edge.B - Centre).Length));
         IsSmallest = Size <= whole.Smallest;
         Anchor = whole.Scene.Clear(whole.Outline.IsArea ? whole.Outline.Nearest(Centre) : Nearest(Centre));
         Ground = whole.Scene.Terrain.At(Anchor);
@@ -59,10 +58,8 @@ internal sealed class Piece
 
     public double Size { get; }
 
-    /// <summary>Four points whose hull holds it.</summary>
-    public Vector256<double> CornersX { get; }
-
-    public Vector256<double> CornersY { get; }
+    /// <summary>How far it reaches from its centre.</summary>
+    public double Radius { get; }
 
     /// <summary>Its share of the whole length or area.</summary>
     public double Share => Measure / whole.Measure;

@@ -1,0 +1,120 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
+using NoiseVib.Noise.Paths;
+using NoiseVib.Obstacles;
+using NoiseVib.Spatial;
+
+namespace NoiseVib.Noise.Sources;
+
+/// <summary>Finds the façades in which up to sixteen receivers may hear an emitter with little in the way. One thread reuses one of these.</summary>
+internal sealed class Mirrors
+{
+    /// <summary>A façade is looked at in points its distance over this apart, and in no more than so many.</summary>
+    private const float Fineness = 96, MostPoints = 16;
+
+    /// <summary>A point behind a detour of more wavelengths than this is too dim to matter.</summary>
+    private const float Dim = 2;
+
+    private readonly IndexedScene scene;
+    private readonly Bundle bundle = new();
+    private readonly Courses courses;
+    private readonly TopBands bands;
+    private readonly List<int> numbers = [];
+    private readonly List<(int Facade, uint Lanes)> found = [];
+
+    // For each façade, the walls that last hid it, counted from 1. They only spare work, so they may outlast a tile.
+    private readonly (int Last, int Before)[] screens;
+    private Floats x, y, z, targetX, targetY, targetRadius;
+
+    public Mirrors(IndexedScene scene)
+    {
+        (this.scene, courses, screens) = (scene, new(scene), new (int, int)[scene.Facades.Facades.Length]);
+        bands = new(scene, courses);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public ReadOnlySpan<(int Facade, uint Lanes)> Find(ReadOnlySpan<Hearing> hearings, Piece root, float wavelength)
+    {
+        Search(hearings, root, wavelength);
+        found.Clear();
+        foreach (int number in CollectionsMarshal.AsSpan(numbers))
+        {
+            ref readonly var plane = ref scene.Facades.Planes[number];
+            Floats toX = Lanes.Of(plane.X + plane.Dx * plane.Length / 2) - x, toY = Lanes.Of(plane.Y + plane.Dy * plane.Length / 2) - y;
+            Floats outward = toY * plane.Dx - toX * plane.Dy, range = Lanes.Hypot(toX, toY), width = outward * plane.Length / range;
+            // ISO 9613-2's test of size, loosened for a source that is near the wall.
+            uint lanes = (Vector512.GreaterThan(outward, Lanes.Of(0.3f)) & Vector512.GreaterThan(width * width, range * (wavelength * 0.2f))).Bits() & ((1u << hearings.Length) - 1);
+            if (lanes != 0)
+                lanes &= FacadeIndex.MayMirror(new(plane), x, y, Floats.Zero, targetX, targetY, targetRadius, wavelength);
+            if (lanes != 0)
+                lanes = Look(hearings, number, lanes, Vector512.MinNative(Vector512.Ceiling(width / range * Fineness), Lanes.Of(MostPoints)), Dim * wavelength);
+            if (lanes != 0)
+                found.Add((number, lanes));
+        }
+        return CollectionsMarshal.AsSpan(found);
+    }
+
+    /// <summary>Lists the façades that might serve any of the receivers.</summary>
+    private void Search(ReadOnlySpan<Hearing> hearings, Piece root, float wavelength)
+    {
+        var (origin, centre) = (scene.Grid.Origin, hearings[0].Receiver.At.Towards(hearings[^1].Receiver.At, 0.5));
+        var (spread, target, radius) = (0.0, default(Xy), 0.0);
+        for (int lane = 0; lane < hearings.Length; lane++)
+        {
+            var receiver = hearings[lane].Receiver;
+            // Echoes of the far parts of a long route are too weak to be worth the search.
+            double reach = 3 * (hearings[lane].Nearest - receiver.At).Length + 100;
+            var (middle, within) = root.Size < reach ? (root.Centre, root.Radius) : (receiver.At, reach);
+            (x.Lane(lane), y.Lane(lane), z.Lane(lane)) = ((float)(receiver.At.X - origin.X), (float)(receiver.At.Y - origin.Y), (float)receiver.Z);
+            (targetX.Lane(lane), targetY.Lane(lane), targetRadius.Lane(lane)) = ((float)(middle.X - origin.X), (float)(middle.Y - origin.Y), (float)within);
+            target = lane == 0 ? middle : target;
+            (spread, radius) = (Math.Max(spread, (receiver.At - centre).Length), Math.Max(radius, (middle - target).Length + within));
+        }
+        numbers.Clear();
+        scene.Facades.Find(centre, spread, target, radius, wavelength, numbers);
+    }
+
+    /// <summary>The lanes that see, or nearly see, any of so many points along a façade.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private uint Look(ReadOnlySpan<Hearing> hearings, int number, uint lanes, Floats points, float dim)
+    {
+        ref readonly var plane = ref scene.Facades.Planes[number];
+        ref var screen = ref screens[number];
+        uint seen = 0;
+        for (float point = 0.5f; (lanes &= ~seen & Vector512.GreaterThan(points, Lanes.Of(point)).Bits()) != 0; point++)
+        {
+            var along = Lanes.Of(point * plane.Length) / points;
+            Floats dx = along * plane.Dx + Lanes.Of(plane.X + plane.Dy * (float)Endpoint.FacadeGap) - x, dy = along * plane.Dy + Lanes.Of(plane.Y - plane.Dx * (float)Endpoint.FacadeGap) - y;
+            uint open = lanes;
+            if (screen.Last > 0)
+                open &= ~Behind(scene.Grid.Flat[screen.Last - 1], dx, dy, dim);
+            if (screen.Before > 0 && open != 0)
+                open &= ~Behind(scene.Grid.Flat[screen.Before - 1], dx, dy, dim);
+            if (open == 0)
+                continue;
+            bundle.Count = 0;
+            foreach (var hearing in hearings)
+                bundle.Add(hearing.Receiver, hearing.Receiver with { At = hearing.Receiver.At + new Xy(dx.Lane(bundle.Count), dy.Lane(bundle.Count)) });
+            courses.Aim(bundle);
+            bands.Start(open);
+            uint hidden = open & Vector512.GreaterThan(bands.Z, Lanes.Of(dim)).Bits();
+            seen |= open & ~hidden;
+            if (hidden != 0)
+                screen = (bands.Rows.Edge[bands.FirstRow(Lanes.First(hidden))] + 1, screen.Last);
+        }
+        return seen;
+    }
+
+    /// <summary>The lanes whose level sight line a wall turns by more than a detour, with a margin that no rounding can upset.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private uint Behind(in FlatSegment wall, Floats dx, Floats dy, float detour)
+    {
+        Floats ax = Lanes.Of(wall.Ax) - x, ay = Lanes.Of(wall.Ay) - y, bx = Lanes.Of(wall.Bx) - x, by = Lanes.Of(wall.By) - y, length = Lanes.Hypot(dx, dy), margin = length * 0.02f;
+        Floats sideA = dx * ay - dy * ax, sideB = dx * by - dy * bx, along = (ax * (by - ay) - ay * (bx - ax)) / (sideB - sideA) * length;
+        var up = Vector512.MaxNative(Floats.Zero, Lanes.Of(wall.Top + float.MinNative(0, wall.Rise)) - z);
+        return (Vector512.LessThan(Vector512.MinNative(sideA, sideB), -margin) & Vector512.GreaterThan(Vector512.MaxNative(sideA, sideB), margin)
+            & Vector512.GreaterThan(Vector512.MinNative(along, length - along), Lanes.Of(0.02f))
+            & Vector512.GreaterThan(Lanes.Hypot(along, up) + Lanes.Hypot(length - along, up), length + Lanes.Of(detour + 0.01f))).Bits();
+    }
+}

@@ -1,0 +1,225 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
+using NoiseVib.Noise.Paths;
+using NoiseVib.Obstacles;
+using NoiseVib.Spatial;
+
+namespace NoiseVib.Noise.Sources;
+
+/// <summary>
+/// A receiver in a shadow may get most of its sound from a small part of a path or an area, through a gap or by one wall.
+/// For up to sixteen receivers, this makes a rough and quick estimate from many small pieces, over the top and in the
+/// <see cref="Mirrors"/>, and cuts the whole where that estimate changes. It decides only where to listen, never a level.
+/// One thread reuses one of these.
+/// </summary>
+internal sealed class Scout
+{
+    /// <summary>A piece is at most its distance over this.</summary>
+    private const float Coarsest = 4;
+
+    /// <summary>A small piece brings at most this part of what a path or an area would in the open, unless it is already its distance over <see cref="Finest"/>.</summary>
+    private const float OfPath = 128, OfArea = 256, Finest = 192;
+
+    /// <summary>A piece is halved if the range of the estimate within it is more than this share of the total.</summary>
+    private const float MostRange = 0.06f;
+
+    /// <summary>The share of the energy in the open that is taken to reach the deepest shadow.</summary>
+    private const float Glow = 0.02f;
+
+    private readonly IndexedScene scene;
+    private readonly bool bends;
+    private readonly Bundle bundle = new();
+    private readonly Courses courses;
+    private readonly TopBands bands;
+    private readonly Mirrors? mirrors;
+    private readonly Reflectors? reflectors;
+    private Node[] nodes = new Node[64];
+    private int count;
+    private Emitter emitter = null!;
+    private Floats x, y, z;
+
+    public Scout(IndexedScene scene, bool bends, bool reflects)
+    {
+        (this.scene, this.bends, courses) = (scene, bends, new(scene));
+        bands = new(scene, courses);
+        if (reflects && scene.Walls.Length > 0)
+            (mirrors, reflectors) = (new(scene), new(scene, courses));
+    }
+
+    /// <summary>Gives each hearing its first pieces, and the place that seems loudest.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Cut(ReadOnlySpan<Hearing> hearings, Emitter heard, Piece root)
+    {
+        (emitter, count, bundle.Count) = (heard, 0, hearings.Length);
+        for (int lane = 0; lane < hearings.Length; lane++)
+        {
+            var receiver = bundle.Receivers[lane] = hearings[lane].Receiver;
+            (x.Lane(lane), y.Lane(lane), z.Lane(lane)) = ((float)(receiver.At.X - scene.Grid.Origin.X), (float)(receiver.At.Y - scene.Grid.Origin.Y), (float)receiver.Z);
+        }
+        uint all = (1u << hearings.Length) - 1;
+        var total = Divide(root, all, Lanes.Of(float.MaxValue));
+        if (!scene.IsOpen)
+        {
+            count = 0;
+            Divide(root, all, total / (emitter.Outline.IsArea ? OfArea : OfPath));
+            Array.Fill(bundle.Sources, bundle.Receivers[0]);
+            courses.Aim(bundle);
+            HearDirect();
+            if (mirrors is not null && reflectors is not null)
+            {
+                reflectors.Focus(default, 0, emitter.Wavelength);
+                foreach (var (facade, lanes) in mirrors.Find(hearings, root, emitter.Wavelength))
+                    HearEcho(reflectors, facade, lanes);
+            }
+        }
+        Choose(hearings);
+    }
+
+    /// <summary>Lists the tree of pieces, each before its halves, down to those that bring no more than some energy in the open. Gives the energy of them all.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private Floats Divide(Piece piece, uint lanes, Floats most)
+    {
+        if (count == nodes.Length)
+            Array.Resize(ref nodes, 2 * count);
+        int at = count++;
+        ref var node = ref nodes[at];
+        (node.Piece, node.X, node.Y, node.Radius) = (piece, (float)(piece.Centre.X - scene.Grid.Origin.X), (float)(piece.Centre.Y - scene.Grid.Origin.Y), (float)piece.Radius);
+        Floats dx = x - Lanes.Of(node.X), dy = y - Lanes.Of(node.Y), dz = z - Lanes.Of((float)(piece.Ground + emitter.Height)), squared = dx * dx + dy * dy + dz * dz;
+        float size = piece.IsSmallest ? 0 : (float)(piece.Size * piece.Size);
+        node.Open = Floats.One / Vector512.MaxNative(Floats.One, squared);
+        var energy = node.Open * (float)piece.Share;
+        node.Fit = Vector512.LessThanOrEqual(Lanes.Of(size * Coarsest * Coarsest), squared).Bits();
+        node.Small = lanes & node.Fit & (Vector512.LessThanOrEqual(energy, most) | Vector512.LessThanOrEqual(Lanes.Of(size * Finest * Finest), squared)).Bits();
+        node.Light = Lanes.Of(Glow);
+        node.Lanes = lanes;
+        energy &= Lanes.Mask(node.Small);
+        lanes &= ~node.Small;
+        foreach (var half in lanes == 0 ? [] : piece.Halves)
+            energy += Divide(half, lanes, most);
+        nodes[at].End = count;
+        return energy;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void HearDirect()
+    {
+        foreach (ref var node in nodes.AsSpan(0, count))
+        {
+            if (node.Small == 0)
+                continue;
+            Aim(node.Piece);
+            var share = Share(node.Small);
+            node.Light += bends && bands.Blocked != 0 ? Vector512.MinNative(Floats.One, share + (RoundSides() & Lanes.Mask(bands.Blocked))) : share;
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void HearEcho(Reflectors mirror, int facade, uint lanes)
+    {
+        // The wedge that each receiver sees in the façade, in the façade's own axes.
+        ref readonly var plane = ref scene.Facades.Planes[facade];
+        Floats rx = x - Lanes.Of(plane.X), ry = y - Lanes.Of(plane.Y), ur = rx * plane.Dx + ry * plane.Dy, vr = rx * plane.Dy - ry * plane.Dx;
+        Floats beyond = Lanes.Of(plane.Length) - ur, toStart = Lanes.Hypot(ur, vr), toEnd = Lanes.Hypot(beyond, vr);
+        for (int at = 0; at < count;)
+        {
+            ref var node = ref nodes[at];
+            float sx = node.X - plane.X, sy = node.Y - plane.Y, us = sx * plane.Dx + sy * plane.Dy, vs = sx * plane.Dy - sy * plane.Dx;
+            uint within = vs < -node.Radius ? 0 : lanes & node.Lanes & (Vector512.GreaterThan(vr * us + ur * vs + toStart * node.Radius, Floats.Zero)
+                & Vector512.GreaterThan(vr * (plane.Length - us) + beyond * vs + toEnd * node.Radius, Floats.Zero)).Bits();
+            at = (within & ~node.Small) == 0 ? node.End : at + 1;
+            if ((within &= node.Small) == 0)
+                continue;
+            Aim(node.Piece);
+            ReadOnlySpan<int> one = new(in facade);
+            if (mirror.FoldAtNext(ref one, new(0, -1)) && (within &= courses.Live) != 0)
+                node.Light += Share(within) / (courses.Length * courses.Length * node.Open) & Lanes.Mask(within);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Aim(Piece piece) => courses.AimFrom(new Endpoint(piece.Anchor, piece.Ground, emitter.Height));
+
+    /// <summary>Roughly, what screening leaves of the paths in some lanes.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private Floats Share(uint lanes)
+    {
+        bands.Start(lanes);
+        return Past(bands.Z);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private Floats Past(Floats detour) => Floats.One / Vector512.MaxNative(Floats.One, Lanes.Of(3) + detour * (40 / emitter.Wavelength));
+
+    /// <summary>Roughly, what the lateral paths add: each must at least go round the end of every wall that blocks the ray.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private Floats RoundSides()
+    {
+        Floats length = courses.PlanLength, ux = courses.Dx / length, uy = courses.Dy / length, slope = (courses.ReceiverZ - courses.SourceZ) / length, left = length, right = length;
+        var rows = bands.Rows;
+        for (int row = 0; row < rows.Count && rows.Edge[row] >= 0; row++)
+        {
+            ref readonly var wall = ref scene.Grid.Flat[rows.Edge[row]];
+            var blocks = Vector512.GreaterThan(rows.Along[row], Floats.Zero) & Vector512.GreaterThan(rows.Top[row], courses.SourceZ + slope * rows.Along[row]);
+            Floats ax = Lanes.Of(wall.Ax) - courses.First.X, ay = Lanes.Of(wall.Ay) - courses.First.Y, bx = Lanes.Of(wall.Bx) - courses.First.X, by = Lanes.Of(wall.By) - courses.First.Y;
+            Floats byA = (Lanes.Hypot(ax, ay) + Lanes.Hypot(courses.Dx - ax, courses.Dy - ay)) & blocks, byB = (Lanes.Hypot(bx, by) + Lanes.Hypot(courses.Dx - bx, courses.Dy - by)) & blocks;
+            var isALeft = Vector512.GreaterThan(ux * ay, uy * ax);
+            left = Vector512.MaxNative(left, Vector512.ConditionalSelect(isALeft, byA, byB));
+            right = Vector512.MaxNative(right, Vector512.ConditionalSelect(isALeft, byB, byA));
+        }
+        return Past(left - length) + Past(right - length);
+    }
+
+    /// <summary>Finds the total and each piece's range from the small pieces up, and then takes the largest pieces that are even enough.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Choose(ReadOnlySpan<Hearing> hearings)
+    {
+        Floats total = Floats.Zero, loudest = Floats.Zero;
+        var loudestNode = Vector512<int>.Zero;
+        for (int at = count - 1; at >= 0; at--)
+        {
+            ref var node = ref nodes[at];
+            Floats isSmall = Lanes.Mask(node.Small), least = Lanes.Of(float.MaxValue), most = Floats.Zero, energy = (node.Light * node.Open) & isSmall;
+            for (int half = at + 1; half < node.End; half = nodes[half].End)
+            {
+                least = Vector512.MinNative(least, nodes[half].Least);
+                most = Vector512.MaxNative(most, nodes[half].Light);
+            }
+            node.Least = Vector512.ConditionalSelect(isSmall, node.Light, least);
+            node.Light = Vector512.ConditionalSelect(isSmall, node.Light, most);
+            total += energy * (float)node.Piece.Share;
+            loudestNode = Vector512.ConditionalSelect(Vector512.GreaterThan(energy, loudest).AsInt32(), Vector512.Create(at), loudestNode);
+            loudest = Vector512.MaxNative(loudest, energy);
+        }
+        Take(hearings, 0, nodes[0].Lanes, total * MostRange);
+        for (int lane = 0; !scene.IsOpen && lane < hearings.Length; lane++)
+            hearings[lane].Lead = nodes[loudestNode[lane]].Piece;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Take(ReadOnlySpan<Hearing> hearings, int at, uint lanes, in Floats allowed)
+    {
+        ref readonly var node = ref nodes[at];
+        uint taken = lanes & (node.Small | (node.Fit & Vector512.LessThanOrEqual((node.Light - node.Least) * node.Open * (float)node.Piece.Share, allowed).Bits()));
+        for (uint rest = taken; rest != 0; rest &= rest - 1)
+            hearings[Lanes.First(rest)].Add(node.Piece);
+        for (int half = at + 1; half < node.End && taken != lanes; half = nodes[half].End)
+            Take(hearings, half, lanes & ~taken, allowed);
+    }
+
+    private struct Node
+    {
+        /// <summary>1/r², and the greatest and the least estimate within the piece as a share of that.</summary>
+        public Floats Open, Light, Least;
+
+        public Piece Piece;
+
+        /// <summary>A disc that holds it, about the scene's origin.</summary>
+        public float X, Y, Radius;
+
+        /// <summary>The lanes that come down to it, those that go no further, and those for which it is not too coarse.</summary>
+        public uint Lanes, Small, Fit;
+
+        /// <summary>Where the list goes on after all its parts.</summary>
+        public int End;
+    }
+}
