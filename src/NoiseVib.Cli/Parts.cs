@@ -46,7 +46,7 @@ internal static class Parts
         }
         var figures = parts.Contains(Figures) ? Atlas.Of(run).Jobs() : [];
         if (parts.Contains(Viewer))
-            Publishing.Viewer.ViewerPage.Write(inventory.Whole);
+            jobs.Add(Publishing.Viewer.ViewerPage.Job(inventory.Whole));
         var report = parts.Contains(Report) ? ReportFiles.Jobs(inventory.Whole) : [];
         if (layers.Count > 0)
         {

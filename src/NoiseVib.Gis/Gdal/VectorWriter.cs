@@ -1,6 +1,7 @@
 using System.Globalization;
 using NetTopologySuite.Geometries;
 using NoiseVib.Gis.Results;
+using NoiseVib.Spatial;
 
 namespace NoiseVib.Gis.Gdal;
 
@@ -9,7 +10,16 @@ internal static class VectorWriter
 {
     public static void GeoPackage(string path, IEnumerable<ResultLayer> layers, Crs? crs, IReadOnlyList<(string Layer, string Qml)>? styles = null) => Write("GPKG", path, layers, crs, [], [], styles);
 
-    public static void Shapefile(string path, ResultLayer layer, Crs? crs) => Write("ESRI Shapefile", path, [layer], crs, [], ["ENCODING=UTF-8", "RESIZE=YES"]);
+    public static void Shapefile(string path, ResultLayer layer, Crs? crs)
+    {
+        // GDAL would find which rings are holes by testing each against every other, so they are wound for it: shells clockwise.
+        static Geometry Wound(Geometry part) => part is Polygon && Outline.Oriented(part).Select(ring => Planar.Factory.CreateLinearRing([.. Enumerable.Reverse(ring)])).ToArray() is var rings
+            ? Planar.Factory.CreatePolygon(rings[0], rings[1..]) : part;
+        var wound = layer.Kind != Dimension.Surface ? layer : layer with { Geometries = [.. layer.Geometries.Select(geometry => Planar.Collect(Planar.Parts(geometry).Select(Wound)))] };
+        GdalLibrary.Load();
+        Native.CPLSetThreadLocalConfigOption("SHAPE_REWIND_ON_WRITE", "NO");
+        Write("ESRI Shapefile", path, [wound], crs, [], ["ENCODING=UTF-8", "RESIZE=YES"]);
+    }
 
     public static void Write(string driver, string path, IEnumerable<ResultLayer> layers, Crs? crs, string[] fileOptions, string[] layerOptions, IReadOnlyList<(string Layer, string Qml)>? styles = null)
     {

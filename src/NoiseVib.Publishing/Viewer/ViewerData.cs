@@ -23,13 +23,21 @@ internal sealed class ViewerData(Run run)
     private readonly Study study = run.Study;
     private readonly List<Geometry> locations = [.. run.Study.Locations];
 
-    public JsonObject Build()
+    /// <summary>Works out all that could start a step or give a warning. What it gives back only packs that, and may run beside other writers.</summary>
+    public Func<JsonObject> Prepare()
     {
-        var (calculation, outreach, units) = (run.Calculation, run.Project.Outreach, study.Units);
-        var (notification, map) = (calculation.Notification, new NoiseMap(calculation));
+        var (calculation, map) = (run.Calculation, new NoiseMap(run.Calculation));
         var gazetteer = new Gazetteer(calculation, map);
-        var zones = Planar.Bounds([notification.Zone.Value, calculation.Survey.Zone.Value, study.Work]);
+        var zones = Planar.Bounds([calculation.Notification.Zone.Value, calculation.Survey.Zone.Value, study.Work]);
         var area = Planar.Grown(zones.ExpandedBy(calculation.Grid.Bounds), Surroundings);
+        var world = World(Planar.Grown(area.ExpandedBy(Planar.Bounds(calculation.Neighbourhood.Book.Addressed.Select(addressee => addressee.Place))), Outskirts));
+        _ = run.Contours;
+        return () => Pack(map, gazetteer, zones, area, world);
+    }
+
+    private JsonObject Pack(NoiseMap map, Gazetteer gazetteer, Envelope zones, Envelope area, JsonObject world)
+    {
+        var (calculation, notification, outreach, units) = (run.Calculation, run.Calculation.Notification, run.Project.Outreach, study.Units);
         return new JsonObject
         {
             ["units"] = new JsonObject { ["length"] = units.LengthUnit, ["metres"] = units.MetresPerUnit, ["ppv"] = units.PpvUnit, ["millimetresPerSecond"] = units.UnitPpv.MillimetresPerSecond },
@@ -41,7 +49,7 @@ internal sealed class ViewerData(Run run)
             ["contacts"] = List(Phrases.WhomToCall(outreach), line => line),
             ["colours"] = JsonSerializer.SerializeToNode(((string[])["ground", "building", "building_outline", "site", "work", "survey", "notification", "over", "street"]).ToDictionary(name => name, name => $"{run.Project.Theme[name]}")),
             ["tiles"] = outreach.Tiles is var (url, credit) ? new JsonArray(url, credit) : null,
-            ["world"] = World(Planar.Grown(area.ExpandedBy(Planar.Bounds(calculation.Neighbourhood.Book.Addressed.Select(addressee => addressee.Place))), Outskirts)),
+            ["world"] = world,
             ["view"] = Box(zones),
             ["above"] = study.Notification.Above,
             ["site"] = study.Site is { } site ? Exact(site) : [],

@@ -7,7 +7,14 @@ namespace NoiseVib.Publishing.Viewer;
 /// <summary><c>viewer.html</c>: the page built from <c>viewer/</c>, with a run's data in it.</summary>
 internal static partial class ViewerPage
 {
-    public static void Write(Run run)
+    /// <summary>Computes what the page needs, and gives the job that writes it.</summary>
+    public static Action Job(Run run)
+    {
+        var data = new ViewerData(run).Prepare();
+        return () => Write(run, data().ToJsonString());
+    }
+
+    private static void Write(Run run, string data)
     {
         using var reader = new StreamReader(typeof(ViewerPage).Assembly.GetManifestResourceStream("viewer.html") ?? throw new FileNotFoundException("viewer.html"));
         var outreach = run.Project.Outreach;
@@ -18,7 +25,7 @@ internal static partial class ViewerPage
             ["draft"] = run.Study.Grid.IsDraft ? "DRAFT: a coarse preview, not for publication." : "",
             ["credits"] = run.Project.Figures.Credits is { Length: > 0 } credits ? WebUtility.HtmlEncode($"Data: {credits}") : "",
             // The standard encoder escapes "<", so no text can end the script element.
-            ["data"] = new ViewerData(run).Build().ToJsonString(),
+            ["data"] = data,
         };
         File.WriteAllText(run.Folder.Stage("viewer.html"), Slot().Replace(reader.ReadToEnd(), slot => values[slot.Groups[1].Value]));
     }

@@ -21,6 +21,9 @@ public sealed class StyleAndFormatTests
             ["-t_srs", "EPSG:32631", "out/gis/results.kmz", "pumping_leq_contours", "-where", "Name = '60 dBA'"],
         ];
         Assert.All(readings, reading => Assert.All(Assert.Single(box.Features(reading)).Shape.Coordinates, point => Assert.Equal(150, double.Hypot(point.X - 500000, point.Y - 5000000), 0.5)));
+        // A shapefile tells a hole from a shell only by which way it winds.
+        var band = Assert.IsType<NetTopologySuite.Geometries.Polygon>(Assert.Single(box.Features("out/gis/pumping_leq_bands.shp", "-where", "lower = 60")).Shape);
+        Assert.Equal((false, true), (band.Shell.IsCCW, Assert.Single(band.Holes).IsCCW));
         Assert.Equal("A <b> & Ж", Assert.Single(box.Features("out/gis/site.shp")).Fields["name"]);
         Assert.Matches(@"\$INSUNITS\s+70\s+6\s", File.ReadAllText(box.PathOf("out/gis/results.dxf")));
         using (var kmz = ZipFile.OpenRead(box.PathOf("out/gis/results.kmz")))
