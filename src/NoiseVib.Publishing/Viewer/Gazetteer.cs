@@ -1,6 +1,5 @@
 using System.Text.Json.Nodes;
 using NetTopologySuite.Geometries;
-using NetTopologySuite.Operation.Distance;
 using NoiseVib.Assessment;
 using NoiseVib.Grids;
 using NoiseVib.Scenes;
@@ -43,7 +42,7 @@ internal sealed class Gazetteer
     {
         var entry = notified.GetValueOrDefault(addressee);
         var (standing, buildings) = (entry?.Standing ?? around.Locate(addressee.Place), entry?.Buildings ?? around.Book.BuildingsOf(addressee));
-        var at = addressee.Place is Point point ? point.Coordinate : DistanceOp.NearestPoints(addressee.Place, standing.Catchment.From)[0];
+        var at = addressee.Place is Point point ? point.Coordinate : standing.Catchment.NearestOf(addressee.Place);
         return new JsonArray(addressee.Address, Math.Round(at.X, 2), Math.Round(at.Y, 2),
             standing.IsInside ? "inside" : entry is null ? "outside" : "loud", Phrases.Distance(standing, calculation.Study.Units),
             around.Catchments.Index().First(each => each.Item == standing.Catchment).Index, calculation.Study.Units.Show(standing.Radius), Phrases.Whole(entry?.Leq ?? 0),

@@ -14,16 +14,16 @@ internal sealed class Loads
     private readonly Study study;
     private readonly Cast cast;
     private readonly HashSet<Building>[] standing;
-    private readonly Reach[] locations, centres;
+    private readonly Nearness[] locations, centres;
 
     public Loads(Study study, Cast cast)
     {
         (this.study, this.cast) = (study, cast);
         var scenes = cast.Phases.Select(phase => phase.Scene).Distinct().ToDictionary(scene => scene, scene => scene.Buildings.ToHashSet(Soundscape.Same));
         standing = [.. cast.Phases.Select(phase => scenes[phase.Scene])];
-        var reaches = cast.Machines.Select(machine => machine.Location).Distinct().ToDictionary(location => location, location => new Reach(location));
+        var reaches = cast.Machines.Select(machine => machine.Location).Distinct().ToDictionary(location => location, location => new Nearness(location));
         locations = [.. cast.Machines.Select(machine => reaches[machine.Location])];
-        Reach[] middles = [.. cast.Phases.Select(phase => new Reach(Centre(study.Site ?? Planar.Collect(phase.Machines.Select(machine => machine.Location).Distinct()))))];
+        Nearness[] middles = [.. cast.Phases.Select(phase => new Nearness(Centre(study.Site ?? Planar.Collect(phase.Machines.Select(machine => machine.Location).Distinct()))))];
         centres = [.. cast.PhaseOf.Select(phase => middles[phase])];
     }
 
@@ -86,9 +86,9 @@ internal sealed class Loads
 
     public double DistanceOf(int machine, Xy point) => locations[machine].DistanceTo(Planar.Point(point.X, point.Y));
 
-    private double[] Measured(Premises premises, Reach[] from)
+    private double[] Measured(Premises premises, Nearness[] from)
     {
-        var known = new Dictionary<(Reach, bool), double>();
+        var known = new Dictionary<(Nearness, bool), double>();
         return cast.Each(machine =>
         {
             bool stands = Stands(premises, cast.PhaseOf[machine]);

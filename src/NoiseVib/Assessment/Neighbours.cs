@@ -14,7 +14,7 @@ internal static class Neighbours
 
     public static List<Premises> Of(Study study, Assessor assessor, Survey survey, Workers workers)
     {
-        var (work, site) = (new Reach(study.Work), new Reach(study.Site ?? study.Work));
+        var (work, site) = (new Nearness(study.Work), new Nearness(study.Site ?? study.Work));
         var surveyed = survey.Entries.Select(entry => entry.Building).ToHashSet(Soundscape.Same);
         double gain = Decibels.ToEnergy(study.Noise.Method == NoiseMethod.Fta ? 0 : Gain * (1 + study.Noise.Reflections));
         return [.. workers.Map(study.Scene.Buildings, building =>

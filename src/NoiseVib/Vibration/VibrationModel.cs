@@ -29,31 +29,37 @@ public readonly record struct VibrationLevels(Velocity Ppv, double Level, Machin
 public sealed class VibrationModel
 {
     private readonly VibrationCombination combination;
-    private readonly Outline[] outlines;
-    private readonly Reach[] reaches;
 
     /// <summary>Takes the machines that vibrate.</summary>
     public VibrationModel(IEnumerable<Machine> machines, VibrationCombination combination = VibrationCombination.Max)
     {
         this.combination = combination;
         Shakers = [.. machines.SelectMany(machine => machine.Vibration is { } emission ? [(machine, emission)] : Array.Empty<(Machine, VibrationEmission)>())];
-        outlines = [.. Shakers.Select(shaker => new Outline(shaker.Machine.Location))];
-        reaches = [.. Shakers.Select(shaker => new Reach(shaker.Machine.Location))];
     }
 
     internal (Machine Machine, VibrationEmission Emission)[] Shakers { get; }
+
+    /// <summary>One for each of <see cref="Shakers"/>, shared by those that work in one place.</summary>
+    private Nearness[] Places => field ??= IndexPlaces();
 
     /// <summary>The vibration at a point, or at the nearest part of a footprint; null where no machine vibrates.</summary>
     public VibrationLevels? At(Geometry place) => Shakers.Length == 0 ? null : Combine(DistancesTo(place));
 
     /// <summary>From each of <see cref="Shakers"/>, in metres.</summary>
-    internal double[] DistancesTo(Geometry place) => [.. reaches.Select(reach => reach.DistanceTo(place))];
+    internal double[] DistancesTo(Geometry place)
+    {
+        var (places, metres) = (Places, new double[Shakers.Length]);
+        for (int i = 0; i < places.Length; i++)
+            metres[i] = i > 0 && places[i] == places[i - 1] ? metres[i - 1] : places[i].DistanceTo(place);
+        return metres;
+    }
 
     /// <summary>As <see cref="At(Geometry)"/>, for a grid's many points.</summary>
     internal VibrationLevels At(Xy point, Span<double> scratch)
     {
-        for (int i = 0; i < outlines.Length; i++)
-            scratch[i] = i > 0 && ReferenceEquals(Shakers[i].Machine.Location, Shakers[i - 1].Machine.Location) ? scratch[i - 1] : (outlines[i].Nearest(point) - point).Length;
+        var places = Places;
+        for (int i = 0; i < places.Length; i++)
+            scratch[i] = i > 0 && places[i] == places[i - 1] ? scratch[i - 1] : places[i].DistanceTo(point);
         return Combine(scratch);
     }
 
@@ -94,5 +100,11 @@ public sealed class VibrationModel
         if (combination != VibrationCombination.Max)
             (most, mostLevel) = (Math.Pow(sum, 1 / power), 20 / power * Math.Log10(levelSum));
         return new VibrationLevels(Velocity.FromMetresPerSecond(most), mostLevel, Shakers[strongest].Machine, Length.FromMetres(distances[strongest]));
+    }
+
+    private Nearness[] IndexPlaces()
+    {
+        var known = new Dictionary<Geometry, Nearness>(ReferenceEqualityComparer.Instance);
+        return [.. Shakers.Select(shaker => shaker.Machine.Location).Select(location => known[location] = known.GetValueOrDefault(location) ?? new(location))];
     }
 }

@@ -15,7 +15,7 @@ internal sealed record Standing(Catchment Catchment, Length Distance, Length Rad
 /// <summary>The ground within some radii of the work of some phases.</summary>
 internal sealed class Catchment(Origin origin, Geometry from, IReadOnlyList<Length> radii, IReadOnlyList<Phase> phases)
 {
-    private readonly Reach reach = new(from);
+    private readonly Nearness reach = new(from);
 
     /// <summary>What distances are from, in words.</summary>
     public string Name => origin switch { Origin.Site => "the site", Origin.Work => "the work", _ => "the night work" };
@@ -56,6 +56,9 @@ internal sealed class Catchment(Origin origin, Geometry from, IReadOnlyList<Leng
         var distance = Length.FromMetres(reach.DistanceTo(place));
         return new(this, distance, radii.FirstOrDefault(radius => Limits.IsWithin(distance, radius), radii[^1]));
     }
+
+    /// <summary>The point of a place that its distance is taken at.</summary>
+    public Coordinate NearestOf(Geometry place) => reach.NearestOf(place);
 
     public bool MayHold(Geometry place) => place.EnvelopeInternal.Distance(from.EnvelopeInternal) <= radii[^1].Metres + 1;
 }

@@ -1,6 +1,5 @@
 using NetTopologySuite.Geometries;
 using NetTopologySuite.Geometries.Prepared;
-using NetTopologySuite.Operation.Distance;
 using NoiseVib.Assessment;
 using NoiseVib.Criteria;
 using NoiseVib.Equipment;
@@ -64,7 +63,7 @@ internal sealed class Neighbourhood(Calculation calculation)
     {
         if ((buildings is [var only] ? only : buildings.MinBy(building => (building.Occupancy.IsEmpty, Locate(building.Footprint).Distance.Metres))) is { } home)
             return Premises.Of(home);
-        var point = place as Point ?? Planar.Factory.CreatePoint(DistanceOp.NearestPoints(place, Locate(place).Catchment.From)[0]);
+        var point = place as Point ?? Planar.Factory.CreatePoint(Locate(place).Catchment.NearestOf(place));
         return Premises.Of(new Receiver("", point) { Height = study.Grid.Height }, study);
     }
 
@@ -76,7 +75,7 @@ internal sealed class Neighbourhood(Calculation calculation)
         if (study.Notification.Above is not { } above)
             return [];
         var sources = Catchments.SelectMany(catchment => catchment.Phases.Where(phase => phase.HasNoise).Select(phase => (Catchment: catchment, Phase: phase,
-            Work: new Reach(Planar.Collect(phase.Machines.Select(machine => machine.Location).Distinct())), Earshot: Earshot(phase, above)))).ToList();
+            Work: new Nearness(Planar.Collect(phase.Machines.Select(machine => machine.Location).Distinct())), Earshot: Earshot(phase, above)))).ToList();
         var asked = addressees.Where(addressee => sources.Exists(source => source.Work.DistanceTo(addressee.Place) <= source.Earshot && !Holds(source.Catchment, addressee)))
             .GroupBy(addressee => PremisesOf(addressee.Place, Book.BuildingsOf(addressee))).ToList();
         var assessed = calculation.Step("noise beyond the radius", crew => calculation.Assessor.Assess([.. asked.Select(alike => alike.Key)], crew));

@@ -58,7 +58,7 @@ internal sealed record Survey(IReadOnlyList<SurveyEntry> Entries, Lazy<Geometry>
         double reach = Math.Max(Reach(study).Metres, lowest is { } least ? DistanceTo(study, Velocity.FromMetresPerSecond(least)).Metres : 0);
         reach = together is null ? reach : Math.Max(reach, DistanceTo(study, study.Survey.Ppv).Metres);
         var (units, settings) = (study.Units, study.Survey);
-        var site = new Reach(study.Site ?? study.Work);
+        var site = new Nearness(study.Site ?? study.Work);
         var phases = study.Phases.Select(phase => (phase, Model: new VibrationModel(phase.Machines, study.Combination),
             Standing: phase.Scene.Buildings.ToHashSet(ReferenceEqualityComparer.Instance))).ToList();
         var (entries, beyond) = (new List<SurveyEntry>(), new List<Geometry>());
