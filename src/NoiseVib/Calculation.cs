@@ -44,6 +44,9 @@ internal sealed class Calculation(Study study, CellGrid grid, IReadOnlyList<Phas
     /// <summary>The source-receiver pairs traced for the grids so far.</summary>
     public long Pairs => pairs;
 
+    /// <summary>Those traced for façades.</summary>
+    public long FacadePairs { get; private set; }
+
     public IReadOnlyList<Raster> Rasters => field ??= ComputeRasters();
 
     public Survey Survey => field ??= Survey.Of(study);
@@ -57,11 +60,11 @@ internal sealed class Calculation(Study study, CellGrid grid, IReadOnlyList<Phas
     public Assessor Assessor => field ??= new Assessor(study, NoiseOf);
 
     /// <summary>The named receivers, over all phases, as those that overlap add up.</summary>
-    public IReadOnlyList<Assessed> Named => field ??= Origin?.Named ?? Assess("receivers", _ => [.. study.Receivers.Select(receiver => Premises.Of(receiver, study))]);
+    public IReadOnlyList<Assessed> Named => field ??= Origin?.Named ?? Step("receivers", crew => Assessor.Assess([.. study.Receivers.Select(receiver => Premises.Of(receiver, study))], crew));
 
     /// <summary>The buildings that the work may affect, nearest first, over all phases.</summary>
     public IReadOnlyList<Assessed> Buildings => field ??= Origin?.Buildings
-        ?? (study.Scene.Buildings.Count == 0 ? [] : Assess("facades", crew => Neighbours.Of(study, Assessor, Survey, crew with { Progress = null })));
+        ?? (study.Scene.Buildings.Count == 0 ? [] : Step("facades", AssessBuildings));
 
     public IReadOnlyList<ReceiverLevels> Receivers => field ??= [.. phases.SelectMany(phase => study.Receivers.Zip(Named,
         (receiver, assessed) => new ReceiverLevels(phase, receiver, assessed.In(phase)?.Noise, assessed.In(phase)?.Vibration)))];
@@ -134,7 +137,16 @@ internal sealed class Calculation(Study study, CellGrid grid, IReadOnlyList<Phas
     }
 
     private NoiseModel NoiseOf(Scene scene) => Parent?.NoiseOf(scene)
-        ?? models.GetOrAdd(scene, _ => new(() => new NoiseModel(scene, study.Noise) { Memory = Remembers && study.Phases.Any(phase => phase.Scene == scene) ? new() : null })).Value;
+        ?? models.GetOrAdd(scene, _ => new(() => new NoiseModel(scene, study.Noise) { Memory = Cache is not null || (Remembers && study.Phases.Any(phase => phase.Scene == scene)) ? new() : null })).Value;
 
-    private Assessed[] Assess(string step, Func<Workers, IReadOnlyList<Premises>> choose) => Step(step, crew => Assessor.Assess(choose(crew), crew));
+    private Assessed[] AssessBuildings(Workers crew)
+    {
+        var neighbours = Neighbours.Of(study, Assessor, Survey, crew with { Progress = null });
+        var kept = Cache is null || neighbours.Count == 0 ? null : new FacadeCache(Cache, Assessor.Soundscape.Stages);
+        long before = Assessor.Pairs;
+        var assessed = Assessor.Assess(neighbours, crew);
+        (Parent ?? this).FacadePairs += Assessor.Pairs - before;
+        kept?.Save();
+        return assessed;
+    }
 }

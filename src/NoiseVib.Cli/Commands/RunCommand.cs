@@ -19,7 +19,7 @@ internal static class RunCommand
         var online = new Option<bool>("--online") { Description = "Let the basemap's tiles be fetched from their server" };
         var fail = new Option<bool>("--fail-on-exceedance") { Description = "Exit with 3 if any limit of the project's criteria is exceeded" };
         var draft = new Option<bool>("--draft") { Description = "A quick, coarse preview, marked as a draft" };
-        var fresh = new Option<bool>("--fresh") { Description = "Compute every grid again, even if its inputs are unchanged" };
+        var fresh = new Option<bool>("--fresh") { Description = "Compute everything again, even where its inputs are unchanged" };
         var command = new Command("run", "Compute a project and write its results") { path, output, phase, only, threads, online, fail, draft, fresh };
         command.SetAction(given =>
         {

@@ -95,6 +95,7 @@ internal static class RunRecord
             ["warnings"] = null,
             ["notices"] = Array(project.Notes.Notices),
             ["paths_computed"] = calculation.Pairs,
+            ["facade_paths_computed"] = calculation.FacadePairs,
             ["phases_reused"] = Array(calculation.ReusedPhases),
             ["timings_s"] = new JsonObject(calculation.Seconds.OrderBy(step => step.Key).Select(step => KeyValuePair.Create(step.Key.Replace(' ', '_'), (JsonNode?)Math.Round(step.Value, 3)))),
         };

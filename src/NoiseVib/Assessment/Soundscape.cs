@@ -64,10 +64,10 @@ internal sealed class Soundscape
         {
             foreach (var (number, emitter) in stage.Roster.Emitters.Index())
             {
-                int count = 0;
+                var (known, count) = (stage.Model.Memory?.Of(emitter), 0);
                 for (int i = 0; i < spots.Length; i++)
                 {
-                    if (probes[i].IsOpen[scene] && stage.Model.Memory?.TryGetValue((emitter, probes[i].At), out spots[i].Heard[stage.First + number]) != true)
+                    if (probes[i].IsOpen[scene] && known?.TryGetValue(probes[i].At, out spots[i].Heard[stage.First + number]) != true)
                         (numbers[count], receivers[count++]) = (i, probes[i].At);
                 }
                 ears[scene].Focus(emitter, centre, radius);
@@ -75,7 +75,7 @@ internal sealed class Soundscape
                 for (int i = 0; i < count; i++)
                 {
                     spots[numbers[i]].Heard[stage.First + number] = exposures[i];
-                    stage.Model.Memory?.TryAdd((emitter, receivers[i]), exposures[i]);
+                    stage.Model.Memory?.Add(emitter, receivers[i], exposures[i]);
                 }
             }
         }

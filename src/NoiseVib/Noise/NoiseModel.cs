@@ -1,4 +1,3 @@
-using System.Collections.Concurrent;
 using System.Runtime.Intrinsics;
 using NetTopologySuite.Geometries;
 using NoiseVib.Equipment;
@@ -44,7 +43,7 @@ public sealed class NoiseModel
     internal NoiseSettings Settings { get; }
 
     /// <summary>What has been heard at façades and receivers, where that is to be kept.</summary>
-    internal ConcurrentDictionary<(Emitter, Endpoint), Exposure>? Memory { get; init; }
+    internal Memory? Memory { get; init; }
 
     /// <summary>The levels from machines that work at once. A path or an area loses any part inside a building.</summary>
     /// <exception cref="ArgumentException">A machine or the receiver is inside a building.</exception>

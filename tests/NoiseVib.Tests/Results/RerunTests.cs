@@ -50,6 +50,29 @@ public class RerunTests
         Assert.Equal(Rasters(box), second);
     }
 
+    [Theory]
+    [InlineData("name: First", "name: Second", false, false)]
+    [InlineData("power: 110", "power: 120", false, false)]
+    [InlineData("POINT (0 0)", "POINT (0 1)", true, false)]
+    [InlineData("height: 2,", "height: 3,", true, false)]
+    [InlineData("{power: 110}", "{octaves: [99, 99, 99, 99, 99, 99, 99, 99]}", true, false)]
+    [InlineData("height: 3}", "height: 4}", true, true)]
+    [InlineData("10 C", "30 C", true, true)]
+    public void A_second_run_hears_again_at_the_facades_only_what_changed(string before, string after, bool tracesSome, bool tracesAll)
+    {
+        using var box = new Sandbox(Project);
+        (long Pairs, string Table) Run(params string[] options)
+        {
+            box.Run(["--only", "tables", .. options]).Succeeded();
+            return ((long)box.Json("run.json")["facade_paths_computed"], File.ReadAllText(box.PathOf("out/buildings.csv")));
+        }
+        Run();
+        box.Write("project.yaml", Project.Replace(before, after, StringComparison.Ordinal));
+        var (second, fresh) = (Run(), Run("--fresh"));
+        Assert.Equal((tracesSome, tracesAll), (second.Pairs > 0, second.Pairs == fresh.Pairs));
+        Assert.Equal(fresh.Table, second.Table);
+    }
+
     [Fact]
     public void A_damaged_cache_is_rebuilt()
     {

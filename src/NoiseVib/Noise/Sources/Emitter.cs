@@ -11,7 +11,7 @@ internal sealed class Emitter
 {
     public Emitter(Geometry location, double height, Vector256<float> shape, IndexedScene scene)
     {
-        (Height, Shape) = (height, shape);
+        (Location, Height, Shape) = (location, height, shape);
         double[] shares = Octaves.ToArray(shape);
         Bands = new(Array.FindIndex(shares, share => share > 0), Array.FindLastIndex(shares, share => share > 0));
         Wavelength = (float)(340 / Octaves.Frequencies[Array.IndexOf(shares, shares.Max())]);
@@ -21,6 +21,8 @@ internal sealed class Emitter
         else
             Root = Piece.Of(location, Outline, scene);
     }
+
+    public Geometry Location { get; }
 
     public double Height { get; }
 
