@@ -6,7 +6,7 @@ using NoiseVib.Units;
 namespace NoiseVib.Gis.Layers;
 
 /// <summary>
-/// Ties the engine's frame to the world. The frame is a transverse Mercator centred on the site with scale 1,
+/// Ties the engine's frame to the world. The frame is a transverse Mercator centred near the site with scale 1,
 /// so a metre in it is a metre on the ground. A local project has only a shift and a change of unit.
 /// </summary>
 internal sealed class Georeference
@@ -40,12 +40,12 @@ internal sealed class Georeference
 
     public string Name => Result?.Name ?? LocalName;
 
-    public static Georeference Local(Xy centre, UnitSystem units) => new(null, null, new Xy(Math.Round(centre.X), Math.Round(centre.Y)), units.MetresPerUnit);
+    public static Georeference Local(Xy centre, UnitSystem units) => new(null, null, Rounded(centre, 256), units.MetresPerUnit);
 
     /// <summary>The frame at a point in the project's CRS. Results go to that CRS, or to the UTM zone where it is unfit.</summary>
     public static Georeference At(Xy centre, Crs crs)
     {
-        var place = new Georeference(crs, crs.CentredOn(centre), default, crs.MetresPerUnit);
+        var place = new Georeference(crs, crs.CentredOn(Rounded(centre, crs.IsGeographic ? 1.0 / 256 : 256)), default, crs.MetresPerUnit);
         var cross = place.FromFrame([default, new Xy(100, 0), new Xy(0, 100), new Xy(60, 80)], crs);
         if (crs.IsGeographic || !cross.Skip(1).All(point => Math.Abs((point - cross[0]).Length * crs.MetresPerUnit / 100 - 1) <= MostDistortion))
         {
@@ -75,6 +75,9 @@ internal sealed class Georeference
     /// <summary>From the result CRS to WGS84; unchanged in a local project.</summary>
     public IReadOnlyList<Geometry> ResultToLonLat(IReadOnlyList<Geometry> geometries) =>
         Result is { } from && LonLat is { } to ? Carry(geometries, points => Carry(points, from, to), LongestEdge / MetresPerUnit) : geometries;
+
+    /// <summary>A small move of the work then leaves the frame, and so all kept results, as they were.</summary>
+    private static Xy Rounded(Xy centre, double step) => new(Math.Round(centre.X / step) * step, Math.Round(centre.Y / step) * step);
 
     /// <summary>Carries the coordinates of all the geometries in one call, and keeps their Z.</summary>
     private static Geometry[] Carry(IReadOnlyList<Geometry> geometries, Func<Xy[], Xy[]> carry, double longestEdge)

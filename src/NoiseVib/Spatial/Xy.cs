@@ -52,5 +52,8 @@ internal readonly record struct Xy(double X, double Y)
 
     public override int GetHashCode() => X.GetHashCode() * -1521134295 + Y.GetHashCode();
 
+    // The compiler's own would write Left, and so never end.
+    public override string ToString() => $"({X}, {Y})";
+
     public Coordinate ToCoordinate() => new(X, Y);
 }

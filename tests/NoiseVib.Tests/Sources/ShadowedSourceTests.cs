@@ -41,5 +41,22 @@ public class ShadowedSourceTests
         Assert.InRange(NinthDecile(lmax), 0, lmaxError);
     }
 
+    /// <summary>The first is a gap of 2 m in a tall wall. In the second, the only sound comes by the end of a long façade whose middle is hidden.</summary>
+    [Theory]
+    [InlineData("MULTIPOLYGON (((-300 95, 3 95, 3 105, -300 105, -300 95)), ((5 95, 300 95, 300 105, 5 105, 5 95)))")]
+    [InlineData("MULTIPOLYGON (((-300 95, 42 95, 42 105, -300 105, -300 95)), ((46 -120, 60 -120, 60 102, 46 102, 46 -120)))")]
+    public void A_narrow_way_out_is_found(string blocks)
+    {
+        var model = new NoiseModel(new Scene { Buildings = [.. Planar.Parts(Town.Wkt(blocks)).Select(block => new Building("", block, Length.FromMetres(60)))] }, new NoiseSettings());
+        var whole = new Machine("", Town.Wkt("LINESTRING (-40 0, 40 0)")) { Noise = NoiseEmission.FromPower(110) };
+        var dense = whole with { Location = Planar.Collect(Enumerable.Range(0, 800).Select(i => Planar.Point(i / 10.0 - 39.95, 0))) };
+        foreach (var receiver in Enumerable.Range(0, 16).Select(i => new Receiver("", Planar.Point(2.3 * i - 17, 200))))
+        {
+            var (expected, actual) = (model.At([dense], receiver), model.At([whole], receiver));
+            Assert.Equal(expected.Leq, actual.Leq, 1.0);
+            Assert.Equal(expected.Lmax, actual.Lmax, 1.0);
+        }
+    }
+
     private static double NinthDecile(List<double> errors) => errors.Select(Math.Abs).Order().ElementAt(errors.Count * 9 / 10);
 }

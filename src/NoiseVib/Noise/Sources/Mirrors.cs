@@ -10,8 +10,8 @@ namespace NoiseVib.Noise.Sources;
 /// <summary>Finds the façades in which up to sixteen receivers may hear an emitter with little in the way. One thread reuses one of these.</summary>
 internal sealed class Mirrors
 {
-    /// <summary>A façade is looked at in points its distance over this apart, and in no more than so many.</summary>
-    private const float Fineness = 96, MostPoints = 16;
+    /// <summary>A façade is looked at in about this many directions for each radian, and in no more than so many in all.</summary>
+    private const float Fineness = 96, MostPoints = 64;
 
     /// <summary>A point behind a detour of more wavelengths than this is too dim to matter.</summary>
     private const float Dim = 2;
@@ -48,7 +48,7 @@ internal sealed class Mirrors
             if (lanes != 0)
                 lanes &= FacadeIndex.MayMirror(new(plane), x, y, Floats.Zero, targetX, targetY, targetRadius, wavelength);
             if (lanes != 0)
-                lanes = Look(hearings, number, lanes, Vector512.MinNative(Vector512.Ceiling(width / range * Fineness), Lanes.Of(MostPoints)), Dim * wavelength);
+                lanes = Look(hearings, number, lanes, Dim * wavelength);
             if (lanes != 0)
                 found.Add((number, lanes));
         }
@@ -75,17 +75,20 @@ internal sealed class Mirrors
         scene.Facades.Find(centre, spread, target, radius, wavelength, numbers);
     }
 
-    /// <summary>The lanes that see, or nearly see, any of so many points along a façade.</summary>
+    /// <summary>The lanes that see, or nearly see, any point along a façade.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private uint Look(ReadOnlySpan<Hearing> hearings, int number, uint lanes, Floats points, float dim)
+    private uint Look(ReadOnlySpan<Hearing> hearings, int number, uint lanes, float dim)
     {
         ref readonly var plane = ref scene.Facades.Planes[number];
         ref var screen = ref screens[number];
+        Floats ax = Lanes.Of(plane.X) - x, ay = Lanes.Of(plane.Y) - y, bx = ax + Lanes.Of(plane.Dx * plane.Length), by = ay + Lanes.Of(plane.Dy * plane.Length);
+        Floats toStart = Lanes.Hypot(ax, ay), toEnd = Lanes.Hypot(bx, by);
+        var points = Vector512.MinNative(Vector512.Ceiling(Lanes.Hypot(ax / toStart - bx / toEnd, ay / toStart - by / toEnd) * Fineness), Lanes.Of(MostPoints));
         uint seen = 0;
         for (float point = 0.5f; (lanes &= ~seen & Vector512.GreaterThan(points, Lanes.Of(point)).Bits()) != 0; point++)
         {
-            var along = Lanes.Of(point * plane.Length) / points;
-            Floats dx = along * plane.Dx + Lanes.Of(plane.X + plane.Dy * (float)Endpoint.FacadeGap) - x, dy = along * plane.Dy + Lanes.Of(plane.Y - plane.Dx * (float)Endpoint.FacadeGap) - y;
+            var along = toStart * (point * plane.Length) / (toStart * point + toEnd * (points - Lanes.Of(point)));
+            Floats dx = ax + along * plane.Dx + Lanes.Of(plane.Dy * (float)Endpoint.FacadeGap), dy = ay + along * plane.Dy - Lanes.Of(plane.Dx * (float)Endpoint.FacadeGap);
             uint open = lanes;
             if (screen.Last > 0)
                 open &= ~Behind(scene.Grid.Flat[screen.Last - 1], dx, dy, dim);
