@@ -80,11 +80,12 @@ internal sealed class LateralBand(IndexedScene scene)
         return true;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private bool Holds(in Post post)
     {
         foreach (ref readonly var other in posts.AsSpan(0, count))
         {
-            if (other.At == post.At)
+            if (other.At.Equals(post.At))
                 return true;
         }
         return false;

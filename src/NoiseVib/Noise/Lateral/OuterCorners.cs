@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
 using NoiseVib.Obstacles;
 using NoiseVib.Spatial;
 
@@ -12,17 +11,17 @@ namespace NoiseVib.Noise.Lateral;
 internal sealed class OuterCorners(IndexedScene scene, double graze)
 {
     private readonly WallGraph graph = scene.Graph;
-    private readonly List<Post> found = [];
-    private readonly List<int> pending = [];
+    private readonly Stack<int> pending = [];
     private readonly int[] wallStamps = new int[scene.Walls.Length];
     private readonly int[] cornerStamps = new int[scene.Graph.Corners.Length];
     private readonly int[] clusterStamps = new int[scene.Graph.Clusters.Length];
-    private int stamp;
+    private Post[] found = new Post[64];
+    private int count, stamp;
     private TiltedPlane plane;
     private Xy outward, middle;
     private double reach, lowestTop;
 
-    public Span<Post> Found => CollectionsMarshal.AsSpan(found);
+    public Span<Post> Found => found.AsSpan(0, count);
 
     /// <summary>Whether all that the leg crosses is solid all over, so that a plane a little higher or lower would find the same.</summary>
     public bool IsSolid { get; private set; }
@@ -39,7 +38,7 @@ internal sealed class OuterCorners(IndexedScene scene, double graze)
     {
         var (a, b) = (from.At, to.At);
         (plane, outward, middle, reach, lowestTop, IsSolid) = (solidAbove, outwards, a.Towards(b, 0.5), 0, double.PositiveInfinity, true);
-        found.Clear();
+        count = 0;
         pending.Clear();
         NextStamp();
         // The search stays on the leg's outer side: it passes neither the leg's ends nor the walls that it crosses.
@@ -107,10 +106,8 @@ internal sealed class OuterCorners(IndexedScene scene, double graze)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public bool Spread(double limit, bool isDirect)
     {
-        while (pending.Count > 0)
+        while (pending.TryPop(out int corner))
         {
-            int corner = pending[^1];
-            CollectionsMarshal.SetCount(pending, pending.Count - 1);
             var at = graph.Corners[corner];
             if (Math.Abs(plane.Aside(at)) > limit)
                 return false;
@@ -165,15 +162,22 @@ internal sealed class OuterCorners(IndexedScene scene, double graze)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void TakeHull(in WallGraph.Cluster cluster, Xy onLeg)
     {
-        int count = found.Count;
-        CollectionsMarshal.SetCount(found, count + cluster.Hull.Length);
-        var into = Found;
+        Reserve(cluster.Hull.Length);
+        var (into, corners, next, side) = (found, graph.Corners, count, outward);
+        double least = side.Dot(onLeg) + graze;
         foreach (int corner in cluster.Hull)
         {
-            into[count] = new Post(graph.Corners[corner], corner);
-            count += outward.Dot(graph.Corners[corner] - onLeg) > graze ? 1 : 0;
+            into[next] = new Post(corners[corner], corner);
+            next += side.Dot(corners[corner]) > least ? 1 : 0;
         }
-        CollectionsMarshal.SetCount(found, count);
+        count = next;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Reserve(int more)
+    {
+        if (count + more > found.Length)
+            Array.Resize(ref found, 2 * (count + more));
     }
 
     /// <summary>Goes along a wall from a solid point, as far as its corner or to where its top sinks under the plane.</summary>
@@ -182,15 +186,16 @@ internal sealed class OuterCorners(IndexedScene scene, double graze)
     {
         var to = graph.Corners[corner];
         double aboveThere = topThere - plane.At(to);
+        Reserve(1);
         if (aboveThere <= 0)
         {
-            found.Add(new Post(from.Towards(to, aboveHere / (aboveHere - aboveThere)), -1));
+            found[count++] = new Post(from.Towards(to, aboveHere / (aboveHere - aboveThere)), -1);
         }
         else if (cornerStamps[corner] != stamp)
         {
             cornerStamps[corner] = stamp;
-            pending.Add(corner);
-            found.Add(new Post(to, corner));
+            pending.Push(corner);
+            found[count++] = new Post(to, corner);
         }
     }
 }
