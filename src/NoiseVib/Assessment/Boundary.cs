@@ -30,12 +30,20 @@ internal static class Boundary
             var (vibration, model) = (calculation.VibrationOf(phase), phase.HasNoise ? calculation.NoiseOf(phase) : null);
             var roster = model is null ? null : new Roster(model, phase.Machines);
             var rows = new BoundaryLevels[points.Count];
-            workers.Run(points.Count, () => model?.NewListener(), (listener, i) =>
+            int[][] stretches = [.. Enumerable.Range(0, points.Count).Chunk(Lanes.Count)];
+            workers.Run(stretches.Length, () => model?.NewListener(), (listener, stretch) =>
             {
-                var place = Planar.Point(points[i].At.X, points[i].At.Y);
-                var at = model?.Place(points[i].At, study.Grid.Height.Metres) ?? default;
-                NoiseLevels? noise = roster is null || listener is null || model?.Enclosing(at.At.ToCoordinate(), at.Z) is not null ? null : roster.Levels(roster.Hear(listener, at), roster.Voices);
-                rows[i] = new BoundaryLevels(phase, i + 1, place, Length.FromMetres(points[i].Along), noise, vibration.At(place));
+                var noise = new Dictionary<int, NoiseLevels?>();
+                if (model is not null && roster is not null && listener is not null)
+                {
+                    var open = stretches[stretch].Select(i => (Number: i, At: model.Place(points[i].At, study.Grid.Height.Metres))).Where(point => model.Enclosing(point.At.At.ToCoordinate(), point.At.Z) is null).ToList();
+                    noise = open.Zip(roster.Hear(listener, [.. open.Select(point => point.At)])).ToDictionary(pair => pair.First.Number, pair => (NoiseLevels?)roster.Levels(pair.Second, roster.Voices));
+                }
+                foreach (int i in stretches[stretch])
+                {
+                    var place = Planar.Point(points[i].At.X, points[i].At.Y);
+                    rows[i] = new BoundaryLevels(phase, i + 1, place, Length.FromMetres(points[i].Along), noise.GetValueOrDefault(i), vibration.At(place));
+                }
             });
             return rows;
         })];

@@ -124,7 +124,12 @@ internal sealed class WallSteering
     private double[] Hear(Soundscape soundscape, List<Watch> some)
     {
         var excesses = new double[some.Count];
-        workers.Run(some.Count, soundscape.NewEars, (ears, i) => excesses[i] = gauge.At(some[i].Premises, soundscape.Hear(ears, [some[i].Probe])) + some[i].Correction);
+        int[][] buildings = [.. Enumerable.Range(0, some.Count).GroupBy(i => some[i].Premises).Select(points => points.ToArray())];
+        workers.Run(buildings.Length, soundscape.NewEars, (ears, building) =>
+        {
+            foreach (var (i, spot) in buildings[building].Zip(soundscape.Hear(ears, Array.ConvertAll(buildings[building], i => some[i].Probe))))
+                excesses[i] = gauge.At(some[i].Premises, spot) + some[i].Correction;
+        });
         return excesses;
     }
 

@@ -44,11 +44,21 @@ internal sealed class Roster
         [.. Voices.Where(voice => machines.Contains(voice.Machine, ReferenceEqualityComparer.Instance))];
 
     /// <summary>Each emitter at one receiver.</summary>
-    public Exposure[] Hear(Listener listener, Endpoint at) => [.. Emitters.Select(emitter =>
+    public Exposure[] Hear(Listener listener, Endpoint at) => Hear(listener, [at])[0];
+
+    /// <summary>For each of some receivers that lie near one another, each emitter there.</summary>
+    public Exposure[][] Hear(Listener listener, Endpoint[] receivers)
     {
-        listener.Focus(emitter, at.At, 0);
-        return listener.Hear(at);
-    })];
+        var (heard, exposures) = (Array.ConvertAll(receivers, _ => new Exposure[Emitters.Length]), new Exposure[receivers.Length]);
+        for (int emitter = 0; emitter < Emitters.Length; emitter++)
+        {
+            listener.Focus(Emitters[emitter], default, 0);
+            listener.Hear(receivers, exposures);
+            for (int i = 0; i < receivers.Length; i++)
+                heard[i][emitter] = exposures[i];
+        }
+        return heard;
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public NoiseLevels Levels(ReadOnlySpan<Exposure> exposures, ReadOnlySpan<Voice> voices)
