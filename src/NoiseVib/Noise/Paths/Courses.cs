@@ -19,8 +19,6 @@ internal sealed class Courses(IndexedScene scene)
     public Floats PlanLength, Length;
 
     private readonly Xy origin = scene.Grid.Origin;
-    private Floats receiverX, receiverY;
-    private Endpoint? shared;
 
     public Bundle Bundle { get; private set; } = new();
 
@@ -46,7 +44,6 @@ internal sealed class Courses(IndexedScene scene)
     public void Aim(Bundle bundle)
     {
         (Bundle, OnFacade, All) = (bundle, 0, (1u << bundle.Count) - 1);
-        shared = null;
         for (int lane = 0; lane < Lanes.Count; lane++)
         {
             // Spare lanes repeat the last pair, so that they hold no number that is slow to work with.
@@ -54,26 +51,15 @@ internal sealed class Courses(IndexedScene scene)
             ref readonly Endpoint source = ref bundle.Sources[pair], receiver = ref bundle.Receivers[pair];
             (First.X.Lane(lane), First.Y.Lane(lane)) = ((float)(source.At.X - origin.X), (float)(source.At.Y - origin.Y));
             (Dx.Lane(lane), Dy.Lane(lane)) = ((float)(receiver.At.X - source.At.X), (float)(receiver.At.Y - source.At.Y));
-            (receiverX.Lane(lane), receiverY.Lane(lane)) = ((float)(receiver.At.X - origin.X), (float)(receiver.At.Y - origin.Y));
             (SourceZ.Lane(lane), SourceHeight.Lane(lane)) = ((float)source.Z, (float)source.Height);
             (ReceiverZ.Lane(lane), ReceiverHeight.Lane(lane)) = ((float)receiver.Z, (float)receiver.Height);
             OnFacade |= (receiver.OnFacade ? 1u : 0) << lane;
         }
-        Straighten();
-    }
-
-    /// <summary>Starts straight paths from another source to the same receivers. It is quicker than <see cref="Aim(Paths.Bundle)"/>, and a little less exact.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void AimFrom(in Endpoint source)
-    {
-        shared = source;
-        First.X = Lanes.Of((float)(source.At.X - origin.X));
-        First.Y = Lanes.Of((float)(source.At.Y - origin.Y));
-        SourceZ = Lanes.Of((float)source.Z);
-        SourceHeight = Lanes.Of((float)source.Height);
-        Dx = receiverX - First.X;
-        Dy = receiverY - First.Y;
-        Straighten();
+        (IsFolded, Live) = (false, All);
+        First.Dx = Dx;
+        First.Dy = Dy;
+        First.Length = PlanLength = Lanes.Hypot(Dx, Dy);
+        Length = Lanes.Hypot(PlanLength, ReceiverZ - SourceZ);
     }
 
     /// <summary>Bends some lanes at a step from their sources, just in front of a wall; <paramref name="planLength"/> is by way of the wall itself.</summary>
@@ -97,19 +83,9 @@ internal sealed class Courses(IndexedScene scene)
     /// <summary>Starts a section along one lane's path.</summary>
     public void Aim(Section section, int lane)
     {
-        var source = shared ?? Bundle.Sources[lane];
+        ref readonly var source = ref Bundle.Sources[lane];
         section.Aim(source, Bundle.Receivers[lane]);
         if (IsFolded)
             section.Fold(source.At + new Xy(First.Dx.Lane(lane), First.Dy.Lane(lane)), PlanLength.Lane(lane));
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void Straighten()
-    {
-        (IsFolded, Live) = (false, All);
-        First.Dx = Dx;
-        First.Dy = Dy;
-        First.Length = PlanLength = Lanes.Hypot(Dx, Dy);
-        Length = Lanes.Hypot(PlanLength, ReceiverZ - SourceZ);
     }
 }

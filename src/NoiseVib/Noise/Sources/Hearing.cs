@@ -187,6 +187,6 @@ internal record struct Question(Hearing Hearing, Endpoint Source, Piece? Piece, 
 
     public double Reflected { get; set; }
 
-    /// <summary>The next question to be traced with this one; zero at the last.</summary>
+    /// <summary>The next question to be traced with this one.</summary>
     public int Next { get; set; }
 }

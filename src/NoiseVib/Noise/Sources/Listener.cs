@@ -18,7 +18,7 @@ internal sealed class Listener(IndexedScene scene, IPropagation propagation, Noi
     private readonly Bundle bundle = new();
     private readonly List<Hearing> hearings = [];
     private readonly List<Question> questions = [];
-    private readonly Dictionary<(long, long), (int First, int Last)> groups = [];
+    private readonly Dictionary<(long, long), (int First, int Last, int Size)> groups = [];
     private readonly int[] asked = new int[Lanes.Count];
     private Scout? scout;
     private Emitter emitter = null!;
@@ -123,27 +123,33 @@ internal sealed class Listener(IndexedScene scene, IPropagation propagation, Noi
             ref var group = ref CollectionsMarshal.GetValueRefOrAddDefault(groups, key, out bool exists);
             if (exists)
                 round[group.Last].Next = i;
-            group = (exists ? group.First : i, i);
+            group = (exists ? group.First : i, i, group.Size + 1);
         }
-        foreach (var (first, _) in groups.Values)
+        bundle.Count = 0;
+        foreach (var (first, _, size) in groups.Values)
         {
-            int next = first;
-            do
+            // A small group rides with the one before, if there is room and its point is near.
+            if (bundle.Count > 0 && (bundle.Count + size > Lanes.Count || (round[first].Source.At - bundle.Sources[0].At).LengthSquared > Square * Square))
+                Flush(round);
+            for (int i = 0, next = first; i < size; i++, next = round[next].Next)
             {
-                bundle.Count = 0;
-                do
-                {
-                    asked[bundle.Count] = next;
-                    bundle.Add(round[next].Source, round[next].Hearing.Receiver);
-                    next = round[next].Next;
-                }
-                while (next != 0 && bundle.Count < Lanes.Count);
-                propagation.Trace(bundle, emitter.Shape);
-                for (int i = 0; i < bundle.Count; i++)
-                    (round[asked[i]].Direct, round[asked[i]].Reflected) = (bundle.Direct[i], bundle.Reflected[i]);
+                asked[bundle.Count] = next;
+                bundle.Add(round[next].Source, round[next].Hearing.Receiver);
+                if (bundle.Count == Lanes.Count)
+                    Flush(round);
             }
-            while (next != 0);
         }
+        if (bundle.Count > 0)
+            Flush(round);
         Pairs += round.Length;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Flush(Span<Question> round)
+    {
+        propagation.Trace(bundle, emitter.Shape);
+        for (int i = 0; i < bundle.Count; i++)
+            (round[asked[i]].Direct, round[asked[i]].Reflected) = (bundle.Direct[i], bundle.Reflected[i]);
+        bundle.Count = 0;
     }
 }

@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
@@ -20,6 +21,7 @@ internal sealed class Mirrors
     private readonly Bundle bundle = new();
     private readonly Courses courses;
     private readonly TopBands bands;
+    private readonly int[] owners = new int[Lanes.Count];
     private readonly List<int> numbers = [];
     private readonly List<(int Facade, uint Lanes)> found = [];
 
@@ -94,18 +96,29 @@ internal sealed class Mirrors
                 open &= ~Behind(scene.Grid.Flat[screen.Last - 1], dx, dy, dim);
             if (screen.Before > 0 && open != 0)
                 open &= ~Behind(scene.Grid.Flat[screen.Before - 1], dx, dy, dim);
-            if (open == 0)
-                continue;
-            bundle.Count = 0;
-            foreach (var hearing in hearings)
-                bundle.Add(hearing.Receiver, hearing.Receiver with { At = hearing.Receiver.At + new Xy(dx.Lane(bundle.Count), dy.Lane(bundle.Count)) });
-            courses.Aim(bundle);
-            bands.Start(open);
-            uint hidden = open & Vector512.GreaterThan(bands.Z, Lanes.Of(dim)).Bits();
-            seen |= open & ~hidden;
-            if (hidden != 0)
-                screen = (bands.Rows.Edge[bands.FirstRow(Lanes.First(hidden))] + 1, screen.Last);
+            for (; open != 0; open &= open - 1)
+            {
+                int lane = owners[bundle.Count] = Lanes.First(open);
+                bundle.Add(hearings[lane].Receiver, hearings[lane].Receiver with { At = hearings[lane].Receiver.At + new Xy(dx.Lane(lane), dy.Lane(lane)) });
+                if (bundle.Count == Lanes.Count)
+                    seen |= Trace(ref screen, dim);
+            }
         }
+        return bundle.Count > 0 ? seen | Trace(ref screen, dim) : seen;
+    }
+
+    /// <summary>Empties the bundle, and gives the lanes that own a path in it which is not too dim.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private uint Trace(ref (int Last, int Before) screen, float dim)
+    {
+        courses.Aim(bundle);
+        bundle.Count = 0;
+        bands.Start(courses.All);
+        uint hidden = courses.All & Vector512.GreaterThan(bands.Z, Lanes.Of(dim)).Bits(), seen = 0;
+        if (hidden != 0)
+            screen = (bands.Rows.Edge[bands.FirstRow(BitOperations.Log2(hidden))] + 1, screen.Last);
+        for (uint rest = courses.All & ~hidden; rest != 0; rest &= rest - 1)
+            seen |= 1u << owners[Lanes.First(rest)];
         return seen;
     }
 

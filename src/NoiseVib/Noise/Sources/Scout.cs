@@ -26,6 +26,9 @@ internal sealed class Scout
     /// <summary>The share of the energy in the open that is taken to reach the deepest shadow.</summary>
     private const float Glow = 0.02f;
 
+    /// <summary>In place of a façade's number.</summary>
+    private const int Direct = -1;
+
     private readonly IndexedScene scene;
     private readonly bool bends;
     private readonly Bundle bundle = new();
@@ -33,6 +36,10 @@ internal sealed class Scout
     private readonly TopBands bands;
     private readonly Mirrors? mirrors;
     private readonly Reflectors? reflectors;
+    private readonly Endpoint[] receivers = new Endpoint[Lanes.Count];
+
+    // Whose each pair of the bundle is.
+    private readonly (int Node, int Lane)[] owners = new (int, int)[Lanes.Count];
     private Node[] nodes = new Node[64];
     private int count;
     private Emitter emitter = null!;
@@ -50,10 +57,10 @@ internal sealed class Scout
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Cut(ReadOnlySpan<Hearing> hearings, Emitter heard, Piece root)
     {
-        (emitter, count, bundle.Count) = (heard, 0, hearings.Length);
+        (emitter, count) = (heard, 0);
         for (int lane = 0; lane < hearings.Length; lane++)
         {
-            var receiver = bundle.Receivers[lane] = hearings[lane].Receiver;
+            var receiver = receivers[lane] = hearings[lane].Receiver;
             (x.Lane(lane), y.Lane(lane), z.Lane(lane)) = ((float)(receiver.At.X - scene.Grid.Origin.X), (float)(receiver.At.Y - scene.Grid.Origin.Y), (float)receiver.Z);
         }
         uint all = (1u << hearings.Length) - 1;
@@ -62,14 +69,12 @@ internal sealed class Scout
         {
             count = 0;
             Divide(root, all, total / (emitter.Outline.IsArea ? OfArea : OfPath));
-            Array.Fill(bundle.Sources, bundle.Receivers[0]);
-            courses.Aim(bundle);
             HearDirect();
             if (mirrors is not null && reflectors is not null)
             {
                 reflectors.Focus(default, 0, emitter.Wavelength);
                 foreach (var (facade, lanes) in mirrors.Find(hearings, root, emitter.Wavelength))
-                    HearEcho(reflectors, facade, lanes);
+                    HearEcho(facade, lanes);
             }
         }
         Choose(hearings);
@@ -103,18 +108,13 @@ internal sealed class Scout
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void HearDirect()
     {
-        foreach (ref var node in nodes.AsSpan(0, count))
-        {
-            if (node.Small == 0)
-                continue;
-            Aim(node.Piece);
-            var share = Share(node.Small);
-            node.Light += bends && bands.Blocked != 0 ? Vector512.MinNative(Floats.One, share + (RoundSides() & Lanes.Mask(bands.Blocked))) : share;
-        }
+        for (int at = 0; at < count; at++)
+            Add(at, nodes[at].Small, Direct);
+        Trace(Direct);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void HearEcho(Reflectors mirror, int facade, uint lanes)
+    private void HearEcho(int facade, uint lanes)
     {
         // The wedge that each receiver sees in the façade, in the façade's own axes.
         ref readonly var plane = ref scene.Facades.Planes[facade];
@@ -126,25 +126,45 @@ internal sealed class Scout
             float sx = node.X - plane.X, sy = node.Y - plane.Y, us = sx * plane.Dx + sy * plane.Dy, vs = sx * plane.Dy - sy * plane.Dx;
             uint within = vs < -node.Radius ? 0 : lanes & node.Lanes & (Vector512.GreaterThan(vr * us + ur * vs + toStart * node.Radius, Floats.Zero)
                 & Vector512.GreaterThan(vr * (plane.Length - us) + beyond * vs + toEnd * node.Radius, Floats.Zero)).Bits();
+            Add(at, within & node.Small, facade);
             at = (within & ~node.Small) == 0 ? node.End : at + 1;
-            if ((within &= node.Small) == 0)
-                continue;
-            Aim(node.Piece);
-            ReadOnlySpan<int> one = new(in facade);
-            if (mirror.FoldAtNext(ref one, new(0, -1)) && (within &= courses.Live) != 0)
-                node.Light += Share(within) / (courses.Length * courses.Length * node.Open) & Lanes.Mask(within);
+        }
+        Trace(facade);
+    }
+
+    /// <summary>Puts the paths from one piece to some lanes in the bundle, which is traced when it is full.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Add(int at, uint lanes, int facade)
+    {
+        for (; lanes != 0; lanes &= lanes - 1)
+        {
+            owners[bundle.Count] = (at, Lanes.First(lanes));
+            bundle.Add(new Endpoint(nodes[at].Piece.Anchor, nodes[at].Piece.Ground, emitter.Height), receivers[Lanes.First(lanes)]);
+            if (bundle.Count == Lanes.Count)
+                Trace(facade);
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void Aim(Piece piece) => courses.AimFrom(new Endpoint(piece.Anchor, piece.Ground, emitter.Height));
-
-    /// <summary>Roughly, what screening leaves of the paths in some lanes.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private Floats Share(uint lanes)
+    /// <summary>Empties the bundle, adding to each piece roughly what screening leaves of its path.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Trace(int facade)
     {
-        bands.Start(lanes);
-        return Past(bands.Z);
+        if (bundle.Count == 0)
+            return;
+        courses.Aim(bundle);
+        bundle.Count = 0;
+        var straight = courses.Length;
+        ReadOnlySpan<int> one = new(in facade);
+        if (facade != Direct && reflectors?.FoldAtNext(ref one, new(0, -1)) != true)
+            return;
+        bands.Start(courses.Live);
+        var light = Past(bands.Z);
+        if (facade != Direct)
+            light *= straight * straight / (courses.Length * courses.Length);
+        else if (bends && bands.Blocked != 0)
+            light = Vector512.MinNative(Floats.One, light + (RoundSides() & Lanes.Mask(bands.Blocked)));
+        for (uint rest = courses.Live; rest != 0; rest &= rest - 1)
+            nodes[owners[Lanes.First(rest)].Node].Light.Lane(owners[Lanes.First(rest)].Lane) += light.Lane(Lanes.First(rest));
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
