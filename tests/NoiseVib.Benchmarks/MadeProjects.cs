@@ -13,28 +13,34 @@ internal static class MadeProjects
     /// <summary>The path of a project file, made first if its name is <c>city</c> or <c>corridor</c>.</summary>
     public static string Resolve(string name, int seed) => name switch
     {
-        "city" => Write(name, seed, 6, 6, """
-            grid: {cell: 2.5, extent: [-500, -500, 500, 500]}
-            phases:
-              - name: ten
-                equipment:
-                  - height: 2
-                    count: 10
-                    noise: {octaves: [100, 100, 100, 100, 100, 100, 100, 100]}
-                    location: {wkt: "MULTIPOINT (1 2, 30 -3, -45 1, 2 38, -3 -52, 78 21, 55 82, -81 -30, -20 -79, 83 -60)"}
-            """),
-        "corridor" => Write(name, seed, 63, 18, """
-            site: {wkt: "POLYGON ((-5000 -5, 5000 -5, 5000 5, -5000 5, -5000 -5))"}
-            grid: {cell: 5, margin: 300}
-            phases:
-              - name: trench
-                equipment:
-                  - {type: excavator, location: &route {wkt: "LINESTRING (-5000 1, 5000 1)"}}
-                  - {type: hoe-ram, location: *route}
-                  - {type: dump-truck, vehicles_per_hour: 12, speed: 25 km/h, location: *route}
-            """),
+        "city" => City(seed),
+        "corridor" => Corridor(seed),
         _ => name,
     };
+
+    /// <summary>Ten fixed sources and a grid 1 km square, in a town that reaches so many blocks each way.</summary>
+    public static string City(int seed, double cell = 2.5, int blocks = 6) => Write($"city-{cell}-{blocks}", seed, blocks, blocks, $$"""
+        grid: {cell: {{cell}}, extent: [-500, -500, 500, 500]}
+        phases:
+          - name: ten
+            equipment:
+              - height: 2
+                count: 10
+                noise: {octaves: [100, 100, 100, 100, 100, 100, 100, 100]}
+                location: {wkt: "MULTIPOINT (1 2, 30 -3, -45 1, 2 38, -3 -52, 78 21, 55 82, -81 -30, -20 -79, 83 -60)"}
+        """);
+
+    /// <summary>Works all along a straight street, with about 5,000 buildings for each kilometre.</summary>
+    public static string Corridor(int seed, int metres = 10_000) => Write($"corridor-{metres}", seed, (int)Math.Ceiling(metres / 2.0 / Block), 18, $$"""
+        site: {wkt: "POLYGON ((-{{metres / 2}} -5, {{metres / 2}} -5, {{metres / 2}} 5, -{{metres / 2}} 5, -{{metres / 2}} -5))"}
+        grid: {cell: 5, margin: 300}
+        phases:
+          - name: trench
+            equipment:
+              - {type: excavator, location: &route {wkt: "LINESTRING (-{{metres / 2}} 1, {{metres / 2}} 1)"} }
+              - {type: hoe-ram, location: *route}
+              - {type: dump-truck, vehicles_per_hour: 12, speed: 25 km/h, location: *route}
+        """);
 
     private static string Write(string name, int seed, int blocksEast, int blocksNorth, string work)
     {
@@ -45,7 +51,7 @@ internal static class MadeProjects
                        from ring in Houses(random, (column + 0.5) * Block, (row + 0.5) * Block)
                        select new { type = "Feature", properties = new { height = random.Next(5, 22) }, geometry = new { type = "Polygon", coordinates = new[] { ring } } };
         File.WriteAllText(Path.Join(folder, "buildings.geojson"), JsonSerializer.Serialize(new { type = "FeatureCollection", features }));
-        File.WriteAllText(path, $"name: Fictional {name}\ncrs: local\nunits: metric\nbuildings: {{file: buildings.geojson, height: {{field: height, unit: m}}}}\n{work}\n");
+        File.WriteAllText(path, $"name: Fictional {name.Split('-')[0]}\ncrs: local\nunits: metric\nbuildings: {{file: buildings.geojson, height: {{field: height, unit: m}}}}\n{work}\n");
         return path;
     }
 

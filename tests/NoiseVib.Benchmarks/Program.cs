@@ -26,6 +26,9 @@ points.SetAction(given => SourcePoints.Print(ProjectReader.Load(PathOf(given)), 
 var process = new Command("process", "Wall time, CPU and peak memory of the whole command, on one thread and on two") { project, seed, only, repeats };
 process.SetAction(given => WholeProcess.Print(PathOf(given), given.GetValue(only), given.GetValue(repeats)));
 
+var scaling = new Command("scaling", "The whole command with ten times the cells, the buildings and the path") { seed, only };
+scaling.SetAction(given => WholeProcess.PrintScaling(given.GetValue(seed), given.GetValue(only)));
+
 var make = new Command("make", "Write the city or the corridor, and print where it is") { project, seed };
 make.SetAction(given => Console.WriteLine(PathOf(given)));
 
@@ -36,4 +39,4 @@ kernels.SetAction(given =>
     BenchmarkSwitcher.FromTypes([typeof(Kernels)]).Run(["--filter", given.GetRequiredValue(filter)], config);
 });
 
-return new RootCommand("NoiseVib's benchmarks") { pairs, points, process, kernels, make }.Parse(args).Invoke();
+return new RootCommand("NoiseVib's benchmarks") { pairs, points, process, scaling, kernels, make }.Parse(args).Invoke();
