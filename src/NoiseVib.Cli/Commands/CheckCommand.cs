@@ -47,7 +47,8 @@ internal static class CheckCommand
             .. heights.Count == 0 ? [] : (string[][])[["Heights", $"{units.Show(heights[0])} to {units.Show(heights[^1])}, median {units.Show(heights[heights.Count / 2])}"]],
             ["Noise", $"{SettingsReader.NameOf(study.Noise.Method)}, {(study.Noise.Lateral ? "with" : "no")} lateral paths, {Spelling.Count(study.Noise.Reflections, "reflection")}, ground factor {study.Scene.GroundFactor}"],
             ["Zones", $"survey at {units.Show(study.Survey.Ppv)}, notification within {Zones.Catchment.Describe(study)}"],
-            ["Grid", $"{grid.Columns:N0} by {grid.Rows:N0} cells of {units.Show(Length.FromMetres(grid.Cell * project.Place.MetresPerUnit))}, {units.Show(study.Grid.Height)} above the ground"],
+            ["Grid", $"{grid.Columns:N0} by {grid.Rows:N0} cells of {units.Show(Length.FromMetres(grid.Cell * project.Place.MetresPerUnit))}, {units.Show(study.Grid.Height)} above the ground"
+                + (grid.IsWhole ? "" : $"; the {grid.CellCount:N0} along the work are computed")],
             ["Time", $"roughly {(cost.Seconds < 100 ? $"{Math.Ceiling(cost.Seconds)} s" : $"{cost.Seconds / 60:N0} min")} for a whole run on {Spelling.Count(Environment.ProcessorCount, "core")}"],
             ["Memory", $"roughly {Math.Ceiling(cost.Bytes / 5e7) * 50:N0} MB"],
             ["Verdict", $"no mistakes, {Spelling.Count(notes.Warnings.Count, "warning")}, {Spelling.Count(notes.Notices.Count, "note")}"]]);

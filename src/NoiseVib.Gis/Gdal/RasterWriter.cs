@@ -61,7 +61,9 @@ internal static class RasterWriter
                 ["COMPRESS=DEFLATE", "LEVEL=3", $"BLOCKSIZE={BlockSide}", "OVERVIEWS=FORCE_USE_EXISTING", $"SPARSE_OK={(grid.IsWhole ? "FALSE" : "TRUE")}", predictor, null], 0, 0);
             GdalLibrary.CheckWritten(path, !file.IsInvalid);
         }
+        // GDAL keeps a CRS that GeoTIFF cannot name in a second file.
         File.Delete(plainPath);
+        File.Delete(plainPath + ".aux.xml");
         GdalLibrary.CheckWritten(path);
     }
 

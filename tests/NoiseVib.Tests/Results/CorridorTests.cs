@@ -41,6 +41,7 @@ public sealed class CorridorTests
         Assert.True((long)grid.Columns * grid.Rows > 100_000_000);
         // The strip is 40 m wide, and whole tiles add at most their diagonal on each side.
         Assert.InRange(grid.NewRaster().Length, 14_142 * 40, 14_200 * (40 + 2 * 23));
+        Assert.Contains($"the {grid.NewRaster().Length:N0} along the work are computed", Sandbox.Command("check", box.Project).Succeeded().Out, StringComparison.Ordinal);
     }
 
     [Fact]
