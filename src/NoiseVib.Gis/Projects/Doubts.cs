@@ -15,6 +15,7 @@ internal static class Doubts
         Elevations(root, study, context);
         Coverage(study, grid, context.Notes);
         Demolition(study, context.Notes);
+        Historic(study, context.Notes);
     }
 
     private static void Demolition(Study study, Notes notes)
@@ -24,6 +25,14 @@ internal static class Doubts
             foreach (var second in study.Phases.Skip(i + 1).Where(other => other.Scene != first.Scene && other.Schedule.Start <= first.Schedule.End && first.Schedule.Start <= other.Schedule.End))
                 notes.Warn($"Phases {first.Name} and {second.Name} overlap, yet differ in what is demolished, so their noise does not add up where a building stands in only one. Give both the same \"demolished\".");
         }
+    }
+
+    private static void Historic(Study study, Notes notes)
+    {
+        var laxer = study.Scene.Buildings.Where(building => building.Occupancy is { IsHistoric: true, Category.Length: > 0 } known
+            && study.Rules.Any(rule => rule.IsDamage && rule.LimitFor(known).Value > rule.LimitFor(known with { Category = "" }).Value)).ToList();
+        if (laxer.Count > 0)
+            notes.Warn($"{Spelling.Count(laxer.Count, "building is", "buildings are")} historic, yet held to the higher vibration limit of the category given ({Spelling.List(laxer.Select(building => building.Id), 5)}). Leave the category empty for the historic limit.");
     }
 
     private static void Method(Node root, Study study, Notes notes)

@@ -19,6 +19,15 @@ public class VibrationCriteriaTests
 
         """;
 
+    [Theory]
+    [InlineData("II", true)]
+    [InlineData("IV", false)]
+    public void A_category_that_raises_a_historic_buildings_limit_is_warned_of(string category, bool warns)
+    {
+        using var box = new Sandbox(Buildings.Replace($"category: {category}}}", $"category: {category}, historic: yes}}", StringComparison.Ordinal) + "criteria: fta-damage");
+        Assert.Equal(warns, box.Run("--only", "zones").Succeeded().Error.Contains("1 building is historic, yet held to the higher vibration limit", StringComparison.Ordinal));
+    }
+
     /// <summary>Each is tried 1% under and 1% over, as two phases.</summary>
     [Theory]
     [InlineData("fta-damage", "category: I", false, 0.5)]
