@@ -34,7 +34,7 @@ internal sealed class SegmentLanes
 
     public static int WidthLog2 => Avx512F.IsSupported ? 4 : 3;
 
-    public static int Width => 1 << WidthLog2;
+    private static int Width => 1 << WidthLog2;
 
     public ReadOnlySpan<int> Ids(int start, int count) => ids.AsSpan(start, count);
 

@@ -92,6 +92,14 @@ internal sealed class Reflectors(IndexedScene scene, Courses courses)
         return false;
     }
 
+    /// <summary>Folds the courses at one façade, where it is large enough for a wave, and leaves <see cref="Kept"/> unset. False if it reflects in no lane.</summary>
+    public bool FoldAt(int facade, double wave)
+    {
+        wavelength = wave;
+        ReadOnlySpan<int> one = new(in facade);
+        return FoldAtNext(ref one, new(0, -1));
+    }
+
     private static (Xy Centre, double Radius) Disc(ReadOnlySpan<Endpoint> points)
     {
         var (low, high) = (points[0].At, points[0].At);

@@ -131,10 +131,6 @@ internal sealed class Section(IndexedScene scene)
         return new Detour(BandCount, dss, e, dsr, double.MaxNative(0, dss + e + dsr - Length));
     }
 
-    /// <summary>The crossing that looms highest over the receiver's sight line; -1 where that is clear.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public int Blocker() => Steepest(new Chord(0, (float)Source.Z, (float)PlanLength, (float)Receiver.Z)).FromFar;
-
     /// <summary>hm of ISO 9613-2, figure 3: the area between the sight line and the ground, over the slant length.</summary>
     public double MeanHeight()
     {

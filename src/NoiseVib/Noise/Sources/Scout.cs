@@ -8,11 +8,11 @@ namespace NoiseVib.Noise.Sources;
 
 /// <summary>
 /// A receiver in a shadow may get most of its sound from a small part of a path or an area, through a gap or by one wall.
-/// For up to sixteen receivers, this makes a rough and quick estimate from many small pieces, over the top and in the
-/// <see cref="Mirrors"/>, and cuts the whole where that estimate changes. It decides only where to listen, never a level.
+/// For up to sixteen receivers, this takes a <see cref="Glimpse"/> of many small pieces, directly and in the
+/// <see cref="Mirrors"/>, and cuts the whole where the estimate changes. It decides only where to listen, never a level.
 /// One thread reuses one of these.
 /// </summary>
-internal sealed class Scout
+internal sealed class Scout(IndexedScene scene, bool bends, bool reflects)
 {
     /// <summary>A piece is at most its distance over this.</summary>
     private const float Coarsest = 4;
@@ -26,16 +26,9 @@ internal sealed class Scout
     /// <summary>The share of the energy in the open that is taken to reach the deepest shadow.</summary>
     private const float Glow = 0.02f;
 
-    /// <summary>In place of a façade's number.</summary>
-    private const int Direct = -1;
-
-    private readonly IndexedScene scene;
-    private readonly bool bends;
+    private readonly Glimpse glimpse = new(scene, bends);
+    private readonly Mirrors? mirrors = reflects && scene.Walls.Length > 0 ? new(scene) : null;
     private readonly Bundle bundle = new();
-    private readonly Courses courses;
-    private readonly TopBands bands;
-    private readonly Mirrors? mirrors;
-    private readonly Reflectors? reflectors;
     private readonly Endpoint[] receivers = new Endpoint[Lanes.Count];
 
     // Whose each pair of the bundle is.
@@ -43,15 +36,7 @@ internal sealed class Scout
     private Node[] nodes = new Node[64];
     private int count;
     private Emitter emitter = null!;
-    private Floats x, y, z;
-
-    public Scout(IndexedScene scene, bool bends, bool reflects)
-    {
-        (this.scene, this.bends, courses) = (scene, bends, new(scene));
-        bands = new(scene, courses);
-        if (reflects && scene.Walls.Length > 0)
-            (mirrors, reflectors) = (new(scene), new(scene, courses));
-    }
+    private Floats x, y, z, light;
 
     /// <summary>Gives each hearing its first pieces, and the place that seems loudest.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -70,12 +55,8 @@ internal sealed class Scout
             count = 0;
             Divide(root, all, total / (emitter.Outline.IsArea ? OfArea : OfPath));
             HearDirect();
-            if (mirrors is not null && reflectors is not null)
-            {
-                reflectors.Focus(default, 0, emitter.Wavelength);
-                foreach (var (facade, lanes) in mirrors.Find(hearings, root, emitter.Wavelength))
-                    HearEcho(facade, lanes);
-            }
+            foreach (var (facade, lanes) in mirrors is null ? [] : mirrors.Find(hearings, root, emitter.Wavelength))
+                HearEcho(facade, lanes);
         }
         Choose(hearings);
     }
@@ -109,8 +90,8 @@ internal sealed class Scout
     private void HearDirect()
     {
         for (int at = 0; at < count; at++)
-            Add(at, nodes[at].Small, Direct);
-        Trace(Direct);
+            Add(at, nodes[at].Small, Glimpse.Direct);
+        Trace(Glimpse.Direct);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -145,48 +126,14 @@ internal sealed class Scout
         }
     }
 
-    /// <summary>Empties the bundle, adding to each piece roughly what screening leaves of its path.</summary>
+    /// <summary>Empties the bundle, adding to each piece its estimate.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Trace(int facade)
     {
-        if (bundle.Count == 0)
-            return;
-        courses.Aim(bundle);
+        uint lanes = bundle.Count == 0 ? 0 : glimpse.Take(bundle, facade, emitter.Wavelength, ref light);
         bundle.Count = 0;
-        var straight = courses.Length;
-        ReadOnlySpan<int> one = new(in facade);
-        if (facade != Direct && reflectors?.FoldAtNext(ref one, new(0, -1)) != true)
-            return;
-        bands.Start(courses.Live);
-        var light = Past(bands.Z);
-        if (facade != Direct)
-            light *= straight * straight / (courses.Length * courses.Length);
-        else if (bends && bands.Blocked != 0)
-            light = Vector512.MinNative(Floats.One, light + (RoundSides() & Lanes.Mask(bands.Blocked)));
-        for (uint rest = courses.Live; rest != 0; rest &= rest - 1)
+        for (uint rest = lanes; rest != 0; rest &= rest - 1)
             nodes[owners[Lanes.First(rest)].Node].Light.Lane(owners[Lanes.First(rest)].Lane) += light.Lane(Lanes.First(rest));
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private Floats Past(Floats detour) => Floats.One / Vector512.MaxNative(Floats.One, Lanes.Of(3) + detour * (40 / emitter.Wavelength));
-
-    /// <summary>Roughly, what the lateral paths add: each must at least go round the end of every wall that blocks the ray.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private Floats RoundSides()
-    {
-        Floats length = courses.PlanLength, ux = courses.Dx / length, uy = courses.Dy / length, slope = (courses.ReceiverZ - courses.SourceZ) / length, left = length, right = length;
-        var rows = bands.Rows;
-        for (int row = 0; row < rows.Count && rows.Edge[row] >= 0; row++)
-        {
-            ref readonly var wall = ref scene.Grid.Flat[rows.Edge[row]];
-            var blocks = Vector512.GreaterThan(rows.Along[row], Floats.Zero) & Vector512.GreaterThan(rows.Top[row], courses.SourceZ + slope * rows.Along[row]);
-            Floats ax = Lanes.Of(wall.Ax) - courses.First.X, ay = Lanes.Of(wall.Ay) - courses.First.Y, bx = Lanes.Of(wall.Bx) - courses.First.X, by = Lanes.Of(wall.By) - courses.First.Y;
-            Floats byA = (Lanes.Hypot(ax, ay) + Lanes.Hypot(courses.Dx - ax, courses.Dy - ay)) & blocks, byB = (Lanes.Hypot(bx, by) + Lanes.Hypot(courses.Dx - bx, courses.Dy - by)) & blocks;
-            var isALeft = Vector512.GreaterThan(ux * ay, uy * ax);
-            left = Vector512.MaxNative(left, Vector512.ConditionalSelect(isALeft, byA, byB));
-            right = Vector512.MaxNative(right, Vector512.ConditionalSelect(isALeft, byB, byA));
-        }
-        return Past(left - length) + Past(right - length);
     }
 
     /// <summary>Finds the total and each piece's range from the small pieces up, and then takes the largest pieces that are even enough.</summary>
