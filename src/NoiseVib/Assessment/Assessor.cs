@@ -14,7 +14,7 @@ namespace NoiseVib.Assessment;
 /// <summary>Assesses buildings and receivers over all phases of a study. Threads may share it.</summary>
 internal sealed class Assessor
 {
-    private readonly Reach site;
+    private readonly Nearness site;
     private readonly Lazy<Soundscape> soundscape;
     private readonly Lazy<FacadeSearch> search;
     private readonly ConcurrentDictionary<Building, Spot[]> facades = new(Soundscape.Same);
@@ -23,7 +23,7 @@ internal sealed class Assessor
 
     public Assessor(Study study, Func<Scene, NoiseModel>? modelOf = null)
     {
-        (site, Cast) = (new Reach(study.Site ?? study.Work), new Cast(study.Phases));
+        (site, Cast) = (new Nearness(study.Site ?? study.Work), new Cast(study.Phases));
         (Loads, Judge) = (new Loads(study, Cast), new Judge(study, Cast));
         Rules = [.. study.Rules.Where(rule => rule.Measure != Measure.Emission && !rule.IsForRooms)];
         soundscape = new(() => new Soundscape(Cast, modelOf ?? (scene => new NoiseModel(scene, study.Noise))));

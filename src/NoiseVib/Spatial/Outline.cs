@@ -41,11 +41,17 @@ internal sealed class Outline
     /// <summary>The nearest place, which inside an area is the point itself.</summary>
     public Xy Nearest(Xy point)
     {
+        // A start that is nearly right spares most runs.
         var (nearest, least, inside) = (point, double.PositiveInfinity, false);
+        for (int i = 0; runs.Length > 1 && i < Edges.Length; i += RunLength)
+        {
+            if ((Edges[i].A - point).LengthSquared is var squared && squared < least)
+                (nearest, least) = (Edges[i].A, squared);
+        }
         for (int run = 0; run < runs.Length; run++)
         {
             var (low, high) = runs[run];
-            var gap = new Xy(Math.Max(0, Math.Max(low.X - point.X, point.X - high.X)), Math.Max(0, Math.Max(low.Y - point.Y, point.Y - high.Y)));
+            var gap = new Xy(double.MaxNative(0, double.MaxNative(low.X - point.X, point.X - high.X)), double.MaxNative(0, double.MaxNative(low.Y - point.Y, point.Y - high.Y)));
             if (gap.LengthSquared >= least && !(IsArea && gap.Y == 0))
                 continue;
             foreach (var (a, b) in Edges.AsSpan(run * RunLength, Math.Min(RunLength, Edges.Length - run * RunLength)))

@@ -11,7 +11,7 @@ namespace NoiseVib.Noise.Sources;
 internal sealed class Piece
 {
     private const double SmallestPath = 1, SmallestArea = 2.5;
-    private const int MostAreaPieces = 50_000;
+    private const int MostAreaPieces = 50_000, FewEdges = 12;
 
     private readonly Whole whole;
     private readonly Edge[] edges;
@@ -45,7 +45,7 @@ internal sealed class Piece
         foreach (var edge in edges)
             Radius = Math.Max(Radius, Math.Max((edge.A - Centre).Length, (edge.B - Centre).Length));
         IsSmallest = Size <= whole.Smallest;
-        Anchor = whole.Scene.Clear(whole.Outline.IsArea ? whole.Outline.Nearest(Centre) : Nearest(Centre));
+        Anchor = whole.Scene.Clear(whole.Outline.IsArea ? whole.Outline.Nearest(Centre) : NearestOfEdges(Centre));
         Ground = whole.Scene.Terrain.At(Anchor);
     }
 
@@ -80,17 +80,7 @@ internal sealed class Piece
     }
 
     /// <summary>The nearest point of its edges.</summary>
-    public Xy Nearest(Xy point)
-    {
-        var (nearest, least) = (point, double.PositiveInfinity);
-        foreach (var edge in edges)
-        {
-            var candidate = point.NearestOn(edge.A, edge.B);
-            if ((candidate - point).LengthSquared < least)
-                (nearest, least) = (candidate, (candidate - point).LengthSquared);
-        }
-        return nearest;
-    }
+    public Xy Nearest(Xy point) => edges.Length <= FewEdges || IsSmallest ? NearestOfEdges(point) : NearestOfHalves(point);
 
     /// <summary>
     /// The mean of 1/r² over the piece, for a receiver <paramref name="rise"/> above or below it. Using this
@@ -129,6 +119,28 @@ internal sealed class Piece
         double within = Math.Max(0, 1 - h2);
         return p2 <= within + 1e-12 ? 0.5 / Math.Max(1, h2) : (within + Math.Log((p2 + h2) / (within + h2))) / (2 * p2);
     }
+
+    private Xy NearestOfEdges(Xy point)
+    {
+        var (nearest, least) = (point, double.PositiveInfinity);
+        foreach (var edge in edges)
+        {
+            var candidate = point.NearestOn(edge.A, edge.B);
+            if ((candidate - point).LengthSquared < least)
+                (nearest, least) = (candidate, (candidate - point).LengthSquared);
+        }
+        return nearest;
+    }
+
+    private Xy NearestOfHalves(Xy point)
+    {
+        var (first, second) = Halves[0].Gap(point) <= Halves[^1].Gap(point) ? (Halves[0], Halves[^1]) : (Halves[^1], Halves[0]);
+        var nearest = first.Nearest(point);
+        return second != first && second.Gap(point) < (nearest - point).Length && second.Nearest(point) is var other && (other - point).Length < (nearest - point).Length ? other : nearest;
+    }
+
+    /// <summary>No more than its distance from a point.</summary>
+    private double Gap(Xy point) => (Centre - point).Length - Radius;
 
     private Piece[] Halve()
     {
