@@ -73,7 +73,7 @@ internal sealed class PlainIso9613(IndexedScene scene, NoiseSettings settings)
         Bent[] sides = goesRound ? [.. ((int[])[1, -1]).Select(side => new PlainLateral(path, wallsAt, side).Pull()).OfType<Bent>()] : [];
         return Bands.Each(band =>
         {
-            double over = Max(0, Min(Dz(top, band, kmet), top.HasOneEdge ? 20 : 25) - Max(0, agr[band]));
+            double over = Max(0, Min(Dz(top, band, kmet), top.HasOneEdge && !path.Band.Exists(edge => edge.IsRoof && edge.Z > Max(path.S.Z, path.R.Z)) ? 20 : 25) - Max(0, agr[band]));
             return Max(0, -10 * Log10(Bands.Share(over) + sides.Sum(side => Bands.Share(Dz(side, band, kmet: 1)))));
         });
     }

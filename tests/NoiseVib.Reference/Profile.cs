@@ -9,6 +9,8 @@ namespace NoiseVib.Reference;
 /// <summary>A point in the vertical plane of a path: the top of a wall, or the ground.</summary>
 internal readonly record struct Edge(double Along, double Z, bool IsWall = false, Xy Place = default)
 {
+    public bool IsRoof { get; init; }
+
     public double To(Edge other) => double.Hypot(other.Along - Along, other.Z - Z);
 }
 
@@ -29,7 +31,7 @@ internal sealed class Profile
             foreach (var wall in scene.Walls)
             {
                 if (Meet(from, to, wall.Line.A, wall.Line.B) is { } at)
-                    walls.Add(new Edge(offset + (at - from).Length, wall.Line.TopAt(at), IsWall: true, at));
+                    walls.Add(new Edge(offset + (at - from).Length, wall.Line.TopAt(at), IsWall: true, at) { IsRoof = !wall.IsBarrier });
             }
             if (scene.Terrain == Scenes.Terrain.Flat)
                 continue;

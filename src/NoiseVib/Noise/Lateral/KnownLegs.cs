@@ -27,7 +27,7 @@ internal sealed class KnownLegs
     private Slot[] slots = new Slot[64];
     private int count;
 
-    /// <summary>A leg's name. Two legs share one by a chance of 1 in 2⁶⁴.</summary>
+    /// <summary>A leg's name. Two legs share one by a chance of 1 in 2⁶³.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static ulong KeyOf(in Post from, in Post to, bool left) => Mix(Mix(IdOf(from) + (left ? 1UL << 32 : 1UL << 33)) + IdOf(to)) | 1;
 

@@ -149,8 +149,8 @@ internal sealed class Reflectors(IndexedScene scene, Courses courses)
         if (lanes == 0)
             return false;
 
-        // The paths turn just in front of the wall, so that it does not screen its own echo.
-        Floats sideways = run * fraction, outward = Lanes.Of((float)(facade.Unevenness + scene.Grid.Blur)) - vs;
+        // The paths turn just in front of the wall, so that it does not screen its own echo. Rounding grows with their length.
+        Floats sideways = run * fraction, outward = Lanes.Of((float)facade.Unevenness) + Vector512.MaxNative(Lanes.Of((float)scene.Grid.Blur), plan * 1e-6f) - vs;
         courses.Fold(lanes, sideways * plane.Dx + outward * plane.Dy, sideways * plane.Dy - outward * plane.Dx, plan);
         Number = number;
         return true;

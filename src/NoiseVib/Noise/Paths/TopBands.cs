@@ -128,6 +128,9 @@ internal sealed class TopBands(IndexedScene scene, Courses courses)
             Stray = highest / courses.Length;
             firstRows = firstRow;
             lastRows = lastRow;
+            // A roof above both ends has a near and a far edge, however little of its corner the path clips.
+            for (uint rest = (isOne & Vector512.GreaterThan(firstZ, Vector512.MaxNative(fromZ, farZ))).Bits(); rest != 0; rest &= rest - 1)
+                ManyEdged |= Rows.Edge[FirstRow(Lanes.First(rest))] is >= 0 and var wall && !scene.Walls[wall].IsBarrier ? 1u << Lanes.First(rest) : 0;
         }
         else
         {
