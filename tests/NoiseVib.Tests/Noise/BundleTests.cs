@@ -2,6 +2,7 @@ using System.Runtime.Intrinsics;
 using NoiseVib.Noise;
 using NoiseVib.Noise.Paths;
 using NoiseVib.Reference;
+using NoiseVib.Scenes;
 using NoiseVib.Spatial;
 using NoiseVib.Units;
 
@@ -44,6 +45,18 @@ public class BundleTests
             agreement.Add(Levels(PlainPropagation.Model(scene, model.Settings), pairs, band), Levels(model, pairs, band));
         });
         agreement.Holds();
+    }
+
+    /// <summary>The echo passes the tower from well inside its corner to just outside, so the wall that proved the cap for one path is barely clipped by another.</summary>
+    [Fact]
+    public void An_echo_that_clips_a_tower_is_the_same_after_its_neighbours()
+    {
+        string[] plans = ["POLYGON ((-200 50, 200 50, 200 60, -200 60, -200 50))", "POLYGON ((20 10, 40 10, 40 30, 20 30, 20 10))"];
+        var model = new NoiseModel(new Scene { Buildings = [.. plans.Select(plan => new Building("", Town.Wkt(plan), Length.FromMetres(80)))] }, new NoiseSettings { Lateral = false });
+        var pairs = Enumerable.Range(0, 6 * Lanes.Count).Select(i => (model.Place(new Xy(-50, 0), 2), model.Place(new Xy(78.55 + 0.0003 * i, 0), 2))).ToArray();
+        var alone = pairs.Select(pair => Levels(model, [pair], band: 3)[0][1]).ToList();
+        Assert.True(alone[^1] > alone[0] + 20);
+        Assert.Equal(alone, Levels(model, pairs, band: 3).Select(levels => levels[1]), (a, b) => Math.Abs(a - b) < 1e-3);
     }
 
     [Fact]

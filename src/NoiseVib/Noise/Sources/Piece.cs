@@ -10,7 +10,7 @@ namespace NoiseVib.Noise.Sources;
 /// </summary>
 internal sealed class Piece
 {
-    private const double SmallestPath = 1, SmallestArea = 2.5;
+    private const double SmallestPath = 1, SmallestArea = 2.5, StaggeredShare = 0.02;
     private const int MostAreaPieces = 50_000, FewEdges = 12;
 
     private readonly Whole whole;
@@ -45,7 +45,7 @@ internal sealed class Piece
         foreach (var edge in edges)
             Radius = Math.Max(Radius, Math.Max((edge.A - Centre).Length, (edge.B - Centre).Length));
         IsSmallest = Size <= whole.Smallest;
-        Anchor = whole.Scene.Clear(whole.Outline.IsArea ? whole.Outline.Nearest(Centre) : NearestOfEdges(Centre));
+        Anchor = whole.Scene.Clear(whole.Outline.IsArea ? whole.Outline.Nearest(Centre + Stagger()) : NearestOfEdges(Centre));
         Ground = whole.Scene.Terrain.At(Anchor);
     }
 
@@ -118,6 +118,17 @@ internal sealed class Piece
     {
         double within = Math.Max(0, 1 - h2);
         return p2 <= within + 1e-12 ? 0.5 / Math.Max(1, h2) : (within + Math.Log((p2 + h2) / (within + h2))) / (2 * p2);
+    }
+
+    /// <summary>The middles of an area's small pieces stand in rows, between which a narrow beam could pass. This moves each a little, in a way that is the same on every run.</summary>
+    private Xy Stagger()
+    {
+        var (size, cell) = (high - low, Centre - whole.Outline.Edges[0].A);
+        if (Share > StaggeredShare && !IsSmallest)
+            return default;
+        double column = Math.Floor(cell.X / size.X), row = Math.Floor(cell.Y / size.Y);
+        static double Off(double turns) => 0.8 * (turns - Math.Floor(turns) - 0.5);
+        return new(size.X * Off(0.5 + 0.618034 * row + 0.245122 * column), size.Y * Off(0.5 + 0.618034 * column + 0.430160 * row));
     }
 
     private Xy NearestOfEdges(Xy point)

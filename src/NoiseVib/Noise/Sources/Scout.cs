@@ -24,7 +24,7 @@ internal sealed class Scout(IndexedScene scene, bool bends, bool reflects)
     private const float MostRange = 0.06f;
 
     /// <summary>The share of the energy in the open that is taken to reach the deepest shadow.</summary>
-    private const float Glow = 0.02f;
+    private const float Glow = 0.006f;
 
     private readonly Glimpse glimpse = new(scene, bends);
     private readonly Mirrors? mirrors = reflects && scene.Walls.Length > 0 ? new(scene) : null;
