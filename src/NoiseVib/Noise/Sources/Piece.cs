@@ -97,6 +97,9 @@ internal sealed class Piece
             return (1 + (4 * spread / r2 - xx - yy) / r2) / r2;
         }
 
+        if (Size > 100 && r2 > Size * Size)
+            return Halves[0].Measure / Measure * Halves[0].MeanInverseSquare(receiver, rise) + (Halves is [_, var second] ? second.Measure / Measure * second.MeanInverseSquare(receiver, rise) : 0);
+
         const double Gauss = 0.28867513459481287;
         double sum = 0;
         foreach (var edge in edges)

@@ -20,11 +20,14 @@ internal sealed class Scout(IndexedScene scene, bool bends, bool reflects)
     /// <summary>A small piece brings at most this part of what a path or an area would in the open, unless it is already its distance over <see cref="Finest"/>.</summary>
     private const float OfPath = 128, OfArea = 256, Finest = 192;
 
+    /// <summary>Beyond this many metres, a piece of a path that brings little may be half its distance.</summary>
+    private const float Far = 600;
+
     /// <summary>A piece is halved if the range of the estimate within it is more than this share of the total.</summary>
     private const float MostRange = 0.06f;
 
     /// <summary>The share of the energy in the open that is taken to reach the deepest shadow.</summary>
-    private const float Glow = 0.006f;
+    private const float Glow = 0.01f;
 
     private readonly Glimpse glimpse = new(scene, bends);
     private readonly Mirrors? mirrors = reflects && scene.Walls.Length > 0 ? new(scene) : null;
@@ -77,6 +80,9 @@ internal sealed class Scout(IndexedScene scene, bool bends, bool reflects)
         node.Fit = Vector512.LessThanOrEqual(Lanes.Of(size * Coarsest * Coarsest), squared).Bits();
         node.Small = lanes & node.Fit & (Vector512.LessThanOrEqual(energy, most) | Vector512.LessThanOrEqual(Lanes.Of(size * Finest * Finest), squared)).Bits();
         node.Light = Lanes.Of(Glow);
+        // The far parts of a long route cost the most and bring the least, so they are left twice as coarse.
+        if (!emitter.Outline.IsArea && most[0] != float.MaxValue)
+            node.Small |= lanes & (Vector512.LessThanOrEqual(Lanes.Of(size * 4), squared) & Vector512.LessThanOrEqual(energy, most * 2) & Vector512.GreaterThan(squared, Lanes.Of(Far * Far))).Bits();
         node.Lanes = lanes;
         energy &= Lanes.Mask(node.Small);
         lanes &= ~node.Small;
