@@ -18,7 +18,7 @@ internal sealed class Scout(IndexedScene scene, bool bends, bool reflects)
     private const float Coarsest = 4;
 
     /// <summary>A small piece brings at most this part of what a path or an area would in the open, unless it is already its distance over <see cref="Finest"/>.</summary>
-    private const float OfPath = 128, OfArea = 256, Finest = 192;
+    private const float OfPath = 96, OfArea = 160, Finest = 192;
 
     /// <summary>Beyond this many metres, a piece of a path that brings little may be half its distance.</summary>
     private const float Far = 600;
