@@ -47,7 +47,7 @@ internal static unsafe partial class Native
     [LibraryImport(Library)] public static partial int GDALGetGeoTransform(Dataset dataset, [Out] double[] transform);
     [LibraryImport(Library)] public static partial int GDALSetGeoTransform(Dataset dataset, [In] double[] transform);
     [LibraryImport(Library)] public static partial nint GDALGetSpatialRef(Dataset dataset);
-    [LibraryImport(Library)] public static partial int GDALSetSpatialRef(Dataset dataset, Crs crs);
+    [LibraryImport(Library)] public static partial int GDALSetSpatialRef(Dataset dataset, SpatialReference crs);
     [LibraryImport(Library)] public static partial int GDALRasterIO(nint band, int write, int x, int y, int width, int height, void* data, int dataWidth, int dataHeight, int type, int pixelSpace, int lineSpace);
     [LibraryImport(Library)] public static partial int GDALFlushRasterCache(nint band);
     [LibraryImport(Library, StringMarshalling = Utf8)] public static partial int GDALBuildOverviews(Dataset dataset, string resampling, int count, [In] int[] factors, int bandCount, nint bands, nint progress, nint data);
@@ -125,25 +125,32 @@ internal static unsafe partial class Native
     [LibraryImport(Library)] public static partial void OGR_G_DestroyGeometry(nint geometry);
 
     // Coordinate reference systems
-    [LibraryImport(Library)] public static partial Crs OSRNewSpatialReference(nint wkt);
-    [LibraryImport(Library)] public static partial Crs OSRClone(nint crs);
-    [LibraryImport(Library)] public static partial Crs OSRCloneGeogCS(Crs crs);
+    [LibraryImport(Library)] public static partial SpatialReference OSRNewSpatialReference(nint wkt);
+    [LibraryImport(Library)] public static partial SpatialReference OSRClone(nint crs);
+    [LibraryImport(Library)] public static partial SpatialReference OSRCloneGeogCS(SpatialReference crs);
     [LibraryImport(Library)] public static partial void OSRRelease(nint crs);
-    [LibraryImport(Library, StringMarshalling = Utf8)] public static partial int OSRSetFromUserInput(Crs crs, string text);
-    [LibraryImport(Library)] public static partial void OSRSetAxisMappingStrategy(Crs crs, int strategy);
-    [LibraryImport(Library)] public static partial int OSRDemoteTo2D(Crs crs, nint name);
-    [LibraryImport(Library)] public static partial int OSRIsGeographic(Crs crs);
-    [LibraryImport(Library)] public static partial int OSRIsProjected(Crs crs);
-    [LibraryImport(Library)] public static partial nint OSRGetName(Crs crs);
-    [LibraryImport(Library)] public static partial nint OSRGetAuthorityName(Crs crs, nint key);
-    [LibraryImport(Library)] public static partial nint OSRGetAuthorityCode(Crs crs, nint key);
-    [LibraryImport(Library)] public static partial double OSRGetLinearUnits(Crs crs, nint name);
-    [LibraryImport(Library)] public static partial double OSRGetAngularUnits(Crs crs, nint name);
-    [LibraryImport(Library, StringMarshalling = Utf8)] public static partial int OSRSetLinearUnits(Crs crs, string name, double metres);
-    [LibraryImport(Library)] public static partial int OSRSetTM(Crs crs, double latitude, double longitude, double scale, double easting, double northing);
-    [LibraryImport(Library)] public static partial int OSRGetAreaOfUse(Crs crs, out double west, out double south, out double east, out double north, nint name);
-    [LibraryImport(Library)] public static partial int OSRExportToWkt(Crs crs, out nint wkt);
-    [LibraryImport(Library)] public static partial Transformation OCTNewCoordinateTransformation(Crs from, Crs to);
+    [LibraryImport(Library, StringMarshalling = Utf8)]
+    public static partial int OSRSetFromUserInput(SpatialReference crs, string text);
+    [LibraryImport(Library)] public static partial void OSRSetAxisMappingStrategy(SpatialReference crs, int strategy);
+    [LibraryImport(Library)] public static partial int OSRDemoteTo2D(SpatialReference crs, nint name);
+    [LibraryImport(Library)] public static partial int OSRIsGeographic(SpatialReference crs);
+    [LibraryImport(Library)] public static partial int OSRIsProjected(SpatialReference crs);
+    [LibraryImport(Library)] public static partial nint OSRGetName(SpatialReference crs);
+    [LibraryImport(Library)] public static partial nint OSRGetAuthorityName(SpatialReference crs, nint key);
+    [LibraryImport(Library)] public static partial nint OSRGetAuthorityCode(SpatialReference crs, nint key);
+    [LibraryImport(Library)] public static partial double OSRGetLinearUnits(SpatialReference crs, nint name);
+    [LibraryImport(Library)] public static partial double OSRGetAngularUnits(SpatialReference crs, nint name);
+    [LibraryImport(Library, StringMarshalling = Utf8)]
+    public static partial int OSRSetLinearUnits(SpatialReference crs, string name, double metres);
+    [LibraryImport(Library)]
+    public static partial int OSRSetTM(
+        SpatialReference crs, double latitude, double longitude, double scale, double easting, double northing);
+    [LibraryImport(Library)]
+    public static partial int OSRGetAreaOfUse(
+        SpatialReference crs, out double west, out double south, out double east, out double north, nint name);
+    [LibraryImport(Library)] public static partial int OSRExportToWkt(SpatialReference crs, out nint wkt);
+    [LibraryImport(Library)]
+    public static partial Transformation OCTNewCoordinateTransformation(SpatialReference from, SpatialReference to);
     [LibraryImport(Library)] public static partial int OCTTransformEx(Transformation transformation, int count, [In, Out] double[] x, [In, Out] double[] y, nint z, [Out] int[] succeeded);
     [LibraryImport(Library)] public static partial void OCTDestroyCoordinateTransformation(nint transformation);
 

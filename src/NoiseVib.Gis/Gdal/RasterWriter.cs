@@ -46,9 +46,8 @@ internal static class RasterWriter
             _ = Native.GDALSetGeoTransform(plain, [grid.NorthWest.X, grid.Cell, 0, grid.NorthWest.Y, 0, -grid.Cell]);
             if (crs is not null)
             {
-                // GDAL changes a CRS even to copy it.
-                lock (crs)
-                    _ = Native.GDALSetSpatialRef(plain, crs);
+                using var nativeCrs = crs.NativeCopy();
+                _ = Native.GDALSetSpatialRef(plain, nativeCrs);
             }
             foreach (var (name, value) in metadata.Prepend(("TIFFTAG_IMAGEDESCRIPTION", description)))
                 _ = Native.GDALSetMetadataItem(plain.DangerousGetHandle(), name, value, null);

@@ -23,18 +23,18 @@ internal static class VectorWriter
 
     public static void Write(string driver, string path, IEnumerable<ResultLayer> layers, Crs? crs, string[] fileOptions, string[] layerOptions, IReadOnlyList<(string Layer, string Qml)>? styles = null)
     {
+        using (var nativeCrs = crs?.NativeCopy())
         using (var dataset = Native.GDALCreate(GdalLibrary.Driver(driver), path, 0, 0, 0, 0, [.. fileOptions, null]))
         {
             GdalLibrary.CheckWritten(path, !dataset.IsInvalid);
             bool inTransaction = Native.GDALDatasetStartTransaction(dataset, 0) == 0;
             GdalLibrary.TakeMessages();
             foreach (var layer in layers)
-                GdalLibrary.CheckWritten(path, Add(dataset, layer, crs, layerOptions));
+                GdalLibrary.CheckWritten(path, Add(dataset, layer, nativeCrs, layerOptions));
             GdalLibrary.CheckWritten(path, styles is null || AddStyles(dataset, styles));
             GdalLibrary.CheckWritten(path, !inTransaction || Native.GDALDatasetCommitTransaction(dataset) == 0);
         }
         GdalLibrary.CheckWritten(path);
-        GC.KeepAlive(crs);
     }
 
     /// <summary>Copies layers from one GeoPackage into another, and gives the names of those that were there to copy.</summary>
@@ -97,7 +97,7 @@ internal static class VectorWriter
         });
     }
 
-    private static bool Add(Dataset dataset, ResultLayer source, Crs? crs, string[] options)
+    private static bool Add(Dataset dataset, ResultLayer source, SpatialReference? crs, string[] options)
     {
         int type = source.Kind switch { Dimension.Point => source.Geometries.All(geometry => geometry is Point) ? 1 : 4, Dimension.Curve => 5, Dimension.Surface => 6, _ => Native.NoGeometry };
         nint layer = Native.GDALDatasetCreateLayer(dataset, source.Name, crs?.DangerousGetHandle() ?? 0, type, [.. options, null]);
