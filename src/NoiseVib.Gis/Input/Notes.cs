@@ -23,8 +23,7 @@ internal sealed class Notes
 
     public List<LayerTally> Layers { get; } = [];
 
-    /// <summary>The full path of every file read.</summary>
-    public SortedSet<string> Files { get; } = new(StringComparer.Ordinal);
+    public InputFiles Files { get; } = new();
 
     public void Warn(string text) => Add(warnings, text);
 

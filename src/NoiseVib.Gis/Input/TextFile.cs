@@ -27,7 +27,7 @@ internal static partial class TextFile
         {
             throw new InputException($"{name}: the file cannot be read ({fault.Message.TrimEnd('.')}). Check its name and your rights to it.");
         }
-        notes.Files.Add(path);
+        notes.Files.Add(path, bytes);
         var encoding = Unicode(bytes) ?? legacy;
         if (encoding is null)
             notes.Warn($"{name} is not UTF-8 or UTF-16, so it was read as Windows-1252. If names look wrong, save it as UTF-8.");

@@ -119,7 +119,7 @@ internal sealed class LayerFiles(LocalPaths paths, Notes notes)
     {
         string extension = Path.GetExtension(path).ToLowerInvariant();
         if (isKept)
-            notes.Files.UnionWith(Directory.Exists(path) ? Directory.GetFiles(path) : extension == ".shp" ? Shapefile.Parts(path) : [path]);
+            notes.Files.AddRange(Directory.Exists(path) ? Directory.GetFiles(path) : extension == ".shp" ? Shapefile.Parts(path) : [path]);
         if (Table.IsTable(path))
             return WithPrj(TableLayer.Of(OpenTable(source), source), path, isKept);
         if ((source.Node["x"] ?? source.Node["y"]) is { } stray)

@@ -19,7 +19,7 @@ internal sealed class TerrainRaster(string path, LayerSource source, Crs? crs, d
         if (source.Node.IsMapping)
             source.Node.Allow("file", "crs", "unit");
         string path = context.Paths.Find(source.File ?? source.Node);
-        context.Notes.Files.UnionWith(new[] { path, LocalPaths.Sibling(path, ".prj") }.OfType<string>());
+        context.Notes.Files.AddRange(new[] { path, LocalPaths.Sibling(path, ".prj") }.OfType<string>());
         using var raster = new RasterReader(path, source);
         var place = context.Place ?? throw ReadContext.AlreadyReported;
         var crs = place.Typed is null ? null : source.Node["crs"] is { } given ? LayerFiles.ParseCrs(given) : raster.Crs ?? throw LayerPlacer.NoCrs(source);

@@ -3,6 +3,7 @@ using System.Text;
 using System.Text.Json;
 using System.Text.Json.Nodes;
 using NoiseVib.Gis.Gdal;
+using NoiseVib.Gis.Input;
 
 namespace NoiseVib.Gis.Results;
 
@@ -77,19 +78,19 @@ internal sealed class Inventory
     {
         var (all, stale, notes) = (new SortedDictionary<string, Entry>(StringComparer.Ordinal), new List<string>(), run.Project.Notes);
         foreach (string name in run.Folder.Written)
-            all[name] = new Entry(Inputs, RunRecord.HashOf(run.Folder.Stage(name)), name == Package ? layers : []);
+            all[name] = new Entry(Inputs, FileHash.Of(run.Folder.Stage(name)), name == Package ? layers : []);
         foreach (var (name, entry) in earlier.Where(file => !all.ContainsKey(file.Key) && file.Key != RunRecord.Name).ToList())
         {
             if (!IsRemade(name))
                 all[name] = entry;
-            else if (run.Folder.Existing(name) is { } path && new FileInfo(path).Length > 0 && RunRecord.HashOf(path) == entry.Hash && !run.Folder.Spared.Contains(path))
+            else if (run.Folder.Existing(name) is { } path && new FileInfo(path).Length > 0 && FileHash.Of(path) == entry.Hash && !run.Folder.Spared.Contains(path))
                 stale.Add(name);
             else
                 notes.Warn($"{name} is no longer a result, but it has been changed or is in use, so it was left in the results folder.");
         }
         string[] old = [.. all.SelectMany(file => file.Value.Inputs != Inputs ? [file.Key] : file.Value.Layers.Where(layer => layer.Value != Inputs).Select(layer => $"{file.Key}:{layer.Key}"))];
         if (old.Length > 0)
-            notes.Warn($"The inputs have changed since {Input.Spelling.Count(old.Length, "other result was", "other results were")} made; {RunRecord.Name} lists them as out of date. Run the whole project to renew them.");
+            notes.Warn($"The inputs have changed since {Spelling.Count(old.Length, "other result was", "other results were")} made; {RunRecord.Name} lists them as out of date. Run the whole project to renew them.");
 
         record["phases"] = RunRecord.Array(Whole.Calculation.Phases.Select(phase => phase.Name));
         record["parts"] = RunRecord.Array(only is null ? parts : earlierParts.Union(parts));

@@ -64,7 +64,7 @@ internal sealed class ResultFolder : IDisposable
         string path = named ?? Join(GetDirectoryName(project.Path), "out");
         return named is null && IsLink(path)
             ? throw new InputException($"{path} is a link to another folder. If results should go there, name it with --out.")
-            : new ResultFolder(path) { Spared = project.Notes.Files };
+            : new ResultFolder(path) { Spared = [.. project.Notes.Files.All.Select(input => input.Path)] };
     }
 
     /// <summary>Where to write a result, given its path within the folder.</summary>

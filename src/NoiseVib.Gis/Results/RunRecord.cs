@@ -1,4 +1,3 @@
-using System.Security.Cryptography;
 using System.Text.Encodings.Web;
 using System.Text.Json;
 using System.Text.Json.Nodes;
@@ -20,14 +19,12 @@ internal static class RunRecord
 
     public static JsonArray Array(IEnumerable<string> items) => Array(items.Select(JsonNode? (item) => item));
 
-    /// <summary>Every file read, relative to the project file, with its SHA-256.</summary>
-    public static IEnumerable<(string File, string Hash)> Inputs(Project project) =>
-        project.Notes.Files.Select(path => (Path.GetRelativePath(Path.GetDirectoryName(project.Path) ?? ".", path).Replace('\\', '/'), HashOf(path)));
-
-    public static string HashOf(string path)
+    /// <summary>Every file read, relative to the project file, with its SHA-256 as it was read.</summary>
+    public static IEnumerable<(string File, string Hash)> Inputs(Project project)
     {
-        using var file = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite);
-        return Convert.ToHexStringLower(SHA256.HashData(file));
+        string folder = Path.GetDirectoryName(project.Path) ?? ".";
+        return project.Notes.Files.All
+            .Select(input => (Path.GetRelativePath(folder, input.Path).Replace('\\', '/'), input.Hash));
     }
 
     /// <summary>The settings in force, defaults and all, in the project's units.</summary>

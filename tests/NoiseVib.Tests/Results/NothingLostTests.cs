@@ -1,4 +1,5 @@
 using System.Text.Json.Nodes;
+using NoiseVib.Gis.Input;
 using NoiseVib.Gis.Results;
 
 namespace NoiseVib.Tests.Results;
@@ -75,7 +76,7 @@ public sealed class NothingLostTests : IDisposable
         box.Write("out/two/leq.bands.geojson", "edited");
         box.Write("precious.csv", "precious");
         var record = box.Json("run.json");
-        record["made_from"]["../precious.csv"] = new JsonObject { ["sha256"] = RunRecord.HashOf(box.PathOf("precious.csv")) };
+        record["made_from"]["../precious.csv"] = new JsonObject { ["sha256"] = FileHash.Of(box.PathOf("precious.csv")) };
         box.Write("out/run.json", record.ToJsonString());
         Edit("name: one", "name: ../first");
         Edit("name: two", "name: A/B");
@@ -189,5 +190,5 @@ public sealed class NothingLostTests : IDisposable
     private string[] Listed(string key) => [.. box.Json("run.json")[key].AsArray().Select(item => (string)item)];
 
     private Dictionary<string, string> Contents() => Directory.GetFiles(box.PathOf("out"), "*", SearchOption.AllDirectories)
-        .Where(path => !path.Contains(".noisevib-", StringComparison.Ordinal)).ToDictionary(path => path, RunRecord.HashOf);
+        .Where(path => !path.Contains(".noisevib-", StringComparison.Ordinal)).ToDictionary(path => path, path => FileHash.Of(path));
 }
