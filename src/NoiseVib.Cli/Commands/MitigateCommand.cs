@@ -66,7 +66,7 @@ internal sealed class MitigateCommand
         var phases = Shared.Phases(study, given.GetValue(phase) ?? []);
         var (wall, fixedMachines) = (kinds.Contains("wall") ? WallOf(given, project) : null, Fixed(given, phases, study));
 
-        using var folder = ResultFolder.For(project, given.GetValue(output));
+        using var folder = Shared.OpenResults(project, given.GetValue(output), screen);
         List<string> lines = screen.WithProgress(announce =>
         {
             var run = new Run(project, new Calculation(study, project.Grid, phases, workers) { Announce = announce, Remembers = true }, folder);
@@ -74,7 +74,7 @@ internal sealed class MitigateCommand
             return Find(run, kinds, premises => ids.Length == 0 || ids.Contains(premises.Id), wall, most, fixedMachines);
         });
         File.WriteAllText(folder.Stage("mitigation/remedies.yaml"), string.Concat(lines.Select(text => text + "\n")));
-        folder.Commit();
+        SideJob.Mitigate.Finish(folder);
         screen.Show(project.Notes);
         lines.ForEach(screen.Out.WriteLine);
         screen.Error.WriteLine($"written: {Path.Join(folder.Path, "mitigation")}");

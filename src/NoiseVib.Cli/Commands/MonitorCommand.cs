@@ -59,7 +59,7 @@ internal sealed class MonitorCommand(Project project, ResultFolder folder, Scree
             Stations.CheckTimes(samples, project.Notes);
             screen.Show(project.Notes);
 
-            using var folder = ResultFolder.For(project, given.GetValue(output));
+            using var folder = Shared.OpenResults(project, given.GetValue(output), screen);
             var job = new MonitorCommand(project, folder, screen, Spelling.List(logs.Select(log => log.Name)));
             bool isExceeded = false;
             if (isFit)
@@ -69,7 +69,11 @@ internal sealed class MonitorCommand(Project project, ResultFolder folder, Scree
             else
                 isExceeded = job.Check(samples, logs);
             string[] written = [.. folder.Written];
-            folder.Commit();
+            var kind = isFit ? SideJob.MonitorFit
+                : given.GetValue(baseline) ? SideJob.MonitorBaseline
+                : SideJob.MonitorCheck;
+            kind.Finish(folder);
+            screen.Show(project.Notes);
             screen.Out.WriteLine($"\nWritten to {Path.Join(folder.Path, "monitoring")}: {Spelling.List(written.Select(file => file.Split('/')[^1]))}");
             return isExceeded && given.GetValue(fail) ? ExitCode.Exceeded : ExitCode.Done;
         });

@@ -30,7 +30,7 @@ internal static class RunCommand
             var project = Shared.Load(given.GetRequiredValue(path), screen);
             project = given.GetValue(draft) ? Draft.Of(project) : project;
             var phases = Shared.Phases(project.Study, given.GetValue(phase) ?? []);
-            using var folder = ResultFolder.For(project, given.GetValue(output));
+            using var folder = Shared.OpenResults(project, given.GetValue(output), screen);
             var run = screen.WithProgress(announce =>
             {
                 var cache = new DiskCache(folder, given.GetValue(fresh), project.Notes);

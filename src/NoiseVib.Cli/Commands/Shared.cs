@@ -3,6 +3,7 @@ using NoiseVib.Cli.Terminal;
 using NoiseVib.Equipment;
 using NoiseVib.Gis.Input;
 using NoiseVib.Gis.Projects;
+using NoiseVib.Gis.Results;
 
 namespace NoiseVib.Cli.Commands;
 
@@ -17,6 +18,14 @@ internal static class Shared
         var project = ProjectReader.Load(path);
         screen.Show(project.Notes);
         return project;
+    }
+
+    /// <summary>Opens the results folder, and shows any warning from finishing a killed run's moves.</summary>
+    public static ResultFolder OpenResults(Project project, string? named, Screen screen)
+    {
+        var folder = ResultFolder.For(project, named);
+        screen.Show(project.Notes);
+        return folder;
     }
 
     /// <summary>The phases that are named, in the project's order; all of them if none is.</summary>

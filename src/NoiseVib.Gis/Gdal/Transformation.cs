@@ -27,7 +27,8 @@ internal sealed class Transformation : GdalHandle
                 _ = Native.OCTTransformEx(this, points.Length, x, y, 0, succeeded);
         }
         GdalLibrary.TakeMessages();
-        return [.. succeeded.Select((ok, i) => ok != 0 && double.IsFinite(x[i] + y[i]) ? new Xy(x[i], y[i]) : new Xy(double.NaN, double.NaN))];
+        var failed = new Xy(double.NaN, double.NaN);
+        return [.. succeeded.Select((ok, i) => ok != 0 && double.IsFinite(x[i] + y[i]) ? new Xy(x[i], y[i]) : failed)];
     }
 
     protected override void Free() => Native.OCTDestroyCoordinateTransformation(handle);

@@ -9,9 +9,10 @@ internal sealed partial class FileNames
 
     private readonly Dictionary<string, string> names = [];
 
-    public FileNames(IEnumerable<string> phases)
+    public FileNames(IEnumerable<string> phases, params IEnumerable<string> alsoTaken)
     {
         var taken = new HashSet<string>(["zones", "figures", "notices", "scenarios", "gis"], StringComparer.OrdinalIgnoreCase);
+        taken.UnionWith(alsoTaken);
         // Names that are safe as they are get first choice.
         foreach (string phase in phases.OrderBy(phase => Safe(phase) != phase))
         {

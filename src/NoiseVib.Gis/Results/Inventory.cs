@@ -1,6 +1,5 @@
 using System.Security.Cryptography;
 using System.Text;
-using System.Text.Json;
 using System.Text.Json.Nodes;
 using NoiseVib.Gis.Gdal;
 using NoiseVib.Gis.Input;
@@ -9,18 +8,16 @@ namespace NoiseVib.Gis.Results;
 
 /// <summary>
 /// What earlier runs left in the folder, by their own <c>run.json</c>, and what becomes of it. A file is stale if this run
-/// should have made it again and did not; any other is kept. A file that is not listed, or was changed since, is the user's.
+/// should have made it again and did not; any other is kept.
 /// </summary>
 internal sealed class Inventory
 {
     public const string Package = "results.gpkg";
 
-    private const string Key = "made_from";
-
     private readonly Run run;
     private readonly IReadOnlyList<string>? only;
-    private readonly Dictionary<string, Entry> earlier = [];
-    private readonly List<string> earlierPhases = [], earlierParts = [];
+    private readonly Dictionary<string, FileRecord.Entry> earlier;
+    private readonly string[] earlierPhases, earlierParts;
     private readonly Dictionary<string, string> layers = [];
 
     /// <param name="run">The run that is about to write.</param>
@@ -28,23 +25,16 @@ internal sealed class Inventory
     public Inventory(Run run, IReadOnlyList<string>? only)
     {
         (this.run, this.only) = (run, only);
-        try
+        string? path = run.Folder.Existing(RunRecord.Name);
+        var record = FileRecord.Read(path) ?? FileRecord.Read(run.Folder.Existing(RunRecord.CopyName));
+        if (record is null && path is not null)
         {
-            if (run.Folder.Existing(RunRecord.Name) is not { } path || new FileInfo(path).Length == 0 || JsonNode.Parse(File.ReadAllText(path)) is not JsonObject record)
-                return;
-            foreach (var (name, entry) in record[Key]?.AsObject() ?? [])
-            {
-                if (run.Folder.Existing(name) is not null)
-                    earlier[name] = new Entry($"{entry?["inputs"]}", $"{entry?["sha256"]}", (entry?["layers"]?.AsObject() ?? []).ToDictionary(layer => layer.Key, layer => $"{layer.Value}"));
-            }
-            earlierPhases.AddRange((record["phases"]?.AsArray() ?? []).Select(phase => $"{phase}"));
-            earlierParts.AddRange((record["parts"]?.AsArray() ?? []).Select(part => $"{part}"));
+            run.Project.Notes.Warn($"The {RunRecord.Name} in the results folder cannot be read, "
+                + "so no earlier result is removed. Some may be out of date.");
         }
-        catch (Exception fault) when (fault is JsonException or InvalidOperationException or ArgumentException)
-        {
-            earlier.Clear();
-            run.Project.Notes.Warn($"The {RunRecord.Name} in the results folder cannot be read, so no earlier result is removed. Some may be out of date.");
-        }
+        earlier = (record?.Files ?? []).Where(file => run.Folder.Existing(file.Key) is not null).ToDictionary();
+        earlierPhases = record?.Phases ?? [];
+        earlierParts = record?.Parts ?? [];
     }
 
     /// <summary>The run again, for every phase that has results in the folder, so that a file that holds them all loses none.</summary>
@@ -76,17 +66,16 @@ internal sealed class Inventory
     /// <summary>Adds the folder's contents to the record, and gives the stale files.</summary>
     public List<string> Settle(JsonObject record, IReadOnlyList<string> parts)
     {
-        var (all, stale, notes) = (new SortedDictionary<string, Entry>(StringComparer.Ordinal), new List<string>(), run.Project.Notes);
+        var all = new SortedDictionary<string, FileRecord.Entry>(StringComparer.Ordinal);
+        var (stale, notes) = (new List<string>(), run.Project.Notes);
         foreach (string name in run.Folder.Written)
-            all[name] = new Entry(Inputs, FileHash.Of(run.Folder.Stage(name)), name == Package ? layers : []);
+            all[name] = EntryOf(name);
         foreach (var (name, entry) in earlier.Where(file => !all.ContainsKey(file.Key) && file.Key != RunRecord.Name).ToList())
         {
-            if (!IsRemade(name))
-                all[name] = entry;
-            else if (run.Folder.Existing(name) is { } path && new FileInfo(path).Length > 0 && FileHash.Of(path) == entry.Hash && !run.Folder.Spared.Contains(path))
+            if (IsRemade(name))
                 stale.Add(name);
             else
-                notes.Warn($"{name} is no longer a result, but it has been changed or is in use, so it was left in the results folder.");
+                all[name] = entry;
         }
         string[] old = [.. all.SelectMany(file => file.Value.Inputs != Inputs ? [file.Key] : file.Value.Layers.Where(layer => layer.Value != Inputs).Select(layer => $"{file.Key}:{layer.Key}"))];
         if (old.Length > 0)
@@ -96,11 +85,18 @@ internal sealed class Inventory
         record["parts"] = RunRecord.Array(only is null ? parts : earlierParts.Union(parts));
         record["files"] = RunRecord.Array(all.Keys);
         record["out_of_date"] = RunRecord.Array(old);
-        record[Key] = new JsonObject(all.Select(file => KeyValuePair.Create(file.Key, (JsonNode?)file.Value.ToJson())));
+        record[FileRecord.Key] = FileRecord.ToJson(all);
         return stale;
     }
 
     private static bool IsBundle(string name) => name.StartsWith("gis/results.", StringComparison.Ordinal);
+
+    private FileRecord.Entry EntryOf(string name)
+    {
+        string path = run.Folder.Stage(name);
+        var entry = new FileRecord.Entry(FileHash.Of(path)) { Inputs = Inputs };
+        return name == Package ? entry with { Layers = layers, ContentHash = GeoPackageHash.Of(path) } : entry;
+    }
 
     private bool IsLayerRemade(string layer) => layer.Split('_') switch
     {
@@ -129,17 +125,5 @@ internal sealed class Inventory
         // A figure's name begins with its phase's, which may itself begin with another's.
         string? owner = part == "figures" ? run.Study.Phases.Select(phase => run.Names[phase.Name]).Where(phase => steps[1].StartsWith(phase + "-", StringComparison.Ordinal)).MaxBy(phase => phase.Length) : steps[0];
         return (only?.Contains(part) ?? true) && (isEveryPhase || part is "zones" or "tables" or "notices" || mine.Contains(owner ?? ""));
-    }
-
-    /// <summary>The hash of the inputs that a file was made from, its own hash, and for a GeoPackage the first of these for each layer.</summary>
-    private sealed record Entry(string Inputs, string Hash, Dictionary<string, string> Layers)
-    {
-        public JsonObject ToJson()
-        {
-            var json = new JsonObject { ["inputs"] = Inputs, ["sha256"] = Hash };
-            if (Layers.Count > 0)
-                json["layers"] = new JsonObject(Layers.Select(layer => KeyValuePair.Create(layer.Key, (JsonNode?)layer.Value)));
-            return json;
-        }
     }
 }

@@ -7,19 +7,23 @@ namespace NoiseVib.Gis.Results;
 /// <summary>
 /// The results folder. Files are built aside and moved into place only when all are whole, and a lock keeps a second run out meanwhile.
 /// If a move fails the others are undone; if the process is killed between two, the next run makes the rest.
+/// A file of the user's that is in the way is renamed where it is, so it never passes through the staging folder.
 /// </summary>
 internal sealed class ResultFolder : IDisposable
 {
     private const string StagingName = ".noisevib-staging", LockName = ".noisevib-lock";
+    private const string PlanName = StagingName + "/plan.json";
 
     private readonly FileStream guard;
+    private readonly Notes notes;
     private readonly string staging, fresh, replaced;
     private readonly Lock gate = new();
     private readonly PosixSignalRegistration[] signals;
     private bool isClosed;
 
-    public ResultFolder(string path)
+    public ResultFolder(string path, Notes? notes = null)
     {
+        this.notes = notes ?? new Notes();
         Path = path.Length > 0 && !File.Exists(path) ? TrimEndingDirectorySeparator(GetFullPath(path)) : throw new InputException($"--out: \"{path}\" is not a folder. Name one.");
         (staging, fresh, replaced) = (Join(Path, StagingName), Join(Path, StagingName, "new"), Join(Path, StagingName, "old"));
         Directory.CreateDirectory(Path);
@@ -38,7 +42,7 @@ internal sealed class ResultFolder : IDisposable
         try
         {
             if (Directory.Exists(replaced) && Directory.Exists(fresh) && !IsLink(staging) && !IsLink(fresh) && !IsLink(replaced))
-                MoveIn([]);
+                MoveIn(MovePlan.Resume(this, Existing(PlanName), this.notes));
             Clear();
             Directory.CreateDirectory(fresh);
         }
@@ -64,7 +68,10 @@ internal sealed class ResultFolder : IDisposable
         string path = named ?? Join(GetDirectoryName(project.Path), "out");
         return named is null && IsLink(path)
             ? throw new InputException($"{path} is a link to another folder. If results should go there, name it with --out.")
-            : new ResultFolder(path) { Spared = [.. project.Notes.Files.All.Select(input => input.Path)] };
+            : new ResultFolder(path, project.Notes)
+            {
+                Spared = [.. project.Notes.Files.All.Select(input => input.Path)],
+            };
     }
 
     /// <summary>Where to write a result, given its path within the folder.</summary>
@@ -93,14 +100,27 @@ internal sealed class ResultFolder : IDisposable
     /// <summary>The full path of an ordinary file that is in the folder already; null if there is none.</summary>
     public string? Existing(string name) => IsPlain(name) && LinkAbove(name) is null && Inside(name) is var path && File.Exists(path) && !IsLink(path) ? path : null;
 
-    /// <summary>Moves everything into place, and takes away the files that are named.</summary>
-    public void Commit(params IReadOnlyList<string> stale)
+    /// <summary>Whether anything in the folder has this name, be it a file, a link or a folder.</summary>
+    public bool Holds(string name) => IsPlain(name) && LinkAbove(name) is null && Exists(Inside(name));
+
+    /// <summary>The full path of a result that is written and not yet in place; null if there is none.</summary>
+    public string? Staged(string name) => IsPlain(name) && File.Exists(Join(fresh, name)) ? Join(fresh, name) : null;
+
+    public bool IsSpared(string name) => Spared.Contains(Inside(name), StringComparer.OrdinalIgnoreCase);
+
+    /// <summary>Works out what must make way for all that is written, and for results still to be written.</summary>
+    public MovePlan Plan(IEnumerable<string> stale, params string[] toCome) =>
+        MovePlan.Of(this, Written.Concat(toCome), stale, notes);
+
+    /// <summary>Makes way as planned, and moves everything into place.</summary>
+    public void Commit(MovePlan plan)
     {
         lock (gate)
         {
             if (isClosed)
                 throw Stopped();
-            MoveIn(stale);
+            plan.Save(Inside(PlanName));
+            MoveIn(plan);
         }
     }
 
@@ -135,13 +155,16 @@ internal sealed class ResultFolder : IDisposable
         return Directory.Exists(Inside(name)) ? throw new IOException($"{Inside(name)} is a folder, where a result must go. Move it away.") : Inside(name);
     }
 
-    private void MoveIn(IReadOnlyList<string> stale)
+    private void MoveIn(MovePlan plan)
     {
-        var targets = Written.OrderBy(name => name == RunRecord.Name).Select(name => (Name: name, Path: Target(name))).ToList();
+        // The records go last, so that after a kill the old ones still tell whose the remaining files are.
+        var targets = Written.OrderBy(OwnFiles.HiddenRecords.Contains).ThenBy(name => name == RunRecord.Name)
+            .Select(name => (Name: name, Path: Target(name))).ToList();
+        var kept = plan.Kept.Select(file => (From: Target(file.Key), To: Target(file.Value))).ToList();
         var done = new Stack<(string From, string To)>();
         void Move(string from, string to)
         {
-            File.Move(from, Prepared(to), overwrite: true);
+            File.Move(from, Prepared(to), overwrite: false);
             done.Push((from, to));
         }
         string Aside() => Join(replaced, GetRandomFileName());
@@ -150,7 +173,9 @@ internal sealed class ResultFolder : IDisposable
         Directory.CreateDirectory(replaced);
         try
         {
-            foreach (string path in stale.Select(Existing).OfType<string>())
+            foreach (var (from, to) in kept)
+                Move(from, to);
+            foreach (string path in plan.Stale.Select(Existing).OfType<string>())
                 Move(path, Aside());
             foreach (var (name, path) in targets)
             {
@@ -165,7 +190,7 @@ internal sealed class ResultFolder : IDisposable
                 File.Move(to, from, overwrite: true);
             throw new IOException($"{fault.Message} The earlier results are as they were. Close any program that has them open, and check your rights to {Path}.", fault);
         }
-        foreach (string name in stale)
+        foreach (string name in plan.Stale.Where(name => IsPlain(name) && LinkAbove(name) is null))
             Prune(GetDirectoryName(name));
     }
 

@@ -20,7 +20,8 @@ internal sealed class Run(Project project, Calculation calculation, ResultFolder
     public bool IsOnline { get; init; }
 
     /// <summary>Each phase's name as it appears in the names of files.</summary>
-    public FileNames Names { get; } = new(project.Study.Phases.Select(phase => phase.Name));
+    public FileNames Names { get; } =
+        new(project.Study.Phases.Select(phase => phase.Name), SideJob.All.Select(job => job.Folder));
 
     /// <summary>The contours of each raster, in the same order.</summary>
     public IReadOnlyList<ContourSet> Contours => field ??= Trace(calculation.Rasters);

@@ -11,6 +11,9 @@ internal static class RunRecord
 {
     public const string Name = "run.json";
 
+    /// <summary>A hidden copy, which tells whether the record was changed and stands in if it is deleted.</summary>
+    public const string CopyName = ".noisevib-run.json";
+
     public static string Version { get; } = typeof(RunRecord).Assembly.GetName().Version?.ToString(3) ?? "";
 
     public static JsonSerializerOptions Style { get; } = new() { WriteIndented = true, Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
@@ -96,9 +99,11 @@ internal static class RunRecord
             ["phases_reused"] = Array(calculation.ReusedPhases),
             ["timings_s"] = new JsonObject(calculation.Seconds.OrderBy(step => step.Key).Select(step => KeyValuePair.Create(step.Key.Replace(' ', '_'), (JsonNode?)Math.Round(step.Value, 3)))),
         };
-        var stale = inventory.Settle(record, parts);
+        // The plan comes first, so that the record has its warnings.
+        var plan = run.Folder.Plan(inventory.Settle(record, parts), Name);
         record["warnings"] = Array(project.Notes.Warnings);
         File.WriteAllText(run.Folder.Stage(Name), record.ToJsonString(Style) + "\n");
-        run.Folder.Commit(stale);
+        File.Copy(run.Folder.Stage(Name), run.Folder.Stage(CopyName));
+        run.Folder.Commit(plan);
     }
 }

@@ -102,7 +102,7 @@ public sealed class LayoutTests
             var run = new Run(project with { Study = study }, new Calculation(study, project.Grid, study.Phases, Workers.All), folder);
             Publishing.Figures.Atlas.Of(run).Jobs().ForEach(job => job());
             ReportFiles.Jobs(run).ForEach(job => job());
-            folder.Commit();
+            folder.Commit(folder.Plan(stale: []));
         }
         Assert.All(Printed.Pages(box.PathOf("out/report.pdf")).Append(Printed.Figure(box, "pumping-noise-leq")), page => page.Says("DRAFT"));
     }

@@ -1,5 +1,6 @@
 using ClosedXML.Excel;
 using NoiseVib.Monitoring;
+using NoiseVib.Tests.Results;
 using UglyToad.PdfPig;
 
 namespace NoiseVib.Tests.Monitoring;
@@ -59,7 +60,7 @@ public class VibrationReadingTests
         box.Monitor(Logs.Hourly(Axes, 24, _ => "0.01,0.01,0.01")).Succeeded();
         Assert.Equal(record, File.ReadAllText(box.PathOf("out/run.json")));
         box.Run("--only", "tables").Succeeded();
-        Assert.Equal(8, Directory.GetFiles(box.PathOf("out/monitoring")).Length);
+        Assert.Equal(8, box.Results().Count(name => name.StartsWith("monitoring/", StringComparison.Ordinal)));
     }
 
     [Fact]

@@ -104,7 +104,8 @@ public sealed class NothingLostTests : IDisposable
         Assert.Equal(before, Contents());
         Assert.Equal(signal == "KILL", Directory.Exists(box.PathOf("out/.noisevib-staging")));
         box.Run("--only", "tables").Succeeded();
-        Assert.DoesNotContain(Directory.GetFileSystemEntries(box.PathOf("out"), ".noisevib*"), entry => Path.GetFileName(entry) != ".noisevib-cache");
+        var hidden = Directory.GetFileSystemEntries(box.PathOf("out"), ".noisevib*").Select(Path.GetFileName);
+        Assert.Equal([".noisevib-cache", RunRecord.CopyName], hidden.Order());
     }
 
     [Theory]
