@@ -105,7 +105,7 @@ internal sealed class Calculation(Study study, CellGrid grid, IReadOnlyList<Phas
 
     public NoiseModel NoiseOf(Phase phase) => NoiseOf(phase.Scene);
 
-    public VibrationModel VibrationOf(Phase phase) => new(phase.Machines, study.Combination);
+    public VibrationModel VibrationOf(Phase phase) => new(phase, study.Combination);
 
     /// <summary>Runs a step with the run's threads, shows its progress and times it.</summary>
     public T Step<T>(string name, Func<Workers, T> work)

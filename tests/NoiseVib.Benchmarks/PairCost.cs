@@ -63,7 +63,7 @@ internal sealed class PairCost(Project project, int sampleSize, int seed)
         long pairs = new Workers(threads).Run(levels.Length, model.NewListener, (listener, i) =>
         {
             var heard = roster.Hear(listener, sample.Places[i]);
-            levels[i] = [.. phases.Select(phase => roster.Levels(heard, roster.VoicesOf(phase.Machines))).SelectMany(each => new[] { each.Leq, each.LeqWorst, each.Lmax })];
+            levels[i] = [.. phases.Select(phase => roster.Levels(heard, roster.SetsOf(phase))).SelectMany(each => new[] { each.Leq, each.LeqWorst, each.Lmax })];
         }).Sum(listener => listener.Pairs);
         return (levels, 1e6 * (Cpu() - start) / pairs);
     }

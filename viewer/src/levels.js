@@ -35,15 +35,23 @@ function noise(phase, point) {
  * @param {Phase} phase
  * @param {Xy} point
  */
-function vibration({ shakers }, point) {
+function vibration({ shakers, sets }, point) {
   if (shakers.length === 0) return say("noVibration");
-  const each = shakers.map((shaker) => ({
-    ...shaker,
-    ppv: shaker.ppv * (shaker.at / Math.max(shaker.least, nearest(data.locations[shaker.location], point).distance)) ** shaker.exponent,
-  })).sort((a, b) => b.ppv - a.ppv);
-  const ppv = data.power === 0 ? each[0].ppv : each.reduce((sum, one) => sum + one.count * one.ppv ** data.power, 0) ** (1 / data.power);
-  const felt = data.feelings.slice(1).filter(([, transient, continuous]) => [{ ...each[0], ppv }, ...each].some((one) => one.ppv >= (one.isTransient ? transient : continuous))).pop();
-  return felt ? say("vibration", felt[0], `${+(ppv / data.units.millimetresPerSecond).toPrecision(3)} ${data.units.ppv}`) : say("unfelt");
+  const each = shakers.map((shaker) => {
+    const { distance } = nearest(data.locations[shaker.location], point);
+    const ppv = shaker.ppv * (shaker.at / Math.max(shaker.least, distance)) ** shaker.exponent;
+    return { ...shaker, ppv, isTooNear: distance < data.lawRange };
+  });
+  const totals = sets.map((set) => {
+    const members = set.map((position) => each[position]).sort((a, b) => b.ppv - a.ppv);
+    if (data.power === 0) return members[0];
+    const sum = members.reduce((total, one) => total + one.count * one.ppv ** data.power, 0);
+    return { ...members[0], ppv: sum ** (1 / data.power), isTooNear: members.some((one) => one.isTooNear) };
+  });
+  const [{ ppv, isTooNear }] = totals.sort((a, b) => b.ppv - a.ppv);
+  const felt = data.feelings.slice(1).filter(([, transient, continuous]) => [...totals, ...each].some((one) => one.ppv >= (one.isTransient ? transient : continuous))).pop();
+  const sentence = felt ? say("vibration", felt[0], `${+(ppv / data.units.millimetresPerSecond).toPrecision(3)} ${data.units.ppv}`) : say("unfelt");
+  return isTooNear ? `${sentence} ${say("tooNear")}` : sentence;
 }
 
 /** @param {Xy} point */

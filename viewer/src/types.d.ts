@@ -22,6 +22,8 @@ type Phase = {
   hasNoise: boolean;
   locations: number[];
   shakers: Shaker[];
+  /** The sets that work at once, as positions in `shakers`. */
+  sets: number[][];
   /** A byte a cell in base 64: one more than the decibels, and zero for no data. */
   leq: string | null;
   lmax: string | null;
@@ -56,6 +58,8 @@ type Data = {
   surveyZone: Packed;
   /** The power in which machines' vibration adds; zero where the strongest alone counts. */
   power: number;
+  /** The least distance from a machine at which the vibration law holds. */
+  lawRange: number;
   /** The cells that each phase holds, in their order, as runs along the rows. */
   grid: { runs: [row: number, first: number, count: number][]; origin: Xy; across: Xy; down: Xy };
   phases: Phase[];

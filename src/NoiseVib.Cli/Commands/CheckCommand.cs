@@ -45,7 +45,7 @@ internal static class CheckCommand
             ["Project", $"{study.Name}, in {project.Place.Name}, with {units.Name} units"],
             ["Scene", $"{Spelling.Count(study.Scene.Buildings.Count, "building")}, {Spelling.Count(study.Scene.Barriers.Count, "barrier")}, {Spelling.Count(study.Receivers.Count, "receiver")}"],
             .. heights.Count == 0 ? [] : (string[][])[["Heights", $"{units.Show(heights[0])} to {units.Show(heights[^1])}, median {units.Show(heights[heights.Count / 2])}"]],
-            ["Noise", $"{SettingsReader.NameOf(study.Noise.Method)}, {(study.Noise.Lateral ? "with" : "no")} lateral paths, {Spelling.Count(study.Noise.Reflections, "reflection")}, ground factor {study.Scene.GroundFactor}"],
+            ["Noise", $"{SettingsReader.NameOf(study.Noise.Method)}, {(study.Noise.Lateral ? "with" : "no")} lateral paths, {Spelling.Count(study.Noise.Reflections, "reflection")}" + (study.Noise.UsesGroundFactor ? $", ground factor {study.Scene.GroundFactor}" : "")],
             ["Zones", $"survey at {units.Show(study.Survey.Ppv)}, notification within {Zones.Catchment.Describe(study)}"],
             ["Grid", $"{grid.Columns:N0} by {grid.Rows:N0} cells of {units.Show(Length.FromMetres(grid.Cell * project.Place.MetresPerUnit))}, {units.Show(study.Grid.Height)} above the ground"
                 + (grid.IsWhole ? "" : $"; the {grid.CellCount:N0} along the work are computed")],

@@ -67,8 +67,8 @@ internal sealed class DistanceText(UnitSystem units, Spreading spreading, List<T
             .. machines.SelectMany(machine => machine.Vibrations.Select(each => (string[])
             [
                 machine.Name, each.Source, $"{units.Show(each.Emission.Ppv)} at {units.Show(each.Emission.At)}", $"{each.Emission.Exponent:0.0#}",
-                .. targets.Select(limit => Show(Reach(each.Emission, limit))),
-                .. distances.SelectMany(distance => new[] { units.Show(each.Emission.PpvAt(distance)), $"{each.Emission.LevelAt(distance):0.0} VdB", HumanResponse.Of(each.Emission.PpvAt(distance), each.Emission.IsTransient) }),
+                .. targets.Select(limit => Reach(each.Emission, limit)).Select(reach => LawRange.Marked(Show(reach), LawRange.IsTooNear(reach.Metres))),
+                .. distances.SelectMany(distance => new[] { LawRange.Marked(units.Show(each.Emission.PpvAt(distance)), LawRange.IsTooNear(distance.Metres)), $"{each.Emission.LevelAt(distance):0.0} VdB", HumanResponse.Of(each.Emission.PpvAt(distance), each.Emission.IsTransient) }),
             ])),
         ];
     }
@@ -88,8 +88,11 @@ internal sealed class DistanceText(UnitSystem units, Spreading spreading, List<T
         foreach (var crew in heard.GroupBy(each => each.machine.Crew))
         {
             rows.AddRange(crew.Select(each => (string[])[each.machine.Name, each.machine.Noise.Source, $"{each.machine.Count:0.##}", $"{each.machine.Usage:0.#%}", .. Cells(each.Leq, each.Lmax)]));
-            if (crew.Key is not null && crew.Count() > 1)
-                rows.Add([crew.Key.Length > 0 ? $"{crew.Key}: together" : "Together", "", "", "", .. Cells(Decibels.Sum(crew.Select(each => each.Leq)), crew.Max(each => each.Lmax))]);
+            if (crew.Key is null || crew.Count() == 1)
+                continue;
+            var sets = crew.SelectMany(each => each.machine.Sets.Select(set => (set, each.Leq))).GroupBy(each => each.set, each => each.Leq).ToList();
+            string name = crew.Key.Length == 0 ? "Together" : sets.Count > 1 ? $"{crew.Key}: loudest set at once" : $"{crew.Key}: together";
+            rows.Add([name, "", "", "", .. Cells(sets.Max(Decibels.Sum), crew.Max(each => each.Lmax))]);
         }
         return rows;
     }

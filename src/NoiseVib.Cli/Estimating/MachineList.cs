@@ -17,6 +17,9 @@ internal sealed record Estimated(string Name, (NoiseEmission? Emission, string S
 {
     /// <summary>Machines with the same crew work together; null for one in a list to choose from.</summary>
     public string? Crew { get; init; } = "";
+
+    /// <summary>The numbers of the sets of its crew that work at once, and that it is in.</summary>
+    public IReadOnlyList<int> Sets { get; init; } = [0];
 }
 
 /// <summary>The machines that the <c>distance</c> command's arguments name, as its options change them.</summary>
@@ -125,10 +128,11 @@ internal sealed class MachineList(UnitSystem units)
         var (phases, notes) = PhasesOf(path);
         foreach (string warning in notes.Warnings)
             Notes.Warn(warning);
-        return [.. phases.SelectMany(phase => phase.Machines.Select(machine => new Estimated($"{phase.Name}: {machine.Name}", (machine.Noise, machine.NoiseSource.Split(';')[0]),
+        return [.. phases.SelectMany(phase => phase.Machines.Select((machine, position) => new Estimated($"{phase.Name}: {machine.Name}", (machine.Noise, machine.NoiseSource.Split(';')[0]),
             machine.Vibration is { } own ? [(own, machine.VibrationSource.Split(';')[0])] : [], machine.Count, machine.Usage)
         {
             Crew = phase.Name,
+            Sets = [.. phase.NoiseSets().Index().Where(set => set.Item.Contains(position)).Select(set => set.Index)],
         }))];
     }
 

@@ -40,7 +40,7 @@ internal sealed record Account(string Id, Phase Phase, Explanation Noise, Vibrat
         var at = levels.At ?? (phase.HasNoise
             ? throw new InputException($"--receiver: building \"{premises.Building?.Id}\" has no open façade, as others enclose it. Explain one of those.")
             : model.Place(Xy.Of(premises.Place.InteriorPoint.Coordinate), premises.Receiver?.Height.Metres ?? 0));
-        return new Account(premises.Id, phase, Explanation.Of(model, phase.Machines, at), levels.Vibration,
+        return new Account(premises.Id, phase, Explanation.Of(model, phase, at), levels.Vibration,
             [.. vibration.Shakers.Zip(vibration.DistancesTo(place), (shaker, metres) => (shaker.Machine, shaker.Emission, Distance: Length.FromMetres(metres)))
                 .OrderByDescending(shaker => shaker.Emission.PpvAt(shaker.Distance).MetresPerSecond)])
         {

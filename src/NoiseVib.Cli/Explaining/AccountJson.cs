@@ -3,6 +3,7 @@ using NoiseVib.Gis.Projects;
 using NoiseVib.Noise;
 using NoiseVib.Spatial;
 using NoiseVib.Units;
+using NoiseVib.Vibration;
 using static NoiseVib.Gis.Results.RunRecord;
 
 namespace NoiseVib.Cli.Explaining;
@@ -41,8 +42,11 @@ internal sealed class AccountJson(Project project)
                 [$"ppv_{units.PpvSuffix}"] = Math.Round(units.Of(shaker.Emission.PpvAt(shaker.Distance)), 9),
                 ["lv_vdb"] = Round(shaker.Emission.LevelAt(shaker.Distance)),
                 ["source"] = shaker.Machine.VibrationSource,
+                ["outside_range"] = LawRange.IsTooNear(shaker.Distance.Metres),
             })),
+            ["outside_range"] = levels.IsOutOfRange,
         },
+        ["other_machines"] = Array(account.Noise.Others.Select(machine => Machine(account.Noise, machine))),
     };
 
     private static JsonNode? Round(double value) => double.IsFinite(value) ? Math.Round(value, 4) + 0 : null;

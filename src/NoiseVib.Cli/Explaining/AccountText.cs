@@ -27,9 +27,13 @@ internal sealed class AccountText(Project project, Screen screen, bool everyPath
             screen.Table([
                 ["Machine", "Share", "Leq dBA", "Worst position", "Lmax"],
                 .. noise.Machines.Select(share => Row(share.Machine.Name, noise.ShareOf(share), share.Levels)),
+                .. noise.Others.Select(share => Row($"{share.Machine.Name} (at other times)", 0, share.Levels)),
                 Row("Total", 1, noise.Levels)]);
         }
-        foreach (var share in noise.Machines)
+
+        if (noise.Others.Count > 0)
+            writer.WriteLine("These machines never all work at once. Each total is that of the loudest set that does.");
+        foreach (var share in noise.Machines.Concat(noise.Others))
             PrintMachine(share);
         PrintVibration(account);
     }
@@ -93,6 +97,9 @@ internal sealed class AccountText(Project project, Screen screen, bool everyPath
             VibrationCombination.Srss => "The root of the sum of the squares, each machine times its count",
             _ => "The sum, each machine times its count",
         };
-        writer.WriteLine($"{rule}: {units.Show(levels.Ppv)}, {Level(levels.Level)} VdB");
+        bool isApart = project.Study.Combination != VibrationCombination.Max && account.Phase.VibrationSets().Length > 1;
+        writer.WriteLine($"{rule}{(isApart ? ", of the strongest set that works at once" : "")}: {levels.ShowPpv(units)}, {Level(levels.Level)} VdB");
+        if (account.Shakers.Any(shaker => LawRange.IsTooNear(shaker.Distance.Metres)))
+            writer.WriteLine(LawRange.Explanation(units));
     }
 }

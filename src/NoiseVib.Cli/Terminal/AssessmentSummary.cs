@@ -19,9 +19,16 @@ internal static class AssessmentSummary
         if (calculation.Study.Criteria.Count == 0)
             yield break;
         yield return ["Over a limit", $"{Counted(calculation.Exceedances)} ({string.Join(", ", calculation.Study.Criteria.Select(set => set.Id))})"];
-        if (calculation.Exceedances is [{ Level: { } level, Limit: { } limit, Rule: var rule } worst, ..])
-            yield return ["Furthest over", $"{Name(worst.Premises)}: {rule.Show(level, units)} against {rule.Show(limit, units)} ({rule.Set}, {rule.Name}), from {worst.Cause?.Name} in phase {worst.CausePhase?.Name}"];
-        if (calculation.Findings.Where(finding => finding.Verdict == Verdict.NotAssessed).ToList() is [_, ..] gaps)
+        // Decibels over a limit for damage and over one for annoyance do not compare, so each has a line.
+        foreach (var worst in calculation.Exceedances.DistinctBy(finding => (finding.Rule.IsNoise, finding.Rule.IsDamage)))
+        {
+            var rule = worst.Rule;
+            string against = $"{worst.ShowLevel(units)} against {rule.Show(worst.Limit ?? double.NaN, units)} ({rule.Set}, {rule.FullName})";
+            yield return ["Furthest over", $"{Name(worst.Premises)}: {against}, from {worst.Cause?.Name} in phase {worst.CausePhase?.Name}"];
+        }
+
+        var over = calculation.Exceedances.Select(finding => finding.Premises).ToHashSet();
+        if (calculation.Findings.Where(finding => finding.Verdict == Verdict.NotAssessed && !over.Contains(finding.Premises)).ToList() is [_, ..] gaps)
             yield return ["Not assessed", Counted(gaps)];
     }
 

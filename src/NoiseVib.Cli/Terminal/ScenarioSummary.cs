@@ -16,8 +16,7 @@ internal static class ScenarioSummary
         screen.Table(table.Rows.Prepend(["Scenario", "Buildings over", "Receivers over", "Days over", "To survey", "Worse off", "Cost"]));
         foreach (var comparison in run.Calculation.Comparisons)
         {
-            var worse = ScenarioTables.WorseOff(comparison).ConvertAll(change => change.Premises.Id + (change.Reduction < -0.05 ? $" (+{-change.Reduction:0.0} dB)" : ""));
-            screen.Table(ScenarioTables.CostNotes(comparison, run.Study.Prices).Concat(worse.Count > 0 ? [$"Worse off: {Spelling.List(worse, 5)}."] : [])
+            screen.Table(ScenarioTables.CostNotes(comparison, run.Study.Prices).Append(ScenarioTables.WhoIsWorseOff(comparison, 5)).Where(note => note.Length > 0)
                 .Select(note => new[] { $"{comparison.Scenario.Name}: {note}" }));
         }
     }

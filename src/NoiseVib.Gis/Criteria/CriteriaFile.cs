@@ -47,7 +47,7 @@ internal sealed class CriteriaFile(string id, Node root, Node entry, Study study
         var synonyms = new Synonyms(root["groups"], entry["groups"]);
         var limits = root.Require("limits", "[{metric: leq-1h, period: day, limit: 75 dBA}]");
         List<Rule> rules = limits.Items.Count > 0 ? [.. limits.Items.SelectMany(limit => context.Mistakes.Try(() => Rules(limit, synonyms), []))] : throw limits.Mistake("the list is empty. It needs at least one limit.");
-        return new CriteriaSet(id, root["name"]?.Text ?? id, root["edition"]?.Text ?? "", root["notes"]?.Text ?? "", rules) { Options = [.. options.Select(option => (option.Key, option.Value.Text))] };
+        return new CriteriaSet(id, root["name"]?.Text ?? id, root["edition"]?.Text ?? "", root["notes"]?.Text ?? "", RuleQualifiers.Apply(rules, study.Units)) { Options = [.. options.Select(option => (option.Key, option.Value.Text))] };
     }
 
     private static (Measure Measure, TimeSpan Over, bool AtWorst) MetricOf(string text) => text.ToLowerInvariant().Replace('_', '-').Split(['-', ' '], 2) switch

@@ -58,10 +58,13 @@ internal sealed class BuildingReader
         var occupancy = new OccupancyReader(layer, context);
         List<Building> buildings = [.. context.Placed(layer, Shape.Areas).Select(placed =>
         {
-            var (height, top) = heights?.Of(placed) ?? default;
-            return new Building(ids.Next(id?.Text(placed.Feature)), placed.Geometry, height)
+            string name = ids.Next(id?.Text(placed.Feature));
+            var (height, top, storeys) = heights?.Of(placed, name) ?? default;
+            return new Building(name, placed.Geometry, height)
             {
                 Top = top,
+                Storeys = storeys,
+                StoreyHeight = heights?.StoreyHeight,
                 Address = address?.Text(placed.Feature) ?? "",
                 Absorption = SceneReader.AbsorptionOf(absorption, placed.Feature),
                 Occupancy = occupancy.Of(placed.Feature),

@@ -40,7 +40,7 @@ internal static class Doubts
         var method = study.Noise.Method;
         if (method == NoiseMethod.Impedance && study.Machines.Where(machine => machine.Noise is { HasSpectrum: false }).Select(machine => machine.Name).Distinct().ToList() is [_, ..] plain)
             notes.Warn($"The impedance method is only meaningful with a spectrum, and these have none, so they travel as 500 Hz alone: {Spelling.List(plain, 8)}. Give them \"octaves\".");
-        if (root["ground"] is { } ground && (method == NoiseMethod.Impedance || study.Noise is { Method: NoiseMethod.Iso9613, GroundMethod: GroundMethod.Alternative } or { Method: NoiseMethod.Fta, FtaG: not null }))
+        if (root["ground"] is { } ground && !study.Noise.UsesGroundFactor)
         {
             notes.Notice(ground.Describe("the ground factor and zones do not apply, because the ground is set by " + (method == NoiseMethod.Impedance
                 ? "noise.resistivity and noise.porosity_rate." : method == NoiseMethod.Fta ? "noise.g." : "the alternative ground method.")));

@@ -13,7 +13,10 @@ internal sealed class HeightReader
     /// <summary>Square metres. Footprints under this are mostly garages and sheds, which are about 3 m high anywhere.</summary>
     private const double ShedArea = 50;
 
-    public static readonly Length Storey = Length.FromMetres(3);
+    /// <summary>More height than this for each storey, in metres, suggests that some are missing.</summary>
+    private const double HighestStorey = 7;
+
+    public static readonly Length Storey = Length.FromMetres(Assessment.Floors.UsualStoreyHeight);
 
     private static readonly Length Standard = Length.FromMetres(6);
 
@@ -24,6 +27,7 @@ internal sealed class HeightReader
     private readonly List<double> measured = [], perStorey = [], ofSheds = [];
     private readonly int storeyColumn;
     private readonly List<string> unreadable = [];
+    private readonly List<string> crowded = [], lofty = [];
     private int fromLevels, fromDefault;
 
     public HeightReader(Layer layer, ReadContext context)
@@ -35,8 +39,12 @@ internal sealed class HeightReader
         levels = isSilent || node["levels"] is not null ? AttributeReader.Of(layer, "levels", LevelNames) : null;
         top = node["top"] is { } given && !IsZ(given) ? new AttributeReader(given, layer) : null;
         storeyColumn = layer.Evident(LevelNames) is { } name ? layer.Find(name) : -1;
-        storey = context.Length(node["storey_height"], 1, 20) ?? Storey;
+        StoreyHeight = context.Length(node["storey_height"], 1, 20);
+        storey = StoreyHeight ?? Storey;
     }
+
+    /// <summary>From one floor to the next, where the project says.</summary>
+    public Length? StoreyHeight { get; }
 
     /// <summary>The usual names of a column of heights.</summary>
     public static string[] HeightNames { get; } =
@@ -51,21 +59,20 @@ internal sealed class HeightReader
     /// <summary>The metres in one unit of a layer's Z.</summary>
     public static double UnitOfZ(Node top, ReadContext context) => top["unit"]?.As(Quantity.LengthUnit) ?? context.Units.MetresPerUnit;
 
-    public (Length Height, Length? Top) Of(Placed placed)
+    public (Length Height, Length? Top, double? Storeys) Of(Placed placed, string id)
     {
         var (feature, units) = (placed.Feature, context.Units);
+        double? storeys = Lenient(levels, feature, value => value.As(text => Quantity.Number(levels?.Plain(text) ?? text)));
         if (layer.Source.Node["top"] is { } z && IsZ(z))
         {
             double highest = placed.Geometry.Coordinates.Select(point => point.Z).Where(double.IsFinite).DefaultIfEmpty(double.NaN).Max();
             if (double.IsFinite(highest))
-                return (default, Length.FromMetres(highest * UnitOfZ(z, context)));
+                return (default, Length.FromMetres(highest * UnitOfZ(z, context)), storeys);
             if (height is null && levels is null)
                 throw z.Mistake($"feature {feature.Number} of {layer.Source.Name} has no Z. Give a \"height\" as well, or in its place.");
         }
         if (top?.Get<Length?>(feature, value => top.Length(value, units), null) is { Metres: > -500 } elevation)
-            return (default, elevation);
-
-        double? storeys = Lenient(levels, feature, value => value.As(text => Quantity.Number(levels?.Plain(text) ?? text)));
+            return (default, elevation, storeys);
         if (height is not null && Lenient(height, feature, value => Metres(height, value)) is { } metres)
         {
             measured.Add(metres);
@@ -74,15 +81,15 @@ internal sealed class HeightReader
                 perStorey.Add(metres / floors);
             if (placed.Geometry.Area < ShedArea)
                 ofSheds.Add(metres);
-            return (Length.FromMetres(metres), null);
+            return (Length.FromMetres(metres), null, Believed(storeys, metres, id));
         }
         if ((storeys ?? levels?.Default?.As(text => Quantity.Number(text, 0.5, 200))) is { } count)
         {
             fromLevels++;
-            return (Length.FromMetres(count * storey.Metres), null);
+            return (Length.FromMetres(count * storey.Metres), null, count);
         }
         fromDefault++;
-        return (DefaultHeight, null);
+        return (DefaultHeight, null, null);
     }
 
     public void Report()
@@ -101,10 +108,36 @@ internal sealed class HeightReader
         }
         if (unreadable.Count > 0)
             notes.Warn($"{name}: {Spelling.Count(unreadable.Count, "height or storey count", "heights or storey counts")} could not be read, and counted as missing: {Spelling.List(unreadable.Distinct(), 5)}.");
+        if (crowded.Count > 0)
+        {
+            notes.Warn($"{name}: {Spelling.Count(crowded.Count, "building has", "buildings have")} more storeys than fit in the height ({Spelling.List(crowded, 5)}), "
+                + $"so floors are taken to be {units.Show(storey)} apart. Check \"levels\" and \"height\".");
+        }
+
+        if (lofty.Count > 0)
+        {
+            notes.Warn($"{name}: {Spelling.Count(lofty.Count, "building has", "buildings have")} over {units.Show(Length.FromMetres(HighestStorey))} of height for each storey ({Spelling.List(lofty, 5)}). "
+                + "Noise is assessed only on the storeys that are given, so correct \"levels\" if there are more.");
+        }
+
         if (fromLevels > 0)
             notes.Notice($"{name}: {Spelling.Count(fromLevels, "building")} took a height from the storeys{(levels?.Node["field"] is { } column ? $" in \"{column.Text}\"" : "")}, at {units.Show(storey)} each.");
         if (fromDefault > 0)
             notes.Warn($"{name}: {Spelling.Count(fromDefault, "building has", "buildings have")} no height, so the default of {units.Show(DefaultHeight)} is used." + Hint());
+    }
+
+    /// <summary>A number of storeys, unless it cannot fit in the building's height.</summary>
+    private double? Believed(double? storeys, double metres, string id)
+    {
+        if (storeys > 1 && metres / storeys < Math.Min(Assessment.Floors.LowestStorey, storey.Metres))
+        {
+            crowded.Add(id);
+            return null;
+        }
+
+        if (metres / storeys > Math.Max(HighestStorey, storey.Metres))
+            lofty.Add(id);
+        return storeys;
     }
 
     private string Hint() => levels is null && layer.Evident(LevelNames) is { } field ? $" To use their storeys, add levels: {{field: \"{field}\"}}."

@@ -62,7 +62,7 @@ internal sealed class PhaseReader(Node root, Geometry? site, Scene scene, ReadCo
         List<Node> items = [.. ItemsOf(NonEmpty(node.Require("equipment", "[{type: excavator}]")), node, root, context)];
         var machines = items.Zip(schedules.Of(node, items), (item, schedule) =>
             context.Mistakes.Try(() => ReadMachine(item, locations, names) with { Schedule = schedule }, null)).OfType<Machine>();
-        return new Phase(name, [.. machines], standing);
+        return new Phase(name, [.. machines], standing) { Holidays = Holidays };
     }
 
     private (Scene, LocationReader) SceneOf(Node phase)

@@ -40,7 +40,7 @@ internal static class ProjectReader
         var site = context.Mistakes.Try(() => LocationReader.Site(root["site"], context), null);
         var buildings = new BuildingReader(root["buildings"], context);
         var (groundFactor, groundZones) = SceneReader.Ground(root["ground"], context);
-        var scene = new Scene { Buildings = buildings.Standing, Barriers = SceneReader.Barriers(root["barriers"], context), GroundFactor = groundFactor, GroundZones = groundZones };
+        var scene = new Scene { Buildings = buildings.Standing, Barriers = SceneReader.Barriers(root["barriers"], context), GroundFactor = groundFactor, GroundZones = groundZones, Site = site };
         var phases = new PhaseReader(root, site, scene, context);
         var study = new Study
         {
@@ -68,17 +68,29 @@ internal static class ProjectReader
 
         var place = context.Place ?? throw new InvalidOperationException("A project with no mistakes has a place.");
         var grid = GridReader.Lay(root["grid"] ?? root, study, place);
-        if (terrain is not null)
+        if (terrain is not null && root["terrain"] is { } terrainNode)
         {
+            study = study.On(terrain(TerrainReader.NearBox(study.Work)));
             Envelope area = study.Work.EnvelopeInternal;
             area.ExpandToInclude(Planar.Bounds(study.Receivers.Select(receiver => receiver.Place)));
             area.ExpandToInclude(grid.Bounds);
             area.ExpandToInclude(Planar.Bounds(study.Scenarios.Select(scenario => scenario.Study.Work)));
-            study = study.On(terrain(area));
+            TerrainReader.ReportFill(terrainNode, study.Scene.Terrain, area, context);
+
+            // The far terrain is read on first use, which should be now if a run will need it.
+            area.ExpandToInclude(Planar.Bounds(scene.Buildings.Select(building => building.Footprint).Concat(scene.Barriers.Select(barrier => barrier.Line))));
+            _ = (study.Scene.Terrain.At(new(area.MinX, area.MinY)), study.Scene.Terrain.At(new(area.MaxX, area.MaxY)));
         }
         NotificationReader.Check(root, study, context);
         foreach (var each in study.Scenarios.Select(scenario => scenario.Within(study).Study).Prepend(study))
             Doubts.Raise(root, each, grid, context);
+        List<string> crowded = [.. ClearanceWarnings.Of(study)];
+        crowded.ForEach(context.Notes.Warn);
+        foreach (var scenario in study.Scenarios)
+        {
+            foreach (string warning in ClearanceWarnings.Of(scenario.Within(study).Study).Except(crowded))
+                context.Notes.Warn($"In scenario {scenario.Name}: {warning}");
+        }
         context.Mistakes.ThrowIfAny();
         return new Project(full, study, place, grid, context.Notes) { Scenarios = scenarios, Figures = figures, Outreach = outreach, Monitoring = monitoring, Basemaps = basemaps, Formats = formats };
     }

@@ -47,6 +47,15 @@ internal static class SettingsReader
         return settings with { Lateral = settings.Lateral && method == NoiseMethod.Iso9613, Reflections = method == NoiseMethod.Fta ? 0 : settings.Reflections };
     }
 
+    /// <summary>The settings of <c>run.json</c> that play no part under the chosen method.</summary>
+    public static string[] IdleKeys(NoiseSettings noise) =>
+    [
+        .. noise.UsesGroundFactor ? [] : (string[])["ground_factor"],
+        .. noise.Method == NoiseMethod.Iso9613 ? [] : (string[])["ground_method", "c0"],
+        .. noise.Method == NoiseMethod.Fta ? ["temperature_c", "humidity_percent"] : (string[])["g"],
+        .. noise.Method == NoiseMethod.Impedance ? [] : (string[])["resistivity", "porosity_rate"],
+    ];
+
     public static string NameOf(NoiseMethod method) => Array.Find(Methods, choice => choice.Method == method).Name;
 
     public static SurveySettings Survey(Node? node, ReadContext context)

@@ -11,10 +11,13 @@ namespace NoiseVib.Gis.Results;
 /// <summary>The tables of who hears and feels what, and who is over which limit.</summary>
 internal static class AssessmentTables
 {
+    private const string VariantHeading = "Which limit of that name";
+
     public static ResultTable Receivers(Run run) => Levels(run, new TableBuilder<Row>(run.Study.Units)
             .Text("phase", "Phase", row => row.Levels.Phase.Name)
             .Text("receiver", "Receiver", row => row.Premises.Id))
         .Text("inside_building", "Takes the values of building", row => row.Levels.IsOfBuilding ? row.Premises.Building?.Id : null)
+        .PpvNote(row => row.Levels.Vibration?.IsOutOfRange)
         .Of(Rows(run, run.Calculation.Named));
 
     public static ResultTable Buildings(Run run) => Levels(run, new TableBuilder<Row>(run.Study.Units)
@@ -24,14 +27,16 @@ internal static class AssessmentTables
         .Length("distance", "From the site", row => row.Assessed.FromSite)
         .Position(run, "Loudest point", row => row.Levels.At?.At)
         .Length("height", "Loudest point's height", row => row.Levels.At is { } at ? Length.FromMetres(at.Height) : null)
+        .PpvNote(row => row.Levels.Vibration?.IsOutOfRange)
         .Of(Rows(run, run.Calculation.Buildings));
 
-    public static ResultTable Exceedances(Run run) => Findings(run).Of(run.Calculation.Exceedances);
+    public static ResultTable Exceedances(Run run) => Findings(run).WithQualifiers().Of(run.Calculation.Exceedances);
 
     /// <summary>Every place against every limit, whether it passes or not.</summary>
     public static ResultTable Compliance(Run run) => Findings(run)
         .Text("status", "Status", finding => finding.Verdict.Text())
         .Text("note", "Note", finding => finding.Why)
+        .WithQualifiers()
         .Of(run.Calculation.Findings);
 
     public static ResultTable Boundary(Run run) => new TableBuilder<BoundaryLevels>(run.Study.Units)
@@ -45,6 +50,7 @@ internal static class AssessmentTables
         .Level("l10", "L10", row => row.Noise?.L10)
         .Ppv("ppv", "PPV", row => row.Vibration?.Ppv)
         .Level("lv", "Lv", row => row.Vibration?.Level, "VdB")
+        .PpvNote(row => row.Vibration?.IsOutOfRange)
         .Of(run.Calculation.Boundary);
 
     public static ResultTable Monitors(Run run) => new TableBuilder<MonitorPosition>(run.Study.Units)
@@ -59,6 +65,7 @@ internal static class AssessmentTables
         .Text("phase", "Phase", row => row.Phase.Name)
         .Text("machine", "Machine", row => row.Machine.Name)
         .Text("criterion", "Criteria", row => row.Basis)
+        .PpvNote(row => row.IsOutOfRange)
         .Of(run.Calculation.Monitors);
 
     /// <summary>The limits in force, one row for each figure.</summary>
@@ -71,6 +78,7 @@ internal static class AssessmentTables
         .Text("unit", "Unit", row => row.Figure.IsOverAmbient ? "dB over ambient" : row.Rule.Unit(run.Study.Units))
         .Text("hours", "Hours", row => row.Rule.Hours.ToString())
         .Text("edition", "Edition", row => row.Set.Edition)
+        .Text("variant", VariantHeading, row => row.Rule.Qualifier)
         .Of(run.Study.Criteria.SelectMany(set => set.Rules.SelectMany(rule => rule.Table.Cases().Select(found => (set, rule, found.Label, found.Figure)))));
 
     /// <summary>The layers that go with the tables.</summary>
@@ -92,9 +100,9 @@ internal static class AssessmentTables
     {
         if (isVerdictWanted && run.Calculation.Findings.Count == 0)
             run.Project.Notes.Warn("Nothing was held against a limit, so --fail-on-exceedance cannot fail. The project needs \"criteria\", and buildings or receivers that they apply to.");
-        var covered = Planar.Grown(run.Project.Grid.Bounds, Projects.TerrainRaster.Surround);
-        if (run.Study.Scene.Terrain != Scenes.Terrain.Flat && run.Calculation.Buildings.Count(building => !covered.Contains(building.Premises.Place.EnvelopeInternal)) is > 0 and var far)
-            run.Project.Notes.Warn($"The terrain is read only round the grid, and {Spelling.Count(far, "assessed building lies", "assessed buildings lie")} beyond it, where the ground may be wrong. Widen grid.margin.");
+        var terrain = run.Study.Scene.Terrain;
+        if (terrain != Scenes.Terrain.Flat && run.Calculation.Buildings.Count(building => !terrain.Covers(Xy.Of(building.Premises.Place.Centroid.Coordinate))) is > 0 and var far)
+            run.Project.Notes.Warn($"The terrain has no data under {Spelling.Count(far, "assessed building")}, so the nearest value is used there. If the ground differs, give terrain that covers them.");
         foreach (var gap in run.Calculation.Findings.Where(finding => finding.Verdict == Verdict.NotAssessed).GroupBy(finding => (finding.Rule.Set, finding.Premises.Kind)))
         {
             List<string> ids = [.. gap.Select(finding => finding.Premises.Id).Distinct()];
@@ -162,6 +170,10 @@ internal static class AssessmentTables
         .Text("first", "First day", finding => finding.Dates is [var first, ..] ? $"{first:yyyy-MM-dd}" : "")
         .Text("last", "Last day", finding => finding.Dates is [.., var last] ? $"{last:yyyy-MM-dd}" : "")
         .Text("action", "Action", finding => finding.Verdict == Verdict.Exceeds ? finding.Rule.Action : "");
+
+    private static TableBuilder<Finding> WithQualifiers(this TableBuilder<Finding> table) => table
+        .Text("variant", VariantHeading, finding => finding.Rule.Qualifier)
+        .PpvNote(finding => finding.IsOutOfRange);
 
     private static string Value(Run run, Rule rule, double? value) => value is not { } number ? ""
         : rule.Measure == Measure.Ppv ? UnitSystem.Significant(rule.InUnits(number, run.Study.Units), 4) : $"{Math.Round(number, 2) + 0:0.00}";

@@ -1,6 +1,8 @@
 using System.Text.Json.Nodes;
 using NoiseVib.Assessment;
+using NoiseVib.Gis.Projects;
 using NoiseVib.Units;
+using NoiseVib.Vibration;
 
 namespace NoiseVib.Gis.Results;
 
@@ -23,12 +25,13 @@ internal static class Assumptions
             ("Project", "NoiseVib", RunRecord.Version),
             .. notes.Warnings.Select(warning => ("Warning", "", warning)),
             .. notes.Notices.Select(notice => ("Note", "", notice)),
-            .. Leaves("", RunRecord.Settings(run.Project)).Select(leaf => ($"Setting ({units.LengthUnit}, {units.PpvUnit})", leaf.Key, leaf.Value)),
-            ("Buildings", "Noise", $"The loudest point of the open façades, {Metres(FacadeLattice.EarHeight)} above each floor, with storeys of {Metres(FacadeLattice.StoreyHeight)} and points at most {Metres(FacadeLattice.Spacing)} apart; no reflection from the building's own wall."),
-            ("Buildings", "Vibration", "That of the ground at the nearest point of the footprint, with each machine at the nearest place that it can reach."),
+            .. Leaves("", RunRecord.Settings(run.Project)).Where(leaf => !SettingsReader.IdleKeys(study.Noise).Any(key => leaf.Key == $"noise.{key}")).Select(leaf => ($"Setting ({units.LengthUnit}, {units.PpvUnit})", leaf.Key, leaf.Value)),
+            ("Buildings", "Noise", $"The loudest point of the open façades, {Metres(Floors.EarHeight)} above each floor, with points at most {Metres(FacadeLattice.Spacing)} apart. "
+                + $"Storeys follow \"levels\" and \"storey_height\", and are {Metres(Floors.UsualStoreyHeight)} where neither is given. Levels are free-field, with no reflection from the building's own wall."),
+            ("Buildings", "Vibration", "That of the ground at the nearest point of the footprint, with each machine at the nearest place that it can reach. " + LawRange.Explanation(units)),
             .. study.Phases.Select(phase => ("Schedule", phase.Name, phase.Schedule + (phase.Schedule.IsAssumed ? " (hours assumed)" : ""))),
             ("Schedule", "Holidays", study.Holidays.Dates.Count == 0 ? "None." : string.Join(", ", study.Holidays.Dates.Select(day => $"{day:yyyy-MM-dd}")) + ". Each counts as a Sunday."),
-            ("Schedule", "Overlaps", "Phases with dates add up while they work at the same time. A shift belongs to the day on which it starts."),
+            ("Schedule", "Overlaps", "Machines add up only where their dates and hours let them work at once. Phases with dates add up while they work at the same time. A shift belongs to the day on which it starts."),
             .. study.Criteria.SelectMany(set => set.Options.Select(option => ("Criteria", $"{set.Id}: {option.Name}", option.Value)).Prepend(("Criteria", set.Id, $"{set.Name}. {set.Edition}. {set.Notes}"))),
             .. SceneLayers.Machines(study).Select(row => ("Equipment", $"{row.Phase.Name}: {row.Machine.Name}",
                 $"Count {row.Machine.Count:0.###}, usage {row.Machine.Usage:0.#%}, height {units.Show(row.Machine.Height)}. "

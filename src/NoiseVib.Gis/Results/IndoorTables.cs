@@ -48,12 +48,12 @@ internal static class IndoorTables
             .Text("phase", "Phase", row => row.Phase.Name)
             .Text("room", "Room", row => row.Room.Id)
             .Text("receiver", "Receiver", row => row.Room.Outside)
-            .Level("outside", "Leq outside", row => Decibels.FromEnergy(row.Outside.Total))
-            .Level("inside", "Leq inside", row => Decibels.FromEnergy(row.Inside.Total))
-            .Level("lf_outside", "LpA,LF outside", row => Decibels.FromEnergy(row.Outside.Low))
-            .Level("lf_inside", "LpA,LF inside", row => Decibels.FromEnergy(row.Inside.Low))
-            .Text("tones_hz", "Tonal bands (Hz)", row => string.Join(' ', row.Inside.Tones))
-            .Flag("disturbs_sleep", "Would disturb sleep", row => sleep?.LimitFor(new Scenes.Occupancy()).Value is { } limit ? sleep.IsOver(Decibels.FromEnergy(row.Inside.Total), limit) : null)
+            .Level("outside", "Leq outside", row => Decibels.FromEnergy(row.Highest(set => set.Outside.Total)))
+            .Level("inside", "Leq inside", row => Decibels.FromEnergy(row.Highest(set => set.Inside.Total)))
+            .Level("lf_outside", "LpA,LF outside", row => Decibels.FromEnergy(row.Highest(set => set.Outside.Low)))
+            .Level("lf_inside", "LpA,LF inside", row => Decibels.FromEnergy(row.Highest(set => set.Inside.Low)))
+            .Text("tones_hz", "Tonal bands (Hz)", row => string.Join(' ', row.Tones))
+            .Flag("disturbs_sleep", "Would disturb sleep", row => sleep?.LimitFor(new Scenes.Occupancy()).Value is { } limit ? sleep.IsOver(Decibels.FromEnergy(row.Highest(set => set.Inside.Total)), limit) : null)
             .Text("status", "Status", row => FindingsOf(row).Select(finding => finding.Verdict).DefaultIfEmpty().Max().Text())
             .Text("note", "Note", row => row.WithoutSpectrum.Any() ? $"no spectrum, so taken as 500 Hz and left out of LpA,LF: {string.Join(", ", row.WithoutSpectrum.Select(machine => machine.Name))}" : "")
             .Of(Levels(run));
@@ -63,10 +63,10 @@ internal static class IndoorTables
         .Text("phase", "Phase", row => row.Levels.Phase.Name)
         .Text("room", "Room", row => row.Levels.Room.Id)
         .Number("frequency_hz", "Band (Hz)", row => ThirdOctaves.Frequencies[row.Band])
-        .Level("outside", "Outside, unweighted", row => Decibels.FromEnergy(row.Levels.Outside.Known[row.Band]), "dB")
+        .Level("outside", "Outside, unweighted", row => Decibels.FromEnergy(row.Levels.Loudest.Outside.Known[row.Band]), "dB")
         .Level("reduction", "Façade's reduction", row => row.Levels.Room.Reduction(row.Band), "dB")
-        .Level("inside", "Inside, unweighted", row => Decibels.FromEnergy(row.Levels.Inside.Known[row.Band]), "dB")
-        .Of(Levels(run).SelectMany(levels => Enumerable.Range(0, ThirdOctaves.Count).Where(band => levels.Outside.Known[band] > 0).Select(band => (levels, band))));
+        .Level("inside", "Inside, unweighted", row => Decibels.FromEnergy(row.Levels.Loudest.Inside.Known[row.Band]), "dB")
+        .Of(Levels(run).SelectMany(levels => Enumerable.Range(0, ThirdOctaves.Count).Where(band => levels.Loudest.Outside.Known[band] > 0).Select(band => (levels, band))));
 
     private static IEnumerable<RoomLevels> Levels(Run run) =>
         run.Calculation.Phases.SelectMany(phase => run.Calculation.Rooms.SelectMany(room => room.Phases).Where(levels => levels.Phase.Name == phase.Name));

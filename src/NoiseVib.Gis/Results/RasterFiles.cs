@@ -4,6 +4,7 @@ using NoiseVib.Gis.Gdal;
 using NoiseVib.Gis.Projects;
 using NoiseVib.Gis.Styles;
 using NoiseVib.Grids;
+using NoiseVib.Vibration;
 
 namespace NoiseVib.Gis.Results;
 
@@ -29,7 +30,7 @@ internal static class RasterFiles
         var (study, metric, crs) = (run.Study, raster.Metric, run.Project.Place.Result);
         string stem = $"{run.Names[raster.Phase]}/{metric.Name}", unit = metric.Unit(study.Units);
         string description = (study.Grid.IsDraft ? "DRAFT: " : "") + $"{metric.Symbol} ({unit}), phase {raster.Phase}: {metric.Meaning}"
-            + (metric.IsNoise ? $", {study.Units.Show(study.Grid.Height)} above the ground, by {SettingsReader.NameOf(study.Noise.Method)}" : "");
+            + (metric.IsNoise ? $", {study.Units.Show(study.Grid.Height)} above the ground, by {SettingsReader.NameOf(study.Noise.Method)}" : $" ({LawRange.Note(study.Units)})");
         (string, string)[] metadata = [("PROJECT", study.Name), ("PHASE", raster.Phase), ("METRIC", metric.Name), ("UNIT", unit)];
         RasterWriter.Values(run.Folder.Stage($"{stem}.tif"), raster.Grid, crs, raster.Values, description, unit, metadata);
 

@@ -5,6 +5,7 @@ using CsvHelper;
 using CsvHelper.Configuration;
 using NetTopologySuite.Geometries;
 using NoiseVib.Units;
+using NoiseVib.Vibration;
 
 namespace NoiseVib.Gis.Results;
 
@@ -61,6 +62,10 @@ internal sealed class TableBuilder<T>(UnitSystem units)
 
     public TableBuilder<T> Ppv(string name, string heading, Func<T, Velocity?> value) =>
         Add(new($"{name}_{units.PpvSuffix}", $"{heading} ({units.PpvUnit})", true), row => value(row) is { } ppv ? UnitSystem.Significant(units.Of(ppv), 4) : "");
+
+    /// <summary>The column that marks vibration from nearer than the distance law holds for.</summary>
+    public TableBuilder<T> PpvNote(Func<T, bool?> isOutOfRange) =>
+        Text("ppv_note", "Note on the vibration", row => isOutOfRange(row) == true ? LawRange.Note(units) : "");
 
     public TableBuilder<T> Add(Column column, Func<T, string> cell)
     {

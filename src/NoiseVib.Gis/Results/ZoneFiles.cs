@@ -21,6 +21,7 @@ internal static class ZoneFiles
         .Ppv("damage_limit", "Its own damage limit", entry => entry.DamageLimit)
         .Length("fta_distance", "Reach of the limit, by FTA", entry => entry.Worst?.Levels.Strongest.Equivalents.Fta?.DistanceTo(entry.Limit ?? run.Study.Survey.Ppv))
         .Length("caltrans_distance", "Reach of the limit, by Caltrans", entry => entry.Worst?.Levels.Strongest.Equivalents.Caltrans?.DistanceTo(entry.Limit ?? run.Study.Survey.Ppv))
+        .PpvNote(entry => entry.Worst?.Levels.IsOutOfRange)
         .Of(run.Calculation.Survey.Entries);
 
     public static ResultTable NotificationTable(Run run) => NotificationFiles.Table(run);

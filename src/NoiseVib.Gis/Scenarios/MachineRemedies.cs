@@ -9,6 +9,7 @@ using NoiseVib.Mitigation;
 using NoiseVib.Scenes;
 using NoiseVib.Spatial;
 using NoiseVib.Units;
+using NoiseVib.Vibration;
 
 namespace NoiseVib.Gis.Scenarios;
 
@@ -76,6 +77,8 @@ internal sealed class MachineRemedies(Run run, IReadOnlyList<Assessed> places, F
                 outcome = $"The nearest such place on the site is {units.Show(Length.FromMetres(left.Distance(whole)))} away.";
             }
             remedy.Say($"{machine.Name} ({phase.Name}) must keep {string.Join(", and ", limits)}. {outcome}");
+            if (setbacks.Exists(setback => setback.Excess > 0 && LawRange.IsTooNear(setback.Distance.Metres)))
+                remedy.Say(LawRange.Explanation(units));
             if (!left.IsEmpty)
                 changes.Add($"{Remedy.Picking(machine.Name, [phase.Name])}, {Location(left)}");
         }
@@ -90,6 +93,8 @@ internal sealed class MachineRemedies(Run run, IReadOnlyList<Assessed> places, F
             // PPV goes as the square root of the energy.
             double share = Decibels.ToEnergy(-setbacks[0].Excess);
             string who = $"{machine.Name} ({phase.Name})", picking = Remedy.Picking(machine.Name, [phase.Name]);
+            if (LawRange.IsTooNear(machine.Location.Distance(setbacks[0].From.Place)))
+                remedy.Say($"{who} comes so near to {setbacks[0].From.Id} that its vibration there is {LawRange.Mark}. Keep it further off.");
             if (machine.Vibration is not { } emission || (emission.Energy is null && !machine.IsImpact))
             {
                 remedy.Say($"{who} has no hammer to turn down.");

@@ -62,8 +62,8 @@ internal sealed class Remedy(Run run, string name, string title)
         List(pushed, "Taken over a limit by it:", null);
         if (Worst(comparison.After, rule => !aim(rule), isWanted).Count(finding => !pushed.Exists(other => IsSame(finding, other))) is > 0 and var others)
             Say($"Other limits, which this does not address, are exceeded at {Spelling.Count(others, "place")}.");
-        if (ScenarioTables.WorseOff(comparison) is [_, ..] worse)
-            Say($"Worse off: {Spelling.List(worse.Select(change => change.Premises.Id + (change.Reduction < -0.05 ? $" (+{-change.Reduction:0.0} dB)" : "")), 8)}.");
+        if (ScenarioTables.WhoIsWorseOff(comparison, 8) is [_, ..] worse)
+            Say(worse);
         if (run.Study.Prices.CostOf(comparison.Scenario) is { } cost)
             Say($"Cost at the project's prices: {run.Study.Prices.Show(cost)}.");
         words.AddRange(ScenarioTables.CostNotes(comparison, run.Study.Prices));
@@ -106,7 +106,7 @@ internal sealed class Remedy(Run run, string name, string title)
         foreach (var finding in findings)
         {
             string Show(double? value) => finding.Rule.Show(value ?? double.NaN, run.Study.Units);
-            Say($" {Called(finding.Premises)}: {Show(finding.Level)} against {Show(finding.Limit)} ({finding.Rule.Name}, {finding.Phase.Name}){why?.Invoke(finding)}");
+            Say($" {Called(finding.Premises)}: {finding.ShowLevel(run.Study.Units)} against {Show(finding.Limit)} ({finding.Rule.FullName}, {finding.Phase.Name}){why?.Invoke(finding)}");
         }
     }
 }

@@ -50,7 +50,11 @@ internal static class ScenarioTables
 
     /// <summary>Each place once, in the phase in which its level rises most.</summary>
     public static List<Change> WorseOff(Comparison comparison) =>
-        [.. comparison.Named.Concat(comparison.Buildings).Where(change => change.IsWorse).OrderBy(change => change.Reduction ?? 0).DistinctBy(change => (change.Premises.Kind, change.Premises.Id))];
+        [.. comparison.Named.Concat(comparison.Buildings).Where(change => change.IsWorse).OrderByDescending(change => change.Rises is [var most, ..] ? most.Decibels : 0).DistinctBy(change => (change.Premises.Kind, change.Premises.Id))];
+
+    /// <summary>The first few places that are worse off, each with what rose there; empty if none is.</summary>
+    public static string WhoIsWorseOff(Comparison comparison, int most) => WorseOff(comparison) is [_, ..] worse
+        ? $"Worse off: {Spelling.List(worse.Select(change => $"{change.Premises.Id} ({change.WhatRose})"), most)}." : "";
 
     /// <summary>What a scenario does in one phase, or in all.</summary>
     public static IEnumerable<string> Treatments(Scenario scenario, string? phase = null)
@@ -127,6 +131,8 @@ internal static class ScenarioTables
             .Number("days_over_before", "Days over, before", row => Assessed.DaysOf(row.Of.Before.FindingsIn(row.Of.Phase)))
             .Number("days_over_after", "Days over, after", row => Assessed.DaysOf(row.Of.After.FindingsIn(row.Of.Phase)))
             .Flag("worse_off", "Worse off", row => row.Of.IsWorse)
+            .Text("what_rose", "What rose", row => row.Of.WhatRose)
+            .PpvNote(row => row.Of.Was?.Vibration?.IsOutOfRange == true || row.Of.Is?.Vibration?.IsOutOfRange == true)
             .Of(run.Calculation.Comparisons.SelectMany(comparison => changes(comparison).Select(change => (comparison.Scenario, change))));
     }
 }

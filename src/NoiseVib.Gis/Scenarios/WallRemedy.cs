@@ -2,6 +2,7 @@ using NetTopologySuite.Geometries;
 using NoiseVib.Assessment;
 using NoiseVib.Criteria;
 using NoiseVib.Gis.Input;
+using NoiseVib.Gis.Projects;
 using NoiseVib.Gis.Results;
 using NoiseVib.Mitigation;
 using NoiseVib.Scenes;
@@ -46,8 +47,8 @@ internal sealed record WallRemedy(Remedy Remedy, WallLine Line, WallDesign Desig
         var draft = new Scenario("", run.Study, walls, []);
         remedy.Say($"{ScenarioTables.Treatments(draft).First()}, in {Spelling.Count(walls.Count, "section")}: {draft.WallArea / Math.Pow(units.MetresPerUnit, 2):N0} {units.LengthUnit}². "
             + $"No section can be {units.Show(line.Step)} lower. Heights of up to {most} were tried.");
-        if (run.Study.Machines.Where(machine => machine.Location.Dimension == Dimension.Curve && walls.Exists(wall => wall.Line.Intersects(machine.Location))).Select(machine => machine.Name).Distinct().ToList() is [_, ..] cut)
-            remedy.Say($"It crosses the route of {Spelling.List(cut)}. It is calculated as closed there, so it needs a gate that is as good and is kept shut.");
+        foreach (string warning in ClearanceWarnings.Of(Scenario.Walled(run.Study, walls)).Except(ClearanceWarnings.Of(run.Study)))
+            remedy.Say(warning);
         if (run.Calculation.Phases.SelectMany(phase => phase.Scene.Buildings).Distinct(Soundscape.Same).Where(building => walls.Exists(wall => wall.Line.Intersects(building.Footprint))).ToList() is [_, ..] met)
             remedy.Say($"It runs into {(met.Count == 1 ? "building" : "buildings")} {Spelling.List(met.Select(building => building.Id), 8)}. To go round, give another line with --line.");
         remedy.Confirm("barriers", typed.Zip(design.Steps).Where(each => each.Second > 0).Select(each =>

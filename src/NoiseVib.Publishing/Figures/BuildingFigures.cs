@@ -18,7 +18,7 @@ internal sealed class BuildingFigures(Run run, Ground ground)
     /// <summary>How many of the worst buildings are named.</summary>
     private const int Named = 4;
 
-    private const string Facades = "The loudest point of the façades, on any storey";
+    private const string Facades = "The loudest point of the façades, on any storey; free-field";
 
     private readonly Study study = run.Study;
 
@@ -29,19 +29,23 @@ internal sealed class BuildingFigures(Run run, Ground ground)
         // Where both are limited, the colour is for noise and the marks are for vibration, so that neither hides the other.
         bool isOfNoise = findings.Exists(finding => finding.Rule.IsNoise && finding.Premises.Kind is "building" or "receiver");
         var standings = Standings(findings.Where(finding => finding.Rule.IsNoise == isOfNoise));
-        var buildings = standings.FindAll(standing => standing.Premises.Kind == "building");
+        var places = Standings(findings);
+        var overAny = places.Where(standing => standing.Verdict == Verdict.Exceeds).Select(standing => standing.Premises).ToHashSet();
+        var buildings = standings.UnionBy(places.Where(standing => overAny.Contains(standing.Premises)).Select(standing => standing with { Verdict = Verdict.NoLimit }), standing => standing.Premises)
+            .Where(standing => standing.Premises.Kind == "building").ToList();
         var over = buildings.FindAll(standing => standing.Verdict == Verdict.Exceeds);
         var shaking = Standings(findings.Where(finding => finding is { Rule.IsNoise: false, Premises.Kind: "building" }));
         var shaken = shaking.ToLookup(standing => standing.Findings.Where(finding => finding.Verdict == Verdict.Exceeds).Max(finding => (bool?)finding.Rule.IsDamage));
         (string Name, SKColor Fill, Func<Standing, bool> Holds)[] classes =
         [
-            ("Not assessed", theme.InkOf("unassessed"), standing => standing.Verdict == Verdict.NotAssessed),
-            ("Within the limits", theme.InkOf("under"), standing => standing.Verdict == Verdict.Complies),
+            ("Not assessed", theme.InkOf("unassessed"), standing => standing.Verdict == Verdict.NotAssessed && !overAny.Contains(standing.Premises)),
+            ("Within the limits", theme.InkOf("under"), standing => standing.Verdict == Verdict.Complies && !overAny.Contains(standing.Premises)),
+            ("Over for vibration alone", theme.TintOf("survey", 0.55), standing => standing.Verdict != Verdict.Exceeds && overAny.Contains(standing.Premises)),
             ("Up to 5 dB over", theme.InkOf("near"), standing => standing is { Verdict: Verdict.Exceeds, Worst.Excess: <= 5 }),
             ("More than 5 dB over", theme.InkOf("over"), standing => standing is { Verdict: Verdict.Exceeds, Worst.Excess: > 5 }),
         ];
-        string Label(Standing standing, string name) => standing is { Verdict: Verdict.Exceeds or Verdict.Complies, Worst: { Level: { } level, Limit: { } limit, Rule: var rule } }
-            ? $"{name}: {rule.Show(level, units)} (limit {ContourMarks.Show(Math.Round(rule.InUnits(limit, units), 2))})" : $"{name}: {standing.Verdict.Text()}";
+        string Label(Standing standing, string name) => standing is { Verdict: Verdict.Exceeds or Verdict.Complies, Worst: { Level: not null, Limit: { } limit, Rule: var rule } worst }
+            ? $"{name}: {worst.ShowLevel(units)} (limit {ContourMarks.Show(Math.Round(rule.InUnits(limit, units), 2))})" : $"{name}: {standing.Verdict.Text()}";
         string[] overlapping = [.. findings.SelectMany(finding => finding.With).Select(phase => phase.Name).Except(phases.Select(phase => phase.Name))];
         var focus = over.Count > 0 ? ZoneFigures.WithReceivers(ground, (ground.Site ?? ground.Work).EnvelopeInternal, 60, 150) : ZoneFigures.Neighbourhood(ground);
         focus.ExpandToInclude(ground.Round(Planar.Bounds(BuildingsOf([.. over, .. shaken[true], .. shaken[false]]).Select(ground.FootprintOf)), 25));
@@ -62,7 +66,7 @@ internal sealed class BuildingFigures(Run run, Ground ground)
                 map.Layers.Add(new($"{name} ({shaken[isDamage].Count():N0})", [.. BuildingsOf(shaken[isDamage]).Select(Middle)], symbol) { Group = "Vibration at buildings" });
             }
             map.AddReceivers("Receiver, with its worst level against a limit",
-                standings.SelectMany(standing => standing.Premises.Receiver is { } receiver ? [(receiver, Label(standing, receiver.Id))] : Array.Empty<(Noise.Receiver, string)>()));
+                places.SelectMany(standing => standing.Premises is { Kind: "receiver", Receiver: { } receiver } ? [(receiver, Label(standing, receiver.Id))] : Array.Empty<(Noise.Receiver, string)>()));
             map.PointLabels.AddRange(Spread.First(BuildingsOf(over).Zip(over), each => each.First.Footprint, Named).Select(each => LabelOn(each.First, Label(each.Second, Wording.Name(each.First)))));
             return map;
         })
@@ -97,7 +101,7 @@ internal sealed class BuildingFigures(Run run, Ground ground)
         })
         {
             Facts = [("Phase", phase.Name), ("Metric", "Leq in dBA: average noise level while working"), ("Height", Facades), ("Method", Wording.Method(study.Noise))],
-            Notes = ["The project names no criteria, so no building is held against a limit."],
+            Notes = ["The project names no criteria, so no building is held against a limit.", .. Wording.Concurrency([phase], isNoise: true, study.Combination)],
         };
     }
 
@@ -120,8 +124,8 @@ internal sealed class BuildingFigures(Run run, Ground ground)
     /// <summary>One place's findings in the phases that are shown.</summary>
     private sealed record Standing(Premises Premises, IReadOnlyList<Finding> Findings)
     {
-        public Verdict Verdict { get; } = Findings.Max(finding => finding.Verdict);
+        public Verdict Verdict { get; init; } = Findings.Max(finding => finding.Verdict);
 
-        public Finding Worst { get; } = Findings.OrderByDescending(finding => finding.Excess).First();
+        public Finding Worst { get; } = Findings.OrderByDescending(finding => finding.Verdict).ThenByDescending(finding => finding.Excess).First();
     }
 }

@@ -6,6 +6,7 @@ using NoiseVib.Grids;
 using NoiseVib.Publishing.Maps;
 using NoiseVib.Spatial;
 using NoiseVib.Units;
+using NoiseVib.Vibration;
 
 namespace NoiseVib.Publishing.Figures;
 
@@ -42,14 +43,15 @@ internal sealed class ContourFigures(Run run, Ground ground)
         var machines = phases.SelectMany(phase => phase.Machines).Where(machine => metric.IsNoise ? machine.Noise is not null : machine.Vibration is not null).ToList();
         var scene = phases.All(phase => phase.Scene == phases[0].Scene) ? phases[0].Scene : study.Scene;
         var receivers = (results ?? run.Calculation).Receivers.Where(row => phases.Contains(row.Phase)).GroupBy(row => row.Receiver)
-            .Select(rows => (Receiver: rows.Key, Level: rows.Max(row => LevelOf(row, metric)))).OrderByDescending(each => each.Level).ToList();
+            .Select(rows => (Receiver: rows.Key, Level: rows.Max(row => LevelOf(row, metric)),
+                IsOutOfRange: !metric.IsNoise && rows.MaxBy(row => LevelOf(row, metric))?.Vibration is { IsOutOfRange: true })).OrderByDescending(each => each.Level).ToList();
         return new Figure(title, Focus(set, limits, machines), view =>
         {
             var map = new Map(ground);
             map.AddContours(set, limits, scene.Buildings, view);
             map.AddWork(scene, machines);
             map.AddReceivers("Receiver, with the level at its own height", receivers.Select(each => (each.Receiver, each.Level is { } level && double.IsFinite(level)
-                ? $"{each.Receiver.Id}: {(metric == Metric.Ppv ? UnitSystem.Significant(level, 2) : $"{level:0}")} {metric.Unit(units)}" : each.Receiver.Id)));
+                ? LawRange.Marked($"{each.Receiver.Id}: {(metric == Metric.Ppv ? UnitSystem.Significant(level, 2) : $"{level:0}")} {metric.Unit(units)}", each.IsOutOfRange) : each.Receiver.Id)));
             return map;
         })
         {
@@ -63,6 +65,8 @@ internal sealed class ContourFigures(Run run, Ground ground)
             ],
             Notes =
             [
+                .. Wording.Concurrency(phases, metric.IsNoise, study.Combination),
+                .. metric.IsNoise ? [] : (string[])[$"Under {units.Show(Length.FromMetres(LawRange.MinDistance))} from a machine, values are {LawRange.Mark}."],
                 .. limits.Where(limit => limit.Rings.Count == 0).Select(limit => $"No cell reaches {ContourMarks.Show(limit.Level)} {metric.Unit(units)} ({limit.Name})."),
                 .. metric.IsNoise && limits.Length > 0 && study.Criteria.Count > 0
                     ? ["A limit's line is a guide. Each building is judged at its loudest façade point, against its own limit, over that limit's period."] : Array.Empty<string>(),

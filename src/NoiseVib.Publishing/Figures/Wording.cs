@@ -1,4 +1,5 @@
 using NoiseVib.Assessment;
+using NoiseVib.Equipment;
 using NoiseVib.Noise;
 using NoiseVib.Scenes;
 using NoiseVib.Vibration;
@@ -27,8 +28,17 @@ internal static class Wording
     {
         VibrationCombination.Max => "strongest machine",
         VibrationCombination.Srss => "root sum of squares",
-        _ => "sum of all machines",
+        _ => "sum of the machines at work",
     };
+
+    /// <summary>A note for the phases whose machines do not all work at once; none if all do.</summary>
+    public static string[] Concurrency(IEnumerable<Phase> phases, bool isNoise, VibrationCombination combination)
+    {
+        bool IsApart(Phase phase) => (isNoise ? phase.NoiseSets() : phase.VibrationSets()).Length > 1;
+        string[] names = isNoise || combination != VibrationCombination.Max ? [.. phases.Where(IsApart).Select(phase => phase.Name).Distinct()] : [];
+        return names.Length == 0 ? []
+            : [$"The machines of {And(names)} never all work together. Each place has the {(isNoise ? "loudest" : "strongest")} set that works at once, so the levels are not all reached at the same time."];
+    }
 
     public static string Name(Building building) => building.Address.Length > 0 ? building.Address : $"building {building.Id}";
 

@@ -25,7 +25,7 @@ internal sealed class MitigationChapter(Run run, Manuscript text)
         else
         {
             text.Say($"{text.NextTable} sets {Spelling.Count(study.Scenarios.Count, "scenario")} beside the project. Each is calculated in full, and stands alone.",
-                $"A place is worse off if its noise or vibration rises by {Change.Noticed} dB or more, or passes a limit that it met.");
+                $"A place is worse off if its Leq, Lmax or vibration rises by {Change.Noticed} dB or more, or passes a limit that it met.");
             text.Table("The scenarios side by side", InMoney(ScenarioTables.Summary(run).Pick("scenario", "buildings_over", "receivers_over", "days_over", "buildings_to_survey", "worse_off", "cost")));
         }
         foreach (var comparison in run.Calculation.Comparisons)
@@ -71,7 +71,8 @@ internal sealed class MitigationChapter(Run run, Manuscript text)
                 .Level("after", "Leq after", change => change.Is?.Noise?.Leq)
                 .Ppv("ppv_before", "PPV before", change => comparison.ChangesVibration(change.Phase) ? change.Was?.Vibration?.Ppv : null)
                 .Ppv("ppv_after", "PPV after", change => comparison.ChangesVibration(change.Phase) ? change.Is?.Vibration?.Ppv : null)
-                .Text("outcome", "Outcome", change => string.Join("; ", new[] { change.IsWorse ? "worse off" : "", change.IsOver ? "over a limit" : change.WasOver ? "no longer over" : "" }.Where(words => words.Length > 0)))
+                .Text("outcome", "Outcome", change => string.Join("; ", new[] { change.IsWorse ? $"worse off: {change.WhatRose}" : "", change.IsOver ? "over a limit" : change.WasOver ? "no longer over" : "" }.Where(words => words.Length > 0)))
+                .PpvNote(change => comparison.ChangesVibration(change.Phase) && (change.Was?.Vibration?.IsOutOfRange == true || change.Is?.Vibration?.IsOutOfRange == true))
                 .Of(treated), "scenarios.csv and scenario_buildings.csv", MostRows, i => treated[i].IsOver);
         }
         foreach (var left in affected.Except(treated).Where(change => change.IsOver).GroupBy(change => change.Phase.Name))

@@ -80,6 +80,7 @@ internal static class ScenarioFigures
         })
         {
             Facts = [Fact(comparison, phase), .. before.Facts],
+            Notes = [.. Wording.Concurrency([phase, changed], isNoise: true, comparison.Before.Study.Combination)],
         };
     }
 }

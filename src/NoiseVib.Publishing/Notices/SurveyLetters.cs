@@ -8,6 +8,8 @@ namespace NoiseVib.Publishing.Notices;
 /// <summary>A letter for each address that is offered a survey, then one to deliver by hand to each such building that has none.</summary>
 internal static class SurveyLetters
 {
+    private const string TooNear = " (a rough figure, as so short a distance is outside the range of the law that predicts it)";
+
     public static IEnumerable<Page> Draw(Run run, IReadOnlyList<Mailing> mailings, NoticeTemplate template)
     {
         var (study, units, facts, flyer) = (run.Study, run.Study.Units, new Particulars(run.Project), new Flyer(run.Project));
@@ -17,7 +19,7 @@ internal static class SurveyLetters
             ["building"] = entry.Building.Id,
             ["start"] = study.Phases.All(phase => phase.Schedule.IsDated) ? study.Phases.Min(phase => phase.Schedule.Start) : null,
             ["distance"] = units.Show(entry.Distance),
-            ["ppv"] = entry.Worst is { } worst ? units.Show(worst.Levels.Ppv) : "",
+            ["ppv"] = entry.Worst is { } worst ? units.Show(worst.Levels.Ppv) + (worst.Levels.IsOutOfRange ? TooNear : "") : "",
             ["machine"] = entry.Worst?.Levels.Strongest.Name ?? "",
             ["limit"] = entry.Limit is { } limit ? units.Show(limit) : "",
             ["survey_distance"] = study.Survey.Distance is { } distance ? units.Show(distance) : "",

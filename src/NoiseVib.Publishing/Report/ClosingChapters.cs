@@ -77,7 +77,7 @@ internal sealed class ClosingChapters(Run run, Atlas atlas, Manuscript text)
                 + (monitors.Count > 1 ? $", at least {units.Show(study.Monitors.Spacing)} apart." : "."),
             "At the alert level the method of work should be reviewed; at the stop level work should stop and the building be inspected.",
             over > 0 ? $"At {over:N0} of them (in bold) the prediction is already over the stop level, so the work as planned can be expected to reach it." : "Every prediction is within its stop level.", See("survey-zone"));
-        text.Table("Proposed monitors", AssessmentTables.Monitors(run).Pick("monitor", "building", "address", "ppv", "alert", "stop", "phase", "machine", "criterion"),
+        text.Table("Proposed monitors", AssessmentTables.Monitors(run).Pick("monitor", "building", "address", "ppv", "alert", "stop", "phase", "machine", "criterion", "ppv_note"),
             isMarked: i => monitors[i].Ppv.MetresPerSecond > monitors[i].Stop.MetresPerSecond);
     }
 

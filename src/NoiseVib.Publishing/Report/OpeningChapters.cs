@@ -1,4 +1,5 @@
 using NoiseVib.Assessment;
+using NoiseVib.Clearance;
 using NoiseVib.Criteria;
 using NoiseVib.Gis.Input;
 using NoiseVib.Gis.Results;
@@ -36,7 +37,7 @@ internal sealed class OpeningChapters(Run run, Outcome outcome, Manuscript text)
     public void Activities()
     {
         text.Chapter("Construction activities and equipment");
-        text.Say($"{text.NextTable} gives the hours of each phase.", calculation.Phases.Any(phase => phase.HasNoise) ? "Its site level is that of all its machines together, each for its share of the time, 50 ft (15.2 m) away in the open." : "");
+        text.Say($"{text.NextTable} gives the hours of each phase.", calculation.Phases.Any(phase => phase.HasNoise) ? "Its site level is that of the loudest set of its machines that work at once, each for its share of the time, 50 ft (15.2 m) away in the open." : "");
         text.Table("Phases", EstimateTables.Phases(run));
         var machines = SceneLayers.Machines(study).Where(row => calculation.Phases.Contains(row.Phase)).ToList();
         text.Say($"{text.NextTable} lists the equipment. Usage is the share of the time that a machine is at full power; on a haul route, the count is the vehicles on it at one time.");
@@ -79,10 +80,10 @@ internal sealed class OpeningChapters(Run run, Outcome outcome, Manuscript text)
                 set.Options.Count > 0 ? $"Options in force: {string.Join("; ", set.Options.Select(option => $"{option.Name} = {option.Value}"))}." : "");
             // The cases that share a figure share a row.
             text.Table($"Limits of {set.Id}", new TableBuilder<(Rule Rule, string Limit, string Whom)>(units)
-                .Text("metric", "Metric", row => row.Rule.Name).Text("period", "Period", row => row.Rule.Period == Rule.AnyTime ? "" : $"{row.Rule.Period} ({row.Rule.Hours})")
+                .Text("metric", "Metric", row => row.Rule.FullName).Text("period", "Period", row => row.Rule.Period == Rule.AnyTime ? "" : $"{row.Rule.Period} ({row.Rule.Hours})")
                 .Text("whom", "Applies to", row => row.Whom.Length > 0 ? row.Whom : "all").Add(new("limit", "Limit", true), row => row.Limit)
                 .Of(set.Rules.SelectMany(rule => rule.Table.Cases()
-                    .GroupBy(found => found.Figure.IsOverAmbient ? $"ambient + {found.Figure.High + rule.Allowance:0.#} dB" : rule.Show(found.Figure.High + rule.Allowance, units), found => found.Label)
+                    .GroupBy(found => rule.Show(found.Figure, units), found => found.Label)
                     .Select(alike => (rule, alike.Key, string.Join("; ", alike))))));
         }
     }
@@ -96,18 +97,22 @@ internal sealed class OpeningChapters(Run run, Outcome outcome, Manuscript text)
             text.Section("Noise");
             text.Say(noise.Method switch
             {
-                NoiseMethod.Iso9613 => "Noise is predicted by ISO 9613-2:1996, Attenuation of sound during propagation outdoors, with the rules of ISO/TR 17534-3. It holds for weather that favours sound, such as a light wind from the work.",
+                NoiseMethod.Iso9613 => "Noise is predicted by ISO 9613-2:1996, Attenuation of sound during propagation outdoors, with the rules of ISO/TR 17534-3. " + Weather(noise.C0),
                 NoiseMethod.Fta => "Noise is predicted by the construction noise method of the Federal Transit Administration (FTA), Transit Noise and Vibration Impact Assessment, in A-weighted levels.",
-                _ => $"Noise is predicted in octave bands by Ren and Attenborough's model, with the ground as an impedance whose flow resistivity is {noise.Resistivity:N0} Pa·s/m².",
+                _ => $"Noise is predicted in octave bands by Ren and Attenborough's model, with the ground as an impedance whose flow resistivity is {noise.Resistivity:N0} Pa·s/m², and whose porosity falls with depth at {noise.PorosityRate:0.##} per metre.",
             },
                 $"Sound passes over buildings and barriers{(noise.Lateral ? " and round their sides" : "")}, and {(noise.Reflections > 0 ? "reflects once from walls" : "reflections from walls are left out")}.",
                 scene.Barriers.Count > 0 ? $"The model has {Spelling.Count(scene.Barriers.Count, "barrier")}." : "",
-                $"The ground is {(scene.Terrain == Terrain.Flat ? "taken as flat" : "that of the terrain data")}, with a ground factor of {scene.GroundFactor:0.##} (0 is hard and 1 is porous)"
-                    + (scene.GroundZones.Count > 0 ? $" outside {Spelling.Count(scene.GroundZones.Count, "zone")} of other ground." : "."),
+                Ground(),
                 noise.Method == NoiseMethod.Fta ? "" : $"The air is at {noise.Temperature.Celsius:0.#} °C and {noise.Humidity:0%} relative humidity.");
             text.Say("Leq is the average level while the machines work, with each spread over the places where it works. The worst position has each at its loudest place for the receiver.",
                 $"Lmax is the highest level of {(noise.LmaxTogether ? "all machines at once" : "the loudest single machine")}.",
                 calculation.Buildings.Count > 0 ? "A building's level is that of the loudest point of its façades, on any storey." : "");
+            text.Say(
+                "Levels at buildings, and at receivers on their walls, are free-field: they leave out the reflection from that wall, which would add up to 3 dB at a meter in front of it.",
+                noise.Reflections > 0 ? "The maps and other receivers include the reflections from all walls." : "The maps and other receivers are free-field too.",
+                scene.Barriers.Count > 0 ? $"A machine keeps {units.Show(Length.FromMetres(MachineClearance.Distance))} from any barrier that is taller than it." : "");
+            text.Say(Wording.Concurrency(calculation.Phases, isNoise: true, study.Combination));
         }
         if (calculation.Phases.Any(phase => phase.HasVibration))
         {
@@ -121,10 +126,33 @@ internal sealed class OpeningChapters(Run run, Outcome outcome, Manuscript text)
                     VibrationCombination.Srss => "Machines that work at once add as the root of the sum of their squares.",
                     _ => "Machines that work at once are added, as if all their peaks came together.",
                 },
-                "Layers of soil and a building's own response are not modelled.");
+                "Layers of soil and a building's own response are not modelled.", LawRange.Explanation(units));
+            text.Say(Wording.Concurrency(calculation.Phases, isNoise: false, study.Combination));
         }
         text.Section("Maps");
         text.Say($"Contours come from a grid of {grid.Columns:N0} by {grid.Rows:N0} cells of {units.Show(Length.FromMetres(grid.Cell * run.Project.Place.MetresPerUnit))}, with noise {units.Show(study.Grid.Height)} above the ground.",
             run.Project.Place.Result is null ? "Coordinates are local." : $"Coordinates are in {run.Project.Place.Name}.", "Levels in the tables are computed at each place itself, and are not read from the grid.");
+    }
+
+    private static string Weather(double c0) => c0 > 0
+        ? $"The correction for long-term weather has C0\u00a0=\u00a0{c0:0.##}\u00a0dB, so distant levels are up to that much lower than with a light wind from the work."
+        : "It holds for weather that favours sound, such as a light wind from the work, with no correction for long-term weather (C0\u00a0=\u00a00\u00a0dB).";
+
+    private string Ground()
+    {
+        var (noise, scene) = (study.Noise, study.Scene);
+        string shape = $"The ground is {(scene.Terrain == Terrain.Flat ? "taken as flat" : "that of the terrain data")}";
+        if (noise.UsesGroundFactor)
+        {
+            string zones = scene.GroundZones.Count > 0 ? $" outside {Spelling.Count(scene.GroundZones.Count, "zone")} of other ground" : "";
+            return $"{shape}, with a ground factor of {scene.GroundFactor:0.##} (0 is hard and 1 is porous){zones}.";
+        }
+
+        return noise.Method switch
+        {
+            NoiseMethod.Iso9613 => $"{shape}. Its effect is by the alternative method of clause 7.3.2, for mostly porous ground.",
+            NoiseMethod.Fta => $"{shape}. The FTA's G is set to {noise.FtaG:0.##} for every path.",
+            _ => $"{shape}.",
+        };
     }
 }

@@ -3,6 +3,7 @@ using NoiseVib.Equipment;
 using NoiseVib.Gis.Input;
 using NoiseVib.Gis.Results;
 using NoiseVib.Publishing.Figures;
+using NoiseVib.Vibration;
 
 namespace NoiseVib.Publishing.Report;
 
@@ -44,13 +45,12 @@ internal sealed class Outcome(Run run)
 
     public string OfNoise() => !run.Calculation.Phases.Any(phase => phase.HasNoise) ? "No machine is given a noise level, so noise is not predicted."
         : Loudest() is not { Levels: { Noise: { } noise } levels } loudest ? "There is no building or receiver near the work at which to predict noise; the figures map it."
-        : $"The highest noise level is at {loudest.Mention} in phase {levels.Phase.Name}: {noise.Leq:0} dBA on average while the work goes on (Leq), with peaks of {noise.Lmax:0} dBA (Lmax)."
+        : $"The highest noise level is at {loudest.Mention} in phase {levels.Phase.Name}: {noise.Leq:0} dBA on average while the work goes on (Leq), with peaks of {noise.Lmax:0} dBA (Lmax), both free-field."
             + (levels.Loudest is { } machine ? $" Its main source is {machine.Name}." : "");
 
     public string OfVibration() => !run.Calculation.Phases.Any(phase => phase.HasVibration) ? "No machine is given a vibration level, so vibration is not predicted."
-        : Strongest() is not { Levels: { Vibration: { } vibration } levels } strongest ? "There is no building or receiver near the work at which to predict vibration; the figures map it."
-        : $"The strongest vibration is at {strongest.Mention} in phase {levels.Phase.Name}: a peak particle velocity (PPV) of {study.Units.Show(vibration.Ppv)}, "
-            + $"from {vibration.Strongest.Name} at {study.Units.Show(vibration.Distance)}." + (levels.Response.Length > 0 ? $" To people, that is {levels.Response}." : "");
+        : Strongest() is not { Levels: { Vibration: { } vibration } } strongest ? "There is no building or receiver near the work at which to predict vibration; the figures map it."
+        : $"The strongest vibration is {Describe(strongest, vibration)}" + OfPeople(strongest);
 
     /// <summary>Who is over the limits of one kind, and who could not be held against them.</summary>
     public string OfLimits(bool isNoise)
@@ -63,16 +63,48 @@ internal sealed class Outcome(Run run)
         var findings = run.Calculation.Findings.Where(finding => finding.Rule.IsNoise == isNoise).ToLookup(finding => finding.Verdict);
         string gaps = findings[Verdict.NotAssessed].ToList() is [_, ..] missed
             ? $" {Counted(missed)} {Are(missed)} not assessed against {Wording.And(missed.Select(finding => finding.Rule.Set).Distinct())} ({Spelling.List(missed.Select(finding => finding.Why).Distinct(), 2)})." : "";
-        if (findings[Verdict.Exceeds].MaxBy(finding => finding.Excess) is not { Level: { } level, Limit: { } limit, Rule: var rule } worst)
+        if (findings[Verdict.Exceeds].MaxBy(finding => finding.Excess) is not { } worst)
             return (findings[Verdict.Complies].Any() ? $"Nothing that was assessed is over a {kind} limit." : $"Nothing could be held against a {kind} limit.") + gaps;
         var damaged = findings[Verdict.Exceeds].Where(finding => finding.Rule.IsDamage).ToList();
         bool isAllDamage = damaged.Count == findings[Verdict.Exceeds].Count();
         string damage = isAllDamage ? "" : damaged.Count > 0 ? $" {Counted(damaged)} {Are(damaged)} over a limit for damage."
             : findings[Verdict.Complies].Where(finding => finding.Rule.IsDamage).ToList() is [_, ..] sound ? $" Damage was assessed at {Counted(sound)}, and none is over its limit." : "";
         string actions = string.Concat(findings[Verdict.Exceeds].Where(finding => finding.Rule.Action.Length > 0).Select(finding => $" Under {finding.Rule.Set}: {finding.Rule.Action.TrimEnd('.')}.").Distinct());
-        return $"{Counted(findings[Verdict.Exceeds])} {Are(findings[Verdict.Exceeds])} over a {(isAllDamage ? "limit for damage" : $"{kind} limit")}. Furthest over is {Mention(worst.Premises)} in phase {PhaseOf(worst)}, "
-            + $"with {rule.Show(level, study.Units)} against {rule.Show(limit, study.Units)} ({rule.Set}, {rule.Name})"
-            + (worst.Days is > 0 and var days ? $", and over that limit on {Spelling.Count(days, "day")}." : ".") + damage + actions + gaps;
+        return $"{Counted(findings[Verdict.Exceeds])} {Are(findings[Verdict.Exceeds])} over a {(isAllDamage ? "limit for damage" : $"{kind} limit")}. Furthest over is {Describe(worst)}"
+            + damage + OfOtherConcern(findings[Verdict.Exceeds], worst) + OfReceivers(findings[Verdict.Exceeds]) + actions + gaps;
+    }
+
+    /// <summary>Names the receivers that are over, since the user chose them as the places that matter.</summary>
+    private static string OfReceivers(IEnumerable<Finding> exceedances)
+    {
+        var places = exceedances.OrderByDescending(finding => finding.Excess).Select(finding => finding.Premises).Distinct().ToList();
+        string[] names = [.. places.Where(place => place.Kind == "receiver").Select(place => place.Id)];
+        return names.Length == 0 || places.Count == 1 ? "" : $" The named {(names.Length == 1 ? "receiver that is over is" : "receivers that are over are")} {Spelling.List(names, 10)}.";
+    }
+
+    /// <summary>Decibels over a limit for damage and over one for annoyance do not compare, so the worst of each is named.</summary>
+    private string OfOtherConcern(IEnumerable<Finding> exceedances, Finding worst) =>
+        exceedances.Where(finding => finding.Rule.IsDamage != worst.Rule.IsDamage).MaxBy(finding => finding.Excess) is { } other
+            ? $" For {(other.Rule.IsDamage ? "damage" : "annoyance")}, furthest over is {Describe(other)}" : "";
+
+    private string Describe(Finding finding) =>
+        $"{Mention(finding.Premises)} in phase {PhaseOf(finding)}, with {finding.ShowLevel(study.Units)} "
+        + $"against {finding.Rule.Show(finding.Limit ?? double.NaN, study.Units)} ({finding.Rule.Set}, {finding.Rule.FullName})"
+        + (finding.Days is > 0 and var days ? $", and over that limit on {Spelling.Count(days, "day")}." : ".");
+
+    private string Describe(Exposure place, VibrationLevels vibration) =>
+        $"at {place.Mention} in phase {place.Levels.Phase.Name}: a peak particle velocity (PPV) of {vibration.ShowPpv(study.Units)}, "
+        + $"from {vibration.Strongest.Name} at {study.Units.Show(vibration.Distance)}."
+        + (vibration.IsOutOfRange ? $" {LawRange.Explanation(study.Units)}" : "");
+
+    /// <summary>How it is felt at the most shaken place or, if nobody is there, at the most shaken one where somebody is.</summary>
+    private string OfPeople(Exposure strongest)
+    {
+        if (strongest.Levels.Response.Length > 0)
+            return $" To people, that is {strongest.Levels.Response}.";
+        var occupied = All(null).Where(each => each.Levels.Response.Length > 0).MaxBy(each => each.Ppv);
+        return occupied is not { Levels.Vibration: { } vibration } ? " Nobody is there."
+            : $" Nobody is there. Where people are, it is strongest at {occupied.Mention}: {vibration.ShowPpv(study.Units)}, which is {occupied.Levels.Response}.";
     }
 
     private IEnumerable<Exposure> All(Phase? phase) => Buildings.Concat(Receivers).Where(each => phase is null || each.Levels.Phase.Name == phase.Name);

@@ -3,6 +3,7 @@ using NoiseVib.Criteria;
 using NoiseVib.Gis.Results;
 using NoiseVib.Publishing.Figures;
 using NoiseVib.Units;
+using NoiseVib.Vibration;
 
 namespace NoiseVib.Publishing.Report;
 
@@ -27,12 +28,13 @@ internal sealed class PredictionChapters(Run run, Outcome outcome, Manuscript te
         var places = Spread.First((outcome.Buildings.Any(row => double.IsFinite(row.Leq)) ? outcome.Buildings : outcome.Receivers).Where(row => double.IsFinite(row.Leq))
             .OrderByDescending(row => row.Leq).Select(row => row.Place), place => place.Premises.Place, ChartedPlaces);
         string[] undated = [.. calculation.Phases.Where(phase => phase.HasNoise && !phase.Schedule.IsDated).Select(phase => phase.Name)];
-        if (charts.ByDate(places) is { } byDate)
+        var noiseCharts = new NoiseCharts(run, charts.Width, places);
+        if (noiseCharts.ByDate() is { } byDate)
         {
             text.Say($"{text.NextChart} follows the loudest places through the whole job, with phases that overlap added together. Of close neighbours it shows only the loudest.", undated.Length > 0 ? $"It leaves out {Wording.And(undated)}, for want of dates." : "");
             text.Chart("Noise against date at the loudest places", byDate);
         }
-        else if (charts.ByPhase(places) is { } byPhase)
+        else if (noiseCharts.ByPhase() is { } byPhase)
         {
             text.Say($"The phases have no dates, so {text.NextChart} follows the loudest places from phase to phase. Of close neighbours it shows only the loudest.");
             text.Chart("Noise in each phase at the loudest places", byPhase);
@@ -48,7 +50,8 @@ internal sealed class PredictionChapters(Run run, Outcome outcome, Manuscript te
         text.Say(outcome.OfVibration());
         static TableBuilder<Exposure> Columns(TableBuilder<Exposure> table) => table
             .Ppv("ppv", "PPV", row => row.Levels.Vibration?.Ppv).Level("lv", "Lv", row => row.Levels.Vibration?.Level, "VdB").Length("distance", "Distance", row => row.Levels.Vibration?.Distance)
-            .Text("machine", "Machine", row => row.Levels.Vibration?.Strongest.Name).Text("response", "As felt", row => row.Levels.Response);
+            .Text("machine", "Machine", row => row.Levels.Vibration?.Strongest.Name).Text("response", "As felt", row => row.Levels.Response)
+            .PpvNote(row => row.Levels.Vibration?.IsOutOfRange);
         Levels("Vibration", "most shaken", row => row.Ppv > 0, row => row.Ppv, Columns, isNoise: false);
         if (charts.ByDistance() is { } chart)
         {
@@ -56,6 +59,7 @@ internal sealed class PredictionChapters(Run run, Outcome outcome, Manuscript te
             text.Chart("PPV against distance, with the limits", chart);
             var distances = EstimateTables.Distances(run).Pick("machine", "limit", "distance", "fta_distance", "caltrans_distance");
             text.Table("Distance at which PPV falls to each limit", distances with { Rows = [.. distances.Rows.DistinctBy(row => string.Join('\n', row))] }, "distances.csv", 60);
+            text.Note($"A distance under {units.Show(Length.FromMetres(LawRange.MinDistance))} is {LawRange.Mark}.");
         }
         Limits(isNoise: false);
     }
@@ -88,9 +92,8 @@ internal sealed class PredictionChapters(Run run, Outcome outcome, Manuscript te
         text.Say(run.Study.Criteria.Count > 0 ? outcome.OfLimits(isNoise) : "");
         if (findings.Count == 0)
             return;
-        static string Describe(Rule rule) => $"{rule.Set}, {rule.Name}" + (rule.Period == Rule.AnyTime ? "" : $", {rule.Period}");
         string Show(Finding finding, double? value) => value is not { } number ? "" : finding.Rule.Measure == Measure.Ppv ? finding.Rule.Show(number, units) : $"{number:0.0} {finding.Rule.Unit(units)}";
-        var tallies = findings.GroupBy(finding => (finding.Phase.Name, Rule: Describe(finding.Rule))).OrderBy(alike => calculation.Phases.TakeWhile(phase => phase.Name != alike.Key.Name).Count()).ToList();
+        var tallies = findings.GroupBy(finding => (finding.Phase.Name, Rule: finding.Rule.Title)).OrderBy(alike => calculation.Phases.TakeWhile(phase => phase.Name != alike.Key.Name).Count()).ToList();
         text.Table($"{subject}: how many places are over each limit", new TableBuilder<IGrouping<(string Phase, string Rule), Finding>>(units)
             .Text("phase", "Phase", alike => alike.Key.Phase).Text("limit", "Limit", alike => alike.Key.Rule)
             .Number("over", "Over", alike => alike.Count(finding => finding.Verdict == Verdict.Exceeds)).Number("within", "Within", alike => alike.Count(finding => finding.Verdict == Verdict.Complies))
@@ -99,8 +102,8 @@ internal sealed class PredictionChapters(Run run, Outcome outcome, Manuscript te
         if (calculation.Exceedances.Where(finding => finding.Rule.IsNoise == isNoise).ToList() is not [_, ..] exceedances)
             return;
         text.Table($"{subject} exceedances, furthest over first", new TableBuilder<Finding>(units)
-            .Text("place", "Place", finding => Wording.Name(finding.Premises)).Text("phase", "Phase", Outcome.PhaseOf).Text("criterion", "Criterion", finding => Describe(finding.Rule))
+            .Text("place", "Place", finding => Wording.Name(finding.Premises)).Text("phase", "Phase", Outcome.PhaseOf).Text("criterion", "Criterion", finding => finding.Rule.Title)
             .Add(new("level", "Level", true), finding => Show(finding, finding.Level).Replace(' ', '\u00a0')).Add(new("limit", "Limit", true), finding => Show(finding, finding.Limit).Replace(' ', '\u00a0'))
-            .Number("days", "Days over", finding => finding.Days).Text("machine", "Main cause", finding => finding.Cause?.Name).Of(exceedances), "exceedances.csv", MostExceedances);
+            .Number("days", "Days over", finding => finding.Days).Text("machine", "Main cause", finding => finding.Cause?.Name).PpvNote(finding => finding.IsOutOfRange).Of(exceedances), "exceedances.csv", MostExceedances);
     }
 }

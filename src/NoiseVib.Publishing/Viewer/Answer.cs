@@ -54,8 +54,9 @@ internal sealed record Answer(string Sentence, IReadOnlyList<string> Notes, IRea
             return Phrases.Say("noVibration");
         double[] distances = model.DistancesTo(premises.Place);
         var all = model.Combine(distances);
-        string felt = HumanResponse.Of([(all.Ppv, all.Strongest.Vibration is { IsTransient: true }),
-            .. model.Shakers.Zip(distances, (shaker, metres) => (shaker.Emission.PpvAt(Units.Length.FromMetres(metres)), shaker.Emission.IsTransient))]);
-        return felt == HumanResponse.Steps[0].Words ? Phrases.Say("unfelt") : Phrases.Say("vibration", felt, study.Units.Show(all.Ppv));
+        string felt = model.ResponseAt(distances);
+        string sentence = premises.Occupancy.IsEmpty ? Phrases.Say("unoccupied", study.Units.Show(all.Ppv))
+            : felt == HumanResponse.Steps[0].Words ? Phrases.Say("unfelt") : Phrases.Say("vibration", felt, study.Units.Show(all.Ppv));
+        return all.IsOutOfRange ? $"{sentence} {Phrases.Say("tooNear")}" : sentence;
     }
 }

@@ -27,6 +27,8 @@ internal static class Phrases
         ["mapped"] = "Noise outdoors, read from the map: about {0} dBA on average while work goes on, {1}, and up to {2} dBA at moments.",
         ["noNoise"] = "Noise: no level was computed for this place.",
         ["vibration"] = "Vibration: {0} (up to {1}).",
+        ["unoccupied"] = "Vibration: up to {0}.",
+        ["tooNear"] = "This close to a machine, the figure is outside the range of the law that predicts it, and only a rough guide.",
         ["unfelt"] = "Vibration: not perceptible.",
         ["noVibration"] = "Vibration: none is expected from this equipment.",
         ["gone"] = "The building is taken down by this phase.",

@@ -17,6 +17,7 @@ internal sealed class Assessor
     private readonly Nearness site;
     private readonly Lazy<Soundscape> soundscape;
     private readonly Lazy<FacadeSearch> search;
+    private readonly Lazy<NoiseBound> bound;
     private readonly ConcurrentDictionary<Building, Spot[]> facades = new(Soundscape.Same);
     private readonly Levels levels;
     private long pairs;
@@ -28,6 +29,7 @@ internal sealed class Assessor
         Rules = [.. study.Rules.Where(rule => rule.Measure != Measure.Emission && !rule.IsForRooms)];
         soundscape = new(() => new Soundscape(Cast, modelOf ?? (scene => new NoiseModel(scene, study.Noise))));
         search = new(() => new FacadeSearch(Soundscape, Mixes()) { IsExhaustive = IsExhaustive });
+        bound = new(() => new NoiseBound(Soundscape));
         levels = new Levels(study, this);
     }
 
@@ -45,6 +47,8 @@ internal sealed class Assessor
 
     public Soundscape Soundscape => soundscape.Value;
 
+    public NoiseBound Bound => bound.Value;
+
     /// <summary>The source-receiver pairs traced so far.</summary>
     public long Pairs => pairs;
 
@@ -61,8 +65,12 @@ internal sealed class Assessor
         Judged(premises, Soundscape.Hear(Soundscape.NewEars(), [.. points.Select(at => new Probe(at, Array.ConvertAll(Soundscape.Stages, stage =>
             stage.Model.Enclosing(at.At.ToCoordinate(), at.Z) is null && (premises is not { Receiver: null, Building: { } building } || stage.Standing.Contains(building)))))]));
 
-    /// <summary>The loudest hour of each working day, for the phases that have dates.</summary>
-    public IReadOnlyList<(DateOnly Day, double Leq)> Daily(Assessed assessed) => levels.Daily(assessed.Spots);
+    /// <summary>The highest level of each dated working day by any of some rules; with none, its loudest hour.</summary>
+    public IReadOnlyList<(DateOnly Day, double Leq)> Daily(Assessed place, IEnumerable<Rule> rules) => levels.Daily(place, rules);
+
+    /// <summary>What each machine gives at a place that has been assessed, by a rule on noise.</summary>
+    public IEnumerable<Load> NoiseLoads(Rule rule, Assessed place) =>
+        rule.IsGeneral ? [Loads.General(rule, place.Premises)] : Heard(rule, place.Premises.Occupancy, place.Spots);
 
     /// <summary>The findings on vibration, for which no sound is traced.</summary>
     public IEnumerable<Finding> Shaking(Premises premises, IEnumerable<Rule> rules, double[] distances) =>
@@ -72,12 +80,15 @@ internal sealed class Assessor
     public IEnumerable<Load> Heard(Rule rule, Occupancy occupancy, IEnumerable<Spot> spots) => spots.Select(spot =>
         Loads.Noise(rule, occupancy, machine => (Soundscape.Mean(spot, machine), Soundscape.Peak(spot, machine)), machine => Loads.DistanceOf(machine, spot.At.At)));
 
-    /// <summary>A receiver's own point.</summary>
-    public Endpoint PointOf(Receiver receiver) =>
-        (Soundscape.Stages.FirstOrDefault()?.Model.Place(Xy.Of(receiver.Place.Coordinate), receiver.Height.Metres) ?? default) with { Allowance = (float)receiver.Allowance };
+    /// <summary>A receiver's own point. It is on a façade if it is so in any phase.</summary>
+    public Endpoint PointOf(Receiver receiver)
+    {
+        var points = Soundscape.Stages.Select(stage => stage.Model.PlaceReceiver(Xy.Of(receiver.Place.Coordinate), receiver.Height.Metres));
+        return points.OrderByDescending(point => point.OnFacade).FirstOrDefault() with { Allowance = (float)receiver.Allowance };
+    }
 
     /// <summary>The mixes of emitters whose loudest points are wanted: each machine, each phase, each crew, and what each rule counts of them.</summary>
-    private IEnumerable<double[]> Mixes() => Cast.Members.Concat(Judge.Averages.SelectMany(averages => averages.Timeline.Crews))
+    private IEnumerable<double[]> Mixes() => Cast.Phases.SelectMany((_, phase) => Cast.NoiseSets(phase)).Concat(Judge.Averages.SelectMany(averages => averages.Timeline.Crews))
         .SelectMany(crew => Rules.Where(rule => rule.IsNoise).Select(rule => crew.Where(machine => rule.Counts(Cast.Machines[machine]))).Prepend(crew))
         .Concat(Cast.Machines.Select((_, machine) => new[] { machine })).Select(Soundscape.Weights);
 

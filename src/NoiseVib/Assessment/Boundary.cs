@@ -29,6 +29,7 @@ internal static class Boundary
         {
             var (vibration, model) = (calculation.VibrationOf(phase), phase.HasNoise ? calculation.NoiseOf(phase) : null);
             var roster = model is null ? null : new Roster(model, phase.Machines);
+            var sets = roster?.SetsOf(phase);
             var rows = new BoundaryLevels[points.Count];
             int[][] stretches = [.. Enumerable.Range(0, points.Count).Chunk(Lanes.Count)];
             workers.Run(stretches.Length, () => model?.NewListener(), (listener, stretch) =>
@@ -36,8 +37,8 @@ internal static class Boundary
                 var noise = new Dictionary<int, NoiseLevels?>();
                 if (model is not null && roster is not null && listener is not null)
                 {
-                    var open = stretches[stretch].Select(i => (Number: i, At: model.Place(points[i].At, study.Grid.Height.Metres))).Where(point => model.Enclosing(point.At.At.ToCoordinate(), point.At.Z) is null).ToList();
-                    noise = open.Zip(roster.Hear(listener, [.. open.Select(point => point.At)])).ToDictionary(pair => pair.First.Number, pair => (NoiseLevels?)roster.Levels(pair.Second, roster.Voices));
+                    var open = stretches[stretch].Select(i => (Number: i, At: model.PlaceReceiver(points[i].At, study.Grid.Height.Metres))).Where(point => model.Enclosing(point.At.At.ToCoordinate(), point.At.Z) is null).ToList();
+                    noise = open.Zip(roster.Hear(listener, [.. open.Select(point => point.At)])).ToDictionary(pair => pair.First.Number, pair => (NoiseLevels?)roster.Levels(pair.Second, sets));
                 }
                 foreach (int i in stretches[stretch])
                 {

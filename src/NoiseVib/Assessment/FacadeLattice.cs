@@ -11,7 +11,7 @@ namespace NoiseVib.Assessment;
 /// </summary>
 internal sealed class FacadeLattice
 {
-    public const double Spacing = 5, StoreyHeight = 3, EarHeight = 1.5;
+    public const double Spacing = 5;
 
     /// <summary>How far a column keeps from the end of its wall, in metres.</summary>
     private const double Inset = 0.15;
@@ -25,6 +25,7 @@ internal sealed class FacadeLattice
     public FacadeLattice(Building building, Stage[] stages)
     {
         (this.building, this.stages) = (building, stages);
+        Floors = new Floors(building, stages[0].Model.Scene.Scene);
         List<Wall> walls = [.. stages.SelectMany(stage => stage.Walls[building]).DistinctBy(wall => (wall.Line.A, wall.Line.B, wall.Base)).Where(wall => LengthOf(wall) > 0.01)];
         foreach (var wall in walls.OrderByDescending(LengthOf))
         {
@@ -46,6 +47,8 @@ internal sealed class FacadeLattice
                 Add(wall, along, isNearest: true);
         }
     }
+
+    public Floors Floors { get; }
 
     public List<Column> Columns { get; } = [];
 
@@ -71,12 +74,15 @@ internal sealed class FacadeLattice
             return;
         }
         double ground = stages[0].Model.Scene.Terrain.At(at), top = wall.Line.TopA - ground;
-        // In each scene, the height below which this place is under a neighbour's roof.
+        // In each scene, the height below which this place is under a neighbour's roof, or covered by a barrier against the wall.
         double[] floors = Array.ConvertAll(stages, stage => !stage.Standing.Contains(building) ? double.PositiveInfinity
-            : stage.Model.Scene.Footprints.Around(at.ToCoordinate()).Select(other => stage.Model.Scene.Scene.RoofOf(other) - ground).Append(0).Max());
+            : stage.Model.Scene.Footprints.Around(at.ToCoordinate()).Select(other => stage.Model.Scene.Scene.RoofOf(other) - ground).Append(0).Append(stage.Model.BarrierTopAgainst(at) - ground).Max());
         double foot = Math.Max(floors.Min(), wall.Base - ground);
-        List<double> heights = [.. Enumerable.Range(0, Math.Max(0, (int)Math.Ceiling((top - EarHeight) / StoreyHeight))).Select(storey => EarHeight + storey * StoreyHeight).Where(height => height > foot)];
-        if (heights.Count == 0 && top - foot > (foot > 0 ? EarHeight : 0))
+        List<double> heights = [.. Floors.HeightsAt(ground, top).Where(height => height > foot)];
+
+        // A low wall, or a tall strip above a neighbour's roof, may have windows between the usual heights.
+        bool mayHaveWindows = foot > 0 ? !Floors.IsCounted && top - foot > Floors.EarHeight : top > 0;
+        if (heights.Count == 0 && mayHaveWindows)
             heights.Add((top + foot) / 2);
         if (heights.Count > 0)
             Columns.Add(new Column(at, Outward(wall), isNearest, [.. heights.Select(height => new Probe(new Endpoint(at, ground, height) { OnFacade = true }, Array.ConvertAll(floors, floor => height > floor)))]));

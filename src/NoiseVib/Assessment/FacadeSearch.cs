@@ -32,7 +32,8 @@ internal sealed class FacadeSearch(Soundscape soundscape, IEnumerable<double[]> 
     {
         if (soundscape.Stages.Length == 0)
             return [];
-        var columns = new FacadeLattice(building, soundscape.Stages).Columns;
+        var lattice = new FacadeLattice(building, soundscape.Stages);
+        var columns = lattice.Columns;
         var heard = new OrderedDictionary<(int Column, int Row), (Spot Spot, double[] Scores)>();
         var searched = new HashSet<(int, int)>();
         var next = IsExhaustive || columns.Sum(column => column.Probes.Length) <= Few
@@ -46,7 +47,7 @@ internal sealed class FacadeSearch(Soundscape soundscape, IEnumerable<double[]> 
             {
                 var leads = heard.OrderByDescending(point => point.Value.Scores[aim]).Take(Leads).ToList();
                 return leads.Where(lead => lead.Value.Scores[aim] > Faint * leads[0].Value.Scores[aim]).Select(lead => lead.Key);
-            }).Where(searched.Add).SelectMany(lead => Around(columns, lead.Column, lead.Row)).Distinct().Where(point => !heard.ContainsKey(point))];
+            }).Where(searched.Add).SelectMany(lead => Around(lattice, lead.Column, lead.Row)).Distinct().Where(point => !heard.ContainsKey(point))];
         }
         return heard.Count == 0 ? [] : [.. aims.Select((_, aim) => heard.Values.MaxBy(point => point.Scores[aim]).Spot).Distinct()];
     }
@@ -77,14 +78,15 @@ internal sealed class FacadeSearch(Soundscape soundscape, IEnumerable<double[]> 
         return points;
     }
 
-    private static IEnumerable<(int, int)> Around(List<FacadeLattice.Column> columns, int from, int row)
+    private static IEnumerable<(int, int)> Around(FacadeLattice lattice, int from, int row)
     {
+        var columns = lattice.Columns;
         var at = columns[from].Probes[row].At;
         foreach (var (number, column) in columns.Index().Where(other => (other.Item.At - at.At).Length <= 1.05 * FacadeLattice.Spacing))
         {
             for (int other = 0; other < column.Probes.Length; other++)
             {
-                if (Math.Abs(column.Probes[other].At.Height - at.Height) <= (number == from ? 2.1 : 1.1) * FacadeLattice.StoreyHeight)
+                if (Math.Abs(column.Probes[other].At.Height - at.Height) <= (number == from ? 2.1 : 1.1) * lattice.Floors.StoreyHeight)
                     yield return (number, other);
             }
         }

@@ -1,5 +1,7 @@
 using NoiseVib.Criteria;
 using NoiseVib.Equipment;
+using NoiseVib.Units;
+using NoiseVib.Vibration;
 
 namespace NoiseVib.Assessment;
 
@@ -42,4 +44,10 @@ internal sealed record Finding(Premises Premises, Phase Phase, Rule Rule, Verdic
 
     /// <summary>Why it is not assessed.</summary>
     public string Why { get; init; } = "";
+
+    /// <summary>Whether its level is vibration from nearer than the distance law holds for.</summary>
+    public bool IsOutOfRange { get; init; }
+
+    /// <summary>Its level with the unit, marked if it is out of range.</summary>
+    public string ShowLevel(UnitSystem units) => LawRange.Marked(Rule.Show(Level ?? double.NaN, units), IsOutOfRange);
 }

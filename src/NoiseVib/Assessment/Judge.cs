@@ -36,6 +36,7 @@ internal sealed class Judge(Study study, Cast cast)
                 CausePhase = cast.Phases[cast.PhaseOf[cause]],
                 With = [.. cast.Phases.Where((_, other) => other != readings.Key && cast.Members[other].Any(machine => shares[machine] > 0))],
                 Why = verdict == Verdict.NotAssessed ? why : "",
+                IsOutOfRange = !rule.IsNoise && loads.Any(load => Enumerable.Range(0, shares.Length).Any(machine => shares[machine] > 0 && load.IsTooNear(machine))),
             };
         });
     }

@@ -1,5 +1,6 @@
 using NoiseVib.Criteria;
 using NoiseVib.Noise;
+using NoiseVib.Scenes;
 using NoiseVib.Schedules;
 using NoiseVib.Units;
 using NoiseVib.Vibration;
@@ -18,7 +19,8 @@ internal sealed class Levels(Study study, Assessor assessor)
     ];
 
     private readonly Cast cast = assessor.Cast;
-    private readonly VibrationModel[] vibration = [.. study.Phases.Select(phase => new VibrationModel(phase.Machines, study.Combination))];
+    private readonly VibrationModel[] vibration = [.. study.Phases.Select(phase => new VibrationModel(phase, study.Combination))];
+    private readonly int[][][] concurrent = [.. study.Phases.Select((_, phase) => assessor.Cast.NoiseSets(phase))];
 
     /// <summary>The share of the job's working time that each machine works; null where phases cannot be weighed.</summary>
     private readonly double[]? jobShares = assessor.Judge.Averages is [{ Timeline: var timeline }] && timeline.Minutes is var minutes
@@ -33,16 +35,22 @@ internal sealed class Levels(Study study, Assessor assessor)
         foreach (var (number, phase) in cast.Phases.Index().Where(phase => premises.Receiver is not null || assessor.Loads.Stands(premises, phase.Index)))
         {
             int[] members = cast.Members[number];
-            var levels = Shaking(number, [.. members.Where(machine => cast.Machines[machine].Vibration is not null).Select(machine => distances[machine])]) with { IsOfBuilding = assessor.Loads.Stands(premises, number) };
+            var levels = Shaking(number, premises.Occupancy, [.. members.Where(machine => cast.Machines[machine].Vibration is not null).Select(machine => distances[machine])]) with { IsOfBuilding = assessor.Loads.Stands(premises, number) };
             if (loads.Exists(load => load.Total(members) > 0))
             {
-                var (spot, load) = spots.Zip(loads).MaxBy(pair => pair.Second.Total(members));
+                var cases = spots.Zip(loads)
+                    .SelectMany(point => concurrent[number].Select(set => (Spot: point.First, Load: point.Second, Set: set)))
+                    .ToList();
+                var (spot, load, loudestSet) = cases.MaxBy(each => each.Load.Total(each.Set));
                 double? Period(int which) => periods[which][number].Max();
                 levels = levels with
                 {
-                    Noise = new NoiseLevels(Decibels.FromEnergy(load.Total(members)), Decibels.FromEnergy(spots.Max(each => Worst(each, members))), Decibels.FromEnergy(spots.Max(each => Greatest(each, members)))),
+                    Noise = new NoiseLevels(
+                        Decibels.FromEnergy(load.Total(loudestSet)),
+                        Decibels.FromEnergy(cases.Max(each => Worst(each.Spot, each.Set))),
+                        Decibels.FromEnergy(cases.Max(each => Greatest(each.Spot, each.Set)))),
                     At = spot.At,
-                    Loudest = cast.Machines[members.MaxBy(machine => load.Values[machine])],
+                    Loudest = cast.Machines[loudestSet.MaxBy(machine => load.Values[machine])],
                     Periods = new PeriodLevels(Period(0), Period(1), Period(2), Period(3), Period(4), Period(5)),
                 };
             }
@@ -54,8 +62,9 @@ internal sealed class Levels(Study study, Assessor assessor)
     public double? Job(Spot[] spots) => jobShares is null ? null
         : assessor.Heard(Working, new(), spots).Select(load => load.Values.Zip(jobShares, (energy, share) => energy * share).Sum()).Where(energy => energy > 0).Select(energy => (double?)Decibels.FromEnergy(energy)).Max();
 
-    public List<(DateOnly Day, double Leq)> Daily(IReadOnlyList<Spot> spots) =>
-        [.. assessor.Judge.Readings(Hour, assessor.Heard(Hour, new(), spots)).Where(reading => cast.Phases[reading.Phase].Schedule.IsDated)
+    /// <summary>The highest level of each working day by any of some rules; with none, its loudest hour.</summary>
+    public List<(DateOnly Day, double Leq)> Daily(Assessed place, IEnumerable<Rule> rules) =>
+        [.. rules.DefaultIfEmpty(Hour).SelectMany(rule => assessor.Judge.Readings(rule, assessor.NoiseLoads(rule, place))).Where(reading => cast.Phases[reading.Phase].Schedule.IsDated)
             .SelectMany(reading => reading.Days.Select(day => (day, reading.Level))).GroupBy(each => each.day).Select(day => (day.Key, day.Max(each => each.Level))).Order()];
 
     private double Worst(Spot spot, int[] machines) => machines.Sum(machine => cast.Machines[machine].Count * cast.Machines[machine].Usage * assessor.Soundscape.Peak(spot, machine));
@@ -64,13 +73,14 @@ internal sealed class Levels(Study study, Assessor assessor)
         ? machines.Sum(machine => Math.Ceiling(cast.Machines[machine].Count) * assessor.Soundscape.Peak(spot, machine))
         : machines.Max(machine => assessor.Soundscape.Peak(spot, machine));
 
-    private PhaseLevels Shaking(int phase, double[] distances)
+    private PhaseLevels Shaking(int phase, Occupancy occupancy, double[] distances)
     {
         var model = vibration[phase];
         if (distances.Length == 0)
             return new PhaseLevels(cast.Phases[phase], null, null);
-        var total = model.Combine(distances);
-        var each = model.Shakers.Zip(distances, (shaker, metres) => (shaker.Emission.PpvAt(Length.FromMetres(metres)), shaker.Emission.IsTransient));
-        return new PhaseLevels(cast.Phases[phase], null, total) { Response = HumanResponse.Of([.. each, (total.Ppv, total.Strongest.Vibration is { IsTransient: true })]) };
+        return new PhaseLevels(cast.Phases[phase], null, model.Combine(distances))
+        {
+            Response = occupancy.IsEmpty ? "" : model.ResponseAt(distances),
+        };
     }
 }

@@ -11,6 +11,9 @@ internal sealed record Load(double[] Values, Func<double, double> ToLevel)
     /// <summary>Where not all of a crew count once each: those that do, as often as they do.</summary>
     public Func<int[], int[]> Counted { get; init; } = crew => crew;
 
+    /// <summary>Whether a machine, by its number, is nearer than the vibration law holds for.</summary>
+    public Func<int, bool> IsTooNear { get; init; } = _ => false;
+
     public double Total(int[] crew)
     {
         double total = 0;

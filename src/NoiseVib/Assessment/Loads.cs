@@ -45,7 +45,10 @@ internal sealed class Loads
             return machine.Vibration is not { } emission || double.IsNaN(distance.Metres) || !rule.Counts(machine) ? 0
                 : (adds ? Math.Ceiling(machine.Count) : 1) * Math.Pow(rule.Measure == Measure.Ppv ? emission.PpvAt(distance).MetresPerSecond : Math.Pow(10, emission.LevelAt(distance) / 20), power);
         });
-        return new Load(values, rule.Measure == Measure.Ppv ? total => Math.Pow(total, 1 / power) : total => 20 / power * Math.Log10(total)) { Adds = adds };
+        return new Load(values, rule.Measure == Measure.Ppv ? total => Math.Pow(total, 1 / power) : total => 20 / power * Math.Log10(total)) {
+            Adds = adds,
+            IsTooNear = machine => LawRange.IsTooNear(Math.Max(distances[machine], rule.Distance.Metres)),
+        };
     }
 
     /// <summary>FTA's general assessment. Two of one kind are the two loudest, where there are two.</summary>

@@ -88,6 +88,9 @@ internal sealed class Soundscape
     /// <summary>The energy from one machine at full power, at its loudest place.</summary>
     public double Peak(Spot spot, int machine) => power[machine] == 0 ? 0 : power[machine] * spot.Heard[emitterOf[machine]].Peak;
 
+    /// <summary>The energy from one machine at full power, given the share of each emitter's power that arrives.</summary>
+    public double Energy(int machine, Func<int, double> share) => power[machine] == 0 ? 0 : power[machine] * share(emitterOf[machine]);
+
     /// <summary>How much each emitter counts in the Leq of some machines, as shares of the whole.</summary>
     public double[] Weights(IEnumerable<int> machines)
     {

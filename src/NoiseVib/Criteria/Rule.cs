@@ -93,7 +93,19 @@ internal sealed record Rule(string Set, string Name, Measure Measure, LimitTable
     /// <summary>What follows when it is exceeded.</summary>
     public string Action { get; init; } = "";
 
+    /// <summary>What tells it from another limit of its set with the same name and period; empty where there is none.</summary>
+    public string Qualifier { get; init; } = "";
+
+    /// <summary>Its name, which with its set and period is unique.</summary>
+    public string FullName => Qualifier.Length > 0 ? $"{Name} ({Qualifier})" : Name;
+
+    /// <summary>Its set, name and period, which no other rule of a study shares.</summary>
+    public string Title => $"{Set}, {FullName}" + (Period == AnyTime ? "" : $", {Period}");
+
     public bool IsNoise => Measure is not (Measure.Ppv or Measure.Lv);
+
+    /// <summary>Whether it is on noise that has travelled through the scene. FTA's general assessment takes no account of what is in the way.</summary>
+    public bool IsTraced => IsNoise && !IsGeneral;
 
     public bool IsMonthly => Measure is Measure.Ldn30 or Measure.Leq30;
 
@@ -142,4 +154,8 @@ internal sealed record Rule(string Set, string Name, Measure Measure, LimitTable
     public double InUnits(double value, UnitSystem units) => Measure == Measure.Ppv ? units.Of(Velocity.FromMetresPerSecond(value)) : value;
 
     public string Show(double value, UnitSystem units) => Measure == Measure.Ppv ? units.Show(Velocity.FromMetresPerSecond(value)) : $"{value:0.#} {Unit(units)}";
+
+    /// <summary>One figure of its table, as a limit.</summary>
+    public string Show(Figure figure, UnitSystem units) =>
+        figure.IsOverAmbient ? $"ambient + {figure.High + Allowance:0.#} dB" : Show(figure.High + Allowance, units);
 }

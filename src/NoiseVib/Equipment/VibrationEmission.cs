@@ -11,11 +11,20 @@ public sealed record VibrationEmission(Velocity Ppv, Length At, double Exponent)
     /// <summary>Nearer than this, in metres, the formula is not followed.</summary>
     internal const double LeastDistance = 0.3;
 
+    /// <summary>The peak particle velocity at the reference distance.</summary>
+    public Velocity Ppv { get; init => field = Checked(value); } = Checked(Ppv);
+
+    /// <summary>The reference distance.</summary>
+    public Length At { get; init => field = Require.Positive(value); } = Require.Positive(At);
+
+    /// <summary>n, how fast it fades.</summary>
+    public double Exponent { get; init => field = Require.NotNegative(value); } = Require.NotNegative(Exponent);
+
     /// <summary>The level in VdB re 1 µin/s at the reference distance, where a table gives one. If not, a crest factor of 4 does.</summary>
-    public double? Level { get; init; }
+    public double? Level { get; init => field = value is { } level ? Require.Finite(level) : null; }
 
     /// <summary>The decibels that the level falls for ten times the distance, where that is not 20 n.</summary>
-    public double? LevelSlope { get; init; }
+    public double? LevelSlope { get; init => field = value is { } slope ? Require.NotNegative(slope) : null; }
 
     /// <summary>Whether it comes as single events, such as a blast, and not as a train of blows or a steady shaking.</summary>
     public bool IsTransient { get; init; }
@@ -40,6 +49,8 @@ public sealed record VibrationEmission(Velocity Ppv, Length At, double Exponent)
     /// <summary>The same machine with a hammer of <paramref name="ratio"/> times the energy.</summary>
     internal VibrationEmission WithEnergy(double ratio) =>
         this with { Ppv = Velocity.FromMetresPerSecond(Ppv.MetresPerSecond * Math.Sqrt(ratio)), Level = Level + 10 * Math.Log10(ratio) };
+
+    private static Velocity Checked(Velocity ppv) => Velocity.FromMetresPerSecond(Require.NotNegative(ppv.MetresPerSecond, nameof(Ppv)));
 
     private double Nearness(Length distance) => At.Metres / Math.Max(LeastDistance, distance.Metres);
 }

@@ -18,7 +18,7 @@ internal interface IResultCache
     void Save(string key, float[] values);
 }
 
-/// <summary>A hash of the inputs that change a noise level, and of no others: not names, dates or styles. The engine's own code is one of them.</summary>
+/// <summary>A hash of the inputs that change a noise level, and of no others: not names or styles. The engine's own code is one of them.</summary>
 internal sealed class Fingerprint : IDisposable
 {
     private readonly IncrementalHash hash = IncrementalHash.CreateHash(HashAlgorithmName.SHA256);
@@ -38,6 +38,8 @@ internal sealed class Fingerprint : IDisposable
             print.Add(barrier.Line).Add(barrier.Height?.Metres ?? double.NaN).Add(Octaves.ToArray(barrier.Absorption.Bands));
         foreach (var zone in scene.GroundZones)
             print.Add(zone.Area).Add(zone.Factor);
+        if (scene is { Site: { } site, Barriers.Count: > 0 })
+            print.Add(site);
         scene.Terrain.AddTo(print);
         return print.Key;
     }

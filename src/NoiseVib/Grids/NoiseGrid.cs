@@ -27,7 +27,7 @@ internal sealed class NoiseGrid
     {
         (this.model, this.grid, this.height) = (model, grid, height);
         roster = new Roster(model, phases.SelectMany(phase => phase.Machines));
-        outputs = [.. phases.Select(phase => new Output(phase.Name, roster.VoicesOf(phase.Machines), grid.NewRaster(), grid.NewRaster(), grid.NewRaster()))];
+        outputs = [.. phases.Select(phase => new Output(phase.Name, roster.SetsOf(phase), grid.NewRaster(), grid.NewRaster(), grid.NewRaster()))];
     }
 
     /// <summary>The rasters, and how many source-receiver pairs they took.</summary>
@@ -72,9 +72,9 @@ internal sealed class NoiseGrid
             for (int emitter = 0; emitter < exposures.Length; emitter++)
                 bench.AtCell[emitter] = exposures[emitter][i];
             int at = bench.Positions[i];
-            foreach (var (_, voices, leq, worst, lmax) in outputs)
+            foreach (var (_, sets, leq, worst, lmax) in outputs)
             {
-                var levels = roster.Levels(bench.AtCell, voices);
+                var levels = roster.Levels(bench.AtCell, sets);
                 (leq[at], worst[at], lmax[at]) = ((float)levels.Leq, (float)levels.LeqWorst, (float)levels.Lmax);
             }
         }
@@ -111,7 +111,7 @@ internal sealed class NoiseGrid
         }
     }
 
-    private sealed record Output(string Phase, Voice[] Voices, float[] Leq, float[] Worst, float[] Lmax);
+    private sealed record Output(string Phase, Voice[][] Sets, float[] Leq, float[] Worst, float[] Lmax);
 
     /// <summary>One thread's working space.</summary>
     private sealed class Bench(Listener listener, int emitters)

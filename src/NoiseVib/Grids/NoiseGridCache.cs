@@ -29,6 +29,8 @@ internal sealed class NoiseGridCache(IResultCache cache, Study study, CellGrid g
             scenes[phase.Scene] = scene = Fingerprint.Of(phase.Scene, study.Noise);
         using var print = new Fingerprint();
         grid.AddTo(print.Add("noise grid").Add(scene).Add(phase.Machines).Add(study.Grid.Height.Metres));
+        foreach (int[] set in phase.NoiseSets())
+            print.AddAll<int>(set);
         return print.Key;
     }
 }

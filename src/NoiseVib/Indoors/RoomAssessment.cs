@@ -25,8 +25,10 @@ internal sealed record RoomAssessment(IReadOnlyList<RoomLevels> Phases, IReadOnl
             ? Arriving(calculation.NoiseOf(phase), machine, noise, at)
             : Spectrum.Silence)];
         var inside = Array.ConvertAll(outside, spectrum => spectrum.Times(band => Decibels.ToEnergy(room.Gain(band))));
-        Spectrum Sum(Spectrum[] spectra, int phase) => cast.Members[phase].Aggregate(Spectrum.Silence, (sum, machine) => sum + spectra[machine]);
-        List<RoomLevels> levels = [.. cast.Phases.Select((phase, number) => new RoomLevels(room, phase, Sum(outside, number), Sum(inside, number))).Where(each => each.Outside.Total > 0)];
+        static Spectrum Sum(Spectrum[] spectra, int[] set) => set.Aggregate(Spectrum.Silence, (sum, machine) => sum + spectra[machine]);
+        RoomLevels LevelsIn(Phase phase, int number) =>
+            new(room, phase, [.. cast.NoiseSets(number).Select(set => (Sum(outside, set), Sum(inside, set)))]);
+        List<RoomLevels> levels = [.. cast.Phases.Select(LevelsIn).Where(each => each.Highest(set => set.Outside.Total) > 0)];
 
         var premises = host with { Id = room.Id, Kind = "room" };
         return new RoomAssessment(levels, [.. calculation.Study.Rules.Where(rule => rule.IsForRooms).SelectMany(rule =>
@@ -43,7 +45,7 @@ internal sealed record RoomAssessment(IReadOnlyList<RoomLevels> Phases, IReadOnl
     private static Finding Doubted(Finding finding, List<RoomLevels> all)
     {
         var levels = all.FindAll(each => finding.With.Append(finding.Phase).Any(phase => phase.Name == each.Phase.Name));
-        string why = levels.Exists(each => each.WithoutSpectrum.Any()) ? "a machine has no spectrum" : levels.Exists(each => each.Inside.Tones.Any()) ? "the noise is tonal, and the limit is not for that" : "";
+        string why = levels.Exists(each => each.WithoutSpectrum.Any()) ? "a machine has no spectrum" : levels.Exists(each => each.Tones.Any()) ? "the noise is tonal, and the limit is not for that" : "";
         return finding.Verdict == Verdict.Complies && why.Length > 0 ? finding with { Verdict = Verdict.NotAssessed, Why = why, Dates = null } : finding;
     }
 

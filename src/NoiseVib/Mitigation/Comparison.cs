@@ -1,4 +1,5 @@
 using NoiseVib.Assessment;
+using NoiseVib.Criteria;
 using NoiseVib.Equipment;
 using NoiseVib.Grids;
 
@@ -24,11 +25,31 @@ internal sealed record Change(Phase Phase, Assessed Before, Assessed After)
     public bool IsOver => After.VerdictIn(Phase) == Verdict.Exceeds;
 
     /// <summary>Louder, shaken more, or over a limit that it met.</summary>
-    public bool IsWorse => Rose(Was?.Noise?.Leq, Is?.Noise?.Leq) || Rose(Was?.Noise?.Lmax, Is?.Noise?.Lmax) || Rose(Was?.Vibration?.Level, Is?.Vibration?.Level)
-        || After.FindingsIn(Phase).Any(now => now.Verdict == Verdict.Exceeds
-            && !Before.FindingsIn(Phase).Any(then => then.Verdict == Verdict.Exceeds && (then.Rule.Set, then.Rule.Name, then.Rule.Period) == (now.Rule.Set, now.Rule.Name, now.Rule.Period)));
+    public bool IsWorse => Rises.Count > 0 || NewlyOver.Any();
 
-    private static bool Rose(double? before, double? after) => after - (before ?? 0) >= Noticed;
+    /// <summary>The metrics that rise enough to be noticed, the greatest rise first. One that had no level rises without limit.</summary>
+    public IReadOnlyList<(string Metric, double Decibels)> Rises =>
+    [
+        .. new (string Metric, double? Decibels)[]
+        {
+            ("Leq", Rise(Was?.Noise?.Leq, Is?.Noise?.Leq)),
+            ("Lmax", Rise(Was?.Noise?.Lmax, Is?.Noise?.Lmax)),
+            ("vibration", Rise(Was?.Vibration?.Level, Is?.Vibration?.Level)),
+        }
+        .Where(rise => rise.Decibels >= Noticed).Select(rise => (rise.Metric, rise.Decibels ?? 0)).OrderByDescending(rise => rise.Item2),
+    ];
+
+    /// <summary>Why it is worse off, in words; empty if it is not.</summary>
+    public string WhatRose => string.Join(", ", Rises
+        .Select(rise => double.IsFinite(rise.Decibels) ? $"{rise.Metric} +{rise.Decibels:0.0} dB" : $"{rise.Metric} where there was none")
+        .Concat(NewlyOver.Select(rule => $"newly over {rule.Title}")));
+
+    private IEnumerable<Rule> NewlyOver => Exceeded(After).ExceptBy(Exceeded(Before).Select(rule => rule.Title), rule => rule.Title);
+
+    private static double? Rise(double? before, double? after) => after > 0 ? after - (before ?? double.NegativeInfinity) : null;
+
+    private IEnumerable<Rule> Exceeded(Assessed place) =>
+        place.FindingsIn(Phase).Where(finding => finding.Verdict == Verdict.Exceeds).Select(finding => finding.Rule);
 }
 
 /// <summary>A scenario's results beside the project's. Like a calculation, it works each out when it is first asked for.</summary>
@@ -57,12 +78,17 @@ internal sealed class Comparison
     /// <summary>The most that it takes off any phase's site level at 50 ft, by changes to machines.</summary>
     public double SiteReduction => Before.Study.Phases.Select(phase => phase.SiteLevel - (Scenario.Version(phase)?.SiteLevel ?? double.NaN)).Where(double.IsFinite).Append(0).Max();
 
-    /// <summary>Whether a phase's map of noise differs. Names and hours do not change a map.</summary>
-    public bool ChangesNoise(Phase phase) => Scenario.Version(phase) is { HasNoise: true } own && phase.HasNoise && (Scenario.Walls.Count > 0
+    /// <summary>Whether a phase's map of noise differs. Hours change it only through which machines work at once.</summary>
+    public bool ChangesNoise(Phase phase) => Scenario.Version(phase) is { HasNoise: true } own && phase.HasNoise && (Scenario.Walls.Count > 0 || Differ(phase.NoiseSets(), own.NoiseSets())
         || Differ(phase, own, machine => machine.Noise is null ? null : (machine.Noise, machine.Location, machine.Count, machine.Usage, machine.Height, machine.Directivity)));
 
     public bool ChangesVibration(Phase phase) => Scenario.Version(phase) is { HasVibration: true } own && phase.HasVibration
-        && Differ(phase, own, machine => machine.Vibration is null ? null : (machine.Vibration, machine.Location, machine.Count));
+        && (Differ(Before.VibrationOf(phase).Sets, After.VibrationOf(own).Sets)
+            || Differ(phase, own, machine => machine.Vibration is null ? null : (machine.Vibration, machine.Location, machine.Count)));
+
+    private static bool Differ(int[][] before, int[][] after) =>
+        (before.Length > 1 || after.Length > 1)
+        && !before.Select(set => string.Join(',', set)).ToHashSet().SetEquals(after.Select(set => string.Join(',', set)));
 
     private static bool Differ(Phase before, Phase after, Func<Machine, object?> part) =>
         !before.Machines.Select(part).OfType<object>().SequenceEqual(after.Machines.Select(part).OfType<object>());

@@ -14,8 +14,7 @@ internal sealed class Gauge(Assessor assessor, IReadOnlyList<Phase> phases)
 
     public Assessor Assessor => assessor;
 
-    /// <summary>The limits on noise that has travelled through the scene. FTA's general assessment takes no account of what is in the way.</summary>
-    public static bool IsTraced(Rule rule) => rule is { IsNoise: true, IsGeneral: false };
+    public static bool IsTraced(Rule rule) => rule.IsTraced;
 
     public bool Asks(int machine) => isAsked[assessor.Cast.PhaseOf[machine]];
 

@@ -20,9 +20,6 @@ internal sealed class Siting(Calculation calculation, IReadOnlyList<Assessed> pl
 {
     private const int Cells = 300;
 
-    /// <summary>What hard ground and echoes may add to a level by spreading alone, in dB.</summary>
-    private const double Gain = 6;
-
     public Standing Of(Phase phase, Machine machine)
     {
         var (cast, gauge) = (calculation.Assessor.Cast, new Gauge(calculation.Assessor, [phase]));
@@ -54,19 +51,23 @@ internal sealed class Siting(Calculation calculation, IReadOnlyList<Assessed> pl
     {
         var (study, assessor) = (calculation.Study, gauge.Assessor);
         var (machine, phase) = (assessor.Cast.Machines[number], assessor.Cast.Phases[assessor.Cast.PhaseOf[number]]);
-        double gain = Math.Max(1, machine.Directivity) * Decibels.ToEnergy(study.Noise.Method == NoiseMethod.Fta ? 0 : Gain);
-        var moved = new Lazy<Gauge>(() => new Gauge(calculation.Varied(study with
+        var moved = new Gauge(calculation.Varied(study with
         {
             Phases = [.. study.Phases.Select(each => each with { Machines = [.. each.Machines.Select(other => ReferenceEquals(other, machine) ? other with { Location = at } : other)] })],
-        }, "").Assessor, [phase]));
+        }, "").Assessor, [phase]);
         foreach (var (premises, without, metres) in rest.Select(each => (each.Premises, each.Excess, Metres: each.Premises.Place.Distance(at))).OrderBy(each => each.Metres))
         {
-            double most = gain * assessor.Loads.InTheOpen(number, metres);
-            double alone = gauge.Of(premises, Gauge.IsTraced, rule => [assessor.Loads.Noise(rule, premises.Occupancy, other => other == number ? (most, most) : (0, 0), _ => metres)]);
             bool isOverAnyway = without >= Gauge.Over;
-            if (Decibels.ToEnergy(alone) + (isOverAnyway ? 0 : Decibels.ToEnergy(without)) <= 1 || !double.IsFinite(alone))
+            bool TakesOver(Func<int, double> energy)
+            {
+                double alone = gauge.Of(premises, Gauge.IsTraced, rule =>
+                    [assessor.Loads.Noise(rule, premises.Occupancy, other => other == number ? (energy(other), energy(other)) : (0, 0), _ => metres)]);
+                return double.IsFinite(alone) && Decibels.ToEnergy(alone) + (isOverAnyway ? 0 : Decibels.ToEnergy(without)) > 1;
+            }
+
+            if (!moved.Assessor.Bound.MightBe(premises, TakesOver))
                 continue;
-            if (Excess(moved.Value, moved.Value.Assessor.Assess([premises], new Workers(1))[0], other => other == number || !isOverAnyway) > 0)
+            if (Excess(moved, moved.Assessor.Assess([premises], new Workers(1))[0], other => other == number || !isOverAnyway) > 0)
                 return false;
         }
         return true;

@@ -114,7 +114,15 @@ internal sealed class WallSteering
     }
 
     private bool[] OpenIn(Premises premises, Endpoint at) => Array.ConvertAll(gauge.Assessor.Soundscape.Stages, stage =>
-        stage.Model.Enclosing(at.At.ToCoordinate(), at.Z) is null && at.OnFacade == (premises.Building is { } building && stage.Standing.Contains(building)));
+        stage.Model.Enclosing(at.At.ToCoordinate(), at.Z) is null && (premises.Building is not { } building || at.OnFacade == stage.Standing.Contains(building)));
+
+    /// <summary>A façade that the wall stands against has no level there.</summary>
+    private static Probe ProbeOf(Watch watch, Soundscape soundscape)
+    {
+        var (at, isOpen) = watch.Probe;
+        bool IsCovered(Stage stage) => watch.Premises.Building is not null && at.OnFacade && at.Z <= stage.Model.BarrierTopAgainst(at.At);
+        return new Probe(at, [.. soundscape.Stages.Zip(isOpen, (stage, wasOpen) => wasOpen && !IsCovered(stage))]);
+    }
 
     private Soundscape Listen(int[] steps) =>
         new(gauge.Assessor.Cast, scene => new NoiseModel(near[scene] with { Barriers = [.. scene.Barriers, .. line.Walls(steps)] }, Settings));
@@ -127,7 +135,7 @@ internal sealed class WallSteering
         int[][] buildings = [.. Enumerable.Range(0, some.Count).GroupBy(i => some[i].Premises).Select(points => points.ToArray())];
         workers.Run(buildings.Length, soundscape.NewEars, (ears, building) =>
         {
-            foreach (var (i, spot) in buildings[building].Zip(soundscape.Hear(ears, Array.ConvertAll(buildings[building], i => some[i].Probe))))
+            foreach (var (i, spot) in buildings[building].Zip(soundscape.Hear(ears, Array.ConvertAll(buildings[building], i => ProbeOf(some[i], soundscape)))))
                 excesses[i] = gauge.At(some[i].Premises, spot) + some[i].Correction;
         });
         return excesses;

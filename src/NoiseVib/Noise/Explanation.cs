@@ -25,15 +25,18 @@ internal sealed record MachineShare(Machine Machine, double[] Power, NoiseLevels
 /// <summary>Why the noise at a receiver is what it is. The listener and the propagation are the grid's own.</summary>
 internal sealed record Explanation(Endpoint At, NoiseLevels Levels, IReadOnlyList<MachineShare> Machines)
 {
+    /// <summary>The machines that do not work at the same time as <see cref="Machines"/>, the loudest set by Leq.</summary>
+    public IReadOnlyList<MachineShare> Others { get; init; } = [];
+
     /// <summary>The Leq in each band, as A-weighted energy.</summary>
     public double[] Bands => Sum(Machines.Select(machine => machine.Bands));
 
     public static double[] Sum(IEnumerable<double[]> spectra) =>
         spectra.Aggregate(new double[Octaves.Count], (sum, spectrum) => [.. sum.Zip(spectrum, (a, b) => a + b)]);
 
-    public static Explanation Of(NoiseModel model, IReadOnlyList<Machine> machines, Endpoint at)
+    public static Explanation Of(NoiseModel model, Phase phase, Endpoint at)
     {
-        var (roster, listener) = (new Roster(model, machines), model.NewListener());
+        var (roster, listener) = (new Roster(model, phase.Machines), model.NewListener());
         var exposures = roster.Hear(listener, at);
         var shares = roster.Voices.Select(voice =>
         {
@@ -50,12 +53,16 @@ internal sealed record Explanation(Endpoint At, NoiseLevels Levels, IReadOnlyLis
                     return new PathShare(point.Source, weight, path, [.. power.Select((band, i) => band * voice.MeanPower / voice.Power * weight * path.Gain[i])]);
                 });
             });
-            return new MachineShare(voice.Machine, power, roster.Levels(exposures, [voice]), listener.Loudest,
+            return new MachineShare(voice.Machine, power, roster.Levels(exposures, [[voice]]), listener.Loudest,
                 [.. paths.Where(path => path.Bands.Sum() > 0).OrderByDescending(path => path.Bands.Sum())]);
         });
-        return new Explanation(at, roster.Levels(exposures, roster.Voices), [.. shares.OrderByDescending(share => share.Levels.Leq)]);
+        var sets = roster.SetsOf(phase);
+        var loudest = sets.MaxBy(set => roster.Levels(exposures, [set]).Leq) ?? [];
+        var byCounted = shares.OrderByDescending(share => share.Levels.Leq)
+            .ToLookup(share => loudest.Any(voice => ReferenceEquals(voice.Machine, share.Machine)));
+        return new Explanation(at, roster.Levels(exposures, sets), [.. byCounted[true]]) { Others = [.. byCounted[false]] };
     }
 
     /// <summary>A machine's share of the Leq's energy, from 0 to 1.</summary>
-    public double ShareOf(MachineShare machine) => Decibels.ToEnergy(machine.Levels.Leq - Levels.Leq);
+    public double ShareOf(MachineShare machine) => Others.Contains(machine) ? 0 : Decibels.ToEnergy(machine.Levels.Leq - Levels.Leq);
 }

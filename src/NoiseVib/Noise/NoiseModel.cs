@@ -1,5 +1,6 @@
 using System.Runtime.Intrinsics;
 using NetTopologySuite.Geometries;
+using NoiseVib.Clearance;
 using NoiseVib.Equipment;
 using NoiseVib.Noise.Fta;
 using NoiseVib.Noise.Impedance;
@@ -16,6 +17,9 @@ namespace NoiseVib.Noise;
 public sealed class NoiseModel
 {
     private readonly Dictionary<Likeness, Emitter> emitters = [];
+    private readonly Dictionary<double, MachineClearance> machineClearances = [];
+    private readonly Dictionary<double, ReceiverClearance> receiverClearances = [];
+    private readonly Lazy<ImpedanceGround> ground;
     private readonly Func<IPropagation> propagations;
 
     /// <summary>Indexes a scene.</summary>
@@ -29,7 +33,7 @@ public sealed class NoiseModel
         if (settings.Reflections is not (0 or 1))
             throw new ArgumentException("Reflections must be 0 or 1.", nameof(settings));
         (Scene, Settings) = (scene, settings);
-        var ground = new Lazy<ImpedanceGround>(() => new(settings.Resistivity, settings.PorosityRate));
+        ground = new(() => new(settings.Resistivity, settings.PorosityRate));
         propagations = other ?? (() => settings.Method switch
         {
             NoiseMethod.Fta => new FtaPropagation(scene, settings),
@@ -45,15 +49,18 @@ public sealed class NoiseModel
     /// <summary>What has been heard at façades and receivers, where that is to be kept.</summary>
     internal Memory? Memory { get; init; }
 
-    /// <summary>The levels from machines that work at once. A path or an area loses any part inside a building.</summary>
+    /// <summary>
+    /// The levels from machines that work at once. A path or an area loses any part inside a building, and a machine
+    /// keeps 0.5 m from any barrier that is taller. A receiver within 0.2 m of a building takes no reflection from that wall.
+    /// </summary>
     /// <exception cref="ArgumentException">A machine or the receiver is inside a building.</exception>
     public NoiseLevels At(IEnumerable<Machine> machines, Receiver receiver)
     {
-        var at = Place(Xy.Of(receiver.Place.Coordinate), receiver.Height.Metres);
+        var at = PlaceReceiver(Xy.Of(receiver.Place.Coordinate), receiver.Height.Metres);
         if (Enclosing(receiver.Place.Coordinate, at.Z) is { } building)
             throw new ArgumentException($"Receiver {receiver.Id} is inside building {building.Id}.", nameof(receiver));
         var roster = new Roster(this, machines);
-        return roster.Levels(roster.Hear(NewListener(), at), roster.Voices);
+        return roster.Levels(roster.Hear(NewListener(), at), [roster.Voices]);
     }
 
     internal Listener NewListener() => new(Scene, propagations(), Settings);
@@ -63,6 +70,41 @@ public sealed class NoiseModel
         var at = Scene.Clear(point);
         return new Endpoint(at, Scene.Terrain.At(at), height);
     }
+
+    /// <summary>A receiver on a barrier's line stands behind it, and one at a building's wall is on that façade.</summary>
+    internal Endpoint PlaceReceiver(Xy point, double height)
+    {
+        lock (receiverClearances)
+        {
+            if (!receiverClearances.TryGetValue(height, out var clearance))
+                receiverClearances[height] = clearance = new(Scene.Scene, Scene.Footprints, height);
+            point = clearance.Apply(point);
+        }
+
+        var at = Place(point, height);
+        return at with { OnFacade = BuildingsWithin(at.At, Endpoint.OwnWallDistance).Any(building => at.Z <= Scene.Scene.RoofOf(building)) };
+    }
+
+    /// <summary>The top of any barrier that stands against the wall at a façade point; negative infinity if none does.</summary>
+    internal double BarrierTopAgainst(Xy point)
+    {
+        double top = double.NegativeInfinity;
+        foreach (var line in Scene.BarriersNear(point, Endpoint.FacadeGap + SiteSide.DrawingTolerance))
+        {
+            if (BuildingsWithin(point.NearestOn(line.A, line.B), SiteSide.DrawingTolerance).Any())
+                top = Math.Max(top, line.TopAt(point));
+        }
+
+        return top;
+    }
+
+    /// <summary>The most that one path can bring in each band, as a share of the source's power, times its length squared.</summary>
+    internal double[] MaxPathGain() => Settings.Method switch
+    {
+        NoiseMethod.Fta => [.. Enumerable.Repeat(FtaPropagation.MaxGain, Octaves.Count)],
+        NoiseMethod.Impedance => ground.Value.MaxGains,
+        _ => [.. Enumerable.Repeat(Iso9613Propagation.MaxGain, Octaves.Count)],
+    };
 
     /// <summary>The building that has a point within its walls and under its roof.</summary>
     internal Building? Enclosing(Coordinate point, double z) =>
@@ -76,9 +118,20 @@ public sealed class NoiseModel
         lock (emitters)
         {
             if (!emitters.TryGetValue(key, out var emitter))
-                emitters[key] = emitter = new Emitter(OpenPart(machine), machine.Height.Metres, shape, Scene);
+                emitters[key] = emitter = new Emitter(ClearOfBarriers(OpenPart(machine), machine.Height.Metres), machine.Height.Metres, shape, Scene);
             return emitter;
         }
+    }
+
+    private IEnumerable<Building> BuildingsWithin(Xy point, double metres) =>
+        Scene.Footprints.Near(Planar.Grown(new Envelope(point.ToCoordinate()), metres))
+            .Where(building => building.Footprint.IsWithinDistance(Planar.Point(point.X, point.Y), metres));
+
+    private Geometry ClearOfBarriers(Geometry location, double height)
+    {
+        if (!machineClearances.TryGetValue(height, out var clearance))
+            machineClearances[height] = clearance = new(Scene.Scene, Scene.Footprints, height);
+        return clearance.Apply(location).Location;
     }
 
     private Geometry OpenPart(Machine machine)

@@ -40,8 +40,12 @@ internal sealed class Roster
 
     public Voice[] Voices { get; }
 
-    public Voice[] VoicesOf(IReadOnlyList<Machine> machines) =>
-        [.. Voices.Where(voice => machines.Contains(voice.Machine, ReferenceEqualityComparer.Instance))];
+    /// <summary>The voices of each set of a phase's machines that work at once.</summary>
+    public Voice[][] SetsOf(Phase phase)
+    {
+        Voice VoiceOf(int position) => Voices.First(voice => ReferenceEquals(voice.Machine, phase.Machines[position]));
+        return Array.ConvertAll(phase.NoiseSets(), set => Array.ConvertAll(set, VoiceOf));
+    }
 
     /// <summary>Each emitter at one receiver.</summary>
     public Exposure[] Hear(Listener listener, Endpoint at) => Hear(listener, [at])[0];
@@ -60,18 +64,32 @@ internal sealed class Roster
         return heard;
     }
 
+    /// <summary>Each metric is that of the set that is loudest by it.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public NoiseLevels Levels(ReadOnlySpan<Exposure> exposures, ReadOnlySpan<Voice> voices)
+    public NoiseLevels Levels(ReadOnlySpan<Exposure> exposures, params ReadOnlySpan<Voice[]> sets)
     {
-        double leq = 0, worst = 0, lmax = 0;
-        foreach (var voice in voices)
+        double highestLeq = 0, highestWorst = 0, highestLmax = 0;
+        foreach (var set in sets)
         {
-            var (mean, peak) = exposures[voice.Emitter];
-            leq += voice.MeanPower * mean;
-            worst += voice.MeanPower * peak;
-            // A haul route may hold a fraction of a truck on average, but never at its loudest.
-            lmax = lmaxTogether ? lmax + Math.Ceiling(voice.Machine.Count) * voice.Power * peak : double.MaxNative(lmax, voice.Power * peak);
+            double leq = 0, worst = 0, lmax = 0;
+            foreach (var voice in set)
+            {
+                var (mean, peak) = exposures[voice.Emitter];
+                leq += voice.MeanPower * mean;
+                worst += voice.MeanPower * peak;
+
+                // A haul route may hold a fraction of a truck on average, but never at its loudest.
+                lmax = lmaxTogether
+                    ? lmax + Math.Ceiling(voice.Machine.Count) * voice.Power * peak
+                    : double.MaxNative(lmax, voice.Power * peak);
+            }
+
+            highestLeq = Math.Max(highestLeq, leq);
+            highestWorst = Math.Max(highestWorst, worst);
+            highestLmax = Math.Max(highestLmax, lmax);
         }
-        return new NoiseLevels(Decibels.FromEnergy(leq), Decibels.FromEnergy(worst), Decibels.FromEnergy(lmax));
+
+        return new NoiseLevels(
+            Decibels.FromEnergy(highestLeq), Decibels.FromEnergy(highestWorst), Decibels.FromEnergy(highestLmax));
     }
 }

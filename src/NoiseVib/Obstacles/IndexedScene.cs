@@ -1,3 +1,4 @@
+using NetTopologySuite.Index.Strtree;
 using NoiseVib.Scenes;
 using NoiseVib.Spatial;
 
@@ -11,6 +12,7 @@ internal sealed class IndexedScene
 
     private readonly Lazy<WallGraph> graph;
     private readonly Lazy<FacadeIndex> facades;
+    private readonly Lazy<STRtree<Segment>> barriers;
 
     public IndexedScene(Scene scene)
     {
@@ -25,6 +27,7 @@ internal sealed class IndexedScene
         Grid = new SegmentGrid(lines);
         Ground = new GroundCover(scene);
         Footprints = new Footprints(scene.Buildings);
+        barriers = new(IndexBarriers);
         graph = new(() => new WallGraph(Walls));
         facades = new(() => new FacadeIndex(Walls, scene.Terrain, Grid.Origin));
     }
@@ -69,5 +72,19 @@ internal sealed class IndexedScene
                 point -= inward * depth;
         }
         return point;
+    }
+
+    /// <summary>The stretches of barrier within some distance of a point.</summary>
+    public IEnumerable<Segment> BarriersNear(Xy point, double metres) =>
+        barriers.Value.Query(Planar.Grown(new(point.ToCoordinate()), metres))
+            .Where(line => (point.NearestOn(line.A, line.B) - point).Length <= metres);
+
+    private STRtree<Segment> IndexBarriers()
+    {
+        var index = new STRtree<Segment>();
+        foreach (var line in Walls.Where(wall => wall.IsBarrier).Select(wall => wall.Line))
+            index.Insert(new(line.A.ToCoordinate(), line.B.ToCoordinate()), line);
+        index.Build();
+        return index;
     }
 }

@@ -1,3 +1,4 @@
+using System.Collections;
 using System.Runtime.CompilerServices;
 using NoiseVib.Grids;
 using NoiseVib.Spatial;
@@ -8,6 +9,16 @@ namespace NoiseVib.Scenes;
 internal sealed class RasterTerrain(Xy southWest, double spacing, int columns, int rows, float[] elevations) : Terrain
 {
     private readonly double perNode = 1 / spacing;
+
+    /// <summary>Which nodes were filled from their neighbours; null if none was.</summary>
+    public BitArray? Filled { get; init; }
+
+    internal override bool Covers(Xy point)
+    {
+        double column = Math.Round((point.X - southWest.X) * perNode);
+        double row = Math.Round((point.Y - southWest.Y) * perNode);
+        return column >= 0 && column < columns && row >= 0 && row < rows && Filled?[(int)row * columns + (int)column] != true;
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     internal override double At(Xy point)

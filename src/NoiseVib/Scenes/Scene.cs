@@ -1,3 +1,6 @@
+using NetTopologySuite.Geometries;
+using NoiseVib.Units;
+
 namespace NoiseVib.Scenes;
 
 /// <summary>All that lies between machines and receivers. Coordinates are metres on the ground.</summary>
@@ -10,13 +13,16 @@ public sealed record Scene
     public IReadOnlyList<Barrier> Barriers { get; init; } = [];
 
     /// <summary>The ground outside every zone: from 0 for hard to 1 for porous.</summary>
-    public double GroundFactor { get; init; }
+    public double GroundFactor { get; init => field = Require.Share(value); }
 
     /// <summary>Areas of other ground. Where they overlap, the later one counts.</summary>
     public IReadOnlyList<GroundZone> GroundZones { get; init; } = [];
 
     /// <summary>The ground's elevation.</summary>
     public Terrain Terrain { get; init; } = Terrain.Flat;
+
+    /// <summary>The site, which tells the inner side of a barrier from the outer one.</summary>
+    internal Geometry? Site { get; init; }
 
     internal double RoofOf(Building building) =>
         building.Top?.Metres ?? Terrain.MeanAlong(building.Footprint) + building.Height.Metres;

@@ -25,6 +25,9 @@ public abstract class Terrain
 
     internal abstract void AddTo(Fingerprint print);
 
+    /// <summary>Whether it has data of its own at a point, and not just the nearest value.</summary>
+    internal virtual bool Covers(Xy point) => true;
+
     /// <summary>The mean elevation along a footprint's rings, which does not depend on how many vertices they have.</summary>
     internal double MeanAlong(Geometry footprint)
     {

@@ -23,6 +23,10 @@ internal sealed class Cast
     /// <summary>The numbers of each phase's machines.</summary>
     public int[][] Members { get; }
 
+    /// <summary>The sets of a phase's noisy machines that work at once, by their numbers.</summary>
+    public int[][] NoiseSets(int phase) =>
+        Array.ConvertAll(Phases[phase].NoiseSets(), set => Array.ConvertAll(set, position => Members[phase][position]));
+
     public double[] Each(Func<int, double> value)
     {
         var values = new double[Machines.Length];

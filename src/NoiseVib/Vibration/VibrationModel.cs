@@ -23,7 +23,14 @@ public enum VibrationCombination
 /// <param name="Level">The level in VdB re 1 µin/s.</param>
 /// <param name="Strongest">The machine that gives the highest PPV.</param>
 /// <param name="Distance">How far off in plan that machine comes.</param>
-public readonly record struct VibrationLevels(Velocity Ppv, double Level, Machine Strongest, Length Distance);
+public readonly record struct VibrationLevels(Velocity Ppv, double Level, Machine Strongest, Length Distance)
+{
+    /// <summary>Whether a machine that counts is nearer than the distance law holds for.</summary>
+    internal bool IsOutOfRange { get; init; }
+
+    /// <summary>The PPV with its unit, marked if it is out of range.</summary>
+    internal string ShowPpv(UnitSystem units) => LawRange.Marked(units.Show(Ppv), IsOutOfRange);
+}
 
 /// <summary>Predicts ground vibration, with each machine at the nearest place that it can reach. Threads may share it.</summary>
 public sealed class VibrationModel
@@ -33,9 +40,22 @@ public sealed class VibrationModel
     /// <summary>Takes the machines that vibrate.</summary>
     public VibrationModel(IEnumerable<Machine> machines, VibrationCombination combination = VibrationCombination.Max)
     {
-        this.combination = combination;
+        this.combination = Require.Defined(combination, nameof(combination));
         Shakers = [.. machines.SelectMany(machine => machine.Vibration is { } emission ? [(machine, emission)] : Array.Empty<(Machine, VibrationEmission)>())];
+        Sets = [[.. Enumerable.Range(0, Shakers.Length)]];
     }
+
+    /// <summary>Adds only those of a phase's machines that work at once.</summary>
+    internal VibrationModel(Phase phase, VibrationCombination combination)
+        : this(phase.Machines, combination)
+    {
+        int SourceNumber(int position) => phase.Machines.Take(position).Count(machine => machine.Vibration is not null);
+        if (combination != VibrationCombination.Max)
+            Sets = Array.ConvertAll(phase.VibrationSets(), set => Array.ConvertAll(set, SourceNumber));
+    }
+
+    /// <summary>The sets that work at once, as positions in <see cref="Shakers"/>.</summary>
+    internal int[][] Sets { get; }
 
     internal (Machine Machine, VibrationEmission Emission)[] Shakers { get; }
 
@@ -80,12 +100,36 @@ public sealed class VibrationModel
         return [.. Shakers.Select(_ => Length.FromMetres(far))];
     }
 
+    /// <summary>PPV and level are each that of the set that is strongest by it.</summary>
     internal VibrationLevels Combine(ReadOnlySpan<double> distances)
+    {
+        var highest = Combine(Sets[0], distances);
+        foreach (int[] set in Sets.AsSpan(1))
+        {
+            var other = Combine(set, distances);
+            var stronger = other.Ppv.MetresPerSecond > highest.Ppv.MetresPerSecond ? other : highest;
+            highest = stronger with { Level = Math.Max(other.Level, highest.Level) };
+        }
+
+        return highest;
+    }
+
+    /// <summary>How it is felt, in words: the strongest response to any one machine, or to a set together.</summary>
+    internal string ResponseAt(double[] distances)
+    {
+        var alone = Shakers.Zip(distances, (shaker, metres) => (shaker.Emission.PpvAt(Length.FromMetres(metres)), shaker.Emission.IsTransient));
+        var together = Sets.Select(set => Combine(set, distances))
+            .Select(total => (total.Ppv, total.Strongest.Vibration is { IsTransient: true }));
+        return HumanResponse.Of([.. alone, .. together]);
+    }
+
+    private VibrationLevels Combine(int[] set, ReadOnlySpan<double> distances)
     {
         double power = combination == VibrationCombination.Srss ? 2 : 1;
         double most = -1, mostLevel = double.NegativeInfinity, sum = 0, levelSum = 0;
         int strongest = 0;
-        for (int i = 0; i < Shakers.Length; i++)
+        double nearest = double.PositiveInfinity;
+        foreach (int i in set)
         {
             var (machine, emission) = Shakers[i];
             var distance = Length.FromMetres(distances[i]);
@@ -94,12 +138,16 @@ public sealed class VibrationModel
             mostLevel = Math.Max(mostLevel, level);
             if (combination == VibrationCombination.Max)
                 continue;
+            nearest = Math.Min(nearest, distances[i]);
             sum += Math.Ceiling(machine.Count) * Math.Pow(ppv, power);
             levelSum += Math.Ceiling(machine.Count) * Math.Pow(10, level / 20 * power);
         }
         if (combination != VibrationCombination.Max)
             (most, mostLevel) = (Math.Pow(sum, 1 / power), 20 / power * Math.Log10(levelSum));
-        return new VibrationLevels(Velocity.FromMetresPerSecond(most), mostLevel, Shakers[strongest].Machine, Length.FromMetres(distances[strongest]));
+        return new VibrationLevels(Velocity.FromMetresPerSecond(most), mostLevel, Shakers[strongest].Machine, Length.FromMetres(distances[strongest]))
+        {
+            IsOutOfRange = LawRange.IsTooNear(Math.Min(nearest, distances[strongest])),
+        };
     }
 
     private Nearness[] IndexPlaces()

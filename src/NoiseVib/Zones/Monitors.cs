@@ -32,7 +32,11 @@ internal sealed record MonitorSettings
 /// <param name="Stop">The level at which work must stop.</param>
 /// <param name="Ratio">The prediction over the building's lowest limit.</param>
 /// <param name="Basis">Where the limits come from.</param>
-internal sealed record MonitorPosition(string Id, Building Building, Point Place, Phase Phase, Machine Machine, Velocity Ppv, Velocity Alert, Velocity Stop, double Ratio, string Basis);
+internal sealed record MonitorPosition(string Id, Building Building, Point Place, Phase Phase, Machine Machine, Velocity Ppv, Velocity Alert, Velocity Stop, double Ratio, string Basis)
+{
+    /// <summary>Whether the prediction is from nearer than the distance law holds for.</summary>
+    public bool IsOutOfRange { get; init; }
+}
 
 /// <summary>Proposes monitors at the buildings that come nearest to their damage limits, spread out.</summary>
 internal static class Monitors
@@ -65,7 +69,10 @@ internal static class Monitors
             double stop = findings.Where(finding => finding.Rule.Flag != Flag.Alert).Min(finding => finding.Limit) ?? limit;
             double alert = findings.Where(finding => finding.Rule.Flag == Flag.Alert && finding.Limit < stop).Min(finding => finding.Limit) ?? settings.Alert * stop;
             chosen.Add(new MonitorPosition($"M{chosen.Count + 1}", building, place, worst.CausePhase ?? worst.Phase, machine, Velocity.FromMetresPerSecond(level),
-                Velocity.FromMetresPerSecond(alert), Velocity.FromMetresPerSecond(stop), level / limit, string.Join(", ", findings.Select(finding => finding.Rule.Set).Distinct())));
+                Velocity.FromMetresPerSecond(alert), Velocity.FromMetresPerSecond(stop), level / limit, string.Join(", ", findings.Select(finding => finding.Rule.Set).Distinct()))
+            {
+                IsOutOfRange = worst.IsOutOfRange,
+            });
         }
         return chosen;
     }

@@ -23,9 +23,6 @@ internal enum SurveyOffer
 /// <summary>What holds for one address. The mailing list, the viewer and a look-up all ask here, and so agree.</summary>
 internal sealed class Neighbourhood(Calculation calculation)
 {
-    /// <summary>The most, in dB, that the ground and reflections are taken to add to spherical spreading.</summary>
-    private const double MostGain = 12;
-
     private static readonly Rule Working = new("", "", Measure.Leq, new());
 
     private readonly Study study = calculation.Study;
@@ -74,10 +71,12 @@ internal sealed class Neighbourhood(Calculation calculation)
     {
         if (study.Notification.Above is not { } above)
             return [];
-        var sources = Catchments.SelectMany(catchment => catchment.Phases.Where(phase => phase.HasNoise).Select(phase => (Catchment: catchment, Phase: phase,
-            Work: new Nearness(Planar.Collect(phase.Machines.Select(machine => machine.Location).Distinct())), Earshot: Earshot(phase, above)))).ToList();
-        var asked = addressees.Where(addressee => sources.Exists(source => source.Work.DistanceTo(addressee.Place) <= source.Earshot && !Holds(source.Catchment, addressee)))
+        var sources = Catchments.SelectMany(catchment => catchment.Phases.Where(phase => phase.HasNoise).Select(phase => (Catchment: catchment, Phase: phase))).ToList();
+        var beyond = addressees.Where(addressee => sources.Exists(source => !Holds(source.Catchment, addressee)))
             .GroupBy(addressee => PremisesOf(addressee.Place, Book.BuildingsOf(addressee))).ToList();
+        _ = calculation.Assessor;
+        bool[] mightReach = calculation.Step("noise beyond the radius", crew => crew.Map(beyond, alike => MightReach(alike.Key, above)));
+        var asked = beyond.Where((_, i) => mightReach[i]).ToList();
         var assessed = calculation.Step("noise beyond the radius", crew => calculation.Assessor.Assess([.. asked.Select(alike => alike.Key)], crew));
         return asked.Zip(assessed, (alike, place) => (alike, Heard: Loudest(place).Where(levels => levels.Leq >= above && sources.Exists(source => source.Phase.Name == levels.Phase.Name)).ToList()))
             .SelectMany(each => each.alike.Select(addressee => (addressee, each.Heard))).ToDictionary();
@@ -91,10 +90,10 @@ internal sealed class Neighbourhood(Calculation calculation)
         return study.Phases.Select((phase, number) => (phase, together[number].Append(place.In(phase)?.Noise?.Leq).Max()));
     }
 
-    private double Earshot(Phase phase, double level)
+    private bool MightReach(Premises premises, double level)
     {
-        var company = study.Phases.Where(other => other.Name == phase.Name || (other.Schedule.Start <= phase.Schedule.End?.AddDays(1) && phase.Schedule.Start <= other.Schedule.End?.AddDays(1)));
-        double power = company.SelectMany(each => each.Machines).Sum(machine => Decibels.ToEnergy(machine.Noise?.Power ?? double.NegativeInfinity) * machine.Directivity * machine.Count * machine.Usage);
-        return Math.Sqrt(power * Decibels.ToEnergy(MostGain - level) / (4 * Math.PI));
+        var assessor = calculation.Assessor;
+        Load LoadOf(Func<int, double> energy) => assessor.Loads.Noise(Working, new(), machine => (energy(machine), energy(machine)), _ => 0);
+        return assessor.Bound.MightBe(premises, energy => assessor.Judge.Readings(Working, [LoadOf(energy)]).Any(reading => reading.Level >= level));
     }
 }

@@ -59,7 +59,7 @@ internal sealed record Survey(IReadOnlyList<SurveyEntry> Entries, Lazy<Geometry>
         reach = together is null ? reach : Math.Max(reach, DistanceTo(study, study.Survey.Ppv).Metres);
         var (units, settings) = (study.Units, study.Survey);
         var site = new Nearness(study.Site ?? study.Work);
-        var phases = study.Phases.Select(phase => (phase, Model: new VibrationModel(phase.Machines, study.Combination),
+        var phases = study.Phases.Select(phase => (phase, Model: new VibrationModel(phase, study.Combination),
             Standing: phase.Scene.Buildings.ToHashSet(ReferenceEqualityComparer.Instance))).ToList();
         var (entries, beyond) = (new List<SurveyEntry>(), new List<Geometry>());
         foreach (var building in new Footprints(study.Scene.Buildings).Near(Planar.Grown(study.Work.EnvelopeInternal, reach + 1)))
@@ -77,19 +77,19 @@ internal sealed record Survey(IReadOnlyList<SurveyEntry> Entries, Lazy<Geometry>
             {
                 limit = settings.Ppv;
                 string company = study.Combination == VibrationCombination.Max ? "" : ", with the other machines,";
-                reasons.Add($"{shaking.Strongest.Name} in phase {worstPhase.Name} at {units.Show(shaking.Distance)}{company} gives {units.Show(shaking.Ppv)}; the survey limit is {units.Show(settings.Ppv)}");
+                reasons.Add($"{shaking.Strongest.Name} in phase {worstPhase.Name} at {units.Show(shaking.Distance)}{company} gives {shaking.ShowPpv(units)}; the survey limit is {units.Show(settings.Ppv)}");
             }
             else if (together is not null && assessor is not null && NearestToLimit(assessor, Premises.Of(building) with { Occupancy = new() }, [together]) is var (chief, total, _, _)
                 && Limits.Reaches(total.Ppv, settings.Ppv))
             {
                 (limit, worst) = (settings.Ppv, (chief, total));
                 beyond.Add(building.Footprint);
-                reasons.Add($"{total.Strongest.Name} in phase {chief.Name} at {units.Show(total.Distance)}, with the phases that overlap it, gives {units.Show(total.Ppv)}; the survey limit is {units.Show(settings.Ppv)}");
+                reasons.Add($"{total.Strongest.Name} in phase {chief.Name} at {units.Show(total.Distance)}, with the phases that overlap it, gives {total.ShowPpv(units)}; the survey limit is {units.Show(settings.Ppv)}");
             }
             var own = assessor is null ? null : NearestToLimit(assessor, Premises.Of(building), DamageRules(study));
             if (own is var (ownPhase, ownLevels, ownLimit, set) && Limits.Reaches(ownLevels.Ppv, ownLimit))
             {
-                string cause = limit is not null && worst?.Levels == ownLevels ? "" : $"{ownLevels.Strongest.Name} in phase {ownPhase.Name} at {units.Show(ownLevels.Distance)} gives {units.Show(ownLevels.Ppv)}; ";
+                string cause = limit is not null && worst?.Levels == ownLevels ? "" : $"{ownLevels.Strongest.Name} in phase {ownPhase.Name} at {units.Show(ownLevels.Distance)} gives {ownLevels.ShowPpv(units)}; ";
                 string kind = building.Occupancy.Category.Length > 0 ? $", as category {building.Occupancy.Category}," : building.Occupancy.IsHistoric == true ? ", as a historic building," : "";
                 reasons.Add($"{cause}its own limit by {set}{kind} is {units.Show(ownLimit)}");
                 if (limit is null)
@@ -114,14 +114,14 @@ internal sealed record Survey(IReadOnlyList<SurveyEntry> Entries, Lazy<Geometry>
         if (assessor.Shaking(premises, rules, distances).MaxBy(finding => finding.Excess) is not { Level: { } ppv, Limit: { } limit, Cause: { Vibration: { } emission } machine, CausePhase: { } phase } finding)
             return null;
         var distance = Length.FromMetres(distances[Array.IndexOf(assessor.Cast.Machines, machine)]);
-        return (phase, new VibrationLevels(Velocity.FromMetresPerSecond(ppv), emission.LevelAt(distance), machine, distance), Velocity.FromMetresPerSecond(limit), finding.Rule.Set);
+        return (phase, new VibrationLevels(Velocity.FromMetresPerSecond(ppv), emission.LevelAt(distance), machine, distance) { IsOutOfRange = finding.IsOutOfRange }, Velocity.FromMetresPerSecond(limit), finding.Rule.Set);
     }
 
     private static IEnumerable<(Geometry Round, double Radius)> Rings(Study study)
     {
         foreach (var phase in study.Phases)
         {
-            var model = new VibrationModel(phase.Machines, study.Combination);
+            var model = new VibrationModel(phase, study.Combination);
             foreach (var (shaker, distance) in model.Shakers.Zip(model.DistancesTo(study.Survey.Ppv)))
             {
                 if (distance.Metres >= VibrationEmission.LeastDistance)

@@ -9,6 +9,9 @@ namespace NoiseVib.Noise.Fta;
 /// <summary>The FTA manual's formula of chapter 12, with the ground factor and barrier of its chapter 6. All bands fare alike.</summary>
 internal sealed class FtaPropagation(IndexedScene scene, NoiseSettings settings) : SectionPropagation(scene, reflects: false)
 {
+    /// <summary>Hemispherical spreading at 1 m. Ground and barriers only take away from it.</summary>
+    public static readonly double MaxGain = Decibels.ToEnergy(-8);
+
     private readonly GroundProfile ground = new(scene.Ground);
     private readonly Terrain terrain = scene.Terrain;
 

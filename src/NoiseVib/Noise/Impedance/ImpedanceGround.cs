@@ -17,6 +17,9 @@ internal sealed class ImpedanceGround(double resistivity, double porosityRate)
 
     private readonly ConcurrentDictionary<(double, double, int), Vector256<float>> table = new();
 
+    /// <summary>The most that one path can bring in each band, as a share of the power, times its length squared.</summary>
+    public double[] MaxGains => field ??= [.. Octaves.Frequencies.Select(MaxGain)];
+
     /// <summary>Some authors write 9.74 for 19.48, which halves the effect of the porosity rate.</summary>
     public Complex Impedance(double f) => 0.436 * new Complex(1, 1) * Math.Sqrt(resistivity / f) + new Complex(0, 19.48 * porosityRate / f);
 
@@ -69,6 +72,26 @@ internal sealed class ImpedanceGround(double resistivity, double porosityRate)
     }
 
     private static double Wavenumber(double f) => 2 * Math.PI * f / SoundSpeed;
+
+    /// <summary>A surface wave takes |Q| over 1, so its highest value is found over all angles and ranges, with 5% to spare.</summary>
+    private double MaxGain(double centre)
+    {
+        const double Spare = 1.05, RangeStep = 1.03, LongestRange = 200_000;
+        double highest = 1;
+        foreach (double f in (double[])[centre / Math.Sqrt(2), centre, centre * Math.Sqrt(2)])
+        {
+            foreach (double cosine in (double[])[0, 0.001, 0.003, 0.01, 0.03, 0.1, 0.3, 0.6, 1])
+            {
+                for (double r = 0.01; r < LongestRange; r *= RangeStep)
+                    highest = Math.Max(highest, Reflection(f, r * cosine, 0, r * Math.Sqrt(1 - cosine * cosine)).Magnitude);
+            }
+        }
+
+        double q = Spare * highest;
+        double inTheOpen = (1 + q) * (1 + q);
+        double overBarrier = (1 + q * q) * (1 + q * q) / 3;
+        return Math.Max(inTheOpen, overBarrier) / (4 * Math.PI);
+    }
 
     private static double Squared(Complex z) => z.Real * z.Real + z.Imaginary * z.Imaginary;
 

@@ -3,6 +3,7 @@ using System.Runtime.Intrinsics;
 using NoiseVib.Noise.Paths;
 using NoiseVib.Obstacles;
 using NoiseVib.Spatial;
+using NoiseVib.Units;
 
 namespace NoiseVib.Noise.Iso9613;
 
@@ -11,6 +12,9 @@ internal sealed class Iso9613Propagation : Propagation
 {
     /// <summary>The 11 dB of equation 7.</summary>
     private const float Sphere = 12.589254f;
+
+    /// <summary>Spreading at 1 m with the lowest Agr, which is −1.5 dB at each end and −3 dB in the middle.</summary>
+    public static readonly double MaxGain = Decibels.ToEnergy(6) / Sphere;
 
     private readonly float[] air;
     private readonly float c0;

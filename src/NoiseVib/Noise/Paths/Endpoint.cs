@@ -8,6 +8,9 @@ internal readonly record struct Endpoint(Xy At, double Ground, double Height)
     /// <summary>How far in front of its wall a façade receiver stands, in metres.</summary>
     public const double FacadeGap = 0.1;
 
+    /// <summary>A façade receiver's own wall is any whose plane is this near, in metres.</summary>
+    public const double OwnWallDistance = FacadeGap + 2 * Mosaic.Tolerance;
+
     public double Z => Ground + Height;
 
     /// <summary>A receiver on a façade takes no reflection from its own wall.</summary>

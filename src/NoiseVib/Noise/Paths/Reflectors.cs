@@ -19,8 +19,7 @@ internal sealed class Reflectors(IndexedScene scene, Courses courses)
     /// <summary>The share of the energy that comes back.</summary>
     public BandLanes Kept;
 
-    /// <summary>A façade receiver's own wall is any whose plane is this near, in metres.</summary>
-    private const float OwnWall = (float)(Endpoint.FacadeGap + 2 * Mosaic.Tolerance);
+    private const float OwnWall = (float)Endpoint.OwnWallDistance;
 
     private readonly FacadeIndex index = scene.Facades;
     private readonly Terrain? terrain = scene.Terrain == Terrain.Flat ? null : scene.Terrain;

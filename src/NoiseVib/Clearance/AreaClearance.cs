@@ -1,0 +1,42 @@
+using NetTopologySuite.Geometries;
+using NoiseVib.Spatial;
+
+namespace NoiseVib.Clearance;
+
+/// <summary>Takes out of an area the strip along barriers, and the slivers that they cut off.</summary>
+internal sealed class AreaClearance(BarrierLines barriers, BarrierStrip strip)
+{
+    /// <summary>What a barrier cuts off is lost if it is narrower than this, in metres, measured from the barrier.</summary>
+    public const double MinWidth = 1;
+
+    /// <summary>Keeps outlines that should overlap clear of rounding, in metres.</summary>
+    private const double Overlap = 0.05;
+
+    /// <summary>All that lies within <see cref="MinWidth"/> of a barrier.</summary>
+    public Geometry Margin => field ??= BarrierLines.MitreBuffer(barriers.Lines, MinWidth);
+
+    /// <summary>Empty where the polygon has no room on either side.</summary>
+    public Geometry Clear(Geometry polygon)
+    {
+        var outsideStrip = Areas(Planar.Difference(polygon, strip.Area));
+        var body = Areas(Planar.Difference(polygon, Margin));
+        if (body.IsEmpty)
+            return barriers.DistanceTo(polygon) > 0 ? outsideStrip : body;
+
+        // A sliver may hang on to the body round the end of a barrier, so it is found by where it lies:
+        // in the margin, and across the barrier from the body.
+        var ownSide = BarrierLines.MitreBuffer(body, MinWidth - MachineClearance.Distance + Overlap);
+        var bothSides = BarrierLines.MitreBuffer(body, 2 * MinWidth + Overlap);
+        var slivers = Areas(Planar.Difference(bothSides, ownSide));
+        return Planar.Collect(Planar.Parts(Areas(Planar.Difference(outsideStrip, slivers))).Where(part => IsJoined(part, outsideStrip, body)));
+    }
+
+    private static Geometry Areas(Geometry geometry) => Planar.Keep(geometry, Dimension.Surface);
+
+    /// <summary>Whether a machine could go from a part to the body without crossing the strip.</summary>
+    private static bool IsJoined(Geometry part, Geometry outsideStrip, Geometry body)
+    {
+        var inside = part.InteriorPoint;
+        return Planar.Parts(outsideStrip).Any(whole => whole.Intersects(inside) && whole.Intersects(body));
+    }
+}

@@ -1,0 +1,43 @@
+using NoiseVib.Scenes;
+using NoiseVib.Spatial;
+
+namespace NoiseVib.Clearance;
+
+/// <summary>
+/// Puts receivers of one height behind a taller barrier that they stand on, as on a property line with a wall along it.
+/// One thread at a time may use it.
+/// </summary>
+internal sealed class ReceiverClearance(Scene scene, Footprints footprints, double height)
+{
+    /// <summary>How far behind the barrier, in metres.</summary>
+    private const double Distance = 0.1;
+
+    /// <summary>The furthest that a receiver is moved, in metres, as round a sharp corner.</summary>
+    private const double MaxMove = 1;
+
+    private readonly BarrierLines barriers = new(scene, height);
+
+    private BarrierStrip Strip => field ??= new(barriers, Distance);
+
+    private SiteSide Side => field ??= new(scene.Site, barriers);
+
+    private Nearness? SiteOutline => field ??= Side.Area.IsEmpty ? null : new Nearness(Side.Area.Boundary);
+
+    public Xy Apply(Xy point)
+    {
+        double gap = barriers.DistanceTo(point);
+        bool isOnLine = gap <= Mosaic.Tolerance;
+        bool isOnBoundary = gap <= SiteSide.DrawingTolerance && SiteOutline?.DistanceTo(point) <= SiteSide.DrawingTolerance;
+        if (!isOnLine && !isOnBoundary)
+            return point;
+
+        var exits = Strip.Exits(point, MaxMove).FindAll(exit => !footprints.Around(exit.ToCoordinate()).Any());
+        if (exits.Count == 0)
+            return point;
+
+        // Of the ways out on the outer side, the nearest.
+        var outermost = exits.MaxBy(Side.Outwardness);
+        var outer = exits.First(exit => !barriers.Separate(exit, outermost));
+        return isOnLine || barriers.Separate(point, outer) ? outer : point;
+    }
+}

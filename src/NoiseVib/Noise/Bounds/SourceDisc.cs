@@ -1,0 +1,42 @@
+using NoiseVib.Noise.Sources;
+using NoiseVib.Spatial;
+
+namespace NoiseVib.Noise.Bounds;
+
+/// <summary>A disc that holds a part of an emitter's location, and can be split into smaller ones.</summary>
+internal sealed class SourceDisc(Xy centre, double radius, Func<SourceDisc[]> split)
+{
+    /// <summary>A source on a wall is moved off it, by less than this many metres.</summary>
+    private const double Slack = 0.1;
+
+    private readonly Lazy<SourceDisc[]> parts = new(split);
+
+    public Xy Centre => centre;
+
+    public double Radius => radius + Slack;
+
+    /// <summary>Empty for a disc that is not worth splitting.</summary>
+    public SourceDisc[] Parts => parts.Value;
+
+    public static SourceDisc Of(Emitter emitter) => emitter.Root is { } root ? Of(root) : Of([.. emitter.Points.Select(point => point.At)]);
+
+    /// <summary>Discs of at most some radius that together hold all that this one does.</summary>
+    public IEnumerable<SourceDisc> CutTo(double maxRadius) =>
+        Radius <= maxRadius || Parts.Length == 0 ? [this] : Parts.SelectMany(part => part.CutTo(maxRadius));
+
+    private static SourceDisc Of(Piece piece) => new(piece.Centre, piece.Radius, () => piece.IsSmallest ? [] : Array.ConvertAll(piece.Halves, Of));
+
+    private static SourceDisc Of(Xy[] points)
+    {
+        var low = new Xy(points.Min(point => point.X), points.Min(point => point.Y));
+        var high = new Xy(points.Max(point => point.X), points.Max(point => point.Y));
+        SourceDisc[] Halves()
+        {
+            bool isWide = high.X - low.X > high.Y - low.Y;
+            Xy[] sorted = [.. points.OrderBy(point => isWide ? point.X : point.Y)];
+            return [Of(sorted[..(sorted.Length / 2)]), Of(sorted[(sorted.Length / 2)..])];
+        }
+
+        return new(low.Towards(high, 0.5), (high - low).Length / 2, () => low == high ? [] : Halves());
+    }
+}
