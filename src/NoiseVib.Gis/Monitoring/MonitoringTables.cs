@@ -6,6 +6,7 @@ using NoiseVib.Gis.Results;
 using NoiseVib.Monitoring;
 using NoiseVib.Schedules;
 using NoiseVib.Units;
+using NoiseVib.Vibration;
 
 namespace NoiseVib.Gis.Monitoring;
 
@@ -36,6 +37,7 @@ internal sealed class MonitoringTables(Review review, Spell time)
             .Text("vector_sum_is", "Sum is", row => row.Strongest is null ? "" : row.Strongest.LoggedSum is null ? "upper bound" : "logged")
             .Ppv("predicted", "Predicted", row => Speed(row.Predicted)).Ppv("alert", "Yellow", row => Speed(row.Watch.Flags.Alert)).Ppv("stop", "Red", row => Speed(row.Watch.Flags.Stop))
             .Text("flag", "Flag", row => row.Flag != Flag.None ? Colour(row.Flag) : row.Ppv is null ? "not measured" : row.Coverage < 1 ? "gaps" : "none")
+            .PpvNote(row => row.Watch.IsOutOfRange(row.Time.Day))
             .Of(review.Shaking.Where(day => (only ?? day.Watch) == day.Watch && day.Time.From >= time.From && day.Time.To <= time.To));
     }
 
@@ -55,6 +57,7 @@ internal sealed class MonitoringTables(Review review, Spell time)
         .Text("monitor", "Monitor", row => row.Watch.Station.Id).Text("phase", "Phase", row => row.Work.Phase.Name).Text("machine", "Machine", row => row.Work.Machine.Name)
         .Text("first", "From", row => $"{row.Work.Spells[0].Day:yyyy-MM-dd}").Text("last", "To", row => $"{row.Work.Spells[^1].Day:yyyy-MM-dd}").Text("hours", "Hours", row => row.Work.Machine.Schedule.HoursText)
         .Length("distance", "Nearest", row => row.Work.Distance).Ppv("ppv", "Predicted PPV", row => row.Work.Machine.Vibration?.PpvAt(row.Work.Distance))
+        .PpvNote(row => row.Work.Machine.Vibration is not null && LawRange.IsTooNear(row.Work.Distance.Metres))
         .Of(review.Watches.SelectMany(watch => watch.Machines(time).Select(work => (watch, work))));
 
     /// <summary>What a reader must know, in a few sentences for each monitor.</summary>
@@ -66,6 +69,7 @@ internal sealed class MonitoringTables(Review review, Spell time)
         return $"{watch.Station.Id} ({watch.Station.Where}): "
             + (watch.HasNoise ? $"noise was measured for {Percent(watch.Leq.Coverage(time))}% of the time. " : "")
             + (watch.HasVibration ? $"{(watch.HasNoise ? "V" : "v")}ibration was measured for {Percent(watch.Ppv.Coverage(time))}% of the time, with {Flagged(Flag.Stop)} and {Flagged(Flag.Alert)}. " : "")
+            + (watch.HasVibration && review.Days.Any(day => day.From >= time.From && day.To <= time.To && watch.IsOutOfRange(day.Day)) ? $"Its predicted vibration is {LawRange.Note(units)}. " : "")
             + (checks.Count == 0 ? "No limit applies." : $"Of {Spelling.Count(checks.Count, "check")} against a limit: {Count(Verdict.Exceeds)} over, {Count(Verdict.Complies)} within, {Count(Verdict.NotAssessed)} not assessed.");
     });
 
@@ -81,5 +85,7 @@ internal sealed class MonitoringTables(Review review, Spell time)
         .Text("monitor", "Monitor", row => row.Watch.Station.Id).Text("date", "Date", row => $"{row.Day:yyyy-MM-dd}").Text("period", "Period", row => row.Rule.IsMonthly ? "30 days" : row.Rule.Period)
         .Text("criteria", "Criteria", row => row.Rule.Set).Text("metric", "Metric", row => row.Rule.Name).Number("measured_percent", "Measured (%)", row => Percent(row.Coverage)))
         .Text("verdict", "Verdict", row => row.Verdict.Text()).Text("note", "Note", row => row.Verdict == Verdict.Exceeds ? row.Rule.Action : row.Why)
+        .Text("variant", "Which limit of that name", row => row.Rule.Qualifier)
+        .With(table => isNoise ? table : table.PpvNote(row => row.Watch.IsOutOfRange(row.Day)))
         .Of(review.ChecksIn(time).Where(check => check.Rule.IsNoise == isNoise && (only ?? check.Watch) == check.Watch));
 }

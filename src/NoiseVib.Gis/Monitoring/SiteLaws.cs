@@ -63,7 +63,7 @@ internal static class SiteLaws
             throw new InputException($"{whose}: the readings are all at one distance, or nearly ({Range(law, units)}), so they cannot show how vibration fades. Take some at twice the distance.");
         try
         {
-            Emissions.Exponent($"{law.Upper.Exponent}");
+            Emissions.Exponent($"{law.Exponent}");
             return law;
         }
         catch (FormatException fault)

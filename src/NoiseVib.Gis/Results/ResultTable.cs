@@ -67,6 +67,8 @@ internal sealed class TableBuilder<T>(UnitSystem units)
     public TableBuilder<T> PpvNote(Func<T, bool?> isOutOfRange) =>
         Text("ppv_note", "Note on the vibration", row => isOutOfRange(row) == true ? LawRange.Note(units) : "");
 
+    public TableBuilder<T> With(Func<TableBuilder<T>, TableBuilder<T>> more) => more(this);
+
     public TableBuilder<T> Add(Column column, Func<T, string> cell)
     {
         columns.Add((column, cell));

@@ -43,6 +43,9 @@ internal sealed class SiteLaw
     /// <summary>R².</summary>
     public double Explained { get; }
 
+    /// <summary>The fitted exponent, rounded as a catalogue holds it. It is negative if the readings grow with distance.</summary>
+    public double Exponent => Math.Round(-slope, 3);
+
     public VibrationEmission Mean => new(Velocity.FromMetresPerSecond(Math.Pow(10, meanY + slope * (Math.Log10(Reference.Metres) - meanX))), Reference, -slope);
 
     /// <summary>
@@ -53,7 +56,7 @@ internal sealed class SiteLaw
     {
         get
         {
-            double exponent = Math.Round(-slope, 3);
+            double exponent = Exponent;
             double Needed(Length end) => BoundAt(end).MetresPerSecond * Math.Pow(end.Metres / Reference.Metres, exponent);
             return new(Velocity.FromMetresPerSecond(Math.Max(Needed(Nearest), Needed(Furthest))), Reference, exponent);
         }

@@ -4,6 +4,7 @@ using NoiseVib.Equipment;
 using NoiseVib.Grids;
 using NoiseVib.Schedules;
 using NoiseVib.Units;
+using NoiseVib.Vibration;
 
 namespace NoiseVib.Monitoring;
 
@@ -43,6 +44,10 @@ internal sealed class Watch(Study study, Assessor assessor, Rota rota, Station s
         new(samples.Where(sample => value(sample) is not null).Select(sample => new Stretch(sample.From, sample.To, value(sample) ?? 0)));
 
     public Flag FlagOf(double? ppv) => PlainPpv.IsOver(ppv ?? 0, Flags.Stop) ? Flag.Stop : PlainPpv.IsOver(ppv ?? 0, Flags.Alert) ? Flag.Alert : Flag.None;
+
+    /// <summary>Whether a vibrating machine that is scheduled on a day comes nearer than the distance law holds for.</summary>
+    public bool IsOutOfRange(DateOnly day) => Machines(new Spell(day, day.ToDateTime(default), day.AddDays(1).ToDateTime(default)))
+        .Any(each => each.Machine.Vibration is not null && LawRange.IsTooNear(each.Distance.Metres));
 
     public History Predicted(Rule rule) => rota.Predict(!rule.IsNoise ? [assessor.Loads.Vibration(rule, distances)]
         : rule.IsGeneral ? [assessor.Loads.General(rule, station.Premises)]

@@ -62,7 +62,7 @@ public class MitigateTests
         Assert.Matches(@"LINESTRING \(40 38, 40 -100\)"", height: \d*[02468] ft", answer);
         Assert.DoesNotContain("crosses", answer);
         answer = Mitigate(box, "--only", "wall", "--receiver", "House", "--line", "LINESTRING (-2 45, 50 -100)", "--section", "200 ft");
-        Assert.Contains("crosses the route of Saw", answer);
+        Assert.Contains("The path of Saw crosses a barrier", answer);
     }
 
     [Fact]
