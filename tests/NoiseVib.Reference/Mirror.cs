@@ -37,7 +37,11 @@ internal sealed record Mirror(Xy Via, double PlanLength, double Dso, double Dor,
         double dp = (receiver.At - image).Length, d = double.Hypot(dp, receiver.Z - source.Z);
         double cosineInPlan = (sourceOut + receiverOut) / dp, cosineInSection = dp / d;
         double size = Math.Min(wall.Length * cosineInPlan, (top - foot) * cosineInSection);
-        return new Mirror(strike + wall.Normal * (wall.Unevenness + 0.002), dp, fraction * d, (1 - fraction) * d, size, face.Absorption);
+        // The path turns 2 cm clear of the face's ends, so that it cannot slip through a joint there.
+        double start = wall.Ends.ToArray().SkipLast(1).LastOrDefault(end => end < along), finish = wall.Ends.ToArray().FirstOrDefault(end => end >= along, wall.Length);
+        double margin = Math.Min(0.02 + wall.Unevenness, (finish - start) / 2);
+        var turn = wall.Start + wall.Direction * Math.Min(Math.Max(along, start + margin), finish - margin);
+        return new Mirror(turn + wall.Normal * (wall.Unevenness + 0.002), dp, fraction * d, (1 - fraction) * d, size, face.Absorption);
     }
 
     /// <summary>Equation 19.</summary>

@@ -47,6 +47,8 @@ internal static class ClearanceWarnings
                 + $"by up to {units.Show(Length.FromMetres(furthest.Distance))}. If that is the wrong side, draw it further from the barrier.";
         }
 
+        if (cleared.IsCutShort)
+            yield return $"The path of {names} crosses a barrier, or ends on it, with no room beyond. For noise, that end is left out.";
         if (cleared.IsCrossed)
         {
             yield return $"The {what} of {names} crosses a barrier. The work is counted on both sides, and the barrier as closed. "

@@ -9,7 +9,11 @@ namespace NoiseVib.Clearance;
 /// <param name="Location">Points, paths or areas; never empty.</param>
 /// <param name="Moves">The points that were moved, or those of a stretch that was.</param>
 /// <param name="IsCrossed">Whether a barrier runs across it, and the machine is left on both sides.</param>
-internal sealed record ClearedLocation(Geometry Location, IReadOnlyList<MovedPoint> Moves, bool IsCrossed);
+internal sealed record ClearedLocation(Geometry Location, IReadOnlyList<MovedPoint> Moves, bool IsCrossed)
+{
+    /// <summary>Whether a path has lost an end that pokes through a barrier.</summary>
+    public bool IsCutShort { get; init; }
+}
 
 /// <summary>
 /// Keeps machines of one height away from the barriers that are taller. A source on a barrier's line would be on
@@ -51,7 +55,10 @@ internal sealed class MachineClearance(Scene scene, Footprints footprints, doubl
 
         var parts = Planar.Parts(location).Select(part => IsTooNear(part) ? Clear(part) : new(part, [], false)).ToList();
         var all = Planar.Collect(parts.Select(part => part.Location));
-        return new(Planar.Keep(all, all.Dimension), [.. parts.SelectMany(part => part.Moves)], parts.Exists(part => part.IsCrossed));
+        return new(Planar.Keep(all, all.Dimension), [.. parts.SelectMany(part => part.Moves)], parts.Exists(part => part.IsCrossed))
+        {
+            IsCutShort = parts.Exists(part => part.IsCutShort),
+        };
     }
 
     private static LineString LineOf(List<Xy> points) => Planar.Factory.CreateLineString([.. points.Select(point => point.ToCoordinate())]);
@@ -94,7 +101,10 @@ internal sealed class MachineClearance(Scene scene, Footprints footprints, doubl
         Geometry[] pieces = [.. kept.SelectMany(run => Planar.Parts(run.Location))];
         bool isCrossed = pieces.Zip(pieces.Skip(1))
             .Any(pair => barriers.Separate(Xy.Of(pair.First.Coordinates[^1]), Xy.Of(pair.Second.Coordinate)));
-        return new(Planar.Collect(pieces), [.. kept.SelectMany(run => run.Moves)], isCrossed);
+        return new(Planar.Collect(pieces), [.. kept.SelectMany(run => run.Moves)], isCrossed)
+        {
+            IsCutShort = !isCrossed && runs.Exists(run => IsLost(run) && barriers.DistanceTo(run.Line) == 0),
+        };
     }
 
     /// <summary>Whether a piece of a path only pokes through a barrier.</summary>

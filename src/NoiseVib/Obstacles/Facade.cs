@@ -55,6 +55,20 @@ internal sealed class Facade
         return ref faces[i];
     }
 
+    /// <summary>
+    /// Where along one face a reflected path may turn. It turns just in front of the wall, so at the very end of a face
+    /// it could turn beyond the wall that joins there, and leak through the corner.
+    /// </summary>
+    /// <param name="face">The face's number.</param>
+    /// <param name="gap">How far in front of the wall the path turns.</param>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public (double First, double Last) TurningRange(int face, double gap)
+    {
+        double start = face == 0 ? 0 : ends[face - 1];
+        double margin = double.MinNative(10 * gap + Unevenness, (ends[face] - start) / 2);
+        return (start + margin, ends[face] - margin);
+    }
+
     public static Facade[] Of(Wall[] walls)
     {
         Wall[] faces = [.. walls, .. walls.Where(wall => wall.IsBarrier).Select(wall => wall.Between(wall.Line.B, wall.Line.A))];

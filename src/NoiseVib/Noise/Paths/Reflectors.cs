@@ -123,7 +123,7 @@ internal sealed class Reflectors(IndexedScene scene, Courses courses)
 
         var facade = index.Facades[number];
         along = us + run * fraction;
-        Floats top = Floats.Zero, foot = Floats.Zero;
+        Floats top = Floats.Zero, foot = Floats.Zero, turn = along;
         uint rest = lanes;
         for (int i = 0; rest != 0; i++)
         {
@@ -136,6 +136,8 @@ internal sealed class Reflectors(IndexedScene scene, Courses courses)
             double start = i == 0 ? 0 : facade.Ends[i - 1], slope = face.Line.TopA == face.Line.TopB ? 0 : (face.Line.TopB - face.Line.TopA) / (facade.Ends[i] - start);
             top = Vector512.ConditionalSelect(mask, Lanes.Of((float)face.Line.TopA) + (along - Lanes.Of((float)start)) * (float)slope, top);
             foot = Vector512.ConditionalSelect(mask, Lanes.Of((float)face.Base), foot);
+            var (first, last) = facade.TurningRange(i, scene.Grid.Blur);
+            turn = Vector512.ConditionalSelect(mask, Vector512.MinNative(Vector512.MaxNative(along, Lanes.Of((float)first)), Lanes.Of((float)last)), turn);
             var absorbed = face.Absorption.Bands;
             for (int band = bands.Lowest; band <= bands.Highest; band++)
                 Kept[band] = Vector512.ConditionalSelect(mask, Lanes.Of(1 - absorbed[band]), Kept[band]);
@@ -149,7 +151,7 @@ internal sealed class Reflectors(IndexedScene scene, Courses courses)
             return false;
 
         // The paths turn just in front of the wall, so that it does not screen its own echo. Rounding grows with their length.
-        Floats sideways = run * fraction, outward = Lanes.Of((float)facade.Unevenness) + Vector512.MaxNative(Lanes.Of((float)scene.Grid.Blur), plan * 1e-6f) - vs;
+        Floats sideways = run * fraction + (turn - along), outward = Lanes.Of((float)facade.Unevenness) + Vector512.MaxNative(Lanes.Of((float)scene.Grid.Blur), plan * 1e-6f) - vs;
         courses.Fold(lanes, sideways * plane.Dx + outward * plane.Dy, sideways * plane.Dy - outward * plane.Dx, plan);
         Number = number;
         return true;

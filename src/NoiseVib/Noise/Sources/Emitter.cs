@@ -19,7 +19,7 @@ internal sealed class Emitter
         if (location.Dimension == Dimension.Point)
             Points = Array.ConvertAll(Outline.Edges, edge => scene.Clear(edge.A) is var at ? new Endpoint(at, scene.Terrain.At(at), height) : default);
         else
-            Root = Piece.Of(location, Outline, scene);
+            (Root, BarrierCorners) = (Piece.Of(location, Outline, scene), CornersOf(Outline, scene));
     }
 
     public Geometry Location { get; }
@@ -41,6 +41,29 @@ internal sealed class Emitter
 
     /// <summary>The whole path or area; null for fixed places.</summary>
     public Piece? Root { get; }
+
+    /// <summary>
+    /// The places of a path or an area that lie in the corners of barriers. Both faces reflect from there,
+    /// so one may be the loudest place, though it is too small for any piece to show.
+    /// </summary>
+    public Xy[] BarrierCorners { get; } = [];
+
+    private static Xy[] CornersOf(Outline outline, IndexedScene scene)
+    {
+        const double Reach = 3, LeastTurn = 0.1;
+        const int MostCorners = 16;
+        var corners = new List<(Xy Place, double Turn)>();
+        var barriers = scene.Walls.Where(wall => wall.IsBarrier).Select(wall => wall.Line);
+        foreach (var ends in barriers.SelectMany(line => new[] { (At: line.A, Other: line.B), (At: line.B, Other: line.A) }).GroupBy(end => end.At))
+        {
+            // Unit vectors along the walls cancel where they run straight on.
+            double turn = ends.Select(end => end.Other - end.At).Aggregate(default(Xy), (sum, way) => sum + way * (1 / way.Length)).Length;
+            if (ends.Count() > 1 && turn > LeastTurn && outline.Nearest(ends.Key) is var place && (place - ends.Key).Length <= Reach)
+                corners.Add((place, turn));
+        }
+
+        return [.. corners.OrderByDescending(corner => corner.Turn).Take(MostCorners).Select(corner => corner.Place)];
+    }
 }
 
 /// <summary>The share of an emitter's A-weighted power that arrives: on average over its location, and from its loudest place.</summary>

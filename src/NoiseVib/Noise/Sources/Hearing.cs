@@ -26,6 +26,7 @@ internal sealed class Hearing(IndexedScene scene)
     private const int MostHalvings = 24, MostClimbs = 8;
 
     private readonly List<Sample> samples = [];
+    private Xy[] corners = [];
     private Endpoint receiver;
     private double height, peak;
     private int halvings, climbs;
@@ -58,13 +59,14 @@ internal sealed class Hearing(IndexedScene scene)
     {
         (receiver, height, peak, Nearest) = (at, emitter.Height, -1, emitter.Outline.Nearest(at.At));
         (halvings, climbs) = scene.IsOpen ? (MostHalvings, MostClimbs + 1) : (0, 0);
+        corners = emitter.BarrierCorners;
         samples.Clear();
         Lead = null;
     }
 
     public void Add(Piece piece) => samples.Add(new Sample(piece));
 
-    /// <summary>Asks for every piece, the lead and the nearest place.</summary>
+    /// <summary>Asks for every piece, the lead, the nearest place and the corners of barriers.</summary>
     public void AskAll(List<Question> questions)
     {
         for (int i = 0; i < samples.Count; i++)
@@ -75,6 +77,8 @@ internal sealed class Hearing(IndexedScene scene)
         if (Lead is not null)
             questions.Add(new Question(this, SourceOf(Lead), Lead, -1));
         Ask(Nearest, questions);
+        foreach (var corner in corners)
+            Ask(corner, questions);
     }
 
     /// <summary>Asks for what the answers so far call for; nothing, once the choice is made.</summary>
