@@ -197,3 +197,50 @@ test("street tiles are asked for where the project turns them on", async () => {
   });
   assert.ok(requests.length > 0 && requests.every((url) => url.startsWith("https://tiles.invalid/")));
 });
+
+test("a clicked point adds only machines that work at once, and is marked under 3 m", async () => {
+  // Each gives 4 mm/s at 10 m. Two work in the first week and the third in the second.
+  const machine = (x, dates) =>
+    `{vibration: {ppv: 4, at: 10, exponent: 1}, location: {wkt: "POINT (${x} 0)"}, ${dates}}`;
+  const [early, late] = ["start: 2027-03-01, end: 2027-03-05", "start: 2027-03-08, end: 2027-03-12"];
+  const yard = project("yard", {
+    "project.yaml": `
+crs: local
+units: metric
+vibration: {combine: sum}
+grid: {cell: 10, margin: 40}
+notification: {radius: 30}
+phases:
+  - name: work
+    hours: Mon-Fri 08:00-17:00
+    equipment: [${machine(-10, early)}, ${machine(0, early)}, ${machine(10, late)}]`,
+  });
+  const expected = (x, y) => {
+    const from = (at) => 40 / Math.hypot(x - at, y);
+    return +Math.max(from(-10) + from(0), from(10)).toPrecision(3);
+  };
+  await visit(yard, {}, async (page) => {
+    const check = async (x, y, isTooNear) => {
+      const line = await page.getByText(/^Vibration:/).textContent();
+      assert.ok(line.includes(`(up to ${expected(x, y)} mm/s)`), `${x}, ${y}: ${line}`);
+      assert.equal(line.includes("outside the range of the law"), isTooNear, `${x}, ${y}: ${line}`);
+      return line;
+    };
+    const { width, height } = await page.locator("#map").boundingBox();
+    const clickAt = async (right, up) => {
+      await page.click("#map", { position: { x: width / 2 + right, y: height / 2 - up } });
+      return (await page.getAttribute("#link", "href")).slice("#at=".length).split(",").map(Number);
+    };
+
+    // The map is centred on the middle machine.
+    const [x, y] = await clickAt(0, 12);
+    assert.ok(Math.hypot(x, y) > 0.5 && Math.hypot(x, y) < 3, `${x}, ${y}`);
+    await check(x, y, true);
+    await check(...await clickAt(-60, 120), false);
+    for (const [east, north, isTooNear] of [[10, 2.9, true], [10, 3, false], [0, 2.9, true], [0, 3, false]]) {
+      await ask(page, `${east}, ${north}`);
+      const line = await check(east, north, isTooNear);
+      assert.ok(yard.lookup("--at", `${east},${north}`).includes(line), line);
+    }
+  });
+});

@@ -1,6 +1,7 @@
 using NoiseVib.Equipment;
 using NoiseVib.Schedules;
 using NoiseVib.Units;
+using NoiseVib.Vibration;
 using NoiseVib.Zones;
 
 namespace NoiseVib.Gis.Results;
@@ -26,9 +27,15 @@ internal static class EstimateTables
         .Length("distance", "Distance as modelled", row => row.Machine.Vibration?.DistanceTo(row.Limit))
         .Length("fta_distance", "By the FTA catalogue", row => row.Machine.Equivalents.Fta?.DistanceTo(row.Limit))
         .Length("caltrans_distance", "By the Caltrans catalogue", row => row.Machine.Equivalents.Caltrans?.DistanceTo(row.Limit))
+        .PpvNote(row => IsReachedTooNear(row.Machine, row.Limit))
         .Of(from phase in run.Calculation.Phases
             from machine in phase.Machines.Where(machine => machine.Vibration is not null)
             from limit in Survey.DamageRules(run.Study).Where(rule => rule.Counts(machine)).SelectMany(rule => rule.Cases()).Select(found => found.Value)
                 .Append(run.Study.Survey.Ppv.MetresPerSecond).DistinctBy(limit => Math.Round(limit, 9)).Order()
             select (phase, machine, Velocity.FromMetresPerSecond(limit)));
+
+    /// <summary>Whether any distance of a row is under that for which the law holds.</summary>
+    private static bool IsReachedTooNear(Machine machine, Velocity limit) =>
+        new[] { machine.Vibration, machine.Equivalents.Fta, machine.Equivalents.Caltrans }
+            .Any(emission => emission is { } known && LawRange.IsTooNear(known.DistanceTo(limit).Metres));
 }

@@ -3,6 +3,7 @@ using NoiseVib.Gis.Input;
 using NoiseVib.Gis.Results;
 using NoiseVib.Mitigation;
 using NoiseVib.Units;
+using NoiseVib.Vibration;
 
 namespace NoiseVib.Gis.Scenarios;
 
@@ -108,6 +109,7 @@ internal static class ScenarioTables
         .Ppv("setback_limit", "To keep under", row => row.Of.Vibration?.Limit)
         .Text("setback_basis", "Basis of the setback", row => row.Of.Vibration?.Basis)
         .Text("hours", "Permitted hours", row => row.Of.Machine.Schedule.HoursText + (row.Of.Machine.Schedule.IsAssumed ? " (assumed)" : ""))
+        .PpvNote(row => row.Of.Setback is { } setback && LawRange.IsTooNear(setback.Metres))
         .Of(run.Calculation.Comparisons.Select(comparison => (comparison.Scenario.Name, Results: comparison.After)).Prepend((Name: "", Results: run.Calculation))
             .SelectMany(each => Mitigation.Specification.Of(each.Results.Study, each.Results.Phases).Select(row => (each.Name, row))));
 

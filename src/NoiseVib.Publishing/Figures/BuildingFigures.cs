@@ -1,5 +1,6 @@
 using NetTopologySuite.Geometries;
 using NoiseVib.Assessment;
+using NoiseVib.Criteria;
 using NoiseVib.Equipment;
 using NoiseVib.Gis.Input;
 using NoiseVib.Gis.Results;
@@ -8,6 +9,7 @@ using NoiseVib.Publishing.Drawing;
 using NoiseVib.Publishing.Maps;
 using NoiseVib.Scenes;
 using NoiseVib.Spatial;
+using NoiseVib.Units;
 using SkiaSharp;
 
 namespace NoiseVib.Publishing.Figures;
@@ -45,7 +47,8 @@ internal sealed class BuildingFigures(Run run, Ground ground)
             ("More than 5 dB over", theme.InkOf("over"), standing => standing is { Verdict: Verdict.Exceeds, Worst.Excess: > 5 }),
         ];
         string Label(Standing standing, string name) => standing is { Verdict: Verdict.Exceeds or Verdict.Complies, Worst: { Level: not null, Limit: { } limit, Rule: var rule } worst }
-            ? $"{name}: {worst.ShowLevel(units)} (limit {ContourMarks.Show(Math.Round(rule.InUnits(limit, units), 2))})" : $"{name}: {standing.Verdict.Text()}";
+            ? $"{name}: {worst.ShowLevel(units)} (limit\u00a0{ShowLimit(rule, limit)})"
+            : $"{name}: {standing.Verdict.Text()}";
         string[] overlapping = [.. findings.SelectMany(finding => finding.With).Select(phase => phase.Name).Except(phases.Select(phase => phase.Name))];
         var focus = over.Count > 0 ? ZoneFigures.WithReceivers(ground, (ground.Site ?? ground.Work).EnvelopeInternal, 60, 150) : ZoneFigures.Neighbourhood(ground);
         focus.ExpandToInclude(ground.Round(Planar.Bounds(BuildingsOf([.. over, .. shaken[true], .. shaken[false]]).Select(ground.FootprintOf)), 25));
@@ -53,13 +56,15 @@ internal sealed class BuildingFigures(Run run, Ground ground)
         return new Figure($"Buildings against the limits: {NameOf(phases)}", focus, _ =>
         {
             var map = new Map(ground);
-            map.AddBuildings(SceneOf(phases).Buildings, "Other building: too far off, or no limit applies");
+            string limitKind = isOfNoise ? "noise limit" : "limit";
+            map.AddBuildings(SceneOf(phases).Buildings, $"Other building: too far off, or no {limitKind} applies");
             foreach (var (name, fill, holds) in classes)
                 map.AddBuildings(BuildingsOf(buildings.Where(holds)), $"{name} ({buildings.Count(holds):N0})", fill, isOfNoise ? "Noise at buildings" : "Vibration at buildings", isKeptClear: over.Exists(holds.Invoke));
             map.AddWork(SceneOf(phases), phases.SelectMany(phase => phase.Machines));
             foreach (var (isDamage, name, symbol) in new (bool, string, Symbol)[]
             {
-                (false, "Over a limit for felt vibration", new() { Fill = SKColors.White, Line = Ink.Black, Width = 0.4f, Mark = Mark.Square, Radius = 1.5f }),
+                (false, "Over for felt vibration, not for damage",
+                    new() { Fill = SKColors.White, Line = Ink.Black, Width = 0.4f, Mark = Mark.Square, Radius = 1.5f }),
                 (true, "Over a limit for vibration damage", new() { Fill = Ink.Black, Line = SKColors.White, Width = 0.4f, Mark = Mark.Triangle, Radius = 3.2f }),
             })
             {
@@ -114,6 +119,10 @@ internal sealed class BuildingFigures(Run run, Ground ground)
     private static string NameOf(IReadOnlyList<Phase> phases) => phases is [var only] ? only.Name : "worst of all phases";
 
     private static string PhasesOf(IReadOnlyList<Phase> phases) => phases is [var only] ? only.Name : "The worst of " + Wording.And(phases.Select(phase => phase.Name));
+
+    /// <summary>To as many digits as the level beside it, or 0.119 in/s would seem within a limit of 0.118.</summary>
+    private string ShowLimit(Rule rule, double limit) =>
+        rule.Measure == Measure.Ppv ? UnitSystem.Significant(rule.InUnits(limit, study.Units), 3) : $"{limit:0.#}";
 
     private Scene SceneOf(IReadOnlyList<Phase> phases) => phases is [var only] ? only.Scene : study.Scene;
 

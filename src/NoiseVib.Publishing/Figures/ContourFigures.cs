@@ -50,7 +50,8 @@ internal sealed class ContourFigures(Run run, Ground ground)
             var map = new Map(ground);
             map.AddContours(set, limits, scene.Buildings, view);
             map.AddWork(scene, machines);
-            map.AddReceivers("Receiver, with the level at its own height", receivers.Select(each => (each.Receiver, each.Level is { } level && double.IsFinite(level)
+            map.AddReceivers(ReceiverKey(metric, results ?? run.Calculation, phases),
+                receivers.Select(each => (each.Receiver, each.Level is { } level && double.IsFinite(level)
                 ? LawRange.Marked($"{each.Receiver.Id}: {(metric == Metric.Ppv ? UnitSystem.Significant(level, 2) : $"{level:0}")} {metric.Unit(units)}", each.IsOutOfRange) : each.Receiver.Id)));
             return map;
         })
@@ -72,6 +73,13 @@ internal sealed class ContourFigures(Run run, Ground ground)
                     ? ["A limit's line is a guide. Each building is judged at its loudest façade point, against its own limit, over that limit's period."] : Array.Empty<string>(),
             ],
         };
+    }
+
+    private static string ReceiverKey(Metric metric, Calculation results, IReadOnlyList<Phase> phases)
+    {
+        bool isAnyIndoors = results.Named.Any(place => phases.Any(phase => place.In(phase) is { IsOfBuilding: true }));
+        string key = metric.IsNoise ? "Receiver, with the level at its own height" : "Receiver, with the level there";
+        return isAnyIndoors ? $"{key}; one in a building has that building's highest" : key;
     }
 
     private static IReadOnlyList<LinearRing> RingsAt(ContourSet set, double level) =>

@@ -13,7 +13,7 @@ internal sealed class Labels(MapView view, Ground ground)
     private const float Apart = 190, Step = 3;
 
     /// <summary>The widest that a point's label is on one line.</summary>
-    private const float OneLine = 72;
+    private const float OneLine = 72, Widest = 130;
 
     private static readonly float[] Reaches = [5, 14, 26, 40];
     private static readonly (int X, int Y)[] Sides = [(1, -1), (-1, -1), (1, 1), (-1, 1), (1, 0), (-1, 0), (0, -1), (0, 1)];
@@ -38,12 +38,17 @@ internal sealed class Labels(MapView view, Ground ground)
         taken.Add(SKRect.Inflate(box, 6, 4));
     }
 
-    /// <summary>Of the free places round the point, takes a near one that hides little. A long "name: value" goes on two lines.</summary>
+    /// <summary>
+    /// Of the free places round the point, takes a near one that hides little.
+    /// A long "name: value" breaks at the colon.
+    /// </summary>
     public bool Draw(SKCanvas canvas, PointLabel label)
     {
         var (at, lettering) = (view.ToPage(label.At), label.Lettering);
         int cut = lettering.Width(label.Text) > OneLine ? label.Text.LastIndexOf(": ", StringComparison.Ordinal) : -1;
-        string[] text = [.. (cut < 0 ? [label.Text] : new[] { label.Text[..(cut + 1)], label.Text[(cut + 2)..] }).Select(line => lettering.Shorten(line, 130))];
+        // A name may be cut short, but a level must keep its limit and its mark.
+        string[] text = cut < 0 ? [lettering.Shorten(label.Text, Widest)]
+            : [lettering.Shorten(label.Text[..(cut + 1)], Widest), .. lettering.Wrap(label.Text[(cut + 2)..], Widest)];
         var size = new SKSize(text.Max(lettering.Width) + 4, text.Length * (lettering.Size + 1) + 2);
         var nearby = lines.FindAll(Square(at, Reaches[^1] + size.Width + size.Height).IntersectsWith);
         var places = from reach in Reaches

@@ -1,4 +1,5 @@
 using System.Globalization;
+using NoiseVib.Assessment;
 using NoiseVib.Gis.Input;
 using NoiseVib.Gis.Results;
 using NoiseVib.Gis.Scenarios;
@@ -41,7 +42,8 @@ internal sealed class MitigationChapter(Run run, Manuscript text)
         text.Say($"{text.NextTable} gives what the contract should ask of each machine. Its emission limit is the level that was modelled, or the criteria's limit if that is lower.",
             "Its setback is the distance at which its own vibration falls to the limit shown: the lowest damage limit of any building or receiver, or else the survey limit.",
             study.Scenarios.Count > 0 ? "A row that names a scenario takes the place of the project's row for that machine." : "");
-        var table = ScenarioTables.Specification(run).Pick("phase", "machine", "emission_limit_50ft", "minutes_per_hour", "setback", "setback_limit", "hours", "scenario");
+        var table = ScenarioTables.Specification(run).Pick("phase", "machine", "emission_limit_50ft",
+            "minutes_per_hour", "setback", "setback_limit", "hours", "ppv_note", "scenario");
         text.Table("Specification", table with { Rows = [.. table.Rows.Where(row => row[^1].Length == 0 || !table.Rows.Any(own => own[^1].Length == 0 && own.SkipLast(1).SequenceEqual(row.SkipLast(1))))] }, "specification.csv", 200);
     }
 
@@ -62,7 +64,9 @@ internal sealed class MitigationChapter(Run run, Manuscript text)
         var treated = affected.Where(change => change.IsWorse || change.WasOver != change.IsOver || Treatment(scenario, change).Length > 0).OrderByDescending(change => change.Was?.Noise?.Leq).ToList();
         if (treated.Count > 0)
         {
-            text.Say($"{text.NextTable} gives the treatment of each affected place. Those still over a limit are in bold.");
+            text.Say($"{text.NextTable} gives the treatment of each affected place.",
+                "Those over a limit with the scenario are in bold.",
+                "Levels are of each phase alone, and outcomes count any phase that overlaps it.");
             text.Table($"Treatment of each place by scenario {scenario.Name}", new TableBuilder<Change>(study.Units)
                 .Text("place", "Place", change => Wording.Name(change.Premises))
                 .Text("phase", "Phase", change => change.Phase.Name)
@@ -71,12 +75,28 @@ internal sealed class MitigationChapter(Run run, Manuscript text)
                 .Level("after", "Leq after", change => change.Is?.Noise?.Leq)
                 .Ppv("ppv_before", "PPV before", change => comparison.ChangesVibration(change.Phase) ? change.Was?.Vibration?.Ppv : null)
                 .Ppv("ppv_after", "PPV after", change => comparison.ChangesVibration(change.Phase) ? change.Is?.Vibration?.Ppv : null)
-                .Text("outcome", "Outcome", change => string.Join("; ", new[] { change.IsWorse ? $"worse off: {change.WhatRose}" : "", change.IsOver ? "over a limit" : change.WasOver ? "no longer over" : "" }.Where(words => words.Length > 0)))
+                .Text("outcome", "Outcome", OutcomeOf)
                 .PpvNote(change => comparison.ChangesVibration(change.Phase) && (change.Was?.Vibration?.IsOutOfRange == true || change.Is?.Vibration?.IsOutOfRange == true))
                 .Of(treated), "scenarios.csv and scenario_buildings.csv", MostRows, i => treated[i].IsOver);
         }
         foreach (var left in affected.Except(treated).Where(change => change.IsOver).GroupBy(change => change.Phase.Name))
-            text.Say($"It does nothing in phase {left.Key}, where {Spelling.Count(left.Count(), "place stays", "places stay")} over a limit.");
+        {
+            string places = Spelling.Count(left.Count(), "place stays", "places stay");
+            text.Say($"It changes no machine in phase {left.Key}, where {places} over a limit.");
+        }
+    }
+
+    private static string OutcomeOf(Change change)
+    {
+        string standing = change.After.VerdictIn(change.Phase) switch
+        {
+            Verdict.Exceeds => "over a limit",
+            _ when !change.WasOver => "",
+            Verdict.NotAssessed => "no longer over, but not assessed against every limit",
+            _ => "no longer over",
+        };
+        string[] parts = [change.IsWorse ? $"worse off: {change.WhatRose}" : "", standing];
+        return string.Join("; ", parts.Where(words => words.Length > 0));
     }
 
     private static string Treatment(Scenario scenario, Change change) => string.Join("; ", ScenarioTables.Treatments(scenario, change.Phase.Name));

@@ -4,6 +4,7 @@ using NoiseVib.Publishing.Documents;
 using NoiseVib.Publishing.Figures;
 using NoiseVib.Schedules;
 using NoiseVib.Units;
+using NoiseVib.Vibration;
 
 namespace NoiseVib.Publishing.Report;
 
@@ -46,7 +47,7 @@ internal sealed class ClosingChapters(Run run, Atlas atlas, Manuscript text)
         text.Say(SurveyCount(run), ZoneFigures.SurveyRules(study) is [_, ..] rules ? $"A building is listed where it is {string.Join(", or ", rules)}." : "No machine vibrates, and the project sets no survey distance.",
             entries.Count > 0 ? "Distances are exact, to the nearest point of each footprint." : "", See("survey-zone"));
         if (entries.Count > 0)
-            text.Table("Buildings to survey, most shaken first", ZoneFiles.SurveyTable(run).Pick("building", "address", "distance", "ppv", "reason"), "survey.csv", MostSurveyRows);
+            text.Table("Buildings to survey, most shaken first", SurveyTable(), "survey.csv", MostSurveyRows);
     }
 
     public void Notification()
@@ -76,7 +77,10 @@ internal sealed class ClosingChapters(Run run, Atlas atlas, Manuscript text)
         text.Say($"{text.NextTable} proposes {Spelling.Count(monitors.Count, "monitor")}, at the buildings whose vibration is highest against their limits"
                 + (monitors.Count > 1 ? $", at least {units.Show(study.Monitors.Spacing)} apart." : "."),
             "At the alert level the method of work should be reviewed; at the stop level work should stop and the building be inspected.",
-            over > 0 ? $"At {over:N0} of them (in bold) the prediction is already over the stop level, so the work as planned can be expected to reach it." : "Every prediction is within its stop level.", See("survey-zone"));
+            over > 0 ? $"At {over:N0} of them (in bold) the prediction is already over the stop level, "
+                + "so the work as planned can be expected to reach it."
+                : "Every prediction is within its stop level.",
+            Unwatched(), See("survey-zone"));
         text.Table("Proposed monitors", AssessmentTables.Monitors(run).Pick("monitor", "building", "address", "ppv", "alert", "stop", "phase", "machine", "criterion", "ppv_note"),
             isMarked: i => monitors[i].Ppv.MetresPerSecond > monitors[i].Stop.MetresPerSecond);
     }
@@ -96,6 +100,26 @@ internal sealed class ClosingChapters(Run run, Atlas atlas, Manuscript text)
         text.Section("Inputs");
         text.Say($"NoiseVib {RunRecord.Version} read the files of {text.NextTable}. A file with the same SHA-256 hash is the same file.");
         text.Table("Input files", new TableBuilder<(string File, string Hash)>(units).Text("file", "File", input => Path.GetFileName(input.File)).Text("sha256", "SHA-256", input => input.Hash).Of(RunRecord.Inputs(run.Project)), "run.json", 100);
+    }
+
+    /// <summary>A PPV from too near is marked in the note, unless its reason already does so.</summary>
+    private ResultTable SurveyTable()
+    {
+        static string[] MarkedOnce(string[] row) =>
+            row[^2].Contains(LawRange.Mark, StringComparison.Ordinal) ? [.. row[..^1], ""] : row;
+        var table = ZoneFiles.SurveyTable(run).Pick("building", "address", "distance", "ppv", "reason", "ppv_note");
+        return table with { Rows = [.. table.Rows.Select(MarkedOnce)] };
+    }
+
+    /// <summary>The spacing and the count can leave a building at risk with no monitor.</summary>
+    private string Unwatched()
+    {
+        var atRisk = run.Calculation.Exceedances
+            .Where(finding => finding is { Rule.IsDamage: true, Premises.Kind: "building" })
+            .Select(finding => finding.Premises);
+        var watched = run.Calculation.Monitors.Select(monitor => monitor.Building.Id);
+        string[] names = [.. atRisk.ExceptBy(watched, place => place.Id).Select(Wording.Name)];
+        return names.Length == 0 ? "" : $"Over a limit for damage, but with no monitor: {Spelling.List(names, 10)}.";
     }
 
     private string See(string name) => atlas.Pages.Select(each => each.Sheet.Figure).FirstOrDefault(figure => figure.Name == name) is { } found ? $"See Figure {found.Number}." : "";

@@ -46,11 +46,13 @@ internal sealed class Outcome(Run run)
     public string OfNoise() => !run.Calculation.Phases.Any(phase => phase.HasNoise) ? "No machine is given a noise level, so noise is not predicted."
         : Loudest() is not { Levels: { Noise: { } noise } levels } loudest ? "There is no building or receiver near the work at which to predict noise; the figures map it."
         : $"The highest noise level is at {loudest.Mention} in phase {levels.Phase.Name}: {noise.Leq:0} dBA on average while the work goes on (Leq), with peaks of {noise.Lmax:0} dBA (Lmax), both free-field."
-            + (levels.Loudest is { } machine ? $" Its main source is {machine.Name}." : "");
+            + (levels.Loudest is { } machine ? $" Its main source is {machine.Name}." : "")
+            + OfHigherPeak(noise.Lmax) + OfOverlap(phase => phase.HasNoise);
 
     public string OfVibration() => !run.Calculation.Phases.Any(phase => phase.HasVibration) ? "No machine is given a vibration level, so vibration is not predicted."
         : Strongest() is not { Levels: { Vibration: { } vibration } } strongest ? "There is no building or receiver near the work at which to predict vibration; the figures map it."
-        : $"The strongest vibration is {Describe(strongest, vibration)}" + OfPeople(strongest);
+        : $"The strongest vibration is {Describe(strongest, vibration)}" + OfPeople(strongest)
+            + OfOverlap(phase => phase.HasVibration && study.Combination != VibrationCombination.Max);
 
     /// <summary>Who is over the limits of one kind, and who could not be held against them.</summary>
     public string OfLimits(bool isNoise)
@@ -80,6 +82,23 @@ internal sealed class Outcome(Run run)
         var places = exceedances.OrderByDescending(finding => finding.Excess).Select(finding => finding.Premises).Distinct().ToList();
         string[] names = [.. places.Where(place => place.Kind == "receiver").Select(place => place.Id)];
         return names.Length == 0 || places.Count == 1 ? "" : $" The named {(names.Length == 1 ? "receiver that is over is" : "receivers that are over are")} {Spelling.List(names, 10)}.";
+    }
+
+    /// <summary>The place that is loudest on average need not have the highest peak.</summary>
+    private string OfHigherPeak(double lmax)
+    {
+        var highest = All(null).MaxBy(each => each.Levels.Noise?.Lmax);
+        return highest is { Levels: { Noise.Lmax: var peak, Phase.Name: var phase } } && $"{peak:0}" != $"{lmax:0}"
+            ? $" The highest peak is {peak:0} dBA, at {highest.Mention} in phase {phase}." : "";
+    }
+
+    /// <summary>Says why a level that is held against a limit can be above the "highest".</summary>
+    private string OfOverlap(Func<Phase, bool> adds)
+    {
+        var schedules = study.Phases.Where(adds).Select(phase => phase.Schedule).Where(schedule => schedule.IsDated);
+        var inOrder = schedules.OrderBy(schedule => schedule.Start).ToList();
+        bool isAnyOverlap = inOrder.Zip(inOrder.Skip(1)).Any(pair => pair.Second.Start <= pair.First.End);
+        return isAnyOverlap ? " These levels are of one phase alone, and can be higher while phases overlap." : "";
     }
 
     /// <summary>Decibels over a limit for damage and over one for annoyance do not compare, so the worst of each is named.</summary>

@@ -28,16 +28,20 @@ internal sealed class PredictionChapters(Run run, Outcome outcome, Manuscript te
         var places = Spread.First((outcome.Buildings.Any(row => double.IsFinite(row.Leq)) ? outcome.Buildings : outcome.Receivers).Where(row => double.IsFinite(row.Leq))
             .OrderByDescending(row => row.Leq).Select(row => row.Place), place => place.Premises.Place, ChartedPlaces);
         string[] undated = [.. calculation.Phases.Where(phase => phase.HasNoise && !phase.Schedule.IsDated).Select(phase => phase.Name)];
+        string kind = outcome.Buildings.Any(row => double.IsFinite(row.Leq)) ? "buildings" : "receivers";
         var noiseCharts = new NoiseCharts(run, charts.Width, places);
         if (noiseCharts.ByDate() is { } byDate)
         {
-            text.Say($"{text.NextChart} follows the loudest places through the whole job, with phases that overlap added together. Of close neighbours it shows only the loudest.", undated.Length > 0 ? $"It leaves out {Wording.And(undated)}, for want of dates." : "");
-            text.Chart("Noise against date at the loudest places", byDate);
+            text.Say($"{text.NextChart} follows the loudest {kind} through the whole job,",
+                "with phases that overlap added together. Of close neighbours it shows only the loudest.",
+                undated.Length > 0 ? $"It leaves out {Wording.And(undated)}, for want of dates." : "");
+            text.Chart($"Noise against date at the loudest {kind}", byDate);
         }
         else if (noiseCharts.ByPhase() is { } byPhase)
         {
-            text.Say($"The phases have no dates, so {text.NextChart} follows the loudest places from phase to phase. Of close neighbours it shows only the loudest.");
-            text.Chart("Noise in each phase at the loudest places", byPhase);
+            text.Say($"The phases have no dates, so {text.NextChart} follows the loudest {kind} from phase to phase.",
+                "Of close neighbours it shows only the loudest.");
+            text.Chart($"Noise in each phase at the loudest {kind}", byPhase);
         }
         if (run.Study.Rooms.Count > 0 && IndoorTables.Rooms(run) is { Rows.Count: > 0 } rooms)
             text.Table("Noise inside the described rooms", rooms.Pick("phase", "room", "outside", "inside", "lf_inside", "tones_hz", "disturbs_sleep", "status", "note"));
