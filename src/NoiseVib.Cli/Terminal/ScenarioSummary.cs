@@ -1,4 +1,3 @@
-using NoiseVib.Gis.Input;
 using NoiseVib.Gis.Results;
 using NoiseVib.Gis.Scenarios;
 

@@ -2,11 +2,9 @@ using NoiseVib.Assessment;
 using NoiseVib.Criteria;
 using NoiseVib.Equipment;
 using NoiseVib.Gis.Results;
-using NoiseVib.Grids;
 using NoiseVib.Publishing.Charts;
 using NoiseVib.Publishing.Drawing;
 using NoiseVib.Publishing.Figures;
-using NoiseVib.Units;
 
 namespace NoiseVib.Publishing.Report;
 

@@ -1,9 +1,6 @@
-using NoiseVib.Assessment;
 using NoiseVib.Gis.Results;
-using NoiseVib.Grids;
 using NoiseVib.Publishing.Charts;
 using NoiseVib.Publishing.Drawing;
-using NoiseVib.Publishing.Figures;
 using NoiseVib.Units;
 using NoiseVib.Vibration;
 
