@@ -48,7 +48,11 @@ internal static class ClearanceWarnings
         }
 
         if (cleared.IsCutShort)
-            yield return $"The path of {names} crosses a barrier, or ends on it, with no room beyond. For noise, that end is left out.";
+        {
+            yield return machines.Key.Dimension == Dimension.Curve
+                ? $"The path of {names} crosses a barrier, or ends on it, with no room beyond. For noise, that end is left out."
+                : $"A narrow part of the area of {names} has no room beside a barrier. For noise, that part is left out. If work goes on there, add it as a path.";
+        }
         if (cleared.IsCrossed)
         {
             yield return $"The {what} of {names} crosses a barrier. The work is counted on both sides, and the barrier as closed. "
@@ -59,12 +63,19 @@ internal static class ClearanceWarnings
     private static IEnumerable<string> OfReceivers(Study study)
     {
         var footprints = new Footprints(study.Scene.Buildings);
-        var moved = new List<string>();
+        List<string> moved = [], covered = [];
         foreach (var level in study.Receivers.GroupBy(receiver => receiver.Height))
         {
             var clearance = new ReceiverClearance(study.Scene, footprints, level.Key.Metres);
             bool IsMoved(Xy place) => clearance.Apply(place) != place;
+            covered.AddRange(level.Where(receiver => clearance.CoveredBuilding(Xy.Of(receiver.Place.Coordinate)) is not null).Select(receiver => receiver.Id));
             moved.AddRange(level.Where(receiver => IsMoved(Xy.Of(receiver.Place.Coordinate))).Select(receiver => receiver.Id));
+        }
+
+        if (covered.Count > 0)
+        {
+            yield return $"{Spelling.Count(covered.Count, "receiver is", "receivers are")} on a wall that a barrier stands against ({Spelling.List(covered, 5)}). "
+                + "There is no open air there, so the noise is that of the building's loudest point.";
         }
 
         if (moved.Count > 0)

@@ -96,10 +96,14 @@ internal sealed class Assessor
     {
         if (premises is { Receiver: null, Occupancy.IsEmpty: true })
             return [];
-        var walls = premises.Building is { } building ? facades.GetOrAdd(building, _ => search.Value.Loudest(building, ears)) : [];
-        bool[] isOpen = Array.ConvertAll(Soundscape.Stages, stage => premises.Building is not { } over || !stage.Standing.Contains(over));
+        var host = premises.Building ?? CoveredBuilding(premises.Receiver);
+        var walls = host is null ? [] : facades.GetOrAdd(host, _ => search.Value.Loudest(host, ears));
+        bool[] isOpen = Array.ConvertAll(Soundscape.Stages, stage => host is null || !stage.Standing.Contains(host));
         return premises.Receiver is { } receiver && isOpen.Contains(true) ? [.. walls, .. Soundscape.Hear(ears, [new Probe(PointOf(receiver), isOpen)])] : walls;
     }
+
+    private Building? CoveredBuilding(Receiver? receiver) => receiver is null ? null
+        : Soundscape.Stages.Select(stage => stage.Model.CoveredBuilding(Xy.Of(receiver.Place.Coordinate), receiver.Height.Metres)).FirstOrDefault(building => building is not null);
 
     private Assessed Judged(Premises premises, Spot[] spots)
     {

@@ -12,6 +12,9 @@ internal sealed class AreaClearance(BarrierLines barriers, BarrierStrip strip)
     /// <summary>Keeps outlines that should overlap clear of rounding, in metres.</summary>
     private const double Overlap = 0.05;
 
+    /// <summary>Less room than this, in square metres, is only the corner of a sliver.</summary>
+    private const double MinArea = 0.5;
+
     /// <summary>All that lies within <see cref="MinWidth"/> of a barrier.</summary>
     public Geometry Margin => field ??= BarrierLines.MitreBuffer(barriers.Lines, MinWidth);
 
@@ -19,7 +22,8 @@ internal sealed class AreaClearance(BarrierLines barriers, BarrierStrip strip)
     public Geometry Clear(Geometry polygon)
     {
         var outsideStrip = Areas(Planar.Difference(polygon, strip.Area));
-        var body = Areas(Planar.Difference(polygon, Margin));
+        var wideEnough = Planar.Parts(Areas(Planar.Intersection(outsideStrip, polygon.Buffer(Overlap / 2 - MinWidth / 2))));
+        var body = Planar.Union(wideEnough.Where(part => part.Area >= MinArea).Append(Areas(Planar.Difference(polygon, Margin))));
         if (body.IsEmpty)
             return barriers.DistanceTo(polygon) > 0 ? outsideStrip : body;
 

@@ -11,7 +11,7 @@ namespace NoiseVib.Clearance;
 /// <param name="IsCrossed">Whether a barrier runs across it, and the machine is left on both sides.</param>
 internal sealed record ClearedLocation(Geometry Location, IReadOnlyList<MovedPoint> Moves, bool IsCrossed)
 {
-    /// <summary>Whether a path has lost an end that pokes through a barrier.</summary>
+    /// <summary>Whether a path has lost an end that pokes through a barrier, or an area a narrow arm.</summary>
     public bool IsCutShort { get; init; }
 }
 
@@ -35,6 +35,9 @@ internal sealed class MachineClearance(Scene scene, Footprints footprints, doubl
 
     /// <summary>A path that stays in the strip for longer than this, in metres, runs along the barrier.</summary>
     private const double MaxCrossingLength = 3;
+
+    /// <summary>An area that loses a part this far from what is left, in metres, has lost more than a strip.</summary>
+    private const double MaxUnremarkedLoss = 5;
 
     /// <summary>A path is moved by points this many metres apart.</summary>
     private const double Step = 0.5;
@@ -76,16 +79,23 @@ internal sealed class MachineClearance(Scene scene, Footprints footprints, doubl
     {
         var left = Areas.Clear(polygon);
         if (!left.IsEmpty)
-            return new(left, [], IsCrossed: IsSplit(left));
+        {
+            var fromLeft = new Nearness(left);
+            bool isCutShort = polygon.Coordinates.Any(corner => fromLeft.DistanceTo(Xy.Of(corner)) > MaxUnremarkedLoss);
+            return new(left, [], IsCrossed: IsSplit(left)) { IsCutShort = isCutShort };
+        }
 
-        // It stays an area, so that it keeps a share of the time beside the location's other polygons.
+        // It stays an area of about its own width, so that it keeps its share of the time beside other polygons.
         var outline = Move([.. Planar.Densify(polygon.Shell.Coordinates, Step).Select(Xy.Of)]);
-        var ribbon = footprints.Outside(Planar.Buffer(outline.Location, Slack));
+        double width = Math.Clamp(2 * polygon.Area / polygon.Length, Slack, Distance);
+        var ribbon = Planar.Keep(Planar.Difference(Planar.Buffer(outline.Location, width), Strip.Area), Dimension.Surface);
+        bool hasRoom = !ribbon.IsEmpty && barriers.DistanceTo(outline.Location) >= Distance / 2 + Slack;
+        ribbon = footprints.Outside(hasRoom ? ribbon : Planar.Buffer(outline.Location, Slack));
         return outline with { Location = ribbon.IsEmpty ? polygon : ribbon };
     }
 
     /// <summary>Whether there is room on both sides. A barrier against a corner leaves one part.</summary>
-    private bool IsSplit(Geometry left) => Planar.Parts(left).Count(part => !Areas.Margin.Covers(part)) > 1;
+    private bool IsSplit(Geometry left) => Planar.Parts(left).Count(part => part.Area >= 1) > 1;
 
     private ClearedLocation ClearPath(LineString path)
     {
@@ -108,7 +118,7 @@ internal sealed class MachineClearance(Scene scene, Footprints footprints, doubl
     }
 
     /// <summary>Whether a piece of a path only pokes through a barrier.</summary>
-    private bool IsStub(LineString piece, LineString path) => barriers.DistanceTo(path) == 0 && Areas.Margin.Covers(piece);
+    private bool IsStub(LineString piece, LineString path) => barriers.DistanceTo(path) <= SiteSide.DrawingTolerance && Areas.Margin.Covers(piece);
 
     /// <summary>Moves a row of points, and joins them again where that leaves room. With no length left, it gives a point.</summary>
     private ClearedLocation Move(List<Xy> row)

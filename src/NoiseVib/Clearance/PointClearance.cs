@@ -23,50 +23,73 @@ internal sealed class PointClearance(BarrierLines barriers, BarrierStrip strip, 
     private readonly Dictionary<int, BarrierStrip> strips = new() { [0] = strip };
     private readonly SiteSide side = new(scene.Site, barriers);
 
-    /// <summary>The site, and the part of it that has room for a machine; null where the site has no side.</summary>
-    private (Nearness Whole, Nearness Room)? Site => field ??= IndexSite();
+    /// <summary>Null where the site is no area, and the barriers enclose none.</summary>
+    private Nearness? Site => field ??= side.Area.IsEmpty ? null : new Nearness(side.Area);
+
+    /// <summary>The part of the site that has room for a machine; null if there is none.</summary>
+    private Nearness? Room => field ??= Planar.Collect(Planar.Parts(side.Area).Select(areas.Clear)) is { IsEmpty: false } room ? new Nearness(room) : null;
 
     public MovedPoint Move(Xy point)
     {
         double gap = barriers.DistanceTo(point);
+        var unmoved = new MovedPoint(point, point, IsOnSiteSide: true);
+        if (gap >= MachineClearance.Distance - MachineClearance.Slack)
+            return unmoved;
+
+        // Less room inside the site is better than any outside it.
+        double fromSite = gap <= SiteSide.DrawingTolerance ? AreaClearance.MinWidth : Mosaic.Tolerance;
+        if (Site?.DistanceTo(point) <= fromSite && OnSite(point, gap) is { } inside)
+            return new MovedPoint(point, inside, IsOnSiteSide: true);
+
+        foreach (var exits in ExitsByWidth(point))
+        {
+            if (exits.Width <= gap + MachineClearance.Slack)
+                break;
+            if (Choose(point, gap, OwnSide(point, gap, exits.Places)) is { } exit)
+                return new MovedPoint(point, exit, IsOnSiteSide: false);
+        }
+
+        return unmoved;
+    }
+
+    private Xy? OnSite(Xy point, double gap)
+    {
+        foreach (var (width, places) in ExitsByWidth(point))
+        {
+            var within = width == MachineClearance.Distance ? Room : Site;
+            var onSite = places.FindAll(exit => within?.DistanceTo(exit) <= Mosaic.Tolerance);
+            var ownSide = OwnSide(point, gap, onSite);
+            if (ownSide.Count > 0 && width <= gap + MachineClearance.Slack)
+                return point;
+            if (Choose(point, gap, ownSide.Count > 0 ? ownSide : onSite) is { } exit)
+                return exit;
+        }
+
+        return null;
+    }
+
+    /// <summary>The ways out of the strip, and then out of ever narrower ones.</summary>
+    private IEnumerable<(double Width, List<Xy> Places)> ExitsByWidth(Xy point)
+    {
         for (int halvings = 0; halvings <= MaxHalvings; halvings++)
         {
             double width = MachineClearance.Distance / (1 << halvings);
-            if (gap >= width - MachineClearance.Slack)
-                break;
             if (!strips.TryGetValue(halvings, out var narrower))
                 strips[halvings] = narrower = new BarrierStrip(barriers, width);
-            var exits = narrower.Exits(point, MaxMove).FindAll(exit => !footprints.Around(exit.ToCoordinate()).Any());
-            if (Choose(point, gap, exits) is { } moved)
-                return moved;
+            yield return (width, narrower.Exits(point, MaxMove).FindAll(exit => !footprints.Around(exit.ToCoordinate()).Any()));
         }
-
-        return new MovedPoint(point, point, IsOnSiteSide: true);
     }
 
-    private MovedPoint? Choose(Xy point, double gap, List<Xy> exits)
+    /// <summary>A point on the line has both sides for its own.</summary>
+    private List<Xy> OwnSide(Xy point, double gap, List<Xy> exits) =>
+        gap <= Mosaic.Tolerance ? exits : exits.FindAll(exit => !barriers.Separate(point, exit));
+
+    /// <summary>The nearest. For a point on the line, which side is the nearer is only rounding, so the inner one is taken.</summary>
+    private Xy? Choose(Xy point, double gap, List<Xy> exits)
     {
-        bool isOnLine = gap <= Mosaic.Tolerance;
-        List<Xy> ownSide = isOnLine ? exits : exits.FindAll(exit => !barriers.Separate(point, exit));
-        List<Xy> onSite = BelongsToSite(point, gap) ? exits.FindAll(HasRoomOnSite) : [];
-        List<Xy>[] choices = [[.. onSite.Intersect(ownSide)], onSite, ownSide];
-        if (Array.Find(choices, choice => choice.Count > 0) is not [var nearest, ..] chosen)
+        if (exits.Count == 0)
             return null;
-
-        // Which of two sides is the nearer is only rounding, for a point on the line.
-        double asNear = (nearest - point).Length + (isOnLine ? 2 * Mosaic.Tolerance : 0);
-        var exit = chosen.Where(each => (each - point).Length <= asNear).MinBy(side.Outwardness);
-        return new MovedPoint(point, exit, onSite.Count > 0);
-    }
-
-    private bool BelongsToSite(Xy point, double gap) =>
-        Site?.Whole.DistanceTo(point) <= (gap <= SiteSide.DrawingTolerance ? AreaClearance.MinWidth : Mosaic.Tolerance);
-
-    private bool HasRoomOnSite(Xy exit) => Site?.Room.DistanceTo(exit) <= Mosaic.Tolerance;
-
-    private (Nearness, Nearness)? IndexSite()
-    {
-        var room = Planar.Collect(Planar.Parts(side.Area).Select(areas.Clear));
-        return room.IsEmpty ? null : (new Nearness(side.Area), new Nearness(room));
+        double asNear = (exits[0] - point).Length + (gap <= Mosaic.Tolerance ? 2 * Mosaic.Tolerance : 0);
+        return exits.Where(exit => (exit - point).Length <= asNear).MinBy(side.Outwardness);
     }
 }

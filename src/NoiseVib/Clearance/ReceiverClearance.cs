@@ -1,3 +1,4 @@
+using NetTopologySuite.Operation.Distance;
 using NoiseVib.Scenes;
 using NoiseVib.Spatial;
 
@@ -23,12 +24,26 @@ internal sealed class ReceiverClearance(Scene scene, Footprints footprints, doub
 
     private Nearness? SiteOutline => field ??= Side.Area.IsEmpty ? null : new Nearness(Side.Area.Boundary);
 
+    /// <summary>The building whose wall a point is on, if a barrier stands against the wall there.</summary>
+    public Building? CoveredBuilding(Xy point)
+    {
+        const double Reach = Distance + SiteSide.DrawingTolerance;
+        if (barriers.DistanceTo(point) > Reach)
+            return null;
+        var here = Planar.Point(point.X, point.Y);
+        var onBarrier = Planar.Factory.CreatePoint(DistanceOp.NearestPoints(barriers.Lines, here)[0]);
+        return footprints.Near(Planar.Grown(here.EnvelopeInternal, Reach)).FirstOrDefault(building =>
+            building.Footprint.IsWithinDistance(here, Distance + 2 * Mosaic.Tolerance)
+            && building.Footprint.IsWithinDistance(onBarrier, SiteSide.DrawingTolerance)
+            && scene.Terrain.At(point) + height <= scene.RoofOf(building));
+    }
+
     public Xy Apply(Xy point)
     {
         double gap = barriers.DistanceTo(point);
         bool isOnLine = gap <= Mosaic.Tolerance;
         bool isOnBoundary = gap <= SiteSide.DrawingTolerance && SiteOutline?.DistanceTo(point) <= SiteSide.DrawingTolerance;
-        if (!isOnLine && !isOnBoundary)
+        if ((!isOnLine && !isOnBoundary) || CoveredBuilding(point) is not null)
             return point;
 
         var exits = Strip.Exits(point, MaxMove).FindAll(exit => !footprints.Around(exit.ToCoordinate()).Any());

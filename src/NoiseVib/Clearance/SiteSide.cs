@@ -10,32 +10,53 @@ internal sealed class SiteSide
     /// <summary>Things this near, in metres, were drawn to be on the same line.</summary>
     public const double DrawingTolerance = 0.15;
 
-    private readonly Nearness? site, enclosures;
-    private readonly Xy centre;
+    /// <summary>Deeper in the site than this, in metres, its boundary no longer tells one side from the other.</summary>
+    private const double MaxDepth = 0.5;
+
+    private readonly Nearness? siteArea, siteBoundary, enclosures;
+
+    /// <summary>The edges of the barriers, each turned so that its inner side is on the left.</summary>
+    private readonly (Xy From, Xy To)[] edges;
 
     public SiteSide(Geometry? site, BarrierLines barriers)
     {
         var polygonizer = new Polygonizer();
         polygonizer.Add(Planar.Union([barriers.Lines]));
         var enclosed = Planar.Union(polygonizer.GetPolygons());
-        this.site = site is null ? null : new Nearness(site);
         enclosures = enclosed.IsEmpty ? null : new Nearness(enclosed);
-        centre = Xy.Of((site ?? barriers.Lines.ConvexHull()).Centroid.Coordinate);
+        if (site is { Area: > 0 })
+            (siteArea, siteBoundary) = (new Nearness(site), new Nearness(site.Boundary));
         Area = site is { Area: > 0 } ? site : enclosed;
+        var centre = Xy.Of((site ?? barriers.Lines.ConvexHull()).Centroid.Coordinate);
+        edges = [.. Planar.Lines(barriers.Lines).SelectMany(line => InnerOnLeft(line, centre))];
     }
 
     /// <summary>The site or, where that is no area, whatever the barriers enclose. It may be empty.</summary>
     public Geometry Area { get; }
 
     /// <summary>
-    /// Sorts places from the inner side to the outer: enclosed by barriers first, then nearer to the site, then nearer
-    /// to its centre. With no site, the barriers' own centre serves; if that does not tell, north and east come first.
+    /// Sorts places from the inner side to the outer: by the site's boundary, then by what the barriers enclose,
+    /// and then by the side of each barrier that faces the site's centre. With no site, the barriers' own centre serves.
     /// </summary>
     public IComparable Outwardness(Xy place)
     {
-        static double Rounded(double metres) => Math.Round(metres, 3);
-        bool isOutside = enclosures is null || enclosures.DistanceTo(place) > 0;
-        double fromSite = site?.DistanceTo(place) ?? 0;
-        return (isOutside, Rounded(fromSite), Rounded((place - centre).Length), -Rounded(place.Y), -place.X);
+        double fromBoundary = siteBoundary?.DistanceTo(place) ?? 0;
+        double outsideSite = siteArea?.DistanceTo(place) > 0 ? fromBoundary : -Math.Min(fromBoundary, MaxDepth);
+        bool isUnenclosed = enclosures is null || enclosures.DistanceTo(place) > 0;
+        var (from, to) = edges.MinBy(edge => (place.NearestOn(edge.From, edge.To) - place).LengthSquared);
+        bool isOnOuterSide = (to - from).Cross(place - from) < 0;
+        return (Math.Round(outsideSite, 2), isUnenclosed, isOnOuterSide, -Math.Round(place.Y, 3), -place.X);
+    }
+
+    /// <summary>One side is chosen for a whole line. If the centre lies on it, that is the north, or else the east.</summary>
+    private static IEnumerable<(Xy From, Xy To)> InnerOnLeft(Coordinate[] line, Xy centre)
+    {
+        List<(Xy From, Xy To)> edges = [.. line.Zip(line.Skip(1), (a, b) => (Xy.Of(a), Xy.Of(b)))];
+        double length = edges.Sum(edge => (edge.To - edge.From).Length);
+        double centreToLeft = edges.Sum(edge => (edge.To - edge.From).Cross(centre - edge.From)) / length;
+        var left = (edges[^1].To - edges[0].From).Left;
+        bool isLeftInner = Math.Abs(centreToLeft) > DrawingTolerance ? centreToLeft > 0
+            : Math.Abs(left.Y) > Mosaic.Tolerance ? left.Y > 0 : left.X > 0;
+        return isLeftInner ? edges : edges.Select(edge => (edge.To, edge.From));
     }
 }

@@ -116,11 +116,13 @@ internal sealed class WallSteering
     private bool[] OpenIn(Premises premises, Endpoint at) => Array.ConvertAll(gauge.Assessor.Soundscape.Stages, stage =>
         stage.Model.Enclosing(at.At.ToCoordinate(), at.Z) is null && (premises.Building is not { } building || at.OnFacade == stage.Standing.Contains(building)));
 
-    /// <summary>A façade that the wall stands against has no level there.</summary>
+    /// <summary>A receiver on the line of the wall stands behind it, and a façade that the wall stands against has no level there.</summary>
     private static Probe ProbeOf(Watch watch, Soundscape soundscape)
     {
         var (at, isOpen) = watch.Probe;
-        bool IsCovered(Stage stage) => watch.Premises.Building is not null && at.OnFacade && at.Z <= stage.Model.BarrierTopAgainst(at.At);
+        if (watch.Premises.Receiver is { } receiver && !at.OnFacade)
+            at = soundscape.Stages[0].Model.PlaceReceiver(Xy.Of(receiver.Place.Coordinate), at.Height) with { Allowance = at.Allowance };
+        bool IsCovered(Stage stage) => at.OnFacade && at.Z <= stage.Model.BarrierTopAgainst(at.At);
         return new Probe(at, [.. soundscape.Stages.Zip(isOpen, (stage, wasOpen) => wasOpen && !IsCovered(stage))]);
     }
 

@@ -74,16 +74,12 @@ public sealed class NoiseModel
     /// <summary>A receiver on a barrier's line stands behind it, and one at a building's wall is on that façade.</summary>
     internal Endpoint PlaceReceiver(Xy point, double height)
     {
-        lock (receiverClearances)
-        {
-            if (!receiverClearances.TryGetValue(height, out var clearance))
-                receiverClearances[height] = clearance = new(Scene.Scene, Scene.Footprints, height);
-            point = clearance.Apply(point);
-        }
-
-        var at = Place(point, height);
+        var at = Place(WithClearance(height, clearance => clearance.Apply(point)), height);
         return at with { OnFacade = BuildingsWithin(at.At, Endpoint.OwnWallDistance).Any(building => at.Z <= Scene.Scene.RoofOf(building)) };
     }
+
+    /// <summary>The building whose wall a receiver is on, if a barrier stands against the wall there.</summary>
+    internal Building? CoveredBuilding(Xy point, double height) => WithClearance(height, clearance => clearance.CoveredBuilding(point));
 
     /// <summary>The top of any barrier that stands against the wall at a façade point; negative infinity if none does.</summary>
     internal double BarrierTopAgainst(Xy point)
@@ -120,6 +116,16 @@ public sealed class NoiseModel
             if (!emitters.TryGetValue(key, out var emitter))
                 emitters[key] = emitter = new Emitter(ClearOfBarriers(OpenPart(machine), machine.Height.Metres), machine.Height.Metres, shape, Scene);
             return emitter;
+        }
+    }
+
+    private T WithClearance<T>(double height, Func<ReceiverClearance, T> use)
+    {
+        lock (receiverClearances)
+        {
+            if (!receiverClearances.TryGetValue(height, out var clearance))
+                receiverClearances[height] = clearance = new(Scene.Scene, Scene.Footprints, height);
+            return use(clearance);
         }
     }
 

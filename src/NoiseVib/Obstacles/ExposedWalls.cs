@@ -39,7 +39,7 @@ internal static class ExposedWalls
         return [.. apart, .. Join(joined)];
     }
 
-    private static IEnumerable<Wall> WallsOf(Barrier barrier, Terrain terrain)
+    public static IEnumerable<Wall> WallsOf(Barrier barrier, Terrain terrain)
     {
         var points = barrier.Line.Coordinates;
         if (barrier.Height is null && points.Any(point => !double.IsFinite(point.Z)))

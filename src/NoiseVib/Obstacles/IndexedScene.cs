@@ -82,7 +82,8 @@ internal sealed class IndexedScene
     private STRtree<Segment> IndexBarriers()
     {
         var index = new STRtree<Segment>();
-        foreach (var line in Walls.Where(wall => wall.IsBarrier).Select(wall => wall.Line))
+        // As drawn, since a barrier on the line of a taller building is not among the exposed walls.
+        foreach (var line in Scene.Barriers.SelectMany(barrier => ExposedWalls.WallsOf(barrier, Terrain)).Select(wall => wall.Line))
             index.Insert(new(line.A.ToCoordinate(), line.B.ToCoordinate()), line);
         index.Build();
         return index;

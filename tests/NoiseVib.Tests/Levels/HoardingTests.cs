@@ -63,7 +63,7 @@ public class HoardingTests
     [InlineData("POINT (0 0)", "POINT (0.5 0.5)")]
     [InlineData("LINESTRING (10 0, 50 0)", "LINESTRING (10 0.5, 50 0.5)")]
     [InlineData("LINESTRING (30 -0.1, 30 0.1)", "POINT (30 0.5)")]
-    [InlineData("POLYGON ((10 -0.1, 50 -0.1, 50 0.1, 10 0.1, 10 -0.1))", "LINESTRING (10 0.5, 50 0.5)")]
+    [InlineData("POLYGON ((10 -0.1, 50 -0.1, 50 0.1, 10 0.1, 10 -0.1))", "POLYGON ((10 0.5, 50 0.5, 50 0.7, 10 0.7, 10 0.5))")]
     public void A_machine_on_the_line_is_moved_to_the_sites_side(string drawn, string meant)
     {
         foreach (string site in (string[])[Site(), ""])
