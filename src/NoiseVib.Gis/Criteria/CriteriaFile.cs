@@ -119,6 +119,7 @@ internal sealed class CriteriaFile(string id, Node root, Node entry, Study study
         var limit = node.Require("limit", measure == Measure.Ppv ? "0.2 in/s" : "75 dBA");
         var rule = new Rule(id, node["name"]?.Text ?? NameOf(measure, over), measure, new())
         {
+            MetricName = NameOf(measure, over),
             Over = over,
             AtWorst = (entry["position"] ?? node["position"])?.Choice(("mean", false), ("worst", true)) ?? atWorst,
             IsGeneral = node["method"]?.Choice(("general", true), ("project", false)) ?? false,

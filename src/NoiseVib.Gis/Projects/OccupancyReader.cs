@@ -34,7 +34,8 @@ internal sealed class OccupancyReader(Layer layer, ReadContext context)
 
     private static AttributeReader? Attribute(Layer layer, string key, ReadContext context) => context.Mistakes.Try(() => AttributeReader.Of(layer, key), null);
 
-    private static Dictionary<string, AttributeReader> Ambients(Layer layer) => layer.Source.Node["ambient"] is not { } node ? []
+    private static Dictionary<string, AttributeReader> Ambients(Layer layer) => layer.Source.Node["ambient"] is not { } node
+        ? AttributeReader.Of(layer, "ambient") is { } column ? new() { [""] = column } : []
         : AmbientKeys.Any(key => node[key] is not null) ? node.Allow(AmbientKeys).Entries.ToDictionary(entry => entry.Key, entry => new AttributeReader(entry.Value, layer))
         : new() { [""] = new AttributeReader(node, layer) };
 }

@@ -110,6 +110,7 @@ internal static class ScenarioTables
         .Text("setback_basis", "Basis of the setback", row => row.Of.Vibration?.Basis)
         .Text("hours", "Permitted hours", row => row.Of.Machine.Schedule.HoursText + (row.Of.Machine.Schedule.IsAssumed ? " (assumed)" : ""))
         .PpvNote(row => row.Of.Setback is { } setback && LawRange.IsTooNear(setback.Metres))
+        .Text("schedule", "Dates and hours", row => row.Of.Machine.Schedule.IsDated ? row.Of.Machine.Schedule.ToString() : "")
         .Of(run.Calculation.Comparisons.Select(comparison => (comparison.Scenario.Name, Results: comparison.After)).Prepend((Name: "", Results: run.Calculation))
             .SelectMany(each => Mitigation.Specification.Of(each.Results.Study, each.Results.Phases).Select(row => (each.Name, row))));
 

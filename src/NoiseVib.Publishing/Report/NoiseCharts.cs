@@ -85,7 +85,7 @@ internal sealed class NoiseCharts
     /// <param name="series">The lines.</param>
     private Page Noise(Axis across, string plainMetric, Series[] series)
     {
-        string name = findings is [var first, ..] ? $"{first.Rule.Name} (dBA)" : plainMetric;
+        string name = findings is [var first, ..] ? $"{first.Rule.MetricName} (dBA)" : plainMetric;
         List<(double Level, string Name)> limits = run.Project.Figures.Limit is { } chosen ? [(chosen, "limit")]
             : [.. findings.OrderByDescending(finding => finding.Excess).DistinctBy(finding => finding.Limit).Take(MostLimits)
                 .Select(finding => (finding.Limit ?? 0, LimitLines.NameOf(finding.Rule, finding.Limit ?? 0)))];

@@ -80,7 +80,7 @@ internal sealed class OpeningChapters(Run run, Outcome outcome, Manuscript text)
                 set.Options.Count > 0 ? $"Options in force: {string.Join("; ", set.Options.Select(option => $"{option.Name} = {option.Value}"))}." : "");
             // The cases that share a figure share a row.
             text.Table($"Limits of {set.Id}", new TableBuilder<(Rule Rule, string Limit, string Whom)>(units)
-                .Text("metric", "Metric", row => row.Rule.FullName).Text("period", "Period", row => row.Rule.Period == Rule.AnyTime ? "" : $"{row.Rule.Period} ({row.Rule.Hours})")
+                .Text("metric", "Metric", row => row.Rule.Name.Contains(row.Rule.MetricName, StringComparison.Ordinal) ? row.Rule.FullName : $"{row.Rule.FullName}: {row.Rule.MetricName}").Text("period", "Period", row => row.Rule.Period == Rule.AnyTime ? "" : $"{row.Rule.Period} ({row.Rule.Hours})")
                 .Text("whom", "Applies to", row => row.Whom.Length > 0 ? row.Whom : "all").Add(new("limit", "Limit", true), row => row.Limit)
                 .Of(set.Rules.SelectMany(rule => rule.Table.Cases()
                     .GroupBy(found => rule.Show(found.Figure, units), found => found.Label)

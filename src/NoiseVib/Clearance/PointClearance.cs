@@ -56,8 +56,8 @@ internal sealed class PointClearance(BarrierLines barriers, BarrierStrip strip, 
     {
         foreach (var (width, places) in ExitsByWidth(point))
         {
-            var within = width == MachineClearance.Distance ? Room : Site;
-            var onSite = places.FindAll(exit => within?.DistanceTo(exit) <= Mosaic.Tolerance);
+            List<Xy> Within(Nearness? area) => places.FindAll(exit => area?.DistanceTo(exit) <= Mosaic.Tolerance);
+            var onSite = Within(Room) is [_, ..] roomy ? roomy : Within(Site);
             var ownSide = OwnSide(point, gap, onSite);
             if (ownSide.Count > 0 && width <= gap + MachineClearance.Slack)
                 return point;

@@ -96,6 +96,9 @@ internal sealed record Rule(string Set, string Name, Measure Measure, LimitTable
     /// <summary>What tells it from another limit of its set with the same name and period; empty where there is none.</summary>
     public string Qualifier { get; init; } = "";
 
+    /// <summary>What is measured, in words, such as "8-hour Leq". It is the name too, unless the criteria give another.</summary>
+    public string MetricName { get; init; } = Name;
+
     /// <summary>Its name, which with its set and period is unique.</summary>
     public string FullName => Qualifier.Length > 0 ? $"{Name} ({Qualifier})" : Name;
 

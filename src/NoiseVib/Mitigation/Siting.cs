@@ -2,7 +2,6 @@ using NetTopologySuite.Geometries;
 using NoiseVib.Assessment;
 using NoiseVib.Equipment;
 using NoiseVib.Grids;
-using NoiseVib.Noise;
 using NoiseVib.Scenes;
 using NoiseVib.Spatial;
 using NoiseVib.Units;

@@ -6,7 +6,6 @@ using NoiseVib.Equipment;
 using NoiseVib.Noise;
 using NoiseVib.Scenes;
 using NoiseVib.Spatial;
-using NoiseVib.Units;
 
 namespace NoiseVib.Zones;
 

@@ -72,5 +72,14 @@ public class StatementTests
         Assert.DoesNotContain("Not assessed", yard.Outcome.Out);
     }
 
+    [Fact]
+    public void A_tables_column_of_ambient_levels_is_read()
+    {
+        using var box = new Sandbox($"crs: local\nunits: metric\nreceivers: homes.csv\ncriteria: [ambient-plus-5]\n{Phase(Saw("POINT (0 0)"))}");
+        box.Write("homes.csv", "id,x,y,use,ambient\nR,10,0,residential,55\n");
+        box.Run("--only", "tables").Succeeded();
+        Assert.Equal(["R|60.00"], box.Csv("exceedances.csv").Cells("receiver", "limit"));
+    }
+
     private static string Report(Sandbox box) => string.Join(' ', Printed.Pages(box.PathOf("out/report.pdf")).Select(page => page.Text));
 }
