@@ -95,7 +95,7 @@ internal sealed class MachineClearance(Scene scene, Footprints footprints, doubl
     }
 
     /// <summary>Whether there is room on both sides. A barrier against a corner leaves one part.</summary>
-    private bool IsSplit(Geometry left) => Planar.Parts(left).Count(part => part.Area >= 1) > 1;
+    private static bool IsSplit(Geometry left) => Planar.Parts(left).Count(part => part.Area >= 1) > 1;
 
     private ClearedLocation ClearPath(LineString path)
     {

@@ -8,7 +8,7 @@ public class TightSiteTests
     [Theory]
     [InlineData("0 0, 100 0, 100 0.9, 0 0.9, 0 0", null, "50 -10")]
     [InlineData("0 0, 100 0, 100 15, 0 0", "LINESTRING (0 0, 100 0, 100 15, 0 0)", "-10 0")]
-    public void A_machine_stays_inside_a_hoarding_however_narrow(string ring, string path, string receiver)
+    public void A_machine_stays_inside_a_hoarding_however_narrow(string ring, string? path, string receiver)
     {
         string open = Site(ring) + Receivers(receiver) + Phase(Saw(path));
         Assert.All(NoiseOf(open).Zip(NoiseOf(open + Hoarding(ring))), pair => Assert.InRange(pair.First - pair.Second, 4, 30));
