@@ -37,7 +37,7 @@ internal static class Tool
             if (parsed.Errors.Count > 0 && parsed.Action is not System.CommandLine.Help.HelpAction)
             {
                 string command = parsed.CommandResult.Command == root ? "" : parsed.CommandResult.Command.Name + " ";
-                string hint = string.Concat(parsed.UnmatchedTokens.Take(1).Select(token => Spelling.Suggest(token, parsed.CommandResult.Command.Children.Select(child => child.Name))));
+                string hint = string.Concat(parsed.UnmatchedTokens.Take(1).Select(token => NameSuggester.Suggest(token, parsed.CommandResult.Command.Children.Select(child => child.Name))));
                 throw new InputException($"{parsed.Errors[^1].Message}{hint} See \"noisevib {command}--help\".");
             }
             return parsed.Invoke(new InvocationConfiguration { Output = screen.Out, Error = screen.Error, EnableDefaultExceptionHandler = false });
@@ -48,7 +48,7 @@ internal static class Tool
                 screen.Fault(mistake);
             return ExitCode.BadInput;
         }
-        catch (Exception fault) when (fault is MachineException or IOException or UnauthorizedAccessException)
+        catch (Exception fault) when (fault is EnvironmentException or IOException or UnauthorizedAccessException)
         {
             screen.Fault(fault.Message);
             return ExitCode.Failed;

@@ -49,42 +49,42 @@ internal sealed class Calculation(Study study, CellGrid grid, IReadOnlyList<Phas
 
     public IReadOnlyList<Raster> Rasters => field ??= ComputeRasters();
 
-    public Survey Survey => field ??= Survey.Of(study);
+    public Survey Survey => field ??= Survey.Compute(study);
 
-    public Notification Notification => field ??= Notification.Of(this);
+    public Notification Notification => field ??= Notification.Compute(this);
 
     public Neighbourhood Neighbourhood => field ??= new(this);
 
-    public IReadOnlyList<MonitorPosition> Monitors => field ??= Zones.Monitors.Of(study, Assessor);
+    public IReadOnlyList<MonitorPosition> Monitors => field ??= MonitorPlacement.Propose(study, Assessor);
 
     public Assessor Assessor => field ??= new Assessor(study, NoiseOf);
 
     /// <summary>The named receivers, over all phases, as those that overlap add up.</summary>
-    public IReadOnlyList<Assessed> Named => field ??= Origin?.Named ?? Step("receivers", crew => Assessor.Assess([.. study.Receivers.Select(receiver => Premises.Of(receiver, study))], crew));
+    public IReadOnlyList<TargetAssessment> ReceiverAssessments => field ??= Origin?.ReceiverAssessments ?? Step("receivers", stepWorkers => Assessor.Assess([.. study.Receivers.Select(receiver => AssessmentTarget.Of(receiver, study))], stepWorkers));
 
     /// <summary>The buildings that the work may affect, nearest first, over all phases.</summary>
-    public IReadOnlyList<Assessed> Buildings => field ??= Origin?.Buildings
+    public IReadOnlyList<TargetAssessment> BuildingAssessments => field ??= Origin?.BuildingAssessments
         ?? (study.Scene.Buildings.Count == 0 ? [] : Step("facades", AssessBuildings));
 
-    public IReadOnlyList<ReceiverLevels> Receivers => field ??= [.. phases.SelectMany(phase => study.Receivers.Zip(Named,
+    public IReadOnlyList<ReceiverLevels> Receivers => field ??= [.. phases.SelectMany(phase => study.Receivers.Zip(ReceiverAssessments,
         (receiver, assessed) => new ReceiverLevels(phase, receiver, assessed.In(phase)?.Noise, assessed.In(phase)?.Vibration)))];
 
-    public IReadOnlyList<BoundaryLevels> Boundary => field ??= study.Site is { Area: > 0 } ? Step("boundary", crew => Assessment.Boundary.Of(this, crew)) : [];
+    public IReadOnlyList<BoundaryLevels> Boundary => field ??= study.Site is { Area: > 0 } ? Step("boundary", stepWorkers => BoundaryAssessment.Compute(this, stepWorkers)) : [];
 
-    public IReadOnlyList<RoomAssessment> Rooms => field ??= [.. study.Rooms.Select(room => RoomAssessment.Of(room, this))];
+    public IReadOnlyList<RoomAssessment> Rooms => field ??= [.. study.Rooms.Select(room => RoomAssessment.Compute(room, this))];
 
     /// <summary>Every place and machine against every limit, in the phases asked for.</summary>
     public IReadOnlyList<Finding> Findings => field ??= study.Criteria.Count == 0 ? []
-        : [.. Named.Concat(Buildings).SelectMany(assessed => assessed.Findings).Concat(Rooms.SelectMany(room => room.Findings)).Concat(Assessor.Judge.Emissions())
+        : [.. ReceiverAssessments.Concat(BuildingAssessments).SelectMany(assessed => assessed.Findings).Concat(Rooms.SelectMany(room => room.Findings)).Concat(Assessor.Compliance.Emissions())
             .Where(finding => phases.Any(phase => phase.Name == finding.Phase.Name))];
 
     /// <summary>Furthest over first.</summary>
     public IReadOnlyList<Finding> Exceedances => field ??= [.. Findings.Where(finding => finding.Verdict == Verdict.Exceeds).OrderByDescending(finding => finding.Excess)];
 
-    public IReadOnlyList<Comparison> Comparisons => field ??= [.. study.Scenarios.Select(scenario => new Comparison(this, scenario))];
+    public IReadOnlyList<ScenarioComparison> Comparisons => field ??= [.. study.Scenarios.Select(scenario => new ScenarioComparison(this, scenario))];
 
     /// <summary>Whether what is heard at each façade point is kept, for the variations that will ask for most of it again.</summary>
-    public bool Remembers { get; init; } = study.Scenarios.Count > 0;
+    public bool CachesTransfers { get; init; } = study.Scenarios.Count > 0;
 
     /// <summary>The calculation whose noise models this one shares, and which counts its work.</summary>
     private Calculation? Parent { get; init; }
@@ -93,10 +93,10 @@ internal sealed class Calculation(Study study, CellGrid grid, IReadOnlyList<Phas
     private Calculation? Origin { get; init; }
 
     /// <summary>The same study for other phases.</summary>
-    public Calculation For(IReadOnlyList<Phase> others) => new(study, grid, others, workers) { Announce = Announce, Cache = Cache, Origin = this, Parent = Parent ?? this };
+    public Calculation WithPhases(IReadOnlyList<Phase> others) => new(study, grid, others, workers) { Announce = Announce, Cache = Cache, Origin = this, Parent = Parent ?? this };
 
     /// <summary>The same phases of a changed study with the same noise settings, on the same grid.</summary>
-    public Calculation Varied(Study changed, string name) => new(changed, grid, [.. changed.Phases.Where(own => phases.Any(phase => phase.Name == own.Name))], workers)
+    public Calculation WithStudy(Study changed, string name) => new(changed, grid, [.. changed.Phases.Where(own => phases.Any(phase => phase.Name == own.Name))], workers)
     {
         Announce = Announce is { } announce ? step => announce($"{name}: {step}") : null,
         Cache = Cache,
@@ -125,26 +125,26 @@ internal sealed class Calculation(Study study, CellGrid grid, IReadOnlyList<Phas
         ReusedPhases = [.. rasters.Select(raster => raster.Phase).Distinct()];
         foreach (var alike in phases.Where(phase => phase.HasNoise && !ReusedPhases.Contains(phase.Name)).GroupBy(phase => phase.Scene))
         {
-            var (noise, traced) = Step("noise grid", crew => NoiseGrid.Compute(NoiseOf(alike.First()), [.. alike], grid, study.Grid.Height.Metres, crew));
+            var (noise, traced) = Step("noise grid", stepWorkers => NoiseGrid.Compute(NoiseOf(alike.First()), [.. alike], grid, study.Grid.Height.Metres, stepWorkers));
             rasters.AddRange(noise);
             (Parent ?? this).pairs += traced;
             foreach (var phase in alike)
                 kept?.Save(phase, noise);
         }
         if (phases.Any(phase => phase.HasVibration))
-            rasters.AddRange(Step("vibration grid", crew => phases.Where(phase => phase.HasVibration).SelectMany(phase => VibrationGrid.Compute(phase.Name, VibrationOf(phase), grid, study.Units, crew)).ToList()));
+            rasters.AddRange(Step("vibration grid", stepWorkers => phases.Where(phase => phase.HasVibration).SelectMany(phase => VibrationGrid.Compute(phase.Name, VibrationOf(phase), grid, study.Units, stepWorkers)).ToList()));
         return [.. phases.SelectMany(phase => rasters.Where(raster => raster.Phase == phase.Name))];
     }
 
     private NoiseModel NoiseOf(Scene scene) => Parent?.NoiseOf(scene)
-        ?? models.GetOrAdd(scene, _ => new(() => new NoiseModel(scene, study.Noise) { Memory = Cache is not null || (Remembers && study.Phases.Any(phase => phase.Scene == scene)) ? new() : null })).Value;
+        ?? models.GetOrAdd(scene, _ => new(() => new NoiseModel(scene, study.Noise) { TransferCache = Cache is not null || (CachesTransfers && study.Phases.Any(phase => phase.Scene == scene)) ? new() : null })).Value;
 
-    private Assessed[] AssessBuildings(Workers crew)
+    private TargetAssessment[] AssessBuildings(Workers stepWorkers)
     {
-        var neighbours = Neighbours.Of(study, Assessor, Survey, crew with { Progress = null });
-        var kept = Cache is null || neighbours.Count == 0 ? null : new FacadeCache(Cache, Assessor.Soundscape.Stages);
+        var neighbours = BuildingSelection.Select(study, Assessor, Survey, stepWorkers with { Progress = null });
+        var kept = Cache is null || neighbours.Count == 0 ? null : new FacadeCache(Cache, Assessor.Sources.Scenes);
         long before = Assessor.Pairs;
-        var assessed = Assessor.Assess(neighbours, crew);
+        var assessed = Assessor.Assess(neighbours, stepWorkers);
         (Parent ?? this).FacadePairs += Assessor.Pairs - before;
         kept?.Save();
         return assessed;

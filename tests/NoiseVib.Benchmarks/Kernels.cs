@@ -16,7 +16,7 @@ public class Kernels
     private const double Cell = 2.5;
 
     private readonly Vector256<float> shape = Vector256.Create(1f / Octaves.Count);
-    private readonly Bundle bundle = new();
+    private readonly PairBatch batch = new();
     private Endpoint source;
     private Endpoint[][] patches = [];
     private IPropagation tuned = null!, plain = null!;
@@ -30,7 +30,7 @@ public class Kernels
         var phase = ProjectReader.Load(MadeProjects.Resolve("city", 1)).Study.Phases[0];
         var settings = PairCost.Settings(new NoiseSettings(), Mode);
         var (model, random, centre) = (new NoiseModel(phase.Scene, settings), new Random(1), Xy.Of(phase.Machines[0].Location.Coordinate));
-        (tuned, plain, source) = (model.NewListener().Propagation, PlainPropagation.Model(phase.Scene, settings).NewListener().Propagation, model.Place(centre, 2));
+        (tuned, plain, source) = (model.CreateEvaluator().Propagation, PlainPropagation.Model(phase.Scene, settings).CreateEvaluator().Propagation, model.Place(centre, 2));
         patches = [.. Enumerable.Range(0, 1000 * Patches).Select(_ => centre + new Xy(random.NextDouble() - 0.5, random.NextDouble() - 0.5) * 900)
             .Select(corner => Enumerable.Range(0, Lanes.Count).Select(i => model.Place(corner + new Xy(i % 4, i / 4) * Cell, 1.5)).ToArray())
             .Where(patch => patch.All(at => model.Enclosing(at.At.ToCoordinate(), at.Z) is null)).Take(Patches)];
@@ -55,11 +55,11 @@ public class Kernels
             propagation.Focus(patch[5].At, 3 * Cell, new(0, Octaves.Count - 1));
             for (int first = 0; first < patch.Length; first += together)
             {
-                bundle.Count = 0;
+                batch.Count = 0;
                 foreach (var receiver in patch.AsSpan(first, together))
-                    bundle.Add(source, receiver);
-                propagation.Trace(bundle, shape);
-                sum += bundle.Direct[0] + bundle.Reflected[0];
+                    batch.Add(source, receiver);
+                propagation.Trace(batch, shape);
+                sum += batch.Direct[0] + batch.Reflected[0];
             }
         }
         return sum;

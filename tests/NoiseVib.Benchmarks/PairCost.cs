@@ -1,3 +1,4 @@
+using NoiseVib.Equipment;
 using NoiseVib.Gis.Projects;
 using NoiseVib.Grids;
 using NoiseVib.Noise;
@@ -12,7 +13,7 @@ namespace NoiseVib.Benchmarks;
 /// </summary>
 internal sealed class PairCost(Project project, int sampleSize, int seed)
 {
-    private readonly Equipment.Phase[] phases = [.. project.Study.Phases.Where(phase => phase.HasNoise).GroupBy(phase => phase.Scene).First()];
+    private readonly Phase[] phases = [.. project.Study.Phases.Where(phase => phase.HasNoise).GroupBy(phase => phase.Scene).First()];
     private readonly CellGrid grid = project.Grid;
 
     public static NoiseSettings Settings(NoiseSettings others, string mode) => mode switch
@@ -58,13 +59,13 @@ internal sealed class PairCost(Project project, int sampleSize, int seed)
     private (double[][] Levels, double Each) Reference(NoiseSettings settings, CellSample sample, int threads)
     {
         var model = PlainPropagation.Model(phases[0].Scene, settings);
-        var roster = new Roster(model, phases.SelectMany(phase => phase.Machines));
+        var sourceSet = new SourceSet(model, phases.SelectMany(phase => phase.Machines));
         var (levels, start) = (new double[sample.Cells.Length][], Cpu());
-        long pairs = new Workers(threads).Run(levels.Length, model.NewListener, (listener, i) =>
+        long pairs = new Workers(threads).Run(levels.Length, model.CreateEvaluator, (evaluator, i) =>
         {
-            var heard = roster.Hear(listener, sample.Places[i]);
-            levels[i] = [.. phases.Select(phase => roster.Levels(heard, roster.SetsOf(phase))).SelectMany(each => new[] { each.Leq, each.LeqWorst, each.Lmax })];
-        }).Sum(listener => listener.Pairs);
+            var heard = sourceSet.Evaluate(evaluator, sample.Places[i]);
+            levels[i] = [.. phases.Select(phase => sourceSet.Levels(heard, sourceSet.SetsOf(phase))).SelectMany(each => new[] { each.Leq, each.LeqWorst, each.Lmax })];
+        }).Sum(evaluator => evaluator.Pairs);
         return (levels, 1e6 * (Cpu() - start) / pairs);
     }
 }

@@ -17,42 +17,42 @@ internal static class SourcePoints
         foreach (var phase in project.Study.Phases.Where(phase => phase.HasNoise))
         {
             var model = new NoiseModel(phase.Scene, project.Study.Noise);
-            var (roster, cells) = (new Roster(model, phase.Machines), new CellSample(project, model, sampleSize, seed));
-            foreach (var voice in roster.Voices.DistinctBy(voice => voice.Emitter))
+            var (sourceSet, cells) = (new SourceSet(model, phase.Machines), new CellSample(project, model, sampleSize, seed));
+            foreach (var machineSource in sourceSet.Sources.DistinctBy(machineSource => machineSource.Emitter))
             {
-                if (roster.Emitters[voice.Emitter] is not { Root: { } root } emitter)
+                if (sourceSet.Emitters[machineSource.Emitter] is not { Root: { } root } emitter)
                     continue;
-                Piece[] pieces = [.. Smallest(root)];
+                SourceElement[] pieces = [.. Smallest(root)];
                 var (leq, lmax) = (new double[cells.Places.Length], new double[cells.Places.Length]);
-                long pairs = Workers.All.Run(leq.Length, model.NewListener, (listener, i) =>
+                long pairs = Workers.All.Run(leq.Length, model.CreateEvaluator, (evaluator, i) =>
                 {
-                    listener.Focus(emitter, cells.Places[i].At, 0);
-                    var (chosen, all) = (listener.Hear(cells.Places[i]), HearAll(listener.Propagation, emitter, pieces, cells.Places[i]));
+                    evaluator.Focus(emitter, cells.Places[i].At, 0);
+                    var (chosen, all) = (evaluator.Evaluate(cells.Places[i]), HearAll(evaluator.Propagation, emitter, pieces, cells.Places[i]));
                     (leq[i], lmax[i]) = (Decibels.FromEnergy(chosen.Mean / all.Mean), Decibels.FromEnergy(chosen.Peak / all.Peak));
-                }).Sum(listener => listener.Pairs);
-                Console.WriteLine($"{voice.Machine.Name[..Math.Min(21, voice.Machine.Name.Length)],-22}{pieces.Length,7}{(double)pairs / leq.Length,7:0.0}{"leq",7}{Spread(leq)}");
+                }).Sum(evaluator => evaluator.Pairs);
+                Console.WriteLine($"{machineSource.Machine.Name[..Math.Min(21, machineSource.Machine.Name.Length)],-22}{pieces.Length,7}{(double)pairs / leq.Length,7:0.0}{"leq",7}{Spread(leq)}");
                 Console.WriteLine($"{"lmax",43}{Spread(lmax)}");
             }
         }
     }
 
-    private static IEnumerable<Piece> Smallest(Piece piece) => piece.IsSmallest ? [piece] : piece.Halves.SelectMany(Smallest);
+    private static IEnumerable<SourceElement> Smallest(SourceElement element) => element.IsSmallest ? [element] : element.Halves.SelectMany(Smallest);
 
-    private static Exposure HearAll(IPropagation propagation, Emitter emitter, Piece[] pieces, Endpoint at)
+    private static SourceTransfer HearAll(IPropagation propagation, Emitter emitter, SourceElement[] pieces, Endpoint at)
     {
-        var (bundle, mean, peak) = (new Bundle(), 0.0, 0.0);
+        var (batch, mean, peak) = (new PairBatch(), 0.0, 0.0);
         foreach (var some in pieces.Chunk(Lanes.Count))
         {
-            bundle.Count = 0;
-            Array.ForEach(some, piece => bundle.Add(new Endpoint(piece.Anchor, piece.Ground, emitter.Height), at));
-            propagation.Trace(bundle, emitter.Shape);
-            foreach (var (i, piece) in some.Index())
+            batch.Count = 0;
+            Array.ForEach(some, element => batch.Add(new Endpoint(element.Anchor, element.Ground, emitter.Height), at));
+            propagation.Trace(batch, emitter.Shape);
+            foreach (var (i, element) in some.Index())
             {
-                double spread = bundle.Sources[i].RangeSquared(at) * piece.MeanInverseSquare(at.At, bundle.Sources[i].Z - at.Z);
-                (mean, peak) = (mean + piece.Share * (bundle.Direct[i] * spread + bundle.Reflected[i]), Math.Max(peak, bundle.Direct[i] + bundle.Reflected[i]));
+                double spread = batch.Sources[i].RangeSquared(at) * element.MeanInverseSquare(at.At, batch.Sources[i].Z - at.Z);
+                (mean, peak) = (mean + element.Share * (batch.Direct[i] * spread + batch.Reflected[i]), Math.Max(peak, batch.Direct[i] + batch.Reflected[i]));
             }
         }
-        return new Exposure(mean, peak);
+        return new SourceTransfer(mean, peak);
     }
 
     private static string Spread(double[] errors)

@@ -27,12 +27,12 @@ internal sealed class PlainPropagation(IndexedScene scene, NoiseSettings setting
     {
     }
 
-    public void Trace(Bundle bundle, Vector256<float> shape)
+    public void Trace(PairBatch batch, Vector256<float> shape)
     {
-        for (int i = 0; i < bundle.Count; i++)
+        for (int i = 0; i < batch.Count; i++)
         {
-            var transfer = Trace(bundle.Sources[i], bundle.Receivers[i]);
-            (bundle.Direct[i], bundle.Reflected[i]) = (Vector256.Dot(transfer.Direct, shape), Vector256.Dot(transfer.Reflected, shape));
+            var transfer = Trace(batch.Sources[i], batch.Receivers[i]);
+            (batch.Direct[i], batch.Reflected[i]) = (Vector256.Dot(transfer.Direct, shape), Vector256.Dot(transfer.Reflected, shape));
         }
     }
 

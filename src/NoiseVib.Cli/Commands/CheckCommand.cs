@@ -5,6 +5,7 @@ using NoiseVib.Equipment;
 using NoiseVib.Gis.Input;
 using NoiseVib.Gis.Projects;
 using NoiseVib.Units;
+using NoiseVib.Zones;
 
 namespace NoiseVib.Cli.Commands;
 
@@ -12,11 +13,11 @@ internal static class CheckCommand
 {
     public static Command Create(Screen screen)
     {
-        var path = Shared.ProjectArgument();
+        var path = CommonOptions.ProjectArgument();
         var command = new Command("check", "Show what was read, what was assumed, and what a run will cost") { path };
         command.SetAction(given =>
         {
-            Print(Shared.Load(given.GetRequiredValue(path), screen), screen);
+            Print(CommonOptions.Load(given.GetRequiredValue(path), screen), screen);
             return ExitCode.Done;
         });
         return command;
@@ -40,23 +41,23 @@ internal static class CheckCommand
         screen.Out.WriteLine();
 
         var heights = study.Scene.Buildings.Where(building => building.Top is null).Select(building => building.Height).OrderBy(height => height.Metres).ToList();
-        var cost = Cost.Of(project);
+        var cost = RunEstimate.Measure(project);
         screen.Table([
-            ["Project", $"{study.Name}, in {project.Place.Name}, with {units.Name} units"],
-            ["Scene", $"{Spelling.Count(study.Scene.Buildings.Count, "building")}, {Spelling.Count(study.Scene.Barriers.Count, "barrier")}, {Spelling.Count(study.Receivers.Count, "receiver")}"],
+            ["Project", $"{study.Name}, in {project.Georeference.Name}, with {units.Name} units"],
+            ["Scene", $"{NameSuggester.Count(study.Scene.Buildings.Count, "building")}, {NameSuggester.Count(study.Scene.Barriers.Count, "barrier")}, {NameSuggester.Count(study.Receivers.Count, "receiver")}"],
             .. heights.Count == 0 ? [] : (string[][])[["Heights", $"{units.Show(heights[0])} to {units.Show(heights[^1])}, median {units.Show(heights[heights.Count / 2])}"]],
-            ["Noise", $"{SettingsReader.NameOf(study.Noise.Method)}, {(study.Noise.Lateral ? "with" : "no")} lateral paths, {Spelling.Count(study.Noise.Reflections, "reflection")}" + (study.Noise.UsesGroundFactor ? $", ground factor {study.Scene.GroundFactor}" : "")],
-            ["Zones", $"survey at {units.Show(study.Survey.Ppv)}, notification within {Zones.Catchment.Describe(study)}"],
-            ["Grid", $"{grid.Columns:N0} by {grid.Rows:N0} cells of {units.Show(Length.FromMetres(grid.Cell * project.Place.MetresPerUnit))}, {units.Show(study.Grid.Height)} above the ground"
+            ["Noise", $"{SettingsReader.NameOf(study.Noise.Method)}, {(study.Noise.Lateral ? "with" : "no")} lateral paths, {NameSuggester.Count(study.Noise.Reflections, "reflection")}" + (study.Noise.UsesGroundFactor ? $", ground factor {study.Scene.GroundFactor}" : "")],
+            ["Zones", $"survey at {units.Show(study.Survey.Ppv)}, notification within {NotificationBuffer.Describe(study)}"],
+            ["Grid", $"{grid.Columns:N0} by {grid.Rows:N0} cells of {units.Show(Length.FromMetres(grid.Cell * project.Georeference.MetresPerUnit))}, {units.Show(study.Grid.Height)} above the ground"
                 + (grid.IsWhole ? "" : $"; the {grid.CellCount:N0} along the work are computed")],
-            ["Time", $"roughly {(cost.Seconds < 100 ? $"{Math.Ceiling(cost.Seconds)} s" : $"{cost.Seconds / 60:N0} min")} for a whole run on {Spelling.Count(Environment.ProcessorCount, "core")}"],
+            ["Time", $"roughly {(cost.Seconds < 100 ? $"{Math.Ceiling(cost.Seconds)} s" : $"{cost.Seconds / 60:N0} min")} for a whole run on {NameSuggester.Count(Environment.ProcessorCount, "core")}"],
             ["Memory", $"roughly {Math.Ceiling(cost.Bytes / 5e7) * 50:N0} MB"],
-            ["Verdict", $"no mistakes, {Spelling.Count(notes.Warnings.Count, "warning")}, {Spelling.Count(notes.Notices.Count, "note")}"]]);
+            ["Verdict", $"no mistakes, {NameSuggester.Count(notes.Warnings.Count, "warning")}, {NameSuggester.Count(notes.Notices.Count, "note")}"]]);
     }
 
     private static string Where(Machine machine, UnitSystem units) => machine.Location.Dimension switch
     {
-        Dimension.Point => Spelling.Count(machine.Location.NumPoints, "point"),
+        Dimension.Point => NameSuggester.Count(machine.Location.NumPoints, "point"),
         Dimension.Curve => $"{units.Of(Length.FromMetres(machine.Location.Length)):N0} {units.LengthUnit} of path",
         _ => $"{machine.Location.Area / (units.MetresPerUnit * units.MetresPerUnit):N0} sq {units.LengthUnit}",
     };

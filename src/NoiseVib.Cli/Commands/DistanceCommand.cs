@@ -34,8 +34,8 @@ internal static class DistanceCommand
         };
         command.SetAction(given =>
         {
-            List<T> All<T>(Option<string[]> option, Func<string, T> parse) => [.. (given.GetValue(option) ?? []).Select(text => Shared.Parse(option.Name, text, parse))];
-            T Value<T>(Option<string> option, Func<string, T> parse, T standard) => given.GetValue(option) is { } text ? Shared.Parse(option.Name, text, parse) : standard;
+            List<T> All<T>(Option<string[]> option, Func<string, T> parse) => [.. (given.GetValue(option) ?? []).Select(text => CommonOptions.Parse(option.Name, text, parse))];
+            T Value<T>(Option<string> option, Func<string, T> parse, T standard) => given.GetValue(option) is { } text ? CommonOptions.Parse(option.Name, text, parse) : standard;
             string[] names = given.GetValue(machines) ?? [];
             if (Value<double?>(chance, text => Quantity.Decibels(text), null) is { } level)
                 DistanceText.PrintChances(level, screen);
@@ -45,21 +45,21 @@ internal static class DistanceCommand
                 return ExitCode.Done;
 
             bool isMetric = All(limit, text => text).Concat(All(at, text => text)).Any(text => text.Contains("mm/", StringComparison.Ordinal) || text.TrimEnd().EndsWith('m'));
-            var system = Value(units, text => Words.Choice(text, ("us", UnitSystem.Us), ("metric", UnitSystem.Metric)), isMetric ? UnitSystem.Metric : UnitSystem.Us);
+            var system = Value(units, text => Keywords.Choice(text, ("us", UnitSystem.Us), ("metric", UnitSystem.Metric)), isMetric ? UnitSystem.Metric : UnitSystem.Us);
             var list = new MachineList(system)
             {
                 Book = given.GetValue(catalogue),
-                Exponents = [.. All(soil, EmissionReader.Soil), .. All(exponent, Emissions.Exponent)],
+                Exponents = [.. All(soil, EmissionReader.Soil), .. All(exponent, EmissionValues.Exponent)],
                 IsBySoil = given.GetValue(soil) is [_, ..],
                 Energy = Value<double?>(energy, text => Quantity.Joules(text), null),
-                Usage = Value<double?>(usage, text => Emissions.Usage(text), null),
+                Usage = Value<double?>(usage, text => EmissionValues.Usage(text), null),
                 Count = Value<double?>(count, text => Quantity.Number(text, 0.001, 10_000), null),
             };
             var entries = names.SelectMany(list.Read).ToList();
             var spreading = new Spreading(Value(g, text => Quantity.Number(text, 0, 1), 0),
-                Allowances.Of(Value(rows, text => Quantity.Whole(text, 0, 100), 0), Value(gaps, Quantity.Share, 0), Value(trees, text => Emissions.Ranged(text, system, 0, 10_000), default)));
-            var targets = All(limit, text => Target.Parse(text, system));
-            new DistanceText(system, spreading, targets, All(at, text => Emissions.Distance(text, system)), screen).Print(entries, list.Notes);
+                ShieldingAllowances.Of(Value(rows, text => Quantity.Whole(text, 0, 100), 0), Value(gaps, Quantity.Share, 0), Value(trees, text => EmissionValues.Ranged(text, system, 0, 10_000), default)));
+            var targets = All(limit, text => DistanceLimit.Parse(text, system));
+            new DistanceText(system, spreading, targets, All(at, text => EmissionValues.Distance(text, system)), screen).Print(entries, list.Notes);
             return ExitCode.Done;
         });
         return command;

@@ -16,8 +16,8 @@ internal static class EquipmentCommand
         var command = new Command("equipment", "Search the catalogues of machines") { words, own, units };
         command.SetAction(given =>
         {
-            var system = Shared.Parse("--units", given.GetValue(units) ?? "us", text => Words.Choice(text, ("us", UnitSystem.Us), ("metric", UnitSystem.Metric)));
-            var (catalogue, notes) = (new EquipmentCatalogue(), new Notes());
+            var system = CommonOptions.Parse("--units", given.GetValue(units) ?? "us", text => Keywords.Choice(text, ("us", UnitSystem.Us), ("metric", UnitSystem.Metric)));
+            var (catalogue, notes) = (new EquipmentCatalogue(), new DiagnosticLog());
             foreach (string file in given.GetValue(own) ?? [])
                 catalogue.Add(Table.Load(Path.GetFullPath(file), file, notes), system);
             screen.Show(notes);
@@ -29,10 +29,10 @@ internal static class EquipmentCommand
 
     private static void Print(EquipmentCatalogue catalogue, string[] words, UnitSystem units, Screen screen)
     {
-        var found = catalogue.Entries.Where(entry => words.All(word => Spelling.Bare(entry.Key + entry.Name).Contains(Spelling.Bare(word), StringComparison.Ordinal))).OrderBy(entry => entry.Id).ToList();
+        var found = catalogue.Entries.Where(entry => words.All(word => NameSuggester.Bare(entry.Key + entry.Name).Contains(NameSuggester.Bare(word), StringComparison.Ordinal))).OrderBy(entry => entry.Id).ToList();
         if (found.Count == 0)
         {
-            screen.Out.WriteLine($"No machine matches \"{string.Join(' ', words)}\".{Spelling.Suggest(string.Concat(words), catalogue.Entries.Select(entry => entry.Id))}");
+            screen.Out.WriteLine($"No machine matches \"{string.Join(' ', words)}\".{NameSuggester.Suggest(string.Concat(words), catalogue.Entries.Select(entry => entry.Id))}");
             return;
         }
         var (near, nearer) = (Length.FromFeet(50), Length.FromFeet(25));

@@ -13,7 +13,7 @@ internal static class ExplainCommand
 {
     public static Command Create(Screen screen)
     {
-        var path = Shared.ProjectArgument();
+        var path = CommonOptions.ProjectArgument();
         var receiver = new Option<string>("--receiver") { Description = "The id of a receiver or a building", HelpName = "ID", Required = true };
         var phase = new Option<string>("--phase") { Description = "The phase; the loudest there unless given", HelpName = "NAME" };
         var json = new Option<bool>("--json") { Description = "Write JSON, with every path" };
@@ -22,22 +22,22 @@ internal static class ExplainCommand
         var command = new Command("explain", "Show every term behind the levels at one receiver") { path, receiver, phase, json, all, figure };
         command.SetAction(given =>
         {
-            string? picture = given.GetValue(figure) is { } file ? Shared.Parse("--figure", file, PictureFile) : null;
-            var project = Shared.Load(given.GetRequiredValue(path), screen);
-            var phases = Shared.Phases(project.Study, given.GetValue(phase) is { } name ? [name] : []);
+            string? picture = given.GetValue(figure) is { } file ? CommonOptions.Parse("--figure", file, PictureFile) : null;
+            var project = CommonOptions.Load(given.GetRequiredValue(path), screen);
+            var phases = CommonOptions.Phases(project.Study, given.GetValue(phase) is { } name ? [name] : []);
             var calculation = new Calculation(project.Study, project.Grid, phases, Workers.All);
-            var account = Account.Of(calculation, phases, given.GetRequiredValue(receiver)).OrderByDescending(each => each.Noise.Levels.Leq).First();
+            var explanation = ReceiverExplanation.Compute(calculation, phases, given.GetRequiredValue(receiver)).OrderByDescending(each => each.Noise.Levels.Leq).First();
             if (phases.Count > 1)
-                project.Notes.Notice($"This is phase {account.Phase.Name}, the loudest there. Choose among {Spelling.List(phases.Select(each => each.Name))} with --phase.");
+                project.Notes.Notice($"This is phase {explanation.Phase.Name}, the loudest there. Choose among {NameSuggester.List(phases.Select(each => each.Name))} with --phase.");
             if (picture is not null)
-                PathFigure.Draw(project, account.Id, account.Phase, account.Noise).Save(picture);
-            if (account.IsOfBuilding)
+                PathFigure.Draw(project, explanation.Id, explanation.Phase, explanation.Noise).Save(picture);
+            if (explanation.IsOfBuilding)
                 project.Notes.Notice("This is the building's loudest façade point by Leq, and the vibration at its nearest point. Its Lmax may be higher at another point.");
             screen.Show(project.Notes);
             if (given.GetValue(json))
-                screen.Out.WriteLine(new AccountJson(project).Of(account).ToJsonString(RunRecord.Style));
+                screen.Out.WriteLine(new ExplanationJson(project).Of(explanation).ToJsonString(RunRecord.Style));
             else
-                new AccountText(project, screen, given.GetValue(all)).Print(account);
+                new ExplanationText(project, screen, given.GetValue(all)).Print(explanation);
             return ExitCode.Done;
         });
         return command;

@@ -21,7 +21,7 @@ internal static class InitCommand
             if (new FileInfo(project) is { Exists: true } or { LinkTarget: not null })
                 throw new InputException($"{project} exists already. Move it away, or name another folder.");
             if (given.GetValue(example) is { } name)
-                Examples.Copy(Shared.Parse("--example", name, text => Words.Choice(text, [.. Examples.Names.Select(known => (known, known))])), path);
+                Examples.Copy(CommonOptions.Parse("--example", name, text => Keywords.Choice(text, [.. Examples.Names.Select(known => (known, known))])), path);
             else
                 Start(Path.TrimEndingDirectorySeparator(Directory.CreateDirectory(path).FullName), project, screen);
             screen.Out.WriteLine($"Wrote {project}. Read it through, then: noisevib run {(project.Contains(' ', StringComparison.Ordinal) ? $"\"{project}\"" : project)}");
@@ -32,33 +32,33 @@ internal static class InitCommand
 
     private static void Start(string folder, string project, Screen screen)
     {
-        var notes = new Notes();
-        var found = FolderSurvey.Of(folder, notes);
+        var notes = new DiagnosticLog();
+        var found = FolderScanner.Scan(folder, notes);
         if (found.Count == 0)
             notes.Warn("No GIS file was found here, so the project has one machine and plain x/y coordinates. \"--example\" gives a whole one.");
-        var starter = new Starter(Path.GetFileName(folder), found, clearsSite: false);
-        var mistakes = Try(starter, project);
-        if (mistakes.Count > 0 && new Starter(Path.GetFileName(folder), found, clearsSite: true) is var cleared)
+        var scaffold = new ProjectScaffold(Path.GetFileName(folder), found, clearsSite: false);
+        var mistakes = Try(scaffold, project);
+        if (mistakes.Count > 0 && new ProjectScaffold(Path.GetFileName(folder), found, clearsSite: true) is var cleared)
         {
             if (Try(cleared, project).Count == 0)
-                (starter, mistakes) = (cleared, []);
+                (scaffold, mistakes) = (cleared, []);
             else
-                File.WriteAllText(project, starter.Text);
+                File.WriteAllText(project, scaffold.Text);
         }
-        if (new FileInfo(Path.Join(folder, Starter.SchemaName)) is { Exists: false, LinkTarget: null } schema)
-            File.WriteAllText(schema.FullName, BuiltIn.Text(Starter.SchemaName));
+        if (new FileInfo(Path.Join(folder, ProjectScaffold.SchemaName)) is { Exists: false, LinkTarget: null } schema)
+            File.WriteAllText(schema.FullName, BuiltIn.Text(ProjectScaffold.SchemaName));
 
-        foreach (string line in starter.Text.Split('\n').Where(line => line.Contains("# CHECK: ", StringComparison.Ordinal)))
+        foreach (string line in scaffold.Text.Split('\n').Where(line => line.Contains("# CHECK: ", StringComparison.Ordinal)))
             notes.Notice(line.Trim());
         screen.Show(notes);
-        screen.Table(found.Select(finding => new[] { finding.Name, starter.Used.Contains(finding) ? finding.Role.ToString().ToLowerInvariant() : "not used" }));
+        screen.Table(found.Select(finding => new[] { finding.Name, scaffold.Used.Contains(finding) ? finding.Role.ToString().ToLowerInvariant() : "not used" }));
         if (mistakes.Count > 0)
             throw new InputException([.. mistakes, $"{project} was written, but will not run until that is mended."]);
     }
 
-    private static IReadOnlyList<string> Try(Starter starter, string project)
+    private static IReadOnlyList<string> Try(ProjectScaffold scaffold, string project)
     {
-        File.WriteAllText(project, starter.Text);
+        File.WriteAllText(project, scaffold.Text);
         try
         {
             ProjectReader.Load(project);

@@ -24,7 +24,7 @@ internal sealed class MitigateCommand
 
     private static readonly string[] Kinds = ["wall", "quiet", "minutes", "setback", "energy", "siting"];
 
-    private readonly Argument<string> path = Shared.ProjectArgument();
+    private readonly Argument<string> path = CommonOptions.ProjectArgument();
     private readonly Option<string[]> phase = new("--phase") { Description = "Only the limits exceeded in this phase; may be repeated", HelpName = "NAME" };
     private readonly Option<string[]> receiver = new("--receiver") { Description = "Only this receiver or building; may be repeated", HelpName = "ID" };
     private readonly Option<string[]> only = new("--only") { Description = $"Only these remedies: {string.Join(',', Kinds)}", HelpName = "KINDS" };
@@ -49,29 +49,29 @@ internal sealed class MitigateCommand
         return command;
     }
 
-    private static T Value<T>(ParseResult given, Option<string> option, Func<string, T> parse, T standard) => given.GetValue(option) is { } text ? Shared.Parse(option.Name, text, parse) : standard;
+    private static T Value<T>(ParseResult given, Option<string> option, Func<string, T> parse, T standard) => given.GetValue(option) is { } text ? CommonOptions.Parse(option.Name, text, parse) : standard;
 
     private int Run(ParseResult given, Screen screen)
     {
         string[] kinds = given.GetValue(only) is [_, ..] lists
-            ? [.. lists.SelectMany(list => list.Split(',')).Select(kind => Shared.Parse("--only", kind, text => Words.Choice(text, [.. Kinds.Select(name => (name, name))])))] : Kinds;
+            ? [.. lists.SelectMany(list => list.Split(',')).Select(kind => CommonOptions.Parse("--only", kind, text => Keywords.Choice(text, [.. Kinds.Select(name => (name, name))])))] : Kinds;
         var workers = Value(given, threads, text => new Workers(Quantity.Whole(text, 1, 1024)), Workers.All);
         double most = Value(given, quietest, text => Quantity.Decibels(text, 0.1, 100), 30);
-        var project = Shared.Load(given.GetRequiredValue(path), screen);
+        var project = CommonOptions.Load(given.GetRequiredValue(path), screen);
         var (study, ids) = (project.Study, given.GetValue(receiver) ?? []);
         if (study.Criteria.Count == 0)
             throw new InputException($"{Path.GetFileName(project.Path)}: the project has no limits to meet. Add \"criteria\", as in \"criteria: [fta-detailed]\".");
-        if (Array.Find(ids, id => Premises.Find(id, study) is null) is { } unknown)
-            throw new InputException($"--receiver: there is no receiver or building \"{unknown}\".{Spelling.Suggest(unknown, study.Receivers.Select(each => each.Id))} receivers.csv and buildings.csv list them.");
-        var phases = Shared.Phases(study, given.GetValue(phase) ?? []);
+        if (Array.Find(ids, id => AssessmentTarget.Find(id, study) is null) is { } unknown)
+            throw new InputException($"--receiver: there is no receiver or building \"{unknown}\".{NameSuggester.Suggest(unknown, study.Receivers.Select(each => each.Id))} receivers.csv and buildings.csv list them.");
+        var phases = CommonOptions.Phases(study, given.GetValue(phase) ?? []);
         var (wall, fixedMachines) = (kinds.Contains("wall") ? WallOf(given, project) : null, Fixed(given, phases, study));
 
-        using var folder = Shared.OpenResults(project, given.GetValue(output), screen);
+        using var folder = CommonOptions.OpenResults(project, given.GetValue(output), screen);
         List<string> lines = screen.WithProgress(announce =>
         {
-            var run = new Run(project, new Calculation(study, project.Grid, phases, workers) { Announce = announce, Remembers = true }, folder);
+            var run = new OutputContext(project, new Calculation(study, project.Grid, phases, workers) { Announce = announce, CachesTransfers = true }, folder);
             AssessmentTables.WarnOfGaps(run);
-            return Find(run, kinds, premises => ids.Length == 0 || ids.Contains(premises.Id), wall, most, fixedMachines);
+            return Find(run, kinds, target => ids.Length == 0 || ids.Contains(target.Id), wall, most, fixedMachines);
         });
         File.WriteAllText(folder.Stage("mitigation/remedies.yaml"), string.Concat(lines.Select(text => text + "\n")));
         SideJob.Mitigate.Finish(folder);
@@ -81,11 +81,11 @@ internal sealed class MitigateCommand
         return ExitCode.Done;
     }
 
-    private static List<string> Find(Run run, string[] kinds, Func<Premises, bool> isWanted, WallOptions? wall, double most, List<(Phase, Machine)> fixedMachines)
+    private static List<string> Find(OutputContext run, string[] kinds, Func<AssessmentTarget, bool> isWanted, WallOptions? wall, double most, List<(Phase, Machine)> fixedMachines)
     {
         var calculation = run.Calculation;
-        List<Assessed> places = [.. calculation.Named.Concat(calculation.Buildings).Where(place => isWanted(place.Premises))];
-        var over = calculation.Exceedances.Where(finding => isWanted(finding.Premises)).ToList();
+        List<TargetAssessment> places = [.. calculation.ReceiverAssessments.Concat(calculation.BuildingAssessments).Where(place => isWanted(place.Target))];
+        var over = calculation.Exceedances.Where(finding => isWanted(finding.Target)).ToList();
         bool Asks(string kind, Func<Rule, bool> aim) => kinds.Contains(kind) && over.Exists(finding => aim(finding.Rule));
         var (machines, remedies) = (new MachineRemedies(run, places, isWanted), new List<Remedy>());
         Remedy Unavailable(string title, string why) => new(run, "", $"{title}: {why}");
@@ -120,7 +120,7 @@ internal sealed class MitigateCommand
             remedies.Add(Unavailable("SITING", run.Study.Site is { Area: > 0 } ? "no machine stands at one point. Name one with --machine." : "the site is not an area."));
         }
 
-        string counts = Spelling.List(over.GroupBy(finding => finding.Premises.Kind, (kind, alike) => Spelling.Count(alike.DistinctBy(finding => finding.Premises.Id).Count(), kind)));
+        string counts = NameSuggester.List(over.GroupBy(finding => finding.Target.Kind, (kind, alike) => NameSuggester.Count(alike.DistinctBy(finding => finding.Target.Id).Count(), kind)));
         return
         [
             over.Count > 0 ? $"# Over a limit: {counts}. Each remedy stands alone." : "# No limit is exceeded, so no remedy is needed.",
@@ -132,7 +132,7 @@ internal sealed class MitigateCommand
     /// <summary>Null where there is no line.</summary>
     private WallOptions? WallOf(ParseResult given, Project project)
     {
-        Length Size(Option<string> option, double feet, double least) => Value(given, option, text => Emissions.Ranged(text, project.Study.Units, least, 10_000), Length.FromFeet(feet));
+        Length Size(Option<string> option, double feet, double least) => Value(given, option, text => EmissionValues.Ranged(text, project.Study.Units, least, 10_000), Length.FromFeet(feet));
         var (length, rise, top) = (Size(section, 20, 0.3), Size(step, 1, 0.01), Size(highest, 24, 0.1));
         double? share = Value<double?>(given, absorption, text => Quantity.Share(text), null);
         if (top.Metres / rise.Metres is < 1 - 1e-6 or > MostSteps || top.Metres > 100)
@@ -151,7 +151,7 @@ internal sealed class MitigateCommand
     {
         var (all, names) = (phases.SelectMany(each => each.Machines.Select(one => (Phase: each, Machine: one))).ToList(), given.GetValue(machine) ?? []);
         if (Array.Find(names, name => !all.Exists(each => PhaseEditor.IsCalled(each.Machine, name))) is { } unknown)
-            throw new InputException($"--machine: no machine has the name or type \"{unknown}\". There is: {Spelling.List(all.Select(each => each.Machine.Name).Distinct())}.");
+            throw new InputException($"--machine: no machine has the name or type \"{unknown}\". There is: {NameSuggester.List(all.Select(each => each.Machine.Name).Distinct())}.");
         if (names.Length > 0 && (study.Site is not { Area: > 0 } || all.Exists(each => each.Machine.IsTraffic && names.Any(name => PhaseEditor.IsCalled(each.Machine, name)))))
             throw new InputException("--machine: a place can be found only on a site that is an area, and not for traffic on a route.");
         return all.FindAll(each => names.Length > 0 ? names.Any(name => PhaseEditor.IsCalled(each.Machine, name)) : each.Machine.Location.NumPoints == 1);

@@ -19,7 +19,7 @@ internal sealed class MonitorCommand(Project project, ResultFolder folder, Scree
     public static Command Create(Screen screen)
     {
         static Option<string> Text(string name, string value, string description) => new(name) { Description = description, HelpName = value };
-        var path = Shared.ProjectArgument();
+        var path = CommonOptions.ProjectArgument();
         var readings = new Argument<string[]>("readings") { Description = "Logger exports, as CSV or xlsx", Arity = ArgumentArity.OneOrMore };
         var output = Text("--out", "DIR", "The results folder; out/ beside the project file unless given");
         var fail = new Option<bool>("--fail-on-exceedance") { Description = "Exit with 3 if the readings exceed a limit" };
@@ -39,15 +39,15 @@ internal sealed class MonitorCommand(Project project, ResultFolder folder, Scree
         command.SetAction(given =>
         {
             if (Array.Find(given.GetRequiredValue(readings), name => name.StartsWith("--", StringComparison.Ordinal)) is { } stray)
-                throw new InputException($"There is no option {stray}.{Spelling.Suggest(stray, command.Options.Select(option => option.Name))} See \"noisevib monitor --help\".");
-            var project = Shared.Load(given.GetRequiredValue(path), screen);
+                throw new InputException($"There is no option {stray}.{NameSuggester.Suggest(stray, command.Options.Select(option => option.Name))} See \"noisevib monitor --help\".");
+            var project = CommonOptions.Load(given.GetRequiredValue(path), screen);
             var settings = plain.Aggregate(Mapped(project.Monitoring, given.GetValue(column) ?? []), (sofar, option) =>
-                given.GetValue(option) is { } value ? Shared.Parse(option.Name, value, text => MonitoringReader.With(sofar, option.Name[2..].Replace('-', '_'), text)) : sofar);
+                given.GetValue(option) is { } value ? CommonOptions.Parse(option.Name, value, text => MonitoringReader.With(sofar, option.Name[2..].Replace('-', '_'), text)) : sofar);
             var logs = given.GetRequiredValue(readings).Select(name => new LoggerFile(name, settings, project.Notes)).ToList();
             bool isFit = given.GetValue(fit) || logs.TrueForAll(log => log.IsTrial);
             if (new[] { isFit, given.GetValue(baseline), given.GetValue(fail) }.Count(isOn => isOn) > 1)
                 throw new InputException("A fit (--fit, or readings with distances and no times), --baseline and --fail-on-exceedance are separate jobs. Choose one.");
-            List<Sample> samples = [.. logs.SelectMany(log => isFit ? log.Untimed() : log.Timed()).Select(sample => sample with
+            List<LoggerReading> samples = [.. logs.SelectMany(log => isFit ? log.Untimed() : log.Timed()).Select(sample => sample with
             {
                 Monitor = sample.Monitor.Length > 0 ? sample.Monitor : given.GetValue(monitor) ?? "",
                 Machine = sample.Machine.Length > 0 ? sample.Machine : given.GetValue(machine) ?? "",
@@ -56,11 +56,11 @@ internal sealed class MonitorCommand(Project project, ResultFolder folder, Scree
                 project.Notes.Warn("--monitor is not used, as every reading names its own.");
             if (given.GetValue(machine) is { } name && !(isFit && samples.Exists(sample => sample.Machine == name)))
                 project.Notes.Warn("--machine is not used: it is for a fit of readings that name no machine.");
-            Stations.CheckTimes(samples, project.Notes);
+            MonitorStations.CheckTimes(samples, project.Notes);
             screen.Show(project.Notes);
 
-            using var folder = Shared.OpenResults(project, given.GetValue(output), screen);
-            var job = new MonitorCommand(project, folder, screen, Spelling.List(logs.Select(log => log.Name)));
+            using var folder = CommonOptions.OpenResults(project, given.GetValue(output), screen);
+            var job = new MonitorCommand(project, folder, screen, NameSuggester.List(logs.Select(log => log.Name)));
             bool isExceeded = false;
             if (isFit)
                 job.Fit(samples);
@@ -74,7 +74,7 @@ internal sealed class MonitorCommand(Project project, ResultFolder folder, Scree
                 : SideJob.MonitorCheck;
             kind.Finish(folder);
             screen.Show(project.Notes);
-            screen.Out.WriteLine($"\nWritten to {Path.Join(folder.Path, "monitoring")}: {Spelling.List(written.Select(file => file.Split('/')[^1]))}");
+            screen.Out.WriteLine($"\nWritten to {Path.Join(folder.Path, "monitoring")}: {NameSuggester.List(written.Select(file => file.Split('/')[^1]))}");
             return isExceeded && given.GetValue(fail) ? ExitCode.Exceeded : ExitCode.Done;
         });
         return command;
@@ -86,7 +86,7 @@ internal sealed class MonitorCommand(Project project, ResultFolder folder, Scree
         foreach (string pair in pairs)
         {
             if (pair.Split('=', 2, StringSplitOptions.TrimEntries) is not [var key, [_, ..] name] || !LoggerColumns.Keys.Contains(key.ToLowerInvariant()))
-                throw new InputException($"--column: \"{pair}\" is not KEY=NAME, as in \"leq=Channel 1\". The keys are: {Spelling.List(LoggerColumns.Keys)}.");
+                throw new InputException($"--column: \"{pair}\" is not KEY=NAME, as in \"leq=Channel 1\". The keys are: {NameSuggester.List(LoggerColumns.Keys)}.");
             columns[key.ToLowerInvariant()] = name;
         }
         return settings with { Columns = columns };
@@ -102,9 +102,9 @@ internal sealed class MonitorCommand(Project project, ResultFolder folder, Scree
         screen.Out.WriteLine();
     }
 
-    private bool Check(List<Sample> samples, List<LoggerFile> logs)
+    private bool Check(List<LoggerReading> samples, List<LoggerFile> logs)
     {
-        var review = Stations.Review(project, samples);
+        var review = MonitorStations.Review(project, samples);
         var (tables, reports) = (new MonitoringTables(review, review.Whole), new MonitoringReports(project, files));
         foreach (var (name, table) in tables.All)
             table.WriteCsv(Stage($"{name}.csv"));
@@ -113,7 +113,7 @@ internal sealed class MonitorCommand(Project project, ResultFolder folder, Scree
         foreach (var week in review.Weeks.Where(week => samples.Exists(sample => sample.From < week.To && sample.To >= week.From)))
             PdfDocumentWriter.Write(reports.Week(review, week), Stage($"week-{week.Day:yyyy-MM-dd}.pdf"));
         if (review.Checks.Count(check => check.Verdict == Verdict.NotAssessed) is > 0 and var open)
-            project.Notes.Warn($"{Spelling.Count(open, "check is", "checks are")} not assessed, which is not compliance. The notes in noise.csv and vibration_limits.csv say why.");
+            project.Notes.Warn($"{NameSuggester.Count(open, "check is", "checks are")} not assessed, which is not compliance. The notes in noise.csv and vibration_limits.csv say why.");
         screen.Show(project.Notes);
 
         Print(tables.Noise().Pick("monitor", "date", "period", "metric", "measured_percent", "leq", "level", "predicted", "limit", "verdict", "note"));
@@ -124,9 +124,9 @@ internal sealed class MonitorCommand(Project project, ResultFolder folder, Scree
         return review.IsExceeded;
     }
 
-    private void Ambient(List<Sample> samples)
+    private void Ambient(List<LoggerReading> samples)
     {
-        var monitors = samples.GroupBy(sample => sample.Monitor).Select(own => (own.Key, Leq: Watch.HistoryOf(own, sample => sample.Leq))).Where(own => own.Leq.All.Count > 0).ToList();
+        var monitors = samples.GroupBy(sample => sample.Monitor).Select(own => (own.Key, Leq: MonitorComparison.HistoryOf(own, sample => sample.Leq))).Where(own => own.Leq.All.Count > 0).ToList();
         if (monitors.Count == 0)
             throw new InputException($"{files}: a baseline needs readings of Leq, and there are none. Name their column with --column \"leq=NAME\".");
         var levels = monitors.SelectMany(own => Baseline.Of(study, own.Key, own.Leq)).ToList();
@@ -144,7 +144,7 @@ internal sealed class MonitorCommand(Project project, ResultFolder folder, Scree
             new[] { $"ambient: {{{string.Join(", ", own.Select(level => $"{level.Period}: {level.Level:0.0} dBA"))}}}", own.Key.Length > 0 ? $"# {own.Key}" : "" }));
     }
 
-    private void Fit(List<Sample> samples)
+    private void Fit(List<LoggerReading> samples)
     {
         var laws = SiteLaws.Fit(study, samples, files, project.Notes);
         SiteLaws.Entries(study, laws).WriteCsv(Stage($"{SiteLaws.Catalogue}.csv"));

@@ -3,6 +3,7 @@ using NoiseVib.Equipment;
 using NoiseVib.Gis.Catalogues;
 using NoiseVib.Gis.Input;
 using NoiseVib.Gis.Projects;
+using NoiseVib.Scenes;
 using NoiseVib.Units;
 
 namespace NoiseVib.Cli.Estimating;
@@ -13,10 +14,10 @@ namespace NoiseVib.Cli.Estimating;
 /// <param name="Vibrations">Its vibrations, and where each is from.</param>
 /// <param name="Count">How many there are.</param>
 /// <param name="Usage">Its usage factor.</param>
-internal sealed record Estimated(string Name, (NoiseEmission? Emission, string Source) Noise, IReadOnlyList<(VibrationEmission Emission, string Source)> Vibrations, double Count, double Usage)
+internal sealed record EstimatedMachine(string Name, (NoiseEmission? Emission, string Source) Noise, IReadOnlyList<(VibrationEmission Emission, string Source)> Vibrations, double Count, double Usage)
 {
     /// <summary>Machines with the same crew work together; null for one in a list to choose from.</summary>
-    public string? Crew { get; init; } = "";
+    public string? Group { get; init; } = "";
 
     /// <summary>The numbers of the sets of its crew that work at once, and that it is in.</summary>
     public IReadOnlyList<int> Sets { get; init; } = [0];
@@ -27,7 +28,7 @@ internal sealed class MachineList(UnitSystem units)
 {
     private readonly EquipmentCatalogue catalogue = new();
 
-    public Notes Notes { get; } = new();
+    public DiagnosticLog Notes { get; } = new();
 
     public string? Book { get; init; }
 
@@ -42,7 +43,7 @@ internal sealed class MachineList(UnitSystem units)
 
     public double? Count { get; init; }
 
-    public List<Estimated> Read(string name) => [.. Shared.Parse("distance", name, Named).Select(machine => machine with
+    public List<EstimatedMachine> Read(string name) => [.. CommonOptions.Parse("distance", name, Named).Select(machine => machine with
     {
         Usage = Usage ?? machine.Usage,
         Count = Count ?? machine.Count,
@@ -50,7 +51,7 @@ internal sealed class MachineList(UnitSystem units)
     })];
 
     /// <summary>An early project may have no site and no locations, which a run would refuse.</summary>
-    private static (IReadOnlyList<Phase> Phases, Notes Notes) PhasesOf(string path)
+    private static (IReadOnlyList<Phase> Phases, DiagnosticLog Notes) PhasesOf(string path)
     {
         var context = new ReadContext(Path.GetDirectoryName(Path.GetFullPath(path)) ?? ".");
         if (!File.Exists(path) || Yaml.Load(path, Path.GetFileName(path), context.Notes) is not { IsMapping: true } root || (root["site"] ?? PhaseReader.FirstLocation(root, context)) is not null)
@@ -62,16 +63,16 @@ internal sealed class MachineList(UnitSystem units)
         context.Section(root, ProjectReader.Keys);
         foreach (var (key, value) in Yaml.Parse("{crs: local, site: {wkt: POINT (0 0)}}", root.File).Entries)
             root.Entries[key] = value;
-        PlaceReader.Read(root, context);
-        var phases = new PhaseReader(root, LocationReader.Site(root["site"], context), new Scenes.Scene(), context).Read();
+        GeoreferenceReader.Read(root, context);
+        var phases = new PhaseReader(root, LocationReader.Site(root["site"], context), new Scene(), context).Read();
         context.Mistakes.ThrowIfAny();
         return (phases, context.Notes);
     }
 
-    private List<Estimated> Named(string name)
+    private List<EstimatedMachine> Named(string name)
     {
         if (name.Split([" at ", "@"], 2, StringSplitOptions.TrimEntries) is [[>= '0' and <= '9' or '.', ..] figure, var distance])
-            return [Given(name, figure, Emissions.Distance(distance, units))];
+            return [Given(name, figure, EmissionValues.Distance(distance, units))];
         if (Path.GetExtension(name) is ".yaml" or ".yml")
             return OfProject(name);
         if (Path.GetExtension(name).Length > 0)
@@ -80,18 +81,18 @@ internal sealed class MachineList(UnitSystem units)
             name = catalogue.Names.Last();
         }
         if (catalogue.Names.Contains(name))
-            return [.. catalogue.In(name).Select(entry => new Estimated(entry.Name, (entry.Noise, entry.Key), Vibrations([entry]), 1, entry.Usage ?? 1) { Crew = null })];
+            return [.. catalogue.In(name).Select(entry => new EstimatedMachine(entry.Name, (entry.Noise, entry.Key), Vibrations([entry]), 1, entry.Usage ?? 1) { Group = null })];
 
         if (Book is not null)
         {
-            string book = Shared.Parse("--catalogue", Book, text => Words.Choice(text, [.. catalogue.Names.Select(known => (known, known))]));
+            string book = CommonOptions.Parse("--catalogue", Book, text => Keywords.Choice(text, [.. catalogue.Names.Select(known => (known, known))]));
             (catalogue.NoiseBook, catalogue.VibrationBook) = (catalogue.In(book).Any(entry => entry.Noise is not null) ? book : "rcnm", catalogue.In(book).Any(entry => entry.Vibration is not null) ? book : "fta");
         }
         var type = catalogue.Type(name);
         // With no catalogue named, reviewers want FTA's figure and Caltrans's; only Caltrans's go with soils and energies.
         var caltrans = Book is null && !name.Contains('/', StringComparison.Ordinal) ? catalogue.Equivalent(EquipmentCatalogue.Slug(name), "caltrans") : null;
         CatalogueEntry?[] entries = caltrans is not null && (IsBySoil || Energy is not null) ? [caltrans] : [type.Vibration, caltrans];
-        return [new Estimated(type.Name, (type.Noise?.Noise, type.Noise?.Key ?? ""), Vibrations(entries.OfType<CatalogueEntry>().Distinct()), 1, type.Usage?.Usage ?? 1)];
+        return [new EstimatedMachine(type.Name, (type.Noise?.Noise, type.Noise?.Key ?? ""), Vibrations(entries.OfType<CatalogueEntry>().Distinct()), 1, type.Usage?.Usage ?? 1)];
     }
 
     private List<(VibrationEmission, string)> Vibrations(IEnumerable<CatalogueEntry> entries)
@@ -110,28 +111,28 @@ internal sealed class MachineList(UnitSystem units)
         return found;
     }
 
-    private Estimated Given(string name, string figure, Length at)
+    private EstimatedMachine Given(string name, string figure, Length at)
     {
         Unused(name, ("--energy", Energy));
         if (figure.Contains("dB", StringComparison.OrdinalIgnoreCase) && !figure.Contains("VdB", StringComparison.OrdinalIgnoreCase))
-            return new Estimated(name, (NoiseEmission.FromLevel(Quantity.Decibels(figure), at), "given"), [], 1, 1);
+            return new EstimatedMachine(name, (NoiseEmission.FromLevel(Quantity.Decibels(figure), at), "given"), [], 1, 1);
         if (!figure.Contains('/', StringComparison.Ordinal))
             throw new FormatException($"\"{name}\" is neither a noise nor a PPV. Write it as in \"90 dBA at 50 ft\" or \"0.2 in/s at 100 ft\".");
         if (Exponents.Count == 0)
             Notes.Notice("No --exponent or --soil is given, so FTA's exponent of 1.5 is used.");
-        return new Estimated(name, (null, ""), [(new VibrationEmission(Quantity.Ppv(figure, units), at, 1.5), "given")], 1, 1);
+        return new EstimatedMachine(name, (null, ""), [(new VibrationEmission(Quantity.Ppv(figure, units), at, 1.5), "given")], 1, 1);
     }
 
-    private List<Estimated> OfProject(string path)
+    private List<EstimatedMachine> OfProject(string path)
     {
         Unused(path, ("--energy", Energy), ("--catalogue", Book));
         var (phases, notes) = PhasesOf(path);
         foreach (string warning in notes.Warnings)
             Notes.Warn(warning);
-        return [.. phases.SelectMany(phase => phase.Machines.Select((machine, position) => new Estimated($"{phase.Name}: {machine.Name}", (machine.Noise, machine.NoiseSource.Split(';')[0]),
+        return [.. phases.SelectMany(phase => phase.Machines.Select((machine, position) => new EstimatedMachine($"{phase.Name}: {machine.Name}", (machine.Noise, machine.NoiseSource.Split(';')[0]),
             machine.Vibration is { } own ? [(own, machine.VibrationSource.Split(';')[0])] : [], machine.Count, machine.Usage)
         {
-            Crew = phase.Name,
+            Group = phase.Name,
             Sets = [.. phase.NoiseSets().Index().Where(set => set.Item.Contains(position)).Select(set => set.Index)],
         }))];
     }

@@ -8,9 +8,9 @@ internal static class AssessmentSummary
 {
     public static IEnumerable<string[]> Loudest(Calculation calculation)
     {
-        var all = calculation.Buildings.SelectMany(building => calculation.Phases.Select(phase => (building.Premises, Levels: building.In(phase))));
-        if (all.OrderByDescending(each => each.Levels?.Noise?.Leq).FirstOrDefault() is ({ } premises, { Noise: { } noise } levels))
-            yield return ["Loudest building", $"{Name(premises)}: Leq {noise.Leq:0.0} dBA, Lmax {noise.Lmax:0.0} dBA, in phase {levels.Phase.Name}"];
+        var all = calculation.BuildingAssessments.SelectMany(building => calculation.Phases.Select(phase => (building.Target, Levels: building.In(phase))));
+        if (all.OrderByDescending(each => each.Levels?.Noise?.Leq).FirstOrDefault() is ({ } target, { Noise: { } noise } levels))
+            yield return ["Loudest building", $"{Name(target)}: Leq {noise.Leq:0.0} dBA, Lmax {noise.Lmax:0.0} dBA, in phase {levels.Phase.Name}"];
     }
 
     public static IEnumerable<string[]> Limits(Calculation calculation)
@@ -24,16 +24,16 @@ internal static class AssessmentSummary
         {
             var rule = worst.Rule;
             string against = $"{worst.ShowLevel(units)} against {rule.Show(worst.Limit ?? double.NaN, units)} ({rule.Set}, {rule.FullName})";
-            yield return ["Furthest over", $"{Name(worst.Premises)}: {against}, from {worst.Cause?.Name} in phase {worst.CausePhase?.Name}"];
+            yield return ["Furthest over", $"{Name(worst.Target)}: {against}, from {worst.Cause?.Name} in phase {worst.CausePhase?.Name}"];
         }
 
-        var over = calculation.Exceedances.Select(finding => finding.Premises).ToHashSet();
-        if (calculation.Findings.Where(finding => finding.Verdict == Verdict.NotAssessed && !over.Contains(finding.Premises)).ToList() is [_, ..] gaps)
+        var over = calculation.Exceedances.Select(finding => finding.Target).ToHashSet();
+        if (calculation.Findings.Where(finding => finding.Verdict == Verdict.NotAssessed && !over.Contains(finding.Target)).ToList() is [_, ..] gaps)
             yield return ["Not assessed", Counted(gaps)];
     }
 
-    private static string Name(Premises premises) => premises.Address.Length > 0 ? $"{premises.Id} ({premises.Address})" : premises.Id;
+    private static string Name(AssessmentTarget target) => target.Address.Length > 0 ? $"{target.Id} ({target.Address})" : target.Id;
 
-    private static string Counted(IEnumerable<Finding> findings) => Spelling.List(findings.GroupBy(finding => finding.Premises.Kind).OrderBy(kind => kind.Key)
-        .Select(kind => Spelling.Count(kind.DistinctBy(finding => finding.Premises.Id).Count(), kind.Key)));
+    private static string Counted(IEnumerable<Finding> findings) => NameSuggester.List(findings.GroupBy(finding => finding.Target.Kind).OrderBy(kind => kind.Key)
+        .Select(kind => NameSuggester.Count(kind.DistinctBy(finding => finding.Target.Id).Count(), kind.Key)));
 }

@@ -6,7 +6,7 @@ namespace NoiseVib.Cli.Terminal;
 /// <summary>The scenarios side by side, after a run's summary.</summary>
 internal static class ScenarioSummary
 {
-    public static void Print(Run run, Screen screen)
+    public static void Print(OutputContext run, Screen screen)
     {
         if (run.Study.Scenarios.Count == 0)
             return;

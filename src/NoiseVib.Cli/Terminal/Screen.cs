@@ -13,7 +13,7 @@ internal sealed record Screen(TextWriter Out, TextWriter Error, bool IsInteracti
     public void Fault(string text) => Say("error", 31, text);
 
     /// <summary>Shows the warnings and notices that have not been shown yet.</summary>
-    public void Show(Notes notes)
+    public void Show(DiagnosticLog notes)
     {
         foreach (string notice in notes.Notices.Where(shown.Add))
             Say("note", 36, notice);

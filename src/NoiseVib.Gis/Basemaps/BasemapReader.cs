@@ -37,7 +37,7 @@ internal static class BasemapReader
         string[] tried = [tiles.AddressOf(2, 0, 0), tiles.AddressOf(2, 1, 0), tiles.AddressOf(2, 0, 1), tiles.AddressOf(3, 0, 0)];
         if (tried.Distinct().Count() < tried.Length || tried[0].Contains('{', StringComparison.Ordinal) || !Uri.TryCreate(tried[0], UriKind.Absolute, out var uri) || uri.Scheme is not ("http" or "https"))
             throw address.Mistake($"\"{address.Text}\" is not an address of tiles. Write it in quotes, as in \"https://tiles.example.org/{{z}}/{{x}}/{{y}}.png\". Any other basemap must be a local file.");
-        if ((context.Place ?? throw ReadContext.AlreadyReported).Result is null)
+        if ((context.Georeference ?? throw ReadContext.AlreadyReported).Result is null)
             throw address.Mistake("the project's CRS is local, so there is no telling which tiles lie under it. Give the project a real CRS, or remove this basemap.");
         if (item["attribution"] is null)
             context.Notes.Notice(item.Describe($"the tiles are credited to {uri.Host}. Most servers ask for their own wording: give it as {{tiles: ..., attribution: ...}}."));
@@ -50,7 +50,7 @@ internal static class BasemapReader
             source.Node.Allow(RasterKeys);
         string path = context.Paths.Find(file);
         using var raster = new RasterReader(path, source);
-        var crs = (context.Place ?? throw ReadContext.AlreadyReported).Typed is null ? null
+        var crs = (context.Georeference ?? throw ReadContext.AlreadyReported).Typed is null ? null
             : source.Node["crs"] is { } given ? LayerFiles.ParseCrs(given) : raster.Crs ?? throw LayerPlacer.NoCrs(source);
         context.Notes.Files.Add(path);
         return new RasterBasemap(path, source, crs) { Attribution = Path.GetFileName(path) };
@@ -59,7 +59,7 @@ internal static class BasemapReader
     private static VectorBasemap Vector(Node item, ReadContext context) => new([.. LayerSource.Of(item, VectorKeys).Select(context.Files.Open).SelectMany(layer =>
     {
         var label = AttributeReader.Of(layer, item.OneOf("label", "name") ?? "label", "name", "fullname", "streetname", "street", "label");
-        return context.Placed(layer, Shape.Any).Select(placed => (placed.Geometry, label?.Text(placed.Feature) is { } text && !Words.IsNone(text) ? text.Trim() : ""));
+        return context.Placed(layer, GeometryKind.Any).Select(placed => (placed.Geometry, label?.Text(placed.Feature) is { } text && !Keywords.IsNone(text) ? text.Trim() : ""));
     })])
     {
         Colour = item.OneOf("colour", "color") is { } key ? item[key]?.As(Colour.Parse) : null,

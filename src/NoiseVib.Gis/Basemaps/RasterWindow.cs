@@ -9,11 +9,11 @@ namespace NoiseVib.Gis.Basemaps;
 internal sealed record RasterWindow(byte[] Pixels, int Columns, int Rows, Xy[] Corners)
 {
     /// <summary>The part under a box of the result CRS, thinned to about so many pixels across; null if none of it lies there.</summary>
-    public static RasterWindow? Read(RasterBasemap basemap, Georeference place, Envelope box, int across)
+    public static RasterWindow? Read(RasterBasemap basemap, Georeference georeference, Envelope box, int across)
     {
         using var raster = new RasterReader(basemap.Path, basemap.Source);
         Xy[] corners = [new(box.MinX, box.MinY), new(box.MaxX, box.MinY), new(box.MinX, box.MaxY), new(box.MaxX, box.MaxY)];
-        var wanted = new Envelope(place.FromFrame(place.ToFrame(corners, place.Result), basemap.Crs).Select(corner => raster.CellOf(corner).ToCoordinate()));
+        var wanted = new Envelope(georeference.FromFrame(georeference.ToFrame(corners, georeference.Result), basemap.Crs).Select(corner => raster.CellOf(corner).ToCoordinate()));
         var span = Planar.Grown(wanted, 1).Intersection(new Envelope(0, raster.Columns, 0, raster.Rows));
         if (span.IsNull || !(span.Area > 0))
             return null;
@@ -39,6 +39,6 @@ internal sealed record RasterWindow(byte[] Pixels, int Columns, int Rows, Xy[] C
                 palette[(int)colours[0][i]].CopyTo(pixels, 4 * i);
         }
         Xy[] cells = [new(left, top), new(right, top), new(left, bottom)];
-        return new(pixels, columns, rows, place.FromFrame(place.ToFrame(Array.ConvertAll(cells, raster.PlaceOf), basemap.Crs), place.Result));
+        return new(pixels, columns, rows, georeference.FromFrame(georeference.ToFrame(Array.ConvertAll(cells, raster.PlaceOf), basemap.Crs), georeference.Result));
     }
 }

@@ -48,7 +48,7 @@ internal sealed record CatalogueEntry(string Catalogue, string Id, string Name)
     public static CatalogueEntry Read(string catalogue, Node row, UnitSystem units)
     {
         string id = row.Require("id", "our-breaker").Text;
-        Length Distance(string key, string example) => row.Require(key, example).As(text => Emissions.Distance(text, units));
+        Length Distance(string key, string example) => row.Require(key, example).As(text => EmissionValues.Distance(text, units));
         NoiseEmission? Level(string key) => row[key] is { } level ? NoiseEmission.FromLevel(level.As(text => Quantity.Decibels(text)), Distance("at", "50 ft")) : null;
         string Text(string key, string shared) => (row[key] ?? row[shared])?.Text ?? "";
         var entry = new CatalogueEntry(catalogue, EquipmentCatalogue.Slug(id), row["name"]?.Text ?? id)
@@ -56,20 +56,20 @@ internal sealed record CatalogueEntry(string Catalogue, string Id, string Name)
             Noise = row.OneOf("level", "power", "octaves") switch
             {
                 "power" or "octaves" when row["thirds"] is { } stray => throw stray.Mistake("these go with \"at\", and a \"level\" or none. Remove the power or the octaves."),
-                _ when row["thirds"] is { } thirds => Emissions.Thirds(thirds, Distance("at", "10 m"), row["level"]),
+                _ when row["thirds"] is { } thirds => EmissionValues.Thirds(thirds, Distance("at", "10 m"), row["level"]),
                 "power" => NoiseEmission.FromPower(row.Require("power", "").As(text => Quantity.Decibels(text))),
-                "octaves" => Emissions.Octaves(row.Require("octaves", "")),
+                "octaves" => EmissionValues.Octaves(row.Require("octaves", "")),
                 _ => Level("level") ?? Level("spec_level"),
             },
             Specified = Level("spec_level"),
-            Usage = row["usage"]?.As(Emissions.Usage),
-            Height = row["height"]?.As(text => Emissions.Height(text, units)),
-            IsImpact = row["impact"]?.As(Words.YesOrNo),
+            Usage = row["usage"]?.As(EmissionValues.Usage),
+            Height = row["height"]?.As(text => EmissionValues.Height(text, units)),
+            IsImpact = row["impact"]?.As(Keywords.YesOrNo),
             Vibration = row["ppv"] is not { } ppv ? null
-                : new VibrationEmission(ppv.As(text => Quantity.Ppv(text, units)), Distance(row["ppv_at"] is null && row["level"] is null && row["at"] is not null ? "at" : "ppv_at", "25 ft"), row.Require("exponent", "1.5").As(Emissions.Exponent))
+                : new VibrationEmission(ppv.As(text => Quantity.Ppv(text, units)), Distance(row["ppv_at"] is null && row["level"] is null && row["at"] is not null ? "at" : "ppv_at", "25 ft"), row.Require("exponent", "1.5").As(EmissionValues.Exponent))
                 {
                     Level = row["lv"]?.As(text => Quantity.Decibels(text)),
-                    IsTransient = row["transient"]?.As(Words.YesOrNo) ?? false,
+                    IsTransient = row["transient"]?.As(Keywords.YesOrNo) ?? false,
                 },
             Energy = row["energy"]?.As(Quantity.Joules),
             NoiseSource = Text("noise_source", "source"),

@@ -86,7 +86,7 @@ internal sealed class EquipmentCatalogue
         types.Value.GetValueOrDefault(id, (null, [])).StandIns.Prepend(id).Select(other => Lookup(book, other)).FirstOrDefault(entry => entry?.Vibration is not null);
 
     private static FormatException Unknown(string text, IEnumerable<string> known) =>
-        new($"\"{text}\" is in no catalogue.{Spelling.Suggest(text, known)} \"noisevib equipment\" lists the types.");
+        new($"\"{text}\" is in no catalogue.{NameSuggester.Suggest(text, known)} \"noisevib equipment\" lists the types.");
 
     private static OrderedDictionary<string, CatalogueEntry> Read(string name, Table table, UnitSystem units)
     {
@@ -106,7 +106,7 @@ internal sealed class EquipmentCatalogue
     private (string? Book, string Id) Split(string text) => text.Split('/', 2) switch
     {
         [var book, var id] => books.ContainsKey(Slug(book)) ? (Slug(book), Slug(id))
-            : throw new FormatException($"\"{text}\" names no known catalogue. They are: {Spelling.List(Names)}.{Spelling.Suggest(book, Names)}"),
+            : throw new FormatException($"\"{text}\" names no known catalogue. They are: {NameSuggester.List(Names)}.{NameSuggester.Suggest(book, Names)}"),
         _ => (null, Slug(text)),
     };
 

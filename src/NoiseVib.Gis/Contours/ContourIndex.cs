@@ -7,7 +7,7 @@ namespace NoiseVib.Gis.Contours;
 /// <summary>Finds the steps of a set's rings. Each step lies in one square between four cells' centres, so the grid is their index.</summary>
 internal sealed class ContourIndex
 {
-    private readonly Surface surface;
+    private readonly ContourInput surface;
     private readonly Xy shift;
     private readonly Dictionary<long, int> lastInSquare = [];
     private readonly List<(int Ring, int Step, int Earlier)> steps = [];

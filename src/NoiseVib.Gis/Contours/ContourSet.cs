@@ -11,11 +11,11 @@ namespace NoiseVib.Gis.Contours;
 /// <param name="Levels">Rising. Band i runs from level i to the next, and the last has no top.</param>
 /// <param name="Rings">The closed lines of each level, with the higher ground on their left. They run on under buildings and just past the grid's edge.</param>
 /// <param name="Surface">The values that were traced.</param>
-internal sealed record ContourSet(Raster Raster, double[] Levels, IReadOnlyList<LinearRing>[] Rings, Surface Surface)
+internal sealed record ContourSet(Raster Raster, double[] Levels, IReadOnlyList<LinearRing>[] Rings, ContourInput Surface)
 {
     public static ContourSet Trace(Raster raster, double[] levels)
     {
-        var surface = new Surface(raster, levels);
+        var surface = new ContourInput(raster, levels);
         return new(raster, levels, RingTracer.Trace(surface), surface);
     }
 

@@ -11,7 +11,7 @@ internal static class RingTracer
     private const int Side = 64, Rim = 2;
 
     /// <summary>The rings of each level, with the higher ground on their left.</summary>
-    public static IReadOnlyList<LinearRing>[] Trace(Surface surface)
+    public static IReadOnlyList<LinearRing>[] Trace(ContourInput surface)
     {
         var runs = Array.ConvertAll(surface.Levels, _ => new OrderedDictionary<Link, (Link End, Coordinate[] Points)>());
         var values = new float[(Side + 1) * (Side + 1)];
@@ -41,7 +41,7 @@ internal static class RingTracer
         return Array.ConvertAll(runs, Joined);
     }
 
-    private static IEnumerable<(int Top, int Left)> Windows(Surface surface) => surface.Grid.Tiling.Tiles
+    private static IEnumerable<(int Top, int Left)> Windows(ContourInput surface) => surface.Grid.Tiling.Tiles
         .SelectMany(tile => ((int[])[tile.Top, tile.Top + tile.Height + Rim]).SelectMany(row => ((int[])[tile.Left, tile.Left + tile.Width + Rim])
             .Select(column => (row / Side * Side - Rim, column / Side * Side - Rim)))).Distinct().Order();
 

@@ -53,8 +53,8 @@ internal sealed class CriteriaFile(string id, Node root, Node entry, Study study
     private static (Measure Measure, TimeSpan Over, bool AtWorst) MetricOf(string text) => text.ToLowerInvariant().Replace('_', '-').Split(['-', ' '], 2) switch
     {
         ["leq", "worst"] => (Measure.Leq, default, true),
-        [var name and ("leq" or "l10"), [>= '0' and <= '9', ..] time] when Spelling.Bare(text) != "leq30" => (Words.Choice(name, Metrics), Averaging(time), false),
-        _ => (Words.Choice(text, Metrics), default, false),
+        [var name and ("leq" or "l10"), [>= '0' and <= '9', ..] time] when NameSuggester.Bare(text) != "leq30" => (Keywords.Choice(name, Metrics), Averaging(time), false),
+        _ => (Keywords.Choice(text, Metrics), default, false),
     };
 
     private static TimeSpan Averaging(string text) => Durations.Parse(text) is { TotalHours: <= 24 } time ? time
@@ -71,7 +71,7 @@ internal sealed class CriteriaFile(string id, Node root, Node entry, Study study
         _ => measure.ToString(),
     };
 
-    private static Length LengthOf(Node node) => node.As(text => text.Any(char.IsLetter) ? Emissions.Distance(text, UnitSystem.Metric) : throw new FormatException($"\"{text}\" needs its unit. Write it as in 50 ft or 15 m."));
+    private static Length LengthOf(Node node) => node.As(text => text.Any(char.IsLetter) ? EmissionValues.Distance(text, UnitSystem.Metric) : throw new FormatException($"\"{text}\" needs its unit. Write it as in 50 ft or 15 m."));
 
     /// <summary>The keys that mean something with a metric.</summary>
     private static string[] KeysOf(Measure measure) => ["name", "metric", "machines", "by", "limit", "action", .. measure switch
@@ -105,7 +105,7 @@ internal sealed class CriteriaFile(string id, Node root, Node entry, Study study
         if (days > classes[^1].Days)
             context.Notes.Warn($"{id}: the work lasts {days} days, which is longer than any of its classes. The limits for {longest} work are used.");
         string found = classes.Where(each => days <= each.Days).Select(each => each.Name).FirstOrDefault(longest);
-        context.Notes.Notice($"{id}: the work lasts {Spelling.Count(days ?? 0, "day")}, so its duration is {found}.");
+        context.Notes.Notice($"{id}: the work lasts {NameSuggester.Count(days ?? 0, "day")}, so its duration is {found}.");
         return found;
     }
 
@@ -130,7 +130,7 @@ internal sealed class CriteriaFile(string id, Node root, Node entry, Study study
             Raise = node["raise"]?.Allow("ambient_over", "plus") is { } raise
                 ? (raise.Require("ambient_over", "65 dBA").As(text => Quantity.Decibels(text)), raise.Require("plus", "10 dB").As(text => Quantity.Decibels(text, -50, 50)))
                 : null,
-            Flag = node["flag"]?.Choice(("alert", Flag.Alert), ("stop", Flag.Stop)) ?? Flag.None,
+            Flag = node["flag"]?.Choice(("alert", MonitorAction.Alert), ("stop", MonitorAction.Stop)) ?? MonitorAction.None,
             Action = node["action"]?.Text ?? "",
         };
         if (rule.IsGeneral && new[] { node["reduction"], node["nearest"], node["position"] }.OfType<Node>().FirstOrDefault() is { } idle)
@@ -149,7 +149,7 @@ internal sealed class CriteriaFile(string id, Node root, Node entry, Study study
                 Period = hours?.ToString() ?? period,
                 Hours = hours ?? periods[period],
                 Reduction = node["reduction"] is { } reduction ? tables.Read(reduction, []) : null,
-                IsDamage = node["damage"]?.As(Words.YesOrNo) ?? (measure == Measure.Ppv && !table.Uses("use") && !table.Uses("district")),
+                IsDamage = node["damage"]?.As(Keywords.YesOrNo) ?? (measure == Measure.Ppv && !table.Uses("use") && !table.Uses("district")),
             };
         })];
     }

@@ -2,6 +2,7 @@ using NoiseVib.Assessment;
 using NoiseVib.Criteria;
 using NoiseVib.Gis.Input;
 using NoiseVib.Gis.Projects;
+using NoiseVib.Noise;
 using NoiseVib.Schedules;
 using NoiseVib.Zones;
 
@@ -48,7 +49,7 @@ internal static class CriteriaReader
         var named = entry.IsMapping ? entry.Require(entry.OneOf("name", "file") ?? "name", "fta-detailed") : entry;
         if (entry["file"] is null && named.Text.IndexOfAny(['/', '\\', '.']) < 0)
         {
-            string id = named.As(text => Words.Choice(text, [.. BuiltInNames.Select(name => (name, name))]));
+            string id = named.As(text => Keywords.Choice(text, [.. BuiltInNames.Select(name => (name, name))]));
             return new CriteriaFile(id, Yaml.Parse(BuiltIn.Text($"criteria/{id}.yaml"), $"{id}.yaml"), entry, study, context).Read();
         }
         string path = context.Paths.Find(named);
@@ -69,7 +70,7 @@ internal static class CriteriaReader
         };
     }
 
-    private static void Doubt(Study study, Notes notes)
+    private static void Doubt(Study study, DiagnosticLog notes)
     {
         if (study.Rules.FirstOrDefault(rule => rule.Table.Uses("historic")) is { } byHistory && study.Scene.Buildings.Count > 0 && study.Scene.Buildings.All(building => building.Occupancy.IsHistoric is null))
             notes.Warn($"{byHistory.Set} has lower limits for historic buildings, and no building is marked, so none is taken as historic. Add \"historic\" to the buildings.");
@@ -77,10 +78,10 @@ internal static class CriteriaReader
             notes.Warn($"{general.Set} puts all machines at the centre of the site, which is long or scattered, so levels near its ends are understated. Give its centreline as the site.");
         var kinds = study.Rules.SelectMany(rule => rule.Machines.Kinds.Keys).Distinct().ToList();
         foreach (var machine in study.Machines.Where(machine => machine.Kind.Length > 0 && kinds.Count > 0 && !kinds.Contains(machine.Kind)))
-            notes.Warn($"{machine.Name} is of the kind \"{machine.Kind}\", which the criteria do not know. They have: {Spelling.List(kinds)}.{Spelling.Suggest(machine.Kind, kinds)}");
-        if (study.Noise.Method != Noise.NoiseMethod.Fta && study.Receivers.Any(receiver => receiver.Allowance > 0))
+            notes.Warn($"{machine.Name} is of the kind \"{machine.Kind}\", which the criteria do not know. They have: {NameSuggester.List(kinds)}.{NameSuggester.Suggest(machine.Kind, kinds)}");
+        if (study.Noise.Method != NoiseMethod.Fta && study.Receivers.Any(receiver => receiver.Allowance > 0))
             notes.Warn("A receiver's \"rows\" and \"trees\" belong to the fta method, so they have no effect. Set \"noise: {method: fta}\", or give the buildings.");
-        else if (study.Receivers.FirstOrDefault(receiver => receiver.Allowance > 0 && Premises.Of(receiver, study).Building is not null) is { } inside)
+        else if (study.Receivers.FirstOrDefault(receiver => receiver.Allowance > 0 && AssessmentTarget.Of(receiver, study).Building is not null) is { } inside)
             notes.Warn($"Receiver {inside.Id} is inside a building and takes its levels, so its \"rows\" and \"trees\" have no effect.");
     }
 }

@@ -28,35 +28,35 @@ internal sealed partial class LimitTableReader(Measure measure, string period, I
         if (rows.Count == 0)
             throw node.Mistake("the table is empty. Give it rows, as in {residential: 75 dBA}.");
         IReadOnlyList<string> attributes = measure == Measure.Emission ? ["type"] : Attributes;
-        string key = by.Count > 0 ? by[0].As(text => Words.Choice(text, [.. attributes.Append("period").Concat(options.Keys).Select(name => (name, name))]))
+        string key = by.Count > 0 ? by[0].As(text => Keywords.Choice(text, [.. attributes.Append("period").Concat(options.Keys).Select(name => (name, name))]))
             : rows.Keys.Any(periods.Contains) ? "period" : attributes[0];
         Node[] rest = [.. by.Skip(1)];
         if (key == "period")
             return node.Allow(periods)[period] is { } row ? Read(row, rest) : new LimitTable();
         if (options.TryGetValue(key, out var chosen))
-            return Read(chosen.As(text => Words.Choice(text, [.. rows.Select(row => (row.Key, row.Value))])), rest);
-        string NameOf(string name, Node row) => key != "historic" || name == LimitTable.Default ? name : (row with { Value = name }).As(Words.YesOrNo) ? "yes" : "no";
+            return Read(chosen.As(text => Keywords.Choice(text, [.. rows.Select(row => (row.Key, row.Value))])), rest);
+        string NameOf(string name, Node row) => key != "historic" || name == LimitTable.Default ? name : (row with { Value = name }).As(Keywords.YesOrNo) ? "yes" : "no";
         return new LimitTable { By = key, Rows = [.. rows.Select(row => (NameOf(row.Key, row.Value), (IReadOnlySet<string>)synonyms.Of(row.Key, rows.Keys), Read(row.Value, rest)))] };
     }
 
-    private Figure? FigureOf(string text)
+    private LimitValue? FigureOf(string text)
     {
-        if (Words.IsNone(text))
+        if (Keywords.IsNone(text))
             return null;
         if (measure == Measure.Ppv)
         {
             // A set is shared among projects, so their units cannot stand for its own.
             double ppv = text.Contains('/', StringComparison.Ordinal) || text.EndsWith("ips", StringComparison.OrdinalIgnoreCase) ? Quantity.Ppv(text, UnitSystem.Us).MetresPerSecond
                 : throw new FormatException($"\"{text}\" is not a velocity with its unit. Write it as in 0.2 in/s or 5 mm/s.");
-            return new Figure(ppv, ppv);
+            return new LimitValue(ppv, ppv);
         }
         if (OverAmbient().Match(text) is { Success: true } over && measure is not (Measure.Lv or Measure.Emission))
         {
             double plus = over.Groups["plus"].Success ? Quantity.Decibels(over.Groups["plus"].Value.Replace(" ", "", StringComparison.Ordinal), -50, 50) : 0;
-            return new Figure(plus, plus) { IsOverAmbient = true };
+            return new LimitValue(plus, plus) { IsOverAmbient = true };
         }
         double[] ends = [.. Range().Split(text, 2).Select(end => Quantity.Decibels(end))];
-        return new Figure(ends.Min(), ends.Max());
+        return new LimitValue(ends.Min(), ends.Max());
     }
 
     [GeneratedRegex(@"^ambient\s*(?<plus>[+-].+)?$", RegexOptions.IgnoreCase)]

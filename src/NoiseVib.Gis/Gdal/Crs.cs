@@ -32,7 +32,7 @@ internal sealed partial class Crs
         GdalLibrary.TakeMessages();
     }
 
-    public static Crs Wgs84 => Parse("EPSG:4326") ?? throw new MachineException("GDAL cannot find its CRS database, proj.db. Set PROJ_DATA to the folder that holds it.");
+    public static Crs Wgs84 => Parse("EPSG:4326") ?? throw new EnvironmentException("GDAL cannot find its CRS database, proj.db. Set PROJ_DATA to the folder that holds it.");
 
     public bool IsGeographic { get; }
 

@@ -4,7 +4,7 @@ using System.Runtime.InteropServices;
 namespace NoiseVib.Gis.Gdal;
 
 /// <summary>A fault of the machine, not of the input: its message is all that the user needs.</summary>
-internal sealed class MachineException(string message) : Exception(message);
+internal sealed class EnvironmentException(string message) : Exception(message);
 
 /// <summary>Finds and starts the system's GDAL, with its network turned off, and collects its messages.</summary>
 internal static unsafe class GdalLibrary
@@ -49,7 +49,7 @@ internal static unsafe class GdalLibrary
     {
         Load();
         nint driver = names.Select(Native.GDALGetDriverByName).FirstOrDefault(found => found != 0);
-        return driver != 0 ? driver : throw new MachineException($"This GDAL ({Version}) was built without its {names[0]} driver. Install a full GDAL.");
+        return driver != 0 ? driver : throw new EnvironmentException($"This GDAL ({Version}) was built without its {names[0]} driver. Install a full GDAL.");
     }
 
     private static string Start()
@@ -57,16 +57,16 @@ internal static unsafe class GdalLibrary
         string? chosen = Environment.GetEnvironmentVariable("NOISEVIB_GDAL") is { Length: > 0 } value ? value : null;
         nint library = 0;
         string path = (chosen is null ? Candidates() : LibrariesAt(chosen)).FirstOrDefault(candidate => NativeLibrary.TryLoad(candidate, out library))
-            ?? throw new MachineException((chosen is null ? "GDAL was not found." : $"GDAL could not be loaded from \"{chosen}\", which NOISEVIB_GDAL names.")
+            ?? throw new EnvironmentException((chosen is null ? "GDAL was not found." : $"GDAL could not be loaded from \"{chosen}\", which NOISEVIB_GDAL names.")
                 + " Install GDAL 3.4 or later (apt install gdal-bin, brew install gdal, conda install gdal, or OSGeo4W or QGIS on Windows),"
                 + " or set NOISEVIB_GDAL to its library file.");
         if (!NativeLibrary.TryGetExport(library, nameof(Native.GDALVersionInfo), out _))
-            throw new MachineException($"\"{path}\" is not the GDAL library. Set NOISEVIB_GDAL to libgdal or gdal.dll.");
+            throw new EnvironmentException($"\"{path}\" is not the GDAL library. Set NOISEVIB_GDAL to libgdal or gdal.dll.");
         NativeLibrary.SetDllImportResolver(typeof(Native).Assembly, (name, _, _) => name == Native.Library ? library : 0);
 
         string version = Native.Text(Native.GDALVersionInfo("RELEASE_NAME"));
         if (int.Parse(Native.Text(Native.GDALVersionInfo("VERSION_NUM")), CultureInfo.InvariantCulture) < Oldest)
-            throw new MachineException($"GDAL {version} is too old. Install 3.4 or later, or set NOISEVIB_GDAL to a newer library.");
+            throw new EnvironmentException($"GDAL {version} is too old. Install 3.4 or later, or set NOISEVIB_GDAL to a newer library.");
         Native.CPLSetErrorHandler(&Collect);
         FindProjData(path);
         Native.CPLHTTPSetFetchCallback(&RefuseFetch, 0);

@@ -86,9 +86,9 @@ internal static unsafe partial class Native
     [LibraryImport(Library)] public static partial nint OGR_L_GetFIDColumn(nint layer);
     [LibraryImport(Library, StringMarshalling = Utf8)] public static partial int OGR_L_SetAttributeFilter(nint layer, string filter);
     [LibraryImport(Library)] public static partial void OGR_L_ResetReading(nint layer);
-    [LibraryImport(Library)] public static partial Row OGR_L_GetNextFeature(nint layer);
+    [LibraryImport(Library)] public static partial FeatureHandle OGR_L_GetNextFeature(nint layer);
     [LibraryImport(Library)] public static partial int OGR_L_CreateField(nint layer, nint field, int approximate);
-    [LibraryImport(Library)] public static partial int OGR_L_CreateFeature(nint layer, Row row);
+    [LibraryImport(Library)] public static partial int OGR_L_CreateFeature(nint layer, FeatureHandle row);
 
     // Fields and features
     [LibraryImport(Library)] public static partial int OGR_FD_GetFieldCount(nint definition);
@@ -97,19 +97,19 @@ internal static unsafe partial class Native
     [LibraryImport(Library)] public static partial int OGR_Fld_GetType(nint field);
     [LibraryImport(Library, StringMarshalling = Utf8)] public static partial nint OGR_Fld_Create(string name, int type);
     [LibraryImport(Library)] public static partial void OGR_Fld_Destroy(nint field);
-    [LibraryImport(Library)] public static partial Row OGR_F_Create(nint definition);
+    [LibraryImport(Library)] public static partial FeatureHandle OGR_F_Create(nint definition);
     [LibraryImport(Library)] public static partial void OGR_F_Destroy(nint row);
-    [LibraryImport(Library)] public static partial int OGR_F_SetFrom(Row row, Row other, int forgiving);
-    [LibraryImport(Library)] public static partial long OGR_F_GetFID(Row row);
-    [LibraryImport(Library)] public static partial int OGR_F_IsFieldSetAndNotNull(Row row, int field);
-    [LibraryImport(Library)] public static partial nint OGR_F_GetFieldAsString(Row row, int field);
-    [LibraryImport(Library)] public static partial double OGR_F_GetFieldAsDouble(Row row, int field);
-    [LibraryImport(Library, StringMarshalling = Utf8)] public static partial void OGR_F_SetFieldString(Row row, int field, string value);
-    [LibraryImport(Library)] public static partial void OGR_F_SetFieldDouble(Row row, int field, double value);
-    [LibraryImport(Library, StringMarshalling = Utf8)] public static partial void OGR_F_SetStyleString(Row row, string style);
-    [LibraryImport(Library)] public static partial void OGR_F_SetFieldNull(Row row, int field);
-    [LibraryImport(Library)] public static partial nint OGR_F_GetGeometryRef(Row row);
-    [LibraryImport(Library)] public static partial int OGR_F_SetGeometryDirectly(Row row, nint geometry);
+    [LibraryImport(Library)] public static partial int OGR_F_SetFrom(FeatureHandle row, FeatureHandle other, int forgiving);
+    [LibraryImport(Library)] public static partial long OGR_F_GetFID(FeatureHandle row);
+    [LibraryImport(Library)] public static partial int OGR_F_IsFieldSetAndNotNull(FeatureHandle row, int field);
+    [LibraryImport(Library)] public static partial nint OGR_F_GetFieldAsString(FeatureHandle row, int field);
+    [LibraryImport(Library)] public static partial double OGR_F_GetFieldAsDouble(FeatureHandle row, int field);
+    [LibraryImport(Library, StringMarshalling = Utf8)] public static partial void OGR_F_SetFieldString(FeatureHandle row, int field, string value);
+    [LibraryImport(Library)] public static partial void OGR_F_SetFieldDouble(FeatureHandle row, int field, double value);
+    [LibraryImport(Library, StringMarshalling = Utf8)] public static partial void OGR_F_SetStyleString(FeatureHandle row, string style);
+    [LibraryImport(Library)] public static partial void OGR_F_SetFieldNull(FeatureHandle row, int field);
+    [LibraryImport(Library)] public static partial nint OGR_F_GetGeometryRef(FeatureHandle row);
+    [LibraryImport(Library)] public static partial int OGR_F_SetGeometryDirectly(FeatureHandle row, nint geometry);
 
     // Geometries
     [LibraryImport(Library)] public static partial int OGR_G_IsEmpty(nint geometry);
@@ -177,7 +177,7 @@ internal sealed class Dataset : GdalHandle
 }
 
 /// <summary>A feature as GDAL holds it.</summary>
-internal sealed class Row : GdalHandle
+internal sealed class FeatureHandle : GdalHandle
 {
     protected override void Free() => Native.OGR_F_Destroy(handle);
 }

@@ -18,7 +18,7 @@ internal static class VectorReader
     /// <param name="notes">Where to say what was odd.</param>
     /// <param name="encoding">That of a shapefile or a drawing, where it is not to be taken from the file.</param>
     /// <param name="rebuildsIndex">Whether GDAL may write a missing .shx file.</param>
-    public static Layer Read(string path, LayerSource source, Notes notes, string? encoding = null, bool rebuildsIndex = false)
+    public static Layer Read(string path, LayerSource source, DiagnosticLog notes, string? encoding = null, bool rebuildsIndex = false)
     {
         GdalLibrary.Load();
         GdalLibrary.TakeMessages();
@@ -52,8 +52,8 @@ internal static class VectorReader
         {
             using (row)
             {
-                if (features.Count == Bounds.MostFeatures)
-                    throw source.Node.Mistake($"{source.Name} has more than {Bounds.MostFeatures:N0} features. Cut it down to the district, or pick some with \"where\".");
+                if (features.Count == InputLimits.MaxFeatures)
+                    throw source.Node.Mistake($"{source.Name} has more than {InputLimits.MaxFeatures:N0} features. Cut it down to the district, or pick some with \"where\".");
                 string number = Native.OGR_F_GetFID(row).ToString(CultureInfo.InvariantCulture);
                 features.Add(new Feature(number, Wkb.Read(row), [.. isReal.Select((real, i) => Native.OGR_F_IsFieldSetAndNotNull(row, i) == 0 ? ""
                     : real ? Native.OGR_F_GetFieldAsDouble(row, i).ToString("0.###############", CultureInfo.InvariantCulture)
@@ -79,7 +79,7 @@ internal static class VectorReader
         || Native.OGR_L_SetAttributeFilter(layer, sql.Contains('\'', StringComparison.Ordinal) ? sql : sql.Replace('‘', '\'').Replace('’', '\'')) == 0;
 
     public static InputException BadFilter(Node where, LayerSource source, string[] fields) =>
-        where.Mistake($"the filter \"{where.Text}\" cannot be used on {source.Name}. Write it as in SQL, with text in single quotes: \"name = 'trench'\". The fields are: {Spelling.List(fields)}.");
+        where.Mistake($"the filter \"{where.Text}\" cannot be used on {source.Name}. Write it as in SQL, with text in single quotes: \"name = 'trench'\". The fields are: {NameSuggester.List(fields)}.");
 
     /// <summary>GDAL makes a GeoJSON feature's own id a field only where it is text.</summary>
     private static bool HasNumberedFeatures(string path, string[] fields) =>

@@ -11,7 +11,7 @@ internal static class Wkb
     private const double ArcStep = 2;
 
     /// <summary>A feature's geometry, with curves straightened, rings closed and M dropped; null where it has none that can be read.</summary>
-    public static Geometry? Read(Row row)
+    public static Geometry? Read(FeatureHandle row)
     {
         nint borrowed = Native.OGR_F_GetGeometryRef(row);
         nint linear = borrowed == 0 || Native.OGR_G_IsEmpty(borrowed) != 0 ? 0 : Native.OGR_G_GetLinearGeometry(borrowed, ArcStep, 0);
@@ -32,7 +32,7 @@ internal static class Wkb
         }
     }
 
-    public static void Write(Row row, Geometry geometry, int type)
+    public static void Write(FeatureHandle row, Geometry geometry, int type)
     {
         byte[] bytes = new WKBWriter().Write(geometry);
         _ = Native.OGR_G_CreateFromWkb(bytes, 0, out nint native, bytes.Length);

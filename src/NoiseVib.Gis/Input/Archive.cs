@@ -12,7 +12,7 @@ internal static class Archive
         try
         {
             zip = new ZipArchive(new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite), ZipArchiveMode.Read);
-            if (zip.Entries.Count <= Bounds.MostZipEntries && zip.Entries.Sum(entry => (double)entry.Length) <= mostBytes)
+            if (zip.Entries.Count <= InputLimits.MaxZipEntries && zip.Entries.Sum(entry => (double)entry.Length) <= mostBytes)
                 return zip;
         }
         catch (InvalidDataException)
@@ -21,13 +21,13 @@ internal static class Archive
             throw Damaged(name);
         }
         zip.Dispose();
-        throw new InputException($"{name}: unzipped, this is more than {mostBytes >> 20:N0} MB or {Bounds.MostZipEntries:N0} files. Take out only what the project needs, and name that as its \"file\".");
+        throw new InputException($"{name}: unzipped, this is more than {mostBytes >> 20:N0} MB or {InputLimits.MaxZipEntries:N0} files. Take out only what the project needs, and name that as its \"file\".");
     }
 
     /// <summary>Unzips into a folder, leaving out what macOS adds.</summary>
     public static void Extract(string path, string name, string folder)
     {
-        using var zip = Open(path, name, Bounds.MostUnzippedBytes);
+        using var zip = Open(path, name, InputLimits.MaxUnzippedBytes);
         foreach (var entry in zip.Entries)
         {
             string[] steps = entry.FullName.Split('/', '\\');

@@ -22,7 +22,7 @@ internal sealed record Node(string File, int Line, string Key, object? Value)
         ?? throw Mistake(Value is null ? "has no value. Give it one, or remove it." : $"must be keys and values, as in {{key: value}}, not {(IsList ? "a list" : $"\"{Value}\"")}.");
 
     /// <summary>Such as <c>project.yaml:14</c>.</summary>
-    public string Place => $"{File}:{Line}";
+    public string Location => $"{File}:{Line}";
 
     /// <summary>A mapping's entry, or null if it has none or is no mapping.</summary>
     public Node? this[string key] => (Value as OrderedDictionary<string, Node>)?.GetValueOrDefault(key);
@@ -33,7 +33,7 @@ internal sealed record Node(string File, int Line, string Key, object? Value)
 
     public InputException Mistake(string text) => new(Describe(text));
 
-    public string Describe(string text) => $"{Place}: {(Key.Length > 0 ? Key + ": " : "")}{text}";
+    public string Describe(string text) => $"{Location}: {(Key.Length > 0 ? Key + ": " : "")}{text}";
 
     public Node Require(string key, string example) => Entries.GetValueOrDefault(key) ?? throw Mistake($"\"{key}\" is missing. Add it, as in \"{key}: {example}\".");
 
@@ -41,7 +41,7 @@ internal sealed record Node(string File, int Line, string Key, object? Value)
     public Node Allow(params IReadOnlyCollection<string> keys)
     {
         string[] unknown = [.. Entries.Where(entry => !keys.Contains(entry.Key)).Select(entry =>
-            (entry.Value with { Key = Key }).Describe($"unknown key \"{entry.Key}\".{Spelling.Suggest(entry.Key, keys)} The keys here are: {Spelling.List(keys)}."))];
+            (entry.Value with { Key = Key }).Describe($"unknown key \"{entry.Key}\".{NameSuggester.Suggest(entry.Key, keys)} The keys here are: {NameSuggester.List(keys)}."))];
         return unknown.Length > 0 ? throw new InputException(unknown) : this;
     }
 
@@ -66,5 +66,5 @@ internal sealed record Node(string File, int Line, string Key, object? Value)
         }
     }
 
-    public T Choice<T>(params (string Name, T Value)[] choices) => As(text => Words.Choice(text, choices));
+    public T Choice<T>(params (string Name, T Value)[] choices) => As(text => Keywords.Choice(text, choices));
 }

@@ -18,23 +18,23 @@ internal sealed record Table(string File, int HeaderLine, string[] Columns, IRea
     public static bool IsTable(string path) => Path.GetExtension(path).ToLowerInvariant() is ".csv" or ".tsv" or ".txt" or ".xlsx" or ".xlsm" or ".xls" or ".ods";
 
     /// <summary>Reads a text file, or the sheet of a workbook that is chosen by name; that is the first that holds a table, unless a way to choose is given.</summary>
-    public static Table Load(string path, string name, Notes notes, Encoding? encoding = null, Func<string[], int>? chooseSheet = null)
+    public static Table Load(string path, string name, DiagnosticLog notes, Encoding? encoding = null, Func<string[], int>? chooseSheet = null)
     {
         var table = Read(path, name, notes, encoding, chooseSheet);
-        if (table.Rows is not [_, .., var last] || Spelling.Bare(last.Cells.FirstOrDefault(cell => cell.Length > 0, "")) is not ("total" or "totals" or "grandtotal" or "sum"))
+        if (table.Rows is not [_, .., var last] || NameSuggester.Bare(last.Cells.FirstOrDefault(cell => cell.Length > 0, "")) is not ("total" or "totals" or "grandtotal" or "sum"))
             return table;
         notes.Notice($"{name}:{last.Line}: the row of totals is left out.");
         return table with { Rows = [.. table.Rows.SkipLast(1)] };
     }
 
-    private static Table Read(string path, string name, Notes notes, Encoding? encoding, Func<string[], int>? chooseSheet)
+    private static Table Read(string path, string name, DiagnosticLog notes, Encoding? encoding, Func<string[], int>? chooseSheet)
     {
         byte[] start = System.IO.File.Exists(path) ? TextFile.Head(path, 4) : [];
         if (start is [0xD0, 0xCF, 0x11, 0xE0] || Path.GetExtension(path).Equals(".ods", StringComparison.OrdinalIgnoreCase))
             throw new InputException($"{name}: this is an xls or ods workbook, or one locked with a password. Save it as xlsx or CSV.");
         if (start is [(byte)'P', (byte)'K', 3, 4])
-            return Workbook.Load(path, name, notes, chooseSheet);
-        return Parse(TextFile.Read(path, name, Bounds.MostTableBytes, notes, encoding), name);
+            return WorkbookReader.Load(path, name, notes, chooseSheet);
+        return Parse(TextFile.Read(path, name, InputLimits.MaxTableBytes, notes, encoding), name);
     }
 
     public static Table Parse(string text, string file)
@@ -74,7 +74,7 @@ internal sealed record Table(string File, int HeaderLine, string[] Columns, IRea
     /// <param name="keys">The keys that columns may stand for, in any case and with spaces for underscores.</param>
     public IEnumerable<Node> ToNodes(IReadOnlyCollection<string> keys)
     {
-        string[] names = [.. Columns.Select(column => keys.FirstOrDefault(key => Spelling.Bare(key) == Spelling.Bare(column)) ?? column)];
+        string[] names = [.. Columns.Select(column => keys.FirstOrDefault(key => NameSuggester.Bare(key) == NameSuggester.Bare(column)) ?? column)];
         new Node(File, HeaderLine, "", new OrderedDictionary<string, Node>(names.Distinct().Select(name => KeyValuePair.Create(name, new Node(File, HeaderLine, name, ""))))).Allow(keys);
         return Rows.Select(row => new Node(File, row.Line, "", new OrderedDictionary<string, Node>(
             names.Zip(row.Cells).Where(cell => cell.Second.Length > 0).DistinctBy(cell => cell.First)

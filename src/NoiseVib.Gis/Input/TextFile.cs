@@ -14,7 +14,7 @@ internal static partial class TextFile
     /// <param name="mostBytes">The largest that it may be.</param>
     /// <param name="notes">Where to say that its encoding was a guess.</param>
     /// <param name="legacy">The code page to use if it is not Unicode, where the project names one.</param>
-    public static string Read(string path, string name, int mostBytes, Notes notes, Encoding? legacy = null)
+    public static string Read(string path, string name, int mostBytes, DiagnosticLog notes, Encoding? legacy = null)
     {
         byte[] bytes;
         try
@@ -71,7 +71,7 @@ internal static partial class TextFile
     /// <summary>An encoding as a user or a .cpg file names it: UTF-8, windows-1250, ANSI 1250, cp850, 88591. Null if it is unknown.</summary>
     public static Encoding? Named(string text)
     {
-        string bare = Spelling.Bare(text), digits = string.Concat(bare.Where(char.IsAsciiDigit));
+        string bare = NameSuggester.Bare(text), digits = string.Concat(bare.Where(char.IsAsciiDigit));
         int page = bare switch
         {
             "utf8" or "65001" => 65001,

@@ -15,7 +15,7 @@ internal sealed partial class Yaml
 
     private Yaml(string text, string file) => (this.file, parser) = (file, new Parser(new StringReader(text)));
 
-    public static Node Load(string path, string name, Notes notes) => Parse(TextFile.Read(path, name, Bounds.MostYamlBytes, notes), name);
+    public static Node Load(string path, string name, DiagnosticLog notes) => Parse(TextFile.Read(path, name, InputLimits.MaxYamlBytes, notes), name);
 
     public static Node Parse(string text, string file)
     {
@@ -75,7 +75,7 @@ internal sealed partial class Yaml
         var place = new Node(file, keyLine ?? (int)(parser.Current?.Start.Line ?? 1), key, null);
         if (parser.TryConsume<AnchorAlias>(out var alias))
         {
-            return Copy(anchors.GetValueOrDefault(alias.Value) ?? throw place.Mistake($"there is no anchor \"&{alias.Value}\" above this line.{Spelling.Suggest(alias.Value.Value, anchors.Keys.Select(name => name.Value))}"), key, depth)
+            return Copy(anchors.GetValueOrDefault(alias.Value) ?? throw place.Mistake($"there is no anchor \"&{alias.Value}\" above this line.{NameSuggester.Suggest(alias.Value.Value, anchors.Keys.Select(name => name.Value))}"), key, depth)
                 with
             { Line = place.Line };
         }
@@ -161,9 +161,9 @@ internal sealed partial class Yaml
 
     private void Spend(Node place, int depth)
     {
-        if (depth > Bounds.MostYamlDepth)
-            throw (place with { Key = "" }).Mistake($"the nesting is more than {Bounds.MostYamlDepth} deep. Check the brackets.");
-        if (++values > Bounds.MostYamlValues)
-            throw (place with { Key = "" }).Mistake($"with its aliases expanded, the file has more than {Bounds.MostYamlValues:N0} values. Use fewer aliases, and keep long lists in tables.");
+        if (depth > InputLimits.MaxYamlDepth)
+            throw (place with { Key = "" }).Mistake($"the nesting is more than {InputLimits.MaxYamlDepth} deep. Check the brackets.");
+        if (++values > InputLimits.MaxYamlValues)
+            throw (place with { Key = "" }).Mistake($"with its aliases expanded, the file has more than {InputLimits.MaxYamlValues:N0} values. Use fewer aliases, and keep long lists in tables.");
     }
 }

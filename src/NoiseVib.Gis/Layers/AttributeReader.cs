@@ -21,7 +21,7 @@ internal sealed class AttributeReader
         node.Allow(Keys);
         if (node.OneOf("field", "template") == "template" && node["template"] is { } text)
         {
-            var template = text.As(Template.Parse);
+            var template = text.As(FieldTemplate.Parse);
             int[] fields = [.. template.Fields.Select(name => layer.Require(name, node))];
             column = feature => template.Fill([.. fields.Select(field => feature.Values[field])]);
         }
@@ -29,7 +29,7 @@ internal sealed class AttributeReader
         {
             int field = layer.Require(node.Require("field", layer.Fields.FirstOrDefault("name")).Text, node);
             column = feature => feature.Values[field];
-            unitInName = Quantity.KnownLengthUnit(Heading.Of(layer.Fields[field]).Unit);
+            unitInName = Quantity.KnownLengthUnit(ColumnHeading.Of(layer.Fields[field]).Unit);
             hasDecimalCommas = layer.Features.Any(feature => Quantity.HasDecimalComma(feature.Values[field]));
         }
         map = node["map"]?.Entries.DistinctBy(entry => entry.Key, StringComparer.OrdinalIgnoreCase).ToDictionary(StringComparer.OrdinalIgnoreCase);
@@ -53,7 +53,7 @@ internal sealed class AttributeReader
         var entry = layer.Source.Node;
         if (entry[key] is { } given)
             return new AttributeReader(given, layer);
-        if (layer.Evident(layer.IsTable ? [.. evident, Spelling.Bare(key)] : evident) is not { } field)
+        if (layer.Evident(layer.IsTable ? [.. evident, NameSuggester.Bare(key)] : evident) is not { } field)
             return null;
         var place = entry with { Key = $"{entry.Key}.{key}" };
         return new AttributeReader(place with { Value = new OrderedDictionary<string, Node> { ["field"] = place with { Value = field } } }, layer);

@@ -45,15 +45,15 @@ internal sealed class Georeference
     /// <summary>The frame at a point in the project's CRS. Results go to that CRS, or to the UTM zone where it is unfit.</summary>
     public static Georeference At(Xy centre, Crs crs)
     {
-        var place = new Georeference(crs, crs.CentredOn(Rounded(centre, crs.IsGeographic ? 1.0 / 256 : 256)), default, crs.MetresPerUnit);
-        var cross = place.FromFrame([default, new Xy(100, 0), new Xy(0, 100), new Xy(60, 80)], crs);
+        var georeference = new Georeference(crs, crs.CentredOn(Rounded(centre, crs.IsGeographic ? 1.0 / 256 : 256)), default, crs.MetresPerUnit);
+        var cross = georeference.FromFrame([default, new Xy(100, 0), new Xy(0, 100), new Xy(60, 80)], crs);
         if (crs.IsGeographic || !cross.Skip(1).All(point => Math.Abs((point - cross[0]).Length * crs.MetresPerUnit / 100 - 1) <= MostDistortion))
         {
-            var lonLat = place.FromFrame([default(Xy)], place.LonLat)[0];
+            var lonLat = georeference.FromFrame([default(Xy)], georeference.LonLat)[0];
             int zone = Math.Clamp((int)((lonLat.X + 180) / 6), 0, 59) + 1;
-            (place.Result, place.MetresPerUnit) = (Crs.Parse($"EPSG:{(lonLat.Y < 0 ? 32700 : 32600) + zone}"), 1);
+            (georeference.Result, georeference.MetresPerUnit) = (Crs.Parse($"EPSG:{(lonLat.Y < 0 ? 32700 : 32600) + zone}"), 1);
         }
-        return place;
+        return georeference;
     }
 
     public Xy[] ToFrame(Xy[] points, Crs? from) =>

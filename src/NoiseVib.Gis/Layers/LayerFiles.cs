@@ -8,7 +8,7 @@ using NoiseVib.Spatial;
 namespace NoiseVib.Gis.Layers;
 
 /// <summary>Opens a layer of any format, once however many machines name it.</summary>
-internal sealed class LayerFiles(LocalPaths paths, Notes notes)
+internal sealed class LayerFiles(LocalPaths paths, DiagnosticLog notes)
 {
     private static readonly string[] Extensions = [".shp", ".geojson", ".json", ".geojsonl", ".geojsons", ".gpkg", ".fgb", ".gdb", ".kml", ".dxf"];
 
@@ -77,7 +77,7 @@ internal sealed class LayerFiles(LocalPaths paths, Notes notes)
 
     private Layer Read(string path, LayerSource source)
     {
-        using var scratch = new Scratch();
+        using var scratch = new TemporaryFolder();
         try
         {
             string extension = Path.GetExtension(path).ToLowerInvariant();
@@ -99,7 +99,7 @@ internal sealed class LayerFiles(LocalPaths paths, Notes notes)
     }
 
     /// <summary>Where a folder holds several files, <c>layer</c> names one.</summary>
-    private Layer ReadOneOf(string folder, LayerSource source, Scratch scratch, bool isKept)
+    private Layer ReadOneOf(string folder, LayerSource source, TemporaryFolder scratch, bool isKept)
     {
         string[] files = [.. Within(folder, isKept ? 0 : 8)];
         // In a KMZ of several files, doc.kml only links to the others.
@@ -115,7 +115,7 @@ internal sealed class LayerFiles(LocalPaths paths, Notes notes)
         return ReadFile(chosen, new LayerSource(source.Node with { Value = rest }), scratch, isKept);
     }
 
-    private Layer ReadFile(string path, LayerSource source, Scratch scratch, bool isKept)
+    private Layer ReadFile(string path, LayerSource source, TemporaryFolder scratch, bool isKept)
     {
         string extension = Path.GetExtension(path).ToLowerInvariant();
         if (isKept)
@@ -133,7 +133,7 @@ internal sealed class LayerFiles(LocalPaths paths, Notes notes)
         if (extension.Contains("json", StringComparison.Ordinal) && (source.Encoding is not null || TextFile.Unicode(TextFile.Head(path, 4)) is UnicodeEncoding or UTF32Encoding))
         {
             string copy = Path.Join(scratch.NewFolder(), Path.GetFileName(path));
-            File.WriteAllText(copy, TextFile.Read(path, source.Name, Bounds.MostTableBytes, new Notes(), source.Encoding));
+            File.WriteAllText(copy, TextFile.Read(path, source.Name, InputLimits.MaxTableBytes, new DiagnosticLog(), source.Encoding));
             return VectorReader.Read(copy, source, notes);
         }
         return source.Node["encoding"] is { } encoding ? throw encoding.Mistake($"{source.Name} names its own encoding. Remove this key.") : VectorReader.Read(path, source, notes);

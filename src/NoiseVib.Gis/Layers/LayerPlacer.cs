@@ -7,7 +7,7 @@ using NoiseVib.Spatial;
 namespace NoiseVib.Gis.Layers;
 
 /// <summary>What a layer's geometry is wanted for.</summary>
-internal enum Shape
+internal enum GeometryKind
 {
     /// <summary>Polygons; a closed line is taken as one.</summary>
     Areas,
@@ -21,10 +21,10 @@ internal enum Shape
 }
 
 /// <summary>A feature with a valid geometry in the frame.</summary>
-internal sealed record Placed(Feature Feature, Geometry Geometry);
+internal sealed record PlacedFeature(Feature Feature, Geometry Geometry);
 
 /// <summary>Carries layers into the frame, repairs them, and accounts for every feature.</summary>
-internal sealed class LayerPlacer(Georeference place, Notes notes)
+internal sealed class LayerPlacer(Georeference georeference, DiagnosticLog notes)
 {
     private readonly HashSet<string> tallied = [];
 
@@ -63,11 +63,11 @@ internal sealed class LayerPlacer(Georeference place, Notes notes)
         ? where.Mistake($"the filter \"{where.Text}\" matches nothing in {source.Name}. Check its spelling and case.")
         : source.Node.Mistake($"{source.Name} has no features. Export it again, or remove it from the project.");
 
-    public List<Placed> Place(Layer layer, Shape shape)
+    public List<PlacedFeature> Place(Layer layer, GeometryKind shape)
     {
         if (layer.Features.Count == 0)
             throw Empty(layer.Source);
-        var (source, crs) = (layer.Source, CrsOf(layer, place.Typed));
+        var (source, crs) = (layer.Source, CrsOf(layer, georeference.Typed));
         CheckRange(layer, crs);
         if (crs is null)
             CheckLocal(layer);
@@ -77,8 +77,8 @@ internal sealed class LayerPlacer(Georeference place, Notes notes)
         var tally = new LayerTally(source.Node.Key, source.Name, crs?.Name ?? Georeference.LocalName, layer.Features.Count);
         var present = layer.Features.Where(feature => feature.Geometry is { IsEmpty: false }).ToList();
         tally.Skipped.AddRange(layer.Features.Except(present, ReferenceEqualityComparer.Instance).Cast<Feature>().Select(feature => (feature.Number, "no geometry")));
-        var placed = new List<Placed>();
-        foreach (var (feature, carried) in present.Zip(place.ToFrame([.. present.Select(feature => feature.Geometry).OfType<Geometry>()], crs)))
+        var placed = new List<PlacedFeature>();
+        foreach (var (feature, carried) in present.Zip(georeference.ToFrame([.. present.Select(feature => feature.Geometry).OfType<Geometry>()], crs)))
         {
             var wanted = carried.Coordinates.All(point => point.IsValid) ? Planar.Collect(Planar.Parts(carried).SelectMany(part => Fit(part, shape))) : null;
             bool isSound = wanted is null || wanted.IsValid;
@@ -90,7 +90,7 @@ internal sealed class LayerPlacer(Georeference place, Notes notes)
             }
             if (!isSound)
                 tally.Repaired.Add(feature.Number);
-            placed.Add(new Placed(feature, repaired));
+            placed.Add(new PlacedFeature(feature, repaired));
         }
         if (placed.Count == 0)
             throw source.Node.Mistake($"{source.Name} has nothing that can be used here; its first feature has {(tally.Skipped[0].Why.StartsWith("a ", StringComparison.Ordinal) ? "only " : "")}{tally.Skipped[0].Why}. Check that it is the right layer and CRS.");
@@ -100,11 +100,11 @@ internal sealed class LayerPlacer(Georeference place, Notes notes)
         return placed;
     }
 
-    private static IEnumerable<Geometry> Fit(Geometry part, Shape shape) => (shape, part) switch
+    private static IEnumerable<Geometry> Fit(Geometry part, GeometryKind shape) => (shape, part) switch
     {
-        (Shape.Any, _) or (Shape.Areas, Polygon) or (Shape.Lines, LineString) or (Shape.Points, Point) => [part],
-        (Shape.Areas, LineString { IsClosed: true, NumPoints: >= 4 } ring) => [Planar.Factory.CreatePolygon(ring.Coordinates)],
-        (Shape.Lines, Polygon) => Planar.Lines(part).Select(Planar.Factory.CreateLineString),
+        (GeometryKind.Any, _) or (GeometryKind.Areas, Polygon) or (GeometryKind.Lines, LineString) or (GeometryKind.Points, Point) => [part],
+        (GeometryKind.Areas, LineString { IsClosed: true, NumPoints: >= 4 } ring) => [Planar.Factory.CreatePolygon(ring.Coordinates)],
+        (GeometryKind.Lines, Polygon) => Planar.Lines(part).Select(Planar.Factory.CreateLineString),
         _ => [],
     };
 
@@ -119,20 +119,20 @@ internal sealed class LayerPlacer(Georeference place, Notes notes)
             throw layer.Source.Node.Mistake($"{layer.Source.Name} is in degrees, but the project's CRS is local. Give the project a real CRS, or leave \"crs\" out.");
     }
 
-    private void CheckNear(Layer layer, Crs? crs, List<Placed> placed)
+    private void CheckNear(Layer layer, Crs? crs, List<PlacedFeature> placed)
     {
         var (node, name, centre) = (layer.Source.Node, layer.Source.Name, new Envelope(0, 0, 0, 0));
         if (workRadius is null)
         {
             workRadius = Planar.Bounds(placed.Select(feature => feature.Geometry)).Diameter / 2;
-            if (workRadius > Bounds.WidestWork / 2)
-                throw node.Mistake($"{name} spreads over {workRadius / 500:N0} km, and a project may span {Bounds.WidestWork / 1000} km. Check its CRS, and look for a stray feature.");
+            if (workRadius > InputLimits.WidestWork / 2)
+                throw node.Mistake($"{name} spreads over {workRadius / 500:N0} km, and a project may span {InputLimits.WidestWork / 1000} km. Check its CRS, and look for a stray feature.");
         }
         double gap = placed.Min(feature => feature.Geometry.EnvelopeInternal.Distance(centre)) - workRadius.Value;
-        if (gap <= Bounds.FarApart)
+        if (gap <= InputLimits.FarApart)
             return;
         var first = placed[0].Feature.Geometry?.Coordinate ?? new Coordinate();
-        bool isSwapped = place.ToFrame([new Xy(first.Y, first.X)], crs)[0].Length < Bounds.FarApart + workRadius;
+        bool isSwapped = georeference.ToFrame([new Xy(first.Y, first.X)], crs)[0].Length < InputLimits.FarApart + workRadius;
         throw node.Mistake($"{name} lies {gap / 1000:N0} km from the work, at ({first.X:0.#####} {first.Y:0.#####}) in {crs?.Name ?? "local coordinates"}. " + (isSwapped
             ? "Latitude and longitude, or x and y, are swapped here or in the site: x (longitude) comes first."
             : "Its CRS or the site's is probably wrong. Check both, and set the right one with \"crs:\"."));
@@ -140,12 +140,12 @@ internal sealed class LayerPlacer(Georeference place, Notes notes)
 
     private void Report(LayerTally tally, LayerSource source)
     {
-        string name = source.File is null ? $"{source.Node.Place}: the geometry" : source.Name;
+        string name = source.File is null ? $"{source.Node.Location}: the geometry" : source.Name;
         if (source.File is not null)
             notes.Layers.Add(tally);
         if (tally.Repaired.Count > 0)
-            notes.Warn($"{name}: repaired {Spelling.Count(tally.Repaired.Count, "invalid geometry", "invalid geometries")} (feature {Spelling.List(tally.Repaired, 5)}).");
+            notes.Warn($"{name}: repaired {NameSuggester.Count(tally.Repaired.Count, "invalid geometry", "invalid geometries")} (feature {NameSuggester.List(tally.Repaired, 5)}).");
         foreach (var skipped in tally.Skipped.GroupBy(skip => skip.Why))
-            notes.Warn($"{name}: skipped {Spelling.Count(skipped.Count(), "feature")} with {skipped.Key} (feature {Spelling.List(skipped.Select(skip => skip.Id), 5)}).");
+            notes.Warn($"{name}: skipped {NameSuggester.Count(skipped.Count(), "feature")} with {skipped.Key} (feature {NameSuggester.List(skipped.Select(skip => skip.Id), 5)}).");
     }
 }

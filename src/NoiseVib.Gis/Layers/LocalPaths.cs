@@ -26,7 +26,7 @@ internal sealed class LocalPaths(string folder)
         string? parent = Path.GetDirectoryName(path);
         string hint = written.Contains('(', StringComparison.Ordinal) && written.EndsWith(')') ? $" For typed geometry, write {{wkt: \"{node.Text}\"}}."
             : written is [_, ':', '/', ..] ? " This one is a full path on a Windows drive."
-            : Spelling.Suggest(Path.GetFileName(path), Directory.Exists(parent) ? Directory.GetFileSystemEntries(parent).Select(entry => Path.GetFileName(entry)) : []);
+            : NameSuggester.Suggest(Path.GetFileName(path), Directory.Exists(parent) ? Directory.GetFileSystemEntries(parent).Select(entry => Path.GetFileName(entry)) : []);
         throw node.Mistake($"there is no file \"{node.Text}\". Paths are relative to the project file.{hint}");
     }
 

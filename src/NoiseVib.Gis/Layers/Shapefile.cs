@@ -15,7 +15,7 @@ internal static class Shapefile
     /// <summary>The parts that exist, the .shp first.</summary>
     public static IEnumerable<string> Parts(string path) => Extensions.Skip(1).Select(extension => LocalPaths.Sibling(path, extension)).OfType<string>().Prepend(path);
 
-    public static Layer Read(string path, LayerSource source, Scratch scratch, Notes notes)
+    public static Layer Read(string path, LayerSource source, TemporaryFolder scratch, DiagnosticLog notes)
     {
         byte[] header = TextFile.Head(path, HeaderBytes);
         if (header.Length < HeaderBytes || 2L * BinaryPrimitives.ReadUInt32BigEndian(header.AsSpan(24)) > new FileInfo(path).Length)
@@ -41,20 +41,20 @@ internal static class Shapefile
         return layer;
     }
 
-    private static void CheckCounts(string table, long shapes, Layer layer, Notes notes)
+    private static void CheckCounts(string table, long shapes, Layer layer, DiagnosticLog notes)
     {
         var source = layer.Source;
         long rows = BinaryPrimitives.ReadUInt32LittleEndian(TextFile.Head(table, 8).AsSpan(4));
         if (rows != shapes)
-            throw source.Node.Mistake($"{source.Name} has {Spelling.Count(shapes, "shape")}, but its .dbf file has {Spelling.Count(rows, "row")}, so its parts are damaged or do not belong together. Export it again.");
+            throw source.Node.Mistake($"{source.Name} has {NameSuggester.Count(shapes, "shape")}, but its .dbf file has {NameSuggester.Count(rows, "row")}, so its parts are damaged or do not belong together. Export it again.");
         if (source.Where is null && layer.Features.Count < rows)
-            notes.Notice($"{source.Name}: left out {Spelling.Count(rows - layer.Features.Count, "record")} that it marks as deleted.");
+            notes.Notice($"{source.Name}: left out {NameSuggester.Count(rows - layer.Features.Count, "record")} that it marks as deleted.");
     }
 
     /// <summary>GDAL's name for the encoding of the fields; null to go by the code page in the table's header.</summary>
-    private static string? EncodingOf(string table, LayerSource source, Notes notes)
+    private static string? EncodingOf(string table, LayerSource source, DiagnosticLog notes)
     {
-        byte[] bytes = TextFile.Head(table, Bounds.MostTableBytes);
+        byte[] bytes = TextFile.Head(table, InputLimits.MaxTableBytes);
         int start = bytes.Length < 32 ? int.MaxValue : BinaryPrimitives.ReadUInt16LittleEndian(bytes.AsSpan(8));
         if (start > bytes.Length || start + (long)BinaryPrimitives.ReadUInt32LittleEndian(bytes.AsSpan(4)) * BinaryPrimitives.ReadUInt16LittleEndian(bytes.AsSpan(10)) > new FileInfo(table).Length)
             throw source.Node.Mistake($"the .dbf file of {source.Name} is damaged or cut short. Export or copy it again.");

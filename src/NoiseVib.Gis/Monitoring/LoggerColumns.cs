@@ -23,7 +23,7 @@ internal sealed partial class LoggerColumns
     private readonly Dictionary<string, (int Index, string Unit, bool HasDecimalComma)> found = [];
     private readonly Table table;
 
-    public LoggerColumns(Table table, MonitoringSettings settings, Notes notes)
+    public LoggerColumns(Table table, MonitoringSettings settings, DiagnosticLog notes)
     {
         this.table = table;
         var headings = Array.ConvertAll(table.Columns, Split);
@@ -31,10 +31,10 @@ internal sealed partial class LoggerColumns
         foreach (var (key, name) in settings.Columns)
         {
             int i = Array.FindIndex(table.Columns, column => column.Equals(name, StringComparison.OrdinalIgnoreCase));
-            if ((i = i >= 0 ? i : Array.FindIndex(headings, heading => heading.Name == Spelling.Bare(name))) >= 0)
+            if ((i = i >= 0 ? i : Array.FindIndex(headings, heading => heading.Name == NameSuggester.Bare(name))) >= 0)
                 Take(key, i);
             else
-                notes.Warn($"{Place}: there is no column \"{name}\", which is named for {key}.{Spelling.Suggest(name, table.Columns)}");
+                notes.Warn($"{Place}: there is no column \"{name}\", which is named for {key}.{NameSuggester.Suggest(name, table.Columns)}");
         }
         int[] Free() => [.. Enumerable.Range(0, headings.Length).Except(found.Values.Select(each => each.Index))];
         foreach (var (key, names) in Known.Where(each => !found.ContainsKey(each.Key)))
@@ -46,14 +46,14 @@ internal sealed partial class LoggerColumns
                 Take(key, only);
         }
         if (!Velocities.Concat(Levels).Any(Has))
-            throw Mistake($"no column of Leq or PPV is recognised among: {Spelling.List(table.Columns)}. Name one, as in --column \"leq=NAME\" or --column \"vert=NAME\".");
+            throw Mistake($"no column of Leq or PPV is recognised among: {NameSuggester.List(table.Columns)}. Name one, as in --column \"leq=NAME\" or --column \"vert=NAME\".");
         if (Free() is [_, ..] unused)
-            notes.Warn($"{Place}: these columns are not read: {Spelling.List(unused.Select(i => table.Columns[i]))}. If one holds readings, name it with --column.");
+            notes.Warn($"{Place}: these columns are not read: {NameSuggester.List(unused.Select(i => table.Columns[i]))}. If one holds readings, name it with --column.");
         foreach (string key in Velocities.Where(Has))
             Need(key, settings.PpvUnit, "Add (in/s) or (mm/s) to its name, or give --ppv-unit.");
         if (Has("distance"))
             Need("distance", settings.DistanceUnit, "Add (ft) or (m) to its name, or give --distance-unit.");
-        if (Levels.FirstOrDefault(key => Has(key) && Spelling.Bare(UnitOf(key)) is not ("" or "db" or "dba" or "a")) is { } other)
+        if (Levels.FirstOrDefault(key => Has(key) && NameSuggester.Bare(UnitOf(key)) is not ("" or "db" or "dba" or "a")) is { } other)
             throw Mistake($"\"{NameOf(other)}\" is not in dBA, as the limits are. Export the A-weighted level.");
     }
 
@@ -77,7 +77,7 @@ internal sealed partial class LoggerColumns
     public string Amount(Table.Row row, string key)
     {
         string text = Text(row, key).TrimStart('<', '>', ' ');
-        return new Heading("", UnitOf(key)).Qualify(found[key].HasDecimalComma && !text.Contains('.', StringComparison.Ordinal) ? text.Replace(',', '.') : text);
+        return new ColumnHeading("", UnitOf(key)).Qualify(found[key].HasDecimalComma && !text.Contains('.', StringComparison.Ordinal) ? text.Replace(',', '.') : text);
     }
 
     public InputException Mistake(string text) => new($"{Place}: {text}");
@@ -85,9 +85,9 @@ internal sealed partial class LoggerColumns
     private static (string, string)[] Axis(string key, string names) =>
         [(key, $"(ppv|peak)?({names})(axis)?(ppv|peak|max)?"), ($"{key}_frequency", $"(f|freq|frequency)({names})|({names})(zc|peak)?(freq|frequency)")];
 
-    private static Heading Split(string column) => WithUnit().Match(column) is { Success: true } match
-        ? new(Spelling.Bare(match.Groups["name"].Value), match.Groups["unit"].Value.Replace('_', '/').ToLowerInvariant() switch { "mms" or "mmps" => "mm/s", var unit => unit })
-        : new(Spelling.Bare(column), "");
+    private static ColumnHeading Split(string column) => WithUnit().Match(column) is { Success: true } match
+        ? new(NameSuggester.Bare(match.Groups["name"].Value), match.Groups["unit"].Value.Replace('_', '/').ToLowerInvariant() switch { "mms" or "mmps" => "mm/s", var unit => unit })
+        : new(NameSuggester.Bare(column), "");
 
     private void Need(string key, string unit, string fix)
     {

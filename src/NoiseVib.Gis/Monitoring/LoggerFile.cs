@@ -10,17 +10,17 @@ internal sealed class LoggerFile
     private static readonly TimeSpan LongestStep = TimeSpan.FromHours(1);
 
     private readonly MonitoringSettings settings;
-    private readonly Notes notes;
+    private readonly DiagnosticLog notes;
     private readonly Table table;
     private readonly LoggerColumns columns;
     private readonly SortedDictionary<int, string> faults = [];
 
-    public LoggerFile(string path, MonitoringSettings settings, Notes notes)
+    public LoggerFile(string path, MonitoringSettings settings, DiagnosticLog notes)
     {
         (this.settings, this.notes) = (settings, notes);
         table = File.Exists(path) ? Table.Load(Path.GetFullPath(path), Path.GetFileName(path), notes) : throw new InputException($"{path}: there is no such file of readings. Check the path.");
         // Some loggers put the units in a row of their own.
-        if (table.Rows is [var units, _, ..] && !units.Cells.Any(cell => cell.Any(char.IsDigit)) && units.Cells.Any(cell => Spelling.Bare(cell) is "ins" or "mms" or "db" or "dba" or "hz"))
+        if (table.Rows is [var units, _, ..] && !units.Cells.Any(cell => cell.Any(char.IsDigit)) && units.Cells.Any(cell => NameSuggester.Bare(cell) is "ins" or "mms" or "db" or "dba" or "hz"))
             table = table with { Columns = [.. table.Columns.Zip(units.Cells, (name, unit) => $"{name} {unit}".Trim())], Rows = [.. table.Rows.Skip(1)] };
         columns = new LoggerColumns(table, settings, notes);
     }
@@ -33,16 +33,16 @@ internal sealed class LoggerFile
     /// <summary>Whether it has distances and no times, and so can only be meant for a fit.</summary>
     public bool IsTrial => columns.Has("distance") && TimeKey is null;
 
-    private string? TimeKey => Array.Find(["time", "end", "date"], key => columns.Has(key) && table.Rows.Any(row => Clock.HasTime(columns.Text(row, key))));
+    private string? TimeKey => Array.Find(["time", "end", "date"], key => columns.Has(key) && table.Rows.Any(row => TimestampParser.HasTime(columns.Text(row, key))));
 
     /// <summary>The readings with no regard to time.</summary>
-    public List<Sample> Untimed() => columns.Has("distance") ? Reported([.. table.Rows.Select(row => Values(row, default, default)).OfType<Sample>()])
+    public List<LoggerReading> Untimed() => columns.Has("distance") ? Reported([.. table.Rows.Select(row => Values(row, default, default)).OfType<LoggerReading>()])
         : throw columns.Mistake("a fit needs each reading's distance from the machine. Add a column \"distance (ft)\", or name it with --column \"distance=NAME\".");
 
-    public List<Sample> Timed()
+    public List<LoggerReading> Timed()
     {
         string key = TimeKey ?? throw columns.Mistake("no column has times such as 2027-03-01 07:15. If one does, name it with --column \"time=NAME\".");
-        var clock = new Clock(Name, table.Rows.SelectMany(row => new[] { (row.Line, columns.Text(row, "date")), (row.Line, columns.Text(row, key)) }), settings, notes);
+        var clock = new TimestampParser(Name, table.Rows.SelectMany(row => new[] { (row.Line, columns.Text(row, "date")), (row.Line, columns.Text(row, key)) }), settings, notes);
         bool isUtc = columns.UnitOf(key) is "utc" or "gmt", isEnd = settings.IsStampedAtEnd || key == "end";
         if (columns.Has("duration") && table.Rows.Any(row => columns.Amount(row, "duration") is [.., >= '0' and <= '9'] text && text.Count(':') != 2))
             throw columns.Mistake($"the column \"{columns.NameOf("duration")}\" has no unit. Add (s) or (min) to its name, or write it as 00:15:00.");
@@ -53,10 +53,10 @@ internal sealed class LoggerFile
             {
                 string date = key == "date" ? "" : columns.Text(row, "date"), end = key == "time" ? columns.Text(row, "end") : "";
                 var stamp = clock.Read(date, columns.Text(row, key), isUtc);
-                TimeSpan? length = columns.Text(row, "duration").Length > 0 ? Clock.Duration(columns.Amount(row, "duration")) : null;
+                TimeSpan? length = columns.Text(row, "duration").Length > 0 ? TimestampParser.Duration(columns.Amount(row, "duration")) : null;
                 if (length is null && end.Length > 0)
                 {
-                    bool isBare = Clock.DatePart(end).Length == 0;
+                    bool isBare = TimestampParser.DatePart(end).Length == 0;
                     length = clock.Read(!isBare ? "" : date.Length > 0 ? date : columns.Text(row, key), end, isUtc) - stamp;
                     length += TimeSpan.FromDays(isBare && length < TimeSpan.Zero ? 1 : 0);
                 }
@@ -73,7 +73,7 @@ internal sealed class LoggerFile
             foreach (var each in own.Where(each => (each.Length ?? step) == TimeSpan.Zero && columns.Text(each.Row, "leq").Length > 0))
                 faults[each.Row.Line] = "its Leq has no duration.";
             return own.Select(each => (each.Length ?? step) is var length && isEnd ? Values(each.Row, each.Stamp - length, each.Stamp) : Values(each.Row, each.Stamp, each.Stamp + length));
-        }).OfType<Sample>()]);
+        }).OfType<LoggerReading>()]);
     }
 
     /// <summary>How long each reading lasts, from a steady step between them. Vibration with none is a list of events.</summary>
@@ -94,14 +94,14 @@ internal sealed class LoggerFile
         return TimeSpan.Zero;
     }
 
-    private Sample? Values(Table.Row row, DateTime from, DateTime to)
+    private LoggerReading? Values(Table.Row row, DateTime from, DateTime to)
     {
         T? Cell<T>(string key, Func<string, T> parse)
             where T : struct
         {
             try
             {
-                return Words.IsMissing(columns.Text(row, key)) ? null : parse(columns.Amount(row, key));
+                return Keywords.IsMissing(columns.Text(row, key)) ? null : parse(columns.Amount(row, key));
             }
             catch (FormatException fault)
             {
@@ -116,7 +116,7 @@ internal sealed class LoggerFile
         Peak? Axis(string key, string frequency) => Speed(key) is { } ppv ? new Peak(ppv, Hertz(frequency)) : null;
 
         string[] axes = ["long", "tran", "vert"];
-        var sample = new Sample(columns.Text(row, "monitor"), from, to)
+        var sample = new LoggerReading(columns.Text(row, "monitor"), from, to)
         {
             Origin = $"{Name}:{row.Line}",
             Leq = Level("leq"),
@@ -139,13 +139,13 @@ internal sealed class LoggerFile
         return sample with { IsPartial = lost is not null };
     }
 
-    private List<Sample> Reported(List<Sample> samples)
+    private List<LoggerReading> Reported(List<LoggerReading> samples)
     {
-        string named = string.Concat(faults.Take(5).Select(fault => $"\n  {Name}:{fault.Key}: {fault.Value}")) + (faults.Count > 5 ? $"\n  Also on line {Spelling.List(faults.Keys.Skip(5).Select(line => $"{line}"), 20)}." : "");
+        string named = string.Concat(faults.Take(5).Select(fault => $"\n  {Name}:{fault.Key}: {fault.Value}")) + (faults.Count > 5 ? $"\n  Also on line {NameSuggester.List(faults.Keys.Skip(5).Select(line => $"{line}"), 20)}." : "");
         if (samples.Count == 0)
             throw new InputException($"{Name}: no row under the header can be read.{named}");
         if (faults.Count > 0)
-            notes.Warn($"{Name}: {faults.Count:N0} of {Spelling.Count(table.Rows.Count, "row")} cannot be read in full. What is lost counts as a gap.{named}");
+            notes.Warn($"{Name}: {faults.Count:N0} of {NameSuggester.Count(table.Rows.Count, "row")} cannot be read in full. What is lost counts as a gap.{named}");
         return samples;
     }
 }

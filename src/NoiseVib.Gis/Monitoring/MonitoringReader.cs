@@ -6,7 +6,7 @@ using NoiseVib.Units;
 namespace NoiseVib.Gis.Monitoring;
 
 /// <summary>A monitor that the project describes: at a place that has an id, or at a point of its own.</summary>
-internal sealed record Placement(string Id, Node Node, Receiver? Point, Velocity? Alert, Velocity? Stop);
+internal sealed record MonitorLocation(string Id, Node Node, Receiver? Point, Velocity? Alert, Velocity? Stop);
 
 /// <summary>What a logger's export does not say for itself. Text is empty where it is not given.</summary>
 internal sealed record MonitoringSettings
@@ -27,7 +27,7 @@ internal sealed record MonitoringSettings
 
     public TimeSpan? UtcOffset { get; init; }
 
-    public IReadOnlyList<Placement> Monitors { get; init; } = [];
+    public IReadOnlyList<MonitorLocation> Monitors { get; init; } = [];
 }
 
 /// <summary>Reads <c>monitoring</c>.</summary>
@@ -44,7 +44,7 @@ internal static class MonitoringReader
         var settings = new MonitoringSettings
         {
             Columns = context.Mistakes.Try(() => section["columns"]?.Allow(LoggerColumns.Keys).Entries.ToDictionary(entry => entry.Key, entry => entry.Value.Text) ?? [], []),
-            Monitors = [.. (section["monitors"]?.Items ?? []).Select(item => context.Mistakes.Try<Placement?>(() => Placed(item, context), null)).OfType<Placement>()],
+            Monitors = [.. (section["monitors"]?.Items ?? []).Select(item => context.Mistakes.Try<MonitorLocation?>(() => Placed(item, context), null)).OfType<MonitorLocation>()],
         };
         foreach (var twice in settings.Monitors.GroupBy(each => each.Id).Where(same => same.Count() > 1))
             context.Mistakes.Add(twice.Last().Node.Mistake($"the id \"{twice.Key}\" is used twice. Rename one."));
@@ -54,15 +54,15 @@ internal static class MonitoringReader
     /// <summary>Sets one of the plain keys, from the project or the command line.</summary>
     public static MonitoringSettings With(MonitoringSettings settings, string key, string text) => key switch
     {
-        "dates" => settings with { Dates = Words.Choice(text, ("dmy", "dmy"), ("mdy", "mdy"), ("ymd", "ymd")) },
-        "ppv_unit" => settings with { PpvUnit = Words.Choice(text, ("in/s", "in/s"), ("mm/s", "mm/s"), ("cm/s", "cm/s"), ("m/s", "m/s")) },
-        "distance_unit" => settings with { DistanceUnit = Words.Choice(text, ("ft", "ft"), ("m", "m")) },
-        "interval" => settings with { Interval = Clock.Duration(text) },
-        "stamp" => settings with { IsStampedAtEnd = Words.Choice(text, ("start", false), ("end", true)) },
-        _ => settings with { UtcOffset = Clock.Offset(text) },
+        "dates" => settings with { Dates = Keywords.Choice(text, ("dmy", "dmy"), ("mdy", "mdy"), ("ymd", "ymd")) },
+        "ppv_unit" => settings with { PpvUnit = Keywords.Choice(text, ("in/s", "in/s"), ("mm/s", "mm/s"), ("cm/s", "cm/s"), ("m/s", "m/s")) },
+        "distance_unit" => settings with { DistanceUnit = Keywords.Choice(text, ("ft", "ft"), ("m", "m")) },
+        "interval" => settings with { Interval = TimestampParser.Duration(text) },
+        "stamp" => settings with { IsStampedAtEnd = Keywords.Choice(text, ("start", false), ("end", true)) },
+        _ => settings with { UtcOffset = TimestampParser.Offset(text) },
     };
 
-    private static Placement Placed(Node item, ReadContext context)
+    private static MonitorLocation Placed(Node item, ReadContext context)
     {
         string id = item.Allow(PlacementKeys).Require("id", "M1").Text;
         Velocity? Level(string key) => item[key]?.As(text => Quantity.Ppv(text, context.Units));

@@ -11,11 +11,11 @@ internal static class SiteLaws
 {
     public const string Catalogue = "site-law";
 
-    public static List<SiteLaw> Fit(Study study, IReadOnlyList<Sample> samples, string files, Notes notes)
+    public static List<SiteLaw> Fit(Study study, IReadOnlyList<LoggerReading> samples, string files, DiagnosticLog notes)
     {
-        bool IsUsable(Sample sample) => sample is { Distance: not null, Ppv: > 0, IsPartial: false };
+        bool IsUsable(LoggerReading sample) => sample is { Distance: not null, Ppv: > 0, IsPartial: false };
         if (samples.Where(sample => !IsUsable(sample)).Select(sample => sample.Origin).ToList() is [_, ..] unused)
-            notes.Warn($"The fit leaves out {Spelling.Count(unused.Count, "reading")} with no distance, or no whole PPV above zero ({Spelling.List(unused, 5)}).");
+            notes.Warn($"The fit leaves out {NameSuggester.Count(unused.Count, "reading")} with no distance, or no whole PPV above zero ({NameSuggester.List(unused, 5)}).");
         string unnamed = study.Machines.Where(machine => machine.Vibration is not null).Select(machine => machine.Name).Distinct().ToList() is [var only] ? only : "measured";
         var (laws, mistakes) = (new List<SiteLaw>(), new MistakeList());
         foreach (var own in samples.Where(IsUsable).GroupBy(sample => IdOf(study, sample.Machine.Length > 0 ? sample.Machine : unnamed)))
@@ -63,7 +63,7 @@ internal static class SiteLaws
             throw new InputException($"{whose}: the readings are all at one distance, or nearly ({Range(law, units)}), so they cannot show how vibration fades. Take some at twice the distance.");
         try
         {
-            Emissions.Exponent($"{law.Exponent}");
+            EmissionValues.Exponent($"{law.Exponent}");
             return law;
         }
         catch (FormatException fault)

@@ -28,7 +28,7 @@ internal sealed class BuildingReader
     /// <summary>The buildings left when those go that a layer's polygons cover by more than half, or that hold one of its points.</summary>
     public static IReadOnlyList<Building> Demolish(IReadOnlyList<Building> buildings, Node layer, ReadContext context, string more = "")
     {
-        var parts = LayerSource.Of(layer).SelectMany(source => context.Placed(context.Files.Open(source), Shape.Any)).SelectMany(placed => Planar.Parts(placed.Geometry)).ToList();
+        var parts = LayerSource.Of(layer).SelectMany(source => context.Placed(context.Files.Open(source), GeometryKind.Any)).SelectMany(placed => Planar.Parts(placed.Geometry)).ToList();
         var areas = Planar.Union(parts.Where(part => part is not Point).Select(part => part switch
         {
             LineString { IsClosed: true, NumPoints: >= 4 } ring => Planar.Factory.CreatePolygon(ring.Coordinates).Buffer(0),
@@ -42,9 +42,9 @@ internal sealed class BuildingReader
         if (gone.Count == 0)
             context.Notes.Warn(layer.Describe("this covers no building by more than half, so none is removed."));
         else
-            context.Notes.Notice(layer.Describe($"removed {Spelling.Count(gone.Count, "building")} ({Spelling.List(gone.Select(building => building.Id), 8)}).{more}"));
+            context.Notes.Notice(layer.Describe($"removed {NameSuggester.Count(gone.Count, "building")} ({NameSuggester.List(gone.Select(building => building.Id), 8)}).{more}"));
         if (covers.Where(cover => cover.Share is > 0.1 and <= 0.5).Select(cover => cover.building.Id).ToList() is [_, ..] partly)
-            context.Notes.Warn(layer.Describe($"{Spelling.Count(partly.Count, "building is", "buildings are")} covered by half or less, and left standing ({Spelling.List(partly, 8)})."));
+            context.Notes.Warn(layer.Describe($"{NameSuggester.Count(partly.Count, "building is", "buildings are")} covered by half or less, and left standing ({NameSuggester.List(partly, 8)})."));
         return gone.Count == 0 ? buildings : [.. buildings.Except(gone, ReferenceEqualityComparer.Instance).Cast<Building>()];
     }
 
@@ -56,7 +56,7 @@ internal sealed class BuildingReader
         var address = mistakes.Try(() => AttributeReader.Of(layer, "address", "address"), null);
         var absorption = mistakes.Try(() => AttributeReader.Of(layer, "absorption"), null);
         var occupancy = new OccupancyReader(layer, context);
-        List<Building> buildings = [.. context.Placed(layer, Shape.Areas).Select(placed =>
+        List<Building> buildings = [.. context.Placed(layer, GeometryKind.Areas).Select(placed =>
         {
             string name = ids.Next(id?.Text(placed.Feature));
             var (height, top, storeys) = heights?.Of(placed, name) ?? default;
@@ -73,7 +73,7 @@ internal sealed class BuildingReader
         heights?.Report();
         // A city's own "use" or "category" may mean something else, so it is not taken unasked.
         if (!layer.IsTable && OccupancyReader.Keys.Where(key => layer.Source.Node[key] is null && layer.Find(key) >= 0).ToList() is [var first, ..] unread)
-            context.Notes.Notice($"{layer.Source.Name} has fields that are not read unless the project names them: {Spelling.List(unread)}. To use one, write {first}: {{field: {first}}}.");
+            context.Notes.Notice($"{layer.Source.Name} has fields that are not read unless the project names them: {NameSuggester.List(unread)}. To use one, write {first}: {{field: {first}}}.");
         return buildings;
     }
 }

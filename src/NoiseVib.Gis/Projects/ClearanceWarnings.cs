@@ -36,7 +36,7 @@ internal static class ClearanceWarnings
 
     private static IEnumerable<string> Describe(IGrouping<Geometry, Machine> machines, ClearedLocation cleared, UnitSystem units)
     {
-        string names = Spelling.List(machines.Select(machine => machine.Name).Distinct(), 5);
+        string names = NameSuggester.List(machines.Select(machine => machine.Name).Distinct(), 5);
         string what = machines.Key.Dimension switch { Dimension.Point => "position", Dimension.Curve => "path", _ => "area" };
         string room = units.Show(Length.FromMetres(MachineClearance.Distance));
         if (cleared.Moves.Count > 0)
@@ -74,13 +74,13 @@ internal static class ClearanceWarnings
 
         if (covered.Count > 0)
         {
-            yield return $"{Spelling.Count(covered.Count, "receiver is", "receivers are")} on a wall that a barrier stands against ({Spelling.List(covered, 5)}). "
+            yield return $"{NameSuggester.Count(covered.Count, "receiver is", "receivers are")} on a wall that a barrier stands against ({NameSuggester.List(covered, 5)}). "
                 + "There is no open air there, so the noise is that of the building's loudest point.";
         }
 
         if (moved.Count > 0)
         {
-            yield return $"{Spelling.Count(moved.Count, "receiver is", "receivers are")} on the line of a taller barrier ({Spelling.List(moved, 5)}). "
+            yield return $"{NameSuggester.Count(moved.Count, "receiver is", "receivers are")} on the line of a taller barrier ({NameSuggester.List(moved, 5)}). "
                 + "Noise is computed just behind it, on the side away from the site, where its shadow is deepest. To see the level further back, add a receiver there.";
         }
     }

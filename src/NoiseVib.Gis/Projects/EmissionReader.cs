@@ -23,9 +23,9 @@ internal sealed class EmissionReader
         Catalogue.VibrationBook = Book(node?["catalogue"], entry => entry.Vibration is not null, Catalogue.VibrationBook);
         context.Mistakes.Try(() => node?.OneOf("soil", "exponent"));
         soil = context.Value<double?>(node?["soil"], text => Soil(text), null);
-        exponent = context.Value<double?>(node?["exponent"], text => Emissions.Exponent(text), null);
+        exponent = context.Value<double?>(node?["exponent"], text => EmissionValues.Exponent(text), null);
         slope = context.Value<double?>(node?["lv_slope"], text => Quantity.Decibels(text, 10, 60), null);
-        Combination = context.Value(node?["combine"], text => Words.Choice(text, ("max", VibrationCombination.Max), ("srss", VibrationCombination.Srss), ("sum", VibrationCombination.Sum)), default);
+        Combination = context.Value(node?["combine"], text => Keywords.Choice(text, ("max", VibrationCombination.Max), ("srss", VibrationCombination.Srss), ("sum", VibrationCombination.Sum)), default);
     }
 
     public static IReadOnlyList<string> SettingsKeys { get; } = ["catalogue", "soil", "exponent", "combine", "lv_slope"];
@@ -39,14 +39,14 @@ internal sealed class EmissionReader
     public VibrationCombination Combination { get; }
 
     /// <summary>Caltrans's exponent for a class of soil.</summary>
-    public static double Soil(string text) => Words.Choice(text, ("soft", 1.4), ("competent", 1.3), ("hard", 1.1), ("rock", 1.0));
+    public static double Soil(string text) => Keywords.Choice(text, ("soft", 1.4), ("competent", 1.3), ("hard", 1.1), ("rock", 1.0));
 
     /// <summary>Where an entry's figure comes from, and how sure it is.</summary>
     public static string Credit(CatalogueEntry entry, string source, string status) =>
         string.Join("; ", new[] { entry.Key, source, status }.Where(part => part.Length > 0));
 
     /// <summary>The decibels off each octave, from one value or eight.</summary>
-    public static double[] Reduction(Node node) => [.. (node.IsList || node.Text.Count(' ') >= 7 ? Emissions.Eight(node) : Enumerable.Repeat(node, 8)).Select(band => band.As(text => Quantity.Decibels(text, 0, 100)))];
+    public static double[] Reduction(Node node) => [.. (node.IsList || node.Text.Count(' ') >= 7 ? EmissionValues.Eight(node) : Enumerable.Repeat(node, 8)).Select(band => band.As(text => Quantity.Decibels(text, 0, 100)))];
 
     /// <summary>A machine's noise less its <c>reduction</c>.</summary>
     public (NoiseEmission? Emission, string Source) Quieted(Node item, string name, (NoiseEmission? Emission, string Source) noise)
@@ -72,12 +72,12 @@ internal sealed class EmissionReader
         {
             if (node is not null && char.IsDigit(node.Text.FirstOrDefault()))
                 throw node.Mistake($"\"{node.Text}\" does not say what kind of level it is. Write {{level: {node.Text}, at: 50 ft}} or {{power: {node.Text}}}.");
-            var entry = node is null ? Noted(type?.Noise, Catalogue.NoiseBook, "noise", item) : Words.IsNone(node.Text) ? null : node.As(text => Catalogue.Entry(text, isNoise: true));
+            var entry = node is null ? Noted(type?.Noise, Catalogue.NoiseBook, "noise", item) : Keywords.IsNone(node.Text) ? null : node.As(text => Catalogue.Entry(text, isNoise: true));
             return (entry?.Noise, entry is null ? "" : Credit(entry, entry.NoiseSource, entry.NoiseStatus));
         }
 
         if (node["thirds"] is { } thirds)
-            return (Emissions.Thirds(thirds, node.Allow("thirds", "at", "level").Require("at", "10 m").As(text => Emissions.Distance(text, context.Units)), node["level"]), Given);
+            return (EmissionValues.Thirds(thirds, node.Allow("thirds", "at", "level").Require("at", "10 m").As(text => EmissionValues.Distance(text, context.Units)), node["level"]), Given);
         string kind = node.Allow(NoiseKeys).OneOf("level", "power", "octaves", "engine", "truck")
             ?? throw node.Mistake("give a \"level\" with \"at\", a \"power\", eight \"octaves\", an \"engine\" in kW, or a class of \"truck\".");
         node.Allow(kind == "level" ? [kind, "at"] : kind == "truck" ? [kind, "speed"] : [kind]);
@@ -85,9 +85,9 @@ internal sealed class EmissionReader
         switch (kind)
         {
             case "level":
-                return (NoiseEmission.FromLevel(value.As(text => Quantity.Decibels(text)), node.Require("at", "50 ft").As(text => Emissions.Distance(text, context.Units))), Given);
+                return (NoiseEmission.FromLevel(value.As(text => Quantity.Decibels(text)), node.Require("at", "50 ft").As(text => EmissionValues.Distance(text, context.Units))), Given);
             case "octaves":
-                return (Emissions.Octaves(value), Given);
+                return (EmissionValues.Octaves(value), Given);
             case "power" when !Quantity.IsEnginePower(value.Text):
                 return (NoiseEmission.FromPower(value.As(text => Quantity.Decibels(text))), Given);
             case "truck":
@@ -102,7 +102,7 @@ internal sealed class EmissionReader
     public (VibrationEmission? Emission, string Source) Vibration(Node item, MachineType? type)
     {
         var node = item["vibration"];
-        if (node is { IsText: true } && Words.IsNone(node.Text))
+        if (node is { IsText: true } && Keywords.IsNone(node.Text))
             return (null, "");
         string? kind = node is null || node.IsText ? null : node.Allow(VibrationKeys).OneOf("type", "ppv", "charge");
         var named = node is { IsText: true } ? node : node?["type"];
@@ -114,7 +114,7 @@ internal sealed class EmissionReader
         var emission = kind switch
         {
             "charge" => VibrationEmission.Blast(node.Allow("charge", "k").Require("charge", "").As(Quantity.Pounds), node["k"]?.As(text => Quantity.Number(text, 1, 1000)) ?? 242),
-            "ppv" => new VibrationEmission(node.Require("ppv", "").As(text => Quantity.Ppv(text, context.Units)), node.Require("at", "25 ft").As(text => Emissions.Distance(text, context.Units)), UsualExponent(node))
+            "ppv" => new VibrationEmission(node.Require("ppv", "").As(text => Quantity.Ppv(text, context.Units)), node.Require("at", "25 ft").As(text => EmissionValues.Distance(text, context.Units)), UsualExponent(node))
             {
                 Level = node["lv"]?.As(text => Quantity.Decibels(text)),
             },
@@ -130,8 +130,8 @@ internal sealed class EmissionReader
         }
         return (emission with
         {
-            Exponent = node["exponent"]?.As(Emissions.Exponent) ?? emission.Exponent,
-            IsTransient = node["transient"]?.As(Words.YesOrNo) ?? emission.IsTransient,
+            Exponent = node["exponent"]?.As(EmissionValues.Exponent) ?? emission.Exponent,
+            IsTransient = node["transient"]?.As(Keywords.YesOrNo) ?? emission.IsTransient,
             LevelSlope = slope,
             Energy = node["energy"]?.As(Quantity.Joules) ?? entry?.Energy,
         }, entry is not null ? Credit(entry, entry.VibrationSource, entry.VibrationStatus) : kind == "charge" ? "from its charge; Caltrans (2013) equation 13" : Given);
@@ -166,5 +166,5 @@ internal sealed class EmissionReader
     }
 
     private string Book(Node? node, Func<CatalogueEntry, bool> fits, string standard) =>
-        context.Value(node, text => Words.Choice(text, [.. Catalogue.Names.Where(name => Catalogue.In(name).Any(fits)).Select(name => (name, name))]), standard);
+        context.Value(node, text => Keywords.Choice(text, [.. Catalogue.Names.Where(name => Catalogue.In(name).Any(fits)).Select(name => (name, name))]), standard);
 }

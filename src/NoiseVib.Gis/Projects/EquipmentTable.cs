@@ -65,27 +65,27 @@ internal static class EquipmentTable
     }
 
     /// <summary>Rows for a phase that does not name this list would be lost without a word.</summary>
-    private static void Unread(LayerSource source, Table table, int column, Node root, Notes notes)
+    private static void Unread(LayerSource source, Table table, int column, Node root, DiagnosticLog notes)
     {
         bool Names(Node item) => item.IsList ? item.Items.Any(Names) : (item["file"] ?? item).Value as string == source.Name;
         foreach (var phase in (root["phases"]?.Items ?? []).Where(phase => phase["equipment"] is { } equipment && !Names(equipment)))
         {
-            if (phase["name"]?.Value is string name && table.Rows.Any(row => Spelling.Bare(row.Cells[column]) == Spelling.Bare(name)))
+            if (phase["name"]?.Value is string name && table.Rows.Any(row => NameSuggester.Bare(row.Cells[column]) == NameSuggester.Bare(name)))
                 notes.Warn($"{source.Name} has rows for phase {name}, which are not used, as that phase's \"equipment\" does not name the file.");
         }
     }
 
-    private static List<(int Position, string Key, Heading Heading)> Match(Table table, Notes notes)
+    private static List<(int Position, string Key, ColumnHeading Heading)> Match(Table table, DiagnosticLog notes)
     {
-        var (header, matched) = (new Node(table.File, table.HeaderLine, "", null), new List<(int Position, string Key, Heading Heading)>());
+        var (header, matched) = (new Node(table.File, table.HeaderLine, "", null), new List<(int Position, string Key, ColumnHeading Heading)>());
         foreach (var (position, column) in table.Columns.Index())
         {
-            var heading = Heading.Of(column);
-            string? key = Array.Find(Columns, known => Spelling.Bare(known) == heading.Name) ?? Array.Find(OtherNames, other => other.Names.Contains(heading.Name)).Key;
-            if (key is null && Array.Find(Columns, known => Spelling.IsSlip(heading.Name, known)) is { } meant)
+            var heading = ColumnHeading.Of(column);
+            string? key = Array.Find(Columns, known => NameSuggester.Bare(known) == heading.Name) ?? Array.Find(OtherNames, other => other.Names.Contains(heading.Name)).Key;
+            if (key is null && Array.Find(Columns, known => NameSuggester.IsSlip(heading.Name, known)) is { } meant)
                 throw header.Mistake($"unknown column \"{column}\". Did you mean \"{meant}\"?");
             if (key is null)
-                notes.Warn(header.Describe($"the column \"{column}\" is not used. Those that are: {Spelling.List(Columns, 60)}."));
+                notes.Warn(header.Describe($"the column \"{column}\" is not used. Those that are: {NameSuggester.List(Columns, 60)}."));
             else if (matched.FindIndex(other => other.Key == key) is var twin and >= 0)
                 throw header.Mistake($"the columns \"{table.Columns[matched[twin].Position]}\" and \"{column}\" both give the {key}. Rename one.");
             else if (key != "notes")

@@ -1,3 +1,4 @@
+using NoiseVib.Assessment;
 using NoiseVib.Gis.Input;
 using NoiseVib.Gis.Layers;
 using NoiseVib.Units;
@@ -16,7 +17,7 @@ internal sealed class HeightReader
     /// <summary>More height than this for each storey, in metres, suggests that some are missing.</summary>
     private const double HighestStorey = 7;
 
-    public static readonly Length Storey = Length.FromMetres(Assessment.Floors.UsualStoreyHeight);
+    public static readonly Length Storey = Length.FromMetres(Floors.UsualStoreyHeight);
 
     private static readonly Length Standard = Length.FromMetres(6);
 
@@ -59,7 +60,7 @@ internal sealed class HeightReader
     /// <summary>The metres in one unit of a layer's Z.</summary>
     public static double UnitOfZ(Node top, ReadContext context) => top["unit"]?.As(Quantity.LengthUnit) ?? context.Units.MetresPerUnit;
 
-    public (Length Height, Length? Top, double? Storeys) Of(Placed placed, string id)
+    public (Length Height, Length? Top, double? Storeys) Of(PlacedFeature placed, string id)
     {
         var (feature, units) = (placed.Feature, context.Units);
         double? storeys = Lenient(levels, feature, value => value.As(text => Quantity.Number(levels?.Plain(text) ?? text)));
@@ -95,41 +96,41 @@ internal sealed class HeightReader
     public void Report()
     {
         var (notes, units, node) = (context.Notes, context.Units, layer.Source.Node);
-        string name = layer.Source.File is null ? node.Place : layer.Source.Name;
+        string name = layer.Source.File is null ? node.Location : layer.Source.Name;
         if (height is { IsColumn: true } && measured.Count > 0)
         {
             string field = height.Node["field"]?.Text ?? "height", unit = height.Node["unit"]?.Text ?? (height.Unit is { } implied ? implied == 1 ? "m" : "ft" : units.LengthUnit);
             if (node["height"] is null)
-                notes.Warn($"{name}: no height is given, so {Spelling.Count(measured.Count, "building")} took theirs from the field \"{field}\", in {unit} where it names no unit. To be sure, write height: {{field: {field}, unit: m}} or unit: ft.");
+                notes.Warn($"{name}: no height is given, so {NameSuggester.Count(measured.Count, "building")} took theirs from the field \"{field}\", in {unit} where it names no unit. To be sure, write height: {{field: {field}, unit: m}} or unit: ft.");
             else if (height.Node["unit"] is null)
                 notes.Notice($"{name}: bare numbers in \"{field}\" are taken to be in {unit}.");
             if (Doubt() is { } doubt)
                 notes.Warn($"{name}: the heights in \"{field}\" {doubt}");
         }
         if (unreadable.Count > 0)
-            notes.Warn($"{name}: {Spelling.Count(unreadable.Count, "height or storey count", "heights or storey counts")} could not be read, and counted as missing: {Spelling.List(unreadable.Distinct(), 5)}.");
+            notes.Warn($"{name}: {NameSuggester.Count(unreadable.Count, "height or storey count", "heights or storey counts")} could not be read, and counted as missing: {NameSuggester.List(unreadable.Distinct(), 5)}.");
         if (crowded.Count > 0)
         {
-            notes.Warn($"{name}: {Spelling.Count(crowded.Count, "building has", "buildings have")} more storeys than fit in the height ({Spelling.List(crowded, 5)}), "
+            notes.Warn($"{name}: {NameSuggester.Count(crowded.Count, "building has", "buildings have")} more storeys than fit in the height ({NameSuggester.List(crowded, 5)}), "
                 + $"so floors are taken to be {units.Show(storey)} apart. Check \"levels\" and \"height\".");
         }
 
         if (lofty.Count > 0)
         {
-            notes.Warn($"{name}: {Spelling.Count(lofty.Count, "building has", "buildings have")} over {units.Show(Length.FromMetres(HighestStorey))} of height for each storey ({Spelling.List(lofty, 5)}). "
+            notes.Warn($"{name}: {NameSuggester.Count(lofty.Count, "building has", "buildings have")} over {units.Show(Length.FromMetres(HighestStorey))} of height for each storey ({NameSuggester.List(lofty, 5)}). "
                 + "Noise is assessed only on the storeys that are given, so correct \"levels\" if there are more.");
         }
 
         if (fromLevels > 0)
-            notes.Notice($"{name}: {Spelling.Count(fromLevels, "building")} took a height from the storeys{(levels?.Node["field"] is { } column ? $" in \"{column.Text}\"" : "")}, at {units.Show(storey)} each.");
+            notes.Notice($"{name}: {NameSuggester.Count(fromLevels, "building")} took a height from the storeys{(levels?.Node["field"] is { } column ? $" in \"{column.Text}\"" : "")}, at {units.Show(storey)} each.");
         if (fromDefault > 0)
-            notes.Warn($"{name}: {Spelling.Count(fromDefault, "building has", "buildings have")} no height, so the default of {units.Show(DefaultHeight)} is used." + Hint());
+            notes.Warn($"{name}: {NameSuggester.Count(fromDefault, "building has", "buildings have")} no height, so the default of {units.Show(DefaultHeight)} is used." + Hint());
     }
 
     /// <summary>A number of storeys, unless it cannot fit in the building's height.</summary>
     private double? Believed(double? storeys, double metres, string id)
     {
-        if (storeys > 1 && metres / storeys < Math.Min(Assessment.Floors.LowestStorey, storey.Metres))
+        if (storeys > 1 && metres / storeys < Math.Min(Floors.LowestStorey, storey.Metres))
         {
             crowded.Add(id);
             return null;
@@ -141,7 +142,7 @@ internal sealed class HeightReader
     }
 
     private string Hint() => levels is null && layer.Evident(LevelNames) is { } field ? $" To use their storeys, add levels: {{field: \"{field}\"}}."
-        : height is null && layer.Source.File is not null && layer.Fields.Length > 0 ? $" If a field has heights, name it, as in height: {{field: NAME, unit: m}}. The fields are: {Spelling.List(layer.Fields, 15)}."
+        : height is null && layer.Source.File is not null && layer.Fields.Length > 0 ? $" If a field has heights, name it, as in height: {{field: NAME, unit: m}}. The fields are: {NameSuggester.List(layer.Fields, 15)}."
         : "";
 
     private Length DefaultHeight => height?.Default is { } given ? Length.FromMetres(Checked(given, height.Length(given, context.Units).Metres)) : Standard;
@@ -163,7 +164,7 @@ internal sealed class HeightReader
         }
         catch (InputException) when (attribute.IsColumn && own.IsText)
         {
-            if (!Words.IsMissing(own.Text))
+            if (!Keywords.IsMissing(own.Text))
                 unreadable.Add($"\"{own.Text}\"");
             return null;
         }

@@ -21,9 +21,9 @@ internal sealed class Identifiers(string prefix = "")
         return unique;
     }
 
-    public void Report(string kind, Notes notes)
+    public void Report(string kind, DiagnosticLog notes)
     {
         if (repeated.Count > 0)
-            notes.Warn($"{Spelling.Count(repeated.Count, $"{kind} has", $"{kind}s have")} the id of an earlier one, and got a number after it: {Spelling.List(repeated, 5)}.");
+            notes.Warn($"{NameSuggester.Count(repeated.Count, $"{kind} has", $"{kind}s have")} the id of an earlier one, and got a number after it: {NameSuggester.List(repeated, 5)}.");
     }
 }

@@ -29,13 +29,13 @@ internal sealed class LocationReader(Node? siteNode, Geometry? site, Scene scene
 
     private static Geometry Read(Node node, ReadContext context, Func<Geometry, Geometry> convert)
     {
-        var parts = LayerSource.Of(node).SelectMany(source => context.Placed(context.Files.Open(source), Shape.Any)).SelectMany(placed => Planar.Parts(placed.Geometry)).Select(convert).ToList();
+        var parts = LayerSource.Of(node).SelectMany(source => context.Placed(context.Files.Open(source), GeometryKind.Any)).SelectMany(placed => Planar.Parts(placed.Geometry)).Select(convert).ToList();
         if (parts.Count == 0)
             throw node.Mistake("the list is empty. Name a file, or give \"wkt\".");
         if (parts.Find(part => part.Dimension != parts[0].Dimension) is { } other)
             throw node.Mistake($"this mixes a {parts[0].GeometryType} with a {other.GeometryType}. It must be all points, all lines or all polygons: pick some with \"where\".");
-        if (parts[0] is Point && parts.Count > Bounds.MostSourcePoints)
-            throw node.Mistake($"there are {parts.Count:N0} points, and a location may have {Bounds.MostSourcePoints:N0}. Draw a line or an area through them.");
+        if (parts[0] is Point && parts.Count > InputLimits.MaxSourcePoints)
+            throw node.Mistake($"there are {parts.Count:N0} points, and a location may have {InputLimits.MaxSourcePoints:N0}. Draw a line or an area through them.");
         // Time is spread over an area once, however its polygons overlap.
         return parts is [Polygon, _, ..] ? Planar.Union(parts) : Planar.Collect(parts);
     }
@@ -61,7 +61,7 @@ internal sealed class LocationReader(Node? siteNode, Geometry? site, Scene scene
         var inside = footprints.Near(whole.EnvelopeInternal).Where(building => building.Footprint.Intersects(whole)).ToList();
         if (kept < 1e-6)
             throw node.Mistake($"all of {what} is inside {Call(inside[0])}. {Fix}");
-        string text = $"{node.Place}: {100 * (1 - kept):0.##}% of {what} lies inside standing buildings ({Spelling.List(inside.Select(building => building.Id), 5)}), and machines are kept out of that part.";
+        string text = $"{node.Location}: {100 * (1 - kept):0.##}% of {what} lies inside standing buildings ({NameSuggester.List(inside.Select(building => building.Id), 5)}), and machines are kept out of that part.";
         if (kept < 0.75)
             context.Notes.Warn(text + " If they are to come down, list them under \"demolished\".");
         else

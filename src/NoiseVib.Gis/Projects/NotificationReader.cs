@@ -9,7 +9,7 @@ namespace NoiseVib.Gis.Projects;
 /// <summary>Reads who is notified: <c>notification</c>, for the project and its phases, <c>addresses</c> and <c>parcels</c>.</summary>
 internal static class NotificationReader
 {
-    public static (string Name, Origin Origin)[] Origins { get; } = [("site", Origin.Site), ("work", Origin.Work), ("night-work", Origin.NightWork)];
+    public static (string Name, RadiusOrigin Origin)[] Origins { get; } = [("site", RadiusOrigin.Site), ("work", RadiusOrigin.Work), ("night-work", RadiusOrigin.NightWork)];
 
     public static IReadOnlyList<string> Keys { get; } = ["radius", "from", "above", .. OutreachReader.Keys];
 
@@ -26,7 +26,7 @@ internal static class NotificationReader
             Rule = rule,
             PhaseRules = OfPhases(root).ToDictionary(phase => phase.Name, phase => Rule(context.Section(phase.Node, PhaseKeys), rule, context)),
             Above = context.Value<double?>(node?["above"], text => Quantity.Decibels(text, 30, 140), null),
-            Plots = [.. Plots(root["addresses"], Plot.OfAddress, context), .. Plots(root["parcels"], Plot.OfParcel, context)],
+            Plots = [.. Plots(root["addresses"], AddressFeature.OfAddress, context), .. Plots(root["parcels"], AddressFeature.OfParcel, context)],
         };
     }
 
@@ -39,9 +39,9 @@ internal static class NotificationReader
     public static void Check(Node root, Study study, ReadContext context)
     {
         var own = OfPhases(root).Where(phase => phase.Node["from"] is not null).ToList();
-        if (Catchment.Of(study).Count == 0)
+        if (NotificationBuffer.Of(study).Count == 0)
             throw (own.FirstOrDefault().Node ?? root["notification"] ?? root).Mistake($"nothing works at night ({study.Night}), so nobody would be notified. Give the night work its \"hours\", or use \"from: site\".");
-        foreach (var (name, node) in own.Where(each => study.Notification.PhaseRules[each.Name].From == Origin.NightWork))
+        foreach (var (name, node) in own.Where(each => study.Notification.PhaseRules[each.Name].From == RadiusOrigin.NightWork))
         {
             if (study.Phases.All(phase => phase.Name != name || NightWork.Of(study, phase) is null))
                 context.Notes.Warn(node.Describe($"phase {name} has no night work, so nobody is notified of it. Check its \"hours\"."));
@@ -53,22 +53,22 @@ internal static class NotificationReader
         if (node?["radius"] is { Items: [] } empty)
             context.Mistakes.Add(empty.Mistake("the list is empty. Give at least one radius, such as 500 ft."));
         List<Length> radii = [.. (node?["radius"]?.Items ?? []).Select(item => context.Length(item, 0.1, 10_000)).OfType<Length>().Distinct().OrderBy(radius => radius.Metres)];
-        return new(context.Value(node?["from"], text => Words.Choice(text, Origins), standard.From), radii.Count > 0 ? radii : standard.Radii);
+        return new(context.Value(node?["from"], text => Keywords.Choice(text, Origins), standard.From), radii.Count > 0 ? radii : standard.Radii);
     }
 
-    private static List<Plot> Plots(Node? node, string kind, ReadContext context)
+    private static List<AddressFeature> Plots(Node? node, string kind, ReadContext context)
     {
-        bool isParcel = kind == Plot.OfParcel;
+        bool isParcel = kind == AddressFeature.OfParcel;
         var ids = new Identifiers(isParcel ? "P" : "A");
         var plots = context.Each(node, PlotKeys, layer =>
         {
             var (id, address) = (AttributeReader.Of(layer, "id", "id"), AttributeReader.Of(layer, "address", "address", "fulladdress", "streetaddress", "siteaddress", "addr"));
             if (address is null && !isParcel)
-                throw layer.Source.Node.Mistake($"{layer.Source.Name} has no field \"address\". It has: {Spelling.List(layer.Fields)}. Name one, as in address: {{field: ADDR}} or address: {{template: \"{{number}} {{street}}\"}}.");
+                throw layer.Source.Node.Mistake($"{layer.Source.Name} has no field \"address\". It has: {NameSuggester.List(layer.Fields)}. Name one, as in address: {{field: ADDR}} or address: {{template: \"{{number}} {{street}}\"}}.");
             var (unit, recipient) = (AttributeReader.Of(layer, "unit", "unit", "apt", "apartment", "suite", "flat", "addrunit"), AttributeReader.Of(layer, "recipient"));
             var locality = AttributeReader.Of(layer, "locality");
-            return context.Placed(layer, isParcel ? Shape.Areas : Shape.Any).Select(placed =>
-                new Plot(ids.Next(id?.Text(placed.Feature)), kind, placed.Geometry, WithUnit(address?.Text(placed.Feature).Trim() ?? "", unit?.Text(placed.Feature).Trim() ?? ""))
+            return context.Placed(layer, isParcel ? GeometryKind.Areas : GeometryKind.Any).Select(placed =>
+                new AddressFeature(ids.Next(id?.Text(placed.Feature)), kind, placed.Geometry, WithUnit(address?.Text(placed.Feature).Trim() ?? "", unit?.Text(placed.Feature).Trim() ?? ""))
                 {
                     Locality = locality?.Text(placed.Feature) ?? "",
                     Recipient = recipient?.Text(placed.Feature) ?? "",
@@ -82,6 +82,6 @@ internal static class NotificationReader
     private static string WithUnit(string address, string unit)
     {
         string named = AddressKey.Of(unit).StartsWith("unit ", StringComparison.Ordinal) ? unit : $"Unit {unit}";
-        return address.Length == 0 || Words.IsMissing(unit) || AddressKey.Of(address).EndsWith(" " + AddressKey.Of(named), StringComparison.Ordinal) ? address : $"{address}, {named}";
+        return address.Length == 0 || Keywords.IsMissing(unit) || AddressKey.Of(address).EndsWith(" " + AddressKey.Of(named), StringComparison.Ordinal) ? address : $"{address}, {named}";
     }
 }

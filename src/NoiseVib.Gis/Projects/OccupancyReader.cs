@@ -26,7 +26,7 @@ internal sealed class OccupancyReader(Layer layer, ReadContext context)
         {
             Use = use?.Text(feature).ToLowerInvariant() ?? "",
             Category = category is { Node.IsList: true } ? string.Join(", ", category.Node.Items.Select(item => item.Text)) : category?.Text(feature) ?? "",
-            IsHistoric = historic?.Get<bool?>(feature, value => value.As(Words.YesOrNo), null),
+            IsHistoric = historic?.Get<bool?>(feature, value => value.As(Keywords.YesOrNo), null),
             District = district?.Text(feature).ToLowerInvariant() ?? "",
             Ambient = new Ambient(Level("")) { Day = Level("day"), Evening = Level("evening"), Night = Level("night"), Ldn = Level("ldn") },
         };

@@ -46,7 +46,7 @@ internal static class OutreachReader
         };
     }
 
-    private static string Wording(Node file, ReadContext context) => TextFile.Read(context.Paths.Find(file), file.Text, Bounds.MostYamlBytes, context.Notes);
+    private static string Wording(Node file, ReadContext context) => TextFile.Read(context.Paths.Find(file), file.Text, InputLimits.MaxYamlBytes, context.Notes);
 
     private static Deadlines DeadlinesOf(Node? node, ReadContext context)
     {
@@ -63,9 +63,9 @@ internal static class OutreachReader
         if (viewer?["tiles"] is not { } tiles)
             return null;
         bool isOwn = tiles.Text.Contains('/', StringComparison.Ordinal);
-        if (!isOwn && (Words.IsNone(tiles.Text) || (Spelling.Bare(tiles.Text) is not ("osm" or "openstreetmap") && !tiles.As(Words.YesOrNo))))
+        if (!isOwn && (Keywords.IsNone(tiles.Text) || (NameSuggester.Bare(tiles.Text) is not ("osm" or "openstreetmap") && !tiles.As(Keywords.YesOrNo))))
             return null;
-        if (context.Place is { LonLat: null })
+        if (context.Georeference is { LonLat: null })
             throw tiles.Mistake("a street map needs a real CRS, and the project's is local. Give it one, or remove this key.");
         if (isOwn && !System.Text.RegularExpressions.Regex.IsMatch(tiles.Text, @"^https?://(?=.*\{z\})(?=.*\{x\})(?=.*\{-?y\})([^{}\s]|\{([sxyzr]|-y)\})+$"))
             throw tiles.Mistake($"\"{tiles.Text}\" is not the address of map tiles. Write true, or one such as \"https://tiles.example.org/{{z}}/{{x}}/{{y}}.png\".");

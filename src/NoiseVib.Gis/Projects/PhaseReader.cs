@@ -103,7 +103,7 @@ internal sealed class PhaseReader(Node root, Geometry? site, Scene scene, ReadCo
             context.Notes.Notice($"No catalogue has a usage factor for {item["type"]?.Text}, so 100% is used.");
         var height = context.Length(item["height"], 0, 1000) ?? type?.Height;
         double directivity = context.Value(item["directivity"], text => Quantity.Number(text, 0.01, 100), 1);
-        bool isImpact = context.Value(item["impact"], Words.YesOrNo, type?.IsImpact ?? false);
+        bool isImpact = context.Value(item["impact"], Keywords.YesOrNo, type?.IsImpact ?? false);
         var machine = new Machine(name, locations.Of(item, name))
         {
             Type = TypeOf(item),
@@ -135,11 +135,11 @@ internal sealed class PhaseReader(Node root, Geometry? site, Scene scene, ReadCo
 
     /// <summary>The catalogue id that an item names, as its type or for its noise or vibration.</summary>
     private static string TypeOf(Node item) => new[] { item["type"], item["noise"], item["vibration"], item["vibration"]?["type"] }
-        .Select(node => node?.Value).OfType<string>().Where(text => !Words.IsNone(text)).Select(text => EquipmentCatalogue.Slug(text.Split('/')[^1])).FirstOrDefault("");
+        .Select(node => node?.Value).OfType<string>().Where(text => !Keywords.IsNone(text)).Select(text => EquipmentCatalogue.Slug(text.Split('/')[^1])).FirstOrDefault("");
 
     /// <summary>A share, or an operating factor times a utilisation.</summary>
-    private static double? Usage(Node? node) => node is not { IsMapping: true } ? node?.As(Emissions.Usage)
-        : node.Allow("operating", "utilisation").Require("operating", "50%").As(Emissions.Usage) * node.Require("utilisation", "40%").As(Emissions.Usage);
+    private static double? Usage(Node? node) => node is not { IsMapping: true } ? node?.As(EmissionValues.Usage)
+        : node.Allow("operating", "utilisation").Require("operating", "50%").As(EmissionValues.Usage) * node.Require("utilisation", "40%").As(EmissionValues.Usage);
 
     private static double? Vehicles(Node item, Geometry route)
     {

@@ -12,10 +12,10 @@ namespace NoiseVib.Gis.Projects;
 /// <summary>A project file, read and checked.</summary>
 /// <param name="Path">Its full path.</param>
 /// <param name="Study">What it describes, in the frame.</param>
-/// <param name="Place">What ties the frame to the world.</param>
+/// <param name="Georeference">What ties the frame to the world.</param>
 /// <param name="Grid">The grid of its rasters.</param>
 /// <param name="Notes">What was read and assumed.</param>
-internal sealed record Project(string Path, Study Study, Georeference Place, CellGrid Grid, Notes Notes)
+internal sealed record Project(string Path, Study Study, Georeference Georeference, CellGrid Grid, DiagnosticLog Notes)
 {
     public MonitoringSettings Monitoring { get; init; } = new();
 

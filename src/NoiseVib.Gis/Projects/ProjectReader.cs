@@ -35,7 +35,7 @@ internal static class ProjectReader
         // A newer file's unknown keys would only mislead.
         FormatVersion.Check(root);
         context.Section(root, Keys);
-        context.Mistakes.Try(() => PlaceReader.Read(root, context));
+        context.Mistakes.Try(() => GeoreferenceReader.Read(root, context));
 
         var site = context.Mistakes.Try(() => LocationReader.Site(root["site"], context), null);
         var buildings = new BuildingReader(root["buildings"], context);
@@ -66,8 +66,8 @@ internal static class ProjectReader
         var terrain = context.Mistakes.Try(() => TerrainReader.Open(root["terrain"], context), null);
         context.Mistakes.ThrowIfAny();
 
-        var place = context.Place ?? throw new InvalidOperationException("A project with no mistakes has a place.");
-        var grid = GridReader.Lay(root["grid"] ?? root, study, place);
+        var georeference = context.Georeference ?? throw new InvalidOperationException("A project with no mistakes has a place.");
+        var grid = GridReader.Lay(root["grid"] ?? root, study, georeference);
         if (terrain is not null && root["terrain"] is { } terrainNode)
         {
             study = study.On(terrain(TerrainReader.NearBox(study.Work)));
@@ -83,7 +83,7 @@ internal static class ProjectReader
         }
         NotificationReader.Check(root, study, context);
         foreach (var each in study.Scenarios.Select(scenario => scenario.Within(study).Study).Prepend(study))
-            Doubts.Raise(root, each, grid, context);
+            ProjectValidator.Raise(root, each, grid, context);
         List<string> crowded = [.. ClearanceWarnings.Of(study)];
         crowded.ForEach(context.Notes.Warn);
         foreach (var scenario in study.Scenarios)
@@ -92,7 +92,7 @@ internal static class ProjectReader
                 context.Notes.Warn($"In scenario {scenario.Name}: {warning}");
         }
         context.Mistakes.ThrowIfAny();
-        return new Project(full, study, place, grid, context.Notes) { Scenarios = scenarios, Figures = figures, Outreach = outreach, Monitoring = monitoring, Basemaps = basemaps, Formats = formats };
+        return new Project(full, study, georeference, grid, context.Notes) { Scenarios = scenarios, Figures = figures, Outreach = outreach, Monitoring = monitoring, Basemaps = basemaps, Formats = formats };
     }
 
     /// <summary>Phases that shared a scene still do.</summary>

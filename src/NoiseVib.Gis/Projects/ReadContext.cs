@@ -16,7 +16,7 @@ internal sealed class ReadContext
         Files = new LayerFiles(Paths, Notes);
     }
 
-    public Notes Notes { get; } = new();
+    public DiagnosticLog Notes { get; } = new();
 
     public MistakeList Mistakes { get; } = new();
 
@@ -27,7 +27,7 @@ internal sealed class ReadContext
     public UnitSystem Units { get; set; } = UnitSystem.Us;
 
     /// <summary>Null until the project's place is known, and for good if a mistake keeps it unknown.</summary>
-    public Georeference? Place
+    public Georeference? Georeference
     {
         get;
         set => (field, placer) = (value, value is null ? null : new LayerPlacer(value, Notes));
@@ -36,7 +36,7 @@ internal sealed class ReadContext
     /// <summary>Stops a reader that depends on something whose own mistake has been noted.</summary>
     public static InputException AlreadyReported => new();
 
-    public List<Placed> Placed(Layer layer, Shape shape) => (placer ?? throw AlreadyReported).Place(layer, shape);
+    public List<PlacedFeature> Placed(Layer layer, GeometryKind shape) => (placer ?? throw AlreadyReported).Place(layer, shape);
 
     /// <summary>Reads each entry of a layer, going on past one that is wrong.</summary>
     public List<T> Each<T>(Node? node, IReadOnlyList<string> attributes, Func<Layer, IEnumerable<T>> read) =>
@@ -46,7 +46,7 @@ internal sealed class ReadContext
     public T Value<T>(Node? node, Func<string, T> parse, T standard) => node is null ? standard : Mistakes.Try(() => node.As(parse), standard);
 
     public Length? Length(Node? node, double leastMetres, double mostMetres) =>
-        Value<Length?>(node, text => Emissions.Ranged(text, Units, leastMetres, mostMetres), null);
+        Value<Length?>(node, text => EmissionValues.Ranged(text, Units, leastMetres, mostMetres), null);
 
     /// <summary>An optional mapping whose unknown keys have been noted.</summary>
     public Node? Section(Node? node, params IReadOnlyCollection<string> keys)

@@ -25,12 +25,12 @@ internal static class ReceiverReader
             if (rows is not null && gaps is null)
                 context.Notes.Notice(rows.Node.Describe("no \"gaps\" are given, so under 35% of the first row is taken to be open."));
             Length Depth(Node value) => Length.FromMetres(value.As(text => Quantity.Within(text, trees.Length(value, context.Units).Metres, 0, 10_000, " m")));
-            double Allowance(Feature feature) => Allowances.Of(
+            double Allowance(Feature feature) => ShieldingAllowances.Of(
                 rows?.Get(feature, value => value.As(text => Quantity.Whole(text, 0, 100)), 0) ?? 0,
                 gaps?.Get(feature, value => value.As(Quantity.Share), 0) ?? 0,
                 trees?.Get(feature, Depth, default) ?? default);
             Length Height(Node value) => Length.FromMetres(value.As(text => Quantity.Within(text, height.Length(value, context.Units).Metres, 0, 1000, " m")));
-            return context.Placed(layer, Shape.Points).SelectMany(placed => Planar.Parts(placed.Geometry).OfType<Point>().Select(point =>
+            return context.Placed(layer, GeometryKind.Points).SelectMany(placed => Planar.Parts(placed.Geometry).OfType<Point>().Select(point =>
             {
                 var receiver = new Receiver(ids.Next(id?.Text(placed.Feature)), point) { Occupancy = occupancy.Of(placed.Feature), Allowance = Allowance(placed.Feature) };
                 return height is null ? receiver : receiver with { Height = height.Get(placed.Feature, Height, receiver.Height) };

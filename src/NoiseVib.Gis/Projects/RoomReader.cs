@@ -26,22 +26,22 @@ internal static class RoomReader
     private static Room Read(Node node, Identifiers ids, Study study, ReadContext context)
     {
         var outside = node.Require("receiver", "R1");
-        if (Premises.Find(outside.Text, study) is null)
+        if (AssessmentTarget.Find(outside.Text, study) is null)
         {
             throw context.Mistakes.Any ? ReadContext.AlreadyReported
-                : outside.Mistake($"there is no receiver or building \"{outside.Text}\".{Spelling.Suggest(outside.Text, study.Receivers.Select(receiver => receiver.Id))} Give the id of the one outside this room.");
+                : outside.Mistake($"there is no receiver or building \"{outside.Text}\".{NameSuggester.Suggest(outside.Text, study.Receivers.Select(receiver => receiver.Id))} Give the id of the one outside this room.");
         }
         List<Panel> Panels(string key, string example, IReadOnlyList<string> keys, Func<Node, double, Panel> read) => node.Require(key, example).Items is [_, ..] items
             ? [.. items.Select(item => read(item.Allow(keys), item.Require("area", "12 m2").As(text => Quantity.SquareMetres(text, context.Units))))]
             : throw node.Mistake($"\"{key}\" is empty. Give it as in {example}.");
         return new Room(ids.Next(node["id"]?.Text), outside.Text,
             Panels("facade", "[{area: 12 m2, mass: 230 kg/m2}]", FacadeKeys, Insulating),
-            Panels("surfaces", "[{area: 85 m2, absorption: 0.2}]", SurfaceKeys, (item, area) => Panel.Absorbing(area, Bands.Read(item.Require("absorption", "0.2"), text => Quantity.Number(text, 0.001, 1.3), mayBeFlat: true))));
+            Panels("surfaces", "[{area: 85 m2, absorption: 0.2}]", SurfaceKeys, (item, area) => Panel.Absorbing(area, ThirdOctaveValues.Read(item.Require("absorption", "0.2"), text => Quantity.Number(text, 0.001, 1.3), mayBeFlat: true))));
     }
 
     private static Panel Insulating(Node item, double area) => item["reduction"] is null && item["mass"] is null
         ? throw item.Mistake("this needs a \"reduction\" by band, as in {125: 33, 250: 40}, or a \"mass\", as in 230 kg/m2.")
-        : Panel.Insulating(area, item["reduction"] is { } bands ? Bands.Read(bands, text => Quantity.Decibels(text, 0, 100), mayBeFlat: true) : [], item["mass"]?.As(Mass));
+        : Panel.Insulating(area, item["reduction"] is { } bands ? ThirdOctaveValues.Read(bands, text => Quantity.Decibels(text, 0, 100), mayBeFlat: true) : [], item["mass"]?.As(Mass));
 
     private static double Mass(string text)
     {

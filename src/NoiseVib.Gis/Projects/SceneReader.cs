@@ -25,7 +25,7 @@ internal static class SceneReader
         var given = entry.Require(key, "");
         var size = key == "top" && HeightReader.IsZ(given) ? null : new AttributeReader(given, layer);
         var absorption = AttributeReader.Of(layer, "absorption");
-        return context.Placed(layer, Shape.Lines).SelectMany(placed => Planar.Parts(placed.Geometry).OfType<LineString>().Select(line =>
+        return context.Placed(layer, GeometryKind.Lines).SelectMany(placed => Planar.Parts(placed.Geometry).OfType<LineString>().Select(line =>
         {
             var feature = placed.Feature;
             InputException Lacks(string what) => given.Mistake($"feature {feature.Number} of {layer.Source.Name} has no {what}.");
@@ -47,7 +47,7 @@ internal static class SceneReader
         {
             var factor = new AttributeReader(layer.Source.Node.IsMapping ? layer.Source.Node.Require("factor", "{field: G}")
                 : throw layer.Source.Node.Mistake($"zones need a factor, as in {{file: {layer.Source.Name}, factor: {{field: G}}}} or \"factor: 1\"."), layer);
-            return context.Placed(layer, Shape.Areas).Select(placed => new GroundZone(placed.Geometry,
+            return context.Placed(layer, GeometryKind.Areas).Select(placed => new GroundZone(placed.Geometry,
                 factor.Get<double?>(placed.Feature, value => value.As(text => Factor(factor.Plain(text))), null)
                     ?? throw factor.Node.Mistake($"feature {placed.Feature.Number} of {layer.Source.Name} has no factor. Fill it in, or add a \"default\".")));
         }));
@@ -56,7 +56,7 @@ internal static class SceneReader
     /// <summary>One share, or eight.</summary>
     public static Absorption AbsorptionOf(AttributeReader? attribute, Feature feature) => attribute?.Get(feature, value =>
         value.IsList || value.Text.Count(' ') >= 7
-            ? Absorption.FromOctaves([.. Emissions.Eight(value).Select(band => band.As(Quantity.Share))])
+            ? Absorption.FromOctaves([.. EmissionValues.Eight(value).Select(band => band.As(Quantity.Share))])
             : Absorption.Uniform(value.As(text => Quantity.Share(attribute.Plain(text)))), Absorption.Wall) ?? Absorption.Wall;
 
     private static double Factor(string text) => Quantity.Number(text, 0, 1);

@@ -39,12 +39,12 @@ internal sealed class ScheduleReader(Node? holidays, ReadContext context)
     /// <summary>Says what was assumed.</summary>
     public void Report(IReadOnlyList<Phase> phases)
     {
-        string Named(List<Phase> some) => $"{(some.Count == 1 ? "phase" : "phases")} {Spelling.List(some.Select(phase => phase.Name), 8)}";
+        string Named(List<Phase> some) => $"{(some.Count == 1 ? "phase" : "phases")} {NameSuggester.List(some.Select(phase => phase.Name), 8)}";
         if (phases.Where(phase => phase.Schedule.IsAssumed).ToList() is [_, ..] assumed)
             context.Notes.Notice($"No schedule of hours is given for {Named(assumed)}, so weekdays 07:00-17:00 are assumed.");
         if (phases.Where(phase => !phase.Schedule.IsDated).ToList() is [_, ..] undated && undated.Count < phases.Count)
             context.Notes.Warn($"No dates are given for {Named(undated)}, so that work is not added to any other, and its days are not counted. Add \"start\" and \"end\".");
-        if (phases.Where(phase => phase.Schedule.IsDated && phase.Schedule.Spells(Holidays).Any(spell => Holidays.Dates.Contains(spell.Day))).ToList() is [_, ..] working)
+        if (phases.Where(phase => phase.Schedule.IsDated && phase.Schedule.Intervals(Holidays).Any(interval => Holidays.Dates.Contains(interval.Day))).ToList() is [_, ..] working)
             context.Notes.Notice($"Work goes on over holidays in {Named(working)}, as it does on Sundays. To stop it, add \"except holidays\" to the hours.");
         if (phases.Max(phase => phase.Schedule.End)?.Year - phases.Min(phase => phase.Schedule.Start)?.Year > MostYears)
             context.Mistakes.Add(new InputException($"phases: the work runs from {phases.Min(phase => phase.Schedule.Start):yyyy-MM-dd} to {phases.Max(phase => phase.Schedule.End):yyyy-MM-dd}, over {MostYears} years. Check the years."));
@@ -70,7 +70,7 @@ internal sealed class ScheduleReader(Node? holidays, ReadContext context)
         });
         var (starts, ends) = (node["start"]?.Items ?? [], node["end"]?.Items ?? []);
         if (starts.Count != ends.Count && Math.Max(starts.Count, ends.Count) > 1)
-            throw node.Mistake($"there are {Spelling.Count(starts.Count, "start")} and {Spelling.Count(ends.Count, "end")}. Give an end for each start.");
+            throw node.Mistake($"there are {NameSuggester.Count(starts.Count, "start")} and {NameSuggester.Count(ends.Count, "end")}. Give an end for each start.");
         List<Entry> own = [.. Enumerable.Range(0, Math.Max(1, starts.Count)).Select(i => new Entry(starts.ElementAtOrDefault(i)?.As(Dates.Parse), ends.ElementAtOrDefault(i)?.As(Dates.Parse), hours))];
         if (own.Find(entry => entry.End < entry.Start) is { } wrong)
             throw Backwards(node, wrong.Start, wrong.End);
@@ -103,11 +103,11 @@ internal sealed class ScheduleReader(Node? holidays, ReadContext context)
 
     private Schedule Complete(List<Entry> entries, DateOnly? first, DateOnly? last, Node place)
     {
-        var schedule = new Schedule([.. entries.Select(entry => new Stint(entry.Start ?? first, entry.End ?? last, entry.Hours ?? Hours.Standard))])
+        var schedule = new Schedule([.. entries.Select(entry => new WorkPeriod(entry.Start ?? first, entry.End ?? last, entry.Hours ?? Hours.Standard))])
         {
             IsAssumed = entries.Exists(entry => entry.Hours is null),
         };
-        return schedule.Spells(Holidays).Any() ? schedule
+        return schedule.Intervals(Holidays).Any() ? schedule
             : throw place.Mistake($"this work never takes place, as no working day falls within its dates{(entries.Count > 0 ? $" ({schedule})" : " and its phase's")}. Check the dates, the hours and the holidays.");
     }
 

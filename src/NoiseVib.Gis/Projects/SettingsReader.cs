@@ -18,20 +18,20 @@ internal static class SettingsReader
     {
         context.Section(node, NoiseKeys);
         var standard = new NoiseSettings();
-        var method = context.Value(node?["method"], text => Words.Choice(text, Methods), standard.Method);
+        var method = context.Value(node?["method"], text => Keywords.Choice(text, Methods), standard.Method);
         var settings = new NoiseSettings
         {
             Method = method,
-            Lateral = context.Value(node?["lateral"], Words.YesOrNo, method == NoiseMethod.Iso9613),
+            Lateral = context.Value(node?["lateral"], Keywords.YesOrNo, method == NoiseMethod.Iso9613),
             Reflections = context.Value(node?["reflections"], text => Quantity.Whole(text, 0, 1), method == NoiseMethod.Fta ? 0 : 1),
             Temperature = context.Value(node?["temperature"], text => Quantity.Temperature(text, context.Units), standard.Temperature),
             Humidity = context.Value(node?["humidity"], Quantity.Share, standard.Humidity),
-            GroundMethod = context.Value(node?["ground_method"], text => Words.Choice(text, ("general", GroundMethod.General), ("alternative", GroundMethod.Alternative)), standard.GroundMethod),
+            GroundMethod = context.Value(node?["ground_method"], text => Keywords.Choice(text, ("general", GroundMethod.General), ("alternative", GroundMethod.Alternative)), standard.GroundMethod),
             C0 = context.Value(node?["c0"], text => Quantity.Decibels(text, 0, 5), 0),
             FtaG = context.Value<double?>(node?["g"], text => Quantity.Number(text, 0, 1), null),
             Resistivity = context.Value(node?["resistivity"], text => Quantity.Number(text, 1000, 1e10), standard.Resistivity),
             PorosityRate = context.Value(node?["porosity_rate"], text => Quantity.Number(text, 0, 2000), standard.PorosityRate),
-            LmaxTogether = context.Value(node?["lmax"], text => Words.Choice(text, ("loudest", false), ("together", true)), false),
+            LmaxTogether = context.Value(node?["lmax"], text => Keywords.Choice(text, ("loudest", false), ("together", true)), false),
         };
 
         // Someone comparing methods changes one word, so the other methods' keys are told of, not refused.

@@ -6,11 +6,12 @@ using NoiseVib.Gis.Layers;
 using NoiseVib.Grids;
 using NoiseVib.Scenes;
 using NoiseVib.Spatial;
+using NoiseVib.Units;
 
 namespace NoiseVib.Gis.Projects;
 
 /// <summary>Carries the part of an elevation raster that matters onto a lattice in the frame, at the raster's own spacing.</summary>
-internal sealed class TerrainRaster(string path, LayerSource source, Crs? crs, double unit, Georeference place, ReadContext context)
+internal sealed class TerrainRaster(string path, LayerSource source, Crs? crs, double unit, Georeference georeference, ReadContext context)
 {
     public static Func<Envelope, Terrain> Open(LayerSource source, ReadContext context)
     {
@@ -19,9 +20,9 @@ internal sealed class TerrainRaster(string path, LayerSource source, Crs? crs, d
         string path = context.Paths.Find(source.File ?? source.Node);
         context.Notes.Files.AddRange(new[] { path, LocalPaths.Sibling(path, ".prj") }.OfType<string>());
         using var raster = new RasterReader(path, source);
-        var place = context.Place ?? throw ReadContext.AlreadyReported;
-        var crs = place.Typed is null ? null : source.Node["crs"] is { } given ? LayerFiles.ParseCrs(given) : raster.Crs ?? throw LayerPlacer.NoCrs(source);
-        return new TerrainRaster(path, source, crs, TerrainReader.UnitOf(source, raster.Unit, context), place, context).Build;
+        var georeference = context.Georeference ?? throw ReadContext.AlreadyReported;
+        var crs = georeference.Typed is null ? null : source.Node["crs"] is { } given ? LayerFiles.ParseCrs(given) : raster.Crs ?? throw LayerPlacer.NoCrs(source);
+        return new TerrainRaster(path, source, crs, TerrainReader.UnitOf(source, raster.Unit, context), georeference, context).Build;
     }
 
     private Terrain Build(Envelope near)
@@ -35,8 +36,8 @@ internal sealed class TerrainRaster(string path, LayerSource source, Crs? crs, d
     private RasterTerrain Read(Envelope wanted, out bool isWhole)
     {
         using var raster = new RasterReader(path, source);
-        Xy[] CellsOf(Xy[] points) => Array.ConvertAll(place.FromFrame(points, crs), raster.CellOf);
-        Xy[] PlacesOf(Xy[] cells) => place.ToFrame(Array.ConvertAll(cells, raster.PlaceOf), crs);
+        Xy[] CellsOf(Xy[] points) => Array.ConvertAll(georeference.FromFrame(points, crs), raster.CellOf);
+        Xy[] PlacesOf(Xy[] cells) => georeference.ToFrame(Array.ConvertAll(cells, raster.PlaceOf), crs);
 
         var span = new Envelope(CellsOf(Corners(wanted)).Select(cell => cell.ToCoordinate()));
         span = Planar.Grown(span, 2).Intersection(new Envelope(0, raster.Columns, 0, raster.Rows));
@@ -45,7 +46,7 @@ internal sealed class TerrainRaster(string path, LayerSource source, Crs? crs, d
         var window = ((int)span.MinX, (int)span.MinY, (int)Math.Ceiling(span.MaxX) - (int)span.MinX, (int)Math.Ceiling(span.MaxY) - (int)span.MinY);
         var (left, top, width, height) = window;
         isWhole = width == raster.Columns && height == raster.Rows;
-        double thinning = Math.Max(1, Math.Sqrt((double)width * height / Bounds.MostTerrainNodes));
+        double thinning = Math.Max(1, Math.Sqrt((double)width * height / InputLimits.MaxTerrainNodes));
         var (columns, rows) = (Math.Max(1, (int)(width / thinning)), Math.Max(1, (int)(height / thinning)));
         // Some files mark holes with -9999 or the like, and do not say so.
         float[] values = Array.ConvertAll(raster.Read(1, window, columns, rows), value => value * unit is > -500 and < 9000 ? (float)(value * unit) : float.NaN);
@@ -63,9 +64,9 @@ internal sealed class TerrainRaster(string path, LayerSource source, Crs? crs, d
         var middle = new Xy(Math.Floor(origin.X) + 0.5, Math.Floor(origin.Y) + 0.5);
         Xy[] cross = PlacesOf([middle, middle + new Xy(1, 0), middle + new Xy(0, 1)]);
         var covered = new Envelope(PlacesOf(Corners(span)).Select(point => point.ToCoordinate()));
-        double spacing = Math.Max(thinning * Math.Min((cross[1] - cross[0]).Length, (cross[2] - cross[0]).Length), Math.Sqrt(covered.Area / Bounds.MostTerrainNodes));
+        double spacing = Math.Max(thinning * Math.Min((cross[1] - cross[0]).Length, (cross[2] - cross[0]).Length), Math.Sqrt(covered.Area / InputLimits.MaxTerrainNodes));
         if (thinning > 1)
-            context.Notes.Notice($"{source.Name} is too fine to read whole over {context.Units.Show(Units.Length.FromMetres(Math.Round(covered.MaxExtent)))}, so that stretch was thinned to {context.Units.Show(Units.Length.FromMetres(spacing))}.");
+            context.Notes.Notice($"{source.Name} is too fine to read whole over {context.Units.Show(Length.FromMetres(Math.Round(covered.MaxExtent)))}, so that stretch was thinned to {context.Units.Show(Length.FromMetres(spacing))}.");
         var southWest = cross[0] - new Xy(Math.Ceiling((cross[0].X - covered.MinX) / spacing), Math.Ceiling((cross[0].Y - covered.MinY) / spacing)) * spacing;
         var (across, up) = ((int)((covered.MaxX - southWest.X) / spacing) + 2, (int)((covered.MaxY - southWest.Y) / spacing) + 2);
 

@@ -3,6 +3,7 @@ using NoiseVib.Gis.Input;
 using NoiseVib.Gis.Layers;
 using NoiseVib.Scenes;
 using NoiseVib.Spatial;
+using NoiseVib.Units;
 
 namespace NoiseVib.Gis.Projects;
 
@@ -10,7 +11,7 @@ namespace NoiseVib.Gis.Projects;
 internal static class TerrainReader
 {
     /// <summary>How far beyond its full detail the terrain is read, in metres: as far as a layer or a grid may lie.</summary>
-    public const double FarReach = Bounds.FarApart + 5000;
+    public const double FarReach = InputLimits.FarApart + 5000;
 
     /// <summary>The terrain has its full detail at least this far round the work, in metres.</summary>
     private const double NearReach = 1000;
@@ -70,8 +71,8 @@ internal static class TerrainReader
         Geometry[] Within(double metres) => [.. parts.Where(part => part.EnvelopeInternal.Intersects(Planar.Grown(box, metres)))];
         var near = Within(NearReach / 2);
         near = near.Sum(part => part.NumPoints) < 50 ? parts : near;
-        if (near.Sum(part => (long)part.NumPoints) is var count and > Bounds.MostTerrainVertices)
-            throw node.Mistake($"there are {count:N0} vertices near the work, and the limit is {Bounds.MostTerrainVertices:N0}. Thin them, or give the terrain as a raster.");
+        if (near.Sum(part => (long)part.NumPoints) is var count and > InputLimits.MaxTerrainVertices)
+            throw node.Mistake($"there are {count:N0} vertices near the work, and the limit is {InputLimits.MaxTerrainVertices:N0}. Thin them, or give the terrain as a raster.");
         var inner = new TriangulatedTerrain(near);
         return near.Length == parts.Length ? inner : new NestedTerrain(inner, box, () => new TriangulatedTerrain(Thinned(Within(FarReach), context)));
     }
@@ -81,7 +82,7 @@ internal static class TerrainReader
         int stride = (int)Math.Ceiling(parts.Sum(part => (double)part.NumPoints) / MostFarVertices);
         if (stride <= 1)
             return parts;
-        context.Notes.Notice($"Over {context.Units.Show(Units.Length.FromMetres(NearReach))} from the work, the terrain uses one vertex in {stride}.");
+        context.Notes.Notice($"Over {context.Units.Show(Length.FromMetres(NearReach))} from the work, the terrain uses one vertex in {stride}.");
         return [.. parts.SelectMany(part => part.Coordinates).Where((_, i) => i % stride == 0).Select(Planar.Factory.CreatePoint)];
     }
 
@@ -92,7 +93,7 @@ internal static class TerrainReader
             return unit.As(Quantity.LengthUnit);
         if (declared.Length > 0)
             return (source.Node with { Value = declared.Replace("US survey foot", "usft", StringComparison.OrdinalIgnoreCase) }).As(Quantity.LengthUnit);
-        if (source.File is not null && context.Place?.Typed is not null)
+        if (source.File is not null && context.Georeference?.Typed is not null)
             context.Notes.Warn($"{source.Name}: its elevations are taken to be in {context.Units.LengthUnit}. To be sure, write terrain: {{file: {source.Name}, unit: m}} or unit: ft.");
         return context.Units.MetresPerUnit;
     }
@@ -108,16 +109,16 @@ internal static class TerrainReader
             context.Notes.Notice($"{layer.Source.Name}: the terrain's elevations are from the field \"{field.Text}\".");
         double unit = elevation?.Node["unit"]?.As(Quantity.LengthUnit) ?? UnitOf(layer.Source, "", context);
         int missing = 0;
-        foreach (var (feature, geometry) in context.Placed(layer, Shape.Any))
+        foreach (var (feature, geometry) in context.Placed(layer, GeometryKind.Any))
         {
             double? level = elevation?.Get(feature, value => value.As(text => Quantity.Length(elevation.Plain(text), unit)).Metres, double.NaN);
             var raised = Planar.Edit(geometry, line => [.. line.Select(point => new CoordinateZ(point.X, point.Y, level ?? point.Z * unit))]);
             if (raised.Coordinates.All(point => point.Z is > -500 and < 9000))
                 yield return raised;
             else if (++missing == layer.Features.Count)
-                throw node.Mistake($"{layer.Source.Name} has no elevations. Give it Z values, or name the column, as in \"elevation: {{field: ELEV}}\". Its fields are: {Spelling.List(layer.Fields)}.");
+                throw node.Mistake($"{layer.Source.Name} has no elevations. Give it Z values, or name the column, as in \"elevation: {{field: ELEV}}\". Its fields are: {NameSuggester.List(layer.Fields)}.");
         }
         if (missing > 0)
-            context.Notes.Warn($"{layer.Source.Name}: skipped {Spelling.Count(missing, "feature")} with no elevation.");
+            context.Notes.Warn($"{layer.Source.Name}: skipped {NameSuggester.Count(missing, "feature")} with no elevation.");
     }
 }

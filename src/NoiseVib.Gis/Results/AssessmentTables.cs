@@ -2,6 +2,7 @@ using NetTopologySuite.Geometries;
 using NoiseVib.Assessment;
 using NoiseVib.Criteria;
 using NoiseVib.Gis.Input;
+using NoiseVib.Scenes;
 using NoiseVib.Spatial;
 using NoiseVib.Units;
 using NoiseVib.Zones;
@@ -13,14 +14,14 @@ internal static class AssessmentTables
 {
     private const string VariantHeading = "Which limit of that name";
 
-    public static ResultTable Receivers(Run run) => Levels(run, new TableBuilder<Row>(run.Study.Units)
+    public static ResultTable Receivers(OutputContext run) => Levels(run, new TableBuilder<Row>(run.Study.Units)
             .Text("phase", "Phase", row => row.Levels.Phase.Name)
             .Text("receiver", "Receiver", row => row.Premises.Id))
         .Text("inside_building", "Takes the values of building", row => row.Levels.IsOfBuilding ? row.Premises.Building?.Id : null)
         .PpvNote(row => row.Levels.Vibration?.IsOutOfRange)
-        .Of(Rows(run, run.Calculation.Named));
+        .Of(Rows(run, run.Calculation.ReceiverAssessments));
 
-    public static ResultTable Buildings(Run run) => Levels(run, new TableBuilder<Row>(run.Study.Units)
+    public static ResultTable Buildings(OutputContext run) => Levels(run, new TableBuilder<Row>(run.Study.Units)
             .Text("phase", "Phase", row => row.Levels.Phase.Name)
             .Text("building", "Building", row => row.Premises.Id)
             .Text("address", "Address", row => row.Premises.Address))
@@ -28,18 +29,18 @@ internal static class AssessmentTables
         .Position(run, "Loudest point", row => row.Levels.At?.At)
         .Length("height", "Loudest point's height", row => row.Levels.At is { } at ? Length.FromMetres(at.Height) : null)
         .PpvNote(row => row.Levels.Vibration?.IsOutOfRange)
-        .Of(Rows(run, run.Calculation.Buildings));
+        .Of(Rows(run, run.Calculation.BuildingAssessments));
 
-    public static ResultTable Exceedances(Run run) => Findings(run).WithQualifiers().Of(run.Calculation.Exceedances);
+    public static ResultTable Exceedances(OutputContext run) => Findings(run).WithQualifiers().Of(run.Calculation.Exceedances);
 
     /// <summary>Every place against every limit, whether it passes or not.</summary>
-    public static ResultTable Compliance(Run run) => Findings(run)
+    public static ResultTable Compliance(OutputContext run) => Findings(run)
         .Text("status", "Status", finding => finding.Verdict.Text())
         .Text("note", "Note", finding => finding.Why)
         .WithQualifiers()
         .Of(run.Calculation.Findings);
 
-    public static ResultTable Boundary(Run run) => new TableBuilder<BoundaryLevels>(run.Study.Units)
+    public static ResultTable Boundary(OutputContext run) => new TableBuilder<BoundaryLevels>(run.Study.Units)
         .Text("phase", "Phase", row => row.Phase.Name)
         .Number("point", "Point", row => row.Number)
         .Length("along", "Along the perimeter", row => row.Along)
@@ -53,7 +54,7 @@ internal static class AssessmentTables
         .PpvNote(row => row.Vibration?.IsOutOfRange)
         .Of(run.Calculation.Boundary);
 
-    public static ResultTable Monitors(Run run) => new TableBuilder<MonitorPosition>(run.Study.Units)
+    public static ResultTable Monitors(OutputContext run) => new TableBuilder<MonitorPosition>(run.Study.Units)
         .Text("monitor", "Monitor", row => row.Id)
         .Text("building", "Building", row => row.Building.Id)
         .Text("address", "Address", row => row.Building.Address)
@@ -69,7 +70,7 @@ internal static class AssessmentTables
         .Of(run.Calculation.Monitors);
 
     /// <summary>The limits in force, one row for each figure.</summary>
-    public static ResultTable Criteria(Run run) => new TableBuilder<(CriteriaSet Set, Rule Rule, string Label, Figure Figure)>(run.Study.Units)
+    public static ResultTable Criteria(OutputContext run) => new TableBuilder<(CriteriaSet Set, Rule Rule, string Label, LimitValue Figure)>(run.Study.Units)
         .Text("criterion", "Criteria", row => row.Set.Id)
         .Text("metric", "Metric", row => row.Rule.Name)
         .Text("period", "Period", row => row.Rule.Period)
@@ -82,13 +83,13 @@ internal static class AssessmentTables
         .Of(run.Study.Criteria.SelectMany(set => set.Rules.SelectMany(rule => rule.Table.Cases().Select(found => (set, rule, found.Label, found.Figure)))));
 
     /// <summary>The layers that go with the tables.</summary>
-    public static IEnumerable<ResultLayer> Layers(Run run)
+    public static IEnumerable<ResultLayer> Layers(OutputContext run)
     {
         var calculation = run.Calculation;
         ResultLayer[] layers =
         [
-            run.Layer("receivers", Dimension.Point, Receivers(run), [.. Rows(run, calculation.Named).Select(row => row.Premises.Place)]),
-            run.Layer("building_levels", Dimension.Surface, Buildings(run), [.. Rows(run, calculation.Buildings).Select(row => row.Premises.Place)]),
+            run.Layer("receivers", Dimension.Point, Receivers(run), [.. Rows(run, calculation.ReceiverAssessments).Select(row => row.Premises.Geometry)]),
+            run.Layer("building_levels", Dimension.Surface, Buildings(run), [.. Rows(run, calculation.BuildingAssessments).Select(row => row.Premises.Geometry)]),
             run.Layer("boundary", Dimension.Point, Boundary(run), [.. calculation.Boundary.Select(row => row.Place)]),
             run.Layer("monitors", Dimension.Point, Monitors(run), [.. calculation.Monitors.Select(row => row.Place)]),
         ];
@@ -96,29 +97,29 @@ internal static class AssessmentTables
     }
 
     /// <summary>Warns of all that could not be held against a limit.</summary>
-    public static void WarnOfGaps(Run run, bool isVerdictWanted = false)
+    public static void WarnOfGaps(OutputContext run, bool isVerdictWanted = false)
     {
         if (isVerdictWanted && run.Calculation.Findings.Count == 0)
             run.Project.Notes.Warn("Nothing was held against a limit, so --fail-on-exceedance cannot fail. The project needs \"criteria\", and buildings or receivers that they apply to.");
         var terrain = run.Study.Scene.Terrain;
-        if (terrain != Scenes.Terrain.Flat && run.Calculation.Buildings.Count(building => !terrain.Covers(Xy.Of(building.Premises.Place.Centroid.Coordinate))) is > 0 and var far)
-            run.Project.Notes.Warn($"The terrain has no data under {Spelling.Count(far, "assessed building")}, so the nearest value is used there. If the ground differs, give terrain that covers them.");
-        foreach (var gap in run.Calculation.Findings.Where(finding => finding.Verdict == Verdict.NotAssessed).GroupBy(finding => (finding.Rule.Set, finding.Premises.Kind)))
+        if (terrain != Terrain.Flat && run.Calculation.BuildingAssessments.Count(building => !terrain.Covers(Xy.Of(building.Target.Geometry.Centroid.Coordinate))) is > 0 and var far)
+            run.Project.Notes.Warn($"The terrain has no data under {NameSuggester.Count(far, "assessed building")}, so the nearest value is used there. If the ground differs, give terrain that covers them.");
+        foreach (var gap in run.Calculation.Findings.Where(finding => finding.Verdict == Verdict.NotAssessed).GroupBy(finding => (finding.Rule.Set, finding.Target.Kind)))
         {
-            List<string> ids = [.. gap.Select(finding => finding.Premises.Id).Distinct()];
-            run.Project.Notes.Warn($"{Spelling.Count(ids.Count, $"{gap.Key.Kind} is", $"{gap.Key.Kind}s are")} not assessed against {gap.Key.Set} ({Spelling.List(ids, 5)}): "
-                + $"{Spelling.List(gap.Select(finding => finding.Why).Distinct(), 4)}. compliance.csv lists them.");
+            List<string> ids = [.. gap.Select(finding => finding.Target.Id).Distinct()];
+            run.Project.Notes.Warn($"{NameSuggester.Count(ids.Count, $"{gap.Key.Kind} is", $"{gap.Key.Kind}s are")} not assessed against {gap.Key.Set} ({NameSuggester.List(ids, 5)}): "
+                + $"{NameSuggester.List(gap.Select(finding => finding.Why).Distinct(), 4)}. compliance.csv lists them.");
         }
     }
 
-    private static TableBuilder<T> Position<T>(this TableBuilder<T> table, Run run, string heading, Func<T, Xy?> place) => table
-        .Number("x", $"{heading}, x", row => place(row) is { } at ? run.Project.Place.ToResult(at).X : null, "0.00")
-        .Number("y", $"{heading}, y", row => place(row) is { } at ? run.Project.Place.ToResult(at).Y : null, "0.00");
+    private static TableBuilder<T> Position<T>(this TableBuilder<T> table, OutputContext run, string heading, Func<T, Xy?> place) => table
+        .Number("x", $"{heading}, x", row => place(row) is { } at ? run.Project.Georeference.ToResult(at).X : null, "0.00")
+        .Number("y", $"{heading}, y", row => place(row) is { } at ? run.Project.Georeference.ToResult(at).Y : null, "0.00");
 
-    private static IEnumerable<Row> Rows(Run run, IReadOnlyList<Assessed> all) =>
+    private static IEnumerable<Row> Rows(OutputContext run, IReadOnlyList<TargetAssessment> all) =>
         run.Calculation.Phases.SelectMany(phase => all.SelectMany(assessed => assessed.In(phase) is { } levels ? [new Row(assessed, levels)] : Array.Empty<Row>()));
 
-    private static TableBuilder<Row> Levels(Run run, TableBuilder<Row> table) => table
+    private static TableBuilder<Row> Levels(OutputContext run, TableBuilder<Row> table) => table
         .Level("leq", "Leq", row => row.Levels.Noise?.Leq)
         .Level("leq_worst", "Leq, worst position", row => row.Levels.Noise?.LeqWorst)
         .Level("lmax", "Lmax", row => row.Levels.Noise?.Lmax)
@@ -139,11 +140,11 @@ internal static class AssessmentTables
         .Flag("historic", "Historic", row => row.Premises.Occupancy.IsHistoric)
         .Level("ambient", "Ambient by day", row => row.Premises.Occupancy.Ambient.In("day"))
         .Text("status", "Status", row => Status(run, row).Verdict.Text())
-        .Number("days_over", "Days over a limit", row => Assessed.DaysOf(row.Assessed.FindingsIn(row.Levels.Phase)))
+        .Number("days_over", "Days over a limit", row => TargetAssessment.DaysOf(row.Assessed.FindingsIn(row.Levels.Phase)))
         .Number("days_over_job", "Days over a limit, whole job", row => row.Assessed.DaysOver)
         .Text("note", "Note", row => Status(run, row).Note);
 
-    private static (Verdict Verdict, string Note) Status(Run run, Row row)
+    private static (Verdict Verdict, string Note) Status(OutputContext run, Row row)
     {
         var (verdict, isEmpty) = (row.Assessed.VerdictIn(row.Levels.Phase), row.Premises.Occupancy.IsEmpty);
         if (run.Study.Criteria.Count == 0)
@@ -152,8 +153,8 @@ internal static class AssessmentTables
         return (isEmpty && verdict == Verdict.NoLimit ? Verdict.NotAssessed : verdict, string.Join("; ", isEmpty ? gaps.Prepend("nobody is in it, so its noise is not assessed") : gaps));
     }
 
-    private static TableBuilder<Finding> Findings(Run run) => new TableBuilder<Finding>(run.Study.Units)
-        .Text("receiver", "Receiver", finding => finding.Premises.Id)
+    private static TableBuilder<Finding> Findings(OutputContext run) => new TableBuilder<Finding>(run.Study.Units)
+        .Text("receiver", "Receiver", finding => finding.Target.Id)
         .Text("phase", "Phase", finding => finding.Phase.Name)
         .Text("period", "Period", finding => finding.Rule.Period)
         .Text("criterion", "Criteria", finding => finding.Rule.Set)
@@ -164,8 +165,8 @@ internal static class AssessmentTables
         .Text("machine", "Main cause", finding => finding.Cause?.Name)
         .Text("unit", "Unit", finding => finding.Rule.Unit(run.Study.Units))
         .Text("metric", "Metric", finding => finding.Rule.Name)
-        .Text("kind", "Kind", finding => finding.Premises.Kind)
-        .Text("address", "Address", finding => finding.Premises.Address)
+        .Text("kind", "Kind", finding => finding.Target.Kind)
+        .Text("address", "Address", finding => finding.Target.Address)
         .Text("with", "With phases", finding => string.Join(", ", finding.With.Select(phase => phase.Name)))
         .Text("first", "First day", finding => finding.Dates is [var first, ..] ? $"{first:yyyy-MM-dd}" : "")
         .Text("last", "Last day", finding => finding.Dates is [.., var last] ? $"{last:yyyy-MM-dd}" : "")
@@ -175,11 +176,11 @@ internal static class AssessmentTables
         .Text("variant", VariantHeading, finding => finding.Rule.Qualifier)
         .PpvNote(finding => finding.IsOutOfRange);
 
-    private static string Value(Run run, Rule rule, double? value) => value is not { } number ? ""
+    private static string Value(OutputContext run, Rule rule, double? value) => value is not { } number ? ""
         : rule.Measure == Measure.Ppv ? UnitSystem.Significant(rule.InUnits(number, run.Study.Units), 4) : $"{Math.Round(number, 2) + 0:0.00}";
 
-    private sealed record Row(Assessed Assessed, PhaseLevels Levels)
+    private sealed record Row(TargetAssessment Assessed, PhaseLevels Levels)
     {
-        public Premises Premises => Assessed.Premises;
+        public AssessmentTarget Premises => Assessed.Target;
     }
 }

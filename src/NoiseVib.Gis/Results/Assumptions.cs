@@ -9,13 +9,13 @@ namespace NoiseVib.Gis.Results;
 /// <summary>Everything that the results rest on, as one table.</summary>
 internal static class Assumptions
 {
-    public static ResultTable Of(Run run) => new TableBuilder<(string Topic, string Item, string Value)>(run.Study.Units)
+    public static ResultTable Of(OutputContext run) => new TableBuilder<(string Topic, string Item, string Value)>(run.Study.Units)
         .Text("topic", "Topic", row => row.Topic)
         .Text("item", "Item", row => row.Item)
         .Text("value", "Assumption", row => row.Value)
         .Of(Rows(run));
 
-    private static IEnumerable<(string, string, string)> Rows(Run run)
+    private static IEnumerable<(string, string, string)> Rows(OutputContext run)
     {
         var (study, units, notes) = (run.Study, run.Study.Units, run.Project.Notes);
         string Metres(double metres) => units.Show(Length.FromMetres(metres));

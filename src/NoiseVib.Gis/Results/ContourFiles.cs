@@ -10,25 +10,25 @@ namespace NoiseVib.Gis.Results;
 internal static class ContourFiles
 {
     /// <summary>Gives the layers, for the GeoPackage.</summary>
-    public static IEnumerable<ResultLayer> Write(Run run)
+    public static IEnumerable<ResultLayer> Write(OutputContext run)
     {
         var (contours, grid, phases) = (run.Contours, run.Calculation.Grid, run.Calculation.Phases);
-        var everywhere = new Lazy<Outdoors>(() => new Outdoors(grid, []));
-        var outdoors = phases.Select(phase => phase.Scene).Distinct().ToDictionary(scene => scene, scene => new Lazy<Outdoors>(() => OutdoorsOf(run, scene)));
-        Outdoors For(Raster raster) => (raster.Metric.IsNoise ? outdoors[phases.First(phase => phase.Name == raster.Phase).Scene] : everywhere).Value;
-        return run.Calculation.Step("contour layers", crew => crew.Map(contours, set => Write(run, set, BandCutter.Cut(set, For(set.Raster))))).SelectMany(layers => layers);
+        var everywhere = new Lazy<ContourMask>(() => new ContourMask(grid, []));
+        var outdoors = phases.Select(phase => phase.Scene).Distinct().ToDictionary(scene => scene, scene => new Lazy<ContourMask>(() => OutdoorsOf(run, scene)));
+        ContourMask For(Raster raster) => (raster.Metric.IsNoise ? outdoors[phases.First(phase => phase.Name == raster.Phase).Scene] : everywhere).Value;
+        return run.Calculation.Step("contour layers", stepWorkers => stepWorkers.Map(contours, set => Write(run, set, ContourClipper.Cut(set, For(set.Raster))))).SelectMany(layers => layers);
     }
 
-    private static Outdoors OutdoorsOf(Run run, Scene scene)
+    private static ContourMask OutdoorsOf(OutputContext run, Scene scene)
     {
-        var (grid, place, height) = (run.Calculation.Grid, run.Project.Place, run.Study.Grid.Height.Metres);
-        var bounds = Planar.Grown(grid.Bounds, grid.Cell * place.MetresPerUnit + 1);
-        return new Outdoors(grid, place.FromFrame([.. scene.Buildings
+        var (grid, georeference, height) = (run.Calculation.Grid, run.Project.Georeference, run.Study.Grid.Height.Metres);
+        var bounds = Planar.Grown(grid.Bounds, grid.Cell * georeference.MetresPerUnit + 1);
+        return new ContourMask(grid, georeference.FromFrame([.. scene.Buildings
             .Where(building => building.Footprint.EnvelopeInternal.Intersects(bounds) && scene.RoofOf(building) >= scene.Terrain.MeanAlong(building.Footprint) + height)
-            .Select(building => building.Footprint)], place.Result));
+            .Select(building => building.Footprint)], georeference.Result));
     }
 
-    private static ResultLayer[] Write(Run run, ContourSet set, (Geometry Band, Geometry Line)[] cuts)
+    private static ResultLayer[] Write(OutputContext run, ContourSet set, (Geometry Band, Geometry Line)[] cuts)
     {
         var (raster, levels) = (set.Raster, set.Levels);
         ResultLayer Layer(string kind, Dimension dimension, Func<int, Geometry> shapeOf, TableBuilder<int> table)

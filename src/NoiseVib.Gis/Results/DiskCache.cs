@@ -12,7 +12,7 @@ namespace NoiseVib.Gis.Results;
 /// <param name="results">The results folder.</param>
 /// <param name="isFresh">Whether to pass over what is there.</param>
 /// <param name="notes">Where to tell of damage.</param>
-internal sealed class DiskCache(ResultFolder results, bool isFresh, Notes notes) : IResultCache
+internal sealed class DiskCache(ResultFolder results, bool isFresh, DiagnosticLog notes) : IResultCache
 {
     /// <summary>Beyond this run's own entries, the newest are kept up to this size, for the planner who goes back to an earlier layout.</summary>
     private const long SpareBytes = 100 << 20;

@@ -9,18 +9,18 @@ namespace NoiseVib.Gis.Results;
 /// <summary>The tables that need no map: each phase at 50 ft, and how far each machine's vibration reaches.</summary>
 internal static class EstimateTables
 {
-    public static ResultTable Phases(Run run) => new TableBuilder<Phase>(run.Study.Units)
+    public static ResultTable Phases(OutputContext run) => new TableBuilder<Phase>(run.Study.Units)
         .Text("phase", "Phase", phase => phase.Name)
         .Text("start", "Start", phase => $"{phase.Schedule.Start:yyyy-MM-dd}")
         .Text("end", "End", phase => $"{phase.Schedule.End:yyyy-MM-dd}")
         .Text("hours", "Hours", phase => phase.Schedule.HoursText + (phase.Schedule.IsAssumed ? " (assumed)" : ""))
-        .Number("days", "Working days", phase => phase.Schedule.IsDated ? phase.Schedule.Spells(run.Study.Holidays).DistinctBy(spell => spell.Day).Count() : null)
+        .Number("days", "Working days", phase => phase.Schedule.IsDated ? phase.Schedule.Intervals(run.Study.Holidays).DistinctBy(interval => interval.Day).Count() : null)
         .Flag("night_work", "Night work", phase => NightWork.Of(run.Study, phase) is not null)
         .Level("leq_50ft", "Site Leq at 50 ft", phase => phase.SiteLevel)
         .Of(run.Calculation.Phases);
 
     /// <summary>To the survey limit, and to each damage limit.</summary>
-    public static ResultTable Distances(Run run) => new TableBuilder<(Phase Phase, Machine Machine, Velocity Limit)>(run.Study.Units)
+    public static ResultTable Distances(OutputContext run) => new TableBuilder<(Phase Phase, Machine Machine, Velocity Limit)>(run.Study.Units)
         .Text("phase", "Phase", row => row.Phase.Name)
         .Text("machine", "Machine", row => row.Machine.Name)
         .Ppv("limit", "Limit", row => row.Limit)

@@ -11,11 +11,11 @@ namespace NoiseVib.Gis.Results;
 /// </summary>
 internal static class GeoJsonFile
 {
-    public static void Write(Run run, string name, ResultLayer layer)
+    public static void Write(OutputContext run, string name, ResultLayer layer)
     {
-        var place = run.Project.Place;
+        var georeference = run.Project.Georeference;
         // Finer than a hundredth of a millimetre, so that rounding cannot make a sliver cross itself.
-        int decimals = place.LonLat is null ? 6 : 11;
+        int decimals = georeference.LonLat is null ? 6 : 11;
         using var file = File.Create(run.Folder.Stage(name));
         using var json = new Utf8JsonWriter(file, new JsonWriterOptions { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping });
         json.WriteStartObject();
@@ -23,7 +23,7 @@ internal static class GeoJsonFile
         if (run.Study.Grid.IsDraft)
             json.WriteBoolean("draft", true);
         json.WriteStartArray("features");
-        foreach (var (row, geometry) in layer.Table.Rows.Zip(place.ResultToLonLat(layer.Geometries)))
+        foreach (var (row, geometry) in layer.Table.Rows.Zip(georeference.ResultToLonLat(layer.Geometries)))
         {
             json.WriteStartObject();
             json.WriteString("type", "Feature");

@@ -37,7 +37,7 @@ internal static class KmzFile
     }
 
     private static XElement Folder(Project project, ResultLayer layer, LayerStyle style, string id, bool isOn) => Tag("Folder", Tag("name", Text(layer.Name)), Tag("visibility", isOn ? 1 : 0),
-        layer.Table.Rows.Zip(project.Place.ResultToLonLat(layer.Geometries), (row, geometry) => Tag("Placemark",
+        layer.Table.Rows.Zip(project.Georeference.ResultToLonLat(layer.Geometries), (row, geometry) => Tag("Placemark",
             Tag("name", Text(style.IsOfMetric ? style.Classes[style.ClassOf(layer.Table, row)].Label : row.FirstOrDefault(""))),
             Tag("visibility", isOn ? 1 : 0), Tag("styleUrl", $"#{id}-{style.ClassOf(layer.Table, row)}"),
             Tag("ExtendedData", layer.Table.Columns.Zip(row, (column, cell) => Tag("Data", new XAttribute("name", column.Name), Tag("value", Text(cell))))),

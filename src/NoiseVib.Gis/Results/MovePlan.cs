@@ -9,7 +9,7 @@ namespace NoiseVib.Gis.Results;
 internal sealed record MovePlan(List<string> Stale, Dictionary<string, string> Kept)
 {
     /// <summary>Looks at what is in the folder, and warns of each file of the user's that is concerned.</summary>
-    public static MovePlan Of(ResultFolder folder, IEnumerable<string> results, IEnumerable<string> stale, Notes notes)
+    public static MovePlan Of(ResultFolder folder, IEnumerable<string> results, IEnumerable<string> stale, DiagnosticLog notes)
     {
         var plan = new MovePlan([], []);
         plan.Add(folder, results, stale, notes);
@@ -17,7 +17,7 @@ internal sealed record MovePlan(List<string> Stale, Dictionary<string, string> K
     }
 
     /// <summary>The rest of a saved plan. All is looked at again, as the user may have changed a file since.</summary>
-    public static MovePlan Resume(ResultFolder folder, string? savedPath, Notes notes)
+    public static MovePlan Resume(ResultFolder folder, string? savedPath, DiagnosticLog notes)
     {
         var saved = Load(savedPath);
         var plan = new MovePlan([], []);
@@ -52,18 +52,18 @@ internal sealed record MovePlan(List<string> Stale, Dictionary<string, string> K
         }
     }
 
-    private static void WarnOfKept(string name, string keptName, Notes notes) => notes.Warn(
+    private static void WarnOfKept(string name, string keptName, DiagnosticLog notes) => notes.Warn(
         $"{name} in the results folder is not known to be NoiseVib's, or was changed since it was written, "
         + $"so it is kept as {keptName}. Delete that if you do not need it.");
 
-    private static void WarnOfLeft(string name, Notes notes) => notes.Warn(
+    private static void WarnOfLeft(string name, DiagnosticLog notes) => notes.Warn(
         $"{name} is no longer a result, but it has been changed or is in use, so it was left in the results folder.");
 
     /// <summary>Such as <c>receivers.kept.csv</c>, then <c>receivers.kept-2.csv</c>.</summary>
     private static string KeptName(string name, int number) =>
         Path.ChangeExtension(name, (number == 1 ? "kept" : $"kept-{number}") + Path.GetExtension(name));
 
-    private void Add(ResultFolder folder, IEnumerable<string> results, IEnumerable<string> stale, Notes notes)
+    private void Add(ResultFolder folder, IEnumerable<string> results, IEnumerable<string> stale, DiagnosticLog notes)
     {
         var own = new OwnFiles(folder);
         bool IsFree(string name) => !folder.Holds(name) && folder.Staged(name) is null && !Kept.ContainsValue(name);

@@ -11,10 +11,10 @@ namespace NoiseVib.Gis.Results;
 /// <summary>Writes each phase's GeoTIFFs: the values, and the contour bands with a colour table, each with its QGIS style.</summary>
 internal static class RasterFiles
 {
-    public static void Write(Run run)
+    public static void Write(OutputContext run)
     {
         var rasters = run.Calculation.Rasters;
-        run.Calculation.Step("rasters", crew => crew.Map(rasters, raster =>
+        run.Calculation.Step("rasters", stepWorkers => stepWorkers.Map(rasters, raster =>
         {
             Write(run, raster);
             return raster;
@@ -25,9 +25,9 @@ internal static class RasterFiles
     public static string BandName(double[] levels, int band) =>
         band == 0 ? $"under {levels[0]:0.####}" : band == levels.Length ? $"{levels[^1]:0.####} and over" : $"{levels[band - 1]:0.####} to {levels[band]:0.####}";
 
-    private static void Write(Run run, Raster raster)
+    private static void Write(OutputContext run, Raster raster)
     {
-        var (study, metric, crs) = (run.Study, raster.Metric, run.Project.Place.Result);
+        var (study, metric, crs) = (run.Study, raster.Metric, run.Project.Georeference.Result);
         string stem = $"{run.Names[raster.Phase]}/{metric.Name}", unit = metric.Unit(study.Units);
         string description = (study.Grid.IsDraft ? "DRAFT: " : "") + $"{metric.Symbol} ({unit}), phase {raster.Phase}: {metric.Meaning}"
             + (metric.IsNoise ? $", {study.Units.Show(study.Grid.Height)} above the ground, by {SettingsReader.NameOf(study.Noise.Method)}" : $" ({LawRange.Note(study.Units)})");

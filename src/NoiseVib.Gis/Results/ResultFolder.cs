@@ -1,5 +1,6 @@
 using System.Runtime.InteropServices;
 using NoiseVib.Gis.Input;
+using NoiseVib.Gis.Projects;
 using static System.IO.Path;
 
 namespace NoiseVib.Gis.Results;
@@ -15,15 +16,15 @@ internal sealed class ResultFolder : IDisposable
     private const string PlanName = StagingName + "/plan.json";
 
     private readonly FileStream guard;
-    private readonly Notes notes;
+    private readonly DiagnosticLog notes;
     private readonly string staging, fresh, replaced;
     private readonly Lock gate = new();
     private readonly PosixSignalRegistration[] signals;
     private bool isClosed;
 
-    public ResultFolder(string path, Notes? notes = null)
+    public ResultFolder(string path, DiagnosticLog? notes = null)
     {
-        this.notes = notes ?? new Notes();
+        this.notes = notes ?? new DiagnosticLog();
         Path = path.Length > 0 && !File.Exists(path) ? TrimEndingDirectorySeparator(GetFullPath(path)) : throw new InputException($"--out: \"{path}\" is not a folder. Name one.");
         (staging, fresh, replaced) = (Join(Path, StagingName), Join(Path, StagingName, "new"), Join(Path, StagingName, "old"));
         Directory.CreateDirectory(Path);
@@ -63,7 +64,7 @@ internal sealed class ResultFolder : IDisposable
         .Select(file => GetRelativePath(fresh, file).Replace('\\', '/')).Order(StringComparer.Ordinal);
 
     /// <summary>The folder that is named, or else <c>out</c> beside the project. That came with the project, so it may not be a link to somewhere else.</summary>
-    public static ResultFolder For(Projects.Project project, string? named)
+    public static ResultFolder For(Project project, string? named)
     {
         string path = named ?? Join(GetDirectoryName(project.Path), "out");
         return named is null && IsLink(path)

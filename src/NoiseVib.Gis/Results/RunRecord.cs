@@ -3,6 +3,7 @@ using System.Text.Json;
 using System.Text.Json.Nodes;
 using NoiseVib.Gis.Gdal;
 using NoiseVib.Gis.Projects;
+using NoiseVib.Zones;
 
 namespace NoiseVib.Gis.Results;
 
@@ -36,7 +37,7 @@ internal static class RunRecord
         var (study, grid, units, noise) = (project.Study, project.Grid, project.Study.Units, project.Study.Noise);
         return new JsonObject
         {
-            ["crs"] = project.Place.Name,
+            ["crs"] = project.Georeference.Name,
             ["units"] = units.Name,
             ["noise"] = new JsonObject
             {
@@ -56,7 +57,7 @@ internal static class RunRecord
             ["vibration"] = new JsonObject { ["combine"] = study.Combination.ToString().ToLowerInvariant() },
             ["grid"] = new JsonObject
             {
-                ["cell"] = Math.Round(grid.Cell * project.Place.MetresPerUnit / units.MetresPerUnit, 4),
+                ["cell"] = Math.Round(grid.Cell * project.Georeference.MetresPerUnit / units.MetresPerUnit, 4),
                 ["height"] = Math.Round(units.Of(study.Grid.Height), 4),
                 ["columns"] = grid.Columns,
                 ["rows"] = grid.Rows,
@@ -64,18 +65,18 @@ internal static class RunRecord
             },
             ["criteria"] = Array(study.Criteria.Select(set => set.Id)),
             ["survey"] = new JsonObject { ["ppv"] = Math.Round(units.Of(study.Survey.Ppv), 6), ["distance"] = study.Survey.Distance is { } distance ? Math.Round(units.Of(distance), 4) : null },
-            ["notification"] = new JsonObject { ["radius"] = Math.Round(units.Of(study.Notification.Reach), 4), ["within"] = Zones.Catchment.Describe(study), ["above_dba"] = study.Notification.Above },
+            ["notification"] = new JsonObject { ["radius"] = Math.Round(units.Of(study.Notification.Reach), 4), ["within"] = NotificationBuffer.Describe(study), ["above_dba"] = study.Notification.Above },
         };
     }
 
     /// <summary>Writes the record, and moves the whole run into place.</summary>
-    public static void Finish(Run run, IReadOnlyList<string> parts, Inventory inventory)
+    public static void Finish(OutputContext run, IReadOnlyList<string> parts, OutputManifest manifest)
     {
         var (project, calculation) = (run.Project, run.Calculation);
         var record = new JsonObject
         {
             ["version"] = Version,
-            ["gdal"] = project.Place.Result is null ? null : GdalLibrary.Version,
+            ["gdal"] = project.Georeference.Result is null ? null : GdalLibrary.Version,
             ["name"] = run.Study.Name,
             ["draft"] = run.Study.Grid.IsDraft,
             ["finished"] = DateTime.UtcNow.ToString("yyyy-MM-dd'T'HH:mm:ss'Z'", System.Globalization.CultureInfo.InvariantCulture),
@@ -100,7 +101,7 @@ internal static class RunRecord
             ["timings_s"] = new JsonObject(calculation.Seconds.OrderBy(step => step.Key).Select(step => KeyValuePair.Create(step.Key.Replace(' ', '_'), (JsonNode?)Math.Round(step.Value, 3)))),
         };
         // The plan comes first, so that the record has its warnings.
-        var plan = run.Folder.Plan(inventory.Settle(record, parts), Name);
+        var plan = run.Folder.Plan(manifest.Settle(record, parts), Name);
         record["warnings"] = Array(project.Notes.Warnings);
         File.WriteAllText(run.Folder.Stage(Name), record.ToJsonString(Style) + "\n");
         File.Copy(run.Folder.Stage(Name), run.Folder.Stage(CopyName));

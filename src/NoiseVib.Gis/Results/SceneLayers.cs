@@ -25,7 +25,7 @@ internal static class SceneLayers
 
     public static IEnumerable<(Phase Phase, Machine Machine)> Machines(Study study) => study.Phases.SelectMany(phase => phase.Machines.Select(machine => (phase, machine)));
 
-    public static IEnumerable<ResultLayer> Of(Run run)
+    public static IEnumerable<ResultLayer> Of(OutputContext run)
     {
         var (study, units) = (run.Study, run.Study.Units);
         if (study.Site is { } site)

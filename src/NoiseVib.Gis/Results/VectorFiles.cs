@@ -17,14 +17,14 @@ internal static class VectorFiles
 {
     public static IReadOnlyList<VectorFormat> ReadFormats(Node? node, ReadContext context) => [.. (node?.Items ?? []).Select(item => context.Value(item, text =>
     {
-        var format = Words.Choice(Spelling.Bare(text) == "shp" ? "shapefile" : text, ("shapefile", VectorFormat.Shapefile), ("kmz", VectorFormat.Kmz), ("dxf", VectorFormat.Dxf));
-        return format == VectorFormat.Kmz && context.Place is { LonLat: null }
+        var format = Keywords.Choice(NameSuggester.Bare(text) == "shp" ? "shapefile" : text, ("shapefile", VectorFormat.Shapefile), ("kmz", VectorFormat.Kmz), ("dxf", VectorFormat.Dxf));
+        return format == VectorFormat.Kmz && context.Georeference is { LonLat: null }
             ? throw new FormatException("a KMZ is in latitude and longitude, and the project's CRS is local. Give the project a real CRS, or remove kmz.") : format;
     }, VectorFormat.Shapefile)).Distinct()];
 
-    public static void Write(Run run, IReadOnlyList<ResultLayer> layers)
+    public static void Write(OutputContext run, IReadOnlyList<ResultLayer> layers)
     {
-        var (project, crs) = (run.Project, run.Project.Place.Result);
+        var (project, crs) = (run.Project, run.Project.Georeference.Result);
         var styled = layers.Select(layer => (Layer: layer, Style: LayerStyle.Of(layer, project.Theme, run.Study.Units))).ToList();
         VectorWriter.GeoPackage(run.Folder.Stage("results.gpkg"), layers, crs, [.. styled.Select(each => (each.Layer.Name, QgisStyle.Of(each.Style, each.Layer.Kind)))]);
         if (project.Formats.Contains(VectorFormat.Shapefile))
@@ -37,6 +37,6 @@ internal static class VectorFiles
         if (project.Formats.Contains(VectorFormat.Kmz))
             KmzFile.Write(run.Folder.Stage("gis/results.kmz"), project, styled);
         if (project.Formats.Contains(VectorFormat.Dxf))
-            DxfWriter.Write(run.Folder.Stage("gis/results.dxf"), styled, project.Place.MetresPerUnit);
+            DxfWriter.Write(run.Folder.Stage("gis/results.dxf"), styled, project.Georeference.MetresPerUnit);
     }
 }

@@ -6,7 +6,7 @@ namespace NoiseVib.Gis.Results;
 /// <summary>The survey and notification zones, and their lists.</summary>
 internal static class ZoneFiles
 {
-    public static ResultTable SurveyTable(Run run) => new TableBuilder<SurveyEntry>(run.Study.Units)
+    public static ResultTable SurveyTable(OutputContext run) => new TableBuilder<SurveyEntry>(run.Study.Units)
         .Text("building", "Building", entry => entry.Building.Id)
         .Text("address", "Address", entry => entry.Building.Address)
         .Length("distance", "Distance", entry => entry.Distance)
@@ -24,10 +24,10 @@ internal static class ZoneFiles
         .PpvNote(entry => entry.Worst?.Levels.IsOutOfRange)
         .Of(run.Calculation.Survey.Entries);
 
-    public static ResultTable NotificationTable(Run run) => NotificationFiles.Table(run);
+    public static ResultTable NotificationTable(OutputContext run) => NotificationFiles.Table(run);
 
     /// <summary>Writes the zones as GeoJSON, and gives them and the listed buildings for the GeoPackage.</summary>
-    public static IEnumerable<ResultLayer> Write(Run run)
+    public static IEnumerable<ResultLayer> Write(OutputContext run)
     {
         var (study, survey) = (run.Study, run.Calculation.Survey);
         ResultLayer Zone(string name, Geometry zone, TableBuilder<Geometry> table)

@@ -12,16 +12,16 @@ internal static class DifferenceFiles
     /// <summary>The scenario less the project, so that quieter is negative.</summary>
     public static float[] Difference(Raster before, Raster after) => [.. after.Values.Zip(before.Values, (now, then) => now - then)];
 
-    public static void Write(Run run)
+    public static void Write(OutputContext run)
     {
         var names = Names(run.Study);
         var all = run.Calculation.Comparisons.SelectMany(comparison => comparison.Rasters.Select(pair => (comparison.Scenario.Name, pair.Before, pair.After))).ToList();
         if (all.Count == 0)
             return;
-        run.Calculation.Step("differences", crew => crew.Map(all, each =>
+        run.Calculation.Step("differences", stepWorkers => stepWorkers.Map(all, each =>
         {
             var (name, before, after) = each;
-            var (metric, crs) = (after.Metric, run.Project.Place.Result);
+            var (metric, crs) = (after.Metric, run.Project.Georeference.Result);
             string stem = $"scenarios/{names[name]}/{run.Names[after.Phase]}/{metric.Name}", unit = metric.Unit(run.Study.Units), step = metric == Metric.Ppv ? unit : "dB";
             string what = $"{(run.Study.Grid.IsDraft ? "DRAFT: " : "")}{metric.Symbol}, phase {after.Phase}, with scenario {name}";
             (string, string)[] metadata = [("PROJECT", run.Study.Name), ("SCENARIO", name), ("PHASE", after.Phase), ("METRIC", metric.Name)];

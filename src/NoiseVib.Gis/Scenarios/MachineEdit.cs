@@ -10,18 +10,18 @@ internal sealed class MachineEdit
     private static readonly string[] Job = ["location", "count", "vehicles_per_hour", "speed", .. ScheduleReader.Keys];
 
     private readonly Node change;
-    private readonly Notes notes;
+    private readonly DiagnosticLog notes;
     private readonly List<string> keys;
     private readonly bool isRemoval;
 
     /// <param name="change">The change.</param>
     /// <param name="picker">Its key that says which machines are meant, and so changes nothing.</param>
     /// <param name="notes">Where to tell of what a change drops.</param>
-    public MachineEdit(Node change, string? picker, Notes notes)
+    public MachineEdit(Node change, string? picker, DiagnosticLog notes)
     {
         (this.change, this.notes) = (change, notes);
         keys = [.. change.Entries.Keys.Where(key => key != picker && PhaseReader.ItemKeys.Contains(key))];
-        isRemoval = change["remove"]?.As(Input.Words.YesOrNo) ?? false;
+        isRemoval = change["remove"]?.As(Keywords.YesOrNo) ?? false;
         if (isRemoval == (keys.Count > 0 || change["replace"] is not null))
         {
             throw change.Mistake(isRemoval ? "a machine that is removed cannot also be changed. Keep one or the other."

@@ -14,7 +14,7 @@ using NoiseVib.Vibration;
 namespace NoiseVib.Gis.Scenarios;
 
 /// <summary>The remedies that change machines, in words and as scenarios.</summary>
-internal sealed class MachineRemedies(Run run, IReadOnlyList<Assessed> places, Func<Premises, bool> isWanted)
+internal sealed class MachineRemedies(OutputContext run, IReadOnlyList<TargetAssessment> places, Func<AssessmentTarget, bool> isWanted)
 {
     private const double JoulesPerFootPound = 1.3558179483;
 
@@ -23,7 +23,7 @@ internal sealed class MachineRemedies(Run run, IReadOnlyList<Assessed> places, F
 
     private readonly UnitSystem units = run.Study.Units;
 
-    private List<(Phase Phase, Machine Machine, List<Setback> Setbacks)> Offenders => field ??= [.. new Shaking(run.Calculation, places).Offenders()];
+    private List<(Phase Phase, Machine Machine, List<Setback> Setbacks)> Offenders => field ??= [.. new SetbackSolver(run.Calculation, places).Offenders()];
 
     public static bool IsNoise(Rule rule) => rule.IsNoise;
 
@@ -32,7 +32,7 @@ internal sealed class MachineRemedies(Run run, IReadOnlyList<Assessed> places, F
     public Remedy Quiet(double most)
     {
         var remedy = new Remedy(run, "quieter", "QUIETER MACHINES");
-        var (cuts, isFewest) = run.Calculation.Step("quieting", crew => new Quieting(run.Calculation, places, crew) is var search ? (search.Reductions(most), search.IsFewest) : default);
+        var (cuts, isFewest) = run.Calculation.Step("quieting", stepWorkers => new SourceReductionSolver(run.Calculation, places, stepWorkers) is var search ? (search.Reductions(most), search.IsFewest) : default);
         if (cuts.Count == 0)
         {
             remedy.Fail($"Taking {most:0.#} dB off every machine brings no place within its noise limits.", IsNoise, isWanted);
@@ -47,7 +47,7 @@ internal sealed class MachineRemedies(Run run, IReadOnlyList<Assessed> places, F
     public Remedy Minutes()
     {
         var remedy = new Remedy(run, "minutes", "MINUTES AN HOUR");
-        var cuts = run.Calculation.Step("minutes", crew => new Quieting(run.Calculation, places, crew).Minutes());
+        var cuts = run.Calculation.Step("minutes", stepWorkers => new SourceReductionSolver(run.Calculation, places, stepWorkers).Minutes());
         static string Why(Finding finding, Calculation _) => finding.Rule is { IsGeneral: true } or { Measure: Measure.Lmax or Measure.Emission } ? "; this limit takes no account of time" : "";
         if (cuts.Count == 0)
         {
@@ -56,7 +56,7 @@ internal sealed class MachineRemedies(Run run, IReadOnlyList<Assessed> places, F
         }
         remedy.Say($"Minutes at full power in each hour: {string.Join(", ", cuts.Select(cut => $"{cut.Plant.Machine.Name} {cut.Minutes} (now {60 * cut.Plant.Machine.Usage:0.#})"))}. "
             + "Others run as planned. The dates are kept, though the work may take longer.");
-        remedy.Confirm("equipment", cuts.Select(cut => $"{Remedy.Picking(cut.Plant.Machine.Name, cut.Plant.Phases)}, usage: {100 * Quieting.Usage(cut.Minutes):0.##}%"), IsNoise, isWanted, Why);
+        remedy.Confirm("equipment", cuts.Select(cut => $"{Remedy.Picking(cut.Plant.Machine.Name, cut.Plant.Phases)}, usage: {100 * SourceReductionSolver.Usage(cut.Minutes):0.##}%"), IsNoise, isWanted, Why);
         return remedy;
     }
 
@@ -66,12 +66,12 @@ internal sealed class MachineRemedies(Run run, IReadOnlyList<Assessed> places, F
         foreach (var (phase, machine, setbacks) in Offenders)
         {
             var limits = setbacks.Where(setback => setback.Excess > 0).GroupBy(setback => setback.Rule.Show(setback.Limit, units), (limit, alike) =>
-                $"{Math.Ceiling(10 * alike.Max(setback => units.Of(setback.Distance))) / 10:#,0.#} {units.LengthUnit} from {Spelling.List(alike.Select(setback => setback.From.Id).Distinct(), 6)} ({limit})");
-            var (whole, left) = (machine.Location, Shaking.Clear(machine.Location, setbacks));
+                $"{Math.Ceiling(10 * alike.Max(setback => units.Of(setback.Distance))) / 10:#,0.#} {units.LengthUnit} from {NameSuggester.List(alike.Select(setback => setback.From.Id).Distinct(), 6)} ({limit})");
+            var (whole, left) = (machine.Location, SetbackSolver.Clear(machine.Location, setbacks));
             string outcome = left.IsEmpty ? "None of its location is that far off."
                 : $"That leaves {(whole.Dimension == Dimension.Point ? $"{left.NumPoints} of its {whole.NumPoints} points" : $"{100 * (whole.Area > 0 ? left.Area / whole.Area : left.Length / whole.Length):0}% of its location")}; "
                     + "the rest needs another method, which this scenario does not include.";
-            if (left.IsEmpty && whole.NumPoints == 1 && run.Study.Site is { Area: > 0 } site && Shaking.Clear(new Footprints(phase.Scene.Buildings).Outside(site), setbacks) is { IsEmpty: false } open)
+            if (left.IsEmpty && whole.NumPoints == 1 && run.Study.Site is { Area: > 0 } site && SetbackSolver.Clear(new Footprints(phase.Scene.Buildings).Outside(site), setbacks) is { IsEmpty: false } open)
             {
                 left = Planar.Factory.CreatePoint(DistanceOp.NearestPoints(open, whole)[0]);
                 outcome = $"The nearest such place on the site is {units.Show(Length.FromMetres(left.Distance(whole)))} away.";
@@ -93,7 +93,7 @@ internal sealed class MachineRemedies(Run run, IReadOnlyList<Assessed> places, F
             // PPV goes as the square root of the energy.
             double share = Decibels.ToEnergy(-setbacks[0].Excess);
             string who = $"{machine.Name} ({phase.Name})", picking = Remedy.Picking(machine.Name, [phase.Name]);
-            if (LawRange.IsTooNear(machine.Location.Distance(setbacks[0].From.Place)))
+            if (LawRange.IsTooNear(machine.Location.Distance(setbacks[0].From.Geometry)))
                 remedy.Say($"{who} comes so near to {setbacks[0].From.Id} that its vibration there is {LawRange.Mark}. Keep it further off.");
             if (machine.Vibration is not { } emission || (emission.Energy is null && !machine.IsImpact))
             {
@@ -124,18 +124,18 @@ internal sealed class MachineRemedies(Run run, IReadOnlyList<Assessed> places, F
     public (Remedy Remedy, ResultLayer Layer) Siting(Geometry site, IEnumerable<(Phase Phase, Machine Machine)> machines, string file)
     {
         var remedy = new Remedy(run, "moved", "WHERE A FIXED MACHINE MAY STAND");
-        List<Standing> all = [.. machines.Select(each => run.Calculation.Step($"siting {each.Machine.Name}", crew => new Siting(run.Calculation, places, site, crew).Of(each.Phase, each.Machine)))];
+        List<SitingArea> all = [.. machines.Select(each => run.Calculation.Step($"siting {each.Machine.Name}", stepWorkers => new Siting(run.Calculation, places, site, stepWorkers).Of(each.Phase, each.Machine)))];
         foreach (var (phase, machine, area, _, cell) in all)
         {
             remedy.Say($"{machine.Name} ({phase.Name}) may stand " + (area.IsEmpty ? "nowhere on the site"
                 : $"on {100 * area.Area / site.Area:0}% of the site{(area.Covers(machine.Location) ? ", which includes where it is" : "")}") + $", by cells of {units.Show(cell)}.");
         }
         remedy.Say($"Each is moved with the others left where they are. The areas are in {file}.");
-        bool IsCause(Standing each) => run.Calculation.Exceedances.Any(finding => ReferenceEquals(finding.Cause, each.Machine) && finding.Rule.Measure != Measure.Emission);
+        bool IsCause(SitingArea each) => run.Calculation.Exceedances.Any(finding => ReferenceEquals(finding.Cause, each.Machine) && finding.Rule.Measure != Measure.Emission);
         if (all.Find(each => each.Nearest is not null && !each.Area.Covers(each.Machine.Location) && IsCause(each)) is { Nearest: { } nearest } first)
             remedy.Confirm("equipment", [$"{Remedy.Picking(first.Machine.Name, [first.Phase.Name])}, {Location(nearest)}"], _ => true, isWanted);
         all.RemoveAll(each => each.Area.IsEmpty);
-        return (remedy, run.Layer("siting", Dimension.Surface, new TableBuilder<Standing>(units).Text("phase", "Phase", each => each.Phase.Name).Text("machine", "Machine", each => each.Machine.Name)
+        return (remedy, run.Layer("siting", Dimension.Surface, new TableBuilder<SitingArea>(units).Text("phase", "Phase", each => each.Phase.Name).Text("machine", "Machine", each => each.Machine.Name)
             .Length("cell", "Cell", each => each.Cell).Of(all), all.ConvertAll(each => each.Area)));
     }
 

@@ -70,11 +70,11 @@ internal sealed class PhaseEditor
     }
 
     public static bool IsCalled(Machine machine, string text) =>
-        Spelling.Bare(text) is { Length: > 0 } bare && (Spelling.Bare(machine.Name) == bare || machine.Type == EquipmentCatalogue.Slug(text.Split('/')[^1]));
+        NameSuggester.Bare(text) is { Length: > 0 } bare && (NameSuggester.Bare(machine.Name) == bare || machine.Type == EquipmentCatalogue.Slug(text.Split('/')[^1]));
 
     private List<Draft> Phases(Node? names, List<Draft> among) => names is null ? among : [.. names.Items.Select(name =>
         among.Find(draft => draft.Name.Equals(name.Text, StringComparison.OrdinalIgnoreCase)) ?? throw (!isWhole ? ReadContext.AlreadyReported
-            : name.Mistake($"there is no phase \"{name.Text}\" here. There is: {Spelling.List(among.Select(draft => draft.Name))}.{Spelling.Suggest(name.Text, among.Select(draft => draft.Name))}"))).Distinct()];
+            : name.Mistake($"there is no phase \"{name.Text}\" here. There is: {NameSuggester.List(among.Select(draft => draft.Name))}.{NameSuggester.Suggest(name.Text, among.Select(draft => draft.Name))}"))).Distinct()];
 
     private void Change(Node change, List<Draft> phases)
     {
@@ -100,7 +100,7 @@ internal sealed class PhaseEditor
             var found = all.FindAll(each => each.Machine.Name == name.Text) is [_, ..] exact ? exact : all.FindAll(each => IsCalled(each.Machine, name.Text));
             List<string> known = [.. all.Select(each => each.Machine.Name).Distinct()];
             return found.Count > 0 ? found : throw (!isWhole ? ReadContext.AlreadyReported
-                : name.Mistake($"no machine here has the name or type \"{name.Text}\". There is: {Spelling.List(known)}.{Spelling.Suggest(name.Text, known)} To bring in a new one, use \"add\"."));
+                : name.Mistake($"no machine here has the name or type \"{name.Text}\". There is: {NameSuggester.List(known)}.{NameSuggester.Suggest(name.Text, known)} To bring in a new one, use \"add\"."));
         }).Distinct()];
         var edit = new MachineEdit(change, by, context.Notes);
         foreach (var (draft, item, machine) in picked)

@@ -31,7 +31,7 @@ internal sealed partial class PriceReader
 
     /// <summary>An amount, or the name of one of the prices.</summary>
     public double Cost(Node node) => node.As(text => measures.TryGetValue(text, out double price) ? price : text.Any(char.IsDigit) ? Amount(text)
-        : throw new FormatException($"\"{text}\" is neither an amount nor one of the \"prices\".{Spelling.Suggest(text, measures.Keys)} Write an amount, or add it there."));
+        : throw new FormatException($"\"{text}\" is neither an amount nor one of the \"prices\".{NameSuggester.Suggest(text, measures.Keys)} Write an amount, or add it there."));
 
     [GeneratedRegex(@"^(?<sign>\p{Sc}|[A-Z]{3})?\s*(?<number>(\d{1,3}(,\d{3})+|\d+)(\.\d+)?([eE]\+?\d{1,2})?)\s*(?<times>k|K|m|M|thousand|million|billion|bn)?\s*(?<sign>\p{Sc}|[A-Z]{3})?$")]
     private static partial Regex Money();

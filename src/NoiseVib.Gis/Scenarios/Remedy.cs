@@ -12,7 +12,7 @@ using NoiseVib.Spatial;
 namespace NoiseVib.Gis.Scenarios;
 
 /// <summary>One answer of <c>mitigate</c>: words, and a scenario where there is one.</summary>
-internal sealed class Remedy(Run run, string name, string title)
+internal sealed class Remedy(OutputContext run, string name, string title)
 {
     private const int Width = 110;
 
@@ -28,18 +28,18 @@ internal sealed class Remedy(Run run, string name, string title)
 
     public static string Quoted(string text) => JsonSerializer.Serialize(text, Plain);
 
-    public static string Called(Premises premises) => premises.Address.Length > 0 ? $"{premises.Id} ({premises.Address})" : premises.Id;
+    public static string Called(AssessmentTarget target) => target.Address.Length > 0 ? $"{target.Id} ({target.Address})" : target.Id;
 
     /// <summary>Which machine a change is for.</summary>
     public static string Picking(string machine, IReadOnlyList<string> phases) =>
         $"machine: {Quoted(machine)}, phase: {(phases is [var only] ? Quoted(only) : $"[{string.Join(", ", phases.Select(Quoted))}]")}";
 
     /// <summary>Shapes of the frame in the project's own coordinates, to about a millimetre.</summary>
-    public static Geometry[] Typed(Run run, IReadOnlyList<Geometry> shapes)
+    public static Geometry[] Typed(OutputContext run, IReadOnlyList<Geometry> shapes)
     {
-        var place = run.Project.Place;
-        int decimals = place.Typed is { IsGeographic: true } ? 8 : 3;
-        return [.. place.FromFrame(shapes, place.Typed).Select(shape =>
+        var georeference = run.Project.Georeference;
+        int decimals = georeference.Typed is { IsGeographic: true } ? 8 : 3;
+        return [.. georeference.FromFrame(shapes, georeference.Typed).Select(shape =>
             Planar.Edit(shape, points => Array.ConvertAll(points, point => new Coordinate(Math.Round(point.X, decimals) + 0, Math.Round(point.Y, decimals) + 0))))];
     }
 
@@ -48,20 +48,20 @@ internal sealed class Remedy(Run run, string name, string title)
     public void Say(string text) => words.Add(text);
 
     /// <summary>Reads the scenario back from its text, calculates it in full, and says what it does to the limits that it is aimed at.</summary>
-    public void Confirm(string key, IEnumerable<string> entries, Func<Rule, bool> aim, Func<Premises, bool> isWanted, Func<Finding, Calculation, string>? why = null)
+    public void Confirm(string key, IEnumerable<string> entries, Func<Rule, bool> aim, Func<AssessmentTarget, bool> isWanted, Func<Finding, Calculation, string>? why = null)
     {
         string unique = Enumerable.Range(1, 1 + run.Study.Scenarios.Count).Select(i => i == 1 ? name : $"{name}-{i}")
             .First(each => !run.Study.Scenarios.Any(other => other.Name.Equals(each, StringComparison.OrdinalIgnoreCase)));
         yaml = $"  - name: {unique}\n    {key}:\n{string.Concat(entries.Select(entry => $"      - {{{entry}}}\n"))}";
-        var comparison = new Comparison(run.Calculation, run.Project.Scenarios.Parse(yaml));
+        var comparison = new ScenarioComparison(run.Calculation, run.Project.Scenarios.Parse(yaml));
         var (before, after) = (Worst(run.Calculation, aim, isWanted), Worst(comparison.After, aim, isWanted));
-        List<string> helped = [.. before.Where(finding => !after.Exists(other => IsSame(finding, other))).Select(finding => Called(finding.Premises))];
+        List<string> helped = [.. before.Where(finding => !after.Exists(other => IsSame(finding, other))).Select(finding => Called(finding.Target))];
         Say($"Confirmed by a full calculation. {(helped.Count > 0 ? $"Brought within these limits: {string.Join(", ", helped)}" : "It brings no place wholly within these limits")}.");
         Remain(after.FindAll(finding => before.Exists(other => IsSame(finding, other))), comparison.After, why);
         var pushed = Worst(comparison.After, _ => true, _ => true).FindAll(finding => !run.Calculation.Exceedances.Any(other => IsSame(finding, other)));
         List(pushed, "Taken over a limit by it:", null);
         if (Worst(comparison.After, rule => !aim(rule), isWanted).Count(finding => !pushed.Exists(other => IsSame(finding, other))) is > 0 and var others)
-            Say($"Other limits, which this does not address, are exceeded at {Spelling.Count(others, "place")}.");
+            Say($"Other limits, which this does not address, are exceeded at {NameSuggester.Count(others, "place")}.");
         if (ScenarioTables.WhoIsWorseOff(comparison, 8) is [_, ..] worse)
             Say(worse);
         if (run.Study.Prices.CostOf(comparison.Scenario) is { } cost)
@@ -70,16 +70,16 @@ internal sealed class Remedy(Run run, string name, string title)
     }
 
     /// <summary>Says that there is no such remedy, and for whom.</summary>
-    public void Fail(string text, Func<Rule, bool> aim, Func<Premises, bool> isWanted, Func<Finding, Calculation, string>? why = null)
+    public void Fail(string text, Func<Rule, bool> aim, Func<AssessmentTarget, bool> isWanted, Func<Finding, Calculation, string>? why = null)
     {
         Say(text);
         Remain(Worst(run.Calculation, aim, isWanted), run.Calculation, why);
     }
 
-    private static bool IsSame(Finding a, Finding b) => (a.Premises.Kind, a.Premises.Id) == (b.Premises.Kind, b.Premises.Id);
+    private static bool IsSame(Finding a, Finding b) => (a.Target.Kind, a.Target.Id) == (b.Target.Kind, b.Target.Id);
 
-    private static List<Finding> Worst(Calculation calculation, Func<Rule, bool> aim, Func<Premises, bool> isWanted) =>
-        [.. calculation.Exceedances.Where(finding => aim(finding.Rule) && isWanted(finding.Premises)).DistinctBy(finding => (finding.Premises.Kind, finding.Premises.Id))];
+    private static List<Finding> Worst(Calculation calculation, Func<Rule, bool> aim, Func<AssessmentTarget, bool> isWanted) =>
+        [.. calculation.Exceedances.Where(finding => aim(finding.Rule) && isWanted(finding.Target)).DistinctBy(finding => (finding.Target.Kind, finding.Target.Id))];
 
     /// <summary>A user's text must not break out of a comment.</summary>
     private static IEnumerable<string> Wrapped(string text)
@@ -106,7 +106,7 @@ internal sealed class Remedy(Run run, string name, string title)
         foreach (var finding in findings)
         {
             string Show(double? value) => finding.Rule.Show(value ?? double.NaN, run.Study.Units);
-            Say($" {Called(finding.Premises)}: {finding.ShowLevel(run.Study.Units)} against {Show(finding.Limit)} ({finding.Rule.FullName}, {finding.Phase.Name}){why?.Invoke(finding)}");
+            Say($" {Called(finding.Target)}: {finding.ShowLevel(run.Study.Units)} against {Show(finding.Limit)} ({finding.Rule.FullName}, {finding.Phase.Name}){why?.Invoke(finding)}");
         }
     }
 }

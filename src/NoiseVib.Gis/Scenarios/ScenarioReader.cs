@@ -1,5 +1,6 @@
 using NoiseVib.Gis.Criteria;
 using NoiseVib.Gis.Input;
+using NoiseVib.Gis.Layers;
 using NoiseVib.Gis.Projects;
 using NoiseVib.Mitigation;
 
@@ -43,7 +44,7 @@ internal sealed class ScenarioReader(Node root, Study study, ReadContext context
 
     /// <summary>The lines of a layer that the command line names, in the frame.</summary>
     public List<NetTopologySuite.Geometries.Geometry> Lines(Node layer) =>
-        [.. Layers.LayerSource.Of(layer).SelectMany(source => context.Placed(context.Files.Open(source), Layers.Shape.Lines)).Select(placed => placed.Geometry)];
+        [.. LayerSource.Of(layer).SelectMany(source => context.Placed(context.Files.Open(source), GeometryKind.Lines)).Select(placed => placed.Geometry)];
 
     private Scenario Read(Node node, string unnamed)
     {

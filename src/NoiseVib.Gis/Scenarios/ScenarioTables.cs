@@ -14,12 +14,12 @@ internal static class ScenarioTables
 
     public const string Illustration = "An illustration from 1982 (Broadway Plaza), not an estimate";
 
-    public static IEnumerable<(string Name, ResultTable Table)> Of(Run run)
+    public static IEnumerable<(string Name, ResultTable Table)> Of(OutputContext run)
     {
         yield return ("specification", Specification(run));
         if (run.Study.Scenarios.Count > 0)
         {
-            yield return ("scenarios", Changes(run, "receiver", comparison => comparison.Named));
+            yield return ("scenarios", Changes(run, "receiver", comparison => comparison.Receivers));
             yield return ("scenario_buildings", Changes(run, "building", comparison => comparison.Buildings));
             yield return ("scenario_summary", Summary(run));
         }
@@ -28,34 +28,34 @@ internal static class ScenarioTables
     }
 
     /// <summary>The project first, and then each scenario.</summary>
-    public static ResultTable Summary(Run run)
+    public static ResultTable Summary(OutputContext run)
     {
         var (prices, units) = (run.Study.Prices, run.Study.Units);
         int? Over(Calculation calculation, string kind) => run.Study.Criteria.Count == 0 ? null
-            : calculation.Exceedances.Where(finding => finding.Premises.Kind == kind).DistinctBy(finding => finding.Premises.Id).Count();
-        return new TableBuilder<(Calculation Results, Comparison? Of)>(units)
+            : calculation.Exceedances.Where(finding => finding.Target.Kind == kind).DistinctBy(finding => finding.Target.Id).Count();
+        return new TableBuilder<(Calculation Results, ScenarioComparison? Of)>(units)
             .Text("scenario", "Scenario", row => row.Of?.Scenario.Name ?? Unchanged)
             .Number("buildings_over", "Buildings over a limit", row => Over(row.Results, "building"))
             .Number("receivers_over", "Receivers over a limit", row => Over(row.Results, "receiver"))
-            .Number("days_over", "Days over", row => run.Study.Criteria.Count == 0 ? null : row.Results.Exceedances.Count == 0 ? 0 : Assessed.DaysOf(row.Results.Exceedances))
+            .Number("days_over", "Days over", row => run.Study.Criteria.Count == 0 ? null : row.Results.Exceedances.Count == 0 ? 0 : TargetAssessment.DaysOf(row.Results.Exceedances))
             .Number("buildings_to_survey", "Buildings to survey", row => row.Results.Survey.Entries.Count)
             .Number("worse_off", "Places worse off", row => row.Of is { } of ? WorseOff(of).Count : null)
             .Number($"wall_area_{units.LengthUnit}2", $"Wall ({units.LengthUnit}²)", row => row.Of?.Scenario is { Walls.Count: > 0 } walled ? walled.WallArea / Math.Pow(units.MetresPerUnit, 2) : null, "0")
             .Number("cost", "Cost at your prices", row => row.Of is { } of ? prices.CostOf(of.Scenario) : null, "0")
             .Number("site_reduction_db", "Off the site level (dB)", row => row.Of?.SiteReduction, "0.00")
             .Number("illustrative_cost", "Cost as illustrated in 1982", row => row.Of is { SiteReduction: >= 0.005 } of ? prices.Budget * Prices.ShareFor(of.SiteReduction) : null, "0")
-            .Text("worse_off_places", "Who is worse off", row => row.Of is { } of ? Spelling.List(WorseOff(of).Select(change => change.Premises.Id), 20) : "")
+            .Text("worse_off_places", "Who is worse off", row => row.Of is { } of ? NameSuggester.List(WorseOff(of).Select(change => change.Premises.Id), 20) : "")
             .Text("note", "Note", row => row.Of is { } of ? string.Join(' ', CostNotes(of, prices)) : "")
-            .Of(run.Calculation.Comparisons.Select(comparison => (comparison.After, (Comparison?)comparison)).Prepend((run.Calculation, null)));
+            .Of(run.Calculation.Comparisons.Select(comparison => (comparison.After, (ScenarioComparison?)comparison)).Prepend((run.Calculation, null)));
     }
 
     /// <summary>Each place once, in the phase in which its level rises most.</summary>
-    public static List<Change> WorseOff(Comparison comparison) =>
-        [.. comparison.Named.Concat(comparison.Buildings).Where(change => change.IsWorse).OrderByDescending(change => change.Rises is [var most, ..] ? most.Decibels : 0).DistinctBy(change => (change.Premises.Kind, change.Premises.Id))];
+    public static List<LevelChange> WorseOff(ScenarioComparison comparison) =>
+        [.. comparison.Receivers.Concat(comparison.Buildings).Where(change => change.IsWorse).OrderByDescending(change => change.Rises is [var most, ..] ? most.Decibels : 0).DistinctBy(change => (change.Premises.Kind, change.Premises.Id))];
 
     /// <summary>The first few places that are worse off, each with what rose there; empty if none is.</summary>
-    public static string WhoIsWorseOff(Comparison comparison, int most) => WorseOff(comparison) is [_, ..] worse
-        ? $"Worse off: {Spelling.List(worse.Select(change => $"{change.Premises.Id} ({change.WhatRose})"), most)}." : "";
+    public static string WhoIsWorseOff(ScenarioComparison comparison, int most) => WorseOff(comparison) is [_, ..] worse
+        ? $"Worse off: {NameSuggester.List(worse.Select(change => $"{change.Premises.Id} ({change.WhatRose})"), most)}." : "";
 
     /// <summary>What a scenario does in one phase, or in all.</summary>
     public static IEnumerable<string> Treatments(Scenario scenario, string? phase = null)
@@ -67,10 +67,10 @@ internal static class ScenarioTables
             yield return $"{units.Show(Length.FromMetres(scenario.WallLength))} of wall" + heights switch { [] => "", [var one] => $", {one} high", _ => $", {heights[0]} to {heights[^1]} high" };
         }
         foreach (var alike in scenario.Treatments.Where(treatment => phase is null || treatment.Phase == phase).GroupBy(treatment => treatment.Text, treatment => treatment.Phase))
-            yield return phase is null ? $"{alike.Key} ({Spelling.List(alike.Distinct())})" : alike.Key;
+            yield return phase is null ? $"{alike.Key} ({NameSuggester.List(alike.Distinct())})" : alike.Key;
     }
 
-    public static IEnumerable<string> CostNotes(Comparison comparison, Prices prices)
+    public static IEnumerable<string> CostNotes(ScenarioComparison comparison, Prices prices)
     {
         var scenario = comparison.Scenario;
         if (prices.CostOf(scenario) is not null && (scenario.HasUnpriced || (scenario is { Walls.Count: > 0, Quoted: null } && prices.Wall is null)))
@@ -89,7 +89,7 @@ internal static class ScenarioTables
             yield return $"Broadway Plaza's illustration from 1982 puts rescheduling at 2 to 4% of the budget, or {prices.Show(Prices.LeastForRescheduling * budget)} to {prices.Show(Prices.MostForRescheduling * budget)}.";
     }
 
-    public static ResultTable Costs(Run run, double budget) => new TableBuilder<(string Measure, double Share)>(run.Study.Units)
+    public static ResultTable Costs(OutputContext run, double budget) => new TableBuilder<(string Measure, double Share)>(run.Study.Units)
         .Text("measure", "Measure", row => row.Measure)
         .Number("percent", "Share of the budget (%)", row => 100 * row.Share, "0.00")
         .Number("cost", "Cost", row => row.Share * budget, "0")
@@ -98,7 +98,7 @@ internal static class ScenarioTables
             ("Rescheduling, at least", Prices.LeastForRescheduling), ("Rescheduling, at most", Prices.MostForRescheduling)]);
 
     /// <summary>The project's machines, with no scenario named, and then each scenario's.</summary>
-    public static ResultTable Specification(Run run) => new TableBuilder<(string Scenario, Specification Of)>(run.Study.Units)
+    public static ResultTable Specification(OutputContext run) => new TableBuilder<(string Scenario, Specification Of)>(run.Study.Units)
         .Text("scenario", "Scenario", row => row.Scenario)
         .Text("phase", "Phase", row => row.Of.Phase.Name)
         .Text("machine", "Machine", row => row.Of.Machine.Name)
@@ -114,10 +114,10 @@ internal static class ScenarioTables
         .Of(run.Calculation.Comparisons.Select(comparison => (comparison.Scenario.Name, Results: comparison.After)).Prepend((Name: "", Results: run.Calculation))
             .SelectMany(each => Mitigation.Specification.Of(each.Results.Study, each.Results.Phases).Select(row => (each.Name, row))));
 
-    private static ResultTable Changes(Run run, string kind, Func<Comparison, IEnumerable<Change>> changes)
+    private static ResultTable Changes(OutputContext run, string kind, Func<ScenarioComparison, IEnumerable<LevelChange>> changes)
     {
-        string Status(Assessed assessed, Change change) => (run.Study.Criteria.Count == 0 ? Verdict.NotAssessed : assessed.VerdictIn(change.Phase)).Text();
-        var table = new TableBuilder<(Scenario Scenario, Change Of)>(run.Study.Units)
+        string Status(TargetAssessment assessed, LevelChange change) => (run.Study.Criteria.Count == 0 ? Verdict.NotAssessed : assessed.VerdictIn(change.Phase)).Text();
+        var table = new TableBuilder<(Scenario Scenario, LevelChange Of)>(run.Study.Units)
             .Text("scenario", "Scenario", row => row.Scenario.Name)
             .Text("phase", "Phase", row => row.Of.Phase.Name)
             .Text(kind, char.ToUpperInvariant(kind[0]) + kind[1..], row => row.Of.Premises.Id);
@@ -131,8 +131,8 @@ internal static class ScenarioTables
             .Ppv("ppv_after", "PPV after", row => row.Of.Is?.Vibration?.Ppv)
             .Text("status_before", "Status before", row => Status(row.Of.Before, row.Of))
             .Text("status_after", "Status after", row => Status(row.Of.After, row.Of))
-            .Number("days_over_before", "Days over, before", row => Assessed.DaysOf(row.Of.Before.FindingsIn(row.Of.Phase)))
-            .Number("days_over_after", "Days over, after", row => Assessed.DaysOf(row.Of.After.FindingsIn(row.Of.Phase)))
+            .Number("days_over_before", "Days over, before", row => TargetAssessment.DaysOf(row.Of.Before.FindingsIn(row.Of.Phase)))
+            .Number("days_over_after", "Days over, after", row => TargetAssessment.DaysOf(row.Of.After.FindingsIn(row.Of.Phase)))
             .Flag("worse_off", "Worse off", row => row.Of.IsWorse)
             .Text("what_rose", "What rose", row => row.Of.WhatRose)
             .PpvNote(row => row.Of.Was?.Vibration?.IsOutOfRange == true || row.Of.Is?.Vibration?.IsOutOfRange == true)

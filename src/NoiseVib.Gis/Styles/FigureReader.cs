@@ -22,7 +22,7 @@ internal static class FigureReader
             Margin = context.Length(node?["margin"], 0, 20_000),
             Metrics = Metrics(node?["metric"], context),
             Limit = context.Value<double?>(node?["limit"], text => Quantity.Decibels(text, 20, 140), null),
-            Svg = context.Value(node?["svg"], Words.YesOrNo, false),
+            Svg = context.Value(node?["svg"], Keywords.YesOrNo, false),
             Credits = string.Join("; ", (node?["credits"]?.Items ?? []).Select(item => context.Value(item, text => text.Trim(), ""))),
             Theme = context.Mistakes.Try(() => node?["theme"] is { } theme ? ThemeOf(theme, context) : Theme.Default, Theme.Default),
         };
@@ -31,7 +31,7 @@ internal static class FigureReader
     /// <summary>As <c>1:2000</c>, <c>2000</c> or <c>1 in = 100 ft</c>; null for <c>auto</c>.</summary>
     private static double? Scale(string text)
     {
-        if (Spelling.Bare(text) is "auto" or "fit")
+        if (NameSuggester.Bare(text) is "auto" or "fit")
             return null;
         static double Whole(string part) => Quantity.Number(part.Replace(",", "", StringComparison.Ordinal));
         double scale;
@@ -51,15 +51,15 @@ internal static class FigureReader
     private static (Paper, bool) Page(string text)
     {
         string[] words = text.Split([' ', ','], 2, StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries);
-        return (Words.Choice(words.FirstOrDefault(""), [.. Paper.All.Select(paper => (paper.Name.ToLowerInvariant(), paper))]), words is [_, var way] && IsPortrait(way));
+        return (Keywords.Choice(words.FirstOrDefault(""), [.. Paper.All.Select(paper => (paper.Name.ToLowerInvariant(), paper))]), words is [_, var way] && IsPortrait(way));
     }
 
-    private static bool IsPortrait(string text) => Words.Choice(text, ("landscape", false), ("portrait", true));
+    private static bool IsPortrait(string text) => Keywords.Choice(text, ("landscape", false), ("portrait", true));
 
     /// <summary>Naming a noise metric does not take the vibration maps away, nor the other way about.</summary>
     private static Metric[] Metrics(Node? node, ReadContext context)
     {
-        var chosen = (node?.Items ?? []).Select(item => context.Value(item, text => Words.Choice(text, [.. Metric.All.Select(metric => (metric.Name, metric))]), Metric.Leq)).Distinct().ToList();
+        var chosen = (node?.Items ?? []).Select(item => context.Value(item, text => Keywords.Choice(text, [.. Metric.All.Select(metric => (metric.Name, metric))]), Metric.Leq)).Distinct().ToList();
         return [.. chosen.Where(metric => metric.IsNoise).DefaultIfEmpty(Metric.Leq), .. chosen.Where(metric => !metric.IsNoise).DefaultIfEmpty(Metric.Ppv)];
     }
 
@@ -67,7 +67,7 @@ internal static class FigureReader
     {
         if (node.Text.AsSpan().ContainsAny('.', '/', '\\'))
             return new Theme(Yaml.Load(context.Paths.Find(node), node.Text, context.Notes), Theme.Default);
-        string name = node.As(text => Words.Choice(text.Replace("gray", "grey", StringComparison.OrdinalIgnoreCase), [.. BuiltIn.Names("styles").Select(each => (each, each))]));
+        string name = node.As(text => Keywords.Choice(text.Replace("gray", "grey", StringComparison.OrdinalIgnoreCase), [.. BuiltIn.Names("styles").Select(each => (each, each))]));
         return new Theme(Yaml.Parse(BuiltIn.Text($"styles/{name}.yaml"), $"{name}.yaml"), Theme.Default);
     }
 }

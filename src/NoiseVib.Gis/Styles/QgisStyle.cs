@@ -1,5 +1,6 @@
 using System.Xml.Linq;
 using NetTopologySuite.Geometries;
+using NoiseVib.Gis.Results;
 using NoiseVib.Grids;
 using NoiseVib.Units;
 
@@ -29,7 +30,7 @@ internal static class QgisStyle
         new XElement("layerOpacity", style.Opacity));
 
     private static IEnumerable<(string Label, Colour Colour)> Bands(Metric metric, double[] levels, Theme theme, UnitSystem units) =>
-        levels.Select(level => theme.Of(metric, level, units)).Prepend(new(255, 255, 255)).Select((colour, band) => ($"{Results.RasterFiles.BandName(levels, band)} {metric.Unit(units)}", colour));
+        levels.Select(level => theme.Of(metric, level, units)).Prepend(new(255, 255, 255)).Select((colour, band) => ($"{RasterFiles.BandName(levels, band)} {metric.Unit(units)}", colour));
 
     private static XElement Item(string name, object value, int number, (string Label, Colour Colour) band) =>
         Tag(name, ("value", value), ("color", $"{band.Colour}"), ("alpha", number == 0 ? 0 : 255), ("label", band.Label));

@@ -13,17 +13,17 @@ internal sealed class Streets
 {
     private const double UsualWidth = 9;
 
-    private static readonly Lettering Names = new Lettering(6.3f).Quiet;
+    private static readonly TextStyle Names = new TextStyle(6.3f).Quiet;
 
     private readonly VectorBasemap basemap;
     private readonly ILookup<Dimension, Geometry> parts;
     private readonly SKColor ink;
 
-    public Streets(VectorBasemap basemap, Ground ground)
+    public Streets(VectorBasemap basemap, MapContext mapContext)
     {
         this.basemap = basemap;
-        ink = (basemap.Colour ?? ground.Theme["street"]).ToInk();
-        var features = ground.Carry(basemap.Features.Select(feature => feature.Shape))
+        ink = (basemap.Colour ?? mapContext.Theme["street"]).ToInk();
+        var features = mapContext.Carry(basemap.Features.Select(feature => feature.Shape))
             .SelectMany((shape, i) => Planar.Parts(shape).Select(part => (Shape: part, basemap.Features[i].Label))).ToList();
         parts = features.ToLookup(feature => feature.Shape.Dimension, feature => feature.Shape);
         var named = features.Where(feature => feature.Label.Length > 0).ToLookup(feature => feature.Shape is LineString);
@@ -49,7 +49,7 @@ internal sealed class Streets
         float width = view.Points(basemap.Width?.Metres ?? (LineLabels.Count > 0 ? UsualWidth : 0));
         if (isThin || width < 1.2f)
         {
-            yield return new(LineLabels.Count > 0 ? "Street" : "", lines, new() { Line = isThin && basemap.Colour is null ? Ink.Grey.WithAlpha(150) : ink, Width = 0.6f, Dash = isThin ? [0.8f, 1.6f] : null });
+            yield return new(LineLabels.Count > 0 ? "Street" : "", lines, new() { Line = isThin && basemap.Colour is null ? PrintColours.Grey.WithAlpha(150) : ink, Width = 0.6f, Dash = isThin ? [0.8f, 1.6f] : null });
         }
         else
         {

@@ -10,7 +10,7 @@ using SkiaSharp;
 namespace NoiseVib.Publishing.Basemaps;
 
 /// <summary>Tiles from a cache or, only when the run is online, from their server. This is the one place that uses the network.</summary>
-internal sealed class TileStore(string folder, bool isOnline, Notes notes)
+internal sealed class TileStore(string folder, bool isOnline, DiagnosticLog notes)
 {
     public const string FolderName = ".noisevib-tiles";
 

@@ -26,7 +26,7 @@ internal static class Chart
             using var plot = new Plot();
             plot.FigureBackground.Color = Colors.Transparent;
             plot.RenderManager.ClearCanvasBeforeEachRender = false;
-            plot.Grid.MajorLineColor = Of(Ink.Tint);
+            plot.Grid.MajorLineColor = Of(PrintColours.Tint);
             fill(plot);
             plot.XLabel(across);
             plot.YLabel(up);
@@ -35,7 +35,7 @@ internal static class Chart
                 (axis.Label.FontName, axis.Label.FontSize, axis.Label.Bold) = (Drawing.Fonts.Family, 8 * Zoom, false);
                 (axis.TickLabelStyle.FontName, axis.TickLabelStyle.FontSize) = (Drawing.Fonts.Family, 7 * Zoom);
             }
-            plot.Axes.Color(Of(Ink.Grey));
+            plot.Axes.Color(Of(PrintColours.Grey));
             plot.Layout.Fixed(new PixelPadding(Left * Zoom, roomOnRight * Zoom, Below * Zoom, Above * Zoom));
             var size = new SKSize(box.Width * Zoom, box.Height * Zoom);
             // Its first rendering draws everything twice, and each unwinds all that the canvas has saved.
@@ -61,7 +61,7 @@ internal static class Chart
     public static void AddWords(this Plot plot, string words, double x, double y, Alignment alignment)
     {
         var text = plot.Add.Text(words, x, y);
-        (text.LabelFontName, text.LabelFontSize, text.LabelFontColor, text.LabelAlignment) = (Drawing.Fonts.Family, 7 * Zoom, Of(Ink.Black), alignment);
+        (text.LabelFontName, text.LabelFontSize, text.LabelFontColor, text.LabelAlignment) = (Drawing.Fonts.Family, 7 * Zoom, Of(PrintColours.Black), alignment);
         text.OffsetY = -2 * Zoom;
     }
 }

@@ -53,8 +53,8 @@ internal static class SectionChart
                 plot.AddArea(Shown((from, floor), (from, roof), (to, roof), (to, floor)), theme.InkOf("building"), theme.InkOf("building_outline"));
             foreach (var top in tops)
                 plot.AddLine(Shown((top.Along, floor), top), theme.InkOf("barrier"), 2);
-            plot.AddArea(Shown([(-end, floor), (-end, ground[0].Z), .. ground, (2 * end, ground[^1].Z), (2 * end, floor)]), theme.InkOf("ground"), Ink.Grey);
-            plot.AddLine(Shown(path[0], path[^1]), Ink.Grey, 0.5f, LinePattern.Dashed);
+            plot.AddArea(Shown([(-end, floor), (-end, ground[0].Z), .. ground, (2 * end, ground[^1].Z), (2 * end, floor)]), theme.InkOf("ground"), PrintColours.Grey);
+            plot.AddLine(Shown(path[0], path[^1]), PrintColours.Grey, 0.5f, LinePattern.Dashed);
             plot.AddLine(Shown(path), theme.InkOf("over"), 1.5f);
             foreach (var (name, (along, z), shape, colour, side) in new[] { ("Source ", path[0], MarkerShape.FilledSquare, "over", Alignment.LowerRight), (" Receiver", path[^1], MarkerShape.FilledCircle, "receiver", Alignment.LowerLeft) })
             {

@@ -50,7 +50,7 @@ internal sealed record DataTable(string Caption, ResultTable Table) : Part
 internal sealed record Picture(string Caption, Page Page) : Part;
 
 /// <summary>A drawing that is a page of its own, at its true size. It has its own title, and a blank margin of 30 points.</summary>
-internal sealed record Plate(string Caption, Page Page) : Part;
+internal sealed record FullPageFigure(string Caption, Page Page) : Part;
 
 /// <summary>The list of headings.</summary>
 internal sealed record Contents : Part;

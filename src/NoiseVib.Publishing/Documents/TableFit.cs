@@ -20,7 +20,7 @@ internal sealed record TableFit(float Size, float[] Widths)
     public static TableFit Of(ResultTable table, float width)
     {
         // Widths at size 1, in bold, as any row may be marked.
-        var unit = new Lettering(1, IsBold: true);
+        var unit = new TextStyle(1, IsBold: true);
         float Word(string text) => text.Split(' ', '\n').Max(unit.Width);
         float[] least = [.. table.Columns.Select((column, i) => Math.Max(Word(column.Heading), Math.Min(table.Columns.Count > 2 ? 14 : 40, table.Rows.Select(row => Word(row[i])).DefaultIfEmpty().Max())))];
         float[] most = [.. least.Select((word, i) => Math.Max(Math.Max(word, 0.6f * unit.Width(table.Columns[i].Heading)), Math.Min(42, table.Rows.Select(row => unit.Width(row[i])).DefaultIfEmpty().Max())))];

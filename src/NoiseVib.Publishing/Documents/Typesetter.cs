@@ -11,7 +11,7 @@ internal sealed class Typesetter
 {
     private const float Margin = Document.Margin;
 
-    private static readonly Lettering Body = new(10), Note = new Lettering(8).Quiet, Caption = new(9, IsBold: true);
+    private static readonly TextStyle Body = new(10), Note = new TextStyle(8).Quiet, Caption = new(9, IsBold: true);
 
     private readonly Document document;
     private readonly float width, bottom;
@@ -26,8 +26,8 @@ internal sealed class Typesetter
     public Typesetter(Document document)
     {
         (this.document, width, bottom) = (document, document.TextWidth, document.Paper.Height - Margin);
-        Put(new Lettering(22, IsBold: true).Set(document.Title, width));
-        Lines(new Lettering(14).Quiet, document.Subject, 0);
+        Put(new TextStyle(22, IsBold: true).Set(document.Title, width));
+        Lines(new TextStyle(14).Quiet, document.Subject, 0);
         Put(Block.Rule(width, 9));
         foreach (var (i, part) in document.Parts.Index())
             Set(part, document.Parts.ElementAtOrDefault(i + 1));
@@ -64,7 +64,7 @@ internal sealed class Typesetter
         {
             case Heading heading:
                 y = heading.StartsPage ? float.PositiveInfinity : y + (held.Count > 0 ? 0 : heading.Level == 1 ? 12 : 6);
-                held.Add((Block.Stack(new Lettering(heading.Level == 1 ? 14 : 11, IsBold: true).Set(heading.Text, width), Block.Gap(4)),
+                held.Add((Block.Stack(new TextStyle(heading.Level == 1 ? 14 : 11, IsBold: true).Set(heading.Text, width), Block.Gap(4)),
                     () => Bookmarks.Add(places[heading] = new(heading.Text, heading.Level, leaves.Count - 1, y))));
                 break;
             case Paragraph { IsNote: false } lead when next is DataTable or Picture && Body.Wrap(lead.Text, width).Count <= 4:
@@ -91,7 +91,7 @@ internal sealed class Typesetter
                 Put(Block.Stack(Caption.Set(picture.Caption, width), Block.Gap(3), new(picture.Page.Size.Height, picture.Page.Draw)));
                 y += 8;
                 break;
-            case Plate plate:
+            case FullPageFigure plate:
                 if (held.Count > 0)
                     Put(Block.Gap(0));
                 leaves.Add((plate.Page, []));
@@ -99,7 +99,7 @@ internal sealed class Typesetter
                 y = float.PositiveInfinity;
                 break;
             case Contents:
-                Put(Block.Stack(Block.Gap(10), new Lettering(14, IsBold: true).Set("Contents", width)));
+                Put(Block.Stack(Block.Gap(10), new TextStyle(14, IsBold: true).Set("Contents", width)));
                 foreach (var heading in document.Parts.OfType<Heading>())
                     ContentsLine(heading);
                 break;
@@ -109,23 +109,23 @@ internal sealed class Typesetter
     /// <summary>Its page number is looked up only when it is drawn, by when all is set.</summary>
     private void ContentsLine(Heading heading)
     {
-        var (lettering, indent, height) = heading.Level == 1 ? (Body, 0f, 18f) : (Body with { Size = 9 }, 16, 13);
-        string text = lettering.Shorten(heading.Text, width - indent - 40);
+        var (textStyle, indent, height) = heading.Level == 1 ? (Body, 0f, 18f) : (Body with { Size = 9 }, 16, 13);
+        string text = textStyle.Shorten(heading.Text, width - indent - 40);
         Put(new(height, canvas =>
         {
-            lettering.Draw(canvas, text, indent, height - 3);
-            canvas.Line(new(width - 18, height - 3.3f), new(indent + lettering.Width(text) + 5, height - 3.3f), Ink.Hairline, 0.7f, [0.7f, 2.5f]);
-            lettering.Draw(canvas, $"{places[heading].Page + 1}", width, height - 3, SKTextAlign.Right);
+            textStyle.Draw(canvas, text, indent, height - 3);
+            canvas.Line(new(width - 18, height - 3.3f), new(indent + textStyle.Width(text) + 5, height - 3.3f), PrintColours.Hairline, 0.7f, [0.7f, 2.5f]);
+            textStyle.Draw(canvas, $"{places[heading].Page + 1}", width, height - 3, SKTextAlign.Right);
         }));
         Links.Add((leaves.Count - 1, SKRect.Create(Margin, y - height, width, height), () => places[heading]));
     }
 
-    private void Lines(Lettering lettering, string text, float indent, bool isHeld = false)
+    private void Lines(TextStyle textStyle, string text, float indent, bool isHeld = false)
     {
-        var lines = lettering.Wrap(text, width - indent);
+        var lines = textStyle.Wrap(text, width - indent);
         foreach (var (i, line) in lines.Index())
         {
-            var block = new Block(1.36f * lettering.Size, canvas => lettering.Draw(canvas, line, indent, lettering.Size));
+            var block = new Block(1.36f * textStyle.Size, canvas => textStyle.Draw(canvas, line, indent, textStyle.Size));
             if (isHeld || (i + 1 < lines.Count && (i == 0 || i + 2 == lines.Count)))
                 held.Add((block, null));
             else
@@ -139,21 +139,21 @@ internal sealed class Typesetter
         var (table, fit) = (part.Table, TableFit.Of(part.Table, width));
         IEnumerable<Block> Row(IEnumerable<string> cells, bool isBold, bool isHead)
         {
-            var lettering = new Lettering(fit.Size, isBold);
-            List<string>[] lines = [.. cells.Select((cell, i) => lettering.Wrap(cell, fit.Widths[i] - 2 * TableFit.Padding - TableFit.GapAfter(table, i)))];
+            var textStyle = new TextStyle(fit.Size, isBold);
+            List<string>[] lines = [.. cells.Select((cell, i) => textStyle.Wrap(cell, fit.Widths[i] - 2 * TableFit.Padding - TableFit.GapAfter(table, i)))];
             // A row too tall for a page goes on as another.
-            return Enumerable.Range(0, lines.Max(cell => cell.Count)).Chunk(MostLines).Select(numbers => new Block(numbers.Length * lettering.Leading + 4, canvas =>
+            return Enumerable.Range(0, lines.Max(cell => cell.Count)).Chunk(MostLines).Select(numbers => new Block(numbers.Length * textStyle.Leading + 4, canvas =>
             {
-                float height = numbers.Length * lettering.Leading + 4;
+                float height = numbers.Length * textStyle.Leading + 4;
                 if (isHead)
-                    canvas.Box(SKRect.Create(fit.Width, height), Ink.Tint);
-                canvas.Line(new(0, height), new(fit.Width, height), isHead ? Ink.Black : Ink.Hairline, isHead ? 0.6f : 0.3f);
+                    canvas.Box(SKRect.Create(fit.Width, height), PrintColours.Tint);
+                canvas.Line(new(0, height), new(fit.Width, height), isHead ? PrintColours.Black : PrintColours.Hairline, isHead ? 0.6f : 0.3f);
                 float x = 0;
                 foreach (var (i, cell) in lines.Index())
                 {
                     var (at, align) = table.Columns[i].IsNumber ? (x + fit.Widths[i] - TableFit.Padding - TableFit.GapAfter(table, i), SKTextAlign.Right) : (x + TableFit.Padding, SKTextAlign.Left);
                     foreach (var (k, line) in cell.Skip(numbers[0]).Take(MostLines).Index())
-                        lettering.Draw(canvas, line, at, 2 + (k + 0.5f + (isHead ? numbers.Length - cell.Count : 0)) * lettering.Leading + lettering.Drop, align);
+                        textStyle.Draw(canvas, line, at, 2 + (k + 0.5f + (isHead ? numbers.Length - cell.Count : 0)) * textStyle.Leading + textStyle.Drop, align);
                     x += fit.Widths[i];
                 }
             }));

@@ -56,7 +56,7 @@ internal sealed class WordWriter
         SKSize? plateSize = null;
         foreach (var part in document.Parts)
         {
-            if ((part as Plate)?.Page.Size is var size && size != plateSize)
+            if ((part as FullPageFigure)?.Page.Size is var size && size != plateSize)
             {
                 // A section's settings go in its last paragraph.
                 With(body.LastChild as Word.Paragraph ?? body.AppendChild(new Word.Paragraph()), last => last.SectionProperties = Section(plateSize));
@@ -81,7 +81,7 @@ internal sealed class WordWriter
         Bullets bullets => bullets.Items.Select(item => Styled("ListBullet", Words(item))),
         DataTable table => [Styled("Caption", Words(table.Caption)), Of(table)],
         Picture picture => [Styled("Caption", Words(picture.Caption)), Styled("Note", pictures.Of(picture.Page, Clean(picture.Caption), 0))],
-        Plate plate => [Styled("Footer", pictures.Of(plate.Page, Clean(plate.Caption), PlateCrop))],
+        FullPageFigure plate => [Styled("Footer", pictures.Of(plate.Page, Clean(plate.Caption), PlateCrop))],
         _ => ContentsField(),
     };
 
@@ -126,7 +126,7 @@ internal sealed class WordWriter
         var (margin, edge) = plate is null ? (Document.Margin, 32f) : (PlateMargin, 15);
         var (header, footer) = (main.AddNewPart<HeaderPart>(), main.AddNewPart<FooterPart>());
         header.Header = new(With(Styled("Header", Words(document.Banner)), layout => layout.Justification = new() { Val = JustificationValues.Center }));
-        footer.Footer = new(With(Styled("Footer", Words(new Lettering(7.5f).Shorten(document.FullTitle, size.Width - 2 * margin - 80)), new Run(new TabChar()),
+        footer.Footer = new(With(Styled("Footer", Words(new TextStyle(7.5f).Shorten(document.FullTitle, size.Width - 2 * margin - 80)), new Run(new TabChar()),
             Words("Page "), new SimpleField(Words("1")) { Instruction = "PAGE" }, Words(" of "), new SimpleField(Words("1")) { Instruction = "NUMPAGES" }),
             layout => layout.Tabs = new(new TabStop { Val = TabStopValues.Right, Position = Twips(size.Width - 2 * margin) })));
         return new(

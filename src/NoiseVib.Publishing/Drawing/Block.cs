@@ -8,7 +8,7 @@ internal sealed record Block(float Height, Action<SKCanvas> Draw)
     public static Block Gap(float height) => new(height, _ => { });
 
     /// <summary>A line across, with room above and below.</summary>
-    public static Block Rule(float width, float room) => new(2 * room, canvas => canvas.Line(new(0, room), new(width, room), Ink.Hairline, 0.5f));
+    public static Block Rule(float width, float room) => new(2 * room, canvas => canvas.Line(new(0, room), new(width, room), PrintColours.Hairline, 0.5f));
 
     public static Block Stack(params IEnumerable<Block> blocks)
     {

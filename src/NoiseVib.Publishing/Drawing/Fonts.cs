@@ -37,7 +37,7 @@ internal static class Fonts
     private static SKTypeface Find(SKFontStyle style) =>
         Preferred.Select(family => SKFontManager.Default.MatchFamily(family, style)).FirstOrDefault(face => face is not null)
         ?? SKFontManager.Default.MatchCharacter('a')
-        ?? throw new MachineException("This machine has no fonts, so no figure can be lettered. Install one: apt install fonts-liberation.");
+        ?? throw new EnvironmentException("This machine has no fonts, so no figure can be lettered. Install one: apt install fonts-liberation.");
 
     /// <summary>The font that has a letter, and its width at size 1.</summary>
     public sealed record Letter(SKTypeface Face, float Width, bool IsKnown);

@@ -11,7 +11,7 @@ using NoiseVib.Vibration;
 namespace NoiseVib.Publishing.Figures;
 
 /// <summary>The maps of noise and vibration, for one phase and for the worst of all.</summary>
-internal sealed class ContourFigures(Run run, Ground ground)
+internal sealed class ContourFigures(OutputContext run, MapContext mapContext)
 {
     /// <summary>A vibration map holds all that is distinctly felt, by Caltrans's and the FTA's tables.</summary>
     private const double FeltPpvInches = 0.04, FeltVdB = 80;
@@ -47,7 +47,7 @@ internal sealed class ContourFigures(Run run, Ground ground)
                 IsOutOfRange: !metric.IsNoise && rows.MaxBy(row => LevelOf(row, metric))?.Vibration is { IsOutOfRange: true })).OrderByDescending(each => each.Level).ToList();
         return new Figure(title, Focus(set, limits, machines), view =>
         {
-            var map = new Map(ground);
+            var map = new Map(mapContext);
             map.AddContours(set, limits, scene.Buildings, view);
             map.AddWork(scene, machines);
             map.AddReceivers(ReceiverKey(metric, results ?? run.Calculation, phases),
@@ -62,7 +62,7 @@ internal sealed class ContourFigures(Run run, Ground ground)
                 ("Metric", $"{metric.Symbol} in {metric.Unit(units)}: {char.ToLowerInvariant(metric.Meaning[0])}{metric.Meaning[1..]}"),
                 ("Height", metric.IsNoise ? $"{units.Show(study.Grid.Height)} above the ground" : "At the ground's surface"),
                 ("Method", metric.IsNoise ? Wording.Method(study.Noise) : Wording.Method(study.Combination)),
-                ("Grid", $"{units.Show(Length.FromMetres(set.Raster.Grid.Cell * run.Project.Place.MetresPerUnit))} cells"),
+                ("Grid", $"{units.Show(Length.FromMetres(set.Raster.Grid.Cell * run.Project.Georeference.MetresPerUnit))} cells"),
             ],
             Notes =
             [
@@ -77,7 +77,7 @@ internal sealed class ContourFigures(Run run, Ground ground)
 
     private static string ReceiverKey(Metric metric, Calculation results, IReadOnlyList<Phase> phases)
     {
-        bool isAnyIndoors = results.Named.Any(place => phases.Any(phase => place.In(phase) is { IsOfBuilding: true }));
+        bool isAnyIndoors = results.ReceiverAssessments.Any(place => phases.Any(phase => place.In(phase) is { IsOfBuilding: true }));
         string key = metric.IsNoise ? "Receiver, with the level at its own height" : "Receiver, with the level there";
         return isAnyIndoors ? $"{key}; one in a building has that building's highest" : key;
     }
@@ -94,17 +94,17 @@ internal sealed class ContourFigures(Run run, Ground ground)
     /// <summary>Noise maps all show the same ground, so that phases can be compared. Vibration dies out sooner, and its maps come closer.</summary>
     private Envelope Focus(ContourSet set, MapLimit[] limits, IEnumerable<Machine> machines)
     {
-        var (work, grid, metric) = (ground.Work.EnvelopeInternal, set.Raster.Grid.Extent, set.Raster.Metric);
+        var (work, grid, metric) = (mapContext.Work.EnvelopeInternal, set.Raster.Grid.Extent, set.Raster.Metric);
         Envelope focus;
         if (metric.IsNoise)
         {
-            focus = run.Project.Figures.Margin is { } margin ? ground.Round(work, margin.Metres) : study.Grid.Extent is not null ? grid : ZoneFigures.Neighbourhood(ground);
+            focus = run.Project.Figures.Margin is { } margin ? mapContext.Round(work, margin.Metres) : study.Grid.Extent is not null ? grid : ZoneFigures.Neighbourhood(mapContext);
         }
         else
         {
             double felt = metric == Metric.Ppv ? study.Units.Of(Velocity.FromInchesPerSecond(FeltPpvInches)) - 1e-6 : FeltVdB;
-            focus = ground.Round(Planar.Bounds(ground.Carry(machines.Select(machine => machine.Location).Append(study.Site).OfType<Geometry>().Distinct())), 25);
-            focus.ExpandToInclude(ground.Round(Planar.Bounds(set.Rings.Where((_, i) => set.Levels[i] >= felt).Concat(limits.Select(limit => limit.Rings)).SelectMany(rings => rings)), 5));
+            focus = mapContext.Round(Planar.Bounds(mapContext.Carry(machines.Select(machine => machine.Location).Append(study.Site).OfType<Geometry>().Distinct())), 25);
+            focus.ExpandToInclude(mapContext.Round(Planar.Bounds(set.Rings.Where((_, i) => set.Levels[i] >= felt).Concat(limits.Select(limit => limit.Rings)).SelectMany(rings => rings)), 5));
         }
         return focus.Intersects(grid) ? focus.Intersection(grid) : grid;
     }

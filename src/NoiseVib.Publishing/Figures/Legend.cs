@@ -9,7 +9,7 @@ internal static class Legend
 {
     private const float KeyWidth = 20, Indent = 27;
 
-    private static readonly Lettering Heading = new(8, IsBold: true), Entry = new(7.5f);
+    private static readonly TextStyle Heading = new(8, IsBold: true), Entry = new(7.5f);
 
     public static List<Block> Of(Map map, MapView view, float width)
     {

@@ -14,7 +14,7 @@ internal static class LimitLines
     /// Levels in the project's units, the chief one first. On a map of several phases a limit must hold in each,
     /// or a night limit would be drawn round work that is done by day.
     /// </summary>
-    public static List<(double Level, string Name)> Of(Run run, IReadOnlyList<Phase> phases, Metric metric)
+    public static List<(double Level, string Name)> Of(OutputContext run, IReadOnlyList<Phase> phases, Metric metric)
     {
         var units = run.Study.Units;
         if (metric.IsNoise && run.Project.Figures.Limit is { } chosen)

@@ -18,15 +18,15 @@ internal static class PathFigure
     /// <summary>More than these would hide the map.</summary>
     private const int MostPaths = 30;
 
-    public static Page Draw(Project project, string id, Phase phase, Explanation noise)
+    public static Page Draw(Project project, string id, Phase phase, NoiseExplanation noise)
     {
         var all = noise.Machines.SelectMany(share => share.Paths.Select(path => (share.Machine, Path: path, Energy: path.Bands.Sum()))).OrderByDescending(each => each.Energy).ToList();
         if (all.Count == 0)
             throw new InputException($"--figure: no machine of phase {phase.Name} is heard at {id}, so there is no path to draw. Choose another with --phase.");
-        var (ground, theme, drawn, loudest) = (new Ground(project), project.Theme, all[..Math.Min(MostPaths, all.Count)], all[0]);
-        Geometry[] Lines(IEnumerable<PathShare> paths, bool areLateral) => ground.Carry(paths.SelectMany(path => path.Path.Routes.Where(route => route.Name is "left" or "right" == areLateral))
+        var (mapContext, theme, drawn, loudest) = (new MapContext(project), project.Theme, all[..Math.Min(MostPaths, all.Count)], all[0]);
+        Geometry[] Lines(IEnumerable<PathShare> paths, bool areLateral) => mapContext.Carry(paths.SelectMany(path => path.Path.Routes.Where(route => route.Name is "left" or "right" == areLateral))
             .Select(route => Planar.Factory.CreateLineString([.. route.Points.Select(point => point.At.ToCoordinate())])));
-        var paths = drawn.Select(each => each.Path).ToLookup(path => path.Path.Mirror is not null);
+        var paths = drawn.Select(each => each.Path).ToLookup(path => path.Path.Reflector is not null);
         MapLayer[] layers =
         [
             new("Reflected from a wall", Lines(paths[true], false), new() { Line = theme.InkOf("survey"), Width = 0.6f, Dash = [1.2f, 1.2f] }),
@@ -35,9 +35,9 @@ internal static class PathFigure
             new("The loudest path, shown in section", Lines([loudest.Path], false), new() { Line = theme.InkOf("over"), Width = 1.8f, IsCased = true }),
         ];
         var focus = Planar.Bounds(layers.SelectMany(layer => layer.Shapes));
-        var figure = new Figure($"Sound paths to {id}", ground.Round(focus, 8 + 0.08 * focus.Diameter * ground.MetresPerUnit), _ =>
+        var figure = new Figure($"Sound paths to {id}", mapContext.Round(focus, 8 + 0.08 * focus.Diameter * mapContext.MetresPerUnit), _ =>
         {
-            var map = new Map(ground);
+            var map = new Map(mapContext);
             map.AddBuildings(phase.Scene.Buildings);
             map.AddWork(phase.Scene, noise.Machines.Select(share => share.Machine));
             map.Layers.AddRange(layers.Select(layer => layer with { Group = "Paths" }));
@@ -50,7 +50,7 @@ internal static class PathFigure
         {
             Facts =
             [
-                ("Phase", phase.Name), ("Leq", $"{noise.Levels.Leq:0.0} dBA"), ("Height", $"{ground.Units.Show(Length.FromMetres(noise.At.Height))} above the ground"),
+                ("Phase", phase.Name), ("Leq", $"{noise.Levels.Leq:0.0} dBA"), ("Height", $"{mapContext.Units.Show(Length.FromMetres(noise.At.Height))} above the ground"),
                 ("Method", Wording.Method(project.Study.Noise)), ("Section", $"{loudest.Machine.Name}; this path gives {Decibels.FromEnergy(loudest.Energy):0.0} dBA"),
             ],
             Notes =
@@ -60,7 +60,7 @@ internal static class PathFigure
             ],
             Below = (canvas, box) => SectionChart.Draw(canvas, SKRect.Inflate(box, -4, -4), project, phase.Scene, loudest.Path.Path.Routes[0]),
         };
-        var layout = new SheetLayout(ground);
+        var layout = new SheetLayout(mapContext);
         return layout.Draw(layout.SheetsOf(figure).First());
     }
 }

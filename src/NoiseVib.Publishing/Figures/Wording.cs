@@ -42,7 +42,7 @@ internal static class Wording
 
     public static string Name(Building building) => building.Address.Length > 0 ? building.Address : $"building {building.Id}";
 
-    public static string Name(Premises premises) => premises is { Kind: "building", Building: { } building } ? Name(building) : premises.Id;
+    public static string Name(AssessmentTarget target) => target is { Kind: "building", Building: { } building } ? Name(building) : target.Id;
 
     public static string Capital(string text) => text.Length == 0 ? text : char.ToUpperInvariant(text[0]) + text[1..];
 

@@ -46,7 +46,7 @@ internal static class ContourMarks
         map.Layers.Add(new("", Lines(rings.SelectMany(level => level)), new() { Line = theme.InkOf("contour").WithAlpha(170), Width = 0.24f }) { Clip = clip });
 
         if (clip is not null)
-            map.Layers.Add(new("Edge of the calculation; no result beyond it", [clip.Boundary], new() { Line = Ink.Grey, Dash = [2, 2] }));
+            map.Layers.Add(new("Edge of the calculation; no result beyond it", [clip.Boundary], new() { Line = PrintColours.Grey, Dash = [2, 2] }));
 
         // Noise has no value inside a building. Vibration has, so its bands show through and its limits run over.
         if (!metric.IsNoise)
@@ -55,12 +55,12 @@ internal static class ContourMarks
         {
             var (lines, ink, text) = (Lines(Thinned(limit.Rings, view)), theme.InkOf("limit"), $"{Show(limit.Level)} {unit}");
             map.Layers.Add(new($"{text}: {limit.Name}", lines, new() { Line = ink, Width = i == 0 ? 1.2f : 0.9f, Dash = i == 0 ? null : [4f / i / i, 1.6f] }) { Clip = clip, Group = heading });
-            map.LineLabels.Add(new(lines, text, new Lettering(7.5f, IsBold: true) { Colour = ink }) { Most = 2, Clip = clip, IsHiddenByBuildings = metric.IsNoise });
+            map.LineLabels.Add(new(lines, text, new TextStyle(7.5f, IsBold: true) { Colour = ink }) { Most = 2, Clip = clip, IsHiddenByBuildings = metric.IsNoise });
         }
         if (metric.IsNoise)
             map.AddBuildings(buildings);
         foreach (var (i, level) in levels.Index().Reverse().Where(level => limits.All(limit => Math.Abs(limit.Level - level.Item) > 1e-6)))
-            map.LineLabels.Add(new(rings[i], Show(level), new Lettering(6.5f)) { Clip = clip, IsHiddenByBuildings = true, Most = 4 });
+            map.LineLabels.Add(new(rings[i], Show(level), new TextStyle(6.5f)) { Clip = clip, IsHiddenByBuildings = true, Most = 4 });
     }
 
     public static string Show(double level) => $"{level:0.####}";

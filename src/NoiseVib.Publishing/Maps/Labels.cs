@@ -7,7 +7,7 @@ using SkiaSharp;
 namespace NoiseVib.Publishing.Maps;
 
 /// <summary>Places labels so that none covers another or a mark, or leaves the map. One that finds no room is left out.</summary>
-internal sealed class Labels(MapView view, Ground ground)
+internal sealed class Labels(MapView view, MapContext mapContext)
 {
     /// <summary>Points of paper between two labels of one line, and between the places that are tried along it.</summary>
     private const float Apart = 190, Step = 3;
@@ -30,11 +30,11 @@ internal sealed class Labels(MapView view, Ground ground)
     /// <summary>A place's name, over its middle.</summary>
     public void DrawName(SKCanvas canvas, PointLabel label)
     {
-        var (at, lettering) = (view.ToPage(label.At), label.Lettering);
-        var box = SKRect.Create(at.X - lettering.Width(label.Text) / 2, at.Y - 2 - lettering.Size, lettering.Width(label.Text), lettering.Size);
+        var (at, textStyle) = (view.ToPage(label.At), label.Lettering);
+        var box = SKRect.Create(at.X - textStyle.Width(label.Text) / 2, at.Y - 2 - textStyle.Size, textStyle.Width(label.Text), textStyle.Size);
         if (!IsClear(box))
             return;
-        lettering.Draw(canvas, label.Text, box.MidX, box.MidY + lettering.Drop, SKTextAlign.Center, SKColors.White);
+        textStyle.Draw(canvas, label.Text, box.MidX, box.MidY + textStyle.Drop, SKTextAlign.Center, SKColors.White);
         taken.Add(SKRect.Inflate(box, 6, 4));
     }
 
@@ -44,12 +44,12 @@ internal sealed class Labels(MapView view, Ground ground)
     /// </summary>
     public bool Draw(SKCanvas canvas, PointLabel label)
     {
-        var (at, lettering) = (view.ToPage(label.At), label.Lettering);
-        int cut = lettering.Width(label.Text) > OneLine ? label.Text.LastIndexOf(": ", StringComparison.Ordinal) : -1;
+        var (at, textStyle) = (view.ToPage(label.At), label.Lettering);
+        int cut = textStyle.Width(label.Text) > OneLine ? label.Text.LastIndexOf(": ", StringComparison.Ordinal) : -1;
         // A name may be cut short, but a level must keep its limit and its mark.
-        string[] text = cut < 0 ? [lettering.Shorten(label.Text, Widest)]
-            : [lettering.Shorten(label.Text[..(cut + 1)], Widest), .. lettering.Wrap(label.Text[(cut + 2)..], Widest)];
-        var size = new SKSize(text.Max(lettering.Width) + 4, text.Length * (lettering.Size + 1) + 2);
+        string[] text = cut < 0 ? [textStyle.Shorten(label.Text, Widest)]
+            : [textStyle.Shorten(label.Text[..(cut + 1)], Widest), .. textStyle.Wrap(label.Text[(cut + 2)..], Widest)];
+        var size = new SKSize(text.Max(textStyle.Width) + 4, text.Length * (textStyle.Size + 1) + 2);
         var nearby = lines.FindAll(Square(at, Reaches[^1] + size.Width + size.Height).IntersectsWith);
         var places = from reach in Reaches
                      from side in Sides
@@ -62,10 +62,10 @@ internal sealed class Labels(MapView view, Ground ground)
         if (places.FirstOrDefault() is not (var box, var end, { } leader))
             return false;
         var toward = SKPoint.Normalize(end - at);
-        canvas.Line(at + new SKPoint(2.5f * toward.X, 2.5f * toward.Y), end, Ink.Black, 0.5f);
-        canvas.Box(box, SKColors.White, Ink.Grey, 0.3f);
+        canvas.Line(at + new SKPoint(2.5f * toward.X, 2.5f * toward.Y), end, PrintColours.Black, 0.5f);
+        canvas.Box(box, SKColors.White, PrintColours.Grey, 0.3f);
         foreach (var (i, line) in text.Index())
-            lettering.Draw(canvas, line, box.MidX, box.Top + 1 + (i + 0.5f) * (lettering.Size + 1) + lettering.Drop, SKTextAlign.Center);
+            textStyle.Draw(canvas, line, box.MidX, box.Top + 1 + (i + 0.5f) * (textStyle.Size + 1) + textStyle.Drop, SKTextAlign.Center);
         taken.AddRange([SKRect.Inflate(box, 1, 1), .. leader]);
         return true;
     }
@@ -80,8 +80,8 @@ internal sealed class Labels(MapView view, Ground ground)
 
     private bool Draw(SKCanvas canvas, LineLabel label, bool isStrict)
     {
-        var lettering = label.Lettering;
-        float width = lettering.Width(label.Text) + 2;
+        var textStyle = label.Lettering;
+        float width = textStyle.Width(label.Text) + 2;
         var placed = new List<SKPoint>();
         foreach (var (middle, along, _) in Stretches(label, width, isStrict ? 0.05f : 0.25f).OrderBy(stretch => stretch.Fault))
         {
@@ -90,10 +90,10 @@ internal sealed class Labels(MapView view, Ground ground)
             if (placed.Exists(other => SKPoint.Distance(other, middle) < Apart))
                 continue;
             // Slanted text is covered by a chain of squares.
-            int links = (int)(width / (0.7f * lettering.Size)) + 1;
-            SKPoint[] chain = [.. Enumerable.Range(0, links + 1).Select(i => ((float)i / links - 0.5f) * (width - 0.6f * lettering.Size)).Select(by => middle + new SKPoint(by * along.X, by * along.Y))];
-            if (!chain.All(link => IsClear(Square(link, 0.62f * lettering.Size)) && (label.Clip is null || SimplePointInAreaLocator.IsContained(view.ToMap(link).ToCoordinate(), label.Clip)))
-                || (label.IsHiddenByBuildings && (isStrict ? chain : [middle]).Any(link => ground.IsBuiltOn(view.ToMap(link)))))
+            int links = (int)(width / (0.7f * textStyle.Size)) + 1;
+            SKPoint[] chain = [.. Enumerable.Range(0, links + 1).Select(i => ((float)i / links - 0.5f) * (width - 0.6f * textStyle.Size)).Select(by => middle + new SKPoint(by * along.X, by * along.Y))];
+            if (!chain.All(link => IsClear(Square(link, 0.62f * textStyle.Size)) && (label.Clip is null || SimplePointInAreaLocator.IsContained(view.ToMap(link).ToCoordinate(), label.Clip)))
+                || (label.IsHiddenByBuildings && (isStrict ? chain : [middle]).Any(link => mapContext.IsBuiltOn(view.ToMap(link)))))
             {
                 continue;
             }
@@ -101,11 +101,11 @@ internal sealed class Labels(MapView view, Ground ground)
             canvas.Translate(middle);
             canvas.RotateRadians(MathF.Atan2(along.Y, along.X));
             // A heavy line would show between the letters of a mere outline.
-            if (lettering.IsBold)
-                canvas.Box(new(-width / 2 - 0.5f, -0.6f * lettering.Size, width / 2 + 0.5f, 0.6f * lettering.Size), SKColors.White);
-            lettering.Draw(canvas, label.Text, 0, lettering.Drop, SKTextAlign.Center, lettering.IsBold ? null : SKColors.White);
+            if (textStyle.IsBold)
+                canvas.Box(new(-width / 2 - 0.5f, -0.6f * textStyle.Size, width / 2 + 0.5f, 0.6f * textStyle.Size), SKColors.White);
+            textStyle.Draw(canvas, label.Text, 0, textStyle.Drop, SKTextAlign.Center, textStyle.IsBold ? null : SKColors.White);
             canvas.Restore();
-            taken.AddRange(chain.Select(link => Square(link, 0.62f * lettering.Size + 2)));
+            taken.AddRange(chain.Select(link => Square(link, 0.62f * textStyle.Size + 2)));
             placed.Add(middle);
         }
         return placed.Count > 0;

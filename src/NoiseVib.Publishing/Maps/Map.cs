@@ -11,7 +11,7 @@ using SkiaSharp;
 namespace NoiseVib.Publishing.Maps;
 
 /// <summary>Layers from the bottom up, and labels from the most needed down. Mapsui draws the areas and lines.</summary>
-internal sealed class Map(Ground ground)
+internal sealed class Map(MapContext mapContext)
 {
     private const byte BandAlpha = 175;
 
@@ -22,10 +22,10 @@ internal sealed class Map(Ground ground)
     static Map() => Mapsui.Logging.Logger.LogDelegate += (level, message, fault) =>
         swallowed ??= level == Mapsui.Logging.LogLevel.Error ? new InvalidOperationException(message, fault) : null;
 
-    public Ground Ground => ground;
+    public MapContext Ground => mapContext;
 
     /// <summary>Null leaves the paper bare.</summary>
-    public SKColor? Background { get; set; } = ground.Theme.InkOf("ground");
+    public SKColor? Background { get; set; } = mapContext.Theme.InkOf("ground");
 
     /// <summary>Whether what no layer covers is hatched, as a tint could be taken for a band.</summary>
     public bool IsHatched { get; set; }
@@ -38,7 +38,7 @@ internal sealed class Map(Ground ground)
 
     /// <summary>The vector basemaps, as they are drawn on this map.</summary>
     public IEnumerable<MapLayer> ContextLayers(MapView view) =>
-        ground.Streets.SelectMany(streets => streets.Layers(view, isThin: Layers.Exists(layer => layer.IsBand) || ground.Backdrop.Under(view).Image is not null));
+        mapContext.Streets.SelectMany(streets => streets.Layers(view, isThin: Layers.Exists(layer => layer.IsBand) || mapContext.Backdrop.Under(view).Image is not null));
 
     /// <summary>Draws the map with its border, scale bar and north arrow, and gives how many points' labels found no room.</summary>
     public int Draw(SKCanvas canvas, MapView view)
@@ -47,18 +47,18 @@ internal sealed class Map(Ground ground)
         canvas.ClipRect(view.Frame);
         canvas.Box(view.Frame, Background);
         for (float x = view.Frame.Left - view.Frame.Height; IsHatched && x < view.Frame.Right; x += 6)
-            canvas.Line(new(x, view.Frame.Bottom), new(x + view.Frame.Height, view.Frame.Top), Ink.Hairline, 0.25f);
-        var labels = new Labels(view, ground);
+            canvas.Line(new(x, view.Frame.Bottom), new(x + view.Frame.Height, view.Frame.Top), PrintColours.Hairline, 0.25f);
+        var labels = new Labels(view, mapContext);
         DrawLayers(canvas, view, labels);
-        labels.Reserve(Furniture.ScaleBar(canvas, view, ground.Units));
-        labels.Reserve(Furniture.NorthArrow(canvas, view, ground.North));
+        labels.Reserve(MapDecorations.ScaleBar(canvas, view, mapContext.Units));
+        labels.Reserve(MapDecorations.NorthArrow(canvas, view, mapContext.North));
         int unplaced = PointLabels.Count(label => view.Frame.Contains(view.ToPage(label.At)) && !labels.Draw(canvas, label) && !label.IsOptional);
-        foreach (var label in LineLabels.Concat(ground.Streets.SelectMany(streets => streets.LineLabels)))
+        foreach (var label in LineLabels.Concat(mapContext.Streets.SelectMany(streets => streets.LineLabels)))
             labels.Draw(canvas, label);
-        foreach (var label in ground.Streets.SelectMany(streets => streets.PointLabels))
+        foreach (var label in mapContext.Streets.SelectMany(streets => streets.PointLabels))
             labels.DrawName(canvas, label);
         canvas.Restore();
-        canvas.Box(view.Frame, null, Ink.Black, 0.7f);
+        canvas.Box(view.Frame, null, PrintColours.Black, 0.7f);
         return unplaced;
     }
 
@@ -89,8 +89,8 @@ internal sealed class Map(Ground ground)
 
     private void DrawLayers(SKCanvas canvas, MapView view, Labels labels)
     {
-        var (backdrop, bands) = (ground.Backdrop.Under(view), Layers.FindAll(layer => layer.IsBand));
-        var picture = bands.Count > 0 || ground.Theme.IsGrey ? backdrop.Grey : backdrop.Image;
+        var (backdrop, bands) = (mapContext.Backdrop.Under(view), Layers.FindAll(layer => layer.IsBand));
+        var picture = bands.Count > 0 || mapContext.Theme.IsGrey ? backdrop.Grey : backdrop.Image;
         bool isSeenThrough = picture is not null && bands.Count > 0;
         if (picture is not null)
             canvas.DrawImage(picture, view.Frame, new SKSamplingOptions(SKFilterMode.Linear));

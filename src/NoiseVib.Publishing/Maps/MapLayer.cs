@@ -35,21 +35,21 @@ internal sealed record MapLayer(string Name, IReadOnlyList<Geometry> Shapes, Sym
         if (kind == Dimension.Point)
             Symbol.DrawMark(canvas, new(box.MidX, box.MidY));
         else if (kind == Dimension.Curve)
-            canvas.Line(new(box.Left, box.MidY), new(box.Right, box.MidY), Symbol.Line ?? Ink.Black, Math.Min(Symbol.Width, 3), Symbol.Dash);
+            canvas.Line(new(box.Left, box.MidY), new(box.Right, box.MidY), Symbol.Line ?? PrintColours.Black, Math.Min(Symbol.Width, 3), Symbol.Dash);
         else
-            canvas.Box(box, Symbol.Fill, IsBand ? Ink.Grey : Symbol.Line, IsBand ? 0.25f : Symbol.Width, Symbol.Dash);
+            canvas.Box(box, Symbol.Fill, IsBand ? PrintColours.Grey : Symbol.Line, IsBand ? 0.25f : Symbol.Width, Symbol.Dash);
     }
 }
 
 /// <summary>Words beside a point of the result CRS.</summary>
-internal sealed record PointLabel(Xy At, string Text, Lettering Lettering)
+internal sealed record PointLabel(Xy At, string Text, TextStyle Lettering)
 {
     /// <summary>Whether it may be left out without a word.</summary>
     public bool IsOptional { get; init; }
 }
 
 /// <summary>Words along some lines of the result CRS, wherever one is straight enough.</summary>
-internal sealed record LineLabel(IReadOnlyList<Geometry> Lines, string Text, Lettering Lettering)
+internal sealed record LineLabel(IReadOnlyList<Geometry> Lines, string Text, TextStyle Lettering)
 {
     public int Most { get; init; } = 3;
 

@@ -19,22 +19,22 @@ internal static class Scales
     private static readonly double[] FeetToTheInch = [1, 1.5, 2, 2.5, 3, 4, 5, 6, 8], Ratios = [1, 1.25, 1.5, 2, 2.5, 3, 4, 5, 6, 7.5];
 
     /// <summary>The view at the largest round scale that holds a box of the result CRS.</summary>
-    public static MapView Fit(Ground ground, Envelope focus, SKRect frame)
+    public static MapView Fit(MapContext mapContext, Envelope focus, SKRect frame)
     {
-        double needed = Math.Max(focus.Width / frame.Width, focus.Height / frame.Height) * ground.MetresPerUnit / MapView.MetresPerPoint;
-        return new(frame, Xy.Of(focus.Centre), Round(ground.Units).First(scale => scale >= needed), ground.MetresPerUnit);
+        double needed = Math.Max(focus.Width / frame.Width, focus.Height / frame.Height) * mapContext.MetresPerUnit / MapView.MetresPerPoint;
+        return new(frame, Xy.Of(focus.Centre), Round(mapContext.Units).First(scale => scale >= needed), mapContext.MetresPerUnit);
     }
 
     /// <summary>One view of the focus or, where the work would be too small on that or too large for the scale that is set, several along the work.</summary>
-    public static IReadOnlyList<MapView> Sheets(Ground ground, Envelope focus, Geometry work, SKRect frame, double? scale)
+    public static IReadOnlyList<MapView> Sheets(MapContext mapContext, Envelope focus, Geometry work, SKRect frame, double? scale)
     {
-        var (whole, box) = (Fit(ground, focus, frame), work.EnvelopeInternal);
+        var (whole, box) = (Fit(mapContext, focus, frame), work.EnvelopeInternal);
         bool Holds(double each) => (whole with { Scale = each }).Extent is var extent && extent.Width >= box.Width && extent.Height >= box.Height;
         if (scale is { } set)
             return set >= whole.Scale ? [whole with { Scale = set }] : Holds(set) ? [whole with { Scale = set, Centre = Xy.Of(box.Centre) }] : Along(work, whole with { Scale = set });
         if (whole.Scale <= CoarsestUseful || Holds(CoarsestUseful))
             return [whole];
-        return Round(ground.Units).Where(each => each >= 0.8 * CoarsestUseful).TakeWhile(each => each < whole.Scale)
+        return Round(mapContext.Units).Where(each => each >= 0.8 * CoarsestUseful).TakeWhile(each => each < whole.Scale)
             .Select(each => Along(work, whole with { Scale = each })).FirstOrDefault(sheets => sheets.Count <= UsualMostSheets) is { Count: > 1 } several ? several : [whole];
     }
 

@@ -10,7 +10,7 @@ using NoiseVib.Publishing.Report;
 namespace NoiseVib.Publishing.Mitigation;
 
 /// <summary>The report's scenarios, with the treatment of each affected place (FTA manual, 12.1.3), and its specification.</summary>
-internal sealed class MitigationChapter(Run run, Manuscript text)
+internal sealed class MitigationChapter(OutputContext run, ReportBuilder text)
 {
     private const int MostRows = 60;
 
@@ -25,8 +25,8 @@ internal sealed class MitigationChapter(Run run, Manuscript text)
         }
         else
         {
-            text.Say($"{text.NextTable} sets {Spelling.Count(study.Scenarios.Count, "scenario")} beside the project. Each is calculated in full, and stands alone.",
-                $"A place is worse off if its Leq, Lmax or vibration rises by {Change.Noticed} dB or more, or passes a limit that it met.");
+            text.Say($"{text.NextTable} sets {NameSuggester.Count(study.Scenarios.Count, "scenario")} beside the project. Each is calculated in full, and stands alone.",
+                $"A place is worse off if its Leq, Lmax or vibration rises by {LevelChange.Noticed} dB or more, or passes a limit that it met.");
             text.Table("The scenarios side by side", InMoney(ScenarioTables.Summary(run).Pick("scenario", "buildings_over", "receivers_over", "days_over", "buildings_to_survey", "worse_off", "cost")));
         }
         foreach (var comparison in run.Calculation.Comparisons)
@@ -53,21 +53,21 @@ internal sealed class MitigationChapter(Run run, Manuscript text)
         Rows = [.. table.Rows.Select(string[] (row) => [.. row.SkipLast(1), double.TryParse(row[^1], CultureInfo.InvariantCulture, out double amount) ? study.Prices.Show(amount) : ""])],
     };
 
-    private void Scenario(Comparison comparison)
+    private void Scenario(ScenarioComparison comparison)
     {
         var scenario = comparison.Scenario;
         text.Section($"Scenario: {scenario.Name}");
         text.Say(scenario.Description);
         text.List(ScenarioTables.Treatments(scenario));
         text.Say([.. ScenarioTables.CostNotes(comparison, study.Prices)]);
-        var affected = comparison.Named.Concat(comparison.Buildings).Where(change => change.WasOver || change.IsWorse || (study.Criteria.Count == 0 && change.Premises.Receiver is not null)).ToList();
+        var affected = comparison.Receivers.Concat(comparison.Buildings).Where(change => change.WasOver || change.IsWorse || (study.Criteria.Count == 0 && change.Premises.Receiver is not null)).ToList();
         var treated = affected.Where(change => change.IsWorse || change.WasOver != change.IsOver || Treatment(scenario, change).Length > 0).OrderByDescending(change => change.Was?.Noise?.Leq).ToList();
         if (treated.Count > 0)
         {
             text.Say($"{text.NextTable} gives the treatment of each affected place.",
                 "Those over a limit with the scenario are in bold.",
                 "Levels are of each phase alone, and outcomes count any phase that overlaps it.");
-            text.Table($"Treatment of each place by scenario {scenario.Name}", new TableBuilder<Change>(study.Units)
+            text.Table($"Treatment of each place by scenario {scenario.Name}", new TableBuilder<LevelChange>(study.Units)
                 .Text("place", "Place", change => Wording.Name(change.Premises))
                 .Text("phase", "Phase", change => change.Phase.Name)
                 .Text("treatment", "Treatment", change => Treatment(scenario, change) is { Length: > 0 } words ? words : "Through changes to other phases")
@@ -81,12 +81,12 @@ internal sealed class MitigationChapter(Run run, Manuscript text)
         }
         foreach (var left in affected.Except(treated).Where(change => change.IsOver).GroupBy(change => change.Phase.Name))
         {
-            string places = Spelling.Count(left.Count(), "place stays", "places stay");
+            string places = NameSuggester.Count(left.Count(), "place stays", "places stay");
             text.Say($"It changes no machine in phase {left.Key}, where {places} over a limit.");
         }
     }
 
-    private static string OutcomeOf(Change change)
+    private static string OutcomeOf(LevelChange change)
     {
         string standing = change.After.VerdictIn(change.Phase) switch
         {
@@ -99,5 +99,5 @@ internal sealed class MitigationChapter(Run run, Manuscript text)
         return string.Join("; ", parts.Where(words => words.Length > 0));
     }
 
-    private static string Treatment(Scenario scenario, Change change) => string.Join("; ", ScenarioTables.Treatments(scenario, change.Phase.Name));
+    private static string Treatment(Scenario scenario, LevelChange change) => string.Join("; ", ScenarioTables.Treatments(scenario, change.Phase.Name));
 }

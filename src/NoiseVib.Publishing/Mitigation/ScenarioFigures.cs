@@ -1,6 +1,8 @@
 using NetTopologySuite.Geometries;
+using NoiseVib.Assessment;
 using NoiseVib.Equipment;
 using NoiseVib.Gis.Contours;
+using NoiseVib.Gis.Input;
 using NoiseVib.Gis.Results;
 using NoiseVib.Gis.Scenarios;
 using NoiseVib.Grids;
@@ -23,9 +25,9 @@ internal static class ScenarioFigures
         (-3, "1 to 3 quieter", 0xffe0eef5), (-1, "Within 1", 0xffffffff), (1, "1 to 3 louder", 0xfff7b799), (3, "3 or more louder", 0xffd6604d),
     ];
 
-    public static IEnumerable<(string Name, IReadOnlyList<Phase> Phases, Func<Figure> Make)> Plan(Run run, Ground ground)
+    public static IEnumerable<(string Name, IReadOnlyList<Phase> Phases, Func<Figure> Make)> Plan(OutputContext run, MapContext mapContext)
     {
-        var (names, contours) = (DifferenceFiles.Names(run.Study), new ContourFigures(run, ground));
+        var (names, contours) = (DifferenceFiles.Names(run.Study), new ContourFigures(run, mapContext));
         foreach (var (comparison, phase) in run.Calculation.Comparisons.SelectMany(comparison => run.Study.Phases.Select(phase => (comparison, phase))))
         {
             string stem = $"{run.Names[phase.Name]}-scenario-{names[comparison.Scenario.Name]}";
@@ -35,15 +37,15 @@ internal static class ScenarioFigures
                 (Raster Before, Raster After) Pair() => comparison.Rasters.First(pair => pair.After.Phase == phase.Name && pair.After.Metric == metric);
                 yield return ($"{stem}-{metric.Name}", [phase], () => With(contours, comparison, phase, Pair()));
                 if (metric.IsNoise)
-                    yield return ($"{stem}-{metric.Name}-difference", [phase], () => Difference(contours, ground, comparison, phase, Pair()));
+                    yield return ($"{stem}-{metric.Name}-difference", [phase], () => Difference(contours, mapContext, comparison, phase, Pair()));
             }
         }
     }
 
-    private static (string, string) Fact(Comparison comparison, Phase phase) =>
-        ("Scenario", $"{comparison.Scenario.Name}: {Gis.Input.Spelling.List(ScenarioTables.Treatments(comparison.Scenario, phase.Name), 4)}");
+    private static (string, string) Fact(ScenarioComparison comparison, Phase phase) =>
+        ("Scenario", $"{comparison.Scenario.Name}: {NameSuggester.List(ScenarioTables.Treatments(comparison.Scenario, phase.Name), 4)}");
 
-    private static Figure With(ContourFigures contours, Comparison comparison, Phase phase, (Raster Before, Raster After) pair)
+    private static Figure With(ContourFigures contours, ScenarioComparison comparison, Phase phase, (Raster Before, Raster After) pair)
     {
         var before = contours.Of(phase, pair.After.Metric);
         var after = contours.Of(ContourSet.Trace(pair.After, ContourLevels.Of(comparison.Before.Study, pair.Before)), [comparison.Scenario.Version(phase) ?? phase],
@@ -51,16 +53,16 @@ internal static class ScenarioFigures
         return after with { Focus = before.Focus, Facts = [Fact(comparison, phase), .. after.Facts] };
     }
 
-    private static Figure Difference(ContourFigures contours, Ground ground, Comparison comparison, Phase phase, (Raster Before, Raster After) pair)
+    private static Figure Difference(ContourFigures contours, MapContext mapContext, ScenarioComparison comparison, Phase phase, (Raster Before, Raster After) pair)
     {
         var (metric, changed, grid) = (pair.After.Metric, comparison.Scenario.Version(phase) ?? phase, pair.After.Grid.Coverage);
         // A hair off each level, so that a reduction of exactly 5 dB is not speckled between two bands.
         var set = ContourSet.Trace(pair.After with { Values = DifferenceFiles.Difference(pair.Before, pair.After) }, [-150, .. Bands[1..].Select(band => band.From - 0.005 * Math.Sign(band.From))]);
         var before = contours.Of(phase, metric);
-        double? Level(Assessment.PhaseLevels? levels) => metric == Metric.Lmax ? levels?.Noise?.Lmax : metric == Metric.LeqWorst ? levels?.Noise?.LeqWorst : levels?.Noise?.Leq;
+        double? Level(PhaseLevels? levels) => metric == Metric.Lmax ? levels?.Noise?.Lmax : metric == Metric.LeqWorst ? levels?.Noise?.LeqWorst : levels?.Noise?.Leq;
         return new Figure($"Change in noise: {phase.Name}, with scenario {comparison.Scenario.Name}", before.Focus, view =>
         {
-            var map = new Map(ground) { Background = null, IsHatched = !grid.Covers(Planar.Factory.ToGeometry(view.Extent)) };
+            var map = new Map(mapContext) { Background = null, IsHatched = !grid.Covers(Planar.Factory.ToGeometry(view.Extent)) };
             // A map's first band is the paper that the others lie on.
             map.Layers.Add(new("", [grid], new() { Fill = SKColors.White }) { IsBand = true });
             foreach (var (i, band) in Bands.Index())
@@ -69,13 +71,13 @@ internal static class ScenarioFigures
                 map.Layers.Add(new(band.Name, region, new() { Fill = new SKColor(band.Colour) }) { Group = $"Change in {metric.Symbol} (dB)", IsBand = true, Clip = grid });
             }
             map.Layers.Add(new("", [.. set.Rings[1..].SelectMany(rings => rings).Select(Geometry (ring) => Planar.Factory.CreateLineString(ring.CoordinateSequence))],
-                new() { Line = ground.Theme.InkOf("contour").WithAlpha(110), Width = 0.2f })
+                new() { Line = mapContext.Theme.InkOf("contour").WithAlpha(110), Width = 0.2f })
             { Clip = grid });
             map.AddBuildings(phase.Scene.Buildings);
             map.AddWork(phase.Scene, changed.Machines.Where(machine => machine.Noise is not null));
-            map.Layers.Add(new("Wall of the scenario", ground.Carry(comparison.Scenario.Walls.Select(wall => wall.Line)), new() { Line = ground.Theme.InkOf("survey"), Width = 2.4f, IsCased = true }));
-            map.AddPoints("Receiver, before and after", comparison.Named.Where(change => change.Phase.Name == phase.Name).Select(change =>
-                (change.Premises.Place, $"{change.Premises.Id}: {Level(change.Was):0} to {Level(change.Is):0} dBA")), new() { Fill = ground.Theme.InkOf("receiver"), Line = SKColors.White, Width = 0.7f });
+            map.Layers.Add(new("Wall of the scenario", mapContext.Carry(comparison.Scenario.Walls.Select(wall => wall.Line)), new() { Line = mapContext.Theme.InkOf("survey"), Width = 2.4f, IsCased = true }));
+            map.AddPoints("Receiver, before and after", comparison.Receivers.Where(change => change.Phase.Name == phase.Name).Select(change =>
+                (change.Premises.Geometry, $"{change.Premises.Id}: {Level(change.Was):0} to {Level(change.Is):0} dBA")), new() { Fill = mapContext.Theme.InkOf("receiver"), Line = SKColors.White, Width = 0.7f });
             return map;
         })
         {

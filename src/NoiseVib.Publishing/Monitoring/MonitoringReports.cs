@@ -19,7 +19,7 @@ internal sealed class MonitoringReports(Project project, string files)
     private readonly UnitSystem units = project.Study.Units;
     private readonly MonitoringCharts charts = new(project.Study.Units, project.Figures.Paper.Width - 2 * Document.Margin);
 
-    public Document Week(Review review, Spell week)
+    public Document Week(MonitoringReview review, TimeInterval week)
     {
         var tables = new MonitoringTables(review, week);
         return new($"Monitoring, {week.From:d MMMM} to {week.To.AddDays(-1):d MMMM yyyy}", project.Figures.Paper)
@@ -35,7 +35,7 @@ internal sealed class MonitoringReports(Project project, string files)
                 .. Listed("Time that was not measured", tables.Gaps(), "gaps", "There are no gaps in the readings."),
                 .. Listed("Machines scheduled, and the nearest that each can come to each monitor", tables.Machines(), "machines", "No work was scheduled.", int.MaxValue),
                 .. project.Notes.Warnings.Count == 0 ? [] : (Part[])[new Heading("Warnings", 2), new Bullets([.. project.Notes.Warnings.Select(text => text.Replace("\n ", "", StringComparison.Ordinal))])],
-                .. review.Watches.SelectMany(watch => (watch.HasNoise ? Noise(watch, week, tables) : []).Concat(watch.HasVibration ? Vibration(review, watch, week, tables) : [])),
+                .. review.Watches.SelectMany(comparison => (comparison.HasNoise ? Noise(comparison, week, tables) : []).Concat(comparison.HasVibration ? Vibration(review, comparison, week, tables) : [])),
             ],
         };
     }
@@ -57,33 +57,33 @@ internal sealed class MonitoringReports(Project project, string files)
 
     private static DataTable Marked(string caption, ResultTable table) => new(caption, table) { IsMarked = row => table.Rows[row].Any(cell => cell is "exceeds" or "red" or "yellow") };
 
-    private IEnumerable<Part> Noise(Watch watch, Spell week, MonitoringTables tables) =>
+    private IEnumerable<Part> Noise(MonitorComparison comparison, TimeInterval week, MonitoringTables tables) =>
     [
-        new Heading($"Noise at {watch.Station.Id}") { StartsPage = true },
-        new Picture($"Measured and predicted noise at {watch.Station.Where}", charts.Noise(watch, week)),
-        Marked("Noise by period", tables.Noise(watch).Pick("date", "period", "metric", "measured_percent", "leq", "level", "predicted", "limit", "verdict", "note")),
+        new Heading($"Noise at {comparison.Station.Id}") { StartsPage = true },
+        new Picture($"Measured and predicted noise at {comparison.Station.Where}", charts.Noise(comparison, week)),
+        Marked("Noise by period", tables.Noise(comparison).Pick("date", "period", "metric", "measured_percent", "leq", "level", "predicted", "limit", "verdict", "note")),
         new Paragraph("A night has the date on which it starts. The Leq of a period is over the time measured. The level is the limit's own metric, "
             + "at its loudest in the period, with any gap counted as silence: the true level is at least that.") { IsNote = true },
     ];
 
-    private IEnumerable<Part> Vibration(Review review, Watch watch, Spell week, MonitoringTables tables)
+    private IEnumerable<Part> Vibration(MonitoringReview review, MonitorComparison comparison, TimeInterval week, MonitoringTables tables)
     {
         string Show(double ppv) => double.IsFinite(ppv) ? units.Show(Velocity.FromMetresPerSecond(ppv)) : "not set";
-        var days = review.Shaking.Where(day => day.Watch == watch && day.Time.From >= week.From && day.Time.To <= week.To).ToList();
-        yield return new Heading($"Vibration at {watch.Station.Id}") { StartsPage = true };
-        yield return new Paragraph($"The monitor is at {watch.Station.Where}. Its yellow flag is {Show(watch.Flags.Alert)} and its red flag {Show(watch.Flags.Stop)} ({watch.Flags.Basis}), on any one axis.");
-        yield return Marked("Each day's peaks", tables.Vibration(watch).Pick("date", "measured_percent", "long", "long_hz", "tran", "tran_hz", "vert", "vert_hz", "vector_sum", "vector_sum_is", "flag"));
+        var days = review.Shaking.Where(day => day.Watch == comparison && day.Time.From >= week.From && day.Time.To <= week.To).ToList();
+        yield return new Heading($"Vibration at {comparison.Station.Id}") { StartsPage = true };
+        yield return new Paragraph($"The monitor is at {comparison.Station.Where}. Its yellow flag is {Show(comparison.Flags.Alert)} and its red flag {Show(comparison.Flags.Stop)} ({comparison.Flags.Basis}), on any one axis.");
+        yield return Marked("Each day's peaks", tables.Vibration(comparison).Pick("date", "measured_percent", "long", "long_hz", "tran", "tran_hz", "vert", "vert_hz", "vector_sum", "vector_sum_is", "flag"));
         if (days.Exists(day => day.Strongest is { LoggedSum: null }))
             yield return new Paragraph("Where the logger gives no vector sum, that of the three separate peaks is shown. It is an upper bound, as they need not come together.") { IsNote = true };
-        yield return Marked("Measured beside predicted, and against each limit", tables.VibrationLimits(watch).Pick("date", "period", "metric", "ppv", "predicted", "limit", "verdict", "note"));
+        yield return Marked("Measured beside predicted, and against each limit", tables.VibrationLimits(comparison).Pick("date", "period", "metric", "ppv", "predicted", "limit", "verdict", "note"));
 
         var peaks = days.SelectMany(day => day.Samples).Distinct().SelectMany(sample => sample.Axes.Index()).Where(each => each.Item?.Ppv.MetresPerSecond > 0).Select(each => (Axis: each.Index, Peak: each.Item ?? default)).ToList();
         var plotted = peaks.FindAll(each => each.Peak.Hertz is not null);
         yield return plotted.Count == 0 ? new Paragraph("The readings give no frequencies, so there is no chart against USBM RI 8507.")
-            : new Picture($"PPV against frequency, with the safe levels of USBM RI 8507: {Spelling.Count(plotted.Count(each => Usbm.Plaster.IsOver(each.Peak)), "peak")} over the line for plaster"
+            : new Picture($"PPV against frequency, with the safe levels of USBM RI 8507: {NameSuggester.Count(plotted.Count(each => Usbm.Plaster.IsOver(each.Peak)), "peak")} over the line for plaster"
                 + (plotted.Count < peaks.Count ? $", and {peaks.Count - plotted.Count:N0} left out for want of a frequency" : ""), charts.Frequencies([.. plotted.Select(each => (each.Axis, each.Peak.Hertz ?? 0, each.Peak.Ppv))]));
-        var predicted = watch.Predicted(Watch.PlainPpv);
+        var predicted = comparison.Predicted(MonitorComparison.PlainPpv);
         foreach (var day in days)
-            yield return new Picture($"{watch.Station.Id} on {day.Time.Day:dddd d MMMM}, {MonitoringTables.Percent(day.Coverage)}% measured", charts.Day(day, predicted));
+            yield return new Picture($"{comparison.Station.Id} on {day.Time.Day:dddd d MMMM}, {MonitoringTables.Percent(day.Coverage)}% measured", charts.Day(day, predicted));
     }
 }

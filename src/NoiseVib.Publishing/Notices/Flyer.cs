@@ -21,7 +21,7 @@ internal sealed class Flyer(Project project)
     public static void Stamp(SKCanvas canvas, Project project, float width, float baseline)
     {
         if (project.Study.Grid.IsDraft)
-            new Lettering(11, IsBold: true) { Colour = project.Theme.InkOf("over") }.Draw(canvas, "DRAFT: not for distribution", width / 2, baseline, SKTextAlign.Center);
+            new TextStyle(11, IsBold: true) { Colour = project.Theme.InkOf("over") }.Draw(canvas, "DRAFT: not for distribution", width / 2, baseline, SKTextAlign.Center);
     }
 
     public static void CheckLetters(IEnumerable<string> lines, Project project)
@@ -53,15 +53,15 @@ internal sealed class Flyer(Project project)
     {
         bool isLacking = line.Contains(Lacking, StringComparison.Ordinal);
         Block Text(string text, float scale, bool isBold, SKColor colour, float indent = 0) =>
-            new Lettering(size * scale, isBold || isLacking) { Colour = isLacking ? project.Theme.InkOf("over") : colour }.Set(Printed(text), width - indent);
+            new TextStyle(size * scale, isBold || isLacking) { Colour = isLacking ? project.Theme.InkOf("over") : colour }.Set(Printed(text), width - indent);
         return line switch
         {
             "" => Block.Gap(0.7f * size),
-            ['#', ' ', .. var text] => Block.Stack(Text(text, 2.1f, true, Ink.Black), Block.Rule(width, 0.45f * size)),
+            ['#', ' ', .. var text] => Block.Stack(Text(text, 2.1f, true, PrintColours.Black), Block.Rule(width, 0.45f * size)),
             ['#', '#', ' ', .. var text] => Block.Stack(Text(text, 1.14f, true, project.Theme.InkOf("notification")), Block.Gap(0.1f * size)),
-            ['-', ' ', .. var text] => Text("•", 1, false, Ink.Black).Beside(size, Text(text, 1, false, Ink.Black, size)),
-            ['>', ' ', .. var text] => Text(text, 0.78f, false, Ink.Grey),
-            _ => Text(line, 1, false, Ink.Black),
+            ['-', ' ', .. var text] => Text("•", 1, false, PrintColours.Black).Beside(size, Text(text, 1, false, PrintColours.Black, size)),
+            ['>', ' ', .. var text] => Text(text, 0.78f, false, PrintColours.Grey),
+            _ => Text(line, 1, false, PrintColours.Black),
         };
     }
 }

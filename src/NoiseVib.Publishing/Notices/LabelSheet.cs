@@ -30,7 +30,7 @@ internal sealed record LabelSheet(string Name, SKSize Paper, SKSize Label, float
         string text = Flyer.Printed(string.Join('\n', lines.Where(line => line.Length > 0)));
         for (float size = 10; ; size *= 0.93f)
         {
-            if (new Lettering(size).Set(text, Label.Width - 2 * Padding) is var block && block.Height <= Label.Height - 2 * Padding)
+            if (new TextStyle(size).Set(text, Label.Width - 2 * Padding) is var block && block.Height <= Label.Height - 2 * Padding)
                 return block;
         }
     }

@@ -14,7 +14,7 @@ internal sealed record Mailing(Addressee Addressee, string Locality, Notificatio
     public string Street => Addressee.Features[0].Plot.Address;
 
     /// <summary>All of them, nearest first.</summary>
-    public static List<Mailing> Of(Run run)
+    public static List<Mailing> Of(OutputContext run)
     {
         var (calculation, book) = (run.Calculation, run.Calculation.Neighbourhood.Book);
         var surveys = calculation.Survey.Entries.ToDictionary<SurveyEntry, Building>(entry => entry.Building, ReferenceEqualityComparer.Instance);
@@ -22,7 +22,7 @@ internal sealed record Mailing(Addressee Addressee, string Locality, Notificatio
         Mailing To(Addressee addressee, NotificationEntry? entry) => new(addressee, addressee.Locality.Length > 0 ? addressee.Locality : run.Project.Outreach.Locality, entry,
             [.. (entry?.Buildings ?? book.BuildingsOf(addressee)).Select(building => surveys.GetValueOrDefault(building)).OfType<SurveyEntry>()]);
         var notified = calculation.Notification.Entries.Where(entry => entry.Addressee.HasAddress).ToList();
-        return [.. notified.Select(entry => To(entry.Addressee, entry)), .. book.Addressed.Where(addressee => near.Intersects(addressee.Place.EnvelopeInternal))
+        return [.. notified.Select(entry => To(entry.Addressee, entry)), .. book.Addressed.Where(addressee => near.Intersects(addressee.Geometry.EnvelopeInternal))
             .Except(notified.Select(entry => entry.Addressee)).Select(addressee => To(addressee, null)).Where(mailing => mailing.Surveys.Count > 0)];
     }
 }

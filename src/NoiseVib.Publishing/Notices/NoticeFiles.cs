@@ -7,7 +7,7 @@ namespace NoiseVib.Publishing.Notices;
 /// <summary><c>notices/</c>: what is sent to the neighbours, to whom, and by when. Like the lists, it covers all phases.</summary>
 internal static class NoticeFiles
 {
-    public static void Write(Run run)
+    public static void Write(OutputContext run)
     {
         var (project, outreach) = (run.Project, run.Project.Outreach);
         var (night, survey, label) = (new NoticeTemplate("night", outreach), new NoticeTemplate("survey", outreach), new NoticeTemplate("label", outreach));
@@ -40,7 +40,7 @@ internal static class NoticeFiles
 
     private static string Iso(DateOnly? day) => day?.ToString("yyyy-MM-dd", CultureInfo.InvariantCulture) ?? "";
 
-    private static ResultTable Dates(Run run, List<NightNotice> notices) => new TableBuilder<NightNotice>(run.Study.Units)
+    private static ResultTable Dates(OutputContext run, List<NightNotice> notices) => new TableBuilder<NightNotice>(run.Study.Units)
         .Text("phase", "Phase", notice => notice.Night.Phase.Name)
         .Text("submit_by", "Submit by", notice => Iso(notice.SubmitBy))
         .Text("approve_by", "Approve by", notice => Iso(notice.ApproveBy))
@@ -51,11 +51,11 @@ internal static class NoticeFiles
         .Number("by_hand", "By hand", notice => run.Calculation.Notification.Entries.Count(entry => !entry.Addressee.HasAddress && notice.IsFor(entry)))
         .Of(notices);
 
-    private static ResultTable MailMerge(Run run, List<NightNotice> notices, List<Mailing> mailings) => new TableBuilder<Mailing>(run.Study.Units)
+    private static ResultTable MailMerge(OutputContext run, List<NightNotice> notices, List<Mailing> mailings) => new TableBuilder<Mailing>(run.Study.Units)
         .Text("recipient", "Recipient", mailing => mailing.Addressee.Recipient)
         .Text("address", "Address", mailing => mailing.Street)
         .Text("locality", "Locality", mailing => mailing.Locality)
-        .Length("distance", "Distance", mailing => mailing.Notified?.Distance ?? run.Calculation.Neighbourhood.Locate(mailing.Addressee.Place).Distance)
+        .Length("distance", "Distance", mailing => mailing.Notified?.Distance ?? run.Calculation.Neighbourhood.Locate(mailing.Addressee.Geometry).Distance)
         .Flag("notified", "Notified", mailing => mailing.Notified is not null)
         .Flag("survey", "Survey offered", mailing => mailing.Surveys.Count > 0)
         .Text("night_phases", "Night work", mailing => string.Join("; ", notices.Where(notice => notice.IsFor(mailing.Notified)).Select(notice => notice.Night.Phase.Name)))

@@ -1,4 +1,5 @@
 using NoiseVib.Equipment;
+using NoiseVib.Publishing.Drawing;
 using NoiseVib.Publishing.Maps;
 using NoiseVib.Scenes;
 using NoiseVib.Spatial;
@@ -10,14 +11,14 @@ namespace NoiseVib.Publishing.Notices;
 /// <summary>The small map on a notice: where some machines work, and the ring of those who are told.</summary>
 internal static class NoticeMap
 {
-    public static void Draw(SKCanvas canvas, SKRect frame, Ground ground, Scene scene, IEnumerable<Machine> machines, Catchment catchment)
+    public static void Draw(SKCanvas canvas, SKRect frame, MapContext mapContext, Scene scene, IEnumerable<Machine> machines, NotificationBuffer buffer)
     {
-        var (map, radius) = (new Map(ground), catchment.Radii[^1]);
-        var zone = ground.Carry(Planar.Buffer(catchment.From, radius.Metres));
-        map.Layers.Add(new("", [zone], new() { Fill = Drawing.Ink.InkOf(ground.Theme, "notification").WithAlpha(20) }));
+        var (map, radius) = (new Map(mapContext), buffer.Radii[^1]);
+        var zone = mapContext.Carry(Planar.Buffer(buffer.From, radius.Metres));
+        map.Layers.Add(new("", [zone], new() { Fill = PrintColours.InkOf(mapContext.Theme, "notification").WithAlpha(20) }));
         map.AddBuildings(scene.Buildings);
-        map.AddRing("", zone, "notification", ground.Units.Show(radius));
+        map.AddRing("", zone, "notification", mapContext.Units.Show(radius));
         map.AddWork(scene, machines);
-        map.Draw(canvas, Scales.Fit(ground, ground.Round(zone.EnvelopeInternal, 5), frame));
+        map.Draw(canvas, Scales.Fit(mapContext, mapContext.Round(zone.EnvelopeInternal, 5), frame));
     }
 }

@@ -34,7 +34,7 @@ internal sealed class NoticeTemplate
         }
         catch (Exception fault) when (key is not null && fault is not OutOfMemoryException)
         {
-            throw Fault($"{fault.Message.TrimEnd('.')}. The values here are: {Spelling.List(values.Keys)}.");
+            throw Fault($"{fault.Message.TrimEnd('.')}. The values here are: {NameSuggester.List(values.Keys)}.");
         }
     }
 

@@ -10,9 +10,9 @@ internal static class SurveyLetters
 {
     private const string TooNear = " (a rough figure, as so short a distance is outside the range of the law that predicts it)";
 
-    public static IEnumerable<Page> Draw(Run run, IReadOnlyList<Mailing> mailings, NoticeTemplate template)
+    public static IEnumerable<Page> Draw(OutputContext run, IReadOnlyList<Mailing> mailings, NoticeTemplate template)
     {
-        var (study, units, facts, flyer) = (run.Study, run.Study.Units, new Particulars(run.Project), new Flyer(run.Project));
+        var (study, units, facts, flyer) = (run.Study, run.Study.Units, new NoticeFields(run.Project), new Flyer(run.Project));
         facts.Report("The survey letter");
         Page Letter(Dictionary<string, object?> envelope, SurveyEntry entry) => flyer.Draw("Offer of a building survey", template.Fill(new Dictionary<string, object?>(facts.Values.Concat(envelope))
         {
@@ -23,7 +23,7 @@ internal static class SurveyLetters
             ["machine"] = entry.Worst?.Levels.Strongest.Name ?? "",
             ["limit"] = entry.Limit is { } limit ? units.Show(limit) : "",
             ["survey_distance"] = study.Survey.Distance is { } distance ? units.Show(distance) : "",
-        }), (canvas, frame) => NoticeMap.Draw(canvas, frame, Atlas.Of(run).Ground, study.Scene, study.Machines, run.Calculation.Neighbourhood.Locate(entry.Building.Footprint).Catchment));
+        }), (canvas, frame) => NoticeMap.Draw(canvas, frame, FigureSet.Of(run).Context, study.Scene, study.Machines, run.Calculation.Neighbourhood.Locate(entry.Building.Footprint).Buffer));
 
         return mailings.Where(mailing => mailing.Surveys.Count > 0).Select(mailing => Letter(mailing.Values, mailing.Surveys.OrderByDescending(entry => entry.Worst?.Levels.Ppv.MetresPerSecond).First()))
             .Concat(run.Calculation.Survey.Entries.Except(mailings.SelectMany(mailing => mailing.Surveys)).Select(entry => Letter(new() { ["recipient"] = "", ["address"] = "", ["locality"] = "" }, entry)));

@@ -2,31 +2,33 @@ using NoiseVib.Gis.Input;
 using NoiseVib.Gis.Results;
 using NoiseVib.Publishing.Documents;
 using NoiseVib.Publishing.Figures;
+using NoiseVib.Publishing.Maps;
 using NoiseVib.Schedules;
 using NoiseVib.Units;
 using NoiseVib.Vibration;
+using NoiseVib.Zones;
 
 namespace NoiseVib.Publishing.Report;
 
 /// <summary>The figures, what is to be done before and during the work, and the record of the run.</summary>
-internal sealed class ClosingChapters(Run run, Atlas atlas, Manuscript text)
+internal sealed class ClosingChapters(OutputContext run, FigureSet figureSet, ReportBuilder text)
 {
     private const int MostSurveyRows = 1000, MostNotificationRows = 200;
 
     private readonly Study study = run.Study;
     private readonly UnitSystem units = run.Study.Units;
 
-    public static string SurveyCount(Run run) => run.Study.Scene.Buildings.Count == 0 ? "The project has no buildings, so none is listed for a survey."
-        : run.Calculation.Survey.Entries.Count is > 0 and var count ? $"{Spelling.Count(count, "building")} should have a survey of {(count == 1 ? "its" : "their")} condition before the work starts."
+    public static string SurveyCount(OutputContext run) => run.Study.Scene.Buildings.Count == 0 ? "The project has no buildings, so none is listed for a survey."
+        : run.Calculation.Survey.Entries.Count is > 0 and var count ? $"{NameSuggester.Count(count, "building")} should have a survey of {(count == 1 ? "its" : "their")} condition before the work starts."
         : "No building meets the conditions for a survey before the work starts.";
 
-    public static string NotificationCount(Run run)
+    public static string NotificationCount(OutputContext run)
     {
         var entries = run.Calculation.Notification.Entries;
         int byHand = entries.Count(entry => !entry.Addressee.HasAddress);
         string loud = run.Study.Notification.Above is { } above ? $", and to those further off whose Leq reaches {above:0.#} dBA" : "";
-        return $"Notice goes to all within {Zones.Catchment.Describe(run.Study)}{loud}. " + (entries.Count == 0 ? "The project's data has no address or occupied building there."
-            : $"The list has {Spelling.Count(entries.Count, "entry", "entries")}"
+        return $"Notice goes to all within {NotificationBuffer.Describe(run.Study)}{loud}. " + (entries.Count == 0 ? "The project's data has no address or occupied building there."
+            : $"The list has {NameSuggester.Count(entries.Count, "entry", "entries")}"
                 + (byHand == 0 ? "." : byHand == entries.Count ? ", with no address, to be reached by hand." : $", {byHand:N0} of them with no address, to be reached by hand."));
     }
 
@@ -35,9 +37,9 @@ internal sealed class ClosingChapters(Run run, Atlas atlas, Manuscript text)
         text.Chapter("Figures");
         text.Say($"The figures follow, each on a page of its own. Their scales are true on {run.Project.Figures.Paper.Name} paper printed at 100%.");
         text.Table("Figures", new TableBuilder<Sheet>(units).Text("figure", "Figure", sheet => $"Figure\u00a0{sheet.Figure.Number}").Text("title", "Title", sheet => sheet.Figure.Title)
-            .Text("scale", "Scale", sheet => Maps.Scales.Name(sheet.View.Scale, units)).Number("sheets", "Sheets", sheet => sheet.Views.Count > 1 ? sheet.Views.Count : null)
-            .Of(atlas.Pages.Select(each => each.Sheet).Where(sheet => sheet.Index == 0)));
-        text.Parts.AddRange(atlas.Pages.Select(each => new Plate(each.Sheet.Caption, each.Page)));
+            .Text("scale", "Scale", sheet => Scales.Name(sheet.View.Scale, units)).Number("sheets", "Sheets", sheet => sheet.Views.Count > 1 ? sheet.Views.Count : null)
+            .Of(figureSet.Pages.Select(each => each.Sheet).Where(sheet => sheet.Index == 0)));
+        text.Parts.AddRange(figureSet.Pages.Select(each => new FullPageFigure(each.Sheet.Caption, each.Page)));
     }
 
     public void Survey()
@@ -57,7 +59,7 @@ internal sealed class ClosingChapters(Run run, Atlas atlas, Manuscript text)
         foreach (var work in study.Phases.Select(phase => NightWork.Of(study, phase)).OfType<NightWork>())
         {
             text.Say($"Phase {work.Phase.Name} works at night ({work.HoursText})"
-                + (work.Nights.Count > 0 ? $" on {Spelling.Count(work.Nights.Count, "day")}, from {work.First:d MMMM yyyy} to {work.Last:d MMMM yyyy}." : "; it has no dates."));
+                + (work.Nights.Count > 0 ? $" on {NameSuggester.Count(work.Nights.Count, "day")}, from {work.First:d MMMM yyyy} to {work.Last:d MMMM yyyy}." : "; it has no dates."));
         }
         if (ZoneFiles.NotificationTable(run) is { Rows.Count: > 0 } table)
             text.Table("Those to notify, nearest first", table.Pick("id", "address", "distance", "use"), "notification.csv", MostNotificationRows);
@@ -74,7 +76,7 @@ internal sealed class ClosingChapters(Run run, Atlas atlas, Manuscript text)
             return;
         }
         int over = monitors.Count(monitor => monitor.Ppv.MetresPerSecond > monitor.Stop.MetresPerSecond);
-        text.Say($"{text.NextTable} proposes {Spelling.Count(monitors.Count, "monitor")}, at the buildings whose vibration is highest against their limits"
+        text.Say($"{text.NextTable} proposes {NameSuggester.Count(monitors.Count, "monitor")}, at the buildings whose vibration is highest against their limits"
                 + (monitors.Count > 1 ? $", at least {units.Show(study.Monitors.Spacing)} apart." : "."),
             "At the alert level the method of work should be reviewed; at the stop level work should stop and the building be inspected.",
             over > 0 ? $"At {over:N0} of them (in bold) the prediction is already over the stop level, "
@@ -115,12 +117,12 @@ internal sealed class ClosingChapters(Run run, Atlas atlas, Manuscript text)
     private string Unwatched()
     {
         var atRisk = run.Calculation.Exceedances
-            .Where(finding => finding is { Rule.IsDamage: true, Premises.Kind: "building" })
-            .Select(finding => finding.Premises);
+            .Where(finding => finding is { Rule.IsDamage: true, Target.Kind: "building" })
+            .Select(finding => finding.Target);
         var watched = run.Calculation.Monitors.Select(monitor => monitor.Building.Id);
         string[] names = [.. atRisk.ExceptBy(watched, place => place.Id).Select(Wording.Name)];
-        return names.Length == 0 ? "" : $"Over a limit for damage, but with no monitor: {Spelling.List(names, 10)}.";
+        return names.Length == 0 ? "" : $"Over a limit for damage, but with no monitor: {NameSuggester.List(names, 10)}.";
     }
 
-    private string See(string name) => atlas.Pages.Select(each => each.Sheet.Figure).FirstOrDefault(figure => figure.Name == name) is { } found ? $"See Figure {found.Number}." : "";
+    private string See(string name) => figureSet.Pages.Select(each => each.Sheet.Figure).FirstOrDefault(figure => figure.Name == name) is { } found ? $"See Figure {found.Number}." : "";
 }

@@ -19,14 +19,14 @@ internal sealed class NoiseCharts
 
     private const int MostLimits = 3;
 
-    private readonly Run run;
+    private readonly OutputContext run;
     private readonly float width;
-    private readonly IReadOnlyList<Assessed> places;
+    private readonly IReadOnlyList<TargetAssessment> places;
 
     /// <summary>The findings at the places on one limit on Leq, in all its periods: the one that they come nearest to, or pass by most.</summary>
     private readonly List<Finding> findings;
 
-    public NoiseCharts(Run run, float width, IEnumerable<Assessed> places)
+    public NoiseCharts(OutputContext run, float width, IEnumerable<TargetAssessment> places)
     {
         (this.run, this.width, this.places) = (run, width, [.. places]);
         var limited = this.places.SelectMany(place => place.Findings)
@@ -41,7 +41,7 @@ internal sealed class NoiseCharts
     /// <summary>The level of each working day.</summary>
     public Page? ByDate()
     {
-        Series[] series = [.. places.Select(place => new Series(Wording.Name(place.Premises), Steps(run.Calculation.Assessor.Daily(place, Rules)))).Where(line => line.Pieces.Count > 0)];
+        Series[] series = [.. places.Select(place => new Series(Wording.Name(place.Target), Steps(run.Calculation.Assessor.Daily(place, Rules)))).Where(line => line.Pieces.Count > 0)];
         if (series.Length == 0)
             return null;
         double[] days = [.. series.SelectMany(line => line.Pieces).SelectMany(piece => piece).Select(point => point.X)];
@@ -57,10 +57,10 @@ internal sealed class NoiseCharts
     public Page? ByPhase()
     {
         var phases = run.Calculation.Phases.Where(phase => phase.HasNoise).ToList();
-        Series[] series = [.. places.Select(place => new Series(Wording.Name(place.Premises), [.. phases.SelectMany((phase, i) =>
+        Series[] series = [.. places.Select(place => new Series(Wording.Name(place.Target), [.. phases.SelectMany((phase, i) =>
             LevelIn(phase, place) is { } leq && double.IsFinite(leq) ? [[(i - 0.4, leq), (i + 0.4, leq)]] : Array.Empty<(double, double)[]>())])).Where(line => line.Pieces.Count > 0)];
         return phases.Count < 2 || series.Length == 0 ? null
-            : Noise(new("Phase", -0.5, phases.Count - 0.5, [.. phases.Select((phase, i) => ((double)i, new Lettering(7).Shorten(phase.Name, (width - 170) / phases.Count)))]), "Leq (dBA)", series);
+            : Noise(new("Phase", -0.5, phases.Count - 0.5, [.. phases.Select((phase, i) => ((double)i, new TextStyle(7).Shorten(phase.Name, (width - 170) / phases.Count)))]), "Leq (dBA)", series);
     }
 
     private static List<(double X, double Y)[]> Steps(IEnumerable<(DateOnly Day, double Leq)> days)
@@ -77,7 +77,7 @@ internal sealed class NoiseCharts
         return pieces.ConvertAll(piece => piece.ToArray());
     }
 
-    private double? LevelIn(Phase phase, Assessed place) => findings.Count == 0 ? place.In(phase)?.Noise?.Leq
+    private double? LevelIn(Phase phase, TargetAssessment place) => findings.Count == 0 ? place.In(phase)?.Noise?.Leq
         : place.FindingsIn(phase).Where(finding => Rules.Any(rule => rule.Title == finding.Rule.Title)).Max(finding => finding.Level);
 
     /// <param name="across">The axis along the bottom.</param>

@@ -13,7 +13,7 @@ using NoiseVib.Vibration;
 namespace NoiseVib.Publishing.Report;
 
 /// <summary>The summary, and what was studied and how.</summary>
-internal sealed class OpeningChapters(Run run, Outcome outcome, Manuscript text)
+internal sealed class OpeningChapters(OutputContext run, ResultSummary summary, ReportBuilder text)
 {
     private readonly Study study = run.Study;
     private readonly Calculation calculation = run.Calculation;
@@ -24,14 +24,14 @@ internal sealed class OpeningChapters(Run run, Outcome outcome, Manuscript text)
         var phases = calculation.Phases;
         text.Chapter("Summary", startsPage: true);
         string dates = phases.All(phase => phase.Schedule.IsDated) ? $", from {phases.Min(phase => phase.Schedule.Start):d MMMM yyyy} to {phases.Max(phase => phase.Schedule.End):d MMMM yyyy}" : "";
-        text.Say($"This report predicts the noise and ground vibration of {Spelling.Count(phases.Count, "phase")} of work ({Wording.And(phases.Select(phase => phase.Name))}){dates}.",
+        text.Say($"This report predicts the noise and ground vibration of {NameSuggester.Count(phases.Count, "phase")} of work ({Wording.And(phases.Select(phase => phase.Name))}){dates}.",
             phases.Count < study.Phases.Count ? $"It leaves out {Wording.And(study.Phases.Except(phases).Select(phase => phase.Name))}, though the survey, notification and monitoring cover all phases." : "");
         string[] nights = [.. phases.Where(phase => NightWork.Of(study, phase) is not null).Select(phase => phase.Name)];
-        text.List(outcome.OfNoise(), outcome.OfLimits(isNoise: true), outcome.OfVibration(), outcome.OfLimits(isNoise: false),
+        text.List(summary.OfNoise(), summary.OfLimits(isNoise: true), summary.OfVibration(), summary.OfLimits(isNoise: false),
             nights.Length > 0 ? $"There is work at night in {(nights.Length == 1 ? "phase" : "phases")} {Wording.And(nights)}." : "",
             ClosingChapters.SurveyCount(run), ClosingChapters.NotificationCount(run),
             calculation.Monitors.Count > 0 ? $"Vibration monitors are proposed at {Wording.And(calculation.Monitors.Select(monitor => Wording.Name(monitor.Building)))}." : "",
-            run.Project.Notes.Warnings.Count is > 0 and var warnings ? $"The run gave {Spelling.Count(warnings, "warning")}, which the last chapter lists. Read {(warnings == 1 ? "it" : "them")} before relying on these results." : "");
+            run.Project.Notes.Warnings.Count is > 0 and var warnings ? $"The run gave {NameSuggester.Count(warnings, "warning")}, which the last chapter lists. Read {(warnings == 1 ? "it" : "them")} before relying on these results." : "");
     }
 
     public void Activities()
@@ -49,23 +49,23 @@ internal sealed class OpeningChapters(Run run, Outcome outcome, Manuscript text)
     public void Receivers()
     {
         text.Chapter("Receivers");
-        var (assessed, all) = (calculation.Buildings, study.Scene.Buildings);
+        var (assessed, all) = (calculation.BuildingAssessments, study.Scene.Buildings);
         string from = study.Site is null ? "work" : "site";
-        text.Say(all.Count == 0 ? "The project has no buildings." : $"The model has {Spelling.Count(all.Count, "building")}.",
+        text.Say(all.Count == 0 ? "The project has no buildings." : $"The model has {NameSuggester.Count(all.Count, "building")}.",
             assessed is [var nearest, ..] ? $"Levels are predicted at {assessed.Count:N0} of them: those near the {from}, and any further off that could pass a limit. "
-                + $"The nearest, {Wording.Name(nearest.Premises)}, is {(nearest.FromSite.Metres > 0 ? $"{units.Show(nearest.FromSite)} from" : "on or against")} the {from}." : "",
-            assessed.Count > 0 && assessed.All(each => each.Premises.Occupancy.Use.Length == 0) ? "Their use is not given." : "",
-            assessed.Any(each => each.Premises.Occupancy.Use.Length > 0) ? $"By use, they are: {Wording.And(assessed.CountBy(each => each.Premises.Occupancy.Use).OrderByDescending(use => use.Value)
+                + $"The nearest, {Wording.Name(nearest.Target)}, is {(nearest.FromSite.Metres > 0 ? $"{units.Show(nearest.FromSite)} from" : "on or against")} the {from}." : "",
+            assessed.Count > 0 && assessed.All(each => each.Target.Occupancy.Use.Length == 0) ? "Their use is not given." : "",
+            assessed.Any(each => each.Target.Occupancy.Use.Length > 0) ? $"By use, they are: {Wording.And(assessed.CountBy(each => each.Target.Occupancy.Use).OrderByDescending(use => use.Value)
                 .Select(use => $"{use.Value:N0} {use.Key switch { "" => "of unknown use", Occupancy.Nobody => "with nobody in them", _ => use.Key }}"))}." : "",
-            assessed.Count(each => each.Premises.Occupancy.IsHistoric == true) is > 0 and var historic ? $"{historic:N0} {(historic == 1 ? "is" : "are")} historic." : "",
-            study.Receivers.Count > 0 ? $"{text.NextTable} lists the {Spelling.Count(study.Receivers.Count, "named receiver")}." : "There are no named receivers.");
+            assessed.Count(each => each.Target.Occupancy.IsHistoric == true) is > 0 and var historic ? $"{historic:N0} {(historic == 1 ? "is" : "are")} historic." : "",
+            study.Receivers.Count > 0 ? $"{text.NextTable} lists the {NameSuggester.Count(study.Receivers.Count, "named receiver")}." : "There are no named receivers.");
         if (study.Receivers.Count == 0)
             return;
-        text.Table("Named receivers", new TableBuilder<Assessed>(units)
-            .Text("receiver", "Receiver", each => each.Premises.Id).Text("use", "Use", each => each.Premises.Occupancy.Use).Text("category", "Category", each => each.Premises.Occupancy.Category)
-            .Text("building", "Takes the levels of", each => each.Premises.Building is { } building ? Wording.Name(building) : null)
-            .Length("height", "Height", each => each.Premises.Receiver?.Height).Length("distance", $"From the {from}", each => each.FromSite)
-            .Level("ambient", "Ambient by day", each => each.Premises.Occupancy.Ambient.In("day")).Of(calculation.Named), "receivers.csv", 200);
+        text.Table("Named receivers", new TableBuilder<TargetAssessment>(units)
+            .Text("receiver", "Receiver", each => each.Target.Id).Text("use", "Use", each => each.Target.Occupancy.Use).Text("category", "Category", each => each.Target.Occupancy.Category)
+            .Text("building", "Takes the levels of", each => each.Target.Building is { } building ? Wording.Name(building) : null)
+            .Length("height", "Height", each => each.Target.Receiver?.Height).Length("distance", $"From the {from}", each => each.FromSite)
+            .Level("ambient", "Ambient by day", each => each.Target.Occupancy.Ambient.In("day")).Of(calculation.ReceiverAssessments), "receivers.csv", 200);
     }
 
     public void Criteria()
@@ -102,12 +102,12 @@ internal sealed class OpeningChapters(Run run, Outcome outcome, Manuscript text)
                 _ => $"Noise is predicted in octave bands by Ren and Attenborough's model, with the ground as an impedance whose flow resistivity is {noise.Resistivity:N0} Pa·s/m², and whose porosity falls with depth at {noise.PorosityRate:0.##} per metre.",
             },
                 $"Sound passes over buildings and barriers{(noise.Lateral ? " and round their sides" : "")}, and {(noise.Reflections > 0 ? "reflects once from walls" : "reflections from walls are left out")}.",
-                scene.Barriers.Count > 0 ? $"The model has {Spelling.Count(scene.Barriers.Count, "barrier")}." : "",
+                scene.Barriers.Count > 0 ? $"The model has {NameSuggester.Count(scene.Barriers.Count, "barrier")}." : "",
                 Ground(),
                 noise.Method == NoiseMethod.Fta ? "" : $"The air is at {noise.Temperature.Celsius:0.#} °C and {noise.Humidity:0%} relative humidity.");
             text.Say("Leq is the average level while the machines work, with each spread over the places where it works. The worst position has each at its loudest place for the receiver.",
                 $"Lmax is the highest level of {(noise.LmaxTogether ? "all machines at once" : "the loudest single machine")}.",
-                calculation.Buildings.Count > 0 ? "A building's level is that of the loudest point of its façades, on any storey." : "");
+                calculation.BuildingAssessments.Count > 0 ? "A building's level is that of the loudest point of its façades, on any storey." : "");
             text.Say(
                 "Levels at buildings, and at receivers on their walls, are free-field: they leave out the reflection from that wall, which would add up to 3 dB at a meter in front of it.",
                 noise.Reflections > 0 ? "The maps and other receivers include the reflections from all walls." : "The maps and other receivers are free-field too.",
@@ -130,8 +130,8 @@ internal sealed class OpeningChapters(Run run, Outcome outcome, Manuscript text)
             text.Say(Wording.Concurrency(calculation.Phases, isNoise: false, study.Combination));
         }
         text.Section("Maps");
-        text.Say($"Contours come from a grid of {grid.Columns:N0} by {grid.Rows:N0} cells of {units.Show(Length.FromMetres(grid.Cell * run.Project.Place.MetresPerUnit))}, with noise {units.Show(study.Grid.Height)} above the ground.",
-            run.Project.Place.Result is null ? "Coordinates are local." : $"Coordinates are in {run.Project.Place.Name}.", "Levels in the tables are computed at each place itself, and are not read from the grid.");
+        text.Say($"Contours come from a grid of {grid.Columns:N0} by {grid.Rows:N0} cells of {units.Show(Length.FromMetres(grid.Cell * run.Project.Georeference.MetresPerUnit))}, with noise {units.Show(study.Grid.Height)} above the ground.",
+            run.Project.Georeference.Result is null ? "Coordinates are local." : $"Coordinates are in {run.Project.Georeference.Name}.", "Levels in the tables are computed at each place itself, and are not read from the grid.");
     }
 
     private static string Weather(double c0) => c0 > 0
@@ -144,7 +144,7 @@ internal sealed class OpeningChapters(Run run, Outcome outcome, Manuscript text)
         string shape = $"The ground is {(scene.Terrain == Terrain.Flat ? "taken as flat" : "that of the terrain data")}";
         if (noise.UsesGroundFactor)
         {
-            string zones = scene.GroundZones.Count > 0 ? $" outside {Spelling.Count(scene.GroundZones.Count, "zone")} of other ground" : "";
+            string zones = scene.GroundZones.Count > 0 ? $" outside {NameSuggester.Count(scene.GroundZones.Count, "zone")} of other ground" : "";
             return $"{shape}, with a ground factor of {scene.GroundFactor:0.##} (0 is hard and 1 is porous){zones}.";
         }
 

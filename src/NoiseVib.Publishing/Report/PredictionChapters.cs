@@ -8,7 +8,7 @@ using NoiseVib.Vibration;
 namespace NoiseVib.Publishing.Report;
 
 /// <summary>The predicted noise and vibration, and who is over which limit.</summary>
-internal sealed class PredictionChapters(Run run, Outcome outcome, Manuscript text, ReportCharts charts)
+internal sealed class PredictionChapters(OutputContext run, ResultSummary summary, ReportBuilder text, ReportCharts charts)
 {
     private const int WorstInPhase = 5, ChartedPlaces = 4, MostExceedances = 30, MostReceiverRows = 300;
 
@@ -18,17 +18,17 @@ internal sealed class PredictionChapters(Run run, Outcome outcome, Manuscript te
     public void Noise()
     {
         text.Chapter("Predicted noise");
-        text.Say(outcome.OfNoise(), calculation.Boundary.Where(point => point.Noise is not null).MaxBy(point => point.Noise?.Leq) is { Noise: { } edge, Phase: var loudest } && double.IsFinite(edge.Leq)
+        text.Say(summary.OfNoise(), calculation.Boundary.Where(point => point.Noise is not null).MaxBy(point => point.Noise?.Leq) is { Noise: { } edge, Phase: var loudest } && double.IsFinite(edge.Leq)
             ? $"On the site's boundary the highest Leq is {edge.Leq:0} dBA, in phase {loudest.Name}." : "");
-        static TableBuilder<Exposure> Columns(TableBuilder<Exposure> table) => table
+        static TableBuilder<PlaceInPhase> Columns(TableBuilder<PlaceInPhase> table) => table
             .Level("leq", "Leq", row => row.Levels.Noise?.Leq).Level("leq_worst", "Worst position", row => row.Levels.Noise?.LeqWorst).Level("lmax", "Lmax", row => row.Levels.Noise?.Lmax)
             .Text("machine", "Main source", row => row.Levels.Loudest?.Name);
         Levels("Noise", "loudest", row => double.IsFinite(row.Leq), row => row.Leq, Columns, isNoise: true);
 
-        var places = Spread.First((outcome.Buildings.Any(row => double.IsFinite(row.Leq)) ? outcome.Buildings : outcome.Receivers).Where(row => double.IsFinite(row.Leq))
-            .OrderByDescending(row => row.Leq).Select(row => row.Place), place => place.Premises.Place, ChartedPlaces);
+        var places = LabelSelector.First((summary.Buildings.Any(row => double.IsFinite(row.Leq)) ? summary.Buildings : summary.Receivers).Where(row => double.IsFinite(row.Leq))
+            .OrderByDescending(row => row.Leq).Select(row => row.Place), place => place.Target.Geometry, ChartedPlaces);
         string[] undated = [.. calculation.Phases.Where(phase => phase.HasNoise && !phase.Schedule.IsDated).Select(phase => phase.Name)];
-        string kind = outcome.Buildings.Any(row => double.IsFinite(row.Leq)) ? "buildings" : "receivers";
+        string kind = summary.Buildings.Any(row => double.IsFinite(row.Leq)) ? "buildings" : "receivers";
         var noiseCharts = new NoiseCharts(run, charts.Width, places);
         if (noiseCharts.ByDate() is { } byDate)
         {
@@ -51,8 +51,8 @@ internal sealed class PredictionChapters(Run run, Outcome outcome, Manuscript te
     public void Vibration()
     {
         text.Chapter("Predicted vibration");
-        text.Say(outcome.OfVibration());
-        static TableBuilder<Exposure> Columns(TableBuilder<Exposure> table) => table
+        text.Say(summary.OfVibration());
+        static TableBuilder<PlaceInPhase> Columns(TableBuilder<PlaceInPhase> table) => table
             .Ppv("ppv", "PPV", row => row.Levels.Vibration?.Ppv).Level("lv", "Lv", row => row.Levels.Vibration?.Level, "VdB").Length("distance", "Distance", row => row.Levels.Vibration?.Distance)
             .Text("machine", "Machine", row => row.Levels.Vibration?.Strongest.Name).Text("response", "As felt", row => row.Levels.Response)
             .PpvNote(row => row.Levels.Vibration?.IsOutOfRange);
@@ -68,19 +68,19 @@ internal sealed class PredictionChapters(Run run, Outcome outcome, Manuscript te
         Limits(isNoise: false);
     }
 
-    private void Levels(string subject, string worst, Func<Exposure, bool> isFelt, Func<Exposure, double> level, Func<TableBuilder<Exposure>, TableBuilder<Exposure>> columns, bool isNoise)
+    private void Levels(string subject, string worst, Func<PlaceInPhase, bool> isFelt, Func<PlaceInPhase, double> level, Func<TableBuilder<PlaceInPhase>, TableBuilder<PlaceInPhase>> columns, bool isNoise)
     {
-        void Table(string caption, string heading, List<Exposure> rows)
+        void Table(string caption, string heading, List<PlaceInPhase> rows)
         {
             bool IsOver(int i) => rows[i].Place.FindingsIn(rows[i].Levels.Phase).Any(finding => finding.Verdict == Verdict.Exceeds && finding.Rule.IsNoise == isNoise);
             text.Table(caption + (rows.Where((_, i) => IsOver(i)).Any() ? " (bold: over a limit, with any phase that overlaps)" : ""),
-                columns(new TableBuilder<Exposure>(units).Text("phase", "Phase", row => row.Levels.Phase.Name).Text("place", heading, row => row.Name)).Of(rows),
+                columns(new TableBuilder<PlaceInPhase>(units).Text("phase", "Phase", row => row.Levels.Phase.Name).Text("place", heading, row => row.Name)).Of(rows),
                 $"{heading.ToLowerInvariant()}s.csv", MostReceiverRows, IsOver);
         }
 
-        if (outcome.Receivers.Where(isFelt).ToList() is [_, ..] receivers)
+        if (summary.Receivers.Where(isFelt).ToList() is [_, ..] receivers)
             Table($"{subject} at the named receivers", "Receiver", receivers);
-        if (outcome.Buildings.Where(isFelt).GroupBy(row => row.Levels.Phase.Name).SelectMany(phase => phase.OrderByDescending(level).Take(WorstInPhase)).ToList() is [_, ..] buildings)
+        if (summary.Buildings.Where(isFelt).GroupBy(row => row.Levels.Phase.Name).SelectMany(phase => phase.OrderByDescending(level).Take(WorstInPhase)).ToList() is [_, ..] buildings)
         {
             Table($"{subject} at the {worst} buildings of each phase", "Building", buildings);
             text.Note("Every building that was assessed is in buildings.csv.");
@@ -93,7 +93,7 @@ internal sealed class PredictionChapters(Run run, Outcome outcome, Manuscript te
         string subject = isNoise ? "Noise" : "Vibration";
         if (findings.Count > 0)
             text.Section($"{subject} against the limits");
-        text.Say(run.Study.Criteria.Count > 0 ? outcome.OfLimits(isNoise) : "");
+        text.Say(run.Study.Criteria.Count > 0 ? summary.OfLimits(isNoise) : "");
         if (findings.Count == 0)
             return;
         string Show(Finding finding, double? value) => value is not { } number ? "" : finding.Rule.Measure == Measure.Ppv ? finding.Rule.Show(number, units) : $"{number:0.0} {finding.Rule.Unit(units)}";
@@ -106,7 +106,7 @@ internal sealed class PredictionChapters(Run run, Outcome outcome, Manuscript te
         if (calculation.Exceedances.Where(finding => finding.Rule.IsNoise == isNoise).ToList() is not [_, ..] exceedances)
             return;
         text.Table($"{subject} exceedances, furthest over first", new TableBuilder<Finding>(units)
-            .Text("place", "Place", finding => Wording.Name(finding.Premises)).Text("phase", "Phase", Outcome.PhaseOf).Text("criterion", "Criterion", finding => finding.Rule.Title)
+            .Text("place", "Place", finding => Wording.Name(finding.Target)).Text("phase", "Phase", ResultSummary.PhaseOf).Text("criterion", "Criterion", finding => finding.Rule.Title)
             .Add(new("level", "Level", true), finding => Show(finding, finding.Level).Replace(' ', '\u00a0')).Add(new("limit", "Limit", true), finding => Show(finding, finding.Limit).Replace(' ', '\u00a0'))
             .Number("days", "Days over", finding => finding.Days).Text("machine", "Main cause", finding => finding.Cause?.Name).PpvNote(finding => finding.IsOutOfRange).Of(exceedances), "exceedances.csv", MostExceedances);
     }

@@ -2,6 +2,7 @@ using NoiseVib.Gis.Results;
 using NoiseVib.Gis.Styles;
 using NoiseVib.Publishing.Documents;
 using NoiseVib.Publishing.Figures;
+using NoiseVib.Publishing.Mitigation;
 
 namespace NoiseVib.Publishing.Report;
 
@@ -9,29 +10,29 @@ namespace NoiseVib.Publishing.Report;
 internal static class ReportFiles
 {
     /// <summary>Composes the report, and gives the jobs that write it.</summary>
-    public static List<Action> Jobs(Run run)
+    public static List<Action> Jobs(OutputContext run)
     {
-        var atlas = Atlas.Of(run);
+        var figureSet = FigureSet.Of(run);
         // The report lists the warnings, so all that can give one comes first.
-        _ = atlas.Pages;
+        _ = figureSet.Pages;
         AssessmentTables.WarnOfGaps(run);
-        var document = run.Calculation.Step("report", _ => Compose(run, atlas));
+        var document = run.Calculation.Step("report", _ => Compose(run, figureSet));
         return
         [
             () => PdfDocumentWriter.Write(document, run.Folder.Stage("report.pdf")),
             () => WordWriter.Write(document, run.Folder.Stage("report.docx")),
             // Word's file asks for these from the first, so other threads begin at the last.
-            .. document.Parts.OfType<Plate>().Reverse().Select(Action (plate) => () => _ = plate.Page.Png),
+            .. document.Parts.OfType<FullPageFigure>().Reverse().Select(Action (plate) => () => _ = plate.Page.Png),
         ];
     }
 
-    private static Document Compose(Run run, Atlas atlas)
+    private static Document Compose(OutputContext run, FigureSet figureSet)
     {
         // Large figures fold out of a report of ordinary size.
         var paper = run.Project.Figures.Paper.Name.StartsWith('A') ? Paper.A4 : Paper.Letter;
         var document = new Document("Construction noise and vibration report", paper) { Subject = run.Study.Name, Banner = run.Study.Grid.IsDraft ? SheetLayout.DraftMark : "" };
-        var (text, outcome) = (new Manuscript(), new Outcome(run));
-        var (opening, predictions, closing) = (new OpeningChapters(run, outcome, text), new PredictionChapters(run, outcome, text, new(run, document.TextWidth)), new ClosingChapters(run, atlas, text));
+        var (text, summary) = (new ReportBuilder(), new ResultSummary(run));
+        var (opening, predictions, closing) = (new OpeningChapters(run, summary, text), new PredictionChapters(run, summary, text, new(run, document.TextWidth)), new ClosingChapters(run, figureSet, text));
         text.Note($"Computed on {DateTime.UtcNow:d MMMM yyyy} with NoiseVib {RunRecord.Version}, from {Path.GetFileName(run.Project.Path)}.");
         text.Parts.Add(new Contents());
         opening.Summary();
@@ -41,7 +42,7 @@ internal static class ReportFiles
         opening.Method();
         predictions.Noise();
         predictions.Vibration();
-        new Mitigation.MitigationChapter(run, text).Write();
+        new MitigationChapter(run, text).Write();
         closing.Figures();
         closing.Survey();
         closing.Notification();

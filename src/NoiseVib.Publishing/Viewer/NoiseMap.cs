@@ -36,7 +36,7 @@ internal sealed class NoiseMap
 
     public JsonObject Layout => new()
     {
-        ["runs"] = Packing.List(runs, run => new JsonArray(run.Row, run.Left, run.Count)),
+        ["runs"] = GeometryJson.List(runs, run => new JsonArray(run.Row, run.Left, run.Count)),
         ["origin"] = new JsonArray(origin.X, origin.Y),
         ["across"] = new JsonArray(stride * across.X, stride * across.Y),
         ["down"] = new JsonArray(stride * down.X, stride * down.Y),

@@ -48,7 +48,7 @@ internal static class Phrases
     public static string Noise(double leq, double lmax, string pattern = "noise") => Say(pattern, Whole(leq), Likenesses.Last(step => Whole(leq) >= step.From).Words, Whole(Math.Max(leq, lmax)));
 
     /// <summary>To a tenth, or with as many more digits as it takes to show that it is beyond the radius.</summary>
-    public static string Distance(Standing standing, UnitSystem units)
+    public static string Distance(BufferPosition standing, UnitSystem units)
     {
         var (distance, digits) = (units.Of(standing.Distance), 1);
         while (!standing.IsInside && digits < 6 && Math.Round(distance, digits) <= units.Of(standing.Radius) + 1e-9)

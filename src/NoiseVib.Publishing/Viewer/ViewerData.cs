@@ -8,14 +8,15 @@ using NoiseVib.Gis.Basemaps;
 using NoiseVib.Gis.Results;
 using NoiseVib.Grids;
 using NoiseVib.Spatial;
+using NoiseVib.Units;
 using NoiseVib.Vibration;
 using NoiseVib.Zones;
-using static NoiseVib.Publishing.Viewer.Packing;
+using static NoiseVib.Publishing.Viewer.GeometryJson;
 
 namespace NoiseVib.Publishing.Viewer;
 
 /// <summary>All that the page is given, as <c>viewer/src/types.d.ts</c> describes it. It is public, so each field is chosen here by name.</summary>
-internal sealed class ViewerData(Run run)
+internal sealed class ViewerData(OutputContext run)
 {
     /// <summary>How far past the grid and the zones buildings are drawn, and how far past all data coordinates are mapped, in metres.</summary>
     private const double Surroundings = 300, Outskirts = 2000;
@@ -27,15 +28,15 @@ internal sealed class ViewerData(Run run)
     public Func<JsonObject> Prepare()
     {
         var (calculation, map) = (run.Calculation, new NoiseMap(run.Calculation));
-        var gazetteer = new Gazetteer(calculation, map);
+        var gazetteer = new AddressAnswers(calculation, map);
         var zones = Planar.Bounds([calculation.Notification.Zone.Value, calculation.Survey.Zone.Value, study.Work]);
         var area = Planar.Grown(zones.ExpandedBy(calculation.Grid.Bounds), Surroundings);
-        var world = World(Planar.Grown(area.ExpandedBy(Planar.Bounds(calculation.Neighbourhood.Book.Addressed.Select(addressee => addressee.Place))), Outskirts));
+        var world = World(Planar.Grown(area.ExpandedBy(Planar.Bounds(calculation.Neighbourhood.Book.Addressed.Select(addressee => addressee.Geometry))), Outskirts));
         _ = run.Contours;
         return () => Pack(map, gazetteer, zones, area, world);
     }
 
-    private JsonObject Pack(NoiseMap map, Gazetteer gazetteer, Envelope zones, Envelope area, JsonObject world)
+    private JsonObject Pack(NoiseMap map, AddressAnswers gazetteer, Envelope zones, Envelope area, JsonObject world)
     {
         var (calculation, notification, outreach, units) = (run.Calculation, run.Calculation.Notification, run.Project.Outreach, study.Units);
         return new JsonObject
@@ -55,11 +56,11 @@ internal sealed class ViewerData(Run run)
             ["site"] = study.Site is { } site ? Exact(site) : [],
             ["streets"] = Streets(area),
             ["locations"] = List(locations, Exact),
-            ["catchments"] = List(notification.Catchments, catchment => new JsonObject
+            ["catchments"] = List(notification.Buffers, buffer => new JsonObject
             {
-                ["name"] = catchment.Name,
-                ["from"] = Exact(catchment.From),
-                ["radii"] = List(notification.Rings.Value.Where(ring => ring.Catchment == catchment), ring =>
+                ["name"] = buffer.Name,
+                ["from"] = Exact(buffer.From),
+                ["radii"] = List(notification.Rings.Value.Where(ring => ring.Catchment == buffer), ring =>
                     new JsonObject { ["metres"] = ring.Radius.Metres, ["text"] = units.Show(ring.Radius), ["rings"] = Rings(ring.Zone) }),
             }),
             ["surveyZone"] = Rings(calculation.Survey.Zone.Value),
@@ -77,18 +78,18 @@ internal sealed class ViewerData(Run run)
     /// <summary>What ties the frame to the coordinates that people paste. Degrees are counted from the frame's centre, so the 180th meridian is no edge.</summary>
     private JsonObject World(Envelope area)
     {
-        var place = run.Project.Place;
-        var centre = place.FromFrame([default(Xy)], place.LonLat)[0];
+        var georeference = run.Project.Georeference;
+        var centre = georeference.FromFrame([default(Xy)], georeference.LonLat)[0];
         var world = new JsonObject { ["centre"] = new JsonArray(centre.X, centre.Y) };
-        if (place.LonLat is null)
+        if (georeference.LonLat is null)
             return world;
-        Xy[] ToDegrees(Xy[] points) => [.. place.FromFrame(points, place.LonLat).Select(point => new Xy(Math.IEEERemainder(point.X - centre.X, 360), point.Y - centre.Y))];
+        Xy[] ToDegrees(Xy[] points) => [.. georeference.FromFrame(points, georeference.LonLat).Select(point => new Xy(Math.IEEERemainder(point.X - centre.X, 360), point.Y - centre.Y))];
         var edge = ToDegrees([.. Planar.Densify(Planar.Factory.ToGeometry(area).Coordinates, area.Diameter / 16).Select(Xy.Of)]);
-        var toFrame = new Fit(new Envelope(edge.Select(point => point.ToCoordinate())),
-            points => place.ToFrame([.. points.Select(point => new Xy(Math.IEEERemainder(point.X + centre.X, 360), point.Y + centre.Y))], place.LonLat));
+        var toFrame = new ProjectionApproximation(new Envelope(edge.Select(point => point.ToCoordinate())),
+            points => georeference.ToFrame([.. points.Select(point => new Xy(Math.IEEERemainder(point.X + centre.X, 360), point.Y + centre.Y))], georeference.LonLat));
         if (!(toFrame.Error <= 0.01))
             run.Project.Notes.Warn($"In the viewer, clicked and pasted points may be off by {toFrame.Error:0.00} m, as the datum's shift from WGS84 is uneven here. Addresses are exact.");
-        (world["toFrame"], world["toDegrees"]) = (toFrame.Json, new Fit(area, ToDegrees).Json);
+        (world["toFrame"], world["toDegrees"]) = (toFrame.Json, new ProjectionApproximation(area, ToDegrees).Json);
         return world;
     }
 
@@ -108,13 +109,13 @@ internal sealed class ViewerData(Run run)
         ["when"] = Phrases.When(study, phase),
         ["hasNoise"] = phase.HasNoise,
         ["locations"] = List(phase.Machines.Select(machine => locations.IndexOf(machine.Location)).Distinct(), position => position),
-        ["shakers"] = List(run.Calculation.VibrationOf(phase).Shakers, shaker => new JsonObject
+        ["shakers"] = List(run.Calculation.VibrationOf(phase).Sources, shaker => new JsonObject
         {
             ["location"] = locations.IndexOf(shaker.Machine.Location),
             ["count"] = Math.Ceiling(shaker.Machine.Count),
             ["ppv"] = shaker.Emission.Ppv.MillimetresPerSecond,
             ["at"] = shaker.Emission.At.Metres,
-            ["least"] = VibrationEmission.LeastDistance,
+            ["least"] = VibrationEmission.MinDistance,
             ["exponent"] = shaker.Emission.Exponent,
             ["isTransient"] = shaker.Emission.IsTransient,
         }),
@@ -127,13 +128,13 @@ internal sealed class ViewerData(Run run)
 
     private JsonArray Bands(Phase phase, Metric metric)
     {
-        var (place, cell) = (run.Project.Place, run.Calculation.Grid.Cell);
+        var (georeference, cell) = (run.Project.Georeference, run.Calculation.Grid.Cell);
         var levels = run.Contours.Where(set => set.Raster.Phase == phase.Name && set.Raster.Metric == metric).SelectMany(set => set.Levels.Zip(set.Rings));
         return List(levels.Where(level => level.Second.Count > 0), level => new JsonObject
         {
-            ["label"] = metric.IsNoise ? $"{level.First:0.#}" : Units.UnitSystem.Significant(level.First, 3),
+            ["label"] = metric.IsNoise ? $"{level.First:0.#}" : UnitSystem.Significant(level.First, 3),
             ["colour"] = $"{run.Project.Theme.Of(metric, level.First, study.Units)}",
-            ["rings"] = Paths(place.ToFrame([.. level.Second.Select(ring => DouglasPeuckerSimplifier.Simplify(Planar.Factory.CreateLineString(ring.Coordinates), cell / 4))], place.Result)
+            ["rings"] = Paths(georeference.ToFrame([.. level.Second.Select(ring => DouglasPeuckerSimplifier.Simplify(Planar.Factory.CreateLineString(ring.Coordinates), cell / 4))], georeference.Result)
                 .Select(ring => ring.Coordinates).Where(ring => ring.Length > 3)),
         });
     }

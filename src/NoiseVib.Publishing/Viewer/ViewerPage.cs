@@ -8,13 +8,13 @@ namespace NoiseVib.Publishing.Viewer;
 internal static partial class ViewerPage
 {
     /// <summary>Computes what the page needs, and gives the job that writes it.</summary>
-    public static Action Job(Run run)
+    public static Action Job(OutputContext run)
     {
         var data = new ViewerData(run).Prepare();
         return () => Write(run, data().ToJsonString());
     }
 
-    private static void Write(Run run, string data)
+    private static void Write(OutputContext run, string data)
     {
         using var reader = new StreamReader(typeof(ViewerPage).Assembly.GetManifestResourceStream("viewer.html") ?? throw new FileNotFoundException("viewer.html"));
         var outreach = run.Project.Outreach;

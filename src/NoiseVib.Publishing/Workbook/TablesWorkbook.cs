@@ -17,13 +17,13 @@ internal static class TablesWorkbook
     private static readonly string[] DateColumns = ["start", "end", "first", "last"];
 
     /// <summary>Takes the assumptions as they now stand, and gives the job that writes the file.</summary>
-    public static Action Job(Run run, IReadOnlyList<(string Name, ResultTable Table)> tables)
+    public static Action Job(OutputContext run, IReadOnlyList<(string Name, ResultTable Table)> tables)
     {
         var assumed = Assumptions.Of(run);
         return () => Write(run, tables, assumed);
     }
 
-    private static void Write(Run run, IEnumerable<(string Name, ResultTable Table)> tables, ResultTable assumed)
+    private static void Write(OutputContext run, IEnumerable<(string Name, ResultTable Table)> tables, ResultTable assumed)
     {
         using var book = new XLWorkbook();
         book.Properties.Title = run.Study.Name;

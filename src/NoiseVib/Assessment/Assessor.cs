@@ -14,104 +14,104 @@ namespace NoiseVib.Assessment;
 /// <summary>Assesses buildings and receivers over all phases of a study. Threads may share it.</summary>
 internal sealed class Assessor
 {
-    private readonly Nearness site;
-    private readonly Lazy<Soundscape> soundscape;
+    private readonly DistanceIndex site;
+    private readonly Lazy<StudySources> soundscape;
     private readonly Lazy<FacadeSearch> search;
     private readonly Lazy<NoiseBound> bound;
-    private readonly ConcurrentDictionary<Building, Spot[]> facades = new(Soundscape.Same);
-    private readonly Levels levels;
+    private readonly ConcurrentDictionary<Building, PointResult[]> facades = new(StudySources.Same);
+    private readonly LevelCalculator levels;
     private long pairs;
 
     public Assessor(Study study, Func<Scene, NoiseModel>? modelOf = null)
     {
-        (site, Cast) = (new Nearness(study.Site ?? study.Work), new Cast(study.Phases));
-        (Loads, Judge) = (new Loads(study, Cast), new Judge(study, Cast));
+        (site, MachineIndex) = (new DistanceIndex(study.Site ?? study.Work), new MachineIndex(study.Phases));
+        (Contributions, Compliance) = (new ContributionCalculator(study, MachineIndex), new ComplianceEvaluator(study, MachineIndex));
         Rules = [.. study.Rules.Where(rule => rule.Measure != Measure.Emission && !rule.IsForRooms)];
-        soundscape = new(() => new Soundscape(Cast, modelOf ?? (scene => new NoiseModel(scene, study.Noise))));
-        search = new(() => new FacadeSearch(Soundscape, Mixes()) { IsExhaustive = IsExhaustive });
-        bound = new(() => new NoiseBound(Soundscape));
-        levels = new Levels(study, this);
+        soundscape = new(() => new StudySources(MachineIndex, modelOf ?? (scene => new NoiseModel(scene, study.Noise))));
+        search = new(() => new FacadeSearch(Sources, Mixes()) { IsExhaustive = IsExhaustive });
+        bound = new(() => new NoiseBound(Sources));
+        levels = new LevelCalculator(study, this);
     }
 
     /// <summary>Whether every façade point is heard, to check the search against.</summary>
     public bool IsExhaustive { get; init; }
 
-    public Cast Cast { get; }
+    public MachineIndex MachineIndex { get; }
 
-    public Loads Loads { get; }
+    public ContributionCalculator Contributions { get; }
 
-    public Judge Judge { get; }
+    public ComplianceEvaluator Compliance { get; }
 
     /// <summary>The limits that hold at buildings and receivers.</summary>
     public IReadOnlyList<Rule> Rules { get; }
 
-    public Soundscape Soundscape => soundscape.Value;
+    public StudySources Sources => soundscape.Value;
 
     public NoiseBound Bound => bound.Value;
 
     /// <summary>The source-receiver pairs traced so far.</summary>
     public long Pairs => pairs;
 
-    public Assessed[] Assess(IReadOnlyList<Premises> all, Workers workers)
+    public TargetAssessment[] Assess(IReadOnlyList<AssessmentTarget> all, Workers workers)
     {
-        var results = new Assessed[all.Count];
+        var results = new TargetAssessment[all.Count];
         if (all.Count > 0)
-            Interlocked.Add(ref pairs, workers.Run(all.Count, Soundscape.NewEars, (ears, i) => results[i] = Judged(all[i], SpotsOf(all[i], ears))).Sum(ears => ears.Sum(ear => ear.Pairs)));
+            Interlocked.Add(ref pairs, workers.Run(all.Count, Sources.CreateEvaluators, (ears, i) => results[i] = Judged(all[i], SpotsOf(all[i], ears))).Sum(ears => ears.Sum(ear => ear.Pairs)));
         return results;
     }
 
     /// <summary>Judges at the given points alone, with no search.</summary>
-    public Assessed Assess(Premises premises, IEnumerable<Endpoint> points) =>
-        Judged(premises, Soundscape.Hear(Soundscape.NewEars(), [.. points.Select(at => new Probe(at, Array.ConvertAll(Soundscape.Stages, stage =>
-            stage.Model.Enclosing(at.At.ToCoordinate(), at.Z) is null && (premises is not { Receiver: null, Building: { } building } || stage.Standing.Contains(building)))))]));
+    public TargetAssessment Assess(AssessmentTarget target, IEnumerable<Endpoint> points) =>
+        Judged(target, Sources.Evaluate(Sources.CreateEvaluators(), [.. points.Select(at => new AssessmentPoint(at, Array.ConvertAll(Sources.Scenes, sceneSources =>
+            sceneSources.Model.Enclosing(at.At.ToCoordinate(), at.Z) is null && (target is not { Receiver: null, Building: { } building } || sceneSources.Standing.Contains(building)))))]));
 
     /// <summary>The highest level of each dated working day by any of some rules; with none, its loudest hour.</summary>
-    public IReadOnlyList<(DateOnly Day, double Leq)> Daily(Assessed place, IEnumerable<Rule> rules) => levels.Daily(place, rules);
+    public IReadOnlyList<(DateOnly Day, double Leq)> Daily(TargetAssessment place, IEnumerable<Rule> rules) => levels.Daily(place, rules);
 
     /// <summary>What each machine gives at a place that has been assessed, by a rule on noise.</summary>
-    public IEnumerable<Load> NoiseLoads(Rule rule, Assessed place) =>
-        rule.IsGeneral ? [Loads.General(rule, place.Premises)] : Heard(rule, place.Premises.Occupancy, place.Spots);
+    public IEnumerable<Contributions> NoiseContributions(Rule rule, TargetAssessment place) =>
+        rule.IsGeneral ? [Contributions.General(rule, place.Target)] : ContributionsAt(rule, place.Target.Occupancy, place.Points);
 
     /// <summary>The findings on vibration, for which no sound is traced.</summary>
-    public IEnumerable<Finding> Shaking(Premises premises, IEnumerable<Rule> rules, double[] distances) =>
-        rules.Where(rule => !rule.IsNoise).SelectMany(rule => Judge.Findings(premises, rule, [Loads.Vibration(rule, distances)]));
+    public IEnumerable<Finding> VibrationFindings(AssessmentTarget target, IEnumerable<Rule> rules, double[] distances) =>
+        rules.Where(rule => !rule.IsNoise).SelectMany(rule => Compliance.Findings(target, rule, [Contributions.Vibration(rule, distances)]));
 
     /// <summary>What each machine gives at each of some points.</summary>
-    public IEnumerable<Load> Heard(Rule rule, Occupancy occupancy, IEnumerable<Spot> spots) => spots.Select(spot =>
-        Loads.Noise(rule, occupancy, machine => (Soundscape.Mean(spot, machine), Soundscape.Peak(spot, machine)), machine => Loads.DistanceOf(machine, spot.At.At)));
+    public IEnumerable<Contributions> ContributionsAt(Rule rule, Occupancy occupancy, IEnumerable<PointResult> spots) => spots.Select(pointResult =>
+        Contributions.Noise(rule, occupancy, machine => (Sources.Mean(pointResult, machine), Sources.Peak(pointResult, machine)), machine => Contributions.DistanceOf(machine, pointResult.At.At)));
 
     /// <summary>A receiver's own point. It is on a façade if it is so in any phase.</summary>
     public Endpoint PointOf(Receiver receiver)
     {
-        var points = Soundscape.Stages.Select(stage => stage.Model.PlaceReceiver(Xy.Of(receiver.Place.Coordinate), receiver.Height.Metres));
+        var points = Sources.Scenes.Select(sceneSources => sceneSources.Model.PlaceReceiver(Xy.Of(receiver.Place.Coordinate), receiver.Height.Metres));
         return points.OrderByDescending(point => point.OnFacade).FirstOrDefault() with { Allowance = (float)receiver.Allowance };
     }
 
     /// <summary>The mixes of emitters whose loudest points are wanted: each machine, each phase, each crew, and what each rule counts of them.</summary>
-    private IEnumerable<double[]> Mixes() => Cast.Phases.SelectMany((_, phase) => Cast.NoiseSets(phase)).Concat(Judge.Averages.SelectMany(averages => averages.Timeline.Crews))
-        .SelectMany(crew => Rules.Where(rule => rule.IsNoise).Select(rule => crew.Where(machine => rule.Counts(Cast.Machines[machine]))).Prepend(crew))
-        .Concat(Cast.Machines.Select((_, machine) => new[] { machine })).Select(Soundscape.Weights);
+    private IEnumerable<double[]> Mixes() => MachineIndex.Phases.SelectMany((_, phase) => MachineIndex.NoiseSets(phase)).Concat(Compliance.Averages.SelectMany(averages => averages.Timeline.ConcurrentSets))
+        .SelectMany(crew => Rules.Where(rule => rule.IsNoise).Select(rule => crew.Where(machine => rule.Counts(MachineIndex.Machines[machine]))).Prepend(crew))
+        .Concat(MachineIndex.Machines.Select((_, machine) => new[] { machine })).Select(Sources.Weights);
 
-    private Spot[] SpotsOf(Premises premises, Listener[] ears)
+    private PointResult[] SpotsOf(AssessmentTarget target, SourceEvaluator[] ears)
     {
-        if (premises is { Receiver: null, Occupancy.IsEmpty: true })
+        if (target is { Receiver: null, Occupancy.IsEmpty: true })
             return [];
-        var host = premises.Building ?? CoveredBuilding(premises.Receiver);
+        var host = target.Building ?? CoveredBuilding(target.Receiver);
         var walls = host is null ? [] : facades.GetOrAdd(host, _ => search.Value.Loudest(host, ears));
-        bool[] isOpen = Array.ConvertAll(Soundscape.Stages, stage => host is null || !stage.Standing.Contains(host));
-        return premises.Receiver is { } receiver && isOpen.Contains(true) ? [.. walls, .. Soundscape.Hear(ears, [new Probe(PointOf(receiver), isOpen)])] : walls;
+        bool[] isOpen = Array.ConvertAll(Sources.Scenes, sceneSources => host is null || !sceneSources.Standing.Contains(host));
+        return target.Receiver is { } receiver && isOpen.Contains(true) ? [.. walls, .. Sources.Evaluate(ears, [new AssessmentPoint(PointOf(receiver), isOpen)])] : walls;
     }
 
     private Building? CoveredBuilding(Receiver? receiver) => receiver is null ? null
-        : Soundscape.Stages.Select(stage => stage.Model.CoveredBuilding(Xy.Of(receiver.Place.Coordinate), receiver.Height.Metres)).FirstOrDefault(building => building is not null);
+        : Sources.Scenes.Select(sceneSources => sceneSources.Model.CoveredBuilding(Xy.Of(receiver.Place.Coordinate), receiver.Height.Metres)).FirstOrDefault(building => building is not null);
 
-    private Assessed Judged(Premises premises, Spot[] spots)
+    private TargetAssessment Judged(AssessmentTarget target, PointResult[] spots)
     {
-        double[] distances = Loads.Distances(premises);
-        bool IsMissed(int machine) => !double.IsNaN(distances[machine]) && spots.All(spot => Soundscape.Peak(spot, machine) == 0);
-        var findings = Rules.SelectMany(rule => !rule.IsNoise ? Shaking(premises, [rule], distances)
-            : rule.IsGeneral ? Judge.Findings(premises, rule, [Loads.General(rule, premises)])
-            : Judge.Findings(premises, rule, Heard(rule, premises.Occupancy, spots)).UnionBy(Judge.Unheard(premises, rule, IsMissed, "no open façade"), finding => finding.Phase.Name));
-        return new Assessed(premises, Length.FromMetres(site.DistanceTo(premises.Place)), spots, levels.ByPhase(premises, spots, distances), [.. findings]) { JobLeq = levels.Job(spots) };
+        double[] distances = Contributions.Distances(target);
+        bool IsMissed(int machine) => !double.IsNaN(distances[machine]) && spots.All(pointResult => Sources.Peak(pointResult, machine) == 0);
+        var findings = Rules.SelectMany(rule => !rule.IsNoise ? VibrationFindings(target, [rule], distances)
+            : rule.IsGeneral ? Compliance.Findings(target, rule, [Contributions.General(rule, target)])
+            : Compliance.Findings(target, rule, ContributionsAt(rule, target.Occupancy, spots)).UnionBy(Compliance.Unheard(target, rule, IsMissed, "no open façade"), finding => finding.Phase.Name));
+        return new TargetAssessment(target, Length.FromMetres(site.DistanceTo(target.Geometry)), spots, levels.ByPhase(target, spots, distances), [.. findings]) { JobLeq = levels.Job(spots) };
     }
 }

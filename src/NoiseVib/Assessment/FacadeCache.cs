@@ -10,25 +10,25 @@ namespace NoiseVib.Assessment;
 internal sealed class FacadeCache
 {
     private readonly IResultCache cache;
-    private readonly List<(string Key, Memory Memory, Emitter Emitter, int Count)> entries = [];
+    private readonly List<(string Key, TransferCache Memory, Emitter Emitter, int Count)> entries = [];
 
     /// <summary>Puts what is kept into the models' memories.</summary>
-    public FacadeCache(IResultCache cache, IEnumerable<Stage> stages)
+    public FacadeCache(IResultCache cache, IEnumerable<SceneSources> stages)
     {
         this.cache = cache;
-        foreach (var stage in stages)
+        foreach (var sceneSources in stages)
         {
-            if (stage.Model.Memory is not { } memory)
+            if (sceneSources.Model.TransferCache is not { } transferCache)
                 continue;
-            string scene = Fingerprint.Of(stage.Model.Scene.Scene, stage.Model.Settings);
-            foreach (var emitter in stage.Roster.Emitters)
+            string scene = Fingerprint.Of(sceneSources.Model.Scene.Scene, sceneSources.Model.Settings);
+            foreach (var emitter in sceneSources.Roster.Emitters)
             {
                 using var print = new Fingerprint();
                 string key = print.Add("facades").Add(scene).Add(emitter.Location).Add(emitter.Height).Add(Octaves.ToArray(emitter.Shape)).Key;
                 var rows = MemoryMarshal.Cast<float, Row>(cache.Load(key).AsSpan());
                 foreach (var row in rows)
-                    memory.Add(emitter, new Endpoint(new(row.X, row.Y), row.Ground, row.Height) { OnFacade = true }, new Exposure(row.Mean, row.Peak));
-                entries.Add((key, memory, emitter, rows.Length));
+                    transferCache.Add(emitter, new Endpoint(new(row.X, row.Y), row.Ground, row.Height) { OnFacade = true }, new SourceTransfer(row.Mean, row.Peak));
+                entries.Add((key, transferCache, emitter, rows.Length));
             }
         }
     }
@@ -36,9 +36,9 @@ internal sealed class FacadeCache
     /// <summary>Keeps what has been heard since.</summary>
     public void Save()
     {
-        foreach (var (key, memory, emitter, count) in entries)
+        foreach (var (key, transferCache, emitter, count) in entries)
         {
-            Row[] rows = [.. memory.Of(emitter).Where(point => point.Key is { OnFacade: true, Allowance: 0 })
+            Row[] rows = [.. transferCache.Of(emitter).Where(point => point.Key is { OnFacade: true, Allowance: 0 })
                 .Select(point => new Row(point.Key.At.X, point.Key.At.Y, point.Key.Ground, point.Key.Height, point.Value.Mean, point.Value.Peak))];
             if (rows.Length > count)
                 cache.Save(key, MemoryMarshal.Cast<Row, float>(rows.AsSpan()).ToArray());

@@ -19,14 +19,14 @@ internal sealed class FacadeLattice
     /// <summary>Walls shorter than this, as in a curve, share a column with their neighbours.</summary>
     private const double Short = 2;
 
-    private readonly Stage[] stages;
+    private readonly SceneSources[] stages;
     private readonly Building building;
 
-    public FacadeLattice(Building building, Stage[] stages)
+    public FacadeLattice(Building building, SceneSources[] stages)
     {
         (this.building, this.stages) = (building, stages);
         Floors = new Floors(building, stages[0].Model.Scene.Scene);
-        List<Wall> walls = [.. stages.SelectMany(stage => stage.Walls[building]).DistinctBy(wall => (wall.Line.A, wall.Line.B, wall.Base)).Where(wall => LengthOf(wall) > 0.01)];
+        List<Wall> walls = [.. stages.SelectMany(sceneSources => sceneSources.Walls[building]).DistinctBy(wall => (wall.Line.A, wall.Line.B, wall.Base)).Where(wall => LengthOf(wall) > 0.01)];
         foreach (var wall in walls.OrderByDescending(LengthOf))
         {
             double length = LengthOf(wall);
@@ -41,7 +41,7 @@ internal sealed class FacadeLattice
                 Add(wall, 0.5, isNearest: false);
             }
         }
-        foreach (var outline in stages.SelectMany(stage => stage.Roster.Emitters).DistinctBy(emitter => emitter.Outline.Edges.Length == 1 ? (object)emitter.Outline.Edges[0] : emitter).Select(emitter => emitter.Outline))
+        foreach (var outline in stages.SelectMany(sceneSources => sceneSources.Roster.Emitters).DistinctBy(emitter => emitter.Outline.Edges.Length == 1 ? (object)emitter.Outline.Edges[0] : emitter).Select(emitter => emitter.Outline))
         {
             foreach (var (wall, along, _) in walls.Select(wall => Nearest(wall, outline)).OrderBy(found => found.Distance).Take(1))
                 Add(wall, along, isNearest: true);
@@ -75,8 +75,8 @@ internal sealed class FacadeLattice
         }
         double ground = stages[0].Model.Scene.Terrain.At(at), top = wall.Line.TopA - ground;
         // In each scene, the height below which this place is under a neighbour's roof, or covered by a barrier against the wall.
-        double[] floors = Array.ConvertAll(stages, stage => !stage.Standing.Contains(building) ? double.PositiveInfinity
-            : stage.Model.Scene.Footprints.Around(at.ToCoordinate()).Select(other => stage.Model.Scene.Scene.RoofOf(other) - ground).Append(0).Append(stage.Model.BarrierTopAgainst(at) - ground).Max());
+        double[] floors = Array.ConvertAll(stages, sceneSources => !sceneSources.Standing.Contains(building) ? double.PositiveInfinity
+            : sceneSources.Model.Scene.Footprints.Around(at.ToCoordinate()).Select(other => sceneSources.Model.Scene.Scene.RoofOf(other) - ground).Append(0).Append(sceneSources.Model.BarrierTopAgainst(at) - ground).Max());
         double foot = Math.Max(floors.Min(), wall.Base - ground);
         List<double> heights = [.. Floors.HeightsAt(ground, top).Where(height => height > foot)];
 
@@ -85,9 +85,9 @@ internal sealed class FacadeLattice
         if (heights.Count == 0 && mayHaveWindows)
             heights.Add((top + foot) / 2);
         if (heights.Count > 0)
-            Columns.Add(new Column(at, Outward(wall), isNearest, [.. heights.Select(height => new Probe(new Endpoint(at, ground, height) { OnFacade = true }, Array.ConvertAll(floors, floor => height > floor)))]));
+            Columns.Add(new Column(at, Outward(wall), isNearest, [.. heights.Select(height => new AssessmentPoint(new Endpoint(at, ground, height) { OnFacade = true }, Array.ConvertAll(floors, floor => height > floor)))]));
     }
 
     /// <summary>The points above one place on a wall, from the lowest up.</summary>
-    internal sealed record Column(Xy At, Xy Outward, bool IsNearest, Probe[] Probes);
+    internal sealed record Column(Xy At, Xy Outward, bool IsNearest, AssessmentPoint[] Probes);
 }

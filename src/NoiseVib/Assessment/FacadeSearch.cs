@@ -7,7 +7,7 @@ namespace NoiseVib.Assessment;
 /// Finds a building's loudest points. It hears a coarse lattice and then, for each aim, the neighbours of the loudest points
 /// so far, until those have none left unheard. An aim is the mean or the peak of one mix of emitters.
 /// </summary>
-internal sealed class FacadeSearch(Soundscape soundscape, IEnumerable<double[]> mixes)
+internal sealed class FacadeSearch(StudySources studySources, IEnumerable<double[]> mixes)
 {
     /// <summary>A building with no more points than this has them all heard.</summary>
     private const int Few = 32;
@@ -28,21 +28,21 @@ internal sealed class FacadeSearch(Soundscape soundscape, IEnumerable<double[]> 
     public bool IsExhaustive { get; init; }
 
     /// <summary>The loudest point for each aim; none where the building has no open façade.</summary>
-    public Spot[] Loudest(Building building, Listener[] ears)
+    public PointResult[] Loudest(Building building, SourceEvaluator[] ears)
     {
-        if (soundscape.Stages.Length == 0)
+        if (studySources.Scenes.Length == 0)
             return [];
-        var lattice = new FacadeLattice(building, soundscape.Stages);
+        var lattice = new FacadeLattice(building, studySources.Scenes);
         var columns = lattice.Columns;
-        var heard = new OrderedDictionary<(int Column, int Row), (Spot Spot, double[] Scores)>();
+        var heard = new OrderedDictionary<(int Column, int Row), (PointResult Spot, double[] Scores)>();
         var searched = new HashSet<(int, int)>();
         var next = IsExhaustive || columns.Sum(column => column.Probes.Length) <= Few
             ? [.. columns.SelectMany((column, number) => column.Probes.Select((_, row) => (number, row)))]
             : Coarse(columns);
         while (next.Count > 0)
         {
-            foreach (var (point, spot) in next.Zip(soundscape.Hear(ears, [.. next.Select(point => columns[point.Item1].Probes[point.Item2])])))
-                heard[point] = (spot, Array.ConvertAll(aims, aim => Score(spot, aim.Mix, aim.IsPeak)));
+            foreach (var (point, pointResult) in next.Zip(studySources.Evaluate(ears, [.. next.Select(point => columns[point.Item1].Probes[point.Item2])])))
+                heard[point] = (pointResult, Array.ConvertAll(aims, aim => Score(pointResult, aim.Mix, aim.IsPeak)));
             next = [.. aims.SelectMany((_, aim) =>
             {
                 var leads = heard.OrderByDescending(point => point.Value.Scores[aim]).Take(Leads).ToList();
@@ -52,11 +52,11 @@ internal sealed class FacadeSearch(Soundscape soundscape, IEnumerable<double[]> 
         return heard.Count == 0 ? [] : [.. aims.Select((_, aim) => heard.Values.MaxBy(point => point.Scores[aim]).Spot).Distinct()];
     }
 
-    private static double Score(Spot spot, double[] mix, bool isPeak)
+    private static double Score(PointResult pointResult, double[] mix, bool isPeak)
     {
         double sum = 0;
         for (int emitter = 0; emitter < mix.Length; emitter++)
-            sum += mix[emitter] * (isPeak ? spot.Heard[emitter].Peak : spot.Heard[emitter].Mean);
+            sum += mix[emitter] * (isPeak ? pointResult.Heard[emitter].Peak : pointResult.Heard[emitter].Mean);
         return sum;
     }
 

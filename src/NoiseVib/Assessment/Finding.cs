@@ -20,7 +20,7 @@ internal static class Verdicts
 }
 
 /// <summary>How one place stands against one limit in one phase. Values are the rule's: decibels, or m/s.</summary>
-internal sealed record Finding(Premises Premises, Phase Phase, Rule Rule, Verdict Verdict, double? Limit, double? Level)
+internal sealed record Finding(AssessmentTarget Target, Phase Phase, Rule Rule, Verdict Verdict, double? Limit, double? Level)
 {
     /// <summary>The level less the limit.</summary>
     public double? Margin => Level - Limit;

@@ -4,27 +4,27 @@ using NoiseVib.Spatial;
 namespace NoiseVib.Assessment;
 
 /// <summary>Tells without tracing a path that a place cannot be loud enough to matter. Threads may share it.</summary>
-internal sealed class NoiseBound(Soundscape soundscape)
+internal sealed class NoiseBound(StudySources studySources)
 {
     /// <summary>A façade point stands before its wall, and a receiver may be moved behind a barrier; in metres.</summary>
     private const double FacadeSlack = 0.2, ReceiverSlack = 1.1;
 
-    private readonly Lazy<(TransferBound Bound, Nearness Distances)>[] emitters =
+    private readonly Lazy<(TransferBound Bound, DistanceIndex Distances)>[] emitters =
     [
-        .. soundscape.Stages.SelectMany(stage => stage.Roster.Emitters.Select(emitter =>
-            new Lazy<(TransferBound, Nearness)>(() => (new TransferBound(stage.Model, emitter), new Nearness(emitter.Location))))),
+        .. studySources.Scenes.SelectMany(sceneSources => sceneSources.Roster.Emitters.Select(emitter =>
+            new Lazy<(TransferBound, DistanceIndex)>(() => (new TransferBound(sceneSources.Model, emitter), new DistanceIndex(emitter.Location))))),
     ];
 
     /// <summary>False only if the test would fail for the true levels, at every point of the place.</summary>
-    /// <param name="premises">The place.</param>
+    /// <param name="target">The place.</param>
     /// <param name="isLoudEnough">
     /// Is given the most energy that each machine, by its number, could bring at full power.
     /// More energy must never turn it from true to false.
     /// </param>
-    public bool MightBe(Premises premises, Func<Func<int, double>, bool> isLoudEnough)
+    public bool MightBe(AssessmentTarget target, Func<Func<int, double>, bool> isLoudEnough)
     {
-        var place = premises.Building?.Footprint ?? premises.Place;
-        double slack = premises.Receiver is null ? FacadeSlack : ReceiverSlack;
+        var place = target.Building?.Footprint ?? target.Geometry;
+        double slack = target.Receiver is null ? FacadeSlack : ReceiverSlack;
         bool Passes(ReceiverDisc? receivers)
         {
             var known = new double?[emitters.Length];
@@ -35,7 +35,7 @@ internal sealed class NoiseBound(Soundscape soundscape)
                     + (receivers is null ? 0 : bound.Reflected(receivers));
             }
 
-            return isLoudEnough(machine => soundscape.Energy(machine, Share));
+            return isLoudEnough(machine => studySources.Energy(machine, Share));
         }
 
         // The direct sound alone settles the near places, and the quick bound on reflections the far ones.
@@ -45,7 +45,7 @@ internal sealed class NoiseBound(Soundscape soundscape)
         var around = new ReceiverDisc(centre, place.Coordinates.Max(corner => (Xy.Of(corner) - centre).Length) + slack, []);
         if (emitters.Length == 0 || !Passes(around))
             return false;
-        return premises is not { Receiver: null, Building: { } building }
-            || Passes(around with { FacadePoints = [.. new FacadeLattice(building, soundscape.Stages).Columns.Select(column => column.At)] });
+        return target is not { Receiver: null, Building: { } building }
+            || Passes(around with { FacadePoints = [.. new FacadeLattice(building, studySources.Scenes).Columns.Select(column => column.At)] });
     }
 }

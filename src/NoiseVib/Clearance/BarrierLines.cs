@@ -17,7 +17,7 @@ internal sealed class BarrierLines
     /// <summary>A mitred corner reaches at most this many times the distance of the buffer.</summary>
     private const double MitreLimit = 10;
 
-    private readonly Nearness distances;
+    private readonly DistanceIndex distances;
     private readonly IPreparedGeometry prepared;
 
     public BarrierLines(Scene scene, double height)
@@ -25,7 +25,7 @@ internal sealed class BarrierLines
         var merger = new LineMerger();
         merger.Add(scene.Barriers.SelectMany(barrier => Above(barrier, height, scene.Terrain)));
         Lines = Planar.Collect(merger.GetMergedLineStrings());
-        distances = new Nearness(Lines);
+        distances = new DistanceIndex(Lines);
         prepared = PreparedGeometryFactory.Prepare(Lines);
     }
 

@@ -80,7 +80,7 @@ internal sealed class MachineClearance(Scene scene, Footprints footprints, doubl
         var left = Areas.Clear(polygon);
         if (!left.IsEmpty)
         {
-            var fromLeft = new Nearness(left);
+            var fromLeft = new DistanceIndex(left);
             bool isCutShort = polygon.Coordinates.Any(corner => fromLeft.DistanceTo(Xy.Of(corner)) > MaxUnremarkedLoss);
             return new(left, [], IsCrossed: IsSplit(left)) { IsCutShort = isCutShort };
         }

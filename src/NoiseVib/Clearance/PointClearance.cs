@@ -24,10 +24,10 @@ internal sealed class PointClearance(BarrierLines barriers, BarrierStrip strip, 
     private readonly SiteSide side = new(scene.Site, barriers);
 
     /// <summary>Null where the site is no area, and the barriers enclose none.</summary>
-    private Nearness? Site => field ??= side.Area.IsEmpty ? null : new Nearness(side.Area);
+    private DistanceIndex? Site => field ??= side.Area.IsEmpty ? null : new DistanceIndex(side.Area);
 
     /// <summary>The part of the site that has room for a machine; null if there is none.</summary>
-    private Nearness? Room => field ??= Planar.Collect(Planar.Parts(side.Area).Select(areas.Clear)) is { IsEmpty: false } room ? new Nearness(room) : null;
+    private DistanceIndex? Room => field ??= Planar.Collect(Planar.Parts(side.Area).Select(areas.Clear)) is { IsEmpty: false } room ? new DistanceIndex(room) : null;
 
     public MovedPoint Move(Xy point)
     {
@@ -37,7 +37,7 @@ internal sealed class PointClearance(BarrierLines barriers, BarrierStrip strip, 
             return unmoved;
 
         // Less room inside the site is better than any outside it.
-        double fromSite = gap <= SiteSide.DrawingTolerance ? AreaClearance.MinWidth : Mosaic.Tolerance;
+        double fromSite = gap <= SiteSide.DrawingTolerance ? AreaClearance.MinWidth : FootprintOverlay.Tolerance;
         if (Site?.DistanceTo(point) <= fromSite && OnSite(point, gap) is { } inside)
             return new MovedPoint(point, inside, IsOnSiteSide: true);
 
@@ -56,7 +56,7 @@ internal sealed class PointClearance(BarrierLines barriers, BarrierStrip strip, 
     {
         foreach (var (width, places) in ExitsByWidth(point))
         {
-            List<Xy> Within(Nearness? area) => places.FindAll(exit => area?.DistanceTo(exit) <= Mosaic.Tolerance);
+            List<Xy> Within(DistanceIndex? area) => places.FindAll(exit => area?.DistanceTo(exit) <= FootprintOverlay.Tolerance);
             var onSite = Within(Room) is [_, ..] roomy ? roomy : Within(Site);
             var ownSide = OwnSide(point, gap, onSite);
             if (ownSide.Count > 0 && width <= gap + MachineClearance.Slack)
@@ -82,14 +82,14 @@ internal sealed class PointClearance(BarrierLines barriers, BarrierStrip strip, 
 
     /// <summary>A point on the line has both sides for its own.</summary>
     private List<Xy> OwnSide(Xy point, double gap, List<Xy> exits) =>
-        gap <= Mosaic.Tolerance ? exits : exits.FindAll(exit => !barriers.Separate(point, exit));
+        gap <= FootprintOverlay.Tolerance ? exits : exits.FindAll(exit => !barriers.Separate(point, exit));
 
     /// <summary>The nearest. For a point on the line, which side is the nearer is only rounding, so the inner one is taken.</summary>
     private Xy? Choose(Xy point, double gap, List<Xy> exits)
     {
         if (exits.Count == 0)
             return null;
-        double asNear = (exits[0] - point).Length + (gap <= Mosaic.Tolerance ? 2 * Mosaic.Tolerance : 0);
+        double asNear = (exits[0] - point).Length + (gap <= FootprintOverlay.Tolerance ? 2 * FootprintOverlay.Tolerance : 0);
         return exits.Where(exit => (exit - point).Length <= asNear).MinBy(side.Outwardness);
     }
 }

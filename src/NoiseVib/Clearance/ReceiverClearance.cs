@@ -22,7 +22,7 @@ internal sealed class ReceiverClearance(Scene scene, Footprints footprints, doub
 
     private SiteSide Side => field ??= new(scene.Site, barriers);
 
-    private Nearness? SiteOutline => field ??= Side.Area.IsEmpty ? null : new Nearness(Side.Area.Boundary);
+    private DistanceIndex? SiteOutline => field ??= Side.Area.IsEmpty ? null : new DistanceIndex(Side.Area.Boundary);
 
     /// <summary>The building whose wall a point is on, if a barrier stands against the wall there.</summary>
     public Building? CoveredBuilding(Xy point)
@@ -33,7 +33,7 @@ internal sealed class ReceiverClearance(Scene scene, Footprints footprints, doub
         var here = Planar.Point(point.X, point.Y);
         var onBarrier = Planar.Factory.CreatePoint(DistanceOp.NearestPoints(barriers.Lines, here)[0]);
         return footprints.Near(Planar.Grown(here.EnvelopeInternal, Reach)).FirstOrDefault(building =>
-            building.Footprint.IsWithinDistance(here, Distance + 2 * Mosaic.Tolerance)
+            building.Footprint.IsWithinDistance(here, Distance + 2 * FootprintOverlay.Tolerance)
             && building.Footprint.IsWithinDistance(onBarrier, SiteSide.DrawingTolerance)
             && scene.Terrain.At(point) + height <= scene.RoofOf(building));
     }
@@ -41,7 +41,7 @@ internal sealed class ReceiverClearance(Scene scene, Footprints footprints, doub
     public Xy Apply(Xy point)
     {
         double gap = barriers.DistanceTo(point);
-        bool isOnLine = gap <= Mosaic.Tolerance;
+        bool isOnLine = gap <= FootprintOverlay.Tolerance;
         bool isOnBoundary = gap <= SiteSide.DrawingTolerance && SiteOutline?.DistanceTo(point) <= SiteSide.DrawingTolerance;
         if ((!isOnLine && !isOnBoundary) || CoveredBuilding(point) is not null)
             return point;

@@ -13,7 +13,7 @@ internal sealed class SiteSide
     /// <summary>Deeper in the site than this, in metres, its boundary no longer tells one side from the other.</summary>
     private const double MaxDepth = 0.5;
 
-    private readonly Nearness? siteArea, siteBoundary, enclosures;
+    private readonly DistanceIndex? siteArea, siteBoundary, enclosures;
 
     /// <summary>The edges of the barriers, each turned so that its inner side is on the left.</summary>
     private readonly (Xy From, Xy To)[] edges;
@@ -23,9 +23,9 @@ internal sealed class SiteSide
         var polygonizer = new Polygonizer();
         polygonizer.Add(Planar.Union([barriers.Lines]));
         var enclosed = Planar.Union(polygonizer.GetPolygons());
-        enclosures = enclosed.IsEmpty ? null : new Nearness(enclosed);
+        enclosures = enclosed.IsEmpty ? null : new DistanceIndex(enclosed);
         if (site is { Area: > 0 })
-            (siteArea, siteBoundary) = (new Nearness(site), new Nearness(site.Boundary));
+            (siteArea, siteBoundary) = (new DistanceIndex(site), new DistanceIndex(site.Boundary));
         Area = site is { Area: > 0 } ? site : enclosed;
         var centre = Xy.Of((site ?? barriers.Lines.ConvexHull()).Centroid.Coordinate);
         edges = [.. Planar.Lines(barriers.Lines).SelectMany(line => InnerOnLeft(line, centre))];
@@ -56,7 +56,7 @@ internal sealed class SiteSide
         double centreToLeft = edges.Sum(edge => (edge.To - edge.From).Cross(centre - edge.From)) / length;
         var left = (edges[^1].To - edges[0].From).Left;
         bool isLeftInner = Math.Abs(centreToLeft) > DrawingTolerance ? centreToLeft > 0
-            : Math.Abs(left.Y) > Mosaic.Tolerance ? left.Y > 0 : left.X > 0;
+            : Math.Abs(left.Y) > FootprintOverlay.Tolerance ? left.Y > 0 : left.X > 0;
         return isLeftInner ? edges : edges.Select(edge => (edge.To, edge.From));
     }
 }

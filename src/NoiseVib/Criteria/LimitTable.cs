@@ -3,7 +3,7 @@ namespace NoiseVib.Criteria;
 /// <summary>One figure of a table: decibels, or m/s.</summary>
 /// <param name="Low">The figure, or the lower end of a range.</param>
 /// <param name="High">The same figure, or the upper end.</param>
-internal sealed record Figure(double Low, double High)
+internal sealed record LimitValue(double Low, double High)
 {
     /// <summary>Whether it is added to the ambient level.</summary>
     public bool IsOverAmbient { get; init; }
@@ -15,7 +15,7 @@ internal sealed record LimitTable
     /// <summary>The row for any value that has no row of its own. A missing value never takes it.</summary>
     public const string Default = "default";
 
-    public Figure? Figure { get; init; }
+    public LimitValue? Figure { get; init; }
 
     /// <summary>The attribute that picks a row.</summary>
     public string By { get; init; } = "";
@@ -29,7 +29,7 @@ internal sealed record LimitTable
     public static string Bare(string value) => string.Concat(value.Where(char.IsLetterOrDigit)).ToLowerInvariant();
 
     /// <summary>The figure for some attributes, each of which may have several values; else what is missing, which is empty where there is no limit.</summary>
-    public (Figure? Figure, string Missing) Find(Func<string, string[]> attribute)
+    public (LimitValue? Figure, string Missing) Find(Func<string, string[]> attribute)
     {
         if (By.Length == 0)
             return (Figure, "");
@@ -44,7 +44,7 @@ internal sealed record LimitTable
     }
 
     /// <summary>Every figure, with the names of the rows that lead to it.</summary>
-    public IEnumerable<(string Label, Figure Figure)> Cases() => Figure is not null ? [("", Figure)]
+    public IEnumerable<(string Label, LimitValue Figure)> Cases() => Figure is not null ? [("", Figure)]
         : Rows.SelectMany(row => row.Table.Cases().Select(found => (string.Join(", ", new[] { Label(row.Name), found.Label }.Where(part => part.Length > 0)), found.Figure)));
 
     private string Label(string row) => By != "historic" ? row : row == "yes" ? "historic" : "not historic";

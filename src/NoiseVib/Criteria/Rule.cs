@@ -31,7 +31,7 @@ internal enum Measure
 }
 
 /// <summary>What a vibration monitor does at a limit.</summary>
-internal enum Flag { None, Alert, Stop }
+internal enum MonitorAction { None, Alert, Stop }
 
 /// <summary>The limit at one place. With no value it is either <paramref name="Missing"/> something, or exempt.</summary>
 internal readonly record struct Limit(double? Value, string Missing)
@@ -88,7 +88,7 @@ internal sealed record Rule(string Set, string Name, Measure Measure, LimitTable
     /// <summary>Whether it guards the structure, and so holds with nobody inside.</summary>
     public bool IsDamage { get; init; }
 
-    public Flag Flag { get; init; }
+    public MonitorAction Flag { get; init; }
 
     /// <summary>What follows when it is exceeded.</summary>
     public string Action { get; init; } = "";
@@ -138,7 +138,7 @@ internal sealed record Rule(string Set, string Name, Measure Measure, LimitTable
         return new(figure?.High + Allowance, missing);
     }
 
-    public static (Figure? Figure, string Missing) Find(LimitTable table, Occupancy occupancy) => table.Find(attribute => attribute switch
+    public static (LimitValue? Figure, string Missing) Find(LimitTable table, Occupancy occupancy) => table.Find(attribute => attribute switch
     {
         "historic" => [occupancy.IsHistoric == true ? "yes" : "no"],
         "category" => occupancy is { Category: "", IsHistoric: true } ? ["historic"] : occupancy.Category.Split([',', ';', '/'], StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries),
@@ -159,6 +159,6 @@ internal sealed record Rule(string Set, string Name, Measure Measure, LimitTable
     public string Show(double value, UnitSystem units) => Measure == Measure.Ppv ? units.Show(Velocity.FromMetresPerSecond(value)) : $"{value:0.#} {Unit(units)}";
 
     /// <summary>One figure of its table, as a limit.</summary>
-    public string Show(Figure figure, UnitSystem units) =>
+    public string Show(LimitValue figure, UnitSystem units) =>
         figure.IsOverAmbient ? $"ambient + {figure.High + Allowance:0.#} dB" : Show(figure.High + Allowance, units);
 }

@@ -9,7 +9,7 @@ namespace NoiseVib.Equipment;
 public sealed record VibrationEmission(Velocity Ppv, Length At, double Exponent)
 {
     /// <summary>Nearer than this, in metres, the formula is not followed.</summary>
-    internal const double LeastDistance = 0.3;
+    internal const double MinDistance = 0.3;
 
     /// <summary>The peak particle velocity at the reference distance.</summary>
     public Velocity Ppv { get; init => field = Checked(value); } = Checked(Ppv);
@@ -52,5 +52,5 @@ public sealed record VibrationEmission(Velocity Ppv, Length At, double Exponent)
 
     private static Velocity Checked(Velocity ppv) => Velocity.FromMetresPerSecond(Require.NotNegative(ppv.MetresPerSecond, nameof(Ppv)));
 
-    private double Nearness(Length distance) => At.Metres / Math.Max(LeastDistance, distance.Metres);
+    private double Nearness(Length distance) => At.Metres / Math.Max(MinDistance, distance.Metres);
 }

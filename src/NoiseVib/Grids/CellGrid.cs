@@ -116,14 +116,14 @@ internal sealed class CellGrid
 
     private Tiling Near(Geometry work, double margin)
     {
-        var nearness = new Nearness(work);
+        var distanceIndex = new DistanceIndex(work);
         // Each distance also rules out the tiles that follow, until they have come that much nearer.
         var (last, spare) = (default(Xy), 0.0);
         return new(Columns, Rows, tile =>
         {
             var (centre, radius) = DiscOf(tile);
             if (spare - (centre - last).Length <= radius)
-                (last, spare) = (centre, nearness.DistanceTo(centre) - margin);
+                (last, spare) = (centre, distanceIndex.DistanceTo(centre) - margin);
             return spare - (centre - last).Length <= radius;
         });
     }

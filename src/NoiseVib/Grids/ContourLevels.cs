@@ -1,6 +1,7 @@
 using NoiseVib.Equipment;
 using NoiseVib.Noise;
 using NoiseVib.Units;
+using NoiseVib.Vibration;
 using NoiseVib.Zones;
 
 namespace NoiseVib.Grids;
@@ -68,10 +69,10 @@ internal static class ContourLevels
     {
         if (!metric.IsNoise)
         {
-            var model = new Vibration.VibrationModel(phase.Machines, study.Combination);
-            return model.Shakers.Length == 0 ? 0 : Solve(metres =>
+            var model = new VibrationModel(phase.Machines, study.Combination);
+            return model.Sources.Length == 0 ? 0 : Solve(metres =>
             {
-                var levels = model.Combine([.. model.Shakers.Select(_ => metres)]);
+                var levels = model.Combine([.. model.Sources.Select(_ => metres)]);
                 return (metric == Metric.Lv ? levels.Level : study.Units.Of(levels.Ppv)) >= level;
             });
         }

@@ -20,28 +20,28 @@ internal sealed class NoiseGrid
     private readonly NoiseModel model;
     private readonly CellGrid grid;
     private readonly double height;
-    private readonly Roster roster;
+    private readonly SourceSet sourceSet;
     private readonly Output[] outputs;
 
     private NoiseGrid(NoiseModel model, IReadOnlyList<Phase> phases, CellGrid grid, double height)
     {
         (this.model, this.grid, this.height) = (model, grid, height);
-        roster = new Roster(model, phases.SelectMany(phase => phase.Machines));
-        outputs = [.. phases.Select(phase => new Output(phase.Name, roster.SetsOf(phase), grid.NewRaster(), grid.NewRaster(), grid.NewRaster()))];
+        sourceSet = new SourceSet(model, phases.SelectMany(phase => phase.Machines));
+        outputs = [.. phases.Select(phase => new Output(phase.Name, sourceSet.SetsOf(phase), grid.NewRaster(), grid.NewRaster(), grid.NewRaster()))];
     }
 
     /// <summary>The rasters, and how many source-receiver pairs they took.</summary>
     public static (List<Raster> Rasters, long Pairs) Compute(NoiseModel model, IReadOnlyList<Phase> phases, CellGrid grid, double height, Workers workers)
     {
         var run = new NoiseGrid(model, phases, grid, height);
-        var benches = workers.Run(grid.TileCount, () => new Bench(model.NewListener(), run.roster.Emitters.Length), run.ComputeTile);
+        var benches = workers.Run(grid.TileCount, () => new Bench(model.CreateEvaluator(), run.sourceSet.Emitters.Length), run.ComputeTile);
         List<Raster> rasters = [.. run.outputs.SelectMany(output => new Raster[]
         {
             new(output.Phase, Metric.Leq, grid, output.Leq),
             new(output.Phase, Metric.LeqWorst, grid, output.Worst),
             new(output.Phase, Metric.Lmax, grid, output.Lmax),
         })];
-        return (rasters, benches.Sum(bench => bench.Listener.Pairs));
+        return (rasters, benches.Sum(bench => bench.Evaluator.Pairs));
     }
 
     private static int[] HilbertOrder()
@@ -64,8 +64,8 @@ internal sealed class NoiseGrid
         var exposures = bench.Exposures;
         for (int emitter = 0; emitter < exposures.Length; emitter++)
         {
-            bench.Listener.Focus(roster.Emitters[emitter], centre, radius);
-            bench.Listener.Hear(receivers, exposures[emitter]);
+            bench.Evaluator.Focus(sourceSet.Emitters[emitter], centre, radius);
+            bench.Evaluator.Evaluate(receivers, exposures[emitter]);
         }
         for (int i = 0; i < receivers.Length; i++)
         {
@@ -74,7 +74,7 @@ internal sealed class NoiseGrid
             int at = bench.Positions[i];
             foreach (var (_, sets, leq, worst, lmax) in outputs)
             {
-                var levels = roster.Levels(bench.AtCell, sets);
+                var levels = sourceSet.Levels(bench.AtCell, sets);
                 (leq[at], worst[at], lmax[at]) = ((float)levels.Leq, (float)levels.LeqWorst, (float)levels.Lmax);
             }
         }
@@ -111,12 +111,12 @@ internal sealed class NoiseGrid
         }
     }
 
-    private sealed record Output(string Phase, Voice[][] Sets, float[] Leq, float[] Worst, float[] Lmax);
+    private sealed record Output(string Phase, MachineSource[][] Sets, float[] Leq, float[] Worst, float[] Lmax);
 
     /// <summary>One thread's working space.</summary>
-    private sealed class Bench(Listener listener, int emitters)
+    private sealed class Bench(SourceEvaluator evaluator, int emitters)
     {
-        public Listener Listener { get; } = listener;
+        public SourceEvaluator Evaluator { get; } = evaluator;
 
         public List<(int Position, Xy Place)> Cells { get; } = [];
 
@@ -125,8 +125,8 @@ internal sealed class NoiseGrid
         public List<Endpoint> Receivers { get; } = [];
 
         /// <summary>By emitter, then by receiver.</summary>
-        public Exposure[][] Exposures { get; } = [.. Enumerable.Range(0, emitters).Select(_ => new Exposure[Curve.Length])];
+        public SourceTransfer[][] Exposures { get; } = [.. Enumerable.Range(0, emitters).Select(_ => new SourceTransfer[Curve.Length])];
 
-        public Exposure[] AtCell { get; } = new Exposure[emitters];
+        public SourceTransfer[] AtCell { get; } = new SourceTransfer[emitters];
     }
 }

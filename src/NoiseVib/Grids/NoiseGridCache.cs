@@ -1,4 +1,5 @@
 using NoiseVib.Equipment;
+using NoiseVib.Scenes;
 
 namespace NoiseVib.Grids;
 
@@ -7,7 +8,7 @@ internal sealed class NoiseGridCache(IResultCache cache, Study study, CellGrid g
 {
     private static readonly Metric[] Metrics = [Metric.Leq, Metric.LeqWorst, Metric.Lmax];
 
-    private readonly Dictionary<Scenes.Scene, string> scenes = [];
+    private readonly Dictionary<Scene, string> scenes = [];
 
     public Raster[]? Load(Phase phase)
     {

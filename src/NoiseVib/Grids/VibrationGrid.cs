@@ -10,7 +10,7 @@ internal static class VibrationGrid
     public static Raster[] Compute(string phase, VibrationModel model, CellGrid grid, UnitSystem units, Workers workers)
     {
         var (ppv, lv) = (grid.NewRaster(), grid.NewRaster());
-        workers.Run(grid.TileCount, () => (Cells: new List<(int, Xy)>(), Scratch: new double[model.Shakers.Length]), (bench, tile) =>
+        workers.Run(grid.TileCount, () => (Cells: new List<(int, Xy)>(), Scratch: new double[model.Sources.Length]), (bench, tile) =>
         {
             grid.CellsOf(tile, bench.Cells);
             foreach (var (position, place) in bench.Cells)

@@ -16,27 +16,27 @@ internal sealed record RoomAssessment(IReadOnlyList<RoomLevels> Phases, IReadOnl
         NoiseEmission.FromOctaves([.. Enumerable.Range(0, Octaves.Count).Select(other => other == octave ? -Octaves.AWeights[octave] : -1000)]))];
 
     /// <summary>Each phase is heard at its own loudest point of the receiver or building outside.</summary>
-    public static RoomAssessment Of(Room room, Calculation calculation)
+    public static RoomAssessment Compute(Room room, Calculation calculation)
     {
-        var (assessor, cast) = (calculation.Assessor, calculation.Assessor.Cast);
-        var host = Premises.Find(room.Outside, calculation.Study) ?? throw new ArgumentException($"There is no receiver or building {room.Outside}.", nameof(room));
+        var (assessor, machineIndex) = (calculation.Assessor, calculation.Assessor.MachineIndex);
+        var host = AssessmentTarget.Find(room.Outside, calculation.Study) ?? throw new ArgumentException($"There is no receiver or building {room.Outside}.", nameof(room));
         var assessed = assessor.Assess([host with { Occupancy = new() }], new Workers(1))[0];
-        Spectrum[] outside = [.. cast.Machines.Select((machine, number) => cast.Phases[cast.PhaseOf[number]] is var phase && assessed.In(phase)?.At is { } at && machine.Noise is { } noise
+        Spectrum[] outside = [.. machineIndex.Machines.Select((machine, number) => machineIndex.Phases[machineIndex.PhaseOf[number]] is var phase && assessed.In(phase)?.At is { } at && machine.Noise is { } noise
             ? Arriving(calculation.NoiseOf(phase), machine, noise, at)
             : Spectrum.Silence)];
         var inside = Array.ConvertAll(outside, spectrum => spectrum.Times(band => Decibels.ToEnergy(room.Gain(band))));
         static Spectrum Sum(Spectrum[] spectra, int[] set) => set.Aggregate(Spectrum.Silence, (sum, machine) => sum + spectra[machine]);
         RoomLevels LevelsIn(Phase phase, int number) =>
-            new(room, phase, [.. cast.NoiseSets(number).Select(set => (Sum(outside, set), Sum(inside, set)))]);
-        List<RoomLevels> levels = [.. cast.Phases.Select(LevelsIn).Where(each => each.Highest(set => set.Outside.Total) > 0)];
+            new(room, phase, [.. machineIndex.NoiseSets(number).Select(set => (Sum(outside, set), Sum(inside, set)))]);
+        List<RoomLevels> levels = [.. machineIndex.Phases.Select(LevelsIn).Where(each => each.Highest(set => set.Outside.Total) > 0)];
 
-        var premises = host with { Id = room.Id, Kind = "room" };
+        var target = host with { Id = room.Id, Kind = "room" };
         return new RoomAssessment(levels, [.. calculation.Study.Rules.Where(rule => rule.IsForRooms).SelectMany(rule =>
         {
             bool isLow = rule.Measure == Measure.RoomLowFrequency;
-            var load = new Load(cast.Each(machine => !rule.Counts(cast.Machines[machine]) ? 0 : isLow ? inside[machine].Low : inside[machine].Total), Decibels.FromEnergy);
-            var findings = assessor.Judge.Findings(premises, rule, [load]);
-            var unheard = assessor.Judge.Unheard(premises, rule, machine => assessed.In(cast.Phases[cast.PhaseOf[machine]]) is not null, isLow ? "a machine has no spectrum" : "no open façade");
+            var contributions = new Contributions(machineIndex.Each(machine => !rule.Counts(machineIndex.Machines[machine]) ? 0 : isLow ? inside[machine].Low : inside[machine].Total), Decibels.FromEnergy);
+            var findings = assessor.Compliance.Findings(target, rule, [contributions]);
+            var unheard = assessor.Compliance.Unheard(target, rule, machine => assessed.In(machineIndex.Phases[machineIndex.PhaseOf[machine]]) is not null, isLow ? "a machine has no spectrum" : "no open façade");
             return (isLow ? findings.Select(finding => Doubted(finding, levels)) : findings).UnionBy(unheard, finding => finding.Phase.Name);
         })]);
     }
@@ -51,9 +51,9 @@ internal sealed record RoomAssessment(IReadOnlyList<RoomLevels> Phases, IReadOnl
 
     private static Spectrum Arriving(NoiseModel model, Machine machine, NoiseEmission noise, Endpoint at)
     {
-        var roster = new Roster(model, Pure.Select(pure => machine with { Noise = pure }));
-        var heard = roster.Hear(model.NewListener(), at);
-        double[] gains = Array.ConvertAll(roster.Voices, voice => voice.MeanPower * heard[voice.Emitter].Mean);
+        var sourceSet = new SourceSet(model, Pure.Select(pure => machine with { Noise = pure }));
+        var heard = sourceSet.Evaluate(model.CreateEvaluator(), at);
+        double[] gains = Array.ConvertAll(sourceSet.Sources, machineSource => machineSource.MeanPower * heard[machineSource.Emitter].Mean);
         return Spectrum.Of(noise).Times(band => gains[ThirdOctaves.OctaveOf(band)]);
     }
 }

@@ -5,16 +5,16 @@ using NoiseVib.Spatial;
 namespace NoiseVib.Mitigation;
 
 /// <summary>What a wall of one height along the line does for each place that is over: its excess, in dB.</summary>
-internal sealed record Trial(int Steps, IReadOnlyDictionary<Premises, double> Excesses);
+internal sealed record HeightTrial(int Steps, IReadOnlyDictionary<AssessmentTarget, double> Excesses);
 
 /// <summary>A wall's height in steps for each section, the places that it brings within their limits, and the trials from no wall up.</summary>
-internal sealed record WallDesign(int[] Steps, IReadOnlyList<Premises> Protected, IReadOnlyList<Trial> Trials);
+internal sealed record WallDesign(int[] Steps, IReadOnlyList<AssessmentTarget> Protected, IReadOnlyList<HeightTrial> Trials);
 
 /// <summary>
 /// Finds a wall of little area:
 /// <list type="number">
 /// <item>Every height is tried along the whole line, and along the part that screens, since a taller wall is not always better.</item>
-/// <item>The lowest of those that protect the most places is lowered section by section, by <see cref="WallSteering"/>.</item>
+/// <item>The lowest of those that protect the most places is lowered section by section, by <see cref="BarrierSurrogateModel"/>.</item>
 /// <item>A full assessment checks each round, and sections are raised again where it fails.</item>
 /// <item>It ends when a full assessment shows, for every section, a place that goes over if that one is a step lower.</item>
 /// </list>
@@ -32,24 +32,24 @@ internal sealed class WallSearch
     private readonly Calculation calculation;
     private readonly WallLine line;
     private readonly Workers workers;
-    private readonly Gauge gauge;
-    private readonly WallSteering steering;
-    private readonly List<Premises> over, watched;
-    private readonly Premises?[] objectors;
-    private List<Premises> kept = [];
+    private readonly ExceedanceObjective objective;
+    private readonly BarrierSurrogateModel steering;
+    private readonly List<AssessmentTarget> over, watched;
+    private readonly AssessmentTarget?[] objectors;
+    private List<AssessmentTarget> kept = [];
 
-    private WallSearch(Calculation calculation, IReadOnlyList<Assessed> places, WallLine line, Workers workers)
+    private WallSearch(Calculation calculation, IReadOnlyList<TargetAssessment> places, WallLine line, Workers workers)
     {
-        (this.calculation, this.line, this.workers, gauge) = (calculation, line, workers, new Gauge(calculation.Assessor, calculation.Phases));
-        List<Assessed> close = [.. places.Where(place => Excess(place) > -Echo)];
-        (watched, over) = (close.ConvertAll(place => place.Premises), [.. close.Where(IsOver).Select(place => place.Premises)]);
-        steering = new WallSteering(calculation.Study, calculation.Phases, line, watched, workers);
-        steering.Learn(Level(0), close, gauge);
-        objectors = new Premises?[line.Sections.Count];
+        (this.calculation, this.line, this.workers, objective) = (calculation, line, workers, new ExceedanceObjective(calculation.Assessor, calculation.Phases));
+        List<TargetAssessment> close = [.. places.Where(place => Excess(place) > -Echo)];
+        (watched, over) = (close.ConvertAll(place => place.Target), [.. close.Where(IsOver).Select(place => place.Target)]);
+        steering = new BarrierSurrogateModel(calculation.Study, calculation.Phases, line, watched, workers);
+        steering.Learn(Level(0), close, objective);
+        objectors = new AssessmentTarget?[line.Sections.Count];
     }
 
     /// <summary>At least one of the places must be over a limit on traced noise.</summary>
-    public static WallDesign Of(Calculation calculation, IReadOnlyList<Assessed> places, WallLine line, Workers workers) =>
+    public static WallDesign Of(Calculation calculation, IReadOnlyList<TargetAssessment> places, WallLine line, Workers workers) =>
         new WallSearch(calculation, places, line, workers with { Progress = null }).Search(workers.Progress);
 
     private WallDesign Search(Action<double>? progress)
@@ -75,7 +75,7 @@ internal sealed class WallSearch
     }
 
     /// <summary>The wall to lower, by which <see cref="kept"/> are all within their limits.</summary>
-    private (int[] Steps, List<Trial> Trials) Start()
+    private (int[] Steps, List<HeightTrial> Trials) Start()
     {
         // The loudest point of a façade climbs as the wall does.
         for (int steps = line.MostSteps; steps > 0; steps -= (over.Count * line.MostSteps + Scouting - 1) / Scouting)
@@ -83,8 +83,8 @@ internal sealed class WallSearch
         bool[] screens = steering.Screening(over);
         List<int[]> walls = [.. Enumerable.Range(0, line.MostSteps + 1).Select(Level)];
         var results = walls.ConvertAll(wall => steering.Excesses(wall, watched));
-        List<Trial> trials = [.. results.Select((excesses, steps) => new Trial(steps, over.ToDictionary(place => place, place => excesses[place])))];
-        int Passing(Dictionary<Premises, double> excesses) => excesses.Values.Count(excess => excess < Gauge.Over);
+        List<HeightTrial> trials = [.. results.Select((excesses, steps) => new HeightTrial(steps, over.ToDictionary(place => place, place => excesses[place])))];
+        int Passing(Dictionary<AssessmentTarget, double> excesses) => excesses.Values.Count(excess => excess < ExceedanceObjective.Over);
         foreach (int steps in screens.Contains(false) && screens.Contains(true) && results.Max(Passing) < watched.Count ? Enumerable.Range(1, line.MostSteps) : [])
         {
             walls.Add(Array.ConvertAll(screens, isScreening => isScreening ? steps : 0));
@@ -98,10 +98,10 @@ internal sealed class WallSearch
             int best = Enumerable.Range(0, walls.Count).MaxBy(i => (Passing(results[i]), -walls[i].Sum()));
             if (!assessed.Add(best))
             {
-                kept = watched.FindAll(place => results[best][place] < Gauge.Over);
+                kept = watched.FindAll(place => results[best][place] < ExceedanceObjective.Over);
                 return (walls[best], trials);
             }
-            results[best] = Assess(walls[best], watched).ToDictionary(place => place.Premises, Excess);
+            results[best] = Assess(walls[best], watched).ToDictionary(place => place.Target, Excess);
         }
     }
 
@@ -126,11 +126,11 @@ internal sealed class WallSearch
     {
         for (var doubtful = kept; ;)
         {
-            List<Assessed> failing = [.. Assess(steps, doubtful).Where(IsOver)];
+            List<TargetAssessment> failing = [.. Assess(steps, doubtful).Where(IsOver)];
             if (failing.Count == 0 && doubtful == kept)
                 return;
-            doubtful = failing.Count == 0 ? kept : failing.ConvertAll(place => place.Premises);
-            foreach (double[] shares in failing.Select(place => steering.Shares(Xy.Of(place.Premises.Place.Centroid.Coordinate))))
+            doubtful = failing.Count == 0 ? kept : failing.ConvertAll(place => place.Target);
+            foreach (double[] shares in failing.Select(place => steering.Shares(Xy.Of(place.Target.Geometry.Centroid.Coordinate))))
             {
                 foreach (int section in Enumerable.Range(0, steps.Length).Where(section => steps[section] < start[section]).OrderByDescending(section => shares[section] / (1.0 + steps[section])).Take(3).ToList())
                     steps[section]++;
@@ -152,7 +152,7 @@ internal sealed class WallSearch
                 while (steps[section] > 0)
                 {
                     var (full, excesses) = (Assessor(Lowered(section)), steering.Excesses(Lowered(section), kept));
-                    objectors[section] = kept.OrderByDescending(place => excesses[place]).Chunk(workers.Threads).SelectMany(some => full.Assess(some, workers)).FirstOrDefault(IsOver)?.Premises;
+                    objectors[section] = kept.OrderByDescending(place => excesses[place]).Chunk(workers.Threads).SelectMany(some => full.Assess(some, workers)).FirstOrDefault(IsOver)?.Target;
                     if (objectors[section] is not null)
                         break;
                     (steps[section], isChanged) = (steps[section] - 1, true);
@@ -165,16 +165,16 @@ internal sealed class WallSearch
 
     private int[] Level(int steps) => [.. line.Sections.Select(_ => steps)];
 
-    private double Excess(Assessed place) => gauge.Of(place, Gauge.IsTraced);
+    private double Excess(TargetAssessment place) => objective.Of(place, ExceedanceObjective.IsTraced);
 
-    private bool IsOver(Assessed place) => Excess(place) >= Gauge.Over;
+    private bool IsOver(TargetAssessment place) => Excess(place) >= ExceedanceObjective.Over;
 
     private Assessor Assessor(int[] steps) => new(Scenario.Walled(calculation.Study, line.Walls(steps)));
 
-    private Assessed[] Assess(int[] steps, List<Premises> places)
+    private TargetAssessment[] Assess(int[] steps, List<AssessmentTarget> places)
     {
         var assessed = Assessor(steps).Assess(places, workers);
-        steering.Learn(steps, assessed, gauge);
+        steering.Learn(steps, assessed, objective);
         return assessed;
     }
 }

@@ -7,15 +7,15 @@ namespace NoiseVib.Monitoring;
 internal sealed record Baseline(string Monitor, string Period, string Hours, double? Level, double HoursMeasured, double Coverage)
 {
     /// <summary>The periods are the criteria's, where those have them. Ldn always has its own day and night.</summary>
-    public static List<Baseline> Of(Study study, string monitor, History leq)
+    public static List<Baseline> Of(Study study, string monitor, TimeSeries leq)
     {
         var (first, last) = (leq.All[0].From.Date, leq.All.Max(each => each.To).AddTicks(-1).Date);
-        var whole = new Spell(DateOnly.FromDateTime(first), first, last.AddDays(1));
+        var whole = new TimeInterval(DateOnly.FromDateTime(first), first, last.AddDays(1));
         Baseline In(string period, Hours hours)
         {
-            Spell[] spells = [.. hours.Within(whole, study.Holidays)];
+            TimeInterval[] spells = [.. hours.Within(whole, study.Holidays)];
             double coverage = spells.Length == 0 ? 0 : leq.Coverage(spells);
-            return new(monitor, period, $"{hours}", leq.Within(spells).Leq, coverage * spells.Sum(spell => spell.Minutes) / 60, coverage);
+            return new(monitor, period, $"{hours}", leq.Within(spells).Leq, coverage * spells.Sum(interval => interval.Minutes) / 60, coverage);
         }
         Hours? Named(string period) => study.Rules.Where(rule => rule.IsNoise && rule.Period == period)
             .OrderByDescending(rule => rule.Raise is not null || rule.Table.Cases().Any(found => found.Figure.IsOverAmbient)).FirstOrDefault()?.Hours;

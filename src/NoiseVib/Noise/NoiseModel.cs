@@ -47,7 +47,7 @@ public sealed class NoiseModel
     internal NoiseSettings Settings { get; }
 
     /// <summary>What has been heard at façades and receivers, where that is to be kept.</summary>
-    internal Memory? Memory { get; init; }
+    internal TransferCache? TransferCache { get; init; }
 
     /// <summary>
     /// The levels from machines that work at once. A path or an area loses any part inside a building, and a machine
@@ -59,15 +59,15 @@ public sealed class NoiseModel
         var at = PlaceReceiver(Xy.Of(receiver.Place.Coordinate), receiver.Height.Metres);
         if (Enclosing(receiver.Place.Coordinate, at.Z) is { } building)
             throw new ArgumentException($"Receiver {receiver.Id} is inside building {building.Id}.", nameof(receiver));
-        var roster = new Roster(this, machines);
-        return roster.Levels(roster.Hear(NewListener(), at), [roster.Voices]);
+        var sourceSet = new SourceSet(this, machines);
+        return sourceSet.Levels(sourceSet.Evaluate(CreateEvaluator(), at), [sourceSet.Sources]);
     }
 
-    internal Listener NewListener() => new(Scene, propagations(), Settings);
+    internal SourceEvaluator CreateEvaluator() => new(Scene, propagations(), Settings);
 
     internal Endpoint Place(Xy point, double height)
     {
-        var at = Scene.Clear(point);
+        var at = Scene.NudgeOutsideWalls(point);
         return new Endpoint(at, Scene.Terrain.At(at), height);
     }
 

@@ -120,7 +120,7 @@ internal sealed class Facade
             if (gap > width)
                 (widest, width) = (i, gap);
         }
-        if (width <= Mosaic.Tolerance)
+        if (width <= FootprintOverlay.Tolerance)
         {
             into.Add(new Facade(chain));
             return;

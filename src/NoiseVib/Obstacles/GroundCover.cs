@@ -19,7 +19,7 @@ internal sealed class GroundCover
             return;
         }
         double Factor(int zone) => zone < 0 ? Default : list[zone].Factor;
-        Mosaic.Edge[] edges = [.. Mosaic.Build([.. list.Select(zone => zone.Area)], [.. Enumerable.Range(0, list.Count).Select(i => (double)i)])
+        FootprintOverlay.Edge[] edges = [.. FootprintOverlay.Build([.. list.Select(zone => zone.Area)], [.. Enumerable.Range(0, list.Count).Select(i => (double)i)])
             .SelectMany(group => group).Where(edge => Factor(edge.Left) != Factor(edge.Right))];
         Borders = new SegmentGrid([.. edges.Select(edge => new Segment(edge.A, edge.B, 0, 0))]);
         sides = [.. edges.Select(edge => (edge.B - edge.A, Factor(edge.Left), Factor(edge.Right)))];

@@ -55,7 +55,7 @@ internal sealed class IndexedScene
     public bool IsOpen => Walls.Length == 0 && Terrain == Terrain.Flat;
 
     /// <summary>Moves a point that lies on a building's wall, or that joining walls has left just inside one, into the open.</summary>
-    public Xy Clear(Xy point)
+    public Xy NudgeOutsideWalls(Xy point)
     {
         foreach (int i in Grid.Near(point))
         {
@@ -64,7 +64,7 @@ internal sealed class IndexedScene
             if (wall.IsBarrier || wall.Base > double.NegativeInfinity)
                 continue;
             double gap = (point.NearestOn(a, b) - point).LengthSquared;
-            if (gap > Mosaic.Tolerance * Mosaic.Tolerance)
+            if (gap > FootprintOverlay.Tolerance * FootprintOverlay.Tolerance)
                 continue;
             var inward = (b - a).Left * (1 / (b - a).Length);
             double depth = (point - a).Dot(inward) + Math.Max(StandOff, 3 * Grid.Blur);

@@ -13,7 +13,7 @@ internal sealed class TriangulatedTerrain : Terrain
     private readonly SegmentGrid edges;
     private readonly Segment[] rim;
     private readonly Envelope bounds;
-    private readonly Nearness coverage;
+    private readonly DistanceIndex coverage;
     private readonly double cell;
     private readonly int columns;
     private readonly List<int>?[] trianglesByCell;
@@ -26,7 +26,7 @@ internal sealed class TriangulatedTerrain : Terrain
 
         // Without Z, which the overlay cannot mix with plain coordinates.
         var hull = new ConvexHull(Array.ConvertAll(sites, site => Xy.Of(site).ToCoordinate()), Planar.Factory).GetConvexHull();
-        coverage = new Nearness(hull);
+        coverage = new DistanceIndex(hull);
         corners = hull is Polygon ? ConformingDelaunay.Triangulate(sites, geometries.SelectMany(Planar.Lines)) : [];
         var uses = new Dictionary<Segment, int>();
         for (int i = 0; i < corners.Length; i++)

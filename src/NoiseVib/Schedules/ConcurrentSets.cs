@@ -23,8 +23,8 @@ internal static class ConcurrentSets
         var changes = new List<(DateTime At, bool Starts, int Schedule)>();
         foreach (var (number, schedule) in schedules.Index())
         {
-            foreach (var spell in schedule.Spells(holidays))
-                changes.AddRange([(spell.From, true, number), (spell.To, false, number)]);
+            foreach (var interval in schedule.Intervals(holidays))
+                changes.AddRange([(interval.From, true, number), (interval.To, false, number)]);
         }
 
         // At one moment, stops sort before starts, so shifts that only meet do not overlap.

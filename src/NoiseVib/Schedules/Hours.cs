@@ -44,20 +44,20 @@ internal readonly record struct Shift(Days Days, int From, int To)
 }
 
 /// <summary>A stretch of time on the site's clock, and the day that it belongs to: the one on which its shift starts.</summary>
-internal readonly record struct Spell(DateOnly Day, DateTime From, DateTime To)
+internal readonly record struct TimeInterval(DateOnly Day, DateTime From, DateTime To)
 {
     public double Minutes => (To - From).TotalMinutes;
 
     /// <summary>In order of time, with what an earlier one already covers cut from the later.</summary>
-    public static IEnumerable<Spell> Apart(IEnumerable<Spell> spells)
+    public static IEnumerable<TimeInterval> Apart(IEnumerable<TimeInterval> spells)
     {
         var reached = DateTime.MinValue;
-        foreach (var spell in spells.OrderBy(spell => spell.From))
+        foreach (var interval in spells.OrderBy(interval => interval.From))
         {
-            if (spell.To <= reached)
+            if (interval.To <= reached)
                 continue;
-            yield return spell.From < reached ? spell with { From = reached } : spell;
-            reached = spell.To;
+            yield return interval.From < reached ? interval with { From = reached } : interval;
+            reached = interval.To;
         }
     }
 }
@@ -76,22 +76,22 @@ internal sealed record Hours(IReadOnlyList<Shift> Shifts)
     public static Hours Always { get; } = new([new(Days.All, 0, Shift.MinutesPerDay)]);
 
     /// <summary>The shifts that start on the days from one to another.</summary>
-    public IEnumerable<Spell> Spells(DateOnly first, DateOnly last, Holidays holidays) => Spell.Apart(
+    public IEnumerable<TimeInterval> Intervals(DateOnly first, DateOnly last, Holidays holidays) => TimeInterval.Apart(
         Enumerable.Range(0, Math.Max(0, last.DayNumber - first.DayNumber + 1)).Select(first.AddDays).SelectMany(day =>
         {
             var (midnight, kind) = (day.ToDateTime(default), holidays.KindOf(day));
-            return Shifts.Where(shift => shift.Days.HasFlag(kind)).Select(shift => new Spell(day, midnight.AddMinutes(shift.From), midnight.AddMinutes(shift.To)));
+            return Shifts.Where(shift => shift.Days.HasFlag(kind)).Select(shift => new TimeInterval(day, midnight.AddMinutes(shift.From), midnight.AddMinutes(shift.To)));
         }));
 
     /// <summary>The parts of a spell that lie within these hours.</summary>
-    public IEnumerable<Spell> Within(Spell spell, Holidays holidays) =>
-        Spells(DateOnly.FromDateTime(spell.From).AddDays(-1), DateOnly.FromDateTime(spell.To), holidays)
-            .Where(own => own.From < spell.To && own.To > spell.From)
-            .Select(own => new Spell(spell.Day, own.From > spell.From ? own.From : spell.From, own.To < spell.To ? own.To : spell.To));
+    public IEnumerable<TimeInterval> Within(TimeInterval interval, Holidays holidays) =>
+        Intervals(DateOnly.FromDateTime(interval.From).AddDays(-1), DateOnly.FromDateTime(interval.To), holidays)
+            .Where(own => own.From < interval.To && own.To > interval.From)
+            .Select(own => new TimeInterval(interval.Day, own.From > interval.From ? own.From : interval.From, own.To < interval.To ? own.To : interval.To));
 
     /// <summary>The spell that holds a moment: its start is inside, and its end is not.</summary>
-    public Spell? At(DateTime moment, Holidays holidays) =>
-        Spells(DateOnly.FromDateTime(moment).AddDays(-1), DateOnly.FromDateTime(moment), holidays).Where(spell => spell.From <= moment && moment < spell.To).Cast<Spell?>().FirstOrDefault();
+    public TimeInterval? At(DateTime moment, Holidays holidays) =>
+        Intervals(DateOnly.FromDateTime(moment).AddDays(-1), DateOnly.FromDateTime(moment), holidays).Where(interval => interval.From <= moment && moment < interval.To).Cast<TimeInterval?>().FirstOrDefault();
 
     public bool Covers(DateTime moment, Holidays holidays) => At(moment, holidays) is not null;
 

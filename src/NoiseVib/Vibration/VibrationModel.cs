@@ -41,8 +41,8 @@ public sealed class VibrationModel
     public VibrationModel(IEnumerable<Machine> machines, VibrationCombination combination = VibrationCombination.Max)
     {
         this.combination = Require.Defined(combination, nameof(combination));
-        Shakers = [.. machines.SelectMany(machine => machine.Vibration is { } emission ? [(machine, emission)] : Array.Empty<(Machine, VibrationEmission)>())];
-        Sets = [[.. Enumerable.Range(0, Shakers.Length)]];
+        Sources = [.. machines.SelectMany(machine => machine.Vibration is { } emission ? [(machine, emission)] : Array.Empty<(Machine, VibrationEmission)>())];
+        Sets = [[.. Enumerable.Range(0, Sources.Length)]];
     }
 
     /// <summary>Adds only those of a phase's machines that work at once.</summary>
@@ -54,21 +54,21 @@ public sealed class VibrationModel
             Sets = Array.ConvertAll(phase.VibrationSets(), set => Array.ConvertAll(set, SourceNumber));
     }
 
-    /// <summary>The sets that work at once, as positions in <see cref="Shakers"/>.</summary>
+    /// <summary>The sets that work at once, as positions in <see cref="Sources"/>.</summary>
     internal int[][] Sets { get; }
 
-    internal (Machine Machine, VibrationEmission Emission)[] Shakers { get; }
+    internal (Machine Machine, VibrationEmission Emission)[] Sources { get; }
 
-    /// <summary>One for each of <see cref="Shakers"/>, shared by those that work in one place.</summary>
-    private Nearness[] Places => field ??= IndexPlaces();
+    /// <summary>One for each of <see cref="Sources"/>, shared by those that work in one place.</summary>
+    private DistanceIndex[] Places => field ??= IndexPlaces();
 
     /// <summary>The vibration at a point, or at the nearest part of a footprint; null where no machine vibrates.</summary>
-    public VibrationLevels? At(Geometry place) => Shakers.Length == 0 ? null : Combine(DistancesTo(place));
+    public VibrationLevels? At(Geometry place) => Sources.Length == 0 ? null : Combine(DistancesTo(place));
 
-    /// <summary>From each of <see cref="Shakers"/>, in metres.</summary>
+    /// <summary>From each of <see cref="Sources"/>, in metres.</summary>
     internal double[] DistancesTo(Geometry place)
     {
-        var (places, metres) = (Places, new double[Shakers.Length]);
+        var (places, metres) = (Places, new double[Sources.Length]);
         for (int i = 0; i < places.Length; i++)
             metres[i] = i > 0 && places[i] == places[i - 1] ? metres[i - 1] : places[i].DistanceTo(place);
         return metres;
@@ -84,20 +84,20 @@ public sealed class VibrationModel
     }
 
     /// <summary>
-    /// How far from each of <see cref="Shakers"/> a limit can be reached. Where machines add, it is one distance for all:
+    /// How far from each of <see cref="Sources"/> a limit can be reached. Where machines add, it is one distance for all:
     /// that at which they would reach the limit standing together.
     /// </summary>
     internal Length[] DistancesTo(Velocity limit)
     {
-        if (combination == VibrationCombination.Max || Shakers.Length == 0)
-            return [.. Shakers.Select(shaker => shaker.Emission.DistanceTo(limit))];
+        if (combination == VibrationCombination.Max || Sources.Length == 0)
+            return [.. Sources.Select(shaker => shaker.Emission.DistanceTo(limit))];
         double near = 0, far = 1e6;
         while (far - near > 1e-6)
         {
             double middle = (near + far) / 2;
-            (near, far) = Combine([.. Shakers.Select(_ => middle)]).Ppv.MetresPerSecond >= limit.MetresPerSecond ? (middle, far) : (near, middle);
+            (near, far) = Combine([.. Sources.Select(_ => middle)]).Ppv.MetresPerSecond >= limit.MetresPerSecond ? (middle, far) : (near, middle);
         }
-        return [.. Shakers.Select(_ => Length.FromMetres(far))];
+        return [.. Sources.Select(_ => Length.FromMetres(far))];
     }
 
     /// <summary>PPV and level are each that of the set that is strongest by it.</summary>
@@ -117,7 +117,7 @@ public sealed class VibrationModel
     /// <summary>How it is felt, in words: the strongest response to any one machine, or to a set together.</summary>
     internal string ResponseAt(double[] distances)
     {
-        var alone = Shakers.Zip(distances, (shaker, metres) => (shaker.Emission.PpvAt(Length.FromMetres(metres)), shaker.Emission.IsTransient));
+        var alone = Sources.Zip(distances, (shaker, metres) => (shaker.Emission.PpvAt(Length.FromMetres(metres)), shaker.Emission.IsTransient));
         var together = Sets.Select(set => Combine(set, distances))
             .Select(total => (total.Ppv, total.Strongest.Vibration is { IsTransient: true }));
         return HumanResponse.Of([.. alone, .. together]);
@@ -131,7 +131,7 @@ public sealed class VibrationModel
         double nearest = double.PositiveInfinity;
         foreach (int i in set)
         {
-            var (machine, emission) = Shakers[i];
+            var (machine, emission) = Sources[i];
             var distance = Length.FromMetres(distances[i]);
             double ppv = emission.PpvAt(distance).MetresPerSecond, level = emission.LevelAt(distance);
             (most, strongest) = ppv > most ? (ppv, i) : (most, strongest);
@@ -144,15 +144,15 @@ public sealed class VibrationModel
         }
         if (combination != VibrationCombination.Max)
             (most, mostLevel) = (Math.Pow(sum, 1 / power), 20 / power * Math.Log10(levelSum));
-        return new VibrationLevels(Velocity.FromMetresPerSecond(most), mostLevel, Shakers[strongest].Machine, Length.FromMetres(distances[strongest]))
+        return new VibrationLevels(Velocity.FromMetresPerSecond(most), mostLevel, Sources[strongest].Machine, Length.FromMetres(distances[strongest]))
         {
             IsOutOfRange = LawRange.IsTooNear(Math.Min(nearest, distances[strongest])),
         };
     }
 
-    private Nearness[] IndexPlaces()
+    private DistanceIndex[] IndexPlaces()
     {
-        var known = new Dictionary<Geometry, Nearness>(ReferenceEqualityComparer.Instance);
-        return [.. Shakers.Select(shaker => shaker.Machine.Location).Select(location => known[location] = known.GetValueOrDefault(location) ?? new(location))];
+        var known = new Dictionary<Geometry, DistanceIndex>(ReferenceEqualityComparer.Instance);
+        return [.. Sources.Select(shaker => shaker.Machine.Location).Select(location => known[location] = known.GetValueOrDefault(location) ?? new(location))];
     }
 }

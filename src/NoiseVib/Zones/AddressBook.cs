@@ -5,12 +5,12 @@ using NoiseVib.Spatial;
 namespace NoiseVib.Zones;
 
 /// <summary>One address with every feature that bears it, or one feature that has no address.</summary>
-internal sealed record Addressee(string Address, string Key, IReadOnlyList<(Plot Plot, Building? Building)> Features)
+internal sealed record Addressee(string Address, string Key, IReadOnlyList<(AddressFeature Plot, Building? Building)> Features)
 {
     public bool HasAddress => Key.Length > 0;
 
     /// <summary>A plain collection, since its parts may overlap.</summary>
-    public Geometry Place { get; } = Features is [var only] ? only.Plot.Place : Planar.Factory.CreateGeometryCollection([.. Features.Select(feature => feature.Plot.Place)]);
+    public Geometry Geometry { get; } = Features is [var only] ? only.Plot.Geometry : Planar.Factory.CreateGeometryCollection([.. Features.Select(feature => feature.Plot.Geometry)]);
 
     public string Locality => Features.Select(feature => feature.Plot.Locality).FirstOrDefault(text => text.Length > 0, "");
 
@@ -29,7 +29,7 @@ internal sealed class AddressBook
     {
         footprints = new(() => new(study.Scene.Buildings));
         var features = study.Notification.Plots.Select(plot => (Plot: plot, Building: (Building?)null))
-            .Concat(study.Scene.Buildings.Select(building => (Plot: new Plot(building.Id, Plot.OfBuilding, building.Footprint, building.Address), Building: (Building?)building)))
+            .Concat(study.Scene.Buildings.Select(building => (Plot: new AddressFeature(building.Id, AddressFeature.OfBuilding, building.Footprint, building.Address), Building: (Building?)building)))
             .OrderBy(feature => feature.Plot.Kind, StringComparer.Ordinal).ToLookup(feature => AddressKey.Of(feature.Plot.Address));
         Addressed = [.. features.Where(alike => alike.Key.Length > 0).SelectMany(alike => ByTown(alike.Key, [.. alike]))];
         Unaddressed = [.. features[""].Where(feature => feature.Building is not { Occupancy.IsEmpty: true }).Select(feature => new Addressee("", "", [feature]))];
@@ -42,7 +42,7 @@ internal sealed class AddressBook
 
     /// <summary>The buildings that bear an address, hold its point or stand on its parcel.</summary>
     public List<Building> BuildingsOf(Addressee addressee) => [.. addressee.Features
-        .SelectMany(feature => feature.Building is { } building ? [building] : BuildingsAt(feature.Plot.Place)).Distinct<Building>(ReferenceEqualityComparer.Instance)];
+        .SelectMany(feature => feature.Building is { } building ? [building] : BuildingsAt(feature.Plot.Geometry)).Distinct<Building>(ReferenceEqualityComparer.Instance)];
 
     public IEnumerable<Building> Around(Point point) => footprints.Value.Around(point.Coordinate);
 
@@ -71,12 +71,12 @@ internal sealed class AddressBook
     }
 
     /// <summary>The same number and street in two towns are two addresses, and each then says its town.</summary>
-    private static IEnumerable<Addressee> ByTown(string key, List<(Plot Plot, Building? Building)> features)
+    private static IEnumerable<Addressee> ByTown(string key, List<(AddressFeature Plot, Building? Building)> features)
     {
-        List<Plot> placed = features.Count == 1 ? [] : [.. features.Select(feature => feature.Plot).Where(plot => plot.Locality.Length > 0).DistinctBy(plot => AddressKey.Of(plot.Locality))];
+        List<AddressFeature> placed = features.Count == 1 ? [] : [.. features.Select(feature => feature.Plot).Where(plot => plot.Locality.Length > 0).DistinctBy(plot => AddressKey.Of(plot.Locality))];
         if (placed.Count < 2)
             return [new(features[0].Plot.Address, key, features)];
-        return features.GroupBy(feature => placed.Find(plot => AddressKey.Of(plot.Locality) == AddressKey.Of(feature.Plot.Locality)) ?? placed.OrderBy(plot => plot.Place.Distance(feature.Plot.Place)).First())
+        return features.GroupBy(feature => placed.Find(plot => AddressKey.Of(plot.Locality) == AddressKey.Of(feature.Plot.Locality)) ?? placed.OrderBy(plot => plot.Geometry.Distance(feature.Plot.Geometry)).First())
             .Select(town => new Addressee($"{town.Key.Address}, {town.Key.Locality}", $"{key} {AddressKey.Of(town.Key.Locality)}", [.. town]));
     }
 

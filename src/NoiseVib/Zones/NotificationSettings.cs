@@ -4,7 +4,7 @@ using NoiseVib.Units;
 namespace NoiseVib.Zones;
 
 /// <summary>What a notification radius is measured from.</summary>
-internal enum Origin
+internal enum RadiusOrigin
 {
     /// <summary>The site or, with no site, the work.</summary>
     Site,
@@ -17,10 +17,10 @@ internal enum Origin
 }
 
 /// <summary>Radii, rising, and what they are measured from.</summary>
-internal sealed record NotificationRule(Origin From, IReadOnlyList<Length> Radii);
+internal sealed record NotificationRule(RadiusOrigin From, IReadOnlyList<Length> Radii);
 
 /// <summary>An address point or a parcel. Its address may be empty.</summary>
-internal sealed record Plot(string Id, string Kind, Geometry Place, string Address)
+internal sealed record AddressFeature(string Id, string Kind, Geometry Geometry, string Address)
 {
     public const string OfAddress = "address", OfParcel = "parcel", OfBuilding = "building";
 
@@ -33,7 +33,7 @@ internal sealed record Plot(string Id, string Kind, Geometry Place, string Addre
 
 internal sealed record NotificationSettings
 {
-    public NotificationRule Rule { get; init; } = new(Origin.Site, [Length.FromFeet(500)]);
+    public NotificationRule Rule { get; init; } = new(RadiusOrigin.Site, [Length.FromFeet(500)]);
 
     /// <summary>The phases that have a rule of their own, by name.</summary>
     public IReadOnlyDictionary<string, NotificationRule> PhaseRules { get; init; } = new Dictionary<string, NotificationRule>();
@@ -41,7 +41,7 @@ internal sealed record NotificationSettings
     /// <summary>The Leq, in dBA, that has an address notified however far off it is.</summary>
     public double? Above { get; init; }
 
-    public IReadOnlyList<Plot> Plots { get; init; } = [];
+    public IReadOnlyList<AddressFeature> Plots { get; init; } = [];
 
     /// <summary>The largest radius of all.</summary>
     public Length Reach => Length.FromMetres(PhaseRules.Values.Append(Rule).Max(rule => rule.Radii[^1].Metres));

@@ -48,7 +48,7 @@ internal sealed record Survey(IReadOnlyList<SurveyEntry> Entries, Lazy<Geometry>
     /// <summary>The furthest from the work that a PPV can be reached, even if all phases overlap.</summary>
     public static Length DistanceTo(Study study, Velocity ppv) => new VibrationModel(study.Machines, study.Combination).DistancesTo(ppv).DefaultIfEmpty().MaxBy(distance => distance.Metres);
 
-    public static Survey Of(Study study)
+    public static Survey Compute(Study study)
     {
         double? lowest = LowestLimit(study);
         // Where machines add up, so do those of phases that overlap.
@@ -58,7 +58,7 @@ internal sealed record Survey(IReadOnlyList<SurveyEntry> Entries, Lazy<Geometry>
         double reach = Math.Max(Reach(study).Metres, lowest is { } least ? DistanceTo(study, Velocity.FromMetresPerSecond(least)).Metres : 0);
         reach = together is null ? reach : Math.Max(reach, DistanceTo(study, study.Survey.Ppv).Metres);
         var (units, settings) = (study.Units, study.Survey);
-        var site = new Nearness(study.Site ?? study.Work);
+        var site = new DistanceIndex(study.Site ?? study.Work);
         var phases = study.Phases.Select(phase => (phase, Model: new VibrationModel(phase, study.Combination),
             Standing: phase.Scene.Buildings.ToHashSet(ReferenceEqualityComparer.Instance))).ToList();
         var (entries, beyond) = (new List<SurveyEntry>(), new List<Geometry>());
@@ -73,21 +73,21 @@ internal sealed record Survey(IReadOnlyList<SurveyEntry> Entries, Lazy<Geometry>
             var fromSite = Length.FromMetres(site.DistanceTo(building.Footprint));
             var reasons = new List<string>();
             Velocity? limit = null;
-            if (worst is var (worstPhase, shaking) && Limits.Reaches(shaking.Ppv, settings.Ppv))
+            if (worst is var (worstPhase, shaking) && LimitTolerance.Reaches(shaking.Ppv, settings.Ppv))
             {
                 limit = settings.Ppv;
                 string company = study.Combination == VibrationCombination.Max ? "" : ", with the other machines,";
                 reasons.Add($"{shaking.Strongest.Name} in phase {worstPhase.Name} at {units.Show(shaking.Distance)}{company} gives {shaking.ShowPpv(units)}; the survey limit is {units.Show(settings.Ppv)}");
             }
-            else if (together is not null && assessor is not null && NearestToLimit(assessor, Premises.Of(building) with { Occupancy = new() }, [together]) is var (chief, total, _, _)
-                && Limits.Reaches(total.Ppv, settings.Ppv))
+            else if (together is not null && assessor is not null && NearestToLimit(assessor, AssessmentTarget.Of(building) with { Occupancy = new() }, [together]) is var (chief, total, _, _)
+                && LimitTolerance.Reaches(total.Ppv, settings.Ppv))
             {
                 (limit, worst) = (settings.Ppv, (chief, total));
                 beyond.Add(building.Footprint);
                 reasons.Add($"{total.Strongest.Name} in phase {chief.Name} at {units.Show(total.Distance)}, with the phases that overlap it, gives {total.ShowPpv(units)}; the survey limit is {units.Show(settings.Ppv)}");
             }
-            var own = assessor is null ? null : NearestToLimit(assessor, Premises.Of(building), DamageRules(study));
-            if (own is var (ownPhase, ownLevels, ownLimit, set) && Limits.Reaches(ownLevels.Ppv, ownLimit))
+            var own = assessor is null ? null : NearestToLimit(assessor, AssessmentTarget.Of(building), DamageRules(study));
+            if (own is var (ownPhase, ownLevels, ownLimit, set) && LimitTolerance.Reaches(ownLevels.Ppv, ownLimit))
             {
                 string cause = limit is not null && worst?.Levels == ownLevels ? "" : $"{ownLevels.Strongest.Name} in phase {ownPhase.Name} at {units.Show(ownLevels.Distance)} gives {ownLevels.ShowPpv(units)}; ";
                 string kind = building.Occupancy.Category.Length > 0 ? $", as category {building.Occupancy.Category}," : building.Occupancy.IsHistoric == true ? ", as a historic building," : "";
@@ -98,7 +98,7 @@ internal sealed record Survey(IReadOnlyList<SurveyEntry> Entries, Lazy<Geometry>
                     beyond.Add(building.Footprint);
                 }
             }
-            if (settings.Distance is { } distance && Limits.IsWithin(fromSite, distance) && phases.Any(phase => phase.Standing.Contains(building)))
+            if (settings.Distance is { } distance && LimitTolerance.IsWithin(fromSite, distance) && phases.Any(phase => phase.Standing.Contains(building)))
                 reasons.Add($"within the survey distance, {units.Show(distance)}, of the {(study.Site is null ? "work" : "site")}");
             if (reasons.Count > 0)
                 entries.Add(new SurveyEntry(building, fromSite, worst, string.Join("; also ", reasons)) { Limit = limit, DamageLimit = own?.Limit });
@@ -108,12 +108,12 @@ internal sealed record Survey(IReadOnlyList<SurveyEntry> Entries, Lazy<Geometry>
             new(() => Planar.Union(Rings(study).GroupBy(ring => ring.Round).Select(rings => Planar.Buffer(rings.Key, rings.Max(ring => ring.Radius))).Concat(beyond))));
     }
 
-    private static (Phase Phase, VibrationLevels Levels, Velocity Limit, string Set)? NearestToLimit(Assessor assessor, Premises premises, IEnumerable<Rule> rules)
+    private static (Phase Phase, VibrationLevels Levels, Velocity Limit, string Set)? NearestToLimit(Assessor assessor, AssessmentTarget target, IEnumerable<Rule> rules)
     {
-        double[] distances = assessor.Loads.Distances(premises);
-        if (assessor.Shaking(premises, rules, distances).MaxBy(finding => finding.Excess) is not { Level: { } ppv, Limit: { } limit, Cause: { Vibration: { } emission } machine, CausePhase: { } phase } finding)
+        double[] distances = assessor.Contributions.Distances(target);
+        if (assessor.VibrationFindings(target, rules, distances).MaxBy(finding => finding.Excess) is not { Level: { } ppv, Limit: { } limit, Cause: { Vibration: { } emission } machine, CausePhase: { } phase } finding)
             return null;
-        var distance = Length.FromMetres(distances[Array.IndexOf(assessor.Cast.Machines, machine)]);
+        var distance = Length.FromMetres(distances[Array.IndexOf(assessor.MachineIndex.Machines, machine)]);
         return (phase, new VibrationLevels(Velocity.FromMetresPerSecond(ppv), emission.LevelAt(distance), machine, distance) { IsOutOfRange = finding.IsOutOfRange }, Velocity.FromMetresPerSecond(limit), finding.Rule.Set);
     }
 
@@ -122,9 +122,9 @@ internal sealed record Survey(IReadOnlyList<SurveyEntry> Entries, Lazy<Geometry>
         foreach (var phase in study.Phases)
         {
             var model = new VibrationModel(phase, study.Combination);
-            foreach (var (shaker, distance) in model.Shakers.Zip(model.DistancesTo(study.Survey.Ppv)))
+            foreach (var (shaker, distance) in model.Sources.Zip(model.DistancesTo(study.Survey.Ppv)))
             {
-                if (distance.Metres >= VibrationEmission.LeastDistance)
+                if (distance.Metres >= VibrationEmission.MinDistance)
                     yield return (shaker.Machine.Location, distance.Metres);
             }
         }

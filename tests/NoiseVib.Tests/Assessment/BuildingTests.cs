@@ -107,7 +107,7 @@ public class BuildingTests
                      select Box($"{x}/{y}", 60 * x + 15, 60 * y + 15, random.Next(15, 35), random.Next(15, 35), random.Next(8, 90));
         using var box = new Sandbox($"{Head}buildings: [{string.Join(", ", blocks)}]\nphases: [{{equipment: [{Hammer}, {{type: crane, location: {{wkt: \"POINT (-8 50)\"}}}}]}}]");
         var study = ProjectReader.Load(box.Project).Study;
-        List<Premises> all = [.. study.Scene.Buildings.Select(Premises.Of)];
+        List<AssessmentTarget> all = [.. study.Scene.Buildings.Select(AssessmentTarget.Of)];
         Assessor search = new(study), every = new(study) { IsExhaustive = true };
         double[] Levels(Assessor assessor, int threads) => [.. assessor.Assess(all, new Workers(threads)).Select(each => each.Phases[0].Noise.Value).SelectMany(noise => new[] { noise.Leq, noise.Lmax })];
 

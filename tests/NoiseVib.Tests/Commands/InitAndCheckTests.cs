@@ -25,7 +25,7 @@ public sealed class InitAndCheckTests : IDisposable
         Assert.Equal(original.Scene.Barriers.Single().Height, guessed.Scene.Barriers.Single().Height);
         Assert.Equal(original.Receivers.Select(receiver => (receiver.Id, receiver.Height)), guessed.Receivers.Select(receiver => (receiver.Id, receiver.Height)));
         Assert.Equal(6, guessed.Phases[0].Machines[0].Location.NumPoints);
-        Assert.True(Docs.SchemaTests.Fits(File.ReadAllText(box.Project)) && File.Exists(box.PathOf(Starter.SchemaName)));
+        Assert.True(Docs.SchemaTests.Fits(File.ReadAllText(box.Project)) && File.Exists(box.PathOf(ProjectScaffold.SchemaName)));
     }
 
     [Fact]

@@ -1,7 +1,10 @@
 using NoiseVib.Gis.Projects;
 using NoiseVib.Gis.Results;
 using NoiseVib.Grids;
+using NoiseVib.Publishing.Figures;
+using NoiseVib.Publishing.Maps;
 using NoiseVib.Publishing.Report;
+using NoiseVib.Spatial;
 using SkiaSharp;
 
 namespace NoiseVib.Tests.Figures;
@@ -48,13 +51,13 @@ public sealed class LayoutTests
     public void A_slanting_corridor_takes_no_more_sheets_than_its_height_needs()
     {
         using var box = new Sandbox(Pump("", "LINESTRING (0 0, 6000 6000)"));
-        var ground = new Publishing.Maps.Ground(ProjectReader.Load(box.Project));
-        var route = ground.Work;
+        var mapContext = new MapContext(ProjectReader.Load(box.Project));
+        var route = mapContext.Work;
         // At 1:5,000 this frame shows 1,058 by 882 m, and 15% of that height is kept clear round the work.
-        var views = Publishing.Maps.Scales.Sheets(ground, route.EnvelopeInternal, route, SKRect.Create(600, 500), 5000);
+        var views = Scales.Sheets(mapContext, route.EnvelopeInternal, route, SKRect.Create(600, 500), 5000);
 
         Assert.InRange(views.Count, 6000 / 882.0, Math.Ceiling((6000 + 0.3 * 882) / (0.92 * 882 - 0.3 * 882)));
-        Assert.True(route.Difference(Spatial.Planar.Union(views.Select(view => route.Factory.ToGeometry(view.Extent)))).IsEmpty);
+        Assert.True(route.Difference(Planar.Union(views.Select(view => route.Factory.ToGeometry(view.Extent)))).IsEmpty);
     }
 
     [Fact]
@@ -99,8 +102,8 @@ public sealed class LayoutTests
         var study = project.Study with { Grid = project.Study.Grid with { IsDraft = true } };
         using (var folder = new ResultFolder(box.PathOf("out")))
         {
-            var run = new Run(project with { Study = study }, new Calculation(study, project.Grid, study.Phases, Workers.All), folder);
-            Publishing.Figures.Atlas.Of(run).Jobs().ForEach(job => job());
+            var run = new OutputContext(project with { Study = study }, new Calculation(study, project.Grid, study.Phases, Workers.All), folder);
+            FigureSet.Of(run).Jobs().ForEach(job => job());
             ReportFiles.Jobs(run).ForEach(job => job());
             folder.Commit(folder.Plan(stale: []));
         }

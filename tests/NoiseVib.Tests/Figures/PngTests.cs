@@ -16,8 +16,8 @@ public sealed class PngTests
         {
             foreach (var (i, colour) in flat.Index())
             {
-                using var paint = Ink.Fill(colour);
-                using var pen = Ink.Pen(SKColors.Black, 0.7f);
+                using var paint = PrintColours.Fill(colour);
+                using var pen = PrintColours.Pen(SKColors.Black, 0.7f);
                 canvas.DrawCircle(Side / 2, Side / 2, 290 - 22 * i, paint);
                 canvas.DrawCircle(Side / 2, Side / 2, 290 - 22 * i, pen);
             }

@@ -1,4 +1,5 @@
 using System.IO.Compression;
+using NoiseVib.Gis.Gdal;
 
 namespace NoiseVib.Tests.Input;
 
@@ -41,8 +42,8 @@ public class LimitTests
     [Fact]
     public void Gdal_has_no_driver_that_follows_references()
     {
-        Gis.Gdal.GdalLibrary.Load();
-        Assert.All(["VRT", "OGR_VRT", "WMS", "HTTP", "PostgreSQL"], name => Assert.Equal(0, Gis.Gdal.Native.GDALGetDriverByName(name)));
+        GdalLibrary.Load();
+        Assert.All(["VRT", "OGR_VRT", "WMS", "HTTP", "PostgreSQL"], name => Assert.Equal(0, Native.GDALGetDriverByName(name)));
     }
 
     [Theory]

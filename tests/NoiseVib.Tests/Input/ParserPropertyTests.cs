@@ -42,7 +42,7 @@ public class ParserPropertyTests
     [Fact]
     public void Templates_geometry_and_encodings_fail_only_as_bad_formats() => Each(text =>
     {
-        Assert.True(Record.Exception(() => Template.Parse(text) is var template ? template.Fill([.. template.Fields]) : "") is null or FormatException, text);
+        Assert.True(Record.Exception(() => FieldTemplate.Parse(text) is var template ? template.Fill([.. template.Fields]) : "") is null or FormatException, text);
         Assert.True(Record.Exception(() => LayerFiles.ParseWkt(text)) is null or FormatException, text);
         Assert.Null(Record.Exception(() => TextFile.Named(text)));
     });

@@ -54,17 +54,17 @@ public class FarBuildingTests
         NoiseEmission[] sounds = [NoiseEmission.FromPower(100), NoiseEmission.FromOctaves([130, 100, 90, 90, 90, 90, 90, 100])];
         var phase = new Phase("", [.. locations.SelectMany(location => sounds.Select(sound => new Machine("", location) { Noise = sound }))], town.Scene);
         var study = new Study { Name = "", Units = UnitSystem.Metric, Scene = town.Scene, Phases = [phase], Noise = new() { Method = method } };
-        var soundscape = new Assessor(study).Soundscape;
-        var (stage, ears) = (soundscape.Stages[0], soundscape.NewEars());
-        TransferBound[] bounds = [.. stage.Roster.Emitters.Select(emitter => new TransferBound(stage.Model, emitter))];
-        foreach (var column in town.Scene.Buildings.SelectMany(building => new FacadeLattice(building, soundscape.Stages).Columns.Take(2)))
+        var studySources = new Assessor(study).Sources;
+        var (sceneSources, ears) = (studySources.Scenes[0], studySources.CreateEvaluators());
+        TransferBound[] bounds = [.. sceneSources.Roster.Emitters.Select(emitter => new TransferBound(sceneSources.Model, emitter))];
+        foreach (var column in town.Scene.Buildings.SelectMany(building => new FacadeLattice(building, studySources.Scenes).Columns.Take(2)))
         {
-            var spots = soundscape.Hear(ears, column.Probes);
-            foreach (var (i, emitter) in stage.Roster.Emitters.Index())
+            var spots = studySources.Evaluate(ears, column.Probes);
+            foreach (var (i, emitter) in sceneSources.Roster.Emitters.Index())
             {
                 double direct = bounds[i].Direct(Math.Max(0, emitter.Location.Distance(Planar.Point(column.At.X, column.At.Y)) - 0.1));
                 double bound = direct + bounds[i].Reflected(new ReceiverDisc(column.At, 0, [column.At]));
-                Assert.InRange(spots.Max(spot => spot.Heard[i].Peak), 0, bound);
+                Assert.InRange(spots.Max(pointResult => pointResult.Heard[i].Peak), 0, bound);
             }
         }
     });

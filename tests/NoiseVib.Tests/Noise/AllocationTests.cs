@@ -16,23 +16,23 @@ public class AllocationTests
     {
         var model = new NoiseModel(town.Scene, new NoiseSettings { Method = method, GroundMethod = ground });
         string[] locations = [$"POINT ({town.Places[0].At.X} {town.Places[0].At.Y})", "LINESTRING (-90 -20, 0 10, 90 0)", "POLYGON ((-40 -40, 40 -40, 0 40, -40 -40))"];
-        var roster = new Roster(model, locations.Select(wkt => new Machine("", Town.Wkt(wkt)) { Noise = NoiseEmission.FromPower(100) }));
-        var listener = model.NewListener();
+        var sourceSet = new SourceSet(model, locations.Select(wkt => new Machine("", Town.Wkt(wkt)) { Noise = NoiseEmission.FromPower(100) }));
+        var evaluator = model.CreateEvaluator();
         Endpoint[] receivers = [.. town.Places.Select(place => model.Place(place.At, 1.5))];
         long Allocated()
         {
             long before = GC.GetAllocatedBytesForCurrentThread();
-            foreach (var emitter in roster.Emitters)
+            foreach (var emitter in sourceSet.Emitters)
             {
-                listener.Focus(emitter, new Xy(0, 0), 150);
+                evaluator.Focus(emitter, new Xy(0, 0), 150);
                 foreach (var receiver in receivers)
-                    listener.Hear(receiver);
+                    evaluator.Evaluate(receiver);
             }
             return GC.GetAllocatedBytesForCurrentThread() - before;
         }
         Allocated();
         // The least of a few rounds, as the runtime now and then allocates on a thread for its own ends.
         Assert.Equal(0, Math.Min(Allocated(), Math.Min(Allocated(), Allocated())));
-        Assert.True(listener.Pairs > 100);
+        Assert.True(evaluator.Pairs > 100);
     });
 }

@@ -63,25 +63,25 @@ public class BundleTests
     public void Lateral_legs_kept_at_one_height_do_not_stand_for_another() => Town.Any().ForAll(6, town =>
     {
         var model = new NoiseModel(town.Scene, new NoiseSettings { Reflections = 0 });
-        var used = model.NewListener().Propagation;
+        var used = model.CreateEvaluator().Propagation;
         foreach (var (from, to) in town.Pairs().Take(60))
         {
             foreach (double height in (double[])[1.5, 12, 6, 30, 1.5])
-                Assert.Equal(Town.Gains(model, model.NewListener().Propagation, from, (to.At, height)), Town.Gains(model, used, from, (to.At, height)));
+                Assert.Equal(Town.Gains(model, model.CreateEvaluator().Propagation, from, (to.At, height)), Town.Gains(model, used, from, (to.At, height)));
         }
     });
 
     /// <summary>Each pair's direct and reflected level in one band.</summary>
     private static List<double[]> Levels(NoiseModel model, (Endpoint Source, Endpoint Receiver)[] pairs, int band)
     {
-        var (propagation, bundle, levels) = (model.NewListener().Propagation, new Bundle(), new List<double[]>());
+        var (propagation, batch, levels) = (model.CreateEvaluator().Propagation, new PairBatch(), new List<double[]>());
         propagation.Focus(default, 200, new(band, band));
         foreach (var some in pairs.Chunk(Lanes.Count))
         {
-            bundle.Count = 0;
-            Array.ForEach(some, pair => bundle.Add(pair.Source, pair.Receiver));
-            propagation.Trace(bundle, Vector256<float>.Zero.WithElement(band, 1));
-            levels.AddRange(some.Select((_, i) => new[] { Decibels.FromEnergy(bundle.Direct[i]), Decibels.FromEnergy(bundle.Reflected[i] + 1e-20) }));
+            batch.Count = 0;
+            Array.ForEach(some, pair => batch.Add(pair.Source, pair.Receiver));
+            propagation.Trace(batch, Vector256<float>.Zero.WithElement(band, 1));
+            levels.AddRange(some.Select((_, i) => new[] { Decibels.FromEnergy(batch.Direct[i]), Decibels.FromEnergy(batch.Reflected[i] + 1e-20) }));
         }
         return levels;
     }

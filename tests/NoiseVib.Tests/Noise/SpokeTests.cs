@@ -24,7 +24,7 @@ public class SpokeTests
             double Level(double aside)
             {
                 var (a, b) = (Turned(-10 * before, 10 * before * slant + aside), Turned(10 * beyond, -10 * beyond * slant + aside));
-                return Town.Gains(model, model.NewListener().Propagation, (back ? b : a, 2), (back ? a : b, 1.5))[3];
+                return Town.Gains(model, model.CreateEvaluator().Propagation, (back ? b : a, 2), (back ? a : b, 1.5))[3];
             }
             Assert.InRange(Level(0), Level(0.02) - 0.5, Level(-0.02) + 0.5);
         });
@@ -38,7 +38,7 @@ public class SpokeTests
         Building[] buildings = [.. test.Item1.Select(box => new Building("", Planar.Edit(Town.Wkt("POLYGON ((0 0, 1 0, 1 1, 0 1, 0 0))"),
             ring => [.. ring.Select(corner => Turned(10 * (box.Item1 + corner.X * box.Item3), 10 * (box.Item2 + corner.Y * box.Item4)).ToCoordinate())]), Length.FromMetres(6 * box.Item5)))];
         var model = new NoiseModel(new Scene { Buildings = buildings }, Direct);
-        var propagation = model.NewListener().Propagation;
+        var propagation = model.CreateEvaluator().Propagation;
         bool IsClear(Xy a, Xy b) => !buildings.Select(building => building.Footprint).Any(Planar.Factory.CreateLineString([a.ToCoordinate(), b.ToCoordinate()]).Intersects);
         Xy[] open = [.. Enumerable.Range(0, 15 * 15).Select(i => Turned(i % 15 * 10 - 70, i / 15 * 10 - 70)).Where(at => buildings.All(building => building.Footprint.Distance(Planar.Point(at.X, at.Y)) > 1))];
         foreach (var (from, to) in open.Where((_, i) => i % 13 == test.Item2).SelectMany(from => open.Where(to => to != from).Select(to => (from, to))))

@@ -67,7 +67,7 @@ internal sealed record Town(Scene Scene, (Xy At, double Height)[] Places)
     /// <summary>The gains between each two of the places.</summary>
     public double[][] Gains(NoiseModel model, bool swapped = false)
     {
-        var propagation = model.NewListener().Propagation;
+        var propagation = model.CreateEvaluator().Propagation;
         return [.. Pairs().Select(pair => swapped ? Gains(model, propagation, pair.To, pair.From) : Gains(model, propagation, pair.From, pair.To))];
     }
 

@@ -36,7 +36,7 @@ public sealed class ContourCutTests
         Geometry[] buildings = [.. Enumerable.Range(0, 150).Select(_ => Building(random, grid.Extent, layout))];
 
         var set = ContourSet.Trace(new Raster("work", Metric.Leq, grid, values), Levels);
-        var cuts = BandCutter.Cut(set, new Outdoors(grid, buildings));
+        var cuts = ContourClipper.Cut(set, new ContourMask(grid, buildings));
 
         var open = Planar.Difference(grid.Coverage, Planar.Union(buildings));
         foreach (var (level, (band, line)) in cuts.Index())

@@ -17,16 +17,16 @@ public sealed class NearnessTests
     {
         var random = new Random(7);
         var from = Planar.Edit(new WKTReader().Read(wkt), line => line.Length > 1 ? Planar.Densify(line, 3) : line);
-        var nearness = new Nearness(from);
+        var distanceIndex = new DistanceIndex(from);
         for (int i = 0; i < 400; i++)
         {
             var (point, size) = (Planar.Point(120 * random.NextDouble() - 10, 120 * random.NextDouble() - 10), 1 + 12 * random.NextDouble());
-            Assert.Equal(from.Distance(point), nearness.DistanceTo(Xy.Of(point.Coordinate)), 1e-9);
+            Assert.Equal(from.Distance(point), distanceIndex.DistanceTo(Xy.Of(point.Coordinate)), 1e-9);
             var block = point.Buffer(size, 2);
             foreach (var other in (Geometry[])[point, block, block.Boundary, block.Difference(point.Buffer(0.8 * size, 2)), Planar.Collect([Planar.Point(130, 130), block])])
             {
-                var nearest = new Point(nearness.NearestOf(other));
-                Assert.Equal(from.Distance(other), nearness.DistanceTo(other), 1e-9);
+                var nearest = new Point(distanceIndex.NearestOf(other));
+                Assert.Equal(from.Distance(other), distanceIndex.DistanceTo(other), 1e-9);
                 Assert.Equal(from.Distance(other), from.Distance(nearest), 1e-9);
                 Assert.Equal(0, other.Distance(nearest), 1e-9);
             }

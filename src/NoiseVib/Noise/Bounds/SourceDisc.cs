@@ -24,7 +24,7 @@ internal sealed class SourceDisc(Xy centre, double radius, Func<SourceDisc[]> sp
     public IEnumerable<SourceDisc> CutTo(double maxRadius) =>
         Radius <= maxRadius || Parts.Length == 0 ? [this] : Parts.SelectMany(part => part.CutTo(maxRadius));
 
-    private static SourceDisc Of(Piece piece) => new(piece.Centre, piece.Radius, () => piece.IsSmallest ? [] : Array.ConvertAll(piece.Halves, Of));
+    private static SourceDisc Of(SourceElement element) => new(element.Centre, element.Radius, () => element.IsSmallest ? [] : Array.ConvertAll(element.Halves, Of));
 
     private static SourceDisc Of(Xy[] points)
     {

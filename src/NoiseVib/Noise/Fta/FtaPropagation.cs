@@ -7,7 +7,7 @@ using NoiseVib.Units;
 namespace NoiseVib.Noise.Fta;
 
 /// <summary>The FTA manual's formula of chapter 12, with the ground factor and barrier of its chapter 6. All bands fare alike.</summary>
-internal sealed class FtaPropagation(IndexedScene scene, NoiseSettings settings) : SectionPropagation(scene, reflects: false)
+internal sealed class FtaPropagation(IndexedScene scene, NoiseSettings settings) : CutProfilePropagation(scene, reflects: false)
 {
     /// <summary>Hemispherical spreading at 1 m. Ground and barriers only take away from it.</summary>
     public static readonly double MaxGain = Decibels.ToEnergy(-8);
@@ -24,22 +24,22 @@ internal sealed class FtaPropagation(IndexedScene scene, NoiseSettings settings)
 
     protected override Vector256<float> Attenuate(TracedPath? path)
     {
-        double d = Math.Max(1, Section.Length), decades = Math.Max(0, Math.Log10(Feet(d) / 50));
-        ground.Cut(Section);
-        double factor = ground.Mean(0, Section.PlanLength), heights = Section.Source.Height + Section.Receiver.Height;
+        double d = Math.Max(1, Profile.Length), decades = Math.Max(0, Math.Log10(Feet(d) / 50));
+        ground.Cut(Profile);
+        double factor = ground.Mean(0, Profile.PlanLength), heights = Profile.Source.Height + Profile.Receiver.Height;
         double g = settings.FtaG ?? factor * SoftGround(Feet(heights / 2));
         path?.Measures.Add(("G", g));
 
         double insertionLoss = 0;
-        var top = Section.Pull();
-        if (Section.BandCount > 0)
+        var top = Profile.FindDiffraction();
+        if (Profile.EdgeCount > 0)
         {
             double hb = BarrierHeight(), a = BarrierAttenuation(Feet(top.Z));
             double gWith = settings.FtaG ?? factor * SoftGround(Feet(heights / 2 + hb));
             insertionLoss = Math.Max(0, a - 10 * (g - gWith) * decades);
             path?.Measures.AddRange([("P_m", top.Z), ("Hb_m", hb), ("G_barrier", gWith), ("A", a)]);
         }
-        double spreading = 20 * Math.Log10(d) + 8, shielding = Math.Max(insertionLoss, Section.Receiver.Allowance);
+        double spreading = 20 * Math.Log10(d) + 8, shielding = Math.Max(insertionLoss, Profile.Receiver.Allowance);
         path?.Loss("Adiv", spreading);
         path?.Loss("Agr", 10 * g * decades);
         path?.Loss("IL", shielding);
@@ -52,18 +52,18 @@ internal sealed class FtaPropagation(IndexedScene scene, NoiseSettings settings)
     private double BarrierHeight()
     {
         double most = 0;
-        var band = Section.Band;
-        float[] tops = Section.Crossings.Top;
+        var band = Profile.Edges;
+        float[] tops = Profile.Crossings.Top;
         for (int i = 0; i < band.Length; i++)
         {
             int edge = band[i];
             // Partway across one level roof the band does not bend, and only chance puts an edge there.
             if (i > 0 && i < band.Length - 1 && tops[band[i - 1]] == tops[edge] && tops[band[i + 1]] == tops[edge])
                 continue;
-            double along = Section.Crossings.Along[edge];
-            double foot = edge < Section.WallCount
-                ? terrain.At(Section.PlaceAt(along))
-                : double.Lerp(Section.Source.Ground, Section.Receiver.Ground, along / Section.PlanLength);
+            double along = Profile.Crossings.Along[edge];
+            double foot = edge < Profile.WallCount
+                ? terrain.At(Profile.PlaceAt(along))
+                : double.Lerp(Profile.Source.Ground, Profile.Receiver.Ground, along / Profile.PlanLength);
             most = Math.Max(most, tops[edge] - foot);
         }
         return most;

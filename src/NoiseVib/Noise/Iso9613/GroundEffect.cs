@@ -8,7 +8,7 @@ using NoiseVib.Spatial;
 namespace NoiseVib.Noise.Iso9613;
 
 /// <summary>ISO 9613-2, clause 7.3. One thread reuses one of these.</summary>
-internal sealed class GroundEffect(IndexedScene scene, Courses courses, GroundMethod method)
+internal sealed class GroundEffect(IndexedScene scene, PathBatch paths, GroundMethod method)
 {
     /// <summary>In dB.</summary>
     public BandLanes Agr;
@@ -16,8 +16,8 @@ internal sealed class GroundEffect(IndexedScene scene, Courses courses, GroundMe
     /// <summary>DΩ as a factor of energy; one in the general method.</summary>
     public Floats Omega = Floats.One;
 
-    private readonly GroundProfile profile = new(scene.Ground);
-    private readonly Section section = new(scene);
+    private readonly GroundProfile groundProfile = new(scene.Ground);
+    private readonly CutProfile profile = new(scene);
     private readonly bool isHard = scene.Ground.IsUniform && scene.Ground.Default == 0;
     private readonly Region source = new(), receiver = new();
 
@@ -35,7 +35,7 @@ internal sealed class GroundEffect(IndexedScene scene, Courses courses, GroundMe
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void General(BandRange bands, TracedPath? path)
     {
-        Floats dp = courses.PlanLength, ends = (courses.SourceHeight + courses.ReceiverHeight) * 30;
+        Floats dp = paths.PlanLength, ends = (paths.SourceHeight + paths.ReceiverHeight) * 30;
         var q = (Floats.One - ends / dp) & Vector512.GreaterThan(dp, ends);
         if (!isHard || path is not null)
         {
@@ -49,19 +49,19 @@ internal sealed class GroundEffect(IndexedScene scene, Courses courses, GroundMe
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void OverSoftGround(BandRange bands, Floats q, TracedPath? path)
     {
-        Floats dp = courses.PlanLength, gs = Lanes.Of((float)scene.Ground.Default), gm = gs, gr = gs;
-        for (uint rest = scene.Ground.IsUniform ? 0 : courses.Live; rest != 0; rest &= rest - 1)
+        Floats dp = paths.PlanLength, gs = Lanes.Of((float)scene.Ground.Default), gm = gs, gr = gs;
+        for (uint rest = scene.Ground.IsUniform ? 0 : paths.Live; rest != 0; rest &= rest - 1)
         {
             int lane = Lanes.First(rest);
-            courses.Aim(section, lane);
-            profile.Cut(section);
-            double length = section.PlanLength, first = 30 * section.Source.Height, last = length - 30 * section.Receiver.Height;
-            (gs.Lane(lane), gr.Lane(lane)) = ((float)profile.Mean(0, Math.Min(length, first)), (float)profile.Mean(Math.Max(0, last), length));
-            gm.Lane(lane) = last > first ? (float)profile.Mean(first, last) : 0;
+            paths.Aim(profile, lane);
+            groundProfile.Cut(profile);
+            double length = profile.PlanLength, first = 30 * profile.Source.Height, last = length - 30 * profile.Receiver.Height;
+            (gs.Lane(lane), gr.Lane(lane)) = ((float)groundProfile.Mean(0, Math.Min(length, first)), (float)groundProfile.Mean(Math.Max(0, last), length));
+            gm.Lane(lane) = last > first ? (float)groundProfile.Mean(first, last) : 0;
         }
         Floats near = Floats.One - Lanes.Exp(dp * (-1f / 50)), far = Floats.One - Lanes.Exp(dp * dp * -2.8e-6f);
-        source.Find(courses.SourceHeight, gs, near, far, bands);
-        receiver.Find(courses.ReceiverHeight, gr, near, far, bands);
+        source.Find(paths.SourceHeight, gs, near, far, bands);
+        receiver.Find(paths.ReceiverHeight, gr, near, far, bands);
         for (int band = bands.Lowest; band <= bands.Highest; band++)
             Agr[band] = source.Attenuation[band] + receiver.Attenuation[band] + ((band > 0 ? gm : Floats.Zero) - Floats.One) * q * 3;
         if (path is not null)
@@ -80,13 +80,13 @@ internal sealed class GroundEffect(IndexedScene scene, Courses courses, GroundMe
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Alternative(BandRange bands, TracedPath? path)
     {
-        Floats dp = courses.PlanLength, hs = courses.SourceHeight, hr = courses.ReceiverHeight, d = Vector512.MaxNative(Floats.One, courses.Length), tiny = Lanes.Of(1e-12f);
-        var hm = dp * (hs + hr) / ((courses.Length + tiny) * 2);
-        for (uint rest = scene.Terrain == Terrain.Flat ? 0 : courses.Live; rest != 0; rest &= rest - 1)
+        Floats dp = paths.PlanLength, hs = paths.SourceHeight, hr = paths.ReceiverHeight, d = Vector512.MaxNative(Floats.One, paths.Length), tiny = Lanes.Of(1e-12f);
+        var hm = dp * (hs + hr) / ((paths.Length + tiny) * 2);
+        for (uint rest = scene.Terrain == Terrain.Flat ? 0 : paths.Live; rest != 0; rest &= rest - 1)
         {
-            courses.Aim(section, Lanes.First(rest));
-            section.CutTerrain();
-            hm.Lane(Lanes.First(rest)) = (float)section.MeanHeight();
+            paths.Aim(profile, Lanes.First(rest));
+            profile.CutTerrain();
+            hm.Lane(Lanes.First(rest)) = (float)profile.MeanHeight();
         }
         var agr = Vector512.MaxNative(Floats.Zero, Lanes.Of(4.8f) - hm * 2 / d * (Lanes.Of(17) + Lanes.Of(300) / d));
         for (int band = bands.Lowest; band <= bands.Highest; band++)

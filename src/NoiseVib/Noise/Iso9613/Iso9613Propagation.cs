@@ -27,7 +27,7 @@ internal sealed class Iso9613Propagation : Propagation
     {
         (air, c0) = (new float[Octaves.Count], (float)settings.C0);
         AirAbsorption.PerMetre(settings).CopyTo(air);
-        (ground, screening) = (new(scene, Courses, settings.GroundMethod), new(scene, Courses, settings));
+        (ground, screening) = (new(scene, Paths, settings.GroundMethod), new(scene, Paths, settings));
     }
 
     public override void Focus(Xy centre, double radius, BandRange bands)
@@ -43,11 +43,11 @@ internal sealed class Iso9613Propagation : Propagation
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     protected override void Attenuate(BandRange bands, ref BandLanes gain, TracedPath? path)
     {
-        Floats d = Vector512.MaxNative(Floats.One, Courses.Length), dp = Courses.PlanLength, ends = (Courses.SourceHeight + Courses.ReceiverHeight) * 10;
+        Floats d = Vector512.MaxNative(Floats.One, Paths.Length), dp = Paths.PlanLength, ends = (Paths.SourceHeight + Paths.ReceiverHeight) * 10;
         if (path is not null)
             Describe(path, d[0]);
         ground.Find(bands, path);
-        screening.Find(bands, ground.Agr, Courses.IsFolded ? Reflectors : null, path);
+        screening.Find(bands, ground.Agr, Paths.IsReflected ? ImageSources : null, path);
 
         // Equations 21 and 22.
         Floats cmet = ((Floats.One - ends / dp) * c0) & Vector512.GreaterThan(dp, ends), spreading = ground.Omega / (d * d * Sphere);

@@ -15,13 +15,13 @@ internal sealed class OuterCorners(IndexedScene scene, double graze)
     private readonly int[] wallStamps = new int[scene.Walls.Length];
     private readonly int[] cornerStamps = new int[scene.Graph.Corners.Length];
     private readonly int[] clusterStamps = new int[scene.Graph.Clusters.Length];
-    private Post[] found = new Post[64];
+    private VerticalEdge[] found = new VerticalEdge[64];
     private int count, stamp;
     private TiltedPlane plane;
     private Xy outward, middle;
     private double reach, lowestTop;
 
-    public Span<Post> Found => found.AsSpan(0, count);
+    public Span<VerticalEdge> Found => found.AsSpan(0, count);
 
     /// <summary>Whether all that the leg crosses is solid all over, so that a plane a little higher or lower would find the same.</summary>
     public bool IsSolid { get; private set; }
@@ -30,11 +30,11 @@ internal sealed class OuterCorners(IndexedScene scene, double graze)
     public bool HasLeads => pending.Count > 0;
 
     /// <summary>What was met, to be kept with the leg's bend.</summary>
-    public KnownLeg Met(bool wraps, bool holdsWinding) => new(0, 0, wraps, holdsWinding, middle, (float)(reach * 1.001), (float)lowestTop - 0.01f);
+    public CachedSegment Met(bool wraps, bool holdsWinding) => new(0, 0, wraps, holdsWinding, middle, (float)(reach * 1.001), (float)lowestTop - 0.01f);
 
     /// <summary>Takes the first corner of each crossed wall, or the hull of its whole cluster.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Start(in TiltedPlane solidAbove, in Post from, in Post to, Xy outwards, Crossings crossed)
+    public void Start(in TiltedPlane solidAbove, in VerticalEdge from, in VerticalEdge to, Xy outwards, Crossings crossed)
     {
         var (a, b) = (from.At, to.At);
         (plane, outward, middle, reach, lowestTop, IsSolid) = (solidAbove, outwards, a.Towards(b, 0.5), 0, double.PositiveInfinity, true);
@@ -71,11 +71,11 @@ internal sealed class OuterCorners(IndexedScene scene, double graze)
 
     /// <summary>Whether a wall leads outward from a post.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public bool LeadsOut(in Post post)
+    public bool LeadsOut(in VerticalEdge verticalEdge)
     {
-        foreach (var link in post.Corner < 0 ? [] : graph.From(post.Corner))
+        foreach (var link in verticalEdge.Corner < 0 ? [] : graph.From(verticalEdge.Corner))
         {
-            if (outward.Dot(graph.Corners[link.To] - post.At) > graze)
+            if (outward.Dot(graph.Corners[link.To] - verticalEdge.At) > graze)
                 return true;
         }
         return false;
@@ -86,16 +86,16 @@ internal sealed class OuterCorners(IndexedScene scene, double graze)
     /// That is followed too, but not past any post or across the direct ray.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void StartAtEnds(ReadOnlySpan<Post> band, int leg, Crossings direct)
+    public void StartAtEnds(ReadOnlySpan<VerticalEdge> band, int leg, Crossings direct)
     {
-        foreach (ref readonly var post in band)
-            Bar(post);
-        foreach (ref readonly var post in band.Slice(leg, 2))
+        foreach (ref readonly var verticalEdge in band)
+            Bar(verticalEdge);
+        foreach (ref readonly var verticalEdge in band.Slice(leg, 2))
         {
-            foreach (var link in post.Corner < 0 ? [] : graph.From(post.Corner))
+            foreach (var link in verticalEdge.Corner < 0 ? [] : graph.From(verticalEdge.Corner))
             {
-                if (link.TopHere > plane.At(post.At) && outward.Dot(graph.Corners[link.To] - post.At) > graze)
-                    Follow(post.At, link.TopHere - plane.At(post.At), link.To, link.TopThere);
+                if (link.TopHere > plane.At(verticalEdge.At) && outward.Dot(graph.Corners[link.To] - verticalEdge.At) > graze)
+                    Follow(verticalEdge.At, link.TopHere - plane.At(verticalEdge.At), link.To, link.TopThere);
             }
         }
         foreach (int wall in direct.Edge.AsSpan(0, direct.Count))
@@ -137,10 +137,10 @@ internal sealed class OuterCorners(IndexedScene scene, double graze)
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void Bar(in Post post)
+    private void Bar(in VerticalEdge verticalEdge)
     {
-        if (post.Corner >= 0)
-            cornerStamps[post.Corner] = stamp;
+        if (verticalEdge.Corner >= 0)
+            cornerStamps[verticalEdge.Corner] = stamp;
     }
 
     /// <summary>Whether a point lies outside a cluster's hull.</summary>
@@ -167,7 +167,7 @@ internal sealed class OuterCorners(IndexedScene scene, double graze)
         double least = side.Dot(onLeg) + graze;
         foreach (int corner in cluster.Hull)
         {
-            into[next] = new Post(corners[corner], corner);
+            into[next] = new VerticalEdge(corners[corner], corner);
             next += side.Dot(corners[corner]) > least ? 1 : 0;
         }
         count = next;
@@ -189,13 +189,13 @@ internal sealed class OuterCorners(IndexedScene scene, double graze)
         Reserve(1);
         if (aboveThere <= 0)
         {
-            found[count++] = new Post(from.Towards(to, aboveHere / (aboveHere - aboveThere)), -1);
+            found[count++] = new VerticalEdge(from.Towards(to, aboveHere / (aboveHere - aboveThere)), -1);
         }
         else if (cornerStamps[corner] != stamp)
         {
             cornerStamps[corner] = stamp;
             pending.Push(corner);
-            found[count++] = new Post(to, corner);
+            found[count++] = new VerticalEdge(to, corner);
         }
     }
 }

@@ -9,7 +9,7 @@ internal readonly record struct Endpoint(Xy At, double Ground, double Height)
     public const double FacadeGap = 0.1;
 
     /// <summary>A façade receiver's own wall is any whose plane is this near, in metres.</summary>
-    public const double OwnWallDistance = FacadeGap + 2 * Mosaic.Tolerance;
+    public const double OwnWallDistance = FacadeGap + 2 * FootprintOverlay.Tolerance;
 
     public double Z => Ground + Height;
 

@@ -12,14 +12,14 @@ internal sealed class GroundProfile(GroundCover cover)
     private readonly Crossings borders = new();
     private readonly List<(double End, double Factor)> stretches = [];
 
-    public void Cut(Section section)
+    public void Cut(CutProfile profile)
     {
         if (cover.IsUniform)
             return;
         stretches.Clear();
-        Add(section.Leg(0));
-        if (section.IsFolded)
-            Add(section.Leg(1));
+        Add(profile.Leg(0));
+        if (profile.IsReflected)
+            Add(profile.Leg(1));
     }
 
     /// <summary>The mean factor between two distances along the path.</summary>

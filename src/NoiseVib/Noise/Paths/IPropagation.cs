@@ -19,5 +19,5 @@ internal interface IPropagation
     Transfer Trace(in Endpoint source, in Endpoint receiver, List<TracedPath>? log = null);
 
     /// <summary>Fills in what arrives for each pair of a bundle, from a source whose bands have these shares of its power.</summary>
-    void Trace(Bundle bundle, Vector256<float> shape);
+    void Trace(PairBatch batch, Vector256<float> shape);
 }

@@ -8,7 +8,7 @@ namespace NoiseVib.Noise.Paths;
 internal sealed class TracedPath
 {
     /// <summary>The wall that reflects it; null for the direct path.</summary>
-    public Wall? Mirror { get; set; }
+    public Wall? Reflector { get; set; }
 
     /// <summary>The ways that it takes: <c>direct</c> or <c>top</c>, and <c>left</c> and <c>right</c>.</summary>
     public List<Route> Routes { get; } = [];

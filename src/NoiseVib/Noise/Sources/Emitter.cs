@@ -17,9 +17,9 @@ internal sealed class Emitter
         Wavelength = (float)(340 / Octaves.Frequencies[Array.IndexOf(shares, shares.Max())]);
         Outline = new Outline(location);
         if (location.Dimension == Dimension.Point)
-            Points = Array.ConvertAll(Outline.Edges, edge => scene.Clear(edge.A) is var at ? new Endpoint(at, scene.Terrain.At(at), height) : default);
+            Points = Array.ConvertAll(Outline.Edges, edge => scene.NudgeOutsideWalls(edge.A) is var at ? new Endpoint(at, scene.Terrain.At(at), height) : default);
         else
-            (Root, BarrierCorners) = (Piece.Of(location, Outline, scene), CornersOf(Outline, scene));
+            (Root, BarrierCorners) = (SourceElement.Of(location, Outline, scene), CornersOf(Outline, scene));
     }
 
     public Geometry Location { get; }
@@ -40,7 +40,7 @@ internal sealed class Emitter
     public Endpoint[] Points { get; } = [];
 
     /// <summary>The whole path or area; null for fixed places.</summary>
-    public Piece? Root { get; }
+    public SourceElement? Root { get; }
 
     /// <summary>
     /// The places of a path or an area that lie in the corners of barriers. Both faces reflect from there,
@@ -67,4 +67,4 @@ internal sealed class Emitter
 }
 
 /// <summary>The share of an emitter's A-weighted power that arrives: on average over its location, and from its loudest place.</summary>
-internal readonly record struct Exposure(double Mean, double Peak);
+internal readonly record struct SourceTransfer(double Mean, double Peak);

@@ -1,0 +1,43 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
+using NoiseVib.Spatial;
+
+namespace NoiseVib.Noise.Paths;
+
+/// <summary>Up to sixteen pairs of a source and a receiver, to be traced together. No pair's result depends on the others.</summary>
+internal sealed class PairBatch
+{
+    public Endpoint[] Sources { get; } = new Endpoint[Lanes.Count];
+
+    public Endpoint[] Receivers { get; } = new Endpoint[Lanes.Count];
+
+    /// <summary>The share of the source's A-weighted power that arrives by way of no wall.</summary>
+    public float[] Direct { get; } = new float[Lanes.Count];
+
+    public float[] Reflected { get; } = new float[Lanes.Count];
+
+    public int Count { get; set; }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Add(in Endpoint source, in Endpoint receiver)
+    {
+        Sources[Count] = source;
+        Receivers[Count++] = receiver;
+    }
+}
+
+/// <summary>A value for each lane in each octave band.</summary>
+[InlineArray(Octaves.Count)]
+internal struct BandLanes
+{
+    private Floats first;
+
+    /// <summary>The eight bands of one lane.</summary>
+    public Vector256<float> Of(int lane)
+    {
+        Span<float> bands = stackalloc float[Octaves.Count];
+        for (int band = 0; band < Octaves.Count; band++)
+            bands[band] = this[band].Lane(lane);
+        return Vector256.Create<float>(bands);
+    }
+}
