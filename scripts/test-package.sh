@@ -16,7 +16,7 @@ fi
 cd "$work/clone"
 # The analyzers have just run on the same sources.
 dotnet pack src/NoiseVib.Cli --output "$work/feed" -p:RunAnalyzers=false --disable-build-servers --nologo --verbosity quiet
-for library in NoiseVib NoiseVib.Gis NoiseVib.Publishing; do
+for library in NoiseVib NoiseVib.Gis NoiseVib.Projects NoiseVib.Publishing NoiseVib.Workspaces; do
   dotnet pack "src/$library" --no-build --output "$work/libraries" --disable-build-servers --nologo --verbosity quiet
   grep -aq "lib/net10.0/$library.xml" "$work/libraries/$library".[0-9]*.nupkg || fail "$library has no XML documentation."
 done

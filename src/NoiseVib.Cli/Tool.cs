@@ -2,15 +2,9 @@ using System.CommandLine;
 using NoiseVib.Cli.Commands;
 using NoiseVib.Cli.Terminal;
 using NoiseVib.Gis.Gdal;
-using NoiseVib.Gis.Input;
+using NoiseVib.Gis.Text;
 
 namespace NoiseVib.Cli;
-
-/// <summary>What the tool exits with.</summary>
-internal static class ExitCode
-{
-    public const int Done = 0, Failed = 1, BadInput = 2, Exceeded = 3;
-}
 
 /// <summary>The <c>noisevib</c> command: its subcommands, and what becomes of their faults.</summary>
 internal static class Tool

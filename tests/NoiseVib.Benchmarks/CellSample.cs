@@ -1,6 +1,6 @@
-using NoiseVib.Gis.Projects;
 using NoiseVib.Noise;
 using NoiseVib.Noise.Paths;
+using NoiseVib.Projects.Loading;
 
 namespace NoiseVib.Benchmarks;
 

@@ -1,10 +1,12 @@
 using System.Runtime.Intrinsics;
 using BenchmarkDotNet.Attributes;
-using NoiseVib.Gis.Projects;
 using NoiseVib.Noise;
+using NoiseVib.Noise.Methods;
 using NoiseVib.Noise.Paths;
+using NoiseVib.Projects.Loading;
 using NoiseVib.Reference;
 using NoiseVib.Spatial;
+using NoiseVib.Spectra;
 
 namespace NoiseVib.Benchmarks;
 

@@ -1,8 +1,10 @@
 using NoiseVib.Equipment;
-using NoiseVib.Gis.Projects;
 using NoiseVib.Grids;
 using NoiseVib.Noise;
+using NoiseVib.Projects.Loading;
+using NoiseVib.Rasters;
 using NoiseVib.Reference;
+using NoiseVib.Threading;
 
 namespace NoiseVib.Benchmarks;
 

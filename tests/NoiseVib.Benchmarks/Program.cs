@@ -4,7 +4,7 @@ using BenchmarkDotNet.Jobs;
 using BenchmarkDotNet.Running;
 using BenchmarkDotNet.Toolchains.InProcess.Emit;
 using NoiseVib.Benchmarks;
-using NoiseVib.Gis.Projects;
+using NoiseVib.Projects.Loading;
 
 var project = new Argument<string>("project") { Description = "A project file, or \"city\" or \"corridor\" to make one" };
 var seed = new Option<int>("--seed") { Description = "Of a made project and of the sample", DefaultValueFactory = _ => 1 };

@@ -1,9 +1,10 @@
-using NoiseVib.Gis.Projects;
-using NoiseVib.Grids;
 using NoiseVib.Noise;
+using NoiseVib.Noise.Methods;
 using NoiseVib.Noise.Paths;
 using NoiseVib.Noise.Sources;
+using NoiseVib.Projects.Loading;
 using NoiseVib.Spatial;
+using NoiseVib.Threading;
 using NoiseVib.Units;
 
 namespace NoiseVib.Benchmarks;

@@ -1,9 +1,11 @@
 using System.Runtime.Intrinsics;
 using NoiseVib.Noise;
+using NoiseVib.Noise.Methods;
 using NoiseVib.Noise.Paths;
 using NoiseVib.Obstacles;
 using NoiseVib.Scenes;
 using NoiseVib.Spatial;
+using NoiseVib.Spectra;
 
 namespace NoiseVib.Reference;
 

@@ -2,9 +2,10 @@ using System.CommandLine;
 using NetTopologySuite.Geometries;
 using NoiseVib.Cli.Terminal;
 using NoiseVib.Equipment;
-using NoiseVib.Gis.Input;
-using NoiseVib.Gis.Projects;
+using NoiseVib.Gis.Text;
+using NoiseVib.Projects.Loading;
 using NoiseVib.Units;
+using NoiseVib.Workspaces.Running;
 using NoiseVib.Zones;
 
 namespace NoiseVib.Cli.Commands;
@@ -44,20 +45,20 @@ internal static class CheckCommand
         var cost = RunEstimate.Measure(project);
         screen.Table([
             ["Project", $"{study.Name}, in {project.Georeference.Name}, with {units.Name} units"],
-            ["Scene", $"{NameSuggester.Count(study.Scene.Buildings.Count, "building")}, {NameSuggester.Count(study.Scene.Barriers.Count, "barrier")}, {NameSuggester.Count(study.Receivers.Count, "receiver")}"],
+            ["Scene", $"{TextFormat.Count(study.Scene.Buildings.Count, "building")}, {TextFormat.Count(study.Scene.Barriers.Count, "barrier")}, {TextFormat.Count(study.Receivers.Count, "receiver")}"],
             .. heights.Count == 0 ? [] : (string[][])[["Heights", $"{units.Show(heights[0])} to {units.Show(heights[^1])}, median {units.Show(heights[heights.Count / 2])}"]],
-            ["Noise", $"{SettingsReader.NameOf(study.Noise.Method)}, {(study.Noise.Lateral ? "with" : "no")} lateral paths, {NameSuggester.Count(study.Noise.Reflections, "reflection")}" + (study.Noise.UsesGroundFactor ? $", ground factor {study.Scene.GroundFactor}" : "")],
+            ["Noise", $"{study.Noise.Descriptor.Name}, {(study.Noise.Lateral ? "with" : "no")} lateral paths, {TextFormat.Count(study.Noise.Reflections, "reflection")}" + (study.Noise.UsesGroundFactor ? $", ground factor {study.Scene.GroundFactor}" : "")],
             ["Zones", $"survey at {units.Show(study.Survey.Ppv)}, notification within {NotificationBuffer.Describe(study)}"],
             ["Grid", $"{grid.Columns:N0} by {grid.Rows:N0} cells of {units.Show(Length.FromMetres(grid.Cell * project.Georeference.MetresPerUnit))}, {units.Show(study.Grid.Height)} above the ground"
                 + (grid.IsWhole ? "" : $"; the {grid.CellCount:N0} along the work are computed")],
-            ["Time", $"roughly {(cost.Seconds < 100 ? $"{Math.Ceiling(cost.Seconds)} s" : $"{cost.Seconds / 60:N0} min")} for a whole run on {NameSuggester.Count(Environment.ProcessorCount, "core")}"],
+            ["Time", $"roughly {(cost.Seconds < 100 ? $"{Math.Ceiling(cost.Seconds)} s" : $"{cost.Seconds / 60:N0} min")} for a whole run on {TextFormat.Count(Environment.ProcessorCount, "core")}"],
             ["Memory", $"roughly {Math.Ceiling(cost.Bytes / 5e7) * 50:N0} MB"],
-            ["Verdict", $"no mistakes, {NameSuggester.Count(notes.Warnings.Count, "warning")}, {NameSuggester.Count(notes.Notices.Count, "note")}"]]);
+            ["Verdict", $"no mistakes, {TextFormat.Count(notes.Warnings.Count, "warning")}, {TextFormat.Count(notes.Notices.Count, "note")}"]]);
     }
 
     private static string Where(Machine machine, UnitSystem units) => machine.Location.Dimension switch
     {
-        Dimension.Point => NameSuggester.Count(machine.Location.NumPoints, "point"),
+        Dimension.Point => TextFormat.Count(machine.Location.NumPoints, "point"),
         Dimension.Curve => $"{units.Of(Length.FromMetres(machine.Location.Length)):N0} {units.LengthUnit} of path",
         _ => $"{machine.Location.Area / (units.MetresPerUnit * units.MetresPerUnit):N0} sq {units.LengthUnit}",
     };

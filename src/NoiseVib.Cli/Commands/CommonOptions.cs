@@ -1,9 +1,10 @@
 using System.CommandLine;
 using NoiseVib.Cli.Terminal;
 using NoiseVib.Equipment;
-using NoiseVib.Gis.Input;
-using NoiseVib.Gis.Projects;
-using NoiseVib.Gis.Results;
+using NoiseVib.Gis.Text;
+using NoiseVib.Projects.Loading;
+using NoiseVib.Publishing.Output;
+using NoiseVib.Studies;
 
 namespace NoiseVib.Cli.Commands;
 
@@ -33,20 +34,9 @@ internal static class CommonOptions
     {
         string[] known = [.. study.Phases.Select(phase => phase.Name)];
         return names.FirstOrDefault(name => !known.Contains(name, StringComparer.OrdinalIgnoreCase)) is { } unknown
-            ? throw new InputException($"--phase: there is no phase \"{unknown}\". The project has: {NameSuggester.List(known)}.{NameSuggester.Suggest(unknown, known)}")
+            ? throw new InputException($"--phase: there is no phase \"{unknown}\". The project has: {TextFormat.List(known)}.{NameSuggester.Suggest(unknown, known)}")
             : [.. study.Phases.Where(phase => names.Length == 0 || names.Contains(phase.Name, StringComparer.OrdinalIgnoreCase))];
     }
 
-    /// <summary>Parses an option's text as the project file would; a mistake names the option.</summary>
-    public static T Parse<T>(string option, string text, Func<string, T> parse)
-    {
-        try
-        {
-            return parse(text);
-        }
-        catch (FormatException fault)
-        {
-            throw new InputException($"{option}: {fault.Message}");
-        }
-    }
+    
 }

@@ -2,11 +2,13 @@ using System.CommandLine;
 using NoiseVib.Cli.Estimating;
 using NoiseVib.Cli.Terminal;
 using NoiseVib.Estimates;
-using NoiseVib.Gis.Catalogues;
-using NoiseVib.Gis.Input;
-using NoiseVib.Gis.Projects;
-using NoiseVib.Noise;
+using NoiseVib.Gis.Text;
+using NoiseVib.Noise.Fta;
+using NoiseVib.Projects.Catalogues;
+using NoiseVib.Projects.Phases;
+using NoiseVib.Projects.Values;
 using NoiseVib.Units;
+using NoiseVib.Workspaces.Estimating;
 
 namespace NoiseVib.Cli.Commands;
 
@@ -34,8 +36,8 @@ internal static class DistanceCommand
         };
         command.SetAction(given =>
         {
-            List<T> All<T>(Option<string[]> option, Func<string, T> parse) => [.. (given.GetValue(option) ?? []).Select(text => CommonOptions.Parse(option.Name, text, parse))];
-            T Value<T>(Option<string> option, Func<string, T> parse, T standard) => given.GetValue(option) is { } text ? CommonOptions.Parse(option.Name, text, parse) : standard;
+            List<T> All<T>(Option<string[]> option, Func<string, T> parse) => [.. (given.GetValue(option) ?? []).Select(text => OptionValue.Parse(option.Name, text, parse))];
+            T Value<T>(Option<string> option, Func<string, T> parse, T standard) => given.GetValue(option) is { } text ? OptionValue.Parse(option.Name, text, parse) : standard;
             string[] names = given.GetValue(machines) ?? [];
             if (Value<double?>(chance, text => Quantity.Decibels(text), null) is { } level)
                 DistanceText.PrintChances(level, screen);

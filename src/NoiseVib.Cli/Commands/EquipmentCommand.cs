@@ -1,7 +1,8 @@
 using System.CommandLine;
 using NoiseVib.Cli.Terminal;
-using NoiseVib.Gis.Catalogues;
-using NoiseVib.Gis.Input;
+using NoiseVib.Gis.Text;
+using NoiseVib.Projects.Catalogues;
+using NoiseVib.Projects.Values;
 using NoiseVib.Units;
 
 namespace NoiseVib.Cli.Commands;
@@ -16,7 +17,7 @@ internal static class EquipmentCommand
         var command = new Command("equipment", "Search the catalogues of machines") { words, own, units };
         command.SetAction(given =>
         {
-            var system = CommonOptions.Parse("--units", given.GetValue(units) ?? "us", text => Keywords.Choice(text, ("us", UnitSystem.Us), ("metric", UnitSystem.Metric)));
+            var system = OptionValue.Parse("--units", given.GetValue(units) ?? "us", text => Keywords.Choice(text, ("us", UnitSystem.Us), ("metric", UnitSystem.Metric)));
             var (catalogue, notes) = (new EquipmentCatalogue(), new DiagnosticLog());
             foreach (string file in given.GetValue(own) ?? [])
                 catalogue.Add(Table.Load(Path.GetFullPath(file), file, notes), system);
@@ -29,7 +30,7 @@ internal static class EquipmentCommand
 
     private static void Print(EquipmentCatalogue catalogue, string[] words, UnitSystem units, Screen screen)
     {
-        var found = catalogue.Entries.Where(entry => words.All(word => NameSuggester.Bare(entry.Key + entry.Name).Contains(NameSuggester.Bare(word), StringComparison.Ordinal))).OrderBy(entry => entry.Id).ToList();
+        var found = catalogue.Entries.Where(entry => words.All(word => TextFormat.Bare(entry.Key + entry.Name).Contains(TextFormat.Bare(word), StringComparison.Ordinal))).OrderBy(entry => entry.Id).ToList();
         if (found.Count == 0)
         {
             screen.Out.WriteLine($"No machine matches \"{string.Join(' ', words)}\".{NameSuggester.Suggest(string.Concat(words), catalogue.Entries.Select(entry => entry.Id))}");

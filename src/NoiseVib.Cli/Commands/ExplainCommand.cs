@@ -1,11 +1,14 @@
 using System.CommandLine;
+using NoiseVib.Calculations;
 using NoiseVib.Cli.Explaining;
 using NoiseVib.Cli.Terminal;
-using NoiseVib.Gis.Input;
-using NoiseVib.Gis.Results;
-using NoiseVib.Grids;
+using NoiseVib.Gis.Text;
+using NoiseVib.Projects.Values;
 using NoiseVib.Publishing.Drawing;
 using NoiseVib.Publishing.Figures;
+using NoiseVib.Publishing.Output;
+using NoiseVib.Threading;
+using NoiseVib.Workspaces.Explaining;
 
 namespace NoiseVib.Cli.Commands;
 
@@ -22,13 +25,13 @@ internal static class ExplainCommand
         var command = new Command("explain", "Show every term behind the levels at one receiver") { path, receiver, phase, json, all, figure };
         command.SetAction(given =>
         {
-            string? picture = given.GetValue(figure) is { } file ? CommonOptions.Parse("--figure", file, PictureFile) : null;
+            string? picture = given.GetValue(figure) is { } file ? OptionValue.Parse("--figure", file, PictureFile) : null;
             var project = CommonOptions.Load(given.GetRequiredValue(path), screen);
             var phases = CommonOptions.Phases(project.Study, given.GetValue(phase) is { } name ? [name] : []);
             var calculation = new Calculation(project.Study, project.Grid, phases, Workers.All);
             var explanation = ReceiverExplanation.Compute(calculation, phases, given.GetRequiredValue(receiver)).OrderByDescending(each => each.Noise.Levels.Leq).First();
             if (phases.Count > 1)
-                project.Notes.Notice($"This is phase {explanation.Phase.Name}, the loudest there. Choose among {NameSuggester.List(phases.Select(each => each.Name))} with --phase.");
+                project.Notes.Notice($"This is phase {explanation.Phase.Name}, the loudest there. Choose among {TextFormat.List(phases.Select(each => each.Name))} with --phase.");
             if (picture is not null)
                 PathFigure.Draw(project, explanation.Id, explanation.Phase, explanation.Noise).Save(picture);
             if (explanation.IsOfBuilding)

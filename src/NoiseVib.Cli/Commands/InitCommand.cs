@@ -1,8 +1,9 @@
 using System.CommandLine;
 using NoiseVib.Cli.Terminal;
-using NoiseVib.Gis.Input;
-using NoiseVib.Gis.Projects;
-using NoiseVib.Gis.Starters;
+using NoiseVib.Gis.Text;
+using NoiseVib.Projects.Loading;
+using NoiseVib.Projects.Scaffolding;
+using NoiseVib.Projects.Values;
 
 namespace NoiseVib.Cli.Commands;
 
@@ -21,7 +22,7 @@ internal static class InitCommand
             if (new FileInfo(project) is { Exists: true } or { LinkTarget: not null })
                 throw new InputException($"{project} exists already. Move it away, or name another folder.");
             if (given.GetValue(example) is { } name)
-                Examples.Copy(CommonOptions.Parse("--example", name, text => Keywords.Choice(text, [.. Examples.Names.Select(known => (known, known))])), path);
+                Examples.Copy(OptionValue.Parse("--example", name, text => Keywords.Choice(text, [.. Examples.Names.Select(known => (known, known))])), path);
             else
                 Start(Path.TrimEndingDirectorySeparator(Directory.CreateDirectory(path).FullName), project, screen);
             screen.Out.WriteLine($"Wrote {project}. Read it through, then: noisevib run {(project.Contains(' ', StringComparison.Ordinal) ? $"\"{project}\"" : project)}");

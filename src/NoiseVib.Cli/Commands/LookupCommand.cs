@@ -1,11 +1,13 @@
 using System.CommandLine;
 using NetTopologySuite.Geometries;
+using NoiseVib.Calculations;
 using NoiseVib.Cli.Terminal;
-using NoiseVib.Gis.Input;
-using NoiseVib.Gis.Projects;
-using NoiseVib.Grids;
+using NoiseVib.Gis.Text;
+using NoiseVib.Projects.Loading;
+using NoiseVib.Projects.Values;
 using NoiseVib.Publishing.Viewer;
 using NoiseVib.Spatial;
+using NoiseVib.Threading;
 
 namespace NoiseVib.Cli.Commands;
 
@@ -27,7 +29,7 @@ internal static class LookupCommand
             var project = CommonOptions.Load(given.GetRequiredValue(path), screen);
             var calculation = new Calculation(project.Study, project.Grid, project.Study.Phases, Workers.All);
             if (point is not null)
-                return Print(AddressAnswer.Compute(calculation, CommonOptions.Parse("--at", point, each => PointAt(each, project))), project, screen);
+                return Print(AddressAnswer.Compute(calculation, OptionValue.Parse("--at", point, each => PointAt(each, project))), project, screen);
 
             var book = calculation.Neighbourhood.Book;
             var found = book.Find(text);

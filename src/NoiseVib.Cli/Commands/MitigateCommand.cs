@@ -1,18 +1,24 @@
 using System.CommandLine;
 using NetTopologySuite.Geometries;
 using NoiseVib.Assessment;
+using NoiseVib.Calculations;
 using NoiseVib.Cli.Terminal;
 using NoiseVib.Criteria;
 using NoiseVib.Equipment;
-using NoiseVib.Gis.Catalogues;
-using NoiseVib.Gis.Input;
-using NoiseVib.Gis.Projects;
-using NoiseVib.Gis.Results;
-using NoiseVib.Gis.Scenarios;
-using NoiseVib.Grids;
-using NoiseVib.Publishing.Mitigation;
+using NoiseVib.Gis.Text;
+using NoiseVib.Projects.Catalogues;
+using NoiseVib.Projects.Loading;
+using NoiseVib.Projects.Scenarios;
+using NoiseVib.Projects.Values;
+using NoiseVib.Publishing.Charts;
+using NoiseVib.Publishing.Layers;
+using NoiseVib.Publishing.Output;
+using NoiseVib.Publishing.Tables;
 using NoiseVib.Spatial;
+using NoiseVib.Studies;
+using NoiseVib.Threading;
 using NoiseVib.Units;
+using NoiseVib.Workspaces.Mitigation;
 
 namespace NoiseVib.Cli.Commands;
 
@@ -49,12 +55,12 @@ internal sealed class MitigateCommand
         return command;
     }
 
-    private static T Value<T>(ParseResult given, Option<string> option, Func<string, T> parse, T standard) => given.GetValue(option) is { } text ? CommonOptions.Parse(option.Name, text, parse) : standard;
+    private static T Value<T>(ParseResult given, Option<string> option, Func<string, T> parse, T standard) => given.GetValue(option) is { } text ? OptionValue.Parse(option.Name, text, parse) : standard;
 
     private int Run(ParseResult given, Screen screen)
     {
         string[] kinds = given.GetValue(only) is [_, ..] lists
-            ? [.. lists.SelectMany(list => list.Split(',')).Select(kind => CommonOptions.Parse("--only", kind, text => Keywords.Choice(text, [.. Kinds.Select(name => (name, name))])))] : Kinds;
+            ? [.. lists.SelectMany(list => list.Split(',')).Select(kind => OptionValue.Parse("--only", kind, text => Keywords.Choice(text, [.. Kinds.Select(name => (name, name))])))] : Kinds;
         var workers = Value(given, threads, text => new Workers(Quantity.Whole(text, 1, 1024)), Workers.All);
         double most = Value(given, quietest, text => Quantity.Decibels(text, 0.1, 100), 30);
         var project = CommonOptions.Load(given.GetRequiredValue(path), screen);
@@ -69,7 +75,7 @@ internal sealed class MitigateCommand
         using var folder = CommonOptions.OpenResults(project, given.GetValue(output), screen);
         List<string> lines = screen.WithProgress(announce =>
         {
-            var run = new OutputContext(project, new Calculation(study, project.Grid, phases, workers) { Announce = announce, CachesTransfers = true }, folder);
+            var run = new OutputContext(project, new Calculation(study, project.Grid, phases, new StepRunner(workers) { Progress = announce }) { CachesTransfers = true }, folder);
             AssessmentTables.WarnOfGaps(run);
             return Find(run, kinds, target => ids.Length == 0 || ids.Contains(target.Id), wall, most, fixedMachines);
         });
@@ -120,7 +126,7 @@ internal sealed class MitigateCommand
             remedies.Add(Unavailable("SITING", run.Study.Site is { Area: > 0 } ? "no machine stands at one point. Name one with --machine." : "the site is not an area."));
         }
 
-        string counts = NameSuggester.List(over.GroupBy(finding => finding.Target.Kind, (kind, alike) => NameSuggester.Count(alike.DistinctBy(finding => finding.Target.Id).Count(), kind)));
+        string counts = TextFormat.List(over.GroupBy(finding => finding.Target.Kind, (kind, alike) => TextFormat.Count(alike.DistinctBy(finding => finding.Target.Id).Count(), kind)));
         return
         [
             over.Count > 0 ? $"# Over a limit: {counts}. Each remedy stands alone." : "# No limit is exceeded, so no remedy is needed.",
@@ -151,7 +157,7 @@ internal sealed class MitigateCommand
     {
         var (all, names) = (phases.SelectMany(each => each.Machines.Select(one => (Phase: each, Machine: one))).ToList(), given.GetValue(machine) ?? []);
         if (Array.Find(names, name => !all.Exists(each => PhaseEditor.IsCalled(each.Machine, name))) is { } unknown)
-            throw new InputException($"--machine: no machine has the name or type \"{unknown}\". There is: {NameSuggester.List(all.Select(each => each.Machine.Name).Distinct())}.");
+            throw new InputException($"--machine: no machine has the name or type \"{unknown}\". There is: {TextFormat.List(all.Select(each => each.Machine.Name).Distinct())}.");
         if (names.Length > 0 && (study.Site is not { Area: > 0 } || all.Exists(each => each.Machine.IsTraffic && names.Any(name => PhaseEditor.IsCalled(each.Machine, name)))))
             throw new InputException("--machine: a place can be found only on a site that is an area, and not for traffic on a route.");
         return all.FindAll(each => names.Length > 0 ? names.Any(name => PhaseEditor.IsCalled(each.Machine, name)) : each.Machine.Location.NumPoints == 1);

@@ -1,13 +1,17 @@
 using System.CommandLine;
 using NoiseVib.Assessment;
 using NoiseVib.Cli.Terminal;
-using NoiseVib.Gis.Input;
-using NoiseVib.Gis.Monitoring;
-using NoiseVib.Gis.Projects;
-using NoiseVib.Gis.Results;
+using NoiseVib.Gis.Export;
+using NoiseVib.Gis.Text;
 using NoiseVib.Monitoring;
+using NoiseVib.Projects.Loading;
+using NoiseVib.Projects.Readings;
+using NoiseVib.Projects.Values;
 using NoiseVib.Publishing.Documents;
 using NoiseVib.Publishing.Monitoring;
+using NoiseVib.Publishing.Output;
+using NoiseVib.Studies;
+using NoiseVib.Workspaces.Monitoring;
 
 namespace NoiseVib.Cli.Commands;
 
@@ -42,7 +46,7 @@ internal sealed class MonitorCommand(Project project, ResultFolder folder, Scree
                 throw new InputException($"There is no option {stray}.{NameSuggester.Suggest(stray, command.Options.Select(option => option.Name))} See \"noisevib monitor --help\".");
             var project = CommonOptions.Load(given.GetRequiredValue(path), screen);
             var settings = plain.Aggregate(Mapped(project.Monitoring, given.GetValue(column) ?? []), (sofar, option) =>
-                given.GetValue(option) is { } value ? CommonOptions.Parse(option.Name, value, text => MonitoringReader.With(sofar, option.Name[2..].Replace('-', '_'), text)) : sofar);
+                given.GetValue(option) is { } value ? OptionValue.Parse(option.Name, value, text => MonitoringReader.With(sofar, option.Name[2..].Replace('-', '_'), text)) : sofar);
             var logs = given.GetRequiredValue(readings).Select(name => new LoggerFile(name, settings, project.Notes)).ToList();
             bool isFit = given.GetValue(fit) || logs.TrueForAll(log => log.IsTrial);
             if (new[] { isFit, given.GetValue(baseline), given.GetValue(fail) }.Count(isOn => isOn) > 1)
@@ -60,7 +64,7 @@ internal sealed class MonitorCommand(Project project, ResultFolder folder, Scree
             screen.Show(project.Notes);
 
             using var folder = CommonOptions.OpenResults(project, given.GetValue(output), screen);
-            var job = new MonitorCommand(project, folder, screen, NameSuggester.List(logs.Select(log => log.Name)));
+            var job = new MonitorCommand(project, folder, screen, TextFormat.List(logs.Select(log => log.Name)));
             bool isExceeded = false;
             if (isFit)
                 job.Fit(samples);
@@ -74,7 +78,7 @@ internal sealed class MonitorCommand(Project project, ResultFolder folder, Scree
                 : SideJob.MonitorCheck;
             kind.Finish(folder);
             screen.Show(project.Notes);
-            screen.Out.WriteLine($"\nWritten to {Path.Join(folder.Path, "monitoring")}: {NameSuggester.List(written.Select(file => file.Split('/')[^1]))}");
+            screen.Out.WriteLine($"\nWritten to {Path.Join(folder.Path, "monitoring")}: {TextFormat.List(written.Select(file => file.Split('/')[^1]))}");
             return isExceeded && given.GetValue(fail) ? ExitCode.Exceeded : ExitCode.Done;
         });
         return command;
@@ -86,7 +90,7 @@ internal sealed class MonitorCommand(Project project, ResultFolder folder, Scree
         foreach (string pair in pairs)
         {
             if (pair.Split('=', 2, StringSplitOptions.TrimEntries) is not [var key, [_, ..] name] || !LoggerColumns.Keys.Contains(key.ToLowerInvariant()))
-                throw new InputException($"--column: \"{pair}\" is not KEY=NAME, as in \"leq=Channel 1\". The keys are: {NameSuggester.List(LoggerColumns.Keys)}.");
+                throw new InputException($"--column: \"{pair}\" is not KEY=NAME, as in \"leq=Channel 1\". The keys are: {TextFormat.List(LoggerColumns.Keys)}.");
             columns[key.ToLowerInvariant()] = name;
         }
         return settings with { Columns = columns };
@@ -113,7 +117,7 @@ internal sealed class MonitorCommand(Project project, ResultFolder folder, Scree
         foreach (var week in review.Weeks.Where(week => samples.Exists(sample => sample.From < week.To && sample.To >= week.From)))
             PdfDocumentWriter.Write(reports.Week(review, week), Stage($"week-{week.Day:yyyy-MM-dd}.pdf"));
         if (review.Checks.Count(check => check.Verdict == Verdict.NotAssessed) is > 0 and var open)
-            project.Notes.Warn($"{NameSuggester.Count(open, "check is", "checks are")} not assessed, which is not compliance. The notes in noise.csv and vibration_limits.csv say why.");
+            project.Notes.Warn($"{TextFormat.Count(open, "check is", "checks are")} not assessed, which is not compliance. The notes in noise.csv and vibration_limits.csv say why.");
         screen.Show(project.Notes);
 
         Print(tables.Noise().Pick("monitor", "date", "period", "metric", "measured_percent", "leq", "level", "predicted", "limit", "verdict", "note"));

@@ -1,9 +1,13 @@
 using System.CommandLine;
+using NoiseVib.Calculations;
 using NoiseVib.Cli.Terminal;
-using NoiseVib.Gis.Input;
-using NoiseVib.Gis.Projects;
-using NoiseVib.Gis.Results;
-using NoiseVib.Grids;
+using NoiseVib.Gis.Text;
+using NoiseVib.Projects.Loading;
+using NoiseVib.Projects.Values;
+using NoiseVib.Publishing.Output;
+using NoiseVib.Publishing.Tables;
+using NoiseVib.Threading;
+using NoiseVib.Workspaces.Running;
 
 namespace NoiseVib.Cli.Commands;
 
@@ -26,7 +30,7 @@ internal static class RunCommand
             var parts = RunPipeline.Parse(given.GetValue(only) ?? [], given.GetValue(draft));
             if (given.GetValue(draft) && given.GetValue(fail))
                 throw new InputException("--fail-on-exceedance cannot be judged from a draft. Leave out --draft.");
-            var workers = given.GetValue(threads) is { } count ? new Workers(CommonOptions.Parse("--threads", count, text => Quantity.Whole(text, 1, 1024))) : Workers.All;
+            var workers = given.GetValue(threads) is { } count ? new Workers(OptionValue.Parse("--threads", count, text => Quantity.Whole(text, 1, 1024))) : Workers.All;
             var project = CommonOptions.Load(given.GetRequiredValue(path), screen);
             project = given.GetValue(draft) ? DraftProject.Of(project) : project;
             var phases = CommonOptions.Phases(project.Study, given.GetValue(phase) ?? []);
@@ -34,7 +38,7 @@ internal static class RunCommand
             var run = screen.WithProgress(announce =>
             {
                 var cache = new DiskCache(folder, given.GetValue(fresh), project.Notes);
-                var run = new OutputContext(project, new Calculation(project.Study, project.Grid, phases, workers) { Announce = announce, Cache = cache }, folder) { IsOnline = given.GetValue(online) };
+                var run = new OutputContext(project, new Calculation(project.Study, project.Grid, phases, new StepRunner(workers) { Progress = announce }) { Cache = cache }, folder) { IsOnline = given.GetValue(online) };
                 var manifest = new OutputManifest(run, parts.Count < RunPipeline.Names.Count ? parts : null);
                 RunPipeline.Write(run, parts, manifest);
                 if (given.GetValue(fail))

@@ -2,9 +2,10 @@ using NoiseVib.Cli.Terminal;
 using NoiseVib.Criteria;
 using NoiseVib.Equipment;
 using NoiseVib.Estimates;
-using NoiseVib.Gis.Input;
+using NoiseVib.Gis.Text;
 using NoiseVib.Units;
 using NoiseVib.Vibration;
+using NoiseVib.Workspaces.Estimating;
 
 namespace NoiseVib.Cli.Estimating;
 
@@ -37,9 +38,9 @@ internal sealed class DistanceText(UnitSystem units, Spreading spreading, List<D
         {
             var lacking = machines.FindAll(machine => isNoise ? machine.Noise.Emission is null : machine.Vibrations.Count == 0);
             if (lacking.Count == machines.Count && vibration.Count + noise.Count == 0)
-                throw new InputException($"--limit: there is no {what} figure for {NameSuggester.List(lacking.Select(machine => machine.Name), 5)}. Give one, as in \"{(isNoise ? "90 dBA at 50 ft" : "0.2 in/s at 100 ft")}\".");
+                throw new InputException($"--limit: there is no {what} figure for {TextFormat.List(lacking.Select(machine => machine.Name), 5)}. Give one, as in \"{(isNoise ? "90 dBA at 50 ft" : "0.2 in/s at 100 ft")}\".");
             if (lacking.Count > 0)
-                notes.Notice($"There is no {what} figure for {NameSuggester.List(lacking.Select(machine => machine.Name), 5)}.");
+                notes.Notice($"There is no {what} figure for {TextFormat.List(lacking.Select(machine => machine.Name), 5)}.");
         }
         screen.Show(notes);
         screen.Table(vibration);

@@ -1,10 +1,12 @@
 using System.Text.Json.Nodes;
-using NoiseVib.Gis.Projects;
 using NoiseVib.Noise;
+using NoiseVib.Projects.Loading;
 using NoiseVib.Spatial;
+using NoiseVib.Spectra;
 using NoiseVib.Units;
 using NoiseVib.Vibration;
-using static NoiseVib.Gis.Results.RunRecord;
+using NoiseVib.Workspaces.Explaining;
+using static NoiseVib.Publishing.Output.RunRecord;
 
 namespace NoiseVib.Cli.Explaining;
 
@@ -17,7 +19,7 @@ internal sealed class ExplanationJson(Project project)
     {
         ["receiver"] = explanation.Id,
         ["phase"] = explanation.Phase.Name,
-        ["method"] = SettingsReader.NameOf(project.Study.Noise.Method),
+        ["method"] = project.Study.Noise.Descriptor.Name,
         ["total_dba"] = Round(explanation.Noise.Levels.Leq),
         ["bands_dba"] = Levels(explanation.Noise.Bands),
         ["bands_hz"] = Numbers(Octaves.Frequencies),

@@ -1,11 +1,13 @@
 using NoiseVib.Cli.Terminal;
 using NoiseVib.Equipment;
-using NoiseVib.Gis.Input;
-using NoiseVib.Gis.Projects;
+using NoiseVib.Gis.Text;
 using NoiseVib.Noise;
 using NoiseVib.Noise.Paths;
+using NoiseVib.Projects.Loading;
+using NoiseVib.Spectra;
 using NoiseVib.Units;
 using NoiseVib.Vibration;
+using NoiseVib.Workspaces.Explaining;
 
 namespace NoiseVib.Cli.Explaining;
 
@@ -21,7 +23,7 @@ internal sealed class ExplanationText(Project project, Screen screen, bool every
     public void Print(ReceiverExplanation explanation)
     {
         var noise = explanation.Noise;
-        writer.WriteLine($"{explanation.Id} in phase {explanation.Phase.Name}, at {Place(noise.At)}, by {SettingsReader.NameOf(project.Study.Noise.Method)}");
+        writer.WriteLine($"{explanation.Id} in phase {explanation.Phase.Name}, at {Place(noise.At)}, by {project.Study.Noise.Descriptor.Name}");
         if (noise.Machines.Count > 0)
         {
             writer.WriteLine();
@@ -69,7 +71,7 @@ internal sealed class ExplanationText(Project project, Screen screen, bool every
                 Line("= Leq", band => Decibels.FromEnergy(path.Bands[band]), Level(Decibels.FromEnergy(path.Bands.Sum())))], "    ");
         }
         if (share.Paths.Count > shown)
-            writer.WriteLine($"\n  {NameSuggester.Count(share.Paths.Count - shown, "more path")}: {Level(Decibels.FromEnergy(share.Paths.Skip(shown).Sum(path => path.Bands.Sum())))} dBA together. --all or --json gives each.");
+            writer.WriteLine($"\n  {TextFormat.Count(share.Paths.Count - shown, "more path")}: {Level(Decibels.FromEnergy(share.Paths.Skip(shown).Sum(path => path.Bands.Sum())))} dBA together. --all or --json gives each.");
     }
 
     private string Measure((string Name, double Value) measure) => measure.Name.EndsWith("_m", StringComparison.Ordinal)

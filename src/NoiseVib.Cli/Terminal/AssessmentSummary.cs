@@ -1,5 +1,6 @@
 using NoiseVib.Assessment;
-using NoiseVib.Gis.Input;
+using NoiseVib.Calculations;
+using NoiseVib.Gis.Text;
 
 namespace NoiseVib.Cli.Terminal;
 
@@ -34,6 +35,6 @@ internal static class AssessmentSummary
 
     private static string Name(AssessmentTarget target) => target.Address.Length > 0 ? $"{target.Id} ({target.Address})" : target.Id;
 
-    private static string Counted(IEnumerable<Finding> findings) => NameSuggester.List(findings.GroupBy(finding => finding.Target.Kind).OrderBy(kind => kind.Key)
-        .Select(kind => NameSuggester.Count(kind.DistinctBy(finding => finding.Target.Id).Count(), kind.Key)));
+    private static string Counted(IEnumerable<Finding> findings) => TextFormat.List(findings.GroupBy(finding => finding.Target.Kind).OrderBy(kind => kind.Key)
+        .Select(kind => TextFormat.Count(kind.DistinctBy(finding => finding.Target.Id).Count(), kind.Key)));
 }

@@ -1,5 +1,5 @@
-using NoiseVib.Gis.Results;
-using NoiseVib.Gis.Scenarios;
+using NoiseVib.Publishing.Output;
+using NoiseVib.Publishing.Tables;
 
 namespace NoiseVib.Cli.Terminal;
 

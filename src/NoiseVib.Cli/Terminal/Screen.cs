@@ -1,4 +1,4 @@
-using NoiseVib.Gis.Input;
+using NoiseVib.Gis.Text;
 using Spectre.Console;
 
 namespace NoiseVib.Cli.Terminal;
@@ -22,28 +22,15 @@ internal sealed record Screen(TextWriter Out, TextWriter Error, bool IsInteracti
     }
 
     /// <summary>Runs work that announces its steps and their progress.</summary>
-    public T WithProgress<T>(Func<Func<string, Action<double>>, T> work)
+    public T WithProgress<T>(Func<Action<string, double>, T> work)
     {
         if (!IsInteractive)
-        {
-            return work(step =>
-            {
-                Error.WriteLine($"working: {step}");
-                return _ => { };
-            });
-        }
-        var console = AnsiConsole.Create(new AnsiConsoleSettings { Out = new AnsiConsoleOutput(Error), Interactive = InteractionSupport.Yes });
-        return console.Progress().Columns(new TaskDescriptionColumn(), new ProgressBarColumn(), new PercentageColumn(), new ElapsedTimeColumn())
-            .Start(bars => work(step =>
-            {
-                var bar = bars.AddTask(Markup.Escape(step), maxValue: 1);
-                return done =>
-                {
-                    bar.Value = done;
-                    if (done >= 1)
-                        bar.StopTask();
-                };
-            }));
+            return work(PrintStart);
+
+        var settings = new AnsiConsoleSettings { Out = new AnsiConsoleOutput(Error), Interactive = InteractionSupport.Yes };
+        return AnsiConsole.Create(settings).Progress()
+            .Columns(new TaskDescriptionColumn(), new ProgressBarColumn(), new PercentageColumn(), new ElapsedTimeColumn())
+            .Start(context => work(new ProgressBars(context).Show));
     }
 
     /// <summary>Writes rows with their columns lined up: numbers to the right, text to the left.</summary>
@@ -59,6 +46,12 @@ internal sealed record Screen(TextWriter Out, TextWriter Error, bool IsInteracti
 
     /// <summary>A user's text must not steer the terminal.</summary>
     private static string Printable(string text) => string.Concat(text.Select(letter => char.IsControl(letter) && letter != '\n' ? ' ' : letter));
+
+    private void PrintStart(string step, double done)
+    {
+        if (done == 0)
+            Error.WriteLine($"working: {step}");
+    }
 
     private void Say(string label, int colour, string text) =>
         Error.WriteLine(IsInteractive && Environment.GetEnvironmentVariable("NO_COLOR") is null ? $"\e[{colour}m{label}:\e[0m {Printable(text)}" : $"{label}: {Printable(text)}");

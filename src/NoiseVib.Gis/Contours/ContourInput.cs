@@ -1,5 +1,7 @@
 using NoiseVib.Grids;
+using NoiseVib.Rasters;
 using NoiseVib.Spatial;
+using NoiseVib.Studies;
 
 namespace NoiseVib.Gis.Contours;
 

@@ -3,7 +3,7 @@ using NetTopologySuite.Geometries;
 using NetTopologySuite.Index.Strtree;
 using NetTopologySuite.Operation.Overlay;
 using NetTopologySuite.Operation.OverlayNG;
-using NoiseVib.Grids;
+using NoiseVib.Rasters;
 using NoiseVib.Spatial;
 
 namespace NoiseVib.Gis.Contours;

@@ -1,6 +1,6 @@
 using NetTopologySuite.Algorithm.Locate;
 using NetTopologySuite.Geometries;
-using NoiseVib.Gis.Gdal;
+using NoiseVib.Gis.Rasters;
 using NoiseVib.Grids;
 using NoiseVib.Spatial;
 

@@ -1,5 +1,4 @@
 using NetTopologySuite.Geometries;
-using NoiseVib.Gis.Gdal;
 using NoiseVib.Spatial;
 
 namespace NoiseVib.Gis.Contours;

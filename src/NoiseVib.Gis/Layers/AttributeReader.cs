@@ -1,4 +1,4 @@
-using NoiseVib.Gis.Input;
+using NoiseVib.Gis.Text;
 using NoiseVib.Units;
 
 namespace NoiseVib.Gis.Layers;
@@ -53,7 +53,7 @@ internal sealed class AttributeReader
         var entry = layer.Source.Node;
         if (entry[key] is { } given)
             return new AttributeReader(given, layer);
-        if (layer.Evident(layer.IsTable ? [.. evident, NameSuggester.Bare(key)] : evident) is not { } field)
+        if (layer.Evident(layer.IsTable ? [.. evident, TextFormat.Bare(key)] : evident) is not { } field)
             return null;
         var place = entry with { Key = $"{entry.Key}.{key}" };
         return new AttributeReader(place with { Value = new OrderedDictionary<string, Node> { ["field"] = place with { Value = field } } }, layer);

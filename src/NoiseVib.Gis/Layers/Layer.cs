@@ -1,6 +1,6 @@
 using NetTopologySuite.Geometries;
 using NoiseVib.Gis.Gdal;
-using NoiseVib.Gis.Input;
+using NoiseVib.Gis.Text;
 
 namespace NoiseVib.Gis.Layers;
 
@@ -27,9 +27,9 @@ internal sealed record Layer(LayerSource Source, Crs? Crs, string[] Fields, IRea
 
     public int Require(string name, Node asker) => Find(name) is var found and >= 0 ? found
         : Fields.Length == 0 && Features.Count == 0 ? throw LayerPlacer.Empty(Source)
-        : throw asker.Mistake($"{Source.Name} has no field \"{name}\". It has: {NameSuggester.List(Fields)}.{NameSuggester.Suggest(name, Fields)}");
+        : throw asker.Mistake($"{Source.Name} has no field \"{name}\". It has: {TextFormat.List(Fields)}.{NameSuggester.Suggest(name, Fields)}");
 
     /// <summary>The first of some usual names that is a field, whatever its case, punctuation and unit.</summary>
     public string? Evident(params string[] names) =>
-        names.Select(name => Fields.FirstOrDefault(field => NameSuggester.Bare(field) == name) ?? Fields.FirstOrDefault(field => ColumnHeading.Of(field).Name == name)).FirstOrDefault(field => field is not null);
+        names.Select(name => Fields.FirstOrDefault(field => TextFormat.Bare(field) == name) ?? Fields.FirstOrDefault(field => ColumnHeading.Of(field).Name == name)).FirstOrDefault(field => field is not null);
 }

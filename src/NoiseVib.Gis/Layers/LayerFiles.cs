@@ -2,7 +2,7 @@ using System.Text;
 using NetTopologySuite.Geometries;
 using NetTopologySuite.IO;
 using NoiseVib.Gis.Gdal;
-using NoiseVib.Gis.Input;
+using NoiseVib.Gis.Text;
 using NoiseVib.Spatial;
 
 namespace NoiseVib.Gis.Layers;

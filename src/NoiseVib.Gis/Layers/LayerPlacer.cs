@@ -1,7 +1,7 @@
 using NetTopologySuite.Geometries;
 using NetTopologySuite.Geometries.Utilities;
 using NoiseVib.Gis.Gdal;
-using NoiseVib.Gis.Input;
+using NoiseVib.Gis.Text;
 using NoiseVib.Spatial;
 
 namespace NoiseVib.Gis.Layers;
@@ -144,8 +144,8 @@ internal sealed class LayerPlacer(Georeference georeference, DiagnosticLog notes
         if (source.File is not null)
             notes.Layers.Add(tally);
         if (tally.Repaired.Count > 0)
-            notes.Warn($"{name}: repaired {NameSuggester.Count(tally.Repaired.Count, "invalid geometry", "invalid geometries")} (feature {NameSuggester.List(tally.Repaired, 5)}).");
+            notes.Warn($"{name}: repaired {TextFormat.Count(tally.Repaired.Count, "invalid geometry", "invalid geometries")} (feature {TextFormat.List(tally.Repaired, 5)}).");
         foreach (var skipped in tally.Skipped.GroupBy(skip => skip.Why))
-            notes.Warn($"{name}: skipped {NameSuggester.Count(skipped.Count(), "feature")} with {skipped.Key} (feature {NameSuggester.List(skipped.Select(skip => skip.Id), 5)}).");
+            notes.Warn($"{name}: skipped {TextFormat.Count(skipped.Count(), "feature")} with {skipped.Key} (feature {TextFormat.List(skipped.Select(skip => skip.Id), 5)}).");
     }
 }

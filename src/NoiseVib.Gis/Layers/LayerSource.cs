@@ -1,5 +1,5 @@
 using System.Text;
-using NoiseVib.Gis.Input;
+using NoiseVib.Gis.Text;
 
 namespace NoiseVib.Gis.Layers;
 
@@ -37,10 +37,10 @@ internal sealed record LayerSource(Node Node)
             if (names.Length == 1)
                 return 0;
             Several?.Invoke(names);
-            throw Node.Mistake($"{Name} holds several layers: {NameSuggester.List(names)}. Name one, as in {{file: {Name}, layer: {names[0]}}}.");
+            throw Node.Mistake($"{Name} holds several layers: {TextFormat.List(names)}. Name one, as in {{file: {Name}, layer: {names[0]}}}.");
         }
         int found = Array.FindIndex(names, name => name.Equals(wanted.Text, StringComparison.OrdinalIgnoreCase));
-        return found >= 0 ? found : throw wanted.Mistake($"{Name} has no layer \"{wanted.Text}\". It has: {NameSuggester.List(names)}.{NameSuggester.Suggest(wanted.Text, names)}");
+        return found >= 0 ? found : throw wanted.Mistake($"{Name} has no layer \"{wanted.Text}\". It has: {TextFormat.List(names)}.{NameSuggester.Suggest(wanted.Text, names)}");
     }
 
     private static LayerSource Check(Node item, IReadOnlyList<string> attributes)

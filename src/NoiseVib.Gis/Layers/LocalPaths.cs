@@ -1,4 +1,4 @@
-using NoiseVib.Gis.Input;
+using NoiseVib.Gis.Text;
 
 namespace NoiseVib.Gis.Layers;
 

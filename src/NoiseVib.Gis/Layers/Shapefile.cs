@@ -1,7 +1,6 @@
 using System.Buffers.Binary;
 using System.Text;
-using NoiseVib.Gis.Gdal;
-using NoiseVib.Gis.Input;
+using NoiseVib.Gis.Text;
 
 namespace NoiseVib.Gis.Layers;
 
@@ -46,9 +45,9 @@ internal static class Shapefile
         var source = layer.Source;
         long rows = BinaryPrimitives.ReadUInt32LittleEndian(TextFile.Head(table, 8).AsSpan(4));
         if (rows != shapes)
-            throw source.Node.Mistake($"{source.Name} has {NameSuggester.Count(shapes, "shape")}, but its .dbf file has {NameSuggester.Count(rows, "row")}, so its parts are damaged or do not belong together. Export it again.");
+            throw source.Node.Mistake($"{source.Name} has {TextFormat.Count(shapes, "shape")}, but its .dbf file has {TextFormat.Count(rows, "row")}, so its parts are damaged or do not belong together. Export it again.");
         if (source.Where is null && layer.Features.Count < rows)
-            notes.Notice($"{source.Name}: left out {NameSuggester.Count(rows - layer.Features.Count, "record")} that it marks as deleted.");
+            notes.Notice($"{source.Name}: left out {TextFormat.Count(rows - layer.Features.Count, "record")} that it marks as deleted.");
     }
 
     /// <summary>GDAL's name for the encoding of the fields; null to go by the code page in the table's header.</summary>

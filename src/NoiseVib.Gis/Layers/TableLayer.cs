@@ -1,6 +1,6 @@
 using NetTopologySuite.Geometries;
 using NoiseVib.Gis.Gdal;
-using NoiseVib.Gis.Input;
+using NoiseVib.Gis.Text;
 using NoiseVib.Spatial;
 
 namespace NoiseVib.Gis.Layers;
@@ -32,7 +32,7 @@ internal static class TableLayer
         int[] columns = GeometryColumns(table, source);
         if (columns.Length == 0)
         {
-            throw source.Node.Mistake($"{source.Name} has no coordinates: no columns named longitude and latitude, x and y, or wkt. It has: {NameSuggester.List(table.Columns)}. "
+            throw source.Node.Mistake($"{source.Name} has no coordinates: no columns named longitude and latitude, x and y, or wkt. It has: {TextFormat.List(table.Columns)}. "
                 + $"Name them, as in {{file: {source.Name}, x: E, y: N}}.");
         }
         bool hasDecimalCommas = table.Rows.Any(row => columns.Any(column => Quantity.HasDecimalComma(row.Cells[column])));

@@ -1,4 +1,4 @@
-using NoiseVib.Gis.Styles;
+using NoiseVib.Projects.Styles;
 using NoiseVib.Publishing.Drawing;
 using ScottPlot;
 using SkiaSharp;

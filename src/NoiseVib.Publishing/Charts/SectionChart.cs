@@ -1,6 +1,6 @@
 using NetTopologySuite.Geometries;
-using NoiseVib.Gis.Projects;
 using NoiseVib.Noise.Paths;
+using NoiseVib.Projects.Loading;
 using NoiseVib.Publishing.Drawing;
 using NoiseVib.Scenes;
 using NoiseVib.Spatial;

@@ -1,5 +1,5 @@
-using NoiseVib.Gis.Results;
-using NoiseVib.Gis.Styles;
+using NoiseVib.Gis.Export;
+using NoiseVib.Projects.Styles;
 using NoiseVib.Publishing.Drawing;
 
 namespace NoiseVib.Publishing.Documents;

@@ -1,4 +1,4 @@
-using NoiseVib.Gis.Results;
+using NoiseVib.Gis.Export;
 using NoiseVib.Publishing.Drawing;
 
 namespace NoiseVib.Publishing.Documents;

@@ -1,5 +1,5 @@
 using System.Buffers;
-using NoiseVib.Gis.Results;
+using NoiseVib.Publishing.Output;
 using SkiaSharp;
 
 namespace NoiseVib.Publishing.Drawing;

@@ -1,4 +1,5 @@
-using NoiseVib.Gis.Styles;
+using NoiseVib.Gis.Export;
+using NoiseVib.Projects.Styles;
 using SkiaSharp;
 
 namespace NoiseVib.Publishing.Drawing;

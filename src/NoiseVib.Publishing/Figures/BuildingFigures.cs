@@ -2,14 +2,14 @@ using NetTopologySuite.Geometries;
 using NoiseVib.Assessment;
 using NoiseVib.Criteria;
 using NoiseVib.Equipment;
-using NoiseVib.Gis.Input;
-using NoiseVib.Gis.Results;
-using NoiseVib.Grids;
+using NoiseVib.Gis.Text;
 using NoiseVib.Noise;
 using NoiseVib.Publishing.Drawing;
 using NoiseVib.Publishing.Maps;
+using NoiseVib.Publishing.Output;
 using NoiseVib.Scenes;
 using NoiseVib.Spatial;
+using NoiseVib.Studies;
 using NoiseVib.Units;
 using SkiaSharp;
 
@@ -83,7 +83,7 @@ internal sealed class BuildingFigures(OutputContext run, MapContext mapContext)
                 over.Count + shaken[true].Count() + shaken[false].Count() == 0 ? "No building that was assessed is over a limit."
                     : isOfNoise ? "A building is coloured by the noise limit that it is furthest over." : "A building is coloured by the limit that it is furthest over. Twice a PPV limit is 6 dB over.",
                 .. shaking.Count(standing => standing.Findings.Any(finding => finding.Verdict == Verdict.NotAssessed)) is > 0 and var gaps
-                    ? [$"For {NameSuggester.Count(gaps, "building")}, some limit on vibration could not be assessed."] : Array.Empty<string>(),
+                    ? [$"For {TextFormat.Count(gaps, "building")}, some limit on vibration could not be assessed."] : Array.Empty<string>(),
             ],
         };
     }

@@ -1,10 +1,12 @@
 using NetTopologySuite.Geometries;
+using NoiseVib.Calculations;
 using NoiseVib.Equipment;
 using NoiseVib.Gis.Contours;
-using NoiseVib.Gis.Results;
 using NoiseVib.Grids;
 using NoiseVib.Publishing.Maps;
+using NoiseVib.Publishing.Output;
 using NoiseVib.Spatial;
+using NoiseVib.Studies;
 using NoiseVib.Units;
 using NoiseVib.Vibration;
 

@@ -1,26 +1,26 @@
 using System.Runtime.CompilerServices;
 using NoiseVib.Equipment;
-using NoiseVib.Gis.Results;
-using NoiseVib.Grids;
-using NoiseVib.Publishing.Basemaps;
 using NoiseVib.Publishing.Drawing;
 using NoiseVib.Publishing.Maps;
-using NoiseVib.Publishing.Mitigation;
+using NoiseVib.Publishing.Output;
+using NoiseVib.Studies;
+using NoiseVib.Threading;
 
 namespace NoiseVib.Publishing.Figures;
 
 /// <summary>All the figures of a run, drawn once for <c>figures/</c> and for the report.</summary>
 internal sealed class FigureSet
 {
+    private readonly Memo memo = new();
     private static readonly ConditionalWeakTable<OutputContext, FigureSet> Made = [];
 
     private readonly OutputContext run;
 
     private FigureSet(OutputContext run) => this.run = run;
 
-    public MapContext Context => field ??= new(run.Project, new TileStore(run.Folder.Cache(TileStore.FolderName), run.IsOnline, run.Project.Notes));
+    public MapContext Context => memo.Get<MapContext>(() => new(run.Project, new TileStore(run.Folder.Cache(TileStore.FolderName), run.IsOnline, run.Project.Notes)));
 
-    public IReadOnlyList<(Sheet Sheet, Page Page)> Pages => field ??= Draw();
+    public IReadOnlyList<(Sheet Sheet, Page Page)> Pages => memo.Get<IReadOnlyList<(Sheet Sheet, Page Page)>>(() => Draw());
 
     public static FigureSet Of(OutputContext run) => Made.GetValue(run, _ => new FigureSet(run));
 
@@ -33,7 +33,7 @@ internal sealed class FigureSet
 
     private (Sheet, Page)[] Draw()
     {
-        // Results are worked out on first use, which must not be on several threads at once.
+        // These are steps of their own, with all the threads, so they come before the drawing.
         _ = (run.Contours, run.Calculation.Receivers, run.Calculation.Grid.Coverage);
         _ = run.Calculation.Comparisons.Select(comparison => (comparison.Rasters, comparison.Receivers, comparison.After.Receivers)).ToList();
         var study = run.Study;

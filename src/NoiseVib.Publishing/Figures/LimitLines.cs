@@ -1,7 +1,7 @@
 using NoiseVib.Criteria;
 using NoiseVib.Equipment;
-using NoiseVib.Gis.Results;
-using NoiseVib.Grids;
+using NoiseVib.Publishing.Output;
+using NoiseVib.Studies;
 
 namespace NoiseVib.Publishing.Figures;
 

@@ -1,8 +1,8 @@
 using NetTopologySuite.Geometries;
 using NoiseVib.Equipment;
-using NoiseVib.Gis.Input;
-using NoiseVib.Gis.Projects;
+using NoiseVib.Gis.Text;
 using NoiseVib.Noise;
+using NoiseVib.Projects.Loading;
 using NoiseVib.Publishing.Charts;
 using NoiseVib.Publishing.Drawing;
 using NoiseVib.Publishing.Maps;

@@ -1,8 +1,8 @@
-using NoiseVib.Gis.Basemaps;
-using NoiseVib.Gis.Input;
-using NoiseVib.Gis.Results;
+using NoiseVib.Gis.Text;
+using NoiseVib.Projects.Basemaps;
 using NoiseVib.Publishing.Drawing;
 using NoiseVib.Publishing.Maps;
+using NoiseVib.Publishing.Output;
 using SkiaSharp;
 
 namespace NoiseVib.Publishing.Figures;
@@ -53,7 +53,7 @@ internal sealed class SheetLayout
         var content = sheet.Figure.MapOf(sheet.View);
         int unplaced = content.Draw(canvas, sheet.View);
         sheet.Figure.Below?.Invoke(canvas, map with { Top = sheet.View.Frame.Bottom });
-        string[] notes = [.. sheet.Figure.Notes, .. unplaced > 0 ? [$"{NameSuggester.Count(unplaced, "label")} left out for want of room."] : Array.Empty<string>()];
+        string[] notes = [.. sheet.Figure.Notes, .. unplaced > 0 ? [$"{TextFormat.Count(unplaced, "label")} left out for want of room."] : Array.Empty<string>()];
         DrawPanel(canvas, sheet, content, notes);
         canvas.Box(panel, null, PrintColours.Black, 0.7f);
         canvas.Box(border, null, PrintColours.Black, 0.7f);
@@ -117,7 +117,7 @@ internal sealed class SheetLayout
         var project = mapContext.Project;
         string crs = project.Georeference.Result is null ? $"Local coordinates in {mapContext.Units.LengthUnit}, with north along y" : $"CRS: {project.Georeference.Name}";
         string[] files = [.. project.Notes.Layers.Select(layer => Path.GetFileName(layer.File)).Distinct()];
-        string data = project.Figures.Credits.Length > 0 ? project.Figures.Credits : files.Length > 0 ? NameSuggester.List(files, 6) : Path.GetFileName(project.Path);
+        string data = project.Figures.Credits.Length > 0 ? project.Figures.Credits : files.Length > 0 ? TextFormat.List(files, 6) : Path.GetFileName(project.Path);
         string under = string.Join("; ", basemaps.Where(credit => credit.Length > 0).Distinct()) is { Length: > 0 } credits ? $" Basemap: {credits.TrimEnd('.')}." : "";
         return Small.Set($"{crs}. Data: {data.TrimEnd('.')}.{under} The scale is true on {project.Figures.Paper.Name} paper printed at 100%. Drawn by NoiseVib {RunRecord.Version}.", Size.Width - 2 * Margin);
     }

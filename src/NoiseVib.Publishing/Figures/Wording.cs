@@ -9,19 +9,14 @@ namespace NoiseVib.Publishing.Figures;
 /// <summary>The words for methods, the same on figures and in the report.</summary>
 internal static class Wording
 {
-    public static string Standard(NoiseMethod method) => method switch
-    {
-        NoiseMethod.Iso9613 => "ISO 9613-2:1996",
-        NoiseMethod.Fta => "FTA transit noise manual",
-        _ => "Ren and Attenborough's ground impedance model",
-    };
+    
 
-    public static string Method(NoiseSettings noise) => Standard(noise.Method) + (noise.Lateral, noise.Reflections > 0) switch
+    public static string Method(NoiseSettings noise) => noise.Descriptor.Citation + (noise.Lateral, noise.Reflections > 0) switch
     {
         (true, true) => ", with lateral paths and one reflection",
         (true, false) => ", with lateral paths, no reflections",
         (false, true) => ", with one reflection",
-        _ => noise.Method == NoiseMethod.Fta ? "" : ", over the top only",
+        _ => noise.Descriptor.HasLateralPaths || noise.Descriptor.HasReflections ? ", over the top only" : "",
     };
 
     public static string Method(VibrationCombination combination) => "FTA and Caltrans distance law; " + combination switch

@@ -1,9 +1,10 @@
 using NetTopologySuite.Geometries;
-using NoiseVib.Gis.Input;
-using NoiseVib.Gis.Results;
+using NoiseVib.Gis.Text;
 using NoiseVib.Publishing.Drawing;
 using NoiseVib.Publishing.Maps;
+using NoiseVib.Publishing.Output;
 using NoiseVib.Spatial;
+using NoiseVib.Studies;
 using NoiseVib.Zones;
 
 namespace NoiseVib.Publishing.Figures;
@@ -80,7 +81,7 @@ internal sealed class ZoneFigures(OutputContext run, MapContext mapContext)
             return map;
         })
         {
-            Facts = [("Phase", "All"), ("Rule", Wording.Capital(string.Join(", or ", SurveyRules(study)))), ("Method", Wording.Method(study.Combination)), ("Listed", NameSuggester.Count(survey.Entries.Count, "building"))],
+            Facts = [("Phase", "All"), ("Rule", Wording.Capital(string.Join(", or ", SurveyRules(study)))), ("Method", Wording.Method(study.Combination)), ("Listed", TextFormat.Count(survey.Entries.Count, "building"))],
             Notes = ["A building is listed by the exact distance to the nearest point of its footprint."],
         };
     }

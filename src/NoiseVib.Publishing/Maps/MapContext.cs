@@ -1,10 +1,9 @@
 using NetTopologySuite.Algorithm.Locate;
 using NetTopologySuite.Geometries;
 using NetTopologySuite.Index.Strtree;
-using NoiseVib.Gis.Basemaps;
-using NoiseVib.Gis.Projects;
-using NoiseVib.Gis.Styles;
-using NoiseVib.Publishing.Basemaps;
+using NoiseVib.Projects.Basemaps;
+using NoiseVib.Projects.Loading;
+using NoiseVib.Projects.Styles;
 using NoiseVib.Scenes;
 using NoiseVib.Spatial;
 using NoiseVib.Units;

@@ -1,8 +1,7 @@
-using NoiseVib.Gis.Input;
-using NoiseVib.Gis.Monitoring;
-using NoiseVib.Gis.Projects;
-using NoiseVib.Gis.Results;
+using NoiseVib.Gis.Export;
+using NoiseVib.Gis.Text;
 using NoiseVib.Monitoring;
+using NoiseVib.Projects.Loading;
 using NoiseVib.Publishing.Documents;
 using NoiseVib.Schedules;
 using NoiseVib.Units;
@@ -80,7 +79,7 @@ internal sealed class MonitoringReports(Project project, string files)
         var peaks = days.SelectMany(day => day.Samples).Distinct().SelectMany(sample => sample.Axes.Index()).Where(each => each.Item?.Ppv.MetresPerSecond > 0).Select(each => (Axis: each.Index, Peak: each.Item ?? default)).ToList();
         var plotted = peaks.FindAll(each => each.Peak.Hertz is not null);
         yield return plotted.Count == 0 ? new Paragraph("The readings give no frequencies, so there is no chart against USBM RI 8507.")
-            : new Picture($"PPV against frequency, with the safe levels of USBM RI 8507: {NameSuggester.Count(plotted.Count(each => Usbm.Plaster.IsOver(each.Peak)), "peak")} over the line for plaster"
+            : new Picture($"PPV against frequency, with the safe levels of USBM RI 8507: {TextFormat.Count(plotted.Count(each => Usbm.Plaster.IsOver(each.Peak)), "peak")} over the line for plaster"
                 + (plotted.Count < peaks.Count ? $", and {peaks.Count - plotted.Count:N0} left out for want of a frequency" : ""), charts.Frequencies([.. plotted.Select(each => (each.Axis, each.Peak.Hertz ?? 0, each.Peak.Ppv))]));
         var predicted = comparison.Predicted(MonitorComparison.PlainPpv);
         foreach (var day in days)

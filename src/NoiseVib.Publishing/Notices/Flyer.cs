@@ -1,5 +1,5 @@
-using NoiseVib.Gis.Projects;
-using NoiseVib.Gis.Styles;
+using NoiseVib.Projects.Loading;
+using NoiseVib.Projects.Styles;
 using NoiseVib.Publishing.Drawing;
 using SkiaSharp;
 

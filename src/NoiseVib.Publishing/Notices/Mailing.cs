@@ -1,4 +1,4 @@
-using NoiseVib.Gis.Results;
+using NoiseVib.Publishing.Output;
 using NoiseVib.Scenes;
 using NoiseVib.Spatial;
 using NoiseVib.Zones;

@@ -1,8 +1,8 @@
-using NoiseVib.Gis.Projects;
-using NoiseVib.Gis.Results;
+using NoiseVib.Projects.Settings;
 using NoiseVib.Publishing.Drawing;
 using NoiseVib.Publishing.Figures;
-using NoiseVib.Schedules;
+using NoiseVib.Publishing.Output;
+using NoiseVib.Studies;
 using NoiseVib.Zones;
 
 namespace NoiseVib.Publishing.Notices;

@@ -1,4 +1,4 @@
-using NoiseVib.Gis.Projects;
+using NoiseVib.Projects.Loading;
 
 namespace NoiseVib.Publishing.Notices;
 

@@ -1,6 +1,7 @@
 using System.Globalization;
-using NoiseVib.Gis.Results;
+using NoiseVib.Gis.Export;
 using NoiseVib.Publishing.Drawing;
+using NoiseVib.Publishing.Output;
 
 namespace NoiseVib.Publishing.Notices;
 

@@ -1,6 +1,7 @@
 using Fluid;
-using NoiseVib.Gis.Input;
-using NoiseVib.Gis.Projects;
+using NoiseVib.Gis.Text;
+using NoiseVib.Projects.Settings;
+using NoiseVib.Projects.Values;
 
 namespace NoiseVib.Publishing.Notices;
 
@@ -34,7 +35,7 @@ internal sealed class NoticeTemplate
         }
         catch (Exception fault) when (key is not null && fault is not OutOfMemoryException)
         {
-            throw Fault($"{fault.Message.TrimEnd('.')}. The values here are: {NameSuggester.List(values.Keys)}.");
+            throw Fault($"{fault.Message.TrimEnd('.')}. The values here are: {TextFormat.List(values.Keys)}.");
         }
     }
 

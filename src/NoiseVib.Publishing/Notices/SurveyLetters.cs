@@ -1,6 +1,6 @@
-using NoiseVib.Gis.Results;
 using NoiseVib.Publishing.Drawing;
 using NoiseVib.Publishing.Figures;
+using NoiseVib.Publishing.Output;
 using NoiseVib.Zones;
 
 namespace NoiseVib.Publishing.Notices;

@@ -1,9 +1,12 @@
-using NoiseVib.Gis.Input;
-using NoiseVib.Gis.Results;
+using NoiseVib.Gis.Export;
+using NoiseVib.Gis.Text;
 using NoiseVib.Publishing.Documents;
 using NoiseVib.Publishing.Figures;
+using NoiseVib.Publishing.Layers;
 using NoiseVib.Publishing.Maps;
-using NoiseVib.Schedules;
+using NoiseVib.Publishing.Output;
+using NoiseVib.Publishing.Tables;
+using NoiseVib.Studies;
 using NoiseVib.Units;
 using NoiseVib.Vibration;
 using NoiseVib.Zones;
@@ -19,7 +22,7 @@ internal sealed class ClosingChapters(OutputContext run, FigureSet figureSet, Re
     private readonly UnitSystem units = run.Study.Units;
 
     public static string SurveyCount(OutputContext run) => run.Study.Scene.Buildings.Count == 0 ? "The project has no buildings, so none is listed for a survey."
-        : run.Calculation.Survey.Entries.Count is > 0 and var count ? $"{NameSuggester.Count(count, "building")} should have a survey of {(count == 1 ? "its" : "their")} condition before the work starts."
+        : run.Calculation.Survey.Entries.Count is > 0 and var count ? $"{TextFormat.Count(count, "building")} should have a survey of {(count == 1 ? "its" : "their")} condition before the work starts."
         : "No building meets the conditions for a survey before the work starts.";
 
     public static string NotificationCount(OutputContext run)
@@ -28,7 +31,7 @@ internal sealed class ClosingChapters(OutputContext run, FigureSet figureSet, Re
         int byHand = entries.Count(entry => !entry.Addressee.HasAddress);
         string loud = run.Study.Notification.Above is { } above ? $", and to those further off whose Leq reaches {above:0.#} dBA" : "";
         return $"Notice goes to all within {NotificationBuffer.Describe(run.Study)}{loud}. " + (entries.Count == 0 ? "The project's data has no address or occupied building there."
-            : $"The list has {NameSuggester.Count(entries.Count, "entry", "entries")}"
+            : $"The list has {TextFormat.Count(entries.Count, "entry", "entries")}"
                 + (byHand == 0 ? "." : byHand == entries.Count ? ", with no address, to be reached by hand." : $", {byHand:N0} of them with no address, to be reached by hand."));
     }
 
@@ -59,7 +62,7 @@ internal sealed class ClosingChapters(OutputContext run, FigureSet figureSet, Re
         foreach (var work in study.Phases.Select(phase => NightWork.Of(study, phase)).OfType<NightWork>())
         {
             text.Say($"Phase {work.Phase.Name} works at night ({work.HoursText})"
-                + (work.Nights.Count > 0 ? $" on {NameSuggester.Count(work.Nights.Count, "day")}, from {work.First:d MMMM yyyy} to {work.Last:d MMMM yyyy}." : "; it has no dates."));
+                + (work.Nights.Count > 0 ? $" on {TextFormat.Count(work.Nights.Count, "day")}, from {work.First:d MMMM yyyy} to {work.Last:d MMMM yyyy}." : "; it has no dates."));
         }
         if (ZoneFiles.NotificationTable(run) is { Rows.Count: > 0 } table)
             text.Table("Those to notify, nearest first", table.Pick("id", "address", "distance", "use"), "notification.csv", MostNotificationRows);
@@ -76,7 +79,7 @@ internal sealed class ClosingChapters(OutputContext run, FigureSet figureSet, Re
             return;
         }
         int over = monitors.Count(monitor => monitor.Ppv.MetresPerSecond > monitor.Stop.MetresPerSecond);
-        text.Say($"{text.NextTable} proposes {NameSuggester.Count(monitors.Count, "monitor")}, at the buildings whose vibration is highest against their limits"
+        text.Say($"{text.NextTable} proposes {TextFormat.Count(monitors.Count, "monitor")}, at the buildings whose vibration is highest against their limits"
                 + (monitors.Count > 1 ? $", at least {units.Show(study.Monitors.Spacing)} apart." : "."),
             "At the alert level the method of work should be reviewed; at the stop level work should stop and the building be inspected.",
             over > 0 ? $"At {over:N0} of them (in bold) the prediction is already over the stop level, "
@@ -121,7 +124,7 @@ internal sealed class ClosingChapters(OutputContext run, FigureSet figureSet, Re
             .Select(finding => finding.Target);
         var watched = run.Calculation.Monitors.Select(monitor => monitor.Building.Id);
         string[] names = [.. atRisk.ExceptBy(watched, place => place.Id).Select(Wording.Name)];
-        return names.Length == 0 ? "" : $"Over a limit for damage, but with no monitor: {NameSuggester.List(names, 10)}.";
+        return names.Length == 0 ? "" : $"Over a limit for damage, but with no monitor: {TextFormat.List(names, 10)}.";
     }
 
     private string See(string name) => figureSet.Pages.Select(each => each.Sheet.Figure).FirstOrDefault(figure => figure.Name == name) is { } found ? $"See Figure {found.Number}." : "";

@@ -1,10 +1,10 @@
 using NoiseVib.Assessment;
 using NoiseVib.Criteria;
 using NoiseVib.Equipment;
-using NoiseVib.Gis.Results;
 using NoiseVib.Publishing.Charts;
 using NoiseVib.Publishing.Drawing;
 using NoiseVib.Publishing.Figures;
+using NoiseVib.Publishing.Output;
 
 namespace NoiseVib.Publishing.Report;
 

@@ -1,12 +1,14 @@
 using NoiseVib.Assessment;
+using NoiseVib.Calculations;
 using NoiseVib.Clearance;
 using NoiseVib.Criteria;
-using NoiseVib.Gis.Input;
-using NoiseVib.Gis.Results;
-using NoiseVib.Noise;
+using NoiseVib.Gis.Text;
 using NoiseVib.Publishing.Figures;
+using NoiseVib.Publishing.Layers;
+using NoiseVib.Publishing.Output;
+using NoiseVib.Publishing.Tables;
 using NoiseVib.Scenes;
-using NoiseVib.Schedules;
+using NoiseVib.Studies;
 using NoiseVib.Units;
 using NoiseVib.Vibration;
 
@@ -24,14 +26,14 @@ internal sealed class OpeningChapters(OutputContext run, ResultSummary summary, 
         var phases = calculation.Phases;
         text.Chapter("Summary", startsPage: true);
         string dates = phases.All(phase => phase.Schedule.IsDated) ? $", from {phases.Min(phase => phase.Schedule.Start):d MMMM yyyy} to {phases.Max(phase => phase.Schedule.End):d MMMM yyyy}" : "";
-        text.Say($"This report predicts the noise and ground vibration of {NameSuggester.Count(phases.Count, "phase")} of work ({Wording.And(phases.Select(phase => phase.Name))}){dates}.",
+        text.Say($"This report predicts the noise and ground vibration of {TextFormat.Count(phases.Count, "phase")} of work ({Wording.And(phases.Select(phase => phase.Name))}){dates}.",
             phases.Count < study.Phases.Count ? $"It leaves out {Wording.And(study.Phases.Except(phases).Select(phase => phase.Name))}, though the survey, notification and monitoring cover all phases." : "");
         string[] nights = [.. phases.Where(phase => NightWork.Of(study, phase) is not null).Select(phase => phase.Name)];
         text.List(summary.OfNoise(), summary.OfLimits(isNoise: true), summary.OfVibration(), summary.OfLimits(isNoise: false),
             nights.Length > 0 ? $"There is work at night in {(nights.Length == 1 ? "phase" : "phases")} {Wording.And(nights)}." : "",
             ClosingChapters.SurveyCount(run), ClosingChapters.NotificationCount(run),
             calculation.Monitors.Count > 0 ? $"Vibration monitors are proposed at {Wording.And(calculation.Monitors.Select(monitor => Wording.Name(monitor.Building)))}." : "",
-            run.Project.Notes.Warnings.Count is > 0 and var warnings ? $"The run gave {NameSuggester.Count(warnings, "warning")}, which the last chapter lists. Read {(warnings == 1 ? "it" : "them")} before relying on these results." : "");
+            run.Project.Notes.Warnings.Count is > 0 and var warnings ? $"The run gave {TextFormat.Count(warnings, "warning")}, which the last chapter lists. Read {(warnings == 1 ? "it" : "them")} before relying on these results." : "");
     }
 
     public void Activities()
@@ -51,14 +53,14 @@ internal sealed class OpeningChapters(OutputContext run, ResultSummary summary, 
         text.Chapter("Receivers");
         var (assessed, all) = (calculation.BuildingAssessments, study.Scene.Buildings);
         string from = study.Site is null ? "work" : "site";
-        text.Say(all.Count == 0 ? "The project has no buildings." : $"The model has {NameSuggester.Count(all.Count, "building")}.",
+        text.Say(all.Count == 0 ? "The project has no buildings." : $"The model has {TextFormat.Count(all.Count, "building")}.",
             assessed is [var nearest, ..] ? $"Levels are predicted at {assessed.Count:N0} of them: those near the {from}, and any further off that could pass a limit. "
                 + $"The nearest, {Wording.Name(nearest.Target)}, is {(nearest.FromSite.Metres > 0 ? $"{units.Show(nearest.FromSite)} from" : "on or against")} the {from}." : "",
             assessed.Count > 0 && assessed.All(each => each.Target.Occupancy.Use.Length == 0) ? "Their use is not given." : "",
             assessed.Any(each => each.Target.Occupancy.Use.Length > 0) ? $"By use, they are: {Wording.And(assessed.CountBy(each => each.Target.Occupancy.Use).OrderByDescending(use => use.Value)
                 .Select(use => $"{use.Value:N0} {use.Key switch { "" => "of unknown use", Occupancy.Nobody => "with nobody in them", _ => use.Key }}"))}." : "",
             assessed.Count(each => each.Target.Occupancy.IsHistoric == true) is > 0 and var historic ? $"{historic:N0} {(historic == 1 ? "is" : "are")} historic." : "",
-            study.Receivers.Count > 0 ? $"{text.NextTable} lists the {NameSuggester.Count(study.Receivers.Count, "named receiver")}." : "There are no named receivers.");
+            study.Receivers.Count > 0 ? $"{text.NextTable} lists the {TextFormat.Count(study.Receivers.Count, "named receiver")}." : "There are no named receivers.");
         if (study.Receivers.Count == 0)
             return;
         text.Table("Named receivers", new TableBuilder<TargetAssessment>(units)
@@ -95,16 +97,11 @@ internal sealed class OpeningChapters(OutputContext run, ResultSummary summary, 
         if (calculation.Phases.Any(phase => phase.HasNoise))
         {
             text.Section("Noise");
-            text.Say(noise.Method switch
-            {
-                NoiseMethod.Iso9613 => "Noise is predicted by ISO 9613-2:1996, Attenuation of sound during propagation outdoors, with the rules of ISO/TR 17534-3. " + Weather(noise.C0),
-                NoiseMethod.Fta => "Noise is predicted by the construction noise method of the Federal Transit Administration (FTA), Transit Noise and Vibration Impact Assessment, in A-weighted levels.",
-                _ => $"Noise is predicted in octave bands by Ren and Attenborough's model, with the ground as an impedance whose flow resistivity is {noise.Resistivity:N0} Pa·s/m², and whose porosity falls with depth at {noise.PorosityRate:0.##} per metre.",
-            },
+            text.Say(noise.Descriptor.Describe(noise),
                 $"Sound passes over buildings and barriers{(noise.Lateral ? " and round their sides" : "")}, and {(noise.Reflections > 0 ? "reflects once from walls" : "reflections from walls are left out")}.",
-                scene.Barriers.Count > 0 ? $"The model has {NameSuggester.Count(scene.Barriers.Count, "barrier")}." : "",
+                scene.Barriers.Count > 0 ? $"The model has {TextFormat.Count(scene.Barriers.Count, "barrier")}." : "",
                 Ground(),
-                noise.Method == NoiseMethod.Fta ? "" : $"The air is at {noise.Temperature.Celsius:0.#} °C and {noise.Humidity:0%} relative humidity.");
+                noise.Descriptor.HasBands ? $"The air is at {noise.Temperature.Celsius:0.#} °C and {noise.Humidity:0%} relative humidity." : "");
             text.Say("Leq is the average level while the machines work, with each spread over the places where it works. The worst position has each at its loudest place for the receiver.",
                 $"Lmax is the highest level of {(noise.LmaxTogether ? "all machines at once" : "the loudest single machine")}.",
                 calculation.BuildingAssessments.Count > 0 ? "A building's level is that of the loudest point of its façades, on any storey." : "");
@@ -134,25 +131,15 @@ internal sealed class OpeningChapters(OutputContext run, ResultSummary summary, 
             run.Project.Georeference.Result is null ? "Coordinates are local." : $"Coordinates are in {run.Project.Georeference.Name}.", "Levels in the tables are computed at each place itself, and are not read from the grid.");
     }
 
-    private static string Weather(double c0) => c0 > 0
-        ? $"The correction for long-term weather has C0\u00a0=\u00a0{c0:0.##}\u00a0dB, so distant levels are up to that much lower than with a light wind from the work."
-        : "It holds for weather that favours sound, such as a light wind from the work, with no correction for long-term weather (C0\u00a0=\u00a00\u00a0dB).";
+    
 
     private string Ground()
     {
         var (noise, scene) = (study.Noise, study.Scene);
         string shape = $"The ground is {(scene.Terrain == Terrain.Flat ? "taken as flat" : "that of the terrain data")}";
-        if (noise.UsesGroundFactor)
-        {
-            string zones = scene.GroundZones.Count > 0 ? $" outside {NameSuggester.Count(scene.GroundZones.Count, "zone")} of other ground" : "";
-            return $"{shape}, with a ground factor of {scene.GroundFactor:0.##} (0 is hard and 1 is porous){zones}.";
-        }
-
-        return noise.Method switch
-        {
-            NoiseMethod.Iso9613 => $"{shape}. Its effect is by the alternative method of clause 7.3.2, for mostly porous ground.",
-            NoiseMethod.Fta => $"{shape}. The FTA's G is set to {noise.FtaG:0.##} for every path.",
-            _ => $"{shape}.",
-        };
+        if (noise.Descriptor.GroundOverrideOf(noise) is { } other)
+            return $"{shape}. {other.Sentence}".TrimEnd();
+        string zones = scene.GroundZones.Count > 0 ? $" outside {TextFormat.Count(scene.GroundZones.Count, "zone")} of other ground" : "";
+        return $"{shape}, with a ground factor of {scene.GroundFactor:0.##} (0 is hard and 1 is porous){zones}.";
     }
 }

@@ -1,7 +1,9 @@
 using NoiseVib.Assessment;
+using NoiseVib.Calculations;
 using NoiseVib.Criteria;
-using NoiseVib.Gis.Results;
 using NoiseVib.Publishing.Figures;
+using NoiseVib.Publishing.Output;
+using NoiseVib.Publishing.Tables;
 using NoiseVib.Units;
 using NoiseVib.Vibration;
 

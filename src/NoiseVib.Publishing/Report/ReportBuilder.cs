@@ -1,5 +1,5 @@
 using System.Globalization;
-using NoiseVib.Gis.Results;
+using NoiseVib.Gis.Export;
 using NoiseVib.Publishing.Documents;
 using NoiseVib.Publishing.Drawing;
 using NoiseVib.Units;

@@ -1,8 +1,8 @@
 using NoiseVib.Criteria;
 using NoiseVib.Equipment;
-using NoiseVib.Gis.Results;
 using NoiseVib.Publishing.Charts;
 using NoiseVib.Publishing.Drawing;
+using NoiseVib.Publishing.Output;
 using NoiseVib.Units;
 using NoiseVib.Vibration;
 

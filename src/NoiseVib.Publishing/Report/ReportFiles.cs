@@ -1,8 +1,8 @@
-using NoiseVib.Gis.Results;
-using NoiseVib.Gis.Styles;
+using NoiseVib.Projects.Styles;
 using NoiseVib.Publishing.Documents;
 using NoiseVib.Publishing.Figures;
-using NoiseVib.Publishing.Mitigation;
+using NoiseVib.Publishing.Output;
+using NoiseVib.Publishing.Tables;
 
 namespace NoiseVib.Publishing.Report;
 

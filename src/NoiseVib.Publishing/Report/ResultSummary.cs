@@ -1,8 +1,10 @@
 using NoiseVib.Assessment;
 using NoiseVib.Equipment;
-using NoiseVib.Gis.Input;
-using NoiseVib.Gis.Results;
+using NoiseVib.Gis.Text;
 using NoiseVib.Publishing.Figures;
+using NoiseVib.Publishing.Output;
+using NoiseVib.Studies;
+using NoiseVib.Threading;
 using NoiseVib.Vibration;
 
 namespace NoiseVib.Publishing.Report;
@@ -23,15 +25,16 @@ internal sealed record PlaceInPhase(TargetAssessment Place, PhaseLevels Levels)
 /// <summary>The results that several chapters speak of, and the sentences that they share.</summary>
 internal sealed class ResultSummary(OutputContext run)
 {
+    private readonly Memo memo = new();
     private readonly Study study = run.Study;
 
-    public IReadOnlyList<PlaceInPhase> Receivers => field ??= Of(run.Calculation.ReceiverAssessments);
+    public IReadOnlyList<PlaceInPhase> Receivers => memo.Get<IReadOnlyList<PlaceInPhase>>(() => Of(run.Calculation.ReceiverAssessments));
 
-    public IReadOnlyList<PlaceInPhase> Buildings => field ??= Of(run.Calculation.BuildingAssessments);
+    public IReadOnlyList<PlaceInPhase> Buildings => memo.Get<IReadOnlyList<PlaceInPhase>>(() => Of(run.Calculation.BuildingAssessments));
 
     /// <summary>Such as <c>12 buildings and 1 receiver</c>.</summary>
     public static string Counted(IEnumerable<Finding> findings) =>
-        Wording.And(findings.GroupBy(finding => finding.Target.Kind).OrderBy(kind => kind.Key).Select(kind => NameSuggester.Count(kind.DistinctBy(finding => finding.Target.Id).Count(), kind.Key)));
+        Wording.And(findings.GroupBy(finding => finding.Target.Kind).OrderBy(kind => kind.Key).Select(kind => TextFormat.Count(kind.DistinctBy(finding => finding.Target.Id).Count(), kind.Key)));
 
     public static string Are(IEnumerable<Finding> findings) => findings.DistinctBy(finding => (finding.Target.Kind, finding.Target.Id)).Count() == 1 ? "is" : "are";
 
@@ -64,7 +67,7 @@ internal sealed class ResultSummary(OutputContext run)
             return $"The project names no criteria for {kind}, so this report does not say whether it complies.";
         var findings = run.Calculation.Findings.Where(finding => finding.Rule.IsNoise == isNoise).ToLookup(finding => finding.Verdict);
         string gaps = findings[Verdict.NotAssessed].ToList() is [_, ..] missed
-            ? $" {Counted(missed)} {Are(missed)} not assessed against {Wording.And(missed.Select(finding => finding.Rule.Set).Distinct())} ({NameSuggester.List(missed.Select(finding => finding.Why).Distinct(), 2)})." : "";
+            ? $" {Counted(missed)} {Are(missed)} not assessed against {Wording.And(missed.Select(finding => finding.Rule.Set).Distinct())} ({TextFormat.List(missed.Select(finding => finding.Why).Distinct(), 2)})." : "";
         if (findings[Verdict.Exceeds].MaxBy(finding => finding.Excess) is not { } worst)
             return (findings[Verdict.Complies].Any() ? $"Nothing that was assessed is over a {kind} limit." : $"Nothing could be held against a {kind} limit.") + gaps;
         var damaged = findings[Verdict.Exceeds].Where(finding => finding.Rule.IsDamage).ToList();
@@ -81,7 +84,7 @@ internal sealed class ResultSummary(OutputContext run)
     {
         var places = exceedances.OrderByDescending(finding => finding.Excess).Select(finding => finding.Target).Distinct().ToList();
         string[] names = [.. places.Where(place => place.Kind == "receiver").Select(place => place.Id)];
-        return names.Length == 0 || places.Count == 1 ? "" : $" The named {(names.Length == 1 ? "receiver that is over is" : "receivers that are over are")} {NameSuggester.List(names, 10)}.";
+        return names.Length == 0 || places.Count == 1 ? "" : $" The named {(names.Length == 1 ? "receiver that is over is" : "receivers that are over are")} {TextFormat.List(names, 10)}.";
     }
 
     /// <summary>The place that is loudest on average need not have the highest peak.</summary>
@@ -109,7 +112,7 @@ internal sealed class ResultSummary(OutputContext run)
     private string Describe(Finding finding) =>
         $"{Mention(finding.Target)} in phase {PhaseOf(finding)}, with {finding.ShowLevel(study.Units)} "
         + $"against {finding.Rule.Show(finding.Limit ?? double.NaN, study.Units)} ({finding.Rule.Set}, {finding.Rule.FullName})"
-        + (finding.Days is > 0 and var days ? $", and over that limit on {NameSuggester.Count(days, "day")}." : ".");
+        + (finding.Days is > 0 and var days ? $", and over that limit on {TextFormat.Count(days, "day")}." : ".");
 
     private string Describe(PlaceInPhase place, VibrationLevels vibration) =>
         $"at {place.Mention} in phase {place.Levels.Phase.Name}: a peak particle velocity (PPV) of {vibration.ShowPpv(study.Units)}, "

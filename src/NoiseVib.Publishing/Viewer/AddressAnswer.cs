@@ -1,8 +1,10 @@
 using NetTopologySuite.Geometries;
 using NoiseVib.Assessment;
+using NoiseVib.Calculations;
 using NoiseVib.Equipment;
-using NoiseVib.Grids;
 using NoiseVib.Scenes;
+using NoiseVib.Studies;
+using NoiseVib.Threading;
 using NoiseVib.Vibration;
 using NoiseVib.Zones;
 

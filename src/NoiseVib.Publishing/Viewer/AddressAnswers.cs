@@ -1,8 +1,9 @@
 using System.Text.Json.Nodes;
 using NetTopologySuite.Geometries;
 using NoiseVib.Assessment;
-using NoiseVib.Grids;
+using NoiseVib.Calculations;
 using NoiseVib.Scenes;
+using NoiseVib.Studies;
 using NoiseVib.Vibration;
 using NoiseVib.Zones;
 

@@ -1,8 +1,10 @@
 using System.Text.Json.Nodes;
 using NetTopologySuite.Geometries;
+using NoiseVib.Calculations;
 using NoiseVib.Equipment;
-using NoiseVib.Grids;
+using NoiseVib.Rasters;
 using NoiseVib.Spatial;
+using NoiseVib.Studies;
 
 namespace NoiseVib.Publishing.Viewer;
 

@@ -1,7 +1,7 @@
 using System.Globalization;
 using NoiseVib.Equipment;
-using NoiseVib.Gis.Projects;
-using NoiseVib.Schedules;
+using NoiseVib.Projects.Settings;
+using NoiseVib.Studies;
 using NoiseVib.Units;
 using NoiseVib.Zones;
 

@@ -1,6 +1,6 @@
 using System.Net;
 using System.Text.RegularExpressions;
-using NoiseVib.Gis.Results;
+using NoiseVib.Publishing.Output;
 
 namespace NoiseVib.Publishing.Viewer;
 

@@ -4,6 +4,7 @@ using NoiseVib.Equipment;
 using NoiseVib.Noise;
 using NoiseVib.Scenes;
 using NoiseVib.Spatial;
+using NoiseVib.Studies;
 
 namespace NoiseVib.Assessment;
 

@@ -1,12 +1,12 @@
 using System.Collections.Concurrent;
 using NoiseVib.Criteria;
-using NoiseVib.Grids;
 using NoiseVib.Noise;
 using NoiseVib.Noise.Paths;
 using NoiseVib.Noise.Sources;
 using NoiseVib.Scenes;
-using NoiseVib.Schedules;
 using NoiseVib.Spatial;
+using NoiseVib.Studies;
+using NoiseVib.Threading;
 using NoiseVib.Units;
 
 namespace NoiseVib.Assessment;
@@ -15,9 +15,9 @@ namespace NoiseVib.Assessment;
 internal sealed class Assessor
 {
     private readonly DistanceIndex site;
-    private readonly Lazy<StudySources> soundscape;
-    private readonly Lazy<FacadeSearch> search;
-    private readonly Lazy<NoiseBound> bound;
+    private readonly Once<StudySources> soundscape;
+    private readonly Once<FacadeSearch> search;
+    private readonly Once<NoiseBound> bound;
     private readonly ConcurrentDictionary<Building, PointResult[]> facades = new(StudySources.Same);
     private readonly LevelCalculator levels;
     private long pairs;

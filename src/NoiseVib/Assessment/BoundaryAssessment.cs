@@ -1,9 +1,10 @@
 using NetTopologySuite.Geometries;
 using NoiseVib.Equipment;
-using NoiseVib.Grids;
 using NoiseVib.Noise;
 using NoiseVib.Noise.Paths;
 using NoiseVib.Spatial;
+using NoiseVib.Studies;
+using NoiseVib.Threading;
 using NoiseVib.Units;
 using NoiseVib.Vibration;
 
@@ -22,13 +23,13 @@ internal static class BoundaryAssessment
     private const double Outside = Endpoint.FacadeGap;
 
     /// <summary>None where the site is not an area.</summary>
-    public static List<BoundaryLevels> Compute(Calculation calculation, Workers workers)
+    public static List<BoundaryLevels> Compute(Study study, IReadOnlyList<Phase> phases, Func<Phase, NoiseModel> noiseOf, Workers workers)
     {
-        var study = calculation.Study;
+        
         var points = Points(study.Site is { } site ? [.. Planar.Parts(site).OfType<Polygon>().Select(area => area.Shell)] : []);
-        return points.Count == 0 ? [] : [.. calculation.Phases.SelectMany(phase =>
+        return points.Count == 0 ? [] : [.. phases.SelectMany(phase =>
         {
-            var (vibration, model) = (calculation.VibrationOf(phase), phase.HasNoise ? calculation.NoiseOf(phase) : null);
+            var (vibration, model) = (new VibrationModel(phase, study.Combination), phase.HasNoise ? noiseOf(phase) : null);
             var sourceSet = model is null ? null : new SourceSet(model, phase.Machines);
             var sets = sourceSet?.SetsOf(phase);
             var rows = new BoundaryLevels[points.Count];

@@ -1,5 +1,5 @@
 using NoiseVib.Criteria;
-using NoiseVib.Schedules;
+using NoiseVib.Studies;
 
 namespace NoiseVib.Assessment;
 

@@ -1,8 +1,8 @@
 using NetTopologySuite.Geometries;
 using NoiseVib.Criteria;
 using NoiseVib.Scenes;
-using NoiseVib.Schedules;
 using NoiseVib.Spatial;
+using NoiseVib.Studies;
 using NoiseVib.Units;
 using NoiseVib.Vibration;
 

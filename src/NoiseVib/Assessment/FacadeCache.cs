@@ -1,8 +1,9 @@
 using System.Runtime.InteropServices;
-using NoiseVib.Grids;
+using NoiseVib.Caching;
 using NoiseVib.Noise;
 using NoiseVib.Noise.Paths;
 using NoiseVib.Noise.Sources;
+using NoiseVib.Spectra;
 
 namespace NoiseVib.Assessment;
 
@@ -20,7 +21,7 @@ internal sealed class FacadeCache
         {
             if (sceneSources.Model.TransferCache is not { } transferCache)
                 continue;
-            string scene = Fingerprint.Of(sceneSources.Model.Scene.Scene, sceneSources.Model.Settings);
+            string scene = NoiseFingerprint.Of(sceneSources.Model.Scene.Scene, sceneSources.Model.Settings);
             foreach (var emitter in sceneSources.Roster.Emitters)
             {
                 using var print = new Fingerprint();

@@ -2,6 +2,7 @@ using NoiseVib.Criteria;
 using NoiseVib.Noise;
 using NoiseVib.Scenes;
 using NoiseVib.Schedules;
+using NoiseVib.Studies;
 using NoiseVib.Units;
 using NoiseVib.Vibration;
 

@@ -1,5 +1,6 @@
 using NoiseVib.Noise.Bounds;
 using NoiseVib.Spatial;
+using NoiseVib.Threading;
 
 namespace NoiseVib.Assessment;
 
@@ -9,10 +10,10 @@ internal sealed class NoiseBound(StudySources studySources)
     /// <summary>A façade point stands before its wall, and a receiver may be moved behind a barrier; in metres.</summary>
     private const double FacadeSlack = 0.2, ReceiverSlack = 1.1;
 
-    private readonly Lazy<(TransferBound Bound, DistanceIndex Distances)>[] emitters =
+    private readonly Once<(TransferBound Bound, DistanceIndex Distances)>[] emitters =
     [
         .. studySources.Scenes.SelectMany(sceneSources => sceneSources.Roster.Emitters.Select(emitter =>
-            new Lazy<(TransferBound, DistanceIndex)>(() => (new TransferBound(sceneSources.Model, emitter), new DistanceIndex(emitter.Location))))),
+            new Once<(TransferBound, DistanceIndex)>(() => (new TransferBound(sceneSources.Model, emitter), new DistanceIndex(emitter.Location))))),
     ];
 
     /// <summary>False only if the test would fail for the true levels, at every point of the place.</summary>

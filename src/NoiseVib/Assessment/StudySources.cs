@@ -3,8 +3,8 @@ using NoiseVib.Noise.Paths;
 using NoiseVib.Noise.Sources;
 using NoiseVib.Obstacles;
 using NoiseVib.Scenes;
-using NoiseVib.Schedules;
 using NoiseVib.Spatial;
+using NoiseVib.Studies;
 
 namespace NoiseVib.Assessment;
 

@@ -1,5 +1,5 @@
 using System.Runtime.Intrinsics;
-using NoiseVib.Noise;
+using NoiseVib.Spectra;
 using NoiseVib.Units;
 
 namespace NoiseVib.Equipment;

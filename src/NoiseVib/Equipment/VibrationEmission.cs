@@ -42,9 +42,7 @@ public sealed record VibrationEmission(Velocity Ppv, Length At, double Exponent)
     /// <summary>How far off the peak particle velocity has fallen to a limit.</summary>
     public Length DistanceTo(Velocity limit) => Length.FromMetres(At.Metres * Math.Pow(Ppv.MetresPerSecond / limit.MetresPerSecond, 1 / Exponent));
 
-    /// <summary>Caltrans (2013), equation 13: a blast of so many pounds for each delay.</summary>
-    internal static VibrationEmission Blast(double pounds, double k) =>
-        new(Velocity.FromInchesPerSecond(k * Math.Pow(100 / Math.Sqrt(pounds), -1.6)), Length.FromFeet(100), 1.6) { IsTransient = true };
+    
 
     /// <summary>The same machine with a hammer of <paramref name="ratio"/> times the energy.</summary>
     internal VibrationEmission WithEnergy(double ratio) =>

@@ -1,5 +1,6 @@
 using NoiseVib.Equipment;
-using NoiseVib.Noise;
+using NoiseVib.Noise.Methods;
+using NoiseVib.Studies;
 using NoiseVib.Units;
 using NoiseVib.Vibration;
 using NoiseVib.Zones;
@@ -79,8 +80,9 @@ internal static class ContourLevels
         bool adds = metric != Metric.Lmax || study.Noise.LmaxTogether;
         double[] powers = [0, .. phase.Machines.Select(machine => Decibels.ToEnergy(machine.Noise?.Power ?? double.NegativeInfinity) * machine.Directivity
             * (metric != Metric.Lmax ? machine.Count * machine.Usage : adds ? Math.Ceiling(machine.Count) : 1))];
-        // Far over hard ground, both octave methods gain up to 3 dB on hemispherical spreading.
-        double gain = study.Noise.Method == NoiseMethod.Fta ? 0 : 3, air = gain == 0 ? 0 : AirAbsorption.PerKilometre(1, study.Noise) / 1000;
+        var method = study.Noise.Descriptor;
+        double gain = method.FarGroundGain;
+        double air = method.HasBands ? AirAbsorption.PerKilometre(1, study.Noise) / 1000 : 0;
         double power = Decibels.FromEnergy(adds ? powers.Sum() : powers.Max());
         return Solve(metres => power - 20 * Math.Log10(metres) - 8 + gain - air * metres >= level);
     }

@@ -7,7 +7,10 @@ using NoiseVib.Equipment;
 using NoiseVib.Noise;
 using NoiseVib.Noise.Paths;
 using NoiseVib.Noise.Sources;
+using NoiseVib.Rasters;
 using NoiseVib.Spatial;
+using NoiseVib.Studies;
+using NoiseVib.Threading;
 
 namespace NoiseVib.Grids;
 

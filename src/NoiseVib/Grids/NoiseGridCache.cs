@@ -1,5 +1,9 @@
+using NoiseVib.Caching;
 using NoiseVib.Equipment;
+using NoiseVib.Noise;
+using NoiseVib.Rasters;
 using NoiseVib.Scenes;
+using NoiseVib.Studies;
 
 namespace NoiseVib.Grids;
 
@@ -27,9 +31,9 @@ internal sealed class NoiseGridCache(IResultCache cache, Study study, CellGrid g
     private string KeyOf(Phase phase)
     {
         if (!scenes.TryGetValue(phase.Scene, out string? scene))
-            scenes[phase.Scene] = scene = Fingerprint.Of(phase.Scene, study.Noise);
+            scenes[phase.Scene] = scene = NoiseFingerprint.Of(phase.Scene, study.Noise);
         using var print = new Fingerprint();
-        grid.AddTo(print.Add("noise grid").Add(scene).Add(phase.Machines).Add(study.Grid.Height.Metres));
+        grid.AddTo(print.Add("noise grid").Add(scene).AddMachines(phase.Machines).Add(study.Grid.Height.Metres));
         foreach (int[] set in phase.NoiseSets())
             print.AddAll<int>(set);
         return print.Key;

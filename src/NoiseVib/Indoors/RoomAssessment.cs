@@ -1,9 +1,11 @@
 using NoiseVib.Assessment;
 using NoiseVib.Criteria;
 using NoiseVib.Equipment;
-using NoiseVib.Grids;
 using NoiseVib.Noise;
 using NoiseVib.Noise.Paths;
+using NoiseVib.Spectra;
+using NoiseVib.Studies;
+using NoiseVib.Threading;
 using NoiseVib.Units;
 
 namespace NoiseVib.Indoors;
@@ -16,13 +18,13 @@ internal sealed record RoomAssessment(IReadOnlyList<RoomLevels> Phases, IReadOnl
         NoiseEmission.FromOctaves([.. Enumerable.Range(0, Octaves.Count).Select(other => other == octave ? -Octaves.AWeights[octave] : -1000)]))];
 
     /// <summary>Each phase is heard at its own loudest point of the receiver or building outside.</summary>
-    public static RoomAssessment Compute(Room room, Calculation calculation)
+    public static RoomAssessment Compute(Room room, Study study, Assessor assessor, Func<Phase, NoiseModel> noiseOf)
     {
-        var (assessor, machineIndex) = (calculation.Assessor, calculation.Assessor.MachineIndex);
-        var host = AssessmentTarget.Find(room.Outside, calculation.Study) ?? throw new ArgumentException($"There is no receiver or building {room.Outside}.", nameof(room));
+        var machineIndex = assessor.MachineIndex;
+        var host = AssessmentTarget.Find(room.Outside, study) ?? throw new ArgumentException($"There is no receiver or building {room.Outside}.", nameof(room));
         var assessed = assessor.Assess([host with { Occupancy = new() }], new Workers(1))[0];
         Spectrum[] outside = [.. machineIndex.Machines.Select((machine, number) => machineIndex.Phases[machineIndex.PhaseOf[number]] is var phase && assessed.In(phase)?.At is { } at && machine.Noise is { } noise
-            ? Arriving(calculation.NoiseOf(phase), machine, noise, at)
+            ? Arriving(noiseOf(phase), machine, noise, at)
             : Spectrum.Silence)];
         var inside = Array.ConvertAll(outside, spectrum => spectrum.Times(band => Decibels.ToEnergy(room.Gain(band))));
         static Spectrum Sum(Spectrum[] spectra, int[] set) => set.Aggregate(Spectrum.Silence, (sum, machine) => sum + spectra[machine]);
@@ -31,7 +33,7 @@ internal sealed record RoomAssessment(IReadOnlyList<RoomLevels> Phases, IReadOnl
         List<RoomLevels> levels = [.. machineIndex.Phases.Select(LevelsIn).Where(each => each.Highest(set => set.Outside.Total) > 0)];
 
         var target = host with { Id = room.Id, Kind = "room" };
-        return new RoomAssessment(levels, [.. calculation.Study.Rules.Where(rule => rule.IsForRooms).SelectMany(rule =>
+        return new RoomAssessment(levels, [.. study.Rules.Where(rule => rule.IsForRooms).SelectMany(rule =>
         {
             bool isLow = rule.Measure == Measure.RoomLowFrequency;
             var contributions = new Contributions(machineIndex.Each(machine => !rule.Counts(machineIndex.Machines[machine]) ? 0 : isLow ? inside[machine].Low : inside[machine].Total), Decibels.FromEnergy);

@@ -1,5 +1,6 @@
 using NoiseVib.Equipment;
-using NoiseVib.Noise;
+using NoiseVib.Spectra;
+using NoiseVib.Studies;
 using NoiseVib.Units;
 
 namespace NoiseVib.Indoors;

@@ -1,11 +1,12 @@
 using NetTopologySuite.Geometries;
 using NoiseVib.Assessment;
 using NoiseVib.Equipment;
-using NoiseVib.Grids;
 using NoiseVib.Noise;
 using NoiseVib.Noise.Paths;
 using NoiseVib.Scenes;
 using NoiseVib.Spatial;
+using NoiseVib.Studies;
+using NoiseVib.Threading;
 
 namespace NoiseVib.Mitigation;
 

@@ -1,5 +1,6 @@
 using NetTopologySuite.Geometries;
 using NoiseVib.Assessment;
+using NoiseVib.Calculations;
 using NoiseVib.Criteria;
 using NoiseVib.Equipment;
 using NoiseVib.Spatial;

@@ -1,9 +1,10 @@
 using NetTopologySuite.Geometries;
 using NoiseVib.Assessment;
+using NoiseVib.Calculations;
 using NoiseVib.Equipment;
-using NoiseVib.Grids;
 using NoiseVib.Scenes;
 using NoiseVib.Spatial;
+using NoiseVib.Threading;
 using NoiseVib.Units;
 
 namespace NoiseVib.Mitigation;

@@ -1,7 +1,8 @@
 using NoiseVib.Assessment;
+using NoiseVib.Calculations;
 using NoiseVib.Criteria;
 using NoiseVib.Equipment;
-using NoiseVib.Grids;
+using NoiseVib.Threading;
 using NoiseVib.Units;
 
 namespace NoiseVib.Mitigation;

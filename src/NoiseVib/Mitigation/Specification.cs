@@ -1,5 +1,6 @@
 using NoiseVib.Criteria;
 using NoiseVib.Equipment;
+using NoiseVib.Studies;
 using NoiseVib.Units;
 using NoiseVib.Zones;
 

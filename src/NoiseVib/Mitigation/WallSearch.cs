@@ -1,6 +1,8 @@
 using NoiseVib.Assessment;
-using NoiseVib.Grids;
+using NoiseVib.Calculations;
 using NoiseVib.Spatial;
+using NoiseVib.Studies;
+using NoiseVib.Threading;
 
 namespace NoiseVib.Mitigation;
 

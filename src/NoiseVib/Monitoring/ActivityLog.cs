@@ -1,6 +1,7 @@
 using NoiseVib.Assessment;
 using NoiseVib.Equipment;
 using NoiseVib.Schedules;
+using NoiseVib.Studies;
 
 namespace NoiseVib.Monitoring;
 

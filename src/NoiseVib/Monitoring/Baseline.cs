@@ -1,4 +1,5 @@
 using NoiseVib.Schedules;
+using NoiseVib.Studies;
 using NoiseVib.Units;
 
 namespace NoiseVib.Monitoring;

@@ -1,8 +1,9 @@
 using NoiseVib.Assessment;
 using NoiseVib.Criteria;
 using NoiseVib.Equipment;
-using NoiseVib.Grids;
 using NoiseVib.Schedules;
+using NoiseVib.Studies;
+using NoiseVib.Threading;
 using NoiseVib.Units;
 using NoiseVib.Vibration;
 

@@ -1,6 +1,7 @@
 using NoiseVib.Assessment;
 using NoiseVib.Criteria;
 using NoiseVib.Schedules;
+using NoiseVib.Studies;
 using NoiseVib.Units;
 
 namespace NoiseVib.Monitoring;

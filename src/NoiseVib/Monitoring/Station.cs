@@ -1,6 +1,8 @@
 using NetTopologySuite.Geometries;
 using NoiseVib.Assessment;
 using NoiseVib.Criteria;
+using NoiseVib.Studies;
+using NoiseVib.Threading;
 using NoiseVib.Units;
 using NoiseVib.Zones;
 
@@ -21,7 +23,7 @@ internal sealed record Station(string Id, AssessmentTarget Premises, Geometry Pl
     public string Where => Premises.Kind == "point" ? "a point of its own" : $"{Premises.Kind} {Premises.Id}{(Premises.Address.Length > 0 ? $", {Premises.Address}" : "")}";
 
     /// <summary>At the receiver, the building or the proposed position that has an id, in that order.</summary>
-    public static Station? At(string name, string id, Study study, Lazy<List<MonitorPosition>> proposed) =>
+    public static Station? At(string name, string id, Study study, Once<List<MonitorPosition>> proposed) =>
         AssessmentTarget.Find(id, study) is { } target ? new(name, target, target.Geometry)
         : proposed.Value.Find(position => position.Id.Equals(id, StringComparison.OrdinalIgnoreCase)) is { } position ? new(name, AssessmentTarget.Of(position.Building), position.Place)
         : null;

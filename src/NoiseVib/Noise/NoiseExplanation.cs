@@ -1,5 +1,6 @@
 using NoiseVib.Equipment;
 using NoiseVib.Noise.Paths;
+using NoiseVib.Spectra;
 using NoiseVib.Units;
 
 namespace NoiseVib.Noise;

@@ -2,9 +2,7 @@ using System.Runtime.Intrinsics;
 using NetTopologySuite.Geometries;
 using NoiseVib.Clearance;
 using NoiseVib.Equipment;
-using NoiseVib.Noise.Fta;
-using NoiseVib.Noise.Impedance;
-using NoiseVib.Noise.Iso9613;
+using NoiseVib.Noise.Methods;
 using NoiseVib.Noise.Paths;
 using NoiseVib.Noise.Sources;
 using NoiseVib.Obstacles;
@@ -19,8 +17,7 @@ public sealed class NoiseModel
     private readonly Dictionary<Likeness, Emitter> emitters = [];
     private readonly Dictionary<double, MachineClearance> machineClearances = [];
     private readonly Dictionary<double, ReceiverClearance> receiverClearances = [];
-    private readonly Lazy<ImpedanceGround> ground;
-    private readonly Func<IPropagation> propagations;
+    private readonly PreparedMethod method;
 
     /// <summary>Indexes a scene.</summary>
     public NoiseModel(Scene scene, NoiseSettings settings)
@@ -33,13 +30,8 @@ public sealed class NoiseModel
         if (settings.Reflections is not (0 or 1))
             throw new ArgumentException("Reflections must be 0 or 1.", nameof(settings));
         (Scene, Settings) = (scene, settings);
-        ground = new(() => new(settings.Resistivity, settings.PorosityRate));
-        propagations = other ?? (() => settings.Method switch
-        {
-            NoiseMethod.Fta => new FtaPropagation(scene, settings),
-            NoiseMethod.Impedance => new ImpedancePropagation(scene, settings, ground.Value),
-            _ => new Iso9613Propagation(scene, settings),
-        });
+        var prepared = settings.Descriptor.Prepare(scene, settings);
+        method = other is null ? prepared : prepared with { CreatePropagation = other };
     }
 
     internal IndexedScene Scene { get; }
@@ -63,7 +55,7 @@ public sealed class NoiseModel
         return sourceSet.Levels(sourceSet.Evaluate(CreateEvaluator(), at), [sourceSet.Sources]);
     }
 
-    internal SourceEvaluator CreateEvaluator() => new(Scene, propagations(), Settings);
+    internal SourceEvaluator CreateEvaluator() => new(Scene, method.CreatePropagation(), hasLateralPaths: Settings.Lateral && Settings.Descriptor.HasLateralPaths, hasReflections: Settings.Reflections > 0 && Settings.Descriptor.HasReflections);
 
     internal Endpoint Place(Xy point, double height)
     {
@@ -95,12 +87,7 @@ public sealed class NoiseModel
     }
 
     /// <summary>The most that one path can bring in each band, as a share of the source's power, times its length squared.</summary>
-    internal double[] MaxPathGain() => Settings.Method switch
-    {
-        NoiseMethod.Fta => [.. Enumerable.Repeat(FtaPropagation.MaxGain, Octaves.Count)],
-        NoiseMethod.Impedance => ground.Value.MaxGains,
-        _ => [.. Enumerable.Repeat(Iso9613Propagation.MaxGain, Octaves.Count)],
-    };
+    internal double[] MaxPathGain() => method.MaxPathGains();
 
     /// <summary>The building that has a point within its walls and under its roof.</summary>
     internal Building? Enclosing(Coordinate point, double z) =>
@@ -108,8 +95,8 @@ public sealed class NoiseModel
 
     internal Emitter EmitterOf(Machine machine, NoiseEmission noise)
     {
-        // The FTA method treats all bands alike, so there the spectrum need not keep machines apart.
-        var shape = Settings.Method == NoiseMethod.Fta ? NoiseEmission.BroadbandShape : noise.Shape;
+        // Where all bands travel alike, the spectrum need not keep machines apart.
+        var shape = Settings.Descriptor.HasBands ? noise.Shape : NoiseEmission.BroadbandShape;
         var key = new Likeness(machine.Location, machine.Height.Metres, shape);
         lock (emitters)
         {

@@ -1,3 +1,4 @@
+using NoiseVib.Noise.Methods;
 using NoiseVib.Units;
 
 namespace NoiseVib.Noise;
@@ -26,7 +27,7 @@ public enum GroundMethod
 }
 
 /// <summary>The method and its options.</summary>
-public sealed record NoiseSettings
+public sealed record NoiseSettings : IPropagationSettings
 {
     /// <summary>The method.</summary>
     public NoiseMethod Method { get; init => field = Require.Defined(value); } = NoiseMethod.Iso9613;
@@ -62,5 +63,9 @@ public sealed record NoiseSettings
     public bool LmaxTogether { get; init; }
 
     /// <summary>Whether the scene's ground factor and zones play any part.</summary>
-    internal bool UsesGroundFactor => this is { Method: NoiseMethod.Iso9613, GroundMethod: GroundMethod.General } or { Method: NoiseMethod.Fta, FtaG: null };
+    internal bool UsesGroundFactor => Descriptor.GroundOverrideOf(this) is null;
+
+    internal NoiseMethodDescriptor Descriptor => NoiseMethods.DescriptorOf(Method);
+
+    bool IPropagationSettings.UsesAlternativeGround => GroundMethod == GroundMethod.Alternative;
 }

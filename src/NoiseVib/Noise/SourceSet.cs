@@ -30,7 +30,7 @@ internal sealed class SourceSet
             var emitter = model.EmitterOf(machine, noise);
             if (emitters.TryAdd(emitter, emitters.Count))
                 inOrder.Add(emitter);
-            double directivity = model.Settings.Method == NoiseMethod.Fta ? 1 : machine.Directivity;
+            double directivity = model.Settings.Descriptor.HasDirectivity ? machine.Directivity : 1;
             voices.Add(new MachineSource(machine, emitters[emitter], directivity * Decibels.ToEnergy(noise.Power)));
         }
         (Emitters, Sources) = ([.. inOrder], [.. voices]);

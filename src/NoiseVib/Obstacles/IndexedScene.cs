@@ -1,6 +1,7 @@
 using NetTopologySuite.Index.Strtree;
 using NoiseVib.Scenes;
 using NoiseVib.Spatial;
+using NoiseVib.Threading;
 
 namespace NoiseVib.Obstacles;
 
@@ -10,9 +11,9 @@ internal sealed class IndexedScene
     /// <summary>A source or receiver on a wall is put this far outside it, in metres.</summary>
     private const double StandOff = 0.01;
 
-    private readonly Lazy<WallGraph> graph;
-    private readonly Lazy<FacadeIndex> facades;
-    private readonly Lazy<STRtree<Segment>> barriers;
+    private readonly Once<WallGraph> graph;
+    private readonly Once<FacadeIndex> facades;
+    private readonly Once<STRtree<Segment>> barriers;
 
     public IndexedScene(Scene scene)
     {

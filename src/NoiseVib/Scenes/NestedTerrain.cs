@@ -1,6 +1,7 @@
 using NetTopologySuite.Geometries;
-using NoiseVib.Grids;
+using NoiseVib.Caching;
 using NoiseVib.Spatial;
+using NoiseVib.Threading;
 
 namespace NoiseVib.Scenes;
 
@@ -10,7 +11,7 @@ namespace NoiseVib.Scenes;
 /// </summary>
 internal sealed class NestedTerrain(Terrain inner, Envelope box, Func<Terrain> makeOuter) : Terrain
 {
-    private readonly Lazy<Terrain> outer = new(makeOuter);
+    private readonly Once<Terrain> outer = new(makeOuter);
 
     internal override double At(Xy point) => (box.Contains(point.X, point.Y) ? inner : outer.Value).At(point);
 

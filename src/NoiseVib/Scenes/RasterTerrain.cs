@@ -1,6 +1,6 @@
 using System.Collections;
 using System.Runtime.CompilerServices;
-using NoiseVib.Grids;
+using NoiseVib.Caching;
 using NoiseVib.Spatial;
 
 namespace NoiseVib.Scenes;

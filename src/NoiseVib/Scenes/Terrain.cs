@@ -1,5 +1,5 @@
 using NetTopologySuite.Geometries;
-using NoiseVib.Grids;
+using NoiseVib.Caching;
 using NoiseVib.Spatial;
 
 namespace NoiseVib.Scenes;

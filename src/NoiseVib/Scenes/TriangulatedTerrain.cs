@@ -1,6 +1,6 @@
 using NetTopologySuite.Algorithm;
 using NetTopologySuite.Geometries;
-using NoiseVib.Grids;
+using NoiseVib.Caching;
 using NoiseVib.Spatial;
 using Segment = NoiseVib.Spatial.Segment;
 

@@ -1,6 +1,8 @@
 using NetTopologySuite.Geometries;
 using NoiseVib.Scenes;
 using NoiseVib.Spatial;
+using NoiseVib.Studies;
+using NoiseVib.Threading;
 
 namespace NoiseVib.Zones;
 
@@ -23,7 +25,7 @@ internal sealed class AddressBook
     /// <summary>An address point is often set at the door, a step off the footprint. In metres.</summary>
     public const double Doorstep = 2;
 
-    private readonly Lazy<Footprints> footprints;
+    private readonly Once<Footprints> footprints;
 
     public AddressBook(Study study)
     {

@@ -5,21 +5,10 @@ using NoiseVib.Criteria;
 using NoiseVib.Equipment;
 using NoiseVib.Scenes;
 using NoiseVib.Spatial;
+using NoiseVib.Studies;
 using NoiseVib.Units;
 
 namespace NoiseVib.Zones;
-
-internal sealed record MonitorSettings
-{
-    /// <summary>The most that are proposed.</summary>
-    public int Count { get; init; } = 4;
-
-    /// <summary>The least distance between two.</summary>
-    public Length Spacing { get; init; } = Length.FromFeet(100);
-
-    /// <summary>The alert level as a share of the stop level, where the criteria set none.</summary>
-    public double Alert { get; init; } = 0.8;
-}
 
 /// <summary>A place for a vibration monitor: the point of a building nearest to the machine that comes closest to its limit.</summary>
 /// <param name="Id">Its name.</param>

@@ -6,6 +6,8 @@ using NoiseVib.Equipment;
 using NoiseVib.Noise;
 using NoiseVib.Scenes;
 using NoiseVib.Spatial;
+using NoiseVib.Studies;
+using NoiseVib.Threading;
 
 namespace NoiseVib.Zones;
 
@@ -20,19 +22,20 @@ internal enum SurveyOffer
 }
 
 /// <summary>What holds for one address. The mailing list, the viewer and a look-up all ask here, and so agree.</summary>
-internal sealed class Neighbourhood(Calculation calculation)
+internal sealed class Neighbourhood(Study study, Assessor assessor, Func<Survey> survey, StepRunner steps)
 {
+    private readonly Memo memo = new();
     private static readonly Rule Working = new("", "", Measure.Leq, new());
 
-    private readonly Study study = calculation.Study;
+    
 
-    public AddressBook Book => field ??= new(study);
+    public AddressBook Book => memo.Get<AddressBook>(() => new(study));
 
-    public IReadOnlyList<NotificationBuffer> Buffers { get; } = NotificationBuffer.Of(calculation.Study);
+    public IReadOnlyList<NotificationBuffer> Buffers { get; } = NotificationBuffer.Of(study);
 
-    private HashSet<Building> Surveyed => field ??= new(calculation.Survey.Entries.Select(entry => entry.Building), ReferenceEqualityComparer.Instance);
+    private HashSet<Building> Surveyed => memo.Get<HashSet<Building>>(() => new(survey().Entries.Select(entry => entry.Building), ReferenceEqualityComparer.Instance));
 
-    private IPreparedGeometry SurveyZone => field ??= PreparedGeometryFactory.Prepare(calculation.Survey.Zone.Value);
+    private IPreparedGeometry SurveyZone => memo.Get<IPreparedGeometry>(() => PreparedGeometryFactory.Prepare(survey().Zone.Value));
 
     public BufferPosition Locate(Geometry place) => NotificationBuffer.Locate(Buffers, place);
 
@@ -73,10 +76,10 @@ internal sealed class Neighbourhood(Calculation calculation)
         var sources = Buffers.SelectMany(buffer => buffer.Phases.Where(phase => phase.HasNoise).Select(phase => (Catchment: buffer, Phase: phase))).ToList();
         var beyond = addressees.Where(addressee => sources.Exists(source => !Holds(source.Catchment, addressee)))
             .GroupBy(addressee => PremisesOf(addressee.Geometry, Book.BuildingsOf(addressee))).ToList();
-        _ = calculation.Assessor;
-        bool[] mightReach = calculation.Step("noise beyond the radius", stepWorkers => stepWorkers.Map(beyond, alike => MightReach(alike.Key, above)));
+        
+        bool[] mightReach = steps.Run("noise beyond the radius", stepWorkers => stepWorkers.Map(beyond, alike => MightReach(alike.Key, above)));
         var asked = beyond.Where((_, i) => mightReach[i]).ToList();
-        var assessed = calculation.Step("noise beyond the radius", stepWorkers => calculation.Assessor.Assess([.. asked.Select(alike => alike.Key)], stepWorkers));
+        var assessed = steps.Run("noise beyond the radius", stepWorkers => assessor.Assess([.. asked.Select(alike => alike.Key)], stepWorkers));
         return asked.Zip(assessed, (alike, place) => (alike, Heard: Loudest(place).Where(levels => levels.Leq >= above && sources.Exists(source => source.Phase.Name == levels.Phase.Name)).ToList()))
             .SelectMany(each => each.alike.Select(addressee => (addressee, each.Heard))).ToDictionary();
     }
@@ -84,14 +87,14 @@ internal sealed class Neighbourhood(Calculation calculation)
     /// <summary>Each phase's Leq: its own, or that with the phases that work at the same time.</summary>
     private IEnumerable<(Phase Phase, double? Leq)> Loudest(TargetAssessment place)
     {
-        var assessor = calculation.Assessor;
+        
         var together = assessor.Compliance.Readings(Working, assessor.ContributionsAt(Working, new(), place.Points)).ToLookup(reading => reading.Phase, reading => (double?)reading.Level);
         return study.Phases.Select((phase, number) => (phase, together[number].Append(place.In(phase)?.Noise?.Leq).Max()));
     }
 
     private bool MightReach(AssessmentTarget target, double level)
     {
-        var assessor = calculation.Assessor;
+        
         Contributions LoadOf(Func<int, double> energy) => assessor.Contributions.Noise(Working, new(), machine => (energy(machine), energy(machine)), _ => 0);
         return assessor.Bound.MightBe(target, energy => assessor.Compliance.Readings(Working, [LoadOf(energy)]).Any(reading => reading.Level >= level));
     }

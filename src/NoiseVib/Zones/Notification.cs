@@ -2,6 +2,8 @@ using NetTopologySuite.Geometries;
 using NoiseVib.Equipment;
 using NoiseVib.Scenes;
 using NoiseVib.Spatial;
+using NoiseVib.Studies;
+using NoiseVib.Threading;
 using NoiseVib.Units;
 
 namespace NoiseVib.Zones;
@@ -39,14 +41,14 @@ internal sealed class Notification
     public IReadOnlyList<NotificationEntry> Entries { get; }
 
     /// <summary>The ground within each radius of each catchment.</summary>
-    public Lazy<IReadOnlyList<(NotificationBuffer Catchment, Length Radius, Geometry Zone)>> Rings { get; }
+    public Once<IReadOnlyList<(NotificationBuffer Catchment, Length Radius, Geometry Zone)>> Rings { get; }
 
     /// <summary>All the rings as one.</summary>
-    public Lazy<Geometry> Zone { get; }
+    public Once<Geometry> Zone { get; }
 
-    public static Notification Compute(Calculation calculation)
+    public static Notification Compute(Neighbourhood neighbourhood)
     {
-        var (neighbourhood, book) = (calculation.Neighbourhood, calculation.Neighbourhood.Book);
+        var book = neighbourhood.Book;
         var mailed = neighbourhood.Notified(book.Addressed);
         var covered = mailed.SelectMany(entry => entry.Buildings.Select(building => (building, entry))).ToLookup(each => (object)each.building, each => each.entry, ReferenceEqualityComparer.Instance);
         var index = Planar.Index(mailed.Select(entry => entry.Addressee.Geometry));

@@ -1,7 +1,7 @@
 using NetTopologySuite.Geometries;
 using NoiseVib.Equipment;
-using NoiseVib.Schedules;
 using NoiseVib.Spatial;
+using NoiseVib.Studies;
 using NoiseVib.Units;
 
 namespace NoiseVib.Zones;

@@ -4,18 +4,12 @@ using NoiseVib.Criteria;
 using NoiseVib.Equipment;
 using NoiseVib.Scenes;
 using NoiseVib.Spatial;
+using NoiseVib.Studies;
+using NoiseVib.Threading;
 using NoiseVib.Units;
 using NoiseVib.Vibration;
 
 namespace NoiseVib.Zones;
-
-internal sealed record SurveySettings
-{
-    public Velocity Ppv { get; init; } = Velocity.FromInchesPerSecond(0.12);
-
-    /// <summary>Buildings this near the site are surveyed whatever their vibration.</summary>
-    public Length? Distance { get; init; }
-}
 
 /// <summary>A building to survey.</summary>
 /// <param name="Building">The building.</param>
@@ -35,7 +29,7 @@ internal sealed record SurveyEntry(Building Building, Length FromSite, (Phase Ph
 }
 
 /// <summary>The buildings to survey before work starts. The list comes from exact distances; the zone only draws it.</summary>
-internal sealed record Survey(IReadOnlyList<SurveyEntry> Entries, Lazy<Geometry> Zone)
+internal sealed record Survey(IReadOnlyList<SurveyEntry> Entries, Once<Geometry> Zone)
 {
     /// <summary>How far from the work the survey limit and the survey distance reach.</summary>
     public static Length Reach(Study study) => Length.FromMetres(Rings(study).Select(ring => ring.Radius).DefaultIfEmpty().Max());

@@ -1,6 +1,6 @@
 using NoiseVib.Assessment;
-using NoiseVib.Gis.Projects;
-using NoiseVib.Grids;
+using NoiseVib.Projects.Loading;
+using NoiseVib.Threading;
 
 namespace NoiseVib.Tests.Assessment;
 

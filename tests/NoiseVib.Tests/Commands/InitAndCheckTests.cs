@@ -1,5 +1,5 @@
-using NoiseVib.Gis.Projects;
-using NoiseVib.Gis.Starters;
+using NoiseVib.Projects.Loading;
+using NoiseVib.Projects.Scaffolding;
 using static NoiseVib.Tests.External;
 
 namespace NoiseVib.Tests.Commands;

@@ -2,8 +2,9 @@ using System.Reflection;
 using System.Text.Json;
 using System.Text.Json.Nodes;
 using Json.Schema;
-using NoiseVib.Gis.Input;
-using NoiseVib.Gis.Projects;
+using NoiseVib.Gis.Text;
+using NoiseVib.Projects.Loading;
+using NoiseVib.Projects.Values;
 
 namespace NoiseVib.Tests.Docs;
 

@@ -1,10 +1,11 @@
-using NoiseVib.Gis.Projects;
-using NoiseVib.Gis.Results;
-using NoiseVib.Grids;
+using NoiseVib.Calculations;
+using NoiseVib.Projects.Loading;
 using NoiseVib.Publishing.Figures;
 using NoiseVib.Publishing.Maps;
+using NoiseVib.Publishing.Output;
 using NoiseVib.Publishing.Report;
 using NoiseVib.Spatial;
+using NoiseVib.Threading;
 using SkiaSharp;
 
 namespace NoiseVib.Tests.Figures;

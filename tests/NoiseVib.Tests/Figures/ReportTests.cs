@@ -1,8 +1,8 @@
 using System.Security.Cryptography;
 using DocumentFormat.OpenXml.Packaging;
 using DocumentFormat.OpenXml.Validation;
-using NoiseVib.Gis.Results;
-using NoiseVib.Gis.Styles;
+using NoiseVib.Gis.Export;
+using NoiseVib.Projects.Styles;
 using NoiseVib.Publishing.Documents;
 using UglyToad.PdfPig;
 using UglyToad.PdfPig.Outline;

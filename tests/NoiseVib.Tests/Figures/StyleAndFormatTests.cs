@@ -1,7 +1,7 @@
 using System.IO.Compression;
 using System.Xml.Linq;
-using NoiseVib.Gis.Styles;
-using NoiseVib.Grids;
+using NoiseVib.Projects.Styles;
+using NoiseVib.Studies;
 using NoiseVib.Units;
 
 namespace NoiseVib.Tests.Figures;

@@ -1,6 +1,7 @@
 using CsCheck;
-using NoiseVib.Gis.Input;
 using NoiseVib.Gis.Layers;
+using NoiseVib.Gis.Text;
+using NoiseVib.Projects.Values;
 using NoiseVib.Units;
 
 namespace NoiseVib.Tests.Input;

@@ -5,6 +5,7 @@ using NoiseVib.Equipment;
 using NoiseVib.Noise;
 using NoiseVib.Noise.Bounds;
 using NoiseVib.Spatial;
+using NoiseVib.Studies;
 using NoiseVib.Tests.Assessment;
 using NoiseVib.Tests.Noise;
 using NoiseVib.Units;

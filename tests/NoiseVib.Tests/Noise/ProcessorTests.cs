@@ -1,7 +1,8 @@
 using System.Diagnostics;
-using NoiseVib.Gis.Projects;
 using NoiseVib.Grids;
+using NoiseVib.Projects.Loading;
 using NoiseVib.Reference;
+using NoiseVib.Threading;
 
 namespace NoiseVib.Tests.Noise;
 

@@ -1,9 +1,11 @@
 using NoiseVib.Equipment;
 using NoiseVib.Grids;
 using NoiseVib.Noise;
+using NoiseVib.Rasters;
 using NoiseVib.Reference;
 using NoiseVib.Spatial;
 using NoiseVib.Tests.Validation;
+using NoiseVib.Threading;
 using NoiseVib.Units;
 
 namespace NoiseVib.Tests.Noise;

@@ -1,7 +1,9 @@
 using NetTopologySuite.Geometries;
 using NoiseVib.Gis.Contours;
 using NoiseVib.Grids;
+using NoiseVib.Rasters;
 using NoiseVib.Spatial;
+using NoiseVib.Studies;
 
 namespace NoiseVib.Tests.Results;
 

@@ -1,7 +1,7 @@
 using System.Globalization;
 using System.Text.Json.Nodes;
 using NetTopologySuite.Geometries;
-using NoiseVib.Gis.Projects;
+using NoiseVib.Projects.Loading;
 
 namespace NoiseVib.Tests.Results;
 

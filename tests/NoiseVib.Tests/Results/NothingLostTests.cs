@@ -1,6 +1,6 @@
 using System.Text.Json.Nodes;
-using NoiseVib.Gis.Input;
-using NoiseVib.Gis.Results;
+using NoiseVib.Gis.Text;
+using NoiseVib.Publishing.Output;
 
 namespace NoiseVib.Tests.Results;
 

@@ -1,4 +1,4 @@
-using NoiseVib.Gis.Results;
+using NoiseVib.Publishing.Output;
 using NoiseVib.Tests.Monitoring;
 
 namespace NoiseVib.Tests.Results;

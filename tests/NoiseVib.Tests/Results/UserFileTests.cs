@@ -1,5 +1,5 @@
-using NoiseVib.Gis.Input;
-using NoiseVib.Gis.Results;
+using NoiseVib.Gis.Text;
+using NoiseVib.Publishing.Output;
 
 namespace NoiseVib.Tests.Results;
 

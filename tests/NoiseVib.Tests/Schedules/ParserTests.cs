@@ -1,5 +1,6 @@
 using CsCheck;
-using NoiseVib.Gis.Input;
+using NoiseVib.Gis.Text;
+using NoiseVib.Projects.Values;
 using NoiseVib.Schedules;
 
 namespace NoiseVib.Tests.Schedules;

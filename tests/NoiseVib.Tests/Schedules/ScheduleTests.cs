@@ -1,5 +1,5 @@
-using NoiseVib.Gis.Projects;
-using NoiseVib.Schedules;
+using NoiseVib.Projects.Loading;
+using NoiseVib.Studies;
 using NoiseVib.Tests.Assessment;
 using static NoiseVib.Tests.Assessment.Street;
 

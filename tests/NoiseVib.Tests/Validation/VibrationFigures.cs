@@ -1,4 +1,4 @@
-using NoiseVib.Gis.Projects;
+using NoiseVib.Projects.Loading;
 using NoiseVib.Units;
 
 namespace NoiseVib.Tests.Validation;

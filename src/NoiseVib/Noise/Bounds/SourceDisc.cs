@@ -1,5 +1,6 @@
 using NoiseVib.Noise.Sources;
 using NoiseVib.Spatial;
+using NoiseVib.Threading;
 
 namespace NoiseVib.Noise.Bounds;
 
@@ -9,7 +10,7 @@ internal sealed class SourceDisc(Xy centre, double radius, Func<SourceDisc[]> sp
     /// <summary>A source on a wall is moved off it, by less than this many metres.</summary>
     private const double Slack = 0.1;
 
-    private readonly Lazy<SourceDisc[]> parts = new(split);
+    private readonly Once<SourceDisc[]> parts = new(split);
 
     public Xy Centre => centre;
 

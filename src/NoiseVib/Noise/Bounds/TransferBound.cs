@@ -1,7 +1,9 @@
+using NoiseVib.Noise.Methods;
 using NoiseVib.Noise.Paths;
 using NoiseVib.Noise.Sources;
 using NoiseVib.Obstacles;
 using NoiseVib.Spatial;
+using NoiseVib.Spectra;
 
 namespace NoiseVib.Noise.Bounds;
 
@@ -33,11 +35,11 @@ internal sealed class TransferBound
     {
         (scene, this.emitter) = (model.Scene, emitter);
         var settings = model.Settings;
-        bool hasBands = settings.Method != NoiseMethod.Fta;
+        var method = settings.Descriptor;
         gains = [.. model.MaxPathGain().Zip(Octaves.ToArray(emitter.Shape), (gain, share) => Spare * gain * share)];
-        air = hasBands ? Octaves.ToArray(AirAbsorption.PerMetre(settings)) : new double[Octaves.Count];
-        wavelengths = [.. Octaves.Frequencies.Select(hertz => settings.Method == NoiseMethod.Iso9613 ? 340 / hertz : 0)];
-        discs = hasBands && settings.Reflections > 0 && scene.Walls.Length > 0 ? [.. SourceDisc.Of(emitter).CutTo(FirstRadius)] : [];
+        air = method.HasBands ? Octaves.ToArray(AirAbsorption.PerMetre(settings)) : new double[Octaves.Count];
+        wavelengths = [.. Enumerable.Range(0, Octaves.Count).Select(method.ReflectionWavelength)];
+        discs = method.HasReflections && settings.Reflections > 0 && scene.Walls.Length > 0 ? [.. SourceDisc.Of(emitter).CutTo(FirstRadius)] : [];
     }
 
     /// <summary>The bound on the direct sound, with its paths round the sides, from a distance in plan.</summary>

@@ -1,13 +1,15 @@
 using System.Runtime.Intrinsics;
+using NoiseVib.Noise.Methods;
 using NoiseVib.Noise.Paths;
 using NoiseVib.Obstacles;
 using NoiseVib.Scenes;
+using NoiseVib.Spectra;
 using NoiseVib.Units;
 
 namespace NoiseVib.Noise.Fta;
 
 /// <summary>The FTA manual's formula of chapter 12, with the ground factor and barrier of its chapter 6. All bands fare alike.</summary>
-internal sealed class FtaPropagation(IndexedScene scene, NoiseSettings settings) : CutProfilePropagation(scene, reflects: false)
+internal sealed class FtaPropagation(IndexedScene scene, IPropagationSettings settings) : CutProfilePropagation(scene, reflects: false)
 {
     /// <summary>Hemispherical spreading at 1 m. Ground and barriers only take away from it.</summary>
     public static readonly double MaxGain = Decibels.ToEnergy(-8);

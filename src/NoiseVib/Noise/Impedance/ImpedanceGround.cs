@@ -1,6 +1,7 @@
 using System.Collections.Concurrent;
 using System.Numerics;
 using System.Runtime.Intrinsics;
+using NoiseVib.Spectra;
 
 namespace NoiseVib.Noise.Impedance;
 

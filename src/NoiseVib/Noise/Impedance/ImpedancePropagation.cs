@@ -1,12 +1,14 @@
 using System.Runtime.Intrinsics;
+using NoiseVib.Noise.Methods;
 using NoiseVib.Noise.Paths;
 using NoiseVib.Obstacles;
 using NoiseVib.Spatial;
+using NoiseVib.Spectra;
 
 namespace NoiseVib.Noise.Impedance;
 
 /// <summary>Ren and Attenborough's model, equations 3 to 8.</summary>
-internal sealed class ImpedancePropagation(IndexedScene scene, NoiseSettings settings, ImpedanceGround ground) : CutProfilePropagation(scene, settings.Reflections > 0)
+internal sealed class ImpedancePropagation(IndexedScene scene, IPropagationSettings settings, ImpedanceGround ground) : CutProfilePropagation(scene, settings.Reflections > 0)
 {
     private readonly Vector256<float> air = AirAbsorption.PerMetre(settings);
     private readonly Vector256<float> perWavelength = Octaves.Of(band => Octaves.Frequencies[band] / ImpedanceGround.SoundSpeed);

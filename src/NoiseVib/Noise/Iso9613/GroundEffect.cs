@@ -4,11 +4,12 @@ using NoiseVib.Noise.Paths;
 using NoiseVib.Obstacles;
 using NoiseVib.Scenes;
 using NoiseVib.Spatial;
+using NoiseVib.Spectra;
 
 namespace NoiseVib.Noise.Iso9613;
 
 /// <summary>ISO 9613-2, clause 7.3. One thread reuses one of these.</summary>
-internal sealed class GroundEffect(IndexedScene scene, PathBatch paths, GroundMethod method)
+internal sealed class GroundEffect(IndexedScene scene, PathBatch paths, bool isAlternative)
 {
     /// <summary>In dB.</summary>
     public BandLanes Agr;
@@ -24,10 +25,10 @@ internal sealed class GroundEffect(IndexedScene scene, PathBatch paths, GroundMe
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Find(BandRange bands, TracedPath? path)
     {
-        if (method == GroundMethod.General)
-            General(bands, path);
-        else
+        if (isAlternative)
             Alternative(bands, path);
+        else
+            General(bands, path);
         path?.Loss("Agr", Octaves.ToArray(Agr.Of(0)));
     }
 

@@ -1,8 +1,10 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
+using NoiseVib.Noise.Methods;
 using NoiseVib.Noise.Paths;
 using NoiseVib.Obstacles;
 using NoiseVib.Spatial;
+using NoiseVib.Spectra;
 using NoiseVib.Units;
 
 namespace NoiseVib.Noise.Iso9613;
@@ -22,12 +24,12 @@ internal sealed class Iso9613Propagation : Propagation
     private readonly Screening screening;
     private (Xy Centre, double Radius) tile;
 
-    public Iso9613Propagation(IndexedScene scene, NoiseSettings settings)
+    public Iso9613Propagation(IndexedScene scene, IPropagationSettings settings)
         : base(scene, settings.Reflections > 0)
     {
         (air, c0) = (new float[Octaves.Count], (float)settings.C0);
         AirAbsorption.PerMetre(settings).CopyTo(air);
-        (ground, screening) = (new(scene, Paths, settings.GroundMethod), new(scene, Paths, settings));
+        (ground, screening) = (new(scene, Paths, settings.UsesAlternativeGround), new(scene, Paths, settings));
     }
 
     public override void Focus(Xy centre, double radius, BandRange bands)

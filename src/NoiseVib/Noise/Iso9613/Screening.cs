@@ -1,30 +1,35 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 using NoiseVib.Noise.Lateral;
+using NoiseVib.Noise.Methods;
 using NoiseVib.Noise.Paths;
 using NoiseVib.Obstacles;
 using NoiseVib.Scenes;
 using NoiseVib.Spatial;
+using NoiseVib.Spectra;
 
 namespace NoiseVib.Noise.Iso9613;
 
 /// <summary>ISO 9613-2, clause 7.4, with the rules of ISO/TR 17534-3. One thread reuses one of these.</summary>
 internal sealed class Screening
 {
+    /// <summary>The speed of sound that ISO 9613-2 takes for wavelengths, in m/s.</summary>
+    public const double SoundSpeed = 340;
+
     /// <summary>The share of the energy that Abar leaves.</summary>
     public BandLanes Share;
 
     /// <summary>Dz is at most 20 dB over one edge, and 25 dB over more.</summary>
     private const float MaxDzOverOneEdge = 100, MaxDzOverSeveralEdges = 316.227766f;
 
-    private readonly float[] wavelengths = [.. Octaves.Frequencies.Select(hertz => (float)(340 / hertz))];
+    private readonly float[] wavelengths = [.. Octaves.Frequencies.Select(hertz => (float)(SoundSpeed / hertz))];
     private readonly PathBatch paths;
     private readonly TopDiffraction top;
     private readonly LateralDiffraction? lateral;
     private readonly CappedReflectionCache? cappedReflections;
     private BandLanes dzArgument;
 
-    public Screening(IndexedScene scene, PathBatch paths, NoiseSettings settings)
+    public Screening(IndexedScene scene, PathBatch paths, IPropagationSettings settings)
     {
         (this.paths, top) = (paths, new(scene, paths));
         lateral = settings.Lateral && scene.Walls.Length > 0 ? new(scene, paths, top) : null;

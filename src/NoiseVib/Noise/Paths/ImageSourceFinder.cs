@@ -4,6 +4,7 @@ using System.Runtime.Intrinsics;
 using NoiseVib.Obstacles;
 using NoiseVib.Scenes;
 using NoiseVib.Spatial;
+using NoiseVib.Spectra;
 
 namespace NoiseVib.Noise.Paths;
 

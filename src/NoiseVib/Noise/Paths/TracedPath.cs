@@ -1,6 +1,7 @@
 using System.Runtime.Intrinsics;
 using NoiseVib.Obstacles;
 using NoiseVib.Spatial;
+using NoiseVib.Spectra;
 
 namespace NoiseVib.Noise.Paths;
 

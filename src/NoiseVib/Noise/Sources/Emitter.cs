@@ -3,6 +3,7 @@ using NetTopologySuite.Geometries;
 using NoiseVib.Noise.Paths;
 using NoiseVib.Obstacles;
 using NoiseVib.Spatial;
+using NoiseVib.Spectra;
 
 namespace NoiseVib.Noise.Sources;
 

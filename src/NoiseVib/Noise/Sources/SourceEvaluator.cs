@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using NoiseVib.Noise.Methods;
 using NoiseVib.Noise.Paths;
 using NoiseVib.Obstacles;
 using NoiseVib.Spatial;
@@ -10,7 +11,7 @@ namespace NoiseVib.Noise.Sources;
 /// Hears an emitter from receivers that lie near one another. Each chooses its own source points, in rounds,
 /// and those that choose the same point are traced as one bundle. Each thread has its own.
 /// </summary>
-internal sealed class SourceEvaluator(IndexedScene scene, IPropagation propagation, NoiseSettings settings)
+internal sealed class SourceEvaluator(IndexedScene scene, IPropagation propagation, bool hasLateralPaths, bool hasReflections)
 {
     /// <summary>Points that are no piece's anchor share a bundle if they lie in the same square of this side, in metres.</summary>
     private const double Square = 40;
@@ -93,7 +94,7 @@ internal sealed class SourceEvaluator(IndexedScene scene, IPropagation propagati
         var all = CollectionsMarshal.AsSpan(hearings)[..receivers.Length];
         for (int i = 0; i < all.Length; i++)
             all[i].Start(receivers[i], emitter);
-        subdivider ??= new SourceSubdivider(scene, bends: settings is { Lateral: true, Method: NoiseMethod.Iso9613 }, reflects: settings is { Reflections: > 0, Method: not NoiseMethod.Fta });
+        subdivider ??= new SourceSubdivider(scene, hasLateralPaths, hasReflections);
         for (int i = 0; i < all.Length; i += Lanes.Count)
             subdivider.Cut(all.Slice(i, Math.Min(Lanes.Count, all.Length - i)), emitter, root);
 

@@ -1,0 +1,20 @@
+using System.Collections.Concurrent;
+using Spectre.Console;
+
+namespace NoiseVib.Cli.Terminal;
+
+/// <summary>A bar for each step, added as the step starts.</summary>
+internal sealed class ProgressBars(ProgressContext context)
+{
+    private readonly ConcurrentDictionary<string, ProgressTask> bars = new();
+
+    public void Show(string step, double done)
+    {
+        if (done == 0)
+            bars[step] = context.AddTask(Markup.Escape(step), maxValue: 1);
+        var bar = bars[step];
+        bar.Value = done;
+        if (done >= 1)
+            bar.StopTask();
+    }
+}

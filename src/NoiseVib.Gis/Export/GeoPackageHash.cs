@@ -1,0 +1,27 @@
+using System.Security.Cryptography;
+
+namespace NoiseVib.Gis.Export;
+
+/// <summary>
+/// A SHA-256 of a GeoPackage that looking at it does not change. QGIS may switch SQLite's journal mode to open one,
+/// which rewrites a few bytes of the header and nothing else.
+/// </summary>
+internal static class GeoPackageHash
+{
+    private const int HeaderBytes = 100;
+
+    private static readonly Range JournalMode = 18..20, ChangeCounter = 24..28, LastWriter = 92..100;
+
+    public static string Of(string path)
+    {
+        using var file = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite);
+        using var hash = IncrementalHash.CreateHash(HashAlgorithmName.SHA256);
+        var buffer = new byte[1 << 16];
+        int count = file.ReadAtLeast(buffer, HeaderBytes, throwOnEndOfStream: false);
+        foreach (var field in (Range[])[JournalMode, ChangeCounter, LastWriter])
+            buffer.AsSpan(field).Clear();
+        for (; count > 0; count = file.Read(buffer))
+            hash.AppendData(buffer, 0, count);
+        return Convert.ToHexStringLower(hash.GetCurrentHash());
+    }
+}

@@ -1,0 +1,76 @@
+using NoiseVib.Gis.Gdal;
+using NoiseVib.Gis.Layers;
+using NoiseVib.Spatial;
+
+namespace NoiseVib.Gis.Rasters;
+
+/// <summary>An open raster file, from which windows are read.</summary>
+internal sealed class RasterReader : IDisposable
+{
+    private static readonly string?[] Drivers = ["GTiff", "AAIGrid", "MBTiles", "PNG", "JPEG", null];
+
+    private readonly Dataset dataset;
+    private readonly LayerSource source;
+    private readonly double[] affine = new double[6];
+
+    public RasterReader(string path, LayerSource source)
+    {
+        GdalLibrary.Load();
+        this.source = source;
+        dataset = Native.GDALOpenEx(path, Native.OpenRaster | Native.OpenVerbose, Drivers, [null], 0);
+        GdalLibrary.TakeMessages();
+        if (dataset.IsInvalid || Native.GDALGetRasterCount(dataset) == 0)
+            throw source.Node.Mistake($"{source.Name} is damaged, or is not a GeoTIFF or an ASCII grid. Export it again as a GeoTIFF.");
+        if (Native.GDALGetGeoTransform(dataset, affine) != 0)
+            throw source.Node.Mistake($"{source.Name} does not say where it lies. Export it again as a georeferenced GeoTIFF.");
+    }
+
+    public int Columns => Native.GDALGetRasterXSize(dataset);
+
+    public int Rows => Native.GDALGetRasterYSize(dataset);
+
+    public int Bands => Native.GDALGetRasterCount(dataset);
+
+    public Crs? Crs => Crs.CopyOf(Native.GDALGetSpatialRef(dataset));
+
+    /// <summary>The unit of its values, where the file gives one.</summary>
+    public string Unit => Native.Text(Native.GDALGetRasterUnitType(Native.GDALGetRasterBand(dataset, 1)));
+
+    /// <summary>The red, green, blue and alpha of each value; empty unless it has a colour table.</summary>
+    public byte[][] Palette => Native.GDALGetRasterColorTable(Native.GDALGetRasterBand(dataset, 1)) is var table and not 0
+        ? [.. Enumerable.Range(0, Native.GDALGetColorEntryCount(table)).Select(entry =>
+        {
+            var rgba = new short[4];
+            _ = Native.GDALGetColorEntryAsRGB(table, entry, rgba);
+            return Array.ConvertAll(rgba, byte.CreateSaturating);
+        })]
+        : [];
+
+    public bool IsAlpha(int number) => Native.GDALGetRasterColorInterpretation(Native.GDALGetRasterBand(dataset, number)) == Native.AlphaBand;
+
+    /// <summary>From columns and rows, counted from the outer corner of the first cell, to its CRS.</summary>
+    public Xy PlaceOf(Xy cell) => new(affine[0] + cell.X * affine[1] + cell.Y * affine[2], affine[3] + cell.X * affine[4] + cell.Y * affine[5]);
+
+    public Xy CellOf(Xy place)
+    {
+        var (offset, across, down) = (place - new Xy(affine[0], affine[3]), new Xy(affine[1], affine[4]), new Xy(affine[2], affine[5]));
+        return new Xy(offset.Cross(down), across.Cross(offset)) * (1 / across.Cross(down));
+    }
+
+    /// <summary>A window of one band, thinned to the size asked for, with NaN where there is no data.</summary>
+    public unsafe float[] Read(int number, (int X, int Y, int Width, int Height) window, int columns, int rows)
+    {
+        nint band = Native.GDALGetRasterBand(dataset, number);
+        var values = new float[columns * rows];
+        fixed (float* data = values)
+        {
+            if (Native.GDALRasterIO(band, 0, window.X, window.Y, window.Width, window.Height, data, columns, rows, Native.Float32, 0, 0) != 0)
+                throw source.Node.Mistake($"{source.Name} is damaged or cut short ({GdalLibrary.TakeMessages().Errors.FirstOrDefault()}). Export or copy it again.");
+        }
+        float noData = (float)Native.GDALGetRasterNoDataValue(band, out int hasNoData);
+        double scale = Native.GDALGetRasterScale(band, out _), offset = Native.GDALGetRasterOffset(band, out _);
+        return Array.ConvertAll(values, value => hasNoData != 0 && value == noData ? float.NaN : (float)(value * scale + offset));
+    }
+
+    public void Dispose() => dataset.Dispose();
+}

@@ -1,0 +1,24 @@
+namespace NoiseVib.Gis.Text;
+
+/// <summary>Values that are one of a few words, in any case.</summary>
+internal static class Keywords
+{
+    public static T Choice<T>(string text, params (string Name, T Value)[] choices)
+    {
+        int found = Array.FindIndex(choices, choice => TextFormat.Bare(choice.Name) == TextFormat.Bare(text));
+        string[] names = [.. choices.Select(choice => choice.Name)];
+        return found >= 0 ? choices[found].Value : throw new FormatException($"\"{text}\" is not one of: {TextFormat.List(names)}.{NameSuggester.Suggest(text, names)}");
+    }
+
+    public static bool YesOrNo(string text) => text.Trim().ToLowerInvariant() switch
+    {
+        "true" or "yes" or "y" or "t" or "on" or "1" => true,
+        "false" or "no" or "n" or "f" or "off" or "0" => false,
+        _ => throw new FormatException($"\"{text}\" is neither true nor false. Write one of those."),
+    };
+
+    /// <summary>Whether a cell is empty, or says so as databases and spreadsheets do.</summary>
+    public static bool IsMissing(string text) => text.Length < 8 && TextFormat.Bare(text) is "" or "null" or "na" or "nan" or "none";
+
+    public static bool IsNone(string text) => text.Trim().Equals("none", StringComparison.OrdinalIgnoreCase);
+}

@@ -1,0 +1,70 @@
+namespace NoiseVib.Gis.Text;
+
+/// <summary>A value from a YAML file or a table's cell, which knows where it stands and so can say what is wrong with it.</summary>
+/// <param name="File">The file's name, as the user would write it.</param>
+/// <param name="Line">The line, from 1.</param>
+/// <param name="Key">The keys that lead to it, joined by dots.</param>
+/// <param name="Value">Its text, its items, its entries, or null where it is empty.</param>
+internal sealed record Node(string File, int Line, string Key, object? Value)
+{
+    public bool IsText => Value is string;
+
+    public bool IsList => Value is IReadOnlyList<Node>;
+
+    public bool IsMapping => Value is OrderedDictionary<string, Node>;
+
+    public string Text => Value as string ?? throw Mistake(Value is null ? "has no value. Give it one, or remove it." : $"must be one value, not a {(IsList ? "list" : "mapping")}.");
+
+    /// <summary>A list's items; anything else is a list of one.</summary>
+    public IReadOnlyList<Node> Items => Value as IReadOnlyList<Node> ?? [this];
+
+    public OrderedDictionary<string, Node> Entries => Value as OrderedDictionary<string, Node>
+        ?? throw Mistake(Value is null ? "has no value. Give it one, or remove it." : $"must be keys and values, as in {{key: value}}, not {(IsList ? "a list" : $"\"{Value}\"")}.");
+
+    /// <summary>Such as <c>project.yaml:14</c>.</summary>
+    public string Location => $"{File}:{Line}";
+
+    /// <summary>A mapping's entry, or null if it has none or is no mapping.</summary>
+    public Node? this[string key] => (Value as OrderedDictionary<string, Node>)?.GetValueOrDefault(key);
+
+    /// <summary>A copy of a mapping with one entry set, or taken out for null.</summary>
+    public Node With(string key, Node? value) =>
+        this with { Value = new OrderedDictionary<string, Node>(Entries.Where(entry => entry.Key != key).Concat(value is null ? [] : [KeyValuePair.Create(key, value)])) };
+
+    public InputException Mistake(string text) => new(Describe(text));
+
+    public string Describe(string text) => $"{Location}: {(Key.Length > 0 ? Key + ": " : "")}{text}";
+
+    public Node Require(string key, string example) => Entries.GetValueOrDefault(key) ?? throw Mistake($"\"{key}\" is missing. Add it, as in \"{key}: {example}\".");
+
+    /// <summary>Refuses any key but these: a key that is ignored is a wrong result.</summary>
+    public Node Allow(params IReadOnlyCollection<string> keys)
+    {
+        string[] unknown = [.. Entries.Where(entry => !keys.Contains(entry.Key)).Select(entry =>
+            (entry.Value with { Key = Key }).Describe($"unknown key \"{entry.Key}\".{NameSuggester.Suggest(entry.Key, keys)} The keys here are: {TextFormat.List(keys)}."))];
+        return unknown.Length > 0 ? throw new InputException(unknown) : this;
+    }
+
+    /// <summary>Refuses more than one of some keys, and gives the one that is there.</summary>
+    public string? OneOf(params string[] keys) => keys.Where(key => this[key] is not null).ToArray() switch
+    {
+        [] => null,
+        [var only] => only,
+        var several => throw Mistake($"\"{several[0]}\" and \"{several[1]}\" cannot both be given. Keep one."),
+    };
+
+    /// <summary>Parses the text; a <see cref="FormatException"/> becomes a mistake at this place.</summary>
+    public T As<T>(Func<string, T> parse)
+    {
+        try
+        {
+            return parse(Text);
+        }
+        catch (FormatException fault)
+        {
+            throw Mistake(fault.Message);
+        }
+    }
+
+    public T Choice<T>(params (string Name, T Value)[] choices) => As(text => Keywords.Choice(text, choices));
+}
