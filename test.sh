@@ -7,7 +7,9 @@ scripts/setup.sh --tests
   (cd viewer && npm ci --include=dev --ignore-scripts --loglevel=error)
 (cd viewer && npm run --silent check)
 dotnet restore NoiseVib.sln --verbosity quiet
-dotnet format NoiseVib.sln --verify-no-changes --no-restore
+dotnet tool restore >/dev/null
+dotnet csharpier check .
+dotnet format style NoiseVib.sln --verify-no-changes --no-restore
 dotnet build NoiseVib.sln --configuration Release --no-restore --disable-build-servers --nologo --verbosity quiet
 
 results=artifacts/test-results

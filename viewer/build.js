@@ -4,7 +4,15 @@ import { dirname } from "node:path";
 import { buildSync } from "esbuild";
 
 const bundle = (entry) =>
-  buildSync({ entryPoints: [entry], bundle: true, minify: true, write: false, target: "es2020", legalComments: "none", loader: { ".png": "dataurl" } }).outputFiles[0].text;
+  buildSync({
+    entryPoints: [entry],
+    bundle: true,
+    minify: true,
+    write: false,
+    target: "es2020",
+    legalComments: "none",
+    loader: { ".png": "dataurl" },
+  }).outputFiles[0].text;
 
 const parts = {
   style: bundle("src/style.css"),
@@ -13,4 +21,7 @@ const parts = {
 };
 const target = process.argv[2];
 mkdirSync(dirname(target), { recursive: true });
-writeFileSync(target, readFileSync("src/page.html", "utf8").replace(/@@(style|script|licence)@@/g, (_, name) => parts[name]));
+writeFileSync(
+  target,
+  readFileSync("src/page.html", "utf8").replace(/@@(style|script|licence)@@/g, (_, name) => parts[name]),
+);

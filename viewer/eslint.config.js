@@ -7,7 +7,15 @@ export default [
   {
     files: ["src/**"],
     languageOptions: { globals: globals.browser },
-    rules: { "no-restricted-properties": ["error", ...["innerHTML", "outerHTML", "insertAdjacentHTML"].map((property) => ({ property, message: "A user's text must stay text." }))] },
+    rules: {
+      "no-restricted-properties": [
+        "error",
+        ...["innerHTML", "outerHTML", "insertAdjacentHTML"].map((property) => ({
+          property,
+          message: "A user's text must stay text.",
+        })),
+      ],
+    },
   },
   { files: ["*.js", "test/**"], languageOptions: { globals: globals.node } },
 ];

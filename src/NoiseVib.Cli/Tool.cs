@@ -25,16 +25,35 @@ internal static class Tool
             EquipmentCommand.Create(screen),
             DistanceCommand.Create(screen),
         };
-        var parsed = root.Parse(args.Length == 0 ? ["--help"] : args, new ParserConfiguration { ResponseFileTokenReplacer = null });
+        var parsed = root.Parse(
+            args.Length == 0 ? ["--help"] : args,
+            new ParserConfiguration { ResponseFileTokenReplacer = null }
+        );
         try
         {
             if (parsed.Errors.Count > 0 && parsed.Action is not System.CommandLine.Help.HelpAction)
             {
                 string command = parsed.CommandResult.Command == root ? "" : parsed.CommandResult.Command.Name + " ";
-                string hint = string.Concat(parsed.UnmatchedTokens.Take(1).Select(token => NameSuggester.Suggest(token, parsed.CommandResult.Command.Children.Select(child => child.Name))));
+                string hint = string.Concat(
+                    parsed
+                        .UnmatchedTokens.Take(1)
+                        .Select(token =>
+                            NameSuggester.Suggest(
+                                token,
+                                parsed.CommandResult.Command.Children.Select(child => child.Name)
+                            )
+                        )
+                );
                 throw new InputException($"{parsed.Errors[^1].Message}{hint} See \"noisevib {command}--help\".");
             }
-            return parsed.Invoke(new InvocationConfiguration { Output = screen.Out, Error = screen.Error, EnableDefaultExceptionHandler = false });
+            return parsed.Invoke(
+                new InvocationConfiguration
+                {
+                    Output = screen.Out,
+                    Error = screen.Error,
+                    EnableDefaultExceptionHandler = false,
+                }
+            );
         }
         catch (InputException fault)
         {
@@ -49,18 +68,25 @@ internal static class Tool
         }
         catch (OutOfMemoryException)
         {
-            screen.Fault("There is not enough memory. Raise grid.cell, or run one --phase at a time; \"noisevib check\" shows what a run needs.");
+            screen.Fault(
+                "There is not enough memory. Raise grid.cell, or run one --phase at a time; \"noisevib check\" shows what a run needs."
+            );
             return ExitCode.Failed;
         }
-        catch (ArgumentOutOfRangeException fault) when (fault.StackTrace?.StartsWith("   at System.IO.RandomAccess", StringComparison.Ordinal) ?? false)
+        catch (ArgumentOutOfRangeException fault)
+            when (fault.StackTrace?.StartsWith("   at System.IO.RandomAccess", StringComparison.Ordinal) ?? false)
         {
             // This is how .NET reports a file that is past a limit on size.
-            screen.Fault("A result is larger than this disk or its quota allows. Raise grid.cell, or choose another folder with --out.");
+            screen.Fault(
+                "A result is larger than this disk or its quota allows. Raise grid.cell, or choose another folder with --out."
+            );
             return ExitCode.Failed;
         }
         catch (Exception fault)
         {
-            screen.Fault($"NoiseVib has a fault of its own. Please report it with the project and these lines.\n{fault}");
+            screen.Fault(
+                $"NoiseVib has a fault of its own. Please report it with the project and these lines.\n{fault}"
+            );
             return ExitCode.Failed;
         }
     }

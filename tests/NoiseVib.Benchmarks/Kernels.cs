@@ -14,14 +14,16 @@ namespace NoiseVib.Benchmarks;
 [MemoryDiagnoser]
 public class Kernels
 {
-    private const int Patches = 16, Pairs = Patches * Lanes.Count;
+    private const int Patches = 16,
+        Pairs = Patches * Lanes.Count;
     private const double Cell = 2.5;
 
     private readonly Vector256<float> shape = Vector256.Create(1f / Octaves.Count);
     private readonly PairBatch batch = new();
     private Endpoint source;
     private Endpoint[][] patches = [];
-    private IPropagation tuned = null!, plain = null!;
+    private IPropagation tuned = null!,
+        plain = null!;
 
     [Params("top", "lateral", "reflection")]
     public string Mode { get; set; } = "top";
@@ -31,11 +33,30 @@ public class Kernels
     {
         var phase = ProjectReader.Load(MadeProjects.Resolve("city", 1)).Study.Phases[0];
         var settings = PairCost.Settings(new NoiseSettings(), Mode);
-        var (model, random, centre) = (new NoiseModel(phase.Scene, settings), new Random(1), Xy.Of(phase.Machines[0].Location.Coordinate));
-        (tuned, plain, source) = (model.CreateEvaluator().Propagation, PlainPropagation.Model(phase.Scene, settings).CreateEvaluator().Propagation, model.Place(centre, 2));
-        patches = [.. Enumerable.Range(0, 1000 * Patches).Select(_ => centre + new Xy(random.NextDouble() - 0.5, random.NextDouble() - 0.5) * 900)
-            .Select(corner => Enumerable.Range(0, Lanes.Count).Select(i => model.Place(corner + new Xy(i % 4, i / 4) * Cell, 1.5)).ToArray())
-            .Where(patch => patch.All(at => model.Enclosing(at.At.ToCoordinate(), at.Z) is null)).Take(Patches)];
+        var (model, random, centre) = (
+            new NoiseModel(phase.Scene, settings),
+            new Random(1),
+            Xy.Of(phase.Machines[0].Location.Coordinate)
+        );
+        (tuned, plain, source) = (
+            model.CreateEvaluator().Propagation,
+            PlainPropagation.Model(phase.Scene, settings).CreateEvaluator().Propagation,
+            model.Place(centre, 2)
+        );
+        patches =
+        [
+            .. Enumerable
+                .Range(0, 1000 * Patches)
+                .Select(_ => centre + new Xy(random.NextDouble() - 0.5, random.NextDouble() - 0.5) * 900)
+                .Select(corner =>
+                    Enumerable
+                        .Range(0, Lanes.Count)
+                        .Select(i => model.Place(corner + new Xy(i % 4, i / 4) * Cell, 1.5))
+                        .ToArray()
+                )
+                .Where(patch => patch.All(at => model.Enclosing(at.At.ToCoordinate(), at.Z) is null))
+                .Take(Patches),
+        ];
     }
 
     [Benchmark(OperationsPerInvoke = Pairs, Baseline = true)]

@@ -14,32 +14,53 @@ internal static class SourcePoints
 {
     public static void Print(Project project, int sampleSize, int seed)
     {
-        Console.WriteLine($"{"machine",-22}{"pieces",7}{"chosen",7}{"metric",7}{"least",7}{"1%",7}{"10%",7}{"50%",7}{"90%",7}{"99%",7}{"most",7}  error in dB");
+        Console.WriteLine(
+            $"{"machine", -22}{"pieces", 7}{"chosen", 7}{"metric", 7}{"least", 7}{"1%", 7}{"10%", 7}{"50%", 7}{"90%", 7}{"99%", 7}{"most", 7}  error in dB"
+        );
         foreach (var phase in project.Study.Phases.Where(phase => phase.HasNoise))
         {
             var model = new NoiseModel(phase.Scene, project.Study.Noise);
-            var (sourceSet, cells) = (new SourceSet(model, phase.Machines), new CellSample(project, model, sampleSize, seed));
+            var (sourceSet, cells) = (
+                new SourceSet(model, phase.Machines),
+                new CellSample(project, model, sampleSize, seed)
+            );
             foreach (var machineSource in sourceSet.Sources.DistinctBy(machineSource => machineSource.Emitter))
             {
                 if (sourceSet.Emitters[machineSource.Emitter] is not { Root: { } root } emitter)
                     continue;
                 SourceElement[] pieces = [.. Smallest(root)];
                 var (leq, lmax) = (new double[cells.Places.Length], new double[cells.Places.Length]);
-                long pairs = Workers.All.Run(leq.Length, model.CreateEvaluator, (evaluator, i) =>
-                {
-                    evaluator.Focus(emitter, cells.Places[i].At, 0);
-                    var (chosen, all) = (evaluator.Evaluate(cells.Places[i]), HearAll(evaluator.Propagation, emitter, pieces, cells.Places[i]));
-                    (leq[i], lmax[i]) = (Decibels.FromEnergy(chosen.Mean / all.Mean), Decibels.FromEnergy(chosen.Peak / all.Peak));
-                }).Sum(evaluator => evaluator.Pairs);
-                Console.WriteLine($"{machineSource.Machine.Name[..Math.Min(21, machineSource.Machine.Name.Length)],-22}{pieces.Length,7}{(double)pairs / leq.Length,7:0.0}{"leq",7}{Spread(leq)}");
-                Console.WriteLine($"{"lmax",43}{Spread(lmax)}");
+                long pairs = Workers
+                    .All.Run(leq.Length, model.CreateEvaluator, (evaluator, i) =>
+                    {
+                        evaluator.Focus(emitter, cells.Places[i].At, 0);
+                        var (chosen, all) = (
+                            evaluator.Evaluate(cells.Places[i]),
+                            HearAll(evaluator.Propagation, emitter, pieces, cells.Places[i])
+                        );
+                        (leq[i], lmax[i]) = (
+                            Decibels.FromEnergy(chosen.Mean / all.Mean),
+                            Decibels.FromEnergy(chosen.Peak / all.Peak)
+                        );
+                    })
+                    .Sum(evaluator => evaluator.Pairs);
+                Console.WriteLine(
+                    $"{machineSource.Machine.Name[..Math.Min(21, machineSource.Machine.Name.Length)], -22}{pieces.Length, 7}{(double)pairs / leq.Length, 7:0.0}{"leq", 7}{Spread(leq)}"
+                );
+                Console.WriteLine($"{"lmax", 43}{Spread(lmax)}");
             }
         }
     }
 
-    private static IEnumerable<SourceElement> Smallest(SourceElement element) => element.IsSmallest ? [element] : element.Halves.SelectMany(Smallest);
+    private static IEnumerable<SourceElement> Smallest(SourceElement element) =>
+        element.IsSmallest ? [element] : element.Halves.SelectMany(Smallest);
 
-    private static SourceTransfer HearAll(IPropagation propagation, Emitter emitter, SourceElement[] pieces, Endpoint at)
+    private static SourceTransfer HearAll(
+        IPropagation propagation,
+        Emitter emitter,
+        SourceElement[] pieces,
+        Endpoint at
+    )
     {
         var (batch, mean, peak) = (new PairBatch(), 0.0, 0.0);
         foreach (var some in pieces.Chunk(Lanes.Count))
@@ -49,8 +70,12 @@ internal static class SourcePoints
             propagation.Trace(batch, emitter.Shape);
             foreach (var (i, element) in some.Index())
             {
-                double spread = batch.Sources[i].RangeSquared(at) * element.MeanInverseSquare(at.At, batch.Sources[i].Z - at.Z);
-                (mean, peak) = (mean + element.Share * (batch.Direct[i] * spread + batch.Reflected[i]), Math.Max(peak, batch.Direct[i] + batch.Reflected[i]));
+                double spread =
+                    batch.Sources[i].RangeSquared(at) * element.MeanInverseSquare(at.At, batch.Sources[i].Z - at.Z);
+                (mean, peak) = (
+                    mean + element.Share * (batch.Direct[i] * spread + batch.Reflected[i]),
+                    Math.Max(peak, batch.Direct[i] + batch.Reflected[i])
+                );
             }
         }
         return new SourceTransfer(mean, peak);
@@ -59,6 +84,10 @@ internal static class SourcePoints
     private static string Spread(double[] errors)
     {
         Array.Sort(errors);
-        return string.Concat(((double[])[0, 0.01, 0.1, 0.5, 0.9, 0.99, 1]).Select(share => $"{errors[(int)(share * (errors.Length - 1))],7:0.00}"));
+        return string.Concat(
+            ((double[])[0, 0.01, 0.1, 0.5, 0.9, 0.99, 1]).Select(share =>
+                $"{errors[(int)(share * (errors.Length - 1))], 7:0.00}"
+            )
+        );
     }
 }

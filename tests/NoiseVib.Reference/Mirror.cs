@@ -20,28 +20,41 @@ internal sealed record Mirror(Xy Via, double PlanLength, double Dso, double Dor,
     /// <summary>Null unless the straight ray from the source's image to the receiver strikes the open face.</summary>
     public static Mirror? Of(Facade wall, Terrain terrain, Endpoint source, Endpoint receiver)
     {
-        double sourceOut = (source.At - wall.Start).Dot(wall.Normal), receiverOut = (receiver.At - wall.Start).Dot(wall.Normal);
+        double sourceOut = (source.At - wall.Start).Dot(wall.Normal),
+            receiverOut = (receiver.At - wall.Start).Dot(wall.Normal);
         if (sourceOut <= 0 || receiverOut <= (receiver.OnFacade ? OwnWall : 0))
             return null;
         var image = source.At - wall.Normal * (2 * sourceOut);
         double fraction = sourceOut / (sourceOut + receiverOut);
         var strike = image.Towards(receiver.At, fraction);
-        double along = (strike - wall.Start).Dot(wall.Direction), z = double.Lerp(source.Z, receiver.Z, fraction);
+        double along = (strike - wall.Start).Dot(wall.Direction),
+            z = double.Lerp(source.Z, receiver.Z, fraction);
         if (along < 0 || along > wall.Length)
             return null;
         var face = wall.FaceAt(along);
-        double top = face.Line.TopAt(strike), foot = Math.Max(face.Base, terrain.At(strike));
+        double top = face.Line.TopAt(strike),
+            foot = Math.Max(face.Base, terrain.At(strike));
         if (z < foot || z > top)
             return null;
 
-        double dp = (receiver.At - image).Length, d = double.Hypot(dp, receiver.Z - source.Z);
-        double cosineInPlan = (sourceOut + receiverOut) / dp, cosineInSection = dp / d;
+        double dp = (receiver.At - image).Length,
+            d = double.Hypot(dp, receiver.Z - source.Z);
+        double cosineInPlan = (sourceOut + receiverOut) / dp,
+            cosineInSection = dp / d;
         double size = Math.Min(wall.Length * cosineInPlan, (top - foot) * cosineInSection);
         // The path turns 2 cm clear of the face's ends, so that it cannot slip through a joint there.
-        double start = wall.Ends.ToArray().SkipLast(1).LastOrDefault(end => end < along), finish = wall.Ends.ToArray().FirstOrDefault(end => end >= along, wall.Length);
+        double start = wall.Ends.ToArray().SkipLast(1).LastOrDefault(end => end < along),
+            finish = wall.Ends.ToArray().FirstOrDefault(end => end >= along, wall.Length);
         double margin = Math.Min(0.02 + wall.Unevenness, (finish - start) / 2);
         var turn = wall.Start + wall.Direction * Math.Min(Math.Max(along, start + margin), finish - margin);
-        return new Mirror(turn + wall.Normal * (wall.Unevenness + 0.002), dp, fraction * d, (1 - fraction) * d, size, face.Absorption);
+        return new Mirror(
+            turn + wall.Normal * (wall.Unevenness + 0.002),
+            dp,
+            fraction * d,
+            (1 - fraction) * d,
+            size,
+            face.Absorption
+        );
     }
 
     /// <summary>Equation 19.</summary>

@@ -9,28 +9,42 @@ namespace NoiseVib.Reference;
 internal sealed class PlainIso9613(IndexedScene scene, NoiseSettings settings)
 {
     private readonly double[] alpha = Bands.Each(band => Bands.Alpha(band, settings));
-    private readonly ILookup<Xy, int> wallsAt = scene.Walls.Index()
-        .SelectMany(wall => new[] { (Corner: wall.Item.Line.A, wall.Index), (Corner: wall.Item.Line.B, wall.Index) }).ToLookup(end => end.Corner, end => end.Index);
+    private readonly ILookup<Xy, int> wallsAt = scene
+        .Walls.Index()
+        .SelectMany(wall => new[] { (Corner: wall.Item.Line.A, wall.Index), (Corner: wall.Item.Line.B, wall.Index) })
+        .ToLookup(end => end.Corner, end => end.Index);
 
     /// <summary>Equations 3, 4 and 6.</summary>
     public double[] Attenuation(Profile path)
     {
-        double d = Max(1, path.D), dp = path.Dp, hs = path.Source.Height, hr = path.Receiver.Height;
+        double d = Max(1, path.D),
+            dp = path.Dp,
+            hs = path.Source.Height,
+            hr = path.Receiver.Height;
         bool general = settings.GroundMethod == GroundMethod.General;
         double adiv = 20 * Log10(d) + 11;
-        double dc = general ? 0 : 10 * Log10(1 + (hs * hr == 0 ? 1 : (dp * dp + Pow(hs - hr, 2)) / (dp * dp + Pow(hs + hr, 2))));
+        double dc = general
+            ? 0
+            : 10 * Log10(1 + (hs * hr == 0 ? 1 : (dp * dp + Pow(hs - hr, 2)) / (dp * dp + Pow(hs + hr, 2))));
         double cmet = dp > 10 * (hs + hr) ? settings.C0 * (1 - 10 * (hs + hr) / dp) : 0;
-        double[] agr = general ? Ground(path) : AlternativeGround(path), abar = Screening(path, agr);
+        double[] agr = general ? Ground(path) : AlternativeGround(path),
+            abar = Screening(path, agr);
         return Bands.Each(band => adiv + alpha[band] * d / 1000 + agr[band] + abar[band] + cmet - dc);
     }
 
     /// <summary>Equation 9.</summary>
     private static double[] Ground(Profile path)
     {
-        double dp = path.Dp, hs = path.Source.Height, hr = path.Receiver.Height;
+        double dp = path.Dp,
+            hs = path.Source.Height,
+            hr = path.Receiver.Height;
         double q = dp > 30 * (hs + hr) ? 1 - 30 * (hs + hr) / dp : 0;
-        double gs = path.MeanG(0, Min(dp, 30 * hs)), gr = path.MeanG(Max(0, dp - 30 * hr), dp), gm = q > 0 ? path.MeanG(30 * hs, dp - 30 * hr) : 0;
-        return Bands.Each(band => Region(band, gs, hs, dp) + Region(band, gr, hr, dp) - 3 * q * (band == 0 ? 1 : 1 - gm));
+        double gs = path.MeanG(0, Min(dp, 30 * hs)),
+            gr = path.MeanG(Max(0, dp - 30 * hr), dp),
+            gm = q > 0 ? path.MeanG(30 * hs, dp - 30 * hr) : 0;
+        return Bands.Each(band =>
+            Region(band, gs, hs, dp) + Region(band, gr, hr, dp) - 3 * q * (band == 0 ? 1 : 1 - gm)
+        );
     }
 
     /// <summary>Table 3: As or Ar.</summary>
@@ -40,7 +54,13 @@ internal sealed class PlainIso9613(IndexedScene scene, NoiseSettings settings)
         return Bands.Hertz[band] switch
         {
             63 => -1.5,
-            125 => -1.5 + g * (1.5 + 3.0 * Exp(-0.12 * Pow(h - 5, 2)) * e + 5.7 * Exp(-0.09 * h * h) * (1 - Exp(-2.8e-6 * dp * dp))),
+            125 => -1.5
+                + g
+                    * (
+                        1.5
+                        + 3.0 * Exp(-0.12 * Pow(h - 5, 2)) * e
+                        + 5.7 * Exp(-0.09 * h * h) * (1 - Exp(-2.8e-6 * dp * dp))
+                    ),
             250 => -1.5 + g * (1.5 + 8.6 * Exp(-0.09 * h * h) * e),
             500 => -1.5 + g * (1.5 + 14.0 * Exp(-0.46 * h * h) * e),
             1000 => -1.5 + g * (1.5 + 5.0 * Exp(-0.9 * h * h) * e),
@@ -51,7 +71,8 @@ internal sealed class PlainIso9613(IndexedScene scene, NoiseSettings settings)
     /// <summary>Equation 10.</summary>
     private static double[] AlternativeGround(Profile path)
     {
-        double d = Max(1, path.D), hm = path.D > 0 ? Max(0, path.AreaOverGround() / path.D) : 0;
+        double d = Max(1, path.D),
+            hm = path.D > 0 ? Max(0, path.AreaOverGround() / path.D) : 0;
         return Bands.Each(_ => Max(0, 4.8 - 2 * hm / d * (17 + 300 / d)));
     }
 
@@ -69,11 +90,22 @@ internal sealed class PlainIso9613(IndexedScene scene, NoiseSettings settings)
         if (path.OverTheTop() is not { } top)
             return new double[8];
         double kmet = top.Z > 0 ? Exp(-Sqrt(top.Dss * top.Dsr * path.D / (2 * top.Z)) / 2000) : 1;
-        bool goesRound = settings.Lateral && !path.IsReflected && path.Band.Count > 0 && path.Band.TrueForAll(edge => edge.IsWall);
-        Bent[] sides = goesRound ? [.. ((int[])[1, -1]).Select(side => new PlainLateral(path, wallsAt, side).Pull()).OfType<Bent>()] : [];
+        bool goesRound =
+            settings.Lateral && !path.IsReflected && path.Band.Count > 0 && path.Band.TrueForAll(edge => edge.IsWall);
+        Bent[] sides = goesRound
+            ? [.. ((int[])[1, -1]).Select(side => new PlainLateral(path, wallsAt, side).Pull()).OfType<Bent>()]
+            : [];
         return Bands.Each(band =>
         {
-            double over = Max(0, Min(Dz(top, band, kmet), top.HasOneEdge && !path.Band.Exists(edge => edge.IsRoof && edge.Z > Max(path.S.Z, path.R.Z)) ? 20 : 25) - Max(0, agr[band]));
+            double over = Max(
+                0,
+                Min(
+                    Dz(top, band, kmet),
+                    top.HasOneEdge && !path.Band.Exists(edge => edge.IsRoof && edge.Z > Max(path.S.Z, path.R.Z))
+                        ? 20
+                        : 25
+                ) - Max(0, agr[band])
+            );
             return Max(0, -10 * Log10(Bands.Share(over) + sides.Sum(side => Bands.Share(Dz(side, band, kmet: 1)))));
         });
     }

@@ -17,7 +17,8 @@ internal sealed class PlainLateral(Profile path, ILookup<Xy, int> wallsAt, int s
     /// <summary>A band that has not settled after this many bends is winding round and round.</summary>
     private const int MostBends = 1000;
 
-    private readonly Xy start = path.Source.At, end = path.Receiver.At;
+    private readonly Xy start = path.Source.At,
+        end = path.Receiver.At;
 
     public Bent? Pull()
     {
@@ -37,31 +38,41 @@ internal sealed class PlainLateral(Profile path, ILookup<Xy, int> wallsAt, int s
             if (corners is null || (corners is [] && band.Count == 2))
                 return null;
             if (corners is [])
-                return Bent.Of([.. band.Zip(band.Skip(1), (a, b) => double.Hypot((b - a).Length, PlaneAt(b) - PlaneAt(a)))], path.D);
+                return Bent.Of(
+                    [.. band.Zip(band.Skip(1), (a, b) => double.Hypot((b - a).Length, PlaneAt(b) - PlaneAt(a)))],
+                    path.D
+                );
 
             var farthest = corners.MaxBy(corner => Outside(band[leg], band[leg + 1], corner));
             if (Math.Abs(Outside(start, end, farthest)) > mostStray)
                 return null;
             band.Insert(leg + 1, farthest);
-            while (Enumerable.Range(1, band.Count - 2).FirstOrDefault(i => IsSlack(band[i - 1], band[i], band[i + 1])) is var slack and > 0)
+            while (
+                Enumerable.Range(1, band.Count - 2).FirstOrDefault(i => IsSlack(band[i - 1], band[i], band[i + 1]))
+                    is var slack
+                        and > 0
+            )
                 band.RemoveAt(slack);
         }
         return null;
     }
 
-    private double PlaneAt(Xy point) => double.Lerp(path.S.Z, path.R.Z, (point - start).Dot(end - start) / (end - start).LengthSquared);
+    private double PlaneAt(Xy point) =>
+        double.Lerp(path.S.Z, path.R.Z, (point - start).Dot(end - start) / (end - start).LengthSquared);
 
     private double Outside(Xy a, Xy b, Xy point) => side * (b - a).Cross(point - a) / (b - a).Length;
 
     /// <summary>A corner holds the band only if the band turns inward there.</summary>
     private bool IsSlack(Xy before, Xy corner, Xy after) =>
-        Outside(before, corner, after) is var turn && (turn > Slight || (turn > -Slight && (corner - before).Dot(after - corner) > 0));
+        Outside(before, corner, after) is var turn
+        && (turn > Slight || (turn > -Slight && (corner - before).Dot(after - corner) > 0));
 
     /// <summary>The part of a wall that rises above the plane.</summary>
     private (Xy A, Xy B)? Solid(int wall)
     {
         var line = path.Scene.Walls[wall].Line;
-        double a = line.TopA - PlaneAt(line.A), b = line.TopB - PlaneAt(line.B);
+        double a = line.TopA - PlaneAt(line.A),
+            b = line.TopB - PlaneAt(line.B);
         var cut = line.A.Towards(line.B, a / (a - b));
         return a <= 0 && b <= 0 ? null : (a > 0 ? line.A : cut, b > 0 ? line.B : cut);
     }
@@ -71,11 +82,13 @@ internal sealed class PlainLateral(Profile path, ILookup<Xy, int> wallsAt, int s
     {
         var (from, to) = (band[leg], band[leg + 1]);
         HashSet<int> met = [];
-        HashSet<Xy> reached = [], inner = [];
+        HashSet<Xy> reached = [],
+            inner = [];
         for (int wall = 0; wall < path.Scene.Walls.Length; wall++)
         {
             var line = path.Scene.Walls[wall].Line;
-            double sideA = (to - from).Cross(line.A - from), sideB = (to - from).Cross(line.B - from);
+            double sideA = (to - from).Cross(line.A - from),
+                sideB = (to - from).Cross(line.B - from);
             if (sideA * sideB > 0.01 || Solid(wall) is not var (a, b))
                 continue;
             var (near, far) = Outside(from, to, a) < Outside(from, to, b) ? (a, b) : (b, a);
@@ -100,7 +113,11 @@ internal sealed class PlainLateral(Profile path, ILookup<Xy, int> wallsAt, int s
                     continue;
                 // The search stays outside the band.
                 var next = a == corner ? b : a;
-                if (!band.Contains(next) && !band.Zip(band.Skip(1)).Any(other => Profile.Meet(other.First, other.Second, a, b) is not null) && reached.Add(next))
+                if (
+                    !band.Contains(next)
+                    && !band.Zip(band.Skip(1)).Any(other => Profile.Meet(other.First, other.Second, a, b) is not null)
+                    && reached.Add(next)
+                )
                     pending.Push(next);
             }
         }

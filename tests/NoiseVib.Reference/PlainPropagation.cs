@@ -16,7 +16,8 @@ namespace NoiseVib.Reference;
 internal sealed class PlainPropagation(IndexedScene scene, NoiseSettings settings) : IPropagation
 {
     private readonly PlainIso9613 iso = new(scene, settings);
-    private readonly Facade[] facades = settings.Reflections > 0 && settings.Method != NoiseMethod.Fta ? Facade.Of(scene.Walls) : [];
+    private readonly Facade[] facades =
+        settings.Reflections > 0 && settings.Method != NoiseMethod.Fta ? Facade.Of(scene.Walls) : [];
 
     public static NoiseModel Model(Scene scene, NoiseSettings settings)
     {
@@ -25,27 +26,30 @@ internal sealed class PlainPropagation(IndexedScene scene, NoiseSettings setting
         return new NoiseModel(indexed, settings, () => propagation);
     }
 
-    public void Focus(Xy centre, double radius, BandRange bands)
-    {
-    }
+    public void Focus(Xy centre, double radius, BandRange bands) { }
 
     public void Trace(PairBatch batch, Vector256<float> shape)
     {
         for (int i = 0; i < batch.Count; i++)
         {
             var transfer = Trace(batch.Sources[i], batch.Receivers[i]);
-            (batch.Direct[i], batch.Reflected[i]) = (Vector256.Dot(transfer.Direct, shape), Vector256.Dot(transfer.Reflected, shape));
+            (batch.Direct[i], batch.Reflected[i]) = (
+                Vector256.Dot(transfer.Direct, shape),
+                Vector256.Dot(transfer.Reflected, shape)
+            );
         }
     }
 
     public Transfer Trace(in Endpoint source, in Endpoint receiver, List<TracedPath>? log = null)
     {
-        double[] direct = Attenuation(new Profile(scene, source, receiver)), reflected = new double[8];
+        double[] direct = Attenuation(new Profile(scene, source, receiver)),
+            reflected = new double[8];
         foreach (var facade in facades)
         {
             if (Mirror.Of(facade, scene.Terrain, source, receiver) is not { } mirror)
                 continue;
-            bool Reflects(int band) => settings.Method != NoiseMethod.Iso9613 || mirror.IsLargeEnough(Bands.Wavelength(band));
+            bool Reflects(int band) =>
+                settings.Method != NoiseMethod.Iso9613 || mirror.IsLargeEnough(Bands.Wavelength(band));
             if (!Reflects(7))
                 continue;
             double[] loss = Attenuation(new Profile(scene, source, receiver, mirror));
@@ -56,10 +60,11 @@ internal sealed class PlainPropagation(IndexedScene scene, NoiseSettings setting
     }
 
     /// <summary>Lw − L in each band.</summary>
-    private double[] Attenuation(Profile path) => settings.Method switch
-    {
-        NoiseMethod.Fta => PlainFta.Attenuation(path, settings),
-        NoiseMethod.Impedance => PlainImpedance.Attenuation(path, settings),
-        _ => iso.Attenuation(path),
-    };
+    private double[] Attenuation(Profile path) =>
+        settings.Method switch
+        {
+            NoiseMethod.Fta => PlainFta.Attenuation(path, settings),
+            NoiseMethod.Impedance => PlainImpedance.Attenuation(path, settings),
+            _ => iso.Attenuation(path),
+        };
 }

@@ -18,20 +18,28 @@ internal readonly record struct Edge(double Along, double Z, bool IsWall = false
 internal sealed class Profile
 {
     private readonly (Xy From, Xy To, double Offset)[] legs;
-    private readonly List<Edge> walls = [], ground = [];
+    private readonly List<Edge> walls = [],
+        ground = [];
 
     public Profile(IndexedScene scene, Endpoint source, Endpoint receiver, Mirror? mirror = null)
     {
         (Scene, Source, Receiver) = (scene, source, receiver);
         Dp = mirror?.PlanLength ?? (receiver.At - source.At).Length;
         (S, R) = (new Edge(0, source.Z), new Edge(Dp, receiver.Z));
-        legs = mirror is null ? [(source.At, receiver.At, 0)] : [(source.At, mirror.Via, 0), (mirror.Via, receiver.At, Dp - (receiver.At - mirror.Via).Length)];
+        legs = mirror is null
+            ? [(source.At, receiver.At, 0)]
+            : [(source.At, mirror.Via, 0), (mirror.Via, receiver.At, Dp - (receiver.At - mirror.Via).Length)];
         foreach (var (from, to, offset) in legs)
         {
             foreach (var wall in scene.Walls)
             {
                 if (Meet(from, to, wall.Line.A, wall.Line.B) is { } at)
-                    walls.Add(new Edge(offset + (at - from).Length, wall.Line.TopAt(at), IsWall: true, at) { IsRoof = !wall.IsBarrier });
+                    walls.Add(
+                        new Edge(offset + (at - from).Length, wall.Line.TopAt(at), IsWall: true, at)
+                        {
+                            IsRoof = !wall.IsBarrier,
+                        }
+                    );
             }
             if (scene.Terrain == Scenes.Terrain.Flat)
                 continue;
@@ -66,7 +74,8 @@ internal sealed class Profile
     /// <summary>Where two segments cross, the first one's ends excepted.</summary>
     public static Xy? Meet(Xy from, Xy to, Xy a, Xy b)
     {
-        double sideA = (to - from).Cross(a - from), sideB = (to - from).Cross(b - from);
+        double sideA = (to - from).Cross(a - from),
+            sideB = (to - from).Cross(b - from);
         if (sideA > 0 == sideB > 0)
             return null;
         var at = a.Towards(b, sideA / (sideA - sideB));
@@ -78,7 +87,9 @@ internal sealed class Profile
     {
         if (Band.Count > 0)
             return Bent.Of([.. Band.Prepend(S).Zip(Band.Append(R), (a, b) => a.To(b))], D);
-        return walls.Select(edge => new Bent(S.To(edge), 0, edge.To(R), D - S.To(edge) - edge.To(R))).MaxBy(path => path.Z);
+        return walls
+            .Select(edge => new Bent(S.To(edge), 0, edge.To(R), D - S.To(edge) - edge.To(R)))
+            .MaxBy(path => path.Z);
     }
 
     /// <summary>How far an edge is above the sight line, square to it.</summary>
@@ -98,8 +109,15 @@ internal sealed class Profile
             return Scene.Scene.GroundFactor;
         if (end - start < 1e-6)
             return GAt(start);
-        var borders = Scene.Scene.GroundZones.SelectMany(zone => Planar.Lines(zone.Area)).SelectMany(ring => ring.Zip(ring.Skip(1)))
-            .SelectMany(side => legs.Select(leg => leg.Offset + (Meet(leg.From, leg.To, Xy.Of(side.First), Xy.Of(side.Second)) - leg.From)?.Length)).OfType<double>();
+        var borders = Scene
+            .Scene.GroundZones.SelectMany(zone => Planar.Lines(zone.Area))
+            .SelectMany(ring => ring.Zip(ring.Skip(1)))
+            .SelectMany(side =>
+                legs.Select(leg =>
+                    leg.Offset + (Meet(leg.From, leg.To, Xy.Of(side.First), Xy.Of(side.Second)) - leg.From)?.Length
+                )
+            )
+            .OfType<double>();
         double[] cuts = [start, .. borders.Where(along => along > start && along < end).Order(), end];
         return cuts.Zip(cuts.Skip(1), (a, b) => (b - a) * GAt((a + b) / 2)).Sum() / (end - start);
     }
@@ -108,16 +126,26 @@ internal sealed class Profile
     {
         var (from, to, offset) = along > legs[^1].Offset ? legs[^1] : legs[0];
         var point = (from == to ? from : from.Towards(to, (along - offset) / (to - from).Length)).ToCoordinate();
-        return Scene.Scene.GroundZones.LastOrDefault(zone => SimplePointInAreaLocator.Locate(point, zone.Area) != Location.Exterior)?.Factor ?? Scene.Scene.GroundFactor;
+        return Scene
+            .Scene.GroundZones.LastOrDefault(zone =>
+                SimplePointInAreaLocator.Locate(point, zone.Area) != Location.Exterior
+            )
+            ?.Factor
+            ?? Scene.Scene.GroundFactor;
     }
 
     /// <summary>Andrew's monotone chain.</summary>
     private List<Edge> UpperHull()
     {
         List<Edge> hull = [S];
-        foreach (var next in walls.Concat(ground).Where(edge => Above(edge) > 1e-5).OrderBy(edge => edge.Along).Append(R))
+        foreach (
+            var next in walls.Concat(ground).Where(edge => Above(edge) > 1e-5).OrderBy(edge => edge.Along).Append(R)
+        )
         {
-            while (hull is [.., var a, var b] && (b.Z - a.Z) * (next.Along - a.Along) <= (next.Z - a.Z) * (b.Along - a.Along))
+            while (
+                hull is [.., var a, var b]
+                && (b.Z - a.Z) * (next.Along - a.Along) <= (next.Z - a.Z) * (b.Along - a.Along)
+            )
                 hull.RemoveAt(hull.Count - 1);
             hull.Add(next);
         }

@@ -12,7 +12,14 @@ internal static class External
     public static string Tool { get; } = Path.Join(AppContext.BaseDirectory, "NoiseVib.Cli.dll");
 
     public static Process Start(this Sandbox box, string program, params string[] args) =>
-        Process.Start(new ProcessStartInfo(program, args) { WorkingDirectory = box.Folder, RedirectStandardOutput = true, RedirectStandardError = true });
+        Process.Start(
+            new ProcessStartInfo(program, args)
+            {
+                WorkingDirectory = box.Folder,
+                RedirectStandardOutput = true,
+                RedirectStandardError = true,
+            }
+        );
 
     public static Outcome Finish(this Process process)
     {
@@ -34,11 +41,19 @@ internal static class External
     }
 
     /// <summary>A layer's features as ogr2ogr reads them.</summary>
-    public static List<(Geometry Shape, IDictionary<string, object> Fields)> Features(this Sandbox box, params string[] args)
+    public static List<(Geometry Shape, IDictionary<string, object> Fields)> Features(
+        this Sandbox box,
+        params string[] args
+    )
     {
         string text = box.Exec("ogr2ogr", ["-f", "CSV", "-lco", "GEOMETRY=AS_WKT", "/vsistdout/", .. args]);
         using var csv = new CsvReader(new StringReader(text), System.Globalization.CultureInfo.InvariantCulture);
-        return [.. csv.GetRecords<dynamic>().Cast<IDictionary<string, object>>().Select(row => (new WKTReader().Read((string)row["WKT"]), row))];
+        return
+        [
+            .. csv.GetRecords<dynamic>()
+                .Cast<IDictionary<string, object>>()
+                .Select(row => (new WKTReader().Read((string)row["WKT"]), row)),
+        ];
     }
 
     /// <summary>A rectangle as WKT.</summary>

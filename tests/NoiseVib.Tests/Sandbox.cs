@@ -44,7 +44,8 @@ internal sealed class Sandbox : IDisposable
 
     public static Outcome Command(params string[] args)
     {
-        using StringWriter output = new(), error = new();
+        using StringWriter output = new(),
+            error = new();
         int exit = Tool.Run(args, new Screen(output, error, IsInteractive: false));
         return new Outcome(exit, output.ToString(), error.ToString());
     }
@@ -64,7 +65,13 @@ internal sealed class Sandbox : IDisposable
     public List<Dictionary<string, string>> Csv(string name)
     {
         using var csv = new CsvReader(new StreamReader(PathOf($"out/{name}")), CultureInfo.InvariantCulture);
-        return [.. csv.GetRecords<dynamic>().Select(row => ((IDictionary<string, object>)row).ToDictionary(cell => cell.Key, cell => (string)cell.Value))];
+        return
+        [
+            .. csv.GetRecords<dynamic>()
+                .Select(row =>
+                    ((IDictionary<string, object>)row).ToDictionary(cell => cell.Key, cell => (string)cell.Value)
+                ),
+        ];
     }
 
     /// <summary>A JSON or GeoJSON file in the results folder.</summary>

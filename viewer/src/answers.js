@@ -22,7 +22,8 @@ export const linkTo = (text) => `address=${encodeURIComponent(text)}`;
 function showDistance(metres, radius) {
   const distance = metres / data.units.metres;
   let digits = 1;
-  while (metres > radius + SLACK && digits < 6 && +distance.toFixed(digits) <= radius / data.units.metres + 1e-9) digits++;
+  while (metres > radius + SLACK && digits < 6 && +distance.toFixed(digits) <= radius / data.units.metres + 1e-9)
+    digits++;
   return `${distance.toLocaleString("en-US", { maximumFractionDigits: digits })} ${data.units.length}`;
 }
 
@@ -54,16 +55,37 @@ function forAddress([text, x, y, verdict, distance, position, radius, leq, isPar
  */
 export function forPlace(place) {
   const { point, isExact } = toFrame(place);
-  const [{ catchment, at, distance, radius, isInside }] = data.catchments.map((catchment) => {
-    const { at, distance } = nearest(catchment.from, point), holding = catchment.radii.find((radius) => distance <= radius.metres + SLACK);
-    const radius = holding ?? catchment.radii[catchment.radii.length - 1];
-    return { catchment, at, distance, radius, isInside: !!holding, order: holding ? distance : distance - radius.metres };
-  }).sort((a, b) => +b.isInside - +a.isInside || a.order - b.order);
-  const buildings = buildingsAt(point), verdict = isInside ? "inside" : "outside";
-  const survey = buildings.some((building) => building.isSurveyed) ? "Yes" : buildings.length === 0 && holds(unpack(data.surveyZone), point) ? "InZone" : "No";
+  const [{ catchment, at, distance, radius, isInside }] = data.catchments
+    .map((catchment) => {
+      const { at, distance } = nearest(catchment.from, point),
+        holding = catchment.radii.find((radius) => distance <= radius.metres + SLACK);
+      const radius = holding ?? catchment.radii[catchment.radii.length - 1];
+      return {
+        catchment,
+        at,
+        distance,
+        radius,
+        isInside: !!holding,
+        order: holding ? distance : distance - radius.metres,
+      };
+    })
+    .sort((a, b) => +b.isInside - +a.isInside || a.order - b.order);
+  const buildings = buildingsAt(point),
+    verdict = isInside ? "inside" : "outside";
+  const survey = buildings.some((building) => building.isSurveyed)
+    ? "Yes"
+    : buildings.length === 0 && holds(unpack(data.surveyZone), point)
+      ? "InZone"
+      : "No";
   return {
     verdict,
-    sentence: say(verdict, say("point"), isExact ? showDistance(distance, radius.metres) : showRoughly(distance), catchment.name, radius.text),
+    sentence: say(
+      verdict,
+      say("point"),
+      isExact ? showDistance(distance, radius.metres) : showRoughly(distance),
+      catchment.name,
+      radius.text,
+    ),
     notes: [...(data.above !== null && !isInside ? [say("above", data.above)] : []), say(`survey${survey}`)],
     phases: buildings.length > 0 ? linesOf(buildings[0].outlook) : levelsAt(point),
     link: `at=${isLocal ? place[0] : +wrap(place[0]).toFixed(10)},${place[1]}`,
@@ -77,10 +99,22 @@ export function forPlace(place) {
  * @returns {Answer}
  */
 export function forText(text) {
-  const found = find(text), place = found.length === 0 && parse(text), bare = { verdict: "unknown", phases: [], link: linkTo(text) };
+  const found = find(text),
+    place = found.length === 0 && parse(text),
+    bare = { verdict: "unknown", phases: [], link: linkTo(text) };
   if (found.length === 1) return forAddress(found[0]);
   if (place) return forPlace(place);
   return found.length > 1
-    ? { ...bare, sentence: say("several", text, found.length), notes: [], choices: found.slice(0, 40).map((address) => address[0]) }
-    : { ...bare, sentence: say("missing", text), notes: ["Choose the place on the map, or paste its coordinates."], choices: suggest(text) };
+    ? {
+        ...bare,
+        sentence: say("several", text, found.length),
+        notes: [],
+        choices: found.slice(0, 40).map((address) => address[0]),
+      }
+    : {
+        ...bare,
+        sentence: say("missing", text),
+        notes: ["Choose the place on the map, or paste its coordinates."],
+        choices: suggest(text),
+      };
 }

@@ -6,7 +6,8 @@ import { entries, suggest } from "./search.js";
  * @param {(text: string) => void} ask
  */
 export function addressBox(ask) {
-  const input = /** @type {HTMLInputElement} */ (byId("address")), list = byId("suggestions");
+  const input = /** @type {HTMLInputElement} */ (byId("address")),
+    list = byId("suggestions");
   /** @type {string[]} */
   let offered = [];
   let active = -1;
@@ -15,12 +16,14 @@ export function addressBox(ask) {
   function offer(texts, position = -1) {
     offered = texts;
     active = position;
-    list.replaceChildren(...texts.map((text, i) => {
-      const option = make("li", { id: `suggestion-${i}`, onclick: () => submit(text) }, text);
-      option.setAttribute("role", "option");
-      option.setAttribute("aria-selected", String(i === active));
-      return option;
-    }));
+    list.replaceChildren(
+      ...texts.map((text, i) => {
+        const option = make("li", { id: `suggestion-${i}`, onclick: () => submit(text) }, text);
+        option.setAttribute("role", "option");
+        option.setAttribute("aria-selected", String(i === active));
+        return option;
+      }),
+    );
     list.hidden = texts.length === 0;
     input.setAttribute("aria-expanded", String(!list.hidden));
     if (active < 0) input.removeAttribute("aria-activedescendant");
@@ -42,7 +45,8 @@ export function addressBox(ask) {
     if (event.key !== "ArrowDown" && event.key !== "ArrowUp") return;
     event.preventDefault();
     const texts = offered.length > 0 ? offered : suggest(input.value);
-    if (texts.length > 0) offer(texts, event.key === "ArrowDown" ? (active + 1) % texts.length : (active <= 0 ? texts.length : active) - 1);
+    if (texts.length > 0)
+      offer(texts, event.key === "ArrowDown" ? (active + 1) % texts.length : (active <= 0 ? texts.length : active) - 1);
   });
   // A press on a suggestion must not take the focus, which would close the list under it.
   list.addEventListener("mousedown", (event) => event.preventDefault());

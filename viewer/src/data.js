@@ -8,4 +8,5 @@ export const data = JSON.parse(byId("data").textContent ?? "");
  * @param {string} name
  * @param {(string | number)[]} values
  */
-export const say = (name, ...values) => data.phrases[name].replace(/\{(\d)\}/g, (_, position) => String(values[position]));
+export const say = (name, ...values) =>
+  data.phrases[name].replace(/\{(\d)\}/g, (_, position) => String(values[position]));

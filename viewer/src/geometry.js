@@ -21,7 +21,8 @@ export function holds(rings, [x, y]) {
   let isInside = false;
   for (const ring of rings) {
     for (let i = 0, j = ring.length - 1; i < ring.length; j = i++) {
-      const [ax, ay] = ring[i], [bx, by] = ring[j];
+      const [ax, ay] = ring[i],
+        [bx, by] = ring[j];
       if (ay > y !== by > y && x < ax + ((y - ay) / (by - ay)) * (bx - ax)) isInside = !isInside;
     }
   }
@@ -39,8 +40,13 @@ export function nearest(parts, point) {
     if (dimension === 2 && holds(paths, point)) return { at: point, distance: 0 };
     for (const path of paths) {
       path.forEach(([ax, ay], i) => {
-        const [bx, by] = path[i + 1] ?? path[i], dx = bx - ax, dy = by - ay;
-        const along = Math.max(0, Math.min(1, ((point[0] - ax) * dx + (point[1] - ay) * dy) / (dx * dx + dy * dy || 1)));
+        const [bx, by] = path[i + 1] ?? path[i],
+          dx = bx - ax,
+          dy = by - ay;
+        const along = Math.max(
+          0,
+          Math.min(1, ((point[0] - ax) * dx + (point[1] - ay) * dy) / (dx * dx + dy * dy || 1)),
+        );
         const distance = Math.hypot(ax + along * dx - point[0], ay + along * dy - point[1]);
         if (distance < best.distance) best = { at: [ax + along * dx, ay + along * dy], distance };
       });

@@ -29,7 +29,8 @@ function give(answer) {
 const input = addressBox((text) => give(forText(text)));
 
 function followLink() {
-  const link = new URLSearchParams(location.hash.slice(1)), text = link.get("address")?.trim() ?? "";
+  const link = new URLSearchParams(location.hash.slice(1)),
+    text = link.get("address")?.trim() ?? "";
   const [x, y] = (link.get("at") ?? "").split(",").map(parseFloat);
   input.value = text;
   show(text ? forText(text) : Number.isFinite(x + y) && (isLocal || Math.abs(y) <= 90) ? forPlace([x, y]) : undefined);
@@ -48,7 +49,8 @@ function layOut(isPaper) {
   document.body.style.zoom = String(Math.min(1, PAGE_HEIGHT / document.body.scrollHeight));
 }
 
-if (data.addresses.length === 0) byId("hint").textContent = "This project has no addresses. Choose a place on the map, or paste its coordinates.";
+if (data.addresses.length === 0)
+  byId("hint").textContent = "This project has no addresses. Choose a place on the map, or paste its coordinates.";
 showContacts();
 startMap((place) => {
   input.value = "";

@@ -25,7 +25,8 @@ export function toMap(point) {
  * @returns {Xy}
  */
 function fromMap({ lng, lat }) {
-  const [x, y] = isLocal ? fromFrame([lng, lat]) : [lng, lat], digits = isLocal ? 3 : 8;
+  const [x, y] = isLocal ? fromFrame([lng, lat]) : [lng, lat],
+    digits = isLocal ? 3 : 8;
   return [+x.toFixed(digits), +y.toFixed(digits)];
 }
 
@@ -41,19 +42,23 @@ export function canvas(name, zIndex, opacity = 1) {
 
 const [west, south, east, north] = data.view;
 const home = [toMap([west, south]), toMap([east, north])];
-const renderer = canvas("answer", 450), marks = L.layerGroup();
+const renderer = canvas("answer", 450),
+  marks = L.layerGroup();
 /** @type {L.LatLng[]} */
 let marked = [];
 
 /** Shows the zones and the marked place. */
 export function frame() {
-  map.invalidateSize({ animate: false }).fitBounds(L.latLngBounds([...home, ...marked]), { padding: [16, 16], animate: false });
+  map
+    .invalidateSize({ animate: false })
+    .fitBounds(L.latLngBounds([...home, ...marked]), { padding: [16, 16], animate: false });
 }
 
 /** Chromium prints a canvas by replaying its strokes, and then one's clearing wipes those beneath it. This leaves it only pixels. */
 export function flatten() {
   for (const each of byId("map").querySelectorAll("canvas")) {
-    const { width, height } = each, copy = make("canvas", { width, height }).getContext("2d");
+    const { width, height } = each,
+      copy = make("canvas", { width, height }).getContext("2d");
     copy?.drawImage(each, 0, 0);
     if (copy) each.getContext("2d")?.putImageData(copy.getImageData(0, 0, width, height), 0, 0);
   }
@@ -68,9 +73,12 @@ export function mark(line) {
   marked = line?.map(toMap) ?? [];
   if (!line) return;
   const style = { renderer, interactive: false, color: "#fff" };
-  marks.addLayer(L.polyline(marked, { ...style, weight: 7 }))
+  marks
+    .addLayer(L.polyline(marked, { ...style, weight: 7 }))
     .addLayer(L.polyline(marked, { ...style, color: data.colours.over, weight: 3 }))
-    .addLayer(L.circleMarker(marked[0], { ...style, radius: 8, weight: 3, fillColor: data.colours.over, fillOpacity: 1 }));
+    .addLayer(
+      L.circleMarker(marked[0], { ...style, radius: 8, weight: 3, fillColor: data.colours.over, fillOpacity: 1 }),
+    );
   if (!map.getBounds().contains(marked[0])) frame();
 }
 

@@ -14,7 +14,15 @@ type Fit = { box: Box; x: number[]; y: number[] };
 type Band = { label: string; colour: string; rings: Packed };
 
 /** `ppv` is in mm/s at the distance `at`. */
-type Shaker = { location: number; count: number; ppv: number; at: number; least: number; exponent: number; isTransient: boolean };
+type Shaker = {
+  location: number;
+  count: number;
+  ppv: number;
+  at: number;
+  least: number;
+  exponent: number;
+  isTransient: boolean;
+};
 
 type Phase = {
   name: string;
@@ -34,7 +42,17 @@ type Phase = {
 type Catchment = { name: string; from: Part[]; radii: { metres: number; text: string; rings: Packed }[] };
 
 type Address = [
-  text: string, x: number, y: number, verdict: string, distance: string, catchment: number, radius: string, leq: number, isPartlyInside: number, survey: string, outlook: number,
+  text: string,
+  x: number,
+  y: number,
+  verdict: string,
+  distance: string,
+  catchment: number,
+  radius: string,
+  leq: number,
+  isPartlyInside: number,
+  survey: string,
+  outlook: number,
 ];
 
 type Data = {
@@ -71,4 +89,12 @@ type Data = {
 };
 
 /** `phases` has the lines of each phase, `link` is the part after "#", and `line` runs from the place to the nearest work. */
-type Answer = { verdict: string; sentence: string; notes: string[]; phases: string[][]; link: string; line?: [Xy, Xy]; choices?: string[] };
+type Answer = {
+  verdict: string;
+  sentence: string;
+  notes: string[];
+  phases: string[][];
+  link: string;
+  line?: [Xy, Xy];
+  choices?: string[];
+};

@@ -30,19 +30,35 @@ export function project(name, files) {
 
 function launch() {
   const folders = process.env.PATH.split(delimiter);
-  const executablePath = process.env.CHROMIUM ?? ["chromium", "chromium-browser", "google-chrome"].flatMap((name) => folders.map((folder) => join(folder, name))).find(existsSync);
+  const executablePath =
+    process.env.CHROMIUM ??
+    ["chromium", "chromium-browser", "google-chrome"]
+      .flatMap((name) => folders.map((folder) => join(folder, name)))
+      .find(existsSync);
   assert.ok(executablePath, "Chromium is not on the PATH. Install it, or name it in CHROMIUM.");
   // Chromium cannot start its sandbox as root.
-  return chromium.launch({ executablePath, chromiumSandbox: process.getuid?.() !== 0, args: ["--disable-gpu", "--disable-quic"] });
+  return chromium.launch({
+    executablePath,
+    chromiumSandbox: process.getuid?.() !== 0,
+    args: ["--disable-gpu", "--disable-quic"],
+  });
 }
 
 /** Opens a viewer from disk for some steps, in which it must log no error. Gives what it asked the network for, none of which is sent. */
 export async function visit(made, { screen = "desktop", hash = "", mayAsk = false }, steps) {
   browser ??= await launch();
-  const context = await browser.newContext(SCREENS[screen]), page = await context.newPage(), faults = [], requests = [];
+  const context = await browser.newContext(SCREENS[screen]),
+    page = await context.newPage(),
+    faults = [],
+    requests = [];
   page.on("console", (message) => ["error", "warning"].includes(message.type()) && faults.push(message.text()));
   page.on("pageerror", (fault) => faults.push(fault.message));
-  await context.route(/^(?!file:)/, (route) => requests.push(route.request().url()) && route.fulfill({ contentType: "image/svg+xml", body: '<svg xmlns="http://www.w3.org/2000/svg"/>' }));
+  await context.route(
+    /^(?!file:)/,
+    (route) =>
+      requests.push(route.request().url()) &&
+      route.fulfill({ contentType: "image/svg+xml", body: '<svg xmlns="http://www.w3.org/2000/svg"/>' }),
+  );
   try {
     await page.goto(pathToFileURL(made.path("viewer.html")) + hash);
     await steps(page);

@@ -11,7 +11,8 @@ namespace NoiseVib.Cli.Commands;
 /// <summary>What several commands take.</summary>
 internal static class CommonOptions
 {
-    public static Argument<string> ProjectArgument() => new("project") { Description = "The project file, or a folder with a project.yaml" };
+    public static Argument<string> ProjectArgument() =>
+        new("project") { Description = "The project file, or a folder with a project.yaml" };
 
     /// <summary>Reads a project, and shows what was assumed.</summary>
     public static Project Load(string path, Screen screen)
@@ -34,9 +35,14 @@ internal static class CommonOptions
     {
         string[] known = [.. study.Phases.Select(phase => phase.Name)];
         return names.FirstOrDefault(name => !known.Contains(name, StringComparer.OrdinalIgnoreCase)) is { } unknown
-            ? throw new InputException($"--phase: there is no phase \"{unknown}\". The project has: {TextFormat.List(known)}.{NameSuggester.Suggest(unknown, known)}")
-            : [.. study.Phases.Where(phase => names.Length == 0 || names.Contains(phase.Name, StringComparer.OrdinalIgnoreCase))];
+            ? throw new InputException(
+                $"--phase: there is no phase \"{unknown}\". The project has: {TextFormat.List(known)}.{NameSuggester.Suggest(unknown, known)}"
+            )
+            :
+            [
+                .. study.Phases.Where(phase =>
+                    names.Length == 0 || names.Contains(phase.Name, StringComparer.OrdinalIgnoreCase)
+                ),
+            ];
     }
-
-    
 }

@@ -11,21 +11,37 @@ internal static class InitCommand
 {
     public static Command Create(Screen screen)
     {
-        var folder = new Argument<string>("folder") { Description = "The folder; this one unless given", Arity = ArgumentArity.ZeroOrOne };
-        var example = new Option<string>("--example") { Description = $"Copy an example there instead: {string.Join(", ", Examples.Names)}", HelpName = "NAME" };
+        var folder = new Argument<string>("folder")
+        {
+            Description = "The folder; this one unless given",
+            Arity = ArgumentArity.ZeroOrOne,
+        };
+        var example = new Option<string>("--example")
+        {
+            Description = $"Copy an example there instead: {string.Join(", ", Examples.Names)}",
+            HelpName = "NAME",
+        };
         var command = new Command("init", "Write a project file for the GIS files in a folder") { folder, example };
         command.SetAction(given =>
         {
-            string path = given.GetValue(folder) is { Length: > 0 } named ? named : ".", project = Path.Join(path, "project.yaml");
+            string path = given.GetValue(folder) is { Length: > 0 } named ? named : ".",
+                project = Path.Join(path, "project.yaml");
             if (File.Exists(path))
                 throw new InputException($"{path} is a file. Name the folder that holds it.");
             if (new FileInfo(project) is { Exists: true } or { LinkTarget: not null })
                 throw new InputException($"{project} exists already. Move it away, or name another folder.");
             if (given.GetValue(example) is { } name)
-                Examples.Copy(OptionValue.Parse("--example", name, text => Keywords.Choice(text, [.. Examples.Names.Select(known => (known, known))])), path);
+                Examples.Copy(
+                    OptionValue.Parse("--example", name, text =>
+                        Keywords.Choice(text, [.. Examples.Names.Select(known => (known, known))])
+                    ),
+                    path
+                );
             else
                 Start(Path.TrimEndingDirectorySeparator(Directory.CreateDirectory(path).FullName), project, screen);
-            screen.Out.WriteLine($"Wrote {project}. Read it through, then: noisevib run {(project.Contains(' ', StringComparison.Ordinal) ? $"\"{project}\"" : project)}");
+            screen.Out.WriteLine(
+                $"Wrote {project}. Read it through, then: noisevib run {(project.Contains(' ', StringComparison.Ordinal) ? $"\"{project}\"" : project)}"
+            );
             return ExitCode.Done;
         });
         return command;
@@ -36,7 +52,9 @@ internal static class InitCommand
         var notes = new DiagnosticLog();
         var found = FolderScanner.Scan(folder, notes);
         if (found.Count == 0)
-            notes.Warn("No GIS file was found here, so the project has one machine and plain x/y coordinates. \"--example\" gives a whole one.");
+            notes.Warn(
+                "No GIS file was found here, so the project has one machine and plain x/y coordinates. \"--example\" gives a whole one."
+            );
         var scaffold = new ProjectScaffold(Path.GetFileName(folder), found, clearsSite: false);
         var mistakes = Try(scaffold, project);
         if (mistakes.Count > 0 && new ProjectScaffold(Path.GetFileName(folder), found, clearsSite: true) is var cleared)
@@ -49,10 +67,20 @@ internal static class InitCommand
         if (new FileInfo(Path.Join(folder, ProjectScaffold.SchemaName)) is { Exists: false, LinkTarget: null } schema)
             File.WriteAllText(schema.FullName, BuiltIn.Text(ProjectScaffold.SchemaName));
 
-        foreach (string line in scaffold.Text.Split('\n').Where(line => line.Contains("# CHECK: ", StringComparison.Ordinal)))
+        foreach (
+            string line in scaffold.Text.Split('\n').Where(line => line.Contains("# CHECK: ", StringComparison.Ordinal))
+        )
             notes.Notice(line.Trim());
         screen.Show(notes);
-        screen.Table(found.Select(finding => new[] { finding.Name, scaffold.Used.Contains(finding) ? finding.Role.ToString().ToLowerInvariant() : "not used" }));
+        screen.Table(
+            found.Select(finding =>
+                new[]
+                {
+                    finding.Name,
+                    scaffold.Used.Contains(finding) ? finding.Role.ToString().ToLowerInvariant() : "not used",
+                }
+            )
+        );
         if (mistakes.Count > 0)
             throw new InputException([.. mistakes, $"{project} was written, but will not run until that is mended."]);
     }

@@ -15,41 +15,49 @@ internal sealed class ExplanationJson(Project project)
 {
     private readonly UnitSystem units = project.Study.Units;
 
-    public JsonObject Of(ReceiverExplanation explanation) => new()
-    {
-        ["receiver"] = explanation.Id,
-        ["phase"] = explanation.Phase.Name,
-        ["method"] = project.Study.Noise.Descriptor.Name,
-        ["total_dba"] = Round(explanation.Noise.Levels.Leq),
-        ["bands_dba"] = Levels(explanation.Noise.Bands),
-        ["bands_hz"] = Numbers(Octaves.Frequencies),
-        ["leq_worst_dba"] = Round(explanation.Noise.Levels.LeqWorst),
-        ["lmax_dba"] = Round(explanation.Noise.Levels.Lmax),
-        ["point"] = Point(explanation.Noise.At.At, explanation.Noise.At.Z),
-        ["height_m"] = Round(explanation.Noise.At.Height),
-        ["machines"] = Array(explanation.Noise.Machines.Select(machine => Machine(explanation.Noise, machine))),
-        ["vibration"] = explanation.Vibration is not { } levels ? null : new JsonObject
+    public JsonObject Of(ReceiverExplanation explanation) =>
+        new()
         {
-            [$"ppv_{units.PpvSuffix}"] = Math.Round(units.Of(levels.Ppv), 9),
-            ["lv_vdb"] = Round(levels.Level),
-            ["combine"] = project.Study.Combination.ToString().ToLowerInvariant(),
-            ["machines"] = Array(explanation.VibrationSources.Select(shaker => new JsonObject
-            {
-                ["name"] = shaker.Machine.Name,
-                ["count"] = Round(shaker.Machine.Count),
-                [$"reference_ppv_{units.PpvSuffix}"] = Math.Round(units.Of(shaker.Emission.Ppv), 9),
-                [$"reference_distance_{units.LengthUnit}"] = Round(units.Of(shaker.Emission.At)),
-                ["exponent"] = shaker.Emission.Exponent,
-                [$"distance_{units.LengthUnit}"] = Round(units.Of(shaker.Distance)),
-                [$"ppv_{units.PpvSuffix}"] = Math.Round(units.Of(shaker.Emission.PpvAt(shaker.Distance)), 9),
-                ["lv_vdb"] = Round(shaker.Emission.LevelAt(shaker.Distance)),
-                ["source"] = shaker.Machine.VibrationSource,
-                ["outside_range"] = LawRange.IsTooNear(shaker.Distance.Metres),
-            })),
-            ["outside_range"] = levels.IsOutOfRange,
-        },
-        ["other_machines"] = Array(explanation.Noise.Others.Select(machine => Machine(explanation.Noise, machine))),
-    };
+            ["receiver"] = explanation.Id,
+            ["phase"] = explanation.Phase.Name,
+            ["method"] = project.Study.Noise.Descriptor.Name,
+            ["total_dba"] = Round(explanation.Noise.Levels.Leq),
+            ["bands_dba"] = Levels(explanation.Noise.Bands),
+            ["bands_hz"] = Numbers(Octaves.Frequencies),
+            ["leq_worst_dba"] = Round(explanation.Noise.Levels.LeqWorst),
+            ["lmax_dba"] = Round(explanation.Noise.Levels.Lmax),
+            ["point"] = Point(explanation.Noise.At.At, explanation.Noise.At.Z),
+            ["height_m"] = Round(explanation.Noise.At.Height),
+            ["machines"] = Array(explanation.Noise.Machines.Select(machine => Machine(explanation.Noise, machine))),
+            ["vibration"] = explanation.Vibration is not { } levels
+                ? null
+                : new JsonObject
+                {
+                    [$"ppv_{units.PpvSuffix}"] = Math.Round(units.Of(levels.Ppv), 9),
+                    ["lv_vdb"] = Round(levels.Level),
+                    ["combine"] = project.Study.Combination.ToString().ToLowerInvariant(),
+                    ["machines"] = Array(
+                        explanation.VibrationSources.Select(shaker => new JsonObject
+                        {
+                            ["name"] = shaker.Machine.Name,
+                            ["count"] = Round(shaker.Machine.Count),
+                            [$"reference_ppv_{units.PpvSuffix}"] = Math.Round(units.Of(shaker.Emission.Ppv), 9),
+                            [$"reference_distance_{units.LengthUnit}"] = Round(units.Of(shaker.Emission.At)),
+                            ["exponent"] = shaker.Emission.Exponent,
+                            [$"distance_{units.LengthUnit}"] = Round(units.Of(shaker.Distance)),
+                            [$"ppv_{units.PpvSuffix}"] = Math.Round(
+                                units.Of(shaker.Emission.PpvAt(shaker.Distance)),
+                                9
+                            ),
+                            ["lv_vdb"] = Round(shaker.Emission.LevelAt(shaker.Distance)),
+                            ["source"] = shaker.Machine.VibrationSource,
+                            ["outside_range"] = LawRange.IsTooNear(shaker.Distance.Metres),
+                        })
+                    ),
+                    ["outside_range"] = levels.IsOutOfRange,
+                },
+            ["other_machines"] = Array(explanation.Noise.Others.Select(machine => Machine(explanation.Noise, machine))),
+        };
 
     private static JsonNode? Round(double value) => double.IsFinite(value) ? Math.Round(value, 4) + 0 : null;
 
@@ -57,37 +65,53 @@ internal sealed class ExplanationJson(Project project)
 
     private static JsonArray Levels(IEnumerable<double> energies) => Numbers(energies.Select(Decibels.FromEnergy));
 
-    private JsonArray Point(Xy at, double z) => project.Georeference.ToResult(at) is var place ? Numbers([place.X, place.Y, z]) : [];
+    private JsonArray Point(Xy at, double z) =>
+        project.Georeference.ToResult(at) is var place ? Numbers([place.X, place.Y, z]) : [];
 
-    private JsonObject Machine(NoiseExplanation noise, MachineShare share) => new()
-    {
-        ["name"] = share.Machine.Name,
-        ["share"] = Round(noise.ShareOf(share)),
-        ["total_dba"] = Round(share.Levels.Leq),
-        ["bands_dba"] = Levels(share.Bands),
-        ["leq_worst_dba"] = Round(share.Levels.LeqWorst),
-        ["lmax_dba"] = Round(share.Levels.Lmax),
-        ["loudest_point"] = Point(share.Loudest.At, share.Loudest.Z),
-        ["count"] = Round(share.Machine.Count),
-        ["usage"] = Round(share.Machine.Usage),
-        ["power_dba"] = Levels(share.Power),
-        ["source"] = share.Machine.NoiseSource,
-        ["paths"] = Array(share.Paths.Select(Path)),
-    };
+    private JsonObject Machine(NoiseExplanation noise, MachineShare share) =>
+        new()
+        {
+            ["name"] = share.Machine.Name,
+            ["share"] = Round(noise.ShareOf(share)),
+            ["total_dba"] = Round(share.Levels.Leq),
+            ["bands_dba"] = Levels(share.Bands),
+            ["leq_worst_dba"] = Round(share.Levels.LeqWorst),
+            ["lmax_dba"] = Round(share.Levels.Lmax),
+            ["loudest_point"] = Point(share.Loudest.At, share.Loudest.Z),
+            ["count"] = Round(share.Machine.Count),
+            ["usage"] = Round(share.Machine.Usage),
+            ["power_dba"] = Levels(share.Power),
+            ["source"] = share.Machine.NoiseSource,
+            ["paths"] = Array(share.Paths.Select(Path)),
+        };
 
-    private JsonObject Path(PathShare share) => new()
-    {
-        ["kind"] = share.Path.Reflector is null ? "direct" : "reflection",
-        ["building"] = share.Path.Reflector?.Building?.Id,
-        ["weight"] = Math.Round(share.Weight, 9),
-        ["total_dba"] = Round(Decibels.FromEnergy(share.Bands.Sum())),
-        ["bands_dba"] = Levels(share.Bands),
-        ["measures"] = new JsonObject(share.Path.Measures.Select(measure => KeyValuePair.Create(measure.Name, Round(measure.Value)))),
-        ["losses_db"] = Terms(share, steps: false),
-        ["steps_db"] = Terms(share, steps: true),
-        ["routes"] = new JsonObject(share.Path.Routes.Select(route => KeyValuePair.Create(route.Name, (JsonNode?)Array(route.Points.Select(point => Point(point.At, point.Z)))))),
-    };
+    private JsonObject Path(PathShare share) =>
+        new()
+        {
+            ["kind"] = share.Path.Reflector is null ? "direct" : "reflection",
+            ["building"] = share.Path.Reflector?.Building?.Id,
+            ["weight"] = Math.Round(share.Weight, 9),
+            ["total_dba"] = Round(Decibels.FromEnergy(share.Bands.Sum())),
+            ["bands_dba"] = Levels(share.Bands),
+            ["measures"] = new JsonObject(
+                share.Path.Measures.Select(measure => KeyValuePair.Create(measure.Name, Round(measure.Value)))
+            ),
+            ["losses_db"] = Terms(share, steps: false),
+            ["steps_db"] = Terms(share, steps: true),
+            ["routes"] = new JsonObject(
+                share.Path.Routes.Select(route =>
+                    KeyValuePair.Create(
+                        route.Name,
+                        (JsonNode?)Array(route.Points.Select(point => Point(point.At, point.Z)))
+                    )
+                )
+            ),
+        };
 
     private static JsonObject Terms(PathShare share, bool steps) =>
-        new(share.Path.Terms.Where(term => term.IsStep == steps).Select(term => KeyValuePair.Create(term.Name, (JsonNode?)Numbers(term.Decibels))));
+        new(
+            share
+                .Path.Terms.Where(term => term.IsStep == steps)
+                .Select(term => KeyValuePair.Create(term.Name, (JsonNode?)Numbers(term.Decibels)))
+        );
 }

@@ -10,13 +10,38 @@ internal static class ScenarioSummary
     {
         if (run.Study.Scenarios.Count == 0)
             return;
-        var table = ScenarioTables.Summary(run).Pick("scenario", "buildings_over", "receivers_over", "days_over", "buildings_to_survey", "worse_off", "cost");
+        var table = ScenarioTables
+            .Summary(run)
+            .Pick(
+                "scenario",
+                "buildings_over",
+                "receivers_over",
+                "days_over",
+                "buildings_to_survey",
+                "worse_off",
+                "cost"
+            );
         screen.Out.WriteLine();
-        screen.Table(table.Rows.Prepend(["Scenario", "Buildings over", "Receivers over", "Days over", "To survey", "Worse off", "Cost"]));
+        screen.Table(
+            table.Rows.Prepend([
+                "Scenario",
+                "Buildings over",
+                "Receivers over",
+                "Days over",
+                "To survey",
+                "Worse off",
+                "Cost",
+            ])
+        );
         foreach (var comparison in run.Calculation.Comparisons)
         {
-            screen.Table(ScenarioTables.CostNotes(comparison, run.Study.Prices).Append(ScenarioTables.WhoIsWorseOff(comparison, 5)).Where(note => note.Length > 0)
-                .Select(note => new[] { $"{comparison.Scenario.Name}: {note}" }));
+            screen.Table(
+                ScenarioTables
+                    .CostNotes(comparison, run.Study.Prices)
+                    .Append(ScenarioTables.WhoIsWorseOff(comparison, 5))
+                    .Where(note => note.Length > 0)
+                    .Select(note => new[] { $"{comparison.Scenario.Name}: {note}" })
+            );
         }
     }
 }

@@ -8,7 +8,12 @@ internal sealed record Screen(TextWriter Out, TextWriter Error, bool IsInteracti
 {
     private readonly HashSet<string> shown = [];
 
-    public static Screen Standard => new(Console.Out, Console.Error, !Console.IsErrorRedirected && Environment.GetEnvironmentVariable("TERM") != "dumb");
+    public static Screen Standard =>
+        new(
+            Console.Out,
+            Console.Error,
+            !Console.IsErrorRedirected && Environment.GetEnvironmentVariable("TERM") != "dumb"
+        );
 
     public void Fault(string text) => Say("error", 31, text);
 
@@ -27,9 +32,20 @@ internal sealed record Screen(TextWriter Out, TextWriter Error, bool IsInteracti
         if (!IsInteractive)
             return work(PrintStart);
 
-        var settings = new AnsiConsoleSettings { Out = new AnsiConsoleOutput(Error), Interactive = InteractionSupport.Yes };
-        return AnsiConsole.Create(settings).Progress()
-            .Columns(new TaskDescriptionColumn(), new ProgressBarColumn(), new PercentageColumn(), new ElapsedTimeColumn())
+        var settings = new AnsiConsoleSettings
+        {
+            Out = new AnsiConsoleOutput(Error),
+            Interactive = InteractionSupport.Yes,
+        };
+        return AnsiConsole
+            .Create(settings)
+            .Progress()
+            .Columns(
+                new TaskDescriptionColumn(),
+                new ProgressBarColumn(),
+                new PercentageColumn(),
+                new ElapsedTimeColumn()
+            )
             .Start(context => work(new ProgressBars(context).Show));
     }
 
@@ -39,13 +55,28 @@ internal sealed record Screen(TextWriter Out, TextWriter Error, bool IsInteracti
         var all = rows.Select(row => Array.ConvertAll(row, Printable)).ToList();
         int[] columns = [.. Enumerable.Range(0, all.Select(row => row.Length).DefaultIfEmpty().Max())];
         int[] widths = [.. columns.Select(i => all.Max(row => row.ElementAtOrDefault(i)?.Length ?? 0))];
-        bool[] isNumber = [.. columns.Select(i => i > 0 && all.Skip(1).All(row => row.ElementAtOrDefault(i) is null or "" or ['-' or (>= '0' and <= '9'), ..]))];
+        bool[] isNumber =
+        [
+            .. columns.Select(i =>
+                i > 0
+                && all.Skip(1).All(row => row.ElementAtOrDefault(i) is null or "" or ['-' or (>= '0' and <= '9'), ..])
+            ),
+        ];
         foreach (var row in all)
-            Out.WriteLine((indent + string.Join("  ", row.Select((cell, i) => isNumber[i] ? cell.PadLeft(widths[i]) : cell.PadRight(widths[i])))).TrimEnd());
+            Out.WriteLine(
+                (
+                    indent
+                    + string.Join(
+                        "  ",
+                        row.Select((cell, i) => isNumber[i] ? cell.PadLeft(widths[i]) : cell.PadRight(widths[i]))
+                    )
+                ).TrimEnd()
+            );
     }
 
     /// <summary>A user's text must not steer the terminal.</summary>
-    private static string Printable(string text) => string.Concat(text.Select(letter => char.IsControl(letter) && letter != '\n' ? ' ' : letter));
+    private static string Printable(string text) =>
+        string.Concat(text.Select(letter => char.IsControl(letter) && letter != '\n' ? ' ' : letter));
 
     private void PrintStart(string step, double done)
     {
@@ -54,5 +85,9 @@ internal sealed record Screen(TextWriter Out, TextWriter Error, bool IsInteracti
     }
 
     private void Say(string label, int colour, string text) =>
-        Error.WriteLine(IsInteractive && Environment.GetEnvironmentVariable("NO_COLOR") is null ? $"\e[{colour}m{label}:\e[0m {Printable(text)}" : $"{label}: {Printable(text)}");
+        Error.WriteLine(
+            IsInteractive && Environment.GetEnvironmentVariable("NO_COLOR") is null
+                ? $"\e[{colour}m{label}:\e[0m {Printable(text)}"
+                : $"{label}: {Printable(text)}"
+        );
 }

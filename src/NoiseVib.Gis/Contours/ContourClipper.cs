@@ -17,10 +17,12 @@ internal sealed class ContourClipper
 
     private readonly ContourMask mask;
     private readonly ContourIndex contours;
-    private readonly List<Crossing>?[] onContours, onWalls;
+    private readonly List<Crossing>?[] onContours,
+        onWalls;
 
     /// <summary>For each level, the pieces of its line, and those of its band's outline.</summary>
-    private readonly List<Coordinate[]>[] lines, outlines;
+    private readonly List<Coordinate[]>[] lines,
+        outlines;
 
     /// <summary>Nearer to a line than this, rounding could put a point on the wrong side.</summary>
     private readonly double tolerance;
@@ -29,7 +31,10 @@ internal sealed class ContourClipper
     {
         (this.mask, contours) = (mask, new ContourIndex(set, shift));
         (onContours, onWalls) = (new List<Crossing>?[contours.Rings.Length], new List<Crossing>?[mask.Walls.Length]);
-        (lines, outlines) = (Array.ConvertAll(set.Levels, _ => new List<Coordinate[]>()), Array.ConvertAll(set.Levels, _ => new List<Coordinate[]>()));
+        (lines, outlines) = (
+            Array.ConvertAll(set.Levels, _ => new List<Coordinate[]>()),
+            Array.ConvertAll(set.Levels, _ => new List<Coordinate[]>())
+        );
         var extent = set.Raster.Grid.Extent;
         tolerance = 4e-15 * (Xy.Of(extent.Centre).Length + extent.Diameter);
     }
@@ -39,14 +44,27 @@ internal sealed class ContourClipper
     {
         for (int attempt = 0; attempt < MostTries; attempt++)
         {
-            var cutter = new ContourClipper(set, mask, attempt == 0 ? default : new Xy(Math.Cos(attempt), Math.Sin(attempt)) * (Nudge * (1 + attempt % 3)));
+            var cutter = new ContourClipper(
+                set,
+                mask,
+                attempt == 0 ? default : new Xy(Math.Cos(attempt), Math.Sin(attempt)) * (Nudge * (1 + attempt % 3))
+            );
             if (cutter.FindCrossings() && cutter.SplitContours() && cutter.SplitWalls())
             {
-                return [.. cutter.outlines.Zip(cutter.lines, (outline, line) =>
-                    (Planar.Collect(PolygonAssembler.Of(outline)), Planar.Collect(line.Select(Planar.Factory.CreateLineString))))];
+                return
+                [
+                    .. cutter.outlines.Zip(cutter.lines, (outline, line) =>
+                        (
+                            Planar.Collect(PolygonAssembler.Of(outline)),
+                            Planar.Collect(line.Select(Planar.Factory.CreateLineString))
+                        )
+                    ),
+                ];
             }
         }
-        throw new InvalidOperationException($"The contours of {set.Raster.Metric.Name} in phase {set.Raster.Phase} could not be cut at the buildings.");
+        throw new InvalidOperationException(
+            $"The contours of {set.Raster.Metric.Name} in phase {set.Raster.Phase} could not be cut at the buildings."
+        );
     }
 
     /// <summary>A ring from one crossing on to the next, which may lie past its first point.</summary>
@@ -59,7 +77,8 @@ internal sealed class ContourClipper
         return piece;
     }
 
-    private static void Sort(List<Crossing> crossings) => crossings.Sort((a, b) => a.Step != b.Step ? a.Step.CompareTo(b.Step) : a.Fraction.CompareTo(b.Fraction));
+    private static void Sort(List<Crossing> crossings) =>
+        crossings.Sort((a, b) => a.Step != b.Step ? a.Step.CompareTo(b.Step) : a.Fraction.CompareTo(b.Fraction));
 
     private bool FindCrossings()
     {
@@ -92,8 +111,15 @@ internal sealed class ContourClipper
     /// <summary>How the segment from <paramref name="p"/> to <paramref name="q"/> lies to the line through the other two points.</summary>
     private (bool IsClear, bool Touches, bool GoesLeft, double Fraction) Sides(Xy a, Xy b, Xy p, Xy q)
     {
-        double first = (b - a).Cross(p - a), last = (b - a).Cross(q - a), doubt = tolerance * (b - a).Length;
-        return (Math.Min(first, last) > doubt || Math.Max(first, last) < -doubt, Math.Min(Math.Abs(first), Math.Abs(last)) <= doubt, last > 0, first / (first - last));
+        double first = (b - a).Cross(p - a),
+            last = (b - a).Cross(q - a),
+            doubt = tolerance * (b - a).Length;
+        return (
+            Math.Min(first, last) > doubt || Math.Max(first, last) < -doubt,
+            Math.Min(Math.Abs(first), Math.Abs(last)) <= doubt,
+            last > 0,
+            first / (first - last)
+        );
     }
 
     private bool SplitContours()

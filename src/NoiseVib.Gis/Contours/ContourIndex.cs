@@ -17,15 +17,31 @@ internal sealed class ContourIndex
     public ContourIndex(ContourSet set, Xy shift)
     {
         (surface, this.shift) = (set.Surface, shift);
-        Rings = [.. set.Rings.SelectMany((rings, level) => rings.Select(ring =>
-            (level, shift == default ? ring.Coordinates : Array.ConvertAll(ring.Coordinates, point => (Xy.Of(point) + shift).ToCoordinate()))))];
+        Rings =
+        [
+            .. set.Rings.SelectMany(
+                (rings, level) =>
+                    rings.Select(ring =>
+                        (
+                            level,
+                            shift == default
+                                ? ring.Coordinates
+                                : Array.ConvertAll(ring.Coordinates, point => (Xy.Of(point) + shift).ToCoordinate())
+                        )
+                    )
+            ),
+        ];
         for (int ring = 0; ring < Rings.Length; ring++)
         {
             var points = Rings[ring].Points;
             for (int step = 0; step + 1 < points.Length; step++)
             {
                 var cell = ToCell(Xy.Of(points[step]).Towards(Xy.Of(points[step + 1]), 0.5));
-                ref int last = ref CollectionsMarshal.GetValueRefOrAddDefault(lastInSquare, Key(Floor(cell.X), Floor(cell.Y)), out bool isKnown);
+                ref int last = ref CollectionsMarshal.GetValueRefOrAddDefault(
+                    lastInSquare,
+                    Key(Floor(cell.X), Floor(cell.Y)),
+                    out bool isKnown
+                );
                 steps.Add((ring, step, isKnown ? last : -1));
                 last = steps.Count - 1;
             }
@@ -40,7 +56,10 @@ internal sealed class ContourIndex
         const double Graze = 0.001;
         found.Clear();
         var (a, b) = from.X <= to.X ? (ToCell(from), ToCell(to)) : (ToCell(to), ToCell(from));
-        double RowAt(double column) => column <= a.X ? a.Y : column >= b.X ? b.Y : a.Y + (b.Y - a.Y) * (column - a.X) / (b.X - a.X);
+        double RowAt(double column) =>
+            column <= a.X ? a.Y
+            : column >= b.X ? b.Y
+            : a.Y + (b.Y - a.Y) * (column - a.X) / (b.X - a.X);
         for (int column = Floor(a.X - Graze); column <= b.X + Graze; column++)
         {
             var (enters, leaves) = (RowAt(column - 2 * Graze), RowAt(column + 1 + 2 * Graze));

@@ -11,7 +11,18 @@ namespace NoiseVib.Gis.Contours;
 /// </summary>
 internal sealed class ContourInput
 {
-    private static readonly (int X, int Y)[] Nearby = [(0, 0), (-1, 0), (1, 0), (0, -1), (0, 1), (-1, -1), (1, -1), (-1, 1), (1, 1)];
+    private static readonly (int X, int Y)[] Nearby =
+    [
+        (0, 0),
+        (-1, 0),
+        (1, 0),
+        (0, -1),
+        (0, 1),
+        (-1, -1),
+        (1, -1),
+        (-1, 1),
+        (1, 1),
+    ];
 
     private readonly float[] values;
     private readonly float floor;
@@ -24,7 +35,11 @@ internal sealed class ContourInput
         (Grid, Levels) = (raster.Grid, Array.ConvertAll(levels, Scale));
         floor = (float)Levels[0] - 200;
         float ceiling = (float)Levels[^1] + 1000;
-        values = HoleFill.Extrapolate(Array.ConvertAll(raster.Values, value => Math.Clamp((float)Scale(value), floor, ceiling)), Grid.Tiling, mostStep: 3);
+        values = HoleFill.Extrapolate(
+            Array.ConvertAll(raster.Values, value => Math.Clamp((float)Scale(value), floor, ceiling)),
+            Grid.Tiling,
+            mostStep: 3
+        );
         for (int i = 0; i < values.Length; i++)
             values[i] = float.IsNaN(values[i]) ? floor : Apart(values[i]);
     }
@@ -46,9 +61,11 @@ internal sealed class ContourInput
     }
 
     /// <summary>From columns and rows, which are whole at the cells' centres, to the result CRS.</summary>
-    public Xy ToPlace(Xy cell) => new(Grid.NorthWest.X + (cell.X + 0.5) * Grid.Cell, Grid.NorthWest.Y - (cell.Y + 0.5) * Grid.Cell);
+    public Xy ToPlace(Xy cell) =>
+        new(Grid.NorthWest.X + (cell.X + 0.5) * Grid.Cell, Grid.NorthWest.Y - (cell.Y + 0.5) * Grid.Cell);
 
-    public Xy ToCell(Xy place) => new((place.X - Grid.NorthWest.X) / Grid.Cell - 0.5, (Grid.NorthWest.Y - place.Y) / Grid.Cell - 0.5);
+    public Xy ToCell(Xy place) =>
+        new((place.X - Grid.NorthWest.X) / Grid.Cell - 0.5, (Grid.NorthWest.Y - place.Y) / Grid.Cell - 0.5);
 
     /// <summary>A value on a level would put two lines through one point, so it is moved a hair's breadth off.</summary>
     private float Apart(float value)

@@ -16,16 +16,32 @@ internal static class PolygonAssembler
 {
     public static List<Polygon> Of(List<Coordinate[]> pieces)
     {
-        var rings = Rings(pieces).Select(ring => (Ring: Planar.Factory.CreateLinearRing(ring), Area: -Area.OfRingSigned(ring))).ToList();
-        LinearRing[] shells = [.. rings.Where(each => each.Area > 0).OrderByDescending(each => each.Area).Select(each => each.Ring)];
+        var rings = Rings(pieces)
+            .Select(ring => (Ring: Planar.Factory.CreateLinearRing(ring), Area: -Area.OfRingSigned(ring)))
+            .ToList();
+        LinearRing[] shells =
+        [
+            .. rings.Where(each => each.Area > 0).OrderByDescending(each => each.Area).Select(each => each.Ring),
+        ];
         var (index, locators) = (Planar.Index(shells), new IndexedPointInAreaLocator?[shells.Length]);
-        var holes = rings.Where(each => each.Area < 0).Select(each => each.Ring).ToLookup(hole =>
-        {
-            // Rings may touch at a corner, but never along a side. Some shell holds the hole, so the largest needs no test.
-            var point = Xy.Of(hole.GetCoordinateN(0)).Towards(Xy.Of(hole.GetCoordinateN(1)), 0.5).ToCoordinate();
-            int[] round = [.. index.Query(new Envelope(point)).Where(shell => shells[shell].EnvelopeInternal.Covers(hole.EnvelopeInternal)).OrderDescending()];
-            return round.First(shell => shell == round[^1] || (locators[shell] ??= new(shells[shell])).Locate(point) == Location.Interior);
-        });
+        var holes = rings
+            .Where(each => each.Area < 0)
+            .Select(each => each.Ring)
+            .ToLookup(hole =>
+            {
+                // Rings may touch at a corner, but never along a side. Some shell holds the hole, so the largest needs no test.
+                var point = Xy.Of(hole.GetCoordinateN(0)).Towards(Xy.Of(hole.GetCoordinateN(1)), 0.5).ToCoordinate();
+                int[] round =
+                [
+                    .. index
+                        .Query(new Envelope(point))
+                        .Where(shell => shells[shell].EnvelopeInternal.Covers(hole.EnvelopeInternal))
+                        .OrderDescending(),
+                ];
+                return round.First(shell =>
+                    shell == round[^1] || (locators[shell] ??= new(shells[shell])).Locate(point) == Location.Interior
+                );
+            });
         return [.. shells.Select((shell, i) => Planar.Factory.CreatePolygon(shell, [.. holes[i]]))];
     }
 
@@ -39,7 +55,10 @@ internal static class PolygonAssembler
         int Next(Coordinate[] piece)
         {
             int best = leaving[Xy.Of(piece[^1])];
-            double Turn(int other) => AngleUtility.NormalizePositive(AngleUtility.Angle(piece[^1], piece[^2]) - AngleUtility.Angle(piece[^1], pieces[other][1]));
+            double Turn(int other) =>
+                AngleUtility.NormalizePositive(
+                    AngleUtility.Angle(piece[^1], piece[^2]) - AngleUtility.Angle(piece[^1], pieces[other][1])
+                );
             for (int other = sibling[best]; other >= 0; other = sibling[other])
                 best = Turn(other) < Turn(best) ? other : best;
             return best;

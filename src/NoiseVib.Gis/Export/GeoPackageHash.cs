@@ -10,7 +10,9 @@ internal static class GeoPackageHash
 {
     private const int HeaderBytes = 100;
 
-    private static readonly Range JournalMode = 18..20, ChangeCounter = 24..28, LastWriter = 92..100;
+    private static readonly Range JournalMode = 18..20,
+        ChangeCounter = 24..28,
+        LastWriter = 92..100;
 
     public static string Of(string path)
     {

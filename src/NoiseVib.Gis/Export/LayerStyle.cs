@@ -12,14 +12,10 @@ internal sealed record LayerStyle(string Field, IReadOnlyList<StyleClass> Classe
 
     public bool IsOfMetric => Field is "lower" or "level";
 
-    
-
     /// <summary>The position among <see cref="Classes"/> of a row's own.</summary>
     public int ClassOf(ResultTable table, string[] row)
     {
         string value = table.Cell(row, Field);
         return Classes.SkipLast(1).TakeWhile(look => look.Value != value).Count();
     }
-
-    
 }

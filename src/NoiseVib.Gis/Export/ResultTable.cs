@@ -19,22 +19,38 @@ internal sealed record ResultTable(IReadOnlyList<Column> Columns, IReadOnlyList<
     public ResultTable Pick(params string[] names)
     {
         string[] endings = ["", "_dba", "_vdb", "_ft", "_m", "_in_s", "_mm_s"];
-        int[] kept = [.. names.Select(name => Enumerable.Range(0, Columns.Count).First(i => endings.Any(ending => Columns[i].Name == name + ending)))];
+        int[] kept =
+        [
+            .. names.Select(name =>
+                Enumerable.Range(0, Columns.Count).First(i => endings.Any(ending => Columns[i].Name == name + ending))
+            ),
+        ];
         return new([.. kept.Select(i => Columns[i])], [.. Rows.Select(row => Array.ConvertAll(kept, i => row[i]))]);
     }
 
     /// <summary>A row's cell in a named column; empty if there is no such column.</summary>
-    public string Cell(string[] row, string column) => row.ElementAtOrDefault(Columns.TakeWhile(other => other.Name != column).Count()) ?? "";
+    public string Cell(string[] row, string column) =>
+        row.ElementAtOrDefault(Columns.TakeWhile(other => other.Name != column).Count()) ?? "";
 
     public void WriteCsv(string path)
     {
-        var settings = new CsvConfiguration(CultureInfo.InvariantCulture) { NewLine = "\n", ShouldQuote = cell => cell.Field.AsSpan().ContainsAny(NeedQuotes) };
+        var settings = new CsvConfiguration(CultureInfo.InvariantCulture)
+        {
+            NewLine = "\n",
+            ShouldQuote = cell => cell.Field.AsSpan().ContainsAny(NeedQuotes),
+        };
         using var csv = new CsvWriter(new StreamWriter(path, append: false, new UTF8Encoding(false)), settings);
         foreach (var row in Rows.Prepend([.. Columns.Select(column => column.Name)]))
         {
             // A spreadsheet would run text that begins like a formula.
             foreach (var (cell, column) in row.Zip(Columns))
-                csv.WriteField(!column.IsNumber && cell is ['=' or '+' or '-' or '@' or '\t' or '\r', ..] && !double.TryParse(cell, CultureInfo.InvariantCulture, out _) ? "'" + cell : cell);
+                csv.WriteField(
+                    !column.IsNumber
+                    && cell is ['=' or '+' or '-' or '@' or '\t' or '\r', ..]
+                    && !double.TryParse(cell, CultureInfo.InvariantCulture, out _)
+                        ? "'" + cell
+                        : cell
+                );
             csv.NextRecord();
         }
     }

@@ -27,12 +27,22 @@ internal sealed partial class Crs
         Code = number.Length > 0 ? $"{Native.Text(Native.OSRGetAuthorityName(owned, 0))}:{number}" : "";
         Name = Native.Text(Native.OSRGetName(owned)) + (Code.Length > 0 ? $" ({Code})" : "");
         int hasArea = Native.OSRGetAreaOfUse(
-            owned, out double west, out double south, out double east, out double north, 0);
+            owned,
+            out double west,
+            out double south,
+            out double east,
+            out double north,
+            0
+        );
         areaOfUse = hasArea != 0 && west >= -180 ? (west, south, east, north) : null;
         GdalLibrary.TakeMessages();
     }
 
-    public static Crs Wgs84 => Parse("EPSG:4326") ?? throw new EnvironmentException("GDAL cannot find its CRS database, proj.db. Set PROJ_DATA to the folder that holds it.");
+    public static Crs Wgs84 =>
+        Parse("EPSG:4326")
+        ?? throw new EnvironmentException(
+            "GDAL cannot find its CRS database, proj.db. Set PROJ_DATA to the folder that holds it."
+        );
 
     public bool IsGeographic { get; }
 
@@ -102,7 +112,13 @@ internal sealed partial class Crs
             return 0;
         double width = east >= west ? east - west : east - west + 360;
         double across = Math.Abs(Math.IEEERemainder(lonLat.X - west - width / 2, 360)) - width / 2;
-        return Math.Max(0, Math.Max(across * Math.Cos(double.DegreesToRadians((south + north) / 2)), Math.Max(south - lonLat.Y, lonLat.Y - north)));
+        return Math.Max(
+            0,
+            Math.Max(
+                across * Math.Cos(double.DegreesToRadians((south + north) / 2)),
+                Math.Max(south - lonLat.Y, lonLat.Y - north)
+            )
+        );
     }
 
     private static Crs? Horizontal(SpatialReference owned)
@@ -117,6 +133,9 @@ internal sealed partial class Crs
     [GeneratedRegex(@"^\s*(?:epsg\s*:*\s*)?(\d+)\s*$", RegexOptions.IgnoreCase)]
     private static partial Regex CodeOnly();
 
-    [GeneratedRegex(@"^(\w+:\w+(\+\d+)?$|urn:ogc:def:crs:[\w:.]+$|[A-Z_]+\s*\[|\+proj=|WGS84$|NAD83$|NAD27$)", RegexOptions.IgnoreCase)]
+    [GeneratedRegex(
+        @"^(\w+:\w+(\+\d+)?$|urn:ogc:def:crs:[\w:.]+$|[A-Z_]+\s*\[|\+proj=|WGS84$|NAD83$|NAD27$)",
+        RegexOptions.IgnoreCase
+    )]
     private static partial Regex Definition();
 }

@@ -9,13 +9,33 @@ internal sealed class EnvironmentException(string message) : Exception(message);
 /// <summary>Finds and starts the system's GDAL, with its network turned off, and collects its messages.</summary>
 internal static unsafe class GdalLibrary
 {
-    private const int Oldest = 3_04_00_00, Warning = 2, Failure = 3;
+    private const int Oldest = 3_04_00_00,
+        Warning = 2,
+        Failure = 3;
 
     /// <summary>GDAL opens some files of its own accord, such as a raster's overviews, with any driver that it has. So it keeps only these.</summary>
     private static readonly string[] Wanted =
     [
-        "GTiff", "COG", "AAIGrid", "PNG", "JPEG", "WEBP", "MBTiles", "SQLite", "MEM", "Memory",
-        "ESRI Shapefile", "GeoJSON", "GeoJSONSeq", "ESRIJSON", "GPKG", "FlatGeobuf", "OpenFileGDB", "LIBKML", "KML", "DXF",
+        "GTiff",
+        "COG",
+        "AAIGrid",
+        "PNG",
+        "JPEG",
+        "WEBP",
+        "MBTiles",
+        "SQLite",
+        "MEM",
+        "Memory",
+        "ESRI Shapefile",
+        "GeoJSON",
+        "GeoJSONSeq",
+        "ESRIJSON",
+        "GPKG",
+        "FlatGeobuf",
+        "OpenFileGDB",
+        "LIBKML",
+        "KML",
+        "DXF",
     ];
 
     private static readonly Lazy<string> Started = new(Start);
@@ -33,8 +53,10 @@ internal static unsafe class GdalLibrary
     {
         var said = messages ?? [];
         messages = null;
-        return ([.. said.Where(message => message.IsError).Select(message => message.Text).Distinct()],
-            [.. said.Where(message => !message.IsError).Select(message => message.Text).Distinct()]);
+        return (
+            [.. said.Where(message => message.IsError).Select(message => message.Text).Distinct()],
+            [.. said.Where(message => !message.IsError).Select(message => message.Text).Distinct()]
+        );
     }
 
     /// <summary>Throws if writing has gone wrong on this thread, as on a full disk.</summary>
@@ -49,24 +71,42 @@ internal static unsafe class GdalLibrary
     {
         Load();
         nint driver = names.Select(Native.GDALGetDriverByName).FirstOrDefault(found => found != 0);
-        return driver != 0 ? driver : throw new EnvironmentException($"This GDAL ({Version}) was built without its {names[0]} driver. Install a full GDAL.");
+        return driver != 0
+            ? driver
+            : throw new EnvironmentException(
+                $"This GDAL ({Version}) was built without its {names[0]} driver. Install a full GDAL."
+            );
     }
 
     private static string Start()
     {
         string? chosen = Environment.GetEnvironmentVariable("NOISEVIB_GDAL") is { Length: > 0 } value ? value : null;
         nint library = 0;
-        string path = (chosen is null ? Candidates() : LibrariesAt(chosen)).FirstOrDefault(candidate => NativeLibrary.TryLoad(candidate, out library))
-            ?? throw new EnvironmentException((chosen is null ? "GDAL was not found." : $"GDAL could not be loaded from \"{chosen}\", which NOISEVIB_GDAL names.")
-                + " Install GDAL 3.4 or later (apt install gdal-bin, brew install gdal, conda install gdal, or OSGeo4W or QGIS on Windows),"
-                + " or set NOISEVIB_GDAL to its library file.");
+        string path = (chosen is null ? Candidates() : LibrariesAt(chosen)).FirstOrDefault(candidate =>
+            NativeLibrary.TryLoad(candidate, out library)
+        )
+            ?? throw new EnvironmentException(
+                (
+                    chosen is null
+                        ? "GDAL was not found."
+                        : $"GDAL could not be loaded from \"{chosen}\", which NOISEVIB_GDAL names."
+                )
+                    + " Install GDAL 3.4 or later (apt install gdal-bin, brew install gdal, conda install gdal, or OSGeo4W or QGIS on Windows),"
+                    + " or set NOISEVIB_GDAL to its library file."
+            );
         if (!NativeLibrary.TryGetExport(library, nameof(Native.GDALVersionInfo), out _))
-            throw new EnvironmentException($"\"{path}\" is not the GDAL library. Set NOISEVIB_GDAL to libgdal or gdal.dll.");
-        NativeLibrary.SetDllImportResolver(typeof(Native).Assembly, (name, _, _) => name == Native.Library ? library : 0);
+            throw new EnvironmentException(
+                $"\"{path}\" is not the GDAL library. Set NOISEVIB_GDAL to libgdal or gdal.dll."
+            );
+        NativeLibrary.SetDllImportResolver(typeof(Native).Assembly, (name, _, _) =>
+            name == Native.Library ? library : 0
+        );
 
         string version = Native.Text(Native.GDALVersionInfo("RELEASE_NAME"));
         if (int.Parse(Native.Text(Native.GDALVersionInfo("VERSION_NUM")), CultureInfo.InvariantCulture) < Oldest)
-            throw new EnvironmentException($"GDAL {version} is too old. Install 3.4 or later, or set NOISEVIB_GDAL to a newer library.");
+            throw new EnvironmentException(
+                $"GDAL {version} is too old. Install 3.4 or later, or set NOISEVIB_GDAL to a newer library."
+            );
         Native.CPLSetErrorHandler(&Collect);
         FindProjData(path);
         Native.CPLHTTPSetFetchCallback(&RefuseFetch, 0);
@@ -86,34 +126,54 @@ internal static unsafe class GdalLibrary
     private static IEnumerable<string> Candidates()
     {
         // GDAL 3.4 is libgdal.so.30, and each minor release adds one.
-        string[] system = OperatingSystem.IsWindows() ? ["gdal.dll"]
+        string[] system =
+            OperatingSystem.IsWindows() ? ["gdal.dll"]
             : OperatingSystem.IsMacOS() ? ["libgdal.dylib"]
             : ["libgdal.so", .. Enumerable.Range(30, 20).Reverse().Select(number => $"libgdal.so.{number}")];
         string conda = Environment.GetEnvironmentVariable("CONDA_PREFIX") ?? "";
-        IEnumerable<string> Qgis(string parent, params string[] within) => Directory.Exists(parent)
-            ? Directory.GetDirectories(parent, "QGIS*").OrderDescending().SelectMany(folder => within.Select(sub => Path.Join(folder, sub)))
-            : [];
+        IEnumerable<string> Qgis(string parent, params string[] within) =>
+            Directory.Exists(parent)
+                ? Directory
+                    .GetDirectories(parent, "QGIS*")
+                    .OrderDescending()
+                    .SelectMany(folder => within.Select(sub => Path.Join(folder, sub)))
+                : [];
         string[] folders =
         [
-            "/opt/homebrew/lib", "/usr/local/lib", "/home/linuxbrew/.linuxbrew/lib",
+            "/opt/homebrew/lib",
+            "/usr/local/lib",
+            "/home/linuxbrew/.linuxbrew/lib",
             .. conda.Length > 0 ? [Path.Join(conda, "lib"), Path.Join(conda, "Library", "bin")] : Array.Empty<string>(),
             Path.Join(Environment.GetEnvironmentVariable("OSGEO4W_ROOT") ?? @"C:\OSGeo4W", "bin"),
-            .. Qgis(@"C:\Program Files", "bin"), .. Qgis("/Applications", "Contents/MacOS/lib", "Contents/Frameworks"),
+            .. Qgis(@"C:\Program Files", "bin"),
+            .. Qgis("/Applications", "Contents/MacOS/lib", "Contents/Frameworks"),
         ];
         return system.Concat(folders.Where(Directory.Exists).SelectMany(LibrariesAt));
     }
 
-    private static IEnumerable<string> LibrariesAt(string path) => Directory.Exists(path)
-        ? ((string[])["libgdal.so*", "libgdal*.dylib", "gdal*.dll"]).SelectMany(pattern => Directory.GetFiles(path, pattern).OrderDescending())
-        : [path];
+    private static IEnumerable<string> LibrariesAt(string path) =>
+        Directory.Exists(path)
+            ? ((string[])["libgdal.so*", "libgdal*.dylib", "gdal*.dll"]).SelectMany(pattern =>
+                Directory.GetFiles(path, pattern).OrderDescending()
+            )
+            : [path];
 
     /// <summary>A GDAL bundled with conda, OSGeo4W or QGIS finds its CRS database only through its own shell's variables.</summary>
     private static void FindProjData(string library)
     {
-        if (!Path.IsPathRooted(library) || Environment.GetEnvironmentVariable("PROJ_DATA") is not null || Environment.GetEnvironmentVariable("PROJ_LIB") is not null)
+        if (
+            !Path.IsPathRooted(library)
+            || Environment.GetEnvironmentVariable("PROJ_DATA") is not null
+            || Environment.GetEnvironmentVariable("PROJ_LIB") is not null
+        )
             return;
         string[] places = ["../share/proj", "../../Resources/proj", "../Resources/qgis/proj"];
-        if (places.Select(place => Path.GetFullPath(Path.Join(Path.GetDirectoryName(library), place))).FirstOrDefault(folder => File.Exists(Path.Join(folder, "proj.db"))) is { } found)
+        if (
+            places
+                .Select(place => Path.GetFullPath(Path.Join(Path.GetDirectoryName(library), place)))
+                .FirstOrDefault(folder => File.Exists(Path.Join(folder, "proj.db"))) is
+            { } found
+        )
             Native.OSRSetPROJSearchPaths([found, null]);
     }
 
@@ -127,7 +187,15 @@ internal static unsafe class GdalLibrary
 
     /// <summary>Answers every request with a CPLHTTPResult whose status, its first member, says that it failed.</summary>
     [UnmanagedCallersOnly]
-    private static nint RefuseFetch(nint url, nint options, nint progress, nint progressData, nint write, nint writeData, nint data)
+    private static nint RefuseFetch(
+        nint url,
+        nint options,
+        nint progress,
+        nint progressData,
+        nint write,
+        nint writeData,
+        nint data
+    )
     {
         _ = (url, options, progress, progressData, write, writeData, data);
         nint result = Native.VSICalloc(1, 256);

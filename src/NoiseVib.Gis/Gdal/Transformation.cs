@@ -19,7 +19,8 @@ internal sealed class Transformation : GdalHandle
     /// <summary>A point that cannot be carried comes back as NaN.</summary>
     public Xy[] Apply(Xy[] points)
     {
-        double[] x = [.. points.Select(point => point.X)], y = [.. points.Select(point => point.Y)];
+        double[] x = [.. points.Select(point => point.X)],
+            y = [.. points.Select(point => point.Y)];
         var succeeded = new int[points.Length];
         lock (gate)
         {

@@ -14,7 +14,10 @@ internal static class Wkb
     public static Geometry? Read(FeatureHandle row)
     {
         nint borrowed = Native.OGR_F_GetGeometryRef(row);
-        nint linear = borrowed == 0 || Native.OGR_G_IsEmpty(borrowed) != 0 ? 0 : Native.OGR_G_GetLinearGeometry(borrowed, ArcStep, 0);
+        nint linear =
+            borrowed == 0 || Native.OGR_G_IsEmpty(borrowed) != 0
+                ? 0
+                : Native.OGR_G_GetLinearGeometry(borrowed, ArcStep, 0);
         if (linear == 0)
             return null;
         Native.OGR_G_SetMeasured(linear, 0);

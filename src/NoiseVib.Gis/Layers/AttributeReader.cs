@@ -32,7 +32,9 @@ internal sealed class AttributeReader
             unitInName = Quantity.KnownLengthUnit(ColumnHeading.Of(layer.Fields[field]).Unit);
             hasDecimalCommas = layer.Features.Any(feature => Quantity.HasDecimalComma(feature.Values[field]));
         }
-        map = node["map"]?.Entries.DistinctBy(entry => entry.Key, StringComparer.OrdinalIgnoreCase).ToDictionary(StringComparer.OrdinalIgnoreCase);
+        map = node["map"]
+            ?.Entries.DistinctBy(entry => entry.Key, StringComparer.OrdinalIgnoreCase)
+            .ToDictionary(StringComparer.OrdinalIgnoreCase);
     }
 
     public static IReadOnlyList<string> Keys { get; } = ["field", "unit", "default", "map", "template"];
@@ -56,7 +58,13 @@ internal sealed class AttributeReader
         if (layer.Evident(layer.IsTable ? [.. evident, TextFormat.Bare(key)] : evident) is not { } field)
             return null;
         var place = entry with { Key = $"{entry.Key}.{key}" };
-        return new AttributeReader(place with { Value = new OrderedDictionary<string, Node> { ["field"] = place with { Value = field } } }, layer);
+        return new AttributeReader(
+            place with
+            {
+                Value = new OrderedDictionary<string, Node> { ["field"] = place with { Value = field } },
+            },
+            layer
+        );
     }
 
     /// <summary>A feature's own value, before <see cref="Default"/>; null where it is empty or unmapped.</summary>
@@ -81,7 +89,9 @@ internal sealed class AttributeReader
         }
         catch (InputException fault) when (own is not null && own.Key == node.Key && IsColumn)
         {
-            throw node.Mistake($"{(layer.IsTable ? "line" : "feature")} {feature.Number} of {layer.Source.Name}: {fault.Message[node.Describe("").Length..]} Correct it, or translate it with \"map\".");
+            throw node.Mistake(
+                $"{(layer.IsTable ? "line" : "feature")} {feature.Number} of {layer.Source.Name}: {fault.Message[node.Describe("").Length..]} Correct it, or translate it with \"map\"."
+            );
         }
     }
 
@@ -89,8 +99,14 @@ internal sealed class AttributeReader
 
     /// <summary>A length, where a bare number is in the column's unit, or else the project's.</summary>
     public Length Length(Node value, UnitSystem units) =>
-        value.As(text => Quantity.Length(Plain(text), (value == Default ? node["unit"]?.As(Quantity.LengthUnit) : Unit) ?? units.MetresPerUnit));
+        value.As(text =>
+            Quantity.Length(
+                Plain(text),
+                (value == Default ? node["unit"]?.As(Quantity.LengthUnit) : Unit) ?? units.MetresPerUnit
+            )
+        );
 
     /// <summary>A value with the column's decimal commas made points.</summary>
-    public string Plain(string text) => hasDecimalCommas && !text.Contains('.', StringComparison.Ordinal) ? text.Replace(',', '.') : text;
+    public string Plain(string text) =>
+        hasDecimalCommas && !text.Contains('.', StringComparison.Ordinal) ? text.Replace(',', '.') : text;
 }

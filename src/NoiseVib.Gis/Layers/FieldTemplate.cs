@@ -15,14 +15,19 @@ internal sealed partial class FieldTemplate
     public static FieldTemplate Parse(string text)
     {
         string[] parts = Field().Split(text);
-        return parts.Length > 1 && !parts.Any(part => part.AsSpan().ContainsAny('{', '}')) ? new FieldTemplate(parts)
-            : throw new FormatException($"\"{text}\" is not a template. Put each field's name in one pair of braces, as in \"{{number}} {{street}}\".");
+        return parts.Length > 1 && !parts.Any(part => part.AsSpan().ContainsAny('{', '}'))
+            ? new FieldTemplate(parts)
+            : throw new FormatException(
+                $"\"{text}\" is not a template. Put each field's name in one pair of braces, as in \"{{number}} {{street}}\"."
+            );
     }
 
     /// <summary>The text with the values put in, in the order of <see cref="Fields"/>. With no values at all it is empty, not bare punctuation.</summary>
     public string Fill(IReadOnlyList<string> values)
     {
-        string text = values.All(value => value.Length == 0) ? "" : string.Concat(parts.Select((part, i) => i % 2 == 0 ? part : values[i / 2]));
+        string text = values.All(value => value.Length == 0)
+            ? ""
+            : string.Concat(parts.Select((part, i) => i % 2 == 0 ? part : values[i / 2]));
         return values.Any(value => value.Length == 0) ? Gaps().Replace(text, "$1 ").Trim(' ', ',') : text.Trim();
     }
 

@@ -24,7 +24,14 @@ internal sealed class Georeference
     private readonly Dictionary<(Crs, Crs), Transformation> transformations = [];
 
     private Georeference(Crs? typed, Crs? frame, Xy origin, double metresPerUnit) =>
-        (Typed, Result, this.frame, this.origin, MetresPerUnit, LonLat) = (typed, typed, frame, origin, metresPerUnit, typed is null ? null : Crs.Wgs84);
+        (Typed, Result, this.frame, this.origin, MetresPerUnit, LonLat) = (
+            typed,
+            typed,
+            frame,
+            origin,
+            metresPerUnit,
+            typed is null ? null : Crs.Wgs84
+        );
 
     /// <summary>The CRS of typed coordinates; null for a local project.</summary>
     public Crs? Typed { get; }
@@ -40,32 +47,56 @@ internal sealed class Georeference
 
     public string Name => Result?.Name ?? LocalName;
 
-    public static Georeference Local(Xy centre, UnitSystem units) => new(null, null, Rounded(centre, 256), units.MetresPerUnit);
+    public static Georeference Local(Xy centre, UnitSystem units) =>
+        new(null, null, Rounded(centre, 256), units.MetresPerUnit);
 
     /// <summary>The frame at a point in the project's CRS. Results go to that CRS, or to the UTM zone where it is unfit.</summary>
     public static Georeference At(Xy centre, Crs crs)
     {
-        var georeference = new Georeference(crs, crs.CentredOn(Rounded(centre, crs.IsGeographic ? 1.0 / 256 : 256)), default, crs.MetresPerUnit);
+        var georeference = new Georeference(
+            crs,
+            crs.CentredOn(Rounded(centre, crs.IsGeographic ? 1.0 / 256 : 256)),
+            default,
+            crs.MetresPerUnit
+        );
         var cross = georeference.FromFrame([default, new Xy(100, 0), new Xy(0, 100), new Xy(60, 80)], crs);
-        if (crs.IsGeographic || !cross.Skip(1).All(point => Math.Abs((point - cross[0]).Length * crs.MetresPerUnit / 100 - 1) <= MostDistortion))
+        if (
+            crs.IsGeographic
+            || !cross
+                .Skip(1)
+                .All(point => Math.Abs((point - cross[0]).Length * crs.MetresPerUnit / 100 - 1) <= MostDistortion)
+        )
         {
             var lonLat = georeference.FromFrame([default(Xy)], georeference.LonLat)[0];
             int zone = Math.Clamp((int)((lonLat.X + 180) / 6), 0, 59) + 1;
-            (georeference.Result, georeference.MetresPerUnit) = (Crs.Parse($"EPSG:{(lonLat.Y < 0 ? 32700 : 32600) + zone}"), 1);
+            (georeference.Result, georeference.MetresPerUnit) = (
+                Crs.Parse($"EPSG:{(lonLat.Y < 0 ? 32700 : 32600) + zone}"),
+                1
+            );
         }
         return georeference;
     }
 
     public Xy[] ToFrame(Xy[] points, Crs? from) =>
-        frame is null || from is null ? Array.ConvertAll(points, point => (point - origin) * MetresPerUnit) : Carry(points, from, frame);
+        frame is null || from is null
+            ? Array.ConvertAll(points, point => (point - origin) * MetresPerUnit)
+            : Carry(points, from, frame);
 
     public Xy[] FromFrame(Xy[] points, Crs? to) =>
-        frame is null || to is null ? Array.ConvertAll(points, point => point * (1 / MetresPerUnit) + origin) : Carry(points, frame, to);
+        frame is null || to is null
+            ? Array.ConvertAll(points, point => point * (1 / MetresPerUnit) + origin)
+            : Carry(points, frame, to);
 
     public Xy ToResult(Xy point) => FromFrame([point], Result)[0];
 
-    public Geometry[] ToFrame(IReadOnlyList<Geometry> geometries, Crs? from) => Carry(geometries, points => ToFrame(points, from),
-        frame is null || from is null ? double.PositiveInfinity : LongestEdge / (from.IsGeographic ? 111_000 : from.MetresPerUnit));
+    public Geometry[] ToFrame(IReadOnlyList<Geometry> geometries, Crs? from) =>
+        Carry(
+            geometries,
+            points => ToFrame(points, from),
+            frame is null || from is null
+                ? double.PositiveInfinity
+                : LongestEdge / (from.IsGeographic ? 111_000 : from.MetresPerUnit)
+        );
 
     public Geometry[] FromFrame(IReadOnlyList<Geometry> geometries, Crs? to) =>
         Carry(geometries, points => FromFrame(points, to), frame is null ? double.PositiveInfinity : LongestEdge);
@@ -74,10 +105,13 @@ internal sealed class Georeference
 
     /// <summary>From the result CRS to WGS84; unchanged in a local project.</summary>
     public IReadOnlyList<Geometry> ResultToLonLat(IReadOnlyList<Geometry> geometries) =>
-        Result is { } from && LonLat is { } to ? Carry(geometries, points => Carry(points, from, to), LongestEdge / MetresPerUnit) : geometries;
+        Result is { } from && LonLat is { } to
+            ? Carry(geometries, points => Carry(points, from, to), LongestEdge / MetresPerUnit)
+            : geometries;
 
     /// <summary>A small move of the work then leaves the frame, and so all kept results, as they were.</summary>
-    private static Xy Rounded(Xy centre, double step) => new(Math.Round(centre.X / step) * step, Math.Round(centre.Y / step) * step);
+    private static Xy Rounded(Xy centre, double step) =>
+        new(Math.Round(centre.X / step) * step, Math.Round(centre.Y / step) * step);
 
     /// <summary>Carries the coordinates of all the geometries in one call, and keeps their Z.</summary>
     private static Geometry[] Carry(IReadOnlyList<Geometry> geometries, Func<Xy[], Xy[]> carry, double longestEdge)
@@ -86,8 +120,14 @@ internal sealed class Georeference
         Coordinate[] Copy(Coordinate[] line)
         {
             // An absurdly long edge is a wrong CRS, which is reported later; cutting it would only fill the memory.
-            bool isCut = line.Length > 1 && line.Zip(line.Skip(1), (a, b) => a.Distance(b)).Max() is var longest && longest > longestEdge && longest < 1000 * longestEdge;
-            var copy = Array.ConvertAll(isCut ? Planar.Densify(line, longestEdge) : line, Coordinate (point) => new CoordinateZ(point.X, point.Y, point.Z));
+            bool isCut =
+                line.Length > 1
+                && line.Zip(line.Skip(1), (a, b) => a.Distance(b)).Max() is var longest
+                && longest > longestEdge
+                && longest < 1000 * longestEdge;
+            var copy = Array.ConvertAll(isCut ? Planar.Densify(line, longestEdge) : line, Coordinate (point) =>
+                new CoordinateZ(point.X, point.Y, point.Z)
+            );
             all.AddRange(copy);
             return copy;
         }

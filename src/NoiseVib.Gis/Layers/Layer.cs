@@ -20,16 +20,35 @@ internal sealed record Layer(LayerSource Source, Crs? Crs, string[] Fields, IRea
     public int Find(string name)
     {
         int found = Array.IndexOf(Fields, name);
-        found = found >= 0 ? found : Array.FindIndex(Fields, field => field.Equals(name, StringComparison.OrdinalIgnoreCase));
-        return found >= 0 ? found : Array.FindIndex(Fields, field =>
-            field.Replace(':', '_').Equals(name.Replace(':', '_')[..(field.Length == 10 ? Math.Min(10, name.Length) : name.Length)], StringComparison.OrdinalIgnoreCase));
+        found =
+            found >= 0
+                ? found
+                : Array.FindIndex(Fields, field => field.Equals(name, StringComparison.OrdinalIgnoreCase));
+        return found >= 0
+            ? found
+            : Array.FindIndex(Fields, field =>
+                field
+                    .Replace(':', '_')
+                    .Equals(
+                        name.Replace(':', '_')[..(field.Length == 10 ? Math.Min(10, name.Length) : name.Length)],
+                        StringComparison.OrdinalIgnoreCase
+                    )
+            );
     }
 
-    public int Require(string name, Node asker) => Find(name) is var found and >= 0 ? found
+    public int Require(string name, Node asker) =>
+        Find(name) is var found and >= 0 ? found
         : Fields.Length == 0 && Features.Count == 0 ? throw LayerPlacer.Empty(Source)
-        : throw asker.Mistake($"{Source.Name} has no field \"{name}\". It has: {TextFormat.List(Fields)}.{NameSuggester.Suggest(name, Fields)}");
+        : throw asker.Mistake(
+            $"{Source.Name} has no field \"{name}\". It has: {TextFormat.List(Fields)}.{NameSuggester.Suggest(name, Fields)}"
+        );
 
     /// <summary>The first of some usual names that is a field, whatever its case, punctuation and unit.</summary>
     public string? Evident(params string[] names) =>
-        names.Select(name => Fields.FirstOrDefault(field => TextFormat.Bare(field) == name) ?? Fields.FirstOrDefault(field => ColumnHeading.Of(field).Name == name)).FirstOrDefault(field => field is not null);
+        names
+            .Select(name =>
+                Fields.FirstOrDefault(field => TextFormat.Bare(field) == name)
+                ?? Fields.FirstOrDefault(field => ColumnHeading.Of(field).Name == name)
+            )
+            .FirstOrDefault(field => field is not null);
 }

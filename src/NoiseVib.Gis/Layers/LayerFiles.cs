@@ -10,7 +10,19 @@ namespace NoiseVib.Gis.Layers;
 /// <summary>Opens a layer of any format, once however many machines name it.</summary>
 internal sealed class LayerFiles(LocalPaths paths, DiagnosticLog notes)
 {
-    private static readonly string[] Extensions = [".shp", ".geojson", ".json", ".geojsonl", ".geojsons", ".gpkg", ".fgb", ".gdb", ".kml", ".dxf"];
+    private static readonly string[] Extensions =
+    [
+        ".shp",
+        ".geojson",
+        ".json",
+        ".geojsonl",
+        ".geojsons",
+        ".gpkg",
+        ".fgb",
+        ".gdb",
+        ".kml",
+        ".dxf",
+    ];
 
     private readonly Dictionary<string, Layer> opened = [];
     private readonly Dictionary<string, Table> tables = [];
@@ -21,8 +33,14 @@ internal sealed class LayerFiles(LocalPaths paths, DiagnosticLog notes)
 
     /// <summary>The GIS files in a folder and in those below it, to some depth.</summary>
     public static IEnumerable<string> Within(string folder, int depth, params string[] others) =>
-        Directory.EnumerateFileSystemEntries(folder, "*", new EnumerationOptions { RecurseSubdirectories = depth > 0, MaxRecursionDepth = depth })
-            .Where(path => Extensions.Concat(others).Contains(Path.GetExtension(path).ToLowerInvariant())).Order(StringComparer.Ordinal);
+        Directory
+            .EnumerateFileSystemEntries(
+                folder,
+                "*",
+                new EnumerationOptions { RecurseSubdirectories = depth > 0, MaxRecursionDepth = depth }
+            )
+            .Where(path => Extensions.Concat(others).Contains(Path.GetExtension(path).ToLowerInvariant()))
+            .Order(StringComparer.Ordinal);
 
     /// <summary>Whether a <c>crs</c> is one of x and y, not of degrees.</summary>
     public static bool IsPlane(Node crs) => crs.Text == Georeference.LocalName || ParseCrs(crs).IsProjected;
@@ -39,18 +57,24 @@ internal sealed class LayerFiles(LocalPaths paths, DiagnosticLog notes)
         {
             // The reader has no one type for bad text, and its words name tokens, which help nobody.
         }
-        throw new FormatException($"\"{(text.Length > 60 ? text[..60] + "..." : text)}\" is not valid WKT. Write x then y, with commas between points and all in quotes: \"LINESTRING (0 0, 50 20)\".");
+        throw new FormatException(
+            $"\"{(text.Length > 60 ? text[..60] + "..." : text)}\" is not valid WKT. Write x then y, with commas between points and all in quotes: \"LINESTRING (0 0, 50 20)\"."
+        );
     }
 
-    public static Crs ParseCrs(Node node) => Crs.Parse(node.Text)
-        ?? throw node.Mistake($"\"{node.Text}\" is not a known CRS. Write an EPSG code, such as EPSG:2263 or EPSG:4326; the layer's properties in a GIS show it.");
+    public static Crs ParseCrs(Node node) =>
+        Crs.Parse(node.Text)
+        ?? throw node.Mistake(
+            $"\"{node.Text}\" is not a known CRS. Write an EPSG code, such as EPSG:2263 or EPSG:4326; the layer's properties in a GIS show it."
+        );
 
     public Layer Open(LayerSource source)
     {
         string identity = IdentityOf(source);
         if (!opened.TryGetValue(identity, out var layer))
         {
-            layer = source.File is { } file ? Read(paths.Find(file), source)
+            layer = source.File is { } file
+                ? Read(paths.Find(file), source)
                 : new Layer(source, null, [], [new Feature("1", source.Wkt?.As(ParseWkt), [])]) { IsTyped = true };
             if (source.Node["crs"] is { } crs)
                 layer = layer with { Crs = crs.Text == Georeference.LocalName ? null : ParseCrs(crs) };
@@ -72,7 +96,10 @@ internal sealed class LayerFiles(LocalPaths paths, DiagnosticLog notes)
     {
         if (!Path.GetExtension(path).StartsWith(".xls", StringComparison.OrdinalIgnoreCase) && source.Part is { } part)
             throw part.Mistake($"{source.Name} has no sheets or layers. Remove this key.");
-        return TableFilter.Apply(Table.Load(path, source.Name, notes, source.Encoding, source.Part is null ? null : source.ChooseLayer), source);
+        return TableFilter.Apply(
+            Table.Load(path, source.Name, notes, source.Encoding, source.Part is null ? null : source.ChooseLayer),
+            source
+        );
     }
 
     private Layer Read(string path, LayerSource source)
@@ -90,7 +117,9 @@ internal sealed class LayerFiles(LocalPaths paths, DiagnosticLog notes)
                 Archive.Extract(path, source.Name, folder);
                 return ReadOneOf(folder, source, scratch, isKept: false);
             }
-            return Directory.Exists(path) && extension != ".gdb" ? ReadOneOf(path, source, scratch, isKept: true) : ReadFile(path, source, scratch, isKept: true);
+            return Directory.Exists(path) && extension != ".gdb"
+                ? ReadOneOf(path, source, scratch, isKept: true)
+                : ReadFile(path, source, scratch, isKept: true);
         }
         catch (UnauthorizedAccessException)
         {
@@ -104,14 +133,25 @@ internal sealed class LayerFiles(LocalPaths paths, DiagnosticLog notes)
         string[] files = [.. Within(folder, isKept ? 0 : 8)];
         // In a KMZ of several files, doc.kml only links to the others.
         if (files.Length > 1)
-            files = Array.FindAll(files, file => Path.GetFileName(file) != "doc.kml" || File.ReadAllText(file).Contains("<Placemark", StringComparison.Ordinal));
+            files = Array.FindAll(files, file =>
+                Path.GetFileName(file) != "doc.kml"
+                || File.ReadAllText(file).Contains("<Placemark", StringComparison.Ordinal)
+            );
         if (files.Length == 0)
             throw source.Node.Mistake($"{source.Name} holds no GIS file. Name a {VectorReader.Formats} file.");
         if (files.Length == 1)
             return ReadFile(files[0], source, scratch, isKept);
         string[] names = [.. files.Select(file => Path.GetFileNameWithoutExtension(file))];
-        string chosen = files[source.ChooseLayer(names.Distinct().Count() == names.Length ? names : [.. files.Select(file => Path.GetRelativePath(folder, file).Replace('\\', '/'))])];
-        var rest = new OrderedDictionary<string, Node>(source.Node.Entries.Where(entry => entry.Key is not ("layer" or "sheet")));
+        string chosen = files[
+            source.ChooseLayer(
+                names.Distinct().Count() == names.Length
+                    ? names
+                    : [.. files.Select(file => Path.GetRelativePath(folder, file).Replace('\\', '/'))]
+            )
+        ];
+        var rest = new OrderedDictionary<string, Node>(
+            source.Node.Entries.Where(entry => entry.Key is not ("layer" or "sheet"))
+        );
         return ReadFile(chosen, new LayerSource(source.Node with { Value = rest }), scratch, isKept);
     }
 
@@ -119,31 +159,67 @@ internal sealed class LayerFiles(LocalPaths paths, DiagnosticLog notes)
     {
         string extension = Path.GetExtension(path).ToLowerInvariant();
         if (isKept)
-            notes.Files.AddRange(Directory.Exists(path) ? Directory.GetFiles(path) : extension == ".shp" ? Shapefile.Parts(path) : [path]);
+            notes.Files.AddRange(
+                Directory.Exists(path) ? Directory.GetFiles(path)
+                : extension == ".shp" ? Shapefile.Parts(path)
+                : [path]
+            );
         if (Table.IsTable(path))
             return WithPrj(TableLayer.Of(OpenTable(source), source), path, isKept);
         if ((source.Node["x"] ?? source.Node["y"]) is { } stray)
-            throw stray.Mistake($"this names a column of a CSV or xlsx file, and {source.Name} has its own geometry. Remove it.");
+            throw stray.Mistake(
+                $"this names a column of a CSV or xlsx file, and {source.Name} has its own geometry. Remove it."
+            );
         if (extension == ".shp")
             return Shapefile.Read(path, source, scratch, notes);
         if (extension == ".dxf")
-            return WithPrj(VectorReader.Read(path, source, notes, source.Encoding?.WebName) with { IsTyped = true }, path, isKept);
+            return WithPrj(
+                VectorReader.Read(path, source, notes, source.Encoding?.WebName) with
+                {
+                    IsTyped = true,
+                },
+                path,
+                isKept
+            );
 
         // GDAL reads JSON only as UTF-8.
-        if (extension.Contains("json", StringComparison.Ordinal) && (source.Encoding is not null || TextFile.Unicode(TextFile.Head(path, 4)) is UnicodeEncoding or UTF32Encoding))
+        if (
+            extension.Contains("json", StringComparison.Ordinal)
+            && (
+                source.Encoding is not null
+                || TextFile.Unicode(TextFile.Head(path, 4)) is UnicodeEncoding or UTF32Encoding
+            )
+        )
         {
             string copy = Path.Join(scratch.NewFolder(), Path.GetFileName(path));
-            File.WriteAllText(copy, TextFile.Read(path, source.Name, InputLimits.MaxTableBytes, new DiagnosticLog(), source.Encoding));
+            File.WriteAllText(
+                copy,
+                TextFile.Read(path, source.Name, InputLimits.MaxTableBytes, new DiagnosticLog(), source.Encoding)
+            );
             return VectorReader.Read(copy, source, notes);
         }
-        return source.Node["encoding"] is { } encoding ? throw encoding.Mistake($"{source.Name} names its own encoding. Remove this key.") : VectorReader.Read(path, source, notes);
+        return source.Node["encoding"] is { } encoding
+            ? throw encoding.Mistake($"{source.Name} names its own encoding. Remove this key.")
+            : VectorReader.Read(path, source, notes);
     }
 
     /// <summary>A drawing or a table cannot hold a CRS, but may have a .prj file beside it.</summary>
     private Layer WithPrj(Layer layer, string path, bool isKept)
     {
-        if (layer.Crs is not null || LocalPaths.Sibling(path, ".shp") is not null || LocalPaths.Sibling(path, ".prj") is not { } prj)
+        if (
+            layer.Crs is not null
+            || LocalPaths.Sibling(path, ".shp") is not null
+            || LocalPaths.Sibling(path, ".prj") is not { } prj
+        )
             return layer;
-        return layer with { Crs = ParseCrs(layer.Source.Node with { Value = TextFile.Read(prj, Path.GetFileName(prj), 1 << 20, isKept ? notes : new()) }) };
+        return layer with
+        {
+            Crs = ParseCrs(
+                layer.Source.Node with
+                {
+                    Value = TextFile.Read(prj, Path.GetFileName(prj), 1 << 20, isKept ? notes : new()),
+                }
+            ),
+        };
     }
 }

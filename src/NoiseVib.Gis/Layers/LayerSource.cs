@@ -6,7 +6,8 @@ namespace NoiseVib.Gis.Layers;
 /// <summary>One entry of a layer in the project file: a path, or a mapping with <c>file</c> or <c>wkt</c>.</summary>
 internal sealed record LayerSource(Node Node)
 {
-    public static IReadOnlyList<string> Keys { get; } = ["file", "layer", "sheet", "where", "crs", "wkt", "x", "y", "encoding"];
+    public static IReadOnlyList<string> Keys { get; } =
+    ["file", "layer", "sheet", "where", "crs", "wkt", "x", "y", "encoding"];
 
     public Node? File => Node.IsText ? Node : Node["file"];
 
@@ -20,7 +21,14 @@ internal sealed record LayerSource(Node Node)
     /// <summary>The layer or sheet that is named.</summary>
     public Node? Part => Node[Node.OneOf("layer", "sheet") ?? "layer"];
 
-    public Encoding? Encoding => Node["encoding"]?.As(text => TextFile.Named(text) ?? throw new FormatException($"\"{text}\" is not a known encoding. Write one such as UTF-8 or windows-1250."));
+    public Encoding? Encoding =>
+        Node["encoding"]
+            ?.As(text =>
+                TextFile.Named(text)
+                ?? throw new FormatException(
+                    $"\"{text}\" is not a known encoding. Write one such as UTF-8 or windows-1250."
+                )
+            );
 
     /// <summary>What to call it in messages.</summary>
     public string Name => File?.Text ?? "the geometry";
@@ -37,10 +45,16 @@ internal sealed record LayerSource(Node Node)
             if (names.Length == 1)
                 return 0;
             Several?.Invoke(names);
-            throw Node.Mistake($"{Name} holds several layers: {TextFormat.List(names)}. Name one, as in {{file: {Name}, layer: {names[0]}}}.");
+            throw Node.Mistake(
+                $"{Name} holds several layers: {TextFormat.List(names)}. Name one, as in {{file: {Name}, layer: {names[0]}}}."
+            );
         }
         int found = Array.FindIndex(names, name => name.Equals(wanted.Text, StringComparison.OrdinalIgnoreCase));
-        return found >= 0 ? found : throw wanted.Mistake($"{Name} has no layer \"{wanted.Text}\". It has: {TextFormat.List(names)}.{NameSuggester.Suggest(wanted.Text, names)}");
+        return found >= 0
+            ? found
+            : throw wanted.Mistake(
+                $"{Name} has no layer \"{wanted.Text}\". It has: {TextFormat.List(names)}.{NameSuggester.Suggest(wanted.Text, names)}"
+            );
     }
 
     private static LayerSource Check(Node item, IReadOnlyList<string> attributes)
@@ -48,7 +62,10 @@ internal sealed record LayerSource(Node Node)
         if (item.IsText)
             return new(item);
         item.Allow([.. Keys, .. attributes]);
-        string given = item.OneOf("file", "wkt") ?? throw item.Mistake("a layer needs \"file\" or \"wkt\", as in {file: site.shp} or {wkt: \"POINT (10 20)\"}.");
+        string given = item.OneOf("file", "wkt")
+            ?? throw item.Mistake(
+                "a layer needs \"file\" or \"wkt\", as in {file: site.shp} or {wkt: \"POINT (10 20)\"}."
+            );
         if (given == "wkt" && Keys.Except(["wkt", "crs"]).FirstOrDefault(key => item[key] is not null) is { } stray)
             throw item.Mistake($"\"{stray}\" belongs with \"file\", not with \"wkt\". Remove it.");
         return new(item);

@@ -11,22 +11,38 @@ internal sealed class LocalPaths(string folder)
     public string Find(Node node)
     {
         string written = node.Text.Replace('\\', '/');
-        if (written.Contains("://", StringComparison.Ordinal) || written.StartsWith("/vsi", StringComparison.OrdinalIgnoreCase) || written.StartsWith("//", StringComparison.Ordinal))
-            throw node.Mistake($"\"{node.Text}\" is not a local file, and a project may read no other. Copy it beside the project file and name the copy.");
+        if (
+            written.Contains("://", StringComparison.Ordinal)
+            || written.StartsWith("/vsi", StringComparison.OrdinalIgnoreCase)
+            || written.StartsWith("//", StringComparison.Ordinal)
+        )
+            throw node.Mistake(
+                $"\"{node.Text}\" is not a local file, and a project may read no other. Copy it beside the project file and name the copy."
+            );
         if (written.Length == 0 || written.Contains('\0', StringComparison.Ordinal))
             throw node.Mistake("this must be the path of a file.");
         string path = Path.GetFullPath(written, folder);
         if (InAnyCase(path) is { } found)
         {
             // A pipe or a device has no length either, and reading one might never end.
-            var file = new FileInfo(found).ResolveLinkTarget(returnFinalTarget: true) as FileInfo ?? new FileInfo(found);
-            return Directory.Exists(found) || file is { Exists: true, Length: > 0 } ? found : throw node.Mistake($"\"{node.Text}\" is empty, or is not an ordinary file. Export or copy it again.");
+            var file =
+                new FileInfo(found).ResolveLinkTarget(returnFinalTarget: true) as FileInfo ?? new FileInfo(found);
+            return Directory.Exists(found) || file is { Exists: true, Length: > 0 }
+                ? found
+                : throw node.Mistake($"\"{node.Text}\" is empty, or is not an ordinary file. Export or copy it again.");
         }
 
         string? parent = Path.GetDirectoryName(path);
-        string hint = written.Contains('(', StringComparison.Ordinal) && written.EndsWith(')') ? $" For typed geometry, write {{wkt: \"{node.Text}\"}}."
+        string hint =
+            written.Contains('(', StringComparison.Ordinal) && written.EndsWith(')')
+                ? $" For typed geometry, write {{wkt: \"{node.Text}\"}}."
             : written is [_, ':', '/', ..] ? " This one is a full path on a Windows drive."
-            : NameSuggester.Suggest(Path.GetFileName(path), Directory.Exists(parent) ? Directory.GetFileSystemEntries(parent).Select(entry => Path.GetFileName(entry)) : []);
+            : NameSuggester.Suggest(
+                Path.GetFileName(path),
+                Directory.Exists(parent)
+                    ? Directory.GetFileSystemEntries(parent).Select(entry => Path.GetFileName(entry))
+                    : []
+            );
         throw node.Mistake($"there is no file \"{node.Text}\". Paths are relative to the project file.{hint}");
     }
 
@@ -37,8 +53,21 @@ internal sealed class LocalPaths(string folder)
     {
         if (Path.Exists(path))
             return path;
-        if (Path.GetDirectoryName(path) is not { } above || InAnyCase(above) is not { } parent || !Directory.Exists(parent))
+        if (
+            Path.GetDirectoryName(path) is not { } above
+            || InAnyCase(above) is not { } parent
+            || !Directory.Exists(parent)
+        )
             return null;
-        return Directory.GetFileSystemEntries(parent).Where(entry => Path.GetFileName(entry).Equals(Path.GetFileName(path), StringComparison.OrdinalIgnoreCase)).ToArray() is [var only] ? only : null;
+        return
+            Directory
+                .GetFileSystemEntries(parent)
+                .Where(entry =>
+                    Path.GetFileName(entry).Equals(Path.GetFileName(path), StringComparison.OrdinalIgnoreCase)
+                )
+                .ToArray()
+                is [var only]
+            ? only
+            : null;
     }
 }

@@ -13,13 +13,27 @@ internal static class TableFilter
         if (source.Where is not { } where)
             return table;
         // A column is of numbers if all its cells are; a filter that compares it with text gets it as text.
-        bool[] numbers = [.. table.Columns.Select((_, i) => table.Rows.All(row => row.Cells[i].Length == 0 || NumberIn(row.Cells[i]) is not null))];
-        var rows = Matches(table, source, numbers) ?? Matches(table, source, new bool[numbers.Length]) ?? throw VectorReader.BadFilter(where, source, table.Columns);
+        bool[] numbers =
+        [
+            .. table.Columns.Select(
+                (_, i) => table.Rows.All(row => row.Cells[i].Length == 0 || NumberIn(row.Cells[i]) is not null)
+            ),
+        ];
+        var rows = Matches(table, source, numbers)
+            ?? Matches(table, source, new bool[numbers.Length])
+            ?? throw VectorReader.BadFilter(where, source, table.Columns);
         return table with { Rows = rows };
     }
 
     private static double? NumberIn(string cell) =>
-        double.TryParse(Quantity.HasDecimalComma(cell) ? cell.Replace(',', '.') : cell, NumberStyles.Float, CultureInfo.InvariantCulture, out double number) ? number : null;
+        double.TryParse(
+            Quantity.HasDecimalComma(cell) ? cell.Replace(',', '.') : cell,
+            NumberStyles.Float,
+            CultureInfo.InvariantCulture,
+            out double number
+        )
+            ? number
+            : null;
 
     private static List<Table.Row>? Matches(Table table, LayerSource source, bool[] numbers)
     {

@@ -5,7 +5,8 @@ internal sealed class TemporaryFolder : IDisposable
 {
     private DirectoryInfo? root;
 
-    public string NewFolder() => (root ??= Directory.CreateTempSubdirectory("noisevib-")).CreateSubdirectory(Path.GetRandomFileName()).FullName;
+    public string NewFolder() =>
+        (root ??= Directory.CreateTempSubdirectory("noisevib-")).CreateSubdirectory(Path.GetRandomFileName()).FullName;
 
     public void Dispose() => root?.Delete(recursive: true);
 }

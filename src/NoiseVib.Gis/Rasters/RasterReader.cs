@@ -20,9 +20,13 @@ internal sealed class RasterReader : IDisposable
         dataset = Native.GDALOpenEx(path, Native.OpenRaster | Native.OpenVerbose, Drivers, [null], 0);
         GdalLibrary.TakeMessages();
         if (dataset.IsInvalid || Native.GDALGetRasterCount(dataset) == 0)
-            throw source.Node.Mistake($"{source.Name} is damaged, or is not a GeoTIFF or an ASCII grid. Export it again as a GeoTIFF.");
+            throw source.Node.Mistake(
+                $"{source.Name} is damaged, or is not a GeoTIFF or an ASCII grid. Export it again as a GeoTIFF."
+            );
         if (Native.GDALGetGeoTransform(dataset, affine) != 0)
-            throw source.Node.Mistake($"{source.Name} does not say where it lies. Export it again as a georeferenced GeoTIFF.");
+            throw source.Node.Mistake(
+                $"{source.Name} does not say where it lies. Export it again as a georeferenced GeoTIFF."
+            );
     }
 
     public int Columns => Native.GDALGetRasterXSize(dataset);
@@ -37,23 +41,35 @@ internal sealed class RasterReader : IDisposable
     public string Unit => Native.Text(Native.GDALGetRasterUnitType(Native.GDALGetRasterBand(dataset, 1)));
 
     /// <summary>The red, green, blue and alpha of each value; empty unless it has a colour table.</summary>
-    public byte[][] Palette => Native.GDALGetRasterColorTable(Native.GDALGetRasterBand(dataset, 1)) is var table and not 0
-        ? [.. Enumerable.Range(0, Native.GDALGetColorEntryCount(table)).Select(entry =>
-        {
-            var rgba = new short[4];
-            _ = Native.GDALGetColorEntryAsRGB(table, entry, rgba);
-            return Array.ConvertAll(rgba, byte.CreateSaturating);
-        })]
-        : [];
+    public byte[][] Palette =>
+        Native.GDALGetRasterColorTable(Native.GDALGetRasterBand(dataset, 1)) is var table and not 0
+            ?
+            [
+                .. Enumerable
+                    .Range(0, Native.GDALGetColorEntryCount(table))
+                    .Select(entry =>
+                    {
+                        var rgba = new short[4];
+                        _ = Native.GDALGetColorEntryAsRGB(table, entry, rgba);
+                        return Array.ConvertAll(rgba, byte.CreateSaturating);
+                    }),
+            ]
+            : [];
 
-    public bool IsAlpha(int number) => Native.GDALGetRasterColorInterpretation(Native.GDALGetRasterBand(dataset, number)) == Native.AlphaBand;
+    public bool IsAlpha(int number) =>
+        Native.GDALGetRasterColorInterpretation(Native.GDALGetRasterBand(dataset, number)) == Native.AlphaBand;
 
     /// <summary>From columns and rows, counted from the outer corner of the first cell, to its CRS.</summary>
-    public Xy PlaceOf(Xy cell) => new(affine[0] + cell.X * affine[1] + cell.Y * affine[2], affine[3] + cell.X * affine[4] + cell.Y * affine[5]);
+    public Xy PlaceOf(Xy cell) =>
+        new(affine[0] + cell.X * affine[1] + cell.Y * affine[2], affine[3] + cell.X * affine[4] + cell.Y * affine[5]);
 
     public Xy CellOf(Xy place)
     {
-        var (offset, across, down) = (place - new Xy(affine[0], affine[3]), new Xy(affine[1], affine[4]), new Xy(affine[2], affine[5]));
+        var (offset, across, down) = (
+            place - new Xy(affine[0], affine[3]),
+            new Xy(affine[1], affine[4]),
+            new Xy(affine[2], affine[5])
+        );
         return new Xy(offset.Cross(down), across.Cross(offset)) * (1 / across.Cross(down));
     }
 
@@ -64,12 +80,32 @@ internal sealed class RasterReader : IDisposable
         var values = new float[columns * rows];
         fixed (float* data = values)
         {
-            if (Native.GDALRasterIO(band, 0, window.X, window.Y, window.Width, window.Height, data, columns, rows, Native.Float32, 0, 0) != 0)
-                throw source.Node.Mistake($"{source.Name} is damaged or cut short ({GdalLibrary.TakeMessages().Errors.FirstOrDefault()}). Export or copy it again.");
+            if (
+                Native.GDALRasterIO(
+                    band,
+                    0,
+                    window.X,
+                    window.Y,
+                    window.Width,
+                    window.Height,
+                    data,
+                    columns,
+                    rows,
+                    Native.Float32,
+                    0,
+                    0
+                ) != 0
+            )
+                throw source.Node.Mistake(
+                    $"{source.Name} is damaged or cut short ({GdalLibrary.TakeMessages().Errors.FirstOrDefault()}). Export or copy it again."
+                );
         }
         float noData = (float)Native.GDALGetRasterNoDataValue(band, out int hasNoData);
-        double scale = Native.GDALGetRasterScale(band, out _), offset = Native.GDALGetRasterOffset(band, out _);
-        return Array.ConvertAll(values, value => hasNoData != 0 && value == noData ? float.NaN : (float)(value * scale + offset));
+        double scale = Native.GDALGetRasterScale(band, out _),
+            offset = Native.GDALGetRasterOffset(band, out _);
+        return Array.ConvertAll(values, value =>
+            hasNoData != 0 && value == noData ? float.NaN : (float)(value * scale + offset)
+        );
     }
 
     public void Dispose() => dataset.Dispose();

@@ -15,30 +15,92 @@ internal static class RasterWriter
 
     private const int BlockSide = 256;
 
-    public static void Values(string path, CellGrid grid, Crs? crs, float[] values, string description, string unit, IEnumerable<(string, string)> metadata) =>
-        Save(path, grid, crs, description, metadata, Native.Float32, "PREDICTOR=YES", position => position >= 0 && float.IsFinite(values[position]) ? values[position] : NoData, band =>
-        {
-            _ = Native.GDALSetRasterNoDataValue(band, NoData);
-            _ = Native.GDALSetRasterUnitType(band, unit);
-        });
+    public static void Values(
+        string path,
+        CellGrid grid,
+        Crs? crs,
+        float[] values,
+        string description,
+        string unit,
+        IEnumerable<(string, string)> metadata
+    ) =>
+        Save(
+            path,
+            grid,
+            crs,
+            description,
+            metadata,
+            Native.Float32,
+            "PREDICTOR=YES",
+            position => position >= 0 && float.IsFinite(values[position]) ? values[position] : NoData,
+            band =>
+            {
+                _ = Native.GDALSetRasterNoDataValue(band, NoData);
+                _ = Native.GDALSetRasterUnitType(band, unit);
+            }
+        );
 
-    public static void Bands(string path, CellGrid grid, Crs? crs, byte[] bands, IReadOnlyList<Colour> colours, string description, IEnumerable<(string, string)> metadata) =>
-        Save(path, grid, crs, description, metadata, Native.Byte, "PREDICTOR=NO", position => position >= 0 ? bands[position] : NoBand, band =>
-        {
-            nint table = Native.GDALCreateColorTable(1);
-            foreach (var (i, colour) in colours.Index())
-                Native.GDALSetColorEntry(table, i, [colour.Red, colour.Green, colour.Blue, 255]);
-            _ = Native.GDALSetRasterColorTable(band, table);
-            Native.GDALDestroyColorTable(table);
-            _ = Native.GDALSetRasterNoDataValue(band, NoBand);
-        });
+    public static void Bands(
+        string path,
+        CellGrid grid,
+        Crs? crs,
+        byte[] bands,
+        IReadOnlyList<Colour> colours,
+        string description,
+        IEnumerable<(string, string)> metadata
+    ) =>
+        Save(
+            path,
+            grid,
+            crs,
+            description,
+            metadata,
+            Native.Byte,
+            "PREDICTOR=NO",
+            position => position >= 0 ? bands[position] : NoBand,
+            band =>
+            {
+                nint table = Native.GDALCreateColorTable(1);
+                foreach (var (i, colour) in colours.Index())
+                    Native.GDALSetColorEntry(table, i, [colour.Red, colour.Green, colour.Blue, 255]);
+                _ = Native.GDALSetRasterColorTable(band, table);
+                Native.GDALDestroyColorTable(table);
+                _ = Native.GDALSetRasterNoDataValue(band, NoBand);
+            }
+        );
 
-    private static void Save<T>(string path, CellGrid grid, Crs? crs, string description, IEnumerable<(string, string)> metadata, int type, string predictor, Func<int, T> valueAt, Action<nint> describe)
+    private static void Save<T>(
+        string path,
+        CellGrid grid,
+        Crs? crs,
+        string description,
+        IEnumerable<(string, string)> metadata,
+        int type,
+        string predictor,
+        Func<int, T> valueAt,
+        Action<nint> describe
+    )
         where T : unmanaged
     {
         string plainPath = path + ".blocks";
-        using (var plain = Native.GDALCreate(GdalLibrary.Driver("GTiff"), plainPath, grid.Columns, grid.Rows, 1, type,
-            ["TILED=YES", $"BLOCKXSIZE={BlockSide}", $"BLOCKYSIZE={BlockSide}", "SPARSE_OK=TRUE", "BIGTIFF=YES", null]))
+        using (
+            var plain = Native.GDALCreate(
+                GdalLibrary.Driver("GTiff"),
+                plainPath,
+                grid.Columns,
+                grid.Rows,
+                1,
+                type,
+                [
+                    "TILED=YES",
+                    $"BLOCKXSIZE={BlockSide}",
+                    $"BLOCKYSIZE={BlockSide}",
+                    "SPARSE_OK=TRUE",
+                    "BIGTIFF=YES",
+                    null,
+                ]
+            )
+        )
         {
             GdalLibrary.CheckWritten(path, !plain.IsInvalid);
             nint band = Native.GDALGetRasterBand(plain, 1);
@@ -53,12 +115,37 @@ internal static class RasterWriter
             foreach (var (name, value) in metadata.Prepend(("TIFFTAG_IMAGEDESCRIPTION", description)))
                 _ = Native.GDALSetMetadataItem(plain.DangerousGetHandle(), name, value, null);
 
-            int[] factors = [.. Enumerable.Range(1, 24).Select(halvings => 1 << halvings).TakeWhile(factor => Math.Max(grid.Columns, grid.Rows) > (long)BlockSide * factor)];
-            GdalLibrary.CheckWritten(path, factors.Length == 0 || Native.GDALBuildOverviews(plain, "NONE", factors.Length, factors, 0, 0, 0, 0) == 0);
+            int[] factors =
+            [
+                .. Enumerable
+                    .Range(1, 24)
+                    .Select(halvings => 1 << halvings)
+                    .TakeWhile(factor => Math.Max(grid.Columns, grid.Rows) > (long)BlockSide * factor),
+            ];
+            GdalLibrary.CheckWritten(
+                path,
+                factors.Length == 0
+                    || Native.GDALBuildOverviews(plain, "NONE", factors.Length, factors, 0, 0, 0, 0) == 0
+            );
             foreach (nint target in factors.Select((_, i) => Native.GDALGetOverview(band, i)).Prepend(band))
                 GdalLibrary.CheckWritten(path, target != 0 && Fill(target, grid.Tiling, type, valueAt));
-            using var file = Native.GDALCreateCopy(GdalLibrary.Driver("COG"), path, plain, 0,
-                ["COMPRESS=DEFLATE", "LEVEL=3", $"BLOCKSIZE={BlockSide}", "OVERVIEWS=FORCE_USE_EXISTING", $"SPARSE_OK={(grid.IsWhole ? "FALSE" : "TRUE")}", predictor, null], 0, 0);
+            using var file = Native.GDALCreateCopy(
+                GdalLibrary.Driver("COG"),
+                path,
+                plain,
+                0,
+                [
+                    "COMPRESS=DEFLATE",
+                    "LEVEL=3",
+                    $"BLOCKSIZE={BlockSide}",
+                    "OVERVIEWS=FORCE_USE_EXISTING",
+                    $"SPARSE_OK={(grid.IsWhole ? "FALSE" : "TRUE")}",
+                    predictor,
+                    null,
+                ],
+                0,
+                0
+            );
             GdalLibrary.CheckWritten(path, !file.IsInvalid);
         }
         // GDAL keeps a CRS that GeoTIFF cannot name in a second file.
@@ -73,10 +160,14 @@ internal static class RasterWriter
     {
         var (columns, rows) = (Native.GDALGetRasterBandXSize(band), Native.GDALGetRasterBandYSize(band));
         static int Scaled(int cell, int from, int to) => (int)((2L * cell + 1) * to / (2L * from));
-        var blocks = from tile in tiling.Tiles
-                     from row in (int[])[tile.Top, tile.Top + tile.Height - 1]
-                     from column in (int[])[tile.Left, tile.Left + tile.Width - 1]
-                     select (Scaled(row, tiling.Rows, rows) / BlockSide * BlockSide, Scaled(column, tiling.Columns, columns) / BlockSide * BlockSide);
+        var blocks =
+            from tile in tiling.Tiles
+            from row in (int[])[tile.Top, tile.Top + tile.Height - 1]
+            from column in (int[])[tile.Left, tile.Left + tile.Width - 1]
+            select (
+                Scaled(row, tiling.Rows, rows) / BlockSide * BlockSide,
+                Scaled(column, tiling.Columns, columns) / BlockSide * BlockSide
+            );
         var cells = new T[Math.Min(BlockSide, columns) * Math.Min(BlockSide, rows)];
         foreach (var (top, left) in blocks.Distinct().Order())
         {
@@ -89,7 +180,10 @@ internal static class RasterWriter
             }
             fixed (T* data = cells)
             {
-                if (Native.GDALRasterIO(band, 1, left, top, width, height, data, width, height, type, 0, 0) != 0 || Native.GDALFlushRasterCache(band) != 0)
+                if (
+                    Native.GDALRasterIO(band, 1, left, top, width, height, data, width, height, type, 0, 0) != 0
+                    || Native.GDALFlushRasterCache(band) != 0
+                )
                     return false;
             }
         }

@@ -11,8 +11,14 @@ internal static class Archive
         ZipArchive? zip = null;
         try
         {
-            zip = new ZipArchive(new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite), ZipArchiveMode.Read);
-            if (zip.Entries.Count <= InputLimits.MaxZipEntries && zip.Entries.Sum(entry => (double)entry.Length) <= mostBytes)
+            zip = new ZipArchive(
+                new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite),
+                ZipArchiveMode.Read
+            );
+            if (
+                zip.Entries.Count <= InputLimits.MaxZipEntries
+                && zip.Entries.Sum(entry => (double)entry.Length) <= mostBytes
+            )
                 return zip;
         }
         catch (InvalidDataException)
@@ -21,7 +27,9 @@ internal static class Archive
             throw Damaged(name);
         }
         zip.Dispose();
-        throw new InputException($"{name}: unzipped, this is more than {mostBytes >> 20:N0} MB or {InputLimits.MaxZipEntries:N0} files. Take out only what the project needs, and name that as its \"file\".");
+        throw new InputException(
+            $"{name}: unzipped, this is more than {mostBytes >> 20:N0} MB or {InputLimits.MaxZipEntries:N0} files. Take out only what the project needs, and name that as its \"file\"."
+        );
     }
 
     /// <summary>Unzips into a folder, leaving out what macOS adds.</summary>
@@ -32,7 +40,9 @@ internal static class Archive
         {
             string[] steps = entry.FullName.Split('/', '\\');
             if (steps.Any(step => step == ".." || step.AsSpan().ContainsAny(':', '\0')))
-                throw new InputException($"{name}: its entry \"{entry.FullName}\" points outside the archive. Zip the files again.");
+                throw new InputException(
+                    $"{name}: its entry \"{entry.FullName}\" points outside the archive. Zip the files again."
+                );
             if (steps[^1] is "" or ['.', ..] || steps.Contains("__MACOSX"))
                 continue;
             Directory.CreateDirectory(Path.Join([folder, .. steps[..^1]]));
@@ -49,5 +59,6 @@ internal static class Archive
         }
     }
 
-    private static InputException Damaged(string name) => new($"{name}: the file is damaged, cut short or locked with a password. Save or copy it again.");
+    private static InputException Damaged(string name) =>
+        new($"{name}: the file is damaged, cut short or locked with a password. Save or copy it again.");
 }

@@ -7,14 +7,18 @@ namespace NoiseVib.Gis.Text;
 /// <param name="Unit">As a quantity would have it; empty if there is none.</param>
 internal sealed partial record ColumnHeading(string Name, string Unit)
 {
-    public static ColumnHeading Of(string column) => WithUnit().Match(column) is { Success: true } match
-        ? new(TextFormat.Bare(match.Groups["name"].Value), match.Groups["unit"].Value.Trim().Replace('_', '/'))
-        : new(TextFormat.Bare(column), "");
+    public static ColumnHeading Of(string column) =>
+        WithUnit().Match(column) is { Success: true } match
+            ? new(TextFormat.Bare(match.Groups["name"].Value), match.Groups["unit"].Value.Trim().Replace('_', '/'))
+            : new(TextFormat.Bare(column), "");
 
     /// <summary>A cell with this unit after it, if it is a bare number.</summary>
     public string Qualify(string cell) => Unit.Length > 0 && BareNumber().IsMatch(cell) ? $"{cell} {Unit}" : cell;
 
-    [GeneratedRegex(@"^(?<name>.+?)(?:\s*[(\[](?<unit>.+)[)\]]|\s*(?<unit>%)|[ _,]+(?<unit>m|ft|feet|metres|meters|percent|dba|db|vdb|kw|hp|mph|km[_/]h|in[_/]s|mm[_/]s))$", RegexOptions.IgnoreCase)]
+    [GeneratedRegex(
+        @"^(?<name>.+?)(?:\s*[(\[](?<unit>.+)[)\]]|\s*(?<unit>%)|[ _,]+(?<unit>m|ft|feet|metres|meters|percent|dba|db|vdb|kw|hp|mph|km[_/]h|in[_/]s|mm[_/]s))$",
+        RegexOptions.IgnoreCase
+    )]
     private static partial Regex WithUnit();
 
     [GeneratedRegex(@"^[-+−]?[0-9.,\s]+([eE][-+]?[0-9]+)?$")]

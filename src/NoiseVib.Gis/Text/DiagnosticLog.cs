@@ -13,7 +13,8 @@ internal sealed record LayerTally(string Key, string File, string Crs, int Read)
 /// <summary>All that was read, assumed or found doubtful, for the terminal and for <c>run.json</c>.</summary>
 internal sealed class DiagnosticLog
 {
-    private readonly List<string> warnings = [], notices = [];
+    private readonly List<string> warnings = [],
+        notices = [];
 
     /// <summary>Things that may make the results wrong.</summary>
     public IReadOnlyList<string> Warnings => warnings;

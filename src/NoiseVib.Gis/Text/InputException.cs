@@ -29,11 +29,15 @@ internal sealed class MistakeList
         }
     }
 
-    public void Try(Action read) => Try(() =>
-    {
-        read();
-        return 0;
-    }, 0);
+    public void Try(Action read) =>
+        Try(
+            () =>
+            {
+                read();
+                return 0;
+            },
+            0
+        );
 
     public void Add(InputException fault) => found.AddRange(fault.Mistakes);
 

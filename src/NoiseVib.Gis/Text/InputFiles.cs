@@ -42,8 +42,10 @@ internal sealed class InputFiles
         }
         catch (Exception fault) when (fault is IOException or UnauthorizedAccessException)
         {
-            throw new InputException($"{Path.GetFileName(path)}: the file cannot be read "
-                + $"({fault.Message.TrimEnd('.')}). Check its name and your rights to it.");
+            throw new InputException(
+                $"{Path.GetFileName(path)}: the file cannot be read "
+                    + $"({fault.Message.TrimEnd('.')}). Check its name and your rights to it."
+            );
         }
     }
 

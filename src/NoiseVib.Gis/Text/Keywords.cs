@@ -7,18 +7,24 @@ internal static class Keywords
     {
         int found = Array.FindIndex(choices, choice => TextFormat.Bare(choice.Name) == TextFormat.Bare(text));
         string[] names = [.. choices.Select(choice => choice.Name)];
-        return found >= 0 ? choices[found].Value : throw new FormatException($"\"{text}\" is not one of: {TextFormat.List(names)}.{NameSuggester.Suggest(text, names)}");
+        return found >= 0
+            ? choices[found].Value
+            : throw new FormatException(
+                $"\"{text}\" is not one of: {TextFormat.List(names)}.{NameSuggester.Suggest(text, names)}"
+            );
     }
 
-    public static bool YesOrNo(string text) => text.Trim().ToLowerInvariant() switch
-    {
-        "true" or "yes" or "y" or "t" or "on" or "1" => true,
-        "false" or "no" or "n" or "f" or "off" or "0" => false,
-        _ => throw new FormatException($"\"{text}\" is neither true nor false. Write one of those."),
-    };
+    public static bool YesOrNo(string text) =>
+        text.Trim().ToLowerInvariant() switch
+        {
+            "true" or "yes" or "y" or "t" or "on" or "1" => true,
+            "false" or "no" or "n" or "f" or "off" or "0" => false,
+            _ => throw new FormatException($"\"{text}\" is neither true nor false. Write one of those."),
+        };
 
     /// <summary>Whether a cell is empty, or says so as databases and spreadsheets do.</summary>
-    public static bool IsMissing(string text) => text.Length < 8 && TextFormat.Bare(text) is "" or "null" or "na" or "nan" or "none";
+    public static bool IsMissing(string text) =>
+        text.Length < 8 && TextFormat.Bare(text) is "" or "null" or "na" or "nan" or "none";
 
     public static bool IsNone(string text) => text.Trim().Equals("none", StringComparison.OrdinalIgnoreCase);
 }

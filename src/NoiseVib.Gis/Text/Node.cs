@@ -13,13 +13,24 @@ internal sealed record Node(string File, int Line, string Key, object? Value)
 
     public bool IsMapping => Value is OrderedDictionary<string, Node>;
 
-    public string Text => Value as string ?? throw Mistake(Value is null ? "has no value. Give it one, or remove it." : $"must be one value, not a {(IsList ? "list" : "mapping")}.");
+    public string Text =>
+        Value as string
+        ?? throw Mistake(
+            Value is null
+                ? "has no value. Give it one, or remove it."
+                : $"must be one value, not a {(IsList ? "list" : "mapping")}."
+        );
 
     /// <summary>A list's items; anything else is a list of one.</summary>
     public IReadOnlyList<Node> Items => Value as IReadOnlyList<Node> ?? [this];
 
-    public OrderedDictionary<string, Node> Entries => Value as OrderedDictionary<string, Node>
-        ?? throw Mistake(Value is null ? "has no value. Give it one, or remove it." : $"must be keys and values, as in {{key: value}}, not {(IsList ? "a list" : $"\"{Value}\"")}.");
+    public OrderedDictionary<string, Node> Entries =>
+        Value as OrderedDictionary<string, Node>
+        ?? throw Mistake(
+            Value is null
+                ? "has no value. Give it one, or remove it."
+                : $"must be keys and values, as in {{key: value}}, not {(IsList ? "a list" : $"\"{Value}\"")}."
+        );
 
     /// <summary>Such as <c>project.yaml:14</c>.</summary>
     public string Location => $"{File}:{Line}";
@@ -29,29 +40,44 @@ internal sealed record Node(string File, int Line, string Key, object? Value)
 
     /// <summary>A copy of a mapping with one entry set, or taken out for null.</summary>
     public Node With(string key, Node? value) =>
-        this with { Value = new OrderedDictionary<string, Node>(Entries.Where(entry => entry.Key != key).Concat(value is null ? [] : [KeyValuePair.Create(key, value)])) };
+        this with
+        {
+            Value = new OrderedDictionary<string, Node>(
+                Entries.Where(entry => entry.Key != key).Concat(value is null ? [] : [KeyValuePair.Create(key, value)])
+            ),
+        };
 
     public InputException Mistake(string text) => new(Describe(text));
 
     public string Describe(string text) => $"{Location}: {(Key.Length > 0 ? Key + ": " : "")}{text}";
 
-    public Node Require(string key, string example) => Entries.GetValueOrDefault(key) ?? throw Mistake($"\"{key}\" is missing. Add it, as in \"{key}: {example}\".");
+    public Node Require(string key, string example) =>
+        Entries.GetValueOrDefault(key) ?? throw Mistake($"\"{key}\" is missing. Add it, as in \"{key}: {example}\".");
 
     /// <summary>Refuses any key but these: a key that is ignored is a wrong result.</summary>
     public Node Allow(params IReadOnlyCollection<string> keys)
     {
-        string[] unknown = [.. Entries.Where(entry => !keys.Contains(entry.Key)).Select(entry =>
-            (entry.Value with { Key = Key }).Describe($"unknown key \"{entry.Key}\".{NameSuggester.Suggest(entry.Key, keys)} The keys here are: {TextFormat.List(keys)}."))];
+        string[] unknown =
+        [
+            .. Entries
+                .Where(entry => !keys.Contains(entry.Key))
+                .Select(entry =>
+                    (entry.Value with { Key = Key }).Describe(
+                        $"unknown key \"{entry.Key}\".{NameSuggester.Suggest(entry.Key, keys)} The keys here are: {TextFormat.List(keys)}."
+                    )
+                ),
+        ];
         return unknown.Length > 0 ? throw new InputException(unknown) : this;
     }
 
     /// <summary>Refuses more than one of some keys, and gives the one that is there.</summary>
-    public string? OneOf(params string[] keys) => keys.Where(key => this[key] is not null).ToArray() switch
-    {
-        [] => null,
-        [var only] => only,
-        var several => throw Mistake($"\"{several[0]}\" and \"{several[1]}\" cannot both be given. Keep one."),
-    };
+    public string? OneOf(params string[] keys) =>
+        keys.Where(key => this[key] is not null).ToArray() switch
+        {
+            [] => null,
+            [var only] => only,
+            var several => throw Mistake($"\"{several[0]}\" and \"{several[1]}\" cannot both be given. Keep one."),
+        };
 
     /// <summary>Parses the text; a <see cref="FormatException"/> becomes a mistake at this place.</summary>
     public T As<T>(Func<string, T> parse)

@@ -33,6 +33,13 @@ internal sealed record TileBasemap(string Address, int MostZoom) : Basemap
     /// <summary>What to call it in messages: the rest of an address may hold a key.</summary>
     public string Host => new Uri(AddressOf(0, 0, 0)).Authority;
 
-    public string AddressOf(int zoom, int x, int y) => new System.Text.StringBuilder(Address)
-        .Replace("{z}", $"{zoom}").Replace("{x}", $"{x}").Replace("{y}", $"{y}").Replace("{-y}", $"{(1 << zoom) - 1 - y}").Replace("{s}", "a").Replace("{r}", "").ToString();
+    public string AddressOf(int zoom, int x, int y) =>
+        new System.Text.StringBuilder(Address)
+            .Replace("{z}", $"{zoom}")
+            .Replace("{x}", $"{x}")
+            .Replace("{y}", $"{y}")
+            .Replace("{-y}", $"{(1 << zoom) - 1 - y}")
+            .Replace("{s}", "a")
+            .Replace("{r}", "")
+            .ToString();
 }

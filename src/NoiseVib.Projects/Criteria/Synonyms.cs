@@ -9,8 +9,15 @@ internal sealed class Synonyms
 {
     public const string Name = "synonyms";
 
-    private static readonly Lazy<Dictionary<string, string>> Usual = new(() => Table.Parse(BuiltIn.Text($"criteria/{Name}.csv"), $"{Name}.csv").ToNodes(["value", "counts_as"])
-        .ToDictionary(row => LimitTable.Bare(row.Require("value", "").Text), row => LimitTable.Bare(row.Require("counts_as", "").Text)));
+    private static readonly Lazy<Dictionary<string, string>> Usual = new(() =>
+        Table
+            .Parse(BuiltIn.Text($"criteria/{Name}.csv"), $"{Name}.csv")
+            .ToNodes(["value", "counts_as"])
+            .ToDictionary(
+                row => LimitTable.Bare(row.Require("value", "").Text),
+                row => LimitTable.Bare(row.Require("counts_as", "").Text)
+            )
+    );
 
     private readonly Dictionary<string, string> next = new(Usual.Value);
 

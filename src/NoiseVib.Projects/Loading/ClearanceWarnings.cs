@@ -12,7 +12,17 @@ namespace NoiseVib.Projects.Loading;
 /// <summary>Tells of the machines and receivers that stand on a barrier, and of the machines that work across one.</summary>
 internal static class ClearanceWarnings
 {
-    private static readonly string[] Compass = ["east", "north-east", "north", "north-west", "west", "south-west", "south", "south-east"];
+    private static readonly string[] Compass =
+    [
+        "east",
+        "north-east",
+        "north",
+        "north-west",
+        "west",
+        "south-west",
+        "south",
+        "south-east",
+    ];
 
     public static IEnumerable<string> Of(Study study) =>
         study.Scene.Barriers.Count == 0 ? [] : OfMachines(study).Concat(OfReceivers(study)).Distinct();
@@ -35,15 +45,26 @@ internal static class ClearanceWarnings
         }
     }
 
-    private static IEnumerable<string> Describe(IGrouping<Geometry, Machine> machines, ClearedLocation cleared, UnitSystem units)
+    private static IEnumerable<string> Describe(
+        IGrouping<Geometry, Machine> machines,
+        ClearedLocation cleared,
+        UnitSystem units
+    )
     {
         string names = TextFormat.List(machines.Select(machine => machine.Name).Distinct(), 5);
-        string what = machines.Key.Dimension switch { Dimension.Point => "position", Dimension.Curve => "path", _ => "area" };
+        string what = machines.Key.Dimension switch
+        {
+            Dimension.Point => "position",
+            Dimension.Curve => "path",
+            _ => "area",
+        };
         string room = units.Show(Length.FromMetres(MachineClearance.Distance));
         if (cleared.Moves.Count > 0)
         {
             var furthest = cleared.Moves.MaxBy(move => move.Distance);
-            string where = cleared.Moves.All(move => move.IsOnSiteSide) ? "to the site's side" : $"to the {Direction(furthest)}";
+            string where = cleared.Moves.All(move => move.IsOnSiteSide)
+                ? "to the site's side"
+                : $"to the {Direction(furthest)}";
             yield return $"The {what} of {names} is on a barrier, or within {room} of it. For noise it is moved {where}, "
                 + $"by up to {units.Show(Length.FromMetres(furthest.Distance))}. If that is the wrong side, draw it further from the barrier.";
         }
@@ -64,13 +85,20 @@ internal static class ClearanceWarnings
     private static IEnumerable<string> OfReceivers(Study study)
     {
         var footprints = new Footprints(study.Scene.Buildings);
-        List<string> moved = [], covered = [];
+        List<string> moved = [],
+            covered = [];
         foreach (var level in study.Receivers.GroupBy(receiver => receiver.Height))
         {
             var clearance = new ReceiverClearance(study.Scene, footprints, level.Key.Metres);
             bool IsMoved(Xy place) => clearance.Apply(place) != place;
-            covered.AddRange(level.Where(receiver => clearance.CoveredBuilding(Xy.Of(receiver.Place.Coordinate)) is not null).Select(receiver => receiver.Id));
-            moved.AddRange(level.Where(receiver => IsMoved(Xy.Of(receiver.Place.Coordinate))).Select(receiver => receiver.Id));
+            covered.AddRange(
+                level
+                    .Where(receiver => clearance.CoveredBuilding(Xy.Of(receiver.Place.Coordinate)) is not null)
+                    .Select(receiver => receiver.Id)
+            );
+            moved.AddRange(
+                level.Where(receiver => IsMoved(Xy.Of(receiver.Place.Coordinate))).Select(receiver => receiver.Id)
+            );
         }
 
         if (covered.Count > 0)

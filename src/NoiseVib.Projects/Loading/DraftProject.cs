@@ -13,13 +13,21 @@ internal static class DraftProject
         int coarsening = (int)Math.Ceiling(Math.Sqrt((double)grid.CellCount / MostCells));
         var cell = Length.FromMetres(coarsening * grid.Cell * project.Georeference.MetresPerUnit);
         bool isThinned = study.Noise is { Lateral: true } or { Reflections: > 0 };
-        project.Notes.Warn($"This is a draft, with cells of {study.Units.Show(cell)}"
-            + (isThinned ? " and no paths round corners or off walls, so shadows are too quiet" : "") + ". Run without --draft for results to rely on.");
+        project.Notes.Warn(
+            $"This is a draft, with cells of {study.Units.Show(cell)}"
+                + (isThinned ? " and no paths round corners or off walls, so shadows are too quiet" : "")
+                + ". Run without --draft for results to rely on."
+        );
         if (study.Scenarios.Count > 0)
             project.Notes.Notice("A draft leaves out the scenarios.");
         return project with
         {
-            Study = study with { Noise = study.Noise with { Lateral = false, Reflections = 0 }, Grid = study.Grid with { Cell = cell, IsDraft = true }, Scenarios = [] },
+            Study = study with
+            {
+                Noise = study.Noise with { Lateral = false, Reflections = 0 },
+                Grid = study.Grid with { Cell = cell, IsDraft = true },
+                Scenarios = [],
+            },
             Grid = grid.Coarsened(coarsening),
         };
     }

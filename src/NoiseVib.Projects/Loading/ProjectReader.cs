@@ -21,20 +21,49 @@ internal static class ProjectReader
 {
     public static IReadOnlyList<string> Keys { get; } =
     [
-        "version", "name", "crs", "units", "site", "buildings", "barriers", "ground", "terrain", "receivers", "catalogues",
-        "noise", "vibration", "grid", "contours", "survey", "notification", "phases",
-        "addresses", "parcels", "viewer", "monitoring",
-        "scenarios", "budget", "prices",
-        "figures", "basemap", "formats",
-        "holidays", "criteria", "monitors", "rooms",
+        "version",
+        "name",
+        "crs",
+        "units",
+        "site",
+        "buildings",
+        "barriers",
+        "ground",
+        "terrain",
+        "receivers",
+        "catalogues",
+        "noise",
+        "vibration",
+        "grid",
+        "contours",
+        "survey",
+        "notification",
+        "phases",
+        "addresses",
+        "parcels",
+        "viewer",
+        "monitoring",
+        "scenarios",
+        "budget",
+        "prices",
+        "figures",
+        "basemap",
+        "formats",
+        "holidays",
+        "criteria",
+        "monitors",
+        "rooms",
     ];
 
     /// <exception cref="InputException">The input is at fault.</exception>
     public static Project Load(string path)
     {
-        string full = Path.GetFullPath(Directory.Exists(path) ? Path.Join(path, "project.yaml") : path), folder = Path.GetDirectoryName(full) ?? ".";
+        string full = Path.GetFullPath(Directory.Exists(path) ? Path.Join(path, "project.yaml") : path),
+            folder = Path.GetDirectoryName(full) ?? ".";
         if (!File.Exists(full))
-            throw new InputException($"{path}: there is no such project file. Check the path, or write one with \"noisevib init\".");
+            throw new InputException(
+                $"{path}: there is no such project file. Check the path, or write one with \"noisevib init\"."
+            );
         var context = new ReadContext(folder);
         var root = Yaml.Load(full, Path.GetFileName(full), context.Notes);
         // A newer file's unknown keys would only mislead.
@@ -45,7 +74,14 @@ internal static class ProjectReader
         var site = context.Mistakes.Try(() => LocationReader.Site(root["site"], context), null);
         var buildings = new BuildingReader(root["buildings"], context);
         var (groundFactor, groundZones) = SceneReader.Ground(root["ground"], context);
-        var scene = new Scene { Buildings = buildings.Standing, Barriers = SceneReader.Barriers(root["barriers"], context), GroundFactor = groundFactor, GroundZones = groundZones, Site = site };
+        var scene = new Scene
+        {
+            Buildings = buildings.Standing,
+            Barriers = SceneReader.Barriers(root["barriers"], context),
+            GroundFactor = groundFactor,
+            GroundZones = groundZones,
+            Site = site,
+        };
         var phases = new PhaseReader(root, site, scene, context);
         var study = new Study
         {
@@ -65,13 +101,18 @@ internal static class ProjectReader
         study = CriteriaReader.Read(root, study, context);
         var scenarios = new ScenarioReader(root, study, context);
         study = scenarios.Read();
-        var (figures, basemaps, formats) = (FigureReader.Read(root, context), BasemapReader.Read(root["basemap"], context), FormatReader.Read(root["formats"], context));
+        var (figures, basemaps, formats) = (
+            FigureReader.Read(root, context),
+            BasemapReader.Read(root["basemap"], context),
+            FormatReader.Read(root["formats"], context)
+        );
         var monitoring = MonitoringReader.Read(root["monitoring"], context);
         var outreach = OutreachReader.Read(root, context);
         var terrain = context.Mistakes.Try(() => TerrainReader.Open(root["terrain"], context), null);
         context.Mistakes.ThrowIfAny();
 
-        var georeference = context.Georeference ?? throw new InvalidOperationException("A project with no mistakes has a place.");
+        var georeference = context.Georeference
+            ?? throw new InvalidOperationException("A project with no mistakes has a place.");
         var grid = GridReader.Lay(root["grid"] ?? root, study, georeference);
         if (terrain is not null && root["terrain"] is { } terrainNode)
         {
@@ -83,7 +124,13 @@ internal static class ProjectReader
             TerrainReader.ReportFill(terrainNode, study.Scene.Terrain, area, context);
 
             // The far terrain is read on first use, which should be now if a run will need it.
-            area.ExpandToInclude(Planar.Bounds(scene.Buildings.Select(building => building.Footprint).Concat(scene.Barriers.Select(barrier => barrier.Line))));
+            area.ExpandToInclude(
+                Planar.Bounds(
+                    scene
+                        .Buildings.Select(building => building.Footprint)
+                        .Concat(scene.Barriers.Select(barrier => barrier.Line))
+                )
+            );
             _ = (study.Scene.Terrain.At(new(area.MinX, area.MinY)), study.Scene.Terrain.At(new(area.MaxX, area.MaxY)));
         }
         NotificationReader.Check(root, study, context);
@@ -97,13 +144,29 @@ internal static class ProjectReader
                 context.Notes.Warn($"In scenario {scenario.Name}: {warning}");
         }
         context.Mistakes.ThrowIfAny();
-        return new Project(full, study, georeference, grid, context.Notes) { Scenarios = scenarios, Figures = figures, Outreach = outreach, Monitoring = monitoring, Basemaps = basemaps, Formats = formats };
+        return new Project(full, study, georeference, grid, context.Notes)
+        {
+            Scenarios = scenarios,
+            Figures = figures,
+            Outreach = outreach,
+            Monitoring = monitoring,
+            Basemaps = basemaps,
+            Formats = formats,
+        };
     }
 
     /// <summary>Phases that shared a scene still do.</summary>
     private static Study On(this Study study, Terrain terrain)
     {
-        var scenes = study.Phases.Select(phase => phase.Scene).Append(study.Scene).Distinct().ToDictionary(scene => scene, scene => scene with { Terrain = terrain });
-        return study with { Scene = scenes[study.Scene], Phases = [.. study.Phases.Select(phase => phase with { Scene = scenes[phase.Scene] })] };
+        var scenes = study
+            .Phases.Select(phase => phase.Scene)
+            .Append(study.Scene)
+            .Distinct()
+            .ToDictionary(scene => scene, scene => scene with { Terrain = terrain });
+        return study with
+        {
+            Scene = scenes[study.Scene],
+            Phases = [.. study.Phases.Select(phase => phase with { Scene = scenes[phase.Scene] })],
+        };
     }
 }

@@ -12,11 +12,13 @@ internal sealed class LawArguments(Node node, UnitSystem units, Func<double> usu
 
     public Velocity Ppv(string key) => node.Require(key, "0.2 in/s").As(text => Quantity.Ppv(text, units));
 
-    public Length Distance(string key, string example) => node.Require(key, example).As(text => EmissionValues.Distance(text, units));
+    public Length Distance(string key, string example) =>
+        node.Require(key, example).As(text => EmissionValues.Distance(text, units));
 
     public double Pounds(string key) => node.Require(key, "5 lb").As(Quantity.Pounds);
 
-    public double? OptionalNumber(string key, double min, double max) => node[key]?.As(text => Quantity.Number(text, min, max));
+    public double? OptionalNumber(string key, double min, double max) =>
+        node[key]?.As(text => Quantity.Number(text, min, max));
 
     public double? OptionalDecibels(string key) => node[key]?.As(text => Quantity.Decibels(text));
 }

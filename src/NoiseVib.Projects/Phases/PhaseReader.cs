@@ -15,12 +15,32 @@ internal sealed class PhaseReader(Node root, Geometry? site, Scene scene, ReadCo
 {
     private readonly EmissionReader emissions = new(root, context);
     private readonly ScheduleReader schedules = new(root["holidays"], context);
-    private readonly List<(Scene Scene, LocationReader Locations)> scenes = [(scene, new(root["site"], site, scene, context))];
+    private readonly List<(Scene Scene, LocationReader Locations)> scenes =
+    [
+        (scene, new(root["site"], site, scene, context)),
+    ];
 
-    public static IReadOnlyList<string> Keys { get; } = ["name", "equipment", "demolished", "buildings", "notification", .. ScheduleReader.Keys];
+    public static IReadOnlyList<string> Keys { get; } =
+    ["name", "equipment", "demolished", "buildings", "notification", .. ScheduleReader.Keys];
 
     public static IReadOnlyList<string> ItemKeys { get; } =
-        ["type", "name", "count", "usage", "height", "location", "noise", "vibration", "reduction", "directivity", "impact", "kind", "vehicles_per_hour", "speed", .. ScheduleReader.Keys];
+    [
+        "type",
+        "name",
+        "count",
+        "usage",
+        "height",
+        "location",
+        "noise",
+        "vibration",
+        "reduction",
+        "directivity",
+        "impact",
+        "kind",
+        "vehicles_per_hour",
+        "speed",
+        .. ScheduleReader.Keys,
+    ];
 
     public VibrationCombination Combination => emissions.Combination;
 
@@ -28,11 +48,17 @@ internal sealed class PhaseReader(Node root, Geometry? site, Scene scene, ReadCo
 
     /// <summary>The first location that any machine has, to centre a project with no site on.</summary>
     public static Node? FirstLocation(Node root, ReadContext context) =>
-        (root["phases"]?.Items ?? []).SelectMany(phase => ItemsOf(phase["equipment"], phase, root, context)).Select(item => item["location"]).FirstOrDefault(location => location is { Value: not "site" });
+        (root["phases"]?.Items ?? [])
+            .SelectMany(phase => ItemsOf(phase["equipment"], phase, root, context))
+            .Select(item => item["location"])
+            .FirstOrDefault(location => location is { Value: not "site" });
 
     public List<Phase> Read()
     {
-        var node = context.Mistakes.Try(() => NonEmpty(root.Require("phases", "[{name: piling, equipment: [{type: impact-pile-driver}]}]")), null);
+        var node = context.Mistakes.Try(
+            () => NonEmpty(root.Require("phases", "[{name: piling, equipment: [{type: impact-pile-driver}]}]")),
+            null
+        );
         var phases = new List<Phase>();
         foreach (var item in node?.Items ?? [])
         {
@@ -48,12 +74,19 @@ internal sealed class PhaseReader(Node root, Geometry? site, Scene scene, ReadCo
         return phases;
     }
 
-    private static Node NonEmpty(Node list) => list.Value is not null && list.Items.Count > 0 ? list : throw list.Mistake("the list is empty. It needs at least one entry.");
+    private static Node NonEmpty(Node list) =>
+        list.Value is not null && list.Items.Count > 0
+            ? list
+            : throw list.Mistake("the list is empty. It needs at least one entry.");
 
     /// <summary>A list may hold other lists, so that an anchor can bring in a whole crew.</summary>
     public static IEnumerable<Node> ItemsOf(Node? equipment, Node phase, Node root, ReadContext context) =>
-        (equipment?.Items ?? []).SelectMany(item => item.IsList ? ItemsOf(item, phase, root, context)
-            : EquipmentTable.IsNamedBy(item) ? context.Mistakes.Try(() => EquipmentTable.Read(item, phase, root, context), []) : [item]);
+        (equipment?.Items ?? []).SelectMany(item =>
+            item.IsList ? ItemsOf(item, phase, root, context)
+            : EquipmentTable.IsNamedBy(item)
+                ? context.Mistakes.Try(() => EquipmentTable.Read(item, phase, root, context), [])
+            : [item]
+        );
 
     private Phase ReadPhase(Node node, int number)
     {
@@ -61,9 +94,15 @@ internal sealed class PhaseReader(Node root, Geometry? site, Scene scene, ReadCo
         string name = node["name"]?.Text is { Length: > 0 } given ? given : $"phase-{number}";
         var (standing, locations) = context.Mistakes.Try(() => SceneOf(node), scenes[0]);
         var names = new Identifiers();
-        List<Node> items = [.. ItemsOf(NonEmpty(node.Require("equipment", "[{type: excavator}]")), node, root, context)];
-        var machines = items.Zip(schedules.Of(node, items), (item, schedule) =>
-            context.Mistakes.Try(() => ReadMachine(item, locations, names) with { Schedule = schedule }, null)).OfType<Machine>();
+        List<Node> items =
+        [
+            .. ItemsOf(NonEmpty(node.Require("equipment", "[{type: excavator}]")), node, root, context),
+        ];
+        var machines = items
+            .Zip(schedules.Of(node, items), (item, schedule) =>
+                context.Mistakes.Try(() => ReadMachine(item, locations, names) with { Schedule = schedule }, null)
+            )
+            .OfType<Machine>();
         return new Phase(name, [.. machines], standing) { Holidays = Holidays };
     }
 
@@ -72,8 +111,12 @@ internal sealed class PhaseReader(Node root, Geometry? site, Scene scene, ReadCo
         phase.OneOf("demolished", "buildings");
         if ((phase["demolished"] ?? phase["buildings"]?.Allow("demolished")["demolished"]) is not { } demolished)
             return scenes[0];
-        var left = BuildingReader.Demolish(scene.Buildings, demolished, context,
-            " That holds in this phase only: repeat it in each later one, or put it under \"buildings\" for all.");
+        var left = BuildingReader.Demolish(
+            scene.Buildings,
+            demolished,
+            context,
+            " That holds in this phase only: repeat it in each later one, or put it under \"buildings\" for all."
+        );
         if (!scenes.Exists(known => known.Scene.Buildings.SequenceEqual(left, ReferenceEqualityComparer.Instance)))
         {
             var changed = scene with { Buildings = left };
@@ -90,12 +133,29 @@ internal sealed class PhaseReader(Node root, Geometry? site, Scene scene, ReadCo
         context.Section(item, ItemKeys);
         var type = context.Value(item["type"], emissions.Catalogue.Type, null);
         if (item["type"] is null && item["noise"] is null && item["vibration"] is null)
-            mistakes.Add(item.Mistake("this machine makes neither noise nor vibration. Give it a \"type\", a \"noise\" or a \"vibration\"."));
-        string name = names.Next(context.Value(item["name"], text => text, type?.Name ?? (item["noise"]?.Value as string ?? item["vibration"]?.Value as string ?? "Machine")));
-        var (noise, noiseSource) = mistakes.Try(() => emissions.Quieted(item, name, emissions.Noise(item, type)), (null, ""));
+            mistakes.Add(
+                item.Mistake(
+                    "this machine makes neither noise nor vibration. Give it a \"type\", a \"noise\" or a \"vibration\"."
+                )
+            );
+        string name = names.Next(
+            context.Value(
+                item["name"],
+                text => text,
+                type?.Name ?? (item["noise"]?.Value as string ?? item["vibration"]?.Value as string ?? "Machine")
+            )
+        );
+        var (noise, noiseSource) = mistakes.Try(
+            () => emissions.Quieted(item, name, emissions.Noise(item, type)),
+            (null, "")
+        );
         var (vibration, vibrationSource) = mistakes.Try(() => emissions.Vibration(item, type), (null, ""));
         if (type is { Noise: null } && item["noise"] is null)
-            context.Notes.Warn(item.Describe($"no catalogue has a noise level for {item["type"]?.Text}, so it is silent. Give it a \"noise\", or \"noise: none\"."));
+            context.Notes.Warn(
+                item.Describe(
+                    $"no catalogue has a noise level for {item["type"]?.Text}, so it is silent. Give it a \"noise\", or \"noise: none\"."
+                )
+            );
 
         bool isHaul = item["vehicles_per_hour"] is not null;
         double count = context.Value(item["count"], text => Quantity.Number(text, 0.001, 10_000), 1);
@@ -111,7 +171,12 @@ internal sealed class PhaseReader(Node root, Geometry? site, Scene scene, ReadCo
             Type = TypeOf(item),
             Kind = context.Value(item["kind"], EquipmentCatalogue.Slug, ""),
             IsTraffic = isHaul,
-            Equivalents = vibration is null ? default : (Equivalent("fta", item, vibration, vibrationSource), Equivalent("caltrans", item, vibration, vibrationSource)),
+            Equivalents = vibration is null
+                ? default
+                : (
+                    Equivalent("fta", item, vibration, vibrationSource),
+                    Equivalent("caltrans", item, vibration, vibrationSource)
+                ),
             Usage = usage,
             Directivity = directivity,
             IsImpact = isImpact,
@@ -129,30 +194,52 @@ internal sealed class PhaseReader(Node root, Geometry? site, Scene scene, ReadCo
         if (source.StartsWith(book + "/", StringComparison.Ordinal))
             return own;
         string type = source.Split(';')[0].Split('/') is [_, var id] ? id : TypeOf(item);
-        if ((emissions.Catalogue.Equivalent(TypeOf(item), book) ?? emissions.Catalogue.Equivalent(type, book)) is not { } entry)
+        if (
+            (emissions.Catalogue.Equivalent(TypeOf(item), book) ?? emissions.Catalogue.Equivalent(type, book))
+            is not { } entry
+        )
             return null;
         var emission = book == "caltrans" ? emissions.Adjusted(entry) : entry.Vibration;
-        return item["vibration"]?["energy"]?.As(Quantity.Joules) / entry.Energy is { } ratio ? emission?.WithEnergy(ratio) : emission;
+        return item["vibration"]?["energy"]?.As(Quantity.Joules) / entry.Energy is { } ratio
+            ? emission?.WithEnergy(ratio)
+            : emission;
     }
 
     /// <summary>The catalogue id that an item names, as its type or for its noise or vibration.</summary>
-    private static string TypeOf(Node item) => new[] { item["type"], item["noise"], item["vibration"], item["vibration"]?["type"] }
-        .Select(node => node?.Value).OfType<string>().Where(text => !Keywords.IsNone(text)).Select(text => EquipmentCatalogue.Slug(text.Split('/')[^1])).FirstOrDefault("");
+    private static string TypeOf(Node item) =>
+        new[] { item["type"], item["noise"], item["vibration"], item["vibration"]?["type"] }
+            .Select(node => node?.Value)
+            .OfType<string>()
+            .Where(text => !Keywords.IsNone(text))
+            .Select(text => EquipmentCatalogue.Slug(text.Split('/')[^1]))
+            .FirstOrDefault("");
 
     /// <summary>A share, or an operating factor times a utilisation.</summary>
-    private static double? Usage(Node? node) => node is not { IsMapping: true } ? node?.As(EmissionValues.Usage)
-        : node.Allow("operating", "utilisation").Require("operating", "50%").As(EmissionValues.Usage) * node.Require("utilisation", "40%").As(EmissionValues.Usage);
+    private static double? Usage(Node? node) =>
+        node is not { IsMapping: true }
+            ? node?.As(EmissionValues.Usage)
+            : node.Allow("operating", "utilisation").Require("operating", "50%").As(EmissionValues.Usage)
+                * node.Require("utilisation", "40%").As(EmissionValues.Usage);
 
     private static double? Vehicles(Node item, Geometry route)
     {
-        if (item.OneOf("count", "vehicles_per_hour") != "vehicles_per_hour" || item["vehicles_per_hour"] is not { } flow)
+        if (
+            item.OneOf("count", "vehicles_per_hour") != "vehicles_per_hour"
+            || item["vehicles_per_hour"] is not { } flow
+        )
         {
             return item["speed"] is { } speed && item["noise"]?["truck"] is null
-                ? throw speed.Mistake("a speed goes with \"vehicles_per_hour\" or \"noise: {truck: heavy}\". Add one, or remove it.")
+                ? throw speed.Mistake(
+                    "a speed goes with \"vehicles_per_hour\" or \"noise: {truck: heavy}\". Add one, or remove it."
+                )
                 : null;
         }
         return route.Dimension == Dimension.Curve
-            ? PowerLaws.VehiclesOnRoute(flow.As(text => Quantity.Number(text, 0.001, 100_000)), route.Length, (item["noise"]?["speed"] ?? item.Require("speed", "25 km/h")).As(Quantity.KilometresPerHour))
+            ? PowerLaws.VehiclesOnRoute(
+                flow.As(text => Quantity.Number(text, 0.001, 100_000)),
+                route.Length,
+                (item["noise"]?["speed"] ?? item.Require("speed", "25 km/h")).As(Quantity.KilometresPerHour)
+            )
             : throw flow.Mistake("vehicles need a route. Give a \"location\" that is a line.");
     }
 }

@@ -13,7 +13,8 @@ internal sealed class Identifiers(string prefix = "")
     public string Next(string? given)
     {
         count++;
-        string id = string.IsNullOrEmpty(given) ? $"{prefix}{count}" : given, unique = id;
+        string id = string.IsNullOrEmpty(given) ? $"{prefix}{count}" : given,
+            unique = id;
         while (!uses.TryAdd(unique, 1))
             unique = $"{id}#{++uses[id]}";
         if (unique != id)
@@ -24,6 +25,8 @@ internal sealed class Identifiers(string prefix = "")
     public void Report(string kind, DiagnosticLog notes)
     {
         if (repeated.Count > 0)
-            notes.Warn($"{TextFormat.Count(repeated.Count, $"{kind} has", $"{kind}s have")} the id of an earlier one, and got a number after it: {TextFormat.List(repeated, 5)}.");
+            notes.Warn(
+                $"{TextFormat.Count(repeated.Count, $"{kind} has", $"{kind}s have")} the id of an earlier one, and got a number after it: {TextFormat.List(repeated, 5)}."
+            );
     }
 }

@@ -36,14 +36,23 @@ internal sealed class ReadContext
     /// <summary>Stops a reader that depends on something whose own mistake has been noted.</summary>
     public static InputException AlreadyReported => new();
 
-    public List<PlacedFeature> Placed(Layer layer, GeometryKind shape) => (placer ?? throw AlreadyReported).Place(layer, shape);
+    public List<PlacedFeature> Placed(Layer layer, GeometryKind shape) =>
+        (placer ?? throw AlreadyReported).Place(layer, shape);
 
     /// <summary>Reads each entry of a layer, going on past one that is wrong.</summary>
     public List<T> Each<T>(Node? node, IReadOnlyList<string> attributes, Func<Layer, IEnumerable<T>> read) =>
-        [.. (node?.Items ?? []).SelectMany(item => Mistakes.Try(() => LayerSource.Of(item, attributes).SelectMany(source => read(Files.Open(source))).ToList(), []))];
+        [
+            .. (node?.Items ?? []).SelectMany(item =>
+                Mistakes.Try(
+                    () => LayerSource.Of(item, attributes).SelectMany(source => read(Files.Open(source))).ToList(),
+                    []
+                )
+            ),
+        ];
 
     /// <summary>An optional value; if it is wrong, that is noted and the default stands in.</summary>
-    public T Value<T>(Node? node, Func<string, T> parse, T standard) => node is null ? standard : Mistakes.Try(() => node.As(parse), standard);
+    public T Value<T>(Node? node, Func<string, T> parse, T standard) =>
+        node is null ? standard : Mistakes.Try(() => node.As(parse), standard);
 
     public Length? Length(Node? node, double leastMetres, double mostMetres) =>
         Value<Length?>(node, text => EmissionValues.Ranged(text, Units, leastMetres, mostMetres), null);

@@ -34,9 +34,11 @@ internal sealed record MonitoringSettings
 /// <summary>Reads <c>monitoring</c>.</summary>
 internal static class MonitoringReader
 {
-    public static IReadOnlyList<string> Keys { get; } = ["columns", "dates", "ppv_unit", "distance_unit", "interval", "stamp", "utc_offset", "monitors"];
+    public static IReadOnlyList<string> Keys { get; } =
+    ["columns", "dates", "ppv_unit", "distance_unit", "interval", "stamp", "utc_offset", "monitors"];
 
-    public static IReadOnlyList<string> PlacementKeys { get; } = ["id", "at", "location", "height", "alert", "stop", .. OccupancyReader.Keys];
+    public static IReadOnlyList<string> PlacementKeys { get; } =
+    ["id", "at", "location", "height", "alert", "stop", .. OccupancyReader.Keys];
 
     public static MonitoringSettings Read(Node? node, ReadContext context)
     {
@@ -44,24 +46,42 @@ internal static class MonitoringReader
             return new();
         var settings = new MonitoringSettings
         {
-            Columns = context.Mistakes.Try(() => section["columns"]?.Allow(LoggerColumns.Keys).Entries.ToDictionary(entry => entry.Key, entry => entry.Value.Text) ?? [], []),
-            Monitors = [.. (section["monitors"]?.Items ?? []).Select(item => context.Mistakes.Try<MonitorLocation?>(() => Placed(item, context), null)).OfType<MonitorLocation>()],
+            Columns = context.Mistakes.Try(
+                () =>
+                    section["columns"]
+                        ?.Allow(LoggerColumns.Keys)
+                        .Entries.ToDictionary(entry => entry.Key, entry => entry.Value.Text)
+                    ?? [],
+                []
+            ),
+            Monitors =
+            [
+                .. (section["monitors"]?.Items ?? [])
+                    .Select(item => context.Mistakes.Try<MonitorLocation?>(() => Placed(item, context), null))
+                    .OfType<MonitorLocation>(),
+            ],
         };
         foreach (var twice in settings.Monitors.GroupBy(each => each.Id).Where(same => same.Count() > 1))
             context.Mistakes.Add(twice.Last().Node.Mistake($"the id \"{twice.Key}\" is used twice. Rename one."));
-        return Keys.Aggregate(settings, (sofar, key) => key is "columns" or "monitors" ? sofar : context.Value(section[key], text => With(sofar, key, text), sofar));
+        return Keys.Aggregate(settings, (sofar, key) =>
+            key is "columns" or "monitors" ? sofar : context.Value(section[key], text => With(sofar, key, text), sofar)
+        );
     }
 
     /// <summary>Sets one of the plain keys, from the project or the command line.</summary>
-    public static MonitoringSettings With(MonitoringSettings settings, string key, string text) => key switch
-    {
-        "dates" => settings with { Dates = Keywords.Choice(text, ("dmy", "dmy"), ("mdy", "mdy"), ("ymd", "ymd")) },
-        "ppv_unit" => settings with { PpvUnit = Keywords.Choice(text, ("in/s", "in/s"), ("mm/s", "mm/s"), ("cm/s", "cm/s"), ("m/s", "m/s")) },
-        "distance_unit" => settings with { DistanceUnit = Keywords.Choice(text, ("ft", "ft"), ("m", "m")) },
-        "interval" => settings with { Interval = TimestampParser.Duration(text) },
-        "stamp" => settings with { IsStampedAtEnd = Keywords.Choice(text, ("start", false), ("end", true)) },
-        _ => settings with { UtcOffset = TimestampParser.Offset(text) },
-    };
+    public static MonitoringSettings With(MonitoringSettings settings, string key, string text) =>
+        key switch
+        {
+            "dates" => settings with { Dates = Keywords.Choice(text, ("dmy", "dmy"), ("mdy", "mdy"), ("ymd", "ymd")) },
+            "ppv_unit" => settings with
+            {
+                PpvUnit = Keywords.Choice(text, ("in/s", "in/s"), ("mm/s", "mm/s"), ("cm/s", "cm/s"), ("m/s", "m/s")),
+            },
+            "distance_unit" => settings with { DistanceUnit = Keywords.Choice(text, ("ft", "ft"), ("m", "m")) },
+            "interval" => settings with { Interval = TimestampParser.Duration(text) },
+            "stamp" => settings with { IsStampedAtEnd = Keywords.Choice(text, ("start", false), ("end", true)) },
+            _ => settings with { UtcOffset = TimestampParser.Offset(text) },
+        };
 
     private static MonitorLocation Placed(Node item, ReadContext context)
     {
@@ -72,12 +92,20 @@ internal static class MonitoringReader
         if (item.OneOf("at", "location") != "location")
         {
             return OccupancyReader.Keys.Append("height").FirstOrDefault(key => item[key] is not null) is { } stray
-                ? throw item.Mistake($"\"{stray}\" goes with \"location\". A monitor at a receiver or a building takes it from there.")
+                ? throw item.Mistake(
+                    $"\"{stray}\" goes with \"location\". A monitor at a receiver or a building takes it from there."
+                )
                 : new(id, item, null, Level("alert"), Level("stop"));
         }
         // The point and its attributes together are written as a receiver is.
         var location = item.Require("location", "");
-        var entries = location.IsText ? new() { [location.Text.TrimStart().StartsWith("POINT", StringComparison.OrdinalIgnoreCase) ? "wkt" : "file"] = location } : new OrderedDictionary<string, Node>(location.Entries);
+        var entries = location.IsText
+            ? new()
+            {
+                [location.Text.TrimStart().StartsWith("POINT", StringComparison.OrdinalIgnoreCase) ? "wkt" : "file"] =
+                    location,
+            }
+            : new OrderedDictionary<string, Node>(location.Entries);
         foreach (var (key, value) in item.Entries.Where(entry => ReceiverReader.Keys.Contains(entry.Key)))
             entries[key] = value;
         return ReceiverReader.Read(location with { Value = entries }, context) switch

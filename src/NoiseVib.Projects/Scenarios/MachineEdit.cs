@@ -24,35 +24,75 @@ internal sealed class MachineEdit
         isRemoval = change["remove"]?.As(Keywords.YesOrNo) ?? false;
         if (isRemoval == (keys.Count > 0 || change["replace"] is not null))
         {
-            throw change.Mistake(isRemoval ? "a machine that is removed cannot also be changed. Keep one or the other."
-                : "this changes nothing. Add \"reduction\", \"replace\", \"location\", \"hours\" or \"remove: true\"; or, for a new machine, put it under \"add\".");
+            throw change.Mistake(
+                isRemoval
+                    ? "a machine that is removed cannot also be changed. Keep one or the other."
+                    : "this changes nothing. Add \"reduction\", \"replace\", \"location\", \"hours\" or \"remove: true\"; or, for a new machine, put it under \"add\"."
+            );
         }
     }
 
     /// <summary>What is done, to follow the machine's name.</summary>
-    public string Words => isRemoval ? "removed" : string.Join(", ", keys.Select(key => (key, change.Require(key, "")) switch
-    {
-        ("reduction", var by) => EmissionReader.Reduction(by) is var bands && bands.Min() == bands.Max() ? $"quieted by {bands[0]:0.##} dB" : $"quieted by {bands.Min():0.#} to {bands.Max():0.#} dB, by octave",
-        ("location", _) => "moved",
-        ("type", var type) => $"replaced by {type.Text}",
-        _ when ScheduleReader.Keys.Contains(key) => $"working {Times(change)}",
-        (_, var value) => $"with {key.Replace('_', ' ')} {Flat(value)}",
-    }).Prepend(change["replace"] is { } other ? $"replaced by {NameOf(AsMachine(other))}" : null).OfType<string>().Distinct());
+    public string Words =>
+        isRemoval
+            ? "removed"
+            : string.Join(
+                ", ",
+                keys.Select(key =>
+                        (key, change.Require(key, "")) switch
+                        {
+                            ("reduction", var by) => EmissionReader.Reduction(by) is var bands
+                            && bands.Min() == bands.Max()
+                                ? $"quieted by {bands[0]:0.##} dB"
+                                : $"quieted by {bands.Min():0.#} to {bands.Max():0.#} dB, by octave",
+                            ("location", _) => "moved",
+                            ("type", var type) => $"replaced by {type.Text}",
+                            _ when ScheduleReader.Keys.Contains(key) => $"working {Times(change)}",
+                            (_, var value) => $"with {key.Replace('_', ' ')} {Flat(value)}",
+                        }
+                    )
+                    .Prepend(change["replace"] is { } other ? $"replaced by {NameOf(AsMachine(other))}" : null)
+                    .OfType<string>()
+                    .Distinct()
+            );
 
     /// <summary>A bare word is a type.</summary>
-    public static Node AsMachine(Node node) => node.IsText ? node with { Value = new OrderedDictionary<string, Node> { ["type"] = node } } : node.Allow(PhaseReader.ItemKeys);
+    public static Node AsMachine(Node node) =>
+        node.IsText
+            ? node with
+            {
+                Value = new OrderedDictionary<string, Node> { ["type"] = node },
+            }
+            : node.Allow(PhaseReader.ItemKeys);
 
     public static string NameOf(Node machine) => (machine["name"] ?? machine["type"])?.Text ?? "another machine";
 
-    public static string Times(Node node) => string.Join(' ', ScheduleReader.Keys.Where(key => node[key] is not null)
-        .Select(key => key switch { "start" => "from ", "end" => "to ", _ => "" } + Flat(node.Require(key, ""))));
+    public static string Times(Node node) =>
+        string.Join(
+            ' ',
+            ScheduleReader
+                .Keys.Where(key => node[key] is not null)
+                .Select(key =>
+                    key switch
+                    {
+                        "start" => "from ",
+                        "end" => "to ",
+                        _ => "",
+                    } + Flat(node.Require(key, ""))
+                )
+        );
 
     /// <summary>Copies some keys. New hours also take the place of those in a <c>schedule</c>, which would otherwise win.</summary>
     public static Node Set(Node target, Node from, IReadOnlyList<string> keys)
     {
         if (keys.Contains("hours") && target["schedule"] is { } schedule)
         {
-            List<Node> dated = [.. schedule.Items.Where(entry => (entry["start"] ?? entry["end"]) is not null).Select(entry => entry.With("hours", null))];
+            List<Node> dated =
+            [
+                .. schedule
+                    .Items.Where(entry => (entry["start"] ?? entry["end"]) is not null)
+                    .Select(entry => entry.With("hours", null)),
+            ];
             target = target.With("schedule", dated.Count > 0 ? schedule with { Value = dated } : null);
         }
         return keys.Aggregate(target, (node, key) => node.With(key, from[key]));
@@ -64,20 +104,62 @@ internal sealed class MachineEdit
         if (isRemoval)
             return null;
         if (change["replace"] is { } replacement && AsMachine(replacement) is var other)
-            item = Set(other with { Value = new OrderedDictionary<string, Node>(item.Entries.Where(entry => Job.Contains(entry.Key))) }, other, [.. other.Entries.Keys]);
-        foreach (string own in keys.Contains("type") ? ((string[])["noise", "vibration"]).Where(key => item[key] is not null && change[key] is null).ToList() : [])
+            item = Set(
+                other with
+                {
+                    Value = new OrderedDictionary<string, Node>(item.Entries.Where(entry => Job.Contains(entry.Key))),
+                },
+                other,
+                [.. other.Entries.Keys]
+            );
+        foreach (
+            string own in keys.Contains("type")
+                ? ((string[])["noise", "vibration"]).Where(key => item[key] is not null && change[key] is null).ToList()
+                : []
+        )
         {
-            notes.Notice(change.Describe($"the machine has a new type, so the \"{own}\" that the project gives it no longer applies."));
+            notes.Notice(
+                change.Describe(
+                    $"the machine has a new type, so the \"{own}\" that the project gives it no longer applies."
+                )
+            );
             item = item.With(own, null);
         }
         var changed = Set(item, change, keys);
-        if (change["vibration"] is { IsMapping: true } hammer && hammer.Entries.Keys.All(key => key is "energy" or "reference_energy") && item["vibration"] is { } before)
-            changed = changed.With("vibration", Set(before.IsText ? before with { Value = new OrderedDictionary<string, Node> { ["type"] = before } } : before, hammer, [.. hammer.Entries.Keys]));
+        if (
+            change["vibration"] is { IsMapping: true } hammer
+            && hammer.Entries.Keys.All(key => key is "energy" or "reference_energy")
+            && item["vibration"] is { } before
+        )
+            changed = changed.With(
+                "vibration",
+                Set(
+                    before.IsText
+                        ? before with
+                        {
+                            Value = new OrderedDictionary<string, Node> { ["type"] = before },
+                        }
+                        : before,
+                    hammer,
+                    [.. hammer.Entries.Keys]
+                )
+            );
         return change["reduction"] is { } more && item["reduction"] is { } already
-            ? changed.With("reduction", more with { Value = EmissionReader.Reduction(more).Zip(EmissionReader.Reduction(already), (a, b) => more with { Value = $"{a + b:R}" }).ToList() })
+            ? changed.With(
+                "reduction",
+                more with
+                {
+                    Value = EmissionReader
+                        .Reduction(more)
+                        .Zip(EmissionReader.Reduction(already), (a, b) => more with { Value = $"{a + b:R}" })
+                        .ToList(),
+                }
+            )
             : changed;
     }
 
-    private static string Flat(Node node) => node.IsMapping ? string.Join(", ", node.Entries.Select(entry => $"{entry.Key} {Flat(entry.Value)}"))
-        : node.IsList ? string.Join("; ", node.Items.Select(Flat)) : $"{node.Value}";
+    private static string Flat(Node node) =>
+        node.IsMapping ? string.Join(", ", node.Entries.Select(entry => $"{entry.Key} {Flat(entry.Value)}"))
+        : node.IsList ? string.Join("; ", node.Items.Select(Flat))
+        : $"{node.Value}";
 }

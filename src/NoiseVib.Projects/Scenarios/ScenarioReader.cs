@@ -17,7 +17,8 @@ internal sealed class ScenarioReader(Node root, Study study, ReadContext context
 {
     private readonly PriceReader prices = new(root, context);
 
-    public static IReadOnlyList<string> Keys { get; } = ["name", "description", "barriers", "equipment", "phases", "reduction", "hours", "cost"];
+    public static IReadOnlyList<string> Keys { get; } =
+    ["name", "description", "barriers", "equipment", "phases", "reduction", "hours", "cost"];
 
     /// <summary>The keys of an entry in a scenario's <c>phases</c>.</summary>
     public static IReadOnlyList<string> PhaseKeys { get; } = ["name", "equipment", "reduction", .. ScheduleReader.Keys];
@@ -47,7 +48,12 @@ internal sealed class ScenarioReader(Node root, Study study, ReadContext context
 
     /// <summary>The lines of a layer that the command line names, in the frame.</summary>
     public List<NetTopologySuite.Geometries.Geometry> Lines(Node layer) =>
-        [.. LayerSource.Of(layer).SelectMany(source => context.Placed(context.Files.Open(source), GeometryKind.Lines)).Select(placed => placed.Geometry)];
+        [
+            .. LayerSource
+                .Of(layer)
+                .SelectMany(source => context.Placed(context.Files.Open(source), GeometryKind.Lines))
+                .Select(placed => placed.Geometry),
+        ];
 
     private Scenario Read(Node node, string unnamed)
     {
@@ -59,18 +65,32 @@ internal sealed class ScenarioReader(Node root, Study study, ReadContext context
         var edit = new PhaseEditor(root, study, prices, context);
         edit.Apply(node, null);
         foreach (var phase in node["phases"]?.Items ?? [])
-            context.Mistakes.Try(() => edit.Apply(phase.Allow(PhaseKeys), phase.Require("name", study.Phases.Count > 0 ? study.Phases[0].Name : "piling")));
+            context.Mistakes.Try(() =>
+                edit.Apply(
+                    phase.Allow(PhaseKeys),
+                    phase.Require("name", study.Phases.Count > 0 ? study.Phases[0].Name : "piling")
+                )
+            );
         double? lump = context.Mistakes.Try(() => node["cost"] is { } cost ? prices.Cost(cost) : (double?)null, null);
 
         var changed = study;
         if (edit.Treatments.Count > 0)
         {
             var tree = edit.Tree(node);
-            changed = CriteriaReader.Read(tree, study with { Phases = new PhaseReader(tree, study.Site, study.Scene, context).Read() }, context);
+            changed = CriteriaReader.Read(
+                tree,
+                study with
+                {
+                    Phases = new PhaseReader(tree, study.Site, study.Scene, context).Read(),
+                },
+                context
+            );
         }
         else if (walls.Count == 0 && !context.Mistakes.Any)
         {
-            context.Notes.Warn(node.Describe($"scenario {name} changes nothing. Give it \"barriers\", \"equipment\" or \"hours\"."));
+            context.Notes.Warn(
+                node.Describe($"scenario {name} changes nothing. Give it \"barriers\", \"equipment\" or \"hours\".")
+            );
         }
         return new Scenario(name, changed, walls, edit.Treatments)
         {

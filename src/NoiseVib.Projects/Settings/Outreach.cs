@@ -5,7 +5,8 @@ namespace NoiseVib.Projects.Settings;
 /// <summary>A person or an office to ask. Any part may be empty.</summary>
 internal sealed record Contact(string Name, string Phone, string Email)
 {
-    public override string ToString() => string.Join(", ", ((string[])[Name, Phone, Email]).Where(part => part.Length > 0));
+    public override string ToString() =>
+        string.Join(", ", ((string[])[Name, Phone, Email]).Where(part => part.Length > 0));
 }
 
 /// <summary>What is done at night, and what is done to keep it quiet.</summary>
@@ -44,7 +45,8 @@ internal sealed record Outreach
     public Deadlines Deadlines { get; init; } = new();
 
     /// <summary>The user's own wording for each kind of notice, and the key that names it.</summary>
-    public IReadOnlyDictionary<string, (Node Key, string Text)> Templates { get; init; } = new Dictionary<string, (Node, string)>();
+    public IReadOnlyDictionary<string, (Node Key, string Text)> Templates { get; init; } =
+        new Dictionary<string, (Node, string)>();
 
     /// <summary>The viewer's street map; null for none, so that it uses no network.</summary>
     public (string Url, string Credit)? Tiles { get; init; }

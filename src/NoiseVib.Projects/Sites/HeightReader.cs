@@ -24,13 +24,19 @@ internal sealed class HeightReader
 
     private readonly Layer layer;
     private readonly ReadContext context;
-    private readonly AttributeReader? height, levels, top;
+    private readonly AttributeReader? height,
+        levels,
+        top;
     private readonly Length storey;
-    private readonly List<double> measured = [], perStorey = [], ofSheds = [];
+    private readonly List<double> measured = [],
+        perStorey = [],
+        ofSheds = [];
     private readonly int storeyColumn;
     private readonly List<string> unreadable = [];
-    private readonly List<string> crowded = [], lofty = [];
-    private int fromLevels, fromDefault;
+    private readonly List<string> crowded = [],
+        lofty = [];
+    private int fromLevels,
+        fromDefault;
 
     public HeightReader(Layer layer, ReadContext context)
     {
@@ -50,28 +56,56 @@ internal sealed class HeightReader
 
     /// <summary>The usual names of a column of heights.</summary>
     public static string[] HeightNames { get; } =
-        ["height", "heightm", "heightft", "heightroof", "bldgheight", "bldgheigh", "bldghgt", "bldght", "buildingheight", "measuredheight", "hgt", "hauteur", "hoehe", "höhe", "hoogte", "altura"];
+    [
+        "height",
+        "heightm",
+        "heightft",
+        "heightroof",
+        "bldgheight",
+        "bldgheigh",
+        "bldghgt",
+        "bldght",
+        "buildingheight",
+        "measuredheight",
+        "hgt",
+        "hauteur",
+        "hoehe",
+        "höhe",
+        "hoogte",
+        "altura",
+    ];
 
     /// <summary>The usual names of a column of storeys, one of them as a shapefile cuts it.</summary>
-    public static string[] LevelNames { get; } = ["buildinglevels", "buildingl", "levels", "storeys", "stories", "floors", "numfloors", "numstory", "numstories"];
+    public static string[] LevelNames { get; } =
+    ["buildinglevels", "buildingl", "levels", "storeys", "stories", "floors", "numfloors", "numstory", "numstories"];
 
     /// <summary>Whether <c>top</c> asks for the vertices' own Z.</summary>
-    public static bool IsZ(Node? top) => top?.Value is "z" or "Z" || top?["field"]?.Value is "z" or "Z" && top["default"] is null && top["map"] is null;
+    public static bool IsZ(Node? top) =>
+        top?.Value is "z" or "Z" || top?["field"]?.Value is "z" or "Z" && top["default"] is null && top["map"] is null;
 
     /// <summary>The metres in one unit of a layer's Z.</summary>
-    public static double UnitOfZ(Node top, ReadContext context) => top["unit"]?.As(Quantity.LengthUnit) ?? context.Units.MetresPerUnit;
+    public static double UnitOfZ(Node top, ReadContext context) =>
+        top["unit"]?.As(Quantity.LengthUnit) ?? context.Units.MetresPerUnit;
 
     public (Length Height, Length? Top, double? Storeys) Of(PlacedFeature placed, string id)
     {
         var (feature, units) = (placed.Feature, context.Units);
-        double? storeys = Lenient(levels, feature, value => value.As(text => Quantity.Number(levels?.Plain(text) ?? text)));
+        double? storeys = Lenient(levels, feature, value =>
+            value.As(text => Quantity.Number(levels?.Plain(text) ?? text))
+        );
         if (layer.Source.Node["top"] is { } z && IsZ(z))
         {
-            double highest = placed.Geometry.Coordinates.Select(point => point.Z).Where(double.IsFinite).DefaultIfEmpty(double.NaN).Max();
+            double highest = placed
+                .Geometry.Coordinates.Select(point => point.Z)
+                .Where(double.IsFinite)
+                .DefaultIfEmpty(double.NaN)
+                .Max();
             if (double.IsFinite(highest))
                 return (default, Length.FromMetres(highest * UnitOfZ(z, context)), storeys);
             if (height is null && levels is null)
-                throw z.Mistake($"feature {feature.Number} of {layer.Source.Name} has no Z. Give a \"height\" as well, or in its place.");
+                throw z.Mistake(
+                    $"feature {feature.Number} of {layer.Source.Name} has no Z. Give a \"height\" as well, or in its place."
+                );
         }
         if (top?.Get<Length?>(feature, value => top.Length(value, units), null) is { Metres: > -500 } elevation)
             return (default, elevation, storeys);
@@ -79,7 +113,14 @@ internal sealed class HeightReader
         {
             measured.Add(metres);
             // Storeys that the project does not use can still show a wrong unit.
-            if ((storeys ?? (storeyColumn >= 0 && int.TryParse(feature.Values[storeyColumn], out int stated) ? stated : 0)) is > 0 and var floors)
+            if (
+                (
+                    storeys
+                    ?? (storeyColumn >= 0 && int.TryParse(feature.Values[storeyColumn], out int stated) ? stated : 0)
+                )
+                is > 0
+                    and var floors
+            )
                 perStorey.Add(metres / floors);
             if (placed.Geometry.Area < ShedArea)
                 ofSheds.Add(metres);
@@ -100,32 +141,54 @@ internal sealed class HeightReader
         string name = layer.Source.File is null ? node.Location : layer.Source.Name;
         if (height is { IsColumn: true } && measured.Count > 0)
         {
-            string field = height.Node["field"]?.Text ?? "height", unit = height.Node["unit"]?.Text ?? (height.Unit is { } implied ? implied == 1 ? "m" : "ft" : units.LengthUnit);
+            string field = height.Node["field"]?.Text ?? "height",
+                unit =
+                    height.Node["unit"]?.Text
+                    ?? (
+                        height.Unit is { } implied
+                            ? implied == 1
+                                ? "m"
+                                : "ft"
+                            : units.LengthUnit
+                    );
             if (node["height"] is null)
-                notes.Warn($"{name}: no height is given, so {TextFormat.Count(measured.Count, "building")} took theirs from the field \"{field}\", in {unit} where it names no unit. To be sure, write height: {{field: {field}, unit: m}} or unit: ft.");
+                notes.Warn(
+                    $"{name}: no height is given, so {TextFormat.Count(measured.Count, "building")} took theirs from the field \"{field}\", in {unit} where it names no unit. To be sure, write height: {{field: {field}, unit: m}} or unit: ft."
+                );
             else if (height.Node["unit"] is null)
                 notes.Notice($"{name}: bare numbers in \"{field}\" are taken to be in {unit}.");
             if (Doubt() is { } doubt)
                 notes.Warn($"{name}: the heights in \"{field}\" {doubt}");
         }
         if (unreadable.Count > 0)
-            notes.Warn($"{name}: {TextFormat.Count(unreadable.Count, "height or storey count", "heights or storey counts")} could not be read, and counted as missing: {TextFormat.List(unreadable.Distinct(), 5)}.");
+            notes.Warn(
+                $"{name}: {TextFormat.Count(unreadable.Count, "height or storey count", "heights or storey counts")} could not be read, and counted as missing: {TextFormat.List(unreadable.Distinct(), 5)}."
+            );
         if (crowded.Count > 0)
         {
-            notes.Warn($"{name}: {TextFormat.Count(crowded.Count, "building has", "buildings have")} more storeys than fit in the height ({TextFormat.List(crowded, 5)}), "
-                + $"so floors are taken to be {units.Show(storey)} apart. Check \"levels\" and \"height\".");
+            notes.Warn(
+                $"{name}: {TextFormat.Count(crowded.Count, "building has", "buildings have")} more storeys than fit in the height ({TextFormat.List(crowded, 5)}), "
+                    + $"so floors are taken to be {units.Show(storey)} apart. Check \"levels\" and \"height\"."
+            );
         }
 
         if (lofty.Count > 0)
         {
-            notes.Warn($"{name}: {TextFormat.Count(lofty.Count, "building has", "buildings have")} over {units.Show(Length.FromMetres(HighestStorey))} of height for each storey ({TextFormat.List(lofty, 5)}). "
-                + "Noise is assessed only on the storeys that are given, so correct \"levels\" if there are more.");
+            notes.Warn(
+                $"{name}: {TextFormat.Count(lofty.Count, "building has", "buildings have")} over {units.Show(Length.FromMetres(HighestStorey))} of height for each storey ({TextFormat.List(lofty, 5)}). "
+                    + "Noise is assessed only on the storeys that are given, so correct \"levels\" if there are more."
+            );
         }
 
         if (fromLevels > 0)
-            notes.Notice($"{name}: {TextFormat.Count(fromLevels, "building")} took a height from the storeys{(levels?.Node["field"] is { } column ? $" in \"{column.Text}\"" : "")}, at {units.Show(storey)} each.");
+            notes.Notice(
+                $"{name}: {TextFormat.Count(fromLevels, "building")} took a height from the storeys{(levels?.Node["field"] is { } column ? $" in \"{column.Text}\"" : "")}, at {units.Show(storey)} each."
+            );
         if (fromDefault > 0)
-            notes.Warn($"{name}: {TextFormat.Count(fromDefault, "building has", "buildings have")} no height, so the default of {units.Show(DefaultHeight)} is used." + Hint());
+            notes.Warn(
+                $"{name}: {TextFormat.Count(fromDefault, "building has", "buildings have")} no height, so the default of {units.Show(DefaultHeight)} is used."
+                    + Hint()
+            );
     }
 
     /// <summary>A number of storeys, unless it cannot fit in the building's height.</summary>
@@ -142,16 +205,25 @@ internal sealed class HeightReader
         return storeys;
     }
 
-    private string Hint() => levels is null && layer.Evident(LevelNames) is { } field ? $" To use their storeys, add levels: {{field: \"{field}\"}}."
-        : height is null && layer.Source.File is not null && layer.Fields.Length > 0 ? $" If a field has heights, name it, as in height: {{field: NAME, unit: m}}. The fields are: {TextFormat.List(layer.Fields, 15)}."
+    private string Hint() =>
+        levels is null && layer.Evident(LevelNames) is { } field
+            ? $" To use their storeys, add levels: {{field: \"{field}\"}}."
+        : height is null && layer.Source.File is not null && layer.Fields.Length > 0
+            ? $" If a field has heights, name it, as in height: {{field: NAME, unit: m}}. The fields are: {TextFormat.List(layer.Fields, 15)}."
         : "";
 
-    private Length DefaultHeight => height?.Default is { } given ? Length.FromMetres(Checked(given, height.Length(given, context.Units).Metres)) : Standard;
+    private Length DefaultHeight =>
+        height?.Default is { } given
+            ? Length.FromMetres(Checked(given, height.Length(given, context.Units).Metres))
+            : Standard;
 
-    private static double Checked(Node value, double metres) => value.As(text => Quantity.Within(text, metres, 0.01, 1000, " m"));
+    private static double Checked(Node value, double metres) =>
+        value.As(text => Quantity.Within(text, metres, 0.01, 1000, " m"));
 
     private double Metres(AttributeReader attribute, Node value) =>
-        attribute.IsColumn ? attribute.Length(value, context.Units).Metres : Checked(value, attribute.Length(value, context.Units).Metres);
+        attribute.IsColumn
+            ? attribute.Length(value, context.Units).Metres
+            : Checked(value, attribute.Length(value, context.Units).Metres);
 
     /// <summary>One odd value in a city's file must not stop the run, but it is counted and quoted.</summary>
     private double? Lenient(AttributeReader? attribute, Feature feature, Func<Node, double> parse)
@@ -174,7 +246,8 @@ internal sealed class HeightReader
     private string? Doubt()
     {
         double[] sorted = [.. measured.Order()];
-        double median = sorted[sorted.Length / 2], low = sorted[sorted.Length / 20];
+        double median = sorted[sorted.Length / 2],
+            low = sorted[sorted.Length / 20];
         bool isMetres = (height?.Unit ?? context.Units.MetresPerUnit) == 1;
         string Show(double metres) => context.Units.Show(Length.FromMetres(metres));
         if (perStorey.Count >= 5 && perStorey.Order().ElementAt(perStorey.Count / 2) is var typical and (< 2 or > 7))
@@ -183,12 +256,20 @@ internal sealed class HeightReader
             return $"reach {Show(sorted[^1])}, more than any building, so they look like elevations or the wrong unit. Check \"unit\", or use \"top\".";
         if (sorted.Length < 5)
             return null;
-        return median < 2.5 ? $"have a median of only {Show(median)}, so their unit looks wrong: metres read as feet, or storeys. Check \"unit\"."
-            : low > 25 ? $"are nearly all over {Show(low)}, so they look like elevations, or feet read as metres. Use \"top\" for elevations, or check \"unit\"."
-            : median > 45 ? $"have a median of {Show(median)}, so their unit looks wrong: feet read as metres. Check \"unit\"."
-            : isMetres && ofSheds.Count >= Math.Max(10, sorted.Length / 10) && ofSheds.Order().ToList() is var sheds && sheds[sheds.Count / 20] > 7 && sheds[sheds.Count / 2] < 16
+        return median < 2.5
+                ? $"have a median of only {Show(median)}, so their unit looks wrong: metres read as feet, or storeys. Check \"unit\"."
+            : low > 25
+                ? $"are nearly all over {Show(low)}, so they look like elevations, or feet read as metres. Use \"top\" for elevations, or check \"unit\"."
+            : median > 45
+                ? $"have a median of {Show(median)}, so their unit looks wrong: feet read as metres. Check \"unit\"."
+            : isMetres
+            && ofSheds.Count >= Math.Max(10, sorted.Length / 10)
+            && ofSheds.Order().ToList() is var sheds
+            && sheds[sheds.Count / 20] > 7
+            && sheds[sheds.Count / 2] < 16
                 ? $"make even sheds and garages {Show(sheds[sheds.Count / 2])} high, so their unit looks wrong: feet read as metres. Check \"unit\"."
-            : !isMetres && sorted.Length >= 50 && sorted[sorted.Length / 50] < 2 ? $"are often under {Show(2)}, so their unit may be wrong: metres read as feet. Check \"unit\"."
+            : !isMetres && sorted.Length >= 50 && sorted[sorted.Length / 50] < 2
+                ? $"are often under {Show(2)}, so their unit may be wrong: metres read as feet. Check \"unit\"."
             : null;
     }
 }

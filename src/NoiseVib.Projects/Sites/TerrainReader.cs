@@ -33,8 +33,11 @@ internal static class TerrainReader
         LayerSource[] sources = [.. LayerSource.Of(node, Keys)];
         if (sources.FirstOrDefault(IsRaster) is { } raster)
         {
-            return sources.Length == 1 ? TerrainRaster.Open(raster, context)
-                : throw node.Mistake($"{raster.Name} is a raster, which must be the only terrain. Merge the tiles into one file.");
+            return sources.Length == 1
+                ? TerrainRaster.Open(raster, context)
+                : throw node.Mistake(
+                    $"{raster.Name} is a raster, which must be the only terrain. Merge the tiles into one file."
+                );
         }
 
         Geometry[] parts = [.. sources.SelectMany(source => WithElevations(context.Files.Open(source), context))];
@@ -52,30 +55,43 @@ internal static class TerrainReader
     }
 
     public static InputException NoData(Node node) =>
-        node.Mistake("the terrain has no data where the work and the grid are. Check that it is the right tile, and its CRS.");
+        node.Mistake(
+            "the terrain has no data where the work and the grid are. Check that it is the right tile, and its CRS."
+        );
 
     /// <summary>Warns of the share of the mapped area that has no data.</summary>
     public static void ReportFill(Node node, Terrain terrain, Envelope area, ReadContext context)
     {
         const int Samples = 300;
-        Xy Sample(int i) => new(area.MinX + (i % Samples + 0.5) * area.Width / Samples, area.MinY + (i / Samples + 0.5) * area.Height / Samples);
+        Xy Sample(int i) =>
+            new(
+                area.MinX + (i % Samples + 0.5) * area.Width / Samples,
+                area.MinY + (i / Samples + 0.5) * area.Height / Samples
+            );
         double share = Enumerable.Range(0, Samples * Samples).Average(i => terrain.Covers(Sample(i)) ? 0 : 1);
         if (share > 0.9999)
             throw NoData(node);
         if (share > 0)
-            context.Notes.Warn($"The terrain has no data for {Math.Max(0.01, 100 * share):0.##}% of the mapped area, which was filled from the nearest value.");
+            context.Notes.Warn(
+                $"The terrain has no data for {Math.Max(0.01, 100 * share):0.##}% of the mapped area, which was filled from the nearest value."
+            );
     }
 
     private static Terrain Triangulate(Geometry[] parts, Envelope box, Node node, ReadContext context)
     {
         // A county's contours are cut down to the district, with room for the triangles that span its edge.
-        Geometry[] Within(double metres) => [.. parts.Where(part => part.EnvelopeInternal.Intersects(Planar.Grown(box, metres)))];
+        Geometry[] Within(double metres) =>
+            [.. parts.Where(part => part.EnvelopeInternal.Intersects(Planar.Grown(box, metres)))];
         var near = Within(NearReach / 2);
         near = near.Sum(part => part.NumPoints) < 50 ? parts : near;
         if (near.Sum(part => (long)part.NumPoints) is var count and > InputLimits.MaxTerrainVertices)
-            throw node.Mistake($"there are {count:N0} vertices near the work, and the limit is {InputLimits.MaxTerrainVertices:N0}. Thin them, or give the terrain as a raster.");
+            throw node.Mistake(
+                $"there are {count:N0} vertices near the work, and the limit is {InputLimits.MaxTerrainVertices:N0}. Thin them, or give the terrain as a raster."
+            );
         var inner = new TriangulatedTerrain(near);
-        return near.Length == parts.Length ? inner : new NestedTerrain(inner, box, () => new TriangulatedTerrain(Thinned(Within(FarReach), context)));
+        return near.Length == parts.Length
+            ? inner
+            : new NestedTerrain(inner, box, () => new TriangulatedTerrain(Thinned(Within(FarReach), context)));
     }
 
     private static Geometry[] Thinned(Geometry[] parts, ReadContext context)
@@ -83,8 +99,16 @@ internal static class TerrainReader
         int stride = (int)Math.Ceiling(parts.Sum(part => (double)part.NumPoints) / MostFarVertices);
         if (stride <= 1)
             return parts;
-        context.Notes.Notice($"Over {context.Units.Show(Length.FromMetres(NearReach))} from the work, the terrain uses one vertex in {stride}.");
-        return [.. parts.SelectMany(part => part.Coordinates).Where((_, i) => i % stride == 0).Select(Planar.Factory.CreatePoint)];
+        context.Notes.Notice(
+            $"Over {context.Units.Show(Length.FromMetres(NearReach))} from the work, the terrain uses one vertex in {stride}."
+        );
+        return
+        [
+            .. parts
+                .SelectMany(part => part.Coordinates)
+                .Where((_, i) => i % stride == 0)
+                .Select(Planar.Factory.CreatePoint),
+        ];
     }
 
     /// <summary>The metres in the unit of the elevations: as the project says, else as the file says, else the project's own.</summary>
@@ -93,33 +117,59 @@ internal static class TerrainReader
         if (source.Node["unit"] is { } unit)
             return unit.As(Quantity.LengthUnit);
         if (declared.Length > 0)
-            return (source.Node with { Value = declared.Replace("US survey foot", "usft", StringComparison.OrdinalIgnoreCase) }).As(Quantity.LengthUnit);
+            return (
+                source.Node with
+                {
+                    Value = declared.Replace("US survey foot", "usft", StringComparison.OrdinalIgnoreCase),
+                }
+            ).As(Quantity.LengthUnit);
         if (source.File is not null && context.Georeference?.Typed is not null)
-            context.Notes.Warn($"{source.Name}: its elevations are taken to be in {context.Units.LengthUnit}. To be sure, write terrain: {{file: {source.Name}, unit: m}} or unit: ft.");
+            context.Notes.Warn(
+                $"{source.Name}: its elevations are taken to be in {context.Units.LengthUnit}. To be sure, write terrain: {{file: {source.Name}, unit: m}} or unit: ft."
+            );
         return context.Units.MetresPerUnit;
     }
 
-    private static bool IsRaster(LayerSource source) => Path.GetExtension(source.File?.Text ?? "").ToLowerInvariant() is ".tif" or ".tiff" or ".asc";
+    private static bool IsRaster(LayerSource source) =>
+        Path.GetExtension(source.File?.Text ?? "").ToLowerInvariant() is ".tif" or ".tiff" or ".asc";
 
     private static IEnumerable<Geometry> WithElevations(Layer layer, ReadContext context)
     {
         var node = layer.Source.Node;
-        bool hasZ = layer.Features.Any(feature => feature.Geometry?.Coordinates.Any(point => double.IsFinite(point.Z) && point.Z != 0) ?? false);
-        var elevation = node["elevation"]?.Value is "z" or "Z" ? null : AttributeReader.Of(layer, "elevation", hasZ ? [] : ["elevation", "elev", "z", "height", "contour", "altitude"]);
+        bool hasZ = layer.Features.Any(feature =>
+            feature.Geometry?.Coordinates.Any(point => double.IsFinite(point.Z) && point.Z != 0) ?? false
+        );
+        var elevation = node["elevation"]?.Value is "z" or "Z"
+            ? null
+            : AttributeReader.Of(
+                layer,
+                "elevation",
+                hasZ ? [] : ["elevation", "elev", "z", "height", "contour", "altitude"]
+            );
         if (node["elevation"] is null && elevation?.Node["field"] is { } field)
             context.Notes.Notice($"{layer.Source.Name}: the terrain's elevations are from the field \"{field.Text}\".");
         double unit = elevation?.Node["unit"]?.As(Quantity.LengthUnit) ?? UnitOf(layer.Source, "", context);
         int missing = 0;
         foreach (var (feature, geometry) in context.Placed(layer, GeometryKind.Any))
         {
-            double? level = elevation?.Get(feature, value => value.As(text => Quantity.Length(elevation.Plain(text), unit)).Metres, double.NaN);
-            var raised = Planar.Edit(geometry, line => [.. line.Select(point => new CoordinateZ(point.X, point.Y, level ?? point.Z * unit))]);
+            double? level = elevation?.Get(
+                feature,
+                value => value.As(text => Quantity.Length(elevation.Plain(text), unit)).Metres,
+                double.NaN
+            );
+            var raised = Planar.Edit(geometry, line =>
+                [.. line.Select(point => new CoordinateZ(point.X, point.Y, level ?? point.Z * unit))]
+            );
             if (raised.Coordinates.All(point => point.Z is > -500 and < 9000))
                 yield return raised;
             else if (++missing == layer.Features.Count)
-                throw node.Mistake($"{layer.Source.Name} has no elevations. Give it Z values, or name the column, as in \"elevation: {{field: ELEV}}\". Its fields are: {TextFormat.List(layer.Fields)}.");
+                throw node.Mistake(
+                    $"{layer.Source.Name} has no elevations. Give it Z values, or name the column, as in \"elevation: {{field: ELEV}}\". Its fields are: {TextFormat.List(layer.Fields)}."
+                );
         }
         if (missing > 0)
-            context.Notes.Warn($"{layer.Source.Name}: skipped {TextFormat.Count(missing, "feature")} with no elevation.");
+            context.Notes.Warn(
+                $"{layer.Source.Name}: skipped {TextFormat.Count(missing, "feature")} with no elevation."
+            );
     }
 }

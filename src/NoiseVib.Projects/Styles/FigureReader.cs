@@ -8,7 +8,8 @@ namespace NoiseVib.Projects.Styles;
 /// <summary>Reads <c>figures</c>.</summary>
 internal static class FigureReader
 {
-    public static IReadOnlyList<string> Keys { get; } = ["page", "size", "paper", "orientation", "scale", "margin", "metric", "limit", "svg", "credits", "theme"];
+    public static IReadOnlyList<string> Keys { get; } =
+    ["page", "size", "paper", "orientation", "scale", "margin", "metric", "limit", "svg", "credits", "theme"];
 
     public static FigureSettings Read(Node root, ReadContext context)
     {
@@ -24,8 +25,14 @@ internal static class FigureReader
             Metrics = Metrics(node?["metric"], context),
             Limit = context.Value<double?>(node?["limit"], text => Quantity.Decibels(text, 20, 140), null),
             Svg = context.Value(node?["svg"], Keywords.YesOrNo, false),
-            Credits = string.Join("; ", (node?["credits"]?.Items ?? []).Select(item => context.Value(item, text => text.Trim(), ""))),
-            Theme = context.Mistakes.Try(() => node?["theme"] is { } theme ? ThemeOf(theme, context) : Theme.Default, Theme.Default),
+            Credits = string.Join(
+                "; ",
+                (node?["credits"]?.Items ?? []).Select(item => context.Value(item, text => text.Trim(), ""))
+            ),
+            Theme = context.Mistakes.Try(
+                () => node?["theme"] is { } theme ? ThemeOf(theme, context) : Theme.Default,
+                Theme.Default
+            ),
         };
     }
 
@@ -38,7 +45,9 @@ internal static class FigureReader
         double scale;
         try
         {
-            scale = text.Split('=') is [var paper, var ground] ? Quantity.Length(ground, double.NaN).Metres / Quantity.Length(paper, double.NaN).Metres
+            scale =
+                text.Split('=') is [var paper, var ground]
+                    ? Quantity.Length(ground, double.NaN).Metres / Quantity.Length(paper, double.NaN).Metres
                 : text.Split(':', '/') is [var one, var many] ? Whole(many) / Whole(one)
                 : Whole(text);
         }
@@ -46,13 +55,25 @@ internal static class FigureReader
         {
             throw new FormatException($"\"{text}\" is not a scale. Write \"1:2000\", \"1 in = 100 ft\" or auto.");
         }
-        return scale is >= 50 and <= 500_000 ? Math.Round(scale, 6) : throw new FormatException($"\"{text}\" is out of range: it must be from 1:50 to 1:500,000.");
+        return scale is >= 50 and <= 500_000
+            ? Math.Round(scale, 6)
+            : throw new FormatException($"\"{text}\" is out of range: it must be from 1:50 to 1:500,000.");
     }
 
     private static (Paper, bool) Page(string text)
     {
-        string[] words = text.Split([' ', ','], 2, StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries);
-        return (Keywords.Choice(words.FirstOrDefault(""), [.. Paper.All.Select(paper => (paper.Name.ToLowerInvariant(), paper))]), words is [_, var way] && IsPortrait(way));
+        string[] words = text.Split(
+            [' ', ','],
+            2,
+            StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries
+        );
+        return (
+            Keywords.Choice(
+                words.FirstOrDefault(""),
+                [.. Paper.All.Select(paper => (paper.Name.ToLowerInvariant(), paper))]
+            ),
+            words is [_, var way] && IsPortrait(way)
+        );
     }
 
     private static bool IsPortrait(string text) => Keywords.Choice(text, ("landscape", false), ("portrait", true));
@@ -60,15 +81,33 @@ internal static class FigureReader
     /// <summary>Naming a noise metric does not take the vibration maps away, nor the other way about.</summary>
     private static Metric[] Metrics(Node? node, ReadContext context)
     {
-        var chosen = (node?.Items ?? []).Select(item => context.Value(item, text => Keywords.Choice(text, [.. Metric.All.Select(metric => (metric.Name, metric))]), Metric.Leq)).Distinct().ToList();
-        return [.. chosen.Where(metric => metric.IsNoise).DefaultIfEmpty(Metric.Leq), .. chosen.Where(metric => !metric.IsNoise).DefaultIfEmpty(Metric.Ppv)];
+        var chosen = (node?.Items ?? [])
+            .Select(item =>
+                context.Value(
+                    item,
+                    text => Keywords.Choice(text, [.. Metric.All.Select(metric => (metric.Name, metric))]),
+                    Metric.Leq
+                )
+            )
+            .Distinct()
+            .ToList();
+        return
+        [
+            .. chosen.Where(metric => metric.IsNoise).DefaultIfEmpty(Metric.Leq),
+            .. chosen.Where(metric => !metric.IsNoise).DefaultIfEmpty(Metric.Ppv),
+        ];
     }
 
     private static Theme ThemeOf(Node node, ReadContext context)
     {
         if (node.Text.AsSpan().ContainsAny('.', '/', '\\'))
             return new Theme(Yaml.Load(context.Paths.Find(node), node.Text, context.Notes), Theme.Default);
-        string name = node.As(text => Keywords.Choice(text.Replace("gray", "grey", StringComparison.OrdinalIgnoreCase), [.. BuiltIn.Names("styles").Select(each => (each, each))]));
+        string name = node.As(text =>
+            Keywords.Choice(
+                text.Replace("gray", "grey", StringComparison.OrdinalIgnoreCase),
+                [.. BuiltIn.Names("styles").Select(each => (each, each))]
+            )
+        );
         return new Theme(Yaml.Parse(BuiltIn.Text($"styles/{name}.yaml"), $"{name}.yaml"), Theme.Default);
     }
 }

@@ -9,7 +9,9 @@ namespace NoiseVib.Projects.Styles;
 /// <summary>The colours of everything drawn. A level has the same colour wherever it appears.</summary>
 internal sealed class Theme
 {
-    private static readonly Lazy<Theme> Standard = new(() => new(Yaml.Parse(BuiltIn.Text("styles/default.yaml"), "default.yaml"), null));
+    private static readonly Lazy<Theme> Standard = new(() =>
+        new(Yaml.Parse(BuiltIn.Text("styles/default.yaml"), "default.yaml"), null)
+    );
 
     private readonly Dictionary<string, (double Level, Colour Colour)[]> ramps;
     private readonly Dictionary<string, Colour> colours;
@@ -21,9 +23,20 @@ internal sealed class Theme
         (ramps, colours) = (new(basis?.ramps ?? []), new(basis?.colours ?? []));
         foreach (var (name, ramp) in root.Entries.Where(entry => entry.Key is "noise" or "ppv" or "lv"))
         {
-            ramps[name] = ramp.Entries.Count > 0
-                ? [.. ramp.Entries.Select(stop => ((stop.Value with { Value = stop.Key }).As(Quantity.Number), stop.Value.As(Colour.Parse))).OrderBy(stop => stop.Item1)]
-                : throw ramp.Mistake("a ramp needs at least one level and colour.");
+            ramps[name] =
+                ramp.Entries.Count > 0
+                    ?
+                    [
+                        .. ramp
+                            .Entries.Select(stop =>
+                                (
+                                    (stop.Value with { Value = stop.Key }).As(Quantity.Number),
+                                    stop.Value.As(Colour.Parse)
+                                )
+                            )
+                            .OrderBy(stop => stop.Item1),
+                    ]
+                    : throw ramp.Mistake("a ramp needs at least one level and colour.");
         }
         if (root["colours"] is { } named)
         {
@@ -45,7 +58,12 @@ internal sealed class Theme
         var ramp = ramps[metric.IsNoise ? "noise" : metric.Name];
         level = metric == Metric.Ppv ? units.Ppv(level).InchesPerSecond : level;
         int above = Array.FindIndex(ramp, stop => stop.Level > level);
-        return above < 0 ? ramp[^1].Colour : above == 0 ? ramp[0].Colour
-            : ramp[above - 1].Colour.Towards(ramp[above].Colour, (level - ramp[above - 1].Level) / (ramp[above].Level - ramp[above - 1].Level));
+        return above < 0 ? ramp[^1].Colour
+            : above == 0 ? ramp[0].Colour
+            : ramp[above - 1]
+                .Colour.Towards(
+                    ramp[above].Colour,
+                    (level - ramp[above - 1].Level) / (ramp[above].Level - ramp[above - 1].Level)
+                );
     }
 }

@@ -5,11 +5,19 @@ internal static class BuiltIn
 {
     public static string Text(string name)
     {
-        using var reader = new StreamReader(typeof(BuiltIn).Assembly.GetManifestResourceStream(name) ?? throw new FileNotFoundException(name));
+        using var reader = new StreamReader(
+            typeof(BuiltIn).Assembly.GetManifestResourceStream(name) ?? throw new FileNotFoundException(name)
+        );
         return reader.ReadToEnd();
     }
 
     /// <summary>The names in a folder, without their extensions.</summary>
-    public static string[] Names(string folder) => [.. typeof(BuiltIn).Assembly.GetManifestResourceNames()
-        .Where(name => name.StartsWith(folder + "/", StringComparison.Ordinal)).Select(name => Path.GetFileNameWithoutExtension(name)).Order()];
+    public static string[] Names(string folder) =>
+        [
+            .. typeof(BuiltIn)
+                .Assembly.GetManifestResourceNames()
+                .Where(name => name.StartsWith(folder + "/", StringComparison.Ordinal))
+                .Select(name => Path.GetFileNameWithoutExtension(name))
+                .Order(),
+        ];
 }

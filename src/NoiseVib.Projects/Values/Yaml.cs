@@ -16,7 +16,8 @@ internal sealed partial class Yaml
 
     private Yaml(string text, string file) => (this.file, parser) = (file, new Parser(new StringReader(text)));
 
-    public static Node Load(string path, string name, DiagnosticLog notes) => Parse(TextFile.Read(path, name, InputLimits.MaxYamlBytes, notes), name);
+    public static Node Load(string path, string name, DiagnosticLog notes) =>
+        Parse(TextFile.Read(path, name, InputLimits.MaxYamlBytes, notes), name);
 
     public static Node Parse(string text, string file)
     {
@@ -31,11 +32,17 @@ internal sealed partial class Yaml
             int line = (int)Math.Max(1, (fault as YamlException)?.Start.Line ?? yaml.parser.Current?.End.Line ?? 1);
             // The parser puts a tab's fault at the start of its mapping.
             if (fault.Message.Contains(" tab", StringComparison.Ordinal))
-                line = Math.Max(line, 1 + Array.FindIndex(text.Split('\n'), each => each.TrimStart(' ').StartsWith('\t')));
+                line = Math.Max(
+                    line,
+                    1 + Array.FindIndex(text.Split('\n'), each => each.TrimStart(' ').StartsWith('\t'))
+                );
             string written = text.Split('\n').ElementAtOrDefault(line - 1) ?? "";
-            string fix = written.TrimStart(' ').StartsWith('\t') ? "Indent with spaces, not tabs."
+            string fix = written.TrimStart(' ').StartsWith('\t')
+                ? "Indent with spaces, not tabs."
                 : "Check the indentation, brackets and quotes here and just above; text with a colon or a comma needs quotes.";
-            throw new InputException($"{file}:{line}: this is not valid YAML ({fault.Message.TrimEnd('.')}): \"{Shorten(written.Trim())}\". {fix}");
+            throw new InputException(
+                $"{file}:{line}: this is not valid YAML ({fault.Message.TrimEnd('.')}): \"{Shorten(written.Trim())}\". {fix}"
+            );
         }
     }
 
@@ -45,15 +52,24 @@ internal sealed partial class Yaml
     private static string Straighten(string text)
     {
         text = HardIndent().Replace(text, match => new string(' ', match.Length));
-        text = CurlyQuoted().Replace(text, match => match.Groups["lead"].Success ? $"{match.Groups["lead"]}\"{match.Groups["text"].Value.Replace("\"", "\\\"", StringComparison.Ordinal)}\"" : match.Value);
-        return QuotedWindowsPath().Replace(text, match => match.Value.Replace(@"\\", "/", StringComparison.Ordinal).Replace('\\', '/'));
+        text = CurlyQuoted()
+            .Replace(text, match =>
+                match.Groups["lead"].Success
+                    ? $"{match.Groups["lead"]}\"{match.Groups["text"].Value.Replace("\"", "\\\"", StringComparison.Ordinal)}\""
+                    : match.Value
+            );
+        return QuotedWindowsPath()
+            .Replace(text, match => match.Value.Replace(@"\\", "/", StringComparison.Ordinal).Replace('\\', '/'));
     }
 
     [GeneratedRegex(@"^[ \u00A0]+|(?<=[:,-])\u00A0", RegexOptions.Multiline)]
     private static partial Regex HardIndent();
 
     // Text in straight quotes is matched too, so that it is passed over whole.
-    [GeneratedRegex("""(?<=[:\-\[,] *)"[^"\n]*"|(?<lead>[:\-\[,] *)(?:[“„](?<text>[^“”\n]*)[”“]|‘(?<text>[^‘’\n]*)’)(?= *(?:$|[,\]}#]))""", RegexOptions.Multiline)]
+    [GeneratedRegex(
+        """(?<=[:\-\[,] *)"[^"\n]*"|(?<lead>[:\-\[,] *)(?:[“„](?<text>[^“”\n]*)[”“]|‘(?<text>[^‘’\n]*)’)(?= *(?:$|[,\]}#]))""",
+        RegexOptions.Multiline
+    )]
     private static partial Regex CurlyQuoted();
 
     [GeneratedRegex("""(?<=[:\-\[,] *)"[^"\n\\]*\\[^"\n]*\.[A-Za-z]{3,8}["]""")]
@@ -67,7 +83,9 @@ internal sealed partial class Yaml
         var root = Read("", 0, null);
         parser.Consume<DocumentEnd>();
         if (parser.TryConsume<DocumentStart>(out var second) && Read("", 0, null).Value is not null)
-            throw new InputException($"{file}:{second.Start.Line}: a second document starts here. Remove the \"---\" line.");
+            throw new InputException(
+                $"{file}:{second.Start.Line}: a second document starts here. Remove the \"---\" line."
+            );
         return root;
     }
 
@@ -76,9 +94,17 @@ internal sealed partial class Yaml
         var place = new Node(file, keyLine ?? (int)(parser.Current?.Start.Line ?? 1), key, null);
         if (parser.TryConsume<AnchorAlias>(out var alias))
         {
-            return Copy(anchors.GetValueOrDefault(alias.Value) ?? throw place.Mistake($"there is no anchor \"&{alias.Value}\" above this line.{NameSuggester.Suggest(alias.Value.Value, anchors.Keys.Select(name => name.Value))}"), key, depth)
-                with
-            { Line = place.Line };
+            return Copy(
+                anchors.GetValueOrDefault(alias.Value)
+                    ?? throw place.Mistake(
+                        $"there is no anchor \"&{alias.Value}\" above this line.{NameSuggester.Suggest(alias.Value.Value, anchors.Keys.Select(name => name.Value))}"
+                    ),
+                key,
+                depth
+            ) with
+            {
+                Line = place.Line,
+            };
         }
         Spend(place, depth);
         var start = parser.Consume<NodeEvent>();
@@ -102,16 +128,25 @@ internal sealed partial class Yaml
     private void RefuseSplitNumber(Node place, Scalar? scalar)
     {
         (var before, previous) = (previous, scalar);
-        if (before is not { Style: ScalarStyle.Plain } || scalar is not { Style: ScalarStyle.Plain }
-            || scalar.Start.Line != before.End.Line || scalar.Start.Index != before.End.Index + 1)
+        if (
+            before is not { Style: ScalarStyle.Plain }
+            || scalar is not { Style: ScalarStyle.Plain }
+            || scalar.Start.Line != before.End.Line
+            || scalar.Start.Index != before.End.Index + 1
+        )
             return;
         string written = $"{before.Value},{scalar.Value}";
         if (SplitNumber().IsMatch(written))
-            throw place.Mistake($"the comma in \"{written}\" splits it into two values. Write one number with no comma, as in 1500 or 1.5; for two, put a space after the comma.");
+            throw place.Mistake(
+                $"the comma in \"{written}\" splits it into two values. Write one number with no comma, as in 1500 or 1.5; for two, put a space after the comma."
+            );
     }
 
     // A bare number and then one with a unit, or with a leading zero. A list such as [60,70,80] is neither, and a frequency is a band's key.
-    [GeneratedRegex(@"^\d{1,3},(?:0\d+$|\d+(?:\.\d+)? *(?!k?hz$|k$)[a-z%'])", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    [GeneratedRegex(
+        @"^\d{1,3},(?:0\d+$|\d+(?:\.\d+)? *(?!k?hz$|k$)[a-z%'])",
+        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant
+    )]
     private static partial Regex SplitNumber();
 
     private List<Node> ReadItems(string key, int depth)
@@ -152,7 +187,10 @@ internal sealed partial class Yaml
             {
                 IReadOnlyList<Node> items => items.Select(item => Copy(item, key, depth + 1)).ToList(),
                 OrderedDictionary<string, Node> entries => new OrderedDictionary<string, Node>(
-                    entries.Select(entry => KeyValuePair.Create(entry.Key, Copy(entry.Value, Within(key, entry.Key), depth + 1)))),
+                    entries.Select(entry =>
+                        KeyValuePair.Create(entry.Key, Copy(entry.Value, Within(key, entry.Key), depth + 1))
+                    )
+                ),
                 var text => text,
             },
         };
@@ -163,8 +201,12 @@ internal sealed partial class Yaml
     private void Spend(Node place, int depth)
     {
         if (depth > InputLimits.MaxYamlDepth)
-            throw (place with { Key = "" }).Mistake($"the nesting is more than {InputLimits.MaxYamlDepth} deep. Check the brackets.");
+            throw (place with { Key = "" }).Mistake(
+                $"the nesting is more than {InputLimits.MaxYamlDepth} deep. Check the brackets."
+            );
         if (++values > InputLimits.MaxYamlValues)
-            throw (place with { Key = "" }).Mistake($"with its aliases expanded, the file has more than {InputLimits.MaxYamlValues:N0} values. Use fewer aliases, and keep long lists in tables.");
+            throw (place with { Key = "" }).Mistake(
+                $"with its aliases expanded, the file has more than {InputLimits.MaxYamlValues:N0} values. Use fewer aliases, and keep long lists in tables."
+            );
     }
 }

@@ -11,7 +11,9 @@ internal static class Chart
     public const float Zoom = 2;
 
     /// <summary>The room round the plotted area, in points.</summary>
-    public const float Left = 46, Above = 6, Below = 30;
+    public const float Left = 46,
+        Above = 6,
+        Below = 30;
 
     /// <summary>ScottPlot keeps its fonts in tables that threads must not share.</summary>
     private static readonly Lock Gate = new();
@@ -19,7 +21,14 @@ internal static class Chart
     public static Color Of(SKColor colour) => new(colour.Red, colour.Green, colour.Blue, colour.Alpha);
 
     /// <summary>Draws a chart in a box of the page.</summary>
-    public static void Draw(SKCanvas canvas, SKRect box, string across, string up, Action<Plot> fill, float roomOnRight = 14)
+    public static void Draw(
+        SKCanvas canvas,
+        SKRect box,
+        string across,
+        string up,
+        Action<Plot> fill,
+        float roomOnRight = 14
+    )
     {
         lock (Gate)
         {
@@ -46,9 +55,18 @@ internal static class Chart
         }
     }
 
-    public static void AddLine(this Plot plot, IEnumerable<(double X, double Y)> points, SKColor colour, float width, LinePattern? pattern = null)
+    public static void AddLine(
+        this Plot plot,
+        IEnumerable<(double X, double Y)> points,
+        SKColor colour,
+        float width,
+        LinePattern? pattern = null
+    )
     {
-        var line = plot.Add.ScatterLine(points.Select(point => new Coordinates(point.X, point.Y)).ToArray(), Of(colour));
+        var line = plot.Add.ScatterLine(
+            points.Select(point => new Coordinates(point.X, point.Y)).ToArray(),
+            Of(colour)
+        );
         (line.LineWidth, line.LinePattern) = (width * Zoom, pattern ?? LinePattern.Solid);
     }
 
@@ -61,7 +79,12 @@ internal static class Chart
     public static void AddWords(this Plot plot, string words, double x, double y, Alignment alignment)
     {
         var text = plot.Add.Text(words, x, y);
-        (text.LabelFontName, text.LabelFontSize, text.LabelFontColor, text.LabelAlignment) = (Drawing.Fonts.Family, 7 * Zoom, Of(PrintColours.Black), alignment);
+        (text.LabelFontName, text.LabelFontSize, text.LabelFontColor, text.LabelAlignment) = (
+            Drawing.Fonts.Family,
+            7 * Zoom,
+            Of(PrintColours.Black),
+            alignment
+        );
         text.OffsetY = -2 * Zoom;
     }
 }

@@ -11,10 +11,13 @@ internal sealed class Typesetter
 {
     private const float Margin = Document.Margin;
 
-    private static readonly TextStyle Body = new(10), Note = new TextStyle(8).Quiet, Caption = new(9, IsBold: true);
+    private static readonly TextStyle Body = new(10),
+        Note = new TextStyle(8).Quiet,
+        Caption = new(9, IsBold: true);
 
     private readonly Document document;
-    private readonly float width, bottom;
+    private readonly float width,
+        bottom;
     private readonly List<(Page? Plate, List<(float Y, Block Block)> Blocks)> leaves = [];
     private readonly Dictionary<Heading, Bookmark> places = new(ReferenceEqualityComparer.Instance);
 
@@ -46,7 +49,9 @@ internal sealed class Typesetter
     {
         var (plate, blocks) = leaves[number];
         var size = plate?.Size ?? new(document.Paper.Width, document.Paper.Height);
-        var (side, head, foot, small) = plate is null ? (Margin, 42, size.Height - 36, Note with { Size = 7.5f }) : (32, 26, size.Height - 20, Note with { Size = 7 });
+        var (side, head, foot, small) = plate is null
+            ? (Margin, 42, size.Height - 36, Note with { Size = 7.5f })
+            : (32, 26, size.Height - 20, Note with { Size = 7 });
         return new(document.Title, size, canvas =>
         {
             plate?.Draw(canvas);
@@ -63,11 +68,26 @@ internal sealed class Typesetter
         switch (part)
         {
             case Heading heading:
-                y = heading.StartsPage ? float.PositiveInfinity : y + (held.Count > 0 ? 0 : heading.Level == 1 ? 12 : 6);
-                held.Add((Block.Stack(new TextStyle(heading.Level == 1 ? 14 : 11, IsBold: true).Set(heading.Text, width), Block.Gap(4)),
-                    () => Bookmarks.Add(places[heading] = new(heading.Text, heading.Level, leaves.Count - 1, y))));
+                y = heading.StartsPage
+                    ? float.PositiveInfinity
+                    : y
+                        + (
+                            held.Count > 0 ? 0
+                            : heading.Level == 1 ? 12
+                            : 6
+                        );
+                held.Add(
+                    (
+                        Block.Stack(
+                            new TextStyle(heading.Level == 1 ? 14 : 11, IsBold: true).Set(heading.Text, width),
+                            Block.Gap(4)
+                        ),
+                        () => Bookmarks.Add(places[heading] = new(heading.Text, heading.Level, leaves.Count - 1, y))
+                    )
+                );
                 break;
-            case Paragraph { IsNote: false } lead when next is DataTable or Picture && Body.Wrap(lead.Text, width).Count <= 4:
+            case Paragraph { IsNote: false } lead
+                when next is DataTable or Picture && Body.Wrap(lead.Text, width).Count <= 4:
                 Lines(Body, lead.Text, 0, isHeld: true);
                 held.Add((Block.Gap(7), null));
                 break;
@@ -88,7 +108,13 @@ internal sealed class Typesetter
                 Table(table);
                 break;
             case Picture picture:
-                Put(Block.Stack(Caption.Set(picture.Caption, width), Block.Gap(3), new(picture.Page.Size.Height, picture.Page.Draw)));
+                Put(
+                    Block.Stack(
+                        Caption.Set(picture.Caption, width),
+                        Block.Gap(3),
+                        new(picture.Page.Size.Height, picture.Page.Draw)
+                    )
+                );
                 y += 8;
                 break;
             case FullPageFigure plate:
@@ -112,11 +138,17 @@ internal sealed class Typesetter
         var (textStyle, indent, height) = heading.Level == 1 ? (Body, 0f, 18f) : (Body with { Size = 9 }, 16, 13);
         string text = textStyle.Shorten(heading.Text, width - indent - 40);
         Put(new(height, canvas =>
-        {
-            textStyle.Draw(canvas, text, indent, height - 3);
-            canvas.Line(new(width - 18, height - 3.3f), new(indent + textStyle.Width(text) + 5, height - 3.3f), PrintColours.Hairline, 0.7f, [0.7f, 2.5f]);
-            textStyle.Draw(canvas, $"{places[heading].Page + 1}", width, height - 3, SKTextAlign.Right);
-        }));
+            {
+                textStyle.Draw(canvas, text, indent, height - 3);
+                canvas.Line(
+                    new(width - 18, height - 3.3f),
+                    new(indent + textStyle.Width(text) + 5, height - 3.3f),
+                    PrintColours.Hairline,
+                    0.7f,
+                    [0.7f, 2.5f]
+                );
+                textStyle.Draw(canvas, $"{places[heading].Page + 1}", width, height - 3, SKTextAlign.Right);
+            }));
         Links.Add((leaves.Count - 1, SKRect.Create(Margin, y - height, width, height), () => places[heading]));
     }
 
@@ -125,7 +157,9 @@ internal sealed class Typesetter
         var lines = textStyle.Wrap(text, width - indent);
         foreach (var (i, line) in lines.Index())
         {
-            var block = new Block(1.36f * textStyle.Size, canvas => textStyle.Draw(canvas, line, indent, textStyle.Size));
+            var block = new Block(1.36f * textStyle.Size, canvas =>
+                textStyle.Draw(canvas, line, indent, textStyle.Size)
+            );
             if (isHeld || (i + 1 < lines.Count && (i == 0 || i + 2 == lines.Count)))
                 held.Add((block, null));
             else
@@ -140,30 +174,58 @@ internal sealed class Typesetter
         IEnumerable<Block> Row(IEnumerable<string> cells, bool isBold, bool isHead)
         {
             var textStyle = new TextStyle(fit.Size, isBold);
-            List<string>[] lines = [.. cells.Select((cell, i) => textStyle.Wrap(cell, fit.Widths[i] - 2 * TableFit.Padding - TableFit.GapAfter(table, i)))];
+            List<string>[] lines =
+            [
+                .. cells.Select(
+                    (cell, i) =>
+                        textStyle.Wrap(cell, fit.Widths[i] - 2 * TableFit.Padding - TableFit.GapAfter(table, i))
+                ),
+            ];
             // A row too tall for a page goes on as another.
-            return Enumerable.Range(0, lines.Max(cell => cell.Count)).Chunk(MostLines).Select(numbers => new Block(numbers.Length * textStyle.Leading + 4, canvas =>
-            {
-                float height = numbers.Length * textStyle.Leading + 4;
-                if (isHead)
-                    canvas.Box(SKRect.Create(fit.Width, height), PrintColours.Tint);
-                canvas.Line(new(0, height), new(fit.Width, height), isHead ? PrintColours.Black : PrintColours.Hairline, isHead ? 0.6f : 0.3f);
-                float x = 0;
-                foreach (var (i, cell) in lines.Index())
+            return Enumerable
+                .Range(0, lines.Max(cell => cell.Count))
+                .Chunk(MostLines)
+                .Select(numbers => new Block(numbers.Length * textStyle.Leading + 4, canvas =>
                 {
-                    var (at, align) = table.Columns[i].IsNumber ? (x + fit.Widths[i] - TableFit.Padding - TableFit.GapAfter(table, i), SKTextAlign.Right) : (x + TableFit.Padding, SKTextAlign.Left);
-                    foreach (var (k, line) in cell.Skip(numbers[0]).Take(MostLines).Index())
-                        textStyle.Draw(canvas, line, at, 2 + (k + 0.5f + (isHead ? numbers.Length - cell.Count : 0)) * textStyle.Leading + textStyle.Drop, align);
-                    x += fit.Widths[i];
-                }
-            }));
+                    float height = numbers.Length * textStyle.Leading + 4;
+                    if (isHead)
+                        canvas.Box(SKRect.Create(fit.Width, height), PrintColours.Tint);
+                    canvas.Line(
+                        new(0, height),
+                        new(fit.Width, height),
+                        isHead ? PrintColours.Black : PrintColours.Hairline,
+                        isHead ? 0.6f : 0.3f
+                    );
+                    float x = 0;
+                    foreach (var (i, cell) in lines.Index())
+                    {
+                        var (at, align) = table.Columns[i].IsNumber
+                            ? (x + fit.Widths[i] - TableFit.Padding - TableFit.GapAfter(table, i), SKTextAlign.Right)
+                            : (x + TableFit.Padding, SKTextAlign.Left);
+                        foreach (var (k, line) in cell.Skip(numbers[0]).Take(MostLines).Index())
+                            textStyle.Draw(
+                                canvas,
+                                line,
+                                at,
+                                2
+                                    + (k + 0.5f + (isHead ? numbers.Length - cell.Count : 0)) * textStyle.Leading
+                                    + textStyle.Drop,
+                                align
+                            );
+                        x += fit.Widths[i];
+                    }
+                }));
         }
 
         var head = Block.Stack(Row(table.Columns.Select(column => column.Heading), isBold: true, isHead: true));
-        Block Top(string caption) => Block.Stack(caption.Length > 0 ? Caption.Set(caption, width) : Block.Gap(0), Block.Gap(3), head);
+        Block Top(string caption) =>
+            Block.Stack(caption.Length > 0 ? Caption.Set(caption, width) : Block.Gap(0), Block.Gap(3), head);
         Block[] rows = [.. table.Rows.SelectMany((row, i) => Row(row, part.IsMarked(i), isHead: false))];
         // A short table is not split at all.
-        int together = rows.Sum(row => row.Height) < 100 ? rows.Length : rows.Take(3).Sum(row => row.Height) < 200 ? 3 : 1;
+        int together =
+            rows.Sum(row => row.Height) < 100 ? rows.Length
+            : rows.Take(3).Sum(row => row.Height) < 200 ? 3
+            : 1;
         y += 3;
         Put(Block.Stack(rows.Take(together).Prepend(Top(part.Caption))));
         for (int i = together; i < rows.Length; i++)

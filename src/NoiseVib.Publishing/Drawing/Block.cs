@@ -8,7 +8,8 @@ internal sealed record Block(float Height, Action<SKCanvas> Draw)
     public static Block Gap(float height) => new(height, _ => { });
 
     /// <summary>A line across, with room above and below.</summary>
-    public static Block Rule(float width, float room) => new(2 * room, canvas => canvas.Line(new(0, room), new(width, room), PrintColours.Hairline, 0.5f));
+    public static Block Rule(float width, float room) =>
+        new(2 * room, canvas => canvas.Line(new(0, room), new(width, room), PrintColours.Hairline, 0.5f));
 
     public static Block Stack(params IEnumerable<Block> blocks)
     {
@@ -26,10 +27,10 @@ internal sealed record Block(float Height, Action<SKCanvas> Draw)
 
     /// <summary>This block with another beside it, which starts at <paramref name="x"/>.</summary>
     public Block Beside(float x, Block other) => new(Math.Max(Height, other.Height), canvas =>
-    {
-        Draw(canvas);
-        other.At(canvas, x, 0);
-    });
+        {
+            Draw(canvas);
+            other.At(canvas, x, 0);
+        });
 
     public void At(SKCanvas canvas, float x, float y, float zoom = 1)
     {

@@ -33,7 +33,12 @@ internal sealed class Page
     public static byte[] Pdf(string title, IEnumerable<Page> pages)
     {
         using var memory = new SKDynamicMemoryWStream();
-        using (var document = SKDocument.CreatePdf(memory, new SKDocumentPdfMetadata(72, 101) { Title = title, Creator = $"NoiseVib {RunRecord.Version}" }))
+        using (
+            var document = SKDocument.CreatePdf(
+                memory,
+                new SKDocumentPdfMetadata(72, 101) { Title = title, Creator = $"NoiseVib {RunRecord.Version}" }
+            )
+        )
         {
             foreach (var page in pages)
             {
@@ -49,18 +54,27 @@ internal sealed class Page
     public void Draw(SKCanvas canvas) => canvas.DrawPicture(picture);
 
     /// <summary>Writes it in the format of the path's extension, one of <see cref="Extensions"/>.</summary>
-    public void Save(string path) => File.WriteAllBytes(path, Path.GetExtension(path).ToLowerInvariant() switch
-    {
-        ".pdf" => Pdf(Title, [this]),
-        ".png" => Png,
-        ".svg" => Svg(),
-        _ => throw new ArgumentException($"No format has the extension of {path}.", nameof(path)),
-    });
+    public void Save(string path) =>
+        File.WriteAllBytes(
+            path,
+            Path.GetExtension(path).ToLowerInvariant() switch
+            {
+                ".pdf" => Pdf(Title, [this]),
+                ".png" => Png,
+                ".svg" => Svg(),
+                _ => throw new ArgumentException($"No format has the extension of {path}.", nameof(path)),
+            }
+        );
 
     private unsafe byte[] Rasterise()
     {
         const float Zoom = Dpi / 72f;
-        var info = new SKImageInfo((int)MathF.Round(Size.Width * Zoom), (int)MathF.Round(Size.Height * Zoom), SKImageInfo.PlatformColorType, SKAlphaType.Opaque);
+        var info = new SKImageInfo(
+            (int)MathF.Round(Size.Width * Zoom),
+            (int)MathF.Round(Size.Height * Zoom),
+            SKImageInfo.PlatformColorType,
+            SKAlphaType.Opaque
+        );
         // Fresh memory for a page costs as much as encoding it does, so it is lent from page to page.
         using var lent = MemoryPool<byte>.Shared.Rent(info.BytesSize);
         using var pin = lent.Memory.Pin();

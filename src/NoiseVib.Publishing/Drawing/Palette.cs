@@ -8,7 +8,8 @@ internal sealed record Palette(IReadOnlyList<uint> Colours, byte[] NumberOfShade
     /// <summary>A colour is flat if so many pixels have it in long runs.</summary>
     private const int FlatPixels = 400;
 
-    private const int MostColours = 256, MostFlat = 160;
+    private const int MostColours = 256,
+        MostFlat = 160;
 
     /// <summary>The mean square error of a pixel, over its three channels, beyond which a drawing keeps all its colours.</summary>
     private const double MostError = 3;
@@ -17,11 +18,18 @@ internal sealed record Palette(IReadOnlyList<uint> Colours, byte[] NumberOfShade
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static Palette? Of(ReadOnlySpan<Shade> shades)
     {
-        var flat = new Queue<uint>(shades.ToArray().Where(shade => shade.InLongRuns >= FlatPixels).OrderByDescending(shade => shade.InLongRuns).Take(MostFlat).Select(shade => shade.Colour));
+        var flat = new Queue<uint>(
+            shades
+                .ToArray()
+                .Where(shade => shade.InLongRuns >= FlatPixels)
+                .OrderByDescending(shade => shade.InLongRuns)
+                .Take(MostFlat)
+                .Select(shade => shade.Colour)
+        );
         var (chosen, nearest, errors) = (new List<uint>(), new byte[shades.Length], new int[shades.Length]);
         Array.Fill(errors, int.MaxValue);
         // After the flat colours, each choice is the one that is then worst served.
-        for (int worst = 0; chosen.Count < Math.Min(MostColours, shades.Length);)
+        for (int worst = 0; chosen.Count < Math.Min(MostColours, shades.Length); )
         {
             uint colour = flat.Count > 0 ? flat.Dequeue() : shades[worst].Colour;
             float most = 0;
@@ -43,7 +51,9 @@ internal sealed record Palette(IReadOnlyList<uint> Colours, byte[] NumberOfShade
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static int Error(uint a, uint b)
     {
-        int first = (byte)a - (byte)b, second = (byte)(a >> 8) - (byte)(b >> 8), third = (byte)(a >> 16) - (byte)(b >> 16);
+        int first = (byte)a - (byte)b,
+            second = (byte)(a >> 8) - (byte)(b >> 8),
+            third = (byte)(a >> 16) - (byte)(b >> 16);
         return first * first + second * second + third * third;
     }
 }

@@ -11,7 +11,8 @@ internal record struct Shade(uint Colour, int Pixels, int InLongRuns);
 /// <summary>A drawing as runs of one colour along its rows.</summary>
 internal sealed class PixelRuns
 {
-    private const int LongRun = 8, MostShades = 30_000;
+    private const int LongRun = 8,
+        MostShades = 30_000;
 
     private readonly List<Shade> shades = [];
     private readonly List<(ushort Shade, ushort Length)> runs = new(1 << 19);
@@ -27,7 +28,7 @@ internal sealed class PixelRuns
         var (made, slots) = (new PixelRuns(), new ushort[1 << 16]);
         for (; !pixels.IsEmpty; pixels = pixels[width..])
         {
-            for (var rest = pixels[..width]; !rest.IsEmpty;)
+            for (var rest = pixels[..width]; !rest.IsEmpty; )
             {
                 var (colour, length) = (rest[0], LengthOfRun(rest));
                 ushort slot = (ushort)((colour * 2654435761) >> 16);
@@ -72,7 +73,11 @@ internal sealed class PixelRuns
         var (colour, length) = (Vector128.Create(pixels[0]), 0);
         for (; length + Vector128<uint>.Count <= pixels.Length; length += Vector128<uint>.Count)
         {
-            if (Vector128.Equals(Vector128.Create(pixels[length..]), colour).ExtractMostSignificantBits() is var same and not 0b1111)
+            if (
+                Vector128.Equals(Vector128.Create(pixels[length..]), colour).ExtractMostSignificantBits()
+                is var same
+                    and not 0b1111
+            )
                 return length + BitOperations.TrailingZeroCount(~same);
         }
         while (length < pixels.Length && pixels[length] == pixels[0])

@@ -10,14 +10,25 @@ internal static class PngFile
     private const int HeaderLength = 33;
 
     /// <summary>The remainders for CRC-32, as the PNG standard gives them.</summary>
-    private static readonly uint[] Remainders = [.. Enumerable.Range(0, 256).Select(n => Enumerable.Range(0, 8).Aggregate((uint)n, (c, _) => (c & 1) != 0 ? 0xEDB88320 ^ (c >> 1) : c >> 1))];
+    private static readonly uint[] Remainders =
+    [
+        .. Enumerable
+            .Range(0, 256)
+            .Select(n =>
+                Enumerable.Range(0, 8).Aggregate((uint)n, (c, _) => (c & 1) != 0 ? 0xEDB88320 ^ (c >> 1) : c >> 1)
+            ),
+    ];
 
     /// <summary>Null if memory runs out.</summary>
     public static byte[]? Of(SKPixmap pixels, int dpi)
     {
         // Without its dots a metre, a page prints at the wrong size.
-        byte[] dots = BigEndian((uint)Math.Round(dpi / 0.0254)), density = Chunk("pHYs"u8, [.. dots, .. dots, 1]);
-        if (PixelRuns.Of(pixels.GetPixelSpan<uint>(), pixels.Width) is not { } runs || Palette.Of(runs.Shades) is not { } palette)
+        byte[] dots = BigEndian((uint)Math.Round(dpi / 0.0254)),
+            density = Chunk("pHYs"u8, [.. dots, .. dots, 1]);
+        if (
+            PixelRuns.Of(pixels.GetPixelSpan<uint>(), pixels.Width) is not { } runs
+            || Palette.Of(runs.Shades) is not { } palette
+        )
         {
             using var data = pixels.Encode(new SKPngEncoderOptions(SKPngEncoderFilterFlags.None, 2));
             return data is null ? null : [.. data.Span[..HeaderLength], .. density, .. data.Span[HeaderLength..]];
@@ -37,10 +48,18 @@ internal static class PngFile
         int red = pixels.ColorType == SKColorType.Bgra8888 ? 16 : 0;
         return
         [
-            0x89, .. "PNG\r\n\x1a\n"u8,
+            0x89,
+            .. "PNG\r\n\x1a\n"u8,
             .. Chunk("IHDR"u8, [.. BigEndian((uint)pixels.Width), .. BigEndian((uint)pixels.Height), 8, 3, 0, 0, 0]),
             .. density,
-            .. Chunk("PLTE"u8, [.. palette.Colours.SelectMany(colour => (byte[])[(byte)(colour >> red), (byte)(colour >> 8), (byte)(colour >> (16 - red))])]),
+            .. Chunk(
+                "PLTE"u8,
+                [
+                    .. palette.Colours.SelectMany(colour =>
+                        (byte[])[(byte)(colour >> red), (byte)(colour >> 8), (byte)(colour >> (16 - red))]
+                    ),
+                ]
+            ),
             .. Chunk("IDAT"u8, packed.GetBuffer().AsSpan(0, (int)packed.Length)),
             .. Chunk("IEND"u8, []),
         ];
@@ -56,5 +75,6 @@ internal static class PngFile
         return chunk;
     }
 
-    private static byte[] BigEndian(uint number) => [(byte)(number >> 24), (byte)(number >> 16), (byte)(number >> 8), (byte)number];
+    private static byte[] BigEndian(uint number) =>
+        [(byte)(number >> 24), (byte)(number >> 16), (byte)(number >> 8), (byte)number];
 }

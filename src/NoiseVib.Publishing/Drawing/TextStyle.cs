@@ -25,9 +25,21 @@ internal sealed record TextStyle(float Size, bool IsBold = false)
     }
 
     /// <summary>Draws one line on its baseline, with an outline of another colour behind it if that is given.</summary>
-    public void Draw(SKCanvas canvas, string text, float x, float y, SKTextAlign align = SKTextAlign.Left, SKColor? halo = null)
+    public void Draw(
+        SKCanvas canvas,
+        string text,
+        float x,
+        float y,
+        SKTextAlign align = SKTextAlign.Left,
+        SKColor? halo = null
+    )
     {
-        x -= align switch { SKTextAlign.Center => Width(text) / 2, SKTextAlign.Right => Width(text), _ => 0 };
+        x -= align switch
+        {
+            SKTextAlign.Center => Width(text) / 2,
+            SKTextAlign.Right => Width(text),
+            _ => 0,
+        };
         using var paint = PrintColours.Fill(Colour);
         foreach (var (face, run) in Runs(text))
         {
@@ -69,13 +81,19 @@ internal sealed record TextStyle(float Size, bool IsBold = false)
     }
 
     /// <summary>One line, cut short with an ellipsis if it is too wide.</summary>
-    public string Shorten(string text, float width) => Width(text) <= width ? text : text[..Fitting(text, width - Width("…"))].TrimEnd() + "…";
+    public string Shorten(string text, float width) =>
+        Width(text) <= width ? text : text[..Fitting(text, width - Width("…"))].TrimEnd() + "…";
 
     /// <summary>Wrapped text as a block.</summary>
     public Block Set(string text, float width, SKTextAlign align = SKTextAlign.Left)
     {
         var lines = Wrap(text, width);
-        float x = align switch { SKTextAlign.Center => width / 2, SKTextAlign.Right => width, _ => 0 };
+        float x = align switch
+        {
+            SKTextAlign.Center => width / 2,
+            SKTextAlign.Right => width,
+            _ => 0,
+        };
         return new(lines.Count * Leading, canvas =>
         {
             foreach (var (i, line) in lines.Index())

@@ -34,7 +34,10 @@ internal sealed record Sheet(Figure Figure, IReadOnlyList<MapView> Views, int In
     public string Name => Views.Count == 1 ? Figure.Name : $"{Figure.Name}-sheet-{Index + 1:00}";
 
     /// <summary>Such as <c>Figure 3, sheet 2 of 5</c>.</summary>
-    public string Label => Figure.Number == 0 ? "" : $"Figure {Figure.Number}" + (Views.Count == 1 ? "" : $", sheet {Index + 1} of {Views.Count}");
+    public string Label =>
+        Figure.Number == 0
+            ? ""
+            : $"Figure {Figure.Number}" + (Views.Count == 1 ? "" : $", sheet {Index + 1} of {Views.Count}");
 
     public string Caption => Label.Length == 0 ? Figure.Title : $"{Label}. {Figure.Title}";
 }

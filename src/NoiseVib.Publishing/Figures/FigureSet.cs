@@ -18,9 +18,13 @@ internal sealed class FigureSet
 
     private FigureSet(OutputContext run) => this.run = run;
 
-    public MapContext Context => memo.Get<MapContext>(() => new(run.Project, new TileStore(run.Folder.Cache(TileStore.FolderName), run.IsOnline, run.Project.Notes)));
+    public MapContext Context =>
+        memo.Get<MapContext>(() =>
+            new(run.Project, new TileStore(run.Folder.Cache(TileStore.FolderName), run.IsOnline, run.Project.Notes))
+        );
 
-    public IReadOnlyList<(Sheet Sheet, Page Page)> Pages => memo.Get<IReadOnlyList<(Sheet Sheet, Page Page)>>(() => Draw());
+    public IReadOnlyList<(Sheet Sheet, Page Page)> Pages =>
+        memo.Get<IReadOnlyList<(Sheet Sheet, Page Page)>>(() => Draw());
 
     public static FigureSet Of(OutputContext run) => Made.GetValue(run, _ => new FigureSet(run));
 
@@ -28,24 +32,54 @@ internal sealed class FigureSet
     public List<Action> Jobs()
     {
         string[] extensions = run.Project.Figures.Svg ? [".png", ".pdf", ".svg"] : [".png", ".pdf"];
-        return [.. extensions.SelectMany(extension => Pages.Select(Action (each) => () => each.Page.Save(run.Folder.Stage($"figures/{each.Sheet.Name}{extension}"))))];
+        return
+        [
+            .. extensions.SelectMany(extension =>
+                Pages.Select(
+                    Action (each) => () => each.Page.Save(run.Folder.Stage($"figures/{each.Sheet.Name}{extension}"))
+                )
+            ),
+        ];
     }
 
     private (Sheet, Page)[] Draw()
     {
         // These are steps of their own, with all the threads, so they come before the drawing.
         _ = (run.Contours, run.Calculation.Receivers, run.Calculation.Grid.Coverage);
-        _ = run.Calculation.Comparisons.Select(comparison => (comparison.Rasters, comparison.Receivers, comparison.After.Receivers)).ToList();
+        _ = run
+            .Calculation.Comparisons.Select(comparison =>
+                (comparison.Rasters, comparison.Receivers, comparison.After.Receivers)
+            )
+            .ToList();
         var study = run.Study;
         if (!study.Grid.IsDraft)
-            _ = (run.Calculation.BuildingAssessments, run.Calculation.Findings, run.Calculation.Monitors, run.Calculation.Survey, run.Calculation.Notification);
-        if (Fonts.Missing(string.Concat([study.Name, .. study.Phases.Select(phase => phase.Name), .. study.Receivers.Select(receiver => receiver.Id)])) is { Length: > 0 } missing)
-            run.Project.Notes.Warn($"No font on this machine has the letters \"{missing}\", so figures show boxes for them. Install one that does, such as Noto Sans.");
+            _ = (
+                run.Calculation.BuildingAssessments,
+                run.Calculation.Findings,
+                run.Calculation.Monitors,
+                run.Calculation.Survey,
+                run.Calculation.Notification
+            );
+        if (
+            Fonts.Missing(
+                string.Concat([
+                    study.Name,
+                    .. study.Phases.Select(phase => phase.Name),
+                    .. study.Receivers.Select(receiver => receiver.Id),
+                ])
+            ) is
+            { Length: > 0 } missing
+        )
+            run.Project.Notes.Warn(
+                $"No font on this machine has the letters \"{missing}\", so figures show boxes for them. Install one that does, such as Noto Sans."
+            );
         return run.Calculation.Step("figures", stepWorkers =>
         {
             var layout = new SheetLayout(Context);
             var wanted = Plan().Index().Where(each => each.Item.Phases.All(run.Calculation.Phases.Contains)).ToList();
-            var sheets = (stepWorkers with { Progress = null }).Map(wanted, each => layout.SheetsOf(each.Item.Make() with { Name = each.Item.Name, Number = each.Index + 1 }).ToList());
+            var sheets = (stepWorkers with { Progress = null }).Map(wanted, each =>
+                layout.SheetsOf(each.Item.Make() with { Name = each.Item.Name, Number = each.Index + 1 }).ToList()
+            );
             return stepWorkers.Map([.. sheets.SelectMany(each => each)], sheet => (sheet, layout.Draw(sheet)));
         });
     }
@@ -54,9 +88,16 @@ internal sealed class FigureSet
     private IEnumerable<(string Name, IReadOnlyList<Phase> Phases, Func<Figure> Make)> Plan()
     {
         var (study, metrics) = (run.Study, run.Project.Figures.Metrics);
-        var (zones, contours, buildings) = (new ZoneFigures(run, Context), new ContourFigures(run, Context), new BuildingFigures(run, Context));
+        var (zones, contours, buildings) = (
+            new ZoneFigures(run, Context),
+            new ContourFigures(run, Context),
+            new BuildingFigures(run, Context)
+        );
         static bool Has(Phase phase, Metric metric) => metric.IsNoise ? phase.HasNoise : phase.HasVibration;
-        bool IsAssessed(Phase phase) => run.Calculation.BuildingAssessments.Concat(run.Calculation.ReceiverAssessments).Any(place => place.FindingsIn(phase).Any());
+        bool IsAssessed(Phase phase) =>
+            run
+                .Calculation.BuildingAssessments.Concat(run.Calculation.ReceiverAssessments)
+                .Any(place => place.FindingsIn(phase).Any());
 
         // A draft is for a quick look at the contours.
         bool isDraft = study.Grid.IsDraft;
@@ -65,12 +106,19 @@ internal sealed class FigureSet
         foreach (var phase in study.Phases)
         {
             foreach (var metric in metrics.Where(metric => Has(phase, metric)))
-                yield return ($"{run.Names[phase.Name]}-{(metric.IsNoise ? "noise" : "vibration")}-{metric.Name}", [phase], () => contours.Of(phase, metric));
+                yield return (
+                    $"{run.Names[phase.Name]}-{(metric.IsNoise ? "noise" : "vibration")}-{metric.Name}",
+                    [phase],
+                    () => contours.Of(phase, metric)
+                );
             if (isDraft)
                 continue;
             if (IsAssessed(phase))
                 yield return ($"{run.Names[phase.Name]}-exceedances", [phase], () => buildings.Exceedances([phase]));
-            else if (study.Criteria.Count == 0 && run.Calculation.BuildingAssessments.Any(building => building.In(phase)?.Noise is not null))
+            else if (
+                study.Criteria.Count == 0
+                && run.Calculation.BuildingAssessments.Any(building => building.In(phase)?.Noise is not null)
+            )
                 yield return ($"{run.Names[phase.Name]}-buildings", [phase], () => buildings.Levels(phase));
         }
         if (isDraft)

@@ -19,7 +19,10 @@ internal static class GeoJsonFile
         // Finer than a hundredth of a millimetre, so that rounding cannot make a sliver cross itself.
         int decimals = georeference.LonLat is null ? 6 : 11;
         using var file = File.Create(run.Folder.Stage(name));
-        using var json = new Utf8JsonWriter(file, new JsonWriterOptions { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping });
+        using var json = new Utf8JsonWriter(
+            file,
+            new JsonWriterOptions { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping }
+        );
         json.WriteStartObject();
         json.WriteString("type", "FeatureCollection");
         if (run.Study.Grid.IsDraft)
@@ -42,7 +45,15 @@ internal static class GeoJsonFile
             }
             json.WriteEndObject();
             json.WriteStartObject("geometry");
-            json.WriteString("type", layer.Kind switch { Dimension.Surface => "MultiPolygon", Dimension.Curve => "MultiLineString", _ => "MultiPoint" });
+            json.WriteString(
+                "type",
+                layer.Kind switch
+                {
+                    Dimension.Surface => "MultiPolygon",
+                    Dimension.Curve => "MultiLineString",
+                    _ => "MultiPoint",
+                }
+            );
             json.WriteStartArray("coordinates");
             foreach (var part in Planar.Parts(geometry))
                 WritePart(json, part, decimals);

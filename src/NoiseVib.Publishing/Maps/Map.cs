@@ -19,8 +19,9 @@ internal sealed class Map(MapContext mapContext)
     private static Exception? swallowed;
 
     // Mapsui logs a fault and draws on, which would give a map with a layer missing.
-    static Map() => Mapsui.Logging.Logger.LogDelegate += (level, message, fault) =>
-        swallowed ??= level == Mapsui.Logging.LogLevel.Error ? new InvalidOperationException(message, fault) : null;
+    static Map() =>
+        Mapsui.Logging.Logger.LogDelegate += (level, message, fault) =>
+            swallowed ??= level == Mapsui.Logging.LogLevel.Error ? new InvalidOperationException(message, fault) : null;
 
     public MapContext Ground => mapContext;
 
@@ -38,7 +39,12 @@ internal sealed class Map(MapContext mapContext)
 
     /// <summary>The vector basemaps, as they are drawn on this map.</summary>
     public IEnumerable<MapLayer> ContextLayers(MapView view) =>
-        mapContext.Streets.SelectMany(streets => streets.Layers(view, isThin: Layers.Exists(layer => layer.IsBand) || mapContext.Backdrop.Under(view).Image is not null));
+        mapContext.Streets.SelectMany(streets =>
+            streets.Layers(
+                view,
+                isThin: Layers.Exists(layer => layer.IsBand) || mapContext.Backdrop.Under(view).Image is not null
+            )
+        );
 
     /// <summary>Draws the map with its border, scale bar and north arrow, and gives how many points' labels found no room.</summary>
     public int Draw(SKCanvas canvas, MapView view)
@@ -47,12 +53,19 @@ internal sealed class Map(MapContext mapContext)
         canvas.ClipRect(view.Frame);
         canvas.Box(view.Frame, Background);
         for (float x = view.Frame.Left - view.Frame.Height; IsHatched && x < view.Frame.Right; x += 6)
-            canvas.Line(new(x, view.Frame.Bottom), new(x + view.Frame.Height, view.Frame.Top), PrintColours.Hairline, 0.25f);
+            canvas.Line(
+                new(x, view.Frame.Bottom),
+                new(x + view.Frame.Height, view.Frame.Top),
+                PrintColours.Hairline,
+                0.25f
+            );
         var labels = new Labels(view, mapContext);
         DrawLayers(canvas, view, labels);
         labels.Reserve(MapDecorations.ScaleBar(canvas, view, mapContext.Units));
         labels.Reserve(MapDecorations.NorthArrow(canvas, view, mapContext.North));
-        int unplaced = PointLabels.Count(label => view.Frame.Contains(view.ToPage(label.At)) && !labels.Draw(canvas, label) && !label.IsOptional);
+        int unplaced = PointLabels.Count(label =>
+            view.Frame.Contains(view.ToPage(label.At)) && !labels.Draw(canvas, label) && !label.IsOptional
+        );
         foreach (var label in LineLabels.Concat(mapContext.Streets.SelectMany(streets => streets.LineLabels)))
             labels.Draw(canvas, label);
         foreach (var label in mapContext.Streets.SelectMany(streets => streets.PointLabels))
@@ -111,18 +124,25 @@ internal sealed class Map(MapContext mapContext)
         if (features.Count == 0)
             return;
         static Color Of(SKColor colour) => new(colour.Red, colour.Green, colour.Blue, colour.Alpha);
-        var pen = symbol.Line is not { } line ? null : new Pen(Of(line), symbol.Width)
-        {
-            PenStyle = symbol.Dash is null ? PenStyle.Solid : PenStyle.UserDefined,
-            DashArray = symbol.Dash?.Select(length => length / symbol.Width).ToArray(),
-            PenStrokeCap = symbol.Dash is null ? PenStrokeCap.Round : PenStrokeCap.Butt,
-            StrokeJoin = symbol.Width < 0.5f ? StrokeJoin.Bevel : StrokeJoin.Round,
-        };
+        var pen = symbol.Line is not { } line
+            ? null
+            : new Pen(Of(line), symbol.Width)
+            {
+                PenStyle = symbol.Dash is null ? PenStyle.Solid : PenStyle.UserDefined,
+                DashArray = symbol.Dash?.Select(length => length / symbol.Width).ToArray(),
+                PenStrokeCap = symbol.Dash is null ? PenStrokeCap.Round : PenStrokeCap.Butt,
+                StrokeJoin = symbol.Width < 0.5f ? StrokeJoin.Bevel : StrokeJoin.Round,
+            };
         bool isArea = features[0].Geometry is Polygon;
         using var layer = new MemoryLayer
         {
             Features = features,
-            Style = new VectorStyle { Fill = symbol.Fill is { } fill ? new Brush(Of(fill)) : null, Outline = isArea ? pen : null, Line = isArea ? null : pen },
+            Style = new VectorStyle
+            {
+                Fill = symbol.Fill is { } fill ? new Brush(Of(fill)) : null,
+                Outline = isArea ? pen : null,
+                Line = isArea ? null : pen,
+            },
         };
         // Each shape is drawn once, so only the paints are worth keeping. The usual cache takes longer to make than most layers do to draw.
         using var service = new RenderService(vectorCacheCapacity: 16);
@@ -130,7 +150,13 @@ internal sealed class Map(MapContext mapContext)
         canvas.Save();
         canvas.Translate(view.Frame.Left, view.Frame.Top);
         swallowed = null;
-        new MapRenderer().Render(canvas, new Mapsui.Viewport(view.Centre.X, view.Centre.Y, view.Resolution, 0, view.Frame.Width, view.Frame.Height), [layer], [], service);
+        new MapRenderer().Render(
+            canvas,
+            new Mapsui.Viewport(view.Centre.X, view.Centre.Y, view.Resolution, 0, view.Frame.Width, view.Frame.Height),
+            [layer],
+            [],
+            service
+        );
         canvas.Restore();
         if (swallowed is { } fault)
             throw fault;

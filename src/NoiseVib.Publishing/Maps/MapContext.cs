@@ -22,7 +22,15 @@ internal sealed class MapContext
     {
         Project = project;
         var study = project.Study;
-        buildings = [.. study.Phases.Select(phase => phase.Scene).Prepend(study.Scene).Distinct().SelectMany(scene => scene.Buildings).Where(building => positions.TryAdd(building, positions.Count))];
+        buildings =
+        [
+            .. study
+                .Phases.Select(phase => phase.Scene)
+                .Prepend(study.Scene)
+                .Distinct()
+                .SelectMany(scene => scene.Buildings)
+                .Where(building => positions.TryAdd(building, positions.Count)),
+        ];
         footprints = Carry(buildings.Select(building => building.Footprint));
         index = Planar.Index(footprints);
         (Work, Site) = (Carry(study.Work), study.Site is null ? null : Carry(study.Site));
@@ -54,14 +62,18 @@ internal sealed class MapContext
     public float North { get; }
 
     /// <summary>From the frame to the result CRS.</summary>
-    public Geometry[] Carry(IEnumerable<Geometry> inFrame) => Project.Georeference.FromFrame([.. inFrame], Project.Georeference.Result);
+    public Geometry[] Carry(IEnumerable<Geometry> inFrame) =>
+        Project.Georeference.FromFrame([.. inFrame], Project.Georeference.Result);
 
     public Geometry Carry(Geometry inFrame) => Project.Georeference.ToResult(inFrame);
 
-    public Geometry FootprintOf(Building building) => positions.TryGetValue(building, out int position) ? footprints[position] : Carry(building.Footprint);
+    public Geometry FootprintOf(Building building) =>
+        positions.TryGetValue(building, out int position) ? footprints[position] : Carry(building.Footprint);
 
     /// <summary>A box with so much ground added on every side.</summary>
     public Envelope Round(Envelope box, double metres) => Planar.Grown(box, metres / MetresPerUnit);
 
-    public bool IsBuiltOn(Xy place) => place.ToCoordinate() is var point && index.Query(new Envelope(point)).Any(i => SimplePointInAreaLocator.IsContained(point, footprints[i]));
+    public bool IsBuiltOn(Xy place) =>
+        place.ToCoordinate() is var point
+        && index.Query(new Envelope(point)).Any(i => SimplePointInAreaLocator.IsContained(point, footprints[i]));
 }

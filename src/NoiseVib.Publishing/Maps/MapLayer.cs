@@ -23,10 +23,16 @@ internal sealed record MapLayer(string Name, IReadOnlyList<Geometry> Shapes, Sym
     /// <summary>The area outside which it is not drawn.</summary>
     public Geometry? Clip { get; init; }
 
-    public IEnumerable<Geometry> PartsIn(Envelope box) => Shapes.Where(shape => shape.EnvelopeInternal.Intersects(box)).SelectMany(Planar.Parts).Where(part => part.EnvelopeInternal.Intersects(box));
+    public IEnumerable<Geometry> PartsIn(Envelope box) =>
+        Shapes
+            .Where(shape => shape.EnvelopeInternal.Intersects(box))
+            .SelectMany(Planar.Parts)
+            .Where(part => part.EnvelopeInternal.Intersects(box));
 
     public bool ShowsIn(Envelope box) =>
-        (Clip?.EnvelopeInternal.Intersection(box) ?? box) is { IsNull: false } seen && Planar.Factory.ToGeometry(seen) is var window && PartsIn(seen).Any(part => seen.Covers(part.EnvelopeInternal) || window.Intersects(part));
+        (Clip?.EnvelopeInternal.Intersection(box) ?? box) is { IsNull: false } seen
+        && Planar.Factory.ToGeometry(seen) is var window
+        && PartsIn(seen).Any(part => seen.Covers(part.EnvelopeInternal) || window.Intersects(part));
 
     /// <summary>Draws its sample for the legend.</summary>
     public void DrawKey(SKCanvas canvas, SKRect box)
@@ -35,9 +41,21 @@ internal sealed record MapLayer(string Name, IReadOnlyList<Geometry> Shapes, Sym
         if (kind == Dimension.Point)
             Symbol.DrawMark(canvas, new(box.MidX, box.MidY));
         else if (kind == Dimension.Curve)
-            canvas.Line(new(box.Left, box.MidY), new(box.Right, box.MidY), Symbol.Line ?? PrintColours.Black, Math.Min(Symbol.Width, 3), Symbol.Dash);
+            canvas.Line(
+                new(box.Left, box.MidY),
+                new(box.Right, box.MidY),
+                Symbol.Line ?? PrintColours.Black,
+                Math.Min(Symbol.Width, 3),
+                Symbol.Dash
+            );
         else
-            canvas.Box(box, Symbol.Fill, IsBand ? PrintColours.Grey : Symbol.Line, IsBand ? 0.25f : Symbol.Width, Symbol.Dash);
+            canvas.Box(
+                box,
+                Symbol.Fill,
+                IsBand ? PrintColours.Grey : Symbol.Line,
+                IsBand ? 0.25f : Symbol.Width,
+                Symbol.Dash
+            );
     }
 }
 

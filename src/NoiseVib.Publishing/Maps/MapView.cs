@@ -16,9 +16,14 @@ internal sealed record MapView(SKRect Frame, Xy Centre, double Scale, double Met
     /// <summary>Units of the result CRS in a point of paper.</summary>
     public double Resolution => Scale * MetresPerPoint / MetresPerUnit;
 
-    public Envelope Extent => new(ToMap(new(Frame.Left, Frame.Top)).ToCoordinate(), ToMap(new(Frame.Right, Frame.Bottom)).ToCoordinate());
+    public Envelope Extent =>
+        new(ToMap(new(Frame.Left, Frame.Top)).ToCoordinate(), ToMap(new(Frame.Right, Frame.Bottom)).ToCoordinate());
 
-    public SKPoint ToPage(Xy place) => new((float)(Frame.MidX + (place.X - Centre.X) / Resolution), (float)(Frame.MidY - (place.Y - Centre.Y) / Resolution));
+    public SKPoint ToPage(Xy place) =>
+        new(
+            (float)(Frame.MidX + (place.X - Centre.X) / Resolution),
+            (float)(Frame.MidY - (place.Y - Centre.Y) / Resolution)
+        );
 
     public SKPoint ToPage(Coordinate place) => ToPage(Xy.Of(place));
 

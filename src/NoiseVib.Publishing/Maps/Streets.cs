@@ -22,18 +22,32 @@ internal sealed class Streets
     {
         this.basemap = basemap;
         ink = (basemap.Colour ?? mapContext.Theme["street"]).ToInk();
-        var features = mapContext.Carry(basemap.Features.Select(feature => feature.Shape))
-            .SelectMany((shape, i) => Planar.Parts(shape).Select(part => (Shape: part, basemap.Features[i].Label))).ToList();
+        var features = mapContext
+            .Carry(basemap.Features.Select(feature => feature.Shape))
+            .SelectMany((shape, i) => Planar.Parts(shape).Select(part => (Shape: part, basemap.Features[i].Label)))
+            .ToList();
         parts = features.ToLookup(feature => feature.Shape.Dimension, feature => feature.Shape);
-        var named = features.Where(feature => feature.Label.Length > 0).ToLookup(feature => feature.Shape is LineString);
-        LineLabels = [.. named[true].GroupBy(feature => feature.Label, feature => feature.Shape).OrderByDescending(street => street.Sum(line => line.Length)).Select(street =>
-        {
-            // Street files break a street at every corner.
-            var merger = new LineMerger();
-            merger.Add(street);
-            return new LineLabel([.. merger.GetMergedLineStrings()], street.Key, Names) { Most = 1 };
-        })];
-        PointLabels = [.. named[false].Select(feature => new PointLabel(Xy.Of(feature.Shape.InteriorPoint.Coordinate), feature.Label, Names))];
+        var named = features
+            .Where(feature => feature.Label.Length > 0)
+            .ToLookup(feature => feature.Shape is LineString);
+        LineLabels =
+        [
+            .. named[true]
+                .GroupBy(feature => feature.Label, feature => feature.Shape)
+                .OrderByDescending(street => street.Sum(line => line.Length))
+                .Select(street =>
+                {
+                    // Street files break a street at every corner.
+                    var merger = new LineMerger();
+                    merger.Add(street);
+                    return new LineLabel([.. merger.GetMergedLineStrings()], street.Key, Names) { Most = 1 };
+                }),
+        ];
+        PointLabels =
+        [
+            .. named[false]
+                .Select(feature => new PointLabel(Xy.Of(feature.Shape.InteriorPoint.Coordinate), feature.Label, Names)),
+        ];
     }
 
     public IReadOnlyList<LineLabel> LineLabels { get; }
@@ -44,11 +58,29 @@ internal sealed class Streets
     public IEnumerable<MapLayer> Layers(MapView view, bool isThin)
     {
         Geometry[] lines = [.. parts[Dimension.Curve]];
-        yield return new("", [.. parts[Dimension.Surface]], new() { Fill = isThin || basemap.Colour is null ? null : ink, Line = ink, Width = 0.3f });
+        yield return new(
+            "",
+            [.. parts[Dimension.Surface]],
+            new()
+            {
+                Fill = isThin || basemap.Colour is null ? null : ink,
+                Line = ink,
+                Width = 0.3f,
+            }
+        );
         float width = view.Points(basemap.Width?.Metres ?? (LineLabels.Count > 0 ? UsualWidth : 0));
         if (isThin || width < 1.2f)
         {
-            yield return new(LineLabels.Count > 0 ? "Street" : "", lines, new() { Line = isThin && basemap.Colour is null ? PrintColours.Grey.WithAlpha(150) : ink, Width = 0.6f, Dash = isThin ? [0.8f, 1.6f] : null });
+            yield return new(
+                LineLabels.Count > 0 ? "Street" : "",
+                lines,
+                new()
+                {
+                    Line = isThin && basemap.Colour is null ? PrintColours.Grey.WithAlpha(150) : ink,
+                    Width = 0.6f,
+                    Dash = isThin ? [0.8f, 1.6f] : null,
+                }
+            );
         }
         else
         {

@@ -42,12 +42,20 @@ internal sealed record Symbol
         }
         else
         {
-            path.AddPoly(Mark switch
-            {
-                Mark.Diamond => [new(0, -r), new(r, 0), new(0, r), new(-r, 0)],
-                Mark.Triangle => [new(0, -r), new(0.95f * r, 0.65f * r), new(-0.95f * r, 0.65f * r)],
-                _ => [new(-0.8f * r, -0.8f * r), new(0.8f * r, -0.8f * r), new(0.8f * r, 0.8f * r), new(-0.8f * r, 0.8f * r)],
-            });
+            path.AddPoly(
+                Mark switch
+                {
+                    Mark.Diamond => [new(0, -r), new(r, 0), new(0, r), new(-r, 0)],
+                    Mark.Triangle => [new(0, -r), new(0.95f * r, 0.65f * r), new(-0.95f * r, 0.65f * r)],
+                    _ =>
+                    [
+                        new(-0.8f * r, -0.8f * r),
+                        new(0.8f * r, -0.8f * r),
+                        new(0.8f * r, 0.8f * r),
+                        new(-0.8f * r, 0.8f * r),
+                    ],
+                }
+            );
         }
         path.Offset(at);
         canvas.Shape(path, Fill, Line, Width);

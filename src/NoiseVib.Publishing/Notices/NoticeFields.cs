@@ -20,12 +20,15 @@ internal sealed class NoticeFields
             ["jurisdiction"] = outreach.Jurisdiction,
             ["hotline"] = outreach.Hotline,
             ["website"] = outreach.Website,
-            ["contacts"] = outreach.Contacts.DefaultIfEmpty(new("", "", "")).Select(contact => new Dictionary<string, object?>
-            {
-                ["name"] = Required(contact.Name, "contact's name", "notification.contacts"),
-                ["phone"] = Required(contact.Phone, "contact's phone number", "notification.contacts"),
-                ["email"] = Required(contact.Email, "contact's email", "notification.contacts"),
-            }).ToList(),
+            ["contacts"] = outreach
+                .Contacts.DefaultIfEmpty(new("", "", ""))
+                .Select(contact => new Dictionary<string, object?>
+                {
+                    ["name"] = Required(contact.Name, "contact's name", "notification.contacts"),
+                    ["phone"] = Required(contact.Phone, "contact's phone number", "notification.contacts"),
+                    ["email"] = Required(contact.Email, "contact's email", "notification.contacts"),
+                })
+                .ToList(),
         };
     }
 
@@ -43,7 +46,16 @@ internal sealed class NoticeFields
     public void Report(string notice)
     {
         if (lacking.Count > 0)
-            project.Notes.Warn($"{notice} is not ready to send. These are missing, and are marked on it: "
-                + string.Join("; ", lacking.Distinct().GroupBy(item => item.Key, item => item.What).Select(items => $"{string.Join(", ", items)} ({items.Key})")) + ".");
+            project.Notes.Warn(
+                $"{notice} is not ready to send. These are missing, and are marked on it: "
+                    + string.Join(
+                        "; ",
+                        lacking
+                            .Distinct()
+                            .GroupBy(item => item.Key, item => item.What)
+                            .Select(items => $"{string.Join(", ", items)} ({items.Key})")
+                    )
+                    + "."
+            );
     }
 }

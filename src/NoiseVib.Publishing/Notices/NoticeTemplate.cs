@@ -12,15 +12,24 @@ internal sealed class NoticeTemplate
 
     // A misspelt name must not leave a silent gap in a legal notice.
     private static readonly TemplateOptions Options = new TemplateOptionsBuilder()
-        .WithStrictVariables(true).WithStrictFilters(true).WithMaxSteps(100_000).WithMaxOutputSize(100_000).WithTimeZone(TimeZoneInfo.Utc).Build();
+        .WithStrictVariables(true)
+        .WithStrictFilters(true)
+        .WithMaxSteps(100_000)
+        .WithMaxOutputSize(100_000)
+        .WithTimeZone(TimeZoneInfo.Utc)
+        .Build();
 
     private readonly IFluidTemplate template;
     private readonly Node? key;
 
     public NoticeTemplate(string name, Outreach outreach)
     {
-        (key, string text) = outreach.Templates.TryGetValue(name, out var own) ? own : (null, BuiltIn.Text($"templates/{name}.liquid"));
-        template = Parser.TryParse(text, out var parsed, out string? fault) ? parsed : throw Fault($"{fault?.Split('\n')[0].Trim()}. Correct its Liquid.");
+        (key, string text) = outreach.Templates.TryGetValue(name, out var own)
+            ? own
+            : (null, BuiltIn.Text($"templates/{name}.liquid"));
+        template = Parser.TryParse(text, out var parsed, out string? fault)
+            ? parsed
+            : throw Fault($"{fault?.Split('\n')[0].Trim()}. Correct its Liquid.");
     }
 
     /// <summary>The lines of the text, with the values in.</summary>
@@ -40,16 +49,19 @@ internal sealed class NoticeTemplate
     }
 
     /// <summary>A user's text is one line, and is never taken for a heading or an item.</summary>
-    private static object? Plain(object? value) => value switch
-    {
-        string text => (text is ['#' or '-' or '>' or '[', ..] ? $"{Flyer.Literal}" : "") + string.Join(' ', text.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries)),
-        // To strict Liquid, nil is a name that is not defined.
-        null => false,
-        DateOnly day => new DateTimeOffset(day, default, TimeSpan.Zero),
-        Dictionary<string, object?> fields => fields.ToDictionary(field => field.Key, field => Plain(field.Value)),
-        IEnumerable<object> items => items.Select(Plain).ToArray(),
-        _ => value,
-    };
+    private static object? Plain(object? value) =>
+        value switch
+        {
+            string text => (text is ['#' or '-' or '>' or '[', ..] ? $"{Flyer.Literal}" : "")
+                + string.Join(' ', text.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries)),
+            // To strict Liquid, nil is a name that is not defined.
+            null => false,
+            DateOnly day => new DateTimeOffset(day, default, TimeSpan.Zero),
+            Dictionary<string, object?> fields => fields.ToDictionary(field => field.Key, field => Plain(field.Value)),
+            IEnumerable<object> items => items.Select(Plain).ToArray(),
+            _ => value,
+        };
 
-    private Exception Fault(string text) => key is null ? new InvalidOperationException(text) : key.Mistake($"{key.Text}: {text}");
+    private Exception Fault(string text) =>
+        key is null ? new InvalidOperationException(text) : key.Mistake($"{key.Text}: {text}");
 }

@@ -24,36 +24,47 @@ internal sealed class DiskCache(ResultFolder results, bool isFresh, DiagnosticLo
     {
         used.Add(key);
         var file = new FileInfo(Path.Join(folder.FullName, key));
-        return isFresh || !file.Exists ? null : Guarded(() =>
-        {
-            byte[] bytes = File.ReadAllBytes(file.FullName);
-            int length = bytes.Length - SHA256.HashSizeInBytes;
-            if (length >= 0 && SHA256.HashData(bytes.AsSpan(0, length)).AsSpan().SequenceEqual(bytes.AsSpan(length)))
-                return MemoryMarshal.Cast<byte, float>(bytes.AsSpan(0, length)).ToArray();
-            notes.Notice("Some kept results were damaged, and were computed again.");
-            return null;
-        });
+        return isFresh || !file.Exists
+            ? null
+            : Guarded(() =>
+            {
+                byte[] bytes = File.ReadAllBytes(file.FullName);
+                int length = bytes.Length - SHA256.HashSizeInBytes;
+                if (
+                    length >= 0
+                    && SHA256.HashData(bytes.AsSpan(0, length)).AsSpan().SequenceEqual(bytes.AsSpan(length))
+                )
+                    return MemoryMarshal.Cast<byte, float>(bytes.AsSpan(0, length)).ToArray();
+                notes.Notice("Some kept results were damaged, and were computed again.");
+                return null;
+            });
     }
 
-    public void Save(string key, float[] values) => Guarded(() =>
-    {
-        used.Add(key);
-        folder.Create();
-        string path = Path.Join(folder.FullName, key);
-        File.Delete(path);
-        using (var file = new FileStream(path, FileMode.CreateNew))
+    public void Save(string key, float[] values) =>
+        Guarded(() =>
         {
-            file.Write(MemoryMarshal.AsBytes(values.AsSpan()));
-            file.Write(SHA256.HashData(MemoryMarshal.AsBytes(values.AsSpan())));
-        }
-        long spare = 0;
-        foreach (var old in folder.GetFiles().Where(old => old.Name.Length == key.Length && !used.Contains(old.Name)).OrderByDescending(old => old.LastWriteTimeUtc))
-        {
-            if ((spare += old.Length) > SpareBytes)
-                old.Delete();
-        }
-        return null;
-    });
+            used.Add(key);
+            folder.Create();
+            string path = Path.Join(folder.FullName, key);
+            File.Delete(path);
+            using (var file = new FileStream(path, FileMode.CreateNew))
+            {
+                file.Write(MemoryMarshal.AsBytes(values.AsSpan()));
+                file.Write(SHA256.HashData(MemoryMarshal.AsBytes(values.AsSpan())));
+            }
+            long spare = 0;
+            foreach (
+                var old in folder
+                    .GetFiles()
+                    .Where(old => old.Name.Length == key.Length && !used.Contains(old.Name))
+                    .OrderByDescending(old => old.LastWriteTimeUtc)
+            )
+            {
+                if ((spare += old.Length) > SpareBytes)
+                    old.Delete();
+            }
+            return null;
+        });
 
     private static float[]? Guarded(Func<float[]?> work)
     {

@@ -11,7 +11,10 @@ internal sealed partial class FileNames
 
     public FileNames(IEnumerable<string> phases, params IEnumerable<string> alsoTaken)
     {
-        var taken = new HashSet<string>(["zones", "figures", "notices", "scenarios", "gis"], StringComparer.OrdinalIgnoreCase);
+        var taken = new HashSet<string>(
+            ["zones", "figures", "notices", "scenarios", "gis"],
+            StringComparer.OrdinalIgnoreCase
+        );
         taken.UnionWith(alsoTaken);
         // Names that are safe as they are get first choice.
         foreach (string phase in phases.OrderBy(phase => Safe(phase) != phase))
@@ -29,13 +32,18 @@ internal sealed partial class FileNames
     {
         string name = Unsafe().Replace(phase, "-").Trim('-', '.', ' ');
         name = name.Length > Longest ? name[..Longest].TrimEnd('-', '.', ' ') : name;
-        return name.Length == 0 ? "phase" : Reserved().IsMatch(name) ? "phase-" + name.Replace('.', '-') : name;
+        return name.Length == 0 ? "phase"
+            : Reserved().IsMatch(name) ? "phase-" + name.Replace('.', '-')
+            : name;
     }
 
     [GeneratedRegex(@"[^\p{L}\p{M}\p{N} ._()+&,-]+|\.{2,}")]
     private static partial Regex Unsafe();
 
     /// <summary>Windows's devices, and what could be taken for a result file.</summary>
-    [GeneratedRegex(@"^(con|prn|aux|nul|com\d|lpt\d)(\.|$)|\.(csv|json|gpkg|pdf|docx|xlsx|html)$", RegexOptions.IgnoreCase)]
+    [GeneratedRegex(
+        @"^(con|prn|aux|nul|com\d|lpt\d)(\.|$)|\.(csv|json|gpkg|pdf|docx|xlsx|html)$",
+        RegexOptions.IgnoreCase
+    )]
     private static partial Regex Reserved();
 }

@@ -47,12 +47,16 @@ internal sealed record FileRecord(Dictionary<string, FileRecord.Entry> Files, st
         /// <summary>For a GeoPackage, the <see cref="Inputs"/> of each layer.</summary>
         public Dictionary<string, string> Layers { get; init; } = [];
 
-        public static Entry FromJson(JsonNode? json) => new($"{json?["sha256"]}")
-        {
-            Inputs = $"{json?["inputs"]}",
-            ContentHash = $"{json?["content_sha256"]}",
-            Layers = (json?["layers"]?.AsObject() ?? []).ToDictionary(layer => layer.Key, layer => $"{layer.Value}"),
-        };
+        public static Entry FromJson(JsonNode? json) =>
+            new($"{json?["sha256"]}")
+            {
+                Inputs = $"{json?["inputs"]}",
+                ContentHash = $"{json?["content_sha256"]}",
+                Layers = (json?["layers"]?.AsObject() ?? []).ToDictionary(
+                    layer => layer.Key,
+                    layer => $"{layer.Value}"
+                ),
+            };
 
         public JsonObject ToJson()
         {

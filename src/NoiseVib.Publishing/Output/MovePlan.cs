@@ -9,7 +9,12 @@ namespace NoiseVib.Publishing.Output;
 internal sealed record MovePlan(List<string> Stale, Dictionary<string, string> Kept)
 {
     /// <summary>Looks at what is in the folder, and warns of each file of the user's that is concerned.</summary>
-    public static MovePlan Of(ResultFolder folder, IEnumerable<string> results, IEnumerable<string> stale, DiagnosticLog notes)
+    public static MovePlan Of(
+        ResultFolder folder,
+        IEnumerable<string> results,
+        IEnumerable<string> stale,
+        DiagnosticLog notes
+    )
     {
         var plan = new MovePlan([], []);
         plan.Add(folder, results, stale, notes);
@@ -52,12 +57,16 @@ internal sealed record MovePlan(List<string> Stale, Dictionary<string, string> K
         }
     }
 
-    private static void WarnOfKept(string name, string keptName, DiagnosticLog notes) => notes.Warn(
-        $"{name} in the results folder is not known to be NoiseVib's, or was changed since it was written, "
-        + $"so it is kept as {keptName}. Delete that if you do not need it.");
+    private static void WarnOfKept(string name, string keptName, DiagnosticLog notes) =>
+        notes.Warn(
+            $"{name} in the results folder is not known to be NoiseVib's, or was changed since it was written, "
+                + $"so it is kept as {keptName}. Delete that if you do not need it."
+        );
 
-    private static void WarnOfLeft(string name, DiagnosticLog notes) => notes.Warn(
-        $"{name} is no longer a result, but it has been changed or is in use, so it was left in the results folder.");
+    private static void WarnOfLeft(string name, DiagnosticLog notes) =>
+        notes.Warn(
+            $"{name} is no longer a result, but it has been changed or is in use, so it was left in the results folder."
+        );
 
     /// <summary>Such as <c>receivers.kept.csv</c>, then <c>receivers.kept-2.csv</c>.</summary>
     private static string KeptName(string name, int number) =>

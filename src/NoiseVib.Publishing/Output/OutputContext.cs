@@ -36,9 +36,17 @@ internal sealed class OutputContext(Project project, Calculation calculation, Re
         new(name, kind, table, project.Georeference.FromFrame(inFrame, project.Georeference.Result));
 
     /// <summary>In a draft, a table gets a last column that says so.</summary>
-    public ResultTable Marked(ResultTable table) => !Study.Grid.IsDraft ? table
-        : table with { Columns = [.. table.Columns, new Column("draft", "Draft", false)], Rows = [.. table.Rows.Select(string[] (row) => [.. row, "yes"])] };
+    public ResultTable Marked(ResultTable table) =>
+        !Study.Grid.IsDraft
+            ? table
+            : table with
+            {
+                Columns = [.. table.Columns, new Column("draft", "Draft", false)],
+                Rows = [.. table.Rows.Select(string[] (row) => [.. row, "yes"])],
+            };
 
     private ContourSet[] Trace(IReadOnlyList<Raster> rasters) =>
-        calculation.Step("contours", stepWorkers => stepWorkers.Map(rasters, raster => ContourSet.Trace(raster, ContourLevels.Of(Study, raster))));
+        calculation.Step("contours", stepWorkers =>
+            stepWorkers.Map(rasters, raster => ContourSet.Trace(raster, ContourLevels.Of(Study, raster)))
+        );
 }

@@ -20,15 +20,17 @@ internal sealed class OwnFiles
     {
         this.folder = folder;
         // After a kill, the files that were already moved in are only in the record that was still to come.
-        var paths = HiddenRecords.Append(RunRecord.Name)
+        var paths = HiddenRecords
+            .Append(RunRecord.Name)
             .SelectMany(name => new[] { folder.Existing(name), folder.Staged(name) });
         // On Windows and macOS, a phase that is renamed to another case keeps its folder.
-        recorded = paths.SelectMany(path => FileRecord.Read(path)?.Files ?? [])
+        recorded = paths
+            .SelectMany(path => FileRecord.Read(path)?.Files ?? [])
             .ToLookup(file => file.Key, file => file.Value, StringComparer.OrdinalIgnoreCase);
     }
 
     public static IReadOnlyList<string> HiddenRecords { get; } =
-        [RunRecord.CopyName, .. SideJob.All.Select(job => job.RecordName)];
+    [RunRecord.CopyName, .. SideJob.All.Select(job => job.RecordName)];
 
     /// <summary>The files in the folder that are of no use without one another: a shapefile's, or just one.</summary>
     public string[] PartsOf(string name)
@@ -65,7 +67,8 @@ internal sealed class OwnFiles
             string? copy = folder.Existing(RunRecord.CopyName);
             return copy is null ? FileRecord.Read(path) is not null : FileHash.Of(copy) == hash;
         }
-        bool HasContentOf(FileRecord.Entry entry) => entry.ContentHash.Length > 0
+        bool HasContentOf(FileRecord.Entry entry) =>
+            entry.ContentHash.Length > 0
             && new FileInfo(path).Length > 0
             && GeoPackageHash.Of(path) == entry.ContentHash;
         return recorded[name].Any(entry => entry.Hash == hash || HasContentOf(entry))

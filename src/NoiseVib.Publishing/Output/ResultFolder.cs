@@ -12,12 +12,15 @@ namespace NoiseVib.Publishing.Output;
 /// </summary>
 internal sealed class ResultFolder : IDisposable
 {
-    private const string StagingName = ".noisevib-staging", LockName = ".noisevib-lock";
+    private const string StagingName = ".noisevib-staging",
+        LockName = ".noisevib-lock";
     private const string PlanName = StagingName + "/plan.json";
 
     private readonly FileStream guard;
     private readonly DiagnosticLog notes;
-    private readonly string staging, fresh, replaced;
+    private readonly string staging,
+        fresh,
+        replaced;
     private readonly Lock gate = new();
     private readonly PosixSignalRegistration[] signals;
     private bool isClosed;
@@ -25,24 +28,51 @@ internal sealed class ResultFolder : IDisposable
     public ResultFolder(string path, DiagnosticLog? notes = null)
     {
         this.notes = notes ?? new DiagnosticLog();
-        Path = path.Length > 0 && !File.Exists(path) ? TrimEndingDirectorySeparator(GetFullPath(path)) : throw new InputException($"--out: \"{path}\" is not a folder. Name one.");
-        (staging, fresh, replaced) = (Join(Path, StagingName), Join(Path, StagingName, "new"), Join(Path, StagingName, "old"));
+        Path =
+            path.Length > 0 && !File.Exists(path)
+                ? TrimEndingDirectorySeparator(GetFullPath(path))
+                : throw new InputException($"--out: \"{path}\" is not a folder. Name one.");
+        (staging, fresh, replaced) = (
+            Join(Path, StagingName),
+            Join(Path, StagingName, "new"),
+            Join(Path, StagingName, "old")
+        );
         Directory.CreateDirectory(Path);
         string lockPath = Inside(LockName);
         if (IsLink(lockPath))
             File.Delete(lockPath);
         try
         {
-            guard = new FileStream(lockPath, FileMode.OpenOrCreate, FileAccess.Write, FileShare.None, 1, FileOptions.DeleteOnClose);
+            guard = new FileStream(
+                lockPath,
+                FileMode.OpenOrCreate,
+                FileAccess.Write,
+                FileShare.None,
+                1,
+                FileOptions.DeleteOnClose
+            );
         }
         catch (IOException) when (File.Exists(lockPath))
         {
-            throw new IOException($"Another run is writing to {Path}. Wait for it, or choose another folder with --out.");
+            throw new IOException(
+                $"Another run is writing to {Path}. Wait for it, or choose another folder with --out."
+            );
         }
-        signals = [.. ((PosixSignal[])[PosixSignal.SIGINT, PosixSignal.SIGTERM]).Select(signal => PosixSignalRegistration.Create(signal, _ => Close()))];
+        signals =
+        [
+            .. ((PosixSignal[])[PosixSignal.SIGINT, PosixSignal.SIGTERM]).Select(signal =>
+                PosixSignalRegistration.Create(signal, _ => Close())
+            ),
+        ];
         try
         {
-            if (Directory.Exists(replaced) && Directory.Exists(fresh) && !IsLink(staging) && !IsLink(fresh) && !IsLink(replaced))
+            if (
+                Directory.Exists(replaced)
+                && Directory.Exists(fresh)
+                && !IsLink(staging)
+                && !IsLink(fresh)
+                && !IsLink(replaced)
+            )
                 MoveIn(MovePlan.Resume(this, Existing(PlanName), this.notes));
             Clear();
             Directory.CreateDirectory(fresh);
@@ -60,15 +90,24 @@ internal sealed class ResultFolder : IDisposable
     public IReadOnlyCollection<string> Spared { get; init; } = [];
 
     /// <summary>What this run has written, relative to the folder, with forward slashes.</summary>
-    public IEnumerable<string> Written => Directory.GetFiles(fresh, "*", new EnumerationOptions { RecurseSubdirectories = true, AttributesToSkip = FileAttributes.ReparsePoint })
-        .Select(file => GetRelativePath(fresh, file).Replace('\\', '/')).Order(StringComparer.Ordinal);
+    public IEnumerable<string> Written =>
+        Directory
+            .GetFiles(
+                fresh,
+                "*",
+                new EnumerationOptions { RecurseSubdirectories = true, AttributesToSkip = FileAttributes.ReparsePoint }
+            )
+            .Select(file => GetRelativePath(fresh, file).Replace('\\', '/'))
+            .Order(StringComparer.Ordinal);
 
     /// <summary>The folder that is named, or else <c>out</c> beside the project. That came with the project, so it may not be a link to somewhere else.</summary>
     public static ResultFolder For(Project project, string? named)
     {
         string path = named ?? Join(GetDirectoryName(project.Path), "out");
         return named is null && IsLink(path)
-            ? throw new InputException($"{path} is a link to another folder. If results should go there, name it with --out.")
+            ? throw new InputException(
+                $"{path} is a link to another folder. If results should go there, name it with --out."
+            )
             : new ResultFolder(path, project.Notes)
             {
                 Spared = [.. project.Notes.Files.All.Select(input => input.Path)],
@@ -79,7 +118,9 @@ internal sealed class ResultFolder : IDisposable
     public string Stage(string name)
     {
         if (Spared.Contains(Target(name), StringComparer.OrdinalIgnoreCase))
-            throw new InputException($"--out: the result {name} would replace the project's own input, {Target(name)}. Choose another folder.");
+            throw new InputException(
+                $"--out: the result {name} would replace the project's own input, {Target(name)}. Choose another folder."
+            );
         lock (gate)
             return isClosed ? throw Stopped() : Prepared(Join(fresh, name));
     }
@@ -99,7 +140,10 @@ internal sealed class ResultFolder : IDisposable
     }
 
     /// <summary>The full path of an ordinary file that is in the folder already; null if there is none.</summary>
-    public string? Existing(string name) => IsPlain(name) && LinkAbove(name) is null && Inside(name) is var path && File.Exists(path) && !IsLink(path) ? path : null;
+    public string? Existing(string name) =>
+        IsPlain(name) && LinkAbove(name) is null && Inside(name) is var path && File.Exists(path) && !IsLink(path)
+            ? path
+            : null;
 
     /// <summary>Whether anything in the folder has this name, be it a file, a link or a folder.</summary>
     public bool Holds(string name) => IsPlain(name) && LinkAbove(name) is null && Exists(Inside(name));
@@ -133,7 +177,9 @@ internal sealed class ResultFolder : IDisposable
 
     private static bool IsLink(string path) => new FileInfo(path).LinkTarget is not null;
 
-    private static bool IsPlain(string name) => !IsPathRooted(name) && name.Split('/', '\\').All(step => step is not ("" or "." or "..") && !step.AsSpan().ContainsAny(':', '\0'));
+    private static bool IsPlain(string name) =>
+        !IsPathRooted(name)
+        && name.Split('/', '\\').All(step => step is not ("" or "." or "..") && !step.AsSpan().ContainsAny(':', '\0'));
 
     private static IOException Stopped() => new("The run was stopped. The earlier results are as they were.");
 
@@ -145,22 +191,34 @@ internal sealed class ResultFolder : IDisposable
 
     private string Inside(string name) => GetFullPath(Join(Path, name));
 
-    private string? LinkAbove(string name) => GetDirectoryName(name) is { Length: > 0 } above ? IsLink(Inside(above)) ? Inside(above) : LinkAbove(above) : null;
+    private string? LinkAbove(string name) =>
+        GetDirectoryName(name) is { Length: > 0 } above
+            ? IsLink(Inside(above))
+                ? Inside(above)
+                : LinkAbove(above)
+            : null;
 
     private string Target(string name)
     {
         if (!IsPlain(name))
             throw new ArgumentException($"\"{name}\" is not a path within the results folder.", nameof(name));
         if (LinkAbove(name) is { } link)
-            throw new InputException($"{link} is a link, and results are written only inside their own folder. Remove it, or choose another folder with --out.");
-        return Directory.Exists(Inside(name)) ? throw new IOException($"{Inside(name)} is a folder, where a result must go. Move it away.") : Inside(name);
+            throw new InputException(
+                $"{link} is a link, and results are written only inside their own folder. Remove it, or choose another folder with --out."
+            );
+        return Directory.Exists(Inside(name))
+            ? throw new IOException($"{Inside(name)} is a folder, where a result must go. Move it away.")
+            : Inside(name);
     }
 
     private void MoveIn(MovePlan plan)
     {
         // The records go last, so that after a kill the old ones still tell whose the remaining files are.
-        var targets = Written.OrderBy(OwnFiles.HiddenRecords.Contains).ThenBy(name => name == RunRecord.Name)
-            .Select(name => (Name: name, Path: Target(name))).ToList();
+        var targets = Written
+            .OrderBy(OwnFiles.HiddenRecords.Contains)
+            .ThenBy(name => name == RunRecord.Name)
+            .Select(name => (Name: name, Path: Target(name)))
+            .ToList();
         var kept = plan.Kept.Select(file => (From: Target(file.Key), To: Target(file.Value))).ToList();
         var done = new Stack<(string From, string To)>();
         void Move(string from, string to)
@@ -189,7 +247,10 @@ internal sealed class ResultFolder : IDisposable
         {
             foreach (var (from, to) in done)
                 File.Move(to, from, overwrite: true);
-            throw new IOException($"{fault.Message} The earlier results are as they were. Close any program that has them open, and check your rights to {Path}.", fault);
+            throw new IOException(
+                $"{fault.Message} The earlier results are as they were. Close any program that has them open, and check your rights to {Path}.",
+                fault
+            );
         }
         foreach (string name in plan.Stale.Where(name => IsPlain(name) && LinkAbove(name) is null))
             Prune(GetDirectoryName(name));
@@ -197,7 +258,11 @@ internal sealed class ResultFolder : IDisposable
 
     private void Prune(string? folder)
     {
-        if (folder is not { Length: > 0 } || !Directory.Exists(Inside(folder)) || Directory.EnumerateFileSystemEntries(Inside(folder)).Any())
+        if (
+            folder is not { Length: > 0 }
+            || !Directory.Exists(Inside(folder))
+            || Directory.EnumerateFileSystemEntries(Inside(folder)).Any()
+        )
             return;
         Directory.Delete(Inside(folder));
         Prune(GetDirectoryName(folder));

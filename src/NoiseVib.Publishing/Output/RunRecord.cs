@@ -17,7 +17,8 @@ internal static class RunRecord
 
     public static string Version { get; } = typeof(RunRecord).Assembly.GetName().Version?.ToString(3) ?? "";
 
-    public static JsonSerializerOptions Style { get; } = new() { WriteIndented = true, Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
+    public static JsonSerializerOptions Style { get; } =
+        new() { WriteIndented = true, Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
 
     public static JsonArray Array(IEnumerable<JsonNode?> items) => [.. items];
 
@@ -27,8 +28,9 @@ internal static class RunRecord
     public static IEnumerable<(string File, string Hash)> Inputs(Project project)
     {
         string folder = Path.GetDirectoryName(project.Path) ?? ".";
-        return project.Notes.Files.All
-            .Select(input => (Path.GetRelativePath(folder, input.Path).Replace('\\', '/'), input.Hash));
+        return project.Notes.Files.All.Select(input =>
+            (Path.GetRelativePath(folder, input.Path).Replace('\\', '/'), input.Hash)
+        );
     }
 
     /// <summary>The settings in force, defaults and all, in the project's units.</summary>
@@ -64,8 +66,17 @@ internal static class RunRecord
                 ["extent"] = new JsonArray(grid.Extent.MinX, grid.Extent.MinY, grid.Extent.MaxX, grid.Extent.MaxY),
             },
             ["criteria"] = Array(study.Criteria.Select(set => set.Id)),
-            ["survey"] = new JsonObject { ["ppv"] = Math.Round(units.Of(study.Survey.Ppv), 6), ["distance"] = study.Survey.Distance is { } distance ? Math.Round(units.Of(distance), 4) : null },
-            ["notification"] = new JsonObject { ["radius"] = Math.Round(units.Of(study.Notification.Reach), 4), ["within"] = NotificationBuffer.Describe(study), ["above_dba"] = study.Notification.Above },
+            ["survey"] = new JsonObject
+            {
+                ["ppv"] = Math.Round(units.Of(study.Survey.Ppv), 6),
+                ["distance"] = study.Survey.Distance is { } distance ? Math.Round(units.Of(distance), 4) : null,
+            },
+            ["notification"] = new JsonObject
+            {
+                ["radius"] = Math.Round(units.Of(study.Notification.Reach), 4),
+                ["within"] = NotificationBuffer.Describe(study),
+                ["above_dba"] = study.Notification.Above,
+            },
         };
     }
 
@@ -79,26 +90,45 @@ internal static class RunRecord
             ["gdal"] = project.Georeference.Result is null ? null : GdalLibrary.Version,
             ["name"] = run.Study.Name,
             ["draft"] = run.Study.Grid.IsDraft,
-            ["finished"] = DateTime.UtcNow.ToString("yyyy-MM-dd'T'HH:mm:ss'Z'", System.Globalization.CultureInfo.InvariantCulture),
-            ["last_run"] = new JsonObject { ["phases"] = Array(calculation.Phases.Select(phase => phase.Name)), ["parts"] = Array(parts) },
-            ["inputs"] = Array(Inputs(project).Select(input => new JsonObject { ["file"] = input.File, ["sha256"] = input.Hash })),
-            ["settings"] = Settings(project),
-            ["layers"] = Array(project.Notes.Layers.Select(layer => new JsonObject
+            ["finished"] = DateTime.UtcNow.ToString(
+                "yyyy-MM-dd'T'HH:mm:ss'Z'",
+                System.Globalization.CultureInfo.InvariantCulture
+            ),
+            ["last_run"] = new JsonObject
             {
-                ["key"] = layer.Key,
-                ["file"] = layer.File,
-                ["crs"] = layer.Crs,
-                ["read"] = layer.Read,
-                ["used"] = layer.Used,
-                ["repaired"] = Array(layer.Repaired),
-                ["skipped"] = Array(layer.Skipped.Select(skip => new JsonObject { ["feature"] = skip.Id, ["why"] = skip.Why })),
-            })),
+                ["phases"] = Array(calculation.Phases.Select(phase => phase.Name)),
+                ["parts"] = Array(parts),
+            },
+            ["inputs"] = Array(
+                Inputs(project).Select(input => new JsonObject { ["file"] = input.File, ["sha256"] = input.Hash })
+            ),
+            ["settings"] = Settings(project),
+            ["layers"] = Array(
+                project.Notes.Layers.Select(layer => new JsonObject
+                {
+                    ["key"] = layer.Key,
+                    ["file"] = layer.File,
+                    ["crs"] = layer.Crs,
+                    ["read"] = layer.Read,
+                    ["used"] = layer.Used,
+                    ["repaired"] = Array(layer.Repaired),
+                    ["skipped"] = Array(
+                        layer.Skipped.Select(skip => new JsonObject { ["feature"] = skip.Id, ["why"] = skip.Why })
+                    ),
+                })
+            ),
             ["warnings"] = null,
             ["notices"] = Array(project.Notes.Notices),
             ["paths_computed"] = calculation.Pairs,
             ["facade_paths_computed"] = calculation.FacadePairs,
             ["phases_reused"] = Array(calculation.ReusedPhases),
-            ["timings_s"] = new JsonObject(calculation.Seconds.OrderBy(step => step.Key).Select(step => KeyValuePair.Create(step.Key.Replace(' ', '_'), (JsonNode?)Math.Round(step.Value, 3)))),
+            ["timings_s"] = new JsonObject(
+                calculation
+                    .Seconds.OrderBy(step => step.Key)
+                    .Select(step =>
+                        KeyValuePair.Create(step.Key.Replace(' ', '_'), (JsonNode?)Math.Round(step.Value, 3))
+                    )
+            ),
         };
         // The plan comes first, so that the record has its warnings.
         var plan = run.Folder.Plan(manifest.Settle(record, parts), Name);

@@ -24,8 +24,10 @@ internal sealed record SideJob(string Folder, string Name)
     /// <summary>Records what was written, moves it into place, and removes this job's stale files.</summary>
     public void Finish(ResultFolder results)
     {
-        var written = results.Written
-            .ToDictionary(name => name, name => new FileRecord.Entry(FileHash.Of(results.Stage(name))));
+        var written = results.Written.ToDictionary(
+            name => name,
+            name => new FileRecord.Entry(FileHash.Of(results.Stage(name)))
+        );
         var earlier = FileRecord.Read(results.Existing(RecordName))?.Files ?? [];
         var stale = earlier.Keys.Except(written.Keys);
         var record = new JsonObject { ["version"] = RunRecord.Version, [FileRecord.Key] = FileRecord.ToJson(written) };

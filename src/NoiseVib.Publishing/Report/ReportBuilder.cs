@@ -9,7 +9,10 @@ namespace NoiseVib.Publishing.Report;
 /// <summary>Gathers a document's parts, and numbers its chapters, tables and charts.</summary>
 internal sealed class ReportBuilder
 {
-    private int chapter, section, tables, charts;
+    private int chapter,
+        section,
+        tables,
+        charts;
 
     public List<Part> Parts { get; } = [];
 
@@ -35,14 +38,27 @@ internal sealed class ReportBuilder
 
     public void Note(string text) => Parts.Add(new Paragraph(text) { IsNote = true });
 
-    public void List(params IEnumerable<string> items) => Parts.Add(new Bullets([.. items.Where(item => item.Length > 0)]));
+    public void List(params IEnumerable<string> items) =>
+        Parts.Add(new Bullets([.. items.Where(item => item.Length > 0)]));
 
     /// <summary>A table rounded for reading, without its empty columns. One that is cut short says so, and names the file that has the rest.</summary>
-    public void Table(string caption, ResultTable table, string file = "", int mostRows = int.MaxValue, Func<int, bool>? isMarked = null)
+    public void Table(
+        string caption,
+        ResultTable table,
+        string file = "",
+        int mostRows = int.MaxValue,
+        Func<int, bool>? isMarked = null
+    )
     {
         var rows = table.Rows.Take(mostRows).ToList();
-        int[] kept = [.. Enumerable.Range(0, table.Columns.Count).Where(i => i == 0 || rows.Exists(row => row[i].Length > 0))];
-        var shown = new ResultTable([.. kept.Select(i => table.Columns[i])], [.. rows.Select(row => Array.ConvertAll(kept, i => Rounded(table.Columns[i], row[i])))]);
+        int[] kept =
+        [
+            .. Enumerable.Range(0, table.Columns.Count).Where(i => i == 0 || rows.Exists(row => row[i].Length > 0)),
+        ];
+        var shown = new ResultTable(
+            [.. kept.Select(i => table.Columns[i])],
+            [.. rows.Select(row => Array.ConvertAll(kept, i => Rounded(table.Columns[i], row[i])))]
+        );
         Parts.Add(new DataTable($"{NextTable}. {caption}", shown) { IsMarked = isMarked ?? (_ => false) });
         tables++;
         if (rows.Count < table.Rows.Count)
@@ -55,6 +71,13 @@ internal sealed class ReportBuilder
         charts++;
     }
 
-    private static string Rounded(Column column, string cell) => !column.IsNumber || !double.TryParse(cell, CultureInfo.InvariantCulture, out double value) ? cell
-        : column.Name.Split('_')[^1] switch { "dba" or "vdb" or "ft" or "m" => $"{value:#,0.0}", "s" => UnitSystem.Significant(value, 3), _ => cell };
+    private static string Rounded(Column column, string cell) =>
+        !column.IsNumber || !double.TryParse(cell, CultureInfo.InvariantCulture, out double value)
+            ? cell
+            : column.Name.Split('_')[^1] switch
+            {
+                "dba" or "vdb" or "ft" or "m" => $"{value:#,0.0}",
+                "s" => UnitSystem.Significant(value, 3),
+                _ => cell,
+            };
 }

@@ -30,10 +30,20 @@ internal static class ReportFiles
     {
         // Large figures fold out of a report of ordinary size.
         var paper = run.Project.Figures.Paper.Name.StartsWith('A') ? Paper.A4 : Paper.Letter;
-        var document = new Document("Construction noise and vibration report", paper) { Subject = run.Study.Name, Banner = run.Study.Grid.IsDraft ? SheetLayout.DraftMark : "" };
+        var document = new Document("Construction noise and vibration report", paper)
+        {
+            Subject = run.Study.Name,
+            Banner = run.Study.Grid.IsDraft ? SheetLayout.DraftMark : "",
+        };
         var (text, summary) = (new ReportBuilder(), new ResultSummary(run));
-        var (opening, predictions, closing) = (new OpeningChapters(run, summary, text), new PredictionChapters(run, summary, text, new(run, document.TextWidth)), new ClosingChapters(run, figureSet, text));
-        text.Note($"Computed on {DateTime.UtcNow:d MMMM yyyy} with NoiseVib {RunRecord.Version}, from {Path.GetFileName(run.Project.Path)}.");
+        var (opening, predictions, closing) = (
+            new OpeningChapters(run, summary, text),
+            new PredictionChapters(run, summary, text, new(run, document.TextWidth)),
+            new ClosingChapters(run, figureSet, text)
+        );
+        text.Note(
+            $"Computed on {DateTime.UtcNow:d MMMM yyyy} with NoiseVib {RunRecord.Version}, from {Path.GetFileName(run.Project.Path)}."
+        );
         text.Parts.Add(new Contents());
         opening.Summary();
         opening.Activities();

@@ -16,18 +16,26 @@ internal static partial class ViewerPage
 
     private static void Write(OutputContext run, string data)
     {
-        using var reader = new StreamReader(typeof(ViewerPage).Assembly.GetManifestResourceStream("viewer.html") ?? throw new FileNotFoundException("viewer.html"));
+        using var reader = new StreamReader(
+            typeof(ViewerPage).Assembly.GetManifestResourceStream("viewer.html")
+                ?? throw new FileNotFoundException("viewer.html")
+        );
         var outreach = run.Project.Outreach;
         var values = new Dictionary<string, string>
         {
             ["title"] = WebUtility.HtmlEncode(outreach.Title.Length > 0 ? outreach.Title : run.Study.Name),
             ["description"] = WebUtility.HtmlEncode(outreach.Description),
             ["draft"] = run.Study.Grid.IsDraft ? "DRAFT: a coarse preview, not for publication." : "",
-            ["credits"] = run.Project.Figures.Credits is { Length: > 0 } credits ? WebUtility.HtmlEncode($"Data: {credits}") : "",
+            ["credits"] = run.Project.Figures.Credits is { Length: > 0 } credits
+                ? WebUtility.HtmlEncode($"Data: {credits}")
+                : "",
             // The standard encoder escapes "<", so no text can end the script element.
             ["data"] = data,
         };
-        File.WriteAllText(run.Folder.Stage("viewer.html"), Slot().Replace(reader.ReadToEnd(), slot => values[slot.Groups[1].Value]));
+        File.WriteAllText(
+            run.Folder.Stage("viewer.html"),
+            Slot().Replace(reader.ReadToEnd(), slot => values[slot.Groups[1].Value])
+        );
     }
 
     [GeneratedRegex("@@(title|description|draft|credits|data)@@")]

@@ -17,7 +17,13 @@ namespace NoiseVib.Workspaces.Estimating;
 /// <param name="Vibrations">Its vibrations, and where each is from.</param>
 /// <param name="Count">How many there are.</param>
 /// <param name="Usage">Its usage factor.</param>
-internal sealed record EstimatedMachine(string Name, (NoiseEmission? Emission, string Source) Noise, IReadOnlyList<(VibrationEmission Emission, string Source)> Vibrations, double Count, double Usage)
+internal sealed record EstimatedMachine(
+    string Name,
+    (NoiseEmission? Emission, string Source) Noise,
+    IReadOnlyList<(VibrationEmission Emission, string Source)> Vibrations,
+    double Count,
+    double Usage
+)
 {
     /// <summary>Machines with the same crew work together; null for one in a list to choose from.</summary>
     public string? Group { get; init; } = "";
@@ -46,18 +52,37 @@ internal sealed class MachineList(UnitSystem units)
 
     public double? Count { get; init; }
 
-    public List<EstimatedMachine> Read(string name) => [.. OptionValue.Parse("distance", name, Named).Select(machine => machine with
-    {
-        Usage = Usage ?? machine.Usage,
-        Count = Count ?? machine.Count,
-        Vibrations = Exponents.Count == 0 ? machine.Vibrations : [.. machine.Vibrations.SelectMany(each => Exponents.Select(n => (each.Emission with { Exponent = n }, each.Source)))],
-    })];
+    public List<EstimatedMachine> Read(string name) =>
+        [
+            .. OptionValue
+                .Parse("distance", name, Named)
+                .Select(machine =>
+                    machine with
+                    {
+                        Usage = Usage ?? machine.Usage,
+                        Count = Count ?? machine.Count,
+                        Vibrations =
+                            Exponents.Count == 0
+                                ? machine.Vibrations
+                                :
+                                [
+                                    .. machine.Vibrations.SelectMany(each =>
+                                        Exponents.Select(n => (each.Emission with { Exponent = n }, each.Source))
+                                    ),
+                                ],
+                    }
+                ),
+        ];
 
     /// <summary>An early project may have no site and no locations, which a run would refuse.</summary>
     private static (IReadOnlyList<Phase> Phases, DiagnosticLog Notes) PhasesOf(string path)
     {
         var context = new ReadContext(Path.GetDirectoryName(Path.GetFullPath(path)) ?? ".");
-        if (!File.Exists(path) || Yaml.Load(path, Path.GetFileName(path), context.Notes) is not { IsMapping: true } root || (root["site"] ?? PhaseReader.FirstLocation(root, context)) is not null)
+        if (
+            !File.Exists(path)
+            || Yaml.Load(path, Path.GetFileName(path), context.Notes) is not { IsMapping: true } root
+            || (root["site"] ?? PhaseReader.FirstLocation(root, context)) is not null
+        )
         {
             var project = ProjectReader.Load(path);
             return (project.Study.Phases, project.Notes);
@@ -74,7 +99,10 @@ internal sealed class MachineList(UnitSystem units)
 
     private List<EstimatedMachine> Named(string name)
     {
-        if (name.Split([" at ", "@"], 2, StringSplitOptions.TrimEntries) is [[>= '0' and <= '9' or '.', ..] figure, var distance])
+        if (
+            name.Split([" at ", "@"], 2, StringSplitOptions.TrimEntries)
+            is [[>= '0' and <= '9' or '.', ..] figure, var distance]
+        )
             return [Given(name, figure, EmissionValues.Distance(distance, units))];
         if (Path.GetExtension(name) is ".yaml" or ".yml")
             return OfProject(name);
@@ -84,18 +112,50 @@ internal sealed class MachineList(UnitSystem units)
             name = catalogue.Names.Last();
         }
         if (catalogue.Names.Contains(name))
-            return [.. catalogue.In(name).Select(entry => new EstimatedMachine(entry.Name, (entry.Noise, entry.Key), Vibrations([entry]), 1, entry.Usage ?? 1) { Group = null })];
+            return
+            [
+                .. catalogue
+                    .In(name)
+                    .Select(entry => new EstimatedMachine(
+                        entry.Name,
+                        (entry.Noise, entry.Key),
+                        Vibrations([entry]),
+                        1,
+                        entry.Usage ?? 1
+                    )
+                    {
+                        Group = null,
+                    }),
+            ];
 
         if (Book is not null)
         {
-            string book = OptionValue.Parse("--catalogue", Book, text => Keywords.Choice(text, [.. catalogue.Names.Select(known => (known, known))]));
-            (catalogue.NoiseBook, catalogue.VibrationBook) = (catalogue.In(book).Any(entry => entry.Noise is not null) ? book : "rcnm", catalogue.In(book).Any(entry => entry.Vibration is not null) ? book : "fta");
+            string book = OptionValue.Parse("--catalogue", Book, text =>
+                Keywords.Choice(text, [.. catalogue.Names.Select(known => (known, known))])
+            );
+            (catalogue.NoiseBook, catalogue.VibrationBook) = (
+                catalogue.In(book).Any(entry => entry.Noise is not null) ? book : "rcnm",
+                catalogue.In(book).Any(entry => entry.Vibration is not null) ? book : "fta"
+            );
         }
         var type = catalogue.Type(name);
         // With no catalogue named, reviewers want FTA's figure and Caltrans's; only Caltrans's go with soils and energies.
-        var caltrans = Book is null && !name.Contains('/', StringComparison.Ordinal) ? catalogue.Equivalent(EquipmentCatalogue.Slug(name), "caltrans") : null;
-        CatalogueEntry?[] entries = caltrans is not null && (IsBySoil || Energy is not null) ? [caltrans] : [type.Vibration, caltrans];
-        return [new EstimatedMachine(type.Name, (type.Noise?.Noise, type.Noise?.Key ?? ""), Vibrations(entries.OfType<CatalogueEntry>().Distinct()), 1, type.Usage?.Usage ?? 1)];
+        var caltrans =
+            Book is null && !name.Contains('/', StringComparison.Ordinal)
+                ? catalogue.Equivalent(EquipmentCatalogue.Slug(name), "caltrans")
+                : null;
+        CatalogueEntry?[] entries =
+            caltrans is not null && (IsBySoil || Energy is not null) ? [caltrans] : [type.Vibration, caltrans];
+        return
+        [
+            new EstimatedMachine(
+                type.Name,
+                (type.Noise?.Noise, type.Noise?.Key ?? ""),
+                Vibrations(entries.OfType<CatalogueEntry>().Distinct()),
+                1,
+                type.Usage?.Usage ?? 1
+            ),
+        ];
     }
 
     private List<(VibrationEmission, string)> Vibrations(IEnumerable<CatalogueEntry> entries)
@@ -117,13 +177,30 @@ internal sealed class MachineList(UnitSystem units)
     private EstimatedMachine Given(string name, string figure, Length at)
     {
         Unused(name, ("--energy", Energy));
-        if (figure.Contains("dB", StringComparison.OrdinalIgnoreCase) && !figure.Contains("VdB", StringComparison.OrdinalIgnoreCase))
-            return new EstimatedMachine(name, (NoiseEmission.FromLevel(Quantity.Decibels(figure), at), "given"), [], 1, 1);
+        if (
+            figure.Contains("dB", StringComparison.OrdinalIgnoreCase)
+            && !figure.Contains("VdB", StringComparison.OrdinalIgnoreCase)
+        )
+            return new EstimatedMachine(
+                name,
+                (NoiseEmission.FromLevel(Quantity.Decibels(figure), at), "given"),
+                [],
+                1,
+                1
+            );
         if (!figure.Contains('/', StringComparison.Ordinal))
-            throw new FormatException($"\"{name}\" is neither a noise nor a PPV. Write it as in \"90 dBA at 50 ft\" or \"0.2 in/s at 100 ft\".");
+            throw new FormatException(
+                $"\"{name}\" is neither a noise nor a PPV. Write it as in \"90 dBA at 50 ft\" or \"0.2 in/s at 100 ft\"."
+            );
         if (Exponents.Count == 0)
             Notes.Notice("No --exponent or --soil is given, so FTA's exponent of 1.5 is used.");
-        return new EstimatedMachine(name, (null, ""), [(new VibrationEmission(Quantity.Ppv(figure, units), at, 1.5), "given")], 1, 1);
+        return new EstimatedMachine(
+            name,
+            (null, ""),
+            [(new VibrationEmission(Quantity.Ppv(figure, units), at, 1.5), "given")],
+            1,
+            1
+        );
     }
 
     private List<EstimatedMachine> OfProject(string path)
@@ -132,12 +209,32 @@ internal sealed class MachineList(UnitSystem units)
         var (phases, notes) = PhasesOf(path);
         foreach (string warning in notes.Warnings)
             Notes.Warn(warning);
-        return [.. phases.SelectMany(phase => phase.Machines.Select((machine, position) => new EstimatedMachine($"{phase.Name}: {machine.Name}", (machine.Noise, machine.NoiseSource.Split(';')[0]),
-            machine.Vibration is { } own ? [(own, machine.VibrationSource.Split(';')[0])] : [], machine.Count, machine.Usage)
-        {
-            Group = phase.Name,
-            Sets = [.. phase.NoiseSets().Index().Where(set => set.Item.Contains(position)).Select(set => set.Index)],
-        }))];
+        return
+        [
+            .. phases.SelectMany(phase =>
+                phase.Machines.Select(
+                    (machine, position) =>
+                        new EstimatedMachine(
+                            $"{phase.Name}: {machine.Name}",
+                            (machine.Noise, machine.NoiseSource.Split(';')[0]),
+                            machine.Vibration is { } own ? [(own, machine.VibrationSource.Split(';')[0])] : [],
+                            machine.Count,
+                            machine.Usage
+                        )
+                        {
+                            Group = phase.Name,
+                            Sets =
+                            [
+                                .. phase
+                                    .NoiseSets()
+                                    .Index()
+                                    .Where(set => set.Item.Contains(position))
+                                    .Select(set => set.Index),
+                            ],
+                        }
+                )
+            ),
+        ];
     }
 
     private void Unused(string name, params (string Option, object? Value)[] options)

@@ -14,12 +14,34 @@ namespace NoiseVib.Workspaces.Running;
 /// <summary>The parts of the results that <c>--only</c> chooses among. Each asks for what it needs, and nothing else is computed.</summary>
 internal static class RunPipeline
 {
-    public const string Grids = "grids", Contours = "contours", Zones = "zones", Tables = "tables", Figures = "figures", Report = "report", Viewer = "viewer", Notices = "notices";
+    public const string Grids = "grids",
+        Contours = "contours",
+        Zones = "zones",
+        Tables = "tables",
+        Figures = "figures",
+        Report = "report",
+        Viewer = "viewer",
+        Notices = "notices";
 
-    public static IReadOnlyList<string> Names { get; } = [Grids, Contours, Zones, Tables, Figures, Report, Viewer, Notices];
+    public static IReadOnlyList<string> Names { get; } =
+    [Grids, Contours, Zones, Tables, Figures, Report, Viewer, Notices];
 
-    public static IReadOnlyList<string> Parse(string[] lists, bool isDraft) => lists.Length == 0 ? isDraft ? [Grids, Zones, Figures] : Names
-        : [.. lists.SelectMany(list => list.Split(',')).Select(part => OptionValue.Parse("--only", part, text => Keywords.Choice(text, [.. Names.Select(name => (name, name))]))).Distinct()];
+    public static IReadOnlyList<string> Parse(string[] lists, bool isDraft) =>
+        lists.Length == 0
+            ? isDraft
+                ? [Grids, Zones, Figures]
+                : Names
+            :
+            [
+                .. lists
+                    .SelectMany(list => list.Split(','))
+                    .Select(part =>
+                        OptionValue.Parse("--only", part, text =>
+                            Keywords.Choice(text, [.. Names.Select(name => (name, name))])
+                        )
+                    )
+                    .Distinct(),
+            ];
 
     public static void Write(OutputContext run, IReadOnlyList<string> parts, OutputManifest manifest)
     {
@@ -40,7 +62,10 @@ internal static class RunPipeline
             layers.AddRange(ZoneFiles.Write(run));
         if (parts.Contains(Tables))
         {
-            var tables = ResultTables.Of(manifest.Whole).Select(each => each with { Table = run.Marked(each.Table) }).ToList();
+            var tables = ResultTables
+                .Of(manifest.Whole)
+                .Select(each => each with { Table = run.Marked(each.Table) })
+                .ToList();
             foreach (var (name, table) in tables)
                 table.WriteCsv(run.Folder.Stage($"{name}.csv"));
             AssessmentTables.WarnOfGaps(run);
@@ -55,7 +80,9 @@ internal static class RunPipeline
         if (layers.Count > 0)
         {
             layers.AddRange(SceneLayers.Of(run));
-            jobs.Add(() => VectorFiles.Write(run, layers.ConvertAll(layer => layer with { Table = run.Marked(layer.Table) })));
+            jobs.Add(() =>
+                VectorFiles.Write(run, layers.ConvertAll(layer => layer with { Table = run.Marked(layer.Table) }))
+            );
         }
         jobs.AddRange([.. report, .. figures]);
         if (jobs.Count > 0)

@@ -11,7 +11,14 @@ using NoiseVib.Vibration;
 namespace NoiseVib.Assessment;
 
 /// <summary>The levels of one phase at one point of the site's perimeter. There is no noise where a building stands on it.</summary>
-internal sealed record BoundaryLevels(Phase Phase, int Number, Point Place, Length Along, NoiseLevels? Noise, VibrationLevels? Vibration);
+internal sealed record BoundaryLevels(
+    Phase Phase,
+    int Number,
+    Point Place,
+    Length Along,
+    NoiseLevels? Noise,
+    VibrationLevels? Vibration
+);
 
 /// <summary>The levels round the site, at the grid's height.</summary>
 internal static class BoundaryAssessment
@@ -23,38 +30,73 @@ internal static class BoundaryAssessment
     private const double Outside = Endpoint.FacadeGap;
 
     /// <summary>None where the site is not an area.</summary>
-    public static List<BoundaryLevels> Compute(Study study, IReadOnlyList<Phase> phases, Func<Phase, NoiseModel> noiseOf, Workers workers)
+    public static List<BoundaryLevels> Compute(
+        Study study,
+        IReadOnlyList<Phase> phases,
+        Func<Phase, NoiseModel> noiseOf,
+        Workers workers
+    )
     {
-        
-        var points = Points(study.Site is { } site ? [.. Planar.Parts(site).OfType<Polygon>().Select(area => area.Shell)] : []);
-        return points.Count == 0 ? [] : [.. phases.SelectMany(phase =>
-        {
-            var (vibration, model) = (new VibrationModel(phase, study.Combination), phase.HasNoise ? noiseOf(phase) : null);
-            var sourceSet = model is null ? null : new SourceSet(model, phase.Machines);
-            var sets = sourceSet?.SetsOf(phase);
-            var rows = new BoundaryLevels[points.Count];
-            int[][] stretches = [.. Enumerable.Range(0, points.Count).Chunk(Lanes.Count)];
-            workers.Run(stretches.Length, () => model?.CreateEvaluator(), (evaluator, stretch) =>
-            {
-                var noise = new Dictionary<int, NoiseLevels?>();
-                if (model is not null && sourceSet is not null && evaluator is not null)
+        var points = Points(
+            study.Site is { } site ? [.. Planar.Parts(site).OfType<Polygon>().Select(area => area.Shell)] : []
+        );
+        return points.Count == 0
+            ? []
+            :
+            [
+                .. phases.SelectMany(phase =>
                 {
-                    var open = stretches[stretch].Select(i => (Number: i, At: model.PlaceReceiver(points[i].At, study.Grid.Height.Metres))).Where(point => model.Enclosing(point.At.At.ToCoordinate(), point.At.Z) is null).ToList();
-                    noise = open.Zip(sourceSet.Evaluate(evaluator, [.. open.Select(point => point.At)])).ToDictionary(pair => pair.First.Number, pair => (NoiseLevels?)sourceSet.Levels(pair.Second, sets));
-                }
-                foreach (int i in stretches[stretch])
-                {
-                    var place = Planar.Point(points[i].At.X, points[i].At.Y);
-                    rows[i] = new BoundaryLevels(phase, i + 1, place, Length.FromMetres(points[i].Along), noise.GetValueOrDefault(i), vibration.At(place));
-                }
-            });
-            return rows;
-        })];
+                    var (vibration, model) = (
+                        new VibrationModel(phase, study.Combination),
+                        phase.HasNoise ? noiseOf(phase) : null
+                    );
+                    var sourceSet = model is null ? null : new SourceSet(model, phase.Machines);
+                    var sets = sourceSet?.SetsOf(phase);
+                    var rows = new BoundaryLevels[points.Count];
+                    int[][] stretches = [.. Enumerable.Range(0, points.Count).Chunk(Lanes.Count)];
+                    workers.Run(
+                        stretches.Length,
+                        () => model?.CreateEvaluator(),
+                        (evaluator, stretch) =>
+                        {
+                            var noise = new Dictionary<int, NoiseLevels?>();
+                            if (model is not null && sourceSet is not null && evaluator is not null)
+                            {
+                                var open = stretches[stretch]
+                                    .Select(i =>
+                                        (Number: i, At: model.PlaceReceiver(points[i].At, study.Grid.Height.Metres))
+                                    )
+                                    .Where(point => model.Enclosing(point.At.At.ToCoordinate(), point.At.Z) is null)
+                                    .ToList();
+                                noise = open.Zip(sourceSet.Evaluate(evaluator, [.. open.Select(point => point.At)]))
+                                    .ToDictionary(
+                                        pair => pair.First.Number,
+                                        pair => (NoiseLevels?)sourceSet.Levels(pair.Second, sets)
+                                    );
+                            }
+                            foreach (int i in stretches[stretch])
+                            {
+                                var place = Planar.Point(points[i].At.X, points[i].At.Y);
+                                rows[i] = new BoundaryLevels(
+                                    phase,
+                                    i + 1,
+                                    place,
+                                    Length.FromMetres(points[i].Along),
+                                    noise.GetValueOrDefault(i),
+                                    vibration.At(place)
+                                );
+                            }
+                        }
+                    );
+                    return rows;
+                }),
+            ];
     }
 
     private static List<(Xy At, double Along)> Points(LinearRing[] rings)
     {
-        double spacing = Math.Max(Spacing, rings.Sum(ring => ring.Length) / MostPoints), along = 0;
+        double spacing = Math.Max(Spacing, rings.Sum(ring => ring.Length) / MostPoints),
+            along = 0;
         var points = new List<(Xy At, double Along)>();
         foreach (var ring in rings)
         {
@@ -67,7 +109,9 @@ internal static class BoundaryAssessment
                 foreach (double share in Enumerable.Range(0, pieces).Select(piece => (piece + 0.5) / pieces))
                 {
                     if (points.Count == 0 || along + share * length - points[^1].Along >= spacing / 4)
-                        points.Add((a.Towards(b, share) + (b - a).Left * (side * Outside / length), along + share * length));
+                        points.Add(
+                            (a.Towards(b, share) + (b - a).Left * (side * Outside / length), along + share * length)
+                        );
                 }
                 along += length;
             }

@@ -25,10 +25,20 @@ internal sealed class FacadeCache
             foreach (var emitter in sceneSources.Roster.Emitters)
             {
                 using var print = new Fingerprint();
-                string key = print.Add("facades").Add(scene).Add(emitter.Location).Add(emitter.Height).Add(Octaves.ToArray(emitter.Shape)).Key;
+                string key = print
+                    .Add("facades")
+                    .Add(scene)
+                    .Add(emitter.Location)
+                    .Add(emitter.Height)
+                    .Add(Octaves.ToArray(emitter.Shape))
+                    .Key;
                 var rows = MemoryMarshal.Cast<float, Row>(cache.Load(key).AsSpan());
                 foreach (var row in rows)
-                    transferCache.Add(emitter, new Endpoint(new(row.X, row.Y), row.Ground, row.Height) { OnFacade = true }, new SourceTransfer(row.Mean, row.Peak));
+                    transferCache.Add(
+                        emitter,
+                        new Endpoint(new(row.X, row.Y), row.Ground, row.Height) { OnFacade = true },
+                        new SourceTransfer(row.Mean, row.Peak)
+                    );
                 entries.Add((key, transferCache, emitter, rows.Length));
             }
         }
@@ -39,8 +49,20 @@ internal sealed class FacadeCache
     {
         foreach (var (key, transferCache, emitter, count) in entries)
         {
-            Row[] rows = [.. transferCache.Of(emitter).Where(point => point.Key is { OnFacade: true, Allowance: 0 })
-                .Select(point => new Row(point.Key.At.X, point.Key.At.Y, point.Key.Ground, point.Key.Height, point.Value.Mean, point.Value.Peak))];
+            Row[] rows =
+            [
+                .. transferCache
+                    .Of(emitter)
+                    .Where(point => point.Key is { OnFacade: true, Allowance: 0 })
+                    .Select(point => new Row(
+                        point.Key.At.X,
+                        point.Key.At.Y,
+                        point.Key.Ground,
+                        point.Key.Height,
+                        point.Value.Mean,
+                        point.Value.Peak
+                    )),
+            ];
             if (rows.Length > count)
                 cache.Save(key, MemoryMarshal.Cast<Row, float>(rows.AsSpan()).ToArray());
         }

@@ -6,27 +6,42 @@ using NoiseVib.Vibration;
 namespace NoiseVib.Assessment;
 
 /// <summary>In order of concern, so that the greatest of several is their verdict.</summary>
-internal enum Verdict { NoLimit, Complies, NotAssessed, Exceeds }
+internal enum Verdict
+{
+    NoLimit,
+    Complies,
+    NotAssessed,
+    Exceeds,
+}
 
 internal static class Verdicts
 {
-    public static string Text(this Verdict verdict) => verdict switch
-    {
-        Verdict.Complies => "complies",
-        Verdict.NotAssessed => "not assessed",
-        Verdict.Exceeds => "exceeds",
-        _ => "no limit",
-    };
+    public static string Text(this Verdict verdict) =>
+        verdict switch
+        {
+            Verdict.Complies => "complies",
+            Verdict.NotAssessed => "not assessed",
+            Verdict.Exceeds => "exceeds",
+            _ => "no limit",
+        };
 }
 
 /// <summary>How one place stands against one limit in one phase. Values are the rule's: decibels, or m/s.</summary>
-internal sealed record Finding(AssessmentTarget Target, Phase Phase, Rule Rule, Verdict Verdict, double? Limit, double? Level)
+internal sealed record Finding(
+    AssessmentTarget Target,
+    Phase Phase,
+    Rule Rule,
+    Verdict Verdict,
+    double? Limit,
+    double? Level
+)
 {
     /// <summary>The level less the limit.</summary>
     public double? Margin => Level - Limit;
 
     /// <summary>The margin in decibels, so that noise and vibration can be ranked together.</summary>
-    public double? Excess => Rule.Measure == Measure.Ppv && Level / Limit is { } ratio ? 20 * Math.Log10(ratio) : Margin;
+    public double? Excess =>
+        Rule.Measure == Measure.Ppv && Level / Limit is { } ratio ? 20 * Math.Log10(ratio) : Margin;
 
     /// <summary>The working days on which it is over, in order; null where the phase has no dates.</summary>
     public IReadOnlyList<DateOnly>? Dates { get; init; }

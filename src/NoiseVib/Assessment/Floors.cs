@@ -8,7 +8,8 @@ namespace NoiseVib.Assessment;
 /// </summary>
 internal sealed class Floors
 {
-    public const double UsualStoreyHeight = 3, EarHeight = 1.5;
+    public const double UsualStoreyHeight = 3,
+        EarHeight = 1.5;
 
     /// <summary>Storeys that would each be lower than this, in metres, are not believed.</summary>
     public const double LowestStorey = 2;
@@ -40,7 +41,8 @@ internal sealed class Floors
     public IEnumerable<double> HeightsAt(double ground, double top)
     {
         double lowest = EarHeight + (count is null ? 0 : groundFloor - ground);
-        var heights = Enumerable.Range(0, count ?? int.MaxValue)
+        var heights = Enumerable
+            .Range(0, count ?? int.MaxValue)
             .Select(floor => lowest + floor * StoreyHeight)
             .TakeWhile(height => height < top)
             .Where(height => height >= MinHeight);

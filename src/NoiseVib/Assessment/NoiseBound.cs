@@ -8,12 +8,16 @@ namespace NoiseVib.Assessment;
 internal sealed class NoiseBound(StudySources studySources)
 {
     /// <summary>A façade point stands before its wall, and a receiver may be moved behind a barrier; in metres.</summary>
-    private const double FacadeSlack = 0.2, ReceiverSlack = 1.1;
+    private const double FacadeSlack = 0.2,
+        ReceiverSlack = 1.1;
 
     private readonly Once<(TransferBound Bound, DistanceIndex Distances)>[] emitters =
     [
-        .. studySources.Scenes.SelectMany(sceneSources => sceneSources.Roster.Emitters.Select(emitter =>
-            new Once<(TransferBound, DistanceIndex)>(() => (new TransferBound(sceneSources.Model, emitter), new DistanceIndex(emitter.Location))))),
+        .. studySources.Scenes.SelectMany(sceneSources =>
+            sceneSources.Roster.Emitters.Select(emitter => new Once<(TransferBound, DistanceIndex)>(() =>
+                (new TransferBound(sceneSources.Model, emitter), new DistanceIndex(emitter.Location))
+            ))
+        ),
     ];
 
     /// <summary>False only if the test would fail for the true levels, at every point of the place.</summary>
@@ -32,7 +36,8 @@ internal sealed class NoiseBound(StudySources studySources)
             double Share(int emitter)
             {
                 var (bound, distances) = emitters[emitter].Value;
-                return known[emitter] ??= bound.Direct(Math.Max(0, distances.DistanceTo(place) - slack - FacadeSlack))
+                return known[emitter] ??=
+                    bound.Direct(Math.Max(0, distances.DistanceTo(place) - slack - FacadeSlack))
                     + (receivers is null ? 0 : bound.Reflected(receivers));
             }
 
@@ -43,10 +48,22 @@ internal sealed class NoiseBound(StudySources studySources)
         if (Passes(null))
             return true;
         var centre = Xy.Of(place.EnvelopeInternal.Centre);
-        var around = new ReceiverDisc(centre, place.Coordinates.Max(corner => (Xy.Of(corner) - centre).Length) + slack, []);
+        var around = new ReceiverDisc(
+            centre,
+            place.Coordinates.Max(corner => (Xy.Of(corner) - centre).Length) + slack,
+            []
+        );
         if (emitters.Length == 0 || !Passes(around))
             return false;
         return target is not { Receiver: null, Building: { } building }
-            || Passes(around with { FacadePoints = [.. new FacadeLattice(building, studySources.Scenes).Columns.Select(column => column.At)] });
+            || Passes(
+                around with
+                {
+                    FacadePoints =
+                    [
+                        .. new FacadeLattice(building, studySources.Scenes).Columns.Select(column => column.At),
+                    ],
+                }
+            );
     }
 }

@@ -8,7 +8,12 @@ namespace NoiseVib.Assessment;
 /// <param name="Level">The level.</param>
 /// <param name="Days">The days.</param>
 /// <param name="Shares">Gives what each machine adds to it.</param>
-internal readonly record struct AveragedLevel(int Phase, double Level, IEnumerable<DateOnly> Days, Func<double[]> Shares);
+internal readonly record struct AveragedLevel(
+    int Phase,
+    double Level,
+    IEnumerable<DateOnly> Days,
+    Func<double[]> Shares
+);
 
 /// <summary>Spreads what machines give over the time that a rule averages.</summary>
 internal sealed class PeriodAverager(MachineIndex machineIndex, Timeline timeline)
@@ -18,16 +23,29 @@ internal sealed class PeriodAverager(MachineIndex machineIndex, Timeline timelin
 
     public Timeline Timeline => timeline;
 
-    public IEnumerable<AveragedLevel> Of(Rule rule, Contributions contributions) => timeline.ShiftGroups.Length == 0 ? [] : rule.IsMonthly ? Monthly(rule, contributions) : Daily(rule, contributions);
+    public IEnumerable<AveragedLevel> Of(Rule rule, Contributions contributions) =>
+        timeline.ShiftGroups.Length == 0 ? []
+        : rule.IsMonthly ? Monthly(rule, contributions)
+        : Daily(rule, contributions);
 
     private IEnumerable<AveragedLevel> Daily(Rule rule, Contributions contributions)
     {
         double[] totals = Array.ConvertAll(timeline.ConcurrentSets, contributions.Total);
         foreach (var pattern in timeline.Turns(rule.Hours))
         {
-            var parts = pattern.Parts.Where(part => totals[part.Crew] > 0 && timeline.ConcurrentSets[part.Crew].Any(machine => rule.While.Counts(machineIndex.Machines[machine])))
-                .OrderByDescending(part => totals[part.Crew]).ToList();
-            int chief = pattern.Days.Count > 1 && contributions.Adds && parts.Count > 0 ? ChiefPhase(Shares(contributions, Fill(parts, rule.Over))) : -1;
+            var parts = pattern
+                .Parts.Where(part =>
+                    totals[part.Crew] > 0
+                    && timeline
+                        .ConcurrentSets[part.Crew]
+                        .Any(machine => rule.While.Counts(machineIndex.Machines[machine]))
+                )
+                .OrderByDescending(part => totals[part.Crew])
+                .ToList();
+            int chief =
+                pattern.Days.Count > 1 && contributions.Adds && parts.Count > 0
+                    ? ChiefPhase(Shares(contributions, Fill(parts, rule.Over)))
+                    : -1;
             foreach (var (phase, days) in pattern.Days)
             {
                 bool IsOwn(int machine) => machineIndex.PhaseOf[machine] == phase && contributions.Values[machine] > 0;
@@ -36,13 +54,25 @@ internal sealed class PeriodAverager(MachineIndex machineIndex, Timeline timelin
                     continue;
                 if (!contributions.Adds)
                 {
-                    int strongest = own.SelectMany(part => timeline.ConcurrentSets[part.Crew]).Where(IsOwn).MaxBy(machine => contributions.Values[machine]);
-                    yield return new AveragedLevel(phase, contributions.ToLevel(contributions.Values[strongest]), days, () => machineIndex.Each(machine => machine == strongest ? 1 : 0));
+                    int strongest = own.SelectMany(part => timeline.ConcurrentSets[part.Crew])
+                        .Where(IsOwn)
+                        .MaxBy(machine => contributions.Values[machine]);
+                    yield return new AveragedLevel(
+                        phase,
+                        contributions.ToLevel(contributions.Values[strongest]),
+                        days,
+                        () => machineIndex.Each(machine => machine == strongest ? 1 : 0)
+                    );
                     continue;
                 }
                 // The loudest time of the day goes to the phase that gives most of it. Any other is held to its own hours first.
                 var taken = Fill(phase == chief ? parts : own.Union(parts), rule.Over);
-                yield return new AveragedLevel(phase, contributions.ToLevel(taken.Sum(part => part.Share * totals[part.Crew])), days, () => Shares(contributions, taken));
+                yield return new AveragedLevel(
+                    phase,
+                    contributions.ToLevel(taken.Sum(part => part.Share * totals[part.Crew])),
+                    days,
+                    () => Shares(contributions, taken)
+                );
             }
         }
     }
@@ -72,7 +102,8 @@ internal sealed class PeriodAverager(MachineIndex machineIndex, Timeline timelin
         return shares;
     }
 
-    private int ChiefPhase(double[] shares) => timeline.Phases.MaxBy(phase => machineIndex.Members[phase].Sum(machine => shares[machine]));
+    private int ChiefPhase(double[] shares) =>
+        timeline.Phases.MaxBy(phase => machineIndex.Members[phase].Sum(machine => shares[machine]));
 
     /// <summary>
     /// A phase is held to the work done between its own dates. Where it is a main cause of its worst 30 days, it is held
@@ -91,17 +122,31 @@ internal sealed class PeriodAverager(MachineIndex machineIndex, Timeline timelin
             return sum;
         }
 
-        var all = months.All.Select(month => (Month: month, Energy: Energy(month))).OrderByDescending(each => each.Energy).ToList();
+        var all = months
+            .All.Select(month => (Month: month, Energy: Energy(month)))
+            .OrderByDescending(each => each.Energy)
+            .ToList();
         foreach (var (phase, worked) in months.Worked)
         {
             if (all.Find(each => Energy(each.Month, phase) > 0) is not ({ } worst, var most))
                 continue;
-            bool answers = Energy(worst, phase) >= Math.Min(Answerable * most, timeline.Phases.Max(other => Energy(worst, other)));
+            bool answers =
+                Energy(worst, phase) >= Math.Min(Answerable * most, timeline.Phases.Max(other => Energy(worst, other)));
             foreach (var month in (answers ? months.All : months.Own[phase]).Where(month => Energy(month, phase) > 0))
             {
-                var days = worked.Where(day => ~month.Starts.BinarySearch(day.DayNumber) is var after && (after < 0 || (after > 0 && day.DayNumber - month.Starts[after - 1] < ThirtyDayWindows.Length)));
-                yield return new AveragedLevel(phase, contributions.ToLevel(Energy(month)), days,
-                    () => machineIndex.Each(machine => contributions.Values[machine] * gangs.Zip(Weights(month)).Where(pair => pair.First.Machines.Contains(machine)).Sum(pair => pair.Second)));
+                var days = worked.Where(day =>
+                    ~month.Starts.BinarySearch(day.DayNumber) is var after
+                    && (after < 0 || (after > 0 && day.DayNumber - month.Starts[after - 1] < ThirtyDayWindows.Length))
+                );
+                yield return new AveragedLevel(phase, contributions.ToLevel(Energy(month)), days, () =>
+                    machineIndex.Each(machine =>
+                        contributions.Values[machine]
+                        * gangs
+                            .Zip(Weights(month))
+                            .Where(pair => pair.First.Machines.Contains(machine))
+                            .Sum(pair => pair.Second)
+                    )
+                );
             }
         }
     }

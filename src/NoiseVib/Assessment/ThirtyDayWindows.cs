@@ -14,11 +14,23 @@ internal sealed class ThirtyDayWindows
     public const int Length = 30;
 
     private readonly int first;
-    private readonly double[][] plain, penalised;
+    private readonly double[][] plain,
+        penalised;
 
     public ThirtyDayWindows(ShiftGroup[] gangs)
     {
-        Worked = gangs.GroupBy(shiftGroup => shiftGroup.Phase).ToDictionary(phase => phase.Key, phase => phase.SelectMany(shiftGroup => shiftGroup.Spells).Select(interval => interval.Day).Distinct().Order().ToArray());
+        Worked = gangs
+            .GroupBy(shiftGroup => shiftGroup.Phase)
+            .ToDictionary(
+                phase => phase.Key,
+                phase =>
+                    phase
+                        .SelectMany(shiftGroup => shiftGroup.Spells)
+                        .Select(interval => interval.Day)
+                        .Distinct()
+                        .Order()
+                        .ToArray()
+            );
         first = Worked.Values.Min(days => days[0].DayNumber);
         int last = Worked.Values.Max(days => days[^1].DayNumber);
         double[] Running(ShiftGroup shiftGroup, Func<TimeInterval, double> minutes)
@@ -31,9 +43,19 @@ internal sealed class ThirtyDayWindows
             return sums;
         }
         plain = [.. gangs.Select(shiftGroup => Running(shiftGroup, interval => interval.Minutes))];
-        penalised = [.. gangs.Select(shiftGroup => Running(shiftGroup, interval => interval.Minutes + 9 * Hours.Night.Within(interval, Holidays.None).Sum(night => night.Minutes)))];
+        penalised =
+        [
+            .. gangs.Select(shiftGroup =>
+                Running(shiftGroup, interval =>
+                    interval.Minutes + 9 * Hours.Night.Within(interval, Holidays.None).Sum(night => night.Minutes)
+                )
+            ),
+        ];
         All = Between(first, last);
-        Own = Worked.ToDictionary(phase => phase.Key, phase => Between(phase.Value[0].DayNumber, phase.Value[^1].DayNumber));
+        Own = Worked.ToDictionary(
+            phase => phase.Key,
+            phase => Between(phase.Value[0].DayNumber, phase.Value[^1].DayNumber)
+        );
     }
 
     /// <summary>Each phase's working days, in order.</summary>
@@ -49,7 +71,11 @@ internal sealed class ThirtyDayWindows
         var alike = new OrderedDictionary<string, AveragingWindow>();
         for (int start = from; start <= Math.Max(from, to - Length + 1); start++)
         {
-            double[] Shares(double[][] running) => Array.ConvertAll(running, sums => (sums[Math.Min(to + 1, start + Length) - first] - sums[start - first]) / (Length * Shift.MinutesPerDay));
+            double[] Shares(double[][] running) =>
+                Array.ConvertAll(running, sums =>
+                    (sums[Math.Min(to + 1, start + Length) - first] - sums[start - first])
+                    / (Length * Shift.MinutesPerDay)
+                );
             var month = new AveragingWindow(Shares(plain), Shares(penalised), []);
             alike.TryAdd(string.Join(',', month.Plain.Concat(month.Penalised)), month, out int position);
             alike.GetAt(position).Value.Starts.Add(start);

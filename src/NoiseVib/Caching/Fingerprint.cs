@@ -15,10 +15,6 @@ internal sealed class Fingerprint : IDisposable
 
     public string Key => Convert.ToHexStringLower(hash.GetCurrentHash())[..32];
 
-    
-
-    
-
     public Fingerprint Add(string text) => AddAll<byte>(Encoding.UTF8.GetBytes(text));
 
     public Fingerprint Add(params ReadOnlySpan<double> numbers) => AddAll(numbers);

@@ -66,10 +66,12 @@ internal sealed class Calculation(Study study, CellGrid grid, IReadOnlyList<Phas
     public Assessor Assessor => memo.Get(() => new Assessor(study, NoiseOf));
 
     /// <summary>The named receivers, over all phases, as those that overlap add up.</summary>
-    public IReadOnlyList<TargetAssessment> ReceiverAssessments => Origin?.ReceiverAssessments ?? memo.Get(AssessReceivers);
+    public IReadOnlyList<TargetAssessment> ReceiverAssessments =>
+        Origin?.ReceiverAssessments ?? memo.Get(AssessReceivers);
 
     /// <summary>The buildings that the work may affect, nearest first, over all phases.</summary>
-    public IReadOnlyList<TargetAssessment> BuildingAssessments => Origin?.BuildingAssessments
+    public IReadOnlyList<TargetAssessment> BuildingAssessments =>
+        Origin?.BuildingAssessments
         ?? memo.Get(() => study.Scene.Buildings.Count == 0 ? [] : Step("facades", AssessBuildings));
 
     public IReadOnlyList<ReceiverLevels> Receivers => memo.Get(() => phases.SelectMany(ReceiverLevelsIn).ToList());
@@ -83,8 +85,13 @@ internal sealed class Calculation(Study study, CellGrid grid, IReadOnlyList<Phas
     public IReadOnlyList<Finding> Findings => memo.Get(CollectFindings);
 
     /// <summary>Furthest over first.</summary>
-    public IReadOnlyList<Finding> Exceedances => memo.Get(() =>
-        Findings.Where(finding => finding.Verdict == Verdict.Exceeds).OrderByDescending(finding => finding.Excess).ToList());
+    public IReadOnlyList<Finding> Exceedances =>
+        memo.Get(() =>
+            Findings
+                .Where(finding => finding.Verdict == Verdict.Exceeds)
+                .OrderByDescending(finding => finding.Excess)
+                .ToList()
+        );
 
     public IReadOnlyList<ScenarioComparison> Comparisons =>
         memo.Get(() => study.Scenarios.Select(scenario => new ScenarioComparison(this, scenario)).ToList());
@@ -97,11 +104,20 @@ internal sealed class Calculation(Study study, CellGrid grid, IReadOnlyList<Phas
 
     /// <summary>The same study for other phases.</summary>
     public Calculation WithPhases(IReadOnlyList<Phase> others) =>
-        new(study, grid, others, steps) { Cache = Cache, Origin = this, Parent = Parent ?? this };
+        new(study, grid, others, steps)
+        {
+            Cache = Cache,
+            Origin = this,
+            Parent = Parent ?? this,
+        };
 
     /// <summary>The same phases of a changed study with the same noise settings, on the same grid.</summary>
     public Calculation WithStudy(Study changed, string name) =>
-        new(changed, grid, [.. changed.Phases.Where(IsAskedFor)], steps.Within(name)) { Cache = Cache, Parent = Parent ?? this };
+        new(changed, grid, [.. changed.Phases.Where(IsAskedFor)], steps.Within(name))
+        {
+            Cache = Cache,
+            Parent = Parent ?? this,
+        };
 
     public NoiseModel NoiseOf(Phase phase) => NoiseOf(phase.Scene);
 
@@ -134,11 +150,13 @@ internal sealed class Calculation(Study study, CellGrid grid, IReadOnlyList<Phas
         var noisy = phases.Where(phase => phase.HasNoise).ToList();
         List<Raster> rasters = [.. noisy.SelectMany(phase => kept?.Load(phase) ?? [])];
         ReusedPhases = [.. rasters.Select(raster => raster.Phase).Distinct()];
-        foreach (var inOneScene in noisy.Where(phase => !ReusedPhases.Contains(phase.Name)).GroupBy(phase => phase.Scene))
+        foreach (
+            var inOneScene in noisy.Where(phase => !ReusedPhases.Contains(phase.Name)).GroupBy(phase => phase.Scene)
+        )
         {
-            var (noise, traced) = Step(
-                "noise grid",
-                workers => NoiseGrid.Compute(NoiseOf(inOneScene.Key), [.. inOneScene], grid, study.Grid.Height.Metres, workers));
+            var (noise, traced) = Step("noise grid", workers =>
+                NoiseGrid.Compute(NoiseOf(inOneScene.Key), [.. inOneScene], grid, study.Grid.Height.Metres, workers)
+            );
             rasters.AddRange(noise);
             Interlocked.Add(ref (Parent ?? this).pairs, traced);
             foreach (var phase in inOneScene)
@@ -151,17 +169,23 @@ internal sealed class Calculation(Study study, CellGrid grid, IReadOnlyList<Phas
     {
         var vibrating = phases.Where(phase => phase.HasVibration).ToList();
         List<Raster> Compute(Workers workers) =>
-            [.. vibrating.SelectMany(phase => VibrationGrid.Compute(phase.Name, VibrationOf(phase), grid, study.Units, workers))];
+            [
+                .. vibrating.SelectMany(phase =>
+                    VibrationGrid.Compute(phase.Name, VibrationOf(phase), grid, study.Units, workers)
+                ),
+            ];
         return vibrating.Count == 0 ? [] : Step("vibration grid", Compute);
     }
 
-    private List<BoundaryLevels> ComputeBoundary() => study.Site is { Area: > 0 }
-        ? Step("boundary", workers => BoundaryAssessment.Compute(study, phases, NoiseOf, workers))
-        : [];
+    private List<BoundaryLevels> ComputeBoundary() =>
+        study.Site is { Area: > 0 }
+            ? Step("boundary", workers => BoundaryAssessment.Compute(study, phases, NoiseOf, workers))
+            : [];
 
     private IEnumerable<ReceiverLevels> ReceiverLevelsIn(Phase phase) =>
         study.Receivers.Zip(ReceiverAssessments, (receiver, assessment) =>
-            new ReceiverLevels(phase, receiver, assessment.In(phase)?.Noise, assessment.In(phase)?.Vibration));
+            new ReceiverLevels(phase, receiver, assessment.In(phase)?.Noise, assessment.In(phase)?.Vibration)
+        );
 
     private List<Finding> CollectFindings()
     {
@@ -169,12 +193,19 @@ internal sealed class Calculation(Study study, CellGrid grid, IReadOnlyList<Phas
             return [];
         var atPlaces = ReceiverAssessments.Concat(BuildingAssessments).SelectMany(assessment => assessment.Findings);
         var inRooms = Rooms.SelectMany(room => room.Findings);
-        return [.. atPlaces.Concat(inRooms).Concat(Assessor.Compliance.Emissions()).Where(finding => IsAskedFor(finding.Phase))];
+        return
+        [
+            .. atPlaces
+                .Concat(inRooms)
+                .Concat(Assessor.Compliance.Emissions())
+                .Where(finding => IsAskedFor(finding.Phase)),
+        ];
     }
 
-    private TargetAssessment[] AssessReceivers() => Step(
-        "receivers",
-        workers => Assessor.Assess([.. study.Receivers.Select(receiver => AssessmentTarget.Of(receiver, study))], workers));
+    private TargetAssessment[] AssessReceivers() =>
+        Step("receivers", workers =>
+            Assessor.Assess([.. study.Receivers.Select(receiver => AssessmentTarget.Of(receiver, study))], workers)
+        );
 
     private TargetAssessment[] AssessBuildings(Workers workers)
     {

@@ -22,8 +22,12 @@ internal sealed class AreaClearance(BarrierLines barriers, BarrierStrip strip)
     public Geometry Clear(Geometry polygon)
     {
         var outsideStrip = Areas(Planar.Difference(polygon, strip.Area));
-        var wideEnough = Planar.Parts(Areas(Planar.Intersection(outsideStrip, polygon.Buffer(Overlap / 2 - MinWidth / 2))));
-        var body = Planar.Union(wideEnough.Where(part => part.Area >= MinArea).Append(Areas(Planar.Difference(polygon, Margin))));
+        var wideEnough = Planar.Parts(
+            Areas(Planar.Intersection(outsideStrip, polygon.Buffer(Overlap / 2 - MinWidth / 2)))
+        );
+        var body = Planar.Union(
+            wideEnough.Where(part => part.Area >= MinArea).Append(Areas(Planar.Difference(polygon, Margin)))
+        );
         if (body.IsEmpty)
             return barriers.DistanceTo(polygon) > 0 ? outsideStrip : body;
 
@@ -32,7 +36,11 @@ internal sealed class AreaClearance(BarrierLines barriers, BarrierStrip strip)
         var ownSide = BarrierLines.MitreBuffer(body, MinWidth - MachineClearance.Distance + Overlap);
         var bothSides = BarrierLines.MitreBuffer(body, 2 * MinWidth + Overlap);
         var slivers = Areas(Planar.Difference(bothSides, ownSide));
-        return Planar.Collect(Planar.Parts(Areas(Planar.Difference(outsideStrip, slivers))).Where(part => IsJoined(part, outsideStrip, body)));
+        return Planar.Collect(
+            Planar
+                .Parts(Areas(Planar.Difference(outsideStrip, slivers)))
+                .Where(part => IsJoined(part, outsideStrip, body))
+        );
     }
 
     private static Geometry Areas(Geometry geometry) => Planar.Keep(geometry, Dimension.Surface);

@@ -34,11 +34,17 @@ internal sealed class BarrierLines
     /// <summary>A buffer with sharp corners, which keeps the shape of what it grows.</summary>
     public static Geometry MitreBuffer(Geometry geometry, double metres)
     {
-        var parameters = new BufferParameters { JoinStyle = JoinStyle.Mitre, MitreLimit = MitreLimit, SimplifyFactor = 0 };
+        var parameters = new BufferParameters
+        {
+            JoinStyle = JoinStyle.Mitre,
+            MitreLimit = MitreLimit,
+            SimplifyFactor = 0,
+        };
         return Planar.Union(Planar.Parts(geometry).Select(part => BufferOp.Buffer(part, metres, parameters)));
     }
 
-    public static LineString Link(Xy from, Xy to) => Planar.Factory.CreateLineString([from.ToCoordinate(), to.ToCoordinate()]);
+    public static LineString Link(Xy from, Xy to) =>
+        Planar.Factory.CreateLineString([from.ToCoordinate(), to.ToCoordinate()]);
 
     /// <summary>Infinite where there is no such barrier.</summary>
     public double DistanceTo(Geometry other) => Lines.IsEmpty ? double.PositiveInfinity : distances.DistanceTo(other);
@@ -55,10 +61,12 @@ internal sealed class BarrierLines
 
         bool IsAbove(Coordinate point) => point.Z > terrain.At(Xy.Of(point)) + height;
         var points = Planar.Densify(barrier.Line.Coordinates, Step);
-        return points.Zip(points.Skip(1))
+        return points
+            .Zip(points.Skip(1))
             .Where(edge => IsAbove(edge.First) || IsAbove(edge.Second))
             .Select(edge => Link(Xy.Of(edge.First), Xy.Of(edge.Second)));
     }
 
-    private static Coordinate[] Flattened(Coordinate[] line) => Array.ConvertAll(line, point => Xy.Of(point).ToCoordinate());
+    private static Coordinate[] Flattened(Coordinate[] line) =>
+        Array.ConvertAll(line, point => Xy.Of(point).ToCoordinate());
 }

@@ -49,7 +49,10 @@ internal sealed class BarrierStrip
     public List<(bool IsInside, List<Xy> Points)> Split(Coordinate[] path)
     {
         var runs = new List<(bool IsInside, List<Xy> Points)>();
-        foreach (var (from, to) in path.Zip(path.Skip(1), (a, b) => (Xy.Of(a), Xy.Of(b))).Where(edge => edge.Item1 != edge.Item2))
+        foreach (
+            var (from, to) in path.Zip(path.Skip(1), (a, b) => (Xy.Of(a), Xy.Of(b)))
+                .Where(edge => edge.Item1 != edge.Item2)
+        )
         {
             double[] cuts = Cuts(from, to);
             foreach (var (start, end) in cuts.Zip(cuts.Skip(1)).Where(part => part.Second - part.First > 1e-12))
@@ -69,7 +72,8 @@ internal sealed class BarrierStrip
     private double[] Cuts(Xy from, Xy to)
     {
         var segment = new LineSegment(from.ToCoordinate(), to.ToCoordinate());
-        var crossings = edges.Query(new Envelope(segment.P0, segment.P1))
+        var crossings = edges
+            .Query(new Envelope(segment.P0, segment.P1))
             .Select(edge => segment.Intersection(new LineSegment(edge.From.ToCoordinate(), edge.To.ToCoordinate())))
             .OfType<Coordinate>();
         return [0, .. crossings.Select(point => Xy.Of(point).FractionAlong(from, to)).Order(), 1];

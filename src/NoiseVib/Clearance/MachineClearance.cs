@@ -56,24 +56,33 @@ internal sealed class MachineClearance(Scene scene, Footprints footprints, doubl
         if (!IsTooNear(location))
             return new(location, [], IsCrossed: false);
 
-        var parts = Planar.Parts(location).Select(part => IsTooNear(part) ? Clear(part) : new(part, [], false)).ToList();
+        var parts = Planar
+            .Parts(location)
+            .Select(part => IsTooNear(part) ? Clear(part) : new(part, [], false))
+            .ToList();
         var all = Planar.Collect(parts.Select(part => part.Location));
-        return new(Planar.Keep(all, all.Dimension), [.. parts.SelectMany(part => part.Moves)], parts.Exists(part => part.IsCrossed))
+        return new(
+            Planar.Keep(all, all.Dimension),
+            [.. parts.SelectMany(part => part.Moves)],
+            parts.Exists(part => part.IsCrossed)
+        )
         {
             IsCutShort = parts.Exists(part => part.IsCutShort),
         };
     }
 
-    private static LineString LineOf(List<Xy> points) => Planar.Factory.CreateLineString([.. points.Select(point => point.ToCoordinate())]);
+    private static LineString LineOf(List<Xy> points) =>
+        Planar.Factory.CreateLineString([.. points.Select(point => point.ToCoordinate())]);
 
     private bool IsTooNear(Geometry location) => barriers.DistanceTo(location) < Distance - Slack;
 
-    private ClearedLocation Clear(Geometry part) => part switch
-    {
-        Polygon polygon => ClearArea(polygon),
-        LineString path => ClearPath(path),
-        _ => Move([Xy.Of(part.Coordinate)]),
-    };
+    private ClearedLocation Clear(Geometry part) =>
+        part switch
+        {
+            Polygon polygon => ClearArea(polygon),
+            LineString path => ClearPath(path),
+            _ => Move([Xy.Of(part.Coordinate)]),
+        };
 
     private ClearedLocation ClearArea(Polygon polygon)
     {
@@ -88,7 +97,10 @@ internal sealed class MachineClearance(Scene scene, Footprints footprints, doubl
         // It stays an area of about its own width, so that it keeps its share of the time beside other polygons.
         var outline = Move([.. Planar.Densify(polygon.Shell.Coordinates, Step).Select(Xy.Of)]);
         double width = Math.Clamp(2 * polygon.Area / polygon.Length, Slack, Distance);
-        var ribbon = Planar.Keep(Planar.Difference(Planar.Buffer(outline.Location, width), Strip.Area), Dimension.Surface);
+        var ribbon = Planar.Keep(
+            Planar.Difference(Planar.Buffer(outline.Location, width), Strip.Area),
+            Dimension.Surface
+        );
         bool hasRoom = !ribbon.IsEmpty && barriers.DistanceTo(outline.Location) >= Distance / 2 + Slack;
         ribbon = footprints.Outside(hasRoom ? ribbon : Planar.Buffer(outline.Location, Slack));
         return outline with { Location = ribbon.IsEmpty ? polygon : ribbon };
@@ -106,10 +118,15 @@ internal sealed class MachineClearance(Scene scene, Footprints footprints, doubl
             return Move([.. Planar.Densify(path.Coordinates, Step).Select(Xy.Of)]);
 
         var kept = runs.Where(run => !IsLost(run))
-            .Select(run => run.IsInside ? Move([.. Planar.Densify(run.Line.Coordinates, Step).Select(Xy.Of)]) : new(run.Line, [], false))
+            .Select(run =>
+                run.IsInside
+                    ? Move([.. Planar.Densify(run.Line.Coordinates, Step).Select(Xy.Of)])
+                    : new(run.Line, [], false)
+            )
             .ToList();
         Geometry[] pieces = [.. kept.SelectMany(run => Planar.Parts(run.Location))];
-        bool isCrossed = pieces.Zip(pieces.Skip(1))
+        bool isCrossed = pieces
+            .Zip(pieces.Skip(1))
             .Any(pair => barriers.Separate(Xy.Of(pair.First.Coordinates[^1]), Xy.Of(pair.Second.Coordinate)));
         return new(Planar.Collect(pieces), [.. kept.SelectMany(run => run.Moves)], isCrossed)
         {
@@ -118,13 +135,17 @@ internal sealed class MachineClearance(Scene scene, Footprints footprints, doubl
     }
 
     /// <summary>Whether a piece of a path only pokes through a barrier.</summary>
-    private bool IsStub(LineString piece, LineString path) => barriers.DistanceTo(path) <= SiteSide.DrawingTolerance && Areas.Margin.Covers(piece);
+    private bool IsStub(LineString piece, LineString path) =>
+        barriers.DistanceTo(path) <= SiteSide.DrawingTolerance && Areas.Margin.Covers(piece);
 
     /// <summary>Moves a row of points, and joins them again where that leaves room. With no length left, it gives a point.</summary>
     private ClearedLocation Move(List<Xy> row)
     {
         var moves = row.ConvertAll(Points.Move);
-        List<List<Xy>> stretches = [[moves[0].To]];
+        List<List<Xy>> stretches =
+        [
+            [moves[0].To],
+        ];
         foreach (var next in moves.Skip(1).Select(move => move.To))
         {
             var last = stretches[^1][^1];
@@ -135,9 +156,15 @@ internal sealed class MachineClearance(Scene scene, Footprints footprints, doubl
                 stretches[^1].Add(next);
         }
 
-        var lines = stretches.Where(stretch => stretch.Count > 1).Select(stretch => DouglasPeuckerSimplifier.Simplify(LineOf(stretch), 0.001));
+        var lines = stretches
+            .Where(stretch => stretch.Count > 1)
+            .Select(stretch => DouglasPeuckerSimplifier.Simplify(LineOf(stretch), 0.001));
         var moved = Planar.Collect(lines);
         moved = moved.IsEmpty ? moved : footprints.Outside(moved);
-        return new(moved.IsEmpty ? Planar.Point(moves[0].To.X, moves[0].To.Y) : moved, moves.FindAll(move => move.Distance > 0), IsCrossed: false);
+        return new(
+            moved.IsEmpty ? Planar.Point(moves[0].To.X, moves[0].To.Y) : moved,
+            moves.FindAll(move => move.Distance > 0),
+            IsCrossed: false
+        );
     }
 }

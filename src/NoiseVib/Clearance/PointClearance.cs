@@ -13,7 +13,13 @@ internal readonly record struct MovedPoint(Xy From, Xy To, bool IsOnSiteSide)
 /// Moves a point out of the strip along barriers. One on the line, or in a sliver of the site, goes to the site's side.
 /// Any other stays on its own side. Where there is no room, it keeps half the distance, or a quarter, and so on.
 /// </summary>
-internal sealed class PointClearance(BarrierLines barriers, BarrierStrip strip, AreaClearance areas, Scene scene, Footprints footprints)
+internal sealed class PointClearance(
+    BarrierLines barriers,
+    BarrierStrip strip,
+    AreaClearance areas,
+    Scene scene,
+    Footprints footprints
+)
 {
     /// <summary>The furthest that a point is moved, in metres, as out of a sharp corner.</summary>
     private const double MaxMove = 5;
@@ -27,7 +33,10 @@ internal sealed class PointClearance(BarrierLines barriers, BarrierStrip strip, 
     private DistanceIndex? Site => field ??= side.Area.IsEmpty ? null : new DistanceIndex(side.Area);
 
     /// <summary>The part of the site that has room for a machine; null if there is none.</summary>
-    private DistanceIndex? Room => field ??= Planar.Collect(Planar.Parts(side.Area).Select(areas.Clear)) is { IsEmpty: false } room ? new DistanceIndex(room) : null;
+    private DistanceIndex? Room =>
+        field ??= Planar.Collect(Planar.Parts(side.Area).Select(areas.Clear)) is { IsEmpty: false } room
+            ? new DistanceIndex(room)
+            : null;
 
     public MovedPoint Move(Xy point)
     {
@@ -56,7 +65,8 @@ internal sealed class PointClearance(BarrierLines barriers, BarrierStrip strip, 
     {
         foreach (var (width, places) in ExitsByWidth(point))
         {
-            List<Xy> Within(DistanceIndex? area) => places.FindAll(exit => area?.DistanceTo(exit) <= FootprintOverlay.Tolerance);
+            List<Xy> Within(DistanceIndex? area) =>
+                places.FindAll(exit => area?.DistanceTo(exit) <= FootprintOverlay.Tolerance);
             var onSite = Within(Room) is [_, ..] roomy ? roomy : Within(Site);
             var ownSide = OwnSide(point, gap, onSite);
             if (ownSide.Count > 0 && width <= gap + MachineClearance.Slack)
@@ -76,7 +86,10 @@ internal sealed class PointClearance(BarrierLines barriers, BarrierStrip strip, 
             double width = MachineClearance.Distance / (1 << halvings);
             if (!strips.TryGetValue(halvings, out var narrower))
                 strips[halvings] = narrower = new BarrierStrip(barriers, width);
-            yield return (width, narrower.Exits(point, MaxMove).FindAll(exit => !footprints.Around(exit.ToCoordinate()).Any()));
+            yield return (
+                width,
+                narrower.Exits(point, MaxMove).FindAll(exit => !footprints.Around(exit.ToCoordinate()).Any())
+            );
         }
     }
 
@@ -89,7 +102,8 @@ internal sealed class PointClearance(BarrierLines barriers, BarrierStrip strip, 
     {
         if (exits.Count == 0)
             return null;
-        double asNear = (exits[0] - point).Length + (gap <= FootprintOverlay.Tolerance ? 2 * FootprintOverlay.Tolerance : 0);
+        double asNear =
+            (exits[0] - point).Length + (gap <= FootprintOverlay.Tolerance ? 2 * FootprintOverlay.Tolerance : 0);
         return exits.Where(exit => (exit - point).Length <= asNear).MinBy(side.Outwardness);
     }
 }

@@ -32,17 +32,21 @@ internal sealed class ReceiverClearance(Scene scene, Footprints footprints, doub
             return null;
         var here = Planar.Point(point.X, point.Y);
         var onBarrier = Planar.Factory.CreatePoint(DistanceOp.NearestPoints(barriers.Lines, here)[0]);
-        return footprints.Near(Planar.Grown(here.EnvelopeInternal, Reach)).FirstOrDefault(building =>
-            building.Footprint.IsWithinDistance(here, Distance + 2 * FootprintOverlay.Tolerance)
-            && building.Footprint.IsWithinDistance(onBarrier, SiteSide.DrawingTolerance)
-            && scene.Terrain.At(point) + height <= scene.RoofOf(building));
+        return footprints
+            .Near(Planar.Grown(here.EnvelopeInternal, Reach))
+            .FirstOrDefault(building =>
+                building.Footprint.IsWithinDistance(here, Distance + 2 * FootprintOverlay.Tolerance)
+                && building.Footprint.IsWithinDistance(onBarrier, SiteSide.DrawingTolerance)
+                && scene.Terrain.At(point) + height <= scene.RoofOf(building)
+            );
     }
 
     public Xy Apply(Xy point)
     {
         double gap = barriers.DistanceTo(point);
         bool isOnLine = gap <= FootprintOverlay.Tolerance;
-        bool isOnBoundary = gap <= SiteSide.DrawingTolerance && SiteOutline?.DistanceTo(point) <= SiteSide.DrawingTolerance;
+        bool isOnBoundary =
+            gap <= SiteSide.DrawingTolerance && SiteOutline?.DistanceTo(point) <= SiteSide.DrawingTolerance;
         if ((!isOnLine && !isOnBoundary) || CoveredBuilding(point) is not null)
             return point;
 

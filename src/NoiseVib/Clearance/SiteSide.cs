@@ -13,7 +13,9 @@ internal sealed class SiteSide
     /// <summary>Deeper in the site than this, in metres, its boundary no longer tells one side from the other.</summary>
     private const double MaxDepth = 0.5;
 
-    private readonly DistanceIndex? siteArea, siteBoundary, enclosures;
+    private readonly DistanceIndex? siteArea,
+        siteBoundary,
+        enclosures;
 
     /// <summary>The edges of the barriers, each turned so that its inner side is on the left.</summary>
     private readonly (Xy From, Xy To)[] edges;
@@ -55,8 +57,10 @@ internal sealed class SiteSide
         double length = edges.Sum(edge => (edge.To - edge.From).Length);
         double centreToLeft = edges.Sum(edge => (edge.To - edge.From).Cross(centre - edge.From)) / length;
         var left = (edges[^1].To - edges[0].From).Left;
-        bool isLeftInner = Math.Abs(centreToLeft) > DrawingTolerance ? centreToLeft > 0
-            : Math.Abs(left.Y) > FootprintOverlay.Tolerance ? left.Y > 0 : left.X > 0;
+        bool isLeftInner =
+            Math.Abs(centreToLeft) > DrawingTolerance ? centreToLeft > 0
+            : Math.Abs(left.Y) > FootprintOverlay.Tolerance ? left.Y > 0
+            : left.X > 0;
         return isLeftInner ? edges : edges.Select(edge => (edge.To, edge.From));
     }
 }

@@ -39,13 +39,28 @@ internal sealed record LimitTable
         string[] bare = Array.ConvertAll(values, Bare);
         var table = bare.SelectMany(value => Rows.Where(row => Bare(row.Name) == value))
             .Concat(bare.SelectMany(value => Rows.Where(row => row.Also.Contains(value))))
-            .Concat(Rows.Where(row => row.Name == Default)).Select(row => row.Table).FirstOrDefault();
+            .Concat(Rows.Where(row => row.Name == Default))
+            .Select(row => row.Table)
+            .FirstOrDefault();
         return table?.Find(attribute) ?? (null, $"the {By} \"{values[0]}\" is not in its table");
     }
 
     /// <summary>Every figure, with the names of the rows that lead to it.</summary>
-    public IEnumerable<(string Label, LimitValue Figure)> Cases() => Figure is not null ? [("", Figure)]
-        : Rows.SelectMany(row => row.Table.Cases().Select(found => (string.Join(", ", new[] { Label(row.Name), found.Label }.Where(part => part.Length > 0)), found.Figure)));
+    public IEnumerable<(string Label, LimitValue Figure)> Cases() =>
+        Figure is not null
+            ? [("", Figure)]
+            : Rows.SelectMany(row =>
+                row.Table.Cases()
+                    .Select(found =>
+                        (
+                            string.Join(", ", new[] { Label(row.Name), found.Label }.Where(part => part.Length > 0)),
+                            found.Figure
+                        )
+                    )
+            );
 
-    private string Label(string row) => By != "historic" ? row : row == "yes" ? "historic" : "not historic";
+    private string Label(string row) =>
+        By != "historic" ? row
+        : row == "yes" ? "historic"
+        : "not historic";
 }

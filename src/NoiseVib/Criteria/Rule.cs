@@ -31,7 +31,12 @@ internal enum Measure
 }
 
 /// <summary>What a vibration monitor does at a limit.</summary>
-internal enum MonitorAction { None, Alert, Stop }
+internal enum MonitorAction
+{
+    None,
+    Alert,
+    Stop,
+}
 
 /// <summary>The limit at one place. With no value it is either <paramref name="Missing"/> something, or exempt.</summary>
 internal readonly record struct Limit(double? Value, string Missing)
@@ -114,7 +119,8 @@ internal sealed record Rule(string Set, string Name, Measure Measure, LimitTable
 
     public bool IsForRooms => Measure is Measure.RoomLeq or Measure.RoomLowFrequency;
 
-    public bool Counts(Machine machine) => (IsNoise ? machine.Noise is not null : machine.Vibration is not null) && Machines.Counts(machine);
+    public bool Counts(Machine machine) =>
+        (IsNoise ? machine.Noise is not null : machine.Vibration is not null) && Machines.Counts(machine);
 
     /// <summary>Of a range, the upper end is the limit.</summary>
     public Limit LimitFor(Occupancy occupancy)
@@ -129,7 +135,12 @@ internal sealed record Rule(string Set, string Name, Measure Measure, LimitTable
         double? ambient = occupancy.Ambient.In(Measure == Measure.Ldn30 ? "ldn" : Period);
         if (figure.IsOverAmbient)
             return new(ambient + figure.High + Allowance, ambient is null ? "no ambient level" : "");
-        return new(Raise is var (over, plus) && ambient is { } level && level > over ? Math.Max(figure.High + Allowance, level + plus) : figure.High + Allowance, "");
+        return new(
+            Raise is var (over, plus) && ambient is { } level && level > over
+                ? Math.Max(figure.High + Allowance, level + plus)
+                : figure.High + Allowance,
+            ""
+        );
     }
 
     public Limit LimitFor(Machine machine)
@@ -138,25 +149,46 @@ internal sealed record Rule(string Set, string Name, Measure Measure, LimitTable
         return new(figure?.High + Allowance, missing);
     }
 
-    public static (LimitValue? Figure, string Missing) Find(LimitTable table, Occupancy occupancy) => table.Find(attribute => attribute switch
-    {
-        "historic" => [occupancy.IsHistoric == true ? "yes" : "no"],
-        "category" => occupancy is { Category: "", IsHistoric: true } ? ["historic"] : occupancy.Category.Split([',', ';', '/'], StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries),
-        "district" when occupancy.District.Length > 0 => [occupancy.District],
-        _ => occupancy.Use.Length > 0 ? [occupancy.Use] : [],
-    });
+    public static (LimitValue? Figure, string Missing) Find(LimitTable table, Occupancy occupancy) =>
+        table.Find(attribute =>
+            attribute switch
+            {
+                "historic" => [occupancy.IsHistoric == true ? "yes" : "no"],
+                "category" => occupancy is { Category: "", IsHistoric: true }
+                    ? ["historic"]
+                    : occupancy.Category.Split(
+                        [',', ';', '/'],
+                        StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries
+                    ),
+                "district" when occupancy.District.Length > 0 => [occupancy.District],
+                _ => occupancy.Use.Length > 0 ? [occupancy.Use] : [],
+            }
+        );
 
     /// <summary>Each fixed limit, and whom it is for.</summary>
-    public IEnumerable<(string Label, double Value)> Cases() => Table.Cases().Where(found => !found.Figure.IsOverAmbient).Select(found => (found.Label, found.Figure.High + Allowance));
+    public IEnumerable<(string Label, double Value)> Cases() =>
+        Table
+            .Cases()
+            .Where(found => !found.Figure.IsOverAmbient)
+            .Select(found => (found.Label, found.Figure.High + Allowance));
 
     /// <summary>A level that the tables show as equal to its limit is not over it.</summary>
-    public bool IsOver(double level, double limit) => Measure == Measure.Ppv ? level > limit * (1 + 1e-9) : level >= limit + 0.005;
+    public bool IsOver(double level, double limit) =>
+        Measure == Measure.Ppv ? level > limit * (1 + 1e-9) : level >= limit + 0.005;
 
-    public string Unit(UnitSystem units) => Measure switch { Measure.Ppv => units.PpvUnit, Measure.Lv => "VdB", _ => "dBA" };
+    public string Unit(UnitSystem units) =>
+        Measure switch
+        {
+            Measure.Ppv => units.PpvUnit,
+            Measure.Lv => "VdB",
+            _ => "dBA",
+        };
 
-    public double InUnits(double value, UnitSystem units) => Measure == Measure.Ppv ? units.Of(Velocity.FromMetresPerSecond(value)) : value;
+    public double InUnits(double value, UnitSystem units) =>
+        Measure == Measure.Ppv ? units.Of(Velocity.FromMetresPerSecond(value)) : value;
 
-    public string Show(double value, UnitSystem units) => Measure == Measure.Ppv ? units.Show(Velocity.FromMetresPerSecond(value)) : $"{value:0.#} {Unit(units)}";
+    public string Show(double value, UnitSystem units) =>
+        Measure == Measure.Ppv ? units.Show(Velocity.FromMetresPerSecond(value)) : $"{value:0.#} {Unit(units)}";
 
     /// <summary>One figure of its table, as a limit.</summary>
     public string Show(LimitValue figure, UnitSystem units) =>

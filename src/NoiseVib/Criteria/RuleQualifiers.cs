@@ -30,7 +30,8 @@ internal static class RuleQualifiers
             rule => $"{string.Join(" and ", rule.Machines.Names)} machines",
             rule => rule.AtWorst ? "worst position" : "mean position",
         ];
-        var telling = descriptions.Select(describe => rules.Select(describe).ToArray())
+        var telling = descriptions
+            .Select(describe => rules.Select(describe).ToArray())
             .FirstOrDefault(words => !words.Contains("") && words.Distinct().Count() == rules.Length);
         return telling ?? [.. rules.Select((_, i) => $"limit {i + 1} of {rules.Length}")];
     }

@@ -10,16 +10,32 @@ namespace NoiseVib.Equipment;
 public sealed record Machine(string Name, Geometry Location)
 {
     /// <summary>How many there are; on a haul route, how many on average.</summary>
-    public double Count { get; init => field = Require.NotNegative(value); } = 1;
+    public double Count
+    {
+        get;
+        init => field = Require.NotNegative(value);
+    } = 1;
 
     /// <summary>The share of the time, from 0 to 1, that each is at full power.</summary>
-    public double Usage { get; init => field = Require.Share(value); } = 1;
+    public double Usage
+    {
+        get;
+        init => field = Require.Share(value);
+    } = 1;
 
     /// <summary>The height of its sound above the ground.</summary>
-    public Length Height { get; init => field = Require.NotNegative(value); } = Length.FromMetres(2.5);
+    public Length Height
+    {
+        get;
+        init => field = Require.NotNegative(value);
+    } = Length.FromMetres(2.5);
 
     /// <summary>The directivity factor Q, which multiplies its power in every direction. The FTA method has none.</summary>
-    public double Directivity { get; init => field = Require.Positive(value); } = 1;
+    public double Directivity
+    {
+        get;
+        init => field = Require.Positive(value);
+    } = 1;
 
     /// <summary>Its sound; null for none.</summary>
     public NoiseEmission? Noise { get; init; }

@@ -53,20 +53,38 @@ public sealed record NoiseEmission
     /// </summary>
     internal static NoiseEmission FromThirds(IReadOnlyDictionary<int, double> levels, Length at, double? dba)
     {
-        double[] thirds = ThirdOctaves.Of(band => levels.TryGetValue(band, out double level) ? Decibels.ToEnergy(level + Spreading(at)) : 0);
+        double[] thirds = ThirdOctaves.Of(band =>
+            levels.TryGetValue(band, out double level) ? Decibels.ToEnergy(level + Spreading(at)) : 0
+        );
         double total = ThirdOctaves.Weighted(thirds);
-        var shape = Octaves.Of(octave => ThirdOctaves.Weighted(ThirdOctaves.Of(band => ThirdOctaves.OctaveOf(band) == octave ? thirds[band] : 0)) / total);
-        return (dba is { } overall ? FromLevel(overall, at) : new(Decibels.FromEnergy(total), shape, hasSpectrum: true)) with { Thirds = thirds };
+        var shape = Octaves.Of(octave =>
+            ThirdOctaves.Weighted(ThirdOctaves.Of(band => ThirdOctaves.OctaveOf(band) == octave ? thirds[band] : 0))
+            / total
+        );
+        return (
+            dba is { } overall ? FromLevel(overall, at) : new(Decibels.FromEnergy(total), shape, hasSpectrum: true)
+        ) with
+        {
+            Thirds = thirds,
+        };
     }
 
     /// <summary>The same sound with so many decibels taken off each octave.</summary>
     internal NoiseEmission Reduced(IReadOnlyList<double> decibels)
     {
-        double[]? thirds = Thirds?.Select((energy, band) => energy * Decibels.ToEnergy(-decibels[Math.Min(Octaves.Count - 1, ThirdOctaves.OctaveOf(band))])).ToArray();
+        double[]? thirds = Thirds
+            ?.Select(
+                (energy, band) =>
+                    energy * Decibels.ToEnergy(-decibels[Math.Min(Octaves.Count - 1, ThirdOctaves.OctaveOf(band))])
+            )
+            .ToArray();
         if (decibels.Min() == decibels.Max())
             return this with { Power = Power - decibels[0], Thirds = thirds };
         double[] left = [.. Octaves.ToArray(Shape).Zip(decibels, (share, off) => share * Decibels.ToEnergy(-off))];
-        return new(Power + Decibels.FromEnergy(left.Sum()), Octaves.Of(band => left[band] / left.Sum()), HasSpectrum) { Thirds = thirds };
+        return new(Power + Decibels.FromEnergy(left.Sum()), Octaves.Of(band => left[band] / left.Sum()), HasSpectrum)
+        {
+            Thirds = thirds,
+        };
     }
 
     private static double Spreading(Length distance) => 20 * Math.Log10(distance.Metres) + 8;

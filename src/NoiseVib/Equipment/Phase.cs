@@ -8,7 +8,11 @@ namespace NoiseVib.Equipment;
 internal sealed record Phase(string Name, IReadOnlyList<Machine> Machines, Scene Scene)
 {
     /// <summary>Whenever any of its machines works.</summary>
-    public Schedule Schedule => new([.. Machines.SelectMany(machine => machine.Schedule.Periods).Distinct()]) { IsAssumed = Machines.Any(machine => machine.Schedule.IsAssumed) };
+    public Schedule Schedule =>
+        new([.. Machines.SelectMany(machine => machine.Schedule.Periods).Distinct()])
+        {
+            IsAssumed = Machines.Any(machine => machine.Schedule.IsAssumed),
+        };
 
     /// <summary>The project's holidays, which help to decide which machines work at once.</summary>
     public Holidays Holidays { get; init; } = Holidays.None;

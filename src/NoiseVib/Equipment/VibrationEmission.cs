@@ -12,19 +12,39 @@ public sealed record VibrationEmission(Velocity Ppv, Length At, double Exponent)
     internal const double MinDistance = 0.3;
 
     /// <summary>The peak particle velocity at the reference distance.</summary>
-    public Velocity Ppv { get; init => field = Checked(value); } = Checked(Ppv);
+    public Velocity Ppv
+    {
+        get;
+        init => field = Checked(value);
+    } = Checked(Ppv);
 
     /// <summary>The reference distance.</summary>
-    public Length At { get; init => field = Require.Positive(value); } = Require.Positive(At);
+    public Length At
+    {
+        get;
+        init => field = Require.Positive(value);
+    } = Require.Positive(At);
 
     /// <summary>n, how fast it fades.</summary>
-    public double Exponent { get; init => field = Require.NotNegative(value); } = Require.NotNegative(Exponent);
+    public double Exponent
+    {
+        get;
+        init => field = Require.NotNegative(value);
+    } = Require.NotNegative(Exponent);
 
     /// <summary>The level in VdB re 1 µin/s at the reference distance, where a table gives one. If not, a crest factor of 4 does.</summary>
-    public double? Level { get; init => field = value is { } level ? Require.Finite(level) : null; }
+    public double? Level
+    {
+        get;
+        init => field = value is { } level ? Require.Finite(level) : null;
+    }
 
     /// <summary>The decibels that the level falls for ten times the distance, where that is not 20 n.</summary>
-    public double? LevelSlope { get; init => field = value is { } slope ? Require.NotNegative(slope) : null; }
+    public double? LevelSlope
+    {
+        get;
+        init => field = value is { } slope ? Require.NotNegative(slope) : null;
+    }
 
     /// <summary>Whether it comes as single events, such as a blast, and not as a train of blows or a steady shaking.</summary>
     public bool IsTransient { get; init; }
@@ -33,22 +53,28 @@ public sealed record VibrationEmission(Velocity Ppv, Length At, double Exponent)
     internal double? Energy { get; init; }
 
     /// <summary>The peak particle velocity at a distance in plan.</summary>
-    public Velocity PpvAt(Length distance) => Velocity.FromMetresPerSecond(Ppv.MetresPerSecond * Math.Pow(Nearness(distance), Exponent));
+    public Velocity PpvAt(Length distance) =>
+        Velocity.FromMetresPerSecond(Ppv.MetresPerSecond * Math.Pow(Nearness(distance), Exponent));
 
     /// <summary>The level in VdB re 1 µin/s at a distance in plan.</summary>
     public double LevelAt(Length distance) =>
-        (Level ?? 20 * Math.Log10(Ppv.InchesPerSecond / 4 / 1e-6)) + (LevelSlope ?? 20 * Exponent) * Math.Log10(Nearness(distance));
+        (Level ?? 20 * Math.Log10(Ppv.InchesPerSecond / 4 / 1e-6))
+        + (LevelSlope ?? 20 * Exponent) * Math.Log10(Nearness(distance));
 
     /// <summary>How far off the peak particle velocity has fallen to a limit.</summary>
-    public Length DistanceTo(Velocity limit) => Length.FromMetres(At.Metres * Math.Pow(Ppv.MetresPerSecond / limit.MetresPerSecond, 1 / Exponent));
-
-    
+    public Length DistanceTo(Velocity limit) =>
+        Length.FromMetres(At.Metres * Math.Pow(Ppv.MetresPerSecond / limit.MetresPerSecond, 1 / Exponent));
 
     /// <summary>The same machine with a hammer of <paramref name="ratio"/> times the energy.</summary>
     internal VibrationEmission WithEnergy(double ratio) =>
-        this with { Ppv = Velocity.FromMetresPerSecond(Ppv.MetresPerSecond * Math.Sqrt(ratio)), Level = Level + 10 * Math.Log10(ratio) };
+        this with
+        {
+            Ppv = Velocity.FromMetresPerSecond(Ppv.MetresPerSecond * Math.Sqrt(ratio)),
+            Level = Level + 10 * Math.Log10(ratio),
+        };
 
-    private static Velocity Checked(Velocity ppv) => Velocity.FromMetresPerSecond(Require.NotNegative(ppv.MetresPerSecond, nameof(Ppv)));
+    private static Velocity Checked(Velocity ppv) =>
+        Velocity.FromMetresPerSecond(Require.NotNegative(ppv.MetresPerSecond, nameof(Ppv)));
 
     private double Nearness(Length distance) => At.Metres / Math.Max(MinDistance, distance.Metres);
 }

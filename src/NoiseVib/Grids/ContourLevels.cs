@@ -37,9 +37,14 @@ internal static class ContourLevels
         {
             foreach (var metric in Metric.All)
             {
-                margin = Math.Max(margin, study.Grid.Contours.TryGetValue(metric, out var chosen)
-                    ? Reach(study, phase, metric, chosen[0])
-                    : Usual(study, metric).Select(level => Reach(study, phase, metric, level)).FirstOrDefault(reach => reach <= UsualReach, UsualReach));
+                margin = Math.Max(
+                    margin,
+                    study.Grid.Contours.TryGetValue(metric, out var chosen)
+                        ? Reach(study, phase, metric, chosen[0])
+                        : Usual(study, metric)
+                            .Select(level => Reach(study, phase, metric, level))
+                            .FirstOrDefault(reach => reach <= UsualReach, UsualReach)
+                );
             }
         }
         return Length.FromMetres(margin);
@@ -53,7 +58,15 @@ internal static class ContourLevels
             for (int i = 0, start = grid.Tiling.PositionOf(left, top); i < width * height; i++)
             {
                 var (value, column, row) = (raster.Values[start + i], left + i % width, top + i / width);
-                if (value > highest && !(grid.Covers(column - 1, row) && grid.Covers(column + 1, row) && grid.Covers(column, row - 1) && grid.Covers(column, row + 1)))
+                if (
+                    value > highest
+                    && !(
+                        grid.Covers(column - 1, row)
+                        && grid.Covers(column + 1, row)
+                        && grid.Covers(column, row - 1)
+                        && grid.Covers(column, row + 1)
+                    )
+                )
                     highest = value;
             }
         }
@@ -63,7 +76,15 @@ internal static class ContourLevels
     private static double[] Usual(Study study, Metric metric) =>
         metric.IsNoise ? [.. Enumerable.Range(9, 14).Select(step => 5.0 * step)]
         : metric == Metric.Lv ? LvLimits
-        : [.. PpvLimits.Select(Velocity.FromInchesPerSecond).Append(study.Survey.Ppv).Select(ppv => Math.Round(study.Units.Of(ppv), 6)).Distinct().Order()];
+        :
+        [
+            .. PpvLimits
+                .Select(Velocity.FromInchesPerSecond)
+                .Append(study.Survey.Ppv)
+                .Select(ppv => Math.Round(study.Units.Of(ppv), 6))
+                .Distinct()
+                .Order(),
+        ];
 
     /// <summary>A little more than the distance to a level with nothing in the way and all machines at the edge of the work.</summary>
     private static double Reach(Study study, Phase phase, Metric metric, double level)
@@ -71,15 +92,28 @@ internal static class ContourLevels
         if (!metric.IsNoise)
         {
             var model = new VibrationModel(phase.Machines, study.Combination);
-            return model.Sources.Length == 0 ? 0 : Solve(metres =>
-            {
-                var levels = model.Combine([.. model.Sources.Select(_ => metres)]);
-                return (metric == Metric.Lv ? levels.Level : study.Units.Of(levels.Ppv)) >= level;
-            });
+            return model.Sources.Length == 0
+                ? 0
+                : Solve(metres =>
+                {
+                    var levels = model.Combine([.. model.Sources.Select(_ => metres)]);
+                    return (metric == Metric.Lv ? levels.Level : study.Units.Of(levels.Ppv)) >= level;
+                });
         }
         bool adds = metric != Metric.Lmax || study.Noise.LmaxTogether;
-        double[] powers = [0, .. phase.Machines.Select(machine => Decibels.ToEnergy(machine.Noise?.Power ?? double.NegativeInfinity) * machine.Directivity
-            * (metric != Metric.Lmax ? machine.Count * machine.Usage : adds ? Math.Ceiling(machine.Count) : 1))];
+        double[] powers =
+        [
+            0,
+            .. phase.Machines.Select(machine =>
+                Decibels.ToEnergy(machine.Noise?.Power ?? double.NegativeInfinity)
+                * machine.Directivity
+                * (
+                    metric != Metric.Lmax ? machine.Count * machine.Usage
+                    : adds ? Math.Ceiling(machine.Count)
+                    : 1
+                )
+            ),
+        ];
         var method = study.Noise.Descriptor;
         double gain = method.FarGroundGain;
         double air = method.HasBands ? AirAbsorption.PerKilometre(1, study.Noise) / 1000 : 0;

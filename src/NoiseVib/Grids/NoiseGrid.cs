@@ -30,20 +30,44 @@ internal sealed class NoiseGrid
     {
         (this.model, this.grid, this.height) = (model, grid, height);
         sourceSet = new SourceSet(model, phases.SelectMany(phase => phase.Machines));
-        outputs = [.. phases.Select(phase => new Output(phase.Name, sourceSet.SetsOf(phase), grid.NewRaster(), grid.NewRaster(), grid.NewRaster()))];
+        outputs =
+        [
+            .. phases.Select(phase => new Output(
+                phase.Name,
+                sourceSet.SetsOf(phase),
+                grid.NewRaster(),
+                grid.NewRaster(),
+                grid.NewRaster()
+            )),
+        ];
     }
 
     /// <summary>The rasters, and how many source-receiver pairs they took.</summary>
-    public static (List<Raster> Rasters, long Pairs) Compute(NoiseModel model, IReadOnlyList<Phase> phases, CellGrid grid, double height, Workers workers)
+    public static (List<Raster> Rasters, long Pairs) Compute(
+        NoiseModel model,
+        IReadOnlyList<Phase> phases,
+        CellGrid grid,
+        double height,
+        Workers workers
+    )
     {
         var run = new NoiseGrid(model, phases, grid, height);
-        var benches = workers.Run(grid.TileCount, () => new Bench(model.CreateEvaluator(), run.sourceSet.Emitters.Length), run.ComputeTile);
-        List<Raster> rasters = [.. run.outputs.SelectMany(output => new Raster[]
-        {
-            new(output.Phase, Metric.Leq, grid, output.Leq),
-            new(output.Phase, Metric.LeqWorst, grid, output.Worst),
-            new(output.Phase, Metric.Lmax, grid, output.Lmax),
-        })];
+        var benches = workers.Run(
+            grid.TileCount,
+            () => new Bench(model.CreateEvaluator(), run.sourceSet.Emitters.Length),
+            run.ComputeTile
+        );
+        List<Raster> rasters =
+        [
+            .. run.outputs.SelectMany(output =>
+                new Raster[]
+                {
+                    new(output.Phase, Metric.Leq, grid, output.Leq),
+                    new(output.Phase, Metric.LeqWorst, grid, output.Worst),
+                    new(output.Phase, Metric.Lmax, grid, output.Lmax),
+                }
+            ),
+        ];
         return (rasters, benches.Sum(bench => bench.Evaluator.Pairs));
     }
 
@@ -128,7 +152,8 @@ internal sealed class NoiseGrid
         public List<Endpoint> Receivers { get; } = [];
 
         /// <summary>By emitter, then by receiver.</summary>
-        public SourceTransfer[][] Exposures { get; } = [.. Enumerable.Range(0, emitters).Select(_ => new SourceTransfer[Curve.Length])];
+        public SourceTransfer[][] Exposures { get; } =
+        [.. Enumerable.Range(0, emitters).Select(_ => new SourceTransfer[Curve.Length])];
 
         public SourceTransfer[] AtCell { get; } = new SourceTransfer[emitters];
     }

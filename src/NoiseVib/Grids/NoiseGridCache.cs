@@ -18,13 +18,19 @@ internal sealed class NoiseGridCache(IResultCache cache, Study study, CellGrid g
     {
         int cells = grid.Tiling.CellCount;
         return cache.Load(KeyOf(phase)) is { } values && values.Length == Metrics.Length * cells
-            ? [.. Metrics.Select((metric, i) => new Raster(phase.Name, metric, grid, values[(i * cells)..((i + 1) * cells)]))]
+            ?
+            [
+                .. Metrics.Select(
+                    (metric, i) => new Raster(phase.Name, metric, grid, values[(i * cells)..((i + 1) * cells)])
+                ),
+            ]
             : null;
     }
 
     public void Save(Phase phase, IReadOnlyList<Raster> rasters)
     {
-        float[] Of(Metric metric) => rasters.First(raster => raster.Phase == phase.Name && raster.Metric == metric).Values;
+        float[] Of(Metric metric) =>
+            rasters.First(raster => raster.Phase == phase.Name && raster.Metric == metric).Values;
         cache.Save(KeyOf(phase), [.. Of(Metrics[0]), .. Of(Metrics[1]), .. Of(Metrics[2])]);
     }
 

@@ -13,15 +13,19 @@ internal static class VibrationGrid
     public static Raster[] Compute(string phase, VibrationModel model, CellGrid grid, UnitSystem units, Workers workers)
     {
         var (ppv, lv) = (grid.NewRaster(), grid.NewRaster());
-        workers.Run(grid.TileCount, () => (Cells: new List<(int, Xy)>(), Scratch: new double[model.Sources.Length]), (bench, tile) =>
-        {
-            grid.CellsOf(tile, bench.Cells);
-            foreach (var (position, place) in bench.Cells)
+        workers.Run(
+            grid.TileCount,
+            () => (Cells: new List<(int, Xy)>(), Scratch: new double[model.Sources.Length]),
+            (bench, tile) =>
             {
-                var levels = model.At(place, bench.Scratch);
-                (ppv[position], lv[position]) = ((float)units.Of(levels.Ppv), (float)levels.Level);
+                grid.CellsOf(tile, bench.Cells);
+                foreach (var (position, place) in bench.Cells)
+                {
+                    var levels = model.At(place, bench.Scratch);
+                    (ppv[position], lv[position]) = ((float)units.Of(levels.Ppv), (float)levels.Level);
+                }
             }
-        });
+        );
         return [new(phase, Metric.Ppv, grid, ppv), new(phase, Metric.Lv, grid, lv)];
     }
 }

@@ -31,16 +31,43 @@ internal sealed class BarrierSurrogateModel
     private readonly Dictionary<Scene, Scene> near;
     private readonly Dictionary<(AssessmentTarget, Endpoint), Watch> watches = [];
 
-    public BarrierSurrogateModel(Study study, IReadOnlyList<Phase> phases, WallLine line, IEnumerable<AssessmentTarget> places, Workers workers)
+    public BarrierSurrogateModel(
+        Study study,
+        IReadOnlyList<Phase> phases,
+        WallLine line,
+        IEnumerable<AssessmentTarget> places,
+        Workers workers
+    )
     {
         (this.line, this.workers) = (line, workers);
         var area = Planar.Collect([.. line.Sections, .. places.Select(place => place.Geometry)]).ConvexHull();
-        bool Matters(Phase other) => phases.Any(phase => phase.Name == other.Name
-            || (phase.Schedule.Start <= other.Schedule.End?.AddDays(30) && other.Schedule.Start <= phase.Schedule.End?.AddDays(30)));
+        bool Matters(Phase other) =>
+            phases.Any(phase =>
+                phase.Name == other.Name
+                || (
+                    phase.Schedule.Start <= other.Schedule.End?.AddDays(30)
+                    && other.Schedule.Start <= phase.Schedule.End?.AddDays(30)
+                )
+            );
         study = study with { Phases = [.. study.Phases.Where(Matters)] };
-        near = study.Phases.Select(phase => phase.Scene).Distinct()
-            .ToDictionary(scene => scene, scene => scene with { Buildings = [.. scene.Buildings.Where(building => building.Footprint.IsWithinDistance(area, Nearby))] });
-        (Settings, objective) = (study.Noise, new ExceedanceObjective(new Assessor(study, scene => new NoiseModel(near[scene], study.Noise)), phases));
+        near = study
+            .Phases.Select(phase => phase.Scene)
+            .Distinct()
+            .ToDictionary(
+                scene => scene,
+                scene =>
+                    scene with
+                    {
+                        Buildings =
+                        [
+                            .. scene.Buildings.Where(building => building.Footprint.IsWithinDistance(area, Nearby)),
+                        ],
+                    }
+            );
+        (Settings, objective) = (
+            study.Noise,
+            new ExceedanceObjective(new Assessor(study, scene => new NoiseModel(near[scene], study.Noise)), phases)
+        );
     }
 
     private NoiseSettings Settings { get; }
@@ -51,11 +78,18 @@ internal sealed class BarrierSurrogateModel
         var found = new List<(Watch Watch, double Excess)>();
         foreach (var place in places)
         {
-            var spots = place.Points.Select(pointResult => (pointResult.At, Excess: full.At(place.Target, pointResult))).Where(spot => double.IsFinite(spot.Excess)).ToList();
+            var spots = place
+                .Points.Select(pointResult => (pointResult.At, Excess: full.At(place.Target, pointResult)))
+                .Where(spot => double.IsFinite(spot.Excess))
+                .ToList();
             foreach (var (at, excess) in spots.Where(spot => spot.Excess >= spots.Max(other => other.Excess) - Rival))
             {
                 if (!watches.TryGetValue((place.Target, at), out var comparison))
-                    watches[(place.Target, at)] = comparison = new Watch(place.Target, new AssessmentPoint(at, OpenIn(place.Target, at)), Shares(at.At));
+                    watches[(place.Target, at)] = comparison = new Watch(
+                        place.Target,
+                        new AssessmentPoint(at, OpenIn(place.Target, at)),
+                        Shares(at.At)
+                    );
                 found.Add((comparison, excess));
             }
         }
@@ -69,7 +103,14 @@ internal sealed class BarrierSurrogateModel
         List<Watch> all = [.. watches.Values.Where(comparison => places.Contains(comparison.Premises))];
         foreach (var (comparison, excess) in all.Zip(Hear(steps, all)))
             comparison.AtMost = excess;
-        return places.ToDictionary(place => place, place => all.Where(comparison => comparison.Premises == place).Select(comparison => comparison.AtMost).Append(double.NegativeInfinity).Max());
+        return places.ToDictionary(
+            place => place,
+            place =>
+                all.Where(comparison => comparison.Premises == place)
+                    .Select(comparison => comparison.AtMost)
+                    .Append(double.NegativeInfinity)
+                    .Max()
+        );
     }
 
     /// <summary>
@@ -80,11 +121,23 @@ internal sealed class BarrierSurrogateModel
     {
         int[] lower = [.. steps];
         lower[section] -= by;
-        var all = watches.Values.Where(comparison => places.Contains(comparison.Premises))
-            .Select(comparison => (Watch: comparison, AtMost: comparison.AtMost + RisePerMetre * line.HeightOf(by).Metres * comparison.Shares[section])).OrderByDescending(each => each.AtMost).ToList();
+        var all = watches
+            .Values.Where(comparison => places.Contains(comparison.Premises))
+            .Select(comparison =>
+                (
+                    Watch: comparison,
+                    AtMost: comparison.AtMost + RisePerMetre * line.HeightOf(by).Metres * comparison.Shares[section]
+                )
+            )
+            .OrderByDescending(each => each.AtMost)
+            .ToList();
         int doubtful = all.Count(each => each.AtMost >= ExceedanceObjective.Over);
         var studySources = doubtful > 0 ? Listen(lower) : null;
-        for (int done = 0, batch = workers.Threads; studySources is not null && done < doubtful; done += batch, batch *= 2)
+        for (
+            int done = 0, batch = workers.Threads;
+            studySources is not null && done < doubtful;
+            done += batch, batch *= 2
+        )
         {
             var some = all.GetRange(done, Math.Min(batch, doubtful - done)).ConvertAll(each => each.Watch);
             foreach (var (i, excess) in Hear(studySources, some).Index())
@@ -101,10 +154,23 @@ internal sealed class BarrierSurrogateModel
     /// <summary>Which sections stand between any of some places and a machine.</summary>
     public bool[] Screening(IReadOnlyCollection<AssessmentTarget> places)
     {
-        var sources = objective.Assessor.MachineIndex.Machines.Where(machine => machine.Noise is not null).Select(machine => machine.Location).Distinct().Select(location => location.ConvexHull()).ToList();
-        List<Geometry> sights = [.. places.SelectMany(place => sources.Select(source => Planar.Collect([source, place.Geometry]).ConvexHull()))];
+        var sources = objective
+            .Assessor.MachineIndex.Machines.Where(machine => machine.Noise is not null)
+            .Select(machine => machine.Location)
+            .Distinct()
+            .Select(location => location.ConvexHull())
+            .ToList();
+        List<Geometry> sights =
+        [
+            .. places.SelectMany(place =>
+                sources.Select(source => Planar.Collect([source, place.Geometry]).ConvexHull())
+            ),
+        ];
         // One section more at each end keeps sound from coming straight round it.
-        return [.. line.Sections.Select(section => sights.Exists(sight => sight.IsWithinDistance(section, section.Length)))];
+        return
+        [
+            .. line.Sections.Select(section => sights.Exists(sight => sight.IsWithinDistance(section, section.Length))),
+        ];
     }
 
     /// <summary>How much each section can matter at a point, beside the nearest one.</summary>
@@ -115,31 +181,57 @@ internal sealed class BarrierSurrogateModel
         return Array.ConvertAll(metres, distance => least * least / (distance * distance));
     }
 
-    private bool[] OpenIn(AssessmentTarget target, Endpoint at) => Array.ConvertAll(objective.Assessor.Sources.Scenes, sceneSources =>
-        sceneSources.Model.Enclosing(at.At.ToCoordinate(), at.Z) is null && (target.Building is not { } building || at.OnFacade == sceneSources.Standing.Contains(building)));
+    private bool[] OpenIn(AssessmentTarget target, Endpoint at) =>
+        Array.ConvertAll(objective.Assessor.Sources.Scenes, sceneSources =>
+            sceneSources.Model.Enclosing(at.At.ToCoordinate(), at.Z) is null
+            && (target.Building is not { } building || at.OnFacade == sceneSources.Standing.Contains(building))
+        );
 
     /// <summary>A receiver on the line of the wall stands behind it, and a façade that the wall stands against has no level there.</summary>
     private static AssessmentPoint ProbeOf(Watch comparison, StudySources studySources)
     {
         var (at, isOpen) = comparison.Probe;
         if (comparison.Premises.Receiver is { } receiver && !at.OnFacade)
-            at = studySources.Scenes[0].Model.PlaceReceiver(Xy.Of(receiver.Place.Coordinate), at.Height) with { Allowance = at.Allowance };
+            at = studySources.Scenes[0].Model.PlaceReceiver(Xy.Of(receiver.Place.Coordinate), at.Height) with
+            {
+                Allowance = at.Allowance,
+            };
         bool IsCovered(SceneSources sceneSources) => at.OnFacade && at.Z <= sceneSources.Model.BarrierTopAgainst(at.At);
-        return new AssessmentPoint(at, [.. studySources.Scenes.Zip(isOpen, (sceneSources, wasOpen) => wasOpen && !IsCovered(sceneSources))]);
+        return new AssessmentPoint(
+            at,
+            [.. studySources.Scenes.Zip(isOpen, (sceneSources, wasOpen) => wasOpen && !IsCovered(sceneSources))]
+        );
     }
 
     private StudySources Listen(int[] steps) =>
-        new(objective.Assessor.MachineIndex, scene => new NoiseModel(near[scene] with { Barriers = [.. scene.Barriers, .. line.Walls(steps)] }, Settings));
+        new(objective.Assessor.MachineIndex, scene => new NoiseModel(
+            near[scene] with
+            {
+                Barriers = [.. scene.Barriers, .. line.Walls(steps)],
+            },
+            Settings
+        ));
 
     private double[] Hear(int[] steps, List<Watch> some) => Hear(Listen(steps), some);
 
     private double[] Hear(StudySources studySources, List<Watch> some)
     {
         var excesses = new double[some.Count];
-        int[][] buildings = [.. Enumerable.Range(0, some.Count).GroupBy(i => some[i].Premises).Select(points => points.ToArray())];
+        int[][] buildings =
+        [
+            .. Enumerable.Range(0, some.Count).GroupBy(i => some[i].Premises).Select(points => points.ToArray()),
+        ];
         workers.Run(buildings.Length, studySources.CreateEvaluators, (ears, building) =>
         {
-            foreach (var (i, pointResult) in buildings[building].Zip(studySources.Evaluate(ears, Array.ConvertAll(buildings[building], i => ProbeOf(some[i], studySources)))))
+            foreach (
+                var (i, pointResult) in buildings[building]
+                    .Zip(
+                        studySources.Evaluate(
+                            ears,
+                            Array.ConvertAll(buildings[building], i => ProbeOf(some[i], studySources))
+                        )
+                    )
+            )
                 excesses[i] = objective.At(some[i].Premises, pointResult) + some[i].Correction;
         });
         return excesses;

@@ -10,7 +10,10 @@ internal sealed class ExceedanceObjective(Assessor assessor, IReadOnlyList<Phase
     /// <summary>The least excess, in dB, that is over a limit.</summary>
     public const double Over = 0.005;
 
-    private readonly bool[] isAsked = [.. assessor.MachineIndex.Phases.Select(own => phases.Any(phase => phase.Name == own.Name))];
+    private readonly bool[] isAsked =
+    [
+        .. assessor.MachineIndex.Phases.Select(own => phases.Any(phase => phase.Name == own.Name)),
+    ];
 
     public Assessor Assessor => assessor;
 
@@ -19,15 +22,30 @@ internal sealed class ExceedanceObjective(Assessor assessor, IReadOnlyList<Phase
     public bool Asks(int machine) => isAsked[assessor.MachineIndex.PhaseOf[machine]];
 
     /// <summary>By a full assessment; negative infinity where no such limit holds.</summary>
-    public double Of(TargetAssessment place, Func<Rule, bool> which) => place.Findings
-        .Where(finding => which(finding.Rule) && phases.Any(phase => phase.Name == finding.Phase.Name)).Max(finding => finding.Excess) ?? double.NegativeInfinity;
+    public double Of(TargetAssessment place, Func<Rule, bool> which) =>
+        place
+            .Findings.Where(finding => which(finding.Rule) && phases.Any(phase => phase.Name == finding.Phase.Name))
+            .Max(finding => finding.Excess)
+        ?? double.NegativeInfinity;
 
     /// <summary>Of the traced noise at some points.</summary>
-    public double At(AssessmentTarget target, params IReadOnlyList<PointResult> spots) => Of(target, IsTraced, rule => assessor.ContributionsAt(rule, target.Occupancy, spots));
+    public double At(AssessmentTarget target, params IReadOnlyList<PointResult> spots) =>
+        Of(target, IsTraced, rule => assessor.ContributionsAt(rule, target.Occupancy, spots));
 
     public double Of(AssessmentTarget target, Func<Rule, bool> which, Func<Rule, IEnumerable<Contributions>> loads) =>
-        assessor.Rules.Where(which).Max(rule => rule.LimitFor(target.Occupancy).Value is { } limit ? Excess(rule, limit, loads(rule)) : (double?)null) ?? double.NegativeInfinity;
+        assessor
+            .Rules.Where(which)
+            .Max(rule =>
+                rule.LimitFor(target.Occupancy).Value is { } limit ? Excess(rule, limit, loads(rule)) : (double?)null
+            )
+        ?? double.NegativeInfinity;
 
-    public double Excess(Rule rule, double limit, IEnumerable<Contributions> loads) => assessor.Compliance.Readings(rule, loads).Where(reading => isAsked[reading.Phase])
-        .Max(reading => (double?)(rule.Measure == Measure.Ppv ? 20 * Math.Log10(reading.Level / limit) : reading.Level - limit)) ?? double.NegativeInfinity;
+    public double Excess(Rule rule, double limit, IEnumerable<Contributions> loads) =>
+        assessor
+            .Compliance.Readings(rule, loads)
+            .Where(reading => isAsked[reading.Phase])
+            .Max(reading =>
+                (double?)(rule.Measure == Measure.Ppv ? 20 * Math.Log10(reading.Level / limit) : reading.Level - limit)
+            )
+        ?? double.NegativeInfinity;
 }

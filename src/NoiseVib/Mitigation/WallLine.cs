@@ -19,7 +19,10 @@ internal sealed record WallLine(IReadOnlyList<LineString> Sections, Length Step,
         var sections = new List<LineString>();
         foreach (var run in Planar.Lines(lines).SelectMany(Runs))
         {
-            var (along, count) = (new LengthIndexedLine(run), Math.Max(1, (int)Math.Ceiling(run.Length / section.Metres - 0.001)));
+            var (along, count) = (
+                new LengthIndexedLine(run),
+                Math.Max(1, (int)Math.Ceiling(run.Length / section.Metres - 0.001))
+            );
             double[] ends = [.. Enumerable.Range(0, count).Select(i => i * section.Metres), run.Length];
             if (count > 1 && ends[^1] - ends[^2] < section.Metres / 4)
                 ends[^2] = (ends[^3] + ends[^1]) / 2;
@@ -31,7 +34,12 @@ internal sealed record WallLine(IReadOnlyList<LineString> Sections, Length Step,
     public Length HeightOf(int steps) => Length.FromMetres(steps * Step.Metres);
 
     public List<Barrier> Walls(int[] steps) =>
-        [.. Sections.Zip(steps).Where(each => each.Second > 0).Select(each => new Barrier(each.First, HeightOf(each.Second)) { Absorption = Absorption })];
+        [
+            .. Sections
+                .Zip(steps)
+                .Where(each => each.Second > 0)
+                .Select(each => new Barrier(each.First, HeightOf(each.Second)) { Absorption = Absorption }),
+        ];
 
     private static IEnumerable<LineString> Runs(Coordinate[] line)
     {

@@ -10,7 +10,11 @@ namespace NoiseVib.Mitigation;
 internal sealed record HeightTrial(int Steps, IReadOnlyDictionary<AssessmentTarget, double> Excesses);
 
 /// <summary>A wall's height in steps for each section, the places that it brings within their limits, and the trials from no wall up.</summary>
-internal sealed record WallDesign(int[] Steps, IReadOnlyList<AssessmentTarget> Protected, IReadOnlyList<HeightTrial> Trials);
+internal sealed record WallDesign(
+    int[] Steps,
+    IReadOnlyList<AssessmentTarget> Protected,
+    IReadOnlyList<HeightTrial> Trials
+);
 
 /// <summary>
 /// Finds a wall of little area:
@@ -36,23 +40,36 @@ internal sealed class WallSearch
     private readonly Workers workers;
     private readonly ExceedanceObjective objective;
     private readonly BarrierSurrogateModel steering;
-    private readonly List<AssessmentTarget> over, watched;
+    private readonly List<AssessmentTarget> over,
+        watched;
     private readonly AssessmentTarget?[] objectors;
     private List<AssessmentTarget> kept = [];
 
     private WallSearch(Calculation calculation, IReadOnlyList<TargetAssessment> places, WallLine line, Workers workers)
     {
-        (this.calculation, this.line, this.workers, objective) = (calculation, line, workers, new ExceedanceObjective(calculation.Assessor, calculation.Phases));
+        (this.calculation, this.line, this.workers, objective) = (
+            calculation,
+            line,
+            workers,
+            new ExceedanceObjective(calculation.Assessor, calculation.Phases)
+        );
         List<TargetAssessment> close = [.. places.Where(place => Excess(place) > -Echo)];
-        (watched, over) = (close.ConvertAll(place => place.Target), [.. close.Where(IsOver).Select(place => place.Target)]);
+        (watched, over) = (
+            close.ConvertAll(place => place.Target),
+            [.. close.Where(IsOver).Select(place => place.Target)]
+        );
         steering = new BarrierSurrogateModel(calculation.Study, calculation.Phases, line, watched, workers);
         steering.Learn(Level(0), close, objective);
         objectors = new AssessmentTarget?[line.Sections.Count];
     }
 
     /// <summary>At least one of the places must be over a limit on traced noise.</summary>
-    public static WallDesign Of(Calculation calculation, IReadOnlyList<TargetAssessment> places, WallLine line, Workers workers) =>
-        new WallSearch(calculation, places, line, workers with { Progress = null }).Search(workers.Progress);
+    public static WallDesign Of(
+        Calculation calculation,
+        IReadOnlyList<TargetAssessment> places,
+        WallLine line,
+        Workers workers
+    ) => new WallSearch(calculation, places, line, workers with { Progress = null }).Search(workers.Progress);
 
     private WallDesign Search(Action<double>? progress)
     {
@@ -61,7 +78,11 @@ internal sealed class WallSearch
         progress?.Invoke(0.25);
         if (kept.Exists(over.Contains))
         {
-            for (int stride = int.Max(1, start.Max() / 4), round = 0; round < MostRounds; round += stride == 1 ? 1 : 0, stride = int.Max(1, stride / 2))
+            for (
+                int stride = int.Max(1, start.Max() / 4), round = 0;
+                round < MostRounds;
+                round += stride == 1 ? 1 : 0, stride = int.Max(1, stride / 2)
+            )
             {
                 int[] before = [.. steps];
                 Lower(steps, stride);
@@ -85,9 +106,19 @@ internal sealed class WallSearch
         bool[] screens = steering.Screening(over);
         List<int[]> walls = [.. Enumerable.Range(0, line.MostSteps + 1).Select(Level)];
         var results = walls.ConvertAll(wall => steering.Excesses(wall, watched));
-        List<HeightTrial> trials = [.. results.Select((excesses, steps) => new HeightTrial(steps, over.ToDictionary(place => place, place => excesses[place])))];
-        int Passing(Dictionary<AssessmentTarget, double> excesses) => excesses.Values.Count(excess => excess < ExceedanceObjective.Over);
-        foreach (int steps in screens.Contains(false) && screens.Contains(true) && results.Max(Passing) < watched.Count ? Enumerable.Range(1, line.MostSteps) : [])
+        List<HeightTrial> trials =
+        [
+            .. results.Select(
+                (excesses, steps) => new HeightTrial(steps, over.ToDictionary(place => place, place => excesses[place]))
+            ),
+        ];
+        int Passing(Dictionary<AssessmentTarget, double> excesses) =>
+            excesses.Values.Count(excess => excess < ExceedanceObjective.Over);
+        foreach (
+            int steps in screens.Contains(false) && screens.Contains(true) && results.Max(Passing) < watched.Count
+                ? Enumerable.Range(1, line.MostSteps)
+                : []
+        )
         {
             walls.Add(Array.ConvertAll(screens, isScreening => isScreening ? steps : 0));
             results.Add(steering.Excesses(walls[^1], watched));
@@ -111,7 +142,7 @@ internal sealed class WallSearch
     private void Lower(int[] steps, int stride)
     {
         steering.Excesses(steps, kept);
-        for (List<int> open = [.. Standing(steps)]; open.Count > 0;)
+        for (List<int> open = [.. Standing(steps)]; open.Count > 0; )
         {
             open = open.FindAll(section =>
             {
@@ -126,15 +157,26 @@ internal sealed class WallSearch
     /// <summary>Raises the sections near each place that fails, and at worst all of them, back towards the start.</summary>
     private void Repair(int[] steps, int[] start)
     {
-        for (var doubtful = kept; ;)
+        for (var doubtful = kept; ; )
         {
             List<TargetAssessment> failing = [.. Assess(steps, doubtful).Where(IsOver)];
             if (failing.Count == 0 && doubtful == kept)
                 return;
             doubtful = failing.Count == 0 ? kept : failing.ConvertAll(place => place.Target);
-            foreach (double[] shares in failing.Select(place => steering.Shares(Xy.Of(place.Target.Geometry.Centroid.Coordinate))))
+            foreach (
+                double[] shares in failing.Select(place =>
+                    steering.Shares(Xy.Of(place.Target.Geometry.Centroid.Coordinate))
+                )
+            )
             {
-                foreach (int section in Enumerable.Range(0, steps.Length).Where(section => steps[section] < start[section]).OrderByDescending(section => shares[section] / (1.0 + steps[section])).Take(3).ToList())
+                foreach (
+                    int section in Enumerable
+                        .Range(0, steps.Length)
+                        .Where(section => steps[section] < start[section])
+                        .OrderByDescending(section => shares[section] / (1.0 + steps[section]))
+                        .Take(3)
+                        .ToList()
+                )
                     steps[section]++;
             }
         }
@@ -144,17 +186,28 @@ internal sealed class WallSearch
     private void Settle(int[] steps)
     {
         int[] Lowered(int section) => [.. steps.Select((height, i) => i == section ? height - 1 : height)];
-        bool IsHeld(int section) => objectors[section] is { } place && IsOver(Assessor(Lowered(section)).Assess([place], workers with { Threads = 1 })[0]);
-        for (bool isChanged = true; isChanged;)
+        bool IsHeld(int section) =>
+            objectors[section] is { } place
+            && IsOver(Assessor(Lowered(section)).Assess([place], workers with { Threads = 1 })[0]);
+        for (bool isChanged = true; isChanged; )
         {
             isChanged = false;
             List<int> standing = [.. Standing(steps)];
-            foreach (int section in standing.Zip(workers.Map(standing, IsHeld)).Where(each => !each.Second).Select(each => each.First))
+            foreach (
+                int section in standing
+                    .Zip(workers.Map(standing, IsHeld))
+                    .Where(each => !each.Second)
+                    .Select(each => each.First)
+            )
             {
                 while (steps[section] > 0)
                 {
                     var (full, excesses) = (Assessor(Lowered(section)), steering.Excesses(Lowered(section), kept));
-                    objectors[section] = kept.OrderByDescending(place => excesses[place]).Chunk(workers.Threads).SelectMany(some => full.Assess(some, workers)).FirstOrDefault(IsOver)?.Target;
+                    objectors[section] = kept.OrderByDescending(place => excesses[place])
+                        .Chunk(workers.Threads)
+                        .SelectMany(some => full.Assess(some, workers))
+                        .FirstOrDefault(IsOver)
+                        ?.Target;
                     if (objectors[section] is not null)
                         break;
                     (steps[section], isChanged) = (steps[section] - 1, true);
@@ -163,7 +216,8 @@ internal sealed class WallSearch
         }
     }
 
-    private static IEnumerable<int> Standing(int[] steps) => Enumerable.Range(0, steps.Length).Where(section => steps[section] > 0);
+    private static IEnumerable<int> Standing(int[] steps) =>
+        Enumerable.Range(0, steps.Length).Where(section => steps[section] > 0);
 
     private int[] Level(int steps) => [.. line.Sections.Select(_ => steps)];
 

@@ -16,7 +16,8 @@ internal readonly record struct Peak(Velocity Ppv, double? Hertz);
 /// <summary>One row of a logger's export. Times are on the site's clock.</summary>
 internal sealed record LoggerReading(string Monitor, DateTime From, DateTime To)
 {
-    public static IReadOnlyList<string> AxisNames { get; } = ["longitudinal", "transverse", "vertical", "no stated axis"];
+    public static IReadOnlyList<string> AxisNames { get; } =
+    ["longitudinal", "transverse", "vertical", "no stated axis"];
 
     /// <summary>Its file and line.</summary>
     public string Origin { get; init; } = "";
@@ -44,6 +45,11 @@ internal sealed record LoggerReading(string Monitor, DateTime From, DateTime To)
     public double? Ppv => Axes.Max(peak => peak?.Ppv.MetresPerSecond) ?? LoggedSum?.MetresPerSecond;
 
     /// <summary>In m/s. Without the logger's own it is only an upper bound, as the three peaks need not come together.</summary>
-    public double? VectorSum => LoggedSum?.MetresPerSecond
-        ?? (Axes is [{ } l, { } t, { } v, _] ? double.Hypot(double.Hypot(l.Ppv.MetresPerSecond, t.Ppv.MetresPerSecond), v.Ppv.MetresPerSecond) : null);
+    public double? VectorSum =>
+        LoggedSum?.MetresPerSecond
+        ?? (
+            Axes is [{ } l, { } t, { } v, _]
+                ? double.Hypot(double.Hypot(l.Ppv.MetresPerSecond, t.Ppv.MetresPerSecond), v.Ppv.MetresPerSecond)
+                : null
+        );
 }

@@ -12,17 +12,26 @@ internal sealed class SiteLaw
     /// <summary>The furthest reading must be this many times as far off as the nearest.</summary>
     public const double LeastSpread = 1.25;
 
-    private readonly double meanX, meanY, squares, slope, quantile;
+    private readonly double meanX,
+        meanY,
+        squares,
+        slope,
+        quantile;
 
     public SiteLaw(string machine, IReadOnlyList<(Length Distance, Velocity Ppv)> readings)
     {
         (Machine, Readings) = (machine, readings);
-        var points = readings.Select(each => (X: Math.Log10(each.Distance.Metres), Y: Math.Log10(each.Ppv.MetresPerSecond))).ToList();
+        var points = readings
+            .Select(each => (X: Math.Log10(each.Distance.Metres), Y: Math.Log10(each.Ppv.MetresPerSecond)))
+            .ToList();
         (meanX, meanY) = (points.Average(point => point.X), points.Average(point => point.Y));
         squares = points.Sum(point => Math.Pow(point.X - meanX, 2));
         slope = points.Sum(point => (point.X - meanX) * (point.Y - meanY)) / squares;
         double residual = points.Sum(point => Math.Pow(point.Y - meanY - slope * (point.X - meanX), 2));
-        (Scatter, Explained) = (Math.Sqrt(residual / (points.Count - 2)), 1 - residual / points.Sum(point => Math.Pow(point.Y - meanY, 2)));
+        (Scatter, Explained) = (
+            Math.Sqrt(residual / (points.Count - 2)),
+            1 - residual / points.Sum(point => Math.Pow(point.Y - meanY, 2))
+        );
         quantile = StudentT.InvCDF(0, 1, points.Count - 2, 0.95);
     }
 
@@ -46,7 +55,12 @@ internal sealed class SiteLaw
     /// <summary>The fitted exponent, rounded as a catalogue holds it. It is negative if the readings grow with distance.</summary>
     public double Exponent => Math.Round(-slope, 3);
 
-    public VibrationEmission Mean => new(Velocity.FromMetresPerSecond(Math.Pow(10, meanY + slope * (Math.Log10(Reference.Metres) - meanX))), Reference, -slope);
+    public VibrationEmission Mean =>
+        new(
+            Velocity.FromMetresPerSecond(Math.Pow(10, meanY + slope * (Math.Log10(Reference.Metres) - meanX))),
+            Reference,
+            -slope
+        );
 
     /// <summary>
     /// The lowest power law with the fitted exponent that is nowhere under the bound within the measured distances. The bound is convex
@@ -57,7 +71,8 @@ internal sealed class SiteLaw
         get
         {
             double exponent = Exponent;
-            double Needed(Length end) => BoundAt(end).MetresPerSecond * Math.Pow(end.Metres / Reference.Metres, exponent);
+            double Needed(Length end) =>
+                BoundAt(end).MetresPerSecond * Math.Pow(end.Metres / Reference.Metres, exponent);
             return new(Velocity.FromMetresPerSecond(Math.Max(Needed(Nearest), Needed(Furthest))), Reference, exponent);
         }
     }
@@ -66,6 +81,8 @@ internal sealed class SiteLaw
     public Velocity BoundAt(Length distance)
     {
         double x = Math.Log10(distance.Metres) - meanX;
-        return Velocity.FromMetresPerSecond(Math.Pow(10, meanY + slope * x + quantile * Scatter * Math.Sqrt(1 + 1.0 / Readings.Count + x * x / squares)));
+        return Velocity.FromMetresPerSecond(
+            Math.Pow(10, meanY + slope * x + quantile * Scatter * Math.Sqrt(1 + 1.0 / Readings.Count + x * x / squares))
+        );
     }
 }

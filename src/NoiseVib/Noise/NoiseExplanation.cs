@@ -18,7 +18,13 @@ internal sealed record PathShare(Endpoint Source, double Weight, TracedPath Path
 /// <param name="Levels">Its levels alone.</param>
 /// <param name="Loudest">Its loudest place.</param>
 /// <param name="Paths">Its paths, loudest first.</param>
-internal sealed record MachineShare(Machine Machine, double[] Power, NoiseLevels Levels, Endpoint Loudest, IReadOnlyList<PathShare> Paths)
+internal sealed record MachineShare(
+    Machine Machine,
+    double[] Power,
+    NoiseLevels Levels,
+    Endpoint Loudest,
+    IReadOnlyList<PathShare> Paths
+)
 {
     public double[] Bands => NoiseExplanation.Sum(Paths.Select(path => path.Bands));
 }
@@ -43,7 +49,12 @@ internal sealed record NoiseExplanation(Endpoint At, NoiseLevels Levels, IReadOn
         {
             evaluator.Focus(sourceSet.Emitters[machineSource.Emitter], at.At, 0);
             evaluator.Evaluate(at);
-            double[] power = [.. Octaves.ToArray(machineSource.Machine.Noise?.Shape ?? default).Select(share => share * machineSource.Power)];
+            double[] power =
+            [
+                .. Octaves
+                    .ToArray(machineSource.Machine.Noise?.Shape ?? default)
+                    .Select(share => share * machineSource.Power),
+            ];
             var paths = evaluator.SourcePoints.SelectMany(point =>
             {
                 var log = new List<TracedPath>();
@@ -51,19 +62,44 @@ internal sealed record NoiseExplanation(Endpoint At, NoiseLevels Levels, IReadOn
                 return log.Select(path =>
                 {
                     double weight = path.Reflector is null ? point.Direct : point.Reflected;
-                    return new PathShare(point.Source, weight, path, [.. power.Select((band, i) => band * machineSource.MeanPower / machineSource.Power * weight * path.Gain[i])]);
+                    return new PathShare(
+                        point.Source,
+                        weight,
+                        path,
+                        [
+                            .. power.Select(
+                                (band, i) =>
+                                    band * machineSource.MeanPower / machineSource.Power * weight * path.Gain[i]
+                            ),
+                        ]
+                    );
                 });
             });
-            return new MachineShare(machineSource.Machine, power, sourceSet.Levels(exposures, [[machineSource]]), evaluator.Loudest,
-                [.. paths.Where(path => path.Bands.Sum() > 0).OrderByDescending(path => path.Bands.Sum())]);
+            return new MachineShare(
+                machineSource.Machine,
+                power,
+                sourceSet.Levels(
+                    exposures,
+                    [
+                        [machineSource],
+                    ]
+                ),
+                evaluator.Loudest,
+                [.. paths.Where(path => path.Bands.Sum() > 0).OrderByDescending(path => path.Bands.Sum())]
+            );
         });
         var sets = sourceSet.SetsOf(phase);
         var loudest = sets.MaxBy(set => sourceSet.Levels(exposures, [set]).Leq) ?? [];
-        var byCounted = shares.OrderByDescending(share => share.Levels.Leq)
+        var byCounted = shares
+            .OrderByDescending(share => share.Levels.Leq)
             .ToLookup(share => loudest.Any(machineSource => ReferenceEquals(machineSource.Machine, share.Machine)));
-        return new NoiseExplanation(at, sourceSet.Levels(exposures, sets), [.. byCounted[true]]) { Others = [.. byCounted[false]] };
+        return new NoiseExplanation(at, sourceSet.Levels(exposures, sets), [.. byCounted[true]])
+        {
+            Others = [.. byCounted[false]],
+        };
     }
 
     /// <summary>A machine's share of the Leq's energy, from 0 to 1.</summary>
-    public double ShareOf(MachineShare machine) => Others.Contains(machine) ? 0 : Decibels.ToEnergy(machine.Levels.Leq - Levels.Leq);
+    public double ShareOf(MachineShare machine) =>
+        Others.Contains(machine) ? 0 : Decibels.ToEnergy(machine.Levels.Leq - Levels.Leq);
 }

@@ -14,15 +14,16 @@ internal static class NoiseMethods
 
     /// <summary>Each method by its name in a project file.</summary>
     public static (string Name, NoiseMethod Method)[] Choices { get; } =
-        [.. Enum.GetValues<NoiseMethod>().Select(method => (DescriptorOf(method).Name, method))];
+    [.. Enum.GetValues<NoiseMethod>().Select(method => (DescriptorOf(method).Name, method))];
 
     // With no default arm, a method that has no descriptor does not compile. The settings refuse unnamed values.
 #pragma warning disable CS8524
-    public static NoiseMethodDescriptor DescriptorOf(NoiseMethod method) => method switch
-    {
-        NoiseMethod.Iso9613 => Iso9613,
-        NoiseMethod.Fta => Fta,
-        NoiseMethod.Impedance => Impedance,
-    };
+    public static NoiseMethodDescriptor DescriptorOf(NoiseMethod method) =>
+        method switch
+        {
+            NoiseMethod.Iso9613 => Iso9613,
+            NoiseMethod.Fta => Fta,
+            NoiseMethod.Impedance => Impedance,
+        };
 #pragma warning restore CS8524
 }

@@ -21,9 +21,7 @@ public sealed class NoiseModel
 
     /// <summary>Indexes a scene.</summary>
     public NoiseModel(Scene scene, NoiseSettings settings)
-        : this(new IndexedScene(scene), settings, null)
-    {
-    }
+        : this(new IndexedScene(scene), settings, null) { }
 
     internal NoiseModel(IndexedScene scene, NoiseSettings settings, Func<IPropagation>? other)
     {
@@ -55,7 +53,13 @@ public sealed class NoiseModel
         return sourceSet.Levels(sourceSet.Evaluate(CreateEvaluator(), at), [sourceSet.Sources]);
     }
 
-    internal SourceEvaluator CreateEvaluator() => new(Scene, method.CreatePropagation(), hasLateralPaths: Settings.Lateral && Settings.Descriptor.HasLateralPaths, hasReflections: Settings.Reflections > 0 && Settings.Descriptor.HasReflections);
+    internal SourceEvaluator CreateEvaluator() =>
+        new(
+            Scene,
+            method.CreatePropagation(),
+            hasLateralPaths: Settings.Lateral && Settings.Descriptor.HasLateralPaths,
+            hasReflections: Settings.Reflections > 0 && Settings.Descriptor.HasReflections
+        );
 
     internal Endpoint Place(Xy point, double height)
     {
@@ -67,11 +71,16 @@ public sealed class NoiseModel
     internal Endpoint PlaceReceiver(Xy point, double height)
     {
         var at = Place(WithClearance(height, clearance => clearance.Apply(point)), height);
-        return at with { OnFacade = BuildingsWithin(at.At, Endpoint.OwnWallDistance).Any(building => at.Z <= Scene.Scene.RoofOf(building)) };
+        return at with
+        {
+            OnFacade = BuildingsWithin(at.At, Endpoint.OwnWallDistance)
+                .Any(building => at.Z <= Scene.Scene.RoofOf(building)),
+        };
     }
 
     /// <summary>The building whose wall a receiver is on, if a barrier stands against the wall there.</summary>
-    internal Building? CoveredBuilding(Xy point, double height) => WithClearance(height, clearance => clearance.CoveredBuilding(point));
+    internal Building? CoveredBuilding(Xy point, double height) =>
+        WithClearance(height, clearance => clearance.CoveredBuilding(point));
 
     /// <summary>The top of any barrier that stands against the wall at a façade point; negative infinity if none does.</summary>
     internal double BarrierTopAgainst(Xy point)
@@ -101,7 +110,12 @@ public sealed class NoiseModel
         lock (emitters)
         {
             if (!emitters.TryGetValue(key, out var emitter))
-                emitters[key] = emitter = new Emitter(ClearOfBarriers(OpenPart(machine), machine.Height.Metres), machine.Height.Metres, shape, Scene);
+                emitters[key] = emitter = new Emitter(
+                    ClearOfBarriers(OpenPart(machine), machine.Height.Metres),
+                    machine.Height.Metres,
+                    shape,
+                    Scene
+                );
             return emitter;
         }
     }
@@ -117,7 +131,8 @@ public sealed class NoiseModel
     }
 
     private IEnumerable<Building> BuildingsWithin(Xy point, double metres) =>
-        Scene.Footprints.Near(Planar.Grown(new Envelope(point.ToCoordinate()), metres))
+        Scene
+            .Footprints.Near(Planar.Grown(new Envelope(point.ToCoordinate()), metres))
             .Where(building => building.Footprint.IsWithinDistance(Planar.Point(point.X, point.Y), metres));
 
     private Geometry ClearOfBarriers(Geometry location, double height)
@@ -131,7 +146,10 @@ public sealed class NoiseModel
     {
         var location = machine.Location;
         if (location.IsEmpty || Planar.Parts(location).Any(part => part.Dimension != location.Dimension))
-            throw new ArgumentException($"The location of {machine.Name} must be points, or paths, or areas.", nameof(machine));
+            throw new ArgumentException(
+                $"The location of {machine.Name} must be points, or paths, or areas.",
+                nameof(machine)
+            );
         if (location.Dimension == Dimension.Point)
         {
             return location.Coordinates.SelectMany(Scene.Footprints.Around).FirstOrDefault() is { } building
@@ -139,7 +157,12 @@ public sealed class NoiseModel
                 : location;
         }
         var open = Scene.Footprints.Outside(location);
-        return open.Length > 0 ? open : throw new ArgumentException($"No part of the location of {machine.Name} is outside buildings.", nameof(machine));
+        return open.Length > 0
+            ? open
+            : throw new ArgumentException(
+                $"No part of the location of {machine.Name} is outside buildings.",
+                nameof(machine)
+            );
     }
 
     /// <summary>What machines must have in common to share an emitter.</summary>

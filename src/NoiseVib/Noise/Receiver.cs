@@ -10,7 +10,11 @@ namespace NoiseVib.Noise;
 public sealed record Receiver(string Id, Point Place)
 {
     /// <summary>Its height above the ground.</summary>
-    public Length Height { get; init => field = Require.NotNegative(value); } = Length.FromMetres(1.5);
+    public Length Height
+    {
+        get;
+        init => field = Require.NotNegative(value);
+    } = Length.FromMetres(1.5);
 
     /// <summary>The FTA method's allowance for rows of buildings or trees before it, in dB.</summary>
     internal double Allowance { get; init; }

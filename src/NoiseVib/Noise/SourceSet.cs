@@ -43,7 +43,8 @@ internal sealed class SourceSet
     /// <summary>The voices of each set of a phase's machines that work at once.</summary>
     public MachineSource[][] SetsOf(Phase phase)
     {
-        MachineSource VoiceOf(int position) => Sources.First(machineSource => ReferenceEquals(machineSource.Machine, phase.Machines[position]));
+        MachineSource VoiceOf(int position) =>
+            Sources.First(machineSource => ReferenceEquals(machineSource.Machine, phase.Machines[position]));
         return Array.ConvertAll(phase.NoiseSets(), set => Array.ConvertAll(set, VoiceOf));
     }
 
@@ -53,7 +54,10 @@ internal sealed class SourceSet
     /// <summary>For each of some receivers that lie near one another, each emitter there.</summary>
     public SourceTransfer[][] Evaluate(SourceEvaluator evaluator, Endpoint[] receivers)
     {
-        var (heard, exposures) = (Array.ConvertAll(receivers, _ => new SourceTransfer[Emitters.Length]), new SourceTransfer[receivers.Length]);
+        var (heard, exposures) = (
+            Array.ConvertAll(receivers, _ => new SourceTransfer[Emitters.Length]),
+            new SourceTransfer[receivers.Length]
+        );
         for (int emitter = 0; emitter < Emitters.Length; emitter++)
         {
             evaluator.Focus(Emitters[emitter], default, 0);
@@ -68,10 +72,14 @@ internal sealed class SourceSet
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public NoiseLevels Levels(ReadOnlySpan<SourceTransfer> exposures, params ReadOnlySpan<MachineSource[]> sets)
     {
-        double highestLeq = 0, highestWorst = 0, highestLmax = 0;
+        double highestLeq = 0,
+            highestWorst = 0,
+            highestLmax = 0;
         foreach (var set in sets)
         {
-            double leq = 0, worst = 0, lmax = 0;
+            double leq = 0,
+                worst = 0,
+                lmax = 0;
             foreach (var machineSource in set)
             {
                 var (mean, peak) = exposures[machineSource.Emitter];
@@ -90,6 +98,9 @@ internal sealed class SourceSet
         }
 
         return new NoiseLevels(
-            Decibels.FromEnergy(highestLeq), Decibels.FromEnergy(highestWorst), Decibels.FromEnergy(highestLmax));
+            Decibels.FromEnergy(highestLeq),
+            Decibels.FromEnergy(highestWorst),
+            Decibels.FromEnergy(highestLmax)
+        );
     }
 }

@@ -23,7 +23,11 @@ internal sealed class Facade
         for (int i = 0; i < faces.Length; i++)
         {
             var (_, end, topA, topB) = faces[i].Line;
-            (ends[i], Unevenness, Top) = ((end - Start).Dot(Direction), Math.Max(Unevenness, Math.Abs(Direction.Cross(end - Start))), Math.Max(Top, Math.Max(topA, topB)));
+            (ends[i], Unevenness, Top) = (
+                (end - Start).Dot(Direction),
+                Math.Max(Unevenness, Math.Abs(Direction.Cross(end - Start))),
+                Math.Max(Top, Math.Max(topA, topB))
+            );
         }
     }
 
@@ -71,7 +75,11 @@ internal sealed class Facade
 
     public static Facade[] Of(Wall[] walls)
     {
-        Wall[] faces = [.. walls, .. walls.Where(wall => wall.IsBarrier).Select(wall => wall.Between(wall.Line.B, wall.Line.A))];
+        Wall[] faces =
+        [
+            .. walls,
+            .. walls.Where(wall => wall.IsBarrier).Select(wall => wall.Between(wall.Line.B, wall.Line.A)),
+        ];
         // The faces that start at each corner, as linked lists.
         var (firstAt, alsoAt) = (new Dictionary<Xy, int>(faces.Length), new int[faces.Length]);
         for (int i = faces.Length - 1; i >= 0; i--)
@@ -89,7 +97,12 @@ internal sealed class Facade
         var (facades, chain) = (new List<Facade>(faces.Length), new List<Wall>());
         var used = new bool[faces.Length];
         // Chains that have a first face come first; what is left is rings so smooth that every face follows another.
-        foreach (int first in Enumerable.Range(0, faces.Length).Where(i => !follows[i]).Concat(Enumerable.Range(0, faces.Length)))
+        foreach (
+            int first in Enumerable
+                .Range(0, faces.Length)
+                .Where(i => !follows[i])
+                .Concat(Enumerable.Range(0, faces.Length))
+        )
         {
             chain.Clear();
             for (int i = first; i >= 0 && !used[i]; i = next[i])

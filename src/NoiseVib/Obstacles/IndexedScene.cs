@@ -23,7 +23,9 @@ internal sealed class IndexedScene
         for (int i = 0; i < lines.Length; i++)
         {
             lines[i] = Walls[i].Line;
-            HighestBarrier = Walls[i].IsBarrier ? Math.Max(HighestBarrier, Math.Max(lines[i].TopA, lines[i].TopB)) : HighestBarrier;
+            HighestBarrier = Walls[i].IsBarrier
+                ? Math.Max(HighestBarrier, Math.Max(lines[i].TopA, lines[i].TopB))
+                : HighestBarrier;
         }
         Grid = new SegmentGrid(lines);
         Ground = new GroundCover(scene);
@@ -77,14 +79,19 @@ internal sealed class IndexedScene
 
     /// <summary>The stretches of barrier within some distance of a point.</summary>
     public IEnumerable<Segment> BarriersNear(Xy point, double metres) =>
-        barriers.Value.Query(Planar.Grown(new(point.ToCoordinate()), metres))
+        barriers
+            .Value.Query(Planar.Grown(new(point.ToCoordinate()), metres))
             .Where(line => (point.NearestOn(line.A, line.B) - point).Length <= metres);
 
     private STRtree<Segment> IndexBarriers()
     {
         var index = new STRtree<Segment>();
         // As drawn, since a barrier on the line of a taller building is not among the exposed walls.
-        foreach (var line in Scene.Barriers.SelectMany(barrier => ExposedWalls.WallsOf(barrier, Terrain)).Select(wall => wall.Line))
+        foreach (
+            var line in Scene
+                .Barriers.SelectMany(barrier => ExposedWalls.WallsOf(barrier, Terrain))
+                .Select(wall => wall.Line)
+        )
             index.Insert(new(line.A.ToCoordinate(), line.B.ToCoordinate()), line);
         index.Build();
         return index;

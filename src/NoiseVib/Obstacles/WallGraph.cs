@@ -66,7 +66,10 @@ internal sealed class WallGraph
         for (int i = 0; i < members.Count; i++)
         {
             var at = Corners[members[i]];
-            (low, high) = (new(Math.Min(low.X, at.X), Math.Min(low.Y, at.Y)), new(Math.Max(high.X, at.X), Math.Max(high.Y, at.Y)));
+            (low, high) = (
+                new(Math.Min(low.X, at.X), Math.Min(low.Y, at.Y)),
+                new(Math.Max(high.X, at.X), Math.Max(high.Y, at.Y))
+            );
             foreach (var link in From(members[i]))
             {
                 (ClusterOf[link.Wall], lowest) = (number, Math.Min(lowest, link.TopHere));
@@ -83,14 +86,22 @@ internal sealed class WallGraph
     /// <summary>Andrew's monotone chain.</summary>
     private int[] Hull(List<int> corners)
     {
-        corners.Sort((a, b) => Corners[a].X != Corners[b].X ? Corners[a].X.CompareTo(Corners[b].X) : Corners[a].Y.CompareTo(Corners[b].Y));
+        corners.Sort(
+            (a, b) =>
+                Corners[a].X != Corners[b].X
+                    ? Corners[a].X.CompareTo(Corners[b].X)
+                    : Corners[a].Y.CompareTo(Corners[b].Y)
+        );
         var hull = new List<int>();
         for (int half = 0; half < 2; half++, corners.Reverse())
         {
             int start = hull.Count;
             foreach (int corner in corners)
             {
-                while (hull.Count > start + 1 && (Corners[hull[^1]] - Corners[hull[^2]]).Cross(Corners[corner] - Corners[hull[^1]]) <= 0)
+                while (
+                    hull.Count > start + 1
+                    && (Corners[hull[^1]] - Corners[hull[^2]]).Cross(Corners[corner] - Corners[hull[^1]]) <= 0
+                )
                     hull.RemoveAt(hull.Count - 1);
                 hull.Add(corner);
             }

@@ -26,13 +26,26 @@ internal sealed class CellGrid
     /// <param name="rows">The cells from north to south.</param>
     /// <param name="toFrame">Carries points from the result CRS into the frame.</param>
     /// <param name="follow">The work and the margin round it, in the frame. Round a long or bent corridor, tiles further off are left out.</param>
-    public CellGrid(Xy northWest, double cell, int columns, int rows, Func<Xy[], Xy[]> toFrame, (Geometry Work, double Margin)? follow = null)
+    public CellGrid(
+        Xy northWest,
+        double cell,
+        int columns,
+        int rows,
+        Func<Xy[], Xy[]> toFrame,
+        (Geometry Work, double Margin)? follow = null
+    )
     {
         (NorthWest, Cell, Columns, Rows, this.toFrame, this.follow) = (northWest, cell, columns, rows, toFrame, follow);
         TileColumns = (columns + TileSide - 1) / TileSide;
-        lattice = toFrame([.. Enumerable.Range(0, (TileColumns + 1) * ((rows + TileSide - 1) / TileSide + 1))
-            .Select(i => CentreOf(i % (TileColumns + 1) * TileSide, i / (TileColumns + 1) * TileSide))]);
-        Tiling = follow is var (work, margin) && Near(work, margin) is { Share: > 0 and <= 1 - LeastSaving } near ? near : new Tiling(columns, rows, _ => true);
+        lattice = toFrame([
+            .. Enumerable
+                .Range(0, (TileColumns + 1) * ((rows + TileSide - 1) / TileSide + 1))
+                .Select(i => CentreOf(i % (TileColumns + 1) * TileSide, i / (TileColumns + 1) * TileSide)),
+        ]);
+        Tiling =
+            follow is var (work, margin) && Near(work, margin) is { Share: > 0 and <= 1 - LeastSaving } near
+                ? near
+                : new Tiling(columns, rows, _ => true);
     }
 
     public Xy NorthWest { get; }
@@ -55,14 +68,38 @@ internal sealed class CellGrid
     public bool IsWhole => Tiling.Share == 1;
 
     /// <summary>The tiles that are computed, as an area in the result CRS.</summary>
-    public Geometry Coverage => field ??= IsWhole ? Planar.Factory.ToGeometry(Extent) : CoverageUnion.Union(Planar.Collect(Tiling.Tiles.Select(tile => Planar.Factory.ToGeometry(new Envelope(
-        NorthWest.X + tile.Left * Cell, NorthWest.X + (tile.Left + tile.Width) * Cell, NorthWest.Y - tile.Top * Cell, NorthWest.Y - (tile.Top + tile.Height) * Cell)))));
+    public Geometry Coverage =>
+        field ??= IsWhole
+            ? Planar.Factory.ToGeometry(Extent)
+            : CoverageUnion.Union(
+                Planar.Collect(
+                    Tiling.Tiles.Select(tile =>
+                        Planar.Factory.ToGeometry(
+                            new Envelope(
+                                NorthWest.X + tile.Left * Cell,
+                                NorthWest.X + (tile.Left + tile.Width) * Cell,
+                                NorthWest.Y - tile.Top * Cell,
+                                NorthWest.Y - (tile.Top + tile.Height) * Cell
+                            )
+                        )
+                    )
+                )
+            );
 
     /// <summary>The box of the cells in the result CRS.</summary>
     public Envelope Extent => new(NorthWest.X, NorthWest.X + Columns * Cell, NorthWest.Y - Rows * Cell, NorthWest.Y);
 
     /// <summary>The box of the cell centres in the frame.</summary>
-    public Envelope Bounds => new(new[] { PlaceOf(0, 0), PlaceOf(Columns - 1, 0), PlaceOf(0, Rows - 1), PlaceOf(Columns - 1, Rows - 1) }.Select(corner => corner.ToCoordinate()));
+    public Envelope Bounds =>
+        new(
+            new[]
+            {
+                PlaceOf(0, 0),
+                PlaceOf(Columns - 1, 0),
+                PlaceOf(0, Rows - 1),
+                PlaceOf(Columns - 1, Rows - 1),
+            }.Select(corner => corner.ToCoordinate())
+        );
 
     private int TileColumns { get; }
 
@@ -70,19 +107,24 @@ internal sealed class CellGrid
     public bool Covers(int column, int row) => Tiling.PositionOf(column, row) >= 0;
 
     /// <summary>The same area in cells so many times as wide.</summary>
-    public CellGrid Coarsened(int times) => new(NorthWest, Cell * times, (Columns + times - 1) / times, (Rows + times - 1) / times, toFrame, follow);
+    public CellGrid Coarsened(int times) =>
+        new(NorthWest, Cell * times, (Columns + times - 1) / times, (Rows + times - 1) / times, toFrame, follow);
 
     public void AddTo(Fingerprint print) => Tiling.AddTo(print.AddAll<Xy>(lattice));
 
     /// <summary>A cell's centre in the result CRS.</summary>
-    public Xy CentreOf(int column, int row) => new(NorthWest.X + (column + 0.5) * Cell, NorthWest.Y - (row + 0.5) * Cell);
+    public Xy CentreOf(int column, int row) =>
+        new(NorthWest.X + (column + 0.5) * Cell, NorthWest.Y - (row + 0.5) * Cell);
 
     /// <summary>A cell's centre in the frame.</summary>
     public Xy PlaceOf(int column, int row)
     {
         int at = row / TileSide * (TileColumns + 1) + column / TileSide;
-        double across = (double)(column % TileSide) / TileSide, down = (double)(row % TileSide) / TileSide;
-        return lattice[at].Towards(lattice[at + 1], across).Towards(lattice[at + TileColumns + 1].Towards(lattice[at + TileColumns + 2], across), down);
+        double across = (double)(column % TileSide) / TileSide,
+            down = (double)(row % TileSide) / TileSide;
+        return lattice[at]
+            .Towards(lattice[at + 1], across)
+            .Towards(lattice[at + TileColumns + 1].Towards(lattice[at + TileColumns + 2], across), down);
     }
 
     /// <summary>A disc in the frame that holds a tile's cell centres, with room for one to be moved off a wall.</summary>
@@ -111,7 +153,10 @@ internal sealed class CellGrid
 
     private (Xy Centre, double Radius) DiscOf(Window tile)
     {
-        var (first, last) = (PlaceOf(tile.Left, tile.Top), PlaceOf(tile.Left + tile.Width - 1, tile.Top + tile.Height - 1));
+        var (first, last) = (
+            PlaceOf(tile.Left, tile.Top),
+            PlaceOf(tile.Left + tile.Width - 1, tile.Top + tile.Height - 1)
+        );
         return (first.Towards(last, 0.5), (last - first).Length * 0.51 + 0.2);
     }
 

@@ -10,7 +10,8 @@ internal sealed class Tiling
 {
     public const int Side = 16;
 
-    private readonly int[] tiles, starts;
+    private readonly int[] tiles,
+        starts;
     private readonly int across;
 
     /// <param name="columns">The cells from west to east.</param>
@@ -51,14 +52,18 @@ internal sealed class Tiling
     public Window Tile(int number) => BoxOf(tiles[number]);
 
     /// <summary>A cell's position in a raster, or -1 if it is off the grid or not computed.</summary>
-    public int PositionOf(int column, int row) => (uint)column < Columns && (uint)row < Rows && starts[row / Side * across + column / Side] is >= 0 and var start
-        ? start + row % Side * Math.Min(Side, Columns - column / Side * Side) + column % Side
-        : -1;
+    public int PositionOf(int column, int row) =>
+        (uint)column < Columns && (uint)row < Rows && starts[row / Side * across + column / Side] is >= 0 and var start
+            ? start + row % Side * Math.Min(Side, Columns - column / Side * Side) + column % Side
+            : -1;
 
     /// <summary>The computed stretches of each row, from west to east. Each ends before its <c>Right</c>.</summary>
     public IReadOnlyList<(int Left, int Right)>[] Stretches()
     {
-        List<(int Left, int Right)>[] ofBand = [.. Enumerable.Range(0, (Rows + Side - 1) / Side).Select(_ => new List<(int, int)>())];
+        List<(int Left, int Right)>[] ofBand =
+        [
+            .. Enumerable.Range(0, (Rows + Side - 1) / Side).Select(_ => new List<(int, int)>()),
+        ];
         foreach (var (left, top, width, _) in Tiles)
         {
             var band = ofBand[top / Side];

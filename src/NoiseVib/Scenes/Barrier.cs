@@ -9,10 +9,15 @@ namespace NoiseVib.Scenes;
 public sealed record Barrier(LineString Line, Length? Height)
 {
     /// <summary>Its height above the ground, or null to take the top's elevation from each vertex's Z.</summary>
-    public Length? Height { get; init => field = Checked(value); } = Checked(Height);
+    public Length? Height
+    {
+        get;
+        init => field = Checked(value);
+    } = Checked(Height);
 
     /// <summary>The share of sound that its faces absorb.</summary>
     public Absorption Absorption { get; init; } = Absorption.Wall;
 
-    private static Length? Checked(Length? height) => height is { } given ? Require.NotNegative(given, nameof(Height)) : null;
+    private static Length? Checked(Length? height) =>
+        height is { } given ? Require.NotNegative(given, nameof(Height)) : null;
 }

@@ -10,10 +10,18 @@ namespace NoiseVib.Scenes;
 public sealed record Building(string Id, Geometry Footprint, Length Height)
 {
     /// <summary>The roof's height above the mean ground along the footprint's outline.</summary>
-    public Length Height { get; init => field = Require.NotNegative(value); } = Require.NotNegative(Height);
+    public Length Height
+    {
+        get;
+        init => field = Require.NotNegative(value);
+    } = Require.NotNegative(Height);
 
     /// <summary>The roof's elevation. When set, it takes the place of <see cref="Height"/>.</summary>
-    public Length? Top { get; init => field = value is { } top ? Length.FromMetres(Require.Finite(top.Metres)) : null; }
+    public Length? Top
+    {
+        get;
+        init => field = value is { } top ? Length.FromMetres(Require.Finite(top.Metres)) : null;
+    }
 
     /// <summary>The share of sound that the walls absorb.</summary>
     public Absorption Absorption { get; init; } = Absorption.Wall;

@@ -27,7 +27,11 @@ internal static class ConformingDelaunay
         builder.SetSites([.. sites.Select(Near)]);
         var mesh = builder.GetSubdivision();
         Conform(mesh, [.. lines.SelectMany(line => line.Zip(line.Skip(1), (a, b) => (Near(a), Near(b))))]);
-        return [.. mesh.GetTriangleCoordinates(includeFrame: false).SelectMany(ring => ring.Take(3).Select(corner => (Xy.Of(corner) + origin, corner.Z)))];
+        return
+        [
+            .. mesh.GetTriangleCoordinates(includeFrame: false)
+                .SelectMany(ring => ring.Take(3).Select(corner => (Xy.Of(corner) + origin, corner.Z))),
+        ];
     }
 
     private static void Conform(QuadEdgeSubdivision mesh, List<(Coordinate A, Coordinate B)> segments)
@@ -35,12 +39,18 @@ internal static class ConformingDelaunay
         var triangulator = new IncrementalDelaunayTriangulator(mesh);
         for (int round = 0, count = 0; round < MostRounds && segments.Count > count; round++)
         {
-            var edges = mesh.GetEdges().Select(edge => (Xy.Of(edge.Orig.Coordinate), Xy.Of(edge.Dest.Coordinate))).ToHashSet();
+            var edges = mesh.GetEdges()
+                .Select(edge => (Xy.Of(edge.Orig.Coordinate), Xy.Of(edge.Dest.Coordinate)))
+                .ToHashSet();
             count = segments.Count;
             for (int i = 0; i < count; i++)
             {
                 var (a, b) = segments[i];
-                if (a.Distance(b) < Shortest || edges.Contains((Xy.Of(a), Xy.Of(b))) || edges.Contains((Xy.Of(b), Xy.Of(a))))
+                if (
+                    a.Distance(b) < Shortest
+                    || edges.Contains((Xy.Of(a), Xy.Of(b)))
+                    || edges.Contains((Xy.Of(b), Xy.Of(a)))
+                )
                     continue;
                 var middle = new CoordinateZ((a.X + b.X) / 2, (a.Y + b.Y) / 2, (a.Z + b.Z) / 2);
                 triangulator.InsertSite(new Vertex(middle));

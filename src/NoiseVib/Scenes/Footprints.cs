@@ -16,17 +16,22 @@ internal sealed class Footprints(IReadOnlyList<Building> buildings)
 
     /// <summary>The buildings that have a point inside them, not merely on a wall.</summary>
     public IEnumerable<Building> Around(Coordinate point) =>
-        Near(new Envelope(point)).Where(building => SimplePointInAreaLocator.Locate(point, building.Footprint) == Location.Interior);
+        Near(new Envelope(point))
+            .Where(building => SimplePointInAreaLocator.Locate(point, building.Footprint) == Location.Interior);
 
     /// <summary>What is left of a path or an area outside every building.</summary>
     public Geometry Outside(Geometry location)
     {
         var prepared = PreparedGeometryFactory.Prepare(location);
-        var covered = Planar.Union(Near(location.EnvelopeInternal).Select(building => building.Footprint).Where(prepared.Intersects));
+        var covered = Planar.Union(
+            Near(location.EnvelopeInternal).Select(building => building.Footprint).Where(prepared.Intersects)
+        );
         if (covered.IsEmpty)
             return location;
         // Part by part, as an overlay would merge two routes that share a street.
-        var parts = Planar.Parts(location).Select(part => part.Intersects(covered) ? Planar.Difference(part, covered) : part);
+        var parts = Planar
+            .Parts(location)
+            .Select(part => part.Intersects(covered) ? Planar.Difference(part, covered) : part);
         return Planar.Keep(Planar.Collect(parts), location.Dimension);
     }
 }

@@ -9,5 +9,9 @@ namespace NoiseVib.Scenes;
 public sealed record GroundZone(Geometry Area, double Factor)
 {
     /// <summary>From 0 for hard ground to 1 for porous.</summary>
-    public double Factor { get; init => field = Require.Share(value); } = Require.Share(Factor);
+    public double Factor
+    {
+        get;
+        init => field = Require.Share(value);
+    } = Require.Share(Factor);
 }

@@ -15,14 +15,20 @@ internal sealed record Ambient(double? Any = null)
     public double? Ldn { get; init; }
 
     /// <summary>The level for a period by its name. The evening is part of the day, unless it has a level of its own.</summary>
-    public double? In(string period) => period switch
-    {
-        "day" => Day,
-        "evening" => Evening ?? Day,
-        "night" => Night,
-        "ldn" => Ldn ?? (Day is { } day && Night is { } night ? Decibels.FromEnergy((15 * Decibels.ToEnergy(day) + 90 * Decibels.ToEnergy(night)) / 24) : null),
-        _ => null,
-    } ?? Any;
+    public double? In(string period) =>
+        period switch
+        {
+            "day" => Day,
+            "evening" => Evening ?? Day,
+            "night" => Night,
+            "ldn" => Ldn
+                ?? (
+                    Day is { } day && Night is { } night
+                        ? Decibels.FromEnergy((15 * Decibels.ToEnergy(day) + 90 * Decibels.ToEnergy(night)) / 24)
+                        : null
+                ),
+            _ => null,
+        } ?? Any;
 }
 
 /// <summary>What decides the limits at a building or receiver. Text is empty where it is not known.</summary>
@@ -49,12 +55,13 @@ internal sealed record Occupancy
     public bool IsNoStructure => Category.Equals(Nobody, StringComparison.OrdinalIgnoreCase);
 
     /// <summary>This, with what it lacks taken from another.</summary>
-    public Occupancy Or(Occupancy other) => new()
-    {
-        Use = Use.Length > 0 ? Use : other.Use,
-        Category = Category.Length > 0 ? Category : other.Category,
-        IsHistoric = IsHistoric ?? other.IsHistoric,
-        District = District.Length > 0 ? District : other.District,
-        Ambient = Ambient == new Ambient() ? other.Ambient : Ambient,
-    };
+    public Occupancy Or(Occupancy other) =>
+        new()
+        {
+            Use = Use.Length > 0 ? Use : other.Use,
+            Category = Category.Length > 0 ? Category : other.Category,
+            IsHistoric = IsHistoric ?? other.IsHistoric,
+            District = District.Length > 0 ? District : other.District,
+            Ambient = Ambient == new Ambient() ? other.Ambient : Ambient,
+        };
 }

@@ -17,7 +17,11 @@ internal sealed class RasterTerrain(Xy southWest, double spacing, int columns, i
     {
         double column = Math.Round((point.X - southWest.X) * perNode);
         double row = Math.Round((point.Y - southWest.Y) * perNode);
-        return column >= 0 && column < columns && row >= 0 && row < rows && Filled?[(int)row * columns + (int)column] != true;
+        return column >= 0
+            && column < columns
+            && row >= 0
+            && row < rows
+            && Filled?[(int)row * columns + (int)column] != true;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -28,11 +32,13 @@ internal sealed class RasterTerrain(Xy southWest, double spacing, int columns, i
         var (column, row) = (double.ConvertToIntegerNative<int>(x), double.ConvertToIntegerNative<int>(y));
         int at = row * columns + column;
         double south = elevations[at] + (elevations[at + 1] - elevations[at]) * (x - column);
-        double north = elevations[at + columns] + (elevations[at + columns + 1] - elevations[at + columns]) * (x - column);
+        double north =
+            elevations[at + columns] + (elevations[at + columns + 1] - elevations[at + columns]) * (x - column);
         return south + (north - south) * (y - row);
     }
 
-    internal override void AddTo(Fingerprint print) => print.Add(southWest.X, southWest.Y, spacing, columns).AddAll<float>(elevations);
+    internal override void AddTo(Fingerprint print) =>
+        print.Add(southWest.X, southWest.Y, spacing, columns).AddAll<float>(elevations);
 
     /// <summary>Samples where the ray crosses lines of the lattice: the only places where the profile has a kink.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -45,7 +51,8 @@ internal sealed class RasterTerrain(Xy southWest, double spacing, int columns, i
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Sample(Xy from, Xy to, double start, double end, int lines, double offset, Crossings into)
     {
-        double length = (to - from).Length, perLine = 1 / (end - start);
+        double length = (to - from).Length,
+            perLine = 1 / (end - start);
         int last = (int)Math.Min(lines - 1, Math.Ceiling(Math.Max(start, end)) - 1);
         for (int line = (int)Math.Max(0, Math.Floor(Math.Min(start, end)) + 1); line <= last; line++)
         {

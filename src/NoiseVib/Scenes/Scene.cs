@@ -13,7 +13,11 @@ public sealed record Scene
     public IReadOnlyList<Barrier> Barriers { get; init; } = [];
 
     /// <summary>The ground outside every zone: from 0 for hard to 1 for porous.</summary>
-    public double GroundFactor { get; init => field = Require.Share(value); }
+    public double GroundFactor
+    {
+        get;
+        init => field = Require.Share(value);
+    }
 
     /// <summary>Areas of other ground. Where they overlap, the later one counts.</summary>
     public IReadOnlyList<GroundZone> GroundZones { get; init; } = [];

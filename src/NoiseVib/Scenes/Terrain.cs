@@ -7,16 +7,15 @@ namespace NoiseVib.Scenes;
 /// <summary>The ground's elevation. Beyond its data it keeps the nearest value.</summary>
 public abstract class Terrain
 {
-    private protected Terrain()
-    {
-    }
+    private protected Terrain() { }
 
     /// <summary>Level ground at elevation zero.</summary>
     public static Terrain Flat { get; } = new FlatTerrain();
 
     /// <summary>A surface of triangles through spot heights and contour lines, whose Z is the elevation in metres.</summary>
     /// <exception cref="ArgumentException">There is no vertex, or one has no Z.</exception>
-    public static Terrain FromGeometries(IEnumerable<Geometry> pointsAndLines) => new TriangulatedTerrain([.. pointsAndLines]);
+    public static Terrain FromGeometries(IEnumerable<Geometry> pointsAndLines) =>
+        new TriangulatedTerrain([.. pointsAndLines]);
 
     internal abstract double At(Xy point);
 
@@ -52,8 +51,6 @@ public abstract class Terrain
 
         internal override void AddTo(Fingerprint print) => print.Add("flat");
 
-        internal override void Cross(Xy from, Xy to, double offset, Crossings into)
-        {
-        }
+        internal override void Cross(Xy from, Xy to, double offset, Crossings into) { }
     }
 }

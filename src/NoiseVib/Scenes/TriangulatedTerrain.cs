@@ -25,20 +25,24 @@ internal sealed class TriangulatedTerrain : Terrain
             throw new ArgumentException("Terrain needs at least one vertex, and a Z at each.", nameof(geometries));
 
         // Without Z, which the overlay cannot mix with plain coordinates.
-        var hull = new ConvexHull(Array.ConvertAll(sites, site => Xy.Of(site).ToCoordinate()), Planar.Factory).GetConvexHull();
+        var hull = new ConvexHull(
+            Array.ConvertAll(sites, site => Xy.Of(site).ToCoordinate()),
+            Planar.Factory
+        ).GetConvexHull();
         coverage = new DistanceIndex(hull);
         corners = hull is Polygon ? ConformingDelaunay.Triangulate(sites, geometries.SelectMany(Planar.Lines)) : [];
         var uses = new Dictionary<Segment, int>();
         for (int i = 0; i < corners.Length; i++)
         {
             var (a, b) = (corners[i], corners[i % 3 == 2 ? i - 2 : i + 1]);
-            var edge = (a.At.X, a.At.Y).CompareTo((b.At.X, b.At.Y)) < 0 ? new Segment(a.At, b.At, a.Z, b.Z) : new Segment(b.At, a.At, b.Z, a.Z);
+            var edge =
+                (a.At.X, a.At.Y).CompareTo((b.At.X, b.At.Y)) < 0
+                    ? new Segment(a.At, b.At, a.Z, b.Z)
+                    : new Segment(b.At, a.At, b.Z, a.Z);
             uses[edge] = uses.GetValueOrDefault(edge) + 1;
         }
         edges = new SegmentGrid([.. uses.Keys]);
-        rim = corners.Length > 0
-            ? [.. uses.Where(use => use.Value == 1).Select(use => use.Key)]
-            : InLine(sites);
+        rim = corners.Length > 0 ? [.. uses.Where(use => use.Value == 1).Select(use => use.Key)] : InLine(sites);
 
         bounds = hull.EnvelopeInternal;
         cell = Math.Max(1, Math.Sqrt(bounds.Area / sites.Length));
@@ -52,13 +56,17 @@ internal sealed class TriangulatedTerrain : Terrain
 
     internal override double At(Xy point)
     {
-        if (bounds.Contains(point.X, point.Y) && trianglesByCell[Row(point.Y) * columns + Column(point.X)] is { } triangles)
+        if (
+            bounds.Contains(point.X, point.Y)
+            && trianglesByCell[Row(point.Y) * columns + Column(point.X)] is { } triangles
+        )
         {
             foreach (int i in triangles)
             {
                 var (a, b, c) = (corners[i], corners[i + 1], corners[i + 2]);
                 double area = (b.At - a.At).Cross(c.At - a.At);
-                double towardsB = (point - a.At).Cross(c.At - a.At) / area, towardsC = (b.At - a.At).Cross(point - a.At) / area;
+                double towardsB = (point - a.At).Cross(c.At - a.At) / area,
+                    towardsC = (b.At - a.At).Cross(point - a.At) / area;
                 if (towardsB >= -1e-9 && towardsC >= -1e-9 && towardsB + towardsC <= 1 + 1e-9)
                     return a.Z + towardsB * (b.Z - a.Z) + towardsC * (c.Z - a.Z);
             }
@@ -93,7 +101,11 @@ internal sealed class TriangulatedTerrain : Terrain
         var (a, b, c) = (corners[first].At, corners[first + 1].At, corners[first + 2].At);
         for (int row = Row(Math.Min(a.Y, Math.Min(b.Y, c.Y))); row <= Row(Math.Max(a.Y, Math.Max(b.Y, c.Y))); row++)
         {
-            for (int column = Column(Math.Min(a.X, Math.Min(b.X, c.X))); column <= Column(Math.Max(a.X, Math.Max(b.X, c.X))); column++)
+            for (
+                int column = Column(Math.Min(a.X, Math.Min(b.X, c.X)));
+                column <= Column(Math.Max(a.X, Math.Max(b.X, c.X)));
+                column++
+            )
                 (trianglesByCell[row * columns + column] ??= []).Add(first);
         }
     }

@@ -7,7 +7,8 @@ internal sealed class Holidays(IEnumerable<DateOnly> dates)
 
     public IReadOnlySet<DateOnly> Dates { get; } = new SortedSet<DateOnly>(dates);
 
-    public Days KindOf(DateOnly day) => Dates.Contains(day) ? Days.Holiday : (Days)(1 << (((int)day.DayOfWeek + 6) % 7));
+    public Days KindOf(DateOnly day) =>
+        Dates.Contains(day) ? Days.Holiday : (Days)(1 << (((int)day.DayOfWeek + 6) % 7));
 
     /// <summary>Monday to Friday, and no holiday.</summary>
     public bool IsWorkingDay(DateOnly day) => Days.Weekdays.HasFlag(KindOf(day));

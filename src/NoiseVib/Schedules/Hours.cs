@@ -22,7 +22,8 @@ internal readonly record struct Shift(Days Days, int From, int To)
 {
     public const int MinutesPerDay = 24 * 60;
 
-    public override string ToString() => $"{DayNames()} {From / 60:00}:{From % 60:00}-{(To > MinutesPerDay ? To / 60 - 24 : To / 60):00}:{To % 60:00}";
+    public override string ToString() =>
+        $"{DayNames()} {From / 60:00}:{From % 60:00}-{(To > MinutesPerDay ? To / 60 - 24 : To / 60):00}:{To % 60:00}";
 
     private string DayNames()
     {
@@ -39,7 +40,8 @@ internal readonly record struct Shift(Days Days, int From, int To)
         }
         if (Days.HasFlag(Days.Holiday) && !Days.HasFlag(Days.Sun))
             runs.Add("holidays");
-        return string.Join(", ", runs) + (Days.HasFlag(Days.Sun) && !Days.HasFlag(Days.Holiday) ? " except holidays" : "");
+        return string.Join(", ", runs)
+            + (Days.HasFlag(Days.Sun) && !Days.HasFlag(Days.Holiday) ? " except holidays" : "");
     }
 }
 
@@ -76,22 +78,40 @@ internal sealed record Hours(IReadOnlyList<Shift> Shifts)
     public static Hours Always { get; } = new([new(Days.All, 0, Shift.MinutesPerDay)]);
 
     /// <summary>The shifts that start on the days from one to another.</summary>
-    public IEnumerable<TimeInterval> Intervals(DateOnly first, DateOnly last, Holidays holidays) => TimeInterval.Apart(
-        Enumerable.Range(0, Math.Max(0, last.DayNumber - first.DayNumber + 1)).Select(first.AddDays).SelectMany(day =>
-        {
-            var (midnight, kind) = (day.ToDateTime(default), holidays.KindOf(day));
-            return Shifts.Where(shift => shift.Days.HasFlag(kind)).Select(shift => new TimeInterval(day, midnight.AddMinutes(shift.From), midnight.AddMinutes(shift.To)));
-        }));
+    public IEnumerable<TimeInterval> Intervals(DateOnly first, DateOnly last, Holidays holidays) =>
+        TimeInterval.Apart(
+            Enumerable
+                .Range(0, Math.Max(0, last.DayNumber - first.DayNumber + 1))
+                .Select(first.AddDays)
+                .SelectMany(day =>
+                {
+                    var (midnight, kind) = (day.ToDateTime(default), holidays.KindOf(day));
+                    return Shifts
+                        .Where(shift => shift.Days.HasFlag(kind))
+                        .Select(shift => new TimeInterval(
+                            day,
+                            midnight.AddMinutes(shift.From),
+                            midnight.AddMinutes(shift.To)
+                        ));
+                })
+        );
 
     /// <summary>The parts of a spell that lie within these hours.</summary>
     public IEnumerable<TimeInterval> Within(TimeInterval interval, Holidays holidays) =>
         Intervals(DateOnly.FromDateTime(interval.From).AddDays(-1), DateOnly.FromDateTime(interval.To), holidays)
             .Where(own => own.From < interval.To && own.To > interval.From)
-            .Select(own => new TimeInterval(interval.Day, own.From > interval.From ? own.From : interval.From, own.To < interval.To ? own.To : interval.To));
+            .Select(own => new TimeInterval(
+                interval.Day,
+                own.From > interval.From ? own.From : interval.From,
+                own.To < interval.To ? own.To : interval.To
+            ));
 
     /// <summary>The spell that holds a moment: its start is inside, and its end is not.</summary>
     public TimeInterval? At(DateTime moment, Holidays holidays) =>
-        Intervals(DateOnly.FromDateTime(moment).AddDays(-1), DateOnly.FromDateTime(moment), holidays).Where(interval => interval.From <= moment && moment < interval.To).Cast<TimeInterval?>().FirstOrDefault();
+        Intervals(DateOnly.FromDateTime(moment).AddDays(-1), DateOnly.FromDateTime(moment), holidays)
+            .Where(interval => interval.From <= moment && moment < interval.To)
+            .Cast<TimeInterval?>()
+            .FirstOrDefault();
 
     public bool Covers(DateTime moment, Holidays holidays) => At(moment, holidays) is not null;
 

@@ -12,7 +12,8 @@ internal sealed class CrossingRows(SegmentGrid grid)
 {
     public const float Miss = -1;
 
-    public Floats[] Along = new Floats[64], Top = new Floats[64];
+    public Floats[] Along = new Floats[64],
+        Top = new Floats[64];
     public int[] Edge = new int[64];
     public int Count;
 
@@ -33,19 +34,37 @@ internal sealed class CrossingRows(SegmentGrid grid)
     public void Cross(Rays rays, ReadOnlySpan<int> edges)
     {
         Reserve(Count + edges.Length);
-        Floats x = rays.X, y = rays.Y, dx = rays.Dx, dy = rays.Dy, offset = rays.Offset, start = Lanes.Of(SegmentLanes.EndGap), miss = Lanes.Of(Miss);
-        Floats ux = dx / rays.Length, uy = dy / rays.Length, end = (rays.Length & Lanes.Mask(rays.Live)) - start;
-        ref Floats alongs = ref MemoryMarshal.GetArrayDataReference(Along), tops = ref MemoryMarshal.GetArrayDataReference(Top);
+        Floats x = rays.X,
+            y = rays.Y,
+            dx = rays.Dx,
+            dy = rays.Dy,
+            offset = rays.Offset,
+            start = Lanes.Of(SegmentLanes.EndGap),
+            miss = Lanes.Of(Miss);
+        Floats ux = dx / rays.Length,
+            uy = dy / rays.Length,
+            end = (rays.Length & Lanes.Mask(rays.Live)) - start;
+        ref Floats alongs = ref MemoryMarshal.GetArrayDataReference(Along),
+            tops = ref MemoryMarshal.GetArrayDataReference(Top);
         ref int ids = ref MemoryMarshal.GetArrayDataReference(Edge);
         var segments = grid.Flat;
         int count = Count;
         foreach (int edge in edges)
         {
             ref readonly var segment = ref segments[edge];
-            Floats ax = Lanes.Of(segment.Ax) - x, ay = Lanes.Of(segment.Ay) - y, bx = Lanes.Of(segment.Bx) - x, by = Lanes.Of(segment.By) - y;
-            Floats sideA = dx * ay - dy * ax, sideB = dx * by - dy * bx, fraction = sideA / (sideA - sideB), alongA = ux * ax + uy * ay;
+            Floats ax = Lanes.Of(segment.Ax) - x,
+                ay = Lanes.Of(segment.Ay) - y,
+                bx = Lanes.Of(segment.Bx) - x,
+                by = Lanes.Of(segment.By) - y;
+            Floats sideA = dx * ay - dy * ax,
+                sideB = dx * by - dy * bx,
+                fraction = sideA / (sideA - sideB),
+                alongA = ux * ax + uy * ay;
             var along = alongA + fraction * (ux * bx + uy * by - alongA);
-            var hits = (Vector512.GreaterThan(sideA, Floats.Zero) ^ Vector512.GreaterThan(sideB, Floats.Zero)) & Vector512.GreaterThan(along, start) & Vector512.LessThan(along, end);
+            var hits =
+                (Vector512.GreaterThan(sideA, Floats.Zero) ^ Vector512.GreaterThan(sideB, Floats.Zero))
+                & Vector512.GreaterThan(along, start)
+                & Vector512.LessThan(along, end);
             Unsafe.Add(ref alongs, count) = Vector512.ConditionalSelect(hits, along + offset, miss);
             Unsafe.Add(ref tops, count) = Lanes.Of(segment.Top) + fraction * segment.Rise;
             Unsafe.Add(ref ids, count) = edge;
@@ -73,7 +92,11 @@ internal sealed class CrossingRows(SegmentGrid grid)
         int count = 0;
         for (int row = 0; row < Count; row++)
         {
-            (into.Along[count], into.Top[count], into.Edge[count]) = (Along[row].Lane(lane), Top[row].Lane(lane), Edge[row]);
+            (into.Along[count], into.Top[count], into.Edge[count]) = (
+                Along[row].Lane(lane),
+                Top[row].Lane(lane),
+                Edge[row]
+            );
             count += Along[row].Lane(lane) > 0 ? 1 : 0;
         }
         into.Count = count;

@@ -16,7 +16,8 @@ internal sealed class Crossings
     public int Count;
 
     /// <summary>Working space: where the vectors of edges under a ray start, and which lanes of each are wanted.</summary>
-    public int[] Runs = new int[256], Masks = new int[256];
+    public int[] Runs = new int[256],
+        Masks = new int[256];
 
     [MethodImpl(MethodImplOptions.NoInlining)]
     public void GrowRuns(int needed)

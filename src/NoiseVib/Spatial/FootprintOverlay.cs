@@ -41,7 +41,8 @@ internal static class FootprintOverlay
         {
             var contact = OutlineContacts.Between(outlines[a], outlines[b]);
             isRough[a] |= contact == OutlineContact.Rough;
-            return contact != OutlineContact.None || OutlineContacts.Between(outlines[b], outlines[a]) != OutlineContact.None;
+            return contact != OutlineContact.None
+                || OutlineContacts.Between(outlines[b], outlines[a]) != OutlineContact.None;
         }
         var groups = new List<List<Edge>>();
         foreach (var group in Planar.Groups(polygons, Tolerance, Touch, out var neighbours))
@@ -49,7 +50,9 @@ internal static class FootprintOverlay
             if (group.Exists(id => isRough[id]))
             {
                 group.ForEach(id => outlines[id].Clear());
-                foreach (var step in Join(group.SelectMany(id => rings[id].Select(ring => new NodedSegmentString(ring, id)))))
+                foreach (
+                    var step in Join(group.SelectMany(id => rings[id].Select(ring => new NodedSegmentString(ring, id))))
+                )
                     outlines[step.Owner].Add(step);
             }
             groups.Add(Overlay(group, outlines, neighbours, ranks));
@@ -76,7 +79,12 @@ internal static class FootprintOverlay
         }
     }
 
-    private static List<Edge> Overlay(List<int> group, List<Step>[] outlines, List<int>[] neighbours, IReadOnlyList<double> ranks)
+    private static List<Edge> Overlay(
+        List<int> group,
+        List<Step>[] outlines,
+        List<int>[] neighbours,
+        IReadOnlyList<double> ranks
+    )
     {
         if (group is [var only])
             return outlines[only].ConvertAll(step => new Edge(step.A, step.B, only, -1));

@@ -7,7 +7,8 @@ namespace NoiseVib.Spatial;
 /// <summary>Sixteen rays are traced at once, one to a lane of a vector. A set of lanes is the bits of an integer.</summary>
 internal static class Lanes
 {
-    public const int CountLog2 = 4, Count = 1 << CountLog2;
+    public const int CountLog2 = 4,
+        Count = 1 << CountLog2;
 
     /// <summary>The lowest lane of a set.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -19,12 +20,19 @@ internal static class Lanes
 
     /// <summary>The reverse of <see cref="Bits"/>.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Floats Mask(uint lanes) => Vector512.GreaterThan(
-        Vector512.Create((int)lanes) & Vector512.Create(1, 2, 4, 8, 16, 32, 64, 128, 256, 512, 1024, 2048, 4096, 8192, 16384, 32768), Vector512<int>.Zero).AsSingle();
+    public static Floats Mask(uint lanes) =>
+        Vector512
+            .GreaterThan(
+                Vector512.Create((int)lanes)
+                    & Vector512.Create(1, 2, 4, 8, 16, 32, 64, 128, 256, 512, 1024, 2048, 4096, 8192, 16384, 32768),
+                Vector512<int>.Zero
+            )
+            .AsSingle();
 
     /// <summary>One lane of a vector in memory, to read or to write.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static ref float Lane(this ref Floats values, int lane) => ref Unsafe.Add(ref Unsafe.As<Floats, float>(ref values), lane & (Count - 1));
+    public static ref float Lane(this ref Floats values, int lane) =>
+        ref Unsafe.Add(ref Unsafe.As<Floats, float>(ref values), lane & (Count - 1));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Floats Of(float value) => Vector512.Create(value);

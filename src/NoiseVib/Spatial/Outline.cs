@@ -24,7 +24,10 @@ internal sealed class Outline
         for (int i = 0; i < Edges.Length; i++)
         {
             var ((a, b), (low, high)) = (Edges[i], i % RunLength == 0 ? (Edges[i].A, Edges[i].A) : runs[i / RunLength]);
-            runs[i / RunLength] = (new(Math.Min(low.X, Math.Min(a.X, b.X)), Math.Min(low.Y, Math.Min(a.Y, b.Y))), new(Math.Max(high.X, Math.Max(a.X, b.X)), Math.Max(high.Y, Math.Max(a.Y, b.Y))));
+            runs[i / RunLength] = (
+                new(Math.Min(low.X, Math.Min(a.X, b.X)), Math.Min(low.Y, Math.Min(a.Y, b.Y))),
+                new(Math.Max(high.X, Math.Max(a.X, b.X)), Math.Max(high.Y, Math.Max(a.Y, b.Y)))
+            );
         }
     }
 
@@ -34,9 +37,14 @@ internal sealed class Outline
     public (Xy A, Xy B)[] Edges { get; }
 
     /// <summary>A line as it is, or a polygon's rings with the inside on their left.</summary>
-    public static IEnumerable<Coordinate[]> Oriented(Geometry part) => part is Polygon polygon
-        ? [Wound(polygon.Shell, anticlockwise: true), .. polygon.Holes.Select(hole => Wound(hole, anticlockwise: false))]
-        : [part.Coordinates];
+    public static IEnumerable<Coordinate[]> Oriented(Geometry part) =>
+        part is Polygon polygon
+            ?
+            [
+                Wound(polygon.Shell, anticlockwise: true),
+                .. polygon.Holes.Select(hole => Wound(hole, anticlockwise: false)),
+            ]
+            : [part.Coordinates];
 
     /// <summary>The nearest place, which inside an area is the point itself.</summary>
     public Xy Nearest(Xy point)
@@ -51,7 +59,10 @@ internal sealed class Outline
         for (int run = 0; run < runs.Length; run++)
         {
             var (low, high) = runs[run];
-            var gap = new Xy(double.MaxNative(0, double.MaxNative(low.X - point.X, point.X - high.X)), double.MaxNative(0, double.MaxNative(low.Y - point.Y, point.Y - high.Y)));
+            var gap = new Xy(
+                double.MaxNative(0, double.MaxNative(low.X - point.X, point.X - high.X)),
+                double.MaxNative(0, double.MaxNative(low.Y - point.Y, point.Y - high.Y))
+            );
             if (gap.LengthSquared >= least && !(IsArea && gap.Y == 0))
                 continue;
             foreach (var (a, b) in Edges.AsSpan(run * RunLength, Math.Min(RunLength, Edges.Length - run * RunLength)))

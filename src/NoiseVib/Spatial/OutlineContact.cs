@@ -33,8 +33,14 @@ internal static class OutlineContacts
             {
                 meet |= a == p;
                 isInside ^= Outline.PassesEastOf(a, p, q);
-                if ((a != p && a != q && (a.NearestOn(p, q) - a).LengthSquared <= Near) || (p != a && p != b && (p.NearestOn(a, b) - p).LengthSquared <= Near)
-                    || ((b - a).Cross(p - a) * (b - a).Cross(q - a) < 0 && (q - p).Cross(a - p) * (q - p).Cross(b - p) < 0))
+                if (
+                    (a != p && a != q && (a.NearestOn(p, q) - a).LengthSquared <= Near)
+                    || (p != a && p != b && (p.NearestOn(a, b) - p).LengthSquared <= Near)
+                    || (
+                        (b - a).Cross(p - a) * (b - a).Cross(q - a) < 0
+                        && (q - p).Cross(a - p) * (q - p).Cross(b - p) < 0
+                    )
+                )
                 {
                     return OutlineContact.Rough;
                 }

@@ -21,15 +21,17 @@ internal static class Planar
     public static Point Point(double x, double y) => Factory.CreatePoint(new Coordinate(x, y));
 
     /// <summary>The points, lines and polygons of a geometry, however they are nested.</summary>
-    public static IEnumerable<Geometry> Parts(Geometry geometry) => geometry switch
-    {
-        GeometryCollection collection => collection.Geometries.SelectMany(Parts),
-        { IsEmpty: true } => [],
-        _ => [geometry],
-    };
+    public static IEnumerable<Geometry> Parts(Geometry geometry) =>
+        geometry switch
+        {
+            GeometryCollection collection => collection.Geometries.SelectMany(Parts),
+            { IsEmpty: true } => [],
+            _ => [geometry],
+        };
 
     /// <summary>The parts of several geometries as one, with nothing merged.</summary>
-    public static Geometry Collect(IEnumerable<Geometry> geometries) => Factory.BuildGeometry(geometries.SelectMany(Parts).ToList());
+    public static Geometry Collect(IEnumerable<Geometry> geometries) =>
+        Factory.BuildGeometry(geometries.SelectMany(Parts).ToList());
 
     /// <summary>The parts of one dimension, as one geometry.</summary>
     public static Geometry Keep(Geometry geometry, Dimension dimension) =>
@@ -45,13 +47,17 @@ internal static class Planar
     public static Geometry Difference(Geometry a, Geometry b) =>
         b.IsEmpty ? a : OverlayNGRobust.Overlay(a, b, SpatialFunction.Difference);
 
-    public static Geometry Intersection(Geometry a, Geometry b) => OverlayNGRobust.Overlay(a, b, SpatialFunction.Intersection);
+    public static Geometry Intersection(Geometry a, Geometry b) =>
+        OverlayNGRobust.Overlay(a, b, SpatialFunction.Intersection);
 
     /// <summary>A buffer true to a centimetre. The library's default falls 0.7 m short at 150 m.</summary>
     public static Geometry Buffer(Geometry geometry, double metres)
     {
         double step = 2 * Math.Acos(1 - Math.Min(1, BufferSag / metres));
-        var parameters = new BufferParameters(Math.Max(8, (int)Math.Ceiling(Math.PI / 2 / step))) { SimplifyFactor = 0 };
+        var parameters = new BufferParameters(Math.Max(8, (int)Math.Ceiling(Math.PI / 2 / step)))
+        {
+            SimplifyFactor = 0,
+        };
         return Union(Parts(geometry).Select(part => BufferOp.Buffer(part, metres, parameters)));
     }
 
@@ -85,7 +91,12 @@ internal static class Planar
     /// <param name="gap">Geometries whose boxes are further apart than this do not touch.</param>
     /// <param name="touch">Whether two that are nearer do.</param>
     /// <param name="neighbours">Those that each one touches, and itself.</param>
-    public static List<List<int>> Groups(IReadOnlyList<Geometry> geometries, double gap, Func<int, int, bool> touch, out List<int>[] neighbours)
+    public static List<List<int>> Groups(
+        IReadOnlyList<Geometry> geometries,
+        double gap,
+        Func<int, int, bool> touch,
+        out List<int>[] neighbours
+    )
     {
         var index = Index(geometries);
         neighbours = [.. Enumerable.Range(0, geometries.Count).Select(i => new List<int> { i })];
@@ -123,7 +134,8 @@ internal static class Planar
     }
 
     /// <summary>A copy with each line, ring or point given new coordinates.</summary>
-    public static Geometry Edit(Geometry geometry, Func<Coordinate[], Coordinate[]> edit) => new GeometryEditor(Factory).Edit(geometry, new Editing(edit));
+    public static Geometry Edit(Geometry geometry, Func<Coordinate[], Coordinate[]> edit) =>
+        new GeometryEditor(Factory).Edit(geometry, new Editing(edit));
 
     /// <summary>Adds vertices so that no edge is longer than <paramref name="step"/>; Z is interpolated.</summary>
     public static Coordinate[] Densify(Coordinate[] line, double step)
@@ -137,7 +149,9 @@ internal static class Planar
             for (int k = 1; k < pieces; k++)
             {
                 double t = (double)k / pieces;
-                dense.Add(new CoordinateZ(double.Lerp(a.X, b.X, t), double.Lerp(a.Y, b.Y, t), double.Lerp(a.Z, b.Z, t)));
+                dense.Add(
+                    new CoordinateZ(double.Lerp(a.X, b.X, t), double.Lerp(a.Y, b.Y, t), double.Lerp(a.Z, b.Z, t))
+                );
             }
         }
         dense.Add(line[^1]);
@@ -146,6 +160,7 @@ internal static class Planar
 
     private sealed class Editing(Func<Coordinate[], Coordinate[]> edit) : GeometryEditor.CoordinateOperation
     {
-        public override Coordinate[] Edit(Coordinate[] coordinates, Geometry geometry) => coordinates.Length == 0 ? coordinates : edit(coordinates);
+        public override Coordinate[] Edit(Coordinate[] coordinates, Geometry geometry) =>
+            coordinates.Length == 0 ? coordinates : edit(coordinates);
     }
 }

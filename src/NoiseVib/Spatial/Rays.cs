@@ -4,10 +4,13 @@ namespace NoiseVib.Spatial;
 internal sealed class Rays
 {
     /// <summary>Where each starts.</summary>
-    public Floats X, Y;
+    public Floats X,
+        Y;
 
     /// <summary>The step to where it ends, and that step's length.</summary>
-    public Floats Dx, Dy, Length;
+    public Floats Dx,
+        Dy,
+        Length;
 
     /// <summary>How far along its path it starts.</summary>
     public Floats Offset;

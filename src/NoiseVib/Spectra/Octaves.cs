@@ -18,10 +18,21 @@ internal static class Octaves
     public static IReadOnlyList<double> AWeights { get; } = [-26.2, -16.1, -8.6, -3.2, 0, 1.2, 1.0, -1.1];
 
     public static Vector256<float> Of(Func<int, double> band) =>
-        Vector256.Create((float)band(0), (float)band(1), (float)band(2), (float)band(3), (float)band(4), (float)band(5), (float)band(6), (float)band(7));
+        Vector256.Create(
+            (float)band(0),
+            (float)band(1),
+            (float)band(2),
+            (float)band(3),
+            (float)band(4),
+            (float)band(5),
+            (float)band(6),
+            (float)band(7)
+        );
 
-    public static double[] ToArray(Vector256<float> bands) => [.. Enumerable.Range(0, Count).Select(band => (double)bands[band])];
+    public static double[] ToArray(Vector256<float> bands) =>
+        [.. Enumerable.Range(0, Count).Select(band => (double)bands[band])];
 
     /// <summary>Shares of energy as decibels lost.</summary>
-    public static double[] ToLoss(Vector256<float> gain) => [.. ToArray(gain).Select(share => -10 * Math.Log10(share) + 0)];
+    public static double[] ToLoss(Vector256<float> gain) =>
+        [.. ToArray(gain).Select(share => -10 * Math.Log10(share) + 0)];
 }

@@ -12,13 +12,74 @@ internal static class ThirdOctaves
     private const int LowestOctave = 8;
 
     public static IReadOnlyList<double> Frequencies { get; } =
-        [10, 12.5, 16, 20, 25, 31.5, 40, 50, 63, 80, 100, 125, 160, 200, 250, 315, 400, 500, 630, 800, 1000, 1250, 1600, 2000, 2500, 3150, 4000, 5000, 6300, 8000, 10_000];
+    [
+        10,
+        12.5,
+        16,
+        20,
+        25,
+        31.5,
+        40,
+        50,
+        63,
+        80,
+        100,
+        125,
+        160,
+        200,
+        250,
+        315,
+        400,
+        500,
+        630,
+        800,
+        1000,
+        1250,
+        1600,
+        2000,
+        2500,
+        3150,
+        4000,
+        5000,
+        6300,
+        8000,
+        10_000,
+    ];
 
     /// <summary>IEC 61672-1.</summary>
     public static IReadOnlyList<double> AWeights { get; } =
     [
-        -70.4, -63.4, -56.7, -50.5, -44.7, -39.4, -34.6, -30.2, -26.2, -22.5, -19.1, -16.1, -13.4, -10.9, -8.6, -6.6,
-        -4.8, -3.2, -1.9, -0.8, 0, 0.6, 1.0, 1.2, 1.3, 1.2, 1.0, 0.5, -0.1, -1.1, -2.5,
+        -70.4,
+        -63.4,
+        -56.7,
+        -50.5,
+        -44.7,
+        -39.4,
+        -34.6,
+        -30.2,
+        -26.2,
+        -22.5,
+        -19.1,
+        -16.1,
+        -13.4,
+        -10.9,
+        -8.6,
+        -6.6,
+        -4.8,
+        -3.2,
+        -1.9,
+        -0.8,
+        0,
+        0.6,
+        1.0,
+        1.2,
+        1.3,
+        1.2,
+        1.0,
+        0.5,
+        -0.1,
+        -1.1,
+        -2.5,
     ];
 
     public static int Count => Frequencies.Count;
@@ -30,12 +91,22 @@ internal static class ThirdOctaves
 
     /// <summary>The A-weighted sum of unweighted energies, up to a frequency.</summary>
     public static double Weighted(IReadOnlyList<double> energies, double upTo = double.PositiveInfinity) =>
-        Enumerable.Range(0, Count).Where(band => Frequencies[band] <= upTo).Sum(band => energies[band] * Decibels.ToEnergy(AWeights[band]));
+        Enumerable
+            .Range(0, Count)
+            .Where(band => Frequencies[band] <= upTo)
+            .Sum(band => energies[band] * Decibels.ToEnergy(AWeights[band]));
 
     /// <summary>Unweighted energies from A-weighted ones by octave, each octave shared evenly among its three bands.</summary>
     public static double[] FromOctaves(IReadOnlyList<double> weighted)
     {
         int[] bands = [.. Enumerable.Range(LowestOctave - 1, 3 * Octaves.Count)];
-        return Of(band => bands.Contains(band) ? weighted[OctaveOf(band)] / bands.Where(other => OctaveOf(other) == OctaveOf(band)).Sum(other => Decibels.ToEnergy(AWeights[other])) : 0);
+        return Of(band =>
+            bands.Contains(band)
+                ? weighted[OctaveOf(band)]
+                    / bands
+                        .Where(other => OctaveOf(other) == OctaveOf(band))
+                        .Sum(other => Decibels.ToEnergy(AWeights[other]))
+                : 0
+        );
     }
 }

@@ -10,7 +10,13 @@ internal sealed class MachineIndex
         Phases = phases;
         Machines = [.. phases.SelectMany(phase => phase.Machines)];
         PhaseOf = [.. phases.SelectMany((phase, number) => phase.Machines.Select(_ => number))];
-        Members = [.. phases.Select((_, number) => Enumerable.Range(0, Machines.Length).Where(machine => PhaseOf[machine] == number).ToArray())];
+        Members =
+        [
+            .. phases.Select(
+                (_, number) =>
+                    Enumerable.Range(0, Machines.Length).Where(machine => PhaseOf[machine] == number).ToArray()
+            ),
+        ];
     }
 
     public IReadOnlyList<Phase> Phases { get; }

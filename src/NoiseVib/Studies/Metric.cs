@@ -7,7 +7,8 @@ internal sealed record Metric(string Name, string Symbol, string Meaning)
 {
     public static Metric Leq { get; } = new("leq", "Leq", "Average noise level while working");
 
-    public static Metric LeqWorst { get; } = new("leq-worst", "Leq, worst position", "Average noise level with each machine at its loudest place");
+    public static Metric LeqWorst { get; } =
+        new("leq-worst", "Leq, worst position", "Average noise level with each machine at its loudest place");
 
     public static Metric Lmax { get; } = new("lmax", "Lmax", "Maximum noise level");
 
@@ -19,5 +20,8 @@ internal sealed record Metric(string Name, string Symbol, string Meaning)
 
     public bool IsNoise => this != Ppv && this != Lv;
 
-    public string Unit(UnitSystem units) => IsNoise ? "dBA" : this == Ppv ? units.PpvUnit : "VdB";
+    public string Unit(UnitSystem units) =>
+        IsNoise ? "dBA"
+        : this == Ppv ? units.PpvUnit
+        : "VdB";
 }

@@ -13,14 +13,36 @@ internal sealed record NightWork(Phase Phase, IReadOnlyList<Machine> Machines, I
     public DateOnly? Last => Nights.Count > 0 ? Nights[^1] : null;
 
     /// <summary>The hours of those machines, in words.</summary>
-    public string HoursText => string.Join("; ", Machines.SelectMany(machine => machine.Schedule.Periods).SelectMany(workPeriod => workPeriod.Hours.Shifts).Distinct());
+    public string HoursText =>
+        string.Join(
+            "; ",
+            Machines
+                .SelectMany(machine => machine.Schedule.Periods)
+                .SelectMany(workPeriod => workPeriod.Hours.Shifts)
+                .Distinct()
+        );
 
     /// <summary>Null where nothing works during <see cref="Study.Night"/>.</summary>
     public static NightWork? Of(Study study, Phase phase)
     {
-        var spells = phase.Machines.Select(machine => machine.Schedule).Distinct().ToDictionary(schedule => schedule, schedule => schedule.During(study.Night, study.Holidays).ToList());
+        var spells = phase
+            .Machines.Select(machine => machine.Schedule)
+            .Distinct()
+            .ToDictionary(schedule => schedule, schedule => schedule.During(study.Night, study.Holidays).ToList());
         List<Machine> machines = [.. phase.Machines.Where(machine => spells[machine.Schedule].Count > 0)];
-        return machines.Count == 0 ? null
-            : new NightWork(phase, machines, [.. spells.Where(pair => pair.Key.IsDated).SelectMany(pair => pair.Value).Select(interval => interval.Day).Distinct().Order()]);
+        return machines.Count == 0
+            ? null
+            : new NightWork(
+                phase,
+                machines,
+                [
+                    .. spells
+                        .Where(pair => pair.Key.IsDated)
+                        .SelectMany(pair => pair.Value)
+                        .Select(interval => interval.Day)
+                        .Distinct()
+                        .Order(),
+                ]
+            );
     }
 }

@@ -22,7 +22,9 @@ internal sealed record NotificationRule(RadiusOrigin From, IReadOnlyList<Length>
 /// <summary>An address point or a parcel. Its address may be empty.</summary>
 internal sealed record AddressFeature(string Id, string Kind, Geometry Geometry, string Address)
 {
-    public const string OfAddress = "address", OfParcel = "parcel", OfBuilding = "building";
+    public const string OfAddress = "address",
+        OfParcel = "parcel",
+        OfBuilding = "building";
 
     /// <summary>The town and postcode.</summary>
     public string Locality { get; init; } = "";
@@ -36,7 +38,8 @@ internal sealed record NotificationSettings
     public NotificationRule Rule { get; init; } = new(RadiusOrigin.Site, [Length.FromFeet(500)]);
 
     /// <summary>The phases that have a rule of their own, by name.</summary>
-    public IReadOnlyDictionary<string, NotificationRule> PhaseRules { get; init; } = new Dictionary<string, NotificationRule>();
+    public IReadOnlyDictionary<string, NotificationRule> PhaseRules { get; init; } =
+        new Dictionary<string, NotificationRule>();
 
     /// <summary>The Leq, in dBA, that has an address notified however far off it is.</summary>
     public double? Above { get; init; }

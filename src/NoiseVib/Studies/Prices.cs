@@ -4,10 +4,12 @@ namespace NoiseVib.Studies;
 internal sealed record Prices
 {
     /// <summary>Broadway Plaza, section 5: the share of the budget that rescheduling costs.</summary>
-    public const double LeastForRescheduling = 0.02, MostForRescheduling = 0.04;
+    public const double LeastForRescheduling = 0.02,
+        MostForRescheduling = 0.04;
 
     /// <summary>Broadway Plaza, section 5: the share of the budget that quieter equipment costs, by the decibels taken off the site.</summary>
-    public static IReadOnlyList<(double Decibels, double Share)> Illustrated { get; } = [(3, 0.0040), (6, 0.0072), (10, 0.0201)];
+    public static IReadOnlyList<(double Decibels, double Share)> Illustrated { get; } =
+    [(3, 0.0040), (6, 0.0072), (10, 0.0201)];
 
     public double? Budget { get; init; }
 
@@ -31,8 +33,10 @@ internal sealed record Prices
     }
 
     /// <summary>By the project's own prices; null where it has none for any part of the scenario.</summary>
-    public double? CostOf(Scenario scenario) => scenario.Walls.Count > 0 && Wall is var (price, isByArea)
-        ? price * (isByArea ? scenario.WallArea : scenario.WallLength) + (scenario.Quoted ?? 0) : scenario.Quoted;
+    public double? CostOf(Scenario scenario) =>
+        scenario.Walls.Count > 0 && Wall is var (price, isByArea)
+            ? price * (isByArea ? scenario.WallArea : scenario.WallLength) + (scenario.Quoted ?? 0)
+            : scenario.Quoted;
 
     public string Show(double amount) => Currency.Length > 1 ? $"{amount:N0} {Currency}" : $"{Currency}{amount:N0}";
 }

@@ -13,7 +13,12 @@ internal sealed record Treatment(string Phase, string Text);
 /// <param name="Study">The whole study as changed. A phase with no machine left is not in it.</param>
 /// <param name="Walls">The barriers that it adds.</param>
 /// <param name="Treatments">Its other changes.</param>
-internal sealed record Scenario(string Name, Study Study, IReadOnlyList<Barrier> Walls, IReadOnlyList<Treatment> Treatments)
+internal sealed record Scenario(
+    string Name,
+    Study Study,
+    IReadOnlyList<Barrier> Walls,
+    IReadOnlyList<Treatment> Treatments
+)
 {
     public string Description { get; init; } = "";
 
@@ -29,29 +34,60 @@ internal sealed record Scenario(string Name, Study Study, IReadOnlyList<Barrier>
     public double WallLength => Walls.Sum(wall => wall.Line.Length);
 
     /// <summary>One face, in square metres.</summary>
-    public double WallArea => Walls.Sum(wall => wall.Height is { } height ? height.Metres * wall.Line.Length
-        : wall.Line.Coordinates.Zip(wall.Line.Coordinates.Skip(1), (a, b) => a.Distance(b) * Math.Max(0, (a.Z + b.Z) / 2 - Study.Scene.Terrain.At(Xy.Of(a).Towards(Xy.Of(b), 0.5)))).Sum());
+    public double WallArea =>
+        Walls.Sum(wall =>
+            wall.Height is { } height
+                ? height.Metres * wall.Line.Length
+                : wall
+                    .Line.Coordinates.Zip(wall.Line.Coordinates.Skip(1), (a, b) =>
+                        a.Distance(b)
+                        * Math.Max(0, (a.Z + b.Z) / 2 - Study.Scene.Terrain.At(Xy.Of(a).Towards(Xy.Of(b), 0.5)))
+                    )
+                    .Sum()
+        );
 
     /// <summary>A study with more barriers. Phases that shared a scene still do.</summary>
     public static Study Walled(Study study, IReadOnlyList<Barrier> walls)
     {
-        var scenes = study.Phases.Select(phase => phase.Scene).Append(study.Scene).Distinct()
-            .ToDictionary(scene => scene, Scene (scene) => walls.Count == 0 ? scene : scene with { Barriers = [.. scene.Barriers, .. walls] });
-        return study with { Scene = scenes[study.Scene], Phases = [.. study.Phases.Select(phase => phase with { Scene = scenes[phase.Scene] })] };
+        var scenes = study
+            .Phases.Select(phase => phase.Scene)
+            .Append(study.Scene)
+            .Distinct()
+            .ToDictionary(
+                scene => scene,
+                Scene (scene) => walls.Count == 0 ? scene : scene with { Barriers = [.. scene.Barriers, .. walls] }
+            );
+        return study with
+        {
+            Scene = scenes[study.Scene],
+            Phases = [.. study.Phases.Select(phase => phase with { Scene = scenes[phase.Scene] })],
+        };
     }
 
     /// <summary>Its own version of one of the project's phases.</summary>
     public Phase? Version(Phase phase) => Study.Phases.FirstOrDefault(own => own.Name == phase.Name);
 
     /// <summary>The scenario on a project's own scenes and settings, so that the two share whatever is not changed.</summary>
-    public Scenario Within(Study project) => this with
-    {
-        Study = Walled(Study with
+    public Scenario Within(Study project) =>
+        this with
         {
-            Scene = project.Scene,
-            Noise = project.Noise,
-            Grid = project.Grid,
-            Phases = [.. Study.Phases.Select(phase => phase with { Scene = project.Phases.First(own => own.Name == phase.Name).Scene })],
-        }, Walls),
-    };
+            Study = Walled(
+                Study with
+                {
+                    Scene = project.Scene,
+                    Noise = project.Noise,
+                    Grid = project.Grid,
+                    Phases =
+                    [
+                        .. Study.Phases.Select(phase =>
+                            phase with
+                            {
+                                Scene = project.Phases.First(own => own.Name == phase.Name).Scene,
+                            }
+                        ),
+                    ],
+                },
+                Walls
+            ),
+        };
 }

@@ -11,7 +11,8 @@ internal sealed record Workers(int Threads, Action<double>? Progress = null)
     public TState[] Run<TState>(int jobs, Func<TState> newState, Action<TState, int> job)
     {
         var states = new TState[Math.Clamp(jobs, 1, Threads)];
-        int taken = -1, done = 0;
+        int taken = -1,
+            done = 0;
         try
         {
             Parallel.For(0, states.Length, new ParallelOptions { MaxDegreeOfParallelism = Threads }, (thread, loop) =>

@@ -9,8 +9,13 @@ internal static class Require
     public static double Share(double value, [CallerMemberName] string name = "") =>
         value is >= 0 and <= 1 ? value : throw Refusal(name, value, "a share from 0 to 1. For 20%, write 0.2");
 
-    public static double Between(double value, double min, double max, string unit = "", [CallerMemberName] string name = "") =>
-        value >= min && value <= max ? value : throw Refusal(name, value, $"from {min} to {max} {unit}".TrimEnd());
+    public static double Between(
+        double value,
+        double min,
+        double max,
+        string unit = "",
+        [CallerMemberName] string name = ""
+    ) => value >= min && value <= max ? value : throw Refusal(name, value, $"from {min} to {max} {unit}".TrimEnd());
 
     public static double Finite(double value, [CallerMemberName] string name = "") =>
         double.IsFinite(value) ? value : throw Refusal(name, value, "a finite number");
@@ -21,12 +26,16 @@ internal static class Require
     public static double Positive(double value, [CallerMemberName] string name = "") =>
         double.IsFinite(value) && value > 0 ? value : throw Refusal(name, value, "a finite number over zero");
 
-    public static Length NotNegative(Length value, [CallerMemberName] string name = "") => Length.FromMetres(NotNegative(value.Metres, name));
+    public static Length NotNegative(Length value, [CallerMemberName] string name = "") =>
+        Length.FromMetres(NotNegative(value.Metres, name));
 
-    public static Length Positive(Length value, [CallerMemberName] string name = "") => Length.FromMetres(Positive(value.Metres, name));
+    public static Length Positive(Length value, [CallerMemberName] string name = "") =>
+        Length.FromMetres(Positive(value.Metres, name));
 
     public static T Defined<T>(T value, [CallerMemberName] string name = "")
-        where T : struct, Enum => Enum.IsDefined(value) ? value : throw Refusal(name, value, $"one of {string.Join(", ", Enum.GetNames<T>())}");
+        where T : struct, Enum =>
+        Enum.IsDefined(value) ? value : throw Refusal(name, value, $"one of {string.Join(", ", Enum.GetNames<T>())}");
 
-    private static ArgumentOutOfRangeException Refusal(string name, object value, string rule) => new(name, value, $"{name} must be {rule}.");
+    private static ArgumentOutOfRangeException Refusal(string name, object value, string rule) =>
+        new(name, value, $"{name} must be {rule}.");
 }

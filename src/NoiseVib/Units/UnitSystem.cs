@@ -3,9 +3,16 @@ using System.Globalization;
 namespace NoiseVib.Units;
 
 /// <summary>The units of a project's bare numbers and of all that it shows.</summary>
-internal sealed record UnitSystem(string Name, string LengthUnit, double MetresPerUnit, string PpvUnit, Velocity UnitPpv)
+internal sealed record UnitSystem(
+    string Name,
+    string LengthUnit,
+    double MetresPerUnit,
+    string PpvUnit,
+    Velocity UnitPpv
+)
 {
-    public static UnitSystem Us { get; } = new("us", "ft", Length.MetresPerFoot, "in/s", Velocity.FromInchesPerSecond(1));
+    public static UnitSystem Us { get; } =
+        new("us", "ft", Length.MetresPerFoot, "in/s", Velocity.FromInchesPerSecond(1));
 
     public static UnitSystem Metric { get; } = new("metric", "m", 1, "mm/s", Velocity.FromMillimetresPerSecond(1));
 
@@ -18,7 +25,8 @@ internal sealed record UnitSystem(string Name, string LengthUnit, double MetresP
 
     public Velocity Ppv(double value) => Velocity.FromMetresPerSecond(value * UnitPpv.MetresPerSecond);
 
-    public string Show(Length length) => string.Create(CultureInfo.InvariantCulture, $"{Of(length):#,0.#} {LengthUnit}");
+    public string Show(Length length) =>
+        string.Create(CultureInfo.InvariantCulture, $"{Of(length):#,0.#} {LengthUnit}");
 
     public string Show(Velocity ppv) => $"{Significant(Of(ppv), 3)} {PpvUnit}";
 

@@ -17,7 +17,8 @@ internal static class LawRange
     public static bool IsTooNear(double metres) => metres < MinDistance - 1e-9;
 
     /// <summary>The mark with its reason.</summary>
-    public static string Note(UnitSystem units) => $"{Mark}: under {units.Show(Length.FromMetres(MinDistance))} from a machine";
+    public static string Note(UnitSystem units) =>
+        $"{Mark}: under {units.Show(Length.FromMetres(MinDistance))} from a machine";
 
     /// <summary>A value, followed by the mark if it needs one.</summary>
     public static string Marked(string value, bool isOutOfRange) => isOutOfRange ? $"{value} ({Mark})" : value;

@@ -41,8 +41,16 @@ public sealed class VibrationModel
     public VibrationModel(IEnumerable<Machine> machines, VibrationCombination combination = VibrationCombination.Max)
     {
         this.combination = Require.Defined(combination, nameof(combination));
-        Sources = [.. machines.SelectMany(machine => machine.Vibration is { } emission ? [(machine, emission)] : Array.Empty<(Machine, VibrationEmission)>())];
-        Sets = [[.. Enumerable.Range(0, Sources.Length)]];
+        Sources =
+        [
+            .. machines.SelectMany(machine =>
+                machine.Vibration is { } emission ? [(machine, emission)] : Array.Empty<(Machine, VibrationEmission)>()
+            ),
+        ];
+        Sets =
+        [
+            [.. Enumerable.Range(0, Sources.Length)],
+        ];
     }
 
     /// <summary>Adds only those of a phase's machines that work at once.</summary>
@@ -91,11 +99,15 @@ public sealed class VibrationModel
     {
         if (combination == VibrationCombination.Max || Sources.Length == 0)
             return [.. Sources.Select(shaker => shaker.Emission.DistanceTo(limit))];
-        double near = 0, far = 1e6;
+        double near = 0,
+            far = 1e6;
         while (far - near > 1e-6)
         {
             double middle = (near + far) / 2;
-            (near, far) = Combine([.. Sources.Select(_ => middle)]).Ppv.MetresPerSecond >= limit.MetresPerSecond ? (middle, far) : (near, middle);
+            (near, far) =
+                Combine([.. Sources.Select(_ => middle)]).Ppv.MetresPerSecond >= limit.MetresPerSecond
+                    ? (middle, far)
+                    : (near, middle);
         }
         return [.. Sources.Select(_ => Length.FromMetres(far))];
     }
@@ -117,7 +129,9 @@ public sealed class VibrationModel
     /// <summary>How it is felt, in words: the strongest response to any one machine, or to a set together.</summary>
     internal string ResponseAt(double[] distances)
     {
-        var alone = Sources.Zip(distances, (shaker, metres) => (shaker.Emission.PpvAt(Length.FromMetres(metres)), shaker.Emission.IsTransient));
+        var alone = Sources.Zip(distances, (shaker, metres) =>
+            (shaker.Emission.PpvAt(Length.FromMetres(metres)), shaker.Emission.IsTransient)
+        );
         var together = Sets.Select(set => Combine(set, distances))
             .Select(total => (total.Ppv, total.Strongest.Vibration is { IsTransient: true }));
         return HumanResponse.Of([.. alone, .. together]);
@@ -126,14 +140,18 @@ public sealed class VibrationModel
     private VibrationLevels Combine(int[] set, ReadOnlySpan<double> distances)
     {
         double power = combination == VibrationCombination.Srss ? 2 : 1;
-        double most = -1, mostLevel = double.NegativeInfinity, sum = 0, levelSum = 0;
+        double most = -1,
+            mostLevel = double.NegativeInfinity,
+            sum = 0,
+            levelSum = 0;
         int strongest = 0;
         double nearest = double.PositiveInfinity;
         foreach (int i in set)
         {
             var (machine, emission) = Sources[i];
             var distance = Length.FromMetres(distances[i]);
-            double ppv = emission.PpvAt(distance).MetresPerSecond, level = emission.LevelAt(distance);
+            double ppv = emission.PpvAt(distance).MetresPerSecond,
+                level = emission.LevelAt(distance);
             (most, strongest) = ppv > most ? (ppv, i) : (most, strongest);
             mostLevel = Math.Max(mostLevel, level);
             if (combination == VibrationCombination.Max)
@@ -144,7 +162,12 @@ public sealed class VibrationModel
         }
         if (combination != VibrationCombination.Max)
             (most, mostLevel) = (Math.Pow(sum, 1 / power), 20 / power * Math.Log10(levelSum));
-        return new VibrationLevels(Velocity.FromMetresPerSecond(most), mostLevel, Sources[strongest].Machine, Length.FromMetres(distances[strongest]))
+        return new VibrationLevels(
+            Velocity.FromMetresPerSecond(most),
+            mostLevel,
+            Sources[strongest].Machine,
+            Length.FromMetres(distances[strongest])
+        )
         {
             IsOutOfRange = LawRange.IsTooNear(Math.Min(nearest, distances[strongest])),
         };
@@ -153,6 +176,11 @@ public sealed class VibrationModel
     private DistanceIndex[] IndexPlaces()
     {
         var known = new Dictionary<Geometry, DistanceIndex>(ReferenceEqualityComparer.Instance);
-        return [.. Sources.Select(shaker => shaker.Machine.Location).Select(location => known[location] = known.GetValueOrDefault(location) ?? new(location))];
+        return
+        [
+            .. Sources
+                .Select(shaker => shaker.Machine.Location)
+                .Select(location => known[location] = known.GetValueOrDefault(location) ?? new(location)),
+        ];
     }
 }

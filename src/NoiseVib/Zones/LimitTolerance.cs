@@ -7,5 +7,6 @@ internal static class LimitTolerance
 {
     public static bool IsWithin(Length distance, Length radius) => distance.Metres <= radius.Metres + 1e-6;
 
-    public static bool Reaches(Velocity ppv, Velocity limit) => ppv.MetresPerSecond >= limit.MetresPerSecond * (1 - 1e-9);
+    public static bool Reaches(Velocity ppv, Velocity limit) =>
+        ppv.MetresPerSecond >= limit.MetresPerSecond * (1 - 1e-9);
 }

@@ -4,7 +4,11 @@ namespace NoiseVib.Tests.Assessment;
 
 public class NoiseCriteriaTests
 {
-    private const string Home = "use: residential", Days = "hours: Mon-Fri 08:00-16:00", Nights = "hours: Mon 22:00-06:00", Month = "start: 2027-03-01, end: 2027-03-30", Impact = "impact: yes";
+    private const string Home = "use: residential",
+        Days = "hours: Mon-Fri 08:00-16:00",
+        Nights = "hours: Mon 22:00-06:00",
+        Month = "start: 2027-03-01, end: 2027-03-30",
+        Impact = "impact: yes";
 
     /// <summary>Each is tried 0.1 dB under and 0.1 dB over the machine's level that just meets the limit.</summary>
     [Theory]
@@ -43,9 +47,17 @@ public class NoiseCriteriaTests
     [InlineData("ambient-plus-5", "ambient: {day: 60, night: 48}", Nights, "", 53, 53)]
     [InlineData("broadway-plaza", Home, "hours: Mon 10:00-14:00", "", 78, 75)]
     [InlineData("indoors", "use: theater", Days, "", 71, 36)]
-    public void A_limit_is_met_just_under_and_exceeded_just_over(string criteria, string receiver, string when, string machine, double level, double limit)
+    public void A_limit_is_met_just_under_and_exceeded_just_over(
+        string criteria,
+        string receiver,
+        string when,
+        string machine,
+        double level,
+        double limit
+    )
     {
-        using Street under = new(Phase(when, Machine(level - 0.1, machine)), criteria, receiver), over = new(Phase(when, Machine(level + 0.1, machine)), criteria, receiver);
+        using Street under = new(Phase(when, Machine(level - 0.1, machine)), criteria, receiver),
+            over = new(Phase(when, Machine(level + 0.1, machine)), criteria, receiver);
         Assert.Empty(under.Exceedances);
         Assert.Contains("complies", under.Table("compliance").Cells("status"));
         var row = Assert.Single(over.Exceedances);
@@ -57,22 +69,52 @@ public class NoiseCriteriaTests
     [Theory]
     [InlineData("fta-general", "", "Mon 06:59-07:00=80, Mon 07:00-07:01=90, Mon 21:59-22:00=90, Mon 22:00-22:01=80")]
     [InlineData("fta-detailed", "", "Mon 06:59-07:00=70, Mon 07:00-07:01=80, Mon 21:59-22:00=80, Mon 22:00-22:01=70")]
-    [InlineData("seattle", "", "Mon 06:59-07:00=45, Mon 07:00-07:01=80, Fri 21:59-22:00=80, Fri 22:00-22:01=45, Sat 08:59-09:00=45, Sat 09:00-09:01=80, Sun 21:59-22:00=80")]
-    [InlineData("seattle", Impact + ", usage: 100%", "Mon 07:59-08:00=80, Mon 08:00-08:01=99, Mon 16:59-17:00=99, Mon 17:00-17:01=80, Sun 08:59-09:00=45, Sun 09:00-09:01=99, Sat 17:00-17:01=80")]
-    [InlineData("queensland", "", "Mon 06:59-07:00=45, Mon 07:00-07:01=65, Mon 17:59-18:00=65, Mon 18:00-18:01=50, Mon 22:00-22:01=45, Sat 12:59-13:00=65, Sat 13:00-13:01=55, Sun 07:00-07:01=55")]
-    [InlineData("ambient-plus-5", "", "Mon 06:59-07:00=45, Mon 07:00-07:01=65, Mon 17:59-18:00=65, Mon 18:00-18:01=55, Mon 21:59-22:00=55, Mon 22:00-22:01=45")]
+    [InlineData(
+        "seattle",
+        "",
+        "Mon 06:59-07:00=45, Mon 07:00-07:01=80, Fri 21:59-22:00=80, Fri 22:00-22:01=45, Sat 08:59-09:00=45, Sat 09:00-09:01=80, Sun 21:59-22:00=80"
+    )]
+    [InlineData(
+        "seattle",
+        Impact + ", usage: 100%",
+        "Mon 07:59-08:00=80, Mon 08:00-08:01=99, Mon 16:59-17:00=99, Mon 17:00-17:01=80, Sun 08:59-09:00=45, Sun 09:00-09:01=99, Sat 17:00-17:01=80"
+    )]
+    [InlineData(
+        "queensland",
+        "",
+        "Mon 06:59-07:00=45, Mon 07:00-07:01=65, Mon 17:59-18:00=65, Mon 18:00-18:01=50, Mon 22:00-22:01=45, Sat 12:59-13:00=65, Sat 13:00-13:01=55, Sun 07:00-07:01=55"
+    )]
+    [InlineData(
+        "ambient-plus-5",
+        "",
+        "Mon 06:59-07:00=45, Mon 07:00-07:01=65, Mon 17:59-18:00=65, Mon 18:00-18:01=55, Mon 21:59-22:00=55, Mon 22:00-22:01=45"
+    )]
     public void The_limit_changes_at_the_edge_of_its_hours(string criteria, string machine, string edges)
     {
         var cases = edges.Split(", ").Select(edge => edge.Split('=')).ToList();
-        using var street = new Street(string.Join(", ", cases.Select((edge, i) => Phase($"name: p{i}, hours: {edge[0]}", Machine(107, machine)))), criteria, Home + ", ambient: {day: 60, evening: 50, night: 40}");
-        Assert.Equal(cases.Select((edge, i) => $"p{i}|{edge[1]}.00"), street.Exceedances.Where(row => row["metric"] != "30-day Ldn").Cells("phase", "limit").Order());
+        using var street = new Street(
+            string.Join(", ", cases.Select((edge, i) => Phase($"name: p{i}, hours: {edge[0]}", Machine(107, machine)))),
+            criteria,
+            Home + ", ambient: {day: 60, evening: 50, night: 40}"
+        );
+        Assert.Equal(
+            cases.Select((edge, i) => $"p{i}|{edge[1]}.00"),
+            street.Exceedances.Where(row => row["metric"] != "30-day Ldn").Cells("phase", "limit").Order()
+        );
     }
 
     [Fact]
     public void A_holiday_morning_in_Seattle_needs_a_variance()
     {
-        using var street = new Street(Phase("start: 2027-07-05, end: 2027-07-06, hours: daily 07:00-12:00", Machine(60)), "seattle", more: "holidays: [2027-07-05]");
-        Assert.Equal(["night|2027-07-05|1|a variance is needed"], street.Exceedances.Cells("period", "first", "days", "action"));
+        using var street = new Street(
+            Phase("start: 2027-07-05, end: 2027-07-06, hours: daily 07:00-12:00", Machine(60)),
+            "seattle",
+            more: "holidays: [2027-07-05]"
+        );
+        Assert.Equal(
+            ["night|2027-07-05|1|a variance is needed"],
+            street.Exceedances.Cells("period", "first", "days", "action")
+        );
     }
 
     [Fact]
@@ -85,8 +127,16 @@ public class NoiseCriteriaTests
     [Fact]
     public void The_general_assessment_takes_the_two_loudest_at_the_centre_with_nothing_in_the_way()
     {
-        using var street = new Street(Phase(Days, Machine(88), Machine(90, "name: far, usage: 5%, location: {wkt: \"POINT (-900 0)\"}"), Machine(87, "count: 9")), "fta-general",
-            more: "barriers: [{wkt: \"LINESTRING (25 -900, 25 900)\", height: 30}]");
+        using var street = new Street(
+            Phase(
+                Days,
+                Machine(88),
+                Machine(90, "name: far, usage: 5%, location: {wkt: \"POINT (-900 0)\"}"),
+                Machine(87, "count: 9")
+            ),
+            "fta-general",
+            more: "barriers: [{wkt: \"LINESTRING (25 -900, 25 900)\", height: 30}]"
+        );
         Assert.Equal(["92.12|far"], street.Exceedances.Cells("level", "machine"));
     }
 
@@ -99,15 +149,28 @@ public class NoiseCriteriaTests
     {
         using var street = new Street(Phase(Days, Machine(30)), criteria, receiver);
         Assert.Equal(["not assessed|"], street.Receivers.Cells("status", "days_over"));
-        Assert.All([street.Receivers[0]["note"], street.Outcome.Error], text => Assert.Contains(why, text, StringComparison.Ordinal));
+        Assert.All([street.Receivers[0]["note"], street.Outcome.Error], text =>
+            Assert.Contains(why, text, StringComparison.Ordinal)
+        );
     }
 
     [Fact]
     public void The_manuals_own_ordinance_works_as_it_says()
     {
-        string ordinance = File.ReadAllText(Path.Join(Sandbox.Repository, "docs", "criteria.md")).Split("```yaml\n").Single(block => block.StartsWith("version: 1", StringComparison.Ordinal)).Split("```")[0];
-        using var street = new Street(Phase($"{Week}, hours: Mon-Sat 07:00-20:00", Machine(74)), "[./ours.yaml]", "use: clinic, ambient: 55", own: ordinance);
-        Assert.Equal(["ours|other times|60.00|14.00|6|a permit is needed"], street.Exceedances.Cells("criterion", "period", "limit", "margin", "days", "action"));
+        string ordinance = File.ReadAllText(Path.Join(Sandbox.Repository, "docs", "criteria.md"))
+            .Split("```yaml\n")
+            .Single(block => block.StartsWith("version: 1", StringComparison.Ordinal))
+            .Split("```")[0];
+        using var street = new Street(
+            Phase($"{Week}, hours: Mon-Sat 07:00-20:00", Machine(74)),
+            "[./ours.yaml]",
+            "use: clinic, ambient: 55",
+            own: ordinance
+        );
+        Assert.Equal(
+            ["ours|other times|60.00|14.00|6|a permit is needed"],
+            street.Exceedances.Cells("criterion", "period", "limit", "margin", "days", "action")
+        );
     }
 
     [Theory]

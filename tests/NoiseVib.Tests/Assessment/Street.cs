@@ -5,9 +5,16 @@ internal sealed class Street : IDisposable
 {
     public const string Week = "start: 2027-03-01, end: 2027-03-07";
 
-    public Street(string phases, string criteria = "[]", string receiver = "use: residential", string more = "", string own = null)
+    public Street(
+        string phases,
+        string criteria = "[]",
+        string receiver = "use: residential",
+        string more = "",
+        string own = null
+    )
     {
-        Box = new Sandbox($$"""
+        Box = new Sandbox(
+            $$"""
             crs: local
             units: us
             site: {wkt: "POINT (0 0)"}
@@ -16,7 +23,8 @@ internal sealed class Street : IDisposable
             receivers: [{id: R, wkt: "POINT (50 0)", height: 2.5 m, {{receiver}}}]
             phases: [{{phases}}]
             {{more}}
-            """);
+            """
+        );
         if (own is not null)
             Box.Write("ours.yaml", own);
         Outcome = Box.Run("--only", "tables", "--fail-on-exceedance");
@@ -30,9 +38,11 @@ internal sealed class Street : IDisposable
 
     public List<Dictionary<string, string>> Exceedances => Table("exceedances");
 
-    public static string Machine(double level, string more = "") => $"{{noise: {{level: {level} dBA, at: 50 ft}}, {more}}}";
+    public static string Machine(double level, string more = "") =>
+        $"{{noise: {{level: {level} dBA, at: 50 ft}}, {more}}}";
 
-    public static string Phase(string when, params string[] machines) => $"{{{when}, equipment: [{string.Join(", ", machines)}]}}";
+    public static string Phase(string when, params string[] machines) =>
+        $"{{{when}, equipment: [{string.Join(", ", machines)}]}}";
 
     public List<Dictionary<string, string>> Table(string name)
     {
@@ -46,5 +56,6 @@ internal sealed class Street : IDisposable
 internal static class Rows
 {
     /// <summary>Some columns of each row, joined by bars.</summary>
-    public static string[] Cells(this IEnumerable<Dictionary<string, string>> rows, params string[] columns) => [.. rows.Select(row => string.Join('|', columns.Select(column => row[column])))];
+    public static string[] Cells(this IEnumerable<Dictionary<string, string>> rows, params string[] columns) =>
+        [.. rows.Select(row => string.Join('|', columns.Select(column => row[column])))];
 }

@@ -24,8 +24,22 @@ public class VibrationCriteriaTests
     [InlineData("IV", false)]
     public void A_category_that_raises_a_historic_buildings_limit_is_warned_of(string category, bool warns)
     {
-        using var box = new Sandbox(Buildings.Replace($"category: {category}}}", $"category: {category}, historic: yes}}", StringComparison.Ordinal) + "criteria: fta-damage");
-        Assert.Equal(warns, box.Run("--only", "zones").Succeeded().Error.Contains("1 building is historic, yet held to the higher vibration limit", StringComparison.Ordinal));
+        using var box = new Sandbox(
+            Buildings.Replace(
+                $"category: {category}}}",
+                $"category: {category}, historic: yes}}",
+                StringComparison.Ordinal
+            ) + "criteria: fta-damage"
+        );
+        Assert.Equal(
+            warns,
+            box.Run("--only", "zones")
+                .Succeeded()
+                .Error.Contains(
+                    "1 building is historic, yet held to the higher vibration limit",
+                    StringComparison.Ordinal
+                )
+        );
     }
 
     /// <summary>Each is tried 1% under and 1% over, as two phases.</summary>
@@ -46,9 +60,19 @@ public class VibrationCriteriaTests
     [InlineData("caltrans-annoyance", "use: residential", false, 2.5 / 25.4)]
     [InlineData("caltrans-annoyance", "use: residential", true, 22.9 / 25.4)]
     [InlineData("{name: caltrans-annoyance, response: distinctly perceptible}", "use: residential", false, 1 / 25.4)]
-    public void A_PPV_limit_is_met_just_under_and_exceeded_just_over(string criteria, string receiver, bool isTransient, double limit)
+    public void A_PPV_limit_is_met_just_under_and_exceeded_just_over(
+        string criteria,
+        string receiver,
+        bool isTransient,
+        double limit
+    )
     {
-        using var street = Both(criteria, receiver, $"ppv: {0.99 * limit}, transient: {isTransient}", $"ppv: {1.01 * limit}, transient: {isTransient}");
+        using var street = Both(
+            criteria,
+            receiver,
+            $"ppv: {0.99 * limit}, transient: {isTransient}",
+            $"ppv: {1.01 * limit}, transient: {isTransient}"
+        );
         Assert.Equal(["under|complies", "over|exceeds"], street.Receivers.Cells("phase", "status"));
         Assert.Equal(limit, double.Parse(Assert.Single(street.Exceedances)["limit"]), 0.0001);
     }
@@ -61,9 +85,19 @@ public class VibrationCriteriaTests
     [InlineData("fta-annoyance", "office", false, 75)]
     [InlineData("fta-annoyance", "concert hall", true, 65)]
     [InlineData("fta-annoyance", "VC-C", false, 54)]
-    public void A_level_limit_is_met_just_under_and_exceeded_just_over(string criteria, string use, bool isTransient, double limit)
+    public void A_level_limit_is_met_just_under_and_exceeded_just_over(
+        string criteria,
+        string use,
+        bool isTransient,
+        double limit
+    )
     {
-        using var street = Both(criteria, $"use: {use}", $"ppv: 0.1, lv: {limit - 0.1}, transient: {isTransient}", $"ppv: 0.1, lv: {limit + 0.1}, transient: {isTransient}");
+        using var street = Both(
+            criteria,
+            $"use: {use}",
+            $"ppv: 0.1, lv: {limit - 0.1}, transient: {isTransient}",
+            $"ppv: 0.1, lv: {limit + 0.1}, transient: {isTransient}"
+        );
         Assert.Equal([$"over|{limit}.00|0.10|VdB"], street.Exceedances.Cells("phase", "limit", "margin", "unit"));
     }
 
@@ -73,7 +107,10 @@ public class VibrationCriteriaTests
     public void The_red_flag_comes_on_top_of_the_yellow(string historic, double red)
     {
         using var street = Both("wsdot-flags", $"historic: {historic}", $"ppv: {0.99 * red}", $"ppv: {1.01 * red}");
-        Assert.Equal(["over|PPV, red flag", "over|PPV, yellow flag", "under|PPV, yellow flag"], street.Exceedances.Cells("phase", "metric").Order());
+        Assert.Equal(
+            ["over|PPV, red flag", "over|PPV, yellow flag", "under|PPV, yellow flag"],
+            street.Exceedances.Cells("phase", "metric").Order()
+        );
     }
 
     [Theory]
@@ -92,14 +129,23 @@ public class VibrationCriteriaTests
     public void Phases_that_overlap_combine_as_machines_do(string combine, string level)
     {
         const string Shaker = "{vibration: {ppv: 0.15, at: 50 ft}}";
-        using var street = new Street($"{Phase($"name: a, {Week}", Shaker)}, {Phase($"name: b, {Week}", Shaker)}", "fta-damage", "category: IV", $"vibration: {{combine: {combine}}}");
+        using var street = new Street(
+            $"{Phase($"name: a, {Week}", Shaker)}, {Phase($"name: b, {Week}", Shaker)}",
+            "fta-damage",
+            "category: IV",
+            $"vibration: {{combine: {combine}}}"
+        );
         Assert.Equal([level, level], street.Exceedances.Cells("level"));
     }
 
     [Fact]
     public void Pile_driving_is_continuous_whichever_catalogue_it_is_from()
     {
-        using var street = new Street(Phase("name: a", "{vibration: wsdot/impact-pile-driver}"), "caltrans-damage", "category: older-residential");
+        using var street = new Street(
+            Phase("name: a", "{vibration: wsdot/impact-pile-driver}"),
+            "caltrans-damage",
+            "category: older-residential"
+        );
         Assert.Equal(["0.3|0.4287"], street.Exceedances.Cells("limit", "level"));
         Assert.Equal(["severe"], street.Receivers.Cells("response"));
     }
@@ -110,8 +156,14 @@ public class VibrationCriteriaTests
         using var box = new Sandbox(Buildings + "criteria: fta-damage");
         box.Run("--only", "tables").Succeeded();
         // 0.644 (25/D)^1.5 by FTA, and 0.65 (25/D)^1.1 by Caltrans.
-        Assert.Equal(["near|0.4899|0.3|41.60|50.49", "fragile|0.1239|0.12|76.63|116.14"], box.Csv("survey.csv").Cells("building", "ppv_in_s", "limit_in_s", "fta_distance_ft", "caltrans_distance_ft"));
-        Assert.Equal(["near|complies", "beside|complies", "fragile|exceeds"], box.Csv("buildings.csv").Cells("building", "status"));
+        Assert.Equal(
+            ["near|0.4899|0.3|41.60|50.49", "fragile|0.1239|0.12|76.63|116.14"],
+            box.Csv("survey.csv").Cells("building", "ppv_in_s", "limit_in_s", "fta_distance_ft", "caltrans_distance_ft")
+        );
+        Assert.Equal(
+            ["near|complies", "beside|complies", "fragile|exceeds"],
+            box.Csv("buildings.csv").Cells("building", "status")
+        );
     }
 
     [Fact]
@@ -119,9 +171,16 @@ public class VibrationCriteriaTests
     {
         using var box = new Sandbox(Buildings + "criteria: fta-damage\nmonitors: {count: 3, spacing: 50 ft}");
         box.Run("--only", "tables").Succeeded();
-        Assert.Equal(["fragile|-75.00|0.096|0.12", "near|30.00|0.4|0.5", "sturdy|0.00|0.4|0.5"], box.Csv("monitors.csv").Cells("building", "x", "alert_in_s", "stop_in_s"));
+        Assert.Equal(
+            ["fragile|-75.00|0.096|0.12", "near|30.00|0.4|0.5", "sturdy|0.00|0.4|0.5"],
+            box.Csv("monitors.csv").Cells("building", "x", "alert_in_s", "stop_in_s")
+        );
     }
 
     private static Street Both(string criteria, string receiver, string under, string over) =>
-        new($"{Phase("name: under", $"{{vibration: {{{under}, at: 50 ft}}}}")}, {Phase("name: over", $"{{vibration: {{{over}, at: 50 ft}}}}")}", criteria, receiver);
+        new(
+            $"{Phase("name: under", $"{{vibration: {{{under}, at: 50 ft}}}}")}, {Phase("name: over", $"{{vibration: {{{over}, at: 50 ft}}}}")}",
+            criteria,
+            receiver
+        );
 }

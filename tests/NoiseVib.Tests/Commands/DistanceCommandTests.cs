@@ -23,7 +23,9 @@ public class DistanceCommandTests
     [Fact]
     public void A_project_with_no_map_gives_each_phases_level_at_50_ft()
     {
-        using var box = new Sandbox("phases: [{name: dig, equipment: [{noise: {level: 84 dBA, at: 50 ft}, usage: 30%}, {noise: {level: 70 dBA, at: 50 ft}, count: 2}]}]");
+        using var box = new Sandbox(
+            "phases: [{name: dig, equipment: [{noise: {level: 84 dBA, at: 50 ft}, usage: 30%}, {noise: {level: 70 dBA, at: 50 ft}, count: 2}]}]"
+        );
         Assert.Matches(@"dig: together +79\.8 dBA", Sandbox.Command("distance", box.Project).Succeeded().Out);
     }
 
@@ -32,5 +34,6 @@ public class DistanceCommandTests
     [InlineData("dozer|--limit|0.12", "needs its unit")]
     [InlineData("generator|--limit|0.1 in/s", "no vibration figure")]
     [InlineData("--at|100", "Name a machine")]
-    public void A_mistake_is_refused(string arguments, string cause) => Sandbox.Command(["distance", .. arguments.Split('|')]).Refused(cause);
+    public void A_mistake_is_refused(string arguments, string cause) =>
+        Sandbox.Command(["distance", .. arguments.Split('|')]).Refused(cause);
 }

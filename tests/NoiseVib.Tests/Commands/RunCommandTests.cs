@@ -36,20 +36,34 @@ public class RunCommandTests
         box.Run("--only", "grids", "--phase", "pumping", "--out", box.PathOf("elsewhere")).Succeeded();
 
         Assert.False(Directory.Exists(box.PathOf("out")) || Directory.Exists(box.PathOf("elsewhere/piling")));
-        Assert.Equal(["leq-worst.bands.tif", "leq-worst.tif", "leq.bands.tif", "leq.tif", "lmax.bands.tif", "lmax.tif"],
-            Directory.GetFiles(box.PathOf("elsewhere/pumping"), "*.tif").Select(Path.GetFileName).Order(StringComparer.Ordinal));
+        Assert.Equal(
+            ["leq-worst.bands.tif", "leq-worst.tif", "leq.bands.tif", "leq.tif", "lmax.bands.tif", "lmax.tif"],
+            Directory
+                .GetFiles(box.PathOf("elsewhere/pumping"), "*.tif")
+                .Select(Path.GetFileName)
+                .Order(StringComparer.Ordinal)
+        );
     }
 
     [Fact]
     public void Explain_adds_up_to_the_level_in_the_table()
     {
         using var box = new Sandbox(Project.Replace("method: fta", "method: iso9613", StringComparison.Ordinal));
-        var account = Sandbox.Command("explain", box.Project, "--receiver", "Near", "--phase", "pumping", "--json").Json;
+        var account = Sandbox
+            .Command("explain", box.Project, "--receiver", "Near", "--phase", "pumping", "--json")
+            .Json;
         double level = box.Levels()[2];
 
         Assert.Equal(level, (double)account["total_dba"], 0.011);
         Assert.Equal(8, account["bands_dba"].AsArray().Count);
-        Assert.Equal(level, 10 * Math.Log10(account["machines"][0]["paths"].AsArray().Sum(path => Math.Pow(10, (double)path["total_dba"] / 10))), 0.011);
+        Assert.Equal(
+            level,
+            10
+                * Math.Log10(
+                    account["machines"][0]["paths"].AsArray().Sum(path => Math.Pow(10, (double)path["total_dba"] / 10))
+                ),
+            0.011
+        );
         Sandbox.Command("explain", box.Project, "--receiver", "Naer").Refused("\"Naer\"", "Did you mean \"Near\"");
     }
 
@@ -89,7 +103,12 @@ public class RunCommandTests
     [Fact]
     public void All_mistakes_are_reported_at_once()
     {
-        using var box = new Sandbox(Project.Replace("fta", "fat", StringComparison.Ordinal).Replace("margin", "margni", StringComparison.Ordinal).Replace("power: 100", "power: loud", StringComparison.Ordinal));
+        using var box = new Sandbox(
+            Project
+                .Replace("fta", "fat", StringComparison.Ordinal)
+                .Replace("margin", "margni", StringComparison.Ordinal)
+                .Replace("power: 100", "power: loud", StringComparison.Ordinal)
+        );
         box.Run().Refused("\"fat\"", "\"margni\"", "\"loud\"");
     }
 }

@@ -8,16 +8,21 @@ public class ReleasedCommandTests
 {
     [Fact]
     public void Every_command_flag_and_alias_is_still_there() => Assert.All(Release.Groups("commands"), command =>
-    {
-        bool isRoot = command.Owner == "noisevib";
-        string help = Sandbox.Command(isRoot ? ["--help"] : [command.Owner, "--help"]).Succeeded().Out;
-        // Only where they are declared, since a description may name a flag that is gone.
-        var declared = Regex.Matches(help, @"^  (-[^\s,]+)(?:, (-[^\s,]+))*", RegexOptions.Multiline)
-            .SelectMany(line => line.Value.Trim().Split(", "));
+        {
+            bool isRoot = command.Owner == "noisevib";
+            string help = Sandbox.Command(isRoot ? ["--help"] : [command.Owner, "--help"]).Succeeded().Out;
+            // Only where they are declared, since a description may name a flag that is gone.
+            var declared = Regex
+                .Matches(help, @"^  (-[^\s,]+)(?:, (-[^\s,]+))*", RegexOptions.Multiline)
+                .SelectMany(line => line.Value.Trim().Split(", "));
 
-        Assert.Contains(isRoot ? "noisevib [command]" : $"noisevib {command.Owner} ", help, StringComparison.Ordinal);
-        Assert.Empty(command.Names.Except(declared));
-    });
+            Assert.Contains(
+                isRoot ? "noisevib [command]" : $"noisevib {command.Owner} ",
+                help,
+                StringComparison.Ordinal
+            );
+            Assert.Empty(command.Names.Except(declared));
+        });
 
     /// <summary>The schema stands for the readers, as <c>SchemaTests</c> holds it to their keys.</summary>
     [Fact]

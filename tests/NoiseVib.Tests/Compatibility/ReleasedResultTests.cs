@@ -39,7 +39,9 @@ public class ReleasedResultTests(ReleasedResultTests.WholeRun run) : IClassFixtu
     [Fact]
     public void The_geopackage_has_every_layer_and_field()
     {
-        var layers = box.Exec("ogrinfo", "-ro", "-so", "-al", "out/results.gpkg").Split("Layer name: ").Skip(1)
+        var layers = box.Exec("ogrinfo", "-ro", "-so", "-al", "out/results.gpkg")
+            .Split("Layer name: ")
+            .Skip(1)
             .ToDictionary(text => text.Split('\n')[0].Trim());
         Assert.All(Release.Groups("layers"), layer =>
         {
@@ -77,10 +79,10 @@ public class ReleasedResultTests(ReleasedResultTests.WholeRun run) : IClassFixtu
     }
 
     private static void ColumnsBeginAs(string list, Sandbox box) => Assert.All(Release.Groups(list), file =>
-    {
-        string[] header = File.ReadLines(box.PathOf($"out/{file.Owner}")).First().Split(',');
-        Assert.Equal(file.Names, header.Take(file.Names.Length));
-    });
+        {
+            string[] header = File.ReadLines(box.PathOf($"out/{file.Owner}")).First().Split(',');
+            Assert.Equal(file.Names, header.Take(file.Names.Length));
+        });
 
     /// <summary>The values, null ones too, at a path such as <c>inputs[].file</c> or <c>made_from.*</c>.</summary>
     private static IEnumerable<JsonNode> Find(JsonNode root, string path)
@@ -88,11 +90,14 @@ public class ReleasedResultTests(ReleasedResultTests.WholeRun run) : IClassFixtu
         IEnumerable<JsonNode> nodes = [root];
         foreach (string step in path.Replace("[]", ".[]", StringComparison.Ordinal).Split('.'))
         {
-            nodes = step == "[]"
-                ? nodes.OfType<JsonArray>().SelectMany(items => items)
-                : nodes.OfType<JsonObject>().SelectMany(keys => keys)
-                    .Where(key => step == "*" || key.Key == step)
-                    .Select(key => key.Value);
+            nodes =
+                step == "[]"
+                    ? nodes.OfType<JsonArray>().SelectMany(items => items)
+                    : nodes
+                        .OfType<JsonObject>()
+                        .SelectMany(keys => keys)
+                        .Where(key => step == "*" || key.Key == step)
+                        .Select(key => key.Value);
         }
         return nodes;
     }

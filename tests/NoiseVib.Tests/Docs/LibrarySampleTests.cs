@@ -21,8 +21,8 @@ public class LibrarySampleTests
         var home = new Receiver("Home", new Point(Length.FromFeet(340).Metres, 0));
 
         var model = new NoiseModel(new Scene(), new NoiseSettings { Method = NoiseMethod.Fta });
-        var noise = model.At([rig], home);                              // Lmax is 84.3 dBA, and Leq 77.4
-        var vibration = new VibrationModel([rig]).At(home.Place);       // PPV is 0.052 in/s
+        var noise = model.At([rig], home); // Lmax is 84.3 dBA, and Leq 77.4
+        var vibration = new VibrationModel([rig]).At(home.Place); // PPV is 0.052 in/s
 
         Assert.Equal("84.3 77.4 0.052", $"{noise.Lmax:0.0} {noise.Leq:0.0} {vibration?.Ppv.InchesPerSecond:0.000}");
     }
@@ -30,11 +30,23 @@ public class LibrarySampleTests
     [Fact]
     public void The_manual_shows_that_sample()
     {
-        static IEnumerable<string> Lines(string text) => text.Split('\n', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries);
-        string sample = File.ReadAllText(Path.Join(Sandbox.Repository, "docs/library.md")).Split("```csharp")[1].Split("```")[0];
-        var here = Lines(File.ReadAllText(Path.Join(Sandbox.Repository, "tests/NoiseVib.Tests/Docs/LibrarySampleTests.cs"))).ToList();
+        static IEnumerable<string> Lines(string text) =>
+            text.Split('\n', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries);
+        string sample = File.ReadAllText(Path.Join(Sandbox.Repository, "docs/library.md"))
+            .Split("```csharp")[1]
+            .Split("```")[0];
+        var here = Lines(
+                File.ReadAllText(Path.Join(Sandbox.Repository, "tests/NoiseVib.Tests/Docs/LibrarySampleTests.cs"))
+            )
+            .ToList();
 
-        Assert.Equal([.. here.TakeWhile(line => line.StartsWith("using", StringComparison.Ordinal)),
-            .. here.SkipWhile(line => !line.StartsWith("var", StringComparison.Ordinal)).TakeWhile(line => !line.StartsWith("Assert", StringComparison.Ordinal))], Lines(sample));
+        Assert.Equal(
+            [
+                .. here.TakeWhile(line => line.StartsWith("using", StringComparison.Ordinal)),
+                .. here.SkipWhile(line => !line.StartsWith("var", StringComparison.Ordinal))
+                    .TakeWhile(line => !line.StartsWith("Assert", StringComparison.Ordinal)),
+            ],
+            Lines(sample)
+        );
     }
 }

@@ -61,10 +61,17 @@ public class SchemaTests
     /// <summary>Lists of keys in files other than the project.</summary>
     private static readonly string[] Elsewhere = ["CriteriaFile.Keys", "CriteriaFile.LimitKeys"];
 
-    private static readonly Dictionary<string, IReadOnlyList<string>> Readers = typeof(ProjectReader).Assembly.GetTypes()
+    private static readonly Dictionary<string, IReadOnlyList<string>> Readers = typeof(ProjectReader)
+        .Assembly.GetTypes()
         .SelectMany(type => type.GetProperties(BindingFlags.Public | BindingFlags.Static))
-        .Where(property => property.Name.EndsWith("Keys", StringComparison.Ordinal) && property.PropertyType == typeof(IReadOnlyList<string>))
-        .ToDictionary(property => $"{property.DeclaringType.Name}.{property.Name}", property => (IReadOnlyList<string>)property.GetValue(null));
+        .Where(property =>
+            property.Name.EndsWith("Keys", StringComparison.Ordinal)
+            && property.PropertyType == typeof(IReadOnlyList<string>)
+        )
+        .ToDictionary(
+            property => $"{property.DeclaringType.Name}.{property.Name}",
+            property => (IReadOnlyList<string>)property.GetValue(null)
+        );
 
     private static readonly string Text = File.ReadAllText(Path.Join(Sandbox.Repository, "data/project.schema.json"));
 
@@ -72,18 +79,34 @@ public class SchemaTests
 
     [Fact]
     public void The_schema_has_each_readers_keys_and_no_others() => Assert.All(Lists, pair =>
-    {
-        var root = JsonNode.Parse(Text);
-        Assert.Equal(pair.Value.Split(' ', StringSplitOptions.RemoveEmptyEntries).SelectMany(list => Readers[list]).Distinct().Order(),
-            (pair.Key.Length == 0 ? root : root["definitions"][pair.Key])["properties"].AsObject().Select(property => property.Key).Order());
-    });
+        {
+            var root = JsonNode.Parse(Text);
+            Assert.Equal(
+                pair.Value.Split(' ', StringSplitOptions.RemoveEmptyEntries)
+                    .SelectMany(list => Readers[list])
+                    .Distinct()
+                    .Order(),
+                (pair.Key.Length == 0 ? root : root["definitions"][pair.Key])["properties"]
+                    .AsObject()
+                    .Select(property => property.Key)
+                    .Order()
+            );
+        });
 
     [Fact]
-    public void No_readers_list_is_left_out() => Assert.Empty(Readers.Keys.Except(Lists.Values.SelectMany(lists => lists.Split(' '))).Except(Elsewhere));
+    public void No_readers_list_is_left_out() =>
+        Assert.Empty(Readers.Keys.Except(Lists.Values.SelectMany(lists => lists.Split(' '))).Except(Elsewhere));
 
     [Fact]
-    public void Every_example_fits_the_schema() => Assert.All(Directory.GetFiles(Path.Join(Sandbox.Repository, "data/examples"), "project.yaml", SearchOption.AllDirectories),
-        path => Assert.True(Fits(File.ReadAllText(path))));
+    public void Every_example_fits_the_schema() =>
+        Assert.All(
+            Directory.GetFiles(
+                Path.Join(Sandbox.Repository, "data/examples"),
+                "project.yaml",
+                SearchOption.AllDirectories
+            ),
+            path => Assert.True(Fits(File.ReadAllText(path)))
+        );
 
     [Theory]
     [InlineData("name: no phases")]
@@ -92,9 +115,12 @@ public class SchemaTests
     [InlineData("phases: [{equipment: a.csv}]\nnoise: {method: loud}")]
     public void A_mistake_does_not(string yaml) => Assert.False(Fits(yaml));
 
-    internal static bool Fits(string yaml) => Schema.Evaluate(JsonSerializer.SerializeToElement(ToJson(Yaml.Parse(yaml, "project.yaml")))).IsValid;
+    internal static bool Fits(string yaml) =>
+        Schema.Evaluate(JsonSerializer.SerializeToElement(ToJson(Yaml.Parse(yaml, "project.yaml")))).IsValid;
 
-    private static JsonNode ToJson(Node node) => node.IsMapping ? new JsonObject(node.Entries.Select(entry => KeyValuePair.Create(entry.Key, ToJson(entry.Value))))
+    private static JsonNode ToJson(Node node) =>
+        node.IsMapping
+            ? new JsonObject(node.Entries.Select(entry => KeyValuePair.Create(entry.Key, ToJson(entry.Value))))
         : node.IsList ? new JsonArray([.. node.Items.Select(ToJson)])
         : double.TryParse(node.Text, out double number) ? number
         : bool.TryParse(node.Text, out bool flag) ? flag

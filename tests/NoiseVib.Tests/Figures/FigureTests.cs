@@ -17,10 +17,21 @@ public sealed class FigureTests(OpenField field)
     {
         string[] names =
         [
-            "breaking-exceedances", "breaking-noise-leq", "breaking-vibration-ppv", "notification-zone", "pumping-exceedances", "pumping-noise-leq",
-            "site-plan", "survey-zone", "worst-of-all-phases-leq", "worst-of-all-phases-limits",
+            "breaking-exceedances",
+            "breaking-noise-leq",
+            "breaking-vibration-ppv",
+            "notification-zone",
+            "pumping-exceedances",
+            "pumping-noise-leq",
+            "site-plan",
+            "survey-zone",
+            "worst-of-all-phases-leq",
+            "worst-of-all-phases-limits",
         ];
-        Assert.Equal(names.SelectMany(name => new[] { $"{name}.pdf", $"{name}.png", $"{name}.svg" }), Directory.GetFiles(box.PathOf("out/figures")).Select(Path.GetFileName).Order(StringComparer.Ordinal));
+        Assert.Equal(
+            names.SelectMany(name => new[] { $"{name}.pdf", $"{name}.png", $"{name}.svg" }),
+            Directory.GetFiles(box.PathOf("out/figures")).Select(Path.GetFileName).Order(StringComparer.Ordinal)
+        );
         Assert.All(names, name => Printed.Figure(box, name).IsTidy());
     }
 
@@ -28,12 +39,25 @@ public sealed class FigureTests(OpenField field)
     public void The_title_block_legend_and_labels_are_real_text()
     {
         var figure = Printed.Figure(box, "breaking-noise-leq");
-        figure.Says(OpenField.Name, "Figure 2", "Construction noise: breaking", "Leq (dBA)", "75 to 80", "4.9 ft above the ground", "FTA", "Data: County GIS", "Local coordinates", "80 dBA: fta-detailed limit, 8-hour Leq, day, residential");
+        figure.Says(
+            OpenField.Name,
+            "Figure 2",
+            "Construction noise: breaking",
+            "Leq (dBA)",
+            "75 to 80",
+            "4.9 ft above the ground",
+            "FTA",
+            "Data: County GIS",
+            "Local coordinates",
+            "80 dBA: fta-detailed limit, 8-hour Leq, day, residential"
+        );
         // 90 - 20 lg 4 = 77.96, and three labels at one spot all find room.
         figure.Says("Школа: 78 dBA", "Twin: 78 dBA", "Close: 78 dBA");
         Assert.Equal(0, figure.Page.NumberOfImages);
         Assert.DoesNotContain("DRAFT", figure.Text);
-        Assert.Contains(XDocument.Load(box.PathOf("out/figures/breaking-noise-leq.svg")).Descendants(), element => element.Name.LocalName == "text" && element.Value.Contains("75 to 80"));
+        Assert.Contains(XDocument.Load(box.PathOf("out/figures/breaking-noise-leq.svg")).Descendants(), element =>
+            element.Name.LocalName == "text" && element.Value.Contains("75 to 80")
+        );
     }
 
     [Fact]
@@ -41,7 +65,11 @@ public sealed class FigureTests(OpenField field)
     {
         var figure = Printed.Figure(box, "breaking-noise-leq");
         figure.Says("0 200 400 ft 1 in = 200 ft (1:2,400)");
-        Assert.Single(figure.Page.Paths, path => path.IsStroked && path.GetBoundingRectangle() is { Height: > 3 and < 4 } bar && Math.Abs(bar.Width - 144) < 0.05);
+        Assert.Single(figure.Page.Paths, path =>
+            path.IsStroked
+            && path.GetBoundingRectangle() is { Height: > 3 and < 4 } bar
+            && Math.Abs(bar.Width - 144) < 0.05
+        );
         var houses = figure.Filled("#cfcfcd").FindAll(house => house.Height > 20);
         Assert.Equal(2, houses.Count);
         Assert.All(houses, house => Assert.Equal(100 * Foot, house.Width, 0.05));
@@ -74,8 +102,16 @@ public sealed class FigureTests(OpenField field)
     {
         // The near house has 84 dBA against 80, and 2 x (25/100)^1.5 = 0.25 in/s against 0.12.
         var (loud, quiet) = (Printed.Figure(box, "breaking-exceedances"), Printed.Figure(box, "pumping-exceedances"));
-        loud.Says("Up to 5 dB over (1)", "Within the limits (1)", "Over a limit for vibration damage (1)", "84 dBA (limit 80)");
-        Assert.True(loud.Filled("#f5b841").Single(house => house.Height > 20).Top < loud.Filled("#a6cbe3").Single(house => house.Height > 20).Bottom);
+        loud.Says(
+            "Up to 5 dB over (1)",
+            "Within the limits (1)",
+            "Over a limit for vibration damage (1)",
+            "84 dBA (limit 80)"
+        );
+        Assert.True(
+            loud.Filled("#f5b841").Single(house => house.Height > 20).Top
+                < loud.Filled("#a6cbe3").Single(house => house.Height > 20).Bottom
+        );
         quiet.Says("Within the limits (2)", "No building that was assessed is over a limit.");
         Assert.Empty(quiet.Filled("#f5b841"));
     }
@@ -84,8 +120,15 @@ public sealed class FigureTests(OpenField field)
     public void A_png_is_the_page_at_300_dpi_and_says_so()
     {
         byte[] png = File.ReadAllBytes(box.PathOf("out/figures/site-plan.png"));
-        Assert.Equal((3300, 2550), (BinaryPrimitives.ReadInt32BigEndian(png.AsSpan(16)), BinaryPrimitives.ReadInt32BigEndian(png.AsSpan(20))));
-        Assert.Equal(300, 0.0254 * BinaryPrimitives.ReadInt32BigEndian(png.AsSpan(png.AsSpan().IndexOf("pHYs"u8) + 4)), 0.01);
+        Assert.Equal(
+            (3300, 2550),
+            (BinaryPrimitives.ReadInt32BigEndian(png.AsSpan(16)), BinaryPrimitives.ReadInt32BigEndian(png.AsSpan(20)))
+        );
+        Assert.Equal(
+            300,
+            0.0254 * BinaryPrimitives.ReadInt32BigEndian(png.AsSpan(png.AsSpan().IndexOf("pHYs"u8) + 4)),
+            0.01
+        );
         // libpng checks each chunk's checksum, and warns of a wrong one.
         Assert.Contains("Checksum=", box.Exec("gdalinfo", "-checksum", "out/figures/site-plan.png"));
     }
@@ -95,7 +138,15 @@ public sealed class FigureTests(OpenField field)
     {
         Sandbox.Command("explain", box.Project, "--receiver", "Twin", "--figure", box.PathOf("paths.pdf")).Succeeded();
         var figure = Assert.Single(Printed.Pages(box.PathOf("paths.pdf")));
-        figure.Says("Sound paths to Twin", "Twin: 78.0 dBA", "Breaker", "Section: distance along the path (ft)", "Source");
-        Sandbox.Command("explain", box.Project, "--receiver", "Twin", "--figure", "paths.gif").Refused("--figure", "paths.gif", ".png, .pdf or .svg");
+        figure.Says(
+            "Sound paths to Twin",
+            "Twin: 78.0 dBA",
+            "Breaker",
+            "Section: distance along the path (ft)",
+            "Source"
+        );
+        Sandbox
+            .Command("explain", box.Project, "--receiver", "Twin", "--figure", "paths.gif")
+            .Refused("--figure", "paths.gif", ".png, .pdf or .svg");
     }
 }

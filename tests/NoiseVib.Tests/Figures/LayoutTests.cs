@@ -12,15 +12,16 @@ namespace NoiseVib.Tests.Figures;
 
 public sealed class LayoutTests
 {
-    internal static string Pump(string settings, string location = "POINT (0 0)", string crs = "local") => $$$"""
-        crs: {{{crs}}}
-        units: metric
-        noise: {method: fta}
-        grid: {cell: 20 m, margin: 200 m}
-        {{{settings}}}
-        phases:
-          - {name: pumping, equipment: [{name: Pump, noise: {level: 80 dBA, at: 15 m}, location: {wkt: "{{{location}}}"}}]}
-        """;
+    internal static string Pump(string settings, string location = "POINT (0 0)", string crs = "local") =>
+        $$$"""
+            crs: {{{crs}}}
+            units: metric
+            noise: {method: fta}
+            grid: {cell: 20 m, margin: 200 m}
+            {{{settings}}}
+            phases:
+              - {name: pumping, equipment: [{name: Pump, noise: {level: 80 dBA, at: 15 m}, location: {wkt: "{{{location}}}"}}]}
+            """;
 
     [Theory]
     [InlineData("{}", 842, 595)]
@@ -29,7 +30,8 @@ public sealed class LayoutTests
     [InlineData("{size: A3 portrait}", 842, 1191)]
     public void A_very_long_title_wraps_on_any_paper(string figures, double width, double height)
     {
-        string title = string.Join(' ', Enumerable.Range(1, 40).Select(i => $"Reconstruction{i}")), unbroken = new('W', 90);
+        string title = string.Join(' ', Enumerable.Range(1, 40).Select(i => $"Reconstruction{i}")),
+            unbroken = new('W', 90);
         using var box = new Sandbox(Pump($"name: {title} {unbroken}\nfigures: {figures}"));
         box.Run("--only", "figures").Succeeded();
         var figure = Printed.Figure(box, "pumping-noise-leq");
@@ -43,9 +45,20 @@ public sealed class LayoutTests
     {
         using var box = new Sandbox(Pump("", "LINESTRING (0 0, 2200 300)"));
         box.Run("--only", "figures").Succeeded();
-        var sheets = Directory.GetFiles(box.PathOf("out/figures"), "pumping-noise-leq-sheet-*.pdf").Order().Select(path => Printed.Pages(path)[0]).ToList();
+        var sheets = Directory
+            .GetFiles(box.PathOf("out/figures"), "pumping-noise-leq-sheet-*.pdf")
+            .Order()
+            .Select(path => Printed.Pages(path)[0])
+            .ToList();
         Assert.True(sheets.Sum(sheet => sheet.Frame.Width) * 0.0254 / 72 * 5000 > 2200);
-        Assert.All(sheets.Index(), sheet => sheet.Item.Says($"Figure 2, sheet {sheet.Index + 1} of {sheets.Count}", "Key map", "1:5,000", "Equipment path"));
+        Assert.All(sheets.Index(), sheet =>
+            sheet.Item.Says(
+                $"Figure 2, sheet {sheet.Index + 1} of {sheets.Count}",
+                "Key map",
+                "1:5,000",
+                "Equipment path"
+            )
+        );
     }
 
     [Fact]
@@ -58,19 +71,26 @@ public sealed class LayoutTests
         var views = Scales.Sheets(mapContext, route.EnvelopeInternal, route, SKRect.Create(600, 500), 5000);
 
         Assert.InRange(views.Count, 6000 / 882.0, Math.Ceiling((6000 + 0.3 * 882) / (0.92 * 882 - 0.3 * 882)));
-        Assert.True(route.Difference(Planar.Union(views.Select(view => route.Factory.ToGeometry(view.Extent)))).IsEmpty);
+        Assert.True(
+            route.Difference(Planar.Union(views.Select(view => route.Factory.ToGeometry(view.Extent)))).IsEmpty
+        );
     }
 
     [Fact]
     public void A_night_limit_is_drawn_only_round_work_that_is_done_at_night()
     {
-        using var box = new Sandbox(Pump("criteria: [fta-detailed]\nreceivers: {id: R1, wkt: \"POINT (90 0)\", use: residential}") + """
+        using var box = new Sandbox(
+            Pump("criteria: [fta-detailed]\nreceivers: {id: R1, wkt: \"POINT (90 0)\", use: residential}")
+                + """
 
-              - {name: night, hours: Mon-Fri 22:00-05:00, equipment: [{name: Fan, noise: {level: 78 dBA, at: 15 m}, location: {wkt: "POINT (0 0)"}}]}
-            """);
+                  - {name: night, hours: Mon-Fri 22:00-05:00, equipment: [{name: Fan, noise: {level: 78 dBA, at: 15 m}, location: {wkt: "POINT (0 0)"}}]}
+                """
+        );
         box.Run("--only", "figures").Succeeded();
         Printed.Figure(box, "night-noise-leq").Says("70 dBA: fta-detailed limit, 8-hour Leq, night");
-        Assert.All(["pumping-noise-leq", "worst-of-all-phases-leq"], name => Assert.DoesNotContain("70 dBA:", Printed.Figure(box, name).Text));
+        Assert.All(["pumping-noise-leq", "worst-of-all-phases-leq"], name =>
+            Assert.DoesNotContain("70 dBA:", Printed.Figure(box, name).Text)
+        );
     }
 
     [Fact]
@@ -83,7 +103,10 @@ public sealed class LayoutTests
         figure.Says("Lmax (dBA)", "67 dBA: limit");
         Assert.NotEmpty(figure.Filled("#008080"));
         Assert.NotEmpty(figure.Filled("#0047ab"));
-        Assert.Contains("color=\"#008080\" alpha=\"255\" label=\"65 to 70 dBA\"", File.ReadAllText(box.PathOf("out/pumping/lmax.qml")));
+        Assert.Contains(
+            "color=\"#008080\" alpha=\"255\" label=\"65 to 70 dBA\"",
+            File.ReadAllText(box.PathOf("out/pumping/lmax.qml"))
+        );
     }
 
     [Fact]
@@ -103,12 +126,21 @@ public sealed class LayoutTests
         var study = project.Study with { Grid = project.Study.Grid with { IsDraft = true } };
         using (var folder = new ResultFolder(box.PathOf("out")))
         {
-            var run = new OutputContext(project with { Study = study }, new Calculation(study, project.Grid, study.Phases, Workers.All), folder);
+            var run = new OutputContext(
+                project with
+                {
+                    Study = study,
+                },
+                new Calculation(study, project.Grid, study.Phases, Workers.All),
+                folder
+            );
             FigureSet.Of(run).Jobs().ForEach(job => job());
             ReportFiles.Jobs(run).ForEach(job => job());
             folder.Commit(folder.Plan(stale: []));
         }
-        Assert.All(Printed.Pages(box.PathOf("out/report.pdf")).Append(Printed.Figure(box, "pumping-noise-leq")), page => page.Says("DRAFT"));
+        Assert.All(Printed.Pages(box.PathOf("out/report.pdf")).Append(Printed.Figure(box, "pumping-noise-leq")), page =>
+            page.Says("DRAFT")
+        );
     }
 
     [Theory]
@@ -117,7 +149,12 @@ public sealed class LayoutTests
     [InlineData("level: 80 dBA", "level: 5 dBA")]
     public void Odd_projects_still_get_tidy_figures_and_a_report(string usual, string odd)
     {
-        using var box = new Sandbox(Pump($"criteria: [fta-general, fta-annoyance]\nbuildings: {{wkt: \"{External.Box(9, 9, 20, 20)}\", height: 6, use: residential}}").Replace(usual, odd));
+        using var box = new Sandbox(
+            Pump(
+                    $"criteria: [fta-general, fta-annoyance]\nbuildings: {{wkt: \"{External.Box(9, 9, 20, 20)}\", height: 6, use: residential}}"
+                )
+                .Replace(usual, odd)
+        );
         box.Run("--only", "report").Succeeded();
         Assert.All(Printed.Pages(box.PathOf("out/report.pdf")), page =>
         {

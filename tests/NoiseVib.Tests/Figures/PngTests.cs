@@ -26,8 +26,17 @@ public sealed class PngTests
 
         Assert.Equal("Palette", kind);
         Assert.True(drawn.Pixels.Distinct().Count() > 256);
-        Assert.DoesNotContain(drawn.Pixels.Zip(read.Pixels), pair => flat.Contains(pair.First) ? pair.First != pair.Second
-            : Math.Max(Math.Abs(pair.First.Red - pair.Second.Red), Math.Max(Math.Abs(pair.First.Green - pair.Second.Green), Math.Abs(pair.First.Blue - pair.Second.Blue))) > 24);
+        Assert.DoesNotContain(drawn.Pixels.Zip(read.Pixels), pair =>
+            flat.Contains(pair.First)
+                ? pair.First != pair.Second
+                : Math.Max(
+                    Math.Abs(pair.First.Red - pair.Second.Red),
+                    Math.Max(
+                        Math.Abs(pair.First.Green - pair.Second.Green),
+                        Math.Abs(pair.First.Blue - pair.Second.Blue)
+                    )
+                ) > 24
+        );
     }
 
     [Theory]
@@ -60,7 +69,8 @@ public sealed class PngTests
         using var box = new Sandbox();
         using var pixels = drawn.PeekPixels();
         File.WriteAllBytes(box.PathOf("page.png"), PngFile.Of(pixels, 300));
-        kind = (string)JsonNode.Parse(box.Exec("gdalinfo", "-json", "-checksum", "page.png"))["bands"][0]["colorInterpretation"];
+        kind = (string)
+            JsonNode.Parse(box.Exec("gdalinfo", "-json", "-checksum", "page.png"))["bands"][0]["colorInterpretation"];
         return SKBitmap.Decode(box.PathOf("page.png"));
     }
 }

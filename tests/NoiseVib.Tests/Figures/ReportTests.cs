@@ -16,9 +16,19 @@ public sealed class ReportTests(OpenField field)
     /// <summary>The near house is 100 ft off: 90 - 20 lg 2 = 84 dBA, and 2 x (25/100)^1.5 = 0.25 in/s.</summary>
     private static readonly string[] Findings =
     [
-        "2 phases of work (breaking and pumping), from 1 March 2027 to 26 March 2027", "The highest noise level is at 1 Near <St> & Co in phase breaking: 84 dBA",
-        "1 building is over a noise limit", "against 80 dBA", "on 10 days", "0.25 in/s, from Breaker at 100 ft", "1 building is over a limit for damage",
-        "1 building should have a survey", "all within 500 ft", "Federal Transit Administration", "Noise against date", "PPV against distance", "Школа",
+        "2 phases of work (breaking and pumping), from 1 March 2027 to 26 March 2027",
+        "The highest noise level is at 1 Near <St> & Co in phase breaking: 84 dBA",
+        "1 building is over a noise limit",
+        "against 80 dBA",
+        "on 10 days",
+        "0.25 in/s, from Breaker at 100 ft",
+        "1 building is over a limit for damage",
+        "1 building should have a survey",
+        "all within 500 ft",
+        "Federal Transit Administration",
+        "Noise against date",
+        "PPV against distance",
+        "Школа",
     ];
 
     private readonly Sandbox box = field.Box;
@@ -28,7 +38,9 @@ public sealed class ReportTests(OpenField field)
     {
         var pages = Printed.Pages(box.PathOf("out/report.pdf"));
         string text = string.Join(' ', pages.Select(page => page.Text));
-        Assert.All(Findings.Append(Convert.ToHexStringLower(SHA256.HashData(File.ReadAllBytes(box.Project)))), phrase => Assert.Contains(phrase, text));
+        Assert.All(Findings.Append(Convert.ToHexStringLower(SHA256.HashData(File.ReadAllBytes(box.Project)))), phrase =>
+            Assert.Contains(phrase, text)
+        );
         foreach (var (i, page) in pages.Index())
         {
             page.Says($"Page {i + 1} of {pages.Count}", OpenField.Name);
@@ -54,7 +66,11 @@ public sealed class ReportTests(OpenField field)
     public void The_word_file_is_valid_and_says_the_same()
     {
         using var file = WordprocessingDocument.Open(box.PathOf("out/report.docx"), isEditable: false);
-        Assert.Empty(new OpenXmlValidator(DocumentFormat.OpenXml.FileFormatVersions.Office2016).Validate(file).Select(fault => $"{fault.Path.XPath}: {fault.Description}"));
+        Assert.Empty(
+            new OpenXmlValidator(DocumentFormat.OpenXml.FileFormatVersions.Office2016)
+                .Validate(file)
+                .Select(fault => $"{fault.Path.XPath}: {fault.Description}")
+        );
         var body = file.MainDocumentPart.Document.Body;
         Assert.All(Findings, phrase => Assert.Contains(phrase, body.InnerText));
         Assert.Equal(13, body.Descendants<Word.ParagraphStyleId>().Count(style => style.Val == "Heading1"));
@@ -65,8 +81,22 @@ public sealed class ReportTests(OpenField field)
     [Fact]
     public void A_long_table_runs_over_pages_with_its_header_and_loses_no_row()
     {
-        string[][] rows = [.. Enumerable.Range(1, 150).Select(i => new[] { $"row-{i}.", i == 70 ? string.Join(' ', Enumerable.Repeat("very", 2000)) + " tall" : "short" })];
-        var table = new DataTable("Table 1. Rows", new ResultTable([new("a", "First heading", false), new("b", "Second heading", false)], rows));
+        string[][] rows =
+        [
+            .. Enumerable
+                .Range(1, 150)
+                .Select(i =>
+                    new[]
+                    {
+                        $"row-{i}.",
+                        i == 70 ? string.Join(' ', Enumerable.Repeat("very", 2000)) + " tall" : "short",
+                    }
+                ),
+        ];
+        var table = new DataTable(
+            "Table 1. Rows",
+            new ResultTable([new("a", "First heading", false), new("b", "Second heading", false)], rows)
+        );
         PdfDocumentWriter.Write(new Document("Long", Paper.A4) { Parts = [table] }, box.PathOf("long.pdf"));
         var pages = Printed.Pages(box.PathOf("long.pdf"));
         Assert.All(pages.Skip(1), page => page.Says("Table 1. Rows (continued)", "Second heading"));
@@ -79,11 +109,19 @@ public sealed class ReportTests(OpenField field)
     [Fact]
     public void A_building_that_was_not_assessed_for_damage_is_never_called_safe()
     {
-        using var town = new Sandbox(LayoutTests.Pump($"criteria: [fta-damage, fta-annoyance]\nbuildings: {{wkt: \"{External.Box(8, -5, 20, 5)}\", height: 6, use: residential}}")
-            .Replace("noise: {level: 80 dBA, at: 15 m}", "vibration: {ppv: 30 mm/s, at: 8 m, exponent: 1.5}"));
+        using var town = new Sandbox(
+            LayoutTests
+                .Pump(
+                    $"criteria: [fta-damage, fta-annoyance]\nbuildings: {{wkt: \"{External.Box(8, -5, 20, 5)}\", height: 6, use: residential}}"
+                )
+                .Replace("noise: {level: 80 dBA, at: 15 m}", "vibration: {ppv: 30 mm/s, at: 8 m, exponent: 1.5}")
+        );
         town.Run("--only", "report").Succeeded();
         var summary = Printed.Pages(town.PathOf("out/report.pdf"))[1];
-        summary.Says("1 building is over a vibration limit", "1 building is not assessed against fta-damage (no category)");
+        summary.Says(
+            "1 building is over a vibration limit",
+            "1 building is not assessed against fta-damage (no category)"
+        );
         Assert.DoesNotContain("none is over", summary.Text);
     }
 
@@ -92,7 +130,14 @@ public sealed class ReportTests(OpenField field)
     {
         using var bare = new Sandbox(LayoutTests.Pump("receivers: {id: R1, wkt: \"POINT (30 0)\"}"));
         bare.Run("--only", "report").Succeeded();
-        Printed.Pages(bare.PathOf("out/report.pdf"))[1].Says("at receiver R1 in phase pumping: 74 dBA", "does not say whether it complies", "vibration is not predicted", "The project has no buildings");
+        Printed
+            .Pages(bare.PathOf("out/report.pdf"))[1]
+            .Says(
+                "at receiver R1 in phase pumping: 74 dBA",
+                "does not say whether it complies",
+                "vibration is not predicted",
+                "The project has no buildings"
+            );
         Assert.False(Directory.Exists(bare.PathOf("out/figures")));
     }
 }

@@ -32,12 +32,17 @@ internal sealed class TileServer : IDisposable
                 using var reader = new StreamReader(client.GetStream());
                 if (reader.ReadLine()?.Split(' ') is not [_, var path, _])
                     continue;
-                while (reader.ReadLine() is { Length: > 0 })
-                {
-                }
+                while (reader.ReadLine() is { Length: > 0 }) { }
                 Interlocked.Increment(ref requests);
                 var (status, body) = answer(path);
-                client.GetStream().Write([.. Encoding.ASCII.GetBytes($"HTTP/1.1 {status} X\r\nContent-Length: {body.Length}\r\nConnection: close\r\n\r\n"), .. body]);
+                client
+                    .GetStream()
+                    .Write([
+                        .. Encoding.ASCII.GetBytes(
+                            $"HTTP/1.1 {status} X\r\nContent-Length: {body.Length}\r\nConnection: close\r\n\r\n"
+                        ),
+                        .. body,
+                    ]);
             }
         }
         catch (Exception fault) when (fault is SocketException or InvalidOperationException or IOException)

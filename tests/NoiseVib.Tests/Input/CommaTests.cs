@@ -2,7 +2,8 @@ namespace NoiseVib.Tests.Input;
 
 public class CommaTests
 {
-    private const string Start = "crs: local\nunits: us\nphases: [{equipment: [{type: excavator, location: {wkt: POINT (0 0)}}]}]\n";
+    private const string Start =
+        "crs: local\nunits: us\nphases: [{equipment: [{type: excavator, location: {wkt: POINT (0 0)}}]}]\n";
 
     [Theory]
     [InlineData("notification: {radius: [300 ft, 1,500 ft]}", "1,500 ft")]

@@ -11,9 +11,10 @@ public class CrsTests
     [Fact]
     public void Only_a_crs_keeps_a_native_one_and_it_keeps_it_private()
     {
-        const BindingFlags Any = BindingFlags.Instance | BindingFlags.Static
-            | BindingFlags.Public | BindingFlags.NonPublic;
-        var holders = typeof(Crs).Assembly.GetTypes()
+        const BindingFlags Any =
+            BindingFlags.Instance | BindingFlags.Static | BindingFlags.Public | BindingFlags.NonPublic;
+        var holders = typeof(Crs)
+            .Assembly.GetTypes()
             .SelectMany(type => type.GetFields(Any))
             .Where(field => field.FieldType == typeof(SpatialReference));
 

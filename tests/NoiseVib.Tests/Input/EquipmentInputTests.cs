@@ -2,14 +2,17 @@ namespace NoiseVib.Tests.Input;
 
 public class EquipmentInputTests
 {
-    private static Sandbox With(string machine, string more = "", string location = "POINT (0 0)") => new($$$"""
-        crs: local
-        units: us
-        noise: {method: fta}
-        receivers: {wkt: POINT (0 100), height: 5}
-        {{{more}}}
-        phases: [{equipment: [{ {{{machine}}}, height: 5, location: {wkt: "{{{location}}}"}}]}]
-        """);
+    private static Sandbox With(string machine, string more = "", string location = "POINT (0 0)") =>
+        new(
+            $$$"""
+            crs: local
+            units: us
+            noise: {method: fta}
+            receivers: {wkt: POINT (0 100), height: 5}
+            {{{more}}}
+            phases: [{equipment: [{ {{{machine}}}, height: 5, location: {wkt: "{{{location}}}"}}]}]
+            """
+        );
 
     // RCNM's measured levels at 50 ft and its usage factors.
     [Theory]
@@ -48,7 +51,10 @@ public class EquipmentInputTests
     public void A_catalogue_of_ones_own_comes_first()
     {
         using var box = With("type: backhoe", "catalogues: [ours.csv]");
-        box.Write("ours.csv", "id,level,at,usage,ppv,ppv_at,exponent,source\nbackhoe,60 dBA,100 ft,10%,0.4 in/s,25 ft,1,Our meter\n");
+        box.Write(
+            "ours.csv",
+            "id,level,at,usage,ppv,ppv_at,exponent,source\nbackhoe,60 dBA,100 ft,10%,0.4 in/s,25 ft,1,Our meter\n"
+        );
 
         Assert.Equal([50], box.Levels());
         Assert.Equal("0.1", box.Csv("receivers.csv")[0]["ppv_in_s"].TrimEnd('0'));
@@ -70,7 +76,10 @@ public class EquipmentInputTests
     [Fact]
     public void A_long_haul_route_follows_its_closed_form()
     {
-        using var box = With("noise: {power: 110}, vehicles_per_hour: 20, speed: 25 km/h", location: "LINESTRING (-20000 0, 20000 0)");
+        using var box = With(
+            "noise: {power: 110}, vehicles_per_hour: 20, speed: 25 km/h",
+            location: "LINESTRING (-20000 0, 20000 0)"
+        );
         Assert.Equal(110 - 33 + 10 * Math.Log10(20 / 25.0) - 10 * Math.Log10(30.48), box.Levels().Single(), 0.1);
     }
 
@@ -78,8 +87,16 @@ public class EquipmentInputTests
     public void The_equipment_command_shows_each_figure_with_its_source_and_status()
     {
         string[] lines = Sandbox.Command("equipment", "pile", "driver").Succeeded().Out.Split('\n');
-        Assert.Contains(lines, line => System.Text.RegularExpressions.Regex.IsMatch(line, @"^rcnm/impact-pile-driver .* 101 +95 +20% +confirmed +FHWA RCNM"));
-        Assert.Contains(lines, line => line.StartsWith("fta/impact-pile-driver ", StringComparison.Ordinal) && line.Contains("0.644 in/s", StringComparison.Ordinal));
+        Assert.Contains(lines, line =>
+            System.Text.RegularExpressions.Regex.IsMatch(
+                line,
+                @"^rcnm/impact-pile-driver .* 101 +95 +20% +confirmed +FHWA RCNM"
+            )
+        );
+        Assert.Contains(lines, line =>
+            line.StartsWith("fta/impact-pile-driver ", StringComparison.Ordinal)
+            && line.Contains("0.644 in/s", StringComparison.Ordinal)
+        );
         Assert.DoesNotContain(lines, line => line.Contains("backhoe", StringComparison.Ordinal));
     }
 }

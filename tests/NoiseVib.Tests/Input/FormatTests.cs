@@ -7,23 +7,33 @@ namespace NoiseVib.Tests.Input;
 /// <summary>One scene, saved in every format and in several CRSs, must give what it gives when it is typed.</summary>
 public sealed class FormatTests : IDisposable
 {
-    private const double X = 7_650_000, Y = 690_000;
+    private const double X = 7_650_000,
+        Y = 690_000;
 
     private static readonly (string Address, double Height, string Wkt)[] Houses =
     [
-        ("1 Ñandú Way", 12.5, Box(X + 60, Y - 40, X + 100, Y + 40)), ("2 Elm St", 30, Box(X - 30, Y + 70, X + 30, Y + 110)),
-        ("3 Elm St", 20, Box(X - 540, Y - 20, X - 499, Y + 20)), ("4 Elm St", 20, Box(X - 20, Y - 540, X + 20, Y - 501)),
+        ("1 Ñandú Way", 12.5, Box(X + 60, Y - 40, X + 100, Y + 40)),
+        ("2 Elm St", 30, Box(X - 30, Y + 70, X + 30, Y + 110)),
+        ("3 Elm St", 20, Box(X - 540, Y - 20, X - 499, Y + 20)),
+        ("4 Elm St", 20, Box(X - 20, Y - 540, X + 20, Y - 501)),
     ];
 
     private static readonly Lazy<double[]> Typed = new(() =>
     {
-        using var box = new Sandbox(Project($"[{string.Join(", ", Houses.Select(house => $"{{wkt: '{house.Wkt}', height: {house.Height}}}"))}]"));
+        using var box = new Sandbox(
+            Project($"[{string.Join(", ", Houses.Select(house => $"{{wkt: '{house.Wkt}', height: {house.Height}}}"))}]")
+        );
         return box.Levels();
     });
 
     private readonly Sandbox box = new();
 
-    public FormatTests() => box.Write("source.csv", "addr,hgt,WKT\n" + string.Concat(Houses.Select(house => $"{house.Address},{house.Height},\"{house.Wkt}\"\n")));
+    public FormatTests() =>
+        box.Write(
+            "source.csv",
+            "addr,hgt,WKT\n"
+                + string.Concat(Houses.Select(house => $"{house.Address},{house.Height},\"{house.Wkt}\"\n"))
+        );
 
     [Theory]
     [InlineData("b.shp", "EPSG:2913")]
@@ -75,7 +85,11 @@ public sealed class FormatTests : IDisposable
     public void GeoJson_may_have_a_mark_or_another_encoding(int page)
     {
         Save("b.geojson", "EPSG:4326");
-        File.WriteAllText(box.PathOf("b.geojson"), File.ReadAllText(box.PathOf("b.geojson")), Encoding.GetEncoding(page));
+        File.WriteAllText(
+            box.PathOf("b.geojson"),
+            File.ReadAllText(box.PathOf("b.geojson")),
+            Encoding.GetEncoding(page)
+        );
         AssertSame("b.geojson");
     }
 
@@ -95,10 +109,14 @@ public sealed class FormatTests : IDisposable
     [Fact]
     public void A_GeoJson_features_own_number_is_its_id()
     {
-        box.Write("b.geojson", $$$"""
+        box.Write(
+            "b.geojson",
+            $$$"""
             {"type": "FeatureCollection", "crs": {"type": "name", "properties": {"name": "EPSG:2913"}}, "features": [{"type": "Feature", "id": 42, "properties": {},
-            "geometry": {"type": "Polygon", "coordinates": [[[{{{X + 9}}}, {{{Y}}}], [{{{X + 30}}}, {{{Y}}}], [{{{X + 30}}}, {{{Y + 9}}}], [{{{X + 9}}}, {{{Y}}}]]]}}]}
-            """);
+            "geometry": {"type": "Polygon", "coordinates": [[[{{{X + 9}}}, {{{Y}}}], [{{{X + 30}}}, {{{Y}}}], [{{{X
+                + 30}}}, {{{Y + 9}}}], [{{{X + 9}}}, {{{Y}}}]]]}}]}
+            """
+        );
         box.Write("project.yaml", Project("b.geojson"));
         box.Levels();
         Assert.Equal("42", box.Csv("notification.csv").Single()["id"]);
@@ -107,7 +125,15 @@ public sealed class FormatTests : IDisposable
     [Fact]
     public void A_drawings_closed_polylines_are_footprints()
     {
-        box.Exec("ogr2ogr", "b.dxf", "source.csv", "-dialect", "sqlite", "-sql", "SELECT addr AS Layer, geometry FROM (SELECT replace(hgt, '.', '_') AS addr, ST_ExteriorRing(GeomFromText(WKT)) AS geometry FROM source)");
+        box.Exec(
+            "ogr2ogr",
+            "b.dxf",
+            "source.csv",
+            "-dialect",
+            "sqlite",
+            "-sql",
+            "SELECT addr AS Layer, geometry FROM (SELECT replace(hgt, '.', '_') AS addr, ST_ExteriorRing(GeomFromText(WKT)) AS geometry FROM source)"
+        );
         box.Write("project.yaml", Project("{file: b.dxf, height: {field: Layer, map: {12_5: 12.5}}}"));
         Assert.Equal(Typed.Value, box.Levels());
     }
@@ -153,7 +179,10 @@ public sealed class FormatTests : IDisposable
     [InlineData("EPSG:2154", "POINT (-73.98 40.75)", "far from the area")]
     public void Work_outside_the_area_of_its_crs_is_refused(string crs, string point, string cause)
     {
-        box.Write("project.yaml", $"crs: {crs}\nphases: [{{equipment: [{{type: crane, location: {{wkt: {point}, crs: EPSG:4326}}}}]}}]");
+        box.Write(
+            "project.yaml",
+            $"crs: {crs}\nphases: [{{equipment: [{{type: crane, location: {{wkt: {point}, crs: EPSG:4326}}}}]}}]"
+        );
         box.Run().Refused(cause);
     }
 
@@ -170,26 +199,38 @@ public sealed class FormatTests : IDisposable
 
     public void Dispose() => box.Dispose();
 
-    private static string Project(string buildings) => $$$"""
-        crs: EPSG:2913
-        units: us
-        buildings: {{{buildings}}}
-        receivers: {wkt: "MULTIPOINT ({{{X + 150}}} {{{Y}}}, {{{X}}} {{{Y + 160}}}, {{{X}}} {{{Y - 90}}})"}
-        phases: [{equipment: [{type: hoe-ram, location: {wkt: POINT ({{{X}}} {{{Y}}})}}]}]
-        """;
+    private static string Project(string buildings) =>
+        $$$"""
+            crs: EPSG:2913
+            units: us
+            buildings: {{{buildings}}}
+            receivers: {wkt: "MULTIPOINT ({{{X + 150}}} {{{Y}}}, {{{X}}} {{{Y + 160}}}, {{{X}}} {{{Y - 90}}})"}
+            phases: [{equipment: [{type: hoe-ram, location: {wkt: POINT ({{{X}}} {{{Y}}})}}]}]
+            """;
 
     private Sandbox With(string file)
     {
-        box.Write("project.yaml", Project($"{{file: {file}, height: {{field: HGT, unit: ft}}, address: {{field: addr}}}}"));
+        box.Write(
+            "project.yaml",
+            Project($"{{file: {file}, height: {{field: HGT, unit: ft}}, address: {{field: addr}}}}")
+        );
         return box;
     }
 
     private void Save(string file, string crs, params string[] options) =>
-        box.Start("ogr2ogr", [file, "source.csv", "-oo", "KEEP_GEOM_COLUMNS=NO", "-s_srs", "EPSG:2913", "-t_srs", crs, .. options]).Finish().Succeeded();
+        box.Start(
+                "ogr2ogr",
+                [file, "source.csv", "-oo", "KEEP_GEOM_COLUMNS=NO", "-s_srs", "EPSG:2913", "-t_srs", crs, .. options]
+            )
+            .Finish()
+            .Succeeded();
 
     private void AssertSame(string file)
     {
         Assert.Equal(Typed.Value, With(file).Levels(), (a, b) => Math.Abs(a - b) <= 0.1);
-        Assert.Equal(["1 Ñandú Way", "2 Elm St", "3 Elm St"], box.Csv("notification.csv").Select(row => row["address"]));
+        Assert.Equal(
+            ["1 Ñandú Way", "2 Elm St", "3 Elm St"],
+            box.Csv("notification.csv").Select(row => row["address"])
+        );
     }
 }

@@ -10,7 +10,14 @@ public class LimitTests
     [Fact]
     public void Aliases_that_multiply_are_refused()
     {
-        using var box = new Sandbox("a0: &a0 [x]\n" + string.Concat(Enumerable.Range(1, 12).Select(i => $"a{i}: &a{i} [{string.Join(", ", Enumerable.Repeat($"*a{i - 1}", 9))}]\n")));
+        using var box = new Sandbox(
+            "a0: &a0 [x]\n"
+                + string.Concat(
+                    Enumerable
+                        .Range(1, 12)
+                        .Select(i => $"a{i}: &a{i} [{string.Join(", ", Enumerable.Repeat($"*a{i - 1}", 9))}]\n")
+                )
+        );
         box.Run().Refused("aliases");
     }
 
@@ -35,7 +42,10 @@ public class LimitTests
     {
         using var box = new Sandbox(Work + "site: site.geojson");
         box.Write("real.csv", "id,WKT\n1,POINT (0 0)\n");
-        box.Write("site.geojson", "<OGRVRTDataSource><OGRVRTLayer name=\"real\"><SrcDataSource relativeToVRT=\"1\">real.csv</SrcDataSource></OGRVRTLayer></OGRVRTDataSource>");
+        box.Write(
+            "site.geojson",
+            "<OGRVRTDataSource><OGRVRTLayer name=\"real\"><SrcDataSource relativeToVRT=\"1\">real.csv</SrcDataSource></OGRVRTLayer></OGRVRTDataSource>"
+        );
         box.Run().Refused("site.geojson is damaged, or is not a");
     }
 
@@ -43,7 +53,9 @@ public class LimitTests
     public void Gdal_has_no_driver_that_follows_references()
     {
         GdalLibrary.Load();
-        Assert.All(["VRT", "OGR_VRT", "WMS", "HTTP", "PostgreSQL"], name => Assert.Equal(0, Native.GDALGetDriverByName(name)));
+        Assert.All(["VRT", "OGR_VRT", "WMS", "HTTP", "PostgreSQL"], name =>
+            Assert.Equal(0, Native.GDALGetDriverByName(name))
+        );
     }
 
     [Theory]
@@ -65,7 +77,15 @@ public class LimitTests
     public void Missing_gdal_is_the_machines_fault_and_says_how_to_install_it()
     {
         using var box = new Sandbox(Work.Replace("local", "EPSG:2263", StringComparison.Ordinal));
-        var outcome = box.Start("env", $"NOISEVIB_GDAL={box.PathOf("nothing")}", "dotnet", External.Tool, "run", "project.yaml").Finish();
+        var outcome = box.Start(
+                "env",
+                $"NOISEVIB_GDAL={box.PathOf("nothing")}",
+                "dotnet",
+                External.Tool,
+                "run",
+                "project.yaml"
+            )
+            .Finish();
         Assert.Equal(1, outcome.Exit);
         Assert.Contains("Install GDAL", outcome.Error, StringComparison.Ordinal);
         Assert.DoesNotContain("   at ", outcome.Error, StringComparison.Ordinal);
@@ -76,7 +96,24 @@ public class LimitTests
     {
         using var box = new Sandbox(Work + "receivers: {wkt: POINT (100.5 0), height: 5.5}");
         box.Levels();
-        box.Start("env", "LC_ALL=de_DE.UTF-8", "TZ=Pacific/Kiritimati", "dotnet", External.Tool, "run", "project.yaml", "--only", "tables", "--out", "abroad").Finish().Succeeded();
-        Assert.Equal(File.ReadAllText(box.PathOf("out/receivers.csv")), File.ReadAllText(box.PathOf("abroad/receivers.csv")));
+        box.Start(
+                "env",
+                "LC_ALL=de_DE.UTF-8",
+                "TZ=Pacific/Kiritimati",
+                "dotnet",
+                External.Tool,
+                "run",
+                "project.yaml",
+                "--only",
+                "tables",
+                "--out",
+                "abroad"
+            )
+            .Finish()
+            .Succeeded();
+        Assert.Equal(
+            File.ReadAllText(box.PathOf("out/receivers.csv")),
+            File.ReadAllText(box.PathOf("abroad/receivers.csv"))
+        );
     }
 }

@@ -38,7 +38,9 @@ public class ArgumentTests
             ("At", () => shaking with { At = default }),
             ("combination", () => new VibrationModel([], (VibrationCombination)7)),
         ];
-        Assert.All(mistakes, mistake => Assert.Equal(mistake.Name, Assert.Throws<ArgumentOutOfRangeException>(mistake.Make).ParamName));
+        Assert.All(mistakes, mistake =>
+            Assert.Equal(mistake.Name, Assert.Throws<ArgumentOutOfRangeException>(mistake.Make).ParamName)
+        );
         Assert.Equal((0, 1), ((machine with { Usage = 0 }).Usage, new NoiseSettings { Humidity = 1 }.Humidity));
     }
 }

@@ -15,7 +15,8 @@ public class ConcurrencyTests
 
         """;
 
-    private const string First = "start: 2027-03-01, end: 2027-03-05", Second = "start: 2027-03-08, end: 2027-03-12";
+    private const string First = "start: 2027-03-01, end: 2027-03-05",
+        Second = "start: 2027-03-08, end: 2027-03-12";
 
     [Theory]
     [InlineData(First, Second, 1)]
@@ -45,7 +46,10 @@ public class ConcurrencyTests
     {
         string phase = Phase(Machine(First, -20), Machine(Second, 20), Machine(Second, 20));
         using var yard = new Yard(Head + phase, "grids,figures");
-        double At(string metric, int x) => double.Parse(yard.Box.Exec("gdallocationinfo", "-valonly", "-geoloc", $"out/work/{metric}.tif", $"{x}", "10"));
+        double At(string metric, int x) =>
+            double.Parse(
+                yard.Box.Exec("gdallocationinfo", "-valonly", "-geoloc", $"out/work/{metric}.tif", $"{x}", "10")
+            );
         foreach (string metric in (string[])["leq", "leq-worst", "lmax"])
             AssertWithin(0.01, [82, 85.01], [At(metric, -20), At(metric, 20)]);
         AssertWithin(0.001, [4, 8], [At("ppv", -20), At("ppv", 20)]);
@@ -62,16 +66,28 @@ public class ConcurrencyTests
     [Fact]
     public void The_boundary_the_survey_the_lookup_and_the_explanation_agree()
     {
-        string house = $"buildings: {{id: B, address: 1 Elm St, wkt: \"{External.Box(-5, -20, 5, -10)}\", height: 3, use: residential}}\n";
+        string house =
+            $"buildings: {{id: B, address: 1 Elm St, wkt: \"{External.Box(-5, -20, 5, -10)}\", height: 3, use: residential}}\n";
         string scene = Head + house + Site("-5 -5, 5 -5, 5 5, -5 5, -5 -5") + "survey: {ppv: 5}\n";
-        using Yard apart = new(scene + Phase(Machine(First), Machine(Second))), alone = new(scene + Phase(Machine(First)));
+        using Yard apart = new(scene + Phase(Machine(First), Machine(Second))),
+            alone = new(scene + Phase(Machine(First)));
         Assert.Equal(alone.Noise("boundary.csv"), apart.Noise("boundary.csv"));
         Assert.Equal(alone.Noise("buildings.csv"), apart.Noise("buildings.csv"));
         Assert.Empty(apart.Box.Csv("survey.csv"));
         Assert.Contains("(up to 4 mm/s)", Sandbox.Command("lookup", apart.Box.Project, "1 Elm St").Out);
-        Assert.Matches(@"loudest set at once +82.0 dBA", Sandbox.Command("distance", apart.Box.Project, "--at", "10 m").Out);
+        Assert.Matches(
+            @"loudest set at once +82.0 dBA",
+            Sandbox.Command("distance", apart.Box.Project, "--at", "10 m").Out
+        );
         var account = Sandbox.Command("explain", apart.Box.Project, "--receiver", "near", "--json").Json;
-        Assert.Equal((82, 1, 1), ((double)account["total_dba"], account["machines"].AsArray().Count, account["other_machines"].AsArray().Count));
+        Assert.Equal(
+            (82, 1, 1),
+            (
+                (double)account["total_dba"],
+                account["machines"].AsArray().Count,
+                account["other_machines"].AsArray().Count
+            )
+        );
     }
 
     [Fact]
@@ -80,8 +96,15 @@ public class ConcurrencyTests
         const string Stagger = "scenarios: [{name: s, equipment: [{machine: B, hours: Mon-Fri 18:00-20:00}]}]\n";
         using var yard = new Yard(Head + Stagger + Phase(Machine("name: A"), Machine("name: B")), "tables,grids");
         Assert.Equal(["3.01"], yard.Box.Csv("scenarios.csv").Cells("reduction_db"));
-        Assert.Equal(-3.01, double.Parse(yard.Box.Exec("gdallocationinfo", "-valonly", "out/scenarios/s/work/leq.difference.tif", "3", "3")), 0.01);
+        Assert.Equal(
+            -3.01,
+            double.Parse(
+                yard.Box.Exec("gdallocationinfo", "-valonly", "out/scenarios/s/work/leq.difference.tif", "3", "3")
+            ),
+            0.01
+        );
     }
 
-    private static string Machine(string when, int x = 0) => Saw($"POINT ({x} 0)", $"vibration: {{ppv: 4, at: 10, exponent: 1}}, {when}");
+    private static string Machine(string when, int x = 0) =>
+        Saw($"POINT ({x} 0)", $"vibration: {{ppv: 4, at: 10, exponent: 1}}, {when}");
 }

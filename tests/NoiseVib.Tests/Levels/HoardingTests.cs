@@ -18,11 +18,16 @@ public class HoardingTests
         Seeded.Between(0, 2),
         (corners, turn) =>
         {
-            var ring = corners.Select((corner, i) => (Radius: corner.Item1, Angle: turn + 2 * (i + corner.Item2) / corners.Length))
-                .Select(corner => new Coordinate(corner.Radius * double.CosPi(corner.Angle), corner.Radius * double.SinPi(corner.Angle)))
+            var ring = corners
+                .Select((corner, i) => (Radius: corner.Item1, Angle: turn + 2 * (i + corner.Item2) / corners.Length))
+                .Select(corner => new Coordinate(
+                    corner.Radius * double.CosPi(corner.Angle),
+                    corner.Radius * double.SinPi(corner.Angle)
+                ))
                 .ToList();
             return Planar.Factory.CreatePolygon([.. ring, ring[0]]);
-        });
+        }
+    );
 
     [Fact]
     public void A_closed_hoarding_lowers_every_metric_and_gives_the_same_10_cm_to_either_side()
@@ -40,10 +45,14 @@ public class HoardingTests
         const string NoReflections = "noise: {reflections: 0}\n";
         var places = Offset(site, 6).Coordinates.Skip(1).Concat(Offset(site, 25).Coordinates.Skip(1)).Select(Text);
         string[] machines = [Saw(), Saw($"LINESTRING ({Ring(site)})"), Saw($"MULTIPOINT ({Ring(site)})")];
-        string phases = string.Join(", ", machines.Select(machine => $"{{hours: Mon 08:00-17:00, equipment: [{machine}]}}"));
+        string phases = string.Join(
+            ", ",
+            machines.Select(machine => $"{{hours: Mon 08:00-17:00, equipment: [{machine}]}}")
+        );
         string project = Site(Ring(site)) + Receivers(places) + $"phases: [{phases}]\n";
 
-        double[] open = NoiseOf(project), walled = NoiseOf(project + Hoarding(Ring(site)));
+        double[] open = NoiseOf(project),
+            walled = NoiseOf(project + Hoarding(Ring(site)));
         double[] screened = NoiseOf(NoReflections + project + Hoarding(Ring(site)));
         Assert.All(open.Zip(walled), pair => Assert.True(pair.Second < pair.First, $"{pair}"));
         Assert.All(open.Concat(walled).Chunk(3), levels => Assert.True(levels[0] <= levels[1]));
@@ -63,12 +72,16 @@ public class HoardingTests
     [InlineData("POINT (0 0)", "POINT (0.5 0.5)")]
     [InlineData("LINESTRING (10 0, 50 0)", "LINESTRING (10 0.5, 50 0.5)")]
     [InlineData("LINESTRING (30 -0.1, 30 0.1)", "POINT (30 0.5)")]
-    [InlineData("POLYGON ((10 -0.1, 50 -0.1, 50 0.1, 10 0.1, 10 -0.1))", "POLYGON ((10 0.5, 50 0.5, 50 0.7, 10 0.7, 10 0.5))")]
+    [InlineData(
+        "POLYGON ((10 -0.1, 50 -0.1, 50 0.1, 10 0.1, 10 -0.1))",
+        "POLYGON ((10 0.5, 50 0.5, 50 0.7, 10 0.7, 10 0.5))"
+    )]
     public void A_machine_on_the_line_is_moved_to_the_sites_side(string drawn, string meant)
     {
         foreach (string site in (string[])[Site(), ""])
         {
-            using Yard on = new(site + Hoarding() + South + Phase(Saw(drawn))), off = new(site + Hoarding() + South + Phase(Saw(meant)));
+            using Yard on = new(site + Hoarding() + South + Phase(Saw(drawn))),
+                off = new(site + Hoarding() + South + Phase(Saw(meant)));
             AssertWithin(0.15, off.Noise(), on.Noise());
             Assert.Matches("warning: .* Saw .* moved to the site's side", on.Outcome.Error);
             Assert.DoesNotContain("barrier", off.Outcome.Error);
@@ -90,7 +103,11 @@ public class HoardingTests
     {
         string scene = Site() + Hoarding(line) + South;
         double lmax = NoiseOf(scene + Phase(Saw()))[2];
-        Assert.Equal(NoiseOf(scene + Phase(Saw("POLYGON ((0.5 1.4, 59.5 1.4, 59.5 59, 0.5 59, 0.5 1.4))")))[2], lmax, 0.5);
+        Assert.Equal(
+            NoiseOf(scene + Phase(Saw("POLYGON ((0.5 1.4, 59.5 1.4, 59.5 59, 0.5 59, 0.5 1.4))")))[2],
+            lmax,
+            0.5
+        );
     }
 
     [Fact]
@@ -116,7 +133,11 @@ public class HoardingTests
     public void A_path_that_only_pokes_through_loses_its_end()
     {
         using var yard = new Yard(Site() + Hoarding() + South + Phase(Saw("LINESTRING (30 30, 30 -0.8)")));
-        AssertWithin(0.05, NoiseOf(Site() + Hoarding() + South + Phase(Saw("LINESTRING (30 30, 30 0.5)"))), yard.Noise());
+        AssertWithin(
+            0.05,
+            NoiseOf(Site() + Hoarding() + South + Phase(Saw("LINESTRING (30 30, 30 0.5)"))),
+            yard.Noise()
+        );
         Assert.Contains("that end is left out", yard.Outcome.Error);
     }
 
@@ -124,7 +145,8 @@ public class HoardingTests
     public void A_taller_machine_and_all_vibration_stay_where_they_are()
     {
         const string Rig = "{name: Rig, noise: {power: 110 dBA}, height: 5, location: {wkt: \"POINT (30 0)\"}}";
-        string roller = Saw("POINT (30 0)", "name: Roller, vibration: {ppv: 10, at: 15, exponent: 1}").Replace("110", "10");
+        string roller = Saw("POINT (30 0)", "name: Roller, vibration: {ppv: 10, at: 15, exponent: 1}")
+            .Replace("110", "10");
         using var yard = new Yard("noise: {method: fta}\n" + Site() + Hoarding() + South + Phase(Rig, roller));
 
         // 110 - 8 - 20 lg √(15² + 3.5²).
@@ -139,18 +161,27 @@ public class HoardingTests
     public void A_machine_in_a_slot_between_barriers_is_kept_in_it(string wkt)
     {
         double[] slotted = NoiseOf(Hoarding("0 0, 60 0, 60 0.6, 0 0.6, 0 0") + South + Phase(Saw(wkt)));
-        Assert.All(NoiseOf(South + Phase(Saw(wkt))).Zip(slotted), pair => Assert.InRange(pair.First - pair.Second, 10, 26));
+        Assert.All(NoiseOf(South + Phase(Saw(wkt))).Zip(slotted), pair =>
+            Assert.InRange(pair.First - pair.Second, 10, 26)
+        );
     }
 
     [Fact]
     public void A_scenarios_wall_gives_what_the_projects_does_and_mitigate_finds_one()
     {
-        string project = Site() + South + Phase(Saw(), Saw("POINT (20 0)", "name: Pump")) + "criteria: [{name: fta-detailed, position: worst}]\n";
+        string project =
+            Site()
+            + South
+            + Phase(Saw(), Saw("POINT (20 0)", "name: Pump"))
+            + "criteria: [{name: fta-detailed, position: worst}]\n";
         project = project.Replace("110 dBA", "112 dBA");
         using var yard = new Yard(project + $"scenarios: [{{name: wall, {Hoarding().Trim()}}}]");
         Assert.Equal(NoiseOf(project + Hoarding())[2], yard.Column("lmax_after_dba", "scenarios.csv")[0]);
         Assert.Contains("In scenario wall: The position of Pump", yard.Outcome.Error);
-        Assert.Contains("Brought within these limits: R1", Sandbox.Command("mitigate", yard.Box.Project, "--only", "wall").Succeeded().Out);
+        Assert.Contains(
+            "Brought within these limits: R1",
+            Sandbox.Command("mitigate", yard.Box.Project, "--only", "wall").Succeeded().Out
+        );
     }
 
     [Theory]
@@ -161,9 +192,17 @@ public class HoardingTests
     {
         string work = Site() + Phase(Saw("POINT (30 20)"));
         using var yard = new Yard(work + Hoarding($"-90 {offset}, 150 {offset}") + Receivers("30 0"));
-        double behind = NoiseOf(work + Hoarding($"-90 {offset}, 150 {offset}") + Receivers($"30 {Math.Min(0, offset - 0.1)}"))[0];
+        double behind = NoiseOf(
+            work + Hoarding($"-90 {offset}, 150 {offset}") + Receivers($"30 {Math.Min(0, offset - 0.1)}")
+        )[0];
         Assert.Equal(behind, yard.Noise()[0], 0.1);
-        Assert.Equal(behind, double.Parse(yard.Box.Csv("boundary.csv").Single(row => row["x"] == "30.00" && row["y"].StartsWith('-'))["leq_dba"]), 0.5);
+        Assert.Equal(
+            behind,
+            double.Parse(
+                yard.Box.Csv("boundary.csv").Single(row => row["x"] == "30.00" && row["y"].StartsWith('-'))["leq_dba"]
+            ),
+            0.5
+        );
         Assert.InRange(behind, 50, NoiseOf(work + Receivers("30 0"))[0] - 15);
     }
 
@@ -173,9 +212,17 @@ public class HoardingTests
     [InlineData(0.1)]
     public void A_wall_against_a_house_on_the_lot_line_shields_it(double offset)
     {
-        string work = Site() + Phase(Saw("POINT (30 20)")) + $"buildings: {{wkt: \"{External.Box(25, -8, 35, 0)}\", height: 3, use: residential}}\n";
-        using Yard open = new(work), walled = new(work + Hoarding($"-90 {offset}, 150 {offset}"));
-        Assert.InRange(open.Column("leq_dba", "buildings.csv")[0] - walled.Column("leq_dba", "buildings.csv")[0], 10, 26);
+        string work =
+            Site()
+            + Phase(Saw("POINT (30 20)"))
+            + $"buildings: {{wkt: \"{External.Box(25, -8, 35, 0)}\", height: 3, use: residential}}\n";
+        using Yard open = new(work),
+            walled = new(work + Hoarding($"-90 {offset}, 150 {offset}"));
+        Assert.InRange(
+            open.Column("leq_dba", "buildings.csv")[0] - walled.Column("leq_dba", "buildings.csv")[0],
+            10,
+            26
+        );
     }
 
     [Theory]
@@ -185,7 +232,9 @@ public class HoardingTests
     {
         // From (10, 10), a ray that strikes the south wall at its corner with the west one goes on towards (-10, 10).
         var places = Enumerable.Range(-8, 17).Select(i => $"{-10 + i * 0.001} 10");
-        double[] levels = NoiseOf(Hoarding($"0 0, 60 0, 60 60, {lean} 60, 0 0", 6) + Receivers(places) + Phase(Saw("POINT (10 10)")));
+        double[] levels = NoiseOf(
+            Hoarding($"0 0, 60 0, 60 60, {lean} 60, 0 0", 6) + Receivers(places) + Phase(Saw("POINT (10 10)"))
+        );
 
         // Unscreened, that reflection would be 102 - 20 lg 28 = 73 dBA.
         Assert.InRange(levels.Max(), 50, 65);
@@ -197,6 +246,4 @@ public class HoardingTests
 
     private static Geometry Offset(Polygon site, double metres) =>
         site.Buffer(metres, new BufferParameters { JoinStyle = JoinStyle.Mitre, MitreLimit = metres < 1 ? 100 : 1.5 });
-
-
 }

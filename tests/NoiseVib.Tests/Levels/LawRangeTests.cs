@@ -11,21 +11,49 @@ public class LawRangeTests
     [Fact]
     public void Vibration_from_under_3_m_is_marked_still_exceeds_and_is_not_felt_in_a_garage()
     {
-        using var yard = new Yard(Site() + $$"""
-            criteria: [fta-damage]
-            grid: {cell: 10, margin: 30}
-            buildings:
-              - {id: garage, address: 1 Elm St, wkt: "{{External.Box(10, -6, 16, 0)}}", height: 3, use: none, category: III}
-              - {id: house, address: 2 Elm St, wkt: "{{External.Box(30, -13, 40, -3)}}", height: 6, use: residential, category: III}
-            receivers: {id: fence, wkt: "POINT (50 -2.9)", category: III}
-            phases: [{name: work, equipment: [{name: Roller, vibration: {ppv: 6, at: 3, exponent: 1} }]}]
-            """, "tables,report,figures");
+        using var yard = new Yard(
+            Site()
+                + $$"""
+                criteria: [fta-damage]
+                grid: {cell: 10, margin: 30}
+                buildings:
+                  - {id: garage, address: 1 Elm St, wkt: "{{External.Box(
+                    10,
+                    -6,
+                    16,
+                    0
+                )}}", height: 3, use: none, category: III}
+                  - {id: house, address: 2 Elm St, wkt: "{{External.Box(
+                    30,
+                    -13,
+                    40,
+                    -3
+                )}}", height: 6, use: residential, category: III}
+                receivers: {id: fence, wkt: "POINT (50 -2.9)", category: III}
+                phases: [{name: work, equipment: [{name: Roller, vibration: {ppv: 6, at: 3, exponent: 1} }]}]
+                """,
+            "tables,report,figures"
+        );
 
-        string[] Marked(string file, string id) => [.. yard.Box.Csv(file).Where(row => row["ppv_note"].StartsWith(Mark, StringComparison.Ordinal)).Cells(id).Order()];
-        Assert.Equal(["garage|60|exceeds|", "house|6|exceeds|strongly perceptible"], yard.Box.Csv("buildings.csv").Cells("building", "ppv_mm_s", "status", "response"));
+        string[] Marked(string file, string id) =>
+            [
+                .. yard
+                    .Box.Csv(file)
+                    .Where(row => row["ppv_note"].StartsWith(Mark, StringComparison.Ordinal))
+                    .Cells(id)
+                    .Order(),
+            ];
+        Assert.Equal(
+            ["garage|60|exceeds|", "house|6|exceeds|strongly perceptible"],
+            yard.Box.Csv("buildings.csv").Cells("building", "ppv_mm_s", "status", "response")
+        );
         Assert.Equal(["garage", "house"], yard.Box.Csv("survey.csv").Cells("building"));
-        Assert.All((string[])["buildings.csv", "survey.csv", "monitors.csv"], file => Assert.Equal(["garage"], Marked(file, "building")));
-        Assert.All((string[])["exceedances.csv", "compliance.csv"], file => Assert.Equal(["fence", "garage"], Marked(file, "receiver")));
+        Assert.All((string[])["buildings.csv", "survey.csv", "monitors.csv"], file =>
+            Assert.Equal(["garage"], Marked(file, "building"))
+        );
+        Assert.All((string[])["exceedances.csv", "compliance.csv"], file =>
+            Assert.Equal(["fence", "garage"], Marked(file, "receiver"))
+        );
         Assert.Equal(["fence"], Marked("receivers.csv", "receiver"));
         Assert.Contains($"60 mm/s ({Mark})", yard.Outcome.Out);
 

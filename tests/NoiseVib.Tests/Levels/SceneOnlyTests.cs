@@ -17,16 +17,39 @@ public class SceneOnlyTests
         static double Ground(int x, int y) => 12 * Math.Pow(Math.Sin(x / 260.0), 2) + y / 100.0;
         int[] steps = [.. Enumerable.Range(-30, 61).Select(i => 100 * i)];
         using var box = new Sandbox();
-        box.Write("dem.asc", "ncols 61\nnrows 61\nxllcenter -3000\nyllcenter -3000\ncellsize 100\n"
-            + string.Join('\n', Enumerable.Reverse(steps).Select(y => string.Join(' ', steps.Select(x => Ground(x, y))))));
-        box.Write("spots.csv", "x,y,z\n" + string.Join('\n', steps.SelectMany(x => steps[25..36].Select(y => $"{x + y % 7},{y + x % 11},{Ground(x, y)}"))));
+        box.Write(
+            "dem.asc",
+            "ncols 61\nnrows 61\nxllcenter -3000\nyllcenter -3000\ncellsize 100\n"
+                + string.Join(
+                    '\n',
+                    Enumerable.Reverse(steps).Select(y => string.Join(' ', steps.Select(x => Ground(x, y))))
+                )
+        );
+        box.Write(
+            "spots.csv",
+            "x,y,z\n"
+                + string.Join(
+                    '\n',
+                    steps.SelectMany(x => steps[25..36].Select(y => $"{x + y % 7},{y + x % 11},{Ground(x, y)}"))
+                )
+        );
         box.Write("limit.yaml", "{edition: test, limits: [{metric: leq, limit: 10 dBA}]}");
-        string houses = string.Join(", ", ((int[])[80, 800, 2400]).Select(x => $"{{wkt: \"{External.Box(x, -5, x + 10, 5)}\", height: 6, use: residential}}"));
+        string houses = string.Join(
+            ", ",
+            ((int[])[80, 800, 2400]).Select(x =>
+                $"{{wkt: \"{External.Box(x, -5, x + 10, 5)}\", height: 6, use: residential}}"
+            )
+        );
         string[] Levels(string settings, string parts = "tables")
         {
-            box.Write("project.yaml", $"crs: local\nunits: metric\nterrain: {terrain}\nbuildings: [{houses}]\ncriteria: [./limit.yaml]\n{Receivers("40 30")}{Rig}{settings}");
+            box.Write(
+                "project.yaml",
+                $"crs: local\nunits: metric\nterrain: {terrain}\nbuildings: [{houses}]\ncriteria: [./limit.yaml]\n{Receivers("40 30")}{Rig}{settings}"
+            );
             box.Run("--only", parts, "--fresh").Succeeded();
-            return box.Csv("buildings.csv").Concat(box.Csv("receivers.csv")).Cells("leq_dba", "leq_worst_dba", "lmax_dba", "status");
+            return box.Csv("buildings.csv")
+                .Concat(box.Csv("receivers.csv"))
+                .Cells("leq_dba", "leq_worst_dba", "lmax_dba", "status");
         }
 
         string[] usual = Levels("");
@@ -34,11 +57,25 @@ public class SceneOnlyTests
 
         // With no ridge in the way, the furthest house would have 110 - 11 - 20 lg 2400 - 4.6 for the air + 6 for the ground = 33 dBA.
         Assert.InRange(double.Parse(usual[2].Split('|')[0]), 10, 29);
-        Assert.All((string[])[
-            "grid: {cell: 20, margin: 20}", "grid: {cell: 200, margin: 2800}", "grid: {cell: 10, height: 9, extent: [-900, -50, -800, 50]}",
-            "notification: {radius: 20}", "notification: {radius: 3000}\ngrid: {cell: 100}", "contours: [5]\ngrid: {cell: 200}"],
-            settings => Assert.Equal(usual, Levels(settings)));
-        Assert.Equal(usual, Levels("grid: {cell: 50, margin: 100}\nfigures: {margin: 2000, page: A3}", "grids,contours,zones,tables,viewer"));
+        Assert.All(
+            (string[])
+                [
+                    "grid: {cell: 20, margin: 20}",
+                    "grid: {cell: 200, margin: 2800}",
+                    "grid: {cell: 10, height: 9, extent: [-900, -50, -800, 50]}",
+                    "notification: {radius: 20}",
+                    "notification: {radius: 3000}\ngrid: {cell: 100}",
+                    "contours: [5]\ngrid: {cell: 200}",
+                ],
+            settings => Assert.Equal(usual, Levels(settings))
+        );
+        Assert.Equal(
+            usual,
+            Levels(
+                "grid: {cell: 50, margin: 100}\nfigures: {margin: 2000, page: A3}",
+                "grids,contours,zones,tables,viewer"
+            )
+        );
     }
 
     [Theory]
@@ -65,10 +102,13 @@ public class SceneOnlyTests
     [InlineData("height: 7.7, levels: 20", 7.5)]
     public void Floors_follow_the_storeys(string attributes, double topFloor)
     {
-        using var yard = new Yard("noise: {lateral: false}\n" + House(attributes) + Hoarding("15 -200, 15 200", 7) + Rig);
+        using var yard = new Yard(
+            "noise: {lateral: false}\n" + House(attributes) + Hoarding("15 -200, 15 200", 7) + Rig
+        );
         Assert.Equal([topFloor], yard.Column("height_m", "buildings.csv"));
         Assert.Equal(attributes.Contains("20"), yard.Outcome.Error.Contains("more storeys than fit"));
     }
 
-    private static string House(string attributes) => $"buildings: {{wkt: \"{External.Box(30, -10, 40, 10)}\", {attributes}, use: residential}}\n";
+    private static string House(string attributes) =>
+        $"buildings: {{wkt: \"{External.Box(30, -10, 40, 10)}\", {attributes}, use: residential}}\n";
 }

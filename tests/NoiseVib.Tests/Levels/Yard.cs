@@ -46,9 +46,14 @@ internal sealed class Yard : IDisposable
     }
 
     public double[] Noise(string file = "receivers.csv") =>
-        [.. Box.Csv(file).SelectMany(row => new[] { row["leq_dba"], row["leq_worst_dba"], row["lmax_dba"] }).Select(Number)];
+        [
+            .. Box.Csv(file)
+                .SelectMany(row => new[] { row["leq_dba"], row["leq_worst_dba"], row["lmax_dba"] })
+                .Select(Number),
+        ];
 
-    public double[] Column(string name, string file = "receivers.csv") => [.. Box.Csv(file).Select(row => Number(row[name]))];
+    public double[] Column(string name, string file = "receivers.csv") =>
+        [.. Box.Csv(file).Select(row => Number(row[name]))];
 
     public void Dispose() => Box.Dispose();
 

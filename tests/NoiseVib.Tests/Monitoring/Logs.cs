@@ -22,13 +22,22 @@ internal static class Logs
 
         """;
 
-    public static Outcome Monitor(this Sandbox box, string readings, params string[] options) => Sandbox.Command(["monitor", box.Project, box.Write("log.csv", readings), .. options]);
+    public static Outcome Monitor(this Sandbox box, string readings, params string[] options) =>
+        Sandbox.Command(["monitor", box.Project, box.Write("log.csv", readings), .. options]);
 
     /// <summary>A row for each hour from the start of Monday 1 March 2027, but for those with no cells.</summary>
-    public static string Hourly(string header, int hours, Func<int, string> cells) => $"time,{header}\n"
-        + string.Concat(Enumerable.Range(0, hours).Where(hour => cells(hour) is not null).Select(hour => $"{new DateTime(2027, 3, 1).AddHours(hour):yyyy-MM-dd HH:mm},{cells(hour)}\n"));
+    public static string Hourly(string header, int hours, Func<int, string> cells) =>
+        $"time,{header}\n"
+        + string.Concat(
+            Enumerable
+                .Range(0, hours)
+                .Where(hour => cells(hour) is not null)
+                .Select(hour => $"{new DateTime(2027, 3, 1).AddHours(hour):yyyy-MM-dd HH:mm},{cells(hour)}\n")
+        );
 
-    public static double Number(this Dictionary<string, string> row, string column) => double.Parse(row[column], CultureInfo.InvariantCulture);
+    public static double Number(this Dictionary<string, string> row, string column) =>
+        double.Parse(row[column], CultureInfo.InvariantCulture);
 
-    public static Dictionary<string, string> Period(this Sandbox box, string date, string period) => box.Csv("monitoring/noise.csv").Single(row => row["date"] == date && row["period"] == period);
+    public static Dictionary<string, string> Period(this Sandbox box, string date, string period) =>
+        box.Csv("monitoring/noise.csv").Single(row => row["date"] == date && row["period"] == period);
 }

@@ -13,12 +13,16 @@ namespace NoiseVib.Tests.Noise;
 /// </summary>
 internal sealed class Agreement
 {
-    private const double Tolerance = 0.05, OneEqualPath = 3, MostScreening = 25;
+    private const double Tolerance = 0.05,
+        OneEqualPath = 3,
+        MostScreening = 25;
 
     private readonly List<(double Gap, string Where)> misses = [];
-    private int count, scenes;
+    private int count,
+        scenes;
 
-    public void Add(IEnumerable<double> expected, IEnumerable<double> actual) => Add(expected.Select(level => new[] { level }), actual.Select(level => new[] { level }));
+    public void Add(IEnumerable<double> expected, IEnumerable<double> actual) =>
+        Add(expected.Select(level => new[] { level }), actual.Select(level => new[] { level }));
 
     /// <summary>One scene's spectra. One misses if any band does.</summary>
     public void Add(IEnumerable<double[]> expected, IEnumerable<double[]> actual)

@@ -33,7 +33,14 @@ public class ProcessorTests
     public void The_grid_is_the_reference_grid_without(string instructions)
     {
         using var box = new Sandbox(Project);
-        var start = new ProcessStartInfo("dotnet", [Path.Join(AppContext.BaseDirectory, "NoiseVib.Cli.dll"), "run", box.Project, "--only", "grids"]) { RedirectStandardOutput = true, RedirectStandardError = true };
+        var start = new ProcessStartInfo(
+            "dotnet",
+            [Path.Join(AppContext.BaseDirectory, "NoiseVib.Cli.dll"), "run", box.Project, "--only", "grids"]
+        )
+        {
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+        };
         start.Environment[instructions] = "0";
         using var process = Process.Start(start);
         string error = process.StandardError.ReadToEnd();
@@ -41,11 +48,34 @@ public class ProcessorTests
         Assert.True(process.ExitCode == 0, error);
 
         var (study, grid) = ProjectReader.Load(box.Project) is var project ? (project.Study, project.Grid) : default;
-        float[] plain = NoiseGrid.Compute(PlainPropagation.Model(study.Scene, study.Noise), study.Phases, grid, study.Grid.Height.Metres, new Workers(1)).Rasters[0].Values;
-        var cells = Enumerable.Range(0, grid.Columns * grid.Rows).Select(i => (Column: i % grid.Columns, Row: i / grid.Columns))
-            .Select(cell => (Name: $"{cell.Column} {cell.Row}", Level: (double)plain[grid.Tiling.PositionOf(cell.Column, cell.Row)])).Where(cell => !double.IsNaN(cell.Level)).ToList();
-        string levels = GdalTool.Run("gdallocationinfo", ["-valonly", box.PathOf("out/dig/leq.tif")], string.Join('\n', cells.Select(cell => cell.Name)));
+        float[] plain = NoiseGrid
+            .Compute(
+                PlainPropagation.Model(study.Scene, study.Noise),
+                study.Phases,
+                grid,
+                study.Grid.Height.Metres,
+                new Workers(1)
+            )
+            .Rasters[0]
+            .Values;
+        var cells = Enumerable
+            .Range(0, grid.Columns * grid.Rows)
+            .Select(i => (Column: i % grid.Columns, Row: i / grid.Columns))
+            .Select(cell =>
+                (Name: $"{cell.Column} {cell.Row}", Level: (double)plain[grid.Tiling.PositionOf(cell.Column, cell.Row)])
+            )
+            .Where(cell => !double.IsNaN(cell.Level))
+            .ToList();
+        string levels = GdalTool.Run(
+            "gdallocationinfo",
+            ["-valonly", box.PathOf("out/dig/leq.tif")],
+            string.Join('\n', cells.Select(cell => cell.Name))
+        );
         Assert.True(cells.Count > 200);
-        Assert.Equal(cells.Select(cell => cell.Level), levels.Split('\n', StringSplitOptions.RemoveEmptyEntries).Select(double.Parse), (a, b) => Math.Abs(a - b) < 0.05);
+        Assert.Equal(
+            cells.Select(cell => cell.Level),
+            levels.Split('\n', StringSplitOptions.RemoveEmptyEntries).Select(double.Parse),
+            (a, b) => Math.Abs(a - b) < 0.05
+        );
     }
 }

@@ -56,8 +56,10 @@ public class FigureLabelTests(Jobs jobs)
             string text = Printed.Figure(job.Box, figure).Text;
             // Maps of vibration come close, and leave out the far receivers.
             bool isNoise = column.EndsWith("dba", StringComparison.Ordinal);
-            var shown = rows.Ranked(column).DistinctBy(Rows.Name)
-                .Where(row => row.Name() is "porch" or "bench" || text.Contains($"{row.Name()}:")).ToList();
+            var shown = rows.Ranked(column)
+                .DistinctBy(Rows.Name)
+                .Where(row => row.Name() is "porch" or "bench" || text.Contains($"{row.Name()}:"))
+                .ToList();
             Assert.InRange(shown.Count, isNoise ? 4 : 2, 4);
             foreach (var row in shown)
             {
@@ -89,10 +91,11 @@ public class FigureLabelTests(Jobs jobs)
         Printed.Figure(box, "notification-zone").Says($"Listed {box.Csv("notification.csv").Count} to notify");
     }
 
-    private static IEnumerable<(string Text, List<Row> Findings)> LimitFigures(Job job) => job.Phases
-        .Select(phase => (Name: $"{phase}-exceedances", Findings: job.Findings.With("phase", phase)))
-        .Append((Name: "worst-of-all-phases-limits", job.Findings))
-        .Select(figure => (Printed.Figure(job.Box, figure.Name).Text, figure.Findings));
+    private static IEnumerable<(string Text, List<Row> Findings)> LimitFigures(Job job) =>
+        job
+            .Phases.Select(phase => (Name: $"{phase}-exceedances", Findings: job.Findings.With("phase", phase)))
+            .Append((Name: "worst-of-all-phases-limits", job.Findings))
+            .Select(figure => (Printed.Figure(job.Box, figure.Name).Text, figure.Findings));
 
     private static double TwoDigits(double ppv) => double.Parse($"{ppv:E1}");
 
@@ -115,6 +118,8 @@ public class FigureLabelTests(Jobs jobs)
     private static string MarkOf(IEnumerable<Row> findings)
     {
         var over = findings.OfNoise(isNoise: false).Over();
-        return over.Exists(Rows.IsDamage) ? "damage" : over.Count > 0 ? "felt" : "none";
+        return over.Exists(Rows.IsDamage) ? "damage"
+            : over.Count > 0 ? "felt"
+            : "none";
     }
 }

@@ -18,7 +18,8 @@ public class ReportTableTests(Jobs jobs)
         {
             string[] statuses = ["exceeds", "complies", "not assessed"];
             string Tally(IEnumerable<Row> rows) => string.Join('|', statuses.Select(s => rows.With("status", s).Count));
-            var expected = job.Findings.OfNoise(isNoise)
+            var expected = job
+                .Findings.OfNoise(isNoise)
                 .GroupBy(finding => $"{finding["phase"]}|{finding.Title()}")
                 .Select(alike => $"{alike.Key}|{Tally(alike)}");
             var lines = job.Word.Table($"{subject}: how many places");

@@ -59,12 +59,15 @@ public class ReportTextTests(Jobs jobs)
     }
 
     /// <summary>The first chapter alone, as later ones repeat its sentences.</summary>
-    private static IEnumerable<string> Summaries(Job job) => new[] { job.Pdf, job.Word.Text }
-        .Select(text => text.Split("This report predicts")[1].Split("2 Construction activities")[0]);
+    private static IEnumerable<string> Summaries(Job job) =>
+        new[] { job.Pdf, job.Word.Text }.Select(text =>
+            text.Split("This report predicts")[1].Split("2 Construction activities")[0]
+        );
 
-    private static string Are(string[] counts) => counts switch
-    {
-        [var only] => only + (only.StartsWith("1 ", StringComparison.Ordinal) ? " is" : " are"),
-        _ => $"{string.Join(", ", counts[..^1])} and {counts[^1]} are",
-    };
+    private static string Are(string[] counts) =>
+        counts switch
+        {
+            [var only] => only + (only.StartsWith("1 ", StringComparison.Ordinal) ? " is" : " are"),
+            _ => $"{string.Join(", ", counts[..^1])} and {counts[^1]} are",
+        };
 }

@@ -26,24 +26,28 @@ internal static class Rows
         [.. rows.Where(row => row[column].Length > 0).OrderByDescending(row => row.Number(column))];
 
     /// <summary>Decibels over the limit.</summary>
-    public static double Excess(this Row finding) => finding.IsDamage()
-        ? 20 * Math.Log10(finding.Number("level") / finding.Number("limit"))
-        : finding.Number("margin");
+    public static double Excess(this Row finding) =>
+        finding.IsDamage()
+            ? 20 * Math.Log10(finding.Number("level") / finding.Number("limit"))
+            : finding.Number("margin");
 
     public static HashSet<string> Places(this IEnumerable<Row> findings, string kind) =>
         [.. findings.With("kind", kind).Select(finding => finding["receiver"])];
 
     /// <summary>Such as <c>3 buildings</c> and <c>1 receiver</c>.</summary>
     public static string[] Counts(this IEnumerable<Row> findings) =>
-    [
-        .. findings.GroupBy(finding => finding["kind"]).OrderBy(kind => kind.Key)
-            .Select(kind => Count(kind.Places(kind.Key).Count, kind.Key)),
-    ];
+        [
+            .. findings
+                .GroupBy(finding => finding["kind"])
+                .OrderBy(kind => kind.Key)
+                .Select(kind => Count(kind.Places(kind.Key).Count, kind.Key)),
+        ];
 
     public static string Count(int count, string noun) => $"{count} {noun}{(count == 1 ? "" : "s")}";
 
     /// <summary>What the report calls a finding's limit.</summary>
-    public static string Title(this Row finding) => $"{finding["criterion"]}, {finding["metric"]}"
+    public static string Title(this Row finding) =>
+        $"{finding["criterion"]}, {finding["metric"]}"
         + (finding["variant"].Length > 0 ? $" ({finding["variant"]})" : "")
         + (finding["period"] == "any" ? "" : $", {finding["period"]}");
 
@@ -52,6 +56,8 @@ internal static class Rows
     {
         bool isBuilding = row.ContainsKey("building") || row.GetValueOrDefault("kind") == "building";
         string id = row.GetValueOrDefault("building") ?? row["receiver"];
-        return !isBuilding ? id : row["address"].Length > 0 ? row["address"] : $"building {id}";
+        return !isBuilding ? id
+            : row["address"].Length > 0 ? row["address"]
+            : $"building {id}";
     }
 }

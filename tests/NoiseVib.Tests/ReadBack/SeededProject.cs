@@ -17,33 +17,37 @@ internal sealed class SeededProject(int seed)
 
     private bool IsUs => seed % 2 == 1;
 
-    public string Text() => $$"""
-        name: Job {{seed}}
-        crs: local
-        units: {{(IsUs ? "us" : "metric")}}
-        vibration: {combine: {{InTurn("max", "sum", "srss")}}}
-        criteria: [./city.yaml, fta-damage, fta-annoyance, {{InTurn("fta-detailed", "seattle", "queensland")}}]
-        grid: {cell: 10 m, margin: 70 m}
-        survey: {distance: 15 m}
-        notification: {radius: 60 m}
-        site: {wkt: "{{Box(0, 0, 40, 30)}}"}
-        buildings:
-          - {id: garage, address: 1 Lot Line, wkt: "{{Box(4, -6, 10, 0)}}", height: 3 m, use: none, category: III}
-          - {id: shed, wkt: "{{Box(-52, 10, -48, 14)}}", height: 3 m, use: none, category: II}
-        {{string.Join('\n', Enumerable.Range(0, 14).Select(Building))}}
-        receivers:
-          - {id: porch, wkt: "{{Point(42, Between(5, 25))}}", use: residential, ambient: 58 dBA}
-          - {id: clinic, wkt: "{{Point(-Between(20, 40), 22)}}", use: institutional, category: II}
-          - {id: corner, wkt: "{{Point(Between(80, 95), 15)}}"}
-          - {id: bench, wkt: "{{Point(7, -3)}}"}
-        phases:
-        {{Phases()}}
-        scenarios:
-          - name: quieter
-            equipment:
-              - {machine: Rig, reduction: {{Between(6, 12)}} dB, vibration: {ppv: 3 mm/s, at: 7.6 m, exponent: 1.5} }
-              - {machine: Pump, location: {wkt: "{{Point(36, 26)}}"} }
-        """;
+    public string Text() =>
+        $$"""
+            name: Job {{seed}}
+            crs: local
+            units: {{(IsUs ? "us" : "metric")}}
+            vibration: {combine: {{InTurn("max", "sum", "srss")}}}
+            criteria: [./city.yaml, fta-damage, fta-annoyance, {{InTurn("fta-detailed", "seattle", "queensland")}}]
+            grid: {cell: 10 m, margin: 70 m}
+            survey: {distance: 15 m}
+            notification: {radius: 60 m}
+            site: {wkt: "{{Box(0, 0, 40, 30)}}"}
+            buildings:
+              - {id: garage, address: 1 Lot Line, wkt: "{{Box(4, -6, 10, 0)}}", height: 3 m, use: none, category: III}
+              - {id: shed, wkt: "{{Box(-52, 10, -48, 14)}}", height: 3 m, use: none, category: II}
+            {{string.Join('\n', Enumerable.Range(0, 14).Select(Building))}}
+            receivers:
+              - {id: porch, wkt: "{{Point(42, Between(5, 25))}}", use: residential, ambient: 58 dBA}
+              - {id: clinic, wkt: "{{Point(-Between(20, 40), 22)}}", use: institutional, category: II}
+              - {id: corner, wkt: "{{Point(Between(80, 95), 15)}}"}
+              - {id: bench, wkt: "{{Point(7, -3)}}"}
+            phases:
+            {{Phases()}}
+            scenarios:
+              - name: quieter
+                equipment:
+                  - {machine: Rig, reduction: {{Between(
+                6,
+                12
+            )}} dB, vibration: {ppv: 3 mm/s, at: 7.6 m, exponent: 1.5} }
+                  - {machine: Pump, location: {wkt: "{{Point(36, 26)}}"} }
+            """;
 
     /// <summary>Two rows of houses, north and south of the lot. Each attribute is missing from some.</summary>
     private string Building(int number)

@@ -7,7 +7,11 @@ namespace NoiseVib.Tests.ReadBack;
 [Collection(nameof(Jobs))]
 public class ViewerDataTests(Jobs jobs)
 {
-    private const int Text = 0, Verdict = 3, Distance = 4, Survey = 9, Outlook = 10;
+    private const int Text = 0,
+        Verdict = 3,
+        Distance = 4,
+        Survey = 9,
+        Outlook = 10;
 
     [Theory]
     [MemberData(nameof(Jobs.Seeds), MemberType = typeof(Jobs))]

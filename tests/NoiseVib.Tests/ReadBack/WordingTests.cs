@@ -57,7 +57,8 @@ public class WordingTests(Jobs jobs)
     [Fact]
     public void A_limit_in_a_label_is_not_rounded_past_the_level_that_is_over_it()
     {
-        using var box = new Sandbox("""
+        using var box = new Sandbox(
+            """
             crs: local
             units: us
             criteria: [./city.yaml]
@@ -66,7 +67,8 @@ public class WordingTests(Jobs jobs)
             phases:
               - name: work
                 equipment: [{name: Rig, vibration: {ppv: 0.119, at: 25}, location: {wkt: "POINT (0 0)"}}]
-            """);
+            """
+        );
         box.Write("city.yaml", "{edition: test, limits: [{metric: ppv, limit: 3 mm/s}]}");
         box.Run("--only", "figures").Succeeded();
         Printed.Figure(box, "work-exceedances").Says("vault: 0.119 in/s (limit 0.118)");
@@ -77,16 +79,20 @@ public class WordingTests(Jobs jobs)
     public void A_weak_machine_is_marked_in_the_survey_the_distances_and_the_specification()
     {
         // The plate falls to the survey limit of 3.048 mm/s at 0.98 m, and the far rig at 9.8 m.
-        using var yard = new Yard(Yard.Site() + $$"""
-            survey: {distance: 10}
-            grid: {cell: 10, margin: 20}
-            buildings: {id: house, wkt: "{{External.Box(10, -10, 20, -2)}}", height: 6}
-            phases:
-              - name: work
-                equipment:
-                  - {name: Plate, vibration: {ppv: 1, at: 3, exponent: 1} }
-                  - {name: Rig, vibration: {ppv: 10, at: 3, exponent: 1}, location: {wkt: "POINT (50 50)"} }
-            """, "tables,report");
+        using var yard = new Yard(
+            Yard.Site()
+                + $$"""
+                survey: {distance: 10}
+                grid: {cell: 10, margin: 20}
+                buildings: {id: house, wkt: "{{External.Box(10, -10, 20, -2)}}", height: 6}
+                phases:
+                  - name: work
+                    equipment:
+                      - {name: Plate, vibration: {ppv: 1, at: 3, exponent: 1} }
+                      - {name: Rig, vibration: {ppv: 10, at: 3, exponent: 1}, location: {wkt: "POINT (50 50)"} }
+                """,
+            "tables,report"
+        );
         foreach (string file in (string[])["distances.csv", "specification.csv"])
             Assert.Equal(["Plate"], yard.Box.Csv(file).Where(Rows.IsTooNear).Cells("machine"));
 

@@ -8,8 +8,21 @@ public class WorkbookCellTests(Jobs jobs)
 {
     private static readonly string[] Sheets =
     [
-        "Receivers", "Buildings", "Exceedances", "Criteria", "Boundary", "Survey", "Monitors", "Distances",
-        "Notification", "Phases", "Equipment", "Specification", "Scenarios", "Scenario buildings", "Scenario summary",
+        "Receivers",
+        "Buildings",
+        "Exceedances",
+        "Criteria",
+        "Boundary",
+        "Survey",
+        "Monitors",
+        "Distances",
+        "Notification",
+        "Phases",
+        "Equipment",
+        "Specification",
+        "Scenarios",
+        "Scenario buildings",
+        "Scenario summary",
     ];
 
     [Theory]

@@ -12,7 +12,12 @@ public sealed class ContourCutTests
 {
     private static readonly double[] Levels = [45, 55, 65];
 
-    public enum Layout { Scattered, Chequered, Corridor }
+    public enum Layout
+    {
+        Scattered,
+        Chequered,
+        Corridor,
+    }
 
     [Theory]
     [InlineData(Layout.Scattered, 1)]
@@ -23,12 +28,23 @@ public sealed class ContourCutTests
     public void Cutting_agrees_with_a_general_overlay(Layout layout, int seed)
     {
         var random = new Random(seed);
-        var grid = layout == Layout.Corridor
-            ? new CellGrid(new(0, 150), 1, 150, 150, points => points, (new LineString([new(0, 0), new(150, 150)]), 1))
-            : new CellGrid(new(0, 20), 1, 70, 20, points => points);
+        var grid =
+            layout == Layout.Corridor
+                ? new CellGrid(
+                    new(0, 150),
+                    1,
+                    150,
+                    150,
+                    points => points,
+                    (new LineString([new(0, 0), new(150, 150)]), 1)
+                )
+                : new CellGrid(new(0, 20), 1, 70, 20, points => points);
         Assert.Equal(layout != Layout.Corridor, grid.IsWhole);
         // Whole tens put the contours' corners on the chequered walls, which also touch one another and the grid's edge.
-        float Level(Xy at) => layout == Layout.Chequered ? 10 * random.Next(4, 8) : (float)(55 + 15 * Math.Sin(at.X / 5) * Math.Cos(at.Y / 4) + 4 * random.NextDouble());
+        float Level(Xy at) =>
+            layout == Layout.Chequered
+                ? 10 * random.Next(4, 8)
+                : (float)(55 + 15 * Math.Sin(at.X / 5) * Math.Cos(at.Y / 4) + 4 * random.NextDouble());
         var (values, cells) = (grid.NewRaster(), new List<(int Position, Xy Place)>());
         for (int tile = 0; tile < grid.TileCount; tile++)
         {
@@ -46,9 +62,17 @@ public sealed class ContourCutTests
             var expected = Planar.Keep(Planar.Intersection(Planar.Collect(set.Band(level)), open), Dimension.Surface);
             Assert.True(band.IsValid);
             // Walls are rounded to a thousandth.
-            Assert.InRange(Planar.Difference(band, expected).Area + Planar.Difference(expected, band).Area, 0, 0.0005 * open.Length);
+            Assert.InRange(
+                Planar.Difference(band, expected).Area + Planar.Difference(expected, band).Area,
+                0,
+                0.0005 * open.Length
+            );
             var rings = Planar.Collect(set.Rings[level].Select(ring => new LineString(ring.Coordinates)));
-            Assert.InRange(line.Length, Planar.Intersection(rings, open.Buffer(-0.001)).Length, Planar.Intersection(rings, open.Buffer(0.001)).Length);
+            Assert.InRange(
+                line.Length,
+                Planar.Intersection(rings, open.Buffer(-0.001)).Length,
+                Planar.Intersection(rings, open.Buffer(0.001)).Length
+            );
         }
     }
 
@@ -59,7 +83,10 @@ public sealed class ContourCutTests
             var (west, south) = (2 * random.Next(-1, 36), 2 * random.Next(-1, 11));
             return Planar.Factory.ToGeometry(new Envelope(west, west + 2, south, south + 2));
         }
-        var (middle, size) = (Planar.Point(random.NextDouble() * area.Width, random.NextDouble() * area.Height), 0.1 + 3 * Math.Pow(random.NextDouble(), 2));
+        var (middle, size) = (
+            Planar.Point(random.NextDouble() * area.Width, random.NextDouble() * area.Height),
+            0.1 + 3 * Math.Pow(random.NextDouble(), 2)
+        );
         return size > 2 ? middle.Buffer(size, 2).Difference(middle.Buffer(size / 2, 1)) : middle.Buffer(size, 1);
     }
 }

@@ -15,21 +15,36 @@ public sealed class CorridorTests
     {
         using var box = new Sandbox(Project("{cell: 5, margin: 60}", Route.AsText()));
         box.Run("--only", "grids,contours").Succeeded();
-        string[] Probe(double x, double y, params string[] options) => ["-valonly", "-geoloc", .. options, "out/road/ppv.tif", $"{x}", $"{y}"];
+        string[] Probe(double x, double y, params string[] options) =>
+            ["-valonly", "-geoloc", .. options, "out/road/ppv.tif", $"{x}", $"{y}"];
         double Read(string[] probe) => double.Parse(box.Exec("gdallocationinfo", probe), CultureInfo.InvariantCulture);
 
         foreach (var (x, y) in new[] { (52.5, 2.5), (1222.5, 1272.5), (3002.5, 2952.5), (5497.5, 872.5) })
             Assert.Equal(10 * 10 / Route.Distance(new Point(x, y)), Read(Probe(x, y)), 1e-4);
-        Assert.All([Probe(3000, 500), Probe(3000, 500, "-overview", "2"), Probe(1000, 1500)], probe => Assert.Equal(-9999, Read(probe)));
+        Assert.All([Probe(3000, 500), Probe(3000, 500, "-overview", "2"), Probe(1000, 1500)], probe =>
+            Assert.Equal(-9999, Read(probe))
+        );
         // A cell of the second overview is 20 m wide, and holds one of its own cells' values.
         Assert.InRange(100 / Read(Probe(1222.5, 1272.5, "-overview", "2")), 35.4 - 25, 35.4 + 25);
-        Assert.Equal("COG", (string)JsonNode.Parse(box.Exec("gdalinfo", "-json", "out/road/ppv.tif"))["metadata"]["IMAGE_STRUCTURE"]["LAYOUT"]);
+        Assert.Equal(
+            "COG",
+            (string)
+                JsonNode.Parse(box.Exec("gdalinfo", "-json", "out/road/ppv.tif"))["metadata"]["IMAGE_STRUCTURE"][
+                    "LAYOUT"
+                ]
+        );
         Assert.Empty(Directory.GetFiles(box.PathOf("out/road"), "*.blocks*"));
 
-        var line = Assert.Single(((MultiLineString)Assert.Single(box.Features("out/results.gpkg", "road_ppv_contours")).Shape).Geometries);
+        var line = Assert.Single(
+            ((MultiLineString)Assert.Single(box.Features("out/results.gpkg", "road_ppv_contours")).Shape).Geometries
+        );
         Assert.True(((LineString)line).IsClosed);
         Assert.All(line.Coordinates, point => Assert.Equal(40, Route.Distance(new Point(point)), 1.5));
-        Assert.Equal(1, Assert.Single(box.Features("out/results.gpkg", "road_ppv_bands")).Shape.Area / Route.Buffer(40).Area, 0.005);
+        Assert.Equal(
+            1,
+            Assert.Single(box.Features("out/results.gpkg", "road_ppv_bands")).Shape.Area / Route.Buffer(40).Area,
+            0.005
+        );
     }
 
     [Fact]
@@ -41,7 +56,11 @@ public sealed class CorridorTests
         Assert.True((long)grid.Columns * grid.Rows > 100_000_000);
         // The strip is 40 m wide, and whole tiles add at most their diagonal on each side.
         Assert.InRange(grid.NewRaster().Length, 14_142 * 40, 14_200 * (40 + 2 * 23));
-        Assert.Contains($"the {grid.NewRaster().Length:N0} along the work are computed", Sandbox.Command("check", box.Project).Succeeded().Out, StringComparison.Ordinal);
+        Assert.Contains(
+            $"the {grid.NewRaster().Length:N0} along the work are computed",
+            Sandbox.Command("check", box.Project).Succeeded().Out,
+            StringComparison.Ordinal
+        );
     }
 
     [Fact]
@@ -59,17 +78,21 @@ public sealed class CorridorTests
         {
             box.Run("--threads", threads, "--out", box.PathOf(threads)).Succeeded();
             // These four hold the time of writing, or random names.
-            return JsonNode.Parse(File.ReadAllText(box.PathOf($"{threads}/run.json")))["made_from"].AsObject()
-                .Where(file => file.Key is not ("report.pdf" or "report.docx" or "tables.xlsx" or "results.gpkg")).ToDictionary(file => file.Key, file => (string)file.Value["sha256"]);
+            return JsonNode
+                .Parse(File.ReadAllText(box.PathOf($"{threads}/run.json")))["made_from"]
+                .AsObject()
+                .Where(file => file.Key is not ("report.pdf" or "report.docx" or "tables.xlsx" or "results.gpkg"))
+                .ToDictionary(file => file.Key, file => (string)file.Value["sha256"]);
         }
         Assert.Equal(Hashes("1"), Hashes("4"));
     }
 
-    private static string Project(string grid, string route) => $$$"""
-        crs: local
-        units: metric
-        grid: {{{grid}}}
-        contours: {ppv: [2.5]}
-        phases: [{name: road, equipment: [{vibration: {ppv: 10, at: 10, exponent: 1}, location: {wkt: "{{{route}}}"}}]}]
-        """;
+    private static string Project(string grid, string route) =>
+        $$$"""
+            crs: local
+            units: metric
+            grid: {{{grid}}}
+            contours: {ppv: [2.5]}
+            phases: [{name: road, equipment: [{vibration: {ppv: 10, at: 10, exponent: 1}, location: {wkt: "{{{route}}}"}}]}]
+            """;
 }

@@ -38,10 +38,19 @@ public sealed class NothingLostTests : IDisposable
         Assert.False(File.Exists(box.PathOf("out/one/ppv.tif")));
         Assert.Contains("two/leq.tif", Listed("out_of_date"));
         Assert.Contains("results.gpkg:two_leq_bands", Listed("out_of_date"));
-        Assert.DoesNotContain(Listed("out_of_date"), name => name.Contains("one/", StringComparison.Ordinal) || name.Contains("one_", StringComparison.Ordinal));
+        Assert.DoesNotContain(Listed("out_of_date"), name =>
+            name.Contains("one/", StringComparison.Ordinal) || name.Contains("one_", StringComparison.Ordinal)
+        );
         Assert.Contains("gis/results.dxf", Listed("out_of_date"));
-        Assert.Equal((true, false), (File.Exists(box.PathOf("out/gis/two_leq_bands.shp")), File.Exists(box.PathOf("out/gis/one_ppv_bands.shp"))));
-        Assert.Contains("two_leq_bands", box.Exec("ogrinfo", "out/results.gpkg", "-sql", "SELECT f_table_name FROM layer_styles"), StringComparison.Ordinal);
+        Assert.Equal(
+            (true, false),
+            (File.Exists(box.PathOf("out/gis/two_leq_bands.shp")), File.Exists(box.PathOf("out/gis/one_ppv_bands.shp")))
+        );
+        Assert.Contains(
+            "two_leq_bands",
+            box.Exec("ogrinfo", "out/results.gpkg", "-sql", "SELECT f_table_name FROM layer_styles"),
+            StringComparison.Ordinal
+        );
         Assert.NotEmpty(box.Features("out/results.gpkg", "two_leq_bands"));
         Assert.DoesNotContain("one_ppv", box.Exec("ogrinfo", "out/results.gpkg"), StringComparison.Ordinal);
     }
@@ -54,7 +63,10 @@ public sealed class NothingLostTests : IDisposable
         box.Run("--only", "report", "--phase", "one").Succeeded();
 
         using var pdf = UglyToad.PdfPig.PdfDocument.Open(box.PathOf("out/report.pdf"));
-        Assert.Contains(pdf.GetPages(), page => page.Text.Contains("Dewatering", StringComparison.Ordinal) && page.Text.Contains("60.0", StringComparison.Ordinal));
+        Assert.Contains(pdf.GetPages(), page =>
+            page.Text.Contains("Dewatering", StringComparison.Ordinal)
+            && page.Text.Contains("60.0", StringComparison.Ordinal)
+        );
     }
 
     [Fact]
@@ -76,15 +88,27 @@ public sealed class NothingLostTests : IDisposable
         box.Write("out/two/leq.bands.geojson", "edited");
         box.Write("precious.csv", "precious");
         var record = box.Json("run.json");
-        record["made_from"]["../precious.csv"] = new JsonObject { ["sha256"] = FileHash.Of(box.PathOf("precious.csv")) };
+        record["made_from"]["../precious.csv"] = new JsonObject
+        {
+            ["sha256"] = FileHash.Of(box.PathOf("precious.csv")),
+        };
         box.Write("out/run.json", record.ToJsonString());
         Edit("name: one", "name: ../first");
         Edit("name: two", "name: A/B");
         box.Run("--only", Parts).Succeeded();
 
-        Assert.Equal([".noisevib-cache", "A-B", "first", "gis", "two", "zones"], Directory.GetDirectories(box.PathOf("out")).Select(Path.GetFileName).Order(StringComparer.Ordinal));
-        Assert.Equal(["leq.bands.geojson", "mine.tif"], Directory.GetFiles(box.PathOf("out/two")).Select(Path.GetFileName).Order());
-        Assert.Equal(["out", "precious.csv", "project.yaml"], Directory.GetFileSystemEntries(box.Folder).Select(Path.GetFileName).Order());
+        Assert.Equal(
+            [".noisevib-cache", "A-B", "first", "gis", "two", "zones"],
+            Directory.GetDirectories(box.PathOf("out")).Select(Path.GetFileName).Order(StringComparer.Ordinal)
+        );
+        Assert.Equal(
+            ["leq.bands.geojson", "mine.tif"],
+            Directory.GetFiles(box.PathOf("out/two")).Select(Path.GetFileName).Order()
+        );
+        Assert.Equal(
+            ["out", "precious.csv", "project.yaml"],
+            Directory.GetFileSystemEntries(box.Folder).Select(Path.GetFileName).Order()
+        );
     }
 
     [Theory]
@@ -116,7 +140,13 @@ public sealed class NothingLostTests : IDisposable
         var before = Contents();
         Edit("cell: 40", "cell: 4");
         // No file may pass 4 KB. The runtime's own mapped memory would count as one.
-        var outcome = box.Start("sh", "-c", $"trap '' XFSZ; ulimit -f 8; DOTNET_EnableWriteXorExecute=0 exec dotnet \"$0\" run project.yaml --only {part}", External.Tool).Finish();
+        var outcome = box.Start(
+                "sh",
+                "-c",
+                $"trap '' XFSZ; ulimit -f 8; DOTNET_EnableWriteXorExecute=0 exec dotnet \"$0\" run project.yaml --only {part}",
+                External.Tool
+            )
+            .Finish();
 
         Assert.Equal(1, outcome.Exit);
         Assert.DoesNotContain("   at ", outcome.Error, StringComparison.Ordinal);
@@ -186,10 +216,14 @@ public sealed class NothingLostTests : IDisposable
 
     public void Dispose() => box.Dispose();
 
-    private void Edit(string from, string to) => box.Write("project.yaml", File.ReadAllText(box.Project).Replace(from, to, StringComparison.Ordinal));
+    private void Edit(string from, string to) =>
+        box.Write("project.yaml", File.ReadAllText(box.Project).Replace(from, to, StringComparison.Ordinal));
 
     private string[] Listed(string key) => [.. box.Json("run.json")[key].AsArray().Select(item => (string)item)];
 
-    private Dictionary<string, string> Contents() => Directory.GetFiles(box.PathOf("out"), "*", SearchOption.AllDirectories)
-        .Where(path => !path.Contains(".noisevib-", StringComparison.Ordinal)).ToDictionary(path => path, path => FileHash.Of(path));
+    private Dictionary<string, string> Contents() =>
+        Directory
+            .GetFiles(box.PathOf("out"), "*", SearchOption.AllDirectories)
+            .Where(path => !path.Contains(".noisevib-", StringComparison.Ordinal))
+            .ToDictionary(path => path, path => FileHash.Of(path));
 }

@@ -58,13 +58,21 @@ public class RerunTests
     [InlineData("{power: 110}", "{octaves: [99, 99, 99, 99, 99, 99, 99, 99]}", true, false)]
     [InlineData("height: 3}", "height: 4}", true, true)]
     [InlineData("10 C", "30 C", true, true)]
-    public void A_second_run_hears_again_at_the_facades_only_what_changed(string before, string after, bool tracesSome, bool tracesAll)
+    public void A_second_run_hears_again_at_the_facades_only_what_changed(
+        string before,
+        string after,
+        bool tracesSome,
+        bool tracesAll
+    )
     {
         using var box = new Sandbox(Project);
         (long Pairs, string Table) Run(params string[] options)
         {
             box.Run(["--only", "tables", .. options]).Succeeded();
-            return ((long)box.Json("run.json")["facade_paths_computed"], File.ReadAllText(box.PathOf("out/buildings.csv")));
+            return (
+                (long)box.Json("run.json")["facade_paths_computed"],
+                File.ReadAllText(box.PathOf("out/buildings.csv"))
+            );
         }
         Run();
         box.Write("project.yaml", Project.Replace(before, after, StringComparison.Ordinal));
@@ -95,40 +103,70 @@ public class RerunTests
     public void A_draft_says_so_on_every_output()
     {
         using var box = new Sandbox(Project.Replace("cell: 5", "cell: 0.25", StringComparison.Ordinal));
-        Assert.Contains("DRAFT", box.Run("--draft", "--only", "grids,contours,zones,tables").Succeeded().Out, StringComparison.Ordinal);
+        Assert.Contains(
+            "DRAFT",
+            box.Run("--draft", "--only", "grids,contours,zones,tables").Succeeded().Out,
+            StringComparison.Ordinal
+        );
         var record = box.Json("run.json");
         Assert.True((bool)record["draft"]);
         Assert.Equal(100, (int)record["settings"]["grid"]["columns"]);
-        string[] files = [.. record["files"].AsArray().Select(file => (string)file).Where(file => Path.GetExtension(file) is ".tif" or ".csv" or ".geojson" or ".gpkg")];
+        string[] files =
+        [
+            .. record["files"]
+                .AsArray()
+                .Select(file => (string)file)
+                .Where(file => Path.GetExtension(file) is ".tif" or ".csv" or ".geojson" or ".gpkg"),
+        ];
         Assert.Contains("receivers.csv", files);
-        Assert.All(files, file => Assert.Contains("draft", File.ReadAllText(box.PathOf($"out/{file}")), StringComparison.OrdinalIgnoreCase));
+        Assert.All(files, file =>
+            Assert.Contains("draft", File.ReadAllText(box.PathOf($"out/{file}")), StringComparison.OrdinalIgnoreCase)
+        );
     }
 
     [Fact]
     public void The_grid_follows_a_slanting_corridor()
     {
-        using var box = new Sandbox("""
+        using var box = new Sandbox(
+            """
             crs: local
             units: metric
             noise: {method: fta}
             grid: {cell: 10, margin: 100}
             phases: [{name: road, equipment: [{noise: {power: 130}, location: {wkt: "LINESTRING (0 0, 3000 3000)"}}]}]
-            """);
+            """
+        );
         var grid = ProjectReader.Load(box.Project).Grid;
-        var cells = Enumerable.Range(0, grid.Columns * grid.Rows).Select(i => (Column: i % grid.Columns, Row: i / grid.Columns))
+        var cells = Enumerable
+            .Range(0, grid.Columns * grid.Rows)
+            .Select(i => (Column: i % grid.Columns, Row: i / grid.Columns))
             .Select(cell => (IsComputed: grid.Covers(cell.Column, cell.Row), At: grid.CentreOf(cell.Column, cell.Row)))
-            .Select(cell => (cell.IsComputed, Distance: (cell.At.NearestOn(default, new(3000, 3000)) - cell.At).Length)).ToList();
+            .Select(cell => (cell.IsComputed, Distance: (cell.At.NearestOn(default, new(3000, 3000)) - cell.At).Length))
+            .ToList();
         Assert.All(cells.Where(cell => cell.Distance <= 100), cell => Assert.True(cell.IsComputed));
         Assert.All(cells.Where(cell => cell.Distance > 350), cell => Assert.False(cell.IsComputed));
 
         // Every cell is over the lowest level, so the bands fill just what was computed.
         box.Run("--only", "contours").Succeeded();
-        double area = box.Json("road/lmax.bands.geojson")["features"].AsArray().SelectMany(band => band["geometry"]["coordinates"].AsArray()).SelectMany(polygon => polygon.AsArray())
-            .Sum(ring => ring.AsArray().Zip(ring.AsArray().Skip(1), (a, b) => (double)a[0] * (double)b[1] - (double)a[1] * (double)b[0]).Sum() / 2);
+        double area = box.Json("road/lmax.bands.geojson")["features"]
+            .AsArray()
+            .SelectMany(band => band["geometry"]["coordinates"].AsArray())
+            .SelectMany(polygon => polygon.AsArray())
+            .Sum(ring =>
+                ring.AsArray()
+                    .Zip(ring.AsArray().Skip(1), (a, b) => (double)a[0] * (double)b[1] - (double)a[1] * (double)b[0])
+                    .Sum() / 2
+            );
         Assert.Equal(100.0 * cells.Count(cell => cell.IsComputed), area, 1.0);
     }
 
     private static string Reused(Sandbox box) => string.Join(' ', box.Json("run.json")["phases_reused"].AsArray());
 
-    private static List<byte[]> Rasters(Sandbox box) => [.. Directory.GetFiles(box.PathOf("out"), "*.tif", SearchOption.AllDirectories).Order().Select(File.ReadAllBytes)];
+    private static List<byte[]> Rasters(Sandbox box) =>
+        [
+            .. Directory
+                .GetFiles(box.PathOf("out"), "*.tif", SearchOption.AllDirectories)
+                .Order()
+                .Select(File.ReadAllBytes),
+        ];
 }

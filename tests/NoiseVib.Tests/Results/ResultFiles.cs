@@ -5,12 +5,13 @@ internal static class ResultFiles
 {
     /// <summary>The files that are not hidden, by their paths within the results folder, in order.</summary>
     public static string[] Results(this Sandbox box) =>
-    [
-        .. Directory.GetFiles(box.PathOf("out"), "*", SearchOption.AllDirectories)
-            .Select(path => Path.GetRelativePath(box.PathOf("out"), path).Replace('\\', '/'))
-            .Where(name => !name.Contains(".noisevib-", StringComparison.Ordinal))
-            .Order(StringComparer.Ordinal),
-    ];
+        [
+            .. Directory
+                .GetFiles(box.PathOf("out"), "*", SearchOption.AllDirectories)
+                .Select(path => Path.GetRelativePath(box.PathOf("out"), path).Replace('\\', '/'))
+                .Where(name => !name.Contains(".noisevib-", StringComparison.Ordinal))
+                .Order(StringComparer.Ordinal),
+        ];
 
     public static string[] KeptAside(this Sandbox box) =>
         Array.FindAll(box.Results(), name => name.Contains(".kept", StringComparison.Ordinal));

@@ -21,8 +21,8 @@ public sealed class SideJobTests : IDisposable
             equipment: [{name: Saw, noise: {level: 88 dBA, at: 50 ft}, height: 5, location: {wkt: "POINT (0 0)"}}]
         """;
 
-    private const string Trial = "machine,distance (ft),ppv (in/s)\n"
-        + "Saw,25,1\nSaw,40,0.5\nSaw,60,0.28\nSaw,80,0.17\nSaw,100,0.13\n";
+    private const string Trial =
+        "machine,distance (ft),ppv (in/s)\n" + "Saw,25,1\nSaw,40,0.5\nSaw,60,0.28\nSaw,80,0.17\nSaw,100,0.13\n";
 
     private readonly Sandbox box = new(Project);
 

@@ -148,8 +148,9 @@ public sealed class UserFileTests : IDisposable
             box.Write($"out/.noisevib-staging/new/{name}", "new");
         Directory.CreateDirectory(box.PathOf("out/.noisevib-staging/old"));
         Directory.CreateDirectory(box.PathOf("out/emptied"));
-        new MovePlan(["emptied/leq.tif", "two/leq.tif"], new() { ["one/leq.tif"] = "one/leq.kept.tif" })
-            .Save(box.PathOf("out/.noisevib-staging/plan.json"));
+        new MovePlan(["emptied/leq.tif", "two/leq.tif"], new() { ["one/leq.tif"] = "one/leq.kept.tif" }).Save(
+            box.PathOf("out/.noisevib-staging/plan.json")
+        );
 
         string warnings = Run("tables").Error;
 

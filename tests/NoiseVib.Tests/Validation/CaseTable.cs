@@ -11,7 +11,12 @@ internal sealed record Figure(double Expected, double Computed, double Tolerance
     public static Figure ToDigits(string expected, double computed)
     {
         int decimals = expected.Contains('.') ? expected.Length - 1 - expected.IndexOf('.') : 0;
-        return new(double.Parse(expected, CultureInfo.InvariantCulture), computed, 0.5001 * Math.Pow(10, -decimals), decimals);
+        return new(
+            double.Parse(expected, CultureInfo.InvariantCulture),
+            computed,
+            0.5001 * Math.Pow(10, -decimals),
+            decimals
+        );
     }
 }
 
@@ -19,9 +24,7 @@ internal sealed record Figure(double Expected, double Computed, double Tolerance
 internal sealed record Case(string Name, params Figure[] Figures)
 {
     public Case(string name, string expected, double computed)
-        : this(name, Figure.ToDigits(expected, computed))
-    {
-    }
+        : this(name, Figure.ToDigits(expected, computed)) { }
 
     /// <summary>What the source prints, where that differs from its own formula.</summary>
     public string Printed { get; init; } = "";
@@ -37,8 +40,11 @@ internal abstract class CaseTable
 
     protected CaseTable() => cases = new(() => [.. Compute()]);
 
-    public static IReadOnlyDictionary<string, CaseTable> All { get; } = typeof(CaseTable).Assembly.GetTypes()
-        .Where(type => type.IsSubclassOf(typeof(CaseTable)) && !type.IsAbstract).ToDictionary(type => type.Name, type => (CaseTable)Activator.CreateInstance(type));
+    public static IReadOnlyDictionary<string, CaseTable> All { get; } =
+        typeof(CaseTable)
+            .Assembly.GetTypes()
+            .Where(type => type.IsSubclassOf(typeof(CaseTable)) && !type.IsAbstract)
+            .ToDictionary(type => type.Name, type => (CaseTable)Activator.CreateInstance(type));
 
     public Case[] Cases => cases.Value;
 
@@ -48,11 +54,27 @@ internal abstract class CaseTable
     public string ToMarkdown()
     {
         bool misprints = Cases.Any(row => row.Printed.Length > 0);
-        string[] headings = Columns.Length > 0 ? ["Case", "", .. Columns, "Tolerance"] : ["Case", "Expected", "Computed", "Tolerance", .. misprints ? ["Printed"] : Array.Empty<string>()];
-        IEnumerable<string[]> Lines(Case row) => Columns.Length > 0
-            ? [[row.Name, "expected", .. row.Figures.Select(Expected), Tolerance(row)], ["", "computed", .. row.Figures.Select(Computed), ""]]
-            : [[row.Name, Expected(row.Figures[0]), Computed(row.Figures[0]), Tolerance(row), row.Printed]];
-        string[][] lines = [headings, [.. headings.Select((_, i) => i == 0 ? "---" : "--:")], .. Cases.SelectMany(Lines)];
+        string[] headings =
+            Columns.Length > 0
+                ? ["Case", "", .. Columns, "Tolerance"]
+                : ["Case", "Expected", "Computed", "Tolerance", .. misprints ? ["Printed"] : Array.Empty<string>()];
+        IEnumerable<string[]> Lines(Case row) =>
+            Columns.Length > 0
+                ?
+                [
+                    [row.Name, "expected", .. row.Figures.Select(Expected), Tolerance(row)],
+                    ["", "computed", .. row.Figures.Select(Computed), ""],
+                ]
+                :
+                [
+                    [row.Name, Expected(row.Figures[0]), Computed(row.Figures[0]), Tolerance(row), row.Printed],
+                ];
+        string[][] lines =
+        [
+            headings,
+            [.. headings.Select((_, i) => i == 0 ? "---" : "--:")],
+            .. Cases.SelectMany(Lines),
+        ];
         return string.Concat(lines.Select(cells => $"| {string.Join(" | ", cells.Take(headings.Length))} |\n"));
     }
 
@@ -60,11 +82,14 @@ internal abstract class CaseTable
 
     private static string Expected(Figure figure) => Show(figure.Expected, figure.Decimals);
 
-    private static string Computed(Figure figure) => Show(figure.Computed, figure.Decimals + (IsRounding(figure) ? 1 : 0));
+    private static string Computed(Figure figure) =>
+        Show(figure.Computed, figure.Decimals + (IsRounding(figure) ? 1 : 0));
 
-    private static string Show(double value, int decimals) => (Math.Round(value, decimals) + 0).ToString($"F{decimals}");
+    private static string Show(double value, int decimals) =>
+        (Math.Round(value, decimals) + 0).ToString($"F{decimals}");
 
     private static bool IsRounding(Figure figure) => figure.Tolerance < Math.Pow(10, -figure.Decimals);
 
-    private static string Tolerance(Case row) => row.Figures.All(IsRounding) ? "rounding" : $"{row.Figures.Max(figure => figure.Tolerance):0.####}";
+    private static string Tolerance(Case row) =>
+        row.Figures.All(IsRounding) ? "rounding" : $"{row.Figures.Max(figure => figure.Tolerance):0.####}";
 }

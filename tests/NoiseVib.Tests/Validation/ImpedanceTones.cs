@@ -7,7 +7,14 @@ internal sealed class ImpedanceTones : CaseTable
 {
     public static double[] Hertz { get; } = [63, 125, 250, 500, 1000, 2000, 4000];
 
-    public static IReadOnlyList<(double Sigma, double AlphaE, double Hs, double Hr, double Range, double[] Levels)> Grounds { get; } =
+    public static IReadOnlyList<(
+        double Sigma,
+        double AlphaE,
+        double Hs,
+        double Hr,
+        double Range,
+        double[] Levels
+    )> Grounds { get; } =
     [
         (100_000, 50, 1.5, 1.5, 50, [5.975, 5.034, 1.32, -10.32, -1.419, 4.592, -12.979]),
         (100_000, 50, 1, 4, 200, [6.045, 4.011, -4.741, -14.957, -6.836, 1.005, 5.446]),
@@ -19,7 +26,20 @@ internal sealed class ImpedanceTones : CaseTable
 
     protected override string[] Columns => ["63", "125", "250", "500", "1k", "2k", "4k"];
 
-    protected override IEnumerable<Case> Compute() => Grounds.Select(row => new Case(
-        $"σ {row.Sigma:N0}, αe {row.AlphaE}; heights {row.Hs} and {row.Hr} m, {row.Range} m apart",
-        [.. Hertz.Zip(row.Levels, (f, level) => new Figure(level, 10 * Math.Log10(new ImpedanceGround(row.Sigma, row.AlphaE).Mean(f, f, row.Hs, row.Hr, row.Range)), 0.05))]));
+    protected override IEnumerable<Case> Compute() =>
+        Grounds.Select(row => new Case(
+            $"σ {row.Sigma:N0}, αe {row.AlphaE}; heights {row.Hs} and {row.Hr} m, {row.Range} m apart",
+            [
+                .. Hertz.Zip(row.Levels, (f, level) =>
+                    new Figure(
+                        level,
+                        10
+                            * Math.Log10(
+                                new ImpedanceGround(row.Sigma, row.AlphaE).Mean(f, f, row.Hs, row.Hr, row.Range)
+                            ),
+                        0.05
+                    )
+                ),
+            ]
+        ));
 }

@@ -10,8 +10,18 @@ namespace NoiseVib.Tests.Validation;
 /// <param name="Expected">The A-weighted level in each band, then their sum.</param>
 internal sealed record IsoCase(string Id, string Subject, string Source, string Receiver, double[] Expected)
 {
-    private static readonly (string Ring, double Z)[] Ramp = [("0 -10, 120 -10, 120 60, 0 60", 0), ("120 -10, 210 -10, 210 60, 120 60", 0), ("185 -5, 205 -5, 205 55, 185 55", 10)];
-    private static readonly string[] StripRings = ["0 -10, 50 -10, 50 60, 0 60", "50 -10, 150 -10, 150 60, 50 60", "150 -10, 210 -10, 210 60, 150 60"];
+    private static readonly (string Ring, double Z)[] Ramp =
+    [
+        ("0 -10, 120 -10, 120 60, 0 60", 0),
+        ("120 -10, 210 -10, 210 60, 120 60", 0),
+        ("185 -5, 205 -5, 205 55, 185 55", 10),
+    ];
+    private static readonly string[] StripRings =
+    [
+        "0 -10, 50 -10, 50 60, 0 60",
+        "50 -10, 150 -10, 150 60, 50 60",
+        "150 -10, 210 -10, 210 60, 150 60",
+    ];
 
     public double Tolerance { get; init; } = 0.05;
 
@@ -36,27 +46,63 @@ internal sealed record IsoCase(string Id, string Subject, string Source, string 
     /// <summary>Writes the case as a project, with every point moved, and has the command explain it.</summary>
     public Figure[] Run(Func<Xy, Xy> move)
     {
-        string Moved(string points, string z = "") => string.Join(", ", points.Split(", ").Select(point => point.Split(' ')).Select(parts =>
-            move(new Xy(double.Parse(parts[0]), double.Parse(parts[1]))) is var at ? $"{at.X} {at.Y} {parts.ElementAtOrDefault(2) ?? z}".TrimEnd() : ""));
+        string Moved(string points, string z = "") =>
+            string.Join(
+                ", ",
+                points
+                    .Split(", ")
+                    .Select(point => point.Split(' '))
+                    .Select(parts =>
+                        move(new Xy(double.Parse(parts[0]), double.Parse(parts[1]))) is var at
+                            ? $"{at.X} {at.Y} {parts.ElementAtOrDefault(2) ?? z}".TrimEnd()
+                            : ""
+                    )
+            );
         string Ring(string points, string z = "") => Moved($"{points}, {points.Split(", ")[0]}", z);
         string Point(string place) => $"wkt: \"POINT ({Moved(place[..place.LastIndexOf(' ')])})\"";
-        string Layer(string key, IEnumerable<string> entries) => entries.Any() ? $"{key}: [{string.Join(", ", entries.Select(entry => $"{{{entry}}}"))}]" : "";
+        string Layer(string key, IEnumerable<string> entries) =>
+            entries.Any() ? $"{key}: [{string.Join(", ", entries.Select(entry => $"{{{entry}}}"))}]" : "";
         string absorption = Absorption.Length > 0 ? $", absorption: [{string.Join(", ", Absorption)}]" : "";
 
-        var explained = new Explained($$$"""
+        var explained = new Explained(
+            $$$"""
             crs: local
             units: metric
-            noise: {temperature: 20 C, humidity: 70%, reflections: {{{(Absorption.Length > 0 ? 1 : 0)}}}, ground_method: {{{(Alternative ? "alternative" : "general")}}}}
+            noise: {temperature: 20 C, humidity: 70%, reflections: {{{(
+                Absorption.Length > 0 ? 1 : 0
+            )}}}, ground_method: {{{(Alternative ? "alternative" : "general")}}}}
             ground:
               factor: {{{Ground}}}
-              {{{Layer("zones", StripRings.Zip(Strips, (ring, g) => $"wkt: \"POLYGON (({Ring(ring)}))\", factor: {g}"))}}}
-            {{{Layer("terrain", Ramp.Where(_ => OnRamp).Select(contour => $"wkt: \"LINESTRING Z ({Ring(contour.Ring, $"{contour.Z}")})\""))}}}
-            {{{Layer("buildings", Buildings.Select(building => $"wkt: \"POLYGON (({Ring(building.Ring)}))\", top: {building.Roof}"))}}}
-            {{{Layer("barriers", Barrier is null ? [] : [$"wkt: \"LINESTRING Z ({Moved(Barrier)})\", top: z{absorption}"])}}}
+              {{{Layer(
+                "zones",
+                StripRings.Zip(Strips, (ring, g) => $"wkt: \"POLYGON (({Ring(ring)}))\", factor: {g}")
+            )}}}
+            {{{Layer(
+                "terrain",
+                Ramp.Where(_ => OnRamp).Select(contour =>
+                    $"wkt: \"LINESTRING Z ({Ring(contour.Ring, $"{contour.Z}")})\""
+                )
+            )}}}
+            {{{Layer(
+                "buildings",
+                Buildings.Select(building => $"wkt: \"POLYGON (({Ring(building.Ring)}))\", top: {building.Roof}")
+            )}}}
+            {{{Layer(
+                "barriers",
+                Barrier is null ? [] : [$"wkt: \"LINESTRING Z ({Moved(Barrier)})\", top: z{absorption}"]
+            )}}}
             receivers: [{ {{{Point(Receiver)}}}, height: {{{Receiver.Split(' ')[2]}}} }]
             phases:
-              - equipment: [{noise: {octaves: [93, 93, 93, 93, 93, 93, 93, 93]}, height: {{{Source.Split(' ')[2]}}}, location: { {{{Point(Source)}}} } }]
-            """);
-        return [.. Expected.Zip([.. explained.Bands, explained.Total], (expected, computed) => new Figure(expected, computed, Tolerance))];
+              - equipment: [{noise: {octaves: [93, 93, 93, 93, 93, 93, 93, 93]}, height: {{{Source.Split(' ')[
+                2
+            ]}}}, location: { {{{Point(Source)}}} } }]
+            """
+        );
+        return
+        [
+            .. Expected.Zip([.. explained.Bands, explained.Total], (expected, computed) =>
+                new Figure(expected, computed, Tolerance)
+            ),
+        ];
     }
 }

@@ -15,6 +15,8 @@ public class MovedIsoCaseTests
         var (sin, cos) = double.SinCosPi(degrees / 180);
         var east = new Xy(cos, sin);
         Xy Move(Xy point) => east * point.X + east.Left * (mirrored ? -point.Y : point.Y) + new Xy(metres, metres);
-        Assert.All(IsoCases.Standard, test => Assert.All(test.Run(Move), figure => Assert.True(figure.Passes, $"{test.Id}: {figure}")));
+        Assert.All(IsoCases.Standard, test =>
+            Assert.All(test.Run(Move), figure => Assert.True(figure.Passes, $"{test.Id}: {figure}"))
+        );
     }
 }

@@ -17,7 +17,8 @@ public class GroundDistanceTests
     [InlineData("EPSG:32610", "EPSG:32610")]
     public void Lists_rings_and_levels_are_true_on_the_ground(string crs, string resultCrs)
     {
-        using var box = new Sandbox("""
+        using var box = new Sandbox(
+            """
             units: us
             site: {file: scene.gpkg, where: "id = 'site'"}
             buildings: {file: scene.gpkg, where: "id LIKE '%.%'", height: 20 ft}
@@ -26,9 +27,12 @@ public class GroundDistanceTests
             phases:
               - equipment:
                   - {noise: {level: 101 dBA, at: 50 ft}, height: 1.5 m, location: {file: scene.gpkg, where: "id = 'rig'"}}
-            """);
+            """
+        );
         // The corner's building is 3-4-5 from the site's own corner.
-        box.Write("scene.csv", $"""
+        box.Write(
+            "scene.csv",
+            $"""
             id,WKT
             site,"{Box(-100, -50, 100, 50)}"
             east 499.9,"{Box(599.9, 0, 640, 30)}"
@@ -39,17 +43,27 @@ public class GroundDistanceTests
             corner 500.1,"{Box(-430, -480, -100 - 0.6 * 500.1, -50 - 0.8 * 500.1)}"
             rig,POINT (0 0)
             R,POINT (-204 272)
-            """);
+            """
+        );
         box.Exec("ogr2ogr", "-s_srs", TrueFeet, "-t_srs", crs, "scene.gpkg", "scene.csv");
 
         box.Run("--only", "zones,tables").Succeeded();
 
         Assert.Contains(resultCrs, (string)box.Json("run.json")["settings"]["crs"], StringComparison.Ordinal);
-        Assert.Equal(["corner 499.9", "east 499.9", "north 499.9"], box.Csv("notification.csv").Select(row => row["id"]).Order());
+        Assert.Equal(
+            ["corner 499.9", "east 499.9", "north 499.9"],
+            box.Csv("notification.csv").Select(row => row["id"]).Order()
+        );
         Assert.All(box.Csv("notification.csv"), row => Assert.Equal("499.90", row["distance_ft"]));
         Assert.Equal(101 - 20 * Math.Log10(340 / 50.0), double.Parse(box.Csv("receivers.csv")[0]["leq_dba"]), 0.01);
         var site = new WKTReader().Read(Box(-100, -50, 100, 50));
-        foreach (string[] file in (string[][])[["out/zones/notification.geojson"], ["out/results.gpkg", "notification_zone"]])
+        foreach (
+            string[] file in (string[][])
+                [
+                    ["out/zones/notification.geojson"],
+                    ["out/results.gpkg", "notification_zone"],
+                ]
+        )
         {
             var ring = box.Features(["-t_srs", TrueFeet, .. file]).Single().Shape.Coordinates;
             var middles = ring.Zip(ring.Skip(1), (a, b) => new Coordinate((a.X + b.X) / 2, (a.Y + b.Y) / 2));

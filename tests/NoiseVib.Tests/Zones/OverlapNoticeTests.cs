@@ -13,7 +13,8 @@ public class OverlapNoticeTests
     [InlineData("start: 2027-03-12, hours: Mon-Fri 17:00-21:00", "")]
     public void Those_who_hear_two_phases_at_once_are_notified(string when, string listed)
     {
-        using var box = new Sandbox($$"""
+        using var box = new Sandbox(
+            $$"""
             crs: local
             noise: {method: fta}
             notification: {radius: 50 ft, above: 70 dBA}
@@ -21,9 +22,15 @@ public class OverlapNoticeTests
             phases:
               - {name: a, start: 2027-03-01, end: 2027-03-12, equipment: [{{Pump}}]}
               - {name: b, {{when}}, end: 2027-03-19, equipment: [{{Pump}}]}
-            """);
+            """
+        );
         box.Run("--only", "tables").Succeeded();
 
-        Assert.Equal(listed, string.Concat(box.Csv("notification.csv").Cells("address", "reason")).Replace(" dBA", "", StringComparison.Ordinal).Split('.')[0]);
+        Assert.Equal(
+            listed,
+            string.Concat(box.Csv("notification.csv").Cells("address", "reason"))
+                .Replace(" dBA", "", StringComparison.Ordinal)
+                .Split('.')[0]
+        );
     }
 }

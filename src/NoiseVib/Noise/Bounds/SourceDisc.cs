@@ -19,13 +19,15 @@ internal sealed class SourceDisc(Xy centre, double radius, Func<SourceDisc[]> sp
     /// <summary>Empty for a disc that is not worth splitting.</summary>
     public SourceDisc[] Parts => parts.Value;
 
-    public static SourceDisc Of(Emitter emitter) => emitter.Root is { } root ? Of(root) : Of([.. emitter.Points.Select(point => point.At)]);
+    public static SourceDisc Of(Emitter emitter) =>
+        emitter.Root is { } root ? Of(root) : Of([.. emitter.Points.Select(point => point.At)]);
 
     /// <summary>Discs of at most some radius that together hold all that this one does.</summary>
     public IEnumerable<SourceDisc> CutTo(double maxRadius) =>
         Radius <= maxRadius || Parts.Length == 0 ? [this] : Parts.SelectMany(part => part.CutTo(maxRadius));
 
-    private static SourceDisc Of(SourceElement element) => new(element.Centre, element.Radius, () => element.IsSmallest ? [] : Array.ConvertAll(element.Halves, Of));
+    private static SourceDisc Of(SourceElement element) =>
+        new(element.Centre, element.Radius, () => element.IsSmallest ? [] : Array.ConvertAll(element.Halves, Of));
 
     private static SourceDisc Of(Xy[] points)
     {

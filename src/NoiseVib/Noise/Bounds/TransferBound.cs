@@ -24,11 +24,14 @@ internal sealed class TransferBound
     private const int MaxSplits = 40;
 
     /// <summary>Covers the rounding of 32-bit floats: in metres, and as a share of the energy.</summary>
-    private const float Slack = 0.02f, Spare = 1.001f;
+    private const float Slack = 0.02f,
+        Spare = 1.001f;
 
     private readonly IndexedScene scene;
     private readonly Emitter emitter;
-    private readonly double[] gains, air, wavelengths;
+    private readonly double[] gains,
+        air,
+        wavelengths;
     private readonly SourceDisc[] discs;
 
     public TransferBound(NoiseModel model, Emitter emitter)
@@ -39,7 +42,10 @@ internal sealed class TransferBound
         gains = [.. model.MaxPathGain().Zip(Octaves.ToArray(emitter.Shape), (gain, share) => Spare * gain * share)];
         air = method.HasBands ? Octaves.ToArray(AirAbsorption.PerMetre(settings)) : new double[Octaves.Count];
         wavelengths = [.. Enumerable.Range(0, Octaves.Count).Select(method.ReflectionWavelength)];
-        discs = method.HasReflections && settings.Reflections > 0 && scene.Walls.Length > 0 ? [.. SourceDisc.Of(emitter).CutTo(FirstRadius)] : [];
+        discs =
+            method.HasReflections && settings.Reflections > 0 && scene.Walls.Length > 0
+                ? [.. SourceDisc.Of(emitter).CutTo(FirstRadius)]
+                : [];
     }
 
     /// <summary>The bound on the direct sound, with its paths round the sides, from a distance in plan.</summary>
@@ -52,12 +58,23 @@ internal sealed class TransferBound
         foreach (var disc in discs)
         {
             var candidates = new List<int>();
-            scene.Facades.Find(disc.Centre, disc.Radius, receivers.Centre, receivers.Radius, wavelengths[emitter.Bands.Highest], candidates);
+            scene.Facades.Find(
+                disc.Centre,
+                disc.Radius,
+                receivers.Centre,
+                receivers.Radius,
+                wavelengths[emitter.Bands.Highest],
+                candidates
+            );
             var (energy, facades) = Sum(disc, receivers, candidates);
             open.Enqueue((disc, facades), -energy);
         }
 
-        for (int splits = receivers.FacadePoints.Length > 0 ? MaxSplits : 0; open.TryDequeue(out var highest, out double priority); splits--)
+        for (
+            int splits = receivers.FacadePoints.Length > 0 ? MaxSplits : 0;
+            open.TryDequeue(out var highest, out double priority);
+            splits--
+        )
         {
             if (splits == 0 || priority == 0 || highest.Disc.Parts.Length == 0)
                 return -priority;
@@ -93,7 +110,11 @@ internal sealed class TransferBound
             for (int first = 0; first < points.Length; first += Lanes.Count)
             {
                 var some = points.AsSpan(first, Math.Min(Lanes.Count, points.Length - first));
-                for (uint lanes = Mirrored(number, source, some, isAtPoints ? 0 : receivers.Radius); lanes != 0; lanes &= lanes - 1)
+                for (
+                    uint lanes = Mirrored(number, source, some, isAtPoints ? 0 : receivers.Radius);
+                    lanes != 0;
+                    lanes &= lanes - 1
+                )
                 {
                     int point = first + Lanes.First(lanes);
                     if (isAtPoints && IsOwnWall(scene.Facades.Facades[number], points[point]))
@@ -110,20 +131,31 @@ internal sealed class TransferBound
         return (sums.Max(), mirrors);
     }
 
-    private static bool IsOwnWall(Facade facade, Xy point) => (point - facade.Start).Dot(facade.Normal) < Endpoint.OwnWallDistance - Slack;
+    private static bool IsOwnWall(Facade facade, Xy point) =>
+        (point - facade.Start).Dot(facade.Normal) < Endpoint.OwnWallDistance - Slack;
 
     /// <summary>The lanes of the receivers into which a façade might mirror the source.</summary>
     private uint Mirrored(int facade, SourceDisc source, ReadOnlySpan<Xy> receivers, double radius)
     {
         var origin = scene.Grid.Origin;
-        Floats x = Floats.Zero, y = Floats.Zero;
+        Floats x = Floats.Zero,
+            y = Floats.Zero;
         for (int lane = 0; lane < receivers.Length; lane++)
-            (x.Lane(lane), y.Lane(lane)) = ((float)(receivers[lane].X - origin.X), (float)(receivers[lane].Y - origin.Y));
+            (x.Lane(lane), y.Lane(lane)) = (
+                (float)(receivers[lane].X - origin.X),
+                (float)(receivers[lane].Y - origin.Y)
+            );
         var from = source.Centre - origin;
         uint lanes = FacadeIndex.MayMirror(
             new FacadeIndex.PlaneLanes(scene.Facades.Planes[facade]),
-            Lanes.Of((float)from.X), Lanes.Of((float)from.Y), Lanes.Of((float)source.Radius + Slack),
-            x, y, Lanes.Of((float)radius + Slack), (float)wavelengths[emitter.Bands.Highest]);
+            Lanes.Of((float)from.X),
+            Lanes.Of((float)from.Y),
+            Lanes.Of((float)source.Radius + Slack),
+            x,
+            y,
+            Lanes.Of((float)radius + Slack),
+            (float)wavelengths[emitter.Bands.Highest]
+        );
         return lanes & ((1u << receivers.Length) - 1);
     }
 
@@ -132,16 +164,23 @@ internal sealed class TransferBound
     {
         var facade = scene.Facades.Facades[number];
         var end = facade.Start + facade.Direction * facade.Length;
-        double Leg(Xy centre, double radius) => Math.Max(0, (centre.NearestOn(facade.Start, end) - centre).Length - radius - Slack);
+        double Leg(Xy centre, double radius) =>
+            Math.Max(0, (centre.NearestOn(facade.Start, end) - centre).Length - radius - Slack);
         double toWall = Leg(source.Centre, source.Radius);
         double fromWall = Leg(receivers.Centre, receivers.Radius);
         var image = source.Centre - facade.Normal * (2 * (source.Centre - facade.Start).Dot(facade.Normal));
-        double length = Math.Max(toWall + fromWall, (image - receivers.Centre).Length - source.Radius - receivers.Radius - Slack);
+        double length = Math.Max(
+            toWall + fromWall,
+            (image - receivers.Centre).Length - source.Radius - receivers.Radius - Slack
+        );
 
         // ISO 9613-2, equation 19, with the wall seen square on.
         double sizeSquared = scene.Facades.Planes[number].SizeSquared;
         int lowestBand = emitter.Bands.Lowest;
-        while (lowestBand < Octaves.Count && 2 * wavelengths[lowestBand] * toWall * fromWall > sizeSquared * (toWall + fromWall))
+        while (
+            lowestBand < Octaves.Count
+            && 2 * wavelengths[lowestBand] * toWall * fromWall > sizeSquared * (toWall + fromWall)
+        )
             lowestBand++;
         return Gain(length, lowestBand) / Math.Max(1, length * length);
     }

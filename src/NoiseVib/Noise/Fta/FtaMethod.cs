@@ -25,9 +25,16 @@ internal sealed class FtaMethod : NoiseMethodDescriptor
 
     public override double ReflectionWavelength(int band) => 0;
 
-    public override GroundOverride? GroundOverrideOf(IPropagationSettings settings) => settings.FtaG is { } g ? new("noise.g", $"The FTA's G is set to {g:0.##} for every path.") : null;
+    public override GroundOverride? GroundOverrideOf(IPropagationSettings settings) =>
+        settings.FtaG is { } g ? new("noise.g", $"The FTA's G is set to {g:0.##} for every path.") : null;
 
-    public override string Describe(IPropagationSettings settings) => "Noise is predicted by the construction noise method of the Federal Transit Administration (FTA), " + "Transit Noise and Vibration Impact Assessment, in A-weighted levels.";
+    public override string Describe(IPropagationSettings settings) =>
+        "Noise is predicted by the construction noise method of the Federal Transit Administration (FTA), "
+        + "Transit Noise and Vibration Impact Assessment, in A-weighted levels.";
 
-    public override PreparedMethod Prepare(IndexedScene scene, IPropagationSettings settings) => new(() => new FtaPropagation(scene, settings), () => [.. Enumerable.Repeat(FtaPropagation.MaxGain, Octaves.Count)]);
+    public override PreparedMethod Prepare(IndexedScene scene, IPropagationSettings settings) =>
+        new(
+            () => new FtaPropagation(scene, settings),
+            () => [.. Enumerable.Repeat(FtaPropagation.MaxGain, Octaves.Count)]
+        );
 }

@@ -10,12 +10,22 @@ internal static class Faddeeva
     private static readonly double Scale = Math.Sqrt(Terms / Math.Sqrt(2));
 
     /// <summary>The Fourier coefficients of exp(−t²)(L² + t²), with t = L tan(θ/2); highest first.</summary>
-    private static readonly double[] Coefficients = [.. Enumerable.Range(1, Terms).Reverse().Select(n =>
-        Enumerable.Range(1 - 2 * Terms, 4 * Terms - 1).Sum(k =>
-        {
-            double theta = k * Math.PI / (2 * Terms), t = Scale * Math.Tan(theta / 2);
-            return Math.Exp(-t * t) * (Scale * Scale + t * t) * Math.Cos(n * theta);
-        }) / (4 * Terms))];
+    private static readonly double[] Coefficients =
+    [
+        .. Enumerable
+            .Range(1, Terms)
+            .Reverse()
+            .Select(n =>
+                Enumerable
+                    .Range(1 - 2 * Terms, 4 * Terms - 1)
+                    .Sum(k =>
+                    {
+                        double theta = k * Math.PI / (2 * Terms),
+                            t = Scale * Math.Tan(theta / 2);
+                        return Math.Exp(-t * t) * (Scale * Scale + t * t) * Math.Cos(n * theta);
+                    }) / (4 * Terms)
+            ),
+    ];
 
     public static Complex W(Complex z)
     {

@@ -10,7 +10,8 @@ internal sealed class ImpedanceMethod : NoiseMethodDescriptor
 
     public override string Citation => "Ren and Attenborough's ground impedance model";
 
-    public override IReadOnlyList<string> Keys { get; } = ["reflections", "temperature", "humidity", "resistivity", "porosity_rate"];
+    public override IReadOnlyList<string> Keys { get; } =
+    ["reflections", "temperature", "humidity", "resistivity", "porosity_rate"];
 
     public override bool HasBands => true;
 
@@ -24,9 +25,13 @@ internal sealed class ImpedanceMethod : NoiseMethodDescriptor
 
     public override double ReflectionWavelength(int band) => 0;
 
-    public override GroundOverride? GroundOverrideOf(IPropagationSettings settings) => new("noise.resistivity and noise.porosity_rate", "");
+    public override GroundOverride? GroundOverrideOf(IPropagationSettings settings) =>
+        new("noise.resistivity and noise.porosity_rate", "");
 
-    public override string Describe(IPropagationSettings settings) => "Noise is predicted in octave bands by Ren and Attenborough's model, " + $"with the ground as an impedance whose flow resistivity is {settings.Resistivity:N0} Pa·s/m², " + $"and whose porosity falls with depth at {settings.PorosityRate:0.##} per metre.";
+    public override string Describe(IPropagationSettings settings) =>
+        "Noise is predicted in octave bands by Ren and Attenborough's model, "
+        + $"with the ground as an impedance whose flow resistivity is {settings.Resistivity:N0} Pa·s/m², "
+        + $"and whose porosity falls with depth at {settings.PorosityRate:0.##} per metre.";
 
     public override PreparedMethod Prepare(IndexedScene scene, IPropagationSettings settings)
     {

@@ -8,20 +8,31 @@ using NoiseVib.Spectra;
 namespace NoiseVib.Noise.Impedance;
 
 /// <summary>Ren and Attenborough's model, equations 3 to 8.</summary>
-internal sealed class ImpedancePropagation(IndexedScene scene, IPropagationSettings settings, ImpedanceGround ground) : CutProfilePropagation(scene, settings.Reflections > 0)
+internal sealed class ImpedancePropagation(IndexedScene scene, IPropagationSettings settings, ImpedanceGround ground)
+    : CutProfilePropagation(scene, settings.Reflections > 0)
 {
     private readonly Vector256<float> air = AirAbsorption.PerMetre(settings);
-    private readonly Vector256<float> perWavelength = Octaves.Of(band => Octaves.Frequencies[band] / ImpedanceGround.SoundSpeed);
+    private readonly Vector256<float> perWavelength = Octaves.Of(band =>
+        Octaves.Frequencies[band] / ImpedanceGround.SoundSpeed
+    );
 
     protected override Vector256<float> Attenuate(TracedPath? path)
     {
-        double d = Math.Max(1, Profile.Length), spreading = 1 / (4 * Math.PI * d * d), hs = Profile.Source.Height, hr = Profile.Receiver.Height;
+        double d = Math.Max(1, Profile.Length),
+            spreading = 1 / (4 * Math.PI * d * d),
+            hs = Profile.Source.Height,
+            hr = Profile.Receiver.Height;
         var aatm = air * (float)d;
         Profile.FindDiffraction();
         // On a slope, the distance along the ground stands in for the range.
-        var effect = Profile.EdgeCount > 0
-            ? OverBarrier(path)
-            : ground.Effect(hs, hr, double.Hypot(Profile.PlanLength, Profile.Receiver.Ground - Profile.Source.Ground));
+        var effect =
+            Profile.EdgeCount > 0
+                ? OverBarrier(path)
+                : ground.Effect(
+                    hs,
+                    hr,
+                    double.Hypot(Profile.PlanLength, Profile.Receiver.Ground - Profile.Source.Ground)
+                );
         path?.Loss("Adiv", -10 * Math.Log10(spreading));
         path?.Loss("Aatm", Octaves.ToArray(aatm));
         path?.Loss(Profile.EdgeCount > 0 ? "Abar" : "Agr", Octaves.ToLoss(effect));
@@ -33,15 +44,25 @@ internal sealed class ImpedancePropagation(IndexedScene scene, IPropagationSetti
     {
         var (source, receiver, edges, dp) = (Profile.Source, Profile.Receiver, Profile.Crossings, Profile.PlanLength);
         var (first, last) = (Profile.Edges[0], Profile.Edges[^1]);
-        double up = (edges.Top[first] - source.Z) / edges.Along[first], down = (edges.Top[last] - receiver.Z) / (dp - edges.Along[last]);
-        double along = first == last || up + down < 1e-9 ? edges.Along[first] : Math.Clamp((receiver.Z - source.Z + down * dp) / (up + down), 0, dp);
+        double up = (edges.Top[first] - source.Z) / edges.Along[first],
+            down = (edges.Top[last] - receiver.Z) / (dp - edges.Along[last]);
+        double along =
+            first == last || up + down < 1e-9
+                ? edges.Along[first]
+                : Math.Clamp((receiver.Z - source.Z + down * dp) / (up + down), 0, dp);
         double z = source.Z + up * along;
 
-        double fromSource = double.Hypot(along, z - source.Z), fromImage = double.Hypot(along, z - source.Ground + source.Height);
-        double toReceiver = double.Hypot(dp - along, z - receiver.Z), toImage = double.Hypot(dp - along, z - receiver.Ground + receiver.Height);
+        double fromSource = double.Hypot(along, z - source.Z),
+            fromImage = double.Hypot(along, z - source.Ground + source.Height);
+        double toReceiver = double.Hypot(dp - along, z - receiver.Z),
+            toImage = double.Hypot(dp - along, z - receiver.Ground + receiver.Height);
         var before = ground.Bounce(source.Height, Math.Max(0, z - source.Ground), along);
         var after = ground.Bounce(receiver.Height, Math.Max(0, z - receiver.Ground), dp - along);
-        path?.Measures.AddRange([("edge_along_m", along), ("edge_elevation_m", z), ("z_top_m", fromSource + toReceiver - Profile.Length)]);
+        path?.Measures.AddRange([
+            ("edge_along_m", along),
+            ("edge_elevation_m", z),
+            ("z_top_m", fromSource + toReceiver - Profile.Length),
+        ]);
         return Over("A_direct", Vector256<float>.One, fromSource + toReceiver, path)
             + Over("A_source_image", before, fromImage + toReceiver, path)
             + Over("A_receiver_image", after, fromSource + toImage, path)

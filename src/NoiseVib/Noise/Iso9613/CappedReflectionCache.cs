@@ -56,12 +56,17 @@ internal sealed class CappedReflectionCache(IndexedScene scene, PathBatch paths)
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static ReadOnlySpan<int> Walls(ref Vector128<int> walls) =>
-        MemoryMarshal.CreateReadOnlySpan(ref Unsafe.As<Vector128<int>, int>(ref walls), BitOperations.PopCount(~walls.ExtractMostSignificantBits() & 15));
+        MemoryMarshal.CreateReadOnlySpan(
+            ref Unsafe.As<Vector128<int>, int>(ref walls),
+            BitOperations.PopCount(~walls.ExtractMostSignificantBits() & 15)
+        );
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Remember(TopDiffraction bands, int lane, int row)
     {
-        ref var walls = ref bands.Rows.Along[row].Lane(lane) < paths.Second.Offset.Lane(lane) ? ref screens[place].First : ref screens[place].Second;
+        ref var walls = ref bands.Rows.Along[row].Lane(lane) < paths.Second.Offset.Lane(lane)
+            ? ref screens[place].First
+            : ref screens[place].Second;
         if (!Vector128.EqualsAny(walls, Vector128.Create(bands.Rows.Edge[row])))
             walls = Vector128.Shuffle(walls, Vector128.Create(0, 0, 1, 2)).WithElement(0, bands.Rows.Edge[row]);
     }

@@ -20,7 +20,8 @@ internal sealed class GroundEffect(IndexedScene scene, PathBatch paths, bool isA
     private readonly GroundProfile groundProfile = new(scene.Ground);
     private readonly CutProfile profile = new(scene);
     private readonly bool isHard = scene.Ground.IsUniform && scene.Ground.Default == 0;
-    private readonly Region source = new(), receiver = new();
+    private readonly Region source = new(),
+        receiver = new();
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Find(BandRange bands, TracedPath? path)
@@ -36,7 +37,8 @@ internal sealed class GroundEffect(IndexedScene scene, PathBatch paths, bool isA
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void General(BandRange bands, TracedPath? path)
     {
-        Floats dp = paths.PlanLength, ends = (paths.SourceHeight + paths.ReceiverHeight) * 30;
+        Floats dp = paths.PlanLength,
+            ends = (paths.SourceHeight + paths.ReceiverHeight) * 30;
         var q = (Floats.One - ends / dp) & Vector512.GreaterThan(dp, ends);
         if (!isHard || path is not null)
         {
@@ -50,21 +52,33 @@ internal sealed class GroundEffect(IndexedScene scene, PathBatch paths, bool isA
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void OverSoftGround(BandRange bands, Floats q, TracedPath? path)
     {
-        Floats dp = paths.PlanLength, gs = Lanes.Of((float)scene.Ground.Default), gm = gs, gr = gs;
+        Floats dp = paths.PlanLength,
+            gs = Lanes.Of((float)scene.Ground.Default),
+            gm = gs,
+            gr = gs;
         for (uint rest = scene.Ground.IsUniform ? 0 : paths.Live; rest != 0; rest &= rest - 1)
         {
             int lane = Lanes.First(rest);
             paths.Aim(profile, lane);
             groundProfile.Cut(profile);
-            double length = profile.PlanLength, first = 30 * profile.Source.Height, last = length - 30 * profile.Receiver.Height;
-            (gs.Lane(lane), gr.Lane(lane)) = ((float)groundProfile.Mean(0, Math.Min(length, first)), (float)groundProfile.Mean(Math.Max(0, last), length));
+            double length = profile.PlanLength,
+                first = 30 * profile.Source.Height,
+                last = length - 30 * profile.Receiver.Height;
+            (gs.Lane(lane), gr.Lane(lane)) = (
+                (float)groundProfile.Mean(0, Math.Min(length, first)),
+                (float)groundProfile.Mean(Math.Max(0, last), length)
+            );
             gm.Lane(lane) = last > first ? (float)groundProfile.Mean(first, last) : 0;
         }
-        Floats near = Floats.One - Lanes.Exp(dp * (-1f / 50)), far = Floats.One - Lanes.Exp(dp * dp * -2.8e-6f);
+        Floats near = Floats.One - Lanes.Exp(dp * (-1f / 50)),
+            far = Floats.One - Lanes.Exp(dp * dp * -2.8e-6f);
         source.Find(paths.SourceHeight, gs, near, far, bands);
         receiver.Find(paths.ReceiverHeight, gr, near, far, bands);
         for (int band = bands.Lowest; band <= bands.Highest; band++)
-            Agr[band] = source.Attenuation[band] + receiver.Attenuation[band] + ((band > 0 ? gm : Floats.Zero) - Floats.One) * q * 3;
+            Agr[band] =
+                source.Attenuation[band]
+                + receiver.Attenuation[band]
+                + ((band > 0 ? gm : Floats.Zero) - Floats.One) * q * 3;
         if (path is not null)
             Describe(path, gs[0], q[0] > 0 ? gm[0] : 0, gr[0], q[0]);
     }
@@ -81,7 +95,11 @@ internal sealed class GroundEffect(IndexedScene scene, PathBatch paths, bool isA
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Alternative(BandRange bands, TracedPath? path)
     {
-        Floats dp = paths.PlanLength, hs = paths.SourceHeight, hr = paths.ReceiverHeight, d = Vector512.MaxNative(Floats.One, paths.Length), tiny = Lanes.Of(1e-12f);
+        Floats dp = paths.PlanLength,
+            hs = paths.SourceHeight,
+            hr = paths.ReceiverHeight,
+            d = Vector512.MaxNative(Floats.One, paths.Length),
+            tiny = Lanes.Of(1e-12f);
         var hm = dp * (hs + hr) / ((paths.Length + tiny) * 2);
         for (uint rest = scene.Terrain == Terrain.Flat ? 0 : paths.Live; rest != 0; rest &= rest - 1)
         {
@@ -104,7 +122,8 @@ internal sealed class GroundEffect(IndexedScene scene, PathBatch paths, bool isA
         public BandLanes Attenuation;
 
         // The parts of a′, b′, c′ and d′ that depend on the height alone.
-        private Floats height = Lanes.Of(float.NaN), farTerm;
+        private Floats height = Lanes.Of(float.NaN),
+            farTerm;
         private BandLanes nearTerms;
 
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -112,7 +131,9 @@ internal sealed class GroundEffect(IndexedScene scene, PathBatch paths, bool isA
         {
             if (h != height)
             {
-                Floats squared = h * h, over = h - Lanes.Of(5), fade = Lanes.Exp(squared * -0.09f);
+                Floats squared = h * h,
+                    over = h - Lanes.Of(5),
+                    fade = Lanes.Exp(squared * -0.09f);
                 nearTerms[1] = Lanes.Exp(over * over * -0.12f) * 3.0f;
                 nearTerms[2] = fade * 8.6f;
                 nearTerms[3] = Lanes.Exp(squared * -0.46f) * 14.0f;
@@ -122,7 +143,10 @@ internal sealed class GroundEffect(IndexedScene scene, PathBatch paths, bool isA
             }
             var hard = Lanes.Of(1.5f);
             for (int band = bands.Lowest; band <= bands.Highest; band++)
-                Attenuation[band] = band == 0 ? -hard : (hard + nearTerms[band] * near + (band == 1 ? farTerm * far : Floats.Zero)) * g - hard;
+                Attenuation[band] =
+                    band == 0
+                        ? -hard
+                        : (hard + nearTerms[band] * near + (band == 1 ? farTerm * far : Floats.Zero)) * g - hard;
         }
     }
 }

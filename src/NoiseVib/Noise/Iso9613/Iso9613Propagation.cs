@@ -45,16 +45,22 @@ internal sealed class Iso9613Propagation : Propagation
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     protected override void Attenuate(BandRange bands, ref BandLanes gain, TracedPath? path)
     {
-        Floats d = Vector512.MaxNative(Floats.One, Paths.Length), dp = Paths.PlanLength, ends = (Paths.SourceHeight + Paths.ReceiverHeight) * 10;
+        Floats d = Vector512.MaxNative(Floats.One, Paths.Length),
+            dp = Paths.PlanLength,
+            ends = (Paths.SourceHeight + Paths.ReceiverHeight) * 10;
         if (path is not null)
             Describe(path, d[0]);
         ground.Find(bands, path);
         screening.Find(bands, ground.Agr, Paths.IsReflected ? ImageSources : null, path);
 
         // Equations 21 and 22.
-        Floats cmet = ((Floats.One - ends / dp) * c0) & Vector512.GreaterThan(dp, ends), spreading = ground.Omega / (d * d * Sphere);
+        Floats cmet = ((Floats.One - ends / dp) * c0) & Vector512.GreaterThan(dp, ends),
+            spreading = ground.Omega / (d * d * Sphere);
         for (int band = bands.Lowest; band <= bands.Highest; band++)
-            gain[band] = Lanes.Exp((d * air[band] + ground.Agr[band] + cmet) * -Octaves.NepersPerDecibel) * spreading * screening.Share[band];
+            gain[band] =
+                Lanes.Exp((d * air[band] + ground.Agr[band] + cmet) * -Octaves.NepersPerDecibel)
+                * spreading
+                * screening.Share[band];
         path?.Loss("Abar", Octaves.ToLoss(screening.Share.Of(0)));
         path?.Loss("Cmet", cmet[0]);
     }

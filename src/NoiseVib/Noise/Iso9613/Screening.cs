@@ -20,7 +20,8 @@ internal sealed class Screening
     public BandLanes Share;
 
     /// <summary>Dz is at most 20 dB over one edge, and 25 dB over more.</summary>
-    private const float MaxDzOverOneEdge = 100, MaxDzOverSeveralEdges = 316.227766f;
+    private const float MaxDzOverOneEdge = 100,
+        MaxDzOverSeveralEdges = 316.227766f;
 
     private readonly float[] wavelengths = [.. Octaves.Frequencies.Select(hertz => (float)(SoundSpeed / hertz))];
     private readonly PathBatch paths;
@@ -33,7 +34,10 @@ internal sealed class Screening
     {
         (this.paths, top) = (paths, new(scene, paths));
         lateral = settings.Lateral && scene.Walls.Length > 0 ? new(scene, paths, top) : null;
-        cappedReflections = settings.Reflections > 0 && scene.Walls.Length > 0 && scene.Terrain == Terrain.Flat ? new(scene, paths) : null;
+        cappedReflections =
+            settings.Reflections > 0 && scene.Walls.Length > 0 && scene.Terrain == Terrain.Flat
+                ? new(scene, paths)
+                : null;
     }
 
     public float Wavelength(int band) => wavelengths[band];
@@ -48,8 +52,14 @@ internal sealed class Screening
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Find(BandRange bands, in BandLanes agr, ImageSourceFinder? imageSources, TracedPath? path)
     {
-        uint capped = imageSources is null || cappedReflections is null || path is not null ? 0
-            : cappedReflections.Reached(imageSources.Number, Vector512.MinNative(imageSources.LongestWave, Lanes.Of(wavelengths[bands.Lowest])), MaxDzOverSeveralEdges);
+        uint capped =
+            imageSources is null || cappedReflections is null || path is not null
+                ? 0
+                : cappedReflections.Reached(
+                    imageSources.Number,
+                    Vector512.MinNative(imageSources.LongestWave, Lanes.Of(wavelengths[bands.Lowest])),
+                    MaxDzOverSeveralEdges
+                );
         if (capped == paths.Live)
         {
             for (int band = bands.Lowest; band <= bands.Highest; band++)
@@ -66,7 +76,11 @@ internal sealed class Screening
         var kmet = SetDzArgumentOverTop(bands, capped);
         if (imageSources is not null && path is null && IsUnderCap(bands, imageSources) && top.Finish())
             kmet = SetDzArgumentOverTop(bands, capped);
-        var cap = Vector512.ConditionalSelect(Lanes.Mask(top.ManyEdged | capped), Lanes.Of(MaxDzOverSeveralEdges), Lanes.Of(MaxDzOverOneEdge));
+        var cap = Vector512.ConditionalSelect(
+            Lanes.Mask(top.ManyEdged | capped),
+            Lanes.Of(MaxDzOverSeveralEdges),
+            Lanes.Of(MaxDzOverOneEdge)
+        );
         for (int band = bands.Lowest; band <= bands.Highest; band++)
             Share[band] = OverTop(agr[band], dzArgument[band] = Vector512.MinNative(dzArgument[band], cap));
         if (path is not null && top.Z[0] > -TopDiffraction.NoPathDifference / 2)
@@ -83,16 +97,22 @@ internal sealed class Screening
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Floats OverTop(Floats agr, Floats bracket) => Vector512.LessThanOrEqualAll(agr, Floats.Zero)
-        ? Floats.One / bracket
-        : Vector512.MinNative(Floats.One, Lanes.Exp(Vector512.MaxNative(agr, Floats.Zero) * Octaves.NepersPerDecibel) / bracket);
+    private static Floats OverTop(Floats agr, Floats bracket) =>
+        Vector512.LessThanOrEqualAll(agr, Floats.Zero)
+            ? Floats.One / bracket
+            : Vector512.MinNative(
+                Floats.One,
+                Lanes.Exp(Vector512.MaxNative(agr, Floats.Zero) * Octaves.NepersPerDecibel) / bracket
+            );
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private bool IsUnderCap(BandRange bands, ImageSourceFinder imageSources)
     {
         var under = Floats.Zero;
         for (int band = bands.Lowest; band <= bands.Highest; band++)
-            under |= Vector512.LessThan(dzArgument[band], Lanes.Of(1.001f * MaxDzOverSeveralEdges)) & Vector512.GreaterThan(imageSources.LongestWave, Lanes.Of(wavelengths[band]));
+            under |=
+                Vector512.LessThan(dzArgument[band], Lanes.Of(1.001f * MaxDzOverSeveralEdges))
+                & Vector512.GreaterThan(imageSources.LongestWave, Lanes.Of(wavelengths[band]));
         return (under.Bits() & top.ManyEdged) != 0;
     }
 
@@ -100,8 +120,16 @@ internal sealed class Screening
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private Floats SetDzArgumentOverTop(BandRange bands, uint capped)
     {
-        var kmet = Vector512.ConditionalSelect(Vector512.GreaterThan(top.Z, Floats.Zero), Lanes.Exp(Vector512.Sqrt(top.Dss * top.Dsr * paths.Length / (top.Z * 2)) * (-1f / 2000)), Floats.One);
-        SetDzArgument(bands, top.E, Vector512.ConditionalSelect(Lanes.Mask(capped), Lanes.Of(TopDiffraction.NoPathDifference), top.Z * kmet));
+        var kmet = Vector512.ConditionalSelect(
+            Vector512.GreaterThan(top.Z, Floats.Zero),
+            Lanes.Exp(Vector512.Sqrt(top.Dss * top.Dsr * paths.Length / (top.Z * 2)) * (-1f / 2000)),
+            Floats.One
+        );
+        SetDzArgument(
+            bands,
+            top.E,
+            Vector512.ConditionalSelect(Lanes.Mask(capped), Lanes.Of(TopDiffraction.NoPathDifference), top.Z * kmet)
+        );
         return kmet;
     }
 

@@ -9,7 +9,8 @@ namespace NoiseVib.Noise.Lateral;
 internal sealed class LateralDiffraction(IndexedScene scene, PathBatch paths, TopDiffraction top)
 {
     /// <summary>As in <see cref="DiffractionGeometry"/>.</summary>
-    public Floats E, Z;
+    public Floats E,
+        Z;
 
     /// <summary>A lateral path may stray this many times as far from the direct line as the top path does.</summary>
     private const double MostStray = 8;
@@ -41,7 +42,14 @@ internal sealed class LateralDiffraction(IndexedScene scene, PathBatch paths, To
         {
             int lane = Lanes.First(lanes);
             rows.Get(lane, walls);
-            var detour = band.Pull(paths.Pairs.Sources[lane], paths.Pairs.Receivers[lane], left, walls, top.Rows.Edge[top.FirstRow(lane)], MostStray * top.HeightAboveSightLine.Lane(lane));
+            var detour = band.Pull(
+                paths.Pairs.Sources[lane],
+                paths.Pairs.Receivers[lane],
+                left,
+                walls,
+                top.Rows.Edge[top.FirstRow(lane)],
+                MostStray * top.HeightAboveSightLine.Lane(lane)
+            );
             (E.Lane(lane), Z.Lane(lane)) = ((float)detour.E, (float)detour.Z);
             found |= (detour.Edges > 0 ? 1u : 0) << lane;
         }

@@ -36,7 +36,14 @@ internal sealed class LateralPathFinder(IndexedScene scene)
     /// <param name="blocker">A wall that blocks the ray itself.</param>
     /// <param name="limit">How far from the ray the band may stray.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public DiffractionGeometry Pull(in Endpoint source, in Endpoint receiver, bool left, Crossings walls, int blocker, double limit)
+    public DiffractionGeometry Pull(
+        in Endpoint source,
+        in Endpoint receiver,
+        bool left,
+        Crossings walls,
+        int blocker,
+        double limit
+    )
     {
         (plane, side) = (new TiltedPlane(source.At, source.Z, receiver.At, receiver.Z), left ? 1 : -1);
         bends.Start(plane, left, limit, walls);
@@ -58,7 +65,11 @@ internal sealed class LateralPathFinder(IndexedScene scene)
     }
 
     /// <summary>The band last pulled.</summary>
-    public TracedPath.Route ToRoute() => new(side > 0 ? "left" : "right", [.. posts.Take(count).Select(verticalEdge => (verticalEdge.At, plane.At(verticalEdge.At)))]);
+    public TracedPath.Route ToRoute() =>
+        new(
+            side > 0 ? "left" : "right",
+            [.. posts.Take(count).Select(verticalEdge => (verticalEdge.At, plane.At(verticalEdge.At)))]
+        );
 
     /// <summary>False where a post strays too far, or where the band comes round to one that it has already.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -122,7 +133,8 @@ internal sealed class LateralPathFinder(IndexedScene scene)
     private DiffractionGeometry Grazed(int blocker)
     {
         var line = scene.Walls[blocker].Line;
-        double outside = Math.Max(side * plane.Aside(line.A), side * plane.Aside(line.B)), half = LengthOf(posts[1].At - posts[0].At) / 2;
+        double outside = Math.Max(side * plane.Aside(line.A), side * plane.Aside(line.B)),
+            half = LengthOf(posts[1].At - posts[0].At) / 2;
         return outside < 2 * GrazeIn(scene) ? new DiffractionGeometry(1, half, 0, half, 0) : default;
     }
 
@@ -132,9 +144,17 @@ internal sealed class LateralPathFinder(IndexedScene scene)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private DiffractionGeometry Measure()
     {
-        double dss = LengthOf(posts[1].At - posts[0].At), e = 0, dsr = LengthOf(posts[count - 1].At - posts[count - 2].At);
+        double dss = LengthOf(posts[1].At - posts[0].At),
+            e = 0,
+            dsr = LengthOf(posts[count - 1].At - posts[count - 2].At);
         for (int leg = 1; leg < count - 2; leg++)
             e += LengthOf(posts[leg + 1].At - posts[leg].At);
-        return new DiffractionGeometry(count - 2, dss, e, dsr, Math.Max(0, dss + e + dsr - LengthOf(posts[count - 1].At - posts[0].At)));
+        return new DiffractionGeometry(
+            count - 2,
+            dss,
+            e,
+            dsr,
+            Math.Max(0, dss + e + dsr - LengthOf(posts[count - 1].At - posts[0].At))
+        );
     }
 }

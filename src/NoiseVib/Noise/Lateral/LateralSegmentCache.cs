@@ -12,7 +12,15 @@ namespace NoiseVib.Noise.Lateral;
 /// <param name="Centre">The middle of a disc that holds all that it met.</param>
 /// <param name="Radius">That disc's radius.</param>
 /// <param name="LowestTop">The lowest top of all that it met.</param>
-internal readonly record struct CachedSegment(int Start, int Count, bool Wraps, bool HoldsWinding, Xy Centre, float Radius, float LowestTop);
+internal readonly record struct CachedSegment(
+    int Start,
+    int Count,
+    bool Wraps,
+    bool HoldsWinding,
+    Xy Centre,
+    float Radius,
+    float LowestTop
+);
 
 /// <summary>
 /// The paths to neighbouring receivers run between the same corners, so each leg is bent once and kept.
@@ -29,7 +37,8 @@ internal sealed class LateralSegmentCache
 
     /// <summary>A leg's name. Two legs share one by a chance of 1 in 2⁶³.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static ulong KeyOf(in VerticalEdge from, in VerticalEdge to, bool left) => Mix(Mix(IdOf(from) + (left ? 1UL << 32 : 1UL << 33)) + IdOf(to)) | 1;
+    public static ulong KeyOf(in VerticalEdge from, in VerticalEdge to, bool left) =>
+        Mix(Mix(IdOf(from) + (left ? 1UL << 32 : 1UL << 33)) + IdOf(to)) | 1;
 
     /// <summary>A null reference if the leg is not kept.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -40,7 +49,8 @@ internal sealed class LateralSegmentCache
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public ReadOnlySpan<VerticalEdge> PostsOf(in CachedSegment leg) => CollectionsMarshal.AsSpan(posts).Slice(leg.Start, leg.Count);
+    public ReadOnlySpan<VerticalEdge> PostsOf(in CachedSegment leg) =>
+        CollectionsMarshal.AsSpan(posts).Slice(leg.Start, leg.Count);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Keep(ulong key, in CachedSegment leg, ReadOnlySpan<VerticalEdge> bend)
@@ -53,7 +63,13 @@ internal sealed class LateralSegmentCache
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static ulong IdOf(in VerticalEdge verticalEdge) => verticalEdge.Corner >= 0 ? (ulong)verticalEdge.Corner : Mix(Mix(BitConverter.DoubleToUInt64Bits(verticalEdge.At.X) + 1) + BitConverter.DoubleToUInt64Bits(verticalEdge.At.Y));
+    private static ulong IdOf(in VerticalEdge verticalEdge) =>
+        verticalEdge.Corner >= 0
+            ? (ulong)verticalEdge.Corner
+            : Mix(
+                Mix(BitConverter.DoubleToUInt64Bits(verticalEdge.At.X) + 1)
+                    + BitConverter.DoubleToUInt64Bits(verticalEdge.At.Y)
+            );
 
     /// <summary>The last step of SplitMix64.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

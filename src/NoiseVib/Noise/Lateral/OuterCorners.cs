@@ -16,10 +16,13 @@ internal sealed class OuterCorners(IndexedScene scene, double graze)
     private readonly int[] cornerStamps = new int[scene.Graph.Corners.Length];
     private readonly int[] clusterStamps = new int[scene.Graph.Clusters.Length];
     private VerticalEdge[] found = new VerticalEdge[64];
-    private int count, stamp;
+    private int count,
+        stamp;
     private TiltedPlane plane;
-    private Xy outward, middle;
-    private double reach, lowestTop;
+    private Xy outward,
+        middle;
+    private double reach,
+        lowestTop;
 
     public Span<VerticalEdge> Found => found.AsSpan(0, count);
 
@@ -30,14 +33,28 @@ internal sealed class OuterCorners(IndexedScene scene, double graze)
     public bool HasLeads => pending.Count > 0;
 
     /// <summary>What was met, to be kept with the leg's bend.</summary>
-    public CachedSegment Met(bool wraps, bool holdsWinding) => new(0, 0, wraps, holdsWinding, middle, (float)(reach * 1.001), (float)lowestTop - 0.01f);
+    public CachedSegment Met(bool wraps, bool holdsWinding) =>
+        new(0, 0, wraps, holdsWinding, middle, (float)(reach * 1.001), (float)lowestTop - 0.01f);
 
     /// <summary>Takes the first corner of each crossed wall, or the hull of its whole cluster.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Start(in TiltedPlane solidAbove, in VerticalEdge from, in VerticalEdge to, Xy outwards, Crossings crossed)
+    public void Start(
+        in TiltedPlane solidAbove,
+        in VerticalEdge from,
+        in VerticalEdge to,
+        Xy outwards,
+        Crossings crossed
+    )
     {
         var (a, b) = (from.At, to.At);
-        (plane, outward, middle, reach, lowestTop, IsSolid) = (solidAbove, outwards, a.Towards(b, 0.5), 0, double.PositiveInfinity, true);
+        (plane, outward, middle, reach, lowestTop, IsSolid) = (
+            solidAbove,
+            outwards,
+            a.Towards(b, 0.5),
+            0,
+            double.PositiveInfinity,
+            true
+        );
         count = 0;
         pending.Clear();
         NextStamp();
@@ -46,13 +63,18 @@ internal sealed class OuterCorners(IndexedScene scene, double graze)
         Bar(to);
         for (int i = 0; i < crossed.Count; i++)
         {
-            int wall = crossed.Edge[i], number = graph.ClusterOf[wall];
+            int wall = crossed.Edge[i],
+                number = graph.ClusterOf[wall];
             if (clusterStamps[number] == stamp || wallStamps[wall] == stamp)
                 continue;
             wallStamps[wall] = stamp;
             ref readonly var cluster = ref graph.Clusters[number];
             bool isSolid = cluster.LowestTop > plane.HighestIn(cluster.Centre, cluster.Radius);
-            (reach, lowestTop, IsSolid) = (double.MaxNative(reach, (cluster.Centre - middle).Length + cluster.Radius), double.MinNative(lowestTop, cluster.LowestTop), IsSolid & isSolid);
+            (reach, lowestTop, IsSolid) = (
+                double.MaxNative(reach, (cluster.Centre - middle).Length + cluster.Radius),
+                double.MinNative(lowestTop, cluster.LowestTop),
+                IsSolid & isSolid
+            );
             // A cluster that is solid all over and clear of the leg's ends can neither wrap nor enclose them, so its hull will do.
             if (isSolid && IsClear(cluster, a) && IsClear(cluster, b))
             {
@@ -65,7 +87,12 @@ internal sealed class OuterCorners(IndexedScene scene, double graze)
                 continue;
             ref readonly var line = ref scene.Grid.Flat[wall];
             bool isForward = outward.Dot(graph.Corners[graph.Ends[wall].B] - graph.Corners[graph.Ends[wall].A]) > 0;
-            Follow(at, above, isForward ? graph.Ends[wall].B : graph.Ends[wall].A, isForward ? line.Top + line.Rise : line.Top);
+            Follow(
+                at,
+                above,
+                isForward ? graph.Ends[wall].B : graph.Ends[wall].A,
+                isForward ? line.Top + line.Rise : line.Top
+            );
         }
     }
 
@@ -94,7 +121,10 @@ internal sealed class OuterCorners(IndexedScene scene, double graze)
         {
             foreach (var link in verticalEdge.Corner < 0 ? [] : graph.From(verticalEdge.Corner))
             {
-                if (link.TopHere > plane.At(verticalEdge.At) && outward.Dot(graph.Corners[link.To] - verticalEdge.At) > graze)
+                if (
+                    link.TopHere > plane.At(verticalEdge.At)
+                    && outward.Dot(graph.Corners[link.To] - verticalEdge.At) > graze
+                )
                     Follow(verticalEdge.At, link.TopHere - plane.At(verticalEdge.At), link.To, link.TopThere);
             }
         }

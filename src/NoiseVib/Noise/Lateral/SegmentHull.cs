@@ -14,7 +14,8 @@ internal sealed class SegmentHull(IndexedScene scene, double graze)
     private readonly List<VerticalEdge> hull = [];
     private Crossings direct = new();
     private TiltedPlane plane;
-    private double side, limit;
+    private double side,
+        limit;
 
     /// <summary>Whether any obstacle so far has wrapped behind the end of a leg.</summary>
     public bool Winds { get; private set; }
@@ -31,8 +32,14 @@ internal sealed class SegmentHull(IndexedScene scene, double graze)
         ulong key = 0;
         if (band.Length > 2)
         {
-            ref readonly var before = ref known.Find(key = LateralSegmentCache.KeyOf(band[leg], band[leg + 1], side > 0));
-            if (!Unsafe.IsNullRef(in before) && (before.HoldsWinding || !Winds) && before.LowestTop > plane.HighestIn(before.Centre, before.Radius))
+            ref readonly var before = ref known.Find(
+                key = LateralSegmentCache.KeyOf(band[leg], band[leg + 1], side > 0)
+            );
+            if (
+                !Unsafe.IsNullRef(in before)
+                && (before.HoldsWinding || !Winds)
+                && before.LowestTop > plane.HighestIn(before.Centre, before.Radius)
+            )
             {
                 Winds |= before.Wraps;
                 bend = known.PostsOf(before);
@@ -55,7 +62,8 @@ internal sealed class SegmentHull(IndexedScene scene, double graze)
             scene.Grid.Cross(a + outward * graze, b + outward * graze, 0, crossed);
         }
         corners.Start(plane, band[leg], band[leg + 1], outward, isDirect ? direct : crossed);
-        bool holdsWinding = !isDirect && !corners.HasLeads && !corners.LeadsOut(band[leg]) && !corners.LeadsOut(band[leg + 1]);
+        bool holdsWinding =
+            !isDirect && !corners.HasLeads && !corners.LeadsOut(band[leg]) && !corners.LeadsOut(band[leg + 1]);
         bool keeps = !isDirect && corners.IsSolid && (holdsWinding || !Winds);
         if (Winds && !holdsWinding)
             corners.StartAtEnds(band, leg, direct);

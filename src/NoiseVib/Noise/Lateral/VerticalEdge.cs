@@ -16,13 +16,20 @@ internal struct VerticalEdge(Xy at, int corner)
 /// <summary>The plane through source and receiver that tilts with the ray. Only what rises above it is solid.</summary>
 internal readonly struct TiltedPlane
 {
-    public readonly Xy Origin, Heading;
-    private readonly double originZ, slope;
+    public readonly Xy Origin,
+        Heading;
+    private readonly double originZ,
+        slope;
 
     public TiltedPlane(Xy source, double sourceZ, Xy receiver, double receiverZ)
     {
         double perLength = 1 / (receiver - source).Length;
-        (Origin, originZ, Heading, slope) = (source, sourceZ, (receiver - source) * perLength, (receiverZ - sourceZ) * perLength);
+        (Origin, originZ, Heading, slope) = (
+            source,
+            sourceZ,
+            (receiver - source) * perLength,
+            (receiverZ - sourceZ) * perLength
+        );
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

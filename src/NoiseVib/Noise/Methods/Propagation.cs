@@ -13,7 +13,9 @@ internal abstract class Propagation : IPropagation
     private static readonly BandRange AllBands = new(0, Octaves.Count - 1);
 
     private readonly PairBatch lone = new();
-    private BandLanes direct, reflected, reflectedPath;
+    private BandLanes direct,
+        reflected,
+        reflectedPath;
     private BandRange sounded = AllBands;
 
     protected Propagation(IndexedScene scene, bool reflects)
@@ -46,7 +48,8 @@ internal abstract class Propagation : IPropagation
     public void Trace(PairBatch batch, Vector256<float> shape)
     {
         Trace(batch, sounded, null);
-        Floats directSum = Floats.Zero, reflectedSum = Floats.Zero;
+        Floats directSum = Floats.Zero,
+            reflectedSum = Floats.Zero;
         for (int band = sounded.Lowest; band <= sounded.Highest; band++)
         {
             directSum += direct[band] * shape[band];

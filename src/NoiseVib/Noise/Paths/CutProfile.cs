@@ -22,10 +22,12 @@ internal sealed class CutProfile(IndexedScene scene)
 
     private readonly bool isFlat = scene.Terrain == Terrain.Flat;
     private Xy fold;
-    private Endpoint source, receiver;
+    private Endpoint source,
+        receiver;
     private double firstLeg;
     private int[] edgeIndexes = new int[64];
-    private float[] sortedAlong = [], sortedTop = [];
+    private float[] sortedAlong = [],
+        sortedTop = [];
 
     /// <summary>The tops of the walls under the path, and after them the terrain.</summary>
     public Crossings Crossings { get; } = new();
@@ -91,7 +93,9 @@ internal sealed class CutProfile(IndexedScene scene)
 
     /// <summary>The legs in plan: where each starts, ends, and how far along the path it starts.</summary>
     public (Xy From, Xy To, double Offset) Leg(int number) =>
-        number == 0 ? (Source.At, IsReflected ? fold : Receiver.At, 0) : (IsReflected ? fold : Receiver.At, Receiver.At, firstLeg);
+        number == 0
+            ? (Source.At, IsReflected ? fold : Receiver.At, 0)
+            : (IsReflected ? fold : Receiver.At, Receiver.At, firstLeg);
 
     /// <summary>The place in plan at a distance along the path.</summary>
     public Xy PlaceAt(double along)
@@ -104,18 +108,27 @@ internal sealed class CutProfile(IndexedScene scene)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public DiffractionGeometry FindDiffraction()
     {
-        float[] alongs = Crossings.Along, tops = Crossings.Top;
+        float[] alongs = Crossings.Along,
+            tops = Crossings.Top;
         if (edgeIndexes.Length < Crossings.Count + 2)
             edgeIndexes = new int[2 * Crossings.Count + 2];
         var chord = new Chord(0, (float)Source.Z, (float)PlanLength, (float)Receiver.Z);
-        double nearAlong = 0, nearZ = Source.Z, farAlong = PlanLength, farZ = Receiver.Z, dss = 0, e = 0, dsr = 0;
+        double nearAlong = 0,
+            nearZ = Source.Z,
+            farAlong = PlanLength,
+            farZ = Receiver.Z,
+            dss = 0,
+            e = 0,
+            dsr = 0;
         // The far edges are put at the back of the array, and moved up at the end.
-        int near = 0, far = edgeIndexes.Length;
+        int near = 0,
+            far = edgeIndexes.Length;
         while (Steepest(chord) is (var first and >= 0, var last))
         {
             chord = new Chord(alongs[first], tops[first], alongs[last], tops[last]);
             last = chord.FarAlong - chord.NearAlong > SameEdge ? last : first;
-            double up = Hypot(alongs[first] - nearAlong, tops[first] - nearZ), down = Hypot(farAlong - alongs[last], tops[last] - farZ);
+            double up = Hypot(alongs[first] - nearAlong, tops[first] - nearZ),
+                down = Hypot(farAlong - alongs[last], tops[last] - farZ);
             (dss, dsr, e) = near == 0 ? (up, down, 0) : (dss, dsr, e + up + down);
             (nearAlong, nearZ, farAlong, farZ) = (alongs[first], tops[first], alongs[last], tops[last]);
             edgeIndexes[near++] = first;
@@ -141,7 +154,9 @@ internal sealed class CutProfile(IndexedScene scene)
         Array.Copy(Crossings.Along, WallCount, sortedAlong, 0, count);
         Array.Copy(Crossings.Top, WallCount, sortedTop, 0, count);
         Array.Sort(sortedAlong, sortedTop, 0, count);
-        double area = PlanLength * (Source.Z + Receiver.Z), along = 0, ground = Source.Ground;
+        double area = PlanLength * (Source.Z + Receiver.Z),
+            along = 0,
+            ground = Source.Ground;
         for (int i = 0; i < count; i++)
         {
             area -= (sortedAlong[i] - along) * (sortedTop[i] + ground);
@@ -154,7 +169,12 @@ internal sealed class CutProfile(IndexedScene scene)
     /// <summary>The band from end to end, with the point of reflection if there is one.</summary>
     public TracedPath.Route ToRoute()
     {
-        List<(double Along, double Z)> points = [(0, Source.Z), .. Edges.ToArray().Select(edge => ((double)Crossings.Along[edge], (double)Crossings.Top[edge])), (PlanLength, Receiver.Z)];
+        List<(double Along, double Z)> points =
+        [
+            (0, Source.Z),
+            .. Edges.ToArray().Select(edge => ((double)Crossings.Along[edge], (double)Crossings.Top[edge])),
+            (PlanLength, Receiver.Z),
+        ];
         int after = IsReflected ? points.FindIndex(point => point.Along > firstLeg) : -1;
         if (after > 0)
         {
@@ -181,7 +201,9 @@ internal sealed class CutProfile(IndexedScene scene)
         var most = Vector256.MaxNative(values, Vector256.Shuffle(values, Vector256.Create(4, 5, 6, 7, 0, 1, 2, 3)));
         most = Vector256.MaxNative(most, Vector256.Shuffle(most, Vector256.Create(2, 3, 0, 1, 6, 7, 4, 5)));
         most = Vector256.MaxNative(most, Vector256.Shuffle(most, Vector256.Create(1, 0, 3, 2, 5, 4, 7, 6)));
-        return numbers[BitOperations.TrailingZeroCount(Vector256.Equals(values, most).ExtractMostSignificantBits()) & 7];
+        return numbers[
+            BitOperations.TrailingZeroCount(Vector256.Equals(values, most).ExtractMostSignificantBits()) & 7
+        ];
     }
 
     /// <summary>Of the crossings above a chord, those seen at the steepest angle from each of its ends; -1 if there is none.</summary>
@@ -192,24 +214,35 @@ internal sealed class CutProfile(IndexedScene scene)
         ref float alongs = ref MemoryMarshal.GetArrayDataReference(Crossings.Along);
         ref float tops = ref MemoryMarshal.GetArrayDataReference(Crossings.Top);
         // Heights are kept times the chord's length, as a division here would hold up all that follows.
-        float run = farAlong - nearAlong, rise = farZ - nearZ;
-        Vector256<float> nearBest = Vector256<float>.Zero, farBest = nearBest;
-        Vector256<int> nearWinners = Vector256.Create(-1), farWinners = nearWinners, numbers = Vector256<int>.Indices;
+        float run = farAlong - nearAlong,
+            rise = farZ - nearZ;
+        Vector256<float> nearBest = Vector256<float>.Zero,
+            farBest = nearBest;
+        Vector256<int> nearWinners = Vector256.Create(-1),
+            farWinners = nearWinners,
+            numbers = Vector256<int>.Indices;
         for (int i = 0, count = Crossings.Count; i < count; i += 8, numbers += Vector256.Create(8))
         {
             var along = Vector256.LoadUnsafe(ref alongs, (nuint)i);
-            Vector256<float> behind = along - Vector256.Create(nearAlong), ahead = Vector256.Create(farAlong) - along;
+            Vector256<float> behind = along - Vector256.Create(nearAlong),
+                ahead = Vector256.Create(farAlong) - along;
             var above = (Vector256.LoadUnsafe(ref tops, (nuint)i) - Vector256.Create(nearZ)) * run - behind * rise;
-            above &= Vector256.GreaterThan(Vector256.MinNative(behind, ahead), Vector256.Create(SameEdge)) & Vector256.GreaterThan(above, Vector256.Create(Grazing * run))
+            above &=
+                Vector256.GreaterThan(Vector256.MinNative(behind, ahead), Vector256.Create(SameEdge))
+                & Vector256.GreaterThan(above, Vector256.Create(Grazing * run))
                 & Vector256.LessThan(numbers, Vector256.Create(count)).AsSingle();
-            Vector256<float> fromNear = above / behind, fromFar = above / ahead;
-            Vector256<float> nearWins = Vector256.GreaterThan(fromNear, nearBest), farWins = Vector256.GreaterThan(fromFar, farBest);
+            Vector256<float> fromNear = above / behind,
+                fromFar = above / ahead;
+            Vector256<float> nearWins = Vector256.GreaterThan(fromNear, nearBest),
+                farWins = Vector256.GreaterThan(fromFar, farBest);
             nearBest = Vector256.ConditionalSelect(nearWins, fromNear, nearBest);
             nearWinners = Vector256.ConditionalSelect(nearWins.AsInt32(), numbers, nearWinners);
             farBest = Vector256.ConditionalSelect(farWins, fromFar, farBest);
             farWinners = Vector256.ConditionalSelect(farWins.AsInt32(), numbers, farWinners);
         }
-        return nearWinners == Vector256.Create(-1) ? (-1, -1) : (Winner(nearBest, nearWinners), Winner(farBest, farWinners));
+        return nearWinners == Vector256.Create(-1)
+            ? (-1, -1)
+            : (Winner(nearBest, nearWinners), Winner(farBest, farWinners));
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

@@ -20,5 +20,6 @@ internal readonly record struct Endpoint(Xy At, double Ground, double Height)
     public float Allowance { get; init; }
 
     /// <summary>The slant distance squared. Paths shorter than 1 m count as 1 m.</summary>
-    public double RangeSquared(in Endpoint other) => double.MaxNative(1, (At - other.At).LengthSquared + (Z - other.Z) * (Z - other.Z));
+    public double RangeSquared(in Endpoint other) =>
+        double.MaxNative(1, (At - other.At).LengthSquared + (Z - other.Z) * (Z - other.Z));
 }

@@ -27,7 +27,8 @@ internal sealed class GroundProfile(GroundCover cover)
     {
         if (cover.IsUniform)
             return cover.Default;
-        double sum = 0, start = 0;
+        double sum = 0,
+            start = 0;
         foreach (var (end, factor) in stretches)
         {
             if (to - from < 1e-6 && end >= from)
@@ -41,7 +42,8 @@ internal sealed class GroundProfile(GroundCover cover)
     private void Add((Xy From, Xy To, double Offset) leg)
     {
         var (from, to, offset) = leg;
-        double length = (to - from).Length, start = 0;
+        double length = (to - from).Length,
+            start = 0;
         borders.Count = 0;
         cover.Borders.Cross(from, to, 0, borders);
         Array.Sort(borders.Along, borders.Edge, 0, borders.Count);
@@ -54,7 +56,10 @@ internal sealed class GroundProfile(GroundCover cover)
                 entered = borders.Edge[i] == entered ? entered : -1;
                 continue;
             }
-            double factor = entered >= 0 ? cover.Beyond(entered, to - from) : cover.At(length > 0 ? from.Towards(to, (start + end) / 2 / length) : from);
+            double factor =
+                entered >= 0
+                    ? cover.Beyond(entered, to - from)
+                    : cover.At(length > 0 ? from.Towards(to, (start + end) / 2 / length) : from);
             stretches.Add((offset + end, factor));
             (start, entered) = (end, i < borders.Count ? borders.Edge[i] : -1);
         }

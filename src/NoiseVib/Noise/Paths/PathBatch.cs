@@ -10,13 +10,18 @@ namespace NoiseVib.Noise.Paths;
 /// </summary>
 internal sealed class PathBatch(IndexedScene scene)
 {
-    public Floats SourceZ, ReceiverZ, SourceHeight, ReceiverHeight;
+    public Floats SourceZ,
+        ReceiverZ,
+        SourceHeight,
+        ReceiverHeight;
 
     /// <summary>The step from source to receiver. It is rounded after the subtraction, so a short path is exact far from the origin.</summary>
-    public Floats Dx, Dy;
+    public Floats Dx,
+        Dy;
 
     /// <summary>dp and d.</summary>
-    public Floats PlanLength, Length;
+    public Floats PlanLength,
+        Length;
 
     private readonly Xy origin = scene.Grid.Origin;
 
@@ -48,9 +53,16 @@ internal sealed class PathBatch(IndexedScene scene)
         {
             // Spare lanes repeat the last pair, so that they hold no number that is slow to work with.
             int pair = Math.Min(lane, batch.Count - 1);
-            ref readonly Endpoint source = ref batch.Sources[pair], receiver = ref batch.Receivers[pair];
-            (First.X.Lane(lane), First.Y.Lane(lane)) = ((float)(source.At.X - origin.X), (float)(source.At.Y - origin.Y));
-            (Dx.Lane(lane), Dy.Lane(lane)) = ((float)(receiver.At.X - source.At.X), (float)(receiver.At.Y - source.At.Y));
+            ref readonly Endpoint source = ref batch.Sources[pair],
+                receiver = ref batch.Receivers[pair];
+            (First.X.Lane(lane), First.Y.Lane(lane)) = (
+                (float)(source.At.X - origin.X),
+                (float)(source.At.Y - origin.Y)
+            );
+            (Dx.Lane(lane), Dy.Lane(lane)) = (
+                (float)(receiver.At.X - source.At.X),
+                (float)(receiver.At.Y - source.At.Y)
+            );
             (SourceZ.Lane(lane), SourceHeight.Lane(lane)) = ((float)source.Z, (float)source.Height);
             (ReceiverZ.Lane(lane), ReceiverHeight.Lane(lane)) = ((float)receiver.Z, (float)receiver.Height);
             OnFacade |= (receiver.OnFacade ? 1u : 0) << lane;

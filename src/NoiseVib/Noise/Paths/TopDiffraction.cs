@@ -15,17 +15,26 @@ internal sealed class TopDiffraction(IndexedScene scene, PathBatch paths)
     public const float NoPathDifference = 1e6f;
 
     /// <summary>As in <see cref="DiffractionGeometry"/>. Where no wall is crossed, Z is minus <see cref="NoPathDifference"/>.</summary>
-    public Floats Dss, E, Dsr, Z;
+    public Floats Dss,
+        E,
+        Dsr,
+        Z;
 
     /// <summary>How far the band rises from the sight line, square to it.</summary>
     public Floats HeightAboveSightLine;
 
     private readonly CutProfile? terrain = scene.Terrain == Terrain.Flat ? null : new(scene);
     private int wallRows;
-    private Floats firstRows, lastRows;
+    private Floats firstRows,
+        lastRows;
 
     // The innermost edges so far, the band's length between them and the outermost, and what it exceeds its run by outside them.
-    private Floats nearAlong, nearZ, farAlong, farZ, between, excess;
+    private Floats nearAlong,
+        nearZ,
+        farAlong,
+        farZ,
+        between,
+        excess;
 
     // A bit for each row that is above the chord in any lane.
     private ulong[] above = new ulong[4];
@@ -60,7 +69,11 @@ internal sealed class TopDiffraction(IndexedScene scene, PathBatch paths)
         Wrap();
         Measure();
         if (Blocked != lanes)
-            Z = Vector512.ConditionalSelect(Lanes.Mask(Blocked), Z, Vector512.MinNative(Floats.Zero, Direct() - LeastExcess()));
+            Z = Vector512.ConditionalSelect(
+                Lanes.Mask(Blocked),
+                Z,
+                Vector512.MinNative(Floats.Zero, Direct() - LeastExcess())
+            );
     }
 
     /// <summary>Pulls the rest of the bands. False if there was no more to them.</summary>
@@ -69,9 +82,7 @@ internal sealed class TopDiffraction(IndexedScene scene, PathBatch paths)
     {
         if (ManyEdged == 0 || !Wrap())
             return false;
-        while (Wrap())
-        {
-        }
+        while (Wrap()) { }
         Measure();
         return true;
     }
@@ -81,10 +92,24 @@ internal sealed class TopDiffraction(IndexedScene scene, PathBatch paths)
     private bool Wrap()
     {
         // Heights are kept times the chord's length.
-        Floats from = nearAlong, fromZ = nearZ, to = farAlong, run = to - from, rise = farZ - fromZ, grazing = run * CutProfile.Grazing, sameEdge = Lanes.Of(CutProfile.SameEdge), highest = Floats.Zero;
-        Floats nearBest = Floats.Zero, firstAlong = from, firstZ = fromZ, firstRow = Floats.Zero;
-        Floats farBest = Floats.Zero, lastAlong = to, lastZ = farZ, lastRow = Floats.Zero;
-        ref Floats alongs = ref MemoryMarshal.GetArrayDataReference(Rows.Along), tops = ref MemoryMarshal.GetArrayDataReference(Rows.Top);
+        Floats from = nearAlong,
+            fromZ = nearZ,
+            to = farAlong,
+            run = to - from,
+            rise = farZ - fromZ,
+            grazing = run * CutProfile.Grazing,
+            sameEdge = Lanes.Of(CutProfile.SameEdge),
+            highest = Floats.Zero;
+        Floats nearBest = Floats.Zero,
+            firstAlong = from,
+            firstZ = fromZ,
+            firstRow = Floats.Zero;
+        Floats farBest = Floats.Zero,
+            lastAlong = to,
+            lastZ = farZ,
+            lastRow = Floats.Zero;
+        ref Floats alongs = ref MemoryMarshal.GetArrayDataReference(Rows.Along),
+            tops = ref MemoryMarshal.GetArrayDataReference(Rows.Top);
         var words = above.AsSpan(0, (Rows.Count + 63) / 64);
         for (int word = 0; word < words.Length; word++)
         {
@@ -92,14 +117,23 @@ internal sealed class TopDiffraction(IndexedScene scene, PathBatch paths)
             for (ulong rest = words[word]; rest != 0; rest &= rest - 1)
             {
                 int row = 64 * word + BitOperations.TrailingZeroCount(rest);
-                Floats along = Unsafe.Add(ref alongs, row), top = Unsafe.Add(ref tops, row), number = Vector512.Create(row).AsSingle();
-                Floats behind = along - from, ahead = to - along, height = (top - fromZ) * run - behind * rise;
-                var isAbove = Vector512.GreaterThan(Vector512.MinNative(behind, ahead), sameEdge) & Vector512.GreaterThan(height, grazing);
+                Floats along = Unsafe.Add(ref alongs, row),
+                    top = Unsafe.Add(ref tops, row),
+                    number = Vector512.Create(row).AsSingle();
+                Floats behind = along - from,
+                    ahead = to - along,
+                    height = (top - fromZ) * run - behind * rise;
+                var isAbove =
+                    Vector512.GreaterThan(Vector512.MinNative(behind, ahead), sameEdge)
+                    & Vector512.GreaterThan(height, grazing);
                 // Only what is above this chord can be above the next.
                 kept |= (isAbove.Bits() != 0 ? 1UL : 0) << row;
                 height &= isAbove;
                 highest = Vector512.MaxNative(highest, height);
-                Floats fromNear = height / behind, fromFar = height / ahead, nearWins = Vector512.GreaterThan(fromNear, nearBest), farWins = Vector512.GreaterThan(fromFar, farBest);
+                Floats fromNear = height / behind,
+                    fromFar = height / ahead,
+                    nearWins = Vector512.GreaterThan(fromNear, nearBest),
+                    farWins = Vector512.GreaterThan(fromFar, farBest);
                 nearBest = Vector512.ConditionalSelect(nearWins, fromNear, nearBest);
                 firstAlong = Vector512.ConditionalSelect(nearWins, along, firstAlong);
                 firstZ = Vector512.ConditionalSelect(nearWins, top, firstZ);
@@ -114,12 +148,22 @@ internal sealed class TopDiffraction(IndexedScene scene, PathBatch paths)
         if (highest == Floats.Zero)
             return false;
 
-        Floats found = Vector512.GreaterThan(highest, Floats.Zero), isOne = found & Vector512.LessThanOrEqual(lastAlong - firstAlong, sameEdge);
+        Floats found = Vector512.GreaterThan(highest, Floats.Zero),
+            isOne = found & Vector512.LessThanOrEqual(lastAlong - firstAlong, sameEdge);
         lastAlong = Vector512.ConditionalSelect(isOne, firstAlong, lastAlong);
         lastZ = Vector512.ConditionalSelect(isOne, firstZ, lastZ);
-        Floats up = Slant(firstAlong - from, firstZ - fromZ, ref excess), down = Slant(to - lastAlong, farZ - lastZ, ref excess);
+        Floats up = Slant(firstAlong - from, firstZ - fromZ, ref excess),
+            down = Slant(to - lastAlong, farZ - lastZ, ref excess);
         if (terrain is not null)
-            OnTerrain |= found.Bits() & Vector512.GreaterThanOrEqual(Vector512.Max(firstRow.AsInt32(), lastRow.AsInt32()), Vector512.Create(wallRows)).AsSingle().Bits();
+            OnTerrain |=
+                found.Bits()
+                & Vector512
+                    .GreaterThanOrEqual(
+                        Vector512.Max(firstRow.AsInt32(), lastRow.AsInt32()),
+                        Vector512.Create(wallRows)
+                    )
+                    .AsSingle()
+                    .Bits();
         if (Blocked == 0)
         {
             (Blocked, ManyEdged) = (found.Bits(), found.Bits() & ~isOne.Bits());
@@ -129,8 +173,15 @@ internal sealed class TopDiffraction(IndexedScene scene, PathBatch paths)
             firstRows = firstRow;
             lastRows = lastRow;
             // A roof above both ends has a near and a far edge, however little of its corner the path clips.
-            for (uint rest = (isOne & Vector512.GreaterThan(firstZ, Vector512.MaxNative(fromZ, farZ))).Bits(); rest != 0; rest &= rest - 1)
-                ManyEdged |= Rows.Edge[FirstRow(Lanes.First(rest))] is >= 0 and var wall && !scene.Walls[wall].IsBarrier ? 1u << Lanes.First(rest) : 0;
+            for (
+                uint rest = (isOne & Vector512.GreaterThan(firstZ, Vector512.MaxNative(fromZ, farZ))).Bits();
+                rest != 0;
+                rest &= rest - 1
+            )
+                ManyEdged |=
+                    Rows.Edge[FirstRow(Lanes.First(rest))] is >= 0 and var wall && !scene.Walls[wall].IsBarrier
+                        ? 1u << Lanes.First(rest)
+                        : 0;
         }
         else
         {
@@ -146,7 +197,8 @@ internal sealed class TopDiffraction(IndexedScene scene, PathBatch paths)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Measure()
     {
-        Floats blocked = Lanes.Mask(Blocked), sum = excess;
+        Floats blocked = Lanes.Mask(Blocked),
+            sum = excess;
         E = (between + Slant(farAlong - nearAlong, farZ - nearZ, ref sum)) & blocked;
         Z = Vector512.ConditionalSelect(blocked, Vector512.MaxNative(Floats.Zero, sum - Direct()), Z);
     }
@@ -195,10 +247,16 @@ internal sealed class TopDiffraction(IndexedScene scene, PathBatch paths)
         var least = Lanes.Of(NoPathDifference);
         for (int row = 0; row < wallRows; row++)
         {
-            Floats along = Rows.Along[row], top = Rows.Top[row], over = Floats.Zero;
+            Floats along = Rows.Along[row],
+                top = Rows.Top[row],
+                over = Floats.Zero;
             Slant(along, top - paths.SourceZ, ref over);
             Slant(paths.PlanLength - along, top - paths.ReceiverZ, ref over);
-            least = Vector512.ConditionalSelect(Vector512.GreaterThan(along, Floats.Zero), Vector512.MinNative(least, over), least);
+            least = Vector512.ConditionalSelect(
+                Vector512.GreaterThan(along, Floats.Zero),
+                Vector512.MinNative(least, over),
+                least
+            );
         }
         return least;
     }

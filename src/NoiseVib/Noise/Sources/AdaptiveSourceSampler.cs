@@ -23,13 +23,16 @@ internal sealed class AdaptiveSourceSampler(IndexedScene scene)
     /// <summary>A piece is halved while its doubt is more than this share of the total.</summary>
     private const double MostDoubt = 0.08;
 
-    private const int MostHalvings = 24, MostClimbs = 8;
+    private const int MostHalvings = 24,
+        MostClimbs = 8;
 
     private readonly List<Sample> samples = [];
     private Xy[] corners = [];
     private Endpoint receiver;
-    private double height, peak;
-    private int halvings, climbs;
+    private double height,
+        peak;
+    private int halvings,
+        climbs;
 
     public ref readonly Endpoint Receiver => ref receiver;
 
@@ -42,7 +45,8 @@ internal sealed class AdaptiveSourceSampler(IndexedScene scene)
     public Endpoint Loudest { get; private set; }
 
     /// <summary>The points chosen, with the weights of their direct and their reflected sound.</summary>
-    public IEnumerable<(Endpoint Source, double Direct, double Reflected)> Heard => samples.Select(sample => (SourceOf(sample.Piece), sample.Piece.Share * sample.Spread, sample.Piece.Share));
+    public IEnumerable<(Endpoint Source, double Direct, double Reflected)> Heard =>
+        samples.Select(sample => (SourceOf(sample.Piece), sample.Piece.Share * sample.Spread, sample.Piece.Share));
 
     public SourceTransfer Exposure
     {
@@ -110,12 +114,20 @@ internal sealed class AdaptiveSourceSampler(IndexedScene scene)
             (peak, Loudest) = (total, source);
         if (request is not { Piece: { } element, Position: >= 0 })
             return;
-        double range = source.RangeSquared(receiver), spread = range * element.MeanInverseSquare(receiver.At, source.Z - receiver.Z);
+        double range = source.RangeSquared(receiver),
+            spread = range * element.MeanInverseSquare(receiver.At, source.Z - receiver.Z);
         double nearest = Math.Min(range, (source with { At = element.Nearest(receiver.At) }).RangeSquared(receiver));
-        samples[request.Position] = new Sample(element, spread, element.Share * (direct * spread + request.Reflected), total * range, direct * range / nearest + request.Reflected);
+        samples[request.Position] = new Sample(
+            element,
+            spread,
+            element.Share * (direct * spread + request.Reflected),
+            total * range,
+            direct * range / nearest + request.Reflected
+        );
     }
 
-    private void Ask(int position, List<PathRequest> questions) => questions.Add(new PathRequest(this, SourceOf(samples[position].Piece), samples[position].Piece, position));
+    private void Ask(int position, List<PathRequest> questions) =>
+        questions.Add(new PathRequest(this, SourceOf(samples[position].Piece), samples[position].Piece, position));
 
     private void Ask(Xy place, List<PathRequest> questions)
     {
@@ -130,7 +142,9 @@ internal sealed class AdaptiveSourceSampler(IndexedScene scene)
     private bool IsWithin(SourceElement element, double parts)
     {
         double rise = element.Ground + height - receiver.Z;
-        return element.IsSmallest || element.Size * element.Size * parts * parts <= (element.Centre - receiver.At).LengthSquared + rise * rise;
+        return element.IsSmallest
+            || element.Size * element.Size * parts * parts
+                <= (element.Centre - receiver.At).LengthSquared + rise * rise;
     }
 
     /// <summary>The piece that most needs halving; -1 if none does.</summary>
@@ -142,7 +156,10 @@ internal sealed class AdaptiveSourceSampler(IndexedScene scene)
         for (int i = 0; i < all.Length; i++)
         {
             total += all[i].Energy;
-            double step = double.MaxNative(Math.Abs(all[Math.Max(0, i - 1)].Excess - all[i].Excess), Math.Abs(all[Math.Min(all.Length - 1, i + 1)].Excess - all[i].Excess));
+            double step = double.MaxNative(
+                Math.Abs(all[Math.Max(0, i - 1)].Excess - all[i].Excess),
+                Math.Abs(all[Math.Min(all.Length - 1, i + 1)].Excess - all[i].Excess)
+            );
             // A piece alone has nothing to be compared with, so it is all doubt.
             double doubt = all.Length == 1 ? all[i].Energy : step * all[i].Energy / all[i].Excess;
             if (doubt > most && !IsWithin(all[i].Piece, Finest))
@@ -177,7 +194,13 @@ internal sealed class AdaptiveSourceSampler(IndexedScene scene)
     /// <param name="Energy">What it adds to the mean.</param>
     /// <param name="Excess">What arrives from its anchor, with the distance taken out.</param>
     /// <param name="Promise">What might arrive from its nearest point.</param>
-    private readonly record struct Sample(SourceElement Piece, double Spread = 0, double Energy = 0, double Excess = 0, double Promise = 0);
+    private readonly record struct Sample(
+        SourceElement Piece,
+        double Spread = 0,
+        double Energy = 0,
+        double Excess = 0,
+        double Promise = 0
+    );
 }
 
 /// <summary>A point that a receiver wants traced, and in time what arrives from it.</summary>

@@ -18,7 +18,9 @@ internal sealed class Emitter
         Wavelength = (float)(340 / Octaves.Frequencies[Array.IndexOf(shares, shares.Max())]);
         Outline = new Outline(location);
         if (location.Dimension == Dimension.Point)
-            Points = Array.ConvertAll(Outline.Edges, edge => scene.NudgeOutsideWalls(edge.A) is var at ? new Endpoint(at, scene.Terrain.At(at), height) : default);
+            Points = Array.ConvertAll(Outline.Edges, edge =>
+                scene.NudgeOutsideWalls(edge.A) is var at ? new Endpoint(at, scene.Terrain.At(at), height) : default
+            );
         else
             (Root, BarrierCorners) = (SourceElement.Of(location, Outline, scene), CornersOf(Outline, scene));
     }
@@ -51,15 +53,27 @@ internal sealed class Emitter
 
     private static Xy[] CornersOf(Outline outline, IndexedScene scene)
     {
-        const double Reach = 3, LeastTurn = 0.1;
+        const double Reach = 3,
+            LeastTurn = 0.1;
         const int MostCorners = 16;
         var corners = new List<(Xy Place, double Turn)>();
         var barriers = scene.Walls.Where(wall => wall.IsBarrier).Select(wall => wall.Line);
-        foreach (var ends in barriers.SelectMany(line => new[] { (At: line.A, Other: line.B), (At: line.B, Other: line.A) }).GroupBy(end => end.At))
+        foreach (
+            var ends in barriers
+                .SelectMany(line => new[] { (At: line.A, Other: line.B), (At: line.B, Other: line.A) })
+                .GroupBy(end => end.At)
+        )
         {
             // Unit vectors along the walls cancel where they run straight on.
-            double turn = ends.Select(end => end.Other - end.At).Aggregate(default(Xy), (sum, way) => sum + way * (1 / way.Length)).Length;
-            if (ends.Count() > 1 && turn > LeastTurn && outline.Nearest(ends.Key) is var place && (place - ends.Key).Length <= Reach)
+            double turn = ends.Select(end => end.Other - end.At)
+                .Aggregate(default(Xy), (sum, way) => sum + way * (1 / way.Length))
+                .Length;
+            if (
+                ends.Count() > 1
+                && turn > LeastTurn
+                && outline.Nearest(ends.Key) is var place
+                && (place - ends.Key).Length <= Reach
+            )
                 corners.Add((place, turn));
         }
 

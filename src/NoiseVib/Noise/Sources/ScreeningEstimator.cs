@@ -44,20 +44,32 @@ internal sealed class ScreeningEstimator
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private Floats Past(Floats detour) => Floats.One / Vector512.MaxNative(Floats.One, Lanes.Of(3) + detour * (40 / wavelength));
+    private Floats Past(Floats detour) =>
+        Floats.One / Vector512.MaxNative(Floats.One, Lanes.Of(3) + detour * (40 / wavelength));
 
     /// <summary>Roughly, what the lateral paths add: each must at least go round the end of every wall that blocks the ray.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private Floats RoundSides()
     {
-        Floats length = paths.PlanLength, ux = paths.Dx / length, uy = paths.Dy / length, slope = (paths.ReceiverZ - paths.SourceZ) / length, left = length, right = length;
+        Floats length = paths.PlanLength,
+            ux = paths.Dx / length,
+            uy = paths.Dy / length,
+            slope = (paths.ReceiverZ - paths.SourceZ) / length,
+            left = length,
+            right = length;
         var rows = bands.Rows;
         for (int row = 0; row < rows.Count && rows.Edge[row] >= 0; row++)
         {
             ref readonly var wall = ref scene.Grid.Flat[rows.Edge[row]];
-            var blocks = Vector512.GreaterThan(rows.Along[row], Floats.Zero) & Vector512.GreaterThan(rows.Top[row], paths.SourceZ + slope * rows.Along[row]);
-            Floats ax = Lanes.Of(wall.Ax) - paths.First.X, ay = Lanes.Of(wall.Ay) - paths.First.Y, bx = Lanes.Of(wall.Bx) - paths.First.X, by = Lanes.Of(wall.By) - paths.First.Y;
-            Floats byA = (Lanes.Hypot(ax, ay) + Lanes.Hypot(paths.Dx - ax, paths.Dy - ay)) & blocks, byB = (Lanes.Hypot(bx, by) + Lanes.Hypot(paths.Dx - bx, paths.Dy - by)) & blocks;
+            var blocks =
+                Vector512.GreaterThan(rows.Along[row], Floats.Zero)
+                & Vector512.GreaterThan(rows.Top[row], paths.SourceZ + slope * rows.Along[row]);
+            Floats ax = Lanes.Of(wall.Ax) - paths.First.X,
+                ay = Lanes.Of(wall.Ay) - paths.First.Y,
+                bx = Lanes.Of(wall.Bx) - paths.First.X,
+                by = Lanes.Of(wall.By) - paths.First.Y;
+            Floats byA = (Lanes.Hypot(ax, ay) + Lanes.Hypot(paths.Dx - ax, paths.Dy - ay)) & blocks,
+                byB = (Lanes.Hypot(bx, by) + Lanes.Hypot(paths.Dx - bx, paths.Dy - by)) & blocks;
             var isALeft = Vector512.GreaterThan(ux * ay, uy * ax);
             left = Vector512.MaxNative(left, Vector512.ConditionalSelect(isALeft, byA, byB));
             right = Vector512.MaxNative(right, Vector512.ConditionalSelect(isALeft, byB, byA));

@@ -10,13 +10,19 @@ namespace NoiseVib.Noise.Sources;
 /// </summary>
 internal sealed class SourceElement
 {
-    private const double SmallestPath = 1, SmallestArea = 2.5, StaggeredShare = 0.02;
-    private const int MostAreaPieces = 50_000, FewEdges = 12;
+    private const double SmallestPath = 1,
+        SmallestArea = 2.5,
+        StaggeredShare = 0.02;
+    private const int MostAreaPieces = 50_000,
+        FewEdges = 12;
 
     private readonly Whole whole;
     private readonly Edge[] edges;
-    private readonly Xy low, high;
-    private readonly double xx, xy, yy;
+    private readonly Xy low,
+        high;
+    private readonly double xx,
+        xy,
+        yy;
     private SourceElement[]? halves;
 
     private SourceElement(Whole whole, Edge[] edges)
@@ -45,7 +51,9 @@ internal sealed class SourceElement
         foreach (var edge in edges)
             Radius = Math.Max(Radius, Math.Max((edge.A - Centre).Length, (edge.B - Centre).Length));
         IsSmallest = Size <= whole.Smallest;
-        Anchor = whole.Scene.NudgeOutsideWalls(whole.Outline.IsArea ? whole.Outline.Nearest(Centre + Stagger()) : NearestOfEdges(Centre));
+        Anchor = whole.Scene.NudgeOutsideWalls(
+            whole.Outline.IsArea ? whole.Outline.Nearest(Centre + Stagger()) : NearestOfEdges(Centre)
+        );
         Ground = whole.Scene.Terrain.At(Anchor);
     }
 
@@ -74,13 +82,19 @@ internal sealed class SourceElement
     public static SourceElement Of(Geometry location, Outline outline, IndexedScene scene)
     {
         var whole = outline.IsArea
-            ? new Whole(outline, scene, location.Area, Math.Max(SmallestArea, Math.Sqrt(location.Area / MostAreaPieces)))
+            ? new Whole(
+                outline,
+                scene,
+                location.Area,
+                Math.Max(SmallestArea, Math.Sqrt(location.Area / MostAreaPieces))
+            )
             : new Whole(outline, scene, location.Length, SmallestPath);
         return new SourceElement(whole, [.. outline.Edges.Select((edge, i) => new Edge(edge.A, edge.B, i, i + 1))]);
     }
 
     /// <summary>The nearest point of its edges.</summary>
-    public Xy Nearest(Xy point) => edges.Length <= FewEdges || IsSmallest ? NearestOfEdges(point) : NearestOfHalves(point);
+    public Xy Nearest(Xy point) =>
+        edges.Length <= FewEdges || IsSmallest ? NearestOfEdges(point) : NearestOfHalves(point);
 
     /// <summary>
     /// The mean of 1/r² over the piece, for a receiver <paramref name="rise"/> above or below it. Using this
@@ -89,7 +103,8 @@ internal sealed class SourceElement
     public double MeanInverseSquare(Xy receiver, double rise)
     {
         var offset = Centre - receiver;
-        double h2 = rise * rise, r2 = offset.LengthSquared + h2;
+        double h2 = rise * rise,
+            r2 = offset.LengthSquared + h2;
         if (r2 > 9 * Size * Size && r2 > (1 + Size) * (1 + Size))
         {
             // Taylor's series to the second moments.
@@ -98,7 +113,8 @@ internal sealed class SourceElement
         }
 
         if (Size > 100 && r2 > Size * Size)
-            return Halves[0].Measure / Measure * Halves[0].MeanInverseSquare(receiver, rise) + (Halves is [_, var second] ? second.Measure / Measure * second.MeanInverseSquare(receiver, rise) : 0);
+            return Halves[0].Measure / Measure * Halves[0].MeanInverseSquare(receiver, rise)
+                + (Halves is [_, var second] ? second.Measure / Measure * second.MeanInverseSquare(receiver, rise) : 0);
 
         const double Gauss = 0.28867513459481287;
         double sum = 0;
@@ -110,7 +126,8 @@ internal sealed class SourceElement
             for (int i = 0; i < 2 * steps; i++)
             {
                 double p2 = a.Towards(b, (i / 2 + 0.5 + (i % 2 == 0 ? -Gauss : Gauss)) / steps).LengthSquared;
-                sum += (whole.Outline.IsArea ? a.Cross(b) * Swept(p2, h2) : length / Math.Max(1, p2 + h2)) / (2 * steps);
+                sum +=
+                    (whole.Outline.IsArea ? a.Cross(b) * Swept(p2, h2) : length / Math.Max(1, p2 + h2)) / (2 * steps);
             }
         }
         return Math.Max(0, sum / Measure);
@@ -129,9 +146,13 @@ internal sealed class SourceElement
         var (size, cell) = (high - low, Centre - whole.Outline.Edges[0].A);
         if (Share > StaggeredShare && !IsSmallest)
             return default;
-        double column = Math.Floor(cell.X / size.X), row = Math.Floor(cell.Y / size.Y);
+        double column = Math.Floor(cell.X / size.X),
+            row = Math.Floor(cell.Y / size.Y);
         static double Off(double turns) => 0.8 * (turns - Math.Floor(turns) - 0.5);
-        return new(size.X * Off(0.5 + 0.618034 * row + 0.245122 * column), size.Y * Off(0.5 + 0.618034 * column + 0.430160 * row));
+        return new(
+            size.X * Off(0.5 + 0.618034 * row + 0.245122 * column),
+            size.Y * Off(0.5 + 0.618034 * column + 0.430160 * row)
+        );
     }
 
     private Xy NearestOfEdges(Xy point)
@@ -148,9 +169,16 @@ internal sealed class SourceElement
 
     private Xy NearestOfHalves(Xy point)
     {
-        var (first, second) = Halves[0].Gap(point) <= Halves[^1].Gap(point) ? (Halves[0], Halves[^1]) : (Halves[^1], Halves[0]);
+        var (first, second) =
+            Halves[0].Gap(point) <= Halves[^1].Gap(point) ? (Halves[0], Halves[^1]) : (Halves[^1], Halves[0]);
         var nearest = first.Nearest(point);
-        return second != first && second.Gap(point) < (nearest - point).Length && second.Nearest(point) is var other && (other - point).Length < (nearest - point).Length ? other : nearest;
+        return
+            second != first
+            && second.Gap(point) < (nearest - point).Length
+            && second.Nearest(point) is var other
+            && (other - point).Length < (nearest - point).Length
+            ? other
+            : nearest;
     }
 
     /// <summary>No more than its distance from a point.</summary>
@@ -160,22 +188,28 @@ internal sealed class SourceElement
     {
         var axis = high.X - low.X >= high.Y - low.Y ? new Xy(1, 0) : new Xy(0, 1);
         double middle = axis.Dot(low.Towards(high, 0.5));
-        return [.. new[] { Clip(axis, middle, keepsLine: true), Clip(axis * -1, -middle, keepsLine: false) }
-            .Where(part => part.Length > 0)
-            .OrderBy(part => whole.Outline.IsArea ? 0 : part[0].Start)
-            .Select(part => new SourceElement(whole, part))
-            .Where(element => element.Measure > 1e-9 * Measure)];
+        return
+        [
+            .. new[] { Clip(axis, middle, keepsLine: true), Clip(axis * -1, -middle, keepsLine: false) }
+                .Where(part => part.Length > 0)
+                .OrderBy(part => whole.Outline.IsArea ? 0 : part[0].Start)
+                .Select(part => new SourceElement(whole, part))
+                .Where(element => element.Measure > 1e-9 * Measure),
+        ];
     }
 
     /// <summary>What lies before a line. An area's cut edges are closed along it, pair by pair.</summary>
     private Edge[] Clip(Xy axis, double limit, bool keepsLine)
     {
         List<Edge> kept = [];
-        List<Xy> exits = [], entries = [];
+        List<Xy> exits = [],
+            entries = [];
         foreach (var edge in edges)
         {
-            double a = axis.Dot(edge.A) - limit, b = axis.Dot(edge.B) - limit;
-            bool keepsA = a < 0 || (a == 0 && keepsLine), keepsB = b < 0 || (b == 0 && keepsLine);
+            double a = axis.Dot(edge.A) - limit,
+                b = axis.Dot(edge.B) - limit;
+            bool keepsA = a < 0 || (a == 0 && keepsLine),
+                keepsB = b < 0 || (b == 0 && keepsLine);
             if (keepsA == keepsB)
             {
                 if (keepsA)
@@ -187,7 +221,9 @@ internal sealed class SourceElement
             (keepsA ? exits : entries).Add(cut);
         }
         if (whole.Outline.IsArea)
-            kept.AddRange(exits.OrderBy(axis.Cross).Zip(entries.OrderBy(axis.Cross), (exit, entry) => new Edge(exit, entry, 0, 0)));
+            kept.AddRange(
+                exits.OrderBy(axis.Cross).Zip(entries.OrderBy(axis.Cross), (exit, entry) => new Edge(exit, entry, 0, 0))
+            );
         return [.. kept];
     }
 

@@ -11,7 +11,12 @@ namespace NoiseVib.Noise.Sources;
 /// Hears an emitter from receivers that lie near one another. Each chooses its own source points, in rounds,
 /// and those that choose the same point are traced as one bundle. Each thread has its own.
 /// </summary>
-internal sealed class SourceEvaluator(IndexedScene scene, IPropagation propagation, bool hasLateralPaths, bool hasReflections)
+internal sealed class SourceEvaluator(
+    IndexedScene scene,
+    IPropagation propagation,
+    bool hasLateralPaths,
+    bool hasReflections
+)
 {
     /// <summary>Points that are no piece's anchor share a bundle if they lie in the same square of this side, in metres.</summary>
     private const double Square = 40;
@@ -34,9 +39,10 @@ internal sealed class SourceEvaluator(IndexedScene scene, IPropagation propagati
     public IPropagation Propagation => propagation;
 
     /// <summary>The points that the same receiver heard, with the weights of their direct and their reflected sound.</summary>
-    public IEnumerable<(Endpoint Source, double Direct, double Reflected)> SourcePoints => emitter.Root is null
-        ? emitter.Points.Select(point => (point, 1.0 / emitter.Points.Length, 1.0 / emitter.Points.Length))
-        : hearings[0].Heard;
+    public IEnumerable<(Endpoint Source, double Direct, double Reflected)> SourcePoints =>
+        emitter.Root is null
+            ? emitter.Points.Select(point => (point, 1.0 / emitter.Points.Length, 1.0 / emitter.Points.Length))
+            : hearings[0].Heard;
 
     /// <summary>Call before hearing an emitter from the receivers within a disc.</summary>
     public void Focus(Emitter next, Xy centre, double radius)
@@ -79,7 +85,10 @@ internal sealed class SourceEvaluator(IndexedScene scene, IPropagation propagati
                 for (int i = 0; i < batch.Count; i++)
                 {
                     double total = batch.Direct[i] + (double)batch.Reflected[i];
-                    into[first + i] = new SourceTransfer(into[first + i].Mean + total / points.Length, double.MaxNative(into[first + i].Peak, total));
+                    into[first + i] = new SourceTransfer(
+                        into[first + i].Mean + total / points.Length,
+                        double.MaxNative(into[first + i].Peak, total)
+                    );
                 }
             }
         }
@@ -120,7 +129,9 @@ internal sealed class SourceEvaluator(IndexedScene scene, IPropagation propagati
         for (int i = 0; i < round.Length; i++)
         {
             var (x, y) = round[i].Source.At;
-            var key = round[i].Piece is null ? ((long)Math.Floor(x / Square), (long)Math.Floor(y / Square)) : (BitConverter.DoubleToInt64Bits(x), BitConverter.DoubleToInt64Bits(y));
+            var key = round[i].Piece is null
+                ? ((long)Math.Floor(x / Square), (long)Math.Floor(y / Square))
+                : (BitConverter.DoubleToInt64Bits(x), BitConverter.DoubleToInt64Bits(y));
             ref var group = ref CollectionsMarshal.GetValueRefOrAddDefault(groups, key, out bool exists);
             if (exists)
                 round[group.Last].Next = i;
@@ -130,7 +141,13 @@ internal sealed class SourceEvaluator(IndexedScene scene, IPropagation propagati
         foreach (var (first, _, size) in groups.Values)
         {
             // A small group rides with the one before, if there is room and its point is near.
-            if (batch.Count > 0 && (batch.Count + size > Lanes.Count || (round[first].Source.At - batch.Sources[0].At).LengthSquared > Square * Square))
+            if (
+                batch.Count > 0
+                && (
+                    batch.Count + size > Lanes.Count
+                    || (round[first].Source.At - batch.Sources[0].At).LengthSquared > Square * Square
+                )
+            )
                 Flush(round);
             for (int i = 0, next = first; i < size; i++, next = round[next].Next)
             {

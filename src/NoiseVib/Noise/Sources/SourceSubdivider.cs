@@ -18,7 +18,9 @@ internal sealed class SourceSubdivider(IndexedScene scene, bool bends, bool refl
     private const float Coarsest = 4;
 
     /// <summary>A small piece brings at most this part of what a path or an area would in the open, unless it is already its distance over <see cref="Finest"/>.</summary>
-    private const float OfPath = 96, OfArea = 160, Finest = 192;
+    private const float OfPath = 96,
+        OfArea = 160,
+        Finest = 192;
 
     /// <summary>Beyond this many metres, a piece of a path that brings little may be half its distance.</summary>
     private const float Far = 600;
@@ -39,7 +41,10 @@ internal sealed class SourceSubdivider(IndexedScene scene, bool bends, bool refl
     private Node[] nodes = new Node[64];
     private int count;
     private Emitter emitter = null!;
-    private Floats x, y, z, light;
+    private Floats x,
+        y,
+        z,
+        light;
 
     /// <summary>Gives each hearing its first pieces, and the place that seems loudest.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -49,7 +54,11 @@ internal sealed class SourceSubdivider(IndexedScene scene, bool bends, bool refl
         for (int lane = 0; lane < hearings.Length; lane++)
         {
             var receiver = receivers[lane] = hearings[lane].Receiver;
-            (x.Lane(lane), y.Lane(lane), z.Lane(lane)) = ((float)(receiver.At.X - scene.Grid.Origin.X), (float)(receiver.At.Y - scene.Grid.Origin.Y), (float)receiver.Z);
+            (x.Lane(lane), y.Lane(lane), z.Lane(lane)) = (
+                (float)(receiver.At.X - scene.Grid.Origin.X),
+                (float)(receiver.At.Y - scene.Grid.Origin.Y),
+                (float)receiver.Z
+            );
         }
         uint all = (1u << hearings.Length) - 1;
         var total = Divide(root, all, Lanes.Of(float.MaxValue));
@@ -72,17 +81,37 @@ internal sealed class SourceSubdivider(IndexedScene scene, bool bends, bool refl
             Array.Resize(ref nodes, 2 * count);
         int at = count++;
         ref var node = ref nodes[at];
-        (node.Piece, node.X, node.Y, node.Radius) = (element, (float)(element.Centre.X - scene.Grid.Origin.X), (float)(element.Centre.Y - scene.Grid.Origin.Y), (float)element.Radius);
-        Floats dx = x - Lanes.Of(node.X), dy = y - Lanes.Of(node.Y), dz = z - Lanes.Of((float)(element.Ground + emitter.Height)), squared = dx * dx + dy * dy + dz * dz;
+        (node.Piece, node.X, node.Y, node.Radius) = (
+            element,
+            (float)(element.Centre.X - scene.Grid.Origin.X),
+            (float)(element.Centre.Y - scene.Grid.Origin.Y),
+            (float)element.Radius
+        );
+        Floats dx = x - Lanes.Of(node.X),
+            dy = y - Lanes.Of(node.Y),
+            dz = z - Lanes.Of((float)(element.Ground + emitter.Height)),
+            squared = dx * dx + dy * dy + dz * dz;
         float size = element.IsSmallest ? 0 : (float)(element.Size * element.Size);
         node.Open = Floats.One / Vector512.MaxNative(Floats.One, squared);
         var energy = node.Open * (float)element.Share;
         node.Fit = Vector512.LessThanOrEqual(Lanes.Of(size * Coarsest * Coarsest), squared).Bits();
-        node.Small = lanes & node.Fit & (Vector512.LessThanOrEqual(energy, most) | Vector512.LessThanOrEqual(Lanes.Of(size * Finest * Finest), squared)).Bits();
+        node.Small =
+            lanes
+            & node.Fit
+            & (
+                Vector512.LessThanOrEqual(energy, most)
+                | Vector512.LessThanOrEqual(Lanes.Of(size * Finest * Finest), squared)
+            ).Bits();
         node.Light = Lanes.Of(MinEnergyRatio);
         // The far parts of a long route cost the most and bring the least, so they are left twice as coarse.
         if (!emitter.Outline.IsArea && most[0] != float.MaxValue)
-            node.Small |= lanes & (Vector512.LessThanOrEqual(Lanes.Of(size * 4), squared) & Vector512.LessThanOrEqual(energy, most * 2) & Vector512.GreaterThan(squared, Lanes.Of(Far * Far))).Bits();
+            node.Small |=
+                lanes
+                & (
+                    Vector512.LessThanOrEqual(Lanes.Of(size * 4), squared)
+                    & Vector512.LessThanOrEqual(energy, most * 2)
+                    & Vector512.GreaterThan(squared, Lanes.Of(Far * Far))
+                ).Bits();
         node.Lanes = lanes;
         energy &= Lanes.Mask(node.Small);
         lanes &= ~node.Small;
@@ -105,14 +134,32 @@ internal sealed class SourceSubdivider(IndexedScene scene, bool bends, bool refl
     {
         // The wedge that each receiver sees in the façade, in the façade's own axes.
         ref readonly var plane = ref scene.Facades.Planes[facade];
-        Floats rx = x - Lanes.Of(plane.X), ry = y - Lanes.Of(plane.Y), ur = rx * plane.Dx + ry * plane.Dy, vr = rx * plane.Dy - ry * plane.Dx;
-        Floats beyond = Lanes.Of(plane.Length) - ur, toStart = Lanes.Hypot(ur, vr), toEnd = Lanes.Hypot(beyond, vr);
-        for (int at = 0; at < count;)
+        Floats rx = x - Lanes.Of(plane.X),
+            ry = y - Lanes.Of(plane.Y),
+            ur = rx * plane.Dx + ry * plane.Dy,
+            vr = rx * plane.Dy - ry * plane.Dx;
+        Floats beyond = Lanes.Of(plane.Length) - ur,
+            toStart = Lanes.Hypot(ur, vr),
+            toEnd = Lanes.Hypot(beyond, vr);
+        for (int at = 0; at < count; )
         {
             ref var node = ref nodes[at];
-            float sx = node.X - plane.X, sy = node.Y - plane.Y, us = sx * plane.Dx + sy * plane.Dy, vs = sx * plane.Dy - sy * plane.Dx;
-            uint within = vs < -node.Radius ? 0 : lanes & node.Lanes & (Vector512.GreaterThan(vr * us + ur * vs + toStart * node.Radius, Floats.Zero)
-                & Vector512.GreaterThan(vr * (plane.Length - us) + beyond * vs + toEnd * node.Radius, Floats.Zero)).Bits();
+            float sx = node.X - plane.X,
+                sy = node.Y - plane.Y,
+                us = sx * plane.Dx + sy * plane.Dy,
+                vs = sx * plane.Dy - sy * plane.Dx;
+            uint within =
+                vs < -node.Radius
+                    ? 0
+                    : lanes
+                        & node.Lanes
+                        & (
+                            Vector512.GreaterThan(vr * us + ur * vs + toStart * node.Radius, Floats.Zero)
+                            & Vector512.GreaterThan(
+                                vr * (plane.Length - us) + beyond * vs + toEnd * node.Radius,
+                                Floats.Zero
+                            )
+                        ).Bits();
             Add(at, within & node.Small, facade);
             at = (within & ~node.Small) == 0 ? node.End : at + 1;
         }
@@ -126,7 +173,10 @@ internal sealed class SourceSubdivider(IndexedScene scene, bool bends, bool refl
         for (; lanes != 0; lanes &= lanes - 1)
         {
             owners[batch.Count] = (at, Lanes.First(lanes));
-            batch.Add(new Endpoint(nodes[at].Piece.Anchor, nodes[at].Piece.Ground, emitter.Height), receivers[Lanes.First(lanes)]);
+            batch.Add(
+                new Endpoint(nodes[at].Piece.Anchor, nodes[at].Piece.Ground, emitter.Height),
+                receivers[Lanes.First(lanes)]
+            );
             if (batch.Count == Lanes.Count)
                 Trace(facade);
         }
@@ -139,19 +189,25 @@ internal sealed class SourceSubdivider(IndexedScene scene, bool bends, bool refl
         uint lanes = batch.Count == 0 ? 0 : estimator.Take(batch, facade, emitter.Wavelength, ref light);
         batch.Count = 0;
         for (uint rest = lanes; rest != 0; rest &= rest - 1)
-            nodes[owners[Lanes.First(rest)].Node].Light.Lane(owners[Lanes.First(rest)].Lane) += light.Lane(Lanes.First(rest));
+            nodes[owners[Lanes.First(rest)].Node].Light.Lane(owners[Lanes.First(rest)].Lane) += light.Lane(
+                Lanes.First(rest)
+            );
     }
 
     /// <summary>Finds the total and each piece's range from the small pieces up, and then takes the largest pieces that are even enough.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Choose(ReadOnlySpan<AdaptiveSourceSampler> hearings)
     {
-        Floats total = Floats.Zero, loudest = Floats.Zero;
+        Floats total = Floats.Zero,
+            loudest = Floats.Zero;
         var loudestNode = Vector512<int>.Zero;
         for (int at = count - 1; at >= 0; at--)
         {
             ref var node = ref nodes[at];
-            Floats isSmall = Lanes.Mask(node.Small), least = Lanes.Of(float.MaxValue), most = Floats.Zero, energy = (node.Light * node.Open) & isSmall;
+            Floats isSmall = Lanes.Mask(node.Small),
+                least = Lanes.Of(float.MaxValue),
+                most = Floats.Zero,
+                energy = (node.Light * node.Open) & isSmall;
             for (int half = at + 1; half < node.End; half = nodes[half].End)
             {
                 least = Vector512.MinNative(least, nodes[half].Least);
@@ -160,7 +216,11 @@ internal sealed class SourceSubdivider(IndexedScene scene, bool bends, bool refl
             node.Least = Vector512.ConditionalSelect(isSmall, node.Light, least);
             node.Light = Vector512.ConditionalSelect(isSmall, node.Light, most);
             total += energy * (float)node.Piece.Share;
-            loudestNode = Vector512.ConditionalSelect(Vector512.GreaterThan(energy, loudest).AsInt32(), Vector512.Create(at), loudestNode);
+            loudestNode = Vector512.ConditionalSelect(
+                Vector512.GreaterThan(energy, loudest).AsInt32(),
+                Vector512.Create(at),
+                loudestNode
+            );
             loudest = Vector512.MaxNative(loudest, energy);
         }
         Take(hearings, 0, nodes[0].Lanes, total * MostRange);
@@ -172,7 +232,17 @@ internal sealed class SourceSubdivider(IndexedScene scene, bool bends, bool refl
     private void Take(ReadOnlySpan<AdaptiveSourceSampler> hearings, int at, uint lanes, in Floats allowed)
     {
         ref readonly var node = ref nodes[at];
-        uint taken = lanes & (node.Small | (node.Fit & Vector512.LessThanOrEqual((node.Light - node.Least) * node.Open * (float)node.Piece.Share, allowed).Bits()));
+        uint taken =
+            lanes
+            & (
+                node.Small
+                | (
+                    node.Fit
+                    & Vector512
+                        .LessThanOrEqual((node.Light - node.Least) * node.Open * (float)node.Piece.Share, allowed)
+                        .Bits()
+                )
+            );
         for (uint rest = taken; rest != 0; rest &= rest - 1)
             hearings[Lanes.First(rest)].Add(node.Piece);
         for (int half = at + 1; half < node.End && taken != lanes; half = nodes[half].End)
@@ -182,15 +252,21 @@ internal sealed class SourceSubdivider(IndexedScene scene, bool bends, bool refl
     private struct Node
     {
         /// <summary>1/r², and the greatest and the least estimate within the piece as a share of that.</summary>
-        public Floats Open, Light, Least;
+        public Floats Open,
+            Light,
+            Least;
 
         public SourceElement Piece;
 
         /// <summary>A disc that holds it, about the scene's origin.</summary>
-        public float X, Y, Radius;
+        public float X,
+            Y,
+            Radius;
 
         /// <summary>The lanes that come down to it, those that go no further, and those for which it is not too coarse.</summary>
-        public uint Lanes, Small, Fit;
+        public uint Lanes,
+            Small,
+            Fit;
 
         /// <summary>Where the list goes on after all its parts.</summary>
         public int End;

@@ -20,5 +20,6 @@ internal sealed class TransferCache
             Interlocked.Increment(ref count);
     }
 
-    private ConcurrentDictionary<Endpoint, SourceTransfer> Points(Emitter emitter) => heard.GetOrAdd(emitter, _ => new());
+    private ConcurrentDictionary<Endpoint, SourceTransfer> Points(Emitter emitter) =>
+        heard.GetOrAdd(emitter, _ => new());
 }

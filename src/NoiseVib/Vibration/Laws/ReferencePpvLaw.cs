@@ -16,5 +16,8 @@ internal sealed class ReferencePpvLaw : VibrationLaw
     public override string Citation => "given in the project";
 
     public override VibrationEmission Create(ILawArguments given) =>
-        new(given.Ppv(Key), given.Distance("at", example: "25 ft"), given.UsualExponent()) { Level = given.OptionalDecibels("lv") };
+        new(given.Ppv(Key), given.Distance("at", example: "25 ft"), given.UsualExponent())
+        {
+            Level = given.OptionalDecibels("lv"),
+        };
 }
