@@ -1,97 +1,61 @@
 using NetTopologySuite.Geometries;
 using NoiseVib.Gis.Contours;
 using NoiseVib.Gis.Export;
-using NoiseVib.Grids;
 using NoiseVib.Publishing.Output;
-using NoiseVib.Scenes;
-using NoiseVib.Spatial;
-using NoiseVib.Threading;
 
 namespace NoiseVib.Publishing.Layers;
 
-/// <summary>Writes each phase's contour lines and bands as GeoJSON.</summary>
+/// <summary>Writes each phase's contour lines and filled bands as GeoJSON.</summary>
 internal static class ContourFiles
 {
-    /// <summary>Gives the layers, for the GeoPackage.</summary>
+    private const string LevelFormat = "0.#########";
+
+    /// <summary>Returns the layers, for the GeoPackage.</summary>
     public static IEnumerable<ResultLayer> Write(OutputContext run)
     {
-        var (contours, grid, phases) = (run.Contours, run.Calculation.Grid, run.Calculation.Phases);
-        var everywhere = new Once<ContourMask>(() => new ContourMask(grid, []));
-        var outdoors = phases
-            .Select(phase => phase.Scene)
-            .Distinct()
-            .ToDictionary(scene => scene, scene => new Once<ContourMask>(() => OutdoorsOf(run, scene)));
-        ContourMask For(Raster raster) =>
-            (
-                raster.Metric.IsNoise ? outdoors[phases.First(phase => phase.Name == raster.Phase).Scene] : everywhere
-            ).Value;
+        var sets = run.Contours;
+        var clipper = new ClippedContours(run.Project, run.Calculation.Grid);
         return run
-            .Calculation.Step("contour layers", stepWorkers =>
-                stepWorkers.Map(contours, set => Write(run, set, ContourClipper.Cut(set, For(set.Raster))))
-            )
+            .Calculation.Step("contour layers", workers => workers.Map(sets, set => WriteSet(run, set, clipper)))
             .SelectMany(layers => layers);
     }
 
-    private static ContourMask OutdoorsOf(OutputContext run, Scene scene)
+    private static ResultLayer[] WriteSet(OutputContext run, ContourSet set, ClippedContours clipper)
     {
-        var (grid, georeference, height) = (
-            run.Calculation.Grid,
-            run.Project.Georeference,
-            run.Study.Grid.Height.Metres
-        );
-        var bounds = Planar.Grown(grid.Bounds, grid.Cell * georeference.MetresPerUnit + 1);
-        return new ContourMask(
-            grid,
-            georeference.FromFrame(
-                [
-                    .. scene
-                        .Buildings.Where(building =>
-                            building.Footprint.EnvelopeInternal.Intersects(bounds)
-                            && scene.RoofOf(building) >= scene.Terrain.MeanAlong(building.Footprint) + height
-                        )
-                        .Select(building => building.Footprint),
-                ],
-                georeference.Result
-            )
-        );
-    }
-
-    private static ResultLayer[] Write(OutputContext run, ContourSet set, (Geometry Band, Geometry Line)[] cuts)
-    {
-        var (raster, levels) = (set.Raster, set.Levels);
-        ResultLayer Layer(string kind, Dimension dimension, Func<int, Geometry> shapeOf, TableBuilder<int> table)
-        {
-            int[] drawn = [.. Enumerable.Range(0, levels.Length).Where(level => !shapeOf(level).IsEmpty)];
-            table
-                .Text("unit", "Unit", _ => raster.Metric.Unit(run.Study.Units))
-                .Text("phase", "Phase", _ => raster.Phase)
-                .Text("metric", "Metric", _ => raster.Metric.Name);
-            var layer = new ResultLayer(
-                $"{run.Names[raster.Phase]}_{raster.Metric.Name}_{kind}",
-                dimension,
-                table.Of(drawn),
-                [.. drawn.Select(shapeOf)]
-            );
-            GeoJsonFile.Write(run, $"{run.Names[raster.Phase]}/{raster.Metric.Name}.{kind}.geojson", layer);
-            return layer;
-        }
-
+        var scene = run.Calculation.Phases.First(phase => phase.Name == set.Raster.Phase).Scene;
+        var clipped = clipper.Clip(scene, set);
+        double[] levels = set.Levels;
+        var lineColumns = new TableBuilder<int>(run.Study.Units).Number("level", "Level", i => levels[i], LevelFormat);
+        var bandColumns = new TableBuilder<int>(run.Study.Units)
+            .Number("lower", "From", i => levels[i], LevelFormat)
+            .Number("upper", "To", i => i + 1 < levels.Length ? levels[i + 1] : null, LevelFormat);
         return
         [
-            Layer(
-                "contours",
-                Dimension.Curve,
-                level => cuts[level].Line,
-                new TableBuilder<int>(run.Study.Units).Number("level", "Level", level => levels[level], "0.#########")
-            ),
-            Layer(
-                "bands",
-                Dimension.Surface,
-                level => cuts[level].Band,
-                new TableBuilder<int>(run.Study.Units)
-                    .Number("lower", "From", level => levels[level], "0.#########")
-                    .Number("upper", "To", level => level + 1 < levels.Length ? levels[level + 1] : null, "0.#########")
-            ),
+            WriteLayer(run, set, "contours", Dimension.Curve, lineColumns, i => clipped[i].Line),
+            WriteLayer(run, set, "bands", Dimension.Surface, bandColumns, i => clipped[i].Band),
         ];
+    }
+
+    /// <summary>Each row of the table is a level's index. Levels with no geometry are left out.</summary>
+    private static ResultLayer WriteLayer(
+        OutputContext run,
+        ContourSet set,
+        string kind,
+        Dimension dimension,
+        TableBuilder<int> levelColumns,
+        Func<int, Geometry> geometryOf
+    )
+    {
+        var metric = set.Raster.Metric;
+        string phase = run.Names[set.Raster.Phase];
+        int[] rows = [.. Enumerable.Range(0, set.Levels.Length).Where(i => !geometryOf(i).IsEmpty)];
+        var table = levelColumns
+            .Text("unit", "Unit", _ => metric.Unit(run.Study.Units))
+            .Text("phase", "Phase", _ => set.Raster.Phase)
+            .Text("metric", "Metric", _ => metric.Name)
+            .Of(rows);
+        var layer = new ResultLayer($"{phase}_{metric.Name}_{kind}", dimension, table, [.. rows.Select(geometryOf)]);
+        GeoJsonFile.Write(run, $"{phase}/{metric.Name}.{kind}.geojson", layer);
+        return layer;
     }
 }

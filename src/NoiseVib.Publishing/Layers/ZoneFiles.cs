@@ -1,66 +1,71 @@
 using NetTopologySuite.Geometries;
 using NoiseVib.Gis.Export;
 using NoiseVib.Publishing.Output;
-using NoiseVib.Zones;
+using NoiseVib.Publishing.Tables;
+using NoiseVib.Studies;
+using NoiseVib.Units;
 
 namespace NoiseVib.Publishing.Layers;
 
-/// <summary>The survey and notification zones, and their lists.</summary>
+/// <summary>The survey and notification zones, and the places that are listed for each, as layers.</summary>
 internal static class ZoneFiles
 {
-    public static ResultTable SurveyTable(OutputContext run) =>
-        new TableBuilder<SurveyEntry>(run.Study.Units)
-            .Text("building", "Building", entry => entry.Building.Id)
-            .Text("address", "Address", entry => entry.Building.Address)
-            .Length("distance", "Distance", entry => entry.Distance)
-            .Ppv("ppv", "PPV", entry => entry.Worst?.Levels.Ppv)
-            .Text("reason", "Reason", entry => entry.Reason)
-            .Text("machine", "Machine", entry => entry.Worst?.Levels.Strongest.Name)
-            .Text("phase", "Phase", entry => entry.Worst?.Phase.Name)
-            .Ppv("limit", "Limit", entry => entry.Limit)
-            .Length("machine_distance", "From the machine", entry => entry.Worst?.Levels.Distance)
-            .Length("site_distance", "From the site", entry => entry.FromSite)
-            .Text("category", "Category", entry => entry.Building.Occupancy.Category)
-            .Ppv("damage_limit", "Its own damage limit", entry => entry.DamageLimit)
-            .Length("fta_distance", "Reach of the limit, by FTA", entry =>
-                entry.Worst?.Levels.Strongest.Equivalents.Fta?.DistanceTo(entry.Limit ?? run.Study.Survey.Ppv)
-            )
-            .Length("caltrans_distance", "Reach of the limit, by Caltrans", entry =>
-                entry.Worst?.Levels.Strongest.Equivalents.Caltrans?.DistanceTo(entry.Limit ?? run.Study.Survey.Ppv)
-            )
-            .PpvNote(entry => entry.Worst?.Levels.IsOutOfRange)
-            .Of(run.Calculation.Survey.Entries);
-
-    public static ResultTable NotificationTable(OutputContext run) => NotificationFiles.Table(run);
-
-    /// <summary>Writes the zones as GeoJSON, and gives them and the listed buildings for the GeoPackage.</summary>
+    /// <summary>Writes the zones as GeoJSON, and returns all the layers for the GeoPackage.</summary>
     public static IEnumerable<ResultLayer> Write(OutputContext run)
     {
-        var (study, survey) = (run.Study, run.Calculation.Survey);
-        ResultLayer Zone(string name, Geometry zone, TableBuilder<Geometry> table)
-        {
-            Geometry[] shapes = zone.IsEmpty ? [] : [zone];
-            var layer = run.Layer($"{name}_zone", Dimension.Surface, table.Of(shapes), shapes);
-            GeoJsonFile.Write(run, $"zones/{name}.geojson", layer);
-            return layer;
-        }
-
+        var surveyZone = SurveyZone(run);
+        GeoJsonFile.Write(run, "zones/survey.geojson", surveyZone);
+        var notificationZone = NotificationZone(run);
+        GeoJsonFile.Write(run, "zones/notification.geojson", notificationZone);
+        ResultLayer[] addressesAndParcels =
+        [
+            Notified(run, "notification_addresses", AddressFeature.OfAddress, Dimension.Point),
+            Notified(run, "notification_parcels", AddressFeature.OfParcel, Dimension.Surface),
+        ];
         return
         [
-            Zone(
-                "survey",
-                survey.Zone.Value,
-                new TableBuilder<Geometry>(study.Units)
-                    .Ppv("ppv", "PPV", _ => study.Survey.Ppv)
-                    .Length("distance", "Distance", _ => study.Survey.Distance)
-            ),
-            run.Layer(
-                "survey_buildings",
-                Dimension.Surface,
-                SurveyTable(run),
-                [.. survey.Entries.Select(entry => entry.Building.Footprint)]
-            ),
-            .. NotificationFiles.Write(run),
+            surveyZone,
+            SurveyBuildings(run),
+            notificationZone,
+            Notified(run, "notification_buildings", AddressFeature.OfBuilding, Dimension.Surface),
+            .. addressesAndParcels.Where(layer => layer.Geometries.Count > 0),
         ];
+    }
+
+    private static ResultLayer SurveyZone(OutputContext run)
+    {
+        var zone = run.Calculation.Survey.Zone.Value;
+        Geometry[] zones = zone.IsEmpty ? [] : [zone];
+        var table = new TableBuilder<Geometry>(run.Study.Units)
+            .Ppv("ppv", "PPV", _ => run.Study.Survey.Ppv)
+            .Length("distance", "Distance", _ => run.Study.Survey.Distance)
+            .Of(zones);
+        return run.Layer("survey_zone", Dimension.Surface, table, zones);
+    }
+
+    private static ResultLayer SurveyBuildings(OutputContext run)
+    {
+        var footprints = run.Calculation.Survey.Entries.Select(entry => entry.Building.Footprint);
+        return run.Layer("survey_buildings", Dimension.Surface, SurveyTable.Build(run), [.. footprints]);
+    }
+
+    private static ResultLayer NotificationZone(OutputContext run)
+    {
+        var rings = run.Calculation.Notification.Rings.Value.OrderByDescending(ring => ring.Radius.Metres).ToList();
+        var table = new TableBuilder<(Length Radius, string From)>(run.Study.Units)
+            .Length("radius", "Radius", ring => ring.Radius)
+            .Text("measured_from", "From", ring => ring.From)
+            .Of(rings.Select(ring => (ring.Radius, ring.Catchment.Name)));
+        return run.Layer("notification_zone", Dimension.Surface, table, [.. rings.Select(ring => ring.Zone)]);
+    }
+
+    /// <summary>The rows of <c>notification.csv</c> whose nearest feature is of one kind.</summary>
+    private static ResultLayer Notified(OutputContext run, string name, string kind, Dimension dimension)
+    {
+        var entries = run.Calculation.Notification.Entries.Where(entry => entry.Nearest.Kind == kind).ToList();
+        var geometries = entries
+            .Select(entry => entry.Nearest.Geometry)
+            .Select(geometry => dimension == Dimension.Point ? geometry.InteriorPoint : geometry);
+        return run.Layer(name, dimension, NotificationTable.Columns(run.Study.Units).Of(entries), [.. geometries]);
     }
 }

@@ -5,100 +5,110 @@ using SkiaSharp;
 
 namespace NoiseVib.Publishing.Notices;
 
-/// <summary>Sets a template's lines on one page, in smaller type if need be.</summary>
+/// <summary>
+/// Sets a filled template on one page, in smaller type if need be. A line's first characters are its markup:
+/// <c># </c> for a title, <c>## </c> a heading, <c>- </c> an item and <c>&gt; </c> small print. Sizes are points.
+/// </summary>
 internal sealed class Flyer(Project project)
 {
-    /// <summary>Unprinted marks: before text that only looks like markup, and before an item that the project lacks.</summary>
-    public const char Literal = '\uE000',
-        Lacking = '\uE001';
+    /// <summary>An unprinted character before text that only looks like markup.</summary>
+    public const char LiteralMark = '\uE000';
 
-    private const float Margin = 54,
-        BodySize = 10.5f,
-        SmallestReadable = 7.5f,
-        LeastMap = 170,
-        MostMap = 330;
+    /// <summary>An unprinted character before an item that the project lacks. Its line is bold and red.</summary>
+    public const char MissingMark = '\uE001';
 
+    private const string MapLine = "[map]";
+    private const float Margin = 54;
+    private const float BodySize = 10.5f;
+    private const float MinReadableSize = 7.5f;
+    private const float ShrinkFactor = 0.97f;
+    private const float MinMapHeight = 170;
+    private const float MaxMapHeight = 330;
+    private const float GapBelowMap = 4;
+
+    /// <summary>A notice is on Letter or A4, even where the figures are on larger paper.</summary>
     private readonly Paper paper =
         project.Figures.Paper == Paper.Letter || project.Figures.Paper == Paper.A4
             ? project.Figures.Paper
             : Paper.Usual(project.Study.Units);
 
-    public static string Printed(string line) =>
-        string.Concat(line.Where(letter => letter is not (Literal or Lacking)));
+    private float TextWidth => paper.Width - 2 * Margin;
 
-    /// <summary>Marks a page of a draft run, in its top margin.</summary>
-    public static void Stamp(SKCanvas canvas, Project project, float width, float baseline)
+    private float TextHeight => paper.Height - 2 * Margin;
+
+    public static string WithoutMarks(string line) =>
+        string.Concat(line.Where(letter => letter is not (LiteralMark or MissingMark)));
+
+    /// <summary>In a draft run, says so in the page's top margin.</summary>
+    public static void StampIfDraft(SKCanvas canvas, Project project, float pageWidth, float baseline)
     {
-        if (project.Study.Grid.IsDraft)
-            new TextStyle(11, IsBold: true) { Colour = project.Theme.InkOf("over") }.Draw(
-                canvas,
-                "DRAFT: not for distribution",
-                width / 2,
-                baseline,
-                SKTextAlign.Center
-            );
+        if (!project.Study.Grid.IsDraft)
+            return;
+        var style = new TextStyle(11, IsBold: true) { Colour = project.Theme.InkOf("over") };
+        style.Draw(canvas, "DRAFT: not for distribution", pageWidth / 2, baseline, SKTextAlign.Center);
     }
 
-    public static void CheckLetters(IEnumerable<string> lines, Project project)
+    public static void WarnOfMissingGlyphs(IEnumerable<string> lines, Project project)
     {
-        if (Fonts.Missing(Printed(string.Concat(lines))) is { Length: > 0 } missing)
-            project.Notes.Warn(
-                $"No font on this machine has the letters \"{missing}\", so notices show boxes for them. Install one that does, such as Noto Sans."
-            );
+        string missing = Fonts.Missing(WithoutMarks(string.Concat(lines)));
+        if (missing.Length == 0)
+            return;
+        project.Notes.Warn(
+            $"No font on this machine has the letters \"{missing}\", so notices show boxes for them. "
+                + "Install one that does, such as Noto Sans."
+        );
     }
 
     public Page Draw(string title, string[] lines, Action<SKCanvas, SKRect> drawMap)
     {
-        CheckLetters(lines, project);
-        var (width, height, maps) = (
-            paper.Width - 2 * Margin,
-            paper.Height - 2 * Margin,
-            lines.Count(line => line == "[map]")
-        );
-        Block Set(float size, float mapHeight) =>
-            Block.Stack(
-                lines.Select(line =>
-                    line != "[map]"
-                        ? Line(line, size, width)
-                        : new Block(mapHeight + 4, canvas => drawMap(canvas, SKRect.Create(width, mapHeight)))
-                )
-            );
+        WarnOfMissingGlyphs(lines, project);
+
+        Block SetAll(float size, float mapHeight) =>
+            Block.Stack(lines.Select(line => line == MapLine ? MapBlock(mapHeight, drawMap) : SetLine(line, size)));
+
+        // The type shrinks until the page has room for the smallest map. The maps then share the room that is left.
         float size = BodySize;
-        while (size > 1 && Set(size, LeastMap).Height > height)
-            size *= 0.97f;
-        if (size < SmallestReadable)
+        while (size > 1 && SetAll(size, MinMapHeight).Height > TextHeight)
+            size *= ShrinkFactor;
+        if (size < MinReadableSize)
             project.Notes.Warn($"\"{title}\" fits one page only in {size:0.#} pt type. Shorten its wording.");
-        var block = Set(size, Math.Clamp((height - Set(size, 0).Height) / Math.Max(1, maps), LeastMap, MostMap));
+        int mapCount = lines.Count(line => line == MapLine);
+        float roomPerMap = (TextHeight - SetAll(size, mapHeight: 0).Height) / Math.Max(1, mapCount);
+        var content = SetAll(size, Math.Clamp(roomPerMap, MinMapHeight, MaxMapHeight));
+
         return new Page(title, new(paper.Width, paper.Height), canvas =>
         {
-            Stamp(canvas, project, paper.Width, Margin - 16);
-            block.At(canvas, Margin, Margin);
+            StampIfDraft(canvas, project, paper.Width, Margin - 16);
+            content.At(canvas, Margin, Margin);
         });
     }
 
-    private Block Line(string line, float size, float width)
+    private Block MapBlock(float height, Action<SKCanvas, SKRect> drawMap) =>
+        new(height + GapBelowMap, canvas => drawMap(canvas, SKRect.Create(TextWidth, height)));
+
+    private Block SetLine(string line, float size)
     {
-        bool isLacking = line.Contains(Lacking, StringComparison.Ordinal);
-        Block Text(string text, float scale, bool isBold, SKColor colour, float indent = 0) =>
-            new TextStyle(size * scale, isBold || isLacking)
-            {
-                Colour = isLacking ? project.Theme.InkOf("over") : colour,
-            }.Set(Printed(text), width - indent);
+        bool hasMissingItem = line.Contains(MissingMark, StringComparison.Ordinal);
+
+        Block Set(string text, TextStyle style, float indent = 0)
+        {
+            if (hasMissingItem)
+                style = style with { IsBold = true, Colour = project.Theme.InkOf("over") };
+            return style.Set(WithoutMarks(text), TextWidth - indent);
+        }
+
+        var body = new TextStyle(size);
+        var title = new TextStyle(size * 2.1f, IsBold: true);
+        var heading = new TextStyle(size * 1.14f, IsBold: true) { Colour = project.Theme.InkOf("notification") };
+        var smallPrint = new TextStyle(size * 0.78f).Quiet;
         return line switch
         {
             "" => Block.Gap(0.7f * size),
-            ['#', ' ', .. var text] => Block.Stack(
-                Text(text, 2.1f, true, PrintColours.Black),
-                Block.Rule(width, 0.45f * size)
-            ),
-            ['#', '#', ' ', .. var text] => Block.Stack(
-                Text(text, 1.14f, true, project.Theme.InkOf("notification")),
-                Block.Gap(0.1f * size)
-            ),
-            ['-', ' ', .. var text] => Text("•", 1, false, PrintColours.Black)
-                .Beside(size, Text(text, 1, false, PrintColours.Black, size)),
-            ['>', ' ', .. var text] => Text(text, 0.78f, false, PrintColours.Grey),
-            _ => Text(line, 1, false, PrintColours.Black),
+            ['#', ' ', .. var text] => Block.Stack(Set(text, title), Block.Rule(TextWidth, 0.45f * size)),
+            ['#', '#', ' ', .. var text] => Block.Stack(Set(text, heading), Block.Gap(0.1f * size)),
+            ['-', ' ', .. var text] => Set("•", body).Beside(size, Set(text, body, indent: size)),
+            ['>', ' ', .. var text] => Set(text, smallPrint),
+            _ => Set(line, body),
         };
     }
 }

@@ -1,12 +1,17 @@
 using NoiseVib.Projects.Loading;
+using NoiseVib.Projects.Settings;
+using NoiseVib.Publishing.Tables;
 
 namespace NoiseVib.Publishing.Notices;
 
-/// <summary>The values that one notice is filled with. A required one that the project lacks is marked and warned of, never made up.</summary>
+/// <summary>
+/// The values that fill one notice's template. A required value that the project lacks is marked on the page and
+/// warned of, never made up.
+/// </summary>
 internal sealed class NoticeFields
 {
     private readonly Project project;
-    private readonly List<(string What, string Key)> lacking = [];
+    private readonly List<(string Description, string Key)> missing = [];
 
     public NoticeFields(Project project)
     {
@@ -20,42 +25,50 @@ internal sealed class NoticeFields
             ["jurisdiction"] = outreach.Jurisdiction,
             ["hotline"] = outreach.Hotline,
             ["website"] = outreach.Website,
-            ["contacts"] = outreach
-                .Contacts.DefaultIfEmpty(new("", "", ""))
-                .Select(contact => new Dictionary<string, object?>
-                {
-                    ["name"] = Required(contact.Name, "contact's name", "notification.contacts"),
-                    ["phone"] = Required(contact.Phone, "contact's phone number", "notification.contacts"),
-                    ["email"] = Required(contact.Email, "contact's email", "notification.contacts"),
-                })
-                .ToList(),
+            ["contacts"] = outreach.Contacts.DefaultIfEmpty(new("", "", "")).Select(ContactValues).ToList(),
         };
     }
 
     public Dictionary<string, object?> Values { get; }
 
-    /// <summary>The text or, if it is empty, a mark that names what belongs there.</summary>
-    public string Required(string text, string what, string key)
+    /// <summary>The values for an envelope or a label. They are empty for a letter that is delivered by hand.</summary>
+    public static Dictionary<string, object?> AddressOf(Mailing? mailing) =>
+        new()
+        {
+            ["recipient"] = mailing?.Addressee.Recipient ?? "",
+            ["address"] = mailing?.Street ?? "",
+            ["locality"] = mailing?.Locality ?? "",
+        };
+
+    /// <summary>The text or, if it is empty, the placeholder of <see cref="Missing"/>.</summary>
+    public string Required(string text, string description, string key) =>
+        text.Length > 0 ? text : Missing(description, key);
+
+    /// <summary>Records that the project lacks an item, and returns the placeholder to print for it.</summary>
+    public string Missing(string description, string key)
     {
-        if (text.Length > 0)
-            return text;
-        lacking.Add((what, key));
-        return $"{Flyer.Lacking}[MISSING: {what}]";
+        missing.Add((description, key));
+        return $"{Flyer.MissingMark}[MISSING: {description}]";
     }
 
-    public void Report(string notice)
+    public void WarnOfMissing(string noticeName)
     {
-        if (lacking.Count > 0)
-            project.Notes.Warn(
-                $"{notice} is not ready to send. These are missing, and are marked on it: "
-                    + string.Join(
-                        "; ",
-                        lacking
-                            .Distinct()
-                            .GroupBy(item => item.Key, item => item.What)
-                            .Select(items => $"{string.Join(", ", items)} ({items.Key})")
-                    )
-                    + "."
-            );
+        if (missing.Count == 0)
+            return;
+        var items = missing
+            .Distinct()
+            .GroupBy(item => item.Key, item => item.Description)
+            .Select(descriptions => $"{string.Join(", ", descriptions)} ({descriptions.Key})");
+        project.Notes.Warn(
+            $"{noticeName} is not ready to send. These are missing, and are marked on it: {string.Join("; ", items)}."
+        );
     }
+
+    private Dictionary<string, object?> ContactValues(Contact contact) =>
+        new()
+        {
+            ["name"] = Required(contact.Name, "contact's name", "notification.contacts"),
+            ["phone"] = Required(contact.Phone, "contact's phone number", "notification.contacts"),
+            ["email"] = Required(contact.Email, "contact's email", "notification.contacts"),
+        };
 }

@@ -8,9 +8,11 @@ using SkiaSharp;
 
 namespace NoiseVib.Publishing.Notices;
 
-/// <summary>The small map on a notice: where some machines work, and the ring of those who are told.</summary>
+/// <summary>The small map on a notice: where some machines work, and the notification zone round them.</summary>
 internal static class NoticeMap
 {
+    private const byte ZoneAlpha = 20;
+
     public static void Draw(
         SKCanvas canvas,
         SKRect frame,
@@ -20,11 +22,11 @@ internal static class NoticeMap
         NotificationBuffer buffer
     )
     {
-        var (map, radius) = (new Map(mapContext), buffer.Radii[^1]);
+        var radius = buffer.Radii[^1];
         var zone = mapContext.Carry(Planar.Buffer(buffer.From, radius.Metres));
-        map.Layers.Add(
-            new("", [zone], new() { Fill = PrintColours.InkOf(mapContext.Theme, "notification").WithAlpha(20) })
-        );
+        var zoneFill = mapContext.Theme.InkOf("notification").WithAlpha(ZoneAlpha);
+        var map = new Map(mapContext);
+        map.Layers.Add(new("", [zone], new() { Fill = zoneFill }));
         map.AddBuildings(scene.Buildings);
         map.AddRing("", zone, "notification", mapContext.Units.Show(radius));
         map.AddWork(scene, machines);

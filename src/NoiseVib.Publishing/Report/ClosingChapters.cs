@@ -2,7 +2,6 @@ using NoiseVib.Gis.Export;
 using NoiseVib.Gis.Text;
 using NoiseVib.Publishing.Documents;
 using NoiseVib.Publishing.Figures;
-using NoiseVib.Publishing.Layers;
 using NoiseVib.Publishing.Maps;
 using NoiseVib.Publishing.Output;
 using NoiseVib.Publishing.Tables;
@@ -79,7 +78,7 @@ internal sealed class ClosingChapters(OutputContext run, FigureSet figureSet, Re
             See("survey-zone")
         );
         if (entries.Count > 0)
-            text.Table("Buildings to survey, most shaken first", SurveyTable(), "survey.csv", MostSurveyRows);
+            text.Table("Buildings to survey, most shaken first", SurveyColumns(), "survey.csv", MostSurveyRows);
     }
 
     public void Notification()
@@ -97,7 +96,7 @@ internal sealed class ClosingChapters(OutputContext run, FigureSet figureSet, Re
                     )
             );
         }
-        if (ZoneFiles.NotificationTable(run) is { Rows.Count: > 0 } table)
+        if (NotificationTable.Build(run) is { Rows.Count: > 0 } table)
             text.Table(
                 "Those to notify, nearest first",
                 table.Pick("id", "address", "distance", "use"),
@@ -137,8 +136,8 @@ internal sealed class ClosingChapters(OutputContext run, FigureSet figureSet, Re
         );
         text.Table(
             "Proposed monitors",
-            AssessmentTables
-                .Monitors(run)
+            MonitorTable
+                .Build(run)
                 .Pick(
                     "monitor",
                     "building",
@@ -161,7 +160,7 @@ internal sealed class ClosingChapters(OutputContext run, FigureSet figureSet, Re
         text.Chapter("Assumptions, warnings and inputs");
         text.Section("Assumptions");
         text.List(notes.Notices);
-        var assumed = Assumptions.Of(run);
+        var assumed = AssumptionTable.Build(run);
         // The rest of that table stands elsewhere in the report.
         text.Table(
             "Rules in force",
@@ -189,11 +188,11 @@ internal sealed class ClosingChapters(OutputContext run, FigureSet figureSet, Re
     }
 
     /// <summary>A PPV from too near is marked in the note, unless its reason already does so.</summary>
-    private ResultTable SurveyTable()
+    private ResultTable SurveyColumns()
     {
         static string[] MarkedOnce(string[] row) =>
             row[^2].Contains(LawRange.Mark, StringComparison.Ordinal) ? [.. row[..^1], ""] : row;
-        var table = ZoneFiles.SurveyTable(run).Pick("building", "address", "distance", "ppv", "reason", "ppv_note");
+        var table = SurveyTable.Build(run).Pick("building", "address", "distance", "ppv", "reason", "ppv_note");
         return table with { Rows = [.. table.Rows.Select(MarkedOnce)] };
     }
 

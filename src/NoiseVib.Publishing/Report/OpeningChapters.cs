@@ -4,7 +4,6 @@ using NoiseVib.Clearance;
 using NoiseVib.Criteria;
 using NoiseVib.Gis.Text;
 using NoiseVib.Publishing.Figures;
-using NoiseVib.Publishing.Layers;
 using NoiseVib.Publishing.Output;
 using NoiseVib.Publishing.Tables;
 using NoiseVib.Scenes;
@@ -66,22 +65,22 @@ internal sealed class OpeningChapters(OutputContext run, ResultSummary summary, 
                 ? "Its site level is that of the loudest set of its machines that work at once, each for its share of the time, 50 ft (15.2 m) away in the open."
                 : ""
         );
-        text.Table("Phases", EstimateTables.Phases(run));
-        var machines = SceneLayers.Machines(study).Where(row => calculation.Phases.Contains(row.Phase)).ToList();
+        text.Table("Phases", PhaseTable.Build(run));
+        var machines = EquipmentListTable.Rows(study).Where(row => calculation.Phases.Contains(row.Phase)).ToList();
         text.Say(
             $"{text.NextTable} lists the equipment. Usage is the share of the time that a machine is at full power; on a haul route, the count is the vehicles on it at one time."
         );
         text.Table(
             "Equipment",
-            SceneLayers
-                .Equipment(units)
+            EquipmentListTable
+                .Columns(units)
                 .Of(machines)
                 .Pick("phase", "machine", "count", "usage_percent", "height", "level_50ft", "ppv_25ft", "exponent")
         );
         text.Table(
             "Where each machine's figures come from",
-            SceneLayers
-                .Equipment(units)
+            EquipmentListTable
+                .Columns(units)
                 .Of(
                     machines.DistinctBy(row => (row.Machine.Name, row.Machine.NoiseSource, row.Machine.VibrationSource))
                 )

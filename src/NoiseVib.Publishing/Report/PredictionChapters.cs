@@ -75,7 +75,7 @@ internal sealed class PredictionChapters(
             );
             text.Chart($"Noise in each phase at the loudest {kind}", byPhase);
         }
-        if (run.Study.Rooms.Count > 0 && IndoorTables.Rooms(run) is { Rows.Count: > 0 } rooms)
+        if (run.Study.Rooms.Count > 0 && RoomTable.Build(run) is { Rows.Count: > 0 } rooms)
             text.Table(
                 "Noise inside the described rooms",
                 rooms.Pick(
@@ -112,8 +112,8 @@ internal sealed class PredictionChapters(
                 $"{text.NextChart} shows how the vibration of the strongest machines fades with distance, and {text.NextTable} how far off each machine's falls to a limit."
             );
             text.Chart("PPV against distance, with the limits", chart);
-            var distances = EstimateTables
-                .Distances(run)
+            var distances = DistanceTable
+                .Build(run)
                 .Pick("machine", "limit", "distance", "fta_distance", "caltrans_distance");
             text.Table(
                 "Distance at which PPV falls to each limit",

@@ -1,31 +1,34 @@
 using NoiseVib.Gis.Export;
-using NoiseVib.Publishing.Layers;
 using NoiseVib.Publishing.Output;
 
 namespace NoiseVib.Publishing.Tables;
 
-/// <summary>The tables of results, each under the name of its CSV file.</summary>
+/// <summary>
+/// The tables of a run, each under the name of its CSV file. Each is built in its own file in this folder.
+/// The tables of the <c>monitor</c> command are in <c>Monitoring/</c>.
+/// </summary>
 internal static class ResultTables
 {
     public static IEnumerable<(string Name, ResultTable Table)> Of(OutputContext run) =>
         [
-            ("receivers", AssessmentTables.Receivers(run)),
-            ("buildings", AssessmentTables.Buildings(run)),
-            ("exceedances", AssessmentTables.Exceedances(run)),
-            ("compliance", AssessmentTables.Compliance(run)),
-            ("criteria", AssessmentTables.Criteria(run)),
-            ("boundary", AssessmentTables.Boundary(run)),
-            ("indoors", IndoorTables.Simple(run)),
-            .. run.Study.Rooms.Count == 0
-                ? []
-                : new[] { ("rooms", IndoorTables.Rooms(run)), ("room_bands", IndoorTables.RoomBands(run)) },
-            ("survey", ZoneFiles.SurveyTable(run)),
-            ("monitors", AssessmentTables.Monitors(run)),
-            ("distances", EstimateTables.Distances(run)),
-            ("notification", ZoneFiles.NotificationTable(run)),
-            ("phases", EstimateTables.Phases(run)),
-            ("hand-delivery", NotificationFiles.HandDelivery(run)),
-            ("equipment", SceneLayers.Equipment(run.Study.Units).Of(SceneLayers.Machines(run.Study))),
+            ("receivers", ReceiverTable.Build(run)),
+            ("buildings", BuildingTable.Build(run)),
+            ("exceedances", ExceedanceTable.Build(run)),
+            ("compliance", ComplianceTable.Build(run)),
+            ("criteria", CriteriaTable.Build(run)),
+            ("boundary", BoundaryTable.Build(run)),
+            ("indoors", IndoorTable.Build(run)),
+            .. RoomTables(run),
+            ("survey", SurveyTable.Build(run)),
+            ("monitors", MonitorTable.Build(run)),
+            ("distances", DistanceTable.Build(run)),
+            ("notification", NotificationTable.Build(run)),
+            ("phases", PhaseTable.Build(run)),
+            ("hand-delivery", HandDeliveryTable.Build(run)),
+            ("equipment", EquipmentListTable.Build(run)),
             .. ScenarioTables.Of(run),
         ];
+
+    private static (string Name, ResultTable Table)[] RoomTables(OutputContext run) =>
+        run.Study.Rooms.Count == 0 ? [] : [("rooms", RoomTable.Build(run)), ("room_bands", RoomBandTable.Build(run))];
 }

@@ -21,7 +21,7 @@ internal static class TablesWorkbook
     /// <summary>Takes the assumptions as they now stand, and gives the job that writes the file.</summary>
     public static Action Job(OutputContext run, IReadOnlyList<(string Name, ResultTable Table)> tables)
     {
-        var assumed = Assumptions.Of(run);
+        var assumed = AssumptionTable.Build(run);
         return () => Write(run, tables, assumed);
     }
 
