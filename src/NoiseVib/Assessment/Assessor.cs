@@ -15,30 +15,28 @@ namespace NoiseVib.Assessment;
 internal sealed class Assessor
 {
     private readonly DistanceIndex site;
-    private readonly Once<StudySources> soundscape;
+    private readonly Once<StudySources> sources;
     private readonly Once<FacadeSearch> search;
     private readonly Once<NoiseBound> bound;
-    private readonly ConcurrentDictionary<Building, PointResult[]> facades = new(StudySources.Same);
+    private readonly ConcurrentDictionary<Building, PointResult[]> loudestPoints = new(StudySources.Same);
     private readonly LevelCalculator levels;
     private long pairs;
 
     public Assessor(Study study, Func<Scene, NoiseModel>? modelOf = null)
     {
-        (site, MachineIndex) = (new DistanceIndex(study.Site ?? study.Work), new MachineIndex(study.Phases));
-        (Contributions, Compliance) = (
-            new ContributionCalculator(study, MachineIndex),
-            new ComplianceEvaluator(study, MachineIndex)
-        );
+        modelOf ??= scene => new NoiseModel(scene, study.Noise);
+        site = new DistanceIndex(study.Site ?? study.Work);
+        MachineIndex = new MachineIndex(study.Phases);
+        Contributions = new ContributionCalculator(study, MachineIndex);
+        Compliance = new ComplianceEvaluator(study, MachineIndex);
         Rules = [.. study.Rules.Where(rule => rule.Measure != Measure.Emission && !rule.IsForRooms)];
-        soundscape = new(() =>
-            new StudySources(MachineIndex, modelOf ?? (scene => new NoiseModel(scene, study.Noise)))
-        );
-        search = new(() => new FacadeSearch(Sources, Mixes()) { IsExhaustive = IsExhaustive });
+        sources = new(() => new StudySources(MachineIndex, modelOf));
+        search = new(() => new FacadeSearch(Sources, EmitterWeights()) { IsExhaustive = IsExhaustive });
         bound = new(() => new NoiseBound(Sources));
         levels = new LevelCalculator(study, this);
     }
 
-    /// <summary>Whether every façade point is heard, to check the search against.</summary>
+    /// <summary>Whether every façade point is evaluated, to check the search against.</summary>
     public bool IsExhaustive { get; init; }
 
     public MachineIndex MachineIndex { get; }
@@ -50,58 +48,54 @@ internal sealed class Assessor
     /// <summary>The limits that hold at buildings and receivers.</summary>
     public IReadOnlyList<Rule> Rules { get; }
 
-    public StudySources Sources => soundscape.Value;
+    public StudySources Sources => sources.Value;
 
     public NoiseBound Bound => bound.Value;
 
     /// <summary>The source-receiver pairs traced so far.</summary>
     public long Pairs => pairs;
 
-    public TargetAssessment[] Assess(IReadOnlyList<AssessmentTarget> all, Workers workers)
+    public TargetAssessment[] Assess(IReadOnlyList<AssessmentTarget> targets, Workers workers)
     {
-        var results = new TargetAssessment[all.Count];
-        if (all.Count > 0)
-            Interlocked.Add(
-                ref pairs,
-                workers
-                    .Run(all.Count, Sources.CreateEvaluators, (ears, i) =>
-                        results[i] = Judged(all[i], SpotsOf(all[i], ears))
-                    )
-                    .Sum(ears => ears.Sum(ear => ear.Pairs))
-            );
+        var results = new TargetAssessment[targets.Count];
+        if (targets.Count == 0)
+            return results;
+
+        void AssessOne(SourceEvaluator[] evaluators, int i) =>
+            results[i] = AssessAt(targets[i], EvaluatePoints(targets[i], evaluators));
+
+        var byThread = workers.Run(targets.Count, Sources.CreateEvaluators, AssessOne);
+        Interlocked.Add(ref pairs, byThread.Sum(evaluators => evaluators.Sum(evaluator => evaluator.Pairs)));
         return results;
     }
 
-    /// <summary>Judges at the given points alone, with no search.</summary>
-    public TargetAssessment Assess(AssessmentTarget target, IEnumerable<Endpoint> points) =>
-        Judged(
-            target,
-            Sources.Evaluate(
-                Sources.CreateEvaluators(),
-                [
-                    .. points.Select(at => new AssessmentPoint(
-                        at,
-                        Array.ConvertAll(Sources.Scenes, sceneSources =>
-                            sceneSources.Model.Enclosing(at.At.ToCoordinate(), at.Z) is null
-                            && (
-                                target is not { Receiver: null, Building: { } building }
-                                || sceneSources.Standing.Contains(building)
-                            )
-                        )
-                    )),
-                ]
-            )
-        );
+    /// <summary>Assesses at the given points alone, with no search.</summary>
+    public TargetAssessment Assess(AssessmentTarget target, IEnumerable<Endpoint> points)
+    {
+        bool Applies(Endpoint point, SceneSources scene)
+        {
+            bool isDemolished =
+                target is { Receiver: null, Building: { } building } && !scene.Standing.Contains(building);
+            return !isDemolished && scene.Model.Enclosing(point.At.ToCoordinate(), point.Z) is null;
+        }
 
-    /// <summary>The highest level of each dated working day by any of some rules; with none, its loudest hour.</summary>
-    public IReadOnlyList<(DateOnly Day, double Leq)> Daily(TargetAssessment place, IEnumerable<Rule> rules) =>
-        levels.Daily(place, rules);
+        AssessmentPoint InScenes(Endpoint point) =>
+            new(point, Array.ConvertAll(Sources.Scenes, scene => Applies(point, scene)));
 
-    /// <summary>What each machine gives at a place that has been assessed, by a rule on noise.</summary>
-    public IEnumerable<Contributions> NoiseContributions(Rule rule, TargetAssessment place) =>
+        return AssessAt(target, Sources.Evaluate(Sources.CreateEvaluators(), [.. points.Select(InScenes)]));
+    }
+
+    /// <summary>
+    /// The highest level of each dated working day by any of some rules; with none, its loudest hour.
+    /// </summary>
+    public IReadOnlyList<(DateOnly Day, double Leq)> Daily(TargetAssessment assessment, IEnumerable<Rule> rules) =>
+        levels.Daily(assessment, rules);
+
+    /// <summary>What each machine contributes at an assessed target, by a rule on noise.</summary>
+    public IEnumerable<Contributions> NoiseContributions(Rule rule, TargetAssessment assessment) =>
         rule.IsGeneral
-            ? [Contributions.General(rule, place.Target)]
-            : ContributionsAt(rule, place.Target.Occupancy, place.Points);
+            ? [Contributions.General(rule, assessment.Target)]
+            : ContributionsAt(rule, assessment.Target.Occupancy, assessment.Points);
 
     /// <summary>The findings on vibration, for which no sound is traced.</summary>
     public IEnumerable<Finding> VibrationFindings(
@@ -113,87 +107,110 @@ internal sealed class Assessor
             .Where(rule => !rule.IsNoise)
             .SelectMany(rule => Compliance.Findings(target, rule, [Contributions.Vibration(rule, distances)]));
 
-    /// <summary>What each machine gives at each of some points.</summary>
-    public IEnumerable<Contributions> ContributionsAt(Rule rule, Occupancy occupancy, IEnumerable<PointResult> spots) =>
-        spots.Select(pointResult =>
+    /// <summary>What each machine contributes at each of some points.</summary>
+    public IEnumerable<Contributions> ContributionsAt(
+        Rule rule,
+        Occupancy occupancy,
+        IEnumerable<PointResult> points
+    ) =>
+        points.Select(point =>
             Contributions.Noise(
                 rule,
                 occupancy,
-                machine => (Sources.Mean(pointResult, machine), Sources.Peak(pointResult, machine)),
-                machine => Contributions.DistanceOf(machine, pointResult.At.At)
+                machine => (Sources.Mean(point, machine), Sources.Peak(point, machine)),
+                machine => Contributions.DistanceOf(machine, point.At.At)
             )
         );
 
     /// <summary>A receiver's own point. It is on a façade if it is so in any phase.</summary>
     public Endpoint PointOf(Receiver receiver)
     {
-        var points = Sources.Scenes.Select(sceneSources =>
-            sceneSources.Model.PlaceReceiver(Xy.Of(receiver.Place.Coordinate), receiver.Height.Metres)
-        );
-        return points.OrderByDescending(point => point.OnFacade).FirstOrDefault() with
-        {
-            Allowance = (float)receiver.Allowance,
-        };
+        var position = Xy.Of(receiver.Place.Coordinate);
+        var placed = Sources
+            .Scenes.Select(scene => scene.Model.PlaceReceiver(position, receiver.Height.Metres))
+            .OrderByDescending(point => point.OnFacade)
+            .FirstOrDefault();
+        return placed with { Allowance = (float)receiver.Allowance };
     }
 
-    /// <summary>The mixes of emitters whose loudest points are wanted: each machine, each phase, each crew, and what each rule counts of them.</summary>
-    private IEnumerable<double[]> Mixes() =>
-        MachineIndex
-            .Phases.SelectMany((_, phase) => MachineIndex.NoiseSets(phase))
-            .Concat(Compliance.Averages.SelectMany(averages => averages.Timeline.ConcurrentSets))
-            .SelectMany(crew =>
-                Rules
-                    .Where(rule => rule.IsNoise)
-                    .Select(rule => crew.Where(machine => rule.Counts(MachineIndex.Machines[machine])))
-                    .Prepend(crew)
-            )
-            .Concat(MachineIndex.Machines.Select((_, machine) => new[] { machine }))
-            .Select(Sources.Weights);
+    /// <summary>
+    /// The weightings of emitters whose loudest façade points are wanted: each concurrent set, the part of it that
+    /// each rule counts, and each machine alone.
+    /// </summary>
+    private IEnumerable<double[]> EmitterWeights()
+    {
+        IEnumerable<IEnumerable<int>> WithCountedParts(int[] set) =>
+            Rules
+                .Where(rule => rule.IsNoise)
+                .Select(rule => set.Where(machine => rule.Counts(MachineIndex.Machines[machine])))
+                .Prepend(set);
 
-    private PointResult[] SpotsOf(AssessmentTarget target, SourceEvaluator[] ears)
+        var withinPhases = MachineIndex.Phases.SelectMany((_, phase) => MachineIndex.NoiseSets(phase));
+        var acrossPhases = Compliance.Averagers.SelectMany(averager => averager.Timeline.ConcurrentSets);
+        var alone = MachineIndex.Machines.Select((_, machine) => new[] { machine });
+        return withinPhases.Concat(acrossPhases).SelectMany(WithCountedParts).Concat(alone).Select(Sources.Weights);
+    }
+
+    /// <summary>
+    /// The loudest points of a target's building, and a receiver's own point where it is in the open.
+    /// </summary>
+    private PointResult[] EvaluatePoints(AssessmentTarget target, SourceEvaluator[] evaluators)
     {
         if (target is { Receiver: null, Occupancy.IsEmpty: true })
             return [];
-        var host = target.Building ?? CoveredBuilding(target.Receiver);
-        var walls = host is null ? [] : facades.GetOrAdd(host, _ => search.Value.Loudest(host, ears));
-        bool[] isOpen = Array.ConvertAll(Sources.Scenes, sceneSources =>
-            host is null || !sceneSources.Standing.Contains(host)
+
+        var building = target.Building ?? CoveredBuilding(target.Receiver);
+        var onFacades = building is null
+            ? []
+            : loudestPoints.GetOrAdd(building, _ => search.Value.FindLoudest(building, evaluators));
+        bool[] isOpen = Array.ConvertAll(Sources.Scenes, scene =>
+            building is null || !scene.Standing.Contains(building)
         );
-        return target.Receiver is { } receiver && isOpen.Contains(true)
-            ? [.. walls, .. Sources.Evaluate(ears, [new AssessmentPoint(PointOf(receiver), isOpen)])]
-            : walls;
+        if (target.Receiver is not { } receiver || !isOpen.Contains(true))
+            return onFacades;
+        return [.. onFacades, .. Sources.Evaluate(evaluators, [new AssessmentPoint(PointOf(receiver), isOpen)])];
     }
 
-    private Building? CoveredBuilding(Receiver? receiver) =>
-        receiver is null
-            ? null
-            : Sources
-                .Scenes.Select(sceneSources =>
-                    sceneSources.Model.CoveredBuilding(Xy.Of(receiver.Place.Coordinate), receiver.Height.Metres)
-                )
-                .FirstOrDefault(building => building is not null);
+    /// <summary>The building whose wall a receiver is on, if a barrier stands against the wall there.</summary>
+    private Building? CoveredBuilding(Receiver? receiver)
+    {
+        if (receiver is null)
+            return null;
+        var position = Xy.Of(receiver.Place.Coordinate);
+        return Sources
+            .Scenes.Select(scene => scene.Model.CoveredBuilding(position, receiver.Height.Metres))
+            .FirstOrDefault(building => building is not null);
+    }
 
-    private TargetAssessment Judged(AssessmentTarget target, PointResult[] spots)
+    private TargetAssessment AssessAt(AssessmentTarget target, PointResult[] points)
     {
         double[] distances = Contributions.Distances(target);
-        bool IsMissed(int machine) =>
-            !double.IsNaN(distances[machine]) && spots.All(pointResult => Sources.Peak(pointResult, machine) == 0);
-        var findings = Rules.SelectMany(rule =>
-            !rule.IsNoise ? VibrationFindings(target, [rule], distances)
-            : rule.IsGeneral ? Compliance.Findings(target, rule, [Contributions.General(rule, target)])
-            : Compliance
-                .Findings(target, rule, ContributionsAt(rule, target.Occupancy, spots))
-                .UnionBy(Compliance.Unheard(target, rule, IsMissed, "no open façade"), finding => finding.Phase.Name)
-        );
-        return new TargetAssessment(
-            target,
-            Length.FromMetres(site.DistanceTo(target.Geometry)),
-            spots,
-            levels.ByPhase(target, spots, distances),
-            [.. findings]
-        )
+        var fromSite = Length.FromMetres(site.DistanceTo(target.Geometry));
+        var byPhase = levels.ByPhase(target, points, distances);
+        var findings = Rules.SelectMany(rule => FindingsBy(rule, target, points, distances));
+        return new TargetAssessment(target, fromSite, points, byPhase, [.. findings])
         {
-            JobLeq = levels.Job(spots),
+            JobLeq = levels.JobLeq(points),
         };
+    }
+
+    private IEnumerable<Finding> FindingsBy(
+        Rule rule,
+        AssessmentTarget target,
+        PointResult[] points,
+        double[] distances
+    )
+    {
+        if (!rule.IsNoise)
+            return VibrationFindings(target, [rule], distances);
+        if (rule.IsGeneral)
+            return Compliance.Findings(target, rule, [Contributions.General(rule, target)]);
+
+        bool HasNoLevel(int machine) =>
+            !double.IsNaN(distances[machine]) && points.All(point => Sources.Peak(point, machine) == 0);
+
+        var assessed = Compliance.Findings(target, rule, ContributionsAt(rule, target.Occupancy, points));
+        var notAssessed = Compliance.NotAssessed(target, rule, HasNoLevel, Finding.NoOpenFacade);
+        return assessed.UnionBy(notAssessed, finding => finding.Phase.Name);
     }
 }

@@ -10,7 +10,9 @@ using NoiseVib.Vibration;
 
 namespace NoiseVib.Assessment;
 
-/// <summary>The levels of one phase at one point of the site's perimeter. There is no noise where a building stands on it.</summary>
+/// <summary>
+/// The levels of one phase at one point of the site's perimeter. There is no noise where a building stands on it.
+/// </summary>
 internal sealed record BoundaryLevels(
     Phase Phase,
     int Number,
@@ -23,11 +25,13 @@ internal sealed record BoundaryLevels(
 /// <summary>The levels round the site, at the grid's height.</summary>
 internal static class BoundaryAssessment
 {
+    /// <summary>In metres. It widens on a perimeter that would have over <see cref="MaxPoints"/>.</summary>
     private const double Spacing = 5;
-    private const int MostPoints = 1000;
 
-    /// <summary>A point is put this far outside the line, in metres, so that a hoarding along it is before the point.</summary>
-    private const double Outside = Endpoint.FacadeGap;
+    private const int MaxPoints = 1000;
+
+    /// <summary>A point is this many metres outside the line, so that a hoarding along the line screens it.</summary>
+    private const double Offset = Endpoint.FacadeGap;
 
     /// <summary>None where the site is not an area.</summary>
     public static List<BoundaryLevels> Compute(
@@ -37,85 +41,86 @@ internal static class BoundaryAssessment
         Workers workers
     )
     {
-        var points = Points(
-            study.Site is { } site ? [.. Planar.Parts(site).OfType<Polygon>().Select(area => area.Shell)] : []
-        );
-        return points.Count == 0
-            ? []
-            :
-            [
-                .. phases.SelectMany(phase =>
-                {
-                    var (vibration, model) = (
-                        new VibrationModel(phase, study.Combination),
-                        phase.HasNoise ? noiseOf(phase) : null
-                    );
-                    var sourceSet = model is null ? null : new SourceSet(model, phase.Machines);
-                    var sets = sourceSet?.SetsOf(phase);
-                    var rows = new BoundaryLevels[points.Count];
-                    int[][] stretches = [.. Enumerable.Range(0, points.Count).Chunk(Lanes.Count)];
-                    workers.Run(
-                        stretches.Length,
-                        () => model?.CreateEvaluator(),
-                        (evaluator, stretch) =>
-                        {
-                            var noise = new Dictionary<int, NoiseLevels?>();
-                            if (model is not null && sourceSet is not null && evaluator is not null)
-                            {
-                                var open = stretches[stretch]
-                                    .Select(i =>
-                                        (Number: i, At: model.PlaceReceiver(points[i].At, study.Grid.Height.Metres))
-                                    )
-                                    .Where(point => model.Enclosing(point.At.At.ToCoordinate(), point.At.Z) is null)
-                                    .ToList();
-                                noise = open.Zip(sourceSet.Evaluate(evaluator, [.. open.Select(point => point.At)]))
-                                    .ToDictionary(
-                                        pair => pair.First.Number,
-                                        pair => (NoiseLevels?)sourceSet.Levels(pair.Second, sets)
-                                    );
-                            }
-                            foreach (int i in stretches[stretch])
-                            {
-                                var place = Planar.Point(points[i].At.X, points[i].At.Y);
-                                rows[i] = new BoundaryLevels(
-                                    phase,
-                                    i + 1,
-                                    place,
-                                    Length.FromMetres(points[i].Along),
-                                    noise.GetValueOrDefault(i),
-                                    vibration.At(place)
-                                );
-                            }
-                        }
-                    );
-                    return rows;
-                }),
-            ];
+        if (study.Site is not { } site)
+            return [];
+        var points = PerimeterPoints([.. Planar.Parts(site).OfType<Polygon>().Select(area => area.Shell)]);
+        if (points.Count == 0)
+            return [];
+
+        var places = points.ConvertAll(point => Planar.Point(point.At.X, point.At.Y));
+        var rows = new List<BoundaryLevels>();
+        foreach (var phase in phases)
+        {
+            var noise = phase.HasNoise
+                ? ComputeNoise(phase, noiseOf(phase), points, study.Grid.Height, workers)
+                : new NoiseLevels?[points.Count];
+            var model = new VibrationModel(phase, study.Combination);
+            var vibration = (workers with { Progress = null }).Map(places, place => model.At(place));
+            for (int i = 0; i < points.Count; i++)
+                rows.Add(new(phase, i + 1, places[i], Length.FromMetres(points[i].Along), noise[i], vibration[i]));
+        }
+        return rows;
     }
 
-    private static List<(Xy At, double Along)> Points(LinearRing[] rings)
+    /// <summary>The levels at each point; null at one that is inside a building.</summary>
+    private static NoiseLevels?[] ComputeNoise(
+        Phase phase,
+        NoiseModel model,
+        List<PerimeterPoint> points,
+        Length height,
+        Workers workers
+    )
     {
-        double spacing = Math.Max(Spacing, rings.Sum(ring => ring.Length) / MostPoints),
-            along = 0;
-        var points = new List<(Xy At, double Along)>();
+        var sourceSet = new SourceSet(model, phase.Machines);
+        var concurrentSets = sourceSet.SetsOf(phase);
+        var levels = new NoiseLevels?[points.Count];
+        int[][] batches = [.. Enumerable.Range(0, points.Count).Chunk(Lanes.Count)];
+        workers.Run(
+            batches.Length,
+            () => model.CreateEvaluator(),
+            (evaluator, batch) =>
+            {
+                var open = batches[batch]
+                    .Select(i => (Index: i, Receiver: model.PlaceReceiver(points[i].At, height.Metres)))
+                    .Where(point => model.Enclosing(point.Receiver.At.ToCoordinate(), point.Receiver.Z) is null)
+                    .ToList();
+                var results = sourceSet.Evaluate(evaluator, [.. open.Select(point => point.Receiver)]);
+                foreach (var (point, transfers) in open.Zip(results))
+                    levels[point.Index] = sourceSet.Levels(transfers, concurrentSets);
+            }
+        );
+        return levels;
+    }
+
+    private static List<PerimeterPoint> PerimeterPoints(LinearRing[] rings)
+    {
+        double spacing = Math.Max(Spacing, rings.Sum(ring => ring.Length) / MaxPoints);
+        double minGap = spacing / 4;
+        double sideStart = 0;
+        var points = new List<PerimeterPoint>();
         foreach (var ring in rings)
         {
-            double side = ring.IsCCW ? -1 : 1;
-            foreach (var (a, b) in ring.Coordinates.Zip(ring.Coordinates.Skip(1), (a, b) => (Xy.Of(a), Xy.Of(b))))
+            double outwardSign = ring.IsCCW ? -1 : 1;
+            var corners = Array.ConvertAll(ring.Coordinates, Xy.Of);
+            foreach (var (from, to) in corners.Zip(corners.Skip(1)))
             {
-                // An odd number of pieces puts a point at the middle of each side.
-                double length = (b - a).Length;
-                int pieces = length > 0 ? (int)Math.Ceiling(length / spacing) | 1 : 0;
-                foreach (double share in Enumerable.Range(0, pieces).Select(piece => (piece + 0.5) / pieces))
+                // An odd number of steps puts a point at the middle of each side.
+                double length = (to - from).Length;
+                int steps = length > 0 ? (int)Math.Ceiling(length / spacing) | 1 : 0;
+                for (int step = 0; step < steps; step++)
                 {
-                    if (points.Count == 0 || along + share * length - points[^1].Along >= spacing / 4)
-                        points.Add(
-                            (a.Towards(b, share) + (b - a).Left * (side * Outside / length), along + share * length)
-                        );
+                    double fraction = (step + 0.5) / steps;
+                    double along = sideStart + fraction * length;
+                    var outwards = (to - from).Left * (outwardSign * Offset / length);
+                    if (points.Count == 0 || along - points[^1].Along >= minGap)
+                        points.Add(new PerimeterPoint(from.Towards(to, fraction) + outwards, along));
                 }
-                along += length;
+                sideStart += length;
             }
         }
         return points;
     }
+
+    /// <summary>A point, and its distance along the perimeter in metres.</summary>
+    private readonly record struct PerimeterPoint(Xy At, double Along);
 }

@@ -1,128 +1,138 @@
 using NoiseVib.Noise.Sources;
 using NoiseVib.Scenes;
+using NoiseVib.Threading;
 
 namespace NoiseVib.Assessment;
 
 /// <summary>
-/// Finds a building's loudest points. It hears a coarse lattice and then, for each aim, the neighbours of the loudest points
-/// so far, until those have none left unheard. An aim is the mean or the peak of one mix of emitters.
+/// Finds a building's loudest points by hill climbing. It evaluates a coarse lattice and then, for each objective, the
+/// neighbours of the loudest points so far, until those have no new neighbours. An objective is the mean or the peak
+/// energy under one weighting of the emitters.
 /// </summary>
-internal sealed class FacadeSearch(StudySources studySources, IEnumerable<double[]> mixes)
+internal sealed class FacadeSearch(StudySources sources, IEnumerable<double[]> weightings)
 {
-    /// <summary>A building with no more points than this has them all heard.</summary>
-    private const int Few = 32;
+    /// <summary>A building with no more points than this has them all evaluated.</summary>
+    private const int MaxExhaustivePoints = 32;
 
-    /// <summary>For each aim, at most this many of the loudest points are searched round.</summary>
-    private const int Leads = 3;
+    /// <summary>For each objective, the search goes on from at most this many of the loudest points.</summary>
+    private const int MaxSeeds = 3;
 
-    /// <summary>A point with less than this share of the loudest one's energy is no lead.</summary>
-    private const double Faint = 0.6;
+    /// <summary>A seed has more than this share of the loudest point's energy.</summary>
+    private const double MinSeedShare = 0.6;
 
     /// <summary>Above this many storeys, levels change little from one column to the next.</summary>
-    private const int Tall = 12;
+    private const int TallStoreys = 12;
 
-    private readonly (double[] Mix, bool IsPeak)[] aims =
-    [
-        .. mixes
-            .Where(mix => mix.Sum() > 0)
-            .DistinctBy(mix => string.Join(',', mix.Select(weight => Math.Round(weight, 4))))
-            .SelectMany(mix => new[] { (mix, false), (mix, true) }),
-    ];
+    // A point's neighbours are one column to each side and one storey up or down, or two storeys in its own column.
+    // Each reach has a little to spare.
+    private const double NeighbourDistance = 1.05 * FacadeLattice.Spacing;
+    private const double StoreysInOwnColumn = 2.1;
+    private const double StoreysInOtherColumns = 1.1;
 
-    /// <summary>Whether every point is heard, to check the search against.</summary>
+    private readonly Objective[] objectives = weightings
+        .Where(weights => weights.Sum() > 0)
+        .DistinctBy(weights => string.Join(',', weights.Select(weight => Math.Round(weight, 4))))
+        .SelectMany(weights => new Objective[] { new(weights, IsPeak: false), new(weights, IsPeak: true) })
+        .ToArray();
+
+    /// <summary>Whether every point is evaluated, to check the search against.</summary>
     public bool IsExhaustive { get; init; }
 
-    /// <summary>The loudest point for each aim; none where the building has no open façade.</summary>
-    public PointResult[] Loudest(Building building, SourceEvaluator[] ears)
+    /// <summary>The loudest point for each objective; none where the building has no open façade.</summary>
+    public PointResult[] FindLoudest(Building building, SourceEvaluator[] evaluators)
     {
-        if (studySources.Scenes.Length == 0)
+        if (sources.Scenes.Length == 0)
             return [];
-        var lattice = new FacadeLattice(building, studySources.Scenes);
+        var lattice = new FacadeLattice(building, sources.Scenes);
         var columns = lattice.Columns;
-        var heard = new OrderedDictionary<(int Column, int Row), (PointResult Spot, double[] Scores)>();
-        var searched = new HashSet<(int, int)>();
-        var next =
-            IsExhaustive || columns.Sum(column => column.Probes.Length) <= Few
-                ? [.. columns.SelectMany((column, number) => column.Probes.Select((_, row) => (number, row)))]
-                : Coarse(columns);
-        while (next.Count > 0)
+        var evaluated = new OrderedDictionary<Node, ScoredPoint>();
+        var usedSeeds = new HashSet<Node>();
+        bool takesAll = IsExhaustive || columns.Sum(column => column.Probes.Length) <= MaxExhaustivePoints;
+        var pending = takesAll ? AllNodes(columns) : CoarseNodes(columns);
+        while (pending.Count > 0)
         {
-            foreach (
-                var (point, pointResult) in next.Zip(
-                    studySources.Evaluate(ears, [.. next.Select(point => columns[point.Item1].Probes[point.Item2])])
-                )
-            )
-                heard[point] = (pointResult, Array.ConvertAll(aims, aim => Score(pointResult, aim.Mix, aim.IsPeak)));
-            next =
-            [
-                .. aims.SelectMany(
-                        (_, aim) =>
-                        {
-                            var leads = heard.OrderByDescending(point => point.Value.Scores[aim]).Take(Leads).ToList();
-                            return leads
-                                .Where(lead => lead.Value.Scores[aim] > Faint * leads[0].Value.Scores[aim])
-                                .Select(lead => lead.Key);
-                        }
-                    )
-                    .Where(searched.Add)
-                    .SelectMany(lead => Around(lattice, lead.Column, lead.Row))
-                    .Distinct()
-                    .Where(point => !heard.ContainsKey(point)),
-            ];
+            Cancellation.ThrowIfRequested();
+            var points = pending.ConvertAll(node => columns[node.Column].Probes[node.Row]);
+            foreach (var (node, result) in pending.Zip(sources.Evaluate(evaluators, points)))
+                evaluated[node] = new(result, Array.ConvertAll(objectives, objective => objective.Score(result)));
+            pending = objectives
+                .SelectMany((_, objective) => Seeds(evaluated, objective))
+                .Where(usedSeeds.Add)
+                .SelectMany(seed => Neighbours(lattice, seed))
+                .Distinct()
+                .Where(node => !evaluated.ContainsKey(node))
+                .ToList();
         }
-        return heard.Count == 0
-            ? []
-            : [.. aims.Select((_, aim) => heard.Values.MaxBy(point => point.Scores[aim]).Spot).Distinct()];
+
+        if (evaluated.Count == 0)
+            return [];
+        var loudest = objectives.Select((_, objective) => evaluated.Values.MaxBy(point => point.Scores[objective]));
+        return [.. loudest.Select(point => point.Result).Distinct()];
     }
 
-    private static double Score(PointResult pointResult, double[] mix, bool isPeak)
-    {
-        double sum = 0;
-        for (int emitter = 0; emitter < mix.Length; emitter++)
-            sum += mix[emitter] * (isPeak ? pointResult.Heard[emitter].Peak : pointResult.Heard[emitter].Mean);
-        return sum;
-    }
+    private static List<Node> AllNodes(List<FacadeLattice.Column> columns) =>
+        [.. columns.SelectMany((column, number) => column.Probes.Select((_, row) => new Node(number, row)))];
 
     /// <summary>
-    /// The tops of the columns, as a shadow is thinnest there, and in every other column storeys ever further apart going up, staggered.
+    /// The tops of the columns, where screening is least, and some storeys of every other column: staggered, and
+    /// further apart going up. A column that is nearest to a machine is sampled more closely.
     /// </summary>
-    private static List<(int, int)> Coarse(List<FacadeLattice.Column> columns)
+    private static List<Node> CoarseNodes(List<FacadeLattice.Column> columns)
     {
-        var points = new List<(int, int)>();
+        var nodes = new List<Node>();
         foreach (var (number, column) in columns.Index())
         {
             int top = column.Probes.Length - 1;
-            bool isTried = column.IsNearest || number % 2 == 0;
-            for (
-                int row = column.IsNearest ? 0 : number / 2 % 4;
-                isTried && row < top;
-                row += column.IsNearest ? 1 + row / 3 : 4 + row + number % 3
-            )
-                points.Add((number, row));
-            if (isTried || top < Tall)
-                points.Add((number, top));
+            bool isSampled = column.IsNearest || number % 2 == 0;
+            int row = column.IsNearest ? 0 : number / 2 % 4;
+            while (isSampled && row < top)
+            {
+                nodes.Add(new Node(number, row));
+                row += column.IsNearest ? 1 + row / 3 : 4 + row + number % 3;
+            }
+            if (isSampled || top < TallStoreys)
+                nodes.Add(new Node(number, top));
         }
-        return points;
+        return nodes;
     }
 
-    private static IEnumerable<(int, int)> Around(FacadeLattice lattice, int from, int row)
+    private static IEnumerable<Node> Seeds(OrderedDictionary<Node, ScoredPoint> evaluated, int objective)
     {
-        var columns = lattice.Columns;
-        var at = columns[from].Probes[row].At;
-        foreach (
-            var (number, column) in columns
-                .Index()
-                .Where(other => (other.Item.At - at.At).Length <= 1.05 * FacadeLattice.Spacing)
-        )
+        var loudest = evaluated.OrderByDescending(pair => pair.Value.Scores[objective]).Take(MaxSeeds).ToList();
+        double threshold = MinSeedShare * loudest[0].Value.Scores[objective];
+        return loudest.Where(pair => pair.Value.Scores[objective] > threshold).Select(pair => pair.Key);
+    }
+
+    private static IEnumerable<Node> Neighbours(FacadeLattice lattice, Node seed)
+    {
+        var point = lattice.Columns[seed.Column].Probes[seed.Row].At;
+        foreach (var (number, column) in lattice.Columns.Index())
         {
-            for (int other = 0; other < column.Probes.Length; other++)
+            if ((column.At - point.At).Length > NeighbourDistance)
+                continue;
+            double storeys = number == seed.Column ? StoreysInOwnColumn : StoreysInOtherColumns;
+            for (int row = 0; row < column.Probes.Length; row++)
             {
-                if (
-                    Math.Abs(column.Probes[other].At.Height - at.Height)
-                    <= (number == from ? 2.1 : 1.1) * lattice.Floors.StoreyHeight
-                )
-                    yield return (number, other);
+                if (Math.Abs(column.Probes[row].At.Height - point.Height) <= storeys * lattice.Floors.StoreyHeight)
+                    yield return new Node(number, row);
             }
+        }
+    }
+
+    /// <summary>A point's position in the lattice.</summary>
+    private readonly record struct Node(int Column, int Row);
+
+    /// <summary>An evaluated point, with its score by each objective.</summary>
+    private readonly record struct ScoredPoint(PointResult Result, double[] Scores);
+
+    private sealed record Objective(double[] Weights, bool IsPeak)
+    {
+        public double Score(PointResult point)
+        {
+            double sum = 0;
+            for (int emitter = 0; emitter < Weights.Length; emitter++)
+                sum += Weights[emitter] * (IsPeak ? point.Heard[emitter].Peak : point.Heard[emitter].Mean);
+            return sum;
         }
     }
 }

@@ -5,28 +5,7 @@ using NoiseVib.Vibration;
 
 namespace NoiseVib.Assessment;
 
-/// <summary>In order of concern, so that the greatest of several is their verdict.</summary>
-internal enum Verdict
-{
-    NoLimit,
-    Complies,
-    NotAssessed,
-    Exceeds,
-}
-
-internal static class Verdicts
-{
-    public static string Text(this Verdict verdict) =>
-        verdict switch
-        {
-            Verdict.Complies => "complies",
-            Verdict.NotAssessed => "not assessed",
-            Verdict.Exceeds => "exceeds",
-            _ => "no limit",
-        };
-}
-
-/// <summary>How one place stands against one limit in one phase. Values are the rule's: decibels, or m/s.</summary>
+/// <summary>One target against one limit in one phase. Values are the rule's: decibels, or m/s.</summary>
 internal sealed record Finding(
     AssessmentTarget Target,
     Phase Phase,
@@ -36,6 +15,9 @@ internal sealed record Finding(
     double? Level
 )
 {
+    /// <summary>The <see cref="Why"/> of a building with no façade point in the open.</summary>
+    public const string NoOpenFacade = "no open façade";
+
     /// <summary>The level less the limit.</summary>
     public double? Margin => Level - Limit;
 

@@ -3,19 +3,23 @@ using NoiseVib.Scenes;
 namespace NoiseVib.Assessment;
 
 /// <summary>
-/// The heights at which people listen in one building. With a number of storeys, it has that many floors, which share
+/// The heights at which a building is assessed. With a number of storeys, it has that many floors, which share
 /// its height evenly unless it has a storey height too. With no number, it has as many as fit under its roof.
 /// </summary>
 internal sealed class Floors
 {
-    public const double UsualStoreyHeight = 3,
-        EarHeight = 1.5;
+    public const double UsualStoreyHeight = 3;
 
-    /// <summary>Storeys that would each be lower than this, in metres, are not believed.</summary>
+    /// <summary>Above each floor, in metres.</summary>
+    public const double EarHeight = 1.5;
+
+    /// <summary>A number of storeys that would each be lower than this, in metres, is ignored.</summary>
     public const double LowestStorey = 2;
 
-    /// <summary>On a slope, a storey whose windows would be nearer to the ground than this is buried there, in metres.</summary>
-    private const double MinHeight = 0.5;
+    /// <summary>On a slope, a storey is buried where its windows would be under this many metres up.</summary>
+    private const double MinWindowHeight = 0.5;
+
+    private const double RoundingTolerance = 1e-9;
 
     private readonly int? count;
     private readonly double groundFloor;
@@ -23,16 +27,18 @@ internal sealed class Floors
     public Floors(Building building, Scene scene)
     {
         groundFloor = building.Storeys is null ? 0 : scene.Terrain.MeanAlong(building.Footprint);
-        double? evenShare = (scene.RoofOf(building) - groundFloor) / building.Storeys;
+        double? evenHeight = (scene.RoofOf(building) - groundFloor) / building.Storeys;
+        double? givenHeight = building.StoreyHeight?.Metres;
 
-        // Under a roof that is given as an elevation, it shows only here whether the storeys fit.
-        bool fits = evenShare >= Math.Min(LowestStorey, building.StoreyHeight?.Metres ?? LowestStorey) - 1e-9;
+        // Under a roof that is given as an elevation, the reader cannot tell whether the storeys fit.
+        bool fits = evenHeight >= Math.Min(LowestStorey, givenHeight ?? LowestStorey) - RoundingTolerance;
         count = fits && building.Storeys is { } storeys ? (int)Math.Ceiling(storeys) : null;
-        StoreyHeight = building.StoreyHeight?.Metres ?? (fits ? evenShare : null) ?? UsualStoreyHeight;
+        StoreyHeight = givenHeight ?? (fits ? evenHeight : null) ?? UsualStoreyHeight;
     }
 
     public double StoreyHeight { get; }
 
+    /// <summary>Whether the building's own number of storeys is used.</summary>
     public bool IsCounted => count is not null;
 
     /// <summary>Ear height on each floor, above the ground at one place on a wall, from the lowest up.</summary>
@@ -45,9 +51,9 @@ internal sealed class Floors
             .Range(0, count ?? int.MaxValue)
             .Select(floor => lowest + floor * StoreyHeight)
             .TakeWhile(height => height < top)
-            .Where(height => height >= MinHeight);
+            .Where(height => height >= MinWindowHeight);
 
-        // Downhill, the ground may lay a whole storey bare under the ground floor.
+        // Downhill, a whole storey may be exposed under the ground floor.
         return lowest >= EarHeight + StoreyHeight ? heights.Prepend(EarHeight) : heights;
     }
 }

@@ -8,162 +8,178 @@ using NoiseVib.Vibration;
 
 namespace NoiseVib.Assessment;
 
-/// <summary>The levels that are reported at every place, whatever the criteria.</summary>
+/// <summary>The levels that are reported at every target, whatever the criteria.</summary>
 internal sealed class LevelCalculator(Study study, Assessor assessor)
 {
-    private static readonly Rule Working = new("", "", Measure.Leq, new()),
-        Hour = Working with { Over = TimeSpan.FromHours(1) },
-        EightHours = Working with { Over = TimeSpan.FromHours(8) };
-
-    private static readonly Rule[] Periods =
-    [
-        Hour with
-        {
-            Hours = Hours.Day,
-        },
-        Hour with
-        {
-            Hours = Hours.Night,
-        },
-        EightHours with
-        {
-            Hours = Hours.Day,
-        },
-        EightHours with
-        {
-            Hours = Hours.Night,
-        },
-        Working with
-        {
-            Over = TimeSpan.FromHours(24),
-        },
-        Working with
-        {
-            Measure = Measure.Ldn30,
-        },
-    ];
+    private static readonly Rule AnyHour = LeqOver(1, Hours.Always);
+    private static readonly Rule Day1h = LeqOver(1, Hours.Day);
+    private static readonly Rule Night1h = LeqOver(1, Hours.Night);
+    private static readonly Rule Day8h = LeqOver(8, Hours.Day);
+    private static readonly Rule Night8h = LeqOver(8, Hours.Night);
+    private static readonly Rule Leq24h = LeqOver(24, Hours.Always);
+    private static readonly Rule Ldn30 = Rule.WorkingLeq with { Measure = Measure.Ldn30 };
 
     private readonly MachineIndex machineIndex = assessor.MachineIndex;
-    private readonly VibrationModel[] vibration =
+
+    private readonly VibrationModel[] vibrationByPhase =
     [
         .. study.Phases.Select(phase => new VibrationModel(phase, study.Combination)),
     ];
-    private readonly int[][][] concurrent =
+
+    private readonly int[][][] concurrentSetsByPhase =
     [
         .. study.Phases.Select((_, phase) => assessor.MachineIndex.NoiseSets(phase)),
     ];
 
-    /// <summary>The share of the job's working time that each machine works; null where phases cannot be weighed.</summary>
-    private readonly double[]? jobShares =
-        assessor.Compliance.Averages is [{ Timeline: var timeline }] && timeline.Minutes is var minutes
-            ? assessor.MachineIndex.Each(machine =>
-                timeline
-                    .ShiftGroups.Where(shiftGroup => shiftGroup.Machines.Contains(machine))
-                    .SelectMany(shiftGroup => shiftGroup.Spells)
-                    .Sum(interval => interval.Minutes) / minutes
-            )
-            : null;
+    private readonly double[]? jobShares = JobShares(assessor);
 
-    public List<PhaseLevels> ByPhase(AssessmentTarget target, PointResult[] spots, double[] distances)
+    /// <summary>The levels in each phase but those in which a building has been demolished.</summary>
+    public List<PhaseLevels> ByPhase(AssessmentTarget target, PointResult[] points, double[] distances)
     {
-        List<Contributions> loads = [.. assessor.ContributionsAt(Working, target.Occupancy, spots)];
-        var periods = Array.ConvertAll(Periods, rule =>
-            assessor
-                .Compliance.Readings(rule, loads)
-                .ToLookup(reading => reading.Phase, reading => (double?)reading.Level)
-        );
-        var all = new List<PhaseLevels>();
-        foreach (
-            var (number, phase) in machineIndex
-                .Phases.Index()
-                .Where(phase => target.Receiver is not null || assessor.Contributions.Stands(target, phase.Index))
-        )
+        var atPoints = assessor.ContributionsAt(Rule.WorkingLeq, target.Occupancy, points).ToList();
+        var periodsByPhase = PeriodsByPhase(atPoints);
+        var byPhase = new List<PhaseLevels>();
+        for (int phase = 0; phase < machineIndex.Phases.Count; phase++)
         {
-            int[] members = machineIndex.Members[number];
-            var levels = Shaking(
-                number,
-                target.Occupancy,
-                [
-                    .. members
-                        .Where(machine => machineIndex.Machines[machine].Vibration is not null)
-                        .Select(machine => distances[machine]),
-                ]
-            ) with
-            {
-                IsOfBuilding = assessor.Contributions.Stands(target, number),
-            };
-            if (loads.Exists(contributions => contributions.Total(members) > 0))
-            {
-                var cases = spots
-                    .Zip(loads)
-                    .SelectMany(point =>
-                        concurrent[number].Select(set => (Spot: point.First, Load: point.Second, Set: set))
-                    )
-                    .ToList();
-                var (pointResult, contributions, loudestSet) = cases.MaxBy(each => each.Load.Total(each.Set));
-                double? Period(int which) => periods[which][number].Max();
-                levels = levels with
-                {
-                    Noise = new NoiseLevels(
-                        Decibels.FromEnergy(contributions.Total(loudestSet)),
-                        Decibels.FromEnergy(cases.Max(each => Worst(each.Spot, each.Set))),
-                        Decibels.FromEnergy(cases.Max(each => Greatest(each.Spot, each.Set)))
-                    ),
-                    At = pointResult.At,
-                    Loudest = machineIndex.Machines[loudestSet.MaxBy(machine => contributions.Values[machine])],
-                    Periods = new PeriodLevels(Period(0), Period(1), Period(2), Period(3), Period(4), Period(5)),
-                };
-            }
-            all.Add(levels);
+            bool stands = assessor.Contributions.Stands(target, phase);
+            if (target.Receiver is null && !stands)
+                continue;
+            var levels = VibrationIn(phase, target.Occupancy, distances) with { IsOfBuilding = stands };
+            int[] machines = machineIndex.Members[phase];
+            if (atPoints.Exists(contributions => contributions.Total(machines) > 0))
+                levels = WithNoise(levels, phase, points, atPoints) with { Periods = periodsByPhase[phase] };
+            byPhase.Add(levels);
         }
-        return all;
+        return byPhase;
     }
 
-    public double? Job(PointResult[] spots) =>
-        jobShares is null
-            ? null
-            : assessor
-                .ContributionsAt(Working, new(), spots)
-                .Select(contributions => contributions.Values.Zip(jobShares, (energy, share) => energy * share).Sum())
-                .Where(energy => energy > 0)
-                .Select(energy => (double?)Decibels.FromEnergy(energy))
-                .Max();
+    /// <summary>The Leq over all the hours worked in the whole job, at the loudest of some points.</summary>
+    public double? JobLeq(PointResult[] points)
+    {
+        if (jobShares is null)
+            return null;
+        return assessor
+            .ContributionsAt(Rule.WorkingLeq, new(), points)
+            .Select(contributions => contributions.Values.Zip(jobShares, (energy, share) => energy * share).Sum())
+            .Where(energy => energy > 0)
+            .Max(energy => (double?)Decibels.FromEnergy(energy));
+    }
 
     /// <summary>The highest level of each working day by any of some rules; with none, its loudest hour.</summary>
-    public List<(DateOnly Day, double Leq)> Daily(TargetAssessment place, IEnumerable<Rule> rules) =>
-        [
-            .. rules
-                .DefaultIfEmpty(Hour)
-                .SelectMany(rule => assessor.Compliance.Readings(rule, assessor.NoiseContributions(rule, place)))
-                .Where(reading => machineIndex.Phases[reading.Phase].Schedule.IsDated)
-                .SelectMany(reading => reading.Days.Select(day => (day, reading.Level)))
-                .GroupBy(each => each.day)
-                .Select(day => (day.Key, day.Max(each => each.Level)))
-                .Order(),
-        ];
+    public List<(DateOnly Day, double Leq)> Daily(TargetAssessment assessment, IEnumerable<Rule> rules) =>
+        rules
+            .DefaultIfEmpty(AnyHour)
+            .SelectMany(rule => assessor.Compliance.Readings(rule, assessor.NoiseContributions(rule, assessment)))
+            .Where(average => machineIndex.Phases[average.Phase].Schedule.IsDated)
+            .SelectMany(average => average.Days.Select(day => (Day: day, average.Level)))
+            .GroupBy(daily => daily.Day, daily => daily.Level)
+            .Select(levels => (levels.Key, levels.Max()))
+            .Order()
+            .ToList();
 
-    private double Worst(PointResult pointResult, int[] machines) =>
-        machines.Sum(machine =>
-            machineIndex.Machines[machine].Count
-            * machineIndex.Machines[machine].Usage
-            * assessor.Sources.Peak(pointResult, machine)
-        );
-
-    private double Greatest(PointResult pointResult, int[] machines) =>
-        study.Noise.LmaxTogether
-            ? machines.Sum(machine =>
-                Math.Ceiling(machineIndex.Machines[machine].Count) * assessor.Sources.Peak(pointResult, machine)
-            )
-            : machines.Max(machine => assessor.Sources.Peak(pointResult, machine));
-
-    private PhaseLevels Shaking(int phase, Occupancy occupancy, double[] distances)
-    {
-        var model = vibration[phase];
-        if (distances.Length == 0)
-            return new PhaseLevels(machineIndex.Phases[phase], null, null);
-        return new PhaseLevels(machineIndex.Phases[phase], null, model.Combine(distances))
+    private static Rule LeqOver(int hours, Hours period) =>
+        Rule.WorkingLeq with
         {
-            Response = occupancy.IsEmpty ? "" : model.ResponseAt(distances),
+            Over = TimeSpan.FromHours(hours),
+            Hours = period,
         };
+
+    /// <summary>The share of the job's working time that each machine works; null where dates do not tell.</summary>
+    private static double[]? JobShares(Assessor assessor)
+    {
+        if (assessor.Compliance.Averagers is not [var averager])
+            return null;
+        var timeline = averager.Timeline;
+        double jobMinutes = timeline.Minutes;
+        double MinutesOf(int machine) =>
+            timeline
+                .ShiftGroups.Where(group => group.Machines.Contains(machine))
+                .SelectMany(group => group.Intervals)
+                .Sum(interval => interval.Minutes);
+
+        return assessor.MachineIndex.Each(machine => MinutesOf(machine) / jobMinutes);
+    }
+
+    private PeriodLevels[] PeriodsByPhase(List<Contributions> atPoints)
+    {
+        ILookup<int, double?> Averages(Rule rule) =>
+            assessor
+                .Compliance.Readings(rule, atPoints)
+                .ToLookup(average => average.Phase, average => (double?)average.Level);
+
+        var day1h = Averages(Day1h);
+        var night1h = Averages(Night1h);
+        var day8h = Averages(Day8h);
+        var night8h = Averages(Night8h);
+        var leq24h = Averages(Leq24h);
+        var ldn30 = Averages(Ldn30);
+        PeriodLevels Highest(int phase) =>
+            new(
+                day1h[phase].Max(),
+                night1h[phase].Max(),
+                day8h[phase].Max(),
+                night8h[phase].Max(),
+                leq24h[phase].Max(),
+                ldn30[phase].Max()
+            );
+
+        return [.. Enumerable.Range(0, machineIndex.Phases.Count).Select(Highest)];
+    }
+
+    /// <summary>Each metric is the highest over all points and concurrent sets.</summary>
+    private PhaseLevels WithNoise(PhaseLevels levels, int phase, PointResult[] points, List<Contributions> atPoints)
+    {
+        var cases = points
+            .SelectMany(
+                (point, i) => concurrentSetsByPhase[phase].Select(set => new SetAtPoint(set, point, atPoints[i]))
+            )
+            .ToList();
+        var loudest = cases.MaxBy(each => each.LeqEnergy);
+        double leq = Decibels.FromEnergy(loudest.LeqEnergy);
+        double leqWorst = Decibels.FromEnergy(cases.Max(each => WorstPositionEnergy(each.Point, each.Machines)));
+        double lmax = Decibels.FromEnergy(cases.Max(each => LmaxEnergy(each.Point, each.Machines)));
+        int loudestMachine = loudest.Machines.MaxBy(machine => loudest.Contributions.Values[machine]);
+        return levels with
+        {
+            Noise = new NoiseLevels(leq, leqWorst, lmax),
+            At = loudest.Point.At,
+            Loudest = machineIndex.Machines[loudestMachine],
+        };
+    }
+
+    private double WorstPositionEnergy(PointResult point, int[] machines) =>
+        machines.Sum(number =>
+        {
+            var machine = machineIndex.Machines[number];
+            return machine.Count * machine.Usage * assessor.Sources.Peak(point, number);
+        });
+
+    private double LmaxEnergy(PointResult point, int[] machines)
+    {
+        double Peak(int machine) => assessor.Sources.Peak(point, machine);
+        return study.Noise.LmaxTogether
+            ? machines.Sum(machine => Math.Ceiling(machineIndex.Machines[machine].Count) * Peak(machine))
+            : machines.Max(Peak);
+    }
+
+    private PhaseLevels VibrationIn(int phase, Occupancy occupancy, double[] machineDistances)
+    {
+        var levels = new PhaseLevels(machineIndex.Phases[phase], Noise: null, Vibration: null);
+        double[] distances = machineIndex
+            .Members[phase]
+            .Where(machine => machineIndex.Machines[machine].Vibration is not null)
+            .Select(machine => machineDistances[machine])
+            .ToArray();
+        if (distances.Length == 0)
+            return levels;
+        var model = vibrationByPhase[phase];
+        string response = occupancy.IsEmpty ? "" : model.ResponseAt(distances);
+        return levels with { Vibration = model.Combine(distances), Response = response };
+    }
+
+    /// <summary>One concurrent set of machines at one point.</summary>
+    private readonly record struct SetAtPoint(int[] Machines, PointResult Point, Contributions Contributions)
+    {
+        public double LeqEnergy => Contributions.Total(Machines);
     }
 }

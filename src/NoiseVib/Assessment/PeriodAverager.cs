@@ -3,10 +3,10 @@ using NoiseVib.Studies;
 
 namespace NoiseVib.Assessment;
 
-/// <summary>The level that a phase is held to on some of its days.</summary>
+/// <summary>The level that is compared with a limit on some of a phase's days.</summary>
 /// <param name="Phase">The phase's number.</param>
-/// <param name="Level">The level.</param>
-/// <param name="Days">The days.</param>
+/// <param name="Level">Decibels, or m/s.</param>
+/// <param name="Days">The days that have this level.</param>
 /// <param name="Shares">Gives what each machine adds to it.</param>
 internal readonly record struct AveragedLevel(
     int Phase,
@@ -15,139 +15,150 @@ internal readonly record struct AveragedLevel(
     Func<double[]> Shares
 );
 
-/// <summary>Spreads what machines give over the time that a rule averages.</summary>
+/// <summary>Averages the machines' contributions over the time that a rule sets.</summary>
 internal sealed class PeriodAverager(MachineIndex machineIndex, Timeline timeline)
 {
-    /// <summary>A phase that gives this share of its worst 30 days answers for all of them.</summary>
-    private const double Answerable = 0.25;
+    /// <summary>A phase that gives this share of the energy of its worst 30 days is a main cause of them.</summary>
+    private const double MainCauseShare = 0.25;
+
+    /// <summary>A share of the averaging time that is smaller than this is only rounding.</summary>
+    private const double MinTimeShare = 1e-12;
+
+    private const int NoPhase = -1;
 
     public Timeline Timeline => timeline;
 
-    public IEnumerable<AveragedLevel> Of(Rule rule, Contributions contributions) =>
+    public IEnumerable<AveragedLevel> Average(Rule rule, Contributions contributions) =>
         timeline.ShiftGroups.Length == 0 ? []
-        : rule.IsMonthly ? Monthly(rule, contributions)
-        : Daily(rule, contributions);
+        : rule.IsMonthly ? OverThirtyDays(rule, contributions)
+        : WithinDays(rule, contributions);
 
-    private IEnumerable<AveragedLevel> Daily(Rule rule, Contributions contributions)
+    /// <summary>Takes sets in order until the averaging time is full. Time that is left over is silent.</summary>
+    private static List<(int Set, double TimeShare)> FillTime(IEnumerable<SetDuration> durations, TimeSpan time)
     {
-        double[] totals = Array.ConvertAll(timeline.ConcurrentSets, contributions.Total);
-        foreach (var pattern in timeline.Turns(rule.Hours))
-        {
-            var parts = pattern
-                .Parts.Where(part =>
-                    totals[part.Crew] > 0
-                    && timeline
-                        .ConcurrentSets[part.Crew]
-                        .Any(machine => rule.While.Counts(machineIndex.Machines[machine]))
-                )
-                .OrderByDescending(part => totals[part.Crew])
-                .ToList();
-            int chief =
-                pattern.Days.Count > 1 && contributions.Adds && parts.Count > 0
-                    ? ChiefPhase(Shares(contributions, Fill(parts, rule.Over)))
-                    : -1;
-            foreach (var (phase, days) in pattern.Days)
-            {
-                bool IsOwn(int machine) => machineIndex.PhaseOf[machine] == phase && contributions.Values[machine] > 0;
-                var own = parts.FindAll(part => timeline.ConcurrentSets[part.Crew].Any(IsOwn));
-                if (own.Count == 0)
-                    continue;
-                if (!contributions.Adds)
-                {
-                    int strongest = own.SelectMany(part => timeline.ConcurrentSets[part.Crew])
-                        .Where(IsOwn)
-                        .MaxBy(machine => contributions.Values[machine]);
-                    yield return new AveragedLevel(
-                        phase,
-                        contributions.ToLevel(contributions.Values[strongest]),
-                        days,
-                        () => machineIndex.Each(machine => machine == strongest ? 1 : 0)
-                    );
-                    continue;
-                }
-                // The loudest time of the day goes to the phase that gives most of it. Any other is held to its own hours first.
-                var taken = Fill(phase == chief ? parts : own.Union(parts), rule.Over);
-                yield return new AveragedLevel(
-                    phase,
-                    contributions.ToLevel(taken.Sum(part => part.Share * totals[part.Crew])),
-                    days,
-                    () => Shares(contributions, taken)
-                );
-            }
-        }
-    }
-
-    /// <summary>Takes crews in order until the time is full. Time that is left over is silent.</summary>
-    private static List<(int Crew, double Share)> Fill(IEnumerable<(int Crew, double Minutes)> parts, TimeSpan over)
-    {
-        var taken = new List<(int, double)>();
+        var taken = new List<(int Set, double TimeShare)>();
         double left = 1;
-        foreach (var (crew, minutes) in parts.TakeWhile(_ => left > 1e-12))
+        foreach (var (set, minutes) in durations)
         {
-            double share = over == TimeSpan.Zero ? 1 : Math.Min(left, minutes / over.TotalMinutes);
-            taken.Add((crew, share));
+            double share = time == TimeSpan.Zero ? 1 : Math.Min(left, minutes / time.TotalMinutes);
+            taken.Add((set, share));
             left -= share;
+            if (left <= MinTimeShare)
+                break;
         }
         return taken;
     }
 
-    private double[] Shares(Contributions contributions, List<(int Crew, double Share)> taken)
+    private IEnumerable<AveragedLevel> WithinDays(Rule rule, Contributions contributions)
+    {
+        int[][] sets = timeline.ConcurrentSets;
+        double[] totals = Array.ConvertAll(sets, contributions.Total);
+        bool Counts(SetDuration duration) =>
+            totals[duration.Set] > 0
+            && sets[duration.Set].Any(machine => rule.While.Counts(machineIndex.Machines[machine]));
+
+        foreach (var pattern in timeline.DayPatterns(rule.Hours))
+        {
+            var loudestFirst = pattern.Durations.Where(Counts).OrderByDescending(each => totals[each.Set]).ToList();
+            bool isShared = pattern.DaysByPhase.Count > 1 && contributions.Adds && loudestFirst.Count > 0;
+            int mainPhase = isShared ? MainPhase(Shares(contributions, FillTime(loudestFirst, rule.Over))) : NoPhase;
+            foreach (var (phase, days) in pattern.DaysByPhase)
+            {
+                bool IsOwn(int machine) => machineIndex.PhaseOf[machine] == phase && contributions.Values[machine] > 0;
+                var own = loudestFirst.FindAll(duration => sets[duration.Set].Any(IsOwn));
+                if (own.Count == 0)
+                    continue;
+
+                if (contributions.Adds)
+                {
+                    // The day's loudest time goes to the phase that gives most of it. Others take their own hours
+                    // first.
+                    var taken = FillTime(phase == mainPhase ? loudestFirst : own.Union(loudestFirst), rule.Over);
+                    double level = contributions.ToLevel(taken.Sum(part => part.TimeShare * totals[part.Set]));
+                    yield return new AveragedLevel(phase, level, days, () => Shares(contributions, taken));
+                }
+                else
+                {
+                    var machines = own.SelectMany(duration => sets[duration.Set]).Where(IsOwn);
+                    yield return StrongestAlone(phase, days, machines, contributions);
+                }
+            }
+        }
+    }
+
+    private AveragedLevel StrongestAlone(
+        int phase,
+        IEnumerable<DateOnly> days,
+        IEnumerable<int> machines,
+        Contributions contributions
+    )
+    {
+        int strongest = machines.MaxBy(machine => contributions.Values[machine]);
+        double level = contributions.ToLevel(contributions.Values[strongest]);
+        return new AveragedLevel(phase, level, days, () => machineIndex.Each(machine => machine == strongest ? 1 : 0));
+    }
+
+    private double[] Shares(Contributions contributions, List<(int Set, double TimeShare)> taken)
     {
         var shares = new double[contributions.Values.Length];
-        foreach (var (crew, share) in taken)
+        foreach (var (set, timeShare) in taken)
         {
-            foreach (int machine in contributions.Counted(timeline.ConcurrentSets[crew]))
-                shares[machine] += share * contributions.Values[machine];
+            foreach (int machine in contributions.Counted(timeline.ConcurrentSets[set]))
+                shares[machine] += timeShare * contributions.Values[machine];
         }
         return shares;
     }
 
-    private int ChiefPhase(double[] shares) =>
+    private int MainPhase(double[] shares) =>
         timeline.Phases.MaxBy(phase => machineIndex.Members[phase].Sum(machine => shares[machine]));
 
     /// <summary>
-    /// A phase is held to the work done between its own dates. Where it is a main cause of its worst 30 days, it is held
-    /// to all the work in them, so that short phases in a row cannot each pass while together they fail.
+    /// A phase's level counts the work done between its own dates. Where the phase is a main cause of its worst 30
+    /// days, it counts all the work in them, so that short phases in a row cannot each pass while together they fail.
     /// </summary>
-    private IEnumerable<AveragedLevel> Monthly(Rule rule, Contributions contributions)
+    private IEnumerable<AveragedLevel> OverThirtyDays(Rule rule, Contributions contributions)
     {
-        var (months, gangs) = (timeline.Months.Value, timeline.ShiftGroups);
-        double[] totals = Array.ConvertAll(gangs, shiftGroup => contributions.Total(shiftGroup.Machines));
-        double[] Weights(AveragingWindow month) => rule.Measure == Measure.Ldn30 ? month.Penalised : month.Plain;
-        double Energy(AveragingWindow month, int? phase = null)
+        var windows = timeline.Windows.Value;
+        var groups = timeline.ShiftGroups;
+        double[] totals = Array.ConvertAll(groups, group => contributions.Total(group.Machines));
+        double[] TimeShares(AveragingWindow window) => rule.Measure == Measure.Ldn30 ? window.Penalised : window.Plain;
+        double Energy(AveragingWindow window, int? phase = null)
         {
+            double[] timeShares = TimeShares(window);
             double sum = 0;
-            for (int gang = 0; gang < gangs.Length; gang++)
-                sum += phase is null || gangs[gang].Phase == phase ? Weights(month)[gang] * totals[gang] : 0;
+            for (int group = 0; group < groups.Length; group++)
+            {
+                if (phase is null || groups[group].Phase == phase)
+                    sum += timeShares[group] * totals[group];
+            }
             return sum;
         }
 
-        var all = months
-            .All.Select(month => (Month: month, Energy: Energy(month)))
-            .OrderByDescending(each => each.Energy)
-            .ToList();
-        foreach (var (phase, worked) in months.Worked)
+        var loudestFirst = windows.All.OrderByDescending(window => Energy(window)).ToList();
+        foreach (var (phase, workingDays) in windows.WorkingDays)
         {
-            if (all.Find(each => Energy(each.Month, phase) > 0) is not ({ } worst, var most))
+            if (loudestFirst.Find(window => Energy(window, phase) > 0) is not { } worst)
                 continue;
-            bool answers =
-                Energy(worst, phase) >= Math.Min(Answerable * most, timeline.Phases.Max(other => Energy(worst, other)));
-            foreach (var month in (answers ? months.All : months.Own[phase]).Where(month => Energy(month, phase) > 0))
+            double largestOfAnyPhase = timeline.Phases.Max(other => Energy(worst, other));
+            bool isMainCause = Energy(worst, phase) >= Math.Min(MainCauseShare * Energy(worst), largestOfAnyPhase);
+            var counted = isMainCause ? windows.All : windows.WithinPhase[phase];
+            foreach (var window in counted.Where(window => Energy(window, phase) > 0))
             {
-                var days = worked.Where(day =>
-                    ~month.Starts.BinarySearch(day.DayNumber) is var after
-                    && (after < 0 || (after > 0 && day.DayNumber - month.Starts[after - 1] < ThirtyDayWindows.Length))
-                );
-                yield return new AveragedLevel(phase, contributions.ToLevel(Energy(month)), days, () =>
-                    machineIndex.Each(machine =>
-                        contributions.Values[machine]
-                        * gangs
-                            .Zip(Weights(month))
-                            .Where(pair => pair.First.Machines.Contains(machine))
-                            .Sum(pair => pair.Second)
-                    )
+                double level = contributions.ToLevel(Energy(window));
+                var days = workingDays.Where(window.Contains);
+                yield return new AveragedLevel(phase, level, days, () =>
+                    GroupShares(contributions, TimeShares(window))
                 );
             }
         }
+    }
+
+    /// <summary>What each machine adds, given the share of the time that each shift group works.</summary>
+    private double[] GroupShares(Contributions contributions, double[] timeShares)
+    {
+        double TimeShareOf(int machine) =>
+            timeShares.Where((_, group) => timeline.ShiftGroups[group].Machines.Contains(machine)).Sum();
+
+        return machineIndex.Each(machine => contributions.Values[machine] * TimeShareOf(machine));
     }
 }

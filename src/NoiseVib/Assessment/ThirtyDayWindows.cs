@@ -1,85 +1,94 @@
 using NoiseVib.Schedules;
+using NoiseVib.Threading;
 
 namespace NoiseVib.Assessment;
 
-/// <summary>Thirty days running. Those that are worked alike share one.</summary>
-/// <param name="Plain">The share of its 720 hours that each gang works.</param>
-/// <param name="Penalised">The same, with hours from 22:00 to 07:00 counted ten times.</param>
-/// <param name="Starts">The numbers of the days on which it begins.</param>
-internal sealed record AveragingWindow(double[] Plain, double[] Penalised, List<int> Starts);
+/// <summary>Thirty consecutive days. All such runs of days that are worked alike share one window.</summary>
+/// <param name="Plain">The share of its 720 hours that each shift group works.</param>
+/// <param name="Penalised">The same, with hours from 22:00 to 07:00 counted ten times, as for Ldn.</param>
+/// <param name="Starts">The day numbers on which it begins, rising.</param>
+internal sealed record AveragingWindow(double[] Plain, double[] Penalised, List<int> Starts)
+{
+    public bool Contains(DateOnly day)
+    {
+        int found = Starts.BinarySearch(day.DayNumber);
+        int latestStart = found >= 0 ? found : ~found - 1;
+        return latestStart >= 0 && day.DayNumber - Starts[latestStart] < ThirtyDayWindows.Length;
+    }
+}
 
-/// <summary>Every 30 days running of some gangs' work.</summary>
+/// <summary>Every 30 consecutive days of some shift groups' work.</summary>
 internal sealed class ThirtyDayWindows
 {
     public const int Length = 30;
 
-    private readonly int first;
-    private readonly double[][] plain,
-        penalised;
+    /// <summary>Ldn adds 10 dB at night, which is ten times the energy.</summary>
+    private const double NightWeight = 10;
 
-    public ThirtyDayWindows(ShiftGroup[] gangs)
+    private readonly int firstDay;
+    private readonly int lastDay;
+
+    // For each shift group, the minutes worked before each day.
+    private readonly double[][] plainTotals;
+    private readonly double[][] penalisedTotals;
+
+    public ThirtyDayWindows(ShiftGroup[] groups)
     {
-        Worked = gangs
-            .GroupBy(shiftGroup => shiftGroup.Phase)
-            .ToDictionary(
-                phase => phase.Key,
-                phase =>
-                    phase
-                        .SelectMany(shiftGroup => shiftGroup.Spells)
-                        .Select(interval => interval.Day)
-                        .Distinct()
-                        .Order()
-                        .ToArray()
-            );
-        first = Worked.Values.Min(days => days[0].DayNumber);
-        int last = Worked.Values.Max(days => days[^1].DayNumber);
-        double[] Running(ShiftGroup shiftGroup, Func<TimeInterval, double> minutes)
-        {
-            var sums = new double[last - first + 2];
-            foreach (var interval in shiftGroup.Spells)
-                sums[interval.Day.DayNumber - first + 1] += minutes(interval);
-            for (int i = 1; i < sums.Length; i++)
-                sums[i] += sums[i - 1];
-            return sums;
-        }
-        plain = [.. gangs.Select(shiftGroup => Running(shiftGroup, interval => interval.Minutes))];
-        penalised =
-        [
-            .. gangs.Select(shiftGroup =>
-                Running(shiftGroup, interval =>
-                    interval.Minutes + 9 * Hours.Night.Within(interval, Holidays.None).Sum(night => night.Minutes)
-                )
-            ),
-        ];
-        All = Between(first, last);
-        Own = Worked.ToDictionary(
-            phase => phase.Key,
-            phase => Between(phase.Value[0].DayNumber, phase.Value[^1].DayNumber)
-        );
+        WorkingDays = groups.GroupBy(group => group.Phase).ToDictionary(phase => phase.Key, DaysOf);
+        firstDay = WorkingDays.Values.Min(days => days[0].DayNumber);
+        lastDay = WorkingDays.Values.Max(days => days[^1].DayNumber);
+        plainTotals = Array.ConvertAll(groups, group => RunningTotals(group, interval => interval.Minutes));
+        penalisedTotals = Array.ConvertAll(groups, group => RunningTotals(group, PenalisedMinutes));
+        All = Between(firstDay, lastDay);
+        foreach (var (phase, days) in WorkingDays)
+            WithinPhase[phase] = Between(days[0].DayNumber, days[^1].DayNumber);
     }
 
     /// <summary>Each phase's working days, in order.</summary>
-    public Dictionary<int, DateOnly[]> Worked { get; }
+    public Dictionary<int, DateOnly[]> WorkingDays { get; }
 
     public AveragingWindow[] All { get; }
 
-    /// <summary>For each phase, the months that count only the work done from its first day to its last.</summary>
-    public Dictionary<int, AveragingWindow[]> Own { get; }
+    /// <summary>For each phase, the windows that count only the work done from its first day to its last.</summary>
+    public Dictionary<int, AveragingWindow[]> WithinPhase { get; } = [];
+
+    private static DateOnly[] DaysOf(IEnumerable<ShiftGroup> groups) =>
+        [.. groups.SelectMany(group => group.Intervals).Select(interval => interval.Day).Distinct().Order()];
+
+    private static double PenalisedMinutes(TimeInterval interval)
+    {
+        double atNight = Hours.Night.Within(interval, Holidays.None).Sum(night => night.Minutes);
+        return interval.Minutes + (NightWeight - 1) * atNight;
+    }
+
+    private double[] RunningTotals(ShiftGroup group, Func<TimeInterval, double> minutesOf)
+    {
+        Cancellation.ThrowIfRequested();
+        var totals = new double[lastDay - firstDay + 2];
+        foreach (var interval in group.Intervals)
+            totals[interval.Day.DayNumber - firstDay + 1] += minutesOf(interval);
+        for (int i = 1; i < totals.Length; i++)
+            totals[i] += totals[i - 1];
+        return totals;
+    }
 
     private AveragingWindow[] Between(int from, int to)
     {
-        var alike = new OrderedDictionary<string, AveragingWindow>();
-        for (int start = from; start <= Math.Max(from, to - Length + 1); start++)
+        var distinct = new OrderedDictionary<string, AveragingWindow>();
+        int lastStart = Math.Max(from, to - Length + 1);
+        for (int start = from; start <= lastStart; start++)
         {
-            double[] Shares(double[][] running) =>
-                Array.ConvertAll(running, sums =>
-                    (sums[Math.Min(to + 1, start + Length) - first] - sums[start - first])
-                    / (Length * Shift.MinutesPerDay)
-                );
-            var month = new AveragingWindow(Shares(plain), Shares(penalised), []);
-            alike.TryAdd(string.Join(',', month.Plain.Concat(month.Penalised)), month, out int position);
-            alike.GetAt(position).Value.Starts.Add(start);
+            Cancellation.ThrowIfRequested();
+            int end = Math.Min(to + 1, start + Length);
+            double Share(double[] totals) =>
+                (totals[end - firstDay] - totals[start - firstDay]) / (Length * Shift.MinutesPerDay);
+
+            double[] plain = Array.ConvertAll(plainTotals, Share);
+            double[] penalised = Array.ConvertAll(penalisedTotals, Share);
+            string key = string.Join(',', plain.Concat(penalised));
+            distinct.TryAdd(key, new AveragingWindow(plain, penalised, []));
+            distinct[key].Starts.Add(start);
         }
-        return [.. alike.Values];
+        return [.. distinct.Values];
     }
 }

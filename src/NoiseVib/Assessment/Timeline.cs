@@ -6,79 +6,34 @@ using NoiseVib.Threading;
 namespace NoiseVib.Assessment;
 
 /// <summary>Machines of one phase that keep the same hours.</summary>
-internal sealed record ShiftGroup(int Phase, int[] Machines, IReadOnlyList<TimeInterval> Spells);
+internal sealed record ShiftGroup(int Phase, int[] Machines, IReadOnlyList<TimeInterval> Intervals);
 
-/// <summary>How one day's turn of a period is worked. Days that are worked alike share one.</summary>
-/// <param name="Parts">Each crew that is heard, and for how many minutes in all.</param>
-/// <param name="Days">For each phase at work, the days on which those shifts start.</param>
-internal sealed record DayPattern((int Crew, double Minutes)[] Parts, SortedDictionary<int, HashSet<DateOnly>> Days);
+/// <summary>How long one of <see cref="Timeline.ConcurrentSets"/> works.</summary>
+internal readonly record struct SetDuration(int Set, double Minutes);
+
+/// <summary>How a period, such as the night, is worked on one day. Days that are worked alike share one.</summary>
+/// <param name="Durations">Each concurrent set that works in the period, and for how long in all.</param>
+/// <param name="DaysByPhase">For each phase at work, the days on which those shifts start.</param>
+internal sealed record DayPattern(SetDuration[] Durations, SortedDictionary<int, HashSet<DateOnly>> DaysByPhase);
 
 /// <summary>
-/// Who works when. Time is cut wherever a gang starts or stops, and the machines at work in a cut are its crew.
-/// Phases with dates share one timeline, on which they add up; a phase without has one to itself.
+/// Which machines work when. Time is sliced wherever a shift group starts or stops, and the machines at work in a slice
+/// are a concurrent set. Phases with dates share one timeline, on which they add up; a phase without has its own.
 /// </summary>
 internal sealed class Timeline
 {
     private readonly Holidays holidays;
-    private readonly List<Cut> cuts = [];
-    private readonly ConcurrentDictionary<Hours, DayPattern[]> turns = new();
+    private readonly List<TimeSlice> slices;
+    private readonly ConcurrentDictionary<Hours, DayPattern[]> dayPatterns = new();
 
     private Timeline(MachineIndex machineIndex, int[] phases, Holidays holidays)
     {
         Phases = phases;
         IsDated = machineIndex.Phases[phases[0]].Schedule.IsDated;
         this.holidays = IsDated ? holidays : Holidays.None;
-        ShiftGroups =
-        [
-            .. phases
-                .SelectMany(phase =>
-                    machineIndex
-                        .Members[phase]
-                        .GroupBy(machine => machineIndex.Machines[machine].Schedule)
-                        .Select(alike => new ShiftGroup(phase, [.. alike], [.. alike.Key.Intervals(holidays)]))
-                )
-                .Where(shiftGroup => shiftGroup.Spells.Count > 0),
-        ];
-
-        var crews = new OrderedDictionary<string, int[]>();
-        var working = new SortedDictionary<int, DateOnly>();
-        var since = DateTime.MinValue;
-        var events = ShiftGroups.SelectMany(
-            (shiftGroup, number) =>
-                shiftGroup.Spells.SelectMany(interval =>
-                    new[]
-                    {
-                        (At: interval.From, Starts: true, number, interval.Day),
-                        (At: interval.To, Starts: false, number, interval.Day),
-                    }
-                )
-        );
-        foreach (var (at, starts, gang, day) in events.OrderBy(change => change.At).ThenBy(change => change.Starts))
-        {
-            if (at > since && working.Count > 0)
-            {
-                crews.TryAdd(
-                    string.Join(',', working.Keys),
-                    [.. working.Keys.SelectMany(number => ShiftGroups[number].Machines)],
-                    out int crew
-                );
-                cuts.Add(
-                    new Cut(
-                        since,
-                        at,
-                        crew,
-                        [.. working.Select(pair => (ShiftGroups[pair.Key].Phase, pair.Value)).Distinct()]
-                    )
-                );
-            }
-            since = at;
-            if (starts)
-                working[gang] = day;
-            else
-                working.Remove(gang);
-        }
-        ConcurrentSets = [.. crews.Values];
-        Months = new(() => new ThirtyDayWindows(ShiftGroups));
+        ShiftGroups = [.. phases.SelectMany(phase => ShiftGroupsOf(machineIndex, phase, holidays))];
+        (slices, ConcurrentSets) = Slice(ShiftGroups);
+        Windows = new(() => new ThirtyDayWindows(ShiftGroups));
     }
 
     public int[] Phases { get; }
@@ -91,80 +46,138 @@ internal sealed class Timeline
     /// <summary>Each set of machines that ever works at once.</summary>
     public int[][] ConcurrentSets { get; }
 
-    public Once<ThirtyDayWindows> Months { get; }
+    public Once<ThirtyDayWindows> Windows { get; }
 
     /// <summary>How long anything works.</summary>
-    public double Minutes => cuts.Sum(cut => (cut.To - cut.From).TotalMinutes);
+    public double Minutes => slices.Sum(slice => (slice.To - slice.From).TotalMinutes);
 
-    public static Timeline[] Of(MachineIndex machineIndex, Holidays holidays) =>
-        [
-            .. Enumerable
-                .Range(0, machineIndex.Phases.Count)
-                .GroupBy(phase => machineIndex.Phases[phase].Schedule.IsDated ? -1 : phase)
-                .Select(phases => new Timeline(machineIndex, [.. phases], holidays)),
-        ];
-
-    /// <summary>The ways in which a period is worked. A night is one turn, though it lies in two days.</summary>
-    public DayPattern[] Turns(Hours period) => turns.GetOrAdd(period, _ =>
-        {
-            var alike = new OrderedDictionary<string, DayPattern>();
-            foreach (var day in Within(period).GroupBy(part => part.Day))
-            {
-                (int Crew, double Minutes)[] parts =
-                [
-                    .. day.GroupBy(part => part.Cut.Crew)
-                        .OrderBy(crew => crew.Key)
-                        .Select(crew => (crew.Key, crew.Sum(part => part.Minutes))),
-                ];
-                alike.TryAdd(string.Join(',', parts), new DayPattern(parts, []), out int position);
-                var days = alike.GetAt(position).Value.Days;
-                foreach (var (phase, date) in day.SelectMany(part => part.Cut.Days))
-                {
-                    days.TryAdd(phase, []);
-                    days[phase].Add(date);
-                }
-            }
-            return [.. alike.Values];
-        });
-
-    private IEnumerable<(DateOnly Day, Cut Cut, double Minutes)> Within(Hours period)
+    public static Timeline[] Build(MachineIndex machineIndex, Holidays holidays)
     {
-        if (cuts.Count == 0)
-            yield break;
-        var runs = new List<TimeInterval>();
-        foreach (
-            var interval in period.Intervals(
-                DateOnly.FromDateTime(cuts[0].From).AddDays(-2),
-                DateOnly.FromDateTime(cuts[^1].To).AddDays(1),
-                holidays
-            )
-        )
+        const int AllDated = -1;
+        return Enumerable
+            .Range(0, machineIndex.Phases.Count)
+            .GroupBy(phase => machineIndex.Phases[phase].Schedule.IsDated ? AllDated : phase)
+            .Select(phases => new Timeline(machineIndex, [.. phases], holidays))
+            .ToArray();
+    }
+
+    /// <summary>The ways in which a period is worked. A night counts as one, though it lies in two days.</summary>
+    public DayPattern[] DayPatterns(Hours period) => dayPatterns.GetOrAdd(period, FindDayPatterns);
+
+    private static IEnumerable<ShiftGroup> ShiftGroupsOf(MachineIndex machineIndex, int phase, Holidays holidays) =>
+        machineIndex
+            .Members[phase]
+            .GroupBy(machine => machineIndex.Machines[machine].Schedule)
+            .Select(machines => new ShiftGroup(phase, [.. machines], [.. machines.Key.Intervals(holidays)]))
+            .Where(group => group.Intervals.Count > 0);
+
+    /// <summary>In order of time. At one moment, stops come before starts.</summary>
+    private static IEnumerable<ShiftChange> ShiftChanges(ShiftGroup[] groups)
+    {
+        var changes = new List<ShiftChange>();
+        foreach (var (number, group) in groups.Index())
         {
-            if (runs.Count > 0 && runs[^1].To == interval.From)
-                runs[^1] = runs[^1] with { To = interval.To };
-            else
-                runs.Add(interval);
-        }
-        int first = 0;
-        foreach (var cut in cuts)
-        {
-            while (first < runs.Count && runs[first].To <= cut.From)
-                first++;
-            for (int i = first; i < runs.Count && runs[i].From < cut.To; i++)
+            foreach (var interval in group.Intervals)
             {
-                // A period that runs on for over a day has no turns of its own, so the shifts give them.
-                var day = runs[i].Minutes > Shift.MinutesPerDay ? cut.Days.Min(shift => shift.Day) : runs[i].Day;
-                yield return (
-                    day,
-                    cut,
-                    (
-                        (cut.To < runs[i].To ? cut.To : runs[i].To)
-                        - (cut.From > runs[i].From ? cut.From : runs[i].From)
-                    ).TotalMinutes
-                );
+                changes.Add(new ShiftChange(interval.From, IsStart: true, number, interval.Day));
+                changes.Add(new ShiftChange(interval.To, IsStart: false, number, interval.Day));
+            }
+        }
+        return changes.OrderBy(change => change.At).ThenBy(change => change.IsStart);
+    }
+
+    private static (List<TimeSlice> Slices, int[][] Sets) Slice(ShiftGroup[] groups)
+    {
+        var slices = new List<TimeSlice>();
+        var sets = new OrderedDictionary<string, int[]>();
+
+        // Each group that is at work, with the day on which its shift started.
+        var atWork = new SortedDictionary<int, DateOnly>();
+        var since = DateTime.MinValue;
+        foreach (var change in ShiftChanges(groups))
+        {
+            Cancellation.ThrowIfRequested();
+            if (change.At > since && atWork.Count > 0)
+            {
+                int[] machines = [.. atWork.Keys.SelectMany(group => groups[group].Machines)];
+                sets.TryAdd(string.Join(',', atWork.Keys), machines, out int set);
+                var shifts = atWork.Select(pair => (groups[pair.Key].Phase, Day: pair.Value)).Distinct();
+                slices.Add(new TimeSlice(since, change.At, set, [.. shifts]));
+            }
+
+            since = change.At;
+            if (change.IsStart)
+                atWork[change.Group] = change.Day;
+            else
+                atWork.Remove(change.Group);
+        }
+        return (slices, [.. sets.Values]);
+    }
+
+    private DayPattern[] FindDayPatterns(Hours period)
+    {
+        var patterns = new OrderedDictionary<string, DayPattern>();
+        foreach (var overlaps in OverlapsWith(period).GroupBy(overlap => overlap.Day))
+        {
+            Cancellation.ThrowIfRequested();
+            var durations = overlaps
+                .GroupBy(overlap => overlap.Slice.Set)
+                .OrderBy(set => set.Key)
+                .Select(set => new SetDuration(set.Key, set.Sum(overlap => overlap.Minutes)))
+                .ToArray();
+            string key = string.Join(',', durations);
+            patterns.TryAdd(key, new DayPattern(durations, []));
+            var daysByPhase = patterns[key].DaysByPhase;
+            foreach (var (phase, day) in overlaps.SelectMany(overlap => overlap.Slice.Shifts))
+            {
+                daysByPhase.TryAdd(phase, []);
+                daysByPhase[phase].Add(day);
+            }
+        }
+        return [.. patterns.Values];
+    }
+
+    private IEnumerable<Overlap> OverlapsWith(Hours period)
+    {
+        if (slices.Count == 0)
+            yield break;
+        var intervals = JoinedIntervals(period);
+        int first = 0;
+        foreach (var slice in slices)
+        {
+            while (first < intervals.Count && intervals[first].To <= slice.From)
+                first++;
+            for (int i = first; i < intervals.Count && intervals[i].From < slice.To; i++)
+            {
+                // A period that runs on for over a day belongs to no one day, so the shifts say which.
+                var interval = intervals[i];
+                var day = interval.Minutes > Shift.MinutesPerDay ? slice.Shifts.Min(shift => shift.Day) : interval.Day;
+                yield return new Overlap(day, slice, interval.Clip(slice.From, slice.To).Minutes);
             }
         }
     }
 
-    private sealed record Cut(DateTime From, DateTime To, int Crew, (int Phase, DateOnly Day)[] Days);
+    /// <summary>A period's intervals over the whole timeline, with those that meet joined into one.</summary>
+    private List<TimeInterval> JoinedIntervals(Hours period)
+    {
+        var firstDay = DateOnly.FromDateTime(slices[0].From).AddDays(-2);
+        var lastDay = DateOnly.FromDateTime(slices[^1].To).AddDays(1);
+        var joined = new List<TimeInterval>();
+        foreach (var interval in period.Intervals(firstDay, lastDay, holidays))
+        {
+            if (joined.Count > 0 && joined[^1].To == interval.From)
+                joined[^1] = joined[^1] with { To = interval.To };
+            else
+                joined.Add(interval);
+        }
+        return joined;
+    }
+
+    private readonly record struct ShiftChange(DateTime At, bool IsStart, int Group, DateOnly Day);
+
+    /// <summary>A time in which one concurrent set works, with the phase and first day of each shift in it.</summary>
+    private sealed record TimeSlice(DateTime From, DateTime To, int Set, (int Phase, DateOnly Day)[] Shifts);
+
+    /// <summary>The part of a slice that lies in a period on one day.</summary>
+    private readonly record struct Overlap(DateOnly Day, TimeSlice Slice, double Minutes);
 }

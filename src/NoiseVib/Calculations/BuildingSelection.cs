@@ -1,5 +1,6 @@
 using NoiseVib.Assessment;
 using NoiseVib.Criteria;
+using NoiseVib.Scenes;
 using NoiseVib.Spatial;
 using NoiseVib.Studies;
 using NoiseVib.Threading;
@@ -16,72 +17,77 @@ internal static class BuildingSelection
 {
     public static List<AssessmentTarget> Select(Study study, Assessor assessor, Survey survey, Workers workers)
     {
-        var (work, site) = (new DistanceIndex(study.Work), new DistanceIndex(study.Site ?? study.Work));
+        var work = new DistanceIndex(study.Work);
+        var site = new DistanceIndex(study.Site ?? study.Work);
+        var radius = study.Notification.Reach;
         var surveyed = survey.Entries.Select(entry => entry.Building).ToHashSet(StudySources.Same);
-        return
-        [
-            .. workers
-                .Map(study.Scene.Buildings, building =>
-                {
-                    var target = AssessmentTarget.Of(building);
-                    bool isWanted =
-                        LimitTolerance.IsWithin(
-                            Length.FromMetres(work.DistanceTo(building.Footprint)),
-                            study.Notification.Reach
-                        )
-                        || surveyed.Contains(building)
-                        || MightExceed(target, assessor);
-                    return (target, isWanted, Distance: isWanted ? site.DistanceTo(building.Footprint) : 0);
-                })
-                .Where(each => each.isWanted)
-                .OrderBy(each => each.Distance)
-                .Select(each => each.target),
-        ];
+        Candidate? Consider(Building building)
+        {
+            var target = AssessmentTarget.Of(building);
+            bool isNear = LimitTolerance.IsWithin(Length.FromMetres(work.DistanceTo(building.Footprint)), radius);
+            bool isWanted = isNear || surveyed.Contains(building) || MightExceed(target, assessor);
+            return isWanted ? new Candidate(target, site.DistanceTo(building.Footprint)) : null;
+        }
+
+        return workers
+            .Map(study.Scene.Buildings, Consider)
+            .OfType<Candidate>()
+            .OrderBy(candidate => candidate.FromSite)
+            .Select(candidate => candidate.Target)
+            .ToList();
     }
 
     private static bool MightExceed(AssessmentTarget target, Assessor assessor)
     {
-        var limits = assessor
-            .Rules.Select(rule => (Rule: rule, Value: LimitOf(rule, target)))
-            .Where(limit => limit.Value is not null)
-            .ToList();
+        var limits = new List<(Rule Rule, double Value)>();
+        foreach (var rule in assessor.Rules)
+        {
+            if (LimitOf(rule, target) is { } value)
+                limits.Add((rule, value));
+        }
         if (limits.Count == 0)
             return false;
 
         var calculator = assessor.Contributions;
         double[] distances = calculator.Distances(target);
-        bool IsOver(Func<Rule, bool> which, Func<Rule, Contributions> loadOf) =>
-            limits.Exists(limit =>
-                which(limit.Rule)
-                && assessor
-                    .Compliance.Readings(limit.Rule, [loadOf(limit.Rule)])
-                    .Any(reading => limit.Rule.IsOver(reading.Level, limit.Value ?? 0))
-            );
+        bool IsOver((Rule Rule, double Value) limit, Contributions contributions) =>
+            assessor
+                .Compliance.Readings(limit.Rule, [contributions])
+                .Any(average => limit.Rule.IsOver(average.Level, limit.Value));
 
-        // The nearest distance that some limits are measured at only lowers a level, so the bound leaves it out.
-        Contributions Bounded(Rule rule, Func<int, double> energy) =>
+        // A rule's minimum distance can only lower a level, so the bound leaves it out.
+        Contributions UpperBound(Rule rule, Func<int, double> maxEnergy) =>
             calculator.Noise(
                 rule,
                 target.Occupancy,
-                machine => double.IsNaN(distances[machine]) ? (0, 0) : (energy(machine), energy(machine)),
+                machine => double.IsNaN(distances[machine]) ? (0, 0) : (maxEnergy(machine), maxEnergy(machine)),
                 _ => double.PositiveInfinity
             );
 
-        return IsOver(rule => !rule.IsNoise, rule => calculator.Vibration(rule, distances))
-            || IsOver(rule => rule.IsGeneral, rule => calculator.General(rule, target))
-            || (
-                limits.Exists(limit => limit.Rule.IsTraced)
-                && assessor.Bound.MightBe(target, energy =>
-                    IsOver(rule => rule.IsTraced, rule => Bounded(rule, energy))
-                )
-            );
+        if (limits.Exists(limit => !limit.Rule.IsNoise && IsOver(limit, calculator.Vibration(limit.Rule, distances))))
+            return true;
+        if (limits.Exists(limit => limit.Rule.IsGeneral && IsOver(limit, calculator.General(limit.Rule, target))))
+            return true;
+
+        var traced = limits.FindAll(limit => limit.Rule.IsTraced);
+        bool IsAnyOver(Func<int, double> maxEnergy) =>
+            traced.Exists(limit => IsOver(limit, UpperBound(limit.Rule, maxEnergy)));
+
+        return traced.Count > 0 && assessor.Bound.MightBe(target, IsAnyOver);
     }
 
-    /// <summary>Where the limit is not known, the usual one stands in, so that the building is listed as not assessed.</summary>
+    /// <summary>
+    /// Where the limit is not known, the rule's lowest for damage, or else its first, stands in. A building that could
+    /// be over that is then listed as not assessed.
+    /// </summary>
     private static double? LimitOf(Rule rule, AssessmentTarget target)
     {
         var limit = rule.LimitFor(target.Occupancy);
-        var usual = rule.Cases().Select(found => (double?)found.Value);
-        return limit.IsExempt ? null : limit.Value ?? (rule.IsDamage ? usual.Min() : usual.FirstOrDefault());
+        if (limit.IsExempt)
+            return null;
+        var all = rule.Cases().Select(found => (double?)found.Value);
+        return limit.Value ?? (rule.IsDamage ? all.Min() : all.FirstOrDefault());
     }
+
+    private sealed record Candidate(AssessmentTarget Target, double FromSite);
 }

@@ -32,13 +32,17 @@ internal sealed class Calculation(Study study, CellGrid grid, IReadOnlyList<Phas
 
     public CellGrid Grid => grid;
 
-    /// <summary>The phases asked for. The zones always cover all phases, so that a partial run cannot shorten a list.</summary>
+    /// <summary>
+    /// The phases asked for. The zones always cover all phases, so that a partial run cannot shorten a list.
+    /// </summary>
     public IReadOnlyList<Phase> Phases => phases;
 
     /// <summary>Where results are kept between runs, if anywhere.</summary>
     public IResultCache? Cache { get; init; }
 
-    /// <summary>Whether the transfer to each façade point is kept, for the variations that will need it again.</summary>
+    /// <summary>
+    /// Whether the transfer to each façade point is kept, for the variations that will need it again.
+    /// </summary>
     public bool CachesTransfers { get; init; } = study.Scenarios.Count > 0;
 
     /// <summary>The phases whose noise grids came from <see cref="Cache"/>.</summary>
@@ -99,7 +103,9 @@ internal sealed class Calculation(Study study, CellGrid grid, IReadOnlyList<Phas
     /// <summary>The calculation whose noise models this one shares, and which counts its work.</summary>
     private Calculation? Parent { get; init; }
 
-    /// <summary>The calculation that this one takes its assessments from, since those cover all phases anyway.</summary>
+    /// <summary>
+    /// The calculation that this one takes its assessments from, since those cover all phases anyway.
+    /// </summary>
     private Calculation? Origin { get; init; }
 
     /// <summary>The same study for other phases.</summary>
@@ -150,9 +156,8 @@ internal sealed class Calculation(Study study, CellGrid grid, IReadOnlyList<Phas
         var noisy = phases.Where(phase => phase.HasNoise).ToList();
         List<Raster> rasters = [.. noisy.SelectMany(phase => kept?.Load(phase) ?? [])];
         ReusedPhases = [.. rasters.Select(raster => raster.Phase).Distinct()];
-        foreach (
-            var inOneScene in noisy.Where(phase => !ReusedPhases.Contains(phase.Name)).GroupBy(phase => phase.Scene)
-        )
+        var toCompute = noisy.Where(phase => !ReusedPhases.Contains(phase.Name));
+        foreach (var inOneScene in toCompute.GroupBy(phase => phase.Scene))
         {
             var (noise, traced) = Step("noise grid", workers =>
                 NoiseGrid.Compute(NoiseOf(inOneScene.Key), [.. inOneScene], grid, study.Grid.Height.Metres, workers)
@@ -191,11 +196,11 @@ internal sealed class Calculation(Study study, CellGrid grid, IReadOnlyList<Phas
     {
         if (study.Criteria.Count == 0)
             return [];
-        var atPlaces = ReceiverAssessments.Concat(BuildingAssessments).SelectMany(assessment => assessment.Findings);
+        var atTargets = ReceiverAssessments.Concat(BuildingAssessments).SelectMany(assessment => assessment.Findings);
         var inRooms = Rooms.SelectMany(room => room.Findings);
         return
         [
-            .. atPlaces
+            .. atTargets
                 .Concat(inRooms)
                 .Concat(Assessor.Compliance.Emissions())
                 .Where(finding => IsAskedFor(finding.Phase)),

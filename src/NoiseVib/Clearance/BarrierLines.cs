@@ -23,7 +23,7 @@ internal sealed class BarrierLines
     public BarrierLines(Scene scene, double height)
     {
         var merger = new LineMerger();
-        merger.Add(scene.Barriers.SelectMany(barrier => Above(barrier, height, scene.Terrain)));
+        merger.Add(scene.Barriers.SelectMany(barrier => PartsAbove(barrier, height, scene.Terrain)));
         Lines = Planar.Collect(merger.GetMergedLineStrings());
         distances = new DistanceIndex(Lines);
         prepared = PreparedGeometryFactory.Prepare(Lines);
@@ -54,7 +54,7 @@ internal sealed class BarrierLines
     /// <summary>Whether a barrier stands on the straight line between two points.</summary>
     public bool Separate(Xy from, Xy to) => from != to && prepared.Intersects(Link(from, to));
 
-    private static IEnumerable<Geometry> Above(Barrier barrier, double height, Terrain terrain)
+    private static IEnumerable<Geometry> PartsAbove(Barrier barrier, double height, Terrain terrain)
     {
         if (barrier.Height is { } own)
             return own.Metres > height ? [Planar.Edit(barrier.Line, Flattened)] : [];

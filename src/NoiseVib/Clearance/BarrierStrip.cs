@@ -2,13 +2,17 @@ using NetTopologySuite.Geometries;
 using NetTopologySuite.Geometries.Prepared;
 using NetTopologySuite.Index.Strtree;
 using NoiseVib.Spatial;
+using NoiseVib.Threading;
 
 namespace NoiseVib.Clearance;
 
 /// <summary>The ground within some distance of barriers, and the ways out of it.</summary>
 internal sealed class BarrierStrip
 {
-    private readonly STRtree<(Xy From, Xy To, Xy Next)> edges = new();
+    /// <summary>Two cuts that are nearer than this share of a segment are the same cut.</summary>
+    private const double MinFraction = 1e-12;
+
+    private readonly STRtree<Edge> edges = new();
     private readonly IPreparedGeometry prepared;
 
     public BarrierStrip(BarrierLines barriers, double width)
@@ -17,10 +21,11 @@ internal sealed class BarrierStrip
         prepared = PreparedGeometryFactory.Prepare(Area);
         foreach (var ring in Planar.Lines(Area))
         {
+            Cancellation.ThrowIfRequested();
             for (int i = 1; i < ring.Length; i++)
             {
                 var next = ring[i + 1 < ring.Length ? i + 1 : 1];
-                edges.Insert(new Envelope(ring[i - 1], ring[i]), (Xy.Of(ring[i - 1]), Xy.Of(ring[i]), Xy.Of(next)));
+                edges.Insert(new Envelope(ring[i - 1], ring[i]), new(Xy.Of(ring[i - 1]), Xy.Of(ring[i]), Xy.Of(next)));
             }
         }
 
@@ -29,7 +34,9 @@ internal sealed class BarrierStrip
 
     public Geometry Area { get; }
 
-    /// <summary>The places on the strip's edge that are nearer to a point than the edge beside them, nearest first.</summary>
+    /// <summary>
+    /// The ways out from a point, nearest first: the local minima of its distance to the strip's outline.
+    /// </summary>
     public List<Xy> Exits(Xy point, double reach)
     {
         var exits = new List<Xy>();
@@ -49,13 +56,11 @@ internal sealed class BarrierStrip
     public List<(bool IsInside, List<Xy> Points)> Split(Coordinate[] path)
     {
         var runs = new List<(bool IsInside, List<Xy> Points)>();
-        foreach (
-            var (from, to) in path.Zip(path.Skip(1), (a, b) => (Xy.Of(a), Xy.Of(b)))
-                .Where(edge => edge.Item1 != edge.Item2)
-        )
+        var points = Array.ConvertAll(path, Xy.Of);
+        foreach (var (from, to) in points.Zip(points.Skip(1)).Where(segment => segment.First != segment.Second))
         {
             double[] cuts = Cuts(from, to);
-            foreach (var (start, end) in cuts.Zip(cuts.Skip(1)).Where(part => part.Second - part.First > 1e-12))
+            foreach (var (start, end) in cuts.Zip(cuts.Skip(1)).Where(part => part.Second - part.First > MinFraction))
             {
                 var middle = from.Towards(to, (start + end) / 2);
                 bool isInside = prepared.Intersects(Planar.Point(middle.X, middle.Y));
@@ -78,4 +83,7 @@ internal sealed class BarrierStrip
             .OfType<Coordinate>();
         return [0, .. crossings.Select(point => Xy.Of(point).FractionAlong(from, to)).Order(), 1];
     }
+
+    /// <summary>An edge of the outline, with the end of the edge that follows it.</summary>
+    private readonly record struct Edge(Xy From, Xy To, Xy Next);
 }

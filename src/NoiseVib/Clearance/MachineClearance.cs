@@ -2,10 +2,11 @@ using NetTopologySuite.Geometries;
 using NetTopologySuite.Simplify;
 using NoiseVib.Scenes;
 using NoiseVib.Spatial;
+using NoiseVib.Threading;
 
 namespace NoiseVib.Clearance;
 
-/// <summary>Where a machine's sound comes from, once it has room.</summary>
+/// <summary>A machine's location, once it is clear of barriers.</summary>
 /// <param name="Location">Points, paths or areas; never empty.</param>
 /// <param name="Moves">The points that were moved, or those of a stretch that was.</param>
 /// <param name="IsCrossed">Whether a barrier runs across it, and the machine is left on both sides.</param>
@@ -42,6 +43,17 @@ internal sealed class MachineClearance(Scene scene, Footprints footprints, doubl
     /// <summary>A path is moved by points this many metres apart.</summary>
     private const double Step = 0.5;
 
+    /// <summary>A smaller part of an area, in square metres, is no room for a machine.</summary>
+    private const double MinRoom = 1;
+
+    /// <summary>
+    /// Two moved points are joined only by a line that keeps this share of their distance from barriers.
+    /// </summary>
+    private const double MinJoinClearance = 0.9;
+
+    /// <summary>Drops the points of a moved path that lie on a straight line, in metres.</summary>
+    private const double SimplifyTolerance = 0.001;
+
     private readonly BarrierLines barriers = new(scene, height);
 
     private BarrierStrip Strip => field ??= new(barriers, Distance);
@@ -54,22 +66,18 @@ internal sealed class MachineClearance(Scene scene, Footprints footprints, doubl
     public ClearedLocation Apply(Geometry location)
     {
         if (!IsTooNear(location))
-            return new(location, [], IsCrossed: false);
+            return Unchanged(location);
 
-        var parts = Planar
-            .Parts(location)
-            .Select(part => IsTooNear(part) ? Clear(part) : new(part, [], false))
-            .ToList();
+        var parts = Planar.Parts(location).Select(part => IsTooNear(part) ? Clear(part) : Unchanged(part)).ToList();
         var all = Planar.Collect(parts.Select(part => part.Location));
-        return new(
-            Planar.Keep(all, all.Dimension),
-            [.. parts.SelectMany(part => part.Moves)],
-            parts.Exists(part => part.IsCrossed)
-        )
+        var moves = parts.SelectMany(part => part.Moves).ToList();
+        return new(Planar.Keep(all, all.Dimension), moves, parts.Exists(part => part.IsCrossed))
         {
             IsCutShort = parts.Exists(part => part.IsCutShort),
         };
     }
+
+    private static ClearedLocation Unchanged(Geometry location) => new(location, [], IsCrossed: false);
 
     private static LineString LineOf(List<Xy> points) =>
         Planar.Factory.CreateLineString([.. points.Select(point => point.ToCoordinate())]);
@@ -86,28 +94,28 @@ internal sealed class MachineClearance(Scene scene, Footprints footprints, doubl
 
     private ClearedLocation ClearArea(Polygon polygon)
     {
-        var left = Areas.Clear(polygon);
-        if (!left.IsEmpty)
+        var remainder = Areas.Clear(polygon);
+        if (!remainder.IsEmpty)
         {
-            var fromLeft = new DistanceIndex(left);
-            bool isCutShort = polygon.Coordinates.Any(corner => fromLeft.DistanceTo(Xy.Of(corner)) > MaxUnremarkedLoss);
-            return new(left, [], IsCrossed: IsSplit(left)) { IsCutShort = isCutShort };
+            var toRemainder = new DistanceIndex(remainder);
+            bool isCutShort = polygon.Coordinates.Any(corner =>
+                toRemainder.DistanceTo(Xy.Of(corner)) > MaxUnremarkedLoss
+            );
+            return new(remainder, [], IsCrossed: IsSplit(remainder)) { IsCutShort = isCutShort };
         }
 
         // It stays an area of about its own width, so that it keeps its share of the time beside other polygons.
-        var outline = Move([.. Planar.Densify(polygon.Shell.Coordinates, Step).Select(Xy.Of)]);
+        var outline = MoveLine(polygon.Shell);
         double width = Math.Clamp(2 * polygon.Area / polygon.Length, Slack, Distance);
-        var ribbon = Planar.Keep(
-            Planar.Difference(Planar.Buffer(outline.Location, width), Strip.Area),
-            Dimension.Surface
-        );
+        var widened = Planar.Buffer(outline.Location, width);
+        var ribbon = Planar.Keep(Planar.Difference(widened, Strip.Area), Dimension.Surface);
         bool hasRoom = !ribbon.IsEmpty && barriers.DistanceTo(outline.Location) >= Distance / 2 + Slack;
         ribbon = footprints.Outside(hasRoom ? ribbon : Planar.Buffer(outline.Location, Slack));
         return outline with { Location = ribbon.IsEmpty ? polygon : ribbon };
     }
 
     /// <summary>Whether there is room on both sides. A barrier against a corner leaves one part.</summary>
-    private static bool IsSplit(Geometry left) => Planar.Parts(left).Count(part => part.Area >= 1) > 1;
+    private static bool IsSplit(Geometry remainder) => Planar.Parts(remainder).Count(part => part.Area >= MinRoom) > 1;
 
     private ClearedLocation ClearPath(LineString path)
     {
@@ -115,56 +123,65 @@ internal sealed class MachineClearance(Scene scene, Footprints footprints, doubl
         bool IsLost((bool IsInside, LineString Line) run) =>
             run.Line.Length <= MaxCrossingLength && (run.IsInside || IsStub(run.Line, path));
         if (runs.TrueForAll(IsLost))
-            return Move([.. Planar.Densify(path.Coordinates, Step).Select(Xy.Of)]);
+            return MoveLine(path);
 
         var kept = runs.Where(run => !IsLost(run))
-            .Select(run =>
-                run.IsInside
-                    ? Move([.. Planar.Densify(run.Line.Coordinates, Step).Select(Xy.Of)])
-                    : new(run.Line, [], false)
-            )
+            .Select(run => run.IsInside ? MoveLine(run.Line) : Unchanged(run.Line))
             .ToList();
-        Geometry[] pieces = [.. kept.SelectMany(run => Planar.Parts(run.Location))];
-        bool isCrossed = pieces
-            .Zip(pieces.Skip(1))
+        Geometry[] parts = [.. kept.SelectMany(run => Planar.Parts(run.Location))];
+        bool isCrossed = parts
+            .Zip(parts.Skip(1))
             .Any(pair => barriers.Separate(Xy.Of(pair.First.Coordinates[^1]), Xy.Of(pair.Second.Coordinate)));
-        return new(Planar.Collect(pieces), [.. kept.SelectMany(run => run.Moves)], isCrossed)
+        return new(Planar.Collect(parts), [.. kept.SelectMany(run => run.Moves)], isCrossed)
         {
             IsCutShort = !isCrossed && runs.Exists(run => IsLost(run) && barriers.DistanceTo(run.Line) == 0),
         };
     }
 
-    /// <summary>Whether a piece of a path only pokes through a barrier.</summary>
-    private bool IsStub(LineString piece, LineString path) =>
-        barriers.DistanceTo(path) <= SiteSide.DrawingTolerance && Areas.Margin.Covers(piece);
+    /// <summary>Whether a part of a path only pokes through a barrier.</summary>
+    private bool IsStub(LineString part, LineString path) =>
+        barriers.DistanceTo(path) <= SiteSide.DrawingTolerance && Areas.Margin.Covers(part);
 
-    /// <summary>Moves a row of points, and joins them again where that leaves room. With no length left, it gives a point.</summary>
+    private ClearedLocation MoveLine(LineString line) =>
+        Move([.. Planar.Densify(line.Coordinates, Step).Select(Xy.Of)]);
+
+    /// <summary>
+    /// Moves a row of points and joins them again where there is room. With no length left, it gives a point.
+    /// </summary>
     private ClearedLocation Move(List<Xy> row)
     {
         var moves = row.ConvertAll(Points.Move);
-        List<List<Xy>> stretches =
-        [
-            [moves[0].To],
-        ];
-        foreach (var next in moves.Skip(1).Select(move => move.To))
-        {
-            var last = stretches[^1][^1];
-            double room = Math.Min(barriers.DistanceTo(last), barriers.DistanceTo(next));
-            if (barriers.DistanceTo(BarrierLines.Link(last, next)) < 0.9 * room)
-                stretches.Add([next]);
-            else if ((next - last).Length > Slack)
-                stretches[^1].Add(next);
-        }
-
-        var lines = stretches
+        var lines = Rejoin(moves.ConvertAll(move => move.To))
             .Where(stretch => stretch.Count > 1)
-            .Select(stretch => DouglasPeuckerSimplifier.Simplify(LineOf(stretch), 0.001));
+            .Select(stretch => DouglasPeuckerSimplifier.Simplify(LineOf(stretch), SimplifyTolerance));
         var moved = Planar.Collect(lines);
-        moved = moved.IsEmpty ? moved : footprints.Outside(moved);
-        return new(
-            moved.IsEmpty ? Planar.Point(moves[0].To.X, moves[0].To.Y) : moved,
-            moves.FindAll(move => move.Distance > 0),
-            IsCrossed: false
-        );
+        if (!moved.IsEmpty)
+            moved = footprints.Outside(moved);
+        if (moved.IsEmpty)
+            moved = Planar.Point(moves[0].To.X, moves[0].To.Y);
+        return new(moved, moves.FindAll(move => move.Distance > 0), IsCrossed: false);
+    }
+
+    /// <summary>Splits a row of points into stretches, wherever the line between two would go near a barrier.</summary>
+    private List<List<Xy>> Rejoin(List<Xy> points)
+    {
+        List<Xy> stretch = [points[0]];
+        List<List<Xy>> stretches = [stretch];
+        foreach (var next in points.Skip(1))
+        {
+            Cancellation.ThrowIfRequested();
+            var last = stretch[^1];
+            double clearance = Math.Min(barriers.DistanceTo(last), barriers.DistanceTo(next));
+            if (barriers.DistanceTo(BarrierLines.Link(last, next)) < MinJoinClearance * clearance)
+            {
+                stretch = [next];
+                stretches.Add(stretch);
+            }
+            else if ((next - last).Length > Slack)
+            {
+                stretch.Add(next);
+            }
+        }
+        return stretches;
     }
 }

@@ -1,5 +1,6 @@
 using NoiseVib.Scenes;
 using NoiseVib.Spatial;
+using NoiseVib.Threading;
 
 namespace NoiseVib.Clearance;
 
@@ -40,34 +41,39 @@ internal sealed class PointClearance(
 
     public MovedPoint Move(Xy point)
     {
+        Cancellation.ThrowIfRequested();
         double gap = barriers.DistanceTo(point);
         var unmoved = new MovedPoint(point, point, IsOnSiteSide: true);
         if (gap >= MachineClearance.Distance - MachineClearance.Slack)
             return unmoved;
 
         // Less room inside the site is better than any outside it.
-        double fromSite = gap <= SiteSide.DrawingTolerance ? AreaClearance.MinWidth : FootprintOverlay.Tolerance;
-        if (Site?.DistanceTo(point) <= fromSite && OnSite(point, gap) is { } inside)
+        double maxFromSite = gap <= SiteSide.DrawingTolerance ? AreaClearance.MinWidth : FootprintOverlay.Tolerance;
+        if (Site?.DistanceTo(point) <= maxFromSite && OnSite(point, gap) is { } inside)
             return new MovedPoint(point, inside, IsOnSiteSide: true);
 
-        foreach (var exits in ExitsByWidth(point))
+        foreach (var (width, exits) in ExitsByWidth(point))
         {
-            if (exits.Width <= gap + MachineClearance.Slack)
+            if (width <= gap + MachineClearance.Slack)
                 break;
-            if (Choose(point, gap, OwnSide(point, gap, exits.Places)) is { } exit)
+            if (Choose(point, gap, OwnSide(point, gap, exits)) is { } exit)
                 return new MovedPoint(point, exit, IsOnSiteSide: false);
         }
 
         return unmoved;
     }
 
+    private static bool IsOnLine(double gap) => gap <= FootprintOverlay.Tolerance;
+
     private Xy? OnSite(Xy point, double gap)
     {
-        foreach (var (width, places) in ExitsByWidth(point))
+        foreach (var (width, exits) in ExitsByWidth(point))
         {
             List<Xy> Within(DistanceIndex? area) =>
-                places.FindAll(exit => area?.DistanceTo(exit) <= FootprintOverlay.Tolerance);
-            var onSite = Within(Room) is [_, ..] roomy ? roomy : Within(Site);
+                exits.FindAll(exit => area?.DistanceTo(exit) <= FootprintOverlay.Tolerance);
+            var onSite = Within(Room);
+            if (onSite.Count == 0)
+                onSite = Within(Site);
             var ownSide = OwnSide(point, gap, onSite);
             if (ownSide.Count > 0 && width <= gap + MachineClearance.Slack)
                 return point;
@@ -79,31 +85,36 @@ internal sealed class PointClearance(
     }
 
     /// <summary>The ways out of the strip, and then out of ever narrower ones.</summary>
-    private IEnumerable<(double Width, List<Xy> Places)> ExitsByWidth(Xy point)
+    private IEnumerable<(double Width, List<Xy> Exits)> ExitsByWidth(Xy point)
     {
         for (int halvings = 0; halvings <= MaxHalvings; halvings++)
         {
             double width = MachineClearance.Distance / (1 << halvings);
             if (!strips.TryGetValue(halvings, out var narrower))
-                strips[halvings] = narrower = new BarrierStrip(barriers, width);
-            yield return (
-                width,
-                narrower.Exits(point, MaxMove).FindAll(exit => !footprints.Around(exit.ToCoordinate()).Any())
-            );
+            {
+                narrower = new BarrierStrip(barriers, width);
+                strips[halvings] = narrower;
+            }
+            var exits = narrower.Exits(point, MaxMove);
+            yield return (width, exits.FindAll(exit => !footprints.Around(exit.ToCoordinate()).Any()));
         }
     }
 
-    /// <summary>A point on the line has both sides for its own.</summary>
+    /// <summary>
+    /// The exits on the same side of the barriers as a point. For one on the line, that is all of them.
+    /// </summary>
     private List<Xy> OwnSide(Xy point, double gap, List<Xy> exits) =>
-        gap <= FootprintOverlay.Tolerance ? exits : exits.FindAll(exit => !barriers.Separate(point, exit));
+        IsOnLine(gap) ? exits : exits.FindAll(exit => !barriers.Separate(point, exit));
 
-    /// <summary>The nearest. For a point on the line, which side is the nearer is only rounding, so the inner one is taken.</summary>
+    /// <summary>
+    /// The nearest exit. For a point on the line only rounding makes one side nearer, so the inner one is taken.
+    /// </summary>
     private Xy? Choose(Xy point, double gap, List<Xy> exits)
     {
         if (exits.Count == 0)
             return null;
-        double asNear =
-            (exits[0] - point).Length + (gap <= FootprintOverlay.Tolerance ? 2 * FootprintOverlay.Tolerance : 0);
-        return exits.Where(exit => (exit - point).Length <= asNear).MinBy(side.Outwardness);
+        double tolerance = IsOnLine(gap) ? 2 * FootprintOverlay.Tolerance : 0;
+        double maxDistance = (exits[0] - point).Length + tolerance;
+        return exits.Where(exit => (exit - point).Length <= maxDistance).MinBy(side.Outwardness);
     }
 }

@@ -10,12 +10,14 @@ internal sealed class SiteSide
     /// <summary>Things this near, in metres, were drawn to be on the same line.</summary>
     public const double DrawingTolerance = 0.15;
 
-    /// <summary>Deeper in the site than this, in metres, its boundary no longer tells one side from the other.</summary>
+    /// <summary>
+    /// Deeper in the site than this, in metres, its boundary no longer tells one side from the other.
+    /// </summary>
     private const double MaxDepth = 0.5;
 
-    private readonly DistanceIndex? siteArea,
-        siteBoundary,
-        enclosures;
+    private readonly DistanceIndex? siteArea;
+    private readonly DistanceIndex? siteBoundary;
+    private readonly DistanceIndex? enclosures;
 
     /// <summary>The edges of the barriers, each turned so that its inner side is on the left.</summary>
     private readonly (Xy From, Xy To)[] edges;
@@ -27,7 +29,10 @@ internal sealed class SiteSide
         var enclosed = Planar.Union(polygonizer.GetPolygons());
         enclosures = enclosed.IsEmpty ? null : new DistanceIndex(enclosed);
         if (site is { Area: > 0 })
-            (siteArea, siteBoundary) = (new DistanceIndex(site), new DistanceIndex(site.Boundary));
+        {
+            siteArea = new DistanceIndex(site);
+            siteBoundary = new DistanceIndex(site.Boundary);
+        }
         Area = site is { Area: > 0 } ? site : enclosed;
         var centre = Xy.Of((site ?? barriers.Lines.ConvexHull()).Centroid.Coordinate);
         edges = [.. Planar.Lines(barriers.Lines).SelectMany(line => InnerOnLeft(line, centre))];
@@ -38,7 +43,8 @@ internal sealed class SiteSide
 
     /// <summary>
     /// Sorts places from the inner side to the outer: by the site's boundary, then by what the barriers enclose,
-    /// and then by the side of each barrier that faces the site's centre. With no site, the barriers' own centre serves.
+    /// and then by the side of each barrier that faces the site's centre. With no site, the barriers' own centre
+    /// serves.
     /// </summary>
     public IComparable Outwardness(Xy place)
     {
@@ -47,10 +53,14 @@ internal sealed class SiteSide
         bool isUnenclosed = enclosures is null || enclosures.DistanceTo(place) > 0;
         var (from, to) = edges.MinBy(edge => (place.NearestOn(edge.From, edge.To) - place).LengthSquared);
         bool isOnOuterSide = (to - from).Cross(place - from) < 0;
+
+        // Distances are rounded so that near ties fall to the next test. The last two prefer north, then east.
         return (Math.Round(outsideSite, 2), isUnenclosed, isOnOuterSide, -Math.Round(place.Y, 3), -place.X);
     }
 
-    /// <summary>One side is chosen for a whole line. If the centre lies on it, that is the north, or else the east.</summary>
+    /// <summary>
+    /// One side is chosen for a whole line. If the centre lies on it, that is the north, or else the east.
+    /// </summary>
     private static IEnumerable<(Xy From, Xy To)> InnerOnLeft(Coordinate[] line, Xy centre)
     {
         List<(Xy From, Xy To)> edges = [.. line.Zip(line.Skip(1), (a, b) => (Xy.Of(a), Xy.Of(b)))];

@@ -28,36 +28,37 @@ internal sealed record LimitTable
     /// <summary>A value without its case, spaces and punctuation.</summary>
     public static string Bare(string value) => string.Concat(value.Where(char.IsLetterOrDigit)).ToLowerInvariant();
 
-    /// <summary>The figure for some attributes, each of which may have several values; else what is missing, which is empty where there is no limit.</summary>
-    public (LimitValue? Figure, string Missing) Find(Func<string, string[]> attribute)
+    /// <summary>
+    /// The figure for a target's attributes, each of which may have several values. With no figure, it says what is
+    /// missing; that is empty where the table sets no limit.
+    /// </summary>
+    public (LimitValue? Figure, string Missing) Find(Func<string, string[]> valuesOf)
     {
         if (By.Length == 0)
             return (Figure, "");
-        string[] values = attribute(By);
+        string[] values = valuesOf(By);
         if (values.Length == 0)
             return (null, By == "district" ? "no use or district" : $"no {By}");
         string[] bare = Array.ConvertAll(values, Bare);
-        var table = bare.SelectMany(value => Rows.Where(row => Bare(row.Name) == value))
-            .Concat(bare.SelectMany(value => Rows.Where(row => row.Also.Contains(value))))
-            .Concat(Rows.Where(row => row.Name == Default))
-            .Select(row => row.Table)
-            .FirstOrDefault();
-        return table?.Find(attribute) ?? (null, $"the {By} \"{values[0]}\" is not in its table");
+        var byName = bare.SelectMany(value => Rows.Where(row => Bare(row.Name) == value));
+        var bySynonym = bare.SelectMany(value => Rows.Where(row => row.Also.Contains(value)));
+        var byDefault = Rows.Where(row => row.Name == Default);
+        var table = byName.Concat(bySynonym).Concat(byDefault).Select(row => row.Table).FirstOrDefault();
+        return table?.Find(valuesOf) ?? (null, $"the {By} \"{values[0]}\" is not in its table");
     }
 
     /// <summary>Every figure, with the names of the rows that lead to it.</summary>
-    public IEnumerable<(string Label, LimitValue Figure)> Cases() =>
-        Figure is not null
-            ? [("", Figure)]
-            : Rows.SelectMany(row =>
-                row.Table.Cases()
-                    .Select(found =>
-                        (
-                            string.Join(", ", new[] { Label(row.Name), found.Label }.Where(part => part.Length > 0)),
-                            found.Figure
-                        )
-                    )
-            );
+    public IEnumerable<(string Label, LimitValue Figure)> Cases()
+    {
+        if (Figure is not null)
+            return [("", Figure)];
+        return from row in Rows
+            from inner in row.Table.Cases()
+            select (JoinLabels(Label(row.Name), inner.Label), inner.Figure);
+    }
+
+    private static string JoinLabels(params string[] labels) =>
+        string.Join(", ", labels.Where(label => label.Length > 0));
 
     private string Label(string row) =>
         By != "historic" ? row

@@ -3,7 +3,7 @@ using NoiseVib.Equipment;
 namespace NoiseVib.Criteria;
 
 /// <summary>The machines that a limit counts: those of any of some kinds.</summary>
-/// <param name="Names">The kinds: those that every machine can be told by, or a criteria set's own.</param>
+/// <param name="Names">The kinds: those of <see cref="Standard"/>, or a criteria set's own.</param>
 /// <param name="Kinds">The catalogue types in each of the set's own kinds.</param>
 internal sealed record MachineFilter(
     IReadOnlyList<string> Names,

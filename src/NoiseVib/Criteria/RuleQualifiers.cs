@@ -5,6 +5,8 @@ namespace NoiseVib.Criteria;
 /// <summary>Tells apart the limits of one set that have the same name and period.</summary>
 internal static class RuleQualifiers
 {
+    private const int MaxFiguresNamed = 2;
+
     /// <summary>The same rules, with a <see cref="Rule.Qualifier"/> on each that needs one.</summary>
     public static List<Rule> Apply(IReadOnlyList<Rule> rules, UnitSystem units)
     {
@@ -30,16 +32,16 @@ internal static class RuleQualifiers
             rule => $"{string.Join(" and ", rule.Machines.Names)} machines",
             rule => rule.AtWorst ? "worst position" : "mean position",
         ];
-        var telling = descriptions
+        var distinct = descriptions
             .Select(describe => rules.Select(describe).ToArray())
             .FirstOrDefault(words => !words.Contains("") && words.Distinct().Count() == rules.Length);
-        return telling ?? [.. rules.Select((_, i) => $"limit {i + 1} of {rules.Length}")];
+        return distinct ?? [.. rules.Select((_, i) => $"limit {i + 1} of {rules.Length}")];
     }
 
     /// <summary>Empty where there are too many to name.</summary>
     private static string Figures(Rule rule, UnitSystem units)
     {
         string[] figures = [.. rule.Table.Cases().Select(found => rule.Show(found.Figure, units)).Distinct()];
-        return figures.Length <= 2 ? string.Join(" or ", figures) : "";
+        return figures.Length <= MaxFiguresNamed ? string.Join(" or ", figures) : "";
     }
 }

@@ -30,7 +30,9 @@ public sealed record Machine(string Name, Geometry Location)
         init => field = Require.NotNegative(value);
     } = Length.FromMetres(2.5);
 
-    /// <summary>The directivity factor Q, which multiplies its power in every direction. The FTA method has none.</summary>
+    /// <summary>
+    /// The directivity factor Q, which multiplies its power in every direction. The FTA method has none.
+    /// </summary>
     public double Directivity
     {
         get;
@@ -58,7 +60,7 @@ public sealed record Machine(string Name, Geometry Location)
     /// <summary>Whether it is traffic on a route, which never stays at its loudest place.</summary>
     internal bool IsTraffic { get; init; }
 
-    /// <summary>Whether it works by blows, which some ordinances treat apart.</summary>
+    /// <summary>Whether it is impact equipment, for which some ordinances have separate limits.</summary>
     internal bool IsImpact { get; init; }
 
     /// <summary>Where its noise figure comes from.</summary>

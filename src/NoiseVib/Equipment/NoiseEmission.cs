@@ -7,11 +7,16 @@ namespace NoiseVib.Equipment;
 /// <summary>The sound of one machine at full power.</summary>
 public sealed record NoiseEmission
 {
+    /// <summary>10 lg(2π), rounded: the area of a hemisphere of radius 1 m, in decibels.</summary>
+    private const double Hemisphere = 8;
+
     private NoiseEmission(double power, Vector256<float> shape, bool hasSpectrum)
     {
         if (!double.IsFinite(power))
             throw new ArgumentOutOfRangeException(nameof(power), "The sound power must be a finite number.");
-        (Power, Shape, HasSpectrum) = (power, shape, hasSpectrum);
+        Power = power;
+        Shape = shape;
+        HasSpectrum = hasSpectrum;
     }
 
     /// <summary>The A-weighted sound power level, in dB re 1 pW.</summary>
@@ -25,7 +30,10 @@ public sealed record NoiseEmission
     /// <summary>Each band's share of the A-weighted power.</summary>
     internal Vector256<float> Shape { get; }
 
-    /// <summary>The unweighted sound power in each third octave, as energy, where some are known. They may be only a part of <see cref="Power"/>.</summary>
+    /// <summary>
+    /// The unweighted sound power in each third octave, as energy, where some are known. They may be only a part of
+    /// <see cref="Power"/>.
+    /// </summary>
     internal IReadOnlyList<double>? Thirds { get; private init; }
 
     /// <summary>From an A-weighted sound power level.</summary>
@@ -56,36 +64,30 @@ public sealed record NoiseEmission
         double[] thirds = ThirdOctaves.Of(band =>
             levels.TryGetValue(band, out double level) ? Decibels.ToEnergy(level + Spreading(at)) : 0
         );
+        if (dba is { } overall)
+            return FromLevel(overall, at) with { Thirds = thirds };
+
+        double WeightedIn(int octave) =>
+            ThirdOctaves.Weighted(ThirdOctaves.Of(band => ThirdOctaves.OctaveOf(band) == octave ? thirds[band] : 0));
+
         double total = ThirdOctaves.Weighted(thirds);
-        var shape = Octaves.Of(octave =>
-            ThirdOctaves.Weighted(ThirdOctaves.Of(band => ThirdOctaves.OctaveOf(band) == octave ? thirds[band] : 0))
-            / total
-        );
-        return (
-            dba is { } overall ? FromLevel(overall, at) : new(Decibels.FromEnergy(total), shape, hasSpectrum: true)
-        ) with
-        {
-            Thirds = thirds,
-        };
+        var shape = Octaves.Of(octave => WeightedIn(octave) / total);
+        return new(Decibels.FromEnergy(total), shape, hasSpectrum: true) { Thirds = thirds };
     }
 
     /// <summary>The same sound with so many decibels taken off each octave.</summary>
     internal NoiseEmission Reduced(IReadOnlyList<double> decibels)
     {
-        double[]? thirds = Thirds
-            ?.Select(
-                (energy, band) =>
-                    energy * Decibels.ToEnergy(-decibels[Math.Min(Octaves.Count - 1, ThirdOctaves.OctaveOf(band))])
-            )
-            .ToArray();
+        double ReductionIn(int third) => decibels[Math.Min(Octaves.Count - 1, ThirdOctaves.OctaveOf(third))];
+        double[]? thirds = Thirds?.Select((energy, third) => energy * Decibels.ToEnergy(-ReductionIn(third))).ToArray();
         if (decibels.Min() == decibels.Max())
             return this with { Power = Power - decibels[0], Thirds = thirds };
-        double[] left = [.. Octaves.ToArray(Shape).Zip(decibels, (share, off) => share * Decibels.ToEnergy(-off))];
-        return new(Power + Decibels.FromEnergy(left.Sum()), Octaves.Of(band => left[band] / left.Sum()), HasSpectrum)
-        {
-            Thirds = thirds,
-        };
+
+        double[] shares = [.. Octaves.ToArray(Shape).Zip(decibels, (share, loss) => share * Decibels.ToEnergy(-loss))];
+        double total = shares.Sum();
+        var shape = Octaves.Of(band => shares[band] / total);
+        return new(Power + Decibels.FromEnergy(total), shape, HasSpectrum) { Thirds = thirds };
     }
 
-    private static double Spreading(Length distance) => 20 * Math.Log10(distance.Metres) + 8;
+    private static double Spreading(Length distance) => 20 * Math.Log10(distance.Metres) + Hemisphere;
 }

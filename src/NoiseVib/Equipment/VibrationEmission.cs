@@ -5,11 +5,17 @@ namespace NoiseVib.Equipment;
 /// <summary>The ground vibration of one machine: PPV = PPVref (Dref/D)^n.</summary>
 /// <param name="Ppv">The peak particle velocity at the reference distance.</param>
 /// <param name="At">The reference distance.</param>
-/// <param name="Exponent">n, how fast it fades.</param>
+/// <param name="Exponent">n, how fast it falls with distance.</param>
 public sealed record VibrationEmission(Velocity Ppv, Length At, double Exponent)
 {
-    /// <summary>Nearer than this, in metres, the formula is not followed.</summary>
+    /// <summary>A shorter distance counts as this one, in metres, so that the PPV stays finite.</summary>
     internal const double MinDistance = 0.3;
+
+    /// <summary>PPV over RMS velocity, as the FTA manual assumes.</summary>
+    private const double CrestFactor = 4;
+
+    /// <summary>0 VdB.</summary>
+    private const double ReferenceInchesPerSecond = 1e-6;
 
     /// <summary>The peak particle velocity at the reference distance.</summary>
     public Velocity Ppv
@@ -25,14 +31,17 @@ public sealed record VibrationEmission(Velocity Ppv, Length At, double Exponent)
         init => field = Require.Positive(value);
     } = Require.Positive(At);
 
-    /// <summary>n, how fast it fades.</summary>
+    /// <summary>n, how fast it falls with distance.</summary>
     public double Exponent
     {
         get;
         init => field = Require.NotNegative(value);
     } = Require.NotNegative(Exponent);
 
-    /// <summary>The level in VdB re 1 µin/s at the reference distance, where a table gives one. If not, a crest factor of 4 does.</summary>
+    /// <summary>
+    /// The level in VdB re 1 µin/s at the reference distance, where a table gives one. If not, it comes from the PPV
+    /// with a crest factor of 4.
+    /// </summary>
     public double? Level
     {
         get;
@@ -46,7 +55,9 @@ public sealed record VibrationEmission(Velocity Ppv, Length At, double Exponent)
         init => field = value is { } slope ? Require.NotNegative(slope) : null;
     }
 
-    /// <summary>Whether it comes as single events, such as a blast, and not as a train of blows or a steady shaking.</summary>
+    /// <summary>
+    /// Whether it comes as single events, such as a blast, and not as a train of blows or a steady shaking.
+    /// </summary>
     public bool IsTransient { get; init; }
 
     /// <summary>The energy of its hammer in joules, where that is known.</summary>
@@ -54,12 +65,15 @@ public sealed record VibrationEmission(Velocity Ppv, Length At, double Exponent)
 
     /// <summary>The peak particle velocity at a distance in plan.</summary>
     public Velocity PpvAt(Length distance) =>
-        Velocity.FromMetresPerSecond(Ppv.MetresPerSecond * Math.Pow(Nearness(distance), Exponent));
+        Velocity.FromMetresPerSecond(Ppv.MetresPerSecond * Math.Pow(DistanceRatio(distance), Exponent));
 
     /// <summary>The level in VdB re 1 µin/s at a distance in plan.</summary>
-    public double LevelAt(Length distance) =>
-        (Level ?? 20 * Math.Log10(Ppv.InchesPerSecond / 4 / 1e-6))
-        + (LevelSlope ?? 20 * Exponent) * Math.Log10(Nearness(distance));
+    public double LevelAt(Length distance)
+    {
+        double atReference = Level ?? 20 * Math.Log10(Ppv.InchesPerSecond / CrestFactor / ReferenceInchesPerSecond);
+        double slope = LevelSlope ?? 20 * Exponent;
+        return atReference + slope * Math.Log10(DistanceRatio(distance));
+    }
 
     /// <summary>How far off the peak particle velocity has fallen to a limit.</summary>
     public Length DistanceTo(Velocity limit) =>
@@ -76,5 +90,6 @@ public sealed record VibrationEmission(Velocity Ppv, Length At, double Exponent)
     private static Velocity Checked(Velocity ppv) =>
         Velocity.FromMetresPerSecond(Require.NotNegative(ppv.MetresPerSecond, nameof(Ppv)));
 
-    private double Nearness(Length distance) => At.Metres / Math.Max(MinDistance, distance.Metres);
+    /// <summary>Dref/D.</summary>
+    private double DistanceRatio(Length distance) => At.Metres / Math.Max(MinDistance, distance.Metres);
 }

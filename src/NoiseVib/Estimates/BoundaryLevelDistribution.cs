@@ -3,7 +3,10 @@ using NoiseVib.Noise.Impedance;
 
 namespace NoiseVib.Estimates;
 
-/// <summary>Levels measured at the boundaries of sites, which for each kind of phase are normally distributed (Ren and Attenborough, table 1).</summary>
+/// <summary>
+/// Levels measured at the boundaries of sites, which for each kind of phase are normally distributed (Ren and
+/// Attenborough, table 1).
+/// </summary>
 internal static class BoundaryLevelDistribution
 {
     public static IReadOnlyList<string> Metrics { get; } = ["Leq", "L10", "L50", "L90"];
@@ -20,8 +23,8 @@ internal static class BoundaryLevelDistribution
     /// <summary>The chance of a level over the one given: ½ erfc(z/√2), where erfc(x) = e^(−x²) W(ix).</summary>
     public static double Over(double level, (double Mean, double Deviation) levels)
     {
-        double x = (level - levels.Mean) / levels.Deviation / Math.Sqrt(2),
-            tail = 0.5 * Math.Exp(-x * x) * Faddeeva.W(new Complex(0, Math.Abs(x))).Real;
+        double x = (level - levels.Mean) / levels.Deviation / Math.Sqrt(2);
+        double tail = 0.5 * Math.Exp(-x * x) * Faddeeva.W(new Complex(0, Math.Abs(x))).Real;
         return x >= 0 ? tail : 1 - tail;
     }
 }

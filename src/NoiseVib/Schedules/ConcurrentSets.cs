@@ -9,13 +9,13 @@ internal static class ConcurrentSets
     /// </summary>
     public static int[][] Of(IReadOnlyList<Schedule> schedules, Holidays holidays)
     {
-        var alike = Enumerable.Range(0, schedules.Count).GroupBy(position => schedules[position]).ToList();
-        if (alike.Count <= 1)
-            return [.. alike.Select(group => group.ToArray())];
+        var groups = Enumerable.Range(0, schedules.Count).GroupBy(position => schedules[position]).ToList();
+        if (groups.Count <= 1)
+            return [.. groups.Select(group => group.ToArray())];
 
-        var sets = AtWorkTogether(alike.ConvertAll(group => group.Key), holidays);
+        var sets = AtWorkTogether(groups.ConvertAll(group => group.Key), holidays);
         var largest = sets.Where(set => !sets.Exists(set.IsProperSubsetOf));
-        return [.. largest.Select(set => set.SelectMany(group => alike[group]).Order().ToArray())];
+        return [.. largest.Select(set => set.SelectMany(group => groups[group]).Order().ToArray())];
     }
 
     private static List<HashSet<int>> AtWorkTogether(List<Schedule> schedules, Holidays holidays)

@@ -10,13 +10,8 @@ internal sealed class MachineIndex
         Phases = phases;
         Machines = [.. phases.SelectMany(phase => phase.Machines)];
         PhaseOf = [.. phases.SelectMany((phase, number) => phase.Machines.Select(_ => number))];
-        Members =
-        [
-            .. phases.Select(
-                (_, number) =>
-                    Enumerable.Range(0, Machines.Length).Where(machine => PhaseOf[machine] == number).ToArray()
-            ),
-        ];
+        int[] MembersOf(int phase) => [.. Enumerable.Range(0, Machines.Length).Where(i => PhaseOf[i] == phase)];
+        Members = [.. Enumerable.Range(0, phases.Count).Select(MembersOf)];
     }
 
     public IReadOnlyList<Phase> Phases { get; }
@@ -33,6 +28,7 @@ internal sealed class MachineIndex
     public int[][] NoiseSets(int phase) =>
         Array.ConvertAll(Phases[phase].NoiseSets(), set => Array.ConvertAll(set, position => Members[phase][position]));
 
+    /// <summary>A value for each machine, by its number.</summary>
     public double[] Each(Func<int, double> value)
     {
         var values = new double[Machines.Length];

@@ -1,4 +1,5 @@
 using NoiseVib.Equipment;
+using NoiseVib.Schedules;
 
 namespace NoiseVib.Studies;
 
@@ -13,36 +14,20 @@ internal sealed record NightWork(Phase Phase, IReadOnlyList<Machine> Machines, I
     public DateOnly? Last => Nights.Count > 0 ? Nights[^1] : null;
 
     /// <summary>The hours of those machines, in words.</summary>
-    public string HoursText =>
-        string.Join(
-            "; ",
-            Machines
-                .SelectMany(machine => machine.Schedule.Periods)
-                .SelectMany(workPeriod => workPeriod.Hours.Shifts)
-                .Distinct()
-        );
+    public string HoursText => new Schedule([.. Machines.SelectMany(machine => machine.Schedule.Periods)]).HoursText;
 
     /// <summary>Null where nothing works during <see cref="Study.Night"/>.</summary>
     public static NightWork? Of(Study study, Phase phase)
     {
-        var spells = phase
+        var atNight = phase
             .Machines.Select(machine => machine.Schedule)
             .Distinct()
             .ToDictionary(schedule => schedule, schedule => schedule.During(study.Night, study.Holidays).ToList());
-        List<Machine> machines = [.. phase.Machines.Where(machine => spells[machine.Schedule].Count > 0)];
-        return machines.Count == 0
-            ? null
-            : new NightWork(
-                phase,
-                machines,
-                [
-                    .. spells
-                        .Where(pair => pair.Key.IsDated)
-                        .SelectMany(pair => pair.Value)
-                        .Select(interval => interval.Day)
-                        .Distinct()
-                        .Order(),
-                ]
-            );
+        var machines = phase.Machines.Where(machine => atNight[machine.Schedule].Count > 0).ToList();
+        if (machines.Count == 0)
+            return null;
+
+        var dated = atNight.Where(pair => pair.Key.IsDated).SelectMany(pair => pair.Value);
+        return new NightWork(phase, machines, [.. dated.Select(interval => interval.Day).Distinct().Order()]);
     }
 }

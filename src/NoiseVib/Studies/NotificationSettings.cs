@@ -1,4 +1,3 @@
-using NetTopologySuite.Geometries;
 using NoiseVib.Units;
 
 namespace NoiseVib.Studies;
@@ -19,20 +18,7 @@ internal enum RadiusOrigin
 /// <summary>Radii, rising, and what they are measured from.</summary>
 internal sealed record NotificationRule(RadiusOrigin From, IReadOnlyList<Length> Radii);
 
-/// <summary>An address point or a parcel. Its address may be empty.</summary>
-internal sealed record AddressFeature(string Id, string Kind, Geometry Geometry, string Address)
-{
-    public const string OfAddress = "address",
-        OfParcel = "parcel",
-        OfBuilding = "building";
-
-    /// <summary>The town and postcode.</summary>
-    public string Locality { get; init; } = "";
-
-    /// <summary>Whom a letter is made out to. It goes on the post alone, and never into what is public.</summary>
-    public string Recipient { get; init; } = "";
-}
-
+/// <summary>Who is told of the work.</summary>
 internal sealed record NotificationSettings
 {
     public NotificationRule Rule { get; init; } = new(RadiusOrigin.Site, [Length.FromFeet(500)]);
@@ -41,7 +27,7 @@ internal sealed record NotificationSettings
     public IReadOnlyDictionary<string, NotificationRule> PhaseRules { get; init; } =
         new Dictionary<string, NotificationRule>();
 
-    /// <summary>The Leq, in dBA, that has an address notified however far off it is.</summary>
+    /// <summary>An address whose Leq reaches this, in dBA, is notified however far off it is.</summary>
     public double? Above { get; init; }
 
     public IReadOnlyList<AddressFeature> Plots { get; init; } = [];

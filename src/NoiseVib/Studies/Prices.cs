@@ -4,10 +4,16 @@ namespace NoiseVib.Studies;
 internal sealed record Prices
 {
     /// <summary>Broadway Plaza, section 5: the share of the budget that rescheduling costs.</summary>
-    public const double LeastForRescheduling = 0.02,
-        MostForRescheduling = 0.04;
+    public const double LeastForRescheduling = 0.02;
+    public const double MostForRescheduling = 0.04;
 
-    /// <summary>Broadway Plaza, section 5: the share of the budget that quieter equipment costs, by the decibels taken off the site.</summary>
+    /// <summary>Half the last digit that the tables show, in decibels.</summary>
+    private const double LevelTolerance = 0.005;
+
+    /// <summary>
+    /// Broadway Plaza, section 5: the share of the budget that quieter equipment costs, by the decibels taken off the
+    /// site.
+    /// </summary>
     public static IReadOnlyList<(double Decibels, double Share)> Illustrated { get; } =
     [(3, 0.0040), (6, 0.0072), (10, 0.0201)];
 
@@ -19,24 +25,32 @@ internal sealed record Prices
     /// <summary>The price of a wall, for a square metre of its face or else for a metre of its length.</summary>
     public (double Price, bool IsByArea)? Wall { get; init; }
 
-    /// <summary>Straight between the study's figures and from nothing at 0 dB. It has none past 10 dB.</summary>
+    /// <summary>
+    /// Interpolated between the study's figures, from no cost at 0 dB. Null past 10 dB, where they end.
+    /// </summary>
     public static double? ShareFor(double decibels)
     {
-        var (from, least) = (0.0, 0.0);
-        foreach (var (to, most) in Illustrated)
+        var from = (Decibels: 0.0, Share: 0.0);
+        foreach (var to in Illustrated)
         {
-            if (decibels <= to + 0.005)
-                return least + (most - least) * (Math.Min(decibels, to) - from) / (to - from);
-            (from, least) = (to, most);
+            if (decibels <= to.Decibels + LevelTolerance)
+            {
+                double beyond = Math.Min(decibels, to.Decibels) - from.Decibels;
+                return from.Share + (to.Share - from.Share) * beyond / (to.Decibels - from.Decibels);
+            }
+            from = to;
         }
         return null;
     }
 
-    /// <summary>By the project's own prices; null where it has none for any part of the scenario.</summary>
-    public double? CostOf(Scenario scenario) =>
-        scenario.Walls.Count > 0 && Wall is var (price, isByArea)
-            ? price * (isByArea ? scenario.WallArea : scenario.WallLength) + (scenario.Quoted ?? 0)
-            : scenario.Quoted;
+    /// <summary>By the project's own prices; null where it prices no part of the scenario.</summary>
+    public double? CostOf(Scenario scenario)
+    {
+        if (scenario.Walls.Count == 0 || Wall is not { } wall)
+            return scenario.Quoted;
+        double quantity = wall.IsByArea ? scenario.WallArea : scenario.WallLength;
+        return wall.Price * quantity + (scenario.Quoted ?? 0);
+    }
 
     public string Show(double amount) => Currency.Length > 1 ? $"{amount:N0} {Currency}" : $"{Currency}{amount:N0}";
 }

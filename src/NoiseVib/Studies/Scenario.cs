@@ -1,3 +1,4 @@
+using NetTopologySuite.Geometries;
 using NoiseVib.Equipment;
 using NoiseVib.Scenes;
 using NoiseVib.Spatial;
@@ -22,7 +23,9 @@ internal sealed record Scenario(
 {
     public string Description { get; init; } = "";
 
-    /// <summary>The sum of the costs that the project gives for it, apart from its walls; null where it gives none.</summary>
+    /// <summary>
+    /// The sum of the costs that the project gives for it, apart from its walls; null where it gives none.
+    /// </summary>
     public double? Quoted { get; init; }
 
     /// <summary>Whether it has a change, other than a wall, that no cost covers.</summary>
@@ -34,17 +37,7 @@ internal sealed record Scenario(
     public double WallLength => Walls.Sum(wall => wall.Line.Length);
 
     /// <summary>One face, in square metres.</summary>
-    public double WallArea =>
-        Walls.Sum(wall =>
-            wall.Height is { } height
-                ? height.Metres * wall.Line.Length
-                : wall
-                    .Line.Coordinates.Zip(wall.Line.Coordinates.Skip(1), (a, b) =>
-                        a.Distance(b)
-                        * Math.Max(0, (a.Z + b.Z) / 2 - Study.Scene.Terrain.At(Xy.Of(a).Towards(Xy.Of(b), 0.5)))
-                    )
-                    .Sum()
-        );
+    public double WallArea => Walls.Sum(FaceArea);
 
     /// <summary>A study with more barriers. Phases that shared a scene still do.</summary>
     public static Study Walled(Study study, IReadOnlyList<Barrier> walls)
@@ -67,27 +60,35 @@ internal sealed record Scenario(
     /// <summary>Its own version of one of the project's phases.</summary>
     public Phase? Version(Phase phase) => Study.Phases.FirstOrDefault(own => own.Name == phase.Name);
 
-    /// <summary>The scenario on a project's own scenes and settings, so that the two share whatever is not changed.</summary>
-    public Scenario Within(Study project) =>
-        this with
+    /// <summary>
+    /// The scenario on a project's own scenes and settings, so that the two share whatever is not changed.
+    /// </summary>
+    public Scenario Within(Study project)
+    {
+        Scene SceneOf(Phase phase) => project.Phases.First(original => original.Name == phase.Name).Scene;
+        var shared = Study with
         {
-            Study = Walled(
-                Study with
-                {
-                    Scene = project.Scene,
-                    Noise = project.Noise,
-                    Grid = project.Grid,
-                    Phases =
-                    [
-                        .. Study.Phases.Select(phase =>
-                            phase with
-                            {
-                                Scene = project.Phases.First(own => own.Name == phase.Name).Scene,
-                            }
-                        ),
-                    ],
-                },
-                Walls
-            ),
+            Scene = project.Scene,
+            Noise = project.Noise,
+            Grid = project.Grid,
+            Phases = [.. Study.Phases.Select(phase => phase with { Scene = SceneOf(phase) })],
         };
+        return this with { Study = Walled(shared, Walls) };
+    }
+
+    /// <summary>A wall with no height has the elevations of its top in its line.</summary>
+    private double FaceArea(Barrier wall)
+    {
+        if (wall.Height is { } height)
+            return height.Metres * wall.Line.Length;
+
+        double SegmentArea(Coordinate from, Coordinate to)
+        {
+            double ground = Study.Scene.Terrain.At(Xy.Of(from).Towards(Xy.Of(to), 0.5));
+            return from.Distance(to) * Math.Max(0, (from.Z + to.Z) / 2 - ground);
+        }
+
+        var points = wall.Line.Coordinates;
+        return points.Zip(points.Skip(1), SegmentArea).Sum();
+    }
 }

@@ -8,7 +8,9 @@ internal sealed class StepRunner(Workers workers)
 {
     private readonly ConcurrentDictionary<string, double> seconds = new();
 
-    /// <summary>Told a step's name and the share of it that is done: 0 once as it starts, and 1 once as it ends.</summary>
+    /// <summary>
+    /// Told a step's name and the share of it that is done: 0 once as it starts, and 1 once as it ends.
+    /// </summary>
     public Action<string, double>? Progress { get; set; }
 
     public Workers Workers => workers;

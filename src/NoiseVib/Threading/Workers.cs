@@ -2,7 +2,9 @@ using System.Runtime.ExceptionServices;
 
 namespace NoiseVib.Threading;
 
-/// <summary>Shares numbered jobs among threads. Each job must write only its own results, so that their order cannot matter.</summary>
+/// <summary>
+/// Shares numbered jobs among threads. Each job must write only its own results, so that their order cannot matter.
+/// </summary>
 internal sealed record Workers(int Threads, Action<double>? Progress = null)
 {
     public static Workers All => new(Environment.ProcessorCount);
@@ -11,15 +13,20 @@ internal sealed record Workers(int Threads, Action<double>? Progress = null)
     public TState[] Run<TState>(int jobs, Func<TState> newState, Action<TState, int> job)
     {
         var states = new TState[Math.Clamp(jobs, 1, Threads)];
-        int taken = -1,
-            done = 0;
+        int lastTaken = -1;
+        int done = 0;
+        var options = new ParallelOptions { MaxDegreeOfParallelism = Threads };
         try
         {
-            Parallel.For(0, states.Length, new ParallelOptions { MaxDegreeOfParallelism = Threads }, (thread, loop) =>
+            Parallel.For(0, states.Length, options, (thread, loop) =>
             {
-                var state = states[thread] = newState();
-                while (!loop.IsExceptional && Interlocked.Increment(ref taken) is var number && number < jobs)
+                var state = newState();
+                states[thread] = state;
+                while (!loop.IsExceptional)
                 {
+                    int number = Interlocked.Increment(ref lastTaken);
+                    if (number >= jobs)
+                        break;
                     Cancellation.ThrowIfRequested();
                     job(state, number);
                     Progress?.Invoke((double)Interlocked.Increment(ref done) / jobs);

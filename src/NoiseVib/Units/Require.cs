@@ -7,7 +7,7 @@ internal static class Require
 {
     /// <summary>A fraction, which is easily mistaken for a percentage.</summary>
     public static double Share(double value, [CallerMemberName] string name = "") =>
-        value is >= 0 and <= 1 ? value : throw Refusal(name, value, "a share from 0 to 1. For 20%, write 0.2");
+        value is >= 0 and <= 1 ? value : throw OutOfRange(name, value, "a share from 0 to 1. For 20%, write 0.2");
 
     public static double Between(
         double value,
@@ -15,16 +15,16 @@ internal static class Require
         double max,
         string unit = "",
         [CallerMemberName] string name = ""
-    ) => value >= min && value <= max ? value : throw Refusal(name, value, $"from {min} to {max} {unit}".TrimEnd());
+    ) => value >= min && value <= max ? value : throw OutOfRange(name, value, $"from {min} to {max} {unit}".TrimEnd());
 
     public static double Finite(double value, [CallerMemberName] string name = "") =>
-        double.IsFinite(value) ? value : throw Refusal(name, value, "a finite number");
+        double.IsFinite(value) ? value : throw OutOfRange(name, value, "a finite number");
 
     public static double NotNegative(double value, [CallerMemberName] string name = "") =>
-        double.IsFinite(value) && value >= 0 ? value : throw Refusal(name, value, "a finite number, zero or more");
+        double.IsFinite(value) && value >= 0 ? value : throw OutOfRange(name, value, "a finite number, zero or more");
 
     public static double Positive(double value, [CallerMemberName] string name = "") =>
-        double.IsFinite(value) && value > 0 ? value : throw Refusal(name, value, "a finite number over zero");
+        double.IsFinite(value) && value > 0 ? value : throw OutOfRange(name, value, "a finite number over zero");
 
     public static Length NotNegative(Length value, [CallerMemberName] string name = "") =>
         Length.FromMetres(NotNegative(value.Metres, name));
@@ -34,8 +34,10 @@ internal static class Require
 
     public static T Defined<T>(T value, [CallerMemberName] string name = "")
         where T : struct, Enum =>
-        Enum.IsDefined(value) ? value : throw Refusal(name, value, $"one of {string.Join(", ", Enum.GetNames<T>())}");
+        Enum.IsDefined(value)
+            ? value
+            : throw OutOfRange(name, value, $"one of {string.Join(", ", Enum.GetNames<T>())}");
 
-    private static ArgumentOutOfRangeException Refusal(string name, object value, string rule) =>
+    private static ArgumentOutOfRangeException OutOfRange(string name, object value, string rule) =>
         new(name, value, $"{name} must be {rule}.");
 }

@@ -31,7 +31,10 @@ internal sealed record UnitSystem(
     public string Show(Velocity ppv) => $"{Significant(Of(ppv), 3)} {PpvUnit}";
 
     /// <summary>Rounds to significant digits, and never writes an exponent.</summary>
-    public static string Significant(double value, int digits) =>
-        double.Parse(value.ToString($"E{digits - 1}", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture)
-            .ToString("0.###############", CultureInfo.InvariantCulture);
+    public static string Significant(double value, int digits)
+    {
+        var culture = CultureInfo.InvariantCulture;
+        double rounded = double.Parse(value.ToString($"E{digits - 1}", culture), culture);
+        return rounded.ToString("0.###############", culture);
+    }
 }

@@ -3,7 +3,7 @@ using NoiseVib.Units;
 namespace NoiseVib.Vibration;
 
 /// <summary>
-/// Where the distance law holds. Close to a machine it grows without limit, and real ground does not.
+/// Where the distance law holds. Close to a machine its PPV grows without limit, unlike that of real ground.
 /// A PPV from there is still given, and still exceeds its limit, but is marked wherever it is shown.
 /// </summary>
 internal static class LawRange
@@ -11,10 +11,12 @@ internal static class LawRange
     /// <summary>The least distance at which the law is trusted, in metres.</summary>
     public const double MinDistance = 3;
 
-    /// <summary>The mark where there is little room.</summary>
+    /// <summary>The short form of the warning, which follows a value.</summary>
     public const string Mark = "outside the law's range";
 
-    public static bool IsTooNear(double metres) => metres < MinDistance - 1e-9;
+    private const double RoundingTolerance = 1e-9;
+
+    public static bool IsTooNear(double metres) => metres < MinDistance - RoundingTolerance;
 
     /// <summary>The mark with its reason.</summary>
     public static string Note(UnitSystem units) =>

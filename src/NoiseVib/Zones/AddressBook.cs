@@ -6,28 +6,6 @@ using NoiseVib.Threading;
 
 namespace NoiseVib.Zones;
 
-/// <summary>One address with every feature that bears it, or one feature that has no address.</summary>
-internal sealed record Addressee(
-    string Address,
-    string Key,
-    IReadOnlyList<(AddressFeature Plot, Building? Building)> Features
-)
-{
-    public bool HasAddress => Key.Length > 0;
-
-    /// <summary>A plain collection, since its parts may overlap.</summary>
-    public Geometry Geometry { get; } =
-        Features is [var only]
-            ? only.Plot.Geometry
-            : Planar.Factory.CreateGeometryCollection([.. Features.Select(feature => feature.Plot.Geometry)]);
-
-    public string Locality =>
-        Features.Select(feature => feature.Plot.Locality).FirstOrDefault(text => text.Length > 0, "");
-
-    public string Recipient =>
-        Features.Select(feature => feature.Plot.Recipient).FirstOrDefault(text => text.Length > 0, "");
-}
-
 /// <summary>Every address of a study, near or far, from its address points, buildings and parcels.</summary>
 internal sealed class AddressBook
 {
@@ -39,33 +17,20 @@ internal sealed class AddressBook
     public AddressBook(Study study)
     {
         footprints = new(() => new(study.Scene.Buildings));
-        var features = study
-            .Notification.Plots.Select(plot => (Plot: plot, Building: (Building?)null))
-            .Concat(
-                study.Scene.Buildings.Select(building =>
-                    (
-                        Plot: new AddressFeature(
-                            building.Id,
-                            AddressFeature.OfBuilding,
-                            building.Footprint,
-                            building.Address
-                        ),
-                        Building: (Building?)building
-                    )
-                )
-            )
-            .OrderBy(feature => feature.Plot.Kind, StringComparer.Ordinal)
-            .ToLookup(feature => AddressKey.Of(feature.Plot.Address));
+        var byKey = FeaturesOf(study)
+            .ToLookup(feature =>
+            {
+                Cancellation.ThrowIfRequested();
+                return AddressKey.Of(feature.Plot.Address);
+            });
         Addressed =
         [
-            .. features.Where(alike => alike.Key.Length > 0).SelectMany(alike => ByTown(alike.Key, [.. alike])),
+            .. byKey.Where(group => group.Key.Length > 0).SelectMany(group => SplitByTown(group.Key, [.. group])),
         ];
-        Unaddressed =
-        [
-            .. features[""]
-                .Where(feature => feature.Building is not { Occupancy.IsEmpty: true })
-                .Select(feature => new Addressee("", "", [feature])),
-        ];
+        Unaddressed = byKey[""]
+            .Where(feature => feature.Building is not { Occupancy.IsEmpty: true })
+            .Select(feature => new Addressee("", "", [feature]))
+            .ToList();
     }
 
     public IReadOnlyList<Addressee> Addressed { get; }
@@ -75,83 +40,102 @@ internal sealed class AddressBook
 
     /// <summary>The buildings that bear an address, hold its point or stand on its parcel.</summary>
     public List<Building> BuildingsOf(Addressee addressee) =>
-        [
-            .. addressee
-                .Features.SelectMany(feature =>
-                    feature.Building is { } building ? [building] : BuildingsAt(feature.Plot.Geometry)
-                )
-                .Distinct<Building>(ReferenceEqualityComparer.Instance),
-        ];
+        addressee
+            .Features.SelectMany(feature => feature.Building is { } own ? [own] : BuildingsAt(feature.Plot.Geometry))
+            .Distinct<Building>(ReferenceEqualityComparer.Instance)
+            .ToList();
 
     public IEnumerable<Building> Around(Point point) => footprints.Value.Around(point.Coordinate);
 
-    /// <summary>The addresses that a text can mean: its own, else those that it begins. A town after a comma is passed over if need be.</summary>
+    /// <summary>
+    /// The addresses that match a text or, failing that, begin with it. If there are none, what follows the text's last
+    /// comma, such as a town, is dropped and the rest is tried.
+    /// </summary>
     public List<Addressee> Find(string text)
     {
-        string[] pieces = text.Split(',');
-        for (int count = pieces.Length; count > 0; count--)
+        string[] parts = text.Split(',');
+        for (int count = parts.Length; count > 0; count--)
         {
-            string key = AddressKey.Of(string.Join(',', pieces[..count]));
-            List<Addressee> found = [.. Addressed.Where(addressee => addressee.Key == key)];
+            string key = AddressKey.Of(string.Join(',', parts[..count]));
+            var found = Addressed.Where(addressee => addressee.Key == key).ToList();
             if (found.Count == 0 && key.Contains(' ', StringComparison.Ordinal))
-                found =
-                [
-                    .. Addressed.Where(addressee => addressee.Key.StartsWith(key + " ", StringComparison.Ordinal)),
-                ];
+                found.AddRange(
+                    Addressed.Where(addressee => addressee.Key.StartsWith(key + " ", StringComparison.Ordinal))
+                );
             if (found.Count > 0)
                 return found;
         }
         return [];
     }
 
-    /// <summary>The addresses that share most with a text, and at least half of it.</summary>
+    /// <summary>The addresses whose words make up at least half of a text's letters, best match first.</summary>
     public IEnumerable<Addressee> Like(string text)
     {
         string[] words = AddressKey.Of(text).Split(' ', StringSplitOptions.RemoveEmptyEntries);
+        int letters = words.Sum(word => word.Length);
+        int SharedLetters(Addressee addressee) => words.Intersect(addressee.Key.Split(' ')).Sum(word => word.Length);
         return Addressed
-            .Select(addressee =>
-                (addressee, Shared: words.Intersect(addressee.Key.Split(' ')).Sum(word => word.Length))
-            )
-            .Where(each => each.Shared > 0 && 2 * each.Shared >= words.Sum(word => word.Length))
-            .OrderByDescending(each => each.Shared)
-            .Select(each => each.addressee);
+            .Select(addressee => (Addressee: addressee, Shared: SharedLetters(addressee)))
+            .Where(match => match.Shared > 0 && 2 * match.Shared >= letters)
+            .OrderByDescending(match => match.Shared)
+            .Select(match => match.Addressee);
+    }
+
+    /// <summary>Address points, then buildings, then parcels. The first with an address gives its spelling.</summary>
+    private static IEnumerable<(AddressFeature Plot, Building? Building)> FeaturesOf(Study study)
+    {
+        static AddressFeature AsFeature(Building building) =>
+            new(building.Id, AddressFeature.OfBuilding, building.Footprint, building.Address);
+
+        List<(AddressFeature Plot, Building? Building)> features =
+        [
+            .. study.Notification.Plots.Select(feature => (feature, (Building?)null)),
+            .. study.Scene.Buildings.Select(building => (AsFeature(building), (Building?)building)),
+        ];
+        return features.OrderBy(feature => feature.Plot.Kind, StringComparer.Ordinal);
     }
 
     /// <summary>The same number and street in two towns are two addresses, and each then says its town.</summary>
-    private static IEnumerable<Addressee> ByTown(string key, List<(AddressFeature Plot, Building? Building)> features)
+    private static IEnumerable<Addressee> SplitByTown(
+        string key,
+        List<(AddressFeature Plot, Building? Building)> features
+    )
     {
-        List<AddressFeature> placed =
-            features.Count == 1
-                ? []
-                :
-                [
-                    .. features
-                        .Select(feature => feature.Plot)
-                        .Where(plot => plot.Locality.Length > 0)
-                        .DistinctBy(plot => AddressKey.Of(plot.Locality)),
-                ];
-        if (placed.Count < 2)
+        Cancellation.ThrowIfRequested();
+        var onePerTown = features.Count == 1 ? [] : FirstInEachTown(features.Select(feature => feature.Plot));
+        if (onePerTown.Count < 2)
             return [new(features[0].Plot.Address, key, features)];
+
+        // A feature with no town goes with the nearest that has one.
+        AddressFeature TownOf(AddressFeature feature) =>
+            onePerTown.Find(other => TownKey(other) == TownKey(feature))
+            ?? onePerTown.OrderBy(other => other.Geometry.Distance(feature.Geometry)).First();
+
         return features
-            .GroupBy(feature =>
-                placed.Find(plot => AddressKey.Of(plot.Locality) == AddressKey.Of(feature.Plot.Locality))
-                ?? placed.OrderBy(plot => plot.Geometry.Distance(feature.Plot.Geometry)).First()
-            )
+            .GroupBy(feature => TownOf(feature.Plot))
             .Select(town => new Addressee(
                 $"{town.Key.Address}, {town.Key.Locality}",
-                $"{key} {AddressKey.Of(town.Key.Locality)}",
+                $"{key} {TownKey(town.Key)}",
                 [.. town]
             ));
     }
 
+    private static List<AddressFeature> FirstInEachTown(IEnumerable<AddressFeature> features) =>
+        [.. features.Where(feature => feature.Locality.Length > 0).DistinctBy(TownKey)];
+
+    private static string TownKey(AddressFeature feature) => AddressKey.Of(feature.Locality);
+
+    /// <summary>
+    /// The buildings on a parcel, or those nearest to a point and within <see cref="Doorstep"/> of it.
+    /// </summary>
     private IEnumerable<Building> BuildingsAt(Geometry place)
     {
         var near = footprints.Value.Near(Planar.Grown(place.EnvelopeInternal, Doorstep));
         if (place.Dimension == Dimension.Surface)
             return near.Where(building => place.Intersects(building.Footprint.InteriorPoint));
-        var gaps = near.Select(building => (building, Gap: building.Footprint.Distance(place)))
+        var gaps = near.Select(building => (Building: building, Gap: building.Footprint.Distance(place)))
             .Where(each => each.Gap <= Doorstep)
             .ToList();
-        return gaps.Where(each => each.Gap == gaps.Min(other => other.Gap)).Select(each => each.building);
+        return gaps.Where(each => each.Gap == gaps.Min(other => other.Gap)).Select(each => each.Building);
     }
 }

@@ -21,48 +21,46 @@ internal enum SurveyOffer
     InZone,
 }
 
-/// <summary>What holds for one address. The mailing list, the viewer and a look-up all ask here, and so agree.</summary>
+/// <summary>
+/// What applies to one address. The mailing list, the viewer and a look-up all ask here, and so agree.
+/// </summary>
 internal sealed class Neighbourhood(Study study, Assessor assessor, Func<Survey> survey, StepRunner steps)
 {
-    private readonly Memo memo = new();
-    private static readonly Rule Working = new("", "", Measure.Leq, new());
+    private const string StepName = "noise beyond the radius";
 
-    public AddressBook Book => memo.Get<AddressBook>(() => new(study));
+    private readonly Memo memo = new();
+
+    public AddressBook Book => memo.Get(() => new AddressBook(study));
 
     public IReadOnlyList<NotificationBuffer> Buffers { get; } = NotificationBuffer.Of(study);
 
     private HashSet<Building> Surveyed =>
-        memo.Get<HashSet<Building>>(() =>
-            new(survey().Entries.Select(entry => entry.Building), ReferenceEqualityComparer.Instance)
-        );
+        memo.Get(() => survey().Entries.Select(entry => entry.Building).ToHashSet(StudySources.Same));
 
-    private IPreparedGeometry SurveyZone =>
-        memo.Get<IPreparedGeometry>(() => PreparedGeometryFactory.Prepare(survey().Zone.Value));
+    private IPreparedGeometry SurveyZone => memo.Get(() => PreparedGeometryFactory.Prepare(survey().Zone.Value));
 
     public BufferPosition Locate(Geometry place) => NotificationBuffer.Locate(Buffers, place);
 
-    /// <summary>Those of some addressees who are within a radius, or will hear the level that the project sets.</summary>
+    /// <summary>
+    /// Those of some addressees who are within a radius, or whose Leq reaches the project's threshold.
+    /// </summary>
     public List<NotificationEntry> Notified(IReadOnlyList<Addressee> addressees)
     {
-        var loud = Loud(addressees);
+        var loudPhases = FindLoudPhases(addressees);
         var entries = new List<NotificationEntry>();
         foreach (var addressee in addressees)
         {
-            var heard = loud.GetValueOrDefault(addressee, []);
-            List<Phase> phases =
-            [
-                .. Buffers
-                    .Where(buffer => Holds(buffer, addressee))
-                    .SelectMany(buffer => buffer.Phases)
-                    .Union(heard.Select(levels => levels.Phase)),
-            ];
-            if (phases.Count > 0 && Locate(addressee.Geometry) is var standing)
-                entries.Add(
-                    new(addressee, standing, Book.BuildingsOf(addressee), [.. study.Phases.Intersect(phases)])
-                    {
-                        Leq = standing.IsInside ? null : heard.Max(levels => levels.Leq),
-                    }
-                );
+            Cancellation.ThrowIfRequested();
+            var loud = loudPhases.GetValueOrDefault(addressee, []);
+            var near = Buffers.Where(buffer => Contains(buffer, addressee)).SelectMany(buffer => buffer.Phases);
+            var phases = near.Union(loud.Select(level => level.Phase)).ToList();
+            if (phases.Count == 0)
+                continue;
+
+            var position = Locate(addressee.Geometry);
+            double? leq = position.IsInside ? null : loud.Max(level => level.Leq);
+            var buildings = Book.BuildingsOf(addressee);
+            entries.Add(new(addressee, position, buildings, [.. study.Phases.Intersect(phases)]) { Leq = leq });
         }
         return entries;
     }
@@ -72,81 +70,90 @@ internal sealed class Neighbourhood(Study study, Assessor assessor, Func<Survey>
         : buildings.Count == 0 && Planar.Parts(place).Any(SurveyZone.Intersects) ? SurveyOffer.InZone
         : SurveyOffer.No;
 
-    /// <summary>Where a place's levels are taken: at its occupied building nearest to the work or, with no building, at its own nearest point.</summary>
+    /// <summary>
+    /// Where a place's levels are taken: at its occupied building nearest to the work or, with no building, at its own
+    /// nearest point.
+    /// </summary>
     public AssessmentTarget PremisesOf(Geometry place, IReadOnlyList<Building> buildings)
     {
-        if (
-            (
-                buildings is [var only]
-                    ? only
-                    : buildings.MinBy(building =>
-                        (building.Occupancy.IsEmpty, Locate(building.Footprint).Distance.Metres)
-                    )
-            ) is
-            { } home
-        )
-            return AssessmentTarget.Of(home);
+        var nearest = buildings is [var only]
+            ? only
+            : buildings.MinBy(building => (building.Occupancy.IsEmpty, Locate(building.Footprint).Distance.Metres));
+        if (nearest is not null)
+            return AssessmentTarget.Of(nearest);
         var point = place as Point ?? Planar.Factory.CreatePoint(Locate(place).Buffer.NearestOf(place));
         return AssessmentTarget.Of(new Receiver("", point) { Height = study.Grid.Height }, study);
     }
 
-    private static bool Holds(NotificationBuffer buffer, Addressee addressee) =>
+    private static bool Contains(NotificationBuffer buffer, Addressee addressee) =>
         buffer.MayHold(addressee.Geometry) && buffer.Locate(addressee.Geometry).IsInside;
 
-    /// <summary>The phases that reach <see cref="NotificationSettings.Above"/> at each addressee. Sound is traced only where it could, and where distance has not settled it.</summary>
-    private Dictionary<Addressee, List<(Phase Phase, double? Leq)>> Loud(IReadOnlyList<Addressee> addressees)
+    /// <summary>
+    /// The phases that reach <see cref="NotificationSettings.Above"/> at each addressee. Sound is traced only to those
+    /// that are outside a radius, and that an upper bound does not rule out.
+    /// </summary>
+    private Dictionary<Addressee, List<PhaseLeq>> FindLoudPhases(IReadOnlyList<Addressee> addressees)
     {
-        if (study.Notification.Above is not { } above)
+        if (study.Notification.Above is not { } threshold)
             return [];
-        var sources = Buffers
-            .SelectMany(buffer =>
-                buffer.Phases.Where(phase => phase.HasNoise).Select(phase => (Catchment: buffer, Phase: phase))
-            )
-            .ToList();
-        var beyond = addressees
-            .Where(addressee => sources.Exists(source => !Holds(source.Catchment, addressee)))
+        var noisyBuffers = Buffers.Where(buffer => buffer.Phases.Any(phase => phase.HasNoise)).ToList();
+        var noisyPhases = noisyBuffers
+            .SelectMany(buffer => buffer.Phases)
+            .Where(phase => phase.HasNoise)
+            .Select(phase => phase.Name)
+            .ToHashSet();
+        bool IsOutsideARadius(Addressee addressee)
+        {
+            Cancellation.ThrowIfRequested();
+            return noisyBuffers.Exists(buffer => !Contains(buffer, addressee));
+        }
+
+        var byTarget = addressees
+            .Where(IsOutsideARadius)
             .GroupBy(addressee => PremisesOf(addressee.Geometry, Book.BuildingsOf(addressee)))
             .ToList();
+        bool[] mightReach = steps.Run(StepName, workers =>
+            workers.Map(byTarget, group => MightReach(group.Key, threshold))
+        );
+        var candidates = byTarget.Where((_, i) => mightReach[i]).ToList();
+        var assessments = steps.Run(StepName, workers =>
+            assessor.Assess(candidates.ConvertAll(group => group.Key), workers)
+        );
 
-        bool[] mightReach = steps.Run("noise beyond the radius", stepWorkers =>
-            stepWorkers.Map(beyond, alike => MightReach(alike.Key, above))
-        );
-        var asked = beyond.Where((_, i) => mightReach[i]).ToList();
-        var assessed = steps.Run("noise beyond the radius", stepWorkers =>
-            assessor.Assess([.. asked.Select(alike => alike.Key)], stepWorkers)
-        );
-        return asked
-            .Zip(assessed, (alike, place) =>
-                (
-                    alike,
-                    Heard: Loudest(place)
-                        .Where(levels =>
-                            levels.Leq >= above && sources.Exists(source => source.Phase.Name == levels.Phase.Name)
-                        )
-                        .ToList()
-                )
-            )
-            .SelectMany(each => each.alike.Select(addressee => (addressee, each.Heard)))
-            .ToDictionary();
+        var loudPhases = new Dictionary<Addressee, List<PhaseLeq>>();
+        foreach (var (group, assessment) in candidates.Zip(assessments))
+        {
+            Cancellation.ThrowIfRequested();
+            var loud = LeqByPhase(assessment)
+                .Where(level => level.Leq >= threshold && noisyPhases.Contains(level.Phase.Name))
+                .ToList();
+            foreach (var addressee in group)
+                loudPhases.Add(addressee, loud);
+        }
+        return loudPhases;
     }
 
-    /// <summary>Each phase's Leq: its own, or that with the phases that work at the same time.</summary>
-    private IEnumerable<(Phase Phase, double? Leq)> Loudest(TargetAssessment place)
+    /// <summary>The higher of each phase's own Leq and its Leq with the phases that work at the same time.</summary>
+    private IEnumerable<PhaseLeq> LeqByPhase(TargetAssessment assessment)
     {
         var together = assessor
-            .Compliance.Readings(Working, assessor.ContributionsAt(Working, new(), place.Points))
-            .ToLookup(reading => reading.Phase, reading => (double?)reading.Level);
-        return study.Phases.Select(
-            (phase, number) => (phase, together[number].Append(place.In(phase)?.Noise?.Leq).Max())
-        );
+            .Compliance.Readings(Rule.WorkingLeq, assessor.ContributionsAt(Rule.WorkingLeq, new(), assessment.Points))
+            .ToLookup(average => average.Phase, average => (double?)average.Level);
+        foreach (var (number, phase) in study.Phases.Index())
+            yield return new PhaseLeq(phase, together[number].Append(assessment.In(phase)?.Noise?.Leq).Max());
     }
 
-    private bool MightReach(AssessmentTarget target, double level)
-    {
-        Contributions LoadOf(Func<int, double> energy) =>
-            assessor.Contributions.Noise(Working, new(), machine => (energy(machine), energy(machine)), _ => 0);
-        return assessor.Bound.MightBe(target, energy =>
-            assessor.Compliance.Readings(Working, [LoadOf(energy)]).Any(reading => reading.Level >= level)
-        );
-    }
+    private bool MightReach(AssessmentTarget target, double threshold) => assessor.Bound.MightBe(target, maxEnergy =>
+        {
+            var rule = Rule.WorkingLeq;
+            var bounds = assessor.Contributions.Noise(
+                rule,
+                occupancy: new(),
+                energyOf: machine => (maxEnergy(machine), maxEnergy(machine)),
+                distanceOf: _ => 0
+            );
+            return assessor.Compliance.Readings(rule, [bounds]).Any(average => average.Level >= threshold);
+        });
+
+    private readonly record struct PhaseLeq(Phase Phase, double? Leq);
 }

@@ -1,4 +1,5 @@
 using NetTopologySuite.Geometries;
+using NoiseVib.Assessment;
 using NoiseVib.Equipment;
 using NoiseVib.Scenes;
 using NoiseVib.Spatial;
@@ -24,30 +25,30 @@ internal sealed record NotificationEntry(
     public AddressFeature Nearest =>
         field ??= Addressee
             .Features.Select(feature => feature.Plot)
-            .OrderBy(plot => Position.Buffer.Locate(plot.Geometry).Distance.Metres)
+            .OrderBy(feature => Position.Buffer.Locate(feature.Geometry).Distance.Metres)
             .First();
 
     public string Address => Addressee.Address;
 
     public Length Distance => Position.Distance;
 
-    /// <summary>Its highest Leq, where that and not its distance lists it.</summary>
+    /// <summary>Its highest Leq, where it is listed for that and not for its distance.</summary>
     public double? Leq { get; init; }
 }
 
-/// <summary>Who is told of the work, nearest first. The list comes from exact distances; the zone only draws it.</summary>
+/// <summary>The ground within one radius of a buffer.</summary>
+internal sealed record NotificationRing(NotificationBuffer Catchment, Length Radius, Geometry Zone);
+
+/// <summary>
+/// Who is told of the work, nearest first. The list comes from exact distances; the zone is only for drawing.
+/// </summary>
 internal sealed class Notification
 {
-    private Notification(IReadOnlyList<NotificationBuffer> catchments, IReadOnlyList<NotificationEntry> entries)
+    private Notification(IReadOnlyList<NotificationBuffer> buffers, IReadOnlyList<NotificationEntry> entries)
     {
-        (Buffers, Entries) = (catchments, entries);
-        Rings = new(() =>
-            [
-                .. catchments.SelectMany(buffer =>
-                    buffer.Radii.Select(radius => (buffer, radius, Planar.Buffer(buffer.From, radius.Metres)))
-                ),
-            ]
-        );
+        Buffers = buffers;
+        Entries = entries;
+        Rings = new(() => [.. buffers.SelectMany(RingsOf)]);
         Zone = new(() => Rings.Value is [var only] ? only.Zone : Planar.Union(Rings.Value.Select(ring => ring.Zone)));
     }
 
@@ -55,32 +56,48 @@ internal sealed class Notification
 
     public IReadOnlyList<NotificationEntry> Entries { get; }
 
-    /// <summary>The ground within each radius of each catchment.</summary>
-    public Once<IReadOnlyList<(NotificationBuffer Catchment, Length Radius, Geometry Zone)>> Rings { get; }
+    /// <summary>One for each radius of each buffer.</summary>
+    public Once<IReadOnlyList<NotificationRing>> Rings { get; }
 
     /// <summary>All the rings as one.</summary>
     public Once<Geometry> Zone { get; }
 
     public static Notification Compute(Neighbourhood neighbourhood)
     {
-        var book = neighbourhood.Book;
-        var mailed = neighbourhood.Notified(book.Addressed);
-        var covered = mailed
-            .SelectMany(entry => entry.Buildings.Select(building => (building, entry)))
-            .ToLookup(each => (object)each.building, each => each.entry, ReferenceEqualityComparer.Instance);
-        var index = Planar.Index(mailed.Select(entry => entry.Addressee.Geometry));
-        IEnumerable<NotificationEntry> MailedAt(NotificationEntry entry) =>
-            entry.Addressee.Features[0] is { Plot.Kind: AddressFeature.OfParcel, Plot.Geometry: var parcel }
-                ? index
-                    .Query(parcel.EnvelopeInternal)
-                    .Select(i => mailed[i])
-                    .Where(other =>
-                        other.Addressee.Features.Any(feature => parcel.Intersects(feature.Plot.Geometry.InteriorPoint))
-                    )
-                : entry.Buildings.SelectMany(building => covered[building]);
-        var byHand = neighbourhood
-            .Notified(book.Unaddressed)
-            .Where(entry => entry.Phases.Except(MailedAt(entry).SelectMany(other => other.Phases)).Any());
+        var mailed = neighbourhood.Notified(neighbourhood.Book.Addressed);
+        var byHand = NotReachedByMail(neighbourhood.Notified(neighbourhood.Book.Unaddressed), mailed);
         return new(neighbourhood.Buffers, [.. mailed.Concat(byHand).OrderBy(entry => entry.Distance.Metres)]);
     }
+
+    private static IEnumerable<NotificationRing> RingsOf(NotificationBuffer buffer) =>
+        buffer.Radii.Select(radius => new NotificationRing(buffer, radius, Planar.Buffer(buffer.From, radius.Metres)));
+
+    /// <summary>The places with no address that have a phase of which no letter to an address there tells.</summary>
+    private static IEnumerable<NotificationEntry> NotReachedByMail(
+        List<NotificationEntry> unaddressed,
+        List<NotificationEntry> mailed
+    )
+    {
+        var mailedByBuilding = mailed
+            .SelectMany(entry => entry.Buildings.Select(building => (Building: building, Entry: entry)))
+            .ToLookup(pair => pair.Building, pair => pair.Entry, StudySources.Same);
+        var index = Planar.Index(mailed.Select(entry => entry.Addressee.Geometry));
+        IEnumerable<NotificationEntry> MailedOn(Geometry parcel) =>
+            index.Query(parcel.EnvelopeInternal).Select(i => mailed[i]).Where(entry => LiesOn(entry.Addressee, parcel));
+
+        foreach (var entry in unaddressed)
+        {
+            Cancellation.ThrowIfRequested();
+            var feature = entry.Addressee.Features[0].Plot;
+            var mailedHere =
+                feature.Kind == AddressFeature.OfParcel
+                    ? MailedOn(feature.Geometry)
+                    : entry.Buildings.SelectMany(building => mailedByBuilding[building]);
+            if (entry.Phases.Except(mailedHere.SelectMany(other => other.Phases)).Any())
+                yield return entry;
+        }
+    }
+
+    private static bool LiesOn(Addressee addressee, Geometry parcel) =>
+        addressee.Features.Any(feature => parcel.Intersects(feature.Plot.Geometry.InteriorPoint));
 }

@@ -3,7 +3,9 @@ using NoiseVib.Units;
 
 namespace NoiseVib.Vibration.Laws;
 
-/// <summary>Caltrans (2013), equation 13: PPV = K (D/√W)^−1.6, in in/s, feet and pounds of charge for each delay.</summary>
+/// <summary>
+/// Caltrans (2013), equation 13: PPV = K (D/√W)^−1.6, in in/s, feet and pounds of charge for each delay.
+/// </summary>
 internal sealed class BlastLaw : VibrationLaw
 {
     private const double Exponent = 1.6;

@@ -2,7 +2,9 @@ using NoiseVib.Units;
 
 namespace NoiseVib.Vibration.Laws;
 
-/// <summary>The values under a machine's <c>vibration</c>, by key. One that is wrong or missing is reported there.</summary>
+/// <summary>
+/// The values under a machine's <c>vibration</c>, by key. One that is wrong or missing is reported there.
+/// </summary>
 internal interface ILawArguments
 {
     /// <summary>The project's exponent, for a law that has none of its own.</summary>

@@ -2,7 +2,9 @@ using NoiseVib.Equipment;
 
 namespace NoiseVib.Vibration.Laws;
 
-/// <summary>The law of the FTA and Caltrans manuals, PPV = PPVref (Dref/D)^n, from a PPV that the project gives.</summary>
+/// <summary>
+/// The law of the FTA and Caltrans manuals, PPV = PPVref (Dref/D)^n, from a PPV that the project gives.
+/// </summary>
 internal sealed class ReferencePpvLaw : VibrationLaw
 {
     public override string Key => "ppv";
