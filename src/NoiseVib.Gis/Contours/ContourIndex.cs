@@ -1,97 +1,118 @@
 using System.Runtime.InteropServices;
 using NetTopologySuite.Geometries;
 using NoiseVib.Spatial;
+using NoiseVib.Threading;
 
 namespace NoiseVib.Gis.Contours;
 
-/// <summary>Finds the steps of a set's rings. Each step lies in one square between four cells' centres, so the grid is their index.</summary>
+/// <summary>
+/// A spatial index of the segments of a set's rings. Each segment lies in one square between the centres of four
+/// cells, so the grid's squares are the buckets.
+/// </summary>
 internal sealed class ContourIndex
 {
+    /// <summary>A search also takes in the squares that it misses by less than this many cells.</summary>
+    private const double SearchMargin = 0.001;
+
+    /// <summary>Rings run a little past both sides of the grid, so a row has more keys than columns.</summary>
+    private const long SpareColumns = 8;
+
     private readonly ContourInput surface;
     private readonly Xy shift;
+
+    // The segments of each square form a linked list, from the last added back to -1.
     private readonly Dictionary<long, int> lastInSquare = [];
-    private readonly List<(int Ring, int Step, int Earlier)> steps = [];
+    private readonly List<Entry> entries = [];
 
     /// <param name="set">The contours.</param>
     /// <param name="shift">How far they are all moved.</param>
     public ContourIndex(ContourSet set, Xy shift)
     {
-        (surface, this.shift) = (set.Surface, shift);
-        Rings =
-        [
-            .. set.Rings.SelectMany(
-                (rings, level) =>
-                    rings.Select(ring =>
-                        (
-                            level,
-                            shift == default
-                                ? ring.Coordinates
-                                : Array.ConvertAll(ring.Coordinates, point => (Xy.Of(point) + shift).ToCoordinate())
-                        )
-                    )
-            ),
-        ];
+        surface = set.Surface;
+        this.shift = shift;
+        Rings = [.. set.Rings.SelectMany((rings, level) => rings.Select(ring => (level, Shifted(ring.Coordinates))))];
         for (int ring = 0; ring < Rings.Length; ring++)
         {
-            var points = Rings[ring].Points;
-            for (int step = 0; step + 1 < points.Length; step++)
-            {
-                var cell = ToCell(Xy.Of(points[step]).Towards(Xy.Of(points[step + 1]), 0.5));
-                ref int last = ref CollectionsMarshal.GetValueRefOrAddDefault(
-                    lastInSquare,
-                    Key(Floor(cell.X), Floor(cell.Y)),
-                    out bool isKnown
-                );
-                steps.Add((ring, step, isKnown ? last : -1));
-                last = steps.Count - 1;
-            }
+            Cancellation.ThrowIfRequested();
+            AddSegments(ring);
         }
     }
 
     public (int Level, Coordinate[] Points)[] Rings { get; }
 
-    /// <summary>Fills a list with the steps in the squares that a segment passes through or grazes.</summary>
-    public void Along(Xy from, Xy to, List<(int Ring, int Step)> found)
+    /// <summary>Fills a list with the segments in the squares that a straight line passes through or near.</summary>
+    public void FindSegmentsAlong(Xy from, Xy to, List<(int Ring, int Segment)> found)
     {
-        const double Graze = 0.001;
         found.Clear();
-        var (a, b) = from.X <= to.X ? (ToCell(from), ToCell(to)) : (ToCell(to), ToCell(from));
+        var west = ToCell(from.X <= to.X ? from : to);
+        var east = ToCell(from.X <= to.X ? to : from);
         double RowAt(double column) =>
-            column <= a.X ? a.Y
-            : column >= b.X ? b.Y
-            : a.Y + (b.Y - a.Y) * (column - a.X) / (b.X - a.X);
-        for (int column = Floor(a.X - Graze); column <= b.X + Graze; column++)
+            column <= west.X ? west.Y
+            : column >= east.X ? east.Y
+            : west.Y + (east.Y - west.Y) * (column - west.X) / (east.X - west.X);
+
+        for (int column = Floor(west.X - SearchMargin); column <= east.X + SearchMargin; column++)
         {
-            var (enters, leaves) = (RowAt(column - 2 * Graze), RowAt(column + 1 + 2 * Graze));
-            for (int row = Floor(Math.Min(enters, leaves) - Graze); row <= Math.Max(enters, leaves) + Graze; row++)
+            double entryRow = RowAt(column - 2 * SearchMargin);
+            double exitRow = RowAt(column + 1 + 2 * SearchMargin);
+            double minRow = Math.Min(entryRow, exitRow) - SearchMargin;
+            double maxRow = Math.Max(entryRow, exitRow) + SearchMargin;
+            for (int row = Floor(minRow); row <= maxRow; row++)
             {
-                for (int i = LastIn(column, row); i >= 0; i = steps[i].Earlier)
-                    found.Add((steps[i].Ring, steps[i].Step));
+                for (int i = LastIn(column, row); i >= 0; i = entries[i].Previous)
+                    found.Add((entries[i].Ring, entries[i].Segment));
             }
         }
     }
 
-    /// <summary>The highest level that a point is inside of, or -1: that of its square's corner, and of the steps between the two.</summary>
+    /// <summary>
+    /// The band that a point is in; -1 under the lowest level. It is the band at a corner of the point's square, plus
+    /// or minus one for each contour between that corner and the point.
+    /// </summary>
     public int BandAt(Xy point)
     {
         var cell = ToCell(point);
-        var (column, row) = (Floor(cell.X), Floor(cell.Y));
-        var (corner, value) = (surface.ToPlace(new(column, row)) + shift, surface.At(column, row));
-        int band = Array.FindLastIndex(surface.Levels, level => value >= level);
-        for (int i = LastIn(column, row); i >= 0; i = steps[i].Earlier)
+        int column = Floor(cell.X);
+        int row = Floor(cell.Y);
+        var corner = surface.ToMap(new(column, row)) + shift;
+        float cornerValue = surface.At(column, row);
+        int band = Array.FindLastIndex(surface.Levels, level => cornerValue >= level);
+        for (int i = LastIn(column, row); i >= 0; i = entries[i].Previous)
         {
-            var points = Rings[steps[i].Ring].Points;
-            var (a, b) = (Xy.Of(points[steps[i].Step]), Xy.Of(points[steps[i].Step + 1]));
-            band += ((b - a).Cross(point - a) > 0 ? 1 : 0) - ((b - a).Cross(corner - a) > 0 ? 1 : 0);
+            var points = Rings[entries[i].Ring].Points;
+            var start = Xy.Of(points[entries[i].Segment]);
+            var direction = Xy.Of(points[entries[i].Segment + 1]) - start;
+            if (direction.Cross(point - start) > 0)
+                band++;
+            if (direction.Cross(corner - start) > 0)
+                band--;
         }
         return band;
     }
 
     private static int Floor(double value) => (int)Math.Floor(value);
 
-    private long Key(int column, int row) => row * (surface.Grid.Columns + 8L) + column;
+    private Coordinate[] Shifted(Coordinate[] points) =>
+        shift == default ? points : Array.ConvertAll(points, point => (Xy.Of(point) + shift).ToCoordinate());
+
+    private void AddSegments(int ring)
+    {
+        var points = Rings[ring].Points;
+        for (int segment = 0; segment + 1 < points.Length; segment++)
+        {
+            var middle = ToCell(Xy.Of(points[segment]).Towards(Xy.Of(points[segment + 1]), 0.5));
+            long key = Key(Floor(middle.X), Floor(middle.Y));
+            ref int last = ref CollectionsMarshal.GetValueRefOrAddDefault(lastInSquare, key, out bool exists);
+            entries.Add(new Entry(ring, segment, exists ? last : -1));
+            last = entries.Count - 1;
+        }
+    }
+
+    private long Key(int column, int row) => row * (surface.Grid.Columns + SpareColumns) + column;
 
     private int LastIn(int column, int row) => lastInSquare.TryGetValue(Key(column, row), out int last) ? last : -1;
 
-    private Xy ToCell(Xy place) => surface.ToCell(place - shift);
+    private Xy ToCell(Xy point) => surface.ToCell(point - shift);
+
+    private readonly record struct Entry(int Ring, int Segment, int Previous);
 }

@@ -2,87 +2,129 @@ using NetTopologySuite.Algorithm;
 using NetTopologySuite.Algorithm.Locate;
 using NetTopologySuite.Geometries;
 using NoiseVib.Spatial;
+using NoiseVib.Threading;
 
 namespace NoiseVib.Gis.Contours;
 
 /// <summary>
-/// Makes valid polygons from the pieces of an area's outline, each of which has the area on its left.
+/// Makes valid polygons from the arcs of an area's outline, each of which has the area on its left.
 /// <list type="bullet">
-/// <item>Pieces meet only at their ends. Where several do, the outline takes the sharpest left turn.</item>
-/// <item>An outline that comes back to a point is parted there, into a shell and a hole or into two holes.</item>
+/// <item>Arcs meet only at their ends. Where several do, the outline takes the sharpest left turn.</item>
+/// <item>An outline that comes back to a point is split there, into a shell and a hole or into two holes.</item>
 /// </list>
 /// </summary>
 internal static class PolygonAssembler
 {
-    public static List<Polygon> Of(List<Coordinate[]> pieces)
+    public static List<Polygon> Assemble(List<Coordinate[]> arcs)
     {
-        var rings = Rings(pieces)
-            .Select(ring => (Ring: Planar.Factory.CreateLinearRing(ring), Area: -Area.OfRingSigned(ring)))
+        // NetTopologySuite gives a clockwise ring a positive area. Here shells run anticlockwise.
+        var rings = JoinIntoRings(arcs)
+            .Select(points => (Ring: Planar.Factory.CreateLinearRing(points), Area: -Area.OfRingSigned(points)))
             .ToList();
-        LinearRing[] shells =
-        [
-            .. rings.Where(each => each.Area > 0).OrderByDescending(each => each.Area).Select(each => each.Ring),
-        ];
-        var (index, locators) = (Planar.Index(shells), new IndexedPointInAreaLocator?[shells.Length]);
-        var holes = rings
-            .Where(each => each.Area < 0)
-            .Select(each => each.Ring)
-            .ToLookup(hole =>
-            {
-                // Rings may touch at a corner, but never along a side. Some shell holds the hole, so the largest needs no test.
-                var point = Xy.Of(hole.GetCoordinateN(0)).Towards(Xy.Of(hole.GetCoordinateN(1)), 0.5).ToCoordinate();
-                int[] round =
-                [
-                    .. index
-                        .Query(new Envelope(point))
-                        .Where(shell => shells[shell].EnvelopeInternal.Covers(hole.EnvelopeInternal))
-                        .OrderDescending(),
-                ];
-                return round.First(shell =>
-                    shell == round[^1] || (locators[shell] ??= new(shells[shell])).Locate(point) == Location.Interior
-                );
-            });
+        var largestFirst = rings.Where(each => each.Area > 0).OrderByDescending(each => each.Area);
+        LinearRing[] shells = [.. largestFirst.Select(each => each.Ring)];
+        var holes = GroupByShell(rings.Where(each => each.Area < 0).Select(each => each.Ring), shells);
         return [.. shells.Select((shell, i) => Planar.Factory.CreatePolygon(shell, [.. holes[i]]))];
     }
 
-    private static IEnumerable<Coordinate[]> Rings(List<Coordinate[]> pieces)
+    /// <summary>Gives each hole to the smallest shell that contains it. The shells come largest first.</summary>
+    private static ILookup<int, LinearRing> GroupByShell(IEnumerable<LinearRing> holes, LinearRing[] shells)
     {
-        var leaving = new Dictionary<Xy, int>(pieces.Count);
-        var (sibling, isUsed) = (new int[pieces.Count], new bool[pieces.Count]);
-        for (int i = 0; i < pieces.Count; i++)
-            (sibling[i], leaving[Xy.Of(pieces[i][0])]) = (leaving.GetValueOrDefault(Xy.Of(pieces[i][0]), -1), i);
+        var index = Planar.Index(shells);
+        var locators = new IndexedPointInAreaLocator?[shells.Length];
 
-        int Next(Coordinate[] piece)
+        bool Contains(int shell, Coordinate point)
         {
-            int best = leaving[Xy.Of(piece[^1])];
-            double Turn(int other) =>
-                AngleUtility.NormalizePositive(
-                    AngleUtility.Angle(piece[^1], piece[^2]) - AngleUtility.Angle(piece[^1], pieces[other][1])
-                );
-            for (int other = sibling[best]; other >= 0; other = sibling[other])
-                best = Turn(other) < Turn(best) ? other : best;
-            return best;
+            var locator = locators[shell] ??= new(shells[shell]);
+            return locator.Locate(point) == Location.Interior;
         }
 
-        var (path, passed) = (new List<Coordinate>(), new Dictionary<Xy, int>());
-        for (int first = 0; first < pieces.Count; first++)
+        int FindShell(LinearRing hole)
         {
-            for (int piece = first; !isUsed[piece]; piece = Next(pieces[piece]))
+            Cancellation.ThrowIfRequested();
+            // Rings may touch at a corner but never along a side, so the middle of a side is safe to test.
+            var point = Xy.Of(hole.GetCoordinateN(0)).Towards(Xy.Of(hole.GetCoordinateN(1)), 0.5).ToCoordinate();
+            int[] smallestFirst = index
+                .Query(new Envelope(point))
+                .Where(shell => shells[shell].EnvelopeInternal.Covers(hole.EnvelopeInternal))
+                .OrderDescending()
+                .ToArray();
+            // Some shell contains the hole, so the last candidate needs no test.
+            return smallestFirst.First(shell => shell == smallestFirst[^1] || Contains(shell, point));
+        }
+
+        return holes.ToLookup(FindShell);
+    }
+
+    private static IEnumerable<Coordinate[]> JoinIntoRings(List<Coordinate[]> arcs)
+    {
+        var graph = new ArcGraph(arcs);
+        var isUsed = new bool[arcs.Count];
+        var path = new List<Coordinate>();
+        var positionInPath = new Dictionary<Xy, int>();
+        for (int first = 0; first < arcs.Count; first++)
+        {
+            Cancellation.ThrowIfRequested();
+            for (int arc = first; !isUsed[arc]; arc = graph.Next(arc))
             {
-                var points = pieces[piece];
-                isUsed[piece] = true;
-                passed.Add(Xy.Of(points[0]), path.Count);
+                var points = arcs[arc];
+                isUsed[arc] = true;
+                positionInPath.Add(Xy.Of(points[0]), path.Count);
                 path.AddRange(points.AsSpan(..^1));
-                if (!passed.TryGetValue(Xy.Of(points[^1]), out int start))
+                if (!positionInPath.TryGetValue(Xy.Of(points[^1]), out int start))
                     continue;
+
+                // The path has come back to one of its points. The loop is taken off as a ring.
                 Coordinate[] ring = [.. path.Skip(start), points[^1]];
                 path.RemoveRange(start, path.Count - start);
                 foreach (var point in ring)
-                    passed.Remove(Xy.Of(point));
+                    positionInPath.Remove(Xy.Of(point));
                 yield return ring;
             }
             if (path.Count > 0)
                 throw new InvalidOperationException("A band's outline does not close.");
+        }
+    }
+
+    /// <summary>Finds the arc that follows another.</summary>
+    private sealed class ArcGraph
+    {
+        private readonly List<Coordinate[]> arcs;
+
+        // The arcs that start at one point form a linked list, from the last back to -1.
+        private readonly Dictionary<Xy, int> lastStartingAt;
+        private readonly int[] previousWithSameStart;
+
+        public ArcGraph(List<Coordinate[]> arcs)
+        {
+            this.arcs = arcs;
+            lastStartingAt = new Dictionary<Xy, int>(arcs.Count);
+            previousWithSameStart = new int[arcs.Count];
+            for (int arc = 0; arc < arcs.Count; arc++)
+            {
+                var start = Xy.Of(arcs[arc][0]);
+                previousWithSameStart[arc] = lastStartingAt.GetValueOrDefault(start, -1);
+                lastStartingAt[start] = arc;
+            }
+        }
+
+        /// <summary>Of the arcs that start where one ends, the one that turns most sharply left.</summary>
+        public int Next(int arc)
+        {
+            int best = lastStartingAt[Xy.Of(arcs[arc][^1])];
+            for (int other = previousWithSameStart[best]; other >= 0; other = previousWithSameStart[other])
+            {
+                if (InteriorAngle(arcs[arc], arcs[other]) < InteriorAngle(arcs[arc], arcs[best]))
+                    best = other;
+            }
+            return best;
+        }
+
+        private static double InteriorAngle(Coordinate[] incoming, Coordinate[] outgoing)
+        {
+            double backwards = AngleUtility.Angle(incoming[^1], incoming[^2]);
+            double onwards = AngleUtility.Angle(incoming[^1], outgoing[1]);
+            return AngleUtility.NormalizePositive(backwards - onwards);
         }
     }
 }

@@ -1,107 +1,143 @@
 using NetTopologySuite.Geometries;
 using NoiseVib.Spatial;
+using NoiseVib.Threading;
 
 namespace NoiseVib.Gis.Contours;
 
-/// <summary>Has GDAL trace a surface one window at a time, only where cells are computed, and joins the lines into rings.</summary>
+/// <summary>
+/// Has GDAL trace a surface one window at a time, only where cells are computed, and joins the lines into rings.
+/// </summary>
 internal static class RingTracer
 {
-    /// <summary>A window's side in cells, and how far the first begins before the grid. Neighbours share their outer values.</summary>
-    private const int Side = 64,
-        Rim = 2;
+    /// <summary>A window's side, in cells.</summary>
+    private const int WindowSide = 64;
 
-    /// <summary>The rings of each level, with the higher ground on their left.</summary>
+    /// <summary>Neighbouring windows share their outer values.</summary>
+    private const int ValuesPerSide = WindowSide + 1;
+
+    /// <summary>How many cells the windows reach past the computed ones, so that every line closes.</summary>
+    private const int Rim = 2;
+
+    /// <summary>A window is also traced for a level that is this near to the range of its values.</summary>
+    private const double LevelMargin = 0.001;
+
+    /// <summary>The rings of each level, with the higher values on their left.</summary>
     public static IReadOnlyList<LinearRing>[] Trace(ContourInput surface)
     {
-        var runs = Array.ConvertAll(surface.Levels, _ => new OrderedDictionary<
-            Link,
-            (Link End, Coordinate[] Points)
-        >());
-        var values = new float[(Side + 1) * (Side + 1)];
+        var arcsByStart = Array.ConvertAll(surface.Levels, _ => new OrderedDictionary<GridEdge, Arc>());
+        var values = new float[ValuesPerSide * ValuesPerSide];
         foreach (var (top, left) in Windows(surface))
         {
-            var (least, most) = (float.PositiveInfinity, float.NegativeInfinity);
-            for (int i = 0; i < values.Length; i++)
-            {
-                values[i] = surface.At(left + i % (Side + 1), top + i / (Side + 1));
-                (least, most) = (Math.Min(least, values[i]), Math.Max(most, values[i]));
-            }
-            if (!Array.Exists(surface.Levels, level => level > least - 0.001 && level < most + 0.001))
+            Cancellation.ThrowIfRequested();
+            var (min, max) = ReadWindow(surface, left, top, values);
+            if (!Array.Exists(surface.Levels, level => level > min - LevelMargin && level < max + LevelMargin))
                 continue;
-            foreach (var (level, lines) in Isolines.Trace(values, Side + 1, Side + 1, surface.Levels).Index())
+            foreach (var (level, lines) in Isolines.Trace(values, ValuesPerSide, ValuesPerSide, surface.Levels).Index())
             {
-                foreach (var line in lines.Select(Trimmed).Where(line => line.Length > 1))
+                foreach (var line in lines.Select(TrimToWindow).Where(line => line.Length > 1))
                 {
-                    var (first, corner) = (Link.Of(line[0], left, top), new Xy(left, top));
-                    var high =
-                        surface.At(first.Column, first.Row) > surface.At(first.OtherColumn, first.OtherRow)
-                            ? new Xy(first.Column, first.Row)
-                            : new Xy(first.OtherColumn, first.OtherRow);
-                    // Rows count southwards, so left and right change places.
-                    if ((line[1] - line[0]).Cross(high - corner - line[0]) > 0)
-                        Array.Reverse(line);
-                    runs[level]
-                        .Add(
-                            Link.Of(line[0], left, top),
-                            (
-                                Link.Of(line[^1], left, top),
-                                Array.ConvertAll(line[..^1], point => surface.ToPlace(corner + point).ToCoordinate())
-                            )
-                        );
+                    var arc = ToArc(surface, line, left, top);
+                    arcsByStart[level].Add(arc.Start, arc);
                 }
             }
         }
-        return Array.ConvertAll(runs, Joined);
+        return Array.ConvertAll(arcsByStart, JoinIntoRings);
     }
 
-    private static IEnumerable<(int Top, int Left)> Windows(ContourInput surface) =>
-        surface
-            .Grid.Tiling.Tiles.SelectMany(tile =>
-                ((int[])[tile.Top, tile.Top + tile.Height + Rim]).SelectMany(row =>
-                    ((int[])[tile.Left, tile.Left + tile.Width + Rim]).Select(column =>
-                        (row / Side * Side - Rim, column / Side * Side - Rim)
-                    )
-                )
-            )
-            .Distinct()
-            .Order();
-
-    /// <summary>Without the ends that GDAL draws on past the window's outer values.</summary>
-    private static Xy[] Trimmed(Xy[] line) =>
-        Array.FindAll(line, point => Math.Min(point.X, point.Y) > -0.1 && Math.Max(point.X, point.Y) < Side + 0.1);
-
-    private static IReadOnlyList<LinearRing> Joined(OrderedDictionary<Link, (Link End, Coordinate[] Points)> runs)
+    /// <summary>The first cell of each window that a computed tile or its rim lies in, in the order of rows.</summary>
+    private static IEnumerable<(int Top, int Left)> Windows(ContourInput surface)
     {
-        var (rings, points, isUsed) = (new List<LinearRing>(), new List<Coordinate>(), new bool[runs.Count]);
-        for (int first = 0; first < runs.Count; first++)
+        var windows =
+            from tile in surface.Grid.Tiling.Tiles
+            from row in (int[])[tile.Top, tile.Top + tile.Height + Rim]
+            from column in (int[])[tile.Left, tile.Left + tile.Width + Rim]
+            select (row / WindowSide * WindowSide - Rim, column / WindowSide * WindowSide - Rim);
+        return windows.Distinct().Order();
+    }
+
+    private static (float Min, float Max) ReadWindow(ContourInput surface, int left, int top, float[] values)
+    {
+        float min = float.PositiveInfinity;
+        float max = float.NegativeInfinity;
+        for (int i = 0; i < values.Length; i++)
         {
+            values[i] = surface.At(left + i % ValuesPerSide, top + i / ValuesPerSide);
+            min = Math.Min(min, values[i]);
+            max = Math.Max(max, values[i]);
+        }
+        return (min, max);
+    }
+
+    /// <summary>Drops the ends that GDAL draws on for half a cell past the window's outer values.</summary>
+    private static Xy[] TrimToWindow(Xy[] line)
+    {
+        static bool IsInside(double ordinate) => ordinate is > -0.1 and < WindowSide + 0.1;
+        return Array.FindAll(line, point => IsInside(point.X) && IsInside(point.Y));
+    }
+
+    /// <summary>Turns a line of a window so that the higher values are on its left, and puts it on the map.</summary>
+    private static Arc ToArc(ContourInput surface, Xy[] line, int left, int top)
+    {
+        var corner = new Xy(left, top);
+        var higherCell = GridEdge.Under(line[0], left, top).HigherEnd(surface);
+        // Rows count southwards, so left and right change places.
+        if ((line[1] - line[0]).Cross(higherCell - corner - line[0]) > 0)
+            Array.Reverse(line);
+        var points = Array.ConvertAll(line[..^1], point => surface.ToMap(corner + point).ToCoordinate());
+        return new Arc(GridEdge.Under(line[0], left, top), GridEdge.Under(line[^1], left, top), points);
+    }
+
+    private static IReadOnlyList<LinearRing> JoinIntoRings(OrderedDictionary<GridEdge, Arc> arcs)
+    {
+        var rings = new List<LinearRing>();
+        var points = new List<Coordinate>();
+        var isUsed = new bool[arcs.Count];
+        for (int first = 0; first < arcs.Count; first++)
+        {
+            if (isUsed[first])
+                continue;
+            Cancellation.ThrowIfRequested();
             points.Clear();
-            for (int run = first; !isUsed[run]; )
+            int next = first;
+            do
             {
-                var (end, own) = runs.GetAt(run).Value;
-                points.AddRange(own);
-                isUsed[run] = true;
-                run =
-                    runs.IndexOf(end) is >= 0 and var next && (next == first || !isUsed[next])
-                        ? next
-                        : throw new InvalidOperationException("A contour does not close.");
-            }
-            if (points.Count > 0)
-                rings.Add(Planar.Factory.CreateLinearRing([.. points, points[0].Copy()]));
+                if (next < 0 || isUsed[next])
+                    throw new InvalidOperationException("A contour does not close.");
+                var arc = arcs.GetAt(next).Value;
+                points.AddRange(arc.Points);
+                isUsed[next] = true;
+                next = arcs.IndexOf(arc.End);
+            } while (next != first);
+            rings.Add(Planar.Factory.CreateLinearRing([.. points, points[0].Copy()]));
         }
         return rings;
     }
 
-    /// <summary>The line from a cell's centre to the next one east or south. A level crosses it at most once, so it names that point free of rounding.</summary>
-    private readonly record struct Link(int Column, int Row, bool IsEastward)
+    /// <summary>A contour within one window. Its points leave out the last, which is the next arc's first.</summary>
+    private readonly record struct Arc(GridEdge Start, GridEdge End, Coordinate[] Points);
+
+    /// <summary>
+    /// The line from a cell's centre to the next one east or south. A contour crosses it at most once, so it identifies
+    /// that crossing exactly, which rounded coordinates would not.
+    /// </summary>
+    private readonly record struct GridEdge(int Column, int Row, bool IsEastward)
     {
-        public int OtherColumn => IsEastward ? Column + 1 : Column;
+        /// <summary>The edge that a point of a window's contour lies on.</summary>
+        public static GridEdge Under(Xy point, int left, int top)
+        {
+            bool isOnRow = Math.Abs(point.Y - Math.Round(point.Y)) < Math.Abs(point.X - Math.Round(point.X));
+            return isOnRow
+                ? new(left + (int)Math.Floor(point.X), top + (int)Math.Round(point.Y), IsEastward: true)
+                : new(left + (int)Math.Round(point.X), top + (int)Math.Floor(point.Y), IsEastward: false);
+        }
 
-        public int OtherRow => IsEastward ? Row : Row + 1;
-
-        public static Link Of(Xy point, int left, int top) =>
-            Math.Abs(point.Y - Math.Round(point.Y)) < Math.Abs(point.X - Math.Round(point.X))
-                ? new(left + (int)Math.Floor(point.X), top + (int)Math.Round(point.Y), true)
-                : new(left + (int)Math.Round(point.X), top + (int)Math.Floor(point.Y), false);
+        /// <summary>The column and row of the end that has the higher value.</summary>
+        public Xy HigherEnd(ContourInput surface)
+        {
+            int otherColumn = IsEastward ? Column + 1 : Column;
+            int otherRow = IsEastward ? Row : Row + 1;
+            bool isFirstHigher = surface.At(Column, Row) > surface.At(otherColumn, otherRow);
+            return isFirstHigher ? new Xy(Column, Row) : new Xy(otherColumn, otherRow);
+        }
     }
 }

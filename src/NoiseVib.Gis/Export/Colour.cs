@@ -5,12 +5,13 @@ namespace NoiseVib.Gis.Export;
 /// <summary>An opaque sRGB colour.</summary>
 internal readonly record struct Colour(byte Red, byte Green, byte Blue)
 {
-    public static Colour Parse(string text) =>
-        text is ['#', ..]
-        && text.Length == 7
-        && int.TryParse(text.AsSpan(1), NumberStyles.AllowHexSpecifier, null, out int rgb)
-            ? new((byte)(rgb >> 16), (byte)(rgb >> 8), (byte)rgb)
-            : throw new FormatException($"\"{text}\" is not a colour. Write it in quotes, as \"#1f77b4\".");
+    public static Colour Parse(string text)
+    {
+        bool hasShape = text is ['#', ..] && text.Length == 7;
+        if (!hasShape || !int.TryParse(text.AsSpan(1), NumberStyles.AllowHexSpecifier, null, out int rgb))
+            throw new FormatException($"\"{text}\" is not a colour. Write it in quotes, as \"#1f77b4\".");
+        return new((byte)(rgb >> 16), (byte)(rgb >> 8), (byte)rgb);
+    }
 
     public Colour Towards(Colour other, double fraction) =>
         new(

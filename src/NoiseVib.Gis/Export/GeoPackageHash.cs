@@ -1,18 +1,20 @@
 using System.Security.Cryptography;
+using NoiseVib.Threading;
 
 namespace NoiseVib.Gis.Export;
 
 /// <summary>
-/// A SHA-256 of a GeoPackage that looking at it does not change. QGIS may switch SQLite's journal mode to open one,
-/// which rewrites a few bytes of the header and nothing else.
+/// A SHA-256 of a GeoPackage that does not change when it is only viewed. QGIS may switch SQLite's journal mode to
+/// open one, which rewrites a few bytes of the header and nothing else.
 /// </summary>
 internal static class GeoPackageHash
 {
     private const int HeaderBytes = 100;
 
-    private static readonly Range JournalMode = 18..20,
-        ChangeCounter = 24..28,
-        LastWriter = 92..100;
+    // The fields of SQLite's header that change
+    private static readonly Range JournalMode = 18..20;
+    private static readonly Range ChangeCounter = 24..28;
+    private static readonly Range LastWriter = 92..100;
 
     public static string Of(string path)
     {
@@ -22,8 +24,12 @@ internal static class GeoPackageHash
         int count = file.ReadAtLeast(buffer, HeaderBytes, throwOnEndOfStream: false);
         foreach (var field in (Range[])[JournalMode, ChangeCounter, LastWriter])
             buffer.AsSpan(field).Clear();
-        for (; count > 0; count = file.Read(buffer))
+        while (count > 0)
+        {
+            Cancellation.ThrowIfRequested();
             hash.AppendData(buffer, 0, count);
+            count = file.Read(buffer);
+        }
         return Convert.ToHexStringLower(hash.GetCurrentHash());
     }
 }

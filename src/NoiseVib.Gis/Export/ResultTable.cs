@@ -3,28 +3,25 @@ using System.Globalization;
 using System.Text;
 using CsvHelper;
 using CsvHelper.Configuration;
-using NetTopologySuite.Geometries;
+using NoiseVib.Threading;
 
 namespace NoiseVib.Gis.Export;
 
 /// <summary>A column: its name in files, its heading for people, and whether it holds numbers.</summary>
 internal sealed record Column(string Name, string Heading, bool IsNumber);
 
-/// <summary>A table of results, already rounded, so that every format shows the same figures. An empty cell has no value.</summary>
+/// <summary>
+/// A table of results, already rounded, so that every format shows the same figures. An empty cell has no value.
+/// </summary>
 internal sealed record ResultTable(IReadOnlyList<Column> Columns, IReadOnlyList<string[]> Rows)
 {
     private static readonly SearchValues<char> NeedQuotes = SearchValues.Create(",;\"\r\n\t");
+    private static readonly string[] UnitSuffixes = ["", "_dba", "_vdb", "_ft", "_m", "_in_s", "_mm_s"];
 
     /// <summary>Some of the columns, each by its name, with or without the unit at its end.</summary>
     public ResultTable Pick(params string[] names)
     {
-        string[] endings = ["", "_dba", "_vdb", "_ft", "_m", "_in_s", "_mm_s"];
-        int[] kept =
-        [
-            .. names.Select(name =>
-                Enumerable.Range(0, Columns.Count).First(i => endings.Any(ending => Columns[i].Name == name + ending))
-            ),
-        ];
+        int[] kept = Array.ConvertAll(names, FindColumn);
         return new([.. kept.Select(i => Columns[i])], [.. Rows.Select(row => Array.ConvertAll(kept, i => row[i]))]);
     }
 
@@ -42,19 +39,18 @@ internal sealed record ResultTable(IReadOnlyList<Column> Columns, IReadOnlyList<
         using var csv = new CsvWriter(new StreamWriter(path, append: false, new UTF8Encoding(false)), settings);
         foreach (var row in Rows.Prepend([.. Columns.Select(column => column.Name)]))
         {
-            // A spreadsheet would run text that begins like a formula.
+            Cancellation.ThrowIfRequested();
             foreach (var (cell, column) in row.Zip(Columns))
-                csv.WriteField(
-                    !column.IsNumber
-                    && cell is ['=' or '+' or '-' or '@' or '\t' or '\r', ..]
-                    && !double.TryParse(cell, CultureInfo.InvariantCulture, out _)
-                        ? "'" + cell
-                        : cell
-                );
+                csv.WriteField(!column.IsNumber && LooksLikeFormula(cell) ? "'" + cell : cell);
             csv.NextRecord();
         }
     }
-}
 
-/// <summary>A table with a geometry for each row, in the result CRS.</summary>
-internal sealed record ResultLayer(string Name, Dimension Kind, ResultTable Table, IReadOnlyList<Geometry> Geometries);
+    /// <summary>A spreadsheet would run such text, unless it has an apostrophe before it.</summary>
+    private static bool LooksLikeFormula(string text) =>
+        text is ['=' or '+' or '-' or '@' or '\t' or '\r', ..]
+        && !double.TryParse(text, CultureInfo.InvariantCulture, out _);
+
+    private int FindColumn(string name) =>
+        Enumerable.Range(0, Columns.Count).First(i => UnitSuffixes.Any(suffix => Columns[i].Name == name + suffix));
+}

@@ -2,6 +2,7 @@ using System.Globalization;
 using NetTopologySuite.Geometries;
 using NoiseVib.Gis.Gdal;
 using NoiseVib.Spatial;
+using NoiseVib.Threading;
 
 namespace NoiseVib.Gis.Export;
 
@@ -13,207 +14,127 @@ internal static class VectorWriter
         IEnumerable<ResultLayer> layers,
         Crs? crs,
         IReadOnlyList<(string Layer, string Qml)>? styles = null
-    ) => Write("GPKG", path, layers, crs, [], [], styles);
+    ) => Write("GPKG", path, layers, crs, layerOptions: [], styles);
 
     public static void Shapefile(string path, ResultLayer layer, Crs? crs)
     {
-        // GDAL would find which rings are holes by testing each against every other, so they are wound for it: shells clockwise.
-        static Geometry Wound(Geometry part) =>
-            part is Polygon
-            && Outline
-                .Oriented(part)
-                .Select(ring => Planar.Factory.CreateLinearRing([.. Enumerable.Reverse(ring)]))
-                .ToArray()
-                is var rings
-                ? Planar.Factory.CreatePolygon(rings[0], rings[1..])
-                : part;
-        var wound =
-            layer.Kind != Dimension.Surface
-                ? layer
-                : layer with
-                {
-                    Geometries =
-                    [
-                        .. layer.Geometries.Select(geometry => Planar.Collect(Planar.Parts(geometry).Select(Wound))),
-                    ],
-                };
+        // GDAL would find which rings are holes by testing each against every other, so they are oriented here instead.
+        if (layer.Kind == Dimension.Surface)
+            layer = layer with { Geometries = [.. layer.Geometries.Select(WithClockwiseShells)] };
         GdalLibrary.Load();
         Native.CPLSetThreadLocalConfigOption("SHAPE_REWIND_ON_WRITE", "NO");
-        Write("ESRI Shapefile", path, [wound], crs, [], ["ENCODING=UTF-8", "RESIZE=YES"]);
+        Write("ESRI Shapefile", path, [layer], crs, ["ENCODING=UTF-8", "RESIZE=YES"], styles: null);
     }
 
-    public static void Write(
-        string driver,
-        string path,
-        IEnumerable<ResultLayer> layers,
-        Crs? crs,
-        string[] fileOptions,
-        string[] layerOptions,
-        IReadOnlyList<(string Layer, string Qml)>? styles = null
-    )
-    {
-        using (var nativeCrs = crs?.NativeCopy())
-        using (var dataset = Native.GDALCreate(GdalLibrary.Driver(driver), path, 0, 0, 0, 0, [.. fileOptions, null]))
-        {
-            GdalLibrary.CheckWritten(path, !dataset.IsInvalid);
-            bool inTransaction = Native.GDALDatasetStartTransaction(dataset, 0) == 0;
-            GdalLibrary.TakeMessages();
-            foreach (var layer in layers)
-                GdalLibrary.CheckWritten(path, Add(dataset, layer, nativeCrs, layerOptions));
-            GdalLibrary.CheckWritten(path, styles is null || AddStyles(dataset, styles));
-            GdalLibrary.CheckWritten(path, !inTransaction || Native.GDALDatasetCommitTransaction(dataset) == 0);
-        }
-        GdalLibrary.CheckWritten(path);
-    }
-
-    /// <summary>Copies layers from one GeoPackage into another, and gives the names of those that were there to copy.</summary>
+    /// <summary>Copies layers from one GeoPackage into another, and gives the names of those that it found.</summary>
     public static List<string> CopyLayers(string from, string to, IReadOnlyCollection<string> names)
     {
         var copied = new List<string>();
-        using var source = Native.GDALOpenEx(from, Native.OpenVector, ["GPKG", null], [null], 0);
-        nint[] layers = source.IsInvalid
-            ? []
-            :
-            [
-                .. Enumerable
-                    .Range(0, Native.GDALDatasetGetLayerCount(source))
-                    .Select(i => Native.GDALDatasetGetLayer(source, i)),
-            ];
+        using var source = OpenGeoPackage(from, Native.OpenVector);
+        var layers = source.IsInvalid ? [] : source.GetLayers();
         GdalLibrary.TakeMessages();
-        using (var target = Native.GDALOpenEx(to, Native.OpenVector | Native.OpenUpdate, ["GPKG", null], [null], 0))
+        using (var target = OpenGeoPackage(to, Native.OpenVector | Native.OpenUpdate))
         {
             GdalLibrary.CheckWritten(to, !target.IsInvalid);
-            foreach (
-                var (layer, name) in layers
-                    .Select(layer => (layer, Name: Native.Text(Native.OGR_L_GetName(layer))))
-                    .Where(each => names.Contains(each.Name))
-            )
+            foreach (nint layer in layers)
             {
+                Cancellation.ThrowIfRequested();
+                string name = OgrLayer.GetName(layer);
+                if (!names.Contains(name))
+                    continue;
                 GdalLibrary.CheckWritten(to, Native.GDALDatasetCopyLayer(target, layer, name, [null]) != 0);
                 copied.Add(name);
             }
-            CopyStyles(source, target, copied);
+            QgisStyleTable.Copy(source, target, copied);
         }
         GdalLibrary.CheckWritten(to);
         return copied;
     }
 
-    public static void AddField(nint layer, string name, int type)
-    {
-        nint field = Native.OGR_Fld_Create(name, type);
-        _ = Native.OGR_L_CreateField(layer, field, 1);
-        Native.OGR_Fld_Destroy(field);
-    }
+    private static Dataset OpenGeoPackage(string path, uint flags) =>
+        Native.GDALOpenEx(path, flags, drivers: ["GPKG", null], options: [null], siblings: 0);
 
-    private static void CopyStyles(Dataset source, Dataset target, List<string> names)
+    private static Geometry WithClockwiseShells(Geometry geometry)
     {
-        if (
-            names.Count == 0
-            || (
-                Native.GDALDatasetGetLayerByName(source, "layer_styles"),
-                Native.GDALDatasetGetLayerByName(target, "layer_styles")
-            )
-                is not
-                (not 0 and var from, not 0 and var to)
-        )
-            return;
-        while (Native.OGR_L_GetNextFeature(from) is { IsInvalid: false } style)
+        static LinearRing Reversed(Coordinate[] ring) => Planar.Factory.CreateLinearRing([.. Enumerable.Reverse(ring)]);
+        static Geometry Orient(Geometry part)
         {
-            using (style)
-            using (var row = Native.OGR_F_Create(Native.OGR_L_GetLayerDefn(to)))
-            {
-                if (
-                    names.Contains(Native.Text(Native.OGR_F_GetFieldAsString(style, 2)))
-                    && Native.OGR_F_SetFrom(row, style, 1) == 0
-                )
-                    _ = Native.OGR_L_CreateFeature(to, row);
-            }
+            if (part is not Polygon)
+                return part;
+            LinearRing[] rings = [.. Outline.Oriented(part).Select(Reversed)];
+            return Planar.Factory.CreatePolygon(rings[0], rings[1..]);
         }
+
+        Cancellation.ThrowIfRequested();
+        return Planar.Collect(Planar.Parts(geometry).Select(Orient));
     }
 
-    /// <summary>The table in which QGIS looks for a layer's style. It matches an empty schema, and not a null one.</summary>
-    private static bool AddStyles(Dataset dataset, IReadOnlyList<(string Layer, string Qml)> styles)
+    private static void Write(
+        string driver,
+        string path,
+        IEnumerable<ResultLayer> layers,
+        Crs? crs,
+        string[] layerOptions,
+        IReadOnlyList<(string Layer, string Qml)>? styles
+    )
     {
-        nint table = Native.GDALDatasetCreateLayer(dataset, "layer_styles", 0, Native.NoGeometry, [null]);
-        if (table == 0)
-            return false;
-        foreach (
-            string name in (string[])
-                [
-                    "f_table_catalog",
-                    "f_table_schema",
-                    "f_table_name",
-                    "f_geometry_column",
-                    "styleName",
-                    "styleQML",
-                    "styleSLD",
-                    "useAsDefault",
-                    "description",
-                    "owner",
-                    "ui",
-                    "update_time",
-                ]
-        )
-            AddField(
-                table,
-                name,
-                name switch
-                {
-                    "useAsDefault" => Native.FieldInteger,
-                    "update_time" => Native.FieldDateTime,
-                    _ => Native.FieldString,
-                }
-            );
-        return styles.All(style =>
+        using (var nativeCrs = crs?.NativeCopy())
+        using (var dataset = Dataset.CreateVector(driver, path))
         {
-            using var row = Native.OGR_F_Create(Native.OGR_L_GetLayerDefn(table));
-            foreach (
-                var (i, cell) in (
-                    (string[])["", "", style.Layer, "geom", style.Layer, style.Qml, "", "1", "Written by NoiseVib", ""]
-                ).Index()
-            )
-                Native.OGR_F_SetFieldString(row, i, cell);
-            return Native.OGR_L_CreateFeature(table, row) == 0;
-        });
+            GdalLibrary.CheckWritten(path, !dataset.IsInvalid);
+            // Not every format has transactions.
+            bool isInTransaction = Native.GDALDatasetStartTransaction(dataset, force: 0) == 0;
+            GdalLibrary.TakeMessages();
+            foreach (var layer in layers)
+                GdalLibrary.CheckWritten(path, TryAddLayer(dataset, layer, nativeCrs, layerOptions));
+            GdalLibrary.CheckWritten(path, styles is null || QgisStyleTable.TryCreate(dataset, styles));
+            GdalLibrary.CheckWritten(path, !isInTransaction || Native.GDALDatasetCommitTransaction(dataset) == 0);
+        }
+        GdalLibrary.CheckWritten(path);
     }
 
-    private static bool Add(Dataset dataset, ResultLayer source, SpatialReference? crs, string[] options)
-    {
-        int type = source.Kind switch
+    private static int GeometryTypeOf(ResultLayer layer) =>
+        layer.Kind switch
         {
-            Dimension.Point => source.Geometries.All(geometry => geometry is Point) ? 1 : 4,
-            Dimension.Curve => 5,
-            Dimension.Surface => 6,
+            Dimension.Point when layer.Geometries.All(geometry => geometry is Point) => Native.Point,
+            Dimension.Point => Native.MultiPoint,
+            Dimension.Curve => Native.MultiLineString,
+            Dimension.Surface => Native.MultiPolygon,
             _ => Native.NoGeometry,
         };
-        nint layer = Native.GDALDatasetCreateLayer(
-            dataset,
-            source.Name,
-            crs?.DangerousGetHandle() ?? 0,
-            type,
-            [.. options, null]
-        );
+
+    private static bool TryAddLayer(Dataset dataset, ResultLayer source, SpatialReference? crs, string[] options)
+    {
+        int geometryType = GeometryTypeOf(source);
+        nint crsHandle = crs?.DangerousGetHandle() ?? 0;
+        nint layer = Native.GDALDatasetCreateLayer(dataset, source.Name, crsHandle, geometryType, [.. options, null]);
         if (layer == 0)
             return false;
         foreach (var column in source.Table.Columns)
-            AddField(layer, column.Name, column.IsNumber ? Native.FieldReal : Native.FieldString);
+            OgrLayer.AddField(layer, column.Name, column.IsNumber ? Native.FieldReal : Native.FieldString);
         foreach (var (cells, geometry) in source.Table.Rows.Zip(source.Geometries))
         {
-            using var row = Native.OGR_F_Create(Native.OGR_L_GetLayerDefn(layer));
-            foreach (var (i, cell) in cells.Index())
-            {
-                if (cell.Length == 0)
-                    Native.OGR_F_SetFieldNull(row, i);
-                else if (source.Table.Columns[i].IsNumber)
-                    Native.OGR_F_SetFieldDouble(row, i, double.Parse(cell, CultureInfo.InvariantCulture));
-                else
-                    Native.OGR_F_SetFieldString(row, i, cell);
-            }
+            Cancellation.ThrowIfRequested();
+            using var feature = OgrLayer.NewFeature(layer);
+            SetFields(feature, cells, source.Table.Columns);
             if (!geometry.IsEmpty)
-                Wkb.Write(row, geometry, type);
-            if (Native.OGR_L_CreateFeature(layer, row) != 0)
+                Wkb.Write(feature, geometry, geometryType);
+            if (!OgrLayer.TryAdd(layer, feature))
                 return false;
         }
         return true;
+    }
+
+    private static void SetFields(FeatureHandle feature, string[] cells, IReadOnlyList<Column> columns)
+    {
+        foreach (var (i, cell) in cells.Index())
+        {
+            if (cell.Length == 0)
+                Native.OGR_F_SetFieldNull(feature, i);
+            else if (columns[i].IsNumber)
+                Native.OGR_F_SetFieldDouble(feature, i, double.Parse(cell, CultureInfo.InvariantCulture));
+            else
+                Native.OGR_F_SetFieldString(feature, i, cell);
+        }
     }
 }

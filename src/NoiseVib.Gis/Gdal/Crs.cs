@@ -9,12 +9,13 @@ namespace NoiseVib.Gis.Gdal;
 /// </summary>
 internal sealed partial class Crs
 {
+    /// <summary>GDAL's OAMS_TRADITIONAL_GIS_ORDER: x first, whatever order the CRS defines.</summary>
     private const int TraditionalGisOrder = 0;
 
     /// <summary>After the constructor this is only ever copied, under the lock.</summary>
     private readonly SpatialReference original;
     private readonly Lock gate = new();
-    private readonly (double West, double South, double East, double North)? areaOfUse;
+    private readonly AreaOfUse? areaOfUse;
 
     private Crs(SpatialReference owned)
     {
@@ -26,15 +27,7 @@ internal sealed partial class Crs
         string number = Native.Text(Native.OSRGetAuthorityCode(owned, 0));
         Code = number.Length > 0 ? $"{Native.Text(Native.OSRGetAuthorityName(owned, 0))}:{number}" : "";
         Name = Native.Text(Native.OSRGetName(owned)) + (Code.Length > 0 ? $" ({Code})" : "");
-        int hasArea = Native.OSRGetAreaOfUse(
-            owned,
-            out double west,
-            out double south,
-            out double east,
-            out double north,
-            0
-        );
-        areaOfUse = hasArea != 0 && west >= -180 ? (west, south, east, north) : null;
+        areaOfUse = ReadAreaOfUse(owned);
         GdalLibrary.TakeMessages();
     }
 
@@ -67,7 +60,10 @@ internal sealed partial class Crs
         }
     }
 
-    /// <summary>From a code, WKT or a PROJ string; null if it is none. GDAL would also take an address or a file, which a project must not name here.</summary>
+    /// <summary>
+    /// From a code, WKT or a PROJ string; null for anything else. GDAL would also take a URL or a path, which a project
+    /// must not name here.
+    /// </summary>
     public static Crs? Parse(string text)
     {
         GdalLibrary.Load();
@@ -75,11 +71,11 @@ internal sealed partial class Crs
         var crs = Native.OSRNewSpatialReference(0);
         bool isKnown = Definition().IsMatch(text) && Native.OSRSetFromUserInput(crs, text) == 0;
         GdalLibrary.TakeMessages();
-        return isKnown ? Horizontal(crs) : null;
+        return isKnown ? ToHorizontal(crs) : null;
     }
 
     /// <summary>A copy of a layer's or a raster's CRS; null where it has none that lies on the Earth.</summary>
-    public static Crs? CopyOf(nint borrowed) => borrowed == 0 ? null : Horizontal(Native.OSRClone(borrowed));
+    public static Crs? CopyOf(nint borrowed) => borrowed == 0 ? null : ToHorizontal(Native.OSRClone(borrowed));
 
     /// <summary>GDAL's object for this CRS, for the caller alone.</summary>
     public SpatialReference NativeCopy()
@@ -105,23 +101,33 @@ internal sealed partial class Crs
         return new Crs(frame);
     }
 
-    /// <summary>How many degrees a longitude and latitude lie outside the area that this CRS was made for; zero where that is unknown.</summary>
+    /// <summary>How many degrees a point lies outside this CRS's area of use; zero if that area is unknown.</summary>
     public double DegreesOutside(Xy lonLat)
     {
         if (areaOfUse is not var (west, south, east, north))
             return 0;
         double width = east >= west ? east - west : east - west + 360;
-        double across = Math.Abs(Math.IEEERemainder(lonLat.X - west - width / 2, 360)) - width / 2;
-        return Math.Max(
-            0,
-            Math.Max(
-                across * Math.Cos(double.DegreesToRadians((south + north) / 2)),
-                Math.Max(south - lonLat.Y, lonLat.Y - north)
-            )
-        );
+        double longitudeOutside = Math.Abs(Math.IEEERemainder(lonLat.X - west - width / 2, 360)) - width / 2;
+        double eastOrWest = longitudeOutside * Math.Cos(double.DegreesToRadians((south + north) / 2));
+        double northOrSouth = Math.Max(south - lonLat.Y, lonLat.Y - north);
+        return Math.Max(0, Math.Max(eastOrWest, northOrSouth));
     }
 
-    private static Crs? Horizontal(SpatialReference owned)
+    private static AreaOfUse? ReadAreaOfUse(SpatialReference crs)
+    {
+        int found = Native.OSRGetAreaOfUse(
+            crs,
+            out double west,
+            out double south,
+            out double east,
+            out double north,
+            0
+        );
+        // GDAL gives -1000 for bounds that it does not know.
+        return found != 0 && west >= -180 ? new AreaOfUse(west, south, east, north) : null;
+    }
+
+    private static Crs? ToHorizontal(SpatialReference owned)
     {
         _ = Native.OSRDemoteTo2D(owned, 0);
         var crs = new Crs(owned);
@@ -133,9 +139,13 @@ internal sealed partial class Crs
     [GeneratedRegex(@"^\s*(?:epsg\s*:*\s*)?(\d+)\s*$", RegexOptions.IgnoreCase)]
     private static partial Regex CodeOnly();
 
+    /// <summary>A code, a URN, WKT, a PROJ string or a well-known name: anything but a path or a URL.</summary>
     [GeneratedRegex(
         @"^(\w+:\w+(\+\d+)?$|urn:ogc:def:crs:[\w:.]+$|[A-Z_]+\s*\[|\+proj=|WGS84$|NAD83$|NAD27$)",
         RegexOptions.IgnoreCase
     )]
     private static partial Regex Definition();
+
+    /// <summary>In degrees. East is less than west where it crosses the 180th meridian.</summary>
+    private sealed record AreaOfUse(double West, double South, double East, double North);
 }

@@ -1,20 +1,27 @@
 using System.Globalization;
+using System.Reflection;
 using System.Runtime.InteropServices;
 
 namespace NoiseVib.Gis.Gdal;
 
-/// <summary>A fault of the machine, not of the input: its message is all that the user needs.</summary>
-internal sealed class EnvironmentException(string message) : Exception(message);
-
 /// <summary>Finds and starts the system's GDAL, with its network turned off, and collects its messages.</summary>
 internal static unsafe class GdalLibrary
 {
-    private const int Oldest = 3_04_00_00,
-        Warning = 2,
-        Failure = 3;
+    /// <summary>GDAL 3.4.0, as its VERSION_NUM gives it.</summary>
+    private const int MinVersion = 3_04_00_00;
 
-    /// <summary>GDAL opens some files of its own accord, such as a raster's overviews, with any driver that it has. So it keeps only these.</summary>
-    private static readonly string[] Wanted =
+    // The severities of CPLErr
+    private const int Warning = 2;
+    private const int Failure = 3;
+
+    /// <summary>A damaged file may bring a message for every feature.</summary>
+    private const int MaxMessages = 1000;
+
+    /// <summary>
+    /// GDAL opens some files of its own accord, such as a raster's overviews, with any driver that it has. So all
+    /// drivers but these are removed.
+    /// </summary>
+    private static readonly string[] AllowedDrivers =
     [
         "GTiff",
         "COG",
@@ -38,6 +45,7 @@ internal static unsafe class GdalLibrary
         "DXF",
     ];
 
+    /// <summary>Starting cannot be cancelled, and must not be tried twice, so a failure is kept.</summary>
     private static readonly Lazy<string> Started = new(Start);
 
     [ThreadStatic]
@@ -48,14 +56,14 @@ internal static unsafe class GdalLibrary
 
     public static void Load() => _ = Version;
 
-    /// <summary>What GDAL has said on this thread since it was last asked.</summary>
+    /// <summary>GDAL's messages on this thread since the last call. Call it also to discard them.</summary>
     public static (string[] Errors, string[] Warnings) TakeMessages()
     {
-        var said = messages ?? [];
+        var taken = messages ?? [];
         messages = null;
         return (
-            [.. said.Where(message => message.IsError).Select(message => message.Text).Distinct()],
-            [.. said.Where(message => !message.IsError).Select(message => message.Text).Distinct()]
+            [.. taken.Where(message => message.IsError).Select(message => message.Text).Distinct()],
+            [.. taken.Where(message => !message.IsError).Select(message => message.Text).Distinct()]
         );
     }
 
@@ -67,9 +75,12 @@ internal static unsafe class GdalLibrary
             throw new IOException($"Could not write {path}: {errors.FirstOrDefault("GDAL gave no reason")}");
     }
 
+    /// <summary>A driver, by the first of its names that this GDAL knows.</summary>
     public static nint Driver(params string[] names)
     {
         Load();
+        // Writing starts here. Messages that a cancelled job left on this thread must not fail it.
+        TakeMessages();
         nint driver = names.Select(Native.GDALGetDriverByName).FirstOrDefault(found => found != 0);
         return driver != 0
             ? driver
@@ -80,112 +91,79 @@ internal static unsafe class GdalLibrary
 
     private static string Start()
     {
-        string? chosen = Environment.GetEnvironmentVariable("NOISEVIB_GDAL") is { Length: > 0 } value ? value : null;
-        nint library = 0;
-        string path = (chosen is null ? Candidates() : LibrariesAt(chosen)).FirstOrDefault(candidate =>
-            NativeLibrary.TryLoad(candidate, out library)
-        )
-            ?? throw new EnvironmentException(
-                (
-                    chosen is null
-                        ? "GDAL was not found."
-                        : $"GDAL could not be loaded from \"{chosen}\", which NOISEVIB_GDAL names."
-                )
-                    + " Install GDAL 3.4 or later (apt install gdal-bin, brew install gdal, conda install gdal, or OSGeo4W or QGIS on Windows),"
-                    + " or set NOISEVIB_GDAL to its library file."
-            );
+        var (path, library) = LoadLibrary();
         if (!NativeLibrary.TryGetExport(library, nameof(Native.GDALVersionInfo), out _))
             throw new EnvironmentException(
                 $"\"{path}\" is not the GDAL library. Set NOISEVIB_GDAL to libgdal or gdal.dll."
             );
-        NativeLibrary.SetDllImportResolver(typeof(Native).Assembly, (name, _, _) =>
-            name == Native.Library ? library : 0
-        );
+        nint Resolve(string name, Assembly assembly, DllImportSearchPath? paths) =>
+            name == Native.Library ? library : 0;
+        NativeLibrary.SetDllImportResolver(typeof(Native).Assembly, Resolve);
 
         string version = Native.Text(Native.GDALVersionInfo("RELEASE_NAME"));
-        if (int.Parse(Native.Text(Native.GDALVersionInfo("VERSION_NUM")), CultureInfo.InvariantCulture) < Oldest)
+        if (int.Parse(Native.Text(Native.GDALVersionInfo("VERSION_NUM")), CultureInfo.InvariantCulture) < MinVersion)
             throw new EnvironmentException(
                 $"GDAL {version} is too old. Install 3.4 or later, or set NOISEVIB_GDAL to a newer library."
             );
-        Native.CPLSetErrorHandler(&Collect);
-        FindProjData(path);
-        Native.CPLHTTPSetFetchCallback(&RefuseFetch, 0);
-        Native.OSRSetPROJEnableNetwork(0);
-        Native.CPLSetConfigOption("CPL_VSIL_CURL_ALLOWED_FILENAME", "none");
+        Native.CPLSetErrorHandler(&CollectMessage);
+        if (GdalLocator.FindProjData(path) is { } projData)
+            Native.OSRSetPROJSearchPaths([projData, null]);
+        TurnOffNetwork();
+        // In megabytes, for one feature.
         Native.CPLSetConfigOption("OGR_GEOJSON_MAX_OBJ_SIZE", "500");
-        Native.GDALAllRegister();
-        foreach (nint driver in Enumerable.Range(0, Native.GDALGetDriverCount()).Select(Native.GDALGetDriver).ToList())
-        {
-            if (!Wanted.Contains(Native.Text(Native.GDALGetDriverShortName(driver))))
-                Native.GDALDeregisterDriver(driver);
-        }
+        RegisterDrivers();
         TakeMessages();
         return version;
     }
 
-    private static IEnumerable<string> Candidates()
+    private static (string Path, nint Library) LoadLibrary()
     {
-        // GDAL 3.4 is libgdal.so.30, and each minor release adds one.
-        string[] system =
-            OperatingSystem.IsWindows() ? ["gdal.dll"]
-            : OperatingSystem.IsMacOS() ? ["libgdal.dylib"]
-            : ["libgdal.so", .. Enumerable.Range(30, 20).Reverse().Select(number => $"libgdal.so.{number}")];
-        string conda = Environment.GetEnvironmentVariable("CONDA_PREFIX") ?? "";
-        IEnumerable<string> Qgis(string parent, params string[] within) =>
-            Directory.Exists(parent)
-                ? Directory
-                    .GetDirectories(parent, "QGIS*")
-                    .OrderDescending()
-                    .SelectMany(folder => within.Select(sub => Path.Join(folder, sub)))
-                : [];
-        string[] folders =
-        [
-            "/opt/homebrew/lib",
-            "/usr/local/lib",
-            "/home/linuxbrew/.linuxbrew/lib",
-            .. conda.Length > 0 ? [Path.Join(conda, "lib"), Path.Join(conda, "Library", "bin")] : Array.Empty<string>(),
-            Path.Join(Environment.GetEnvironmentVariable("OSGEO4W_ROOT") ?? @"C:\OSGeo4W", "bin"),
-            .. Qgis(@"C:\Program Files", "bin"),
-            .. Qgis("/Applications", "Contents/MacOS/lib", "Contents/Frameworks"),
-        ];
-        return system.Concat(folders.Where(Directory.Exists).SelectMany(LibrariesAt));
+        string chosen = Environment.GetEnvironmentVariable("NOISEVIB_GDAL") ?? "";
+        foreach (string path in chosen.Length > 0 ? GdalLocator.LibrariesAt(chosen) : GdalLocator.UsualLibraries())
+        {
+            if (NativeLibrary.TryLoad(path, out nint library))
+                return (path, library);
+        }
+        string problem =
+            chosen.Length > 0
+                ? $"GDAL could not be loaded from \"{chosen}\", which NOISEVIB_GDAL names."
+                : "GDAL was not found.";
+        throw new EnvironmentException(
+            $"{problem} Install GDAL 3.4 or later (apt install gdal-bin, brew install gdal, conda install gdal, "
+                + "or OSGeo4W or QGIS on Windows), or set NOISEVIB_GDAL to its library file."
+        );
     }
 
-    private static IEnumerable<string> LibrariesAt(string path) =>
-        Directory.Exists(path)
-            ? ((string[])["libgdal.so*", "libgdal*.dylib", "gdal*.dll"]).SelectMany(pattern =>
-                Directory.GetFiles(path, pattern).OrderDescending()
-            )
-            : [path];
-
-    /// <summary>A GDAL bundled with conda, OSGeo4W or QGIS finds its CRS database only through its own shell's variables.</summary>
-    private static void FindProjData(string library)
+    private static void TurnOffNetwork()
     {
-        if (
-            !Path.IsPathRooted(library)
-            || Environment.GetEnvironmentVariable("PROJ_DATA") is not null
-            || Environment.GetEnvironmentVariable("PROJ_LIB") is not null
-        )
-            return;
-        string[] places = ["../share/proj", "../../Resources/proj", "../Resources/qgis/proj"];
-        if (
-            places
-                .Select(place => Path.GetFullPath(Path.Join(Path.GetDirectoryName(library), place)))
-                .FirstOrDefault(folder => File.Exists(Path.Join(folder, "proj.db"))) is
-            { } found
-        )
-            Native.OSRSetPROJSearchPaths([found, null]);
+        Native.CPLHTTPSetFetchCallback(&RefuseFetch, 0);
+        Native.OSRSetPROJEnableNetwork(0);
+        Native.CPLSetConfigOption("CPL_VSIL_CURL_ALLOWED_FILENAME", "none");
+    }
+
+    private static void RegisterDrivers()
+    {
+        Native.GDALAllRegister();
+        var drivers = Enumerable.Range(0, Native.GDALGetDriverCount()).Select(Native.GDALGetDriver).ToList();
+        foreach (nint driver in drivers)
+        {
+            if (!AllowedDrivers.Contains(Native.Text(Native.GDALGetDriverShortName(driver))))
+                Native.GDALDeregisterDriver(driver);
+        }
     }
 
     [UnmanagedCallersOnly]
-    private static void Collect(int severity, int number, nint text)
+    private static void CollectMessage(int severity, int number, nint text)
     {
         _ = number;
-        if (severity >= Warning && (messages ??= []).Count < 1000)
+        if (severity < Warning)
+            return;
+        messages ??= [];
+        if (messages.Count < MaxMessages)
             messages.Add((severity >= Failure, Native.Text(text).Trim()));
     }
 
-    /// <summary>Answers every request with a CPLHTTPResult whose status, its first member, says that it failed.</summary>
+    /// <summary>Answers every request with a CPLHTTPResult whose first member, the status, says "failed".</summary>
     [UnmanagedCallersOnly]
     private static nint RefuseFetch(
         nint url,
@@ -198,7 +176,9 @@ internal static unsafe class GdalLibrary
     )
     {
         _ = (url, options, progress, progressData, write, writeData, data);
-        nint result = Native.VSICalloc(1, 256);
+        // More than the structure needs. GDAL frees it.
+        const nuint ResultBytes = 256;
+        nint result = Native.VSICalloc(1, ResultBytes);
         *(int*)result = 1;
         return result;
     }

@@ -2,24 +2,41 @@ using System.Runtime.InteropServices;
 
 namespace NoiseVib.Gis.Gdal;
 
-/// <summary>The few functions of GDAL's C interface that are used, under their own names. All are in GDAL 3.4.</summary>
+/// <summary>The functions used from GDAL's C interface, under their own names. All are in GDAL 3.4.</summary>
 internal static unsafe partial class Native
 {
     public const string Library = "gdal";
 
-    public const uint OpenRaster = 0x02,
-        OpenVector = 0x04,
-        OpenUpdate = 0x01,
-        OpenVerbose = 0x40;
-    public const int Byte = 1,
-        Float32 = 6,
-        Float64 = 7;
-    public const int FieldInteger = 0,
-        FieldReal = 2,
-        FieldString = 4,
-        FieldDateTime = 11;
-    public const int AlphaBand = 6,
-        NoGeometry = 100;
+    // Flags of GDALOpenEx
+    public const uint OpenUpdate = 0x01;
+    public const uint OpenRaster = 0x02;
+    public const uint OpenVector = 0x04;
+    public const uint OpenVerbose = 0x40;
+
+    // GDALDataType
+    public const int Byte = 1;
+    public const int Float32 = 6;
+
+    // OGRFieldType
+    public const int FieldInteger = 0;
+    public const int FieldReal = 2;
+    public const int FieldString = 4;
+    public const int FieldDateTime = 11;
+
+    // OGRwkbGeometryType
+    public const int AnyGeometry = 0;
+    public const int Point = 1;
+    public const int LineString = 2;
+    public const int MultiPoint = 4;
+    public const int MultiLineString = 5;
+    public const int MultiPolygon = 6;
+    public const int NoGeometry = 100;
+
+    // GDALColorInterp
+    public const int AlphaBand = 6;
+
+    // GDALPaletteInterp
+    public const int RgbPalette = 1;
 
     private const StringMarshalling Utf8 = StringMarshalling.Utf8;
 
@@ -282,7 +299,7 @@ internal static unsafe partial class Native
     public static partial int OGR_L_CreateField(nint layer, nint field, int approximate);
 
     [LibraryImport(Library)]
-    public static partial int OGR_L_CreateFeature(nint layer, FeatureHandle row);
+    public static partial int OGR_L_CreateFeature(nint layer, FeatureHandle feature);
 
     // Fields and features
     [LibraryImport(Library)]
@@ -307,40 +324,40 @@ internal static unsafe partial class Native
     public static partial FeatureHandle OGR_F_Create(nint definition);
 
     [LibraryImport(Library)]
-    public static partial void OGR_F_Destroy(nint row);
+    public static partial void OGR_F_Destroy(nint feature);
 
     [LibraryImport(Library)]
-    public static partial int OGR_F_SetFrom(FeatureHandle row, FeatureHandle other, int forgiving);
+    public static partial int OGR_F_SetFrom(FeatureHandle feature, FeatureHandle other, int forgiving);
 
     [LibraryImport(Library)]
-    public static partial long OGR_F_GetFID(FeatureHandle row);
+    public static partial long OGR_F_GetFID(FeatureHandle feature);
 
     [LibraryImport(Library)]
-    public static partial int OGR_F_IsFieldSetAndNotNull(FeatureHandle row, int field);
+    public static partial int OGR_F_IsFieldSetAndNotNull(FeatureHandle feature, int field);
 
     [LibraryImport(Library)]
-    public static partial nint OGR_F_GetFieldAsString(FeatureHandle row, int field);
+    public static partial nint OGR_F_GetFieldAsString(FeatureHandle feature, int field);
 
     [LibraryImport(Library)]
-    public static partial double OGR_F_GetFieldAsDouble(FeatureHandle row, int field);
+    public static partial double OGR_F_GetFieldAsDouble(FeatureHandle feature, int field);
 
     [LibraryImport(Library, StringMarshalling = Utf8)]
-    public static partial void OGR_F_SetFieldString(FeatureHandle row, int field, string value);
+    public static partial void OGR_F_SetFieldString(FeatureHandle feature, int field, string value);
 
     [LibraryImport(Library)]
-    public static partial void OGR_F_SetFieldDouble(FeatureHandle row, int field, double value);
+    public static partial void OGR_F_SetFieldDouble(FeatureHandle feature, int field, double value);
 
     [LibraryImport(Library, StringMarshalling = Utf8)]
-    public static partial void OGR_F_SetStyleString(FeatureHandle row, string style);
+    public static partial void OGR_F_SetStyleString(FeatureHandle feature, string style);
 
     [LibraryImport(Library)]
-    public static partial void OGR_F_SetFieldNull(FeatureHandle row, int field);
+    public static partial void OGR_F_SetFieldNull(FeatureHandle feature, int field);
 
     [LibraryImport(Library)]
-    public static partial nint OGR_F_GetGeometryRef(FeatureHandle row);
+    public static partial nint OGR_F_GetGeometryRef(FeatureHandle feature);
 
     [LibraryImport(Library)]
-    public static partial int OGR_F_SetGeometryDirectly(FeatureHandle row, nint geometry);
+    public static partial int OGR_F_SetGeometryDirectly(FeatureHandle feature, nint geometry);
 
     // Geometries
     [LibraryImport(Library)]
@@ -470,29 +487,4 @@ internal static unsafe partial class Native
     public static partial void OCTDestroyCoordinateTransformation(nint transformation);
 
     public static string Text(nint utf8) => Marshal.PtrToStringUTF8(utf8) ?? "";
-}
-
-/// <summary>Something that GDAL allocated and we must free.</summary>
-internal abstract class GdalHandle() : SafeHandle(0, ownsHandle: true)
-{
-    public override bool IsInvalid => handle == 0;
-
-    protected abstract void Free();
-
-    protected override bool ReleaseHandle()
-    {
-        Free();
-        return true;
-    }
-}
-
-internal sealed class Dataset : GdalHandle
-{
-    protected override void Free() => Native.GDALClose(handle);
-}
-
-/// <summary>A feature as GDAL holds it.</summary>
-internal sealed class FeatureHandle : GdalHandle
-{
-    protected override void Free() => Native.OGR_F_Destroy(handle);
 }

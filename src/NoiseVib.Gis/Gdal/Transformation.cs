@@ -2,7 +2,7 @@ using NoiseVib.Spatial;
 
 namespace NoiseVib.Gis.Gdal;
 
-/// <summary>Carries points from one CRS to another. Threads may share it.</summary>
+/// <summary>Transforms points from one CRS to another. Threads may share it.</summary>
 internal sealed class Transformation : GdalHandle
 {
     private readonly Lock gate = new();
@@ -16,11 +16,11 @@ internal sealed class Transformation : GdalHandle
         return transformation;
     }
 
-    /// <summary>A point that cannot be carried comes back as NaN.</summary>
+    /// <summary>A point that cannot be transformed comes back as NaN.</summary>
     public Xy[] Apply(Xy[] points)
     {
-        double[] x = [.. points.Select(point => point.X)],
-            y = [.. points.Select(point => point.Y)];
+        double[] x = [.. points.Select(point => point.X)];
+        double[] y = [.. points.Select(point => point.Y)];
         var succeeded = new int[points.Length];
         lock (gate)
         {
@@ -28,8 +28,13 @@ internal sealed class Transformation : GdalHandle
                 _ = Native.OCTTransformEx(this, points.Length, x, y, 0, succeeded);
         }
         GdalLibrary.TakeMessages();
-        var failed = new Xy(double.NaN, double.NaN);
-        return [.. succeeded.Select((ok, i) => ok != 0 && double.IsFinite(x[i] + y[i]) ? new Xy(x[i], y[i]) : failed)];
+        var results = new Xy[points.Length];
+        for (int i = 0; i < results.Length; i++)
+        {
+            bool isValid = succeeded[i] != 0 && double.IsFinite(x[i] + y[i]);
+            results[i] = isValid ? new Xy(x[i], y[i]) : new Xy(double.NaN, double.NaN);
+        }
+        return results;
     }
 
     protected override void Free() => Native.OCTDestroyCoordinateTransformation(handle);

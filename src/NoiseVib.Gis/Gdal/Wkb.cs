@@ -10,20 +10,21 @@ internal static class Wkb
     /// <summary>Curves become chords of this many degrees.</summary>
     private const double ArcStep = 2;
 
-    /// <summary>A feature's geometry, with curves straightened, rings closed and M dropped; null where it has none that can be read.</summary>
-    public static Geometry? Read(FeatureHandle row)
+    /// <summary>
+    /// A feature's geometry, with curves made chords, rings closed and M dropped; null if it has none that can be read.
+    /// </summary>
+    public static Geometry? Read(FeatureHandle feature)
     {
-        nint borrowed = Native.OGR_F_GetGeometryRef(row);
-        nint linear =
-            borrowed == 0 || Native.OGR_G_IsEmpty(borrowed) != 0
-                ? 0
-                : Native.OGR_G_GetLinearGeometry(borrowed, ArcStep, 0);
+        nint borrowed = Native.OGR_F_GetGeometryRef(feature);
+        if (borrowed == 0 || Native.OGR_G_IsEmpty(borrowed) != 0)
+            return null;
+        nint linear = Native.OGR_G_GetLinearGeometry(borrowed, ArcStep, options: 0);
         if (linear == 0)
             return null;
         Native.OGR_G_SetMeasured(linear, 0);
         Native.OGR_G_CloseRings(linear);
         var bytes = new byte[Native.OGR_G_WkbSize(linear)];
-        _ = Native.OGR_G_ExportToIsoWkb(linear, 1, bytes);
+        _ = Native.OGR_G_ExportToIsoWkb(linear, littleEndian: 1, bytes);
         Native.OGR_G_DestroyGeometry(linear);
         try
         {
@@ -35,10 +36,13 @@ internal static class Wkb
         }
     }
 
-    public static void Write(FeatureHandle row, Geometry geometry, int type)
+    /// <summary>Sets a feature's geometry, converted to a type such as <see cref="Native.MultiPolygon"/>.</summary>
+    public static void Write(FeatureHandle feature, Geometry geometry, int type)
     {
         byte[] bytes = new WKBWriter().Write(geometry);
         _ = Native.OGR_G_CreateFromWkb(bytes, 0, out nint native, bytes.Length);
-        _ = Native.OGR_F_SetGeometryDirectly(row, type == 0 ? native : Native.OGR_G_ForceTo(native, type, 0));
+        if (type != Native.AnyGeometry)
+            native = Native.OGR_G_ForceTo(native, type, options: 0);
+        _ = Native.OGR_F_SetGeometryDirectly(feature, native);
     }
 }

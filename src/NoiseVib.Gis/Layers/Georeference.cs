@@ -1,6 +1,7 @@
 using NetTopologySuite.Geometries;
 using NoiseVib.Gis.Gdal;
 using NoiseVib.Spatial;
+using NoiseVib.Threading;
 using NoiseVib.Units;
 
 namespace NoiseVib.Gis.Layers;
@@ -13,140 +14,158 @@ internal sealed class Georeference
 {
     public const string LocalName = "local";
 
-    /// <summary>A CRS that bends distances by more than this is no good for results.</summary>
-    private const double MostDistortion = 0.005;
+    /// <summary>A CRS that distorts distances by more than this fraction is not used for results.</summary>
+    private const double MaxDistortion = 0.005;
 
-    /// <summary>Edges are cut to this many metres before they are carried, since a straight line in one CRS curves in another.</summary>
-    private const double LongestEdge = 200;
+    /// <summary>Longer edges, in metres, are split first, since a straight line in one CRS curves in another.</summary>
+    private const double MaxEdge = 200;
+
+    private const double RoughMetresPerDegree = 111_000;
+
+    /// <summary>
+    /// The centre is rounded to so many units, or to one over so many degrees. A small move of the work then leaves the
+    /// frame, and so all cached results, as they were.
+    /// </summary>
+    private const double CentreStep = 256;
 
     private readonly Crs? frame;
-    private readonly Xy origin;
-    private readonly Dictionary<(Crs, Crs), Transformation> transformations = [];
+    private readonly Xy localOrigin;
+    private readonly Dictionary<(Crs From, Crs To), Transformation> transformations = [];
 
-    private Georeference(Crs? typed, Crs? frame, Xy origin, double metresPerUnit) =>
-        (Typed, Result, this.frame, this.origin, MetresPerUnit, LonLat) = (
-            typed,
-            typed,
-            frame,
-            origin,
-            metresPerUnit,
-            typed is null ? null : Crs.Wgs84
-        );
+    private Georeference(Xy localOrigin, double metresPerUnit)
+    {
+        this.localOrigin = localOrigin;
+        MetresPerUnit = metresPerUnit;
+    }
 
-    /// <summary>The CRS of typed coordinates; null for a local project.</summary>
+    private Georeference(Xy centre, Crs crs)
+    {
+        frame = crs.CentredOn(Round(centre, crs.IsGeographic ? 1 / CentreStep : CentreStep));
+        Typed = crs;
+        LonLat = Crs.Wgs84;
+        bool suitsResults = !crs.IsGeographic && KeepsDistances(crs);
+        Result = suitsResults ? crs : UtmZoneAt(FromFrame([default(Xy)], LonLat)[0]);
+        MetresPerUnit = suitsResults ? crs.MetresPerUnit : 1;
+    }
+
+    /// <summary>The CRS of coordinates that are typed in the project file; null for a local project.</summary>
     public Crs? Typed { get; }
 
     /// <summary>The CRS of results; null for a local project.</summary>
-    public Crs? Result { get; private set; }
+    public Crs? Result { get; }
 
     /// <summary>WGS84; null for a local project.</summary>
     public Crs? LonLat { get; }
 
     /// <summary>The nominal size of the result CRS's unit.</summary>
-    public double MetresPerUnit { get; private set; }
+    public double MetresPerUnit { get; }
 
     public string Name => Result?.Name ?? LocalName;
 
     public static Georeference Local(Xy centre, UnitSystem units) =>
-        new(null, null, Rounded(centre, 256), units.MetresPerUnit);
+        new(Round(centre, CentreStep), units.MetresPerUnit);
 
-    /// <summary>The frame at a point in the project's CRS. Results go to that CRS, or to the UTM zone where it is unfit.</summary>
-    public static Georeference At(Xy centre, Crs crs)
-    {
-        var georeference = new Georeference(
-            crs,
-            crs.CentredOn(Rounded(centre, crs.IsGeographic ? 1.0 / 256 : 256)),
-            default,
-            crs.MetresPerUnit
-        );
-        var cross = georeference.FromFrame([default, new Xy(100, 0), new Xy(0, 100), new Xy(60, 80)], crs);
-        if (
-            crs.IsGeographic
-            || !cross
-                .Skip(1)
-                .All(point => Math.Abs((point - cross[0]).Length * crs.MetresPerUnit / 100 - 1) <= MostDistortion)
-        )
-        {
-            var lonLat = georeference.FromFrame([default(Xy)], georeference.LonLat)[0];
-            int zone = Math.Clamp((int)((lonLat.X + 180) / 6), 0, 59) + 1;
-            (georeference.Result, georeference.MetresPerUnit) = (
-                Crs.Parse($"EPSG:{(lonLat.Y < 0 ? 32700 : 32600) + zone}"),
-                1
-            );
-        }
-        return georeference;
-    }
+    /// <summary>
+    /// The frame at a point in the project's CRS. Results are in that CRS too, unless it is in degrees or distorts
+    /// distances: then they are in the UTM zone.
+    /// </summary>
+    public static Georeference At(Xy centre, Crs crs) => new(centre, crs);
 
     public Xy[] ToFrame(Xy[] points, Crs? from) =>
         frame is null || from is null
-            ? Array.ConvertAll(points, point => (point - origin) * MetresPerUnit)
-            : Carry(points, from, frame);
+            ? Array.ConvertAll(points, point => (point - localOrigin) * MetresPerUnit)
+            : Transform(points, from, frame);
 
     public Xy[] FromFrame(Xy[] points, Crs? to) =>
         frame is null || to is null
-            ? Array.ConvertAll(points, point => point * (1 / MetresPerUnit) + origin)
-            : Carry(points, frame, to);
+            ? Array.ConvertAll(points, point => point * (1 / MetresPerUnit) + localOrigin)
+            : Transform(points, frame, to);
 
     public Xy ToResult(Xy point) => FromFrame([point], Result)[0];
 
-    public Geometry[] ToFrame(IReadOnlyList<Geometry> geometries, Crs? from) =>
-        Carry(
-            geometries,
-            points => ToFrame(points, from),
-            frame is null || from is null
-                ? double.PositiveInfinity
-                : LongestEdge / (from.IsGeographic ? 111_000 : from.MetresPerUnit)
-        );
+    public Geometry[] ToFrame(IReadOnlyList<Geometry> geometries, Crs? from)
+    {
+        double maxEdge = double.PositiveInfinity;
+        if (frame is not null && from is not null)
+            maxEdge = MaxEdge / (from.IsGeographic ? RoughMetresPerDegree : from.MetresPerUnit);
+        return Transform(geometries, points => ToFrame(points, from), maxEdge);
+    }
 
     public Geometry[] FromFrame(IReadOnlyList<Geometry> geometries, Crs? to) =>
-        Carry(geometries, points => FromFrame(points, to), frame is null ? double.PositiveInfinity : LongestEdge);
+        Transform(geometries, points => FromFrame(points, to), frame is null ? double.PositiveInfinity : MaxEdge);
 
     public Geometry ToResult(Geometry geometry) => FromFrame([geometry], Result)[0];
 
     /// <summary>From the result CRS to WGS84; unchanged in a local project.</summary>
     public IReadOnlyList<Geometry> ResultToLonLat(IReadOnlyList<Geometry> geometries) =>
         Result is { } from && LonLat is { } to
-            ? Carry(geometries, points => Carry(points, from, to), LongestEdge / MetresPerUnit)
+            ? Transform(geometries, points => Transform(points, from, to), MaxEdge / MetresPerUnit)
             : geometries;
 
-    /// <summary>A small move of the work then leaves the frame, and so all kept results, as they were.</summary>
-    private static Xy Rounded(Xy centre, double step) =>
-        new(Math.Round(centre.X / step) * step, Math.Round(centre.Y / step) * step);
+    private static Xy Round(Xy point, double step) =>
+        new(Math.Round(point.X / step) * step, Math.Round(point.Y / step) * step);
 
-    /// <summary>Carries the coordinates of all the geometries in one call, and keeps their Z.</summary>
-    private static Geometry[] Carry(IReadOnlyList<Geometry> geometries, Func<Xy[], Xy[]> carry, double longestEdge)
+    private static Crs? UtmZoneAt(Xy lonLat)
     {
-        var all = new List<Coordinate>();
-        Coordinate[] Copy(Coordinate[] line)
+        const int NorthernCodes = 32600;
+        const int SouthernCodes = 32700;
+        int zone = Math.Clamp((int)((lonLat.X + 180) / 6), 0, 59) + 1;
+        return Crs.Parse($"EPSG:{(lonLat.Y < 0 ? SouthernCodes : NorthernCodes) + zone}");
+    }
+
+    /// <summary>Copies the geometries, and transforms all their coordinates in one call. Z is kept.</summary>
+    private static Geometry[] Transform(IReadOnlyList<Geometry> geometries, Func<Xy[], Xy[]> transform, double maxEdge)
+    {
+        var coordinates = new List<Coordinate>();
+        Coordinate[] CopyLine(Coordinate[] line)
         {
-            // An absurdly long edge is a wrong CRS, which is reported later; cutting it would only fill the memory.
-            bool isCut =
-                line.Length > 1
-                && line.Zip(line.Skip(1), (a, b) => a.Distance(b)).Max() is var longest
-                && longest > longestEdge
-                && longest < 1000 * longestEdge;
-            var copy = Array.ConvertAll(isCut ? Planar.Densify(line, longestEdge) : line, Coordinate (point) =>
-                new CoordinateZ(point.X, point.Y, point.Z)
-            );
-            all.AddRange(copy);
+            Cancellation.ThrowIfRequested();
+            Coordinate[] copy = [.. SplitLongEdges(line, maxEdge).Select(at => new CoordinateZ(at.X, at.Y, at.Z))];
+            coordinates.AddRange(copy);
             return copy;
         }
-        Geometry[] copies = [.. geometries.Select(geometry => Planar.Edit(geometry, Copy))];
-        foreach (var (point, carried) in all.Zip(carry([.. all.Select(Xy.Of)])))
-            (point.X, point.Y) = (carried.X, carried.Y);
+
+        Geometry[] copies = [.. geometries.Select(geometry => Planar.Edit(geometry, CopyLine))];
+        var transformed = transform([.. coordinates.Select(Xy.Of)]);
+        for (int i = 0; i < transformed.Length; i++)
+        {
+            coordinates[i].X = transformed[i].X;
+            coordinates[i].Y = transformed[i].Y;
+        }
         foreach (var copy in copies)
             copy.GeometryChanged();
         return copies;
     }
 
-    private Xy[] Carry(Xy[] points, Crs from, Crs to)
+    private static Coordinate[] SplitLongEdges(Coordinate[] line, double maxEdge)
     {
-        Transformation? transformation;
+        if (line.Length < 2)
+            return line;
+        double longest = line.Zip(line.Skip(1), (a, b) => a.Distance(b)).Max();
+        // An absurdly long edge means a wrong CRS, which is reported later. Splitting it would only fill the memory.
+        return longest > maxEdge && longest < 1000 * maxEdge ? Planar.Densify(line, maxEdge) : line;
+    }
+
+    /// <summary>Measures 100 m from the centre in three directions.</summary>
+    private bool KeepsDistances(Crs crs)
+    {
+        var points = FromFrame([default, new Xy(100, 0), new Xy(0, 100), new Xy(60, 80)], crs);
+        var scales = points.Skip(1).Select(point => (point - points[0]).Length * crs.MetresPerUnit / 100);
+        return scales.All(scale => Math.Abs(scale - 1) <= MaxDistortion);
+    }
+
+    private Xy[] Transform(Xy[] points, Crs from, Crs to) => GetTransformation(from, to).Apply(points);
+
+    private Transformation GetTransformation(Crs from, Crs to)
+    {
         lock (transformations)
         {
-            if (!transformations.TryGetValue((from, to), out transformation))
-                transformations[(from, to)] = transformation = Transformation.Between(from, to);
+            if (!transformations.TryGetValue((from, to), out var transformation))
+            {
+                transformation = Transformation.Between(from, to);
+                transformations.Add((from, to), transformation);
+            }
+            return transformation;
         }
-        return transformation.Apply(points);
     }
 }

@@ -7,9 +7,18 @@ using NoiseVib.Spatial;
 
 namespace NoiseVib.Gis.Layers;
 
-/// <summary>Opens a layer of any format, once however many machines name it.</summary>
+/// <summary>Opens layers of any format. Each is read once, however many entries name it.</summary>
 internal sealed class LayerFiles(LocalPaths paths, DiagnosticLog notes)
 {
+    /// <summary>How many folders deep a zip file is searched.</summary>
+    private const int MaxArchiveDepth = 8;
+
+    /// <summary>WKT collections are parsed by recursion, so enough nested ones would overflow the stack.</summary>
+    private const int MaxWktCollections = 100;
+
+    private const int MaxQuotedWktLength = 60;
+    private const int MaxPrjBytes = 1 << 20;
+
     private static readonly string[] Extensions =
     [
         ".shp",
@@ -27,45 +36,47 @@ internal sealed class LayerFiles(LocalPaths paths, DiagnosticLog notes)
     private readonly Dictionary<string, Layer> opened = [];
     private readonly Dictionary<string, Table> tables = [];
 
-    /// <summary>What tells one entry's features from another's.</summary>
+    /// <summary>Text that is equal for two entries if they give the same features.</summary>
     public static string IdentityOf(LayerSource source) =>
         string.Join('\n', LayerSource.Keys.Select(key => (key == "file" ? source.File : source.Node[key])?.Text));
 
     /// <summary>The GIS files in a folder and in those below it, to some depth.</summary>
-    public static IEnumerable<string> Within(string folder, int depth, params string[] others) =>
-        Directory
-            .EnumerateFileSystemEntries(
-                folder,
-                "*",
-                new EnumerationOptions { RecurseSubdirectories = depth > 0, MaxRecursionDepth = depth }
-            )
-            .Where(path => Extensions.Concat(others).Contains(Path.GetExtension(path).ToLowerInvariant()))
+    public static IEnumerable<string> Within(string folder, int depth, params string[] otherExtensions)
+    {
+        var options = new EnumerationOptions { RecurseSubdirectories = depth > 0, MaxRecursionDepth = depth };
+        string[] extensions = [.. Extensions, .. otherExtensions];
+        return Directory
+            .EnumerateFileSystemEntries(folder, "*", options)
+            .Where(path => extensions.Contains(Path.GetExtension(path).ToLowerInvariant()))
             .Order(StringComparer.Ordinal);
+    }
 
     /// <summary>Whether a <c>crs</c> is one of x and y, not of degrees.</summary>
-    public static bool IsPlane(Node crs) => crs.Text == Georeference.LocalName || ParseCrs(crs).IsProjected;
+    public static bool IsPlanar(Node crs) => crs.Text == Georeference.LocalName || ParseCrs(crs).IsProjected;
 
     public static Geometry ParseWkt(string text)
     {
         try
         {
-            // Collections nest by recursion, so enough of them would overflow the stack.
-            if (text.ToUpperInvariant().AsSpan().Count("COLLECTION") < 100)
+            if (text.ToUpperInvariant().AsSpan().Count("COLLECTION") < MaxWktCollections)
                 return new WKTReader(Planar.Services) { IsStrict = false, FixStructure = true }.Read(text.Trim());
         }
-        catch (Exception fault) when (fault is not OutOfMemoryException)
+        catch (Exception fault) when (fault is not (OutOfMemoryException or OperationCanceledException))
         {
-            // The reader has no one type for bad text, and its words name tokens, which help nobody.
+            // The reader throws many types of exception, and its messages speak of tokens, which would not help a user.
         }
+        string quoted = text.Length > MaxQuotedWktLength ? text[..MaxQuotedWktLength] + "..." : text;
         throw new FormatException(
-            $"\"{(text.Length > 60 ? text[..60] + "..." : text)}\" is not valid WKT. Write x then y, with commas between points and all in quotes: \"LINESTRING (0 0, 50 20)\"."
+            $"\"{quoted}\" is not valid WKT. "
+                + "Write x then y, with commas between points and all in quotes: \"LINESTRING (0 0, 50 20)\"."
         );
     }
 
     public static Crs ParseCrs(Node node) =>
         Crs.Parse(node.Text)
         ?? throw node.Mistake(
-            $"\"{node.Text}\" is not a known CRS. Write an EPSG code, such as EPSG:2263 or EPSG:4326; the layer's properties in a GIS show it."
+            $"\"{node.Text}\" is not a known CRS. "
+                + "Write an EPSG code, such as EPSG:2263 or EPSG:4326; the layer's properties in a GIS show it."
         );
 
     public Layer Open(LayerSource source)
@@ -73,9 +84,7 @@ internal sealed class LayerFiles(LocalPaths paths, DiagnosticLog notes)
         string identity = IdentityOf(source);
         if (!opened.TryGetValue(identity, out var layer))
         {
-            layer = source.File is { } file
-                ? Read(paths.Find(file), source)
-                : new Layer(source, null, [], [new Feature("1", source.Wkt?.As(ParseWkt), [])]) { IsTyped = true };
+            layer = source.File is { } file ? Read(paths.Find(file), source) : ReadTypedGeometry(source);
             if (source.Node["crs"] is { } crs)
                 layer = layer with { Crs = crs.Text == Georeference.LocalName ? null : ParseCrs(crs) };
             opened[identity] = layer;
@@ -88,18 +97,55 @@ internal sealed class LayerFiles(LocalPaths paths, DiagnosticLog notes)
     {
         string identity = IdentityOf(source);
         if (!tables.TryGetValue(identity, out var table))
-            tables[identity] = table = ReadTable(paths.Find(source.File ?? source.Node), source);
+        {
+            table = ReadTable(paths.Find(source.File ?? source.Node), source);
+            tables[identity] = table;
+        }
         return table;
+    }
+
+    private static Layer ReadTypedGeometry(LayerSource source) =>
+        new(source, null, [], [new Feature("1", source.Wkt?.As(ParseWkt), [])]) { IsTyped = true };
+
+    /// <summary>In a KMZ of several files, doc.kml may only link to the others.</summary>
+    private static bool IsKmlIndex(string path) =>
+        Path.GetFileName(path) == "doc.kml" && !File.ReadAllText(path).Contains("<Placemark", StringComparison.Ordinal);
+
+    /// <summary>What <c>layer</c> calls each file: its bare name, or its path if two have the same name.</summary>
+    private static string[] LayerNames(string folder, string[] files)
+    {
+        string[] names = [.. files.Select(file => Path.GetFileNameWithoutExtension(file))];
+        if (names.Distinct().Count() == names.Length)
+            return names;
+        return [.. files.Select(file => Path.GetRelativePath(folder, file).Replace('\\', '/'))];
+    }
+
+    /// <summary>GDAL reads JSON only as UTF-8.</summary>
+    private static bool NeedsRecoding(string jsonPath, LayerSource source) =>
+        source.Encoding is not null
+        || TextFile.DetectUnicode(TextFile.Head(jsonPath, 4)) is UnicodeEncoding or UTF32Encoding;
+
+    private static string CopyAsUtf8(string path, LayerSource source, TemporaryFolder scratch)
+    {
+        string copy = Path.Join(scratch.NewFolder(), Path.GetFileName(path));
+        string text = TextFile.Read(path, source.Name, InputLimits.MaxTableBytes, new DiagnosticLog(), source.Encoding);
+        File.WriteAllText(copy, text);
+        return copy;
     }
 
     private Table ReadTable(string path, LayerSource source)
     {
-        if (!Path.GetExtension(path).StartsWith(".xls", StringComparison.OrdinalIgnoreCase) && source.Part is { } part)
+        bool isWorkbook = Path.GetExtension(path).StartsWith(".xls", StringComparison.OrdinalIgnoreCase);
+        if (!isWorkbook && source.Part is { } part)
             throw part.Mistake($"{source.Name} has no sheets or layers. Remove this key.");
-        return TableFilter.Apply(
-            Table.Load(path, source.Name, notes, source.Encoding, source.Part is null ? null : source.ChooseLayer),
-            source
+        var table = Table.Load(
+            path,
+            source.Name,
+            notes,
+            source.Encoding,
+            source.Part is null ? null : source.ChooseLayer
         );
+        return TableFilter.Apply(table, source);
     }
 
     private Layer Read(string path, LayerSource source)
@@ -115,11 +161,11 @@ internal sealed class LayerFiles(LocalPaths paths, DiagnosticLog notes)
                 notes.Files.Add(path);
                 string folder = scratch.NewFolder();
                 Archive.Extract(path, source.Name, folder);
-                return ReadOneOf(folder, source, scratch, isKept: false);
+                return ReadFolder(folder, source, scratch, isUnzipped: true);
             }
             return Directory.Exists(path) && extension != ".gdb"
-                ? ReadOneOf(path, source, scratch, isKept: true)
-                : ReadFile(path, source, scratch, isKept: true);
+                ? ReadFolder(path, source, scratch, isUnzipped: false)
+                : ReadFile(path, source, scratch, isUnzipped: false);
         }
         catch (UnauthorizedAccessException)
         {
@@ -127,99 +173,68 @@ internal sealed class LayerFiles(LocalPaths paths, DiagnosticLog notes)
         }
     }
 
-    /// <summary>Where a folder holds several files, <c>layer</c> names one.</summary>
-    private Layer ReadOneOf(string folder, LayerSource source, TemporaryFolder scratch, bool isKept)
+    /// <summary>Reads one file of a folder. Where it holds several, <c>layer</c> names one.</summary>
+    private Layer ReadFolder(string folder, LayerSource source, TemporaryFolder scratch, bool isUnzipped)
     {
-        string[] files = [.. Within(folder, isKept ? 0 : 8)];
-        // In a KMZ of several files, doc.kml only links to the others.
+        string[] files = [.. Within(folder, isUnzipped ? MaxArchiveDepth : 0)];
         if (files.Length > 1)
-            files = Array.FindAll(files, file =>
-                Path.GetFileName(file) != "doc.kml"
-                || File.ReadAllText(file).Contains("<Placemark", StringComparison.Ordinal)
-            );
+            files = Array.FindAll(files, file => !IsKmlIndex(file));
         if (files.Length == 0)
             throw source.Node.Mistake($"{source.Name} holds no GIS file. Name a {VectorReader.Formats} file.");
         if (files.Length == 1)
-            return ReadFile(files[0], source, scratch, isKept);
-        string[] names = [.. files.Select(file => Path.GetFileNameWithoutExtension(file))];
-        string chosen = files[
-            source.ChooseLayer(
-                names.Distinct().Count() == names.Length
-                    ? names
-                    : [.. files.Select(file => Path.GetRelativePath(folder, file).Replace('\\', '/'))]
-            )
-        ];
-        var rest = new OrderedDictionary<string, Node>(
-            source.Node.Entries.Where(entry => entry.Key is not ("layer" or "sheet"))
-        );
-        return ReadFile(chosen, new LayerSource(source.Node with { Value = rest }), scratch, isKept);
+            return ReadFile(files[0], source, scratch, isUnzipped);
+
+        string chosen = files[source.ChooseLayer(LayerNames(folder, files))];
+        // The key has chosen the file, so it must not also choose a layer within it.
+        var withoutLayerKey = new LayerSource(source.Node.With("layer", null).With("sheet", null));
+        return ReadFile(chosen, withoutLayerKey, scratch, isUnzipped);
     }
 
-    private Layer ReadFile(string path, LayerSource source, TemporaryFolder scratch, bool isKept)
+    private Layer ReadFile(string path, LayerSource source, TemporaryFolder scratch, bool isUnzipped)
     {
         string extension = Path.GetExtension(path).ToLowerInvariant();
-        if (isKept)
-            notes.Files.AddRange(
-                Directory.Exists(path) ? Directory.GetFiles(path)
-                : extension == ".shp" ? Shapefile.Parts(path)
-                : [path]
-            );
+        // For unzipped files, the zip file is the input that is recorded.
+        if (!isUnzipped)
+            RecordInput(path, extension);
         if (Table.IsTable(path))
-            return WithPrj(TableLayer.Of(OpenTable(source), source), path, isKept);
-        if ((source.Node["x"] ?? source.Node["y"]) is { } stray)
-            throw stray.Mistake(
+            return WithCrsOfPrj(TableLayer.Read(OpenTable(source), source), path, isUnzipped);
+        if ((source.Node["x"] ?? source.Node["y"]) is { } misplaced)
+            throw misplaced.Mistake(
                 $"this names a column of a CSV or xlsx file, and {source.Name} has its own geometry. Remove it."
             );
         if (extension == ".shp")
             return Shapefile.Read(path, source, scratch, notes);
         if (extension == ".dxf")
-            return WithPrj(
-                VectorReader.Read(path, source, notes, source.Encoding?.WebName) with
-                {
-                    IsTyped = true,
-                },
-                path,
-                isKept
-            );
-
-        // GDAL reads JSON only as UTF-8.
-        if (
-            extension.Contains("json", StringComparison.Ordinal)
-            && (
-                source.Encoding is not null
-                || TextFile.Unicode(TextFile.Head(path, 4)) is UnicodeEncoding or UTF32Encoding
-            )
-        )
         {
-            string copy = Path.Join(scratch.NewFolder(), Path.GetFileName(path));
-            File.WriteAllText(
-                copy,
-                TextFile.Read(path, source.Name, InputLimits.MaxTableBytes, new DiagnosticLog(), source.Encoding)
-            );
-            return VectorReader.Read(copy, source, notes);
+            var drawing = VectorReader.Read(path, source, notes, source.Encoding?.WebName);
+            return WithCrsOfPrj(drawing with { IsTyped = true }, path, isUnzipped);
         }
-        return source.Node["encoding"] is { } encoding
-            ? throw encoding.Mistake($"{source.Name} names its own encoding. Remove this key.")
-            : VectorReader.Read(path, source, notes);
+        if (extension.Contains("json", StringComparison.Ordinal) && NeedsRecoding(path, source))
+            return VectorReader.Read(CopyAsUtf8(path, source, scratch), source, notes);
+        if (source.Node["encoding"] is { } encoding)
+            throw encoding.Mistake($"{source.Name} names its own encoding. Remove this key.");
+        return VectorReader.Read(path, source, notes);
+    }
+
+    private void RecordInput(string path, string extension)
+    {
+        if (Directory.Exists(path))
+            notes.Files.AddRange(Directory.GetFiles(path));
+        else if (extension == ".shp")
+            notes.Files.AddRange(Shapefile.Parts(path));
+        else
+            notes.Files.Add(path);
     }
 
     /// <summary>A drawing or a table cannot hold a CRS, but may have a .prj file beside it.</summary>
-    private Layer WithPrj(Layer layer, string path, bool isKept)
+    private Layer WithCrsOfPrj(Layer layer, string path, bool isUnzipped)
     {
-        if (
-            layer.Crs is not null
-            || LocalPaths.Sibling(path, ".shp") is not null
-            || LocalPaths.Sibling(path, ".prj") is not { } prj
-        )
+        // Beside a shapefile of the same name, the .prj file is the shapefile's.
+        if (layer.Crs is not null || LocalPaths.Sibling(path, ".shp") is not null)
             return layer;
-        return layer with
-        {
-            Crs = ParseCrs(
-                layer.Source.Node with
-                {
-                    Value = TextFile.Read(prj, Path.GetFileName(prj), 1 << 20, isKept ? notes : new()),
-                }
-            ),
-        };
+        if (LocalPaths.Sibling(path, ".prj") is not { } prj)
+            return layer;
+        string wkt = TextFile.Read(prj, Path.GetFileName(prj), MaxPrjBytes, isUnzipped ? new DiagnosticLog() : notes);
+        return layer with { Crs = ParseCrs(layer.Source.Node with { Value = wkt }) };
     }
 }

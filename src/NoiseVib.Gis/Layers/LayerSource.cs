@@ -15,27 +15,20 @@ internal sealed record LayerSource(Node Node)
 
     public Node? Where => Node["where"];
 
-    /// <summary>Told the names of a file's layers, where it has several and none is named.</summary>
+    /// <summary>Called with the names of a file's layers, where it has several and none is named.</summary>
     public Action<string[]>? Several { get; init; }
 
     /// <summary>The layer or sheet that is named.</summary>
     public Node? Part => Node[Node.OneOf("layer", "sheet") ?? "layer"];
 
-    public Encoding? Encoding =>
-        Node["encoding"]
-            ?.As(text =>
-                TextFile.Named(text)
-                ?? throw new FormatException(
-                    $"\"{text}\" is not a known encoding. Write one such as UTF-8 or windows-1250."
-                )
-            );
+    public Encoding? Encoding => Node["encoding"]?.As(ParseEncoding);
 
     /// <summary>What to call it in messages.</summary>
     public string Name => File?.Text ?? "the geometry";
 
     /// <summary>The entries of a layer, which may also have the keys in <paramref name="attributes"/>.</summary>
     public static IEnumerable<LayerSource> Of(Node node, params IReadOnlyList<string> attributes) =>
-        node.Items.SelectMany(item => item.IsList ? Of(item, attributes) : [Check(item, attributes)]);
+        node.Items.SelectMany(item => item.IsList ? Of(item, attributes) : [ReadEntry(item, attributes)]);
 
     /// <summary>Which of a file's layers or sheets is meant.</summary>
     public int ChooseLayer(string[] names)
@@ -46,28 +39,34 @@ internal sealed record LayerSource(Node Node)
                 return 0;
             Several?.Invoke(names);
             throw Node.Mistake(
-                $"{Name} holds several layers: {TextFormat.List(names)}. Name one, as in {{file: {Name}, layer: {names[0]}}}."
+                $"{Name} holds several layers: {TextFormat.List(names)}. "
+                    + $"Name one, as in {{file: {Name}, layer: {names[0]}}}."
             );
         }
         int found = Array.FindIndex(names, name => name.Equals(wanted.Text, StringComparison.OrdinalIgnoreCase));
-        return found >= 0
-            ? found
-            : throw wanted.Mistake(
-                $"{Name} has no layer \"{wanted.Text}\". It has: {TextFormat.List(names)}.{NameSuggester.Suggest(wanted.Text, names)}"
-            );
+        if (found >= 0)
+            return found;
+        string hint = NameSuggester.Suggest(wanted.Text, names);
+        throw wanted.Mistake($"{Name} has no layer \"{wanted.Text}\". It has: {TextFormat.List(names)}.{hint}");
     }
 
-    private static LayerSource Check(Node item, IReadOnlyList<string> attributes)
+    private static Encoding ParseEncoding(string text) =>
+        TextFile.Named(text)
+        ?? throw new FormatException($"\"{text}\" is not a known encoding. Write one such as UTF-8 or windows-1250.");
+
+    private static LayerSource ReadEntry(Node item, IReadOnlyList<string> attributes)
     {
         if (item.IsText)
             return new(item);
         item.Allow([.. Keys, .. attributes]);
-        string given = item.OneOf("file", "wkt")
-            ?? throw item.Mistake(
+        string? given = item.OneOf("file", "wkt");
+        if (given is null)
+            throw item.Mistake(
                 "a layer needs \"file\" or \"wkt\", as in {file: site.shp} or {wkt: \"POINT (10 20)\"}."
             );
-        if (given == "wkt" && Keys.Except(["wkt", "crs"]).FirstOrDefault(key => item[key] is not null) is { } stray)
-            throw item.Mistake($"\"{stray}\" belongs with \"file\", not with \"wkt\". Remove it.");
+        var fileKeys = Keys.Except(["wkt", "crs"]);
+        if (given == "wkt" && fileKeys.FirstOrDefault(key => item[key] is not null) is { } misplaced)
+            throw item.Mistake($"\"{misplaced}\" belongs with \"file\", not with \"wkt\". Remove it.");
         return new(item);
     }
 }

@@ -1,12 +1,18 @@
 namespace NoiseVib.Gis.Layers;
 
-/// <summary>A temporary folder, made only if it is used, for files that must be unzipped or mended. The user's own are never touched.</summary>
+/// <summary>
+/// A folder for files that must be unzipped or mended, so that the user's own are never changed.
+/// It is made on first use.
+/// </summary>
 internal sealed class TemporaryFolder : IDisposable
 {
     private DirectoryInfo? root;
 
-    public string NewFolder() =>
-        (root ??= Directory.CreateTempSubdirectory("noisevib-")).CreateSubdirectory(Path.GetRandomFileName()).FullName;
+    public string NewFolder()
+    {
+        root ??= Directory.CreateTempSubdirectory("noisevib-");
+        return root.CreateSubdirectory(Path.GetRandomFileName()).FullName;
+    }
 
     public void Dispose() => root?.Delete(recursive: true);
 }

@@ -1,24 +1,23 @@
 using System.IO.Compression;
+using NoiseVib.Threading;
 
 namespace NoiseVib.Gis.Text;
 
 /// <summary>Zip files, KMZ and xlsx among them, within the limit on unzipped size.</summary>
 internal static class Archive
 {
-    /// <summary>Opens an archive whose contents come to no more than a size. .NET reads no entry past the size that it declares.</summary>
-    public static ZipArchive Open(string path, string name, long mostBytes)
+    /// <summary>
+    /// Opens an archive, unless it is too large when unzipped. The sizes that its entries declare can be trusted,
+    /// because .NET reads no entry past its declared size.
+    /// </summary>
+    public static ZipArchive Open(string path, string name, long maxBytes)
     {
         ZipArchive? zip = null;
         try
         {
-            zip = new ZipArchive(
-                new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite),
-                ZipArchiveMode.Read
-            );
-            if (
-                zip.Entries.Count <= InputLimits.MaxZipEntries
-                && zip.Entries.Sum(entry => (double)entry.Length) <= mostBytes
-            )
+            var file = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite);
+            zip = new ZipArchive(file, ZipArchiveMode.Read);
+            if (IsWithinLimits(zip, maxBytes))
                 return zip;
         }
         catch (InvalidDataException)
@@ -28,34 +27,52 @@ internal static class Archive
         }
         zip.Dispose();
         throw new InputException(
-            $"{name}: unzipped, this is more than {mostBytes >> 20:N0} MB or {InputLimits.MaxZipEntries:N0} files. Take out only what the project needs, and name that as its \"file\"."
+            $"{name}: unzipped, this is more than {maxBytes >> 20:N0} MB or {InputLimits.MaxZipEntries:N0} files. "
+                + "Take out only what the project needs, and name that as its \"file\"."
         );
     }
 
-    /// <summary>Unzips into a folder, leaving out what macOS adds.</summary>
+    /// <summary>Unzips into a folder, leaving out hidden files and the folder that macOS adds.</summary>
     public static void Extract(string path, string name, string folder)
     {
         using var zip = Open(path, name, InputLimits.MaxUnzippedBytes);
         foreach (var entry in zip.Entries)
         {
-            string[] steps = entry.FullName.Split('/', '\\');
-            if (steps.Any(step => step == ".." || step.AsSpan().ContainsAny(':', '\0')))
+            Cancellation.ThrowIfRequested();
+            string[] segments = entry.FullName.Split('/', '\\');
+            if (segments.Any(segment => segment == ".." || segment.AsSpan().ContainsAny(':', '\0')))
                 throw new InputException(
                     $"{name}: its entry \"{entry.FullName}\" points outside the archive. Zip the files again."
                 );
-            if (steps[^1] is "" or ['.', ..] || steps.Contains("__MACOSX"))
+            bool isFolderOrHidden = segments[^1] is "" or ['.', ..];
+            if (isFolderOrHidden || segments.Contains("__MACOSX"))
                 continue;
-            Directory.CreateDirectory(Path.Join([folder, .. steps[..^1]]));
-            try
+            Directory.CreateDirectory(Path.Join([folder, .. segments[..^1]]));
+            ExtractEntry(entry, Path.Join([folder, .. segments]), name);
+        }
+    }
+
+    private static bool IsWithinLimits(ZipArchive zip, long maxBytes) =>
+        zip.Entries.Count <= InputLimits.MaxZipEntries && zip.Entries.Sum(entry => (double)entry.Length) <= maxBytes;
+
+    private static void ExtractEntry(ZipArchiveEntry entry, string target, string archiveName)
+    {
+        if (entry.IsEncrypted)
+            throw Damaged(archiveName);
+        try
+        {
+            using var file = File.Create(target);
+            using var content = entry.Open();
+            var buffer = new byte[1 << 17];
+            for (int count = content.Read(buffer); count > 0; count = content.Read(buffer))
             {
-                using var file = File.Create(Path.Join([folder, .. steps]));
-                using var content = entry.IsEncrypted ? throw Damaged(name) : entry.Open();
-                content.CopyTo(file);
+                Cancellation.ThrowIfRequested();
+                file.Write(buffer, 0, count);
             }
-            catch (InvalidDataException)
-            {
-                throw Damaged(name);
-            }
+        }
+        catch (InvalidDataException)
+        {
+            throw Damaged(archiveName);
         }
     }
 

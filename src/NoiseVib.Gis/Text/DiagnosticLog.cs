@@ -1,20 +1,10 @@
 namespace NoiseVib.Gis.Text;
 
-/// <summary>What happened to the features of one layer. Repaired ones are among those used.</summary>
-internal sealed record LayerTally(string Key, string File, string Crs, int Read)
-{
-    public List<string> Repaired { get; } = [];
-
-    public List<(string Id, string Why)> Skipped { get; } = [];
-
-    public int Used => Read - Skipped.Count;
-}
-
 /// <summary>All that was read, assumed or found doubtful, for the terminal and for <c>run.json</c>.</summary>
 internal sealed class DiagnosticLog
 {
-    private readonly List<string> warnings = [],
-        notices = [];
+    private readonly List<string> warnings = [];
+    private readonly List<string> notices = [];
 
     /// <summary>Things that may make the results wrong.</summary>
     public IReadOnlyList<string> Warnings => warnings;

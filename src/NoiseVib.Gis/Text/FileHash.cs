@@ -7,7 +7,7 @@ internal static class FileHash
 {
     public static string Of(ReadOnlySpan<byte> bytes) => Convert.ToHexStringLower(SHA256.HashData(bytes));
 
-    /// <summary>Works though another program has the file open. A pipe or a device counts as empty.</summary>
+    /// <summary>Works even if another program has the file open. A pipe or a device counts as empty.</summary>
     public static string Of(string path)
     {
         // Opening a pipe would wait for a writer, and reading a device may never end.

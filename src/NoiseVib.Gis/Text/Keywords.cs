@@ -6,12 +6,12 @@ internal static class Keywords
     public static T Choice<T>(string text, params (string Name, T Value)[] choices)
     {
         int found = Array.FindIndex(choices, choice => TextFormat.Bare(choice.Name) == TextFormat.Bare(text));
+        if (found >= 0)
+            return choices[found].Value;
         string[] names = [.. choices.Select(choice => choice.Name)];
-        return found >= 0
-            ? choices[found].Value
-            : throw new FormatException(
-                $"\"{text}\" is not one of: {TextFormat.List(names)}.{NameSuggester.Suggest(text, names)}"
-            );
+        throw new FormatException(
+            $"\"{text}\" is not one of: {TextFormat.List(names)}.{NameSuggester.Suggest(text, names)}"
+        );
     }
 
     public static bool YesOrNo(string text) =>

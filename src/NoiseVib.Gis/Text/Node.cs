@@ -1,6 +1,6 @@
 namespace NoiseVib.Gis.Text;
 
-/// <summary>A value from a YAML file or a table's cell, which knows where it stands and so can say what is wrong with it.</summary>
+/// <summary>A value from a YAML file or a table's cell, with its file and line for messages about it.</summary>
 /// <param name="File">The file's name, as the user would write it.</param>
 /// <param name="Line">The line, from 1.</param>
 /// <param name="Key">The keys that lead to it, joined by dots.</param>
@@ -13,24 +13,14 @@ internal sealed record Node(string File, int Line, string Key, object? Value)
 
     public bool IsMapping => Value is OrderedDictionary<string, Node>;
 
-    public string Text =>
-        Value as string
-        ?? throw Mistake(
-            Value is null
-                ? "has no value. Give it one, or remove it."
-                : $"must be one value, not a {(IsList ? "list" : "mapping")}."
-        );
+    public string Text => Value as string ?? throw WrongShape("one value", IsList ? "a list" : "a mapping");
 
     /// <summary>A list's items; anything else is a list of one.</summary>
     public IReadOnlyList<Node> Items => Value as IReadOnlyList<Node> ?? [this];
 
     public OrderedDictionary<string, Node> Entries =>
         Value as OrderedDictionary<string, Node>
-        ?? throw Mistake(
-            Value is null
-                ? "has no value. Give it one, or remove it."
-                : $"must be keys and values, as in {{key: value}}, not {(IsList ? "a list" : $"\"{Value}\"")}."
-        );
+        ?? throw WrongShape("keys and values, as in {key: value}", IsList ? "a list" : $"\"{Value}\"");
 
     /// <summary>Such as <c>project.yaml:14</c>.</summary>
     public string Location => $"{File}:{Line}";
@@ -39,13 +29,13 @@ internal sealed record Node(string File, int Line, string Key, object? Value)
     public Node? this[string key] => (Value as OrderedDictionary<string, Node>)?.GetValueOrDefault(key);
 
     /// <summary>A copy of a mapping with one entry set, or taken out for null.</summary>
-    public Node With(string key, Node? value) =>
-        this with
-        {
-            Value = new OrderedDictionary<string, Node>(
-                Entries.Where(entry => entry.Key != key).Concat(value is null ? [] : [KeyValuePair.Create(key, value)])
-            ),
-        };
+    public Node With(string key, Node? value)
+    {
+        var entries = new OrderedDictionary<string, Node>(Entries.Where(entry => entry.Key != key));
+        if (value is not null)
+            entries.Add(key, value);
+        return this with { Value = entries };
+    }
 
     public InputException Mistake(string text) => new(Describe(text));
 
@@ -54,20 +44,17 @@ internal sealed record Node(string File, int Line, string Key, object? Value)
     public Node Require(string key, string example) =>
         Entries.GetValueOrDefault(key) ?? throw Mistake($"\"{key}\" is missing. Add it, as in \"{key}: {example}\".");
 
-    /// <summary>Refuses any key but these: a key that is ignored is a wrong result.</summary>
+    /// <summary>Refuses any key but these, since ignoring one would give a wrong result without a word.</summary>
     public Node Allow(params IReadOnlyCollection<string> keys)
     {
-        string[] unknown =
-        [
-            .. Entries
-                .Where(entry => !keys.Contains(entry.Key))
-                .Select(entry =>
-                    (entry.Value with { Key = Key }).Describe(
-                        $"unknown key \"{entry.Key}\".{NameSuggester.Suggest(entry.Key, keys)} The keys here are: {TextFormat.List(keys)}."
-                    )
-                ),
-        ];
-        return unknown.Length > 0 ? throw new InputException(unknown) : this;
+        var mistakes = new List<string>();
+        foreach (var (key, value) in Entries.Where(entry => !keys.Contains(entry.Key)))
+        {
+            string suggestion = NameSuggester.Suggest(key, keys);
+            string text = $"unknown key \"{key}\".{suggestion} The keys here are: {TextFormat.List(keys)}.";
+            mistakes.Add((value with { Key = Key }).Describe(text));
+        }
+        return mistakes.Count > 0 ? throw new InputException(mistakes) : this;
     }
 
     /// <summary>Refuses more than one of some keys, and gives the one that is there.</summary>
@@ -93,4 +80,7 @@ internal sealed record Node(string File, int Line, string Key, object? Value)
     }
 
     public T Choice<T>(params (string Name, T Value)[] choices) => As(text => Keywords.Choice(text, choices));
+
+    private InputException WrongShape(string expected, string found) =>
+        Mistake(Value is null ? "has no value. Give it one, or remove it." : $"must be {expected}, not {found}.");
 }

@@ -10,118 +10,103 @@ namespace NoiseVib.Gis.Text;
 /// </summary>
 internal static partial class Quantity
 {
-    private const double Foot = Units.Length.MetresPerFoot,
-        Pound = 0.45359237,
-        FootPound = 1.3558179483314004;
+    private const double MetresPerFoot = Units.Length.MetresPerFoot;
+    private const double MetresPerInch = 0.0254;
+    private const double KilogramsPerPound = 0.45359237;
+    private const double JoulesPerFootPound = 1.3558179483314004;
 
-    private static readonly (string Names, double Size)[] Lengths =
-    [
+    private static readonly UnitTable Lengths = new(
         ("m metre metres meter meters", 1),
-        ("ft foot feet ' ′ ’", Foot),
+        ("ft foot feet ' ′ ’", MetresPerFoot),
         ("usft us-ft ftus ussurveyfoot foot_us", 1200.0 / 3937),
         ("km", 1000),
         ("cm", 0.01),
         ("mm", 0.001),
-        ("in inch inches \" ″ ”", 0.0254),
+        ("in inch inches \" ″ ”", MetresPerInch),
         ("yd yard yards", 0.9144),
-        ("mi mile miles", 1609.344),
-    ];
+        ("mi mile miles", 1609.344)
+    );
 
-    private static readonly (string Names, double Size)[] Velocities =
-    [
-        ("in/s in/sec ips inch/s inches/second inches/sec", 0.0254),
+    private static readonly UnitTable Velocities = new(
+        ("in/s in/sec ips inch/s inches/second inches/sec", MetresPerInch),
         ("mm/s mm/sec", 0.001),
         ("cm/s", 0.01),
-        ("m/s", 1),
-    ];
-    private static readonly (string Names, double Size)[] Speeds =
-    [
-        ("km/h kph kmh km/hr", 1),
-        ("mph mi/h", 1.609344),
-        ("m/s", 3.6),
-    ];
-    private static readonly (string Names, double Size)[] Energies =
-    [
+        ("m/s", 1)
+    );
+    private static readonly UnitTable Speeds = new(("km/h kph kmh km/hr", 1), ("mph mi/h", 1.609344), ("m/s", 3.6));
+    private static readonly UnitTable Energies = new(
         ("J joules", 1),
         ("kJ knm", 1000),
-        ("ft-lb ft-lbs ftlb ftlbs ft·lb ft.lb ft*lb ft-lbf ftlbf", FootPound),
-    ];
-    private static readonly (string Names, double Size)[] Masses = [("lb lbs", 1), ("kg", 1 / Pound)];
-    private static readonly (string Names, double Size)[] Powers = [("kW", 1), ("hp", 0.745699872)];
-    private static readonly (string Names, double Size)[] Areas = [("m2 m² sqm", 1), ("ft2 ft² sqft", Foot * Foot)];
+        ("ft-lb ft-lbs ftlb ftlbs ft·lb ft.lb ft*lb ft-lbf ftlbf", JoulesPerFootPound)
+    );
+    private static readonly UnitTable Masses = new(("lb lbs", 1), ("kg", 1 / KilogramsPerPound));
+    private static readonly UnitTable Powers = new(("kW", 1), ("hp", 0.745699872));
+    private static readonly UnitTable Areas = new(("m2 m² sqm", 1), ("ft2 ft² sqft", MetresPerFoot * MetresPerFoot));
+    private static readonly UnitTable Levels = new(("dBA dB dB(A) VdB dBZ", 1));
+    private static readonly UnitTable Shares = new(("% percent", 0.01));
+    private static readonly UnitTable Degrees = new(("C °C ºC degC F °F ºF degF", 1));
+    private static readonly UnitTable NoUnits = new();
 
     /// <summary>A bare number is in <paramref name="metresPerUnit"/>.</summary>
-    public static Length Length(string text, double metresPerUnit) =>
-        Units.Length.FromMetres(
-            FeetAndInches().Match(text) is { Success: true } both
-                ? Number(both.Groups[1].Value) * Foot + Number(both.Groups[2].Value) * 0.0254
-                : Measure(text, Lengths, metresPerUnit, "a length, such as 12 ft or 3.5 m")
-        );
+    public static Length Length(string text, double metresPerUnit)
+    {
+        var match = FeetAndInches().Match(text);
+        double metres = match.Success
+            ? Number(match.Groups[1].Value) * MetresPerFoot + Number(match.Groups[2].Value) * MetresPerInch
+            : Measure(text, Lengths, metresPerUnit, "a length, such as 12 ft or 3.5 m");
+        return Units.Length.FromMetres(metres);
+    }
 
     /// <summary>The metres in a unit of length.</summary>
     public static double LengthUnit(string name) =>
-        Size(name, Lengths) ?? throw new FormatException($"\"{name}\" is not a unit of length. Write m or ft.");
+        Lengths.SizeOf(name) ?? throw new FormatException($"\"{name}\" is not a unit of length. Write m or ft.");
 
-    public static double? KnownLengthUnit(string name) => Size(name, Lengths);
+    public static double? KnownLengthUnit(string name) => Lengths.SizeOf(name);
 
-    public static Velocity Ppv(string text, UnitSystem units) =>
-        Velocity.FromMetresPerSecond(
-            Positive(
-                text,
-                Measure(text, Velocities, units.UnitPpv.MetresPerSecond, "a velocity, such as 0.12 in/s or 3 mm/s")
-            )
-        );
+    public static Velocity Ppv(string text, UnitSystem units)
+    {
+        const string Expected = "a velocity, such as 0.12 in/s or 3 mm/s";
+        return Velocity.FromMetresPerSecond(MeasurePositive(text, Velocities, units.UnitPpv.MetresPerSecond, Expected));
+    }
 
     public static double KilometresPerHour(string text) =>
-        Positive(text, Measure(text, Speeds, null, "a speed with its unit, such as 25 km/h or 15 mph"));
+        MeasurePositive(text, Speeds, null, "a speed with its unit, such as 25 km/h or 15 mph");
 
     public static double Joules(string text) =>
-        Positive(text, Measure(text, Energies, null, "an energy with its unit, such as 80000 ft-lb or 108 kJ"));
+        MeasurePositive(text, Energies, null, "an energy with its unit, such as 80000 ft-lb or 108 kJ");
 
     public static double Pounds(string text) =>
-        Positive(text, Measure(text, Masses, null, "a weight with its unit, such as 10 lb or 4.5 kg"));
+        MeasurePositive(text, Masses, null, "a weight with its unit, such as 10 lb or 4.5 kg");
 
     public static double Kilowatts(string text) =>
-        Positive(text, Measure(text, Powers, null, "an engine's power with its unit, such as 150 kW or 200 hp"));
+        MeasurePositive(text, Powers, null, "an engine's power with its unit, such as 150 kW or 200 hp");
 
     public static double SquareMetres(string text, UnitSystem units) =>
-        Positive(
-            text,
-            Measure(text, Areas, units.MetresPerUnit * units.MetresPerUnit, "an area, such as 12 m2 or 130 ft2")
-        );
+        MeasurePositive(text, Areas, units.MetresPerUnit * units.MetresPerUnit, "an area, such as 12 m2 or 130 ft2");
 
     public static bool IsEnginePower(string text) =>
-        Amount().Match(text) is { Success: true } match && Size(match.Groups["unit"].Value, Powers) is not null;
+        Amount().Match(text) is { Success: true } match && Powers.SizeOf(match.Groups["unit"].Value) is not null;
 
-    public static double Decibels(string text, double least = 0, double most = 200) =>
-        Within(text, Measure(text, [("dBA dB dB(A) VdB dBZ", 1)], 1, "a level, such as 85 dBA"), least, most, " dB");
+    public static double Decibels(string text, double min = 0, double max = 200) =>
+        Within(text, Measure(text, Levels, 1, "a level, such as 85 dBA"), min, max, " dB");
 
     /// <summary>A share from 0 to 1, written so or as a percentage.</summary>
     public static double Share(string text)
     {
-        double share = Measure(text, [("% percent", 0.01)], 1, "a share, such as 40% or 0.4");
-        return share is >= 0 and <= 1
-            ? share
-            : throw new FormatException(
-                $"\"{text}\" is out of range: it must be from 0% to 100%, or from 0 to 1."
-                    + (
-                        share is > 1 and <= 100 && !text.Contains('%', StringComparison.Ordinal)
-                            ? $" If it is a percentage, write {text.Trim()}%."
-                            : ""
-                    )
-            );
+        double share = Measure(text, Shares, 1, "a share, such as 40% or 0.4");
+        if (share is >= 0 and <= 1)
+            return share;
+        bool mayBePercentage = share is > 1 and <= 100 && !text.Contains('%', StringComparison.Ordinal);
+        string hint = mayBePercentage ? $" If it is a percentage, write {text.Trim()}%." : "";
+        throw new FormatException($"\"{text}\" is out of range: it must be from 0% to 100%, or from 0 to 1.{hint}");
     }
 
-    /// <summary>A bare number is Celsius in a metric project; in a US one it could be either.</summary>
+    /// <summary>A bare number is Celsius in a metric project; in a US one it is refused as ambiguous.</summary>
     public static Temperature Temperature(string text, UnitSystem units)
     {
         bool isFahrenheit = text.TrimEnd().EndsWith("F", StringComparison.OrdinalIgnoreCase);
-        double degrees = Measure(
-            text,
-            [("C °C ºC degC F °F ºF degF", 1)],
-            units == UnitSystem.Metric ? 1 : null,
-            "a temperature with its unit, such as 10 C or 50 F"
-        );
+        double? defaultSize = units == UnitSystem.Metric ? 1 : null;
+        double degrees = Measure(text, Degrees, defaultSize, "a temperature with its unit, such as 10 C or 50 F");
         var temperature = isFahrenheit
             ? Units.Temperature.FromFahrenheit(degrees)
             : Units.Temperature.FromCelsius(degrees);
@@ -129,89 +114,93 @@ internal static partial class Quantity
         return temperature;
     }
 
-    public static double Number(string text) => Measure(text, [], 1, "a number");
+    public static double Number(string text) => Measure(text, NoUnits, 1, "a number");
 
-    public static double Number(string text, double least, double most) => Within(text, Number(text), least, most, "");
+    public static double Number(string text, double min, double max) => Within(text, Number(text), min, max, "");
 
-    public static int Whole(string text, int least, int most) =>
-        Number(text, least, most) is var value && double.IsInteger(value)
-            ? (int)value
-            : throw new FormatException($"\"{text}\" is not a whole number.");
+    public static int Whole(string text, int min, int max)
+    {
+        double value = Number(text, min, max);
+        return double.IsInteger(value) ? (int)value : throw new FormatException($"\"{text}\" is not a whole number.");
+    }
 
-    public static double Within(string text, double value, double least, double most, string unit) =>
-        value >= least && value <= most
-            ? value
-            : throw new FormatException(
-                string.Create(
-                    CultureInfo.InvariantCulture,
-                    $"\"{text}\" is out of range: it must be from {least:0.####} to {most:0.####}{unit}."
-                )
-            );
+    public static double Within(string text, double value, double min, double max, string unit)
+    {
+        if (value >= min && value <= max)
+            return value;
+        string range = string.Create(CultureInfo.InvariantCulture, $"from {min:0.####} to {max:0.####}{unit}");
+        throw new FormatException($"\"{text}\" is out of range: it must be {range}.");
+    }
 
-    /// <summary>Whether a value's comma can only be a decimal one, which settles it for the rest of its column.</summary>
-    public static bool HasDecimalComma(string text) =>
-        text.Contains(',', StringComparison.Ordinal)
-        && Amount().Match(text) is { Success: true } match
-        && match.Groups["number"].Value is var number
-        && number.Count(',') == 1
-        && !number.Contains('.', StringComparison.Ordinal)
-        && !Thousands().IsMatch(number);
+    /// <summary>Whether a value's comma can only be a decimal one, which settles it for its whole column.</summary>
+    public static bool HasDecimalComma(string text)
+    {
+        if (!text.Contains(',', StringComparison.Ordinal))
+            return false;
+        string number = Amount().Match(text).Groups["number"].Value;
+        return HasOneCommaAndNoPoint(number) && !CommaThousands().IsMatch(number);
+    }
 
-    private static double Positive(string text, double value) =>
-        value > 0 ? value : throw new FormatException($"\"{text}\" is out of range: it must be more than zero.");
+    private static bool HasOneCommaAndNoPoint(string number) =>
+        number.Count(',') == 1 && !number.Contains('.', StringComparison.Ordinal);
 
-    private static double Measure(string text, (string Names, double Size)[] units, double? bare, string wanted)
+    private static double MeasurePositive(string text, UnitTable units, double? defaultSize, string expected)
+    {
+        double value = Measure(text, units, defaultSize, expected);
+        return value > 0 ? value : throw new FormatException($"\"{text}\" is out of range: it must be more than zero.");
+    }
+
+    /// <summary>The number in the text, times the size of its unit.</summary>
+    /// <param name="text">What the user wrote.</param>
+    /// <param name="units">The units that it may have.</param>
+    /// <param name="defaultSize">The size of the unit of a bare number; null if a unit must be written.</param>
+    /// <param name="expected">What it should have been, for the message.</param>
+    private static double Measure(string text, UnitTable units, double? defaultSize, string expected)
     {
         var match = Amount().Match(text.Replace('−', '-'));
-        string unit = match.Groups["unit"].Value,
-            number = string.Concat(match.Groups["number"].Value.Where(letter => !char.IsWhiteSpace(letter)));
-        double? size = unit.Length == 0 ? bare : Size(unit, units);
-        if (!match.Success || size is null)
-            throw new FormatException($"\"{text}\" is not {wanted}.");
+        string unit = match.Groups["unit"].Value;
+        double? knownSize = unit.Length == 0 ? defaultSize : units.SizeOf(unit);
+        if (!match.Success || knownSize is not { } size)
+            throw new FormatException($"\"{text}\" is not {expected}.");
 
-        // 1,250 is a thousand and more to those who work in feet, and may be one and a quarter to anyone else.
-        bool isGrouped = Thousands().IsMatch(number);
-        if (
-            isGrouped
-            && number.Count(',') == 1
-            && !number.Contains('.', StringComparison.Ordinal)
-            && size is not (Foot or FootPound)
-        )
-            throw new FormatException(
-                $"\"{text}\" could be {number.Replace(",", "", StringComparison.Ordinal)} or {number.Replace(',', '.')}. Write one of those."
-            );
-        number =
-            isGrouped ? number.Replace(",", "", StringComparison.Ordinal)
-            : DottedThousands().IsMatch(number) ? number.Replace(".", "", StringComparison.Ordinal).Replace(',', '.')
-            : number.Replace(',', '.');
-        return
-            double.TryParse(number, NumberStyles.Float, CultureInfo.InvariantCulture, out double value)
-            && double.IsFinite(value * size.Value)
-            ? value * size.Value
-            : throw new FormatException($"\"{text}\" is not {wanted}.");
+        string written = string.Concat(match.Groups["number"].Value.Where(letter => !char.IsWhiteSpace(letter)));
+        string number = NormaliseSeparators(written, text, isInFeet: size is MetresPerFoot or JoulesPerFootPound);
+        bool isNumber = double.TryParse(number, NumberStyles.Float, CultureInfo.InvariantCulture, out double value);
+        if (!isNumber || !double.IsFinite(value * size))
+            throw new FormatException($"\"{text}\" is not {expected}.");
+        return value * size;
     }
 
-    private static double? Size(string unit, (string Names, double Size)[] units)
+    /// <summary>A number with no thousands separators, and a point for any decimal comma.</summary>
+    private static string NormaliseSeparators(string number, string text, bool isInFeet)
     {
-        string name = string.Concat(unit.Where(letter => !char.IsWhiteSpace(letter))).TrimEnd('.');
-        foreach (var (names, size) in units)
+        if (CommaThousands().IsMatch(number))
         {
-            if (names.Split(' ').Contains(name, StringComparer.OrdinalIgnoreCase))
-                return size;
+            // Those who work in feet mean 1250 by "1,250". Anyone else may mean 1.25.
+            string ungrouped = number.Replace(",", "", StringComparison.Ordinal);
+            if (HasOneCommaAndNoPoint(number) && !isInFeet)
+                throw new FormatException(
+                    $"\"{text}\" could be {ungrouped} or {number.Replace(',', '.')}. Write one of those."
+                );
+            return ungrouped;
         }
-        return null;
+        if (PointThousands().IsMatch(number))
+            number = number.Replace(".", "", StringComparison.Ordinal);
+        return number.Replace(',', '.');
     }
 
+    /// <summary>A number, perhaps with spaces between its thousands and an exponent, and then any unit.</summary>
     [GeneratedRegex(
-        @"^\s*(?<number>[+-]?(?>[0-9]{1,3}(?:\s[0-9]{3})+(?![0-9])[0-9.,]*|[.,]?[0-9][0-9.,]*)(?:[eE][+-]?[0-9]+)?)\s*(?<unit>.{0,30}?)\s*$"
+        @"^\s*(?<number>[+-]?(?>[0-9]{1,3}(?:\s[0-9]{3})+(?![0-9])[0-9.,]*|[.,]?[0-9][0-9.,]*)"
+            + @"(?:[eE][+-]?[0-9]+)?)\s*(?<unit>.{0,30}?)\s*$"
     )]
     private static partial Regex Amount();
 
     [GeneratedRegex(@"^[+-]?[1-9][0-9]{0,2}(,[0-9]{3})+(\.[0-9]*)?$")]
-    private static partial Regex Thousands();
+    private static partial Regex CommaThousands();
 
     [GeneratedRegex(@"^[+-]?[1-9][0-9]{0,2}(\.[0-9]{3})+,[0-9]+$")]
-    private static partial Regex DottedThousands();
+    private static partial Regex PointThousands();
 
     [GeneratedRegex("""^\s*([0-9]{1,6})\s*(?:['′’]|ft)\s*-?\s*([0-9]{1,2}(?:\.[0-9]+)?)\s*(?:["″”]|''|in)\s*$""")]
     private static partial Regex FeetAndInches();

@@ -1,31 +1,32 @@
-using System.Globalization;
 using System.Text;
-using CsvHelper;
-using CsvHelper.Configuration;
+using NoiseVib.Threading;
 
 namespace NoiseVib.Gis.Text;
 
 /// <summary>
 /// A user's table: a header and rows of text. A title above the header, empty rows and comments that begin with #
-/// are passed over. The separator may be a comma, a semicolon, a tab or a bar.
+/// are skipped. The separator may be a comma, a semicolon, a tab or a bar.
 /// </summary>
 internal sealed record Table(string File, int HeaderLine, string[] Columns, IReadOnlyList<Table.Row> Rows)
 {
-    private static readonly string[] Separators = [",", ";", "\t", "|"];
+    /// <summary>How many rows at the top are looked at to see how wide the table is.</summary>
+    private const int SampleRows = 50;
+
+    private static readonly string[] Extensions = [".csv", ".tsv", ".txt", ".xlsx", ".xlsm", ".xls", ".ods"];
 
     public sealed record Row(int Line, string[] Cells);
 
-    public static bool IsTable(string path) =>
-        Path.GetExtension(path).ToLowerInvariant()
-            is ".csv"
-                or ".tsv"
-                or ".txt"
-                or ".xlsx"
-                or ".xlsm"
-                or ".xls"
-                or ".ods";
+    /// <summary>How an xls file begins, and also an xlsx file that is locked with a password.</summary>
+    private static ReadOnlySpan<byte> OleSignature => [0xD0, 0xCF, 0x11, 0xE0];
 
-    /// <summary>Reads a text file, or the sheet of a workbook that is chosen by name; that is the first that holds a table, unless a way to choose is given.</summary>
+    private static ReadOnlySpan<byte> ZipSignature => [(byte)'P', (byte)'K', 3, 4];
+
+    public static bool IsTable(string path) => Extensions.Contains(Path.GetExtension(path).ToLowerInvariant());
+
+    /// <summary>
+    /// Reads a text file or one sheet of a workbook, without any last row of totals. The sheet is the first that holds
+    /// a table, unless <paramref name="chooseSheet"/> picks one from their names.
+    /// </summary>
     public static Table Load(
         string path,
         string name,
@@ -34,149 +35,101 @@ internal sealed record Table(string File, int HeaderLine, string[] Columns, IRea
         Func<string[], int>? chooseSheet = null
     )
     {
-        var table = Read(path, name, notes, encoding, chooseSheet);
-        if (
-            table.Rows is not [_, .., var last]
-            || TextFormat.Bare(last.Cells.FirstOrDefault(cell => cell.Length > 0, ""))
-                is not ("total" or "totals" or "grandtotal" or "sum")
-        )
-            return table;
-        notes.Notice($"{name}:{last.Line}: the row of totals is left out.");
-        return table with { Rows = [.. table.Rows.SkipLast(1)] };
-    }
-
-    private static Table Read(
-        string path,
-        string name,
-        DiagnosticLog notes,
-        Encoding? encoding,
-        Func<string[], int>? chooseSheet
-    )
-    {
-        byte[] start = System.IO.File.Exists(path) ? TextFile.Head(path, 4) : [];
-        if (
-            start is [0xD0, 0xCF, 0x11, 0xE0]
-            || Path.GetExtension(path).Equals(".ods", StringComparison.OrdinalIgnoreCase)
-        )
+        byte[] signature = System.IO.File.Exists(path) ? TextFile.Head(path, 4) : [];
+        bool isOds = Path.GetExtension(path).Equals(".ods", StringComparison.OrdinalIgnoreCase);
+        if (isOds || OleSignature.SequenceEqual(signature))
             throw new InputException(
                 $"{name}: this is an xls or ods workbook, or one locked with a password. Save it as xlsx or CSV."
             );
-        if (start is [(byte)'P', (byte)'K', 3, 4])
-            return WorkbookReader.Load(path, name, notes, chooseSheet);
-        return Parse(TextFile.Read(path, name, InputLimits.MaxTableBytes, notes, encoding), name);
+        var table = ZipSignature.SequenceEqual(signature)
+            ? WorkbookReader.Load(path, name, notes, chooseSheet)
+            : Parse(TextFile.Read(path, name, InputLimits.MaxTableBytes, notes, encoding), name);
+
+        if (table.Rows.Count < 2 || !IsTotal(table.Rows[^1]))
+            return table;
+        notes.Notice($"{name}:{table.Rows[^1].Line}: the row of totals is left out.");
+        return table with { Rows = [.. table.Rows.SkipLast(1)] };
     }
 
-    public static Table Parse(string text, string file)
-    {
-        // Excel's own hint, which is no row.
-        string[] separators =
-            text.StartsWith("sep=", StringComparison.OrdinalIgnoreCase) && text.Length > 5 ? [text[4..5]] : Separators;
-        text = separators.Length == 1 ? text[5..] : text;
-        string sample = text.Length > 20_000 ? text[..20_000] : text;
-        string separator = separators.MaxBy(candidate => Evenness(Split(sample, candidate))) ?? ",";
-        // A line is added to see whether it is swallowed, as all that follows an unclosed quote is.
-        var rows = Split(text + "\n.", separator);
-        return rows[^1].Cells is ["."]
-            ? FromRows(rows[..^1], file)
-            : throw new InputException(
-                $"{file}:{rows[^1].Line}: a quote opens on this line and never closes. Close it, or if the file is cut short, copy it again."
-            );
-    }
+    public static Table Parse(string text, string file) => FromRows(DelimitedText.ReadRows(text, file), file);
 
-    /// <summary>Finds the header among rows: the first that has about as many filled cells as the fullest.</summary>
+    /// <summary>Finds the header among the rows of a file, and keeps the columns that it names.</summary>
     public static Table FromRows(IEnumerable<Row> all, string file)
     {
-        static int Filled(Row row) => row.Cells.Count(cell => cell.Length > 0);
-        var rows = all.Where(row => Filled(row) > 0).ToList();
+        var rows = all.Where(row => CountFilled(row) > 0).ToList();
         if (rows.Count == 0)
             throw new InputException($"{file}:1: the table is empty. It needs a row of column names, then the data.");
-        int most = rows.Take(50).Max(Filled);
-        int first = rows.FindIndex(row =>
-            3 * Filled(row) > 2 * most && !row.Cells[0].StartsWith("# ", StringComparison.Ordinal)
-        )
-            is var found
-                and >= 0
-            ? found
-            : 0;
-        var header = rows[first];
-        int[] used = [.. Enumerable.Range(0, header.Cells.Length).Where(i => header.Cells[i].Length > 0)];
-        if (
-            used.GroupBy(i => header.Cells[i], StringComparer.OrdinalIgnoreCase)
-                .FirstOrDefault(same => same.Count() > 1) is
-            { } twice
-        )
-            throw new InputException($"{file}:{header.Line}: there are two columns named \"{twice.Key}\". Rename one.");
-        var body = rows.Skip(first + 1)
-            .Where(row =>
-                !row.Cells[0].StartsWith("# ", StringComparison.Ordinal)
-                || (Filled(row) > 1 && row.Cells.Length == header.Cells.Length)
-            )
-            .ToList();
-        if (body.Find(row => row.Cells.Skip(header.Cells.Length).Any(cell => cell.Length > 0)) is { } overlong)
-            throw new InputException(
-                $"{file}:{overlong.Line}: this row has more cells than the header on line {header.Line}. Put text that holds the separator in quotes."
-            );
-        return new Table(
-            file,
-            header.Line,
-            [.. used.Select(i => header.Cells[i])],
-            [.. body.Select(row => row with { Cells = [.. used.Select(i => row.Cells.ElementAtOrDefault(i) ?? "")] })]
-        );
+        int headerIndex = FindHeader(rows);
+        var header = rows[headerIndex];
+        CheckNamesDiffer(header, file);
+
+        int[] named = [.. Enumerable.Range(0, header.Cells.Length).Where(i => header.Cells[i].Length > 0)];
+        var body = new List<Row>();
+        foreach (var row in rows.Skip(headerIndex + 1).Where(row => !IsComment(row, header)))
+        {
+            Cancellation.ThrowIfRequested();
+            if (row.Cells.Skip(header.Cells.Length).Any(cell => cell.Length > 0))
+                throw new InputException(
+                    $"{file}:{row.Line}: this row has more cells than the header on line {header.Line}. "
+                        + "Put text that holds the separator in quotes."
+                );
+            body.Add(row with { Cells = [.. named.Select(i => row.Cells.ElementAtOrDefault(i) ?? "")] });
+        }
+        return new Table(file, header.Line, [.. named.Select(i => header.Cells[i])], body);
     }
 
     /// <summary>Each row as a mapping of its filled cells, so that it reads as the same keys in YAML do.</summary>
     /// <param name="keys">The keys that columns may stand for, in any case and with spaces for underscores.</param>
     public IEnumerable<Node> ToNodes(IReadOnlyCollection<string> keys)
     {
-        string[] names =
-        [
-            .. Columns.Select(column =>
-                keys.FirstOrDefault(key => TextFormat.Bare(key) == TextFormat.Bare(column)) ?? column
-            ),
-        ];
-        new Node(
-            File,
-            HeaderLine,
-            "",
-            new OrderedDictionary<string, Node>(
-                names.Distinct().Select(name => KeyValuePair.Create(name, new Node(File, HeaderLine, name, "")))
-            )
-        ).Allow(keys);
-        return Rows.Select(row => new Node(
-            File,
-            row.Line,
-            "",
-            new OrderedDictionary<string, Node>(
-                names
-                    .Zip(row.Cells)
-                    .Where(cell => cell.Second.Length > 0)
-                    .DistinctBy(cell => cell.First)
-                    .Select(cell => KeyValuePair.Create(cell.First, new Node(File, row.Line, cell.First, cell.Second)))
-            )
-        ));
+        string KeyOf(string column) =>
+            keys.FirstOrDefault(key => TextFormat.Bare(key) == TextFormat.Bare(column)) ?? column;
+
+        string[] names = Array.ConvertAll(Columns, KeyOf);
+        ToMapping(HeaderLine, names.Select(name => (name, ""))).Allow(keys);
+        return Rows.Select(row => ToMapping(row.Line, names.Zip(row.Cells).Where(cell => cell.Second.Length > 0)));
     }
 
-    /// <summary>The right separator gives most rows the same number of cells, and more than one.</summary>
-    private static int Evenness(List<Row> rows) =>
-        rows.Where(row => row.Cells.Length > 1)
-            .GroupBy(row => row.Cells.Length)
-            .Select(same => 1000 * same.Count() + same.Key)
-            .DefaultIfEmpty()
-            .Max();
+    private static int CountFilled(Row row) => row.Cells.Count(cell => cell.Length > 0);
 
-    private static List<Row> Split(string text, string separator)
+    private static bool StartsWithHash(Row row) => row.Cells[0].StartsWith("# ", StringComparison.Ordinal);
+
+    /// <summary>A row that begins with # is still data if it has the shape of the header.</summary>
+    private static bool IsComment(Row row, Row header) =>
+        StartsWithHash(row) && (CountFilled(row) <= 1 || row.Cells.Length != header.Cells.Length);
+
+    private static bool IsTotal(Row row)
     {
-        var settings = new CsvConfiguration(CultureInfo.InvariantCulture)
-        {
-            Delimiter = separator,
-            BadDataFound = null,
-            IgnoreBlankLines = false,
-            TrimOptions = TrimOptions.Trim,
-        };
-        using var parser = new CsvParser(new StringReader(text), settings);
-        var rows = new List<Row>();
-        for (int line = 1; parser.Read(); line = parser.RawRow + 1)
-            rows.Add(new Row(line, [.. (parser.Record ?? []).Select(TextFile.Tidy)]));
-        return rows;
+        string label = row.Cells.FirstOrDefault(cell => cell.Length > 0, "");
+        return TextFormat.Bare(label) is "total" or "totals" or "grandtotal" or "sum";
+    }
+
+    /// <summary>The header is the first row with more than two thirds as many filled cells as the fullest.</summary>
+    private static int FindHeader(List<Row> rows)
+    {
+        int maxFilled = rows.Take(SampleRows).Max(CountFilled);
+        int found = rows.FindIndex(row => 3 * CountFilled(row) > 2 * maxFilled && !StartsWithHash(row));
+        return Math.Max(found, 0);
+    }
+
+    private static void CheckNamesDiffer(Row header, string file)
+    {
+        var repeated = header
+            .Cells.Where(name => name.Length > 0)
+            .GroupBy(name => name, StringComparer.OrdinalIgnoreCase)
+            .FirstOrDefault(same => same.Count() > 1);
+        if (repeated is not null)
+            throw new InputException(
+                $"{file}:{header.Line}: there are two columns named \"{repeated.Key}\". Rename one."
+            );
+    }
+
+    /// <summary>Where two cells have the same key, the first is kept.</summary>
+    private Node ToMapping(int line, IEnumerable<(string Key, string Text)> cells)
+    {
+        var entries = new OrderedDictionary<string, Node>();
+        foreach (var (key, text) in cells)
+            entries.TryAdd(key, new Node(File, line, key, text));
+        return new Node(File, line, "", entries);
     }
 }

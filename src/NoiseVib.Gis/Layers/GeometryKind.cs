@@ -1,0 +1,15 @@
+namespace NoiseVib.Gis.Layers;
+
+/// <summary>The kind of geometry that is wanted from a layer.</summary>
+internal enum GeometryKind
+{
+    /// <summary>Polygons; a closed line is taken as one.</summary>
+    Areas,
+
+    /// <summary>Lines; a polygon is taken as its outline.</summary>
+    Lines,
+
+    Points,
+
+    Any,
+}
