@@ -1,87 +1,56 @@
 using System.CommandLine;
-using NoiseVib.Calculations;
-using NoiseVib.Cli.Explaining;
-using NoiseVib.Cli.Terminal;
-using NoiseVib.Gis.Text;
-using NoiseVib.Projects.Values;
-using NoiseVib.Publishing.Drawing;
-using NoiseVib.Publishing.Figures;
-using NoiseVib.Publishing.Output;
-using NoiseVib.Threading;
-using NoiseVib.Workspaces.Explaining;
 
-namespace NoiseVib.Cli.Commands;
+namespace X;
 
-internal static class ExplainCommand
+/// <summary><c>noisevib explain</c>.</summary>
+internal sealed class ExplainCommand(Screen screen)
 {
-    public static Command Create(Screen screen)
+    private readonly Argument<string> path = CommonOptions.Project();
+    private readonly Option<string> receiver = new("--receiver") { Description = "The id of a receiver or a building", HelpName = "ID", Required = true };
+    private readonly Option<string> phase = CommonOptions.Text("--phase", "NAME", "The phase; the loudest there unless given");
+    private readonly Option<bool> json = CommonOptions.Flag("--json", "Write JSON, with every path");
+    private readonly Option<bool> all = CommonOptions.Flag("--all", "Write the terms of every path, not only of each machine's loudest");
+    private readonly Option<string> figure = CommonOptions.Text("--figure", "FILE", "Draw the paths in plan and in section, as a .png, .pdf or .svg");
+
+    public Command Create()
     {
-        var path = CommonOptions.ProjectArgument();
-        var receiver = new Option<string>("--receiver")
-        {
-            Description = "The id of a receiver or a building",
-            HelpName = "ID",
-            Required = true,
-        };
-        var phase = new Option<string>("--phase")
-        {
-            Description = "The phase; the loudest there unless given",
-            HelpName = "NAME",
-        };
-        var json = new Option<bool>("--json") { Description = "Write JSON, with every path" };
-        var all = new Option<bool>("--all")
-        {
-            Description = "Write the terms of every path, not only of each machine's loudest",
-        };
-        var figure = new Option<string>("--figure")
-        {
-            Description = "Draw the paths in plan and in section, as a .png, .pdf or .svg",
-            HelpName = "FILE",
-        };
-        var command = new Command("explain", "Show every term behind the levels at one receiver")
-        {
-            path,
-            receiver,
-            phase,
-            json,
-            all,
-            figure,
-        };
-        command.SetAction(given =>
-        {
-            string? picture = given.GetValue(figure) is { } file
-                ? OptionValue.Parse("--figure", file, PictureFile)
-                : null;
-            var project = CommonOptions.Load(given.GetRequiredValue(path), screen);
-            var phases = CommonOptions.Phases(project.Study, given.GetValue(phase) is { } name ? [name] : []);
-            var calculation = new Calculation(project.Study, project.Grid, phases, Workers.All);
-            var explanation = ReceiverExplanation
-                .Compute(calculation, phases, given.GetRequiredValue(receiver))
-                .OrderByDescending(each => each.Noise.Levels.Leq)
-                .First();
-            if (phases.Count > 1)
-                project.Notes.Notice(
-                    $"This is phase {explanation.Phase.Name}, the loudest there. Choose among {TextFormat.List(phases.Select(each => each.Name))} with --phase."
-                );
-            if (picture is not null)
-                PathFigure.Draw(project, explanation.Id, explanation.Phase, explanation.Noise).Save(picture);
-            if (explanation.IsOfBuilding)
-                project.Notes.Notice(
-                    "This is the building's loudest façade point by Leq, and the vibration at its nearest point. Its Lmax may be higher at another point."
-                );
-            screen.Show(project.Notes);
-            if (given.GetValue(json))
-                screen.Out.WriteLine(new ExplanationJson(project).Of(explanation).ToJsonString(RunRecord.Style));
-            else
-                new ExplanationText(project, screen, given.GetValue(all)).Print(explanation);
-            return ExitCode.Done;
-        });
+        var command = new Command("explain", "Show every term behind the levels at one receiver") { path, receiver, phase, json, all, figure };
+        command.SetAction(Run);
         return command;
     }
 
-    private static string PictureFile(string path) =>
-        !Page.Extensions.Contains(Path.GetExtension(path), StringComparer.OrdinalIgnoreCase)
-            ? throw new FormatException($"\"{path}\" names no format. End it with .png, .pdf or .svg.")
-        : Directory.Exists(Path.GetDirectoryName(Path.GetFullPath(path))) ? path
-        : throw new FormatException($"the folder of \"{path}\" does not exist. Create it, or name another.");
+    private static string CheckPictureFile(string file)
+    {
+        if (!Page.Extensions.Contains(Path.GetExtension(file), StringComparer.OrdinalIgnoreCase))
+            throw new FormatException($"\"{file}\" names no format. End it with .png, .pdf or .svg.");
+        if (!Directory.Exists(Path.GetDirectoryName(Path.GetFullPath(file))))
+            throw new FormatException($"the folder of \"{file}\" does not exist. Create it, or name another.");
+        return file;
+    }
+
+    private int Run(ParseResult given)
+    {
+        string? picture = given.Read<string?>(figure, CheckPictureFile, null);
+        var workspace = screen.Open(given.GetRequiredValue(path));
+        var explanation = workspace.Explain(given.GetRequiredValue(receiver), given.GetValue(phase), null, screen.Interrupt);
+        if (picture is not null)
+            workspace.DrawPaths(explanation, picture, screen.Interrupt);
+
+        var phases = workspace.Study.Phases;
+        if (given.GetValue(phase) is null && phases.Count > 1)
+        {
+            string names = TextFormat.List(phases.Select(each => each.Name));
+            screen.Note($"This is phase {explanation.Phase}, the loudest there. Choose among {names} with --phase.");
+        }
+        if (explanation.Detail.IsOfBuilding)
+        {
+            screen.Note("This is the building's loudest façade point by Leq, and the vibration at its nearest point. " + "Its Lmax may be higher at another point.");
+        }
+        screen.ShowDiagnostics();
+        if (given.GetValue(json))
+            screen.Out.WriteLine(new ExplanationJson(workspace.Project).Of(explanation.Detail).ToJsonString(RunRecord.Style));
+        else
+            new ExplanationText(workspace.Project, screen, given.GetValue(all)).Print(explanation.Detail);
+        return ExitCode.Done;
+    }
 }

@@ -1,126 +1,57 @@
 using System.CommandLine;
 using NetTopologySuite.Geometries;
-using NoiseVib.Calculations;
-using NoiseVib.Cli.Terminal;
-using NoiseVib.Gis.Text;
-using NoiseVib.Projects.Loading;
-using NoiseVib.Projects.Values;
-using NoiseVib.Publishing.Viewer;
-using NoiseVib.Spatial;
-using NoiseVib.Threading;
 
-namespace NoiseVib.Cli.Commands;
+namespace X;
 
-internal static class LookupCommand
+/// <summary><c>noisevib lookup</c>.</summary>
+internal sealed class LookupCommand(Screen screen)
 {
-    private const int MostSuggestions = 8;
+    private readonly Argument<string> path = CommonOptions.Project();
+    private readonly Argument<string[]> address = new("address") { Description = "The address, in any case and with or without abbreviations", Arity = ArgumentArity.ZeroOrMore };
+    private readonly Option<string> at = CommonOptions.Text("--at", "LON,LAT", "A point in place of an address: WGS84 degrees, or X,Y in a local project");
 
-    public static Command Create(Screen screen)
+    public Command Create()
     {
-        var path = CommonOptions.ProjectArgument();
-        var address = new Argument<string[]>("address")
-        {
-            Description = "The address, in any case and with or without abbreviations",
-            Arity = ArgumentArity.ZeroOrMore,
-        };
-        var at = new Option<string>("--at")
-        {
-            Description = "A point in place of an address: WGS84 degrees, or X,Y in a local project",
-            HelpName = "LON,LAT",
-        };
-        var command = new Command("lookup", "Say whether an address is notified, and what it can expect")
-        {
-            path,
-            address,
-            at,
-        };
-        command.SetAction(given =>
-        {
-            var (text, point) = (string.Join(' ', given.GetValue(address) ?? []).Trim(), given.GetValue(at));
-            if (text.Length > 0 == point is not null || text.StartsWith("--", StringComparison.Ordinal))
-                throw new InputException(
-                    "Give either an address or --at, as in: noisevib lookup project.yaml \"12 Elm St\", or --at -122.65,45.46."
-                );
-            var project = CommonOptions.Load(given.GetRequiredValue(path), screen);
-            var calculation = new Calculation(project.Study, project.Grid, project.Study.Phases, Workers.All);
-            if (point is not null)
-                return Print(
-                    AddressAnswer.Compute(
-                        calculation,
-                        OptionValue.Parse("--at", point, each => PointAt(each, project))
-                    ),
-                    project,
-                    screen
-                );
-
-            var book = calculation.Neighbourhood.Book;
-            var found = book.Find(text);
-            if (found is [var only])
-                return Print(AddressAnswer.Compute(calculation, only), project, screen);
-            string[] others =
-            [
-                .. (found.Count > 0 ? found : book.Like(text))
-                    .Take(MostSuggestions)
-                    .Select(each => "  " + each.Address),
-            ];
-            string[] lines =
-                found.Count > 0
-                    ? [Phrases.Say("several", text, found.Count), .. others]
-                    :
-                    [
-                        Phrases.Say("missing", text),
-                        "Give its position with --at" + (others.Length > 0 ? ", or try one of these:" : "."),
-                        .. others,
-                    ];
-            screen.Table(lines.Select(line => (string[])[line]));
-            return ExitCode.BadInput;
-        });
+        var command = new Command("lookup", "Say whether an address is notified, and what it can expect") { path, address, at };
+        command.SetAction(Run);
         return command;
     }
 
-    private static Point PointAt(string text, Project project)
+    private int Run(ParseResult given)
     {
-        var (georeference, isLocal) = (project.Georeference, project.Georeference.LonLat is null);
-        if (text.Split([',', ' '], StringSplitOptions.RemoveEmptyEntries) is not [var first, var second])
-            throw new FormatException(
-                $"\"{text}\" is not two numbers. Write {(isLocal ? "X,Y, as in 120,-45" : "LON,LAT, as in -122.65,45.46")}."
-            );
-        var (x, y) = (Quantity.Number(first), Quantity.Number(second));
-        Xy InFrame(double east, double north) =>
-            isLocal || (Math.Abs(east) <= 180 && Math.Abs(north) <= 90)
-                ? georeference.ToFrame([new Xy(east, north)], georeference.LonLat)[0]
-                : new(double.NaN, double.NaN);
-        var at = InFrame(x, y);
-        if (!isLocal && !(at.Length < InputLimits.FarApart) && InFrame(y, x).Length < InputLimits.FarApart)
-            throw new FormatException(
-                $"\"{text}\" seems to have latitude and longitude swapped. Longitude comes first: {second},{first}."
-            );
-        return isLocal || at.Length < 1e6
-            ? Planar.Point(at.X, at.Y)
-            : throw new FormatException(
-                $"\"{text}\" is not a longitude and latitude within 1,000 km of the work. Check the signs, and that longitude comes first."
-            );
+        string text = string.Join(' ', given.GetValue(address) ?? []).Trim();
+        bool hasPoint = given.GetValue(at) is not null;
+        bool hasAddress = text.Length > 0;
+        if (hasAddress == hasPoint || text.StartsWith("--", StringComparison.Ordinal))
+        {
+            throw new InputException("Give either an address or --at, as in: noisevib lookup project.yaml \"12 Elm St\", " + "or --at -122.65,45.46.");
+        }
+
+        var workspace = screen.Open(given.GetRequiredValue(path));
+        var project = workspace.Project;
+        if (given.Read<Point?>(at, each => AddressLookup.ParsePoint(each, project.Georeference), null) is { } point)
+            return Print(workspace.LookUp(point, screen.Interrupt), project);
+        var found = workspace.LookUp(text, screen.Interrupt);
+        return found.Answer is { } answer ? Print(answer, project) : PrintSuggestions(text, found);
     }
 
-    private static int Print(AddressAnswer answer, Project project, Screen screen)
+    private int Print(AddressAnswer answer, Project project)
     {
-        string[] lines =
-        [
-            answer.Sentence,
-            .. answer.Notes,
-            .. answer.Phases.SelectMany(each =>
-                (string[])
-                    [
-                        "",
-                        $"{each.Phase.Name}: {Phrases.When(project.Study, each.Phase)}",
-                        .. each.Lines.Select(line => "  " + line),
-                    ]
-            ),
-            "",
-            "Whom to call",
-            .. Phrases.WhomToCall(project.Outreach).Select(line => "  " + line),
-        ];
-        screen.Table(lines.Select(line => (string[])[line]));
+        List<string> lines = [answer.Sentence, .. answer.Notes];
+        foreach (var (phase, levels) in answer.Phases)
+            lines.AddRange(["", $"{phase.Name}: {Phrases.When(project.Study, phase)}", .. levels.Select(Indented)]);
+        lines.AddRange(["", "Whom to call", .. Phrases.WhomToCall(project.Outreach).Select(Indented)]);
+        screen.Lines(lines);
         return ExitCode.Done;
     }
+
+    private int PrintSuggestions(string text, AddressLookup found)
+    {
+        string advice = "Give its position with --at" + (found.Suggestions.Count > 0 ? ", or try one of these:" : ".");
+        string[] lines = found.Matches > 0 ? [Phrases.Say("several", text, found.Matches)] : [Phrases.Say("missing", text), advice];
+        screen.Lines([.. lines, .. found.Suggestions.Select(Indented)]);
+        return ExitCode.BadInput;
+    }
+
+    private static string Indented(string line) => "  " + line;
 }

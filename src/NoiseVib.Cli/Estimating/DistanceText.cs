@@ -1,221 +1,143 @@
-using NoiseVib.Cli.Terminal;
-using NoiseVib.Criteria;
-using NoiseVib.Equipment;
-using NoiseVib.Estimates;
-using NoiseVib.Gis.Text;
-using NoiseVib.Units;
-using NoiseVib.Vibration;
-using NoiseVib.Workspaces.Estimating;
+namespace X;
 
-namespace NoiseVib.Cli.Estimating;
-
-/// <summary>A limit to give the distance to: decibels, or m/s.</summary>
-internal sealed record DistanceLimit(Measure Measure, double Value)
+/// <summary>
+/// The tables of the <c>distance</c> command. With nothing asked for, they give the distance to the usual survey limit
+/// and the level at 50 ft.
+/// </summary>
+internal sealed class DistanceText(UnitSystem units, Spreading spreading, List<DistanceLimit> limits, List<Length> distances, Screen screen)
 {
-    public static DistanceLimit Parse(string text, UnitSystem units) =>
-        text.Contains("VdB", StringComparison.OrdinalIgnoreCase) ? new(Measure.Lv, Quantity.Decibels(text))
-        : text.Contains("dB", StringComparison.OrdinalIgnoreCase) ? new(Measure.Leq, Quantity.Decibels(text))
-        : text.Any(char.IsLetter) ? new(Measure.Ppv, Quantity.Ppv(text, units).MetresPerSecond)
-        : throw new FormatException(
-            $"\"{text}\" needs its unit. Write it as in \"0.12 in/s\", \"3 mm/s\", \"72 VdB\" or \"80 dBA\"."
-        );
-}
+    private const int MaxNamesListed = 5;
 
-/// <summary>The tables of the <c>distance</c> command. With nothing asked for, they give the usual survey limit and the level at 50 ft.</summary>
-internal sealed class DistanceText(
-    UnitSystem units,
-    Spreading spreading,
-    List<DistanceLimit> limits,
-    List<Length> distances,
-    Screen screen
-)
-{
-    private readonly bool isAsked = limits.Count + distances.Count > 0;
+    private static readonly DistanceLimit UsualLimit = new(Measure.Ppv, new SurveySettings().Ppv.MetresPerSecond);
+
+    private bool IsAsked => limits.Count + distances.Count > 0;
+
+    private List<DistanceLimit> NoiseLimits => limits.FindAll(limit => limit.IsNoise);
+
+    private List<DistanceLimit> VibrationLimits => IsAsked ? limits.FindAll(limit => !limit.IsNoise) : [UsualLimit];
+
+    private List<Length> NoiseDistances => IsAsked ? distances : [Spreading.Reference];
 
     public static void PrintChances(double level, Screen screen)
     {
-        screen.Table([
-            [
-                "Kind of phase",
-                "Mean Leq, dBA",
-                .. BoundaryLevelDistribution.Metrics.Select(metric => $"{metric} over {level:0.#} dBA"),
-            ],
-            .. BoundaryLevelDistribution.Phases.Select(phase =>
-                (string[])
-                    [
-                        phase.Kind,
-                        $"{phase.Levels[0].Mean:0.0}",
-                        .. phase.Levels.Select(levels => $"{BoundaryLevelDistribution.Over(level, levels):0.0%}"),
-                    ]
-            ),
-        ]);
-        screen.Out.WriteLine(
-            "These are the chances at a site's boundary, from the sites that Ren and Attenborough measured (their table 1), not from this one."
-        );
+        var headings = BoundaryLevelDistribution.Metrics.Select(metric => $"{metric} over {level:0.#} dBA");
+        List<string[]> rows = [["Kind of phase", "Mean Leq, dBA", .. headings]];
+        foreach (var phase in BoundaryLevelDistribution.Phases)
+        {
+            var chances = phase.Levels.Select(levels => $"{BoundaryLevelDistribution.Over(level, levels):0.0%}");
+            rows.Add([phase.Kind, $"{phase.Levels[0].Mean:0.0}", .. chances]);
+        }
+        screen.Table(rows);
+        screen.Out.WriteLine("These are the chances at a site's boundary, from the sites that Ren and Attenborough measured " + "(their table 1), not from this one.");
     }
 
     public void Print(List<EstimatedMachine> machines, DiagnosticLog notes)
     {
-        var (vibration, noise) = (Vibration(machines), Noise(machines));
-        foreach (
-            var (isNoise, what) in new[] { (true, "noise"), (false, "vibration") }.Where(kind =>
-                limits.Exists(limit => limit.Measure == Measure.Leq == kind.Item1)
-            )
-        )
+        var vibration = VibrationTable(machines);
+        var noise = NoiseTable(machines);
+        void NoteLacking(string what, string example, Predicate<EstimatedMachine> isLacking)
         {
-            var lacking = machines.FindAll(machine =>
-                isNoise ? machine.Noise.Emission is null : machine.Vibrations.Count == 0
-            );
+            var lacking = machines.FindAll(isLacking);
+            string names = TextFormat.List(lacking.Select(machine => machine.Name), MaxNamesListed);
             if (lacking.Count == machines.Count && vibration.Count + noise.Count == 0)
-                throw new InputException(
-                    $"--limit: there is no {what} figure for {TextFormat.List(lacking.Select(machine => machine.Name), 5)}. Give one, as in \"{(isNoise ? "90 dBA at 50 ft" : "0.2 in/s at 100 ft")}\"."
-                );
+                throw new InputException($"--limit: there is no {what} figure for {names}. Give one, as in \"{example}\".");
             if (lacking.Count > 0)
-                notes.Notice(
-                    $"There is no {what} figure for {TextFormat.List(lacking.Select(machine => machine.Name), 5)}."
-                );
+                notes.Notice($"There is no {what} figure for {names}.");
         }
+        if (limits.Exists(limit => limit.IsNoise))
+            NoteLacking("noise", "90 dBA at 50 ft", machine => machine.Noise.Emission is null);
+        if (limits.Exists(limit => !limit.IsNoise))
+            NoteLacking("vibration", "0.2 in/s at 100 ft", machine => machine.Vibrations.Count == 0);
+
         screen.Show(notes);
         screen.Table(vibration);
-        if (vibration.Count > 0 && noise.Count > 0)
+        if (noise.Count == 0)
+            return;
+        if (vibration.Count > 0)
             screen.Out.WriteLine();
         screen.Table(noise);
-        if (noise.Count > 0)
-            screen.Out.WriteLine(
-                $"Noise is by FTA's formula, with G = {spreading.G:0.##} and {(spreading.Allowance > 0 ? $"{spreading.Allowance:0.#} dB for rows and trees" : "no shielding")}."
-            );
+        string shielding = spreading.Allowance > 0 ? $"{spreading.Allowance:0.#} dB for rows and trees" : "no shielding";
+        screen.Out.WriteLine($"Noise is by FTA's formula, with G = {spreading.G:0.##} and {shielding}.");
     }
 
-    private static Length Reach(VibrationEmission emission, DistanceLimit limit) =>
-        limit.Measure == Measure.Ppv
-            ? emission.DistanceTo(Velocity.FromMetresPerSecond(limit.Value))
-            : Length.FromMetres(
-                emission.At.Metres
-                    * Math.Pow(
-                        10,
-                        (emission.LevelAt(emission.At) - limit.Value) / (emission.LevelSlope ?? 20 * emission.Exponent)
-                    )
-            );
+    private static double LmaxOf(EstimatedMachine machine) => machine.Noise.Emission?.LevelAt(Spreading.Reference) ?? 0;
+
+    private static double LeqOf(EstimatedMachine machine) => LmaxOf(machine) + Decibels.FromEnergy(machine.Count * machine.Usage);
 
     private string Show(Length distance) => $"{units.Of(distance):0.0} {units.LengthUnit}";
 
-    private List<string[]> Vibration(List<EstimatedMachine> machines)
-    {
-        List<DistanceLimit> targets = isAsked
-            ? limits.FindAll(limit => limit.Measure != Measure.Leq)
-            : [new(Measure.Ppv, Velocity.FromInchesPerSecond(0.12).MetresPerSecond)];
-        if (targets.Count + distances.Count == 0 || machines.TrueForAll(machine => machine.Vibrations.Count == 0))
-            return [];
-        return
-        [
-            [
-                "Vibration",
-                "Source",
-                "Reference",
-                "n",
-                .. targets.Select(limit =>
-                    "To "
-                    + (
-                        limit.Measure == Measure.Ppv
-                            ? units.Show(Velocity.FromMetresPerSecond(limit.Value))
-                            : $"{limit.Value:0.#} VdB"
-                    )
-                ),
-                .. distances.SelectMany(distance => new[] { $"PPV at {units.Show(distance)}", "Lv", "Felt as" }),
-            ],
-            .. machines.SelectMany(machine =>
-                machine.Vibrations.Select(each =>
-                    (string[])
-                        [
-                            machine.Name,
-                            each.Source,
-                            $"{units.Show(each.Emission.Ppv)} at {units.Show(each.Emission.At)}",
-                            $"{each.Emission.Exponent:0.0#}",
-                            .. targets
-                                .Select(limit => Reach(each.Emission, limit))
-                                .Select(reach => LawRange.Marked(Show(reach), LawRange.IsTooNear(reach.Metres))),
-                            .. distances.SelectMany(distance =>
-                                new[]
-                                {
-                                    LawRange.Marked(
-                                        units.Show(each.Emission.PpvAt(distance)),
-                                        LawRange.IsTooNear(distance.Metres)
-                                    ),
-                                    $"{each.Emission.LevelAt(distance):0.0} VdB",
-                                    HumanResponse.Of(each.Emission.PpvAt(distance), each.Emission.IsTransient),
-                                }
-                            ),
-                        ]
-                )
-            ),
-        ];
-    }
+    private string Show(DistanceLimit limit) => limit.Measure == Measure.Ppv ? units.Show(Velocity.FromMetresPerSecond(limit.Value)) : $"{limit.Value:0.#} VdB";
 
-    private List<string[]> Noise(List<EstimatedMachine> machines)
+    private List<string[]> VibrationTable(List<EstimatedMachine> machines)
     {
-        var (targets, places) = (
-            limits.FindAll(limit => limit.Measure == Measure.Leq),
-            isAsked ? distances : [Spreading.Reference]
-        );
-        var heard = machines
-            .Where(machine => machine.Noise.Emission is not null)
-            .Select(machine => (machine, Lmax: machine.Noise.Emission?.LevelAt(Spreading.Reference) ?? 0))
-            .Select(each =>
-                (each.machine, each.Lmax, Leq: each.Lmax + Decibels.FromEnergy(each.machine.Count * each.machine.Usage))
-            )
-            .ToList();
-        if (targets.Count + places.Count == 0 || heard.Count == 0)
+        if (VibrationLimits.Count + distances.Count == 0 || machines.TrueForAll(machine => machine.Vibrations.Count == 0))
             return [];
-        IEnumerable<string> Cells(double leq, double lmax) =>
-            targets
-                .SelectMany(limit =>
-                    new[] { leq, lmax }.Select(level => Show(spreading.DistanceTo(level, limit.Value)))
-                )
-                .Concat(
-                    places.SelectMany(distance =>
-                        new[] { leq, lmax }.Select(level => $"{spreading.LevelAt(level, distance):0.0} dBA")
-                    )
-                );
-        List<string[]> rows =
-        [
-            [
-                "Noise",
-                "Source",
-                "Count",
-                "Usage",
-                .. targets.SelectMany(limit =>
-                    new[] { $"Leq to {limit.Value:0.#} dBA", $"Lmax to {limit.Value:0.#} dBA" }
-                ),
-                .. places.SelectMany(distance =>
-                    new[] { $"Leq at {units.Show(distance)}", $"Lmax at {units.Show(distance)}" }
-                ),
-            ],
-        ];
-        foreach (var crew in heard.GroupBy(each => each.machine.Group))
+        var toLimits = VibrationLimits.Select(limit => $"To {Show(limit)}");
+        var atDistances = distances.SelectMany(distance => new[] { $"PPV at {units.Show(distance)}", "Lv", "Felt as" });
+        List<string[]> rows = [["Vibration", "Source", "Reference", "n", .. toLimits, .. atDistances]];
+        foreach (var machine in machines)
         {
-            rows.AddRange(
-                crew.Select(each =>
-                    (string[])
-                        [
-                            each.machine.Name,
-                            each.machine.Noise.Source,
-                            $"{each.machine.Count:0.##}",
-                            $"{each.machine.Usage:0.#%}",
-                            .. Cells(each.Leq, each.Lmax),
-                        ]
-                )
-            );
-            if (crew.Key is null || crew.Count() == 1)
-                continue;
-            var sets = crew.SelectMany(each => each.machine.Sets.Select(set => (set, each.Leq)))
-                .GroupBy(each => each.set, each => each.Leq)
-                .ToList();
-            string name =
-                crew.Key.Length == 0 ? "Together"
-                : sets.Count > 1 ? $"{crew.Key}: loudest set at once"
-                : $"{crew.Key}: together";
-            rows.Add([name, "", "", "", .. Cells(sets.Max(Decibels.Sum), crew.Max(each => each.Lmax))]);
+            foreach (var (emission, source) in machine.Vibrations)
+                rows.Add([machine.Name, source, .. VibrationCells(emission)]);
         }
         return rows;
+    }
+
+    private IEnumerable<string> VibrationCells(VibrationEmission emission)
+    {
+        yield return $"{units.Show(emission.Ppv)} at {units.Show(emission.At)}";
+        yield return $"{emission.Exponent:0.0#}";
+        foreach (var reach in VibrationLimits.Select(limit => limit.DistanceFrom(emission)))
+            yield return LawRange.Marked(Show(reach), LawRange.IsTooNear(reach.Metres));
+        foreach (var distance in distances)
+        {
+            var ppv = emission.PpvAt(distance);
+            yield return LawRange.Marked(units.Show(ppv), LawRange.IsTooNear(distance.Metres));
+            yield return $"{emission.LevelAt(distance):0.0} VdB";
+            yield return HumanResponse.Of(ppv, emission.IsTransient);
+        }
+    }
+
+    private List<string[]> NoiseTable(List<EstimatedMachine> machines)
+    {
+        var noisy = machines.FindAll(machine => machine.Noise.Emission is not null);
+        if (NoiseLimits.Count + NoiseDistances.Count == 0 || noisy.Count == 0)
+            return [];
+        var questions = NoiseLimits.Select(limit => $"to {limit.Value:0.#} dBA").Concat(NoiseDistances.Select(distance => $"at {units.Show(distance)}"));
+        var headings = questions.SelectMany(question => new[] { $"Leq {question}", $"Lmax {question}" });
+        List<string[]> rows = [["Noise", "Source", "Count", "Usage", .. headings]];
+        foreach (var group in noisy.GroupBy(machine => machine.Group))
+        {
+            foreach (var machine in group)
+            {
+                var cells = NoiseCells(LeqOf(machine), LmaxOf(machine));
+                rows.Add([machine.Name, machine.Noise.Source, $"{machine.Count:0.##}", $"{machine.Usage:0.#%}", .. cells]);
+            }
+            if (group.Key is not null && group.Count() > 1)
+                rows.Add(TotalRow(group.Key, [.. group]));
+        }
+        return rows;
+    }
+
+    private string[] TotalRow(string group, List<EstimatedMachine> machines)
+    {
+        var sets = machines.SelectMany(machine => machine.Sets, (machine, set) => (Set: set, Leq: LeqOf(machine))).GroupBy(each => each.Set, each => each.Leq).ToList();
+        string total = sets.Count > 1 ? "loudest set at once" : "together";
+        string name = group.Length == 0 ? "Together" : $"{group}: {total}";
+        return [name, "", "", "", .. NoiseCells(sets.Max(Decibels.Sum), machines.Max(LmaxOf))];
+    }
+
+    private IEnumerable<string> NoiseCells(double leq, double lmax)
+    {
+        foreach (var limit in NoiseLimits)
+        {
+            yield return Show(spreading.DistanceTo(leq, limit.Value));
+            yield return Show(spreading.DistanceTo(lmax, limit.Value));
+        }
+        foreach (var distance in NoiseDistances)
+        {
+            yield return $"{spreading.LevelAt(leq, distance):0.0} dBA";
+            yield return $"{spreading.LevelAt(lmax, distance):0.0} dBA";
+        }
     }
 }

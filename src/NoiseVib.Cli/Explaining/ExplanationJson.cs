@@ -10,7 +10,9 @@ using static NoiseVib.Publishing.Output.RunRecord;
 
 namespace NoiseVib.Cli.Explaining;
 
-/// <summary>An account as JSON. Points are x and y in the result CRS and an elevation in metres; silence is null.</summary>
+/// <summary>
+/// An explanation as JSON. Points are x and y in the result CRS and an elevation in metres; silence is null.
+/// </summary>
 internal sealed class ExplanationJson(Project project)
 {
     private readonly UnitSystem units = project.Study.Units;
@@ -29,34 +31,8 @@ internal sealed class ExplanationJson(Project project)
             ["point"] = Point(explanation.Noise.At.At, explanation.Noise.At.Z),
             ["height_m"] = Round(explanation.Noise.At.Height),
             ["machines"] = Array(explanation.Noise.Machines.Select(machine => Machine(explanation.Noise, machine))),
-            ["vibration"] = explanation.Vibration is not { } levels
-                ? null
-                : new JsonObject
-                {
-                    [$"ppv_{units.PpvSuffix}"] = Math.Round(units.Of(levels.Ppv), 9),
-                    ["lv_vdb"] = Round(levels.Level),
-                    ["combine"] = project.Study.Combination.ToString().ToLowerInvariant(),
-                    ["machines"] = Array(
-                        explanation.VibrationSources.Select(shaker => new JsonObject
-                        {
-                            ["name"] = shaker.Machine.Name,
-                            ["count"] = Round(shaker.Machine.Count),
-                            [$"reference_ppv_{units.PpvSuffix}"] = Math.Round(units.Of(shaker.Emission.Ppv), 9),
-                            [$"reference_distance_{units.LengthUnit}"] = Round(units.Of(shaker.Emission.At)),
-                            ["exponent"] = shaker.Emission.Exponent,
-                            [$"distance_{units.LengthUnit}"] = Round(units.Of(shaker.Distance)),
-                            [$"ppv_{units.PpvSuffix}"] = Math.Round(
-                                units.Of(shaker.Emission.PpvAt(shaker.Distance)),
-                                9
-                            ),
-                            ["lv_vdb"] = Round(shaker.Emission.LevelAt(shaker.Distance)),
-                            ["source"] = shaker.Machine.VibrationSource,
-                            ["outside_range"] = LawRange.IsTooNear(shaker.Distance.Metres),
-                        })
-                    ),
-                    ["outside_range"] = levels.IsOutOfRange,
-                },
-            ["other_machines"] = Array(explanation.Noise.Others.Select(machine => Machine(explanation.Noise, machine))),
+            ["vibration"] = explanation.Vibration is { } levels ? Vibration(levels, explanation.VibrationSources) : null,
+["other_machines"] = Array(explanation.Noise.Others.Select(machine => Machine(explanation.Noise, machine))),
         };
 
     private static JsonNode? Round(double value) => double.IsFinite(value) ? Math.Round(value, 4) + 0 : null;
@@ -65,8 +41,39 @@ internal sealed class ExplanationJson(Project project)
 
     private static JsonArray Levels(IEnumerable<double> energies) => Numbers(energies.Select(Decibels.FromEnergy));
 
-    private JsonArray Point(Xy at, double z) =>
-        project.Georeference.ToResult(at) is var place ? Numbers([place.X, place.Y, z]) : [];
+    private JsonArray Point(Xy at, double z)
+    {
+        var inResultCrs = project.Georeference.ToResult(at);
+        return Numbers([inResultCrs.X, inResultCrs.Y, z]);
+    }
+
+    private double Ppv(Velocity ppv) => Math.Round(units.Of(ppv), 9);
+
+    private JsonObject Vibration(VibrationLevels levels, IEnumerable<VibrationAtDistance> sources) => new()
+    {
+        [$"ppv_{units.PpvSuffix}"] = Ppv(levels.Ppv),
+        ["lv_vdb"] = Round(levels.Level),
+        ["combine"] = project.Study.Combination.ToString().ToLowerInvariant(),
+        ["machines"] = Array(sources.Select(VibrationSource)),
+        ["outside_range"] = levels.IsOutOfRange,
+    };
+
+    private JsonObject VibrationSource(VibrationAtDistance source) => new()
+    {
+        ["name"] = source.Machine.Name,
+        ["count"] = Round(source.Machine.Count),
+        [$"reference_ppv_{units.PpvSuffix}"] = Ppv(source.Emission.Ppv),
+        [$"reference_distance_{units.LengthUnit}"] = Round(units.Of(source.Emission.At)),
+        ["exponent"] = source.Emission.Exponent,
+        [$"distance_{units.LengthUnit}"] = Round(units.Of(source.Distance)),
+        [$"ppv_{units.PpvSuffix}"] = Ppv(source.Ppv),
+        ["lv_vdb"] = Round(source.Level),
+        ["source"] = source.Machine.VibrationSource,
+        ["outside_range"] = source.IsOutOfRange,
+    };
+
+    private KeyValuePair<string, JsonNode?> Route(TracedPath.Route route) =>
+        new(route.Name, Array(route.Points.Select(point => Point(point.At, point.Z))));
 
     private JsonObject Machine(NoiseExplanation noise, MachineShare share) =>
         new()
@@ -98,14 +105,7 @@ internal sealed class ExplanationJson(Project project)
             ),
             ["losses_db"] = Terms(share, steps: false),
             ["steps_db"] = Terms(share, steps: true),
-            ["routes"] = new JsonObject(
-                share.Path.Routes.Select(route =>
-                    KeyValuePair.Create(
-                        route.Name,
-                        (JsonNode?)Array(route.Points.Select(point => Point(point.At, point.Z)))
-                    )
-                )
-            ),
+            ["routes"] = new JsonObject(share.Path.Routes.Select(Route)),
         };
 
     private static JsonObject Terms(PathShare share, bool steps) =>

@@ -1,10 +1,10 @@
-namespace NoiseVib.Cli.Terminal;
+namespace X;
 
 /// <summary>What the tool exits with.</summary>
 internal static class ExitCode
 {
-    public const int Done = 0,
-        Failed = 1,
-        BadInput = 2,
-        Exceeded = 3;
+    public const int Done = 0;
+    public const int Failed = 1;
+    public const int BadInput = 2;
+    public const int Exceeded = 3;
 }

@@ -6,73 +6,41 @@ using static System.IO.Path;
 namespace NoiseVib.Publishing.Output;
 
 /// <summary>
-/// The results folder. Files are built aside and moved into place only when all are whole, and a lock keeps a second run out meanwhile.
-/// If a move fails the others are undone; if the process is killed between two, the next run makes the rest.
-/// A file of the user's that is in the way is renamed where it is, so it never passes through the staging folder.
+/// The results folder. Files are built aside and moved into place only when all are whole, and a lock keeps a second
+/// run out meanwhile. If a move fails the others are undone; if the process is killed between two, the next run makes
+/// the rest. A file of the user's that is in the way is renamed where it is, and never passes through staging.
 /// </summary>
 internal sealed class ResultFolder : IDisposable
 {
-    private const string StagingName = ".noisevib-staging",
-        LockName = ".noisevib-lock";
+    private const string StagingName = ".noisevib-staging";
+    private const string LockName = ".noisevib-lock";
     private const string PlanName = StagingName + "/plan.json";
 
     private readonly FileStream guard;
     private readonly DiagnosticLog notes;
-    private readonly string staging,
-        fresh,
-        replaced;
-    private readonly Lock gate = new();
-    private readonly PosixSignalRegistration[] signals;
+    private readonly string staging;
+
+    /// <summary>Within staging: the new results.</summary>
+    private readonly string fresh;
+
+    /// <summary>Within staging: the results that they replace. It exists only once all the new ones are whole.</summary>
+    private readonly string replaced;
     private bool isClosed;
 
     public ResultFolder(string path, DiagnosticLog? notes = null)
     {
+        if (path.Length == 0 || File.Exists(path))
+            throw new InputException($"--out: \"{path}\" is not a folder. Name one.");
         this.notes = notes ?? new DiagnosticLog();
-        Path =
-            path.Length > 0 && !File.Exists(path)
-                ? TrimEndingDirectorySeparator(GetFullPath(path))
-                : throw new InputException($"--out: \"{path}\" is not a folder. Name one.");
-        (staging, fresh, replaced) = (
-            Join(Path, StagingName),
-            Join(Path, StagingName, "new"),
-            Join(Path, StagingName, "old")
-        );
+        Path = TrimEndingDirectorySeparator(GetFullPath(path));
+        staging = Join(Path, StagingName);
+        fresh = Join(staging, "new");
+        replaced = Join(staging, "old");
         Directory.CreateDirectory(Path);
-        string lockPath = Inside(LockName);
-        if (IsLink(lockPath))
-            File.Delete(lockPath);
+        guard = TakeLock();
         try
         {
-            guard = new FileStream(
-                lockPath,
-                FileMode.OpenOrCreate,
-                FileAccess.Write,
-                FileShare.None,
-                1,
-                FileOptions.DeleteOnClose
-            );
-        }
-        catch (IOException) when (File.Exists(lockPath))
-        {
-            throw new IOException(
-                $"Another run is writing to {Path}. Wait for it, or choose another folder with --out."
-            );
-        }
-        signals =
-        [
-            .. ((PosixSignal[])[PosixSignal.SIGINT, PosixSignal.SIGTERM]).Select(signal =>
-                PosixSignalRegistration.Create(signal, _ => Close())
-            ),
-        ];
-        try
-        {
-            if (
-                Directory.Exists(replaced)
-                && Directory.Exists(fresh)
-                && !IsLink(staging)
-                && !IsLink(fresh)
-                && !IsLink(replaced)
-            )
+            if (HasUnfinishedMoves())
                 MoveIn(MovePlan.Resume(this, Existing(PlanName), this.notes));
             Clear();
             Directory.CreateDirectory(fresh);
@@ -85,6 +53,9 @@ internal sealed class ResultFolder : IDisposable
     }
 
     public string Path { get; }
+
+    /// <summary>The results that <see cref="Commit"/> has moved into place.</summary>
+    public IReadOnlyList<string> Committed { get; private set; } = [];
 
     /// <summary>Full paths that must not be written over: the project's own inputs.</summary>
     public IReadOnlyCollection<string> Spared { get; init; } = [];
@@ -100,29 +71,27 @@ internal sealed class ResultFolder : IDisposable
             .Select(file => GetRelativePath(fresh, file).Replace('\\', '/'))
             .Order(StringComparer.Ordinal);
 
-    /// <summary>The folder that is named, or else <c>out</c> beside the project. That came with the project, so it may not be a link to somewhere else.</summary>
+    /// <summary>The folder that is named, or else <c>out</c> beside the project.</summary>
     public static ResultFolder For(Project project, string? named)
     {
         string path = named ?? Join(GetDirectoryName(project.Path), "out");
-        return named is null && IsLink(path)
-            ? throw new InputException(
-                $"{path} is a link to another folder. If results should go there, name it with --out."
-            )
-            : new ResultFolder(path, project.Notes)
-            {
-                Spared = [.. project.Notes.Files.All.Select(input => input.Path)],
-            };
+
+        // The usual folder came with the project, so it may not lead somewhere else.
+        if (named is null && IsLink(path))
+            throw new InputException($"{path} is a link to another folder. If results should go there, name it with --out.");
+        return new ResultFolder(path, project.Notes) { Spared = [.. project.Notes.Files.All.Select(input => input.Path)] };
     }
 
     /// <summary>Where to write a result, given its path within the folder.</summary>
     public string Stage(string name)
     {
+        Cancellation.ThrowIfRequested();
+        ObjectDisposedException.ThrowIf(isClosed, this);
         if (Spared.Contains(Target(name), StringComparer.OrdinalIgnoreCase))
-            throw new InputException(
-                $"--out: the result {name} would replace the project's own input, {Target(name)}. Choose another folder."
-            );
-        lock (gate)
-            return isClosed ? throw Stopped() : Prepared(Join(fresh, name));
+        {
+            throw new InputException($"--out: the result {name} would replace the project's own input, {Target(name)}. " + "Choose another folder.");
+        }
+        return Prepared(Join(fresh, name));
     }
 
     /// <summary>A folder for what is kept from run to run, cleared of any links that would lead out of it.</summary>
@@ -141,9 +110,7 @@ internal sealed class ResultFolder : IDisposable
 
     /// <summary>The full path of an ordinary file that is in the folder already; null if there is none.</summary>
     public string? Existing(string name) =>
-        IsPlain(name) && LinkAbove(name) is null && Inside(name) is var path && File.Exists(path) && !IsLink(path)
-            ? path
-            : null;
+        Holds(name) && File.Exists(Inside(name)) && !IsLink(Inside(name)) ? Inside(name) : null;
 
     /// <summary>Whether anything in the folder has this name, be it a file, a link or a folder.</summary>
     public bool Holds(string name) => IsPlain(name) && LinkAbove(name) is null && Exists(Inside(name));
@@ -157,22 +124,31 @@ internal sealed class ResultFolder : IDisposable
     public MovePlan Plan(IEnumerable<string> stale, params string[] toCome) =>
         MovePlan.Of(this, Written.Concat(toCome), stale, notes);
 
-    /// <summary>Makes way as planned, and moves everything into place.</summary>
+    /// <summary>Makes way as planned, and moves everything into place. Once begun, it is not cancelled.</summary>
     public void Commit(MovePlan plan)
     {
-        lock (gate)
-        {
-            if (isClosed)
-                throw Stopped();
-            plan.Save(Inside(PlanName));
-            MoveIn(plan);
-        }
+        Cancellation.ThrowIfRequested();
+        ObjectDisposedException.ThrowIf(isClosed, this);
+        string[] results = [.. Written];
+        plan.Save(Inside(PlanName));
+        MoveIn(plan);
+        Committed = results;
     }
 
     public void Dispose()
     {
-        Array.ForEach(signals, signal => signal.Dispose());
-        Close();
+        if (isClosed)
+            return;
+        isClosed = true;
+        try
+        {
+            Clear();
+        }
+        catch (Exception fault) when (fault is IOException or UnauthorizedAccessException)
+        {
+            // Another program may have a file there open. The next run clears it.
+        }
+        guard.Dispose();
     }
 
     private static bool IsLink(string path) => new FileInfo(path).LinkTarget is not null;
@@ -181,7 +157,7 @@ internal sealed class ResultFolder : IDisposable
         !IsPathRooted(name)
         && name.Split('/', '\\').All(step => step is not ("" or "." or "..") && !step.AsSpan().ContainsAny(':', '\0'));
 
-    private static IOException Stopped() => new("The run was stopped. The earlier results are as they were.");
+    
 
     private static string Prepared(string path)
     {
@@ -191,12 +167,13 @@ internal sealed class ResultFolder : IDisposable
 
     private string Inside(string name) => GetFullPath(Join(Path, name));
 
-    private string? LinkAbove(string name) =>
-        GetDirectoryName(name) is { Length: > 0 } above
-            ? IsLink(Inside(above))
-                ? Inside(above)
-                : LinkAbove(above)
-            : null;
+    /// <summary>The first folder on the way to a file that is a link; null if none is.</summary>
+    private string? LinkAbove(string name)
+    {
+        if (GetDirectoryName(name) is not { Length: > 0 } above)
+            return null;
+        return IsLink(Inside(above)) ? Inside(above) : LinkAbove(above);
+    }
 
     private string Target(string name)
     {
@@ -204,7 +181,7 @@ internal sealed class ResultFolder : IDisposable
             throw new ArgumentException($"\"{name}\" is not a path within the results folder.", nameof(name));
         if (LinkAbove(name) is { } link)
             throw new InputException(
-                $"{link} is a link, and results are written only inside their own folder. Remove it, or choose another folder with --out."
+                $"{link} is a link, and results are written only inside their own folder. " + "Remove it, or choose another folder with --out."
             );
         return Directory.Exists(Inside(name))
             ? throw new IOException($"{Inside(name)} is a folder, where a result must go. Move it away.")
@@ -248,7 +225,7 @@ internal sealed class ResultFolder : IDisposable
             foreach (var (from, to) in done)
                 File.Move(to, from, overwrite: true);
             throw new IOException(
-                $"{fault.Message} The earlier results are as they were. Close any program that has them open, and check your rights to {Path}.",
+                $"{fault.Message} The earlier results are as they were. " + $"Close any program that has them open, and check your rights to {Path}.",
                 fault
             );
         }
@@ -268,25 +245,22 @@ internal sealed class ResultFolder : IDisposable
         Prune(GetDirectoryName(folder));
     }
 
-    /// <summary>On Ctrl-C this waits for any moves to end, and then lets none begin.</summary>
-    private void Close()
+    private FileStream TakeLock()
     {
-        lock (gate)
+        string path = Inside(LockName);
+        if (IsLink(path))
+            File.Delete(path);
+        try
         {
-            if (isClosed)
-                return;
-            isClosed = true;
-            try
-            {
-                Clear();
-            }
-            catch (Exception fault) when (fault is IOException or UnauthorizedAccessException)
-            {
-                // A thread may still be writing there; the next run clears it.
-            }
-            guard.Dispose();
+            return new FileStream(path, FileMode.OpenOrCreate, FileAccess.Write, FileShare.None, bufferSize: 1, FileOptions.DeleteOnClose);
+        }
+        catch (IOException) when (File.Exists(path))
+        {
+            throw new IOException($"Another run is writing to {Path}. Wait for it, or choose another folder with --out.");
         }
     }
+
+    private bool HasUnfinishedMoves() => Directory.Exists(replaced) && Directory.Exists(fresh) && !IsLink(staging) && !IsLink(fresh) && !IsLink(replaced);
 
     private void Clear()
     {

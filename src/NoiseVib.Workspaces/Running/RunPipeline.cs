@@ -1,53 +1,55 @@
-using NoiseVib.Gis.Export;
-using NoiseVib.Gis.Text;
-using NoiseVib.Projects.Values;
-using NoiseVib.Publishing.Figures;
-using NoiseVib.Publishing.Layers;
-using NoiseVib.Publishing.Notices;
-using NoiseVib.Publishing.Output;
-using NoiseVib.Publishing.Report;
-using NoiseVib.Publishing.Tables;
-using NoiseVib.Publishing.Viewer;
+namespace X;
 
-namespace NoiseVib.Workspaces.Running;
-
-/// <summary>The parts of the results that <c>--only</c> chooses among. Each asks for what it needs, and nothing else is computed.</summary>
-internal static class RunPipeline
+/// <summary>Writes the chosen parts of the results. Each asks for what it needs, and nothing else is computed.</summary>
+internal sealed class RunPipeline
 {
-    public const string Grids = "grids",
-        Contours = "contours",
-        Zones = "zones",
-        Tables = "tables",
-        Figures = "figures",
-        Report = "report",
-        Viewer = "viewer",
-        Notices = "notices";
+    public const string Grids = "grids";
+    public const string Contours = "contours";
+    public const string Zones = "zones";
+    public const string Tables = "tables";
+    public const string Figures = "figures";
+    public const string Report = "report";
+    public const string Viewer = "viewer";
+    public const string Notices = "notices";
 
-    public static IReadOnlyList<string> Names { get; } =
-    [Grids, Contours, Zones, Tables, Figures, Report, Viewer, Notices];
+    private readonly OutputContext run;
+    private readonly IReadOnlyList<string> parts;
+    private readonly OutputManifest manifest;
 
-    public static IReadOnlyList<string> Parse(string[] lists, bool isDraft) =>
-        lists.Length == 0
-            ? isDraft
-                ? [Grids, Zones, Figures]
-                : Names
-            :
-            [
-                .. lists
-                    .SelectMany(list => list.Split(','))
-                    .Select(part =>
-                        OptionValue.Parse("--only", part, text =>
-                            Keywords.Choice(text, [.. Names.Select(name => (name, name))])
-                        )
-                    )
-                    .Distinct(),
-            ];
+    /// <summary>The layers for the GeoPackage.</summary>
+    private readonly List<ResultLayer> layers = [];
 
-    public static void Write(OutputContext run, IReadOnlyList<string> parts, OutputManifest manifest)
+    /// <summary>These only write what has been worked out, so they can run side by side. The long ones go first.</summary>
+    private readonly List<Action> jobs = [];
+
+    private RunPipeline(OutputContext run, IReadOnlyList<string> parts)
     {
-        var layers = new List<ResultLayer>();
-        // These only write what has been worked out, so they can run side by side. The long ones go first.
-        var jobs = new List<Action>();
+        this.run = run;
+        this.parts = parts;
+        manifest = new OutputManifest(run, parts.Count < AllParts.Count ? parts : null);
+    }
+
+    public static IReadOnlyList<string> AllParts { get; } = [Grids, Contours, Zones, Tables, Figures, Report, Viewer, Notices];
+
+    /// <summary>What a draft writes unless other parts are chosen.</summary>
+    public static IReadOnlyList<string> DraftParts { get; } = [Grids, Zones, Figures];
+
+    /// <summary>Writes the parts and the record of the run, and moves them all into place.</summary>
+    /// <param name="run">The project, its calculation and the folder.</param>
+    /// <param name="parts">Some of <see cref="AllParts"/>.</param>
+    /// <param name="isVerdictWanted">Whether the limits are judged even if no part needs them.</param>
+    public static void Run(OutputContext run, IReadOnlyList<string> parts, bool isVerdictWanted)
+    {
+        var pipeline = new RunPipeline(run, parts);
+        pipeline.WriteData();
+        pipeline.WriteDocuments();
+        if (isVerdictWanted)
+            AssessmentTables.WarnOfGaps(run, isVerdictWanted: true);
+        RunRecord.Finish(run, parts, pipeline.manifest);
+    }
+
+    private void WriteData()
+    {
         // First, so that a mistake in a template shows before the long steps.
         if (parts.Contains(Notices))
             NoticeFiles.Write(run);
@@ -61,33 +63,38 @@ internal static class RunPipeline
         if (parts.Contains(Zones))
             layers.AddRange(ZoneFiles.Write(run));
         if (parts.Contains(Tables))
-        {
-            var tables = ResultTables
-                .Of(manifest.Whole)
-                .Select(each => each with { Table = run.Marked(each.Table) })
-                .ToList();
-            foreach (var (name, table) in tables)
-                table.WriteCsv(run.Folder.Stage($"{name}.csv"));
-            AssessmentTables.WarnOfGaps(run);
-            jobs.Add(TablesWorkbook.Job(run, tables));
-            if (layers.Count > 0)
-                layers.AddRange(AssessmentTables.Layers(manifest.Whole));
-        }
-        var figures = parts.Contains(Figures) ? FigureSet.Of(run).Jobs() : [];
+            WriteTables();
+    }
+
+    private void WriteTables()
+    {
+        var tables = ResultTables.Of(manifest.Whole).Select(each => each with { Table = run.Marked(each.Table) }).ToList();
+        foreach (var (name, table) in tables)
+            table.WriteCsv(run.Folder.Stage($"{name}.csv"));
+        AssessmentTables.WarnOfGaps(run);
+        jobs.Add(TablesWorkbook.Job(run, tables));
+        if (layers.Count > 0)
+            layers.AddRange(AssessmentTables.Layers(manifest.Whole));
+    }
+
+    private void WriteDocuments()
+    {
+        var figureJobs = parts.Contains(Figures) ? FigureSet.Of(run).Jobs() : [];
         if (parts.Contains(Viewer))
             jobs.Add(ViewerPage.Job(manifest.Whole));
-        var report = parts.Contains(Report) ? ReportFiles.Jobs(manifest.Whole) : [];
+        var reportJobs = parts.Contains(Report) ? ReportFiles.Jobs(manifest.Whole) : [];
         if (layers.Count > 0)
         {
             layers.AddRange(SceneLayers.Of(run));
-            jobs.Add(() =>
-                VectorFiles.Write(run, layers.ConvertAll(layer => layer with { Table = run.Marked(layer.Table) }))
-            );
+            jobs.Add(WriteLayers);
         }
-        jobs.AddRange([.. report, .. figures]);
+        jobs.AddRange([.. reportJobs, .. figureJobs]);
+
         if (jobs.Count > 0)
-            run.Calculation.Step("files", stepWorkers => stepWorkers.Run(jobs.Count, () => 0, (_, i) => jobs[i]()));
+            run.Calculation.Step("files", workers => workers.Run(jobs.Count, () => 0, (_, i) => jobs[i]()));
         if (layers.Count > 0)
             manifest.CarryLayers(layers);
     }
+
+    private void WriteLayers() => VectorFiles.Write(run, layers.ConvertAll(layer => layer with { Table = run.Marked(layer.Table) }));
 }

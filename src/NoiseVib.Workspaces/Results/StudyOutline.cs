@@ -1,0 +1,38 @@
+using NetTopologySuite.Geometries;
+
+namespace X;
+
+/// <summary>What a project describes, with every default filled in. Its geometries are the engine's, in metres.</summary>
+public sealed class StudyOutline
+{
+    private readonly Georeference georeference;
+
+    internal StudyOutline(Project project)
+    {
+        georeference = project.Georeference;
+        var study = project.Study;
+        Name = study.Name;
+        Crs = georeference.Name;
+        Phases = [.. study.Phases.Select(phase => new PhaseOutline(phase))];
+        Receivers = study.Receivers;
+        Noise = study.Noise;
+    }
+
+    /// <summary>The project's name.</summary>
+    public string Name { get; }
+
+    /// <summary>The name of the results' coordinate reference system, or <c>local</c>.</summary>
+    public string Crs { get; }
+
+    /// <summary>The phases, in the project's order.</summary>
+    public IReadOnlyList<PhaseOutline> Phases { get; }
+
+    /// <summary>The named receivers.</summary>
+    public IReadOnlyList<Receiver> Receivers { get; }
+
+    /// <summary>The method for noise, and its options.</summary>
+    public NoiseSettings Noise { get; }
+
+    /// <summary>A copy of one of the engine's geometries in the results' CRS.</summary>
+    public Geometry ToResultCrs(Geometry geometry) => georeference.ToResult(geometry);
+}
