@@ -1,4 +1,4 @@
-namespace X;
+namespace NoiseVib.Workspaces;
 
 /// <summary>How much a <see cref="Diagnostic"/> matters.</summary>
 public enum Severity

@@ -1,4 +1,4 @@
-namespace X;
+namespace NoiseVib.Workspaces;
 
 /// <summary>A quantity that is mapped.</summary>
 public enum GridMetric

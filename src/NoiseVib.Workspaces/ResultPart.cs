@@ -1,4 +1,4 @@
-namespace X;
+namespace NoiseVib.Workspaces;
 
 /// <summary>A part of the results that can be written alone.</summary>
 public enum ResultPart

@@ -1,4 +1,16 @@
-namespace X;
+using NoiseVib.Assessment;
+using NoiseVib.Calculations;
+using NoiseVib.Equipment;
+using NoiseVib.Gis.Gdal;
+using NoiseVib.Gis.Text;
+using NoiseVib.Projects.Loading;
+using NoiseVib.Threading;
+using NoiseVib.Workspaces.Calls;
+using NoiseVib.Workspaces.Explaining;
+using NoiseVib.Workspaces.Results;
+using NoiseVib.Workspaces.Running;
+
+namespace NoiseVib.Workspaces;
 
 /// <summary>
 /// One project, read from its files: the way in for a program. Each result is computed when it is first asked for,
@@ -52,8 +64,12 @@ public sealed partial class Workspace
         {
             if (project is null)
                 return [.. errors.Select(error => new Diagnostic(Severity.Error, error))];
-            var notes = project.Notes.Notices.Union(laterNotes.Notices).Select(note => new Diagnostic(Severity.Note, note));
-            var warnings = project.Notes.Warnings.Union(laterNotes.Warnings).Select(warning => new Diagnostic(Severity.Warning, warning));
+            var notes = project
+                .Notes.Notices.Union(laterNotes.Notices)
+                .Select(note => new Diagnostic(Severity.Note, note));
+            var warnings = project
+                .Notes.Warnings.Union(laterNotes.Warnings)
+                .Select(warning => new Diagnostic(Severity.Warning, warning));
             return [.. notes, .. warnings];
         }
     }
@@ -66,46 +82,73 @@ public sealed partial class Workspace
 
     private Calculation Calculation => calculation.Value;
 
-    /// <summary>Reads a project and all that it names. Its mistakes are not thrown: see <see cref="HasErrors"/>.</summary>
+    /// <summary>
+    /// Reads a project and all that it names. Its mistakes are not thrown: see <see cref="HasErrors"/>.
+    /// </summary>
     /// <param name="path">The project file, or a folder with a <c>project.yaml</c>.</param>
     /// <param name="options">How to compute; null for the defaults.</param>
     /// <param name="progress">Told when the reading starts and ends.</param>
     /// <param name="cancellation">Stops the reading.</param>
-    public static Workspace Open(string path, WorkspaceOptions? options = null, IProgress<StepProgress>? progress = null, CancellationToken cancellation = default)
+    public static Workspace Open(
+        string path,
+        WorkspaceOptions? options = null,
+        IProgress<StepProgress>? progress = null,
+        CancellationToken cancellation = default
+    )
     {
         ArgumentException.ThrowIfNullOrEmpty(path);
         progress?.Report(new StepProgress("reading", 0));
-        var workspace = new CallGate().Run(() => WithPublicFaults(() => new Workspace(path, options ?? new())), cancellation);
+        var workspace = new CallGate().Run(
+            () => WithPublicFaults(() => new Workspace(path, options ?? new())),
+            cancellation
+        );
         progress?.Report(new StepProgress("reading", 1));
         return workspace;
     }
 
     /// <summary>The levels at the named receivers, phase by phase.</summary>
-    public IReadOnlyList<PlaceLevels> ReceiverLevels(IProgress<StepProgress>? progress = null, CancellationToken cancellation = default) =>
-        Call(() => LevelsOf(Calculation.ReceiverAssessments), progress, cancellation);
+    public IReadOnlyList<PlaceLevels> ReceiverLevels(
+        IProgress<StepProgress>? progress = null,
+        CancellationToken cancellation = default
+    ) => Call(() => LevelsOf(Calculation.ReceiverAssessments), progress, cancellation);
 
     /// <summary>The levels at the buildings that the work may affect, phase by phase and nearest first.</summary>
-    public IReadOnlyList<PlaceLevels> BuildingLevels(IProgress<StepProgress>? progress = null, CancellationToken cancellation = default) =>
-        Call(() => LevelsOf(Calculation.BuildingAssessments), progress, cancellation);
+    public IReadOnlyList<PlaceLevels> BuildingLevels(
+        IProgress<StepProgress>? progress = null,
+        CancellationToken cancellation = default
+    ) => Call(() => LevelsOf(Calculation.BuildingAssessments), progress, cancellation);
 
     /// <summary>One metric of one phase over the grid. The first call computes all phases, in one pass.</summary>
-    public LevelGrid Grid(string phase, GridMetric metric, IProgress<StepProgress>? progress = null, CancellationToken cancellation = default) =>
-        Call(() => new LevelGrid(RasterOf(PhaseNamed(phase), metric), Project.Study.Units), progress, cancellation);
+    public LevelGrid Grid(
+        string phase,
+        GridMetric metric,
+        IProgress<StepProgress>? progress = null,
+        CancellationToken cancellation = default
+    ) => Call(() => new LevelGrid(RasterOf(PhaseNamed(phase), metric), Project.Study.Units), progress, cancellation);
 
     /// <summary>The contours of one metric of one phase, lowest first.</summary>
-    public IReadOnlyList<Contour> Contours(string phase, GridMetric metric, IProgress<StepProgress>? progress = null, CancellationToken cancellation = default) =>
-        Call(() => ContoursOf(PhaseNamed(phase), metric), progress, cancellation);
+    public IReadOnlyList<Contour> Contours(
+        string phase,
+        GridMetric metric,
+        IProgress<StepProgress>? progress = null,
+        CancellationToken cancellation = default
+    ) => Call(() => ContoursOf(PhaseNamed(phase), metric), progress, cancellation);
 
     /// <summary>The buildings to survey before work starts, and their zone.</summary>
     public SurveyZone Survey(IProgress<StepProgress>? progress = null, CancellationToken cancellation = default) =>
         Call(() => new SurveyZone(Calculation.Survey, Project.Georeference), progress, cancellation);
 
     /// <summary>Who is told of the work, and their zone.</summary>
-    public NotificationZone Notification(IProgress<StepProgress>? progress = null, CancellationToken cancellation = default) =>
-        Call(() => new NotificationZone(Calculation.Notification, Project.Georeference), progress, cancellation);
+    public NotificationZone Notification(
+        IProgress<StepProgress>? progress = null,
+        CancellationToken cancellation = default
+    ) => Call(() => new NotificationZone(Calculation.Notification, Project.Georeference), progress, cancellation);
 
     /// <summary>Every place against every limit of the project's criteria, whether it is over or not.</summary>
-    public IReadOnlyList<LimitFinding> Findings(IProgress<StepProgress>? progress = null, CancellationToken cancellation = default)
+    public IReadOnlyList<LimitFinding> Findings(
+        IProgress<StepProgress>? progress = null,
+        CancellationToken cancellation = default
+    )
     {
         LimitFinding ToValue(Finding finding) => new(finding, Project.Study.Units);
         return Call(() => Calculation.Findings.Select(ToValue).ToList(), progress, cancellation);
@@ -116,7 +159,12 @@ public sealed partial class Workspace
     /// <param name="phase">The phase; null for the loudest there.</param>
     /// <param name="progress">Told of each step.</param>
     /// <param name="cancellation">Stops the call.</param>
-    public LevelExplanation Explain(string id, string? phase = null, IProgress<StepProgress>? progress = null, CancellationToken cancellation = default)
+    public LevelExplanation Explain(
+        string id,
+        string? phase = null,
+        IProgress<StepProgress>? progress = null,
+        CancellationToken cancellation = default
+    )
     {
         LevelExplanation Compute()
         {
@@ -130,8 +178,11 @@ public sealed partial class Workspace
     /// Writes results, as <c>noisevib run</c> does. They replace the earlier ones all at once, so a call that fails or
     /// is cancelled never leaves a mixture.
     /// </summary>
-    public WrittenResults Write(WriteOptions? options = null, IProgress<StepProgress>? progress = null, CancellationToken cancellation = default) =>
-        CallWithNotes(own => WriteResults(own, options ?? new()), progress, cancellation);
+    public WrittenResults Write(
+        WriteOptions? options = null,
+        IProgress<StepProgress>? progress = null,
+        CancellationToken cancellation = default
+    ) => CallWithNotes(own => WriteResults(own, options ?? new()), progress, cancellation);
 
     /// <summary>Turns the faults that a caller should handle into types that it can name.</summary>
     private static T WithPublicFaults<T>(Func<T> work)
@@ -195,5 +246,6 @@ public sealed partial class Workspace
         return Call(WithOwnNotes, progress, cancellation);
     }
 
-    private Calculation NewCalculation(IReadOnlyList<Phase> phases) => new(Project.Study, Project.Grid, phases, steps) { Cache = cache };
+    private Calculation NewCalculation(IReadOnlyList<Phase> phases) =>
+        new(Project.Study, Project.Grid, phases, steps) { Cache = cache };
 }

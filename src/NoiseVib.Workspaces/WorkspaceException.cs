@@ -1,4 +1,4 @@
-namespace X;
+namespace NoiseVib.Workspaces;
 
 /// <summary>The project has mistakes, or a call named something that the project does not have.</summary>
 public sealed class WorkspaceException : Exception

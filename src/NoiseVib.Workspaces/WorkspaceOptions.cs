@@ -1,4 +1,4 @@
-namespace X;
+namespace NoiseVib.Workspaces;
 
 /// <summary>How a <see cref="Workspace"/> computes.</summary>
 public sealed record WorkspaceOptions
@@ -7,7 +7,10 @@ public sealed record WorkspaceOptions
     public int Threads
     {
         get;
-        init => field = value is >= 1 and <= 1024 ? value : throw new ArgumentOutOfRangeException(nameof(value), value, "Threads must be from 1 to 1,024.");
+        init =>
+            field = value is >= 1 and <= 1024
+                ? value
+                : throw new ArgumentOutOfRangeException(nameof(value), value, "Threads must be from 1 to 1,024.");
     } = Environment.ProcessorCount;
 
     /// <summary>A quick preview, with large cells and no reflections or lateral paths. Its files say so.</summary>

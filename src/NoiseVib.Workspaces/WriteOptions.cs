@@ -1,4 +1,4 @@
-namespace X;
+namespace NoiseVib.Workspaces;
 
 /// <summary>What <see cref="Workspace.Write"/> writes, and where.</summary>
 public sealed record WriteOptions

@@ -1,6 +1,8 @@
 using System.CommandLine;
+using NoiseVib.Cli.Summaries;
+using NoiseVib.Cli.Terminal;
 
-namespace X;
+namespace NoiseVib.Cli.Commands;
 
 /// <summary><c>noisevib check</c>.</summary>
 internal sealed class CheckCommand(Screen screen)

@@ -1,13 +1,18 @@
 using System.CommandLine;
+using NoiseVib.Gis.Text;
+using NoiseVib.Projects.Values;
+using NoiseVib.Units;
 
-namespace X;
+namespace NoiseVib.Cli.Commands;
 
 /// <summary>Makes options, and reads their values as the project file would.</summary>
 internal static class CommonOptions
 {
-    public static Argument<string> Project() => new("project") { Description = "The project file, or a folder with a project.yaml" };
+    public static Argument<string> Project() =>
+        new("project") { Description = "The project file, or a folder with a project.yaml" };
 
-    public static Option<string> Out() => Text("--out", "DIR", "The results folder; out/ beside the project file unless given");
+    public static Option<string> Out() =>
+        Text("--out", "DIR", "The results folder; out/ beside the project file unless given");
 
     public static Option<string> Threads() => Text("--threads", "N", "How many threads to use; all cores unless given");
 
@@ -31,7 +36,9 @@ internal static class CommonOptions
 
     public static string[] Texts(this ParseResult given, Option<string[]> option) => given.GetValue(option) ?? [];
 
-    /// <summary>The words of an option that takes lists with commas, each of which must be one of some choices.</summary>
+    /// <summary>
+    /// The words of an option that takes lists with commas, each of which must be one of some choices.
+    /// </summary>
     public static string[] ReadChoices(this ParseResult given, Option<string[]> option, IEnumerable<string> choices) =>
         [.. given.Texts(option).SelectMany(list => list.Split(',')).Select(word => Choose(option.Name, word, choices))];
 
@@ -41,5 +48,6 @@ internal static class CommonOptions
     public static int ReadThreads(this ParseResult given, Option<string> option) =>
         given.Read(option, text => Quantity.Whole(text, 1, 1024), Environment.ProcessorCount);
 
-    public static UnitSystem ParseUnits(string text) => Keywords.Choice(text, ("us", UnitSystem.Us), ("metric", UnitSystem.Metric));
+    public static UnitSystem ParseUnits(string text) =>
+        Keywords.Choice(text, ("us", UnitSystem.Us), ("metric", UnitSystem.Metric));
 }

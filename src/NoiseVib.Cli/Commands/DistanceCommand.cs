@@ -1,29 +1,102 @@
 using System.CommandLine;
+using NoiseVib.Cli.Estimating;
+using NoiseVib.Cli.Terminal;
+using NoiseVib.Estimates;
+using NoiseVib.Gis.Text;
+using NoiseVib.Noise.Fta;
+using NoiseVib.Projects.Catalogues;
+using NoiseVib.Projects.Phases;
+using NoiseVib.Units;
+using NoiseVib.Workspaces.Estimating;
 
-namespace X;
+namespace NoiseVib.Cli.Commands;
 
 /// <summary><c>noisevib distance</c>: estimates that need no project.</summary>
 internal sealed class DistanceCommand(Screen screen)
 {
-    private readonly Argument<string[]> machines = new("machines") { Description = "Types such as hoe-ram or wsdot/hoe-ram; figures such as \"0.2 in/s at 100 ft\" or \"90 dBA at 50 ft\"; " + "a catalogue's name or file; or a project file", Arity = ArgumentArity.ZeroOrMore };
-    private readonly Option<string[]> limit = CommonOptions.Many("--limit", "LIMIT", "Give the distance to this limit, in in/s, mm/s, VdB or dBA; may be repeated", "--to");
-    private readonly Option<string[]> at = CommonOptions.Many("--at", "DISTANCE", "Give the levels at this distance; may be repeated");
-    private readonly Option<string> catalogue = CommonOptions.Text("--catalogue", "NAME", "The catalogue that types come from", "--catalog");
-    private readonly Option<string[]> soil = CommonOptions.Many("--soil", "SOIL", "soft, competent, hard or rock, for Caltrans's exponents; may be repeated");
-    private readonly Option<string[]> exponent = CommonOptions.Many("--exponent", "N", "How fast vibration fades; may be repeated");
-    private readonly Option<string> energy = CommonOptions.Text("--energy", "ENERGY", "The hammer's energy, such as 80000 ft-lb");
+    private readonly Argument<string[]> machines = new("machines")
+    {
+        Description =
+            "Types such as hoe-ram or wsdot/hoe-ram; figures such as \"0.2 in/s at 100 ft\" or \"90 dBA at 50 ft\"; "
+            + "a catalogue's name or file; or a project file",
+        Arity = ArgumentArity.ZeroOrMore,
+    };
+    private readonly Option<string[]> limit = CommonOptions.Many(
+        "--limit",
+        "LIMIT",
+        "Give the distance to this limit, in in/s, mm/s, VdB or dBA; may be repeated",
+        "--to"
+    );
+    private readonly Option<string[]> at = CommonOptions.Many(
+        "--at",
+        "DISTANCE",
+        "Give the levels at this distance; may be repeated"
+    );
+    private readonly Option<string> catalogue = CommonOptions.Text(
+        "--catalogue",
+        "NAME",
+        "The catalogue that types come from",
+        "--catalog"
+    );
+    private readonly Option<string[]> soil = CommonOptions.Many(
+        "--soil",
+        "SOIL",
+        "soft, competent, hard or rock, for Caltrans's exponents; may be repeated"
+    );
+    private readonly Option<string[]> exponent = CommonOptions.Many(
+        "--exponent",
+        "N",
+        "How fast vibration fades; may be repeated"
+    );
+    private readonly Option<string> energy = CommonOptions.Text(
+        "--energy",
+        "ENERGY",
+        "The hammer's energy, such as 80000 ft-lb"
+    );
     private readonly Option<string> usage = CommonOptions.Text("--usage", "SHARE", "The usage factor");
     private readonly Option<string> count = CommonOptions.Text("--count", "N", "How many of each machine");
     private readonly Option<string> g = CommonOptions.Text("--g", "G", "FTA's ground factor, from 0 for hard to 0.66");
     private readonly Option<string> rows = CommonOptions.Text("--rows", "N", "Rows of buildings in the way");
     private readonly Option<string> gaps = CommonOptions.Text("--gaps", "SHARE", "The open share of the first row");
-    private readonly Option<string> trees = CommonOptions.Text("--trees", "DEPTH", "The depth of dense trees in the way");
-    private readonly Option<string> chance = CommonOptions.Text("--chance", "LEVEL", "Give the chance that each kind of phase exceeds this level at a site's boundary");
-    private readonly Option<string> unitSystem = CommonOptions.Text("--units", "UNITS", "us or metric; as the limits and distances are written, unless given");
+    private readonly Option<string> trees = CommonOptions.Text(
+        "--trees",
+        "DEPTH",
+        "The depth of dense trees in the way"
+    );
+    private readonly Option<string> chance = CommonOptions.Text(
+        "--chance",
+        "LEVEL",
+        "Give the chance that each kind of phase exceeds this level at a site's boundary"
+    );
+    private readonly Option<string> unitSystem = CommonOptions.Text(
+        "--units",
+        "UNITS",
+        "us or metric; as the limits and distances are written, unless given"
+    );
 
     public Command Create()
     {
-        var command = new Command("distance", "Estimate how far a machine must be from a limit, or its level at a distance") { machines, limit, at, catalogue, soil, exponent, energy, usage, count, g, rows, gaps, trees, chance, unitSystem };
+        var command = new Command(
+            "distance",
+            "Estimate how far a machine must be from a limit, or its level at a distance"
+        )
+        {
+            machines,
+            limit,
+            at,
+            catalogue,
+            soil,
+            exponent,
+            energy,
+            usage,
+            count,
+            g,
+            rows,
+            gaps,
+            trees,
+            chance,
+            unitSystem,
+        };
         command.SetAction(Run);
         return command;
     }
@@ -34,7 +107,10 @@ internal sealed class DistanceCommand(Screen screen)
         double? level = given.ReadNumber(chance, text => Quantity.Decibels(text));
         if (level is null && names.Length == 0)
         {
-            throw new InputException("Name a machine, as in: noisevib distance impact-pile-driver --limit \"0.12 in/s\". " + "\"noisevib equipment\" lists them.");
+            throw new InputException(
+                "Name a machine, as in: noisevib distance impact-pile-driver --limit \"0.12 in/s\". "
+                    + "\"noisevib equipment\" lists them."
+            );
         }
         if (level is not null)
             DistanceText.PrintChances(level.Value, screen);
@@ -49,7 +125,11 @@ internal sealed class DistanceCommand(Screen screen)
         var list = new MachineList(units)
         {
             CatalogueName = given.GetValue(catalogue),
-            Exponents = [.. given.ReadEach(soil, EmissionReader.Soil), .. given.ReadEach(exponent, EmissionValues.Exponent)],
+            Exponents =
+            [
+                .. given.ReadEach(soil, EmissionReader.Soil),
+                .. given.ReadEach(exponent, EmissionValues.Exponent),
+            ],
             IsBySoil = given.Texts(soil).Length > 0,
             Energy = given.ReadNumber(energy, Quantity.Joules),
             Usage = given.ReadNumber(usage, EmissionValues.Usage),
@@ -64,7 +144,8 @@ internal sealed class DistanceCommand(Screen screen)
 
     private UnitSystem ReadUnits(ParseResult given)
     {
-        static bool IsMetric(string text) => text.Contains("mm/", StringComparison.Ordinal) || text.TrimEnd().EndsWith('m');
+        static bool IsMetric(string text) =>
+            text.Contains("mm/", StringComparison.Ordinal) || text.TrimEnd().EndsWith('m');
         var asWritten = given.Texts(limit).Concat(given.Texts(at)).Any(IsMetric) ? UnitSystem.Metric : UnitSystem.Us;
         return given.Read(unitSystem, CommonOptions.ParseUnits, asWritten);
     }

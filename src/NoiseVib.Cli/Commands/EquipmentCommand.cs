@@ -1,17 +1,39 @@
 using System.CommandLine;
+using NoiseVib.Cli.Estimating;
+using NoiseVib.Cli.Terminal;
+using NoiseVib.Gis.Text;
+using NoiseVib.Projects.Catalogues;
+using NoiseVib.Units;
 
-namespace X;
+namespace NoiseVib.Cli.Commands;
 
 /// <summary><c>noisevib equipment</c>.</summary>
 internal sealed class EquipmentCommand(Screen screen)
 {
-    private readonly Argument<string[]> words = new("words") { Description = "Words that an entry's catalogue, id or name must have", Arity = ArgumentArity.ZeroOrMore };
-    private readonly Option<string[]> ownCatalogues = CommonOptions.Many("--catalogue", "FILE", "Search this catalogue of your own too");
-    private readonly Option<string> unitSystem = CommonOptions.Text("--units", "UNITS", "us or metric; us unless given");
+    private readonly Argument<string[]> words = new("words")
+    {
+        Description = "Words that an entry's catalogue, id or name must have",
+        Arity = ArgumentArity.ZeroOrMore,
+    };
+    private readonly Option<string[]> ownCatalogues = CommonOptions.Many(
+        "--catalogue",
+        "FILE",
+        "Search this catalogue of your own too"
+    );
+    private readonly Option<string> unitSystem = CommonOptions.Text(
+        "--units",
+        "UNITS",
+        "us or metric; us unless given"
+    );
 
     public Command Create()
     {
-        var command = new Command("equipment", "Search the catalogues of machines") { words, ownCatalogues, unitSystem };
+        var command = new Command("equipment", "Search the catalogues of machines")
+        {
+            words,
+            ownCatalogues,
+            unitSystem,
+        };
         command.SetAction(Run);
         return command;
     }

@@ -1,12 +1,24 @@
 using System.CommandLine;
+using NoiseVib.Cli.Terminal;
+using NoiseVib.Gis.Text;
+using NoiseVib.Projects.Scaffolding;
+using NoiseVib.Workspaces.Starting;
 
-namespace X;
+namespace NoiseVib.Cli.Commands;
 
 /// <summary><c>noisevib init</c>.</summary>
 internal sealed class InitCommand(Screen screen)
 {
-    private readonly Argument<string> folder = new("folder") { Description = "The folder; this one unless given", Arity = ArgumentArity.ZeroOrOne };
-    private readonly Option<string> example = CommonOptions.Text("--example", "NAME", $"Copy an example there instead: {string.Join(", ", Examples.Names)}");
+    private readonly Argument<string> folder = new("folder")
+    {
+        Description = "The folder; this one unless given",
+        Arity = ArgumentArity.ZeroOrOne,
+    };
+    private readonly Option<string> example = CommonOptions.Text(
+        "--example",
+        "NAME",
+        $"Copy an example there instead: {string.Join(", ", Examples.Names)}"
+    );
 
     public Command Create()
     {

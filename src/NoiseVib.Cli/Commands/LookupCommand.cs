@@ -1,18 +1,36 @@
 using System.CommandLine;
 using NetTopologySuite.Geometries;
+using NoiseVib.Cli.Terminal;
+using NoiseVib.Gis.Text;
+using NoiseVib.Projects.Loading;
+using NoiseVib.Publishing.Viewer;
+using NoiseVib.Workspaces.Addresses;
 
-namespace X;
+namespace NoiseVib.Cli.Commands;
 
 /// <summary><c>noisevib lookup</c>.</summary>
 internal sealed class LookupCommand(Screen screen)
 {
     private readonly Argument<string> path = CommonOptions.Project();
-    private readonly Argument<string[]> address = new("address") { Description = "The address, in any case and with or without abbreviations", Arity = ArgumentArity.ZeroOrMore };
-    private readonly Option<string> at = CommonOptions.Text("--at", "LON,LAT", "A point in place of an address: WGS84 degrees, or X,Y in a local project");
+    private readonly Argument<string[]> address = new("address")
+    {
+        Description = "The address, in any case and with or without abbreviations",
+        Arity = ArgumentArity.ZeroOrMore,
+    };
+    private readonly Option<string> at = CommonOptions.Text(
+        "--at",
+        "LON,LAT",
+        "A point in place of an address: WGS84 degrees, or X,Y in a local project"
+    );
 
     public Command Create()
     {
-        var command = new Command("lookup", "Say whether an address is notified, and what it can expect") { path, address, at };
+        var command = new Command("lookup", "Say whether an address is notified, and what it can expect")
+        {
+            path,
+            address,
+            at,
+        };
         command.SetAction(Run);
         return command;
     }
@@ -24,7 +42,10 @@ internal sealed class LookupCommand(Screen screen)
         bool hasAddress = text.Length > 0;
         if (hasAddress == hasPoint || text.StartsWith("--", StringComparison.Ordinal))
         {
-            throw new InputException("Give either an address or --at, as in: noisevib lookup project.yaml \"12 Elm St\", " + "or --at -122.65,45.46.");
+            throw new InputException(
+                "Give either an address or --at, as in: noisevib lookup project.yaml \"12 Elm St\", "
+                    + "or --at -122.65,45.46."
+            );
         }
 
         var workspace = screen.Open(given.GetRequiredValue(path));
@@ -48,7 +69,8 @@ internal sealed class LookupCommand(Screen screen)
     private int PrintSuggestions(string text, AddressLookup found)
     {
         string advice = "Give its position with --at" + (found.Suggestions.Count > 0 ? ", or try one of these:" : ".");
-        string[] lines = found.Matches > 0 ? [Phrases.Say("several", text, found.Matches)] : [Phrases.Say("missing", text), advice];
+        string[] lines =
+            found.Matches > 0 ? [Phrases.Say("several", text, found.Matches)] : [Phrases.Say("missing", text), advice];
         screen.Lines([.. lines, .. found.Suggestions.Select(Indented)]);
         return ExitCode.BadInput;
     }

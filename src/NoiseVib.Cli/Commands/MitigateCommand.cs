@@ -1,27 +1,89 @@
 using System.CommandLine;
+using NoiseVib.Cli.Terminal;
+using NoiseVib.Gis.Text;
+using NoiseVib.Projects.Catalogues;
+using NoiseVib.Units;
+using NoiseVib.Workspaces;
+using NoiseVib.Workspaces.Mitigation;
 
-namespace X;
+namespace NoiseVib.Cli.Commands;
 
 /// <summary><c>noisevib mitigate</c>. All that it prints is YAML, to paste into the project.</summary>
 internal sealed class MitigateCommand(Screen screen)
 {
     private readonly Argument<string> path = CommonOptions.Project();
-    private readonly Option<string[]> phase = CommonOptions.Many("--phase", "NAME", "Only the limits exceeded in this phase; may be repeated");
-    private readonly Option<string[]> receiver = CommonOptions.Many("--receiver", "ID", "Only this receiver or building; may be repeated");
-    private readonly Option<string[]> only = CommonOptions.Many("--only", "KINDS", $"Only these remedies: {string.Join(',', RemedyRequest.AllKinds)}");
-    private readonly Option<string> line = CommonOptions.Text("--line", "LINE", "Where a wall may stand, as a GIS file or WKT; the site's boundary unless given", "--along");
-    private readonly Option<string> section = CommonOptions.Text("--section", "LENGTH", "The length of a wall's sections; 20 ft unless given");
-    private readonly Option<string> step = CommonOptions.Text("--step", "LENGTH", "The step in a wall's height; 1 ft unless given");
-    private readonly Option<string> maxHeight = CommonOptions.Text("--max-height", "LENGTH", "The tallest wall; 24 ft unless given");
-    private readonly Option<string> absorption = CommonOptions.Text("--absorption", "SHARE", "The share of sound that the wall absorbs; 0.1 unless given");
-    private readonly Option<string> maxReduction = CommonOptions.Text("--max-reduction", "DB", "The most to take off one machine; 30 dB unless given");
-    private readonly Option<string[]> machine = CommonOptions.Many("--machine", "NAME", "The machine to find a place for; each that stands at one point unless given");
+    private readonly Option<string[]> phase = CommonOptions.Many(
+        "--phase",
+        "NAME",
+        "Only the limits exceeded in this phase; may be repeated"
+    );
+    private readonly Option<string[]> receiver = CommonOptions.Many(
+        "--receiver",
+        "ID",
+        "Only this receiver or building; may be repeated"
+    );
+    private readonly Option<string[]> only = CommonOptions.Many(
+        "--only",
+        "KINDS",
+        $"Only these remedies: {string.Join(',', RemedyRequest.AllKinds)}"
+    );
+    private readonly Option<string> line = CommonOptions.Text(
+        "--line",
+        "LINE",
+        "Where a wall may stand, as a GIS file or WKT; the site's boundary unless given",
+        "--along"
+    );
+    private readonly Option<string> section = CommonOptions.Text(
+        "--section",
+        "LENGTH",
+        "The length of a wall's sections; 20 ft unless given"
+    );
+    private readonly Option<string> step = CommonOptions.Text(
+        "--step",
+        "LENGTH",
+        "The step in a wall's height; 1 ft unless given"
+    );
+    private readonly Option<string> maxHeight = CommonOptions.Text(
+        "--max-height",
+        "LENGTH",
+        "The tallest wall; 24 ft unless given"
+    );
+    private readonly Option<string> absorption = CommonOptions.Text(
+        "--absorption",
+        "SHARE",
+        "The share of sound that the wall absorbs; 0.1 unless given"
+    );
+    private readonly Option<string> maxReduction = CommonOptions.Text(
+        "--max-reduction",
+        "DB",
+        "The most to take off one machine; 30 dB unless given"
+    );
+    private readonly Option<string[]> machine = CommonOptions.Many(
+        "--machine",
+        "NAME",
+        "The machine to find a place for; each that stands at one point unless given"
+    );
     private readonly Option<string> output = CommonOptions.Out();
     private readonly Option<string> threads = CommonOptions.Threads();
 
     public Command Create()
     {
-        var command = new Command("mitigate", "Find remedies for the limits that are exceeded, as scenarios to paste") { path, phase, receiver, only, line, section, step, maxHeight, absorption, maxReduction, machine, output, threads };
+        var command = new Command("mitigate", "Find remedies for the limits that are exceeded, as scenarios to paste")
+        {
+            path,
+            phase,
+            receiver,
+            only,
+            line,
+            section,
+            step,
+            maxHeight,
+            absorption,
+            maxReduction,
+            machine,
+            output,
+            threads,
+        };
         command.SetAction(Run);
         return command;
     }

@@ -1,19 +1,49 @@
 using System.CommandLine;
+using NoiseVib.Cli.Summaries;
+using NoiseVib.Cli.Terminal;
+using NoiseVib.Gis.Text;
+using NoiseVib.Projects.Readings;
+using NoiseVib.Workspaces.Monitoring;
 
-namespace X;
+namespace NoiseVib.Cli.Commands;
 
 /// <summary><c>noisevib monitor</c>.</summary>
 internal sealed class MonitorCommand(Screen screen)
 {
     private readonly Argument<string> path = CommonOptions.Project();
-    private readonly Argument<string[]> readings = new("readings") { Description = "Logger exports, as CSV or xlsx", Arity = ArgumentArity.OneOrMore };
+    private readonly Argument<string[]> readings = new("readings")
+    {
+        Description = "Logger exports, as CSV or xlsx",
+        Arity = ArgumentArity.OneOrMore,
+    };
     private readonly Option<string> output = CommonOptions.Out();
-    private readonly Option<bool> fail = CommonOptions.Flag("--fail-on-exceedance", "Exit with 3 if the readings exceed a limit");
-    private readonly Option<bool> baseline = CommonOptions.Flag("--baseline", "The readings are from before the work: give the ambient levels");
-    private readonly Option<bool> fit = CommonOptions.Flag("--fit", "Fit PPV against distance, and write it as a catalogue");
-    private readonly Option<string> monitor = CommonOptions.Text("--monitor", "ID", "The monitor, receiver or building of readings that name none");
-    private readonly Option<string> machine = CommonOptions.Text("--machine", "NAME", "For a fit, the machine of readings that name none");
-    private readonly Option<string[]> column = CommonOptions.Many("--column", "KEY=NAME", $"The column that holds one of: {string.Join(", ", LoggerColumns.Keys)}; may be repeated");
+    private readonly Option<bool> fail = CommonOptions.Flag(
+        "--fail-on-exceedance",
+        "Exit with 3 if the readings exceed a limit"
+    );
+    private readonly Option<bool> baseline = CommonOptions.Flag(
+        "--baseline",
+        "The readings are from before the work: give the ambient levels"
+    );
+    private readonly Option<bool> fit = CommonOptions.Flag(
+        "--fit",
+        "Fit PPV against distance, and write it as a catalogue"
+    );
+    private readonly Option<string> monitor = CommonOptions.Text(
+        "--monitor",
+        "ID",
+        "The monitor, receiver or building of readings that name none"
+    );
+    private readonly Option<string> machine = CommonOptions.Text(
+        "--machine",
+        "NAME",
+        "For a fit, the machine of readings that name none"
+    );
+    private readonly Option<string[]> column = CommonOptions.Many(
+        "--column",
+        "KEY=NAME",
+        $"The column that holds one of: {string.Join(", ", LoggerColumns.Keys)}; may be repeated"
+    );
 
     /// <summary>Each has the name of a key under <c>monitoring</c>.</summary>
     private readonly Option<string>[] settingOptions =
@@ -28,7 +58,21 @@ internal sealed class MonitorCommand(Screen screen)
 
     public Command Create()
     {
-        var command = new Command("monitor", "Check measured noise and vibration against the limits and the predictions") { path, readings, output, fail, baseline, fit, monitor, machine, column };
+        var command = new Command(
+            "monitor",
+            "Check measured noise and vibration against the limits and the predictions"
+        )
+        {
+            path,
+            readings,
+            output,
+            fail,
+            baseline,
+            fit,
+            monitor,
+            machine,
+            column,
+        };
         Array.ForEach(settingOptions, command.Add);
         command.SetAction(Run);
         return command;
@@ -39,7 +83,10 @@ internal sealed class MonitorCommand(Screen screen)
         string[] files = given.GetRequiredValue(readings);
         if (Array.Find(files, name => name.StartsWith("--", StringComparison.Ordinal)) is { } stray)
         {
-            string suggestion = NameSuggester.Suggest(stray, given.CommandResult.Command.Options.Select(option => option.Name));
+            string suggestion = NameSuggester.Suggest(
+                stray,
+                given.CommandResult.Command.Options.Select(option => option.Name)
+            );
             throw new InputException($"There is no option {stray}.{suggestion} See \"noisevib monitor --help\".");
         }
 
@@ -56,7 +103,9 @@ internal sealed class MonitorCommand(Screen screen)
         var outcome = workspace.Monitor(request, screen.Interrupt);
         screen.ShowDiagnostics();
         new MonitoringText(workspace.Project.Study, screen).Print(outcome);
-        return request.IsVerdictWanted && outcome is CheckOutcome { IsExceeded: true } ? ExitCode.Exceeded : ExitCode.Done;
+        return request.IsVerdictWanted && outcome is CheckOutcome { IsExceeded: true }
+            ? ExitCode.Exceeded
+            : ExitCode.Done;
     }
 
     /// <summary>The project's settings, overruled by the options.</summary>
@@ -68,7 +117,10 @@ internal sealed class MonitorCommand(Screen screen)
             string[] parts = pair.Split('=', 2, StringSplitOptions.TrimEntries);
             if (parts is not [var key, [_, ..] name] || !LoggerColumns.Keys.Contains(key.ToLowerInvariant()))
             {
-                throw new InputException($"--column: \"{pair}\" is not KEY=NAME, as in \"leq=Channel 1\". " + $"The keys are: {TextFormat.List(LoggerColumns.Keys)}.");
+                throw new InputException(
+                    $"--column: \"{pair}\" is not KEY=NAME, as in \"leq=Channel 1\". "
+                        + $"The keys are: {TextFormat.List(LoggerColumns.Keys)}."
+                );
             }
             columns[key.ToLowerInvariant()] = name;
         }

@@ -1,4 +1,9 @@
-namespace X;
+using NoiseVib.Cli.Terminal;
+using NoiseVib.Gis.Text;
+using NoiseVib.Projects.Catalogues;
+using NoiseVib.Units;
+
+namespace NoiseVib.Cli.Estimating;
 
 /// <summary>The tables of the <c>equipment</c> command.</summary>
 internal sealed class CatalogueText(EquipmentCatalogue catalogue, UnitSystem units, Screen screen)
@@ -13,17 +18,38 @@ internal sealed class CatalogueText(EquipmentCatalogue catalogue, UnitSystem uni
     /// <summary>Prints the entries that have all of some words.</summary>
     public void Print(string[] words)
     {
-        bool Matches(CatalogueEntry entry) => words.All(word => TextFormat.Bare(entry.Key + entry.Name).Contains(TextFormat.Bare(word), StringComparison.Ordinal));
+        bool Matches(CatalogueEntry entry) =>
+            words.All(word =>
+                TextFormat.Bare(entry.Key + entry.Name).Contains(TextFormat.Bare(word), StringComparison.Ordinal)
+            );
         var found = catalogue.Entries.Where(Matches).OrderBy(entry => entry.Id).ToList();
         if (found.Count == 0)
         {
-            string suggestion = NameSuggester.Suggest(string.Concat(words), catalogue.Entries.Select(entry => entry.Id));
+            string suggestion = NameSuggester.Suggest(
+                string.Concat(words),
+                catalogue.Entries.Select(entry => entry.Id)
+            );
             screen.Out.WriteLine($"No machine matches \"{string.Join(' ', words)}\".{suggestion}");
             return;
         }
 
-        PrintTable(["Noise", "Name", $"dBA at {units.Show(NoiseDistance)}", "Specified", "Usage", "Status", "Source"], found.Select(NoiseRow));
-        PrintTable(["Vibration", "Name", "PPV", "At", "Exponent", $"VdB at {units.Show(VibrationDistance)}", "Status", "Source"], found.Select(VibrationRow));
+        PrintTable(
+            ["Noise", "Name", $"dBA at {units.Show(NoiseDistance)}", "Specified", "Usage", "Status", "Source"],
+            found.Select(NoiseRow)
+        );
+        PrintTable(
+            [
+                "Vibration",
+                "Name",
+                "PPV",
+                "At",
+                "Exponent",
+                $"VdB at {units.Show(VibrationDistance)}",
+                "Status",
+                "Source",
+            ],
+            found.Select(VibrationRow)
+        );
         var ids = found.Select(entry => entry.Id).Distinct().ToList();
         if (ids.Count <= MaxTypesDescribed)
             ids.ForEach(PrintType);
@@ -40,11 +66,20 @@ internal sealed class CatalogueText(EquipmentCatalogue catalogue, UnitSystem uni
         return [entry.Key, entry.Name, level, specified, $"{entry.Usage:0%}", status, entry.NoiseSource];
     }
 
-    private string[]? VibrationRow(CatalogueEntry entry) => entry.Vibration is not { } vibration ? null :
-    [
-        entry.Key, entry.Name, $"{UnitSystem.Significant(units.Of(vibration.Ppv), 5)} {units.PpvUnit}", units.Show(vibration.At), $"{vibration.Exponent:0.0#}",
-        $"{vibration.LevelAt(VibrationDistance):0}", entry.VibrationStatus, entry.VibrationSource,
-    ];
+    private string[]? VibrationRow(CatalogueEntry entry) =>
+        entry.Vibration is not { } vibration
+            ? null
+            :
+            [
+                entry.Key,
+                entry.Name,
+                $"{UnitSystem.Significant(units.Of(vibration.Ppv), 5)} {units.PpvUnit}",
+                units.Show(vibration.At),
+                $"{vibration.Exponent:0.0#}",
+                $"{vibration.LevelAt(VibrationDistance):0}",
+                entry.VibrationStatus,
+                entry.VibrationSource,
+            ];
 
     private void PrintTable(string[] headings, IEnumerable<string[]?> rows)
     {
@@ -61,6 +96,7 @@ internal sealed class CatalogueText(EquipmentCatalogue catalogue, UnitSystem uni
         screen.Out.WriteLine(
             $"\"type: {id}\" brings noise from {type.Noise?.Key ?? "nowhere"}, "
                 + $"vibration from {type.Vibration?.Key ?? "nowhere"}, usage {type.Usage?.Usage ?? 1:0%}, "
-                + $"and an assumed height of {units.Show(type.Height ?? UsualHeight)}.");
+                + $"and an assumed height of {units.Show(type.Height ?? UsualHeight)}."
+        );
     }
 }

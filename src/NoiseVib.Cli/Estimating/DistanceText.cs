@@ -1,10 +1,26 @@
-namespace X;
+using NoiseVib.Cli.Terminal;
+using NoiseVib.Criteria;
+using NoiseVib.Equipment;
+using NoiseVib.Estimates;
+using NoiseVib.Gis.Text;
+using NoiseVib.Studies;
+using NoiseVib.Units;
+using NoiseVib.Vibration;
+using NoiseVib.Workspaces.Estimating;
+
+namespace NoiseVib.Cli.Estimating;
 
 /// <summary>
 /// The tables of the <c>distance</c> command. With nothing asked for, they give the distance to the usual survey limit
 /// and the level at 50 ft.
 /// </summary>
-internal sealed class DistanceText(UnitSystem units, Spreading spreading, List<DistanceLimit> limits, List<Length> distances, Screen screen)
+internal sealed class DistanceText(
+    UnitSystem units,
+    Spreading spreading,
+    List<DistanceLimit> limits,
+    List<Length> distances,
+    Screen screen
+)
 {
     private const int MaxNamesListed = 5;
 
@@ -21,14 +37,20 @@ internal sealed class DistanceText(UnitSystem units, Spreading spreading, List<D
     public static void PrintChances(double level, Screen screen)
     {
         var headings = BoundaryLevelDistribution.Metrics.Select(metric => $"{metric} over {level:0.#} dBA");
-        List<string[]> rows = [["Kind of phase", "Mean Leq, dBA", .. headings]];
+        List<string[]> rows =
+        [
+            ["Kind of phase", "Mean Leq, dBA", .. headings],
+        ];
         foreach (var phase in BoundaryLevelDistribution.Phases)
         {
             var chances = phase.Levels.Select(levels => $"{BoundaryLevelDistribution.Over(level, levels):0.0%}");
             rows.Add([phase.Kind, $"{phase.Levels[0].Mean:0.0}", .. chances]);
         }
         screen.Table(rows);
-        screen.Out.WriteLine("These are the chances at a site's boundary, from the sites that Ren and Attenborough measured " + "(their table 1), not from this one.");
+        screen.Out.WriteLine(
+            "These are the chances at a site's boundary, from the sites that Ren and Attenborough measured "
+                + "(their table 1), not from this one."
+        );
     }
 
     public void Print(List<EstimatedMachine> machines, DiagnosticLog notes)
@@ -40,7 +62,9 @@ internal sealed class DistanceText(UnitSystem units, Spreading spreading, List<D
             var lacking = machines.FindAll(isLacking);
             string names = TextFormat.List(lacking.Select(machine => machine.Name), MaxNamesListed);
             if (lacking.Count == machines.Count && vibration.Count + noise.Count == 0)
-                throw new InputException($"--limit: there is no {what} figure for {names}. Give one, as in \"{example}\".");
+                throw new InputException(
+                    $"--limit: there is no {what} figure for {names}. Give one, as in \"{example}\"."
+                );
             if (lacking.Count > 0)
                 notes.Notice($"There is no {what} figure for {names}.");
         }
@@ -56,25 +80,34 @@ internal sealed class DistanceText(UnitSystem units, Spreading spreading, List<D
         if (vibration.Count > 0)
             screen.Out.WriteLine();
         screen.Table(noise);
-        string shielding = spreading.Allowance > 0 ? $"{spreading.Allowance:0.#} dB for rows and trees" : "no shielding";
+        string shielding =
+            spreading.Allowance > 0 ? $"{spreading.Allowance:0.#} dB for rows and trees" : "no shielding";
         screen.Out.WriteLine($"Noise is by FTA's formula, with G = {spreading.G:0.##} and {shielding}.");
     }
 
     private static double LmaxOf(EstimatedMachine machine) => machine.Noise.Emission?.LevelAt(Spreading.Reference) ?? 0;
 
-    private static double LeqOf(EstimatedMachine machine) => LmaxOf(machine) + Decibels.FromEnergy(machine.Count * machine.Usage);
+    private static double LeqOf(EstimatedMachine machine) =>
+        LmaxOf(machine) + Decibels.FromEnergy(machine.Count * machine.Usage);
 
     private string Show(Length distance) => $"{units.Of(distance):0.0} {units.LengthUnit}";
 
-    private string Show(DistanceLimit limit) => limit.Measure == Measure.Ppv ? units.Show(Velocity.FromMetresPerSecond(limit.Value)) : $"{limit.Value:0.#} VdB";
+    private string Show(DistanceLimit limit) =>
+        limit.Measure == Measure.Ppv ? units.Show(Velocity.FromMetresPerSecond(limit.Value)) : $"{limit.Value:0.#} VdB";
 
     private List<string[]> VibrationTable(List<EstimatedMachine> machines)
     {
-        if (VibrationLimits.Count + distances.Count == 0 || machines.TrueForAll(machine => machine.Vibrations.Count == 0))
+        if (
+            VibrationLimits.Count + distances.Count == 0
+            || machines.TrueForAll(machine => machine.Vibrations.Count == 0)
+        )
             return [];
         var toLimits = VibrationLimits.Select(limit => $"To {Show(limit)}");
         var atDistances = distances.SelectMany(distance => new[] { $"PPV at {units.Show(distance)}", "Lv", "Felt as" });
-        List<string[]> rows = [["Vibration", "Source", "Reference", "n", .. toLimits, .. atDistances]];
+        List<string[]> rows =
+        [
+            ["Vibration", "Source", "Reference", "n", .. toLimits, .. atDistances],
+        ];
         foreach (var machine in machines)
         {
             foreach (var (emission, source) in machine.Vibrations)
@@ -103,15 +136,26 @@ internal sealed class DistanceText(UnitSystem units, Spreading spreading, List<D
         var noisy = machines.FindAll(machine => machine.Noise.Emission is not null);
         if (NoiseLimits.Count + NoiseDistances.Count == 0 || noisy.Count == 0)
             return [];
-        var questions = NoiseLimits.Select(limit => $"to {limit.Value:0.#} dBA").Concat(NoiseDistances.Select(distance => $"at {units.Show(distance)}"));
+        var questions = NoiseLimits
+            .Select(limit => $"to {limit.Value:0.#} dBA")
+            .Concat(NoiseDistances.Select(distance => $"at {units.Show(distance)}"));
         var headings = questions.SelectMany(question => new[] { $"Leq {question}", $"Lmax {question}" });
-        List<string[]> rows = [["Noise", "Source", "Count", "Usage", .. headings]];
+        List<string[]> rows =
+        [
+            ["Noise", "Source", "Count", "Usage", .. headings],
+        ];
         foreach (var group in noisy.GroupBy(machine => machine.Group))
         {
             foreach (var machine in group)
             {
                 var cells = NoiseCells(LeqOf(machine), LmaxOf(machine));
-                rows.Add([machine.Name, machine.Noise.Source, $"{machine.Count:0.##}", $"{machine.Usage:0.#%}", .. cells]);
+                rows.Add([
+                    machine.Name,
+                    machine.Noise.Source,
+                    $"{machine.Count:0.##}",
+                    $"{machine.Usage:0.#%}",
+                    .. cells,
+                ]);
             }
             if (group.Key is not null && group.Count() > 1)
                 rows.Add(TotalRow(group.Key, [.. group]));
@@ -121,7 +165,10 @@ internal sealed class DistanceText(UnitSystem units, Spreading spreading, List<D
 
     private string[] TotalRow(string group, List<EstimatedMachine> machines)
     {
-        var sets = machines.SelectMany(machine => machine.Sets, (machine, set) => (Set: set, Leq: LeqOf(machine))).GroupBy(each => each.Set, each => each.Leq).ToList();
+        var sets = machines
+            .SelectMany(machine => machine.Sets, (machine, set) => (Set: set, Leq: LeqOf(machine)))
+            .GroupBy(each => each.Set, each => each.Leq)
+            .ToList();
         string total = sets.Count > 1 ? "loudest set at once" : "together";
         string name = group.Length == 0 ? "Together" : $"{group}: {total}";
         return [name, "", "", "", .. NoiseCells(sets.Max(Decibels.Sum), machines.Max(LmaxOf))];

@@ -1,5 +1,6 @@
 using System.Text.Json.Nodes;
 using NoiseVib.Noise;
+using NoiseVib.Noise.Paths;
 using NoiseVib.Projects.Loading;
 using NoiseVib.Spatial;
 using NoiseVib.Spectra;
@@ -31,8 +32,10 @@ internal sealed class ExplanationJson(Project project)
             ["point"] = Point(explanation.Noise.At.At, explanation.Noise.At.Z),
             ["height_m"] = Round(explanation.Noise.At.Height),
             ["machines"] = Array(explanation.Noise.Machines.Select(machine => Machine(explanation.Noise, machine))),
-            ["vibration"] = explanation.Vibration is { } levels ? Vibration(levels, explanation.VibrationSources) : null,
-["other_machines"] = Array(explanation.Noise.Others.Select(machine => Machine(explanation.Noise, machine))),
+            ["vibration"] = explanation.Vibration is { } levels
+                ? Vibration(levels, explanation.VibrationSources)
+                : null,
+            ["other_machines"] = Array(explanation.Noise.Others.Select(machine => Machine(explanation.Noise, machine))),
         };
 
     private static JsonNode? Round(double value) => double.IsFinite(value) ? Math.Round(value, 4) + 0 : null;
@@ -49,28 +52,30 @@ internal sealed class ExplanationJson(Project project)
 
     private double Ppv(Velocity ppv) => Math.Round(units.Of(ppv), 9);
 
-    private JsonObject Vibration(VibrationLevels levels, IEnumerable<VibrationAtDistance> sources) => new()
-    {
-        [$"ppv_{units.PpvSuffix}"] = Ppv(levels.Ppv),
-        ["lv_vdb"] = Round(levels.Level),
-        ["combine"] = project.Study.Combination.ToString().ToLowerInvariant(),
-        ["machines"] = Array(sources.Select(VibrationSource)),
-        ["outside_range"] = levels.IsOutOfRange,
-    };
+    private JsonObject Vibration(VibrationLevels levels, IEnumerable<VibrationAtDistance> sources) =>
+        new()
+        {
+            [$"ppv_{units.PpvSuffix}"] = Ppv(levels.Ppv),
+            ["lv_vdb"] = Round(levels.Level),
+            ["combine"] = project.Study.Combination.ToString().ToLowerInvariant(),
+            ["machines"] = Array(sources.Select(VibrationSource)),
+            ["outside_range"] = levels.IsOutOfRange,
+        };
 
-    private JsonObject VibrationSource(VibrationAtDistance source) => new()
-    {
-        ["name"] = source.Machine.Name,
-        ["count"] = Round(source.Machine.Count),
-        [$"reference_ppv_{units.PpvSuffix}"] = Ppv(source.Emission.Ppv),
-        [$"reference_distance_{units.LengthUnit}"] = Round(units.Of(source.Emission.At)),
-        ["exponent"] = source.Emission.Exponent,
-        [$"distance_{units.LengthUnit}"] = Round(units.Of(source.Distance)),
-        [$"ppv_{units.PpvSuffix}"] = Ppv(source.Ppv),
-        ["lv_vdb"] = Round(source.Level),
-        ["source"] = source.Machine.VibrationSource,
-        ["outside_range"] = source.IsOutOfRange,
-    };
+    private JsonObject VibrationSource(VibrationAtDistance source) =>
+        new()
+        {
+            ["name"] = source.Machine.Name,
+            ["count"] = Round(source.Machine.Count),
+            [$"reference_ppv_{units.PpvSuffix}"] = Ppv(source.Emission.Ppv),
+            [$"reference_distance_{units.LengthUnit}"] = Round(units.Of(source.Emission.At)),
+            ["exponent"] = source.Emission.Exponent,
+            [$"distance_{units.LengthUnit}"] = Round(units.Of(source.Distance)),
+            [$"ppv_{units.PpvSuffix}"] = Ppv(source.Ppv),
+            ["lv_vdb"] = Round(source.Level),
+            ["source"] = source.Machine.VibrationSource,
+            ["outside_range"] = source.IsOutOfRange,
+        };
 
     private KeyValuePair<string, JsonNode?> Route(TracedPath.Route route) =>
         new(route.Name, Array(route.Points.Select(point => Point(point.At, point.Z))));

@@ -1,9 +1,22 @@
-namespace X;
+using NoiseVib.Cli.Terminal;
+using NoiseVib.Equipment;
+using NoiseVib.Gis.Text;
+using NoiseVib.Noise;
+using NoiseVib.Noise.Paths;
+using NoiseVib.Projects.Loading;
+using NoiseVib.Spectra;
+using NoiseVib.Units;
+using NoiseVib.Vibration;
+using NoiseVib.Workspaces.Explaining;
+
+namespace NoiseVib.Cli.Explaining;
 
 /// <summary>An explanation for people to read and to check by hand.</summary>
 internal sealed class ExplanationText(Project project, Screen screen, bool everyPath)
 {
-    /// <summary>An area can have hundreds of paths. This many of each machine's are shown, unless all are asked for.</summary>
+    /// <summary>
+    /// An area can have hundreds of paths. This many of each machine's are shown, unless all are asked for.
+    /// </summary>
     private const int UsualPaths = 5;
 
     private readonly UnitSystem units = project.Study.Units;
@@ -32,11 +45,13 @@ internal sealed class ExplanationText(Project project, Screen screen, bool every
     }
 
     /// <summary>Adding zero turns −0.0 into 0.0.</summary>
-    private static string Level(double decibels) => double.IsFinite(decibels) ? $"{Math.Round(decibels, 1) + 0:0.0}" : "-";
+    private static string Level(double decibels) =>
+        double.IsFinite(decibels) ? $"{Math.Round(decibels, 1) + 0:0.0}" : "-";
 
     private static string LevelOfEnergy(double energy) => Level(Decibels.FromEnergy(energy));
 
-    private static string[] Row(string name, double share, NoiseLevels levels) => [name, $"{share:0.0%}", Level(levels.Leq), Level(levels.LeqWorst), Level(levels.Lmax)];
+    private static string[] Row(string name, double share, NoiseLevels levels) =>
+        [name, $"{share:0.0%}", Level(levels.Leq), Level(levels.LeqWorst), Level(levels.Lmax)];
 
     private string Describe(Endpoint point)
     {
@@ -48,7 +63,10 @@ internal sealed class ExplanationText(Project project, Screen screen, bool every
     {
         var machine = share.Machine;
         writer.WriteLine();
-        writer.WriteLine($"{machine.Name}: sound power {machine.Noise?.Power:0.0} dBA ({machine.NoiseSource}), " + $"count {machine.Count:0.###}, usage {machine.Usage:0.#%}");
+        writer.WriteLine(
+            $"{machine.Name}: sound power {machine.Noise?.Power:0.0} dBA ({machine.NoiseSource}), "
+                + $"count {machine.Count:0.###}, usage {machine.Usage:0.#%}"
+        );
         writer.WriteLine($"  Loudest from {Describe(share.Loudest)}");
 
         int shown = everyPath ? share.Paths.Count : UsualPaths;
@@ -66,12 +84,15 @@ internal sealed class ExplanationText(Project project, Screen screen, bool every
     {
         string routes = string.Join(", ", path.Path.Routes.Select(route => route.Name));
         writer.WriteLine();
-        writer.WriteLine($"  Path {number}: {ReceiverExplanation.KindOf(path)} ({routes}), from {Describe(path.Source)}");
+        writer.WriteLine(
+            $"  Path {number}: {ReceiverExplanation.KindOf(path)} ({routes}), from {Describe(path.Source)}"
+        );
         writer.WriteLine($"    {string.Join(", ", path.Path.Measures.Select(Measure))}");
 
         int[] bands = [.. Enumerable.Range(0, Octaves.Count).Where(band => share.Power[band] > 0)];
         string[] Line(string name, Func<int, string> cell, string total = "") => [name, .. bands.Select(cell), total];
-        string[] TermLine(TracedPath.Term term) => Line(term.IsStep ? $"    ({term.Name})" : $"- {term.Name}", band => Level(term.Decibels[band]));
+        string[] TermLine(TracedPath.Term term) =>
+            Line(term.IsStep ? $"    ({term.Name})" : $"- {term.Name}", band => Level(term.Decibels[band]));
         screen.Table(
             [
                 Line("dB", band => $"{Octaves.Frequencies[band]} Hz", "dBA"),
@@ -81,12 +102,14 @@ internal sealed class ExplanationText(Project project, Screen screen, bool every
                 .. path.Path.Terms.Select(TermLine),
                 Line("= Leq", band => LevelOfEnergy(path.Bands[band]), LevelOfEnergy(path.Bands.Sum())),
             ],
-            indent: "    ");
+            indent: "    "
+        );
     }
 
-    private string Measure((string Name, double Value) measure) => measure.Name.EndsWith("_m", StringComparison.Ordinal)
-        ? $"{measure.Name[..^2]} {units.Of(Length.FromMetres(measure.Value)):0.###} {units.LengthUnit}"
-        : $"{measure.Name} {measure.Value:0.###}";
+    private string Measure((string Name, double Value) measure) =>
+        measure.Name.EndsWith("_m", StringComparison.Ordinal)
+            ? $"{measure.Name[..^2]} {units.Of(Length.FromMetres(measure.Value)):0.###} {units.LengthUnit}"
+            : $"{measure.Name} {measure.Value:0.###}";
 
     private void PrintVibration(ReceiverExplanation explanation)
     {
@@ -119,6 +142,12 @@ internal sealed class ExplanationText(Project project, Screen screen, bool every
         string reference = UnitSystem.Significant(units.Of(emission.Ppv), 5);
         var distance = Length.FromMetres(Math.Max(VibrationEmission.MinDistance, source.Distance.Metres));
         string formula = $"{reference} x ({units.Show(emission.At)} / {units.Show(distance)})^{emission.Exponent}";
-        return [source.Machine.Name, $"{units.Show(source.Ppv)} = {formula}", Level(source.Level), source.Machine.VibrationSource];
+        return
+        [
+            source.Machine.Name,
+            $"{units.Show(source.Ppv)} = {formula}",
+            Level(source.Level),
+            source.Machine.VibrationSource,
+        ];
     }
 }

@@ -1,4 +1,11 @@
-namespace X;
+using NoiseVib.Assessment;
+using NoiseVib.Calculations;
+using NoiseVib.Equipment;
+using NoiseVib.Gis.Text;
+using NoiseVib.Noise;
+using NoiseVib.Units;
+
+namespace NoiseVib.Cli.Summaries;
 
 /// <summary>The lines of a run's summary that say who is loudest and who is over a limit.</summary>
 internal static class AssessmentSummary
@@ -26,16 +33,21 @@ internal static class AssessmentSummary
         yield return ["Over a limit", $"{Counted(calculation.Exceedances)} ({criteria})"];
 
         // Decibels over a limit for damage and over one for annoyance do not compare, so each has a line.
-        foreach (var worst in calculation.Exceedances.DistinctBy(finding => (finding.Rule.IsNoise, finding.Rule.IsDamage)))
+        foreach (
+            var worst in calculation.Exceedances.DistinctBy(finding => (finding.Rule.IsNoise, finding.Rule.IsDamage))
+        )
             yield return ["Furthest over", Describe(worst, study.Units)];
 
         var over = calculation.Exceedances.Select(finding => finding.Target).ToHashSet();
-        var gaps = calculation.Findings.Where(finding => finding.Verdict == Verdict.NotAssessed && !over.Contains(finding.Target)).ToList();
+        var gaps = calculation
+            .Findings.Where(finding => finding.Verdict == Verdict.NotAssessed && !over.Contains(finding.Target))
+            .ToList();
         if (gaps.Count > 0)
             yield return ["Not assessed", Counted(gaps)];
     }
 
-    private static string Describe(NoiseLevels noise, Phase phase) => $"Leq {noise.Leq:0.0} dBA, Lmax {noise.Lmax:0.0} dBA, in phase {phase.Name}";
+    private static string Describe(NoiseLevels noise, Phase phase) =>
+        $"Leq {noise.Leq:0.0} dBA, Lmax {noise.Lmax:0.0} dBA, in phase {phase.Name}";
 
     private static string Describe(Finding finding, UnitSystem units)
     {
@@ -45,11 +57,14 @@ internal static class AssessmentSummary
         return $"{Name(finding.Target)}: {finding.ShowLevel(units)} against {limit}, from {cause}";
     }
 
-    private static string Name(AssessmentTarget target) => target.Address.Length > 0 ? $"{target.Id} ({target.Address})" : target.Id;
+    private static string Name(AssessmentTarget target) =>
+        target.Address.Length > 0 ? $"{target.Id} ({target.Address})" : target.Id;
 
     private static string Counted(IEnumerable<Finding> findings)
     {
-        var idsByKind = findings.GroupBy(finding => finding.Target.Kind, finding => finding.Target.Id).OrderBy(ids => ids.Key);
+        var idsByKind = findings
+            .GroupBy(finding => finding.Target.Kind, finding => finding.Target.Id)
+            .OrderBy(ids => ids.Key);
         return TextFormat.List(idsByKind.Select(ids => TextFormat.Count(ids.Distinct().Count(), ids.Key)));
     }
 }

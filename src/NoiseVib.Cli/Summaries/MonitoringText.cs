@@ -1,4 +1,13 @@
-namespace X;
+using NoiseVib.Assessment;
+using NoiseVib.Cli.Terminal;
+using NoiseVib.Gis.Export;
+using NoiseVib.Gis.Text;
+using NoiseVib.Monitoring;
+using NoiseVib.Publishing.Monitoring;
+using NoiseVib.Studies;
+using NoiseVib.Workspaces.Monitoring;
+
+namespace NoiseVib.Cli.Summaries;
 
 /// <summary>What the <c>monitor</c> command prints.</summary>
 internal sealed class MonitoringText(Study study, Screen screen)
@@ -24,15 +33,25 @@ internal sealed class MonitoringText(Study study, Screen screen)
     {
         if (table.Rows.Count == 0)
             return;
-        screen.Table([[.. table.Columns.Select(column => column.Heading)], .. table.Rows]);
+        screen.Table([
+            [.. table.Columns.Select(column => column.Heading)],
+            .. table.Rows,
+        ]);
         screen.Out.WriteLine();
     }
 
     private void PrintCheck(MonitoringTables tables)
     {
         static ResultTable Pick(ResultTable table, string columns) => table.Pick(columns.Split(' '));
-        PrintTable(Pick(tables.Noise(), "monitor date period metric measured_percent leq level predicted limit verdict note"));
-        PrintTable(Pick(tables.Vibration(), "monitor date measured_percent ppv vector_sum vector_sum_is predicted alert stop flag"));
+        PrintTable(
+            Pick(tables.Noise(), "monitor date period metric measured_percent leq level predicted limit verdict note")
+        );
+        PrintTable(
+            Pick(
+                tables.Vibration(),
+                "monitor date measured_percent ppv vector_sum vector_sum_is predicted alert stop flag"
+            )
+        );
         var limits = Pick(tables.VibrationLimits(), "verdict monitor date criteria metric ppv limit note");
         PrintTable(limits with { Rows = [.. limits.Rows.Where(row => row[0] == Verdict.Exceeds.Text())] });
         screen.Lines(tables.Findings());
@@ -60,7 +79,8 @@ internal sealed class MonitoringText(Study study, Screen screen)
             + $"with n = {law.Upper.Exponent} is on or above the one-sided 95% prediction bound "
             + $"from {SiteLaws.Range(law, units)}.";
         string ToPaste(SiteLaw law) =>
-            $"  vibration: {catalogue}/{SiteLaws.IdOf(study, law.Machine)}" + "    # on that machine, in place of any it has";
+            $"  vibration: {catalogue}/{SiteLaws.IdOf(study, law.Machine)}"
+            + "    # on that machine, in place of any it has";
         PrintTable(fit.Table);
         screen.Lines([
             .. fit.Laws.Select(Describe),

@@ -1,4 +1,12 @@
-namespace X;
+using NoiseVib.Calculations;
+using NoiseVib.Cli.Terminal;
+using NoiseVib.Gis.Text;
+using NoiseVib.Publishing.Notices;
+using NoiseVib.Publishing.Output;
+using NoiseVib.Workspaces.Running;
+using NoiseVib.Zones;
+
+namespace NoiseVib.Cli.Summaries;
 
 /// <summary>The few lines that end a run.</summary>
 internal static class RunSummary
@@ -37,8 +45,9 @@ internal static class RunSummary
     }
 
     private static string[] NoticeLine(NightNotice notice) =>
-    [
-        "Night notice",
-        $"{notice.Night.Phase.Name}: submit by {notice.SubmitBy:yyyy-MM-dd}, " + $"approve by {notice.ApproveBy:yyyy-MM-dd}, mail by {notice.MailBy:yyyy-MM-dd}",
-    ];
+        [
+            "Night notice",
+            $"{notice.Night.Phase.Name}: submit by {notice.SubmitBy:yyyy-MM-dd}, "
+                + $"approve by {notice.ApproveBy:yyyy-MM-dd}, mail by {notice.MailBy:yyyy-MM-dd}",
+        ];
 }

@@ -1,4 +1,8 @@
-namespace X;
+using NoiseVib.Cli.Terminal;
+using NoiseVib.Publishing.Output;
+using NoiseVib.Publishing.Tables;
+
+namespace NoiseVib.Cli.Summaries;
 
 /// <summary>The scenarios side by side, after a run's summary.</summary>
 internal static class ScenarioSummary
@@ -7,8 +11,13 @@ internal static class ScenarioSummary
 
     private static readonly (string Name, string Heading)[] Columns =
     [
-        ("scenario", "Scenario"), ("buildings_over", "Buildings over"), ("receivers_over", "Receivers over"), ("days_over", "Days over"),
-        ("buildings_to_survey", "To survey"), ("worse_off", "Worse off"), ("cost", "Cost"),
+        ("scenario", "Scenario"),
+        ("buildings_over", "Buildings over"),
+        ("receivers_over", "Receivers over"),
+        ("days_over", "Days over"),
+        ("buildings_to_survey", "To survey"),
+        ("worse_off", "Worse off"),
+        ("cost", "Cost"),
     ];
 
     public static void Print(OutputContext run, Screen screen)
@@ -20,7 +29,9 @@ internal static class ScenarioSummary
         screen.Table(table.Rows.Prepend([.. Columns.Select(column => column.Heading)]));
         foreach (var comparison in run.Calculation.Comparisons)
         {
-            var notes = ScenarioTables.CostNotes(comparison, run.Study.Prices).Append(ScenarioTables.WhoIsWorseOff(comparison, MaxPlacesListed));
+            var notes = ScenarioTables
+                .CostNotes(comparison, run.Study.Prices)
+                .Append(ScenarioTables.WhoIsWorseOff(comparison, MaxPlacesListed));
             screen.Lines(notes.Where(note => note.Length > 0).Select(note => $"{comparison.Scenario.Name}: {note}"));
         }
     }

@@ -1,4 +1,4 @@
-namespace X;
+namespace NoiseVib.Cli.Terminal;
 
 /// <summary>What the tool exits with.</summary>
 internal static class ExitCode

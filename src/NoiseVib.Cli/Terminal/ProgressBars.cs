@@ -1,4 +1,5 @@
 using System.Collections.Concurrent;
+using NoiseVib.Workspaces;
 using Spectre.Console;
 
 namespace NoiseVib.Cli.Terminal;

@@ -1,4 +1,6 @@
-namespace X;
+using NoiseVib.Workspaces;
+
+namespace NoiseVib.Cli.Terminal;
 
 /// <summary>A line as each step starts, for a log.</summary>
 internal sealed class ProgressLines(TextWriter writer) : IProgress<StepProgress>

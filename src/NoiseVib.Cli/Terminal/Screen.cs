@@ -1,6 +1,8 @@
+using NoiseVib.Gis.Text;
+using NoiseVib.Workspaces;
 using Spectre.Console;
 
-namespace X;
+namespace NoiseVib.Cli.Terminal;
 
 /// <summary>Where a command's words go.</summary>
 /// <param name="Out">For results.</param>
@@ -16,7 +18,12 @@ internal sealed record Screen(TextWriter Out, TextWriter Error, bool IsInteracti
     private readonly HashSet<string> shown = [];
     private Workspace? opened;
 
-    public static Screen Standard => new(Console.Out, Console.Error, !Console.IsErrorRedirected && Environment.GetEnvironmentVariable("TERM") != "dumb");
+    public static Screen Standard =>
+        new(
+            Console.Out,
+            Console.Error,
+            !Console.IsErrorRedirected && Environment.GetEnvironmentVariable("TERM") != "dumb"
+        );
 
     /// <summary>Cancelled when the user stops the command.</summary>
     public CancellationToken Interrupt { get; init; }
@@ -67,9 +74,20 @@ internal sealed record Screen(TextWriter Out, TextWriter Error, bool IsInteracti
         if (!IsInteractive)
             return work(new ProgressLines(Error));
 
-        var settings = new AnsiConsoleSettings { Out = new AnsiConsoleOutput(Error), Interactive = InteractionSupport.Yes };
-        return AnsiConsole.Create(settings).Progress()
-            .Columns(new TaskDescriptionColumn(), new ProgressBarColumn(), new PercentageColumn(), new ElapsedTimeColumn())
+        var settings = new AnsiConsoleSettings
+        {
+            Out = new AnsiConsoleOutput(Error),
+            Interactive = InteractionSupport.Yes,
+        };
+        return AnsiConsole
+            .Create(settings)
+            .Progress()
+            .Columns(
+                new TaskDescriptionColumn(),
+                new ProgressBarColumn(),
+                new PercentageColumn(),
+                new ElapsedTimeColumn()
+            )
             .Start(context => work(new ProgressBars(context)));
     }
 
@@ -82,7 +100,10 @@ internal sealed record Screen(TextWriter Out, TextWriter Error, bool IsInteracti
         var all = rows.Select(row => Array.ConvertAll(row, Printable)).ToList();
         int[] columns = [.. Enumerable.Range(0, all.Select(row => row.Length).DefaultIfEmpty().Max())];
         int[] widths = [.. columns.Select(i => all.Max(row => row.ElementAtOrDefault(i)?.Length ?? 0))];
-        bool[] isNumber = [.. columns.Select(i => i > 0 && all.Skip(1).All(row => MayBeNumber(row.ElementAtOrDefault(i))))];
+        bool[] isNumber =
+        [
+            .. columns.Select(i => i > 0 && all.Skip(1).All(row => MayBeNumber(row.ElementAtOrDefault(i)))),
+        ];
         string Padded(string cell, int i) => isNumber[i] ? cell.PadLeft(widths[i]) : cell.PadRight(widths[i]);
         foreach (var row in all)
             Out.WriteLine((indent + string.Join("  ", row.Select(Padded))).TrimEnd());
@@ -91,7 +112,8 @@ internal sealed record Screen(TextWriter Out, TextWriter Error, bool IsInteracti
     private static bool MayBeNumber(string? cell) => cell is null or "" or ['-' or (>= '0' and <= '9'), ..];
 
     /// <summary>A user's text must not steer the terminal.</summary>
-    private static string Printable(string text) => string.Concat(text.Select(letter => char.IsControl(letter) && letter != '\n' ? ' ' : letter));
+    private static string Printable(string text) =>
+        string.Concat(text.Select(letter => char.IsControl(letter) && letter != '\n' ? ' ' : letter));
 
     private void Warn(string text)
     {

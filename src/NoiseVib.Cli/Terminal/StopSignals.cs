@@ -1,6 +1,6 @@
 using System.Runtime.InteropServices;
 
-namespace X;
+namespace NoiseVib.Cli.Terminal;
 
 /// <summary>Turns Ctrl-C and a request to terminate into cancellation, so that the work can tidy up first.</summary>
 internal sealed class StopSignals : IDisposable

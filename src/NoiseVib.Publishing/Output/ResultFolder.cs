@@ -1,6 +1,6 @@
-using System.Runtime.InteropServices;
 using NoiseVib.Gis.Text;
 using NoiseVib.Projects.Loading;
+using NoiseVib.Threading;
 using static System.IO.Path;
 
 namespace NoiseVib.Publishing.Output;
@@ -23,7 +23,9 @@ internal sealed class ResultFolder : IDisposable
     /// <summary>Within staging: the new results.</summary>
     private readonly string fresh;
 
-    /// <summary>Within staging: the results that they replace. It exists only once all the new ones are whole.</summary>
+    /// <summary>
+    /// Within staging: the results that they replace. It exists only once all the new ones are whole.
+    /// </summary>
     private readonly string replaced;
     private bool isClosed;
 
@@ -78,8 +80,13 @@ internal sealed class ResultFolder : IDisposable
 
         // The usual folder came with the project, so it may not lead somewhere else.
         if (named is null && IsLink(path))
-            throw new InputException($"{path} is a link to another folder. If results should go there, name it with --out.");
-        return new ResultFolder(path, project.Notes) { Spared = [.. project.Notes.Files.All.Select(input => input.Path)] };
+            throw new InputException(
+                $"{path} is a link to another folder. If results should go there, name it with --out."
+            );
+        return new ResultFolder(path, project.Notes)
+        {
+            Spared = [.. project.Notes.Files.All.Select(input => input.Path)],
+        };
     }
 
     /// <summary>Where to write a result, given its path within the folder.</summary>
@@ -89,7 +96,10 @@ internal sealed class ResultFolder : IDisposable
         ObjectDisposedException.ThrowIf(isClosed, this);
         if (Spared.Contains(Target(name), StringComparer.OrdinalIgnoreCase))
         {
-            throw new InputException($"--out: the result {name} would replace the project's own input, {Target(name)}. " + "Choose another folder.");
+            throw new InputException(
+                $"--out: the result {name} would replace the project's own input, {Target(name)}. "
+                    + "Choose another folder."
+            );
         }
         return Prepared(Join(fresh, name));
     }
@@ -157,8 +167,6 @@ internal sealed class ResultFolder : IDisposable
         !IsPathRooted(name)
         && name.Split('/', '\\').All(step => step is not ("" or "." or "..") && !step.AsSpan().ContainsAny(':', '\0'));
 
-    
-
     private static string Prepared(string path)
     {
         Directory.CreateDirectory(GetDirectoryName(path) ?? path);
@@ -181,7 +189,8 @@ internal sealed class ResultFolder : IDisposable
             throw new ArgumentException($"\"{name}\" is not a path within the results folder.", nameof(name));
         if (LinkAbove(name) is { } link)
             throw new InputException(
-                $"{link} is a link, and results are written only inside their own folder. " + "Remove it, or choose another folder with --out."
+                $"{link} is a link, and results are written only inside their own folder. "
+                    + "Remove it, or choose another folder with --out."
             );
         return Directory.Exists(Inside(name))
             ? throw new IOException($"{Inside(name)} is a folder, where a result must go. Move it away.")
@@ -225,7 +234,8 @@ internal sealed class ResultFolder : IDisposable
             foreach (var (from, to) in done)
                 File.Move(to, from, overwrite: true);
             throw new IOException(
-                $"{fault.Message} The earlier results are as they were. " + $"Close any program that has them open, and check your rights to {Path}.",
+                $"{fault.Message} The earlier results are as they were. "
+                    + $"Close any program that has them open, and check your rights to {Path}.",
                 fault
             );
         }
@@ -252,15 +262,29 @@ internal sealed class ResultFolder : IDisposable
             File.Delete(path);
         try
         {
-            return new FileStream(path, FileMode.OpenOrCreate, FileAccess.Write, FileShare.None, bufferSize: 1, FileOptions.DeleteOnClose);
+            return new FileStream(
+                path,
+                FileMode.OpenOrCreate,
+                FileAccess.Write,
+                FileShare.None,
+                bufferSize: 1,
+                FileOptions.DeleteOnClose
+            );
         }
         catch (IOException) when (File.Exists(path))
         {
-            throw new IOException($"Another run is writing to {Path}. Wait for it, or choose another folder with --out.");
+            throw new IOException(
+                $"Another run is writing to {Path}. Wait for it, or choose another folder with --out."
+            );
         }
     }
 
-    private bool HasUnfinishedMoves() => Directory.Exists(replaced) && Directory.Exists(fresh) && !IsLink(staging) && !IsLink(fresh) && !IsLink(replaced);
+    private bool HasUnfinishedMoves() =>
+        Directory.Exists(replaced)
+        && Directory.Exists(fresh)
+        && !IsLink(staging)
+        && !IsLink(fresh)
+        && !IsLink(replaced);
 
     private void Clear()
     {

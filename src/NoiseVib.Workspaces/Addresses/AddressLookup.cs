@@ -1,6 +1,11 @@
 using NetTopologySuite.Geometries;
+using NoiseVib.Calculations;
+using NoiseVib.Gis.Layers;
+using NoiseVib.Gis.Text;
+using NoiseVib.Publishing.Viewer;
+using NoiseVib.Spatial;
 
-namespace X;
+namespace NoiseVib.Workspaces.Addresses;
 
 /// <summary>What was found for an address: an answer, or else the addresses that may have been meant.</summary>
 /// <param name="Answer">Null unless exactly one address matches.</param>
@@ -34,19 +39,25 @@ internal sealed record AddressLookup(AddressAnswer? Answer, int Matches, IReadOn
             throw new FormatException($"\"{text}\" is not two numbers. Write {example}.");
         }
 
-        Xy InFrame(double east, double north) => isLocal || (Math.Abs(east) <= 180 && Math.Abs(north) <= 90)
-            ? georeference.ToFrame([new Xy(east, north)], georeference.LonLat)[0]
-            : new(double.NaN, double.NaN);
+        Xy InFrame(double east, double north) =>
+            isLocal || (Math.Abs(east) <= 180 && Math.Abs(north) <= 90)
+                ? georeference.ToFrame([new Xy(east, north)], georeference.LonLat)[0]
+                : new(double.NaN, double.NaN);
         double x = Quantity.Number(first);
         double y = Quantity.Number(second);
         var at = InFrame(x, y);
         bool isNear = at.Length < InputLimits.FarApart;
         if (!isLocal && !isNear && InFrame(y, x).Length < InputLimits.FarApart)
         {
-            throw new FormatException($"\"{text}\" seems to have latitude and longitude swapped. Longitude comes first: {second},{first}.");
+            throw new FormatException(
+                $"\"{text}\" seems to have latitude and longitude swapped. Longitude comes first: {second},{first}."
+            );
         }
         if (isLocal || at.Length < MaxDistance)
             return Planar.Point(at.X, at.Y);
-        throw new FormatException($"\"{text}\" is not a longitude and latitude within 1,000 km of the work. " + "Check the signs, and that longitude comes first.");
+        throw new FormatException(
+            $"\"{text}\" is not a longitude and latitude within 1,000 km of the work. "
+                + "Check the signs, and that longitude comes first."
+        );
     }
 }

@@ -1,4 +1,4 @@
-namespace X;
+namespace NoiseVib.Workspaces.Calls;
 
 /// <summary>A caller named something that the project does not have, or that cannot be used.</summary>
 /// <param name="argument">Which argument, such as <c>phase</c>, so that a client can point to its own control.</param>

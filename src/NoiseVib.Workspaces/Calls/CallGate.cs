@@ -1,6 +1,7 @@
 using System.Diagnostics.CodeAnalysis;
+using NoiseVib.Threading;
 
-namespace X;
+namespace NoiseVib.Workspaces.Calls;
 
 /// <summary>
 /// Lets calls through one at a time, and gives a cancelled caller its thread back at once. The work itself stops at

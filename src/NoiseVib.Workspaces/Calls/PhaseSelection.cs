@@ -1,4 +1,8 @@
-namespace X;
+using NoiseVib.Equipment;
+using NoiseVib.Gis.Text;
+using NoiseVib.Studies;
+
+namespace NoiseVib.Workspaces.Calls;
 
 /// <summary>Finds phases by name, in any case.</summary>
 internal static class PhaseSelection
@@ -10,7 +14,10 @@ internal static class PhaseSelection
         if (names.Except(known, StringComparer.OrdinalIgnoreCase).FirstOrDefault() is { } unknown)
         {
             string suggestion = NameSuggester.Suggest(unknown, known);
-            throw new BadArgumentException("phase", $"there is no phase \"{unknown}\". The project has: {TextFormat.List(known)}.{suggestion}");
+            throw new BadArgumentException(
+                "phase",
+                $"there is no phase \"{unknown}\". The project has: {TextFormat.List(known)}.{suggestion}"
+            );
         }
         bool IsNamed(Phase phase) => names.Count == 0 || names.Contains(phase.Name, StringComparer.OrdinalIgnoreCase);
         return [.. study.Phases.Where(IsNamed)];

@@ -1,4 +1,9 @@
-namespace X;
+using NoiseVib.Criteria;
+using NoiseVib.Equipment;
+using NoiseVib.Gis.Text;
+using NoiseVib.Units;
+
+namespace NoiseVib.Workspaces.Estimating;
 
 /// <summary>A limit to give the distance to: decibels, or m/s.</summary>
 internal sealed record DistanceLimit(Measure Measure, double Value)
@@ -13,7 +18,9 @@ internal sealed record DistanceLimit(Measure Measure, double Value)
             return new(Measure.Leq, Quantity.Decibels(text));
         if (text.Any(char.IsLetter))
             return new(Measure.Ppv, Quantity.Ppv(text, units).MetresPerSecond);
-        throw new FormatException($"\"{text}\" needs its unit. Write it as in \"0.12 in/s\", \"3 mm/s\", \"72 VdB\" or \"80 dBA\".");
+        throw new FormatException(
+            $"\"{text}\" needs its unit. Write it as in \"0.12 in/s\", \"3 mm/s\", \"72 VdB\" or \"80 dBA\"."
+        );
     }
 
     /// <summary>How far from a machine its vibration has fallen to this limit.</summary>

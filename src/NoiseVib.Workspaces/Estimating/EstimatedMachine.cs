@@ -1,4 +1,6 @@
-namespace X;
+using NoiseVib.Equipment;
+
+namespace NoiseVib.Workspaces.Estimating;
 
 /// <summary>A machine to estimate for. It may have several vibrations, by catalogue or by soil.</summary>
 /// <param name="Name">What it is called.</param>

@@ -1,4 +1,15 @@
-namespace X;
+using NoiseVib.Equipment;
+using NoiseVib.Gis.Text;
+using NoiseVib.Projects.Catalogues;
+using NoiseVib.Projects.Loading;
+using NoiseVib.Projects.Phases;
+using NoiseVib.Projects.Reading;
+using NoiseVib.Projects.Sites;
+using NoiseVib.Projects.Values;
+using NoiseVib.Scenes;
+using NoiseVib.Units;
+
+namespace NoiseVib.Workspaces.Estimating;
 
 /// <summary>The machines that an early estimate names, with the values that it sets for all of them.</summary>
 internal sealed class MachineList(UnitSystem units)
@@ -25,7 +36,8 @@ internal sealed class MachineList(UnitSystem units)
     public double? Count { get; init; }
 
     /// <summary>Reads a type, a figure at a distance, a catalogue's name or file, or a project file.</summary>
-    public List<EstimatedMachine> Read(string name) => OptionValue.Parse("distance", name, Named).ConvertAll(WithOwnValues);
+    public List<EstimatedMachine> Read(string name) =>
+        OptionValue.Parse("distance", name, Named).ConvertAll(WithOwnValues);
 
     /// <summary>An early project may have no site and no locations, which a run would refuse.</summary>
     private static (IReadOnlyList<Phase> Phases, DiagnosticLog Notes) PhasesOf(string path)
@@ -55,7 +67,9 @@ internal sealed class MachineList(UnitSystem units)
         foreach (var (position, machine) in phase.Machines.Index())
         {
             var noise = (machine.Noise, Entry(machine.NoiseSource));
-            (VibrationEmission, string)[] vibrations = machine.Vibration is { } own ? [(own, Entry(machine.VibrationSource))] : [];
+            (VibrationEmission, string)[] vibrations = machine.Vibration is { } own
+                ? [(own, Entry(machine.VibrationSource))]
+                : [];
             yield return new($"{phase.Name}: {machine.Name}", noise, vibrations, machine.Count, machine.Usage)
             {
                 Group = phase.Name,
@@ -70,7 +84,12 @@ internal sealed class MachineList(UnitSystem units)
             from vibration in machine.Vibrations
             from exponent in Exponents
             select (vibration.Emission with { Exponent = exponent }, vibration.Source);
-        return machine with { Usage = Usage ?? machine.Usage, Count = Count ?? machine.Count, Vibrations = Exponents.Count == 0 ? machine.Vibrations : [.. byExponent] };
+        return machine with
+        {
+            Usage = Usage ?? machine.Usage,
+            Count = Count ?? machine.Count,
+            Vibrations = Exponents.Count == 0 ? machine.Vibrations : [.. byExponent],
+        };
     }
 
     private List<EstimatedMachine> Named(string name)
@@ -88,7 +107,8 @@ internal sealed class MachineList(UnitSystem units)
         return catalogue.Names.Contains(name) ? [.. catalogue.In(name).Select(OfEntry)] : [OfType(name)];
     }
 
-    private string ChooseCatalogue(string text) => Keywords.Choice(text, [.. catalogue.Names.Select(name => (name, name))]);
+    private string ChooseCatalogue(string text) =>
+        Keywords.Choice(text, [.. catalogue.Names.Select(name => (name, name))]);
 
     private EstimatedMachine OfEntry(CatalogueEntry entry) =>
         new(entry.Name, (entry.Noise, entry.Key), Vibrations([entry]), 1, entry.Usage ?? 1) { Group = null };
@@ -136,7 +156,10 @@ internal sealed class MachineList(UnitSystem units)
             return new(name, (NoiseEmission.FromLevel(Quantity.Decibels(figure), at), "given"), [], 1, 1);
         if (!Has("/"))
         {
-            throw new FormatException($"\"{name}\" is neither a noise nor a PPV. Write it as in \"90 dBA at 50 ft\" or \"0.2 in/s at 100 ft\".");
+            throw new FormatException(
+                $"\"{name}\" is neither a noise nor a PPV. "
+                    + "Write it as in \"90 dBA at 50 ft\" or \"0.2 in/s at 100 ft\"."
+            );
         }
         if (Exponents.Count == 0)
             Notes.Notice($"No --exponent or --soil is given, so FTA's exponent of {FtaExponent} is used.");

@@ -1,4 +1,17 @@
-namespace X;
+using NoiseVib.Assessment;
+using NoiseVib.Calculations;
+using NoiseVib.Equipment;
+using NoiseVib.Gis.Text;
+using NoiseVib.Noise;
+using NoiseVib.Noise.Paths;
+using NoiseVib.Spatial;
+using NoiseVib.Studies;
+using NoiseVib.Threading;
+using NoiseVib.Units;
+using NoiseVib.Vibration;
+using NoiseVib.Workspaces.Calls;
+
+namespace NoiseVib.Workspaces.Explaining;
 
 /// <summary>A vibrating machine, and how far it is from a receiver.</summary>
 internal sealed record VibrationAtDistance(Machine Machine, VibrationEmission Emission, Length Distance)
@@ -16,7 +29,13 @@ internal sealed record VibrationAtDistance(Machine Machine, VibrationEmission Em
 /// <param name="Noise">Its noise, path by path.</param>
 /// <param name="Vibration">Its vibration; null where nothing vibrates.</param>
 /// <param name="VibrationSources">Each vibrating machine, strongest first.</param>
-internal sealed record ReceiverExplanation(string Id, Phase Phase, NoiseExplanation Noise, VibrationLevels? Vibration, IReadOnlyList<VibrationAtDistance> VibrationSources)
+internal sealed record ReceiverExplanation(
+    string Id,
+    Phase Phase,
+    NoiseExplanation Noise,
+    VibrationLevels? Vibration,
+    IReadOnlyList<VibrationAtDistance> VibrationSources
+)
 {
     private const int MaxIdsListed = 15;
 
@@ -33,18 +52,25 @@ internal sealed record ReceiverExplanation(string Id, Phase Phase, NoiseExplanat
         if (standing.Count == 0)
         {
             string names = TextFormat.List(phases.Select(phase => phase.Name));
-            throw new BadArgumentException("receiver", $"building \"{id}\" is demolished in phase {names}. Choose another phase.");
+            throw new BadArgumentException(
+                "receiver",
+                $"building \"{id}\" is demolished in phase {names}. Choose another phase."
+            );
         }
-        return standing.Select(levels => InPhase(calculation, target, levels)).OrderByDescending(each => each.Noise.Levels.Leq).First();
+        return standing
+            .Select(levels => InPhase(calculation, target, levels))
+            .OrderByDescending(each => each.Noise.Levels.Leq)
+            .First();
     }
 
     /// <summary>What kind of path it is, in words.</summary>
-    public static string KindOf(PathShare share) => share.Path.Reflector switch
-    {
-        null => "direct",
-        { Building: { } building } => $"reflection from building {building.Id}",
-        _ => "reflection from a barrier",
-    };
+    public static string KindOf(PathShare share) =>
+        share.Path.Reflector switch
+        {
+            null => "direct",
+            { Building: { } building } => $"reflection from building {building.Id}",
+            _ => "reflection from a barrier",
+        };
 
     private static AssessmentTarget Find(Study study, string id)
     {
@@ -54,7 +80,8 @@ internal sealed record ReceiverExplanation(string Id, Phase Phase, NoiseExplanat
         throw new BadArgumentException(
             "receiver",
             $"there is no receiver \"{id}\", and no building of that id. "
-                + $"The project has: {TextFormat.List(known, MaxIdsListed)}.{NameSuggester.Suggest(id, known)}");
+                + $"The project has: {TextFormat.List(known, MaxIdsListed)}.{NameSuggester.Suggest(id, known)}"
+        );
     }
 
     private static ReceiverExplanation InPhase(Calculation calculation, AssessmentTarget target, PhaseLevels levels)
@@ -65,17 +92,25 @@ internal sealed record ReceiverExplanation(string Id, Phase Phase, NoiseExplanat
 
         var vibration = calculation.VibrationOf(phase);
         var place = levels.IsOfBuilding && target.Building is { } building ? building.Footprint : target.Geometry;
-        var sources = vibration.Sources
-            .Zip(vibration.DistancesTo(place), (source, metres) => new VibrationAtDistance(source.Machine, source.Emission, Length.FromMetres(metres)))
+        var sources = vibration
+            .Sources.Zip(vibration.DistancesTo(place), (source, metres) =>
+                new VibrationAtDistance(source.Machine, source.Emission, Length.FromMetres(metres))
+            )
             .OrderByDescending(source => source.Ppv.MetresPerSecond);
-        return new ReceiverExplanation(target.Id, phase, noise, levels.Vibration, [.. sources]) { IsOfBuilding = levels.IsOfBuilding };
+        return new ReceiverExplanation(target.Id, phase, noise, levels.Vibration, [.. sources])
+        {
+            IsOfBuilding = levels.IsOfBuilding,
+        };
     }
 
     private static Endpoint PointWithNoNoise(NoiseModel model, AssessmentTarget target, Phase phase)
     {
         if (phase.HasNoise)
         {
-            throw new BadArgumentException("receiver", $"building \"{target.Building?.Id}\" has no open façade, as others enclose it. Explain one of those.");
+            throw new BadArgumentException(
+                "receiver",
+                $"building \"{target.Building?.Id}\" has no open façade, as others enclose it. Explain one of those."
+            );
         }
         return model.Place(Xy.Of(target.Geometry.InteriorPoint.Coordinate), target.Receiver?.Height.Metres ?? 0);
     }

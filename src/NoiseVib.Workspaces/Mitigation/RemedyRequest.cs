@@ -1,4 +1,6 @@
-namespace X;
+using NoiseVib.Assessment;
+
+namespace NoiseVib.Workspaces.Mitigation;
 
 /// <summary>What remedies are sought, and for whom. An empty list means all.</summary>
 internal sealed record RemedyRequest

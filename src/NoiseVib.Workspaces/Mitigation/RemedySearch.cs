@@ -1,4 +1,19 @@
-namespace X;
+using NoiseVib.Assessment;
+using NoiseVib.Calculations;
+using NoiseVib.Criteria;
+using NoiseVib.Equipment;
+using NoiseVib.Gis.Text;
+using NoiseVib.Projects.Loading;
+using NoiseVib.Projects.Scenarios;
+using NoiseVib.Publishing.Charts;
+using NoiseVib.Publishing.Layers;
+using NoiseVib.Publishing.Output;
+using NoiseVib.Publishing.Tables;
+using NoiseVib.Studies;
+using NoiseVib.Threading;
+using NoiseVib.Workspaces.Calls;
+
+namespace NoiseVib.Workspaces.Mitigation;
 
 /// <summary>The remedies that were found.</summary>
 /// <param name="Lines">YAML to paste into the project, with the findings as comments.</param>
@@ -56,35 +71,55 @@ internal sealed class RemedySearch
         var study = project.Study;
         if (study.Criteria.Count == 0)
         {
-            throw new InputException($"{Path.GetFileName(project.Path)}: the project has no limits to meet. " + "Add \"criteria\", as in \"criteria: [fta-detailed]\".");
+            throw new InputException(
+                $"{Path.GetFileName(project.Path)}: the project has no limits to meet. "
+                    + "Add \"criteria\", as in \"criteria: [fta-detailed]\"."
+            );
         }
         if (ids.FirstOrDefault(id => AssessmentTarget.Find(id, study) is null) is { } unknown)
         {
             string suggestion = NameSuggester.Suggest(unknown, study.Receivers.Select(receiver => receiver.Id));
-            throw new BadArgumentException("receiver", $"there is no receiver or building \"{unknown}\".{suggestion} receivers.csv and buildings.csv list them.");
+            throw new BadArgumentException(
+                "receiver",
+                $"there is no receiver or building \"{unknown}\".{suggestion} "
+                    + "receivers.csv and buildings.csv list them."
+            );
         }
     }
 
-    private static List<(Phase, Machine)> MachinesToSite(Study study, IReadOnlyList<Phase> phases, IReadOnlyList<string> names)
+    private static List<(Phase, Machine)> MachinesToSite(
+        Study study,
+        IReadOnlyList<Phase> phases,
+        IReadOnlyList<string> names
+    )
     {
-        var all = phases.SelectMany(phase => phase.Machines.Select(machine => (Phase: phase, Machine: machine))).ToList();
+        var all = phases
+            .SelectMany(phase => phase.Machines.Select(machine => (Phase: phase, Machine: machine)))
+            .ToList();
         if (names.Count == 0)
             return all.FindAll(each => each.Machine.Location.NumPoints == 1);
 
         if (names.FirstOrDefault(name => !all.Exists(each => PhaseEditor.IsCalled(each.Machine, name))) is { } unknown)
         {
             string known = TextFormat.List(all.Select(each => each.Machine.Name).Distinct());
-            throw new BadArgumentException("machine", $"no machine has the name or type \"{unknown}\". There is: {known}.");
+            throw new BadArgumentException(
+                "machine",
+                $"no machine has the name or type \"{unknown}\". There is: {known}."
+            );
         }
         var named = all.FindAll(each => names.Any(name => PhaseEditor.IsCalled(each.Machine, name)));
         if (study.Site is not { Area: > 0 } || named.Exists(each => each.Machine.IsTraffic))
         {
-            throw new BadArgumentException("machine", "a place can be found only on a site that is an area, and not for traffic on a route.");
+            throw new BadArgumentException(
+                "machine",
+                "a place can be found only on a site that is an area, and not for traffic on a route."
+            );
         }
         return named;
     }
 
-    private bool IsNeeded(string kind, Func<Rule, bool> isAimedAt) => request.Seeks(kind) && exceedances.Exists(finding => isAimedAt(finding.Rule));
+    private bool IsNeeded(string kind, Func<Rule, bool> isAimedAt) =>
+        request.Seeks(kind) && exceedances.Exists(finding => isAimedAt(finding.Rule));
 
     private void AddUnavailable(string title, string why) => remedies.Add(new Remedy(run, "", $"{title}: {why}"));
 
@@ -94,7 +129,11 @@ internal sealed class RemedySearch
         {
             if (IsNeeded("wall", MachineRemedies.IsNoise))
             {
-                AddUnavailable(WallRemedy.Title, "none is sought for limits on a machine's emission, in a described room, " + "or by the FTA's general assessment.");
+                AddUnavailable(
+                    WallRemedy.Title,
+                    "none is sought for limits on a machine's emission, in a described room, "
+                        + "or by the FTA's general assessment."
+                );
             }
             return;
         }
@@ -135,7 +174,10 @@ internal sealed class RemedySearch
         }
         else if (request.Kinds.Contains("siting"))
         {
-            AddUnavailable("SITING", area is null ? "the site is not an area." : "no machine stands at one point. Name one with --machine.");
+            AddUnavailable(
+                "SITING",
+                area is null ? "the site is not an area." : "no machine stands at one point. Name one with --machine."
+            );
         }
     }
 
@@ -144,7 +186,12 @@ internal sealed class RemedySearch
         var counts = exceedances
             .GroupBy(finding => finding.Target.Kind, finding => finding.Target.Id)
             .Select(ids => TextFormat.Count(ids.Distinct().Count(), ids.Key));
-        List<string> lines = [exceedances.Count > 0 ? $"# Over a limit: {TextFormat.List(counts)}. Each remedy stands alone." : "# No limit is exceeded, so no remedy is needed."];
+        List<string> lines =
+        [
+            exceedances.Count > 0
+                ? $"# Over a limit: {TextFormat.List(counts)}. Each remedy stands alone."
+                : "# No limit is exceeded, so no remedy is needed.",
+        ];
         if (remedies.Exists(remedy => remedy.IsFound))
             lines.Add("scenarios:");
         lines.AddRange(remedies.SelectMany(remedy => remedy.Lines.Prepend("")));

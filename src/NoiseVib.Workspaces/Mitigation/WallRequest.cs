@@ -1,6 +1,10 @@
 using NetTopologySuite.Geometries;
+using NoiseVib.Gis.Text;
+using NoiseVib.Projects.Loading;
+using NoiseVib.Spatial;
+using NoiseVib.Units;
 
-namespace X;
+namespace NoiseVib.Workspaces.Mitigation;
 
 /// <summary>What a caller says of the wall that is sought.</summary>
 internal sealed record WallRequest
@@ -25,12 +29,17 @@ internal sealed record WallRequest
     {
         if (MaxHeight.Metres / Step.Metres is < 1 - 1e-6 or > MaxSteps || MaxHeight.Metres > TallestMetres)
         {
-            throw new InputException($"--max-height must be from 1 to {MaxSteps} times --step, and at most 100 m. Change one of them.");
+            throw new InputException(
+                $"--max-height must be from 1 to {MaxSteps} times --step, and at most 100 m. Change one of them."
+            );
         }
         var line = Line is null ? BoundaryOf(project.Study.Site) : Read(Line, project);
         if (line?.Length / Section.Metres > MaxSections)
         {
-            throw new InputException($"The wall's line makes over {MaxSections:N0} sections. " + "Raise --section, or give a shorter line with --line.");
+            throw new InputException(
+                $"The wall's line makes over {MaxSections:N0} sections. "
+                    + "Raise --section, or give a shorter line with --line."
+            );
         }
         return line is null ? null : new WallOptions(line, Section, Step, MaxHeight, Absorption);
     }

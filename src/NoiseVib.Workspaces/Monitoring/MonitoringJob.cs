@@ -1,7 +1,23 @@
-namespace X;
+using NoiseVib.Assessment;
+using NoiseVib.Gis.Export;
+using NoiseVib.Gis.Text;
+using NoiseVib.Monitoring;
+using NoiseVib.Projects.Loading;
+using NoiseVib.Projects.Readings;
+using NoiseVib.Publishing.Documents;
+using NoiseVib.Publishing.Monitoring;
+using NoiseVib.Publishing.Output;
+using NoiseVib.Studies;
+
+namespace NoiseVib.Workspaces.Monitoring;
 
 /// <summary>Reads loggers' exports, and writes <c>monitoring/</c>. A run leaves those files alone.</summary>
-internal sealed class MonitoringJob(Project project, ResultFolder folder, List<LoggerFile> logs, List<LoggerReading> readings)
+internal sealed class MonitoringJob(
+    Project project,
+    ResultFolder folder,
+    List<LoggerFile> logs,
+    List<LoggerReading> readings
+)
 {
     /// <summary>An ambient level from less of its period than this share is doubtful.</summary>
     private const double MinCoverage = 0.5;
@@ -15,7 +31,10 @@ internal sealed class MonitoringJob(Project project, ResultFolder folder, List<L
         bool isFit = request.IsFit || logs.TrueForAll(log => log.IsTrial);
         if (new[] { isFit, request.IsBaseline, request.IsVerdictWanted }.Count(isChosen => isChosen) > 1)
         {
-            throw new InputException("A fit (--fit, or readings with distances and no times), --baseline and --fail-on-exceedance " + "are separate jobs. Choose one.");
+            throw new InputException(
+                "A fit (--fit, or readings with distances and no times), --baseline and --fail-on-exceedance "
+                    + "are separate jobs. Choose one."
+            );
         }
         var readings = ReadingsOf(logs, request, isFit, project.Notes);
 
@@ -23,17 +42,28 @@ internal sealed class MonitoringJob(Project project, ResultFolder folder, List<L
         var job = new MonitoringJob(project, folder, logs, readings);
         if (isFit)
             return job.Finish(job.Fit(), SideJob.MonitorFit);
-        return request.IsBaseline ? job.Finish(job.Ambient(), SideJob.MonitorBaseline) : job.Finish(job.Check(), SideJob.MonitorCheck);
+        return request.IsBaseline
+            ? job.Finish(job.Ambient(), SideJob.MonitorBaseline)
+            : job.Finish(job.Check(), SideJob.MonitorCheck);
     }
 
-    private static List<LoggerReading> ReadingsOf(List<LoggerFile> logs, MonitoringRequest request, bool isFit, DiagnosticLog notes)
+    private static List<LoggerReading> ReadingsOf(
+        List<LoggerFile> logs,
+        MonitoringRequest request,
+        bool isFit,
+        DiagnosticLog notes
+    )
     {
-        LoggerReading WithDefaults(LoggerReading reading) => reading with
-        {
-            Monitor = reading.Monitor.Length > 0 ? reading.Monitor : request.Monitor ?? "",
-            Machine = reading.Machine.Length > 0 ? reading.Machine : request.Machine ?? "",
-        };
-        List<LoggerReading> readings = [.. logs.SelectMany(log => isFit ? log.Untimed() : log.Timed()).Select(WithDefaults)];
+        LoggerReading WithDefaults(LoggerReading reading) =>
+            reading with
+            {
+                Monitor = reading.Monitor.Length > 0 ? reading.Monitor : request.Monitor ?? "",
+                Machine = reading.Machine.Length > 0 ? reading.Machine : request.Machine ?? "",
+            };
+        List<LoggerReading> readings =
+        [
+            .. logs.SelectMany(log => isFit ? log.Untimed() : log.Timed()).Select(WithDefaults),
+        ];
         if (request.Monitor is { } id && !readings.Exists(reading => reading.Monitor == id))
             notes.Warn("--monitor is not used, as every reading names its own.");
         if (request.Machine is { } name && !(isFit && readings.Exists(reading => reading.Machine == name)))
@@ -69,16 +99,20 @@ internal sealed class MonitoringJob(Project project, ResultFolder folder, List<L
         int open = review.Checks.Count(check => check.Verdict == Verdict.NotAssessed);
         if (open > 0)
         {
-            project.Notes.Warn($"{TextFormat.Count(open, "check is", "checks are")} not assessed, which is not compliance. " + "The notes in noise.csv and vibration_limits.csv say why.");
+            project.Notes.Warn(
+                $"{TextFormat.Count(open, "check is", "checks are")} not assessed, which is not compliance. "
+                    + "The notes in noise.csv and vibration_limits.csv say why."
+            );
         }
         return new CheckOutcome(tables, review.IsExceeded);
     }
 
-    private ResultTable UnreadTable() => new TableBuilder<(string File, int Line, string Why)>(study.Units)
-        .Text("file", "File", row => row.File)
-        .Number("line", "Line", row => row.Line)
-        .Text("why", "Why", row => row.Why)
-        .Of(logs.SelectMany(log => log.Faults));
+    private ResultTable UnreadTable() =>
+        new TableBuilder<(string File, int Line, string Why)>(study.Units)
+            .Text("file", "File", row => row.File)
+            .Number("line", "Line", row => row.Line)
+            .Text("why", "Why", row => row.Why)
+            .Of(logs.SelectMany(log => log.Faults));
 
     private BaselineOutcome Ambient()
     {
@@ -89,7 +123,10 @@ internal sealed class MonitoringJob(Project project, ResultFolder folder, List<L
             .ToList();
         if (monitors.Count == 0)
         {
-            throw new InputException($"{fileNames}: a baseline needs readings of Leq, and there are none. " + "Name their column with --column \"leq=NAME\".");
+            throw new InputException(
+                $"{fileNames}: a baseline needs readings of Leq, and there are none. "
+                    + "Name their column with --column \"leq=NAME\"."
+            );
         }
         var levels = monitors.SelectMany(own => Baseline.Of(study, own.Id, own.Leq)).ToList();
         WarnOfDoubtfulAmbient(levels);
@@ -108,16 +145,22 @@ internal sealed class MonitoringJob(Project project, ResultFolder folder, List<L
 
     private void WarnOfDoubtfulAmbient(List<Baseline> levels)
     {
-        bool IsWorking(DateTime time) => study.Machines.Any(machine => machine.Schedule.IsDated && machine.Schedule.IsAtWork(time, study.Holidays));
+        bool IsWorking(DateTime time) =>
+            study.Machines.Any(machine => machine.Schedule.IsDated && machine.Schedule.IsAtWork(time, study.Holidays));
         if (readings.Find(reading => reading.Leq is not null && IsWorking(reading.From)) is { } busy)
         {
-            project.Notes.Warn($"{busy.Origin}: work was scheduled during this reading, " + "so these levels may not be those from before the work.");
+            project.Notes.Warn(
+                $"{busy.Origin}: work was scheduled during this reading, "
+                    + "so these levels may not be those from before the work."
+            );
         }
         foreach (var thin in levels.Where(level => level.Period != "ldn" && level.Coverage < MinCoverage))
         {
             string where = thin.Monitor.Length > 0 ? $" at {thin.Monitor}" : "";
             string result = thin.Level is null ? "left out" : "uncertain";
-            project.Notes.Warn($"Only {thin.HoursMeasured:0.##} h of the {thin.Period} were measured{where}, so its level is {result}.");
+            project.Notes.Warn(
+                $"Only {thin.HoursMeasured:0.##} h of the {thin.Period} were measured{where}, so its level is {result}."
+            );
         }
     }
 

@@ -1,4 +1,8 @@
-namespace X;
+using NoiseVib.Gis.Export;
+using NoiseVib.Monitoring;
+using NoiseVib.Publishing.Monitoring;
+
+namespace NoiseVib.Workspaces.Monitoring;
 
 /// <summary>What a monitoring job found.</summary>
 internal abstract record MonitoringOutcome

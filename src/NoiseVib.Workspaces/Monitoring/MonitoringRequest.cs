@@ -1,6 +1,10 @@
-namespace X;
+using NoiseVib.Projects.Readings;
 
-/// <summary>Which readings to take, and what to do with them. With no job chosen, they are checked against the limits.</summary>
+namespace NoiseVib.Workspaces.Monitoring;
+
+/// <summary>
+/// Which readings to take, and what to do with them. With no job chosen, they are checked against the limits.
+/// </summary>
 /// <param name="Files">The loggers' exports.</param>
 /// <param name="Settings">What the exports do not say for themselves.</param>
 internal sealed record MonitoringRequest(IReadOnlyList<string> Files, MonitoringSettings Settings)

@@ -1,4 +1,4 @@
-namespace X;
+namespace NoiseVib.Workspaces.Results;
 
 /// <summary>How a place stands against a limit.</summary>
 public enum ComplianceStatus

@@ -1,6 +1,6 @@
 using NetTopologySuite.Geometries;
 
-namespace X;
+namespace NoiseVib.Workspaces.Results;
 
 /// <summary>One level of a map, cut at the buildings as in the GeoJSON files.</summary>
 public sealed class Contour

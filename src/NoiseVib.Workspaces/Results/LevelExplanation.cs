@@ -1,4 +1,8 @@
-namespace X;
+using NoiseVib.Noise;
+using NoiseVib.Vibration;
+using NoiseVib.Workspaces.Explaining;
+
+namespace NoiseVib.Workspaces.Results;
 
 /// <summary>Every term behind the levels at one receiver or building, in one phase.</summary>
 public sealed class LevelExplanation
@@ -10,7 +14,10 @@ public sealed class LevelExplanation
         Id = detail.Id;
         Phase = detail.Phase.Name;
         Noise = noise.Levels;
-        NoiseSources = [.. noise.Machines.Concat(noise.Others).Select(share => new NoiseContribution(share, noise.ShareOf(share)))];
+        NoiseSources =
+        [
+            .. noise.Machines.Concat(noise.Others).Select(share => new NoiseContribution(share, noise.ShareOf(share))),
+        ];
         Vibration = detail.Vibration;
         VibrationSources = [.. detail.VibrationSources.Select(source => new VibrationContribution(source))];
     }

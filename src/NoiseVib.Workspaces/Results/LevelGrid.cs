@@ -1,6 +1,8 @@
 using NetTopologySuite.Geometries;
+using NoiseVib.Grids;
+using NoiseVib.Units;
 
-namespace X;
+namespace NoiseVib.Workspaces.Results;
 
 /// <summary>One metric of one phase over the grid: the values of its GeoTIFF.</summary>
 public sealed class LevelGrid

@@ -1,4 +1,8 @@
-namespace X;
+using NoiseVib.Assessment;
+using NoiseVib.Equipment;
+using NoiseVib.Units;
+
+namespace NoiseVib.Workspaces.Results;
 
 /// <summary>One place against one limit in one phase: a row of <c>compliance.csv</c>.</summary>
 public sealed class LimitFinding
@@ -68,12 +72,13 @@ public sealed class LimitFinding
     /// <summary>Whether the vibration is from under 3 m, where its law does not hold.</summary>
     public bool IsVibrationOutOfRange { get; }
 
-    private static ComplianceStatus StatusOf(Verdict verdict) => verdict switch
-    {
-        Verdict.NoLimit => ComplianceStatus.NoLimit,
-        Verdict.Complies => ComplianceStatus.Complies,
-        Verdict.NotAssessed => ComplianceStatus.NotAssessed,
-        Verdict.Exceeds => ComplianceStatus.Exceeds,
-        _ => throw new ArgumentOutOfRangeException(nameof(verdict)),
-    };
+    private static ComplianceStatus StatusOf(Verdict verdict) =>
+        verdict switch
+        {
+            Verdict.NoLimit => ComplianceStatus.NoLimit,
+            Verdict.Complies => ComplianceStatus.Complies,
+            Verdict.NotAssessed => ComplianceStatus.NotAssessed,
+            Verdict.Exceeds => ComplianceStatus.Exceeds,
+            _ => throw new ArgumentOutOfRangeException(nameof(verdict)),
+        };
 }

@@ -1,4 +1,7 @@
-namespace X;
+using NoiseVib.Equipment;
+using NoiseVib.Noise;
+
+namespace NoiseVib.Workspaces.Results;
 
 /// <summary>One machine's part in the noise at a receiver.</summary>
 public sealed class NoiseContribution

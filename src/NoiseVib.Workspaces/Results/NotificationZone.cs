@@ -1,13 +1,18 @@
 using NetTopologySuite.Geometries;
+using NoiseVib.Gis.Layers;
+using NoiseVib.Zones;
 
-namespace X;
+namespace NoiseVib.Workspaces.Results;
 
 /// <summary>Who is told of the work.</summary>
 public sealed class NotificationZone
 {
     internal NotificationZone(Notification notification, Georeference georeference)
     {
-        var geometries = georeference.FromFrame([.. notification.Entries.Select(entry => entry.Nearest.Geometry)], georeference.Result);
+        var geometries = georeference.FromFrame(
+            [.. notification.Entries.Select(entry => entry.Nearest.Geometry)],
+            georeference.Result
+        );
         Area = georeference.ToResult(notification.Zone.Value);
         Places = [.. notification.Entries.Zip(geometries, (entry, geometry) => new NotifiedPlace(entry, geometry))];
     }

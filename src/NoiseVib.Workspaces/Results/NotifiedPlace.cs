@@ -1,6 +1,8 @@
 using NetTopologySuite.Geometries;
+using NoiseVib.Units;
+using NoiseVib.Zones;
 
-namespace X;
+namespace NoiseVib.Workspaces.Results;
 
 /// <summary>An address to write to or, where there is none, a place to deliver to by hand.</summary>
 public sealed class NotifiedPlace

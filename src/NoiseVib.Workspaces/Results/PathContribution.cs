@@ -1,4 +1,8 @@
-namespace X;
+using NoiseVib.Noise;
+using NoiseVib.Units;
+using NoiseVib.Workspaces.Explaining;
+
+namespace NoiseVib.Workspaces.Results;
 
 /// <summary>One path from one point of a machine's location.</summary>
 public sealed class PathContribution

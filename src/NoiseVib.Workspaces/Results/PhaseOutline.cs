@@ -1,4 +1,7 @@
-namespace X;
+using NoiseVib.Equipment;
+using NoiseVib.Scenes;
+
+namespace NoiseVib.Workspaces.Results;
 
 /// <summary>One stage of the work. Its geometries are the workspace's own, so do not change them.</summary>
 public sealed class PhaseOutline

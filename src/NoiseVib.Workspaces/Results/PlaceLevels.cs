@@ -1,6 +1,9 @@
 using NetTopologySuite.Geometries;
+using NoiseVib.Assessment;
+using NoiseVib.Noise;
+using NoiseVib.Vibration;
 
-namespace X;
+namespace NoiseVib.Workspaces.Results;
 
 /// <summary>The levels of one phase at a receiver or a building: a row of their CSV files.</summary>
 public sealed class PlaceLevels

@@ -1,8 +1,13 @@
 using NetTopologySuite.Geometries;
+using NoiseVib.Gis.Layers;
+using NoiseVib.Noise;
+using NoiseVib.Projects.Loading;
 
-namespace X;
+namespace NoiseVib.Workspaces.Results;
 
-/// <summary>What a project describes, with every default filled in. Its geometries are the engine's, in metres.</summary>
+/// <summary>
+/// What a project describes, with every default filled in. Its geometries are the engine's, in metres.
+/// </summary>
 public sealed class StudyOutline
 {
     private readonly Georeference georeference;

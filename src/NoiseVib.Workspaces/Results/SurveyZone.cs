@@ -1,13 +1,18 @@
 using NetTopologySuite.Geometries;
+using NoiseVib.Gis.Layers;
+using NoiseVib.Zones;
 
-namespace X;
+namespace NoiseVib.Workspaces.Results;
 
 /// <summary>The buildings to survey before work starts.</summary>
 public sealed class SurveyZone
 {
     internal SurveyZone(Survey survey, Georeference georeference)
     {
-        var footprints = georeference.FromFrame([.. survey.Entries.Select(entry => entry.Building.Footprint)], georeference.Result);
+        var footprints = georeference.FromFrame(
+            [.. survey.Entries.Select(entry => entry.Building.Footprint)],
+            georeference.Result
+        );
         Area = georeference.ToResult(survey.Zone.Value);
         Buildings = [.. survey.Entries.Zip(footprints, (entry, footprint) => new SurveyedBuilding(entry, footprint))];
     }

@@ -1,6 +1,8 @@
 using NetTopologySuite.Geometries;
+using NoiseVib.Units;
+using NoiseVib.Zones;
 
-namespace X;
+namespace NoiseVib.Workspaces.Results;
 
 /// <summary>A building to survey, and why.</summary>
 public sealed class SurveyedBuilding

@@ -1,4 +1,8 @@
-namespace X;
+using NoiseVib.Equipment;
+using NoiseVib.Units;
+using NoiseVib.Workspaces.Explaining;
+
+namespace NoiseVib.Workspaces.Results;
 
 /// <summary>One machine's vibration at a receiver.</summary>
 public sealed class VibrationContribution

@@ -1,4 +1,6 @@
-namespace X;
+using NoiseVib.Publishing.Output;
+
+namespace NoiseVib.Workspaces.Results;
 
 /// <summary>What one call wrote.</summary>
 public sealed class WrittenResults

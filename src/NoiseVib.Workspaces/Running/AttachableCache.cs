@@ -1,4 +1,6 @@
-namespace X;
+using NoiseVib.Caching;
+
+namespace NoiseVib.Workspaces.Running;
 
 /// <summary>Lets a long-lived calculation use a results folder's cache for as long as it writes there.</summary>
 internal sealed class AttachableCache : IResultCache

@@ -1,6 +1,12 @@
 using System.Diagnostics;
+using NoiseVib.Calculations;
+using NoiseVib.Grids;
+using NoiseVib.Projects.Loading;
+using NoiseVib.Rasters;
+using NoiseVib.Spatial;
+using NoiseVib.Threading;
 
-namespace X;
+namespace NoiseVib.Workspaces.Running;
 
 /// <summary>
 /// What a whole run will roughly take. The noise grid and the façades are timed on a few of their own tiles and
@@ -34,7 +40,10 @@ internal sealed record RunEstimate(double Seconds, double Bytes)
         double tracing = GridSeconds(project, calculation) + FacadeSeconds(calculation);
         double writing = cells * rasters * SecondsPerRasterCell + figures * SecondsPerFigure;
         double bytesPerCell = sizeof(float) * rasters + WorkingBytesPerCell * Math.Min(cores, rasters);
-        return new RunEstimate(StartSeconds + (tracing + writing) / cores, Environment.WorkingSet + DrawingBytes + cells * bytesPerCell);
+        return new RunEstimate(
+            StartSeconds + (tracing + writing) / cores,
+            Environment.WorkingSet + DrawingBytes + cells * bytesPerCell
+        );
     }
 
     private static double GridSeconds(Project project, Calculation calculation) =>

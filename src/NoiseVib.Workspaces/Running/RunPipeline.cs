@@ -1,6 +1,17 @@
-namespace X;
+using NoiseVib.Gis.Export;
+using NoiseVib.Publishing.Figures;
+using NoiseVib.Publishing.Layers;
+using NoiseVib.Publishing.Notices;
+using NoiseVib.Publishing.Output;
+using NoiseVib.Publishing.Report;
+using NoiseVib.Publishing.Tables;
+using NoiseVib.Publishing.Viewer;
 
-/// <summary>Writes the chosen parts of the results. Each asks for what it needs, and nothing else is computed.</summary>
+namespace NoiseVib.Workspaces.Running;
+
+/// <summary>
+/// Writes the chosen parts of the results. Each asks for what it needs, and nothing else is computed.
+/// </summary>
 internal sealed class RunPipeline
 {
     public const string Grids = "grids";
@@ -19,7 +30,9 @@ internal sealed class RunPipeline
     /// <summary>The layers for the GeoPackage.</summary>
     private readonly List<ResultLayer> layers = [];
 
-    /// <summary>These only write what has been worked out, so they can run side by side. The long ones go first.</summary>
+    /// <summary>
+    /// These only write what has been worked out, so they can run side by side. The long ones go first.
+    /// </summary>
     private readonly List<Action> jobs = [];
 
     private RunPipeline(OutputContext run, IReadOnlyList<string> parts)
@@ -29,7 +42,8 @@ internal sealed class RunPipeline
         manifest = new OutputManifest(run, parts.Count < AllParts.Count ? parts : null);
     }
 
-    public static IReadOnlyList<string> AllParts { get; } = [Grids, Contours, Zones, Tables, Figures, Report, Viewer, Notices];
+    public static IReadOnlyList<string> AllParts { get; } =
+    [Grids, Contours, Zones, Tables, Figures, Report, Viewer, Notices];
 
     /// <summary>What a draft writes unless other parts are chosen.</summary>
     public static IReadOnlyList<string> DraftParts { get; } = [Grids, Zones, Figures];
@@ -68,7 +82,10 @@ internal sealed class RunPipeline
 
     private void WriteTables()
     {
-        var tables = ResultTables.Of(manifest.Whole).Select(each => each with { Table = run.Marked(each.Table) }).ToList();
+        var tables = ResultTables
+            .Of(manifest.Whole)
+            .Select(each => each with { Table = run.Marked(each.Table) })
+            .ToList();
         foreach (var (name, table) in tables)
             table.WriteCsv(run.Folder.Stage($"{name}.csv"));
         AssessmentTables.WarnOfGaps(run);
@@ -96,5 +113,6 @@ internal sealed class RunPipeline
             manifest.CarryLayers(layers);
     }
 
-    private void WriteLayers() => VectorFiles.Write(run, layers.ConvertAll(layer => layer with { Table = run.Marked(layer.Table) }));
+    private void WriteLayers() =>
+        VectorFiles.Write(run, layers.ConvertAll(layer => layer with { Table = run.Marked(layer.Table) }));
 }

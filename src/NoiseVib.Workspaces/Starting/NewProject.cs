@@ -1,10 +1,19 @@
-namespace X;
+using NoiseVib.Gis.Text;
+using NoiseVib.Projects.Loading;
+using NoiseVib.Projects.Scaffolding;
+using NoiseVib.Projects.Values;
+
+namespace NoiseVib.Workspaces.Starting;
 
 /// <summary>A project file that was written for the GIS files in a folder.</summary>
 /// <param name="Files">Each file or layer that was found, and what it was taken for.</param>
 /// <param name="Notes">The guesses to check.</param>
 /// <param name="Mistakes">What must be mended before it runs; usually nothing.</param>
-internal sealed record NewProject(IReadOnlyList<(string Name, string Role)> Files, DiagnosticLog Notes, IReadOnlyList<string> Mistakes)
+internal sealed record NewProject(
+    IReadOnlyList<(string Name, string Role)> Files,
+    DiagnosticLog Notes,
+    IReadOnlyList<string> Mistakes
+)
 {
     public static string PathIn(string folder) => Path.Join(folder, "project.yaml");
 
@@ -25,7 +34,10 @@ internal sealed record NewProject(IReadOnlyList<(string Name, string Role)> File
         var found = FolderScanner.Scan(folder, notes);
         if (found.Count == 0)
         {
-            notes.Warn("No GIS file was found here, so the project has one machine and plain x/y coordinates. " + "\"--example\" gives a whole one.");
+            notes.Warn(
+                "No GIS file was found here, so the project has one machine and plain x/y coordinates. "
+                    + "\"--example\" gives a whole one."
+            );
         }
 
         var scaffold = new ProjectScaffold(Path.GetFileName(folder), found, clearsSite: false);
@@ -43,9 +55,12 @@ internal sealed record NewProject(IReadOnlyList<(string Name, string Role)> File
         }
 
         WriteSchema(folder);
-        foreach (string line in scaffold.Text.Split('\n').Where(line => line.Contains("# CHECK: ", StringComparison.Ordinal)))
+        foreach (
+            string line in scaffold.Text.Split('\n').Where(line => line.Contains("# CHECK: ", StringComparison.Ordinal))
+        )
             notes.Notice(line.Trim());
-        string RoleOf(DetectedLayer layer) => scaffold.Used.Contains(layer) ? layer.Role.ToString().ToLowerInvariant() : "not used";
+        string RoleOf(DetectedLayer layer) =>
+            scaffold.Used.Contains(layer) ? layer.Role.ToString().ToLowerInvariant() : "not used";
         return new NewProject([.. found.Select(layer => (layer.Name, RoleOf(layer)))], notes, mistakes);
     }
 

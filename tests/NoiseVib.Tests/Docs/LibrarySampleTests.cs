@@ -33,6 +33,7 @@ public class LibrarySampleTests
         static IEnumerable<string> Lines(string text) =>
             text.Split('\n', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries);
         string sample = File.ReadAllText(Path.Join(Sandbox.Repository, "docs/library.md"))
+            .Split("## The engine alone")[1]
             .Split("```csharp")[1]
             .Split("```")[0];
         var here = Lines(
