@@ -2,6 +2,7 @@ using System.Reflection;
 using System.Text.Json;
 using System.Text.Json.Nodes;
 using Json.Schema;
+using NoiseVib.Gis.Layers;
 using NoiseVib.Gis.Text;
 using NoiseVib.Projects.Loading;
 using NoiseVib.Projects.Values;
@@ -63,6 +64,7 @@ public class SchemaTests
 
     private static readonly Dictionary<string, IReadOnlyList<string>> Readers = typeof(ProjectReader)
         .Assembly.GetTypes()
+        .Concat(typeof(LayerSource).Assembly.GetTypes())
         .SelectMany(type => type.GetProperties(BindingFlags.Public | BindingFlags.Static))
         .Where(property =>
             property.Name.EndsWith("Keys", StringComparison.Ordinal)
