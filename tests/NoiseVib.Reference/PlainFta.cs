@@ -17,10 +17,10 @@ internal static class PlainFta
         double G(double hb) => settings.FtaG ?? factor * Soft((hs + 2 * hb + hr) / 2);
         double beyond = Max(0, Log10(d / 50)),
             il = 0;
-        if (path.Band.Count > 0 && path.OverTheTop() is { Z: > 0 } top)
+        if (path.Edges.Count > 0 && path.OverTheTop() is { Z: > 0 } top)
         {
-            // A wall's height is above its own foot; a ridge's, above the line between the feet of source and receiver.
-            double hb = path.Band.Max(edge =>
+            // A wall's height is above its own foot; a ridge's, above the line between the feet of the two ends.
+            double hb = path.Edges.Max(edge =>
                 edge.Z
                 - (
                     edge.IsWall

@@ -16,7 +16,7 @@ internal static class PlainImpedance
         double r = Max(1, path.D),
             range = double.Hypot(path.Dp, path.Receiver.Ground - path.Source.Ground);
         double Effect(double f) =>
-            path.Band.Count > 0
+            path.Edges.Count > 0
                 ? OverBarrier(path, f, ground)
                 : OverOctave(f, path.Source.Height, path.Receiver.Height, range, ground);
         return Bands.Each(band =>
@@ -63,7 +63,10 @@ internal static class PlainImpedance
         return rp + (1 - rp) * (1 + I * Sqrt(PI) * w * Faddeeva(w));
     }
 
-    /// <summary>By its power series near zero, and by Laplace's continued fraction beyond (Abramowitz and Stegun 7.1.8 and 7.1.15).</summary>
+    /// <summary>
+    /// By its power series near zero, and by Laplace's continued fraction beyond (Abramowitz and Stegun 7.1.8 and
+    /// 7.1.15).
+    /// </summary>
     private static Complex Faddeeva(Complex z)
     {
         if (z.Magnitude < 4)
@@ -86,7 +89,7 @@ internal static class PlainImpedance
     /// <summary>Four paths over a thin barrier that stands where the tangents from source and receiver meet.</summary>
     private static double OverBarrier(Profile path, double f, NoiseSettings ground)
     {
-        var (s, r, first, last) = (path.S, path.R, path.Band[0], path.Band[^1]);
+        var (s, r, first, last) = (path.S, path.R, path.Edges[0], path.Edges[^1]);
         double up = (first.Z - s.Z) / first.Along,
             down = (last.Z - r.Z) / (r.Along - last.Along),
             along = (r.Z - s.Z + down * r.Along) / (up + down);

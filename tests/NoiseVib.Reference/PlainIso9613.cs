@@ -77,7 +77,7 @@ internal sealed class PlainIso9613(IndexedScene scene, NoiseSettings settings)
     }
 
     /// <summary>Equations 14 and 15.</summary>
-    private static double Dz(Bent path, int band, double kmet)
+    private static double Dz(DiffractedPath path, int band, double kmet)
     {
         double lambda = Bands.Wavelength(band);
         double c3 = path.HasOneEdge ? 1 : (1 + Pow(5 * lambda / path.E, 2)) / (1.0 / 3 + Pow(5 * lambda / path.E, 2));
@@ -90,10 +90,15 @@ internal sealed class PlainIso9613(IndexedScene scene, NoiseSettings settings)
         if (path.OverTheTop() is not { } top)
             return new double[8];
         double kmet = top.Z > 0 ? Exp(-Sqrt(top.Dss * top.Dsr * path.D / (2 * top.Z)) / 2000) : 1;
-        bool goesRound =
-            settings.Lateral && !path.IsReflected && path.Band.Count > 0 && path.Band.TrueForAll(edge => edge.IsWall);
-        Bent[] sides = goesRound
-            ? [.. ((int[])[1, -1]).Select(side => new PlainLateral(path, wallsAt, side).Pull()).OfType<Bent>()]
+        bool hasLateralPaths =
+            settings.Lateral && !path.IsReflected && path.Edges.Count > 0 && path.Edges.TrueForAll(edge => edge.IsWall);
+        DiffractedPath[] sides = hasLateralPaths
+            ?
+            [
+                .. ((int[])[1, -1])
+                    .Select(side => new PlainLateral(path, wallsAt, side).Find())
+                    .OfType<DiffractedPath>(),
+            ]
             : [];
         return Bands.Each(band =>
         {
@@ -101,7 +106,7 @@ internal sealed class PlainIso9613(IndexedScene scene, NoiseSettings settings)
                 0,
                 Min(
                     Dz(top, band, kmet),
-                    top.HasOneEdge && !path.Band.Exists(edge => edge.IsRoof && edge.Z > Max(path.S.Z, path.R.Z))
+                    top.HasOneEdge && !path.Edges.Exists(edge => edge.IsRoof && edge.Z > Max(path.S.Z, path.R.Z))
                         ? 20
                         : 25
                 ) - Max(0, agr[band])

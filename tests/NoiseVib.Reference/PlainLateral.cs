@@ -3,56 +3,66 @@ using NoiseVib.Spatial;
 namespace NoiseVib.Reference;
 
 /// <summary>
-/// The path round one side (1 is the left, -1 the right), in the plane that tilts with the ray. The band starts as the straight line.
-/// While a leg meets something solid, it is hooked over the farthest corner of that obstacle's outer part, and pulled tight.
+/// The path round one side (1 is the left, -1 the right), in the plane that tilts with the ray. It starts as the
+/// straight line. While a leg meets an obstacle, the farthest corner of that obstacle's outer part is added, and the
+/// path is made convex again.
 /// </summary>
 internal sealed class PlainLateral(Profile path, ILookup<Xy, int> wallsAt, int side)
 {
     /// <summary>A corner must be this far outside a leg to bend it, in metres.</summary>
-    private const double Graze = 0.003;
+    private const double GrazingDistance = 0.003;
 
     /// <summary>A point this near a line is on it, in metres.</summary>
-    private const double Slight = 1e-6;
+    private const double Tolerance = 1e-6;
 
-    /// <summary>A band that has not settled after this many bends is winding round and round.</summary>
-    private const int MostBends = 1000;
+    /// <summary>A path that is not clear after this many bends is circling an obstacle without end.</summary>
+    private const int MaxBends = 1000;
 
     private readonly Xy start = path.Source.At,
         end = path.Receiver.At;
 
-    public Bent? Pull()
+    public DiffractedPath? Find()
     {
-        double mostStray = 8 * path.Band.Max(path.Above);
-        List<Xy> band = [start, end];
+        double maxOffset = 8 * path.Edges.Max(path.Above);
+        List<Xy> vertices = [start, end];
         HashSet<(Xy, Xy)> clear = [];
-        for (int bends = 0; bends < MostBends; bends++)
+        for (int bends = 0; bends < MaxBends; bends++)
         {
             int leg = 0;
             List<Xy>? corners = [];
-            for (; leg < band.Count - 1; leg++)
+            for (; leg < vertices.Count - 1; leg++)
             {
-                if (!clear.Contains((band[leg], band[leg + 1])) && (corners = OuterCorners(band, leg)) is not [])
+                if (
+                    !clear.Contains((vertices[leg], vertices[leg + 1]))
+                    && (corners = OuterCorners(vertices, leg)) is not []
+                )
                     break;
-                clear.Add((band[leg], band[leg + 1]));
+                clear.Add((vertices[leg], vertices[leg + 1]));
             }
-            if (corners is null || (corners is [] && band.Count == 2))
+            if (corners is null || (corners is [] && vertices.Count == 2))
                 return null;
             if (corners is [])
-                return Bent.Of(
-                    [.. band.Zip(band.Skip(1), (a, b) => double.Hypot((b - a).Length, PlaneAt(b) - PlaneAt(a)))],
+                return DiffractedPath.Of(
+                    [
+                        .. vertices.Zip(vertices.Skip(1), (a, b) =>
+                            double.Hypot((b - a).Length, PlaneAt(b) - PlaneAt(a))
+                        ),
+                    ],
                     path.D
                 );
 
-            var farthest = corners.MaxBy(corner => Outside(band[leg], band[leg + 1], corner));
-            if (Math.Abs(Outside(start, end, farthest)) > mostStray)
+            var farthest = corners.MaxBy(corner => Outside(vertices[leg], vertices[leg + 1], corner));
+            if (Math.Abs(Outside(start, end, farthest)) > maxOffset)
                 return null;
-            band.Insert(leg + 1, farthest);
+            vertices.Insert(leg + 1, farthest);
             while (
-                Enumerable.Range(1, band.Count - 2).FirstOrDefault(i => IsSlack(band[i - 1], band[i], band[i + 1]))
-                    is var slack
+                Enumerable
+                    .Range(1, vertices.Count - 2)
+                    .FirstOrDefault(i => IsConcaveOrStraight(vertices[i - 1], vertices[i], vertices[i + 1]))
+                    is var concave
                         and > 0
             )
-                band.RemoveAt(slack);
+                vertices.RemoveAt(concave);
         }
         return null;
     }
@@ -62,13 +72,13 @@ internal sealed class PlainLateral(Profile path, ILookup<Xy, int> wallsAt, int s
 
     private double Outside(Xy a, Xy b, Xy point) => side * (b - a).Cross(point - a) / (b - a).Length;
 
-    /// <summary>A corner holds the band only if the band turns inward there.</summary>
-    private bool IsSlack(Xy before, Xy corner, Xy after) =>
+    /// <summary>A corner diffracts the path only if the path turns inward there.</summary>
+    private bool IsConcaveOrStraight(Xy before, Xy corner, Xy after) =>
         Outside(before, corner, after) is var turn
-        && (turn > Slight || (turn > -Slight && (corner - before).Dot(after - corner) > 0));
+        && (turn > Tolerance || (turn > -Tolerance && (corner - before).Dot(after - corner) > 0));
 
     /// <summary>The part of a wall that rises above the plane.</summary>
-    private (Xy A, Xy B)? Solid(int wall)
+    private (Xy A, Xy B)? PartAbovePlane(int wall)
     {
         var line = path.Scene.Walls[wall].Line;
         double a = line.TopA - PlaneAt(line.A),
@@ -77,10 +87,12 @@ internal sealed class PlainLateral(Profile path, ILookup<Xy, int> wallsAt, int s
         return a <= 0 && b <= 0 ? null : (a > 0 ? line.A : cut, b > 0 ? line.B : cut);
     }
 
-    /// <summary>The corners outside a leg that are joined to a wall which it meets; null where an end of the path is shut in.</summary>
-    private List<Xy>? OuterCorners(List<Xy> band, int leg)
+    /// <summary>
+    /// The corners outside a leg that are joined to a wall which it meets; null where an end of the path is enclosed.
+    /// </summary>
+    private List<Xy>? OuterCorners(List<Xy> vertices, int leg)
     {
-        var (from, to) = (band[leg], band[leg + 1]);
+        var (from, to) = (vertices[leg], vertices[leg + 1]);
         HashSet<int> met = [];
         HashSet<Xy> reached = [],
             inner = [];
@@ -89,12 +101,12 @@ internal sealed class PlainLateral(Profile path, ILookup<Xy, int> wallsAt, int s
             var line = path.Scene.Walls[wall].Line;
             double sideA = (to - from).Cross(line.A - from),
                 sideB = (to - from).Cross(line.B - from);
-            if (sideA * sideB > 0.01 || Solid(wall) is not var (a, b))
+            if (sideA * sideB > 0.01 || PartAbovePlane(wall) is not var (a, b))
                 continue;
             var (near, far) = Outside(from, to, a) < Outside(from, to, b) ? (a, b) : (b, a);
-            // A wall that only touches the leg, as at a corner which holds it, is met if it leads outward.
-            bool touches = (near.NearestOn(from, to) - near).Length <= Slight;
-            if (Outside(from, to, far) <= Slight || !(touches || Profile.Meet(from, to, a, b) is not null))
+            // A wall that only touches the leg, as at one of its own corners, is met if it leads outward.
+            bool touches = (near.NearestOn(from, to) - near).Length <= Tolerance;
+            if (Outside(from, to, far) <= Tolerance || !(touches || Profile.Meet(from, to, a, b) is not null))
                 continue;
             met.Add(wall);
             reached.Add(far);
@@ -109,18 +121,20 @@ internal sealed class PlainLateral(Profile path, ILookup<Xy, int> wallsAt, int s
                 return null;
             foreach (int wall in wallsAt[corner].Where(wall => !met.Contains(wall)))
             {
-                if (Solid(wall) is not var (a, b) || (a != corner && b != corner))
+                if (PartAbovePlane(wall) is not var (a, b) || (a != corner && b != corner))
                     continue;
-                // The search stays outside the band.
+                // The search stays outside the path.
                 var next = a == corner ? b : a;
                 if (
-                    !band.Contains(next)
-                    && !band.Zip(band.Skip(1)).Any(other => Profile.Meet(other.First, other.Second, a, b) is not null)
+                    !vertices.Contains(next)
+                    && !vertices
+                        .Zip(vertices.Skip(1))
+                        .Any(other => Profile.Meet(other.First, other.Second, a, b) is not null)
                     && reached.Add(next)
                 )
                     pending.Push(next);
             }
         }
-        return [.. reached.Where(corner => Outside(from, to, corner) > (band.Count > 2 ? Graze : 0))];
+        return [.. reached.Where(corner => Outside(from, to, corner) > (vertices.Count > 2 ? GrazingDistance : 0))];
     }
 }

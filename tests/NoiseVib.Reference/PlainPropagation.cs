@@ -10,8 +10,9 @@ using NoiseVib.Spectra;
 namespace NoiseVib.Reference;
 
 /// <summary>
-/// The three methods as their sources write them: in decibels and doubles, a band at a time, trying every wall for every ray.
-/// The tuned engine is checked and timed against this. The two share only the walls, the terrain and the source points.
+/// The three methods as their sources write them: in decibels and doubles, a band at a time, trying every wall for
+/// every ray. The tuned engine is checked and timed against this. The two share only the walls, the terrain and the
+/// source points.
 /// </summary>
 internal sealed class PlainPropagation(IndexedScene scene, NoiseSettings settings) : IPropagation
 {
@@ -46,15 +47,17 @@ internal sealed class PlainPropagation(IndexedScene scene, NoiseSettings setting
             reflected = new double[8];
         foreach (var facade in facades)
         {
-            if (Mirror.Of(facade, scene.Terrain, source, receiver) is not { } mirror)
+            if (Reflection.Of(facade, scene.Terrain, source, receiver) is not { } reflection)
                 continue;
             bool Reflects(int band) =>
-                settings.Method != NoiseMethod.Iso9613 || mirror.IsLargeEnough(Bands.Wavelength(band));
+                settings.Method != NoiseMethod.Iso9613 || reflection.IsLargeEnough(Bands.Wavelength(band));
             if (!Reflects(7))
                 continue;
-            double[] loss = Attenuation(new Profile(scene, source, receiver, mirror));
+            double[] loss = Attenuation(new Profile(scene, source, receiver, reflection));
             for (int band = 0; band < 8; band++)
-                reflected[band] += Reflects(band) ? (1 - mirror.Absorption.Bands[band]) * Bands.Share(loss[band]) : 0;
+                reflected[band] += Reflects(band)
+                    ? (1 - reflection.Absorption.Bands[band]) * Bands.Share(loss[band])
+                    : 0;
         }
         return new Transfer(Octaves.Of(band => Bands.Share(direct[band])), Octaves.Of(band => reflected[band]));
     }

@@ -21,14 +21,18 @@ internal sealed class Profile
     private readonly List<Edge> walls = [],
         ground = [];
 
-    public Profile(IndexedScene scene, Endpoint source, Endpoint receiver, Mirror? mirror = null)
+    public Profile(IndexedScene scene, Endpoint source, Endpoint receiver, Reflection? reflection = null)
     {
         (Scene, Source, Receiver) = (scene, source, receiver);
-        Dp = mirror?.PlanLength ?? (receiver.At - source.At).Length;
+        Dp = reflection?.PlanLength ?? (receiver.At - source.At).Length;
         (S, R) = (new Edge(0, source.Z), new Edge(Dp, receiver.Z));
-        legs = mirror is null
+        legs = reflection is null
             ? [(source.At, receiver.At, 0)]
-            : [(source.At, mirror.Via, 0), (mirror.Via, receiver.At, Dp - (receiver.At - mirror.Via).Length)];
+            :
+            [
+                (source.At, reflection.Via, 0),
+                (reflection.Via, receiver.At, Dp - (receiver.At - reflection.Via).Length),
+            ];
         foreach (var (from, to, offset) in legs)
         {
             foreach (var wall in scene.Walls)
@@ -47,7 +51,7 @@ internal sealed class Profile
             scene.Terrain.Cross(from, to, offset, kinks);
             ground.AddRange(Enumerable.Range(0, kinks.Count).Select(i => new Edge(kinks.Along[i], kinks.Top[i])));
         }
-        Band = UpperHull();
+        Edges = UpperHull();
     }
 
     public IndexedScene Scene { get; }
@@ -68,8 +72,8 @@ internal sealed class Profile
 
     public bool IsReflected => legs.Length > 1;
 
-    /// <summary>The edges that hold up a rubber band from source to receiver; none where the sight line is clear.</summary>
-    public List<Edge> Band { get; }
+    /// <summary>The diffracting edges, which are the upper convex hull; none where the sight line is clear.</summary>
+    public List<Edge> Edges { get; }
 
     /// <summary>Where two segments cross, the first one's ends excepted.</summary>
     public static Xy? Meet(Xy from, Xy to, Xy a, Xy b)
@@ -82,13 +86,13 @@ internal sealed class Profile
         return (at - from).Dot(to - from) > 1e-9 && (to - at).Dot(to - from) > 1e-9 ? at : null;
     }
 
-    /// <summary>The path over the top. With a clear sight line, z is minus the least detour over a wall, never over terrain.</summary>
-    public Bent? OverTheTop()
+    /// <summary>With a clear sight line, z is minus the least detour over a wall, never over terrain.</summary>
+    public DiffractedPath? OverTheTop()
     {
-        if (Band.Count > 0)
-            return Bent.Of([.. Band.Prepend(S).Zip(Band.Append(R), (a, b) => a.To(b))], D);
+        if (Edges.Count > 0)
+            return DiffractedPath.Of([.. Edges.Prepend(S).Zip(Edges.Append(R), (a, b) => a.To(b))], D);
         return walls
-            .Select(edge => new Bent(S.To(edge), 0, edge.To(R), D - S.To(edge) - edge.To(R)))
+            .Select(edge => new DiffractedPath(S.To(edge), 0, edge.To(R), D - S.To(edge) - edge.To(R)))
             .MaxBy(path => path.Z);
     }
 

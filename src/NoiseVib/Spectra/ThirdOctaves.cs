@@ -5,7 +5,7 @@ namespace NoiseVib.Spectra;
 /// <summary>The third-octave bands from 10 Hz to 10 kHz.</summary>
 internal static class ThirdOctaves
 {
-    /// <summary>The band of 500 Hz, in which sound with no spectrum travels.</summary>
+    /// <summary>The band of 500 Hz, which is used for a source with no spectrum.</summary>
     public const int Broadband = 17;
 
     /// <summary>The band of 63 Hz, the middle of the lowest octave.</summary>
@@ -84,10 +84,10 @@ internal static class ThirdOctaves
 
     public static int Count => Frequencies.Count;
 
-    /// <summary>The octave that a band travels as. Those under 50 Hz travel as 63 Hz does.</summary>
+    /// <summary>The octave whose attenuation a band takes. Those under 50 Hz take that of 63 Hz.</summary>
     public static int OctaveOf(int band) => Math.Max(0, (band - LowestOctave + 1) / 3);
 
-    public static double[] Of(Func<int, double> band) => [.. Enumerable.Range(0, Count).Select(band)];
+    public static double[] Of(Func<int, double> valueOfBand) => [.. Enumerable.Range(0, Count).Select(valueOfBand)];
 
     /// <summary>The A-weighted sum of unweighted energies, up to a frequency.</summary>
     public static double Weighted(IReadOnlyList<double> energies, double upTo = double.PositiveInfinity) =>
@@ -96,17 +96,16 @@ internal static class ThirdOctaves
             .Where(band => Frequencies[band] <= upTo)
             .Sum(band => energies[band] * Decibels.ToEnergy(AWeights[band]));
 
-    /// <summary>Unweighted energies from A-weighted ones by octave, each octave shared evenly among its three bands.</summary>
+    /// <summary>Unweighted energies from A-weighted ones by octave. The three bands of an octave are equal.</summary>
     public static double[] FromOctaves(IReadOnlyList<double> weighted)
     {
-        int[] bands = [.. Enumerable.Range(LowestOctave - 1, 3 * Octaves.Count)];
-        return Of(band =>
-            bands.Contains(band)
-                ? weighted[OctaveOf(band)]
-                    / bands
-                        .Where(other => OctaveOf(other) == OctaveOf(band))
-                        .Sum(other => Decibels.ToEnergy(AWeights[other]))
-                : 0
-        );
+        double[] energies = new double[Count];
+        for (int octave = 0; octave < Octaves.Count; octave++)
+        {
+            int firstBand = LowestOctave - 1 + 3 * octave;
+            double weightSum = Enumerable.Range(firstBand, 3).Sum(band => Decibels.ToEnergy(AWeights[band]));
+            Array.Fill(energies, weighted[octave] / weightSum, firstBand, 3);
+        }
+        return energies;
     }
 }

@@ -8,77 +8,74 @@ using NoiseVib.Units;
 
 namespace NoiseVib.Noise.Fta;
 
-/// <summary>The FTA manual's formula of chapter 12, with the ground factor and barrier of its chapter 6. All bands fare alike.</summary>
+/// <summary>Applies <see cref="FtaFormulas"/> to a profile. The result is the same in all bands.</summary>
 internal sealed class FtaPropagation(IndexedScene scene, IPropagationSettings settings)
     : CutProfilePropagation(scene, reflects: false)
 {
     /// <summary>Hemispherical spreading at 1 m. Ground and barriers only take away from it.</summary>
-    public static readonly double MaxGain = Decibels.ToEnergy(-8);
+    public static readonly double MaxGain = Decibels.ToEnergy(-FtaFormulas.SpreadingAtOneMetre);
 
     private readonly GroundProfile ground = new(scene.Ground);
     private readonly Terrain terrain = scene.Terrain;
 
-    /// <summary>Figure 6-5: G over soft ground, from the effective height in feet.</summary>
-    public static double SoftGround(double heff) =>
-        heff < 5 ? 0.66
-        : heff > 42 ? 0
-        : 0.75 * (1 - heff / 42);
-
-    /// <summary>Table 6-9: a barrier's attenuation, from the path difference in feet.</summary>
-    public static double BarrierAttenuation(double p) =>
-        p > 0 ? Math.Min(15, 20 * Math.Log10(2.51 * Math.Sqrt(p) / Math.Tanh(4.46 * Math.Sqrt(p))) + 5) : 0;
-
-    protected override Vector256<float> Attenuate(TracedPath? path)
+    protected override Vector256<float> AttenuateProfile(DiffractionGeometry top, TracedPath? trace)
     {
-        double d = Math.Max(1, Profile.Length),
-            decades = Math.Max(0, Math.Log10(Feet(d) / 50));
+        double d = Math.Max(1, Profile.Length);
+        double decades = FtaFormulas.DecadesBeyondReference(Feet(d));
         ground.Cut(Profile);
-        double factor = ground.Mean(0, Profile.PlanLength),
-            heights = Profile.Source.Height + Profile.Receiver.Height;
-        double g = settings.FtaG ?? factor * SoftGround(Feet(heights / 2));
-        path?.Measures.Add(("G", g));
+        double groundFactor = ground.Mean(0, Profile.PlanLength);
+        double meanHeight = (Profile.Source.Height + Profile.Receiver.Height) / 2;
+        double g = G(groundFactor, meanHeight);
+        trace?.Measures.Add(("G", g));
 
         double insertionLoss = 0;
-        var top = Profile.FindDiffraction();
         if (Profile.EdgeCount > 0)
         {
-            double hb = BarrierHeight(),
-                a = BarrierAttenuation(Feet(top.Z));
-            double gWith = settings.FtaG ?? factor * SoftGround(Feet(heights / 2 + hb));
-            insertionLoss = Math.Max(0, a - 10 * (g - gWith) * decades);
-            path?.Measures.AddRange([("P_m", top.Z), ("Hb_m", hb), ("G_barrier", gWith), ("A", a)]);
+            double hb = BarrierHeight();
+            double a = FtaFormulas.BarrierAttenuation(Feet(top.Z));
+            double gWithBarrier = G(groundFactor, meanHeight + hb);
+            insertionLoss = FtaFormulas.InsertionLoss(a, g, gWithBarrier, decades);
+            trace?.Measures.AddRange([("P_m", top.Z), ("Hb_m", hb), ("G_barrier", gWithBarrier), ("A", a)]);
         }
-        double spreading = 20 * Math.Log10(d) + 8,
-            shielding = Math.Max(insertionLoss, Profile.Receiver.Allowance);
-        path?.Loss("Adiv", spreading);
-        path?.Loss("Agr", 10 * g * decades);
-        path?.Loss("IL", shielding);
-        return Vector256.Create(
-            (float)Math.Exp(-Octaves.NepersPerDecibel * (spreading + 10 * g * decades + shielding))
-        );
+
+        double spreading = FtaFormulas.Spreading(d);
+        double groundAttenuation = FtaFormulas.GroundAttenuation(g, decades);
+        double shielding = Math.Max(insertionLoss, Profile.Receiver.Allowance);
+        trace?.AddLoss("Adiv", spreading);
+        trace?.AddLoss("Agr", groundAttenuation);
+        trace?.AddLoss("IL", shielding);
+        double attenuation = spreading + groundAttenuation + shielding;
+        return Vector256.Create((float)Math.Exp(-Octaves.NepersPerDecibel * attenuation));
     }
 
     private static double Feet(double metres) => metres / Length.MetresPerFoot;
 
-    /// <summary>The band's greatest height above the ground; for a ridge, above the line from the source's foot to the receiver's.</summary>
+    private double G(double groundFactor, double effectiveHeight) =>
+        settings.FtaG ?? groundFactor * FtaFormulas.SoftGroundG(Feet(effectiveHeight));
+
+    /// <summary>
+    /// Hb: the greatest height of an edge above the ground. A ridge is measured from the line between the feet of
+    /// source and receiver.
+    /// </summary>
     private double BarrierHeight()
     {
-        double most = 0;
-        var band = Profile.Edges;
+        double max = 0;
+        var edges = Profile.Edges;
         float[] tops = Profile.Crossings.Top;
-        for (int i = 0; i < band.Length; i++)
+        for (int i = 0; i < edges.Length; i++)
         {
-            int edge = band[i];
-            // Partway across one level roof the band does not bend, and only chance puts an edge there.
-            if (i > 0 && i < band.Length - 1 && tops[band[i - 1]] == tops[edge] && tops[band[i + 1]] == tops[edge])
+            int edge = edges[i];
+            // Partway across a level roof the path does not bend, and only chance puts an edge there.
+            bool isInner = i > 0 && i < edges.Length - 1;
+            if (isInner && tops[edges[i - 1]] == tops[edge] && tops[edges[i + 1]] == tops[edge])
                 continue;
             double along = Profile.Crossings.Along[edge];
             double foot =
                 edge < Profile.WallCount
-                    ? terrain.At(Profile.PlaceAt(along))
+                    ? terrain.At(Profile.PointAt(along))
                     : double.Lerp(Profile.Source.Ground, Profile.Receiver.Ground, along / Profile.PlanLength);
-            most = Math.Max(most, tops[edge] - foot);
+            max = Math.Max(max, tops[edge] - foot);
         }
-        return most;
+        return max;
     }
 }

@@ -1,138 +1,88 @@
-using System.Collections.Concurrent;
 using System.Numerics;
 using System.Runtime.Intrinsics;
 using NoiseVib.Spectra;
 
 namespace NoiseVib.Noise.Impedance;
 
-/// <summary>A spherical wave over flat ground of variable porosity (Attenborough 1985), with the time factor exp(−iωt).</summary>
+/// <summary>
+/// The equations of a spherical wave over flat ground of variable porosity (Attenborough 1985), with the time factor
+/// exp(−iωt). r1 is the length of the direct ray, and r2 that of the ray reflected by the ground.
+/// </summary>
 internal sealed class ImpedanceGround(double resistivity, double porosityRate)
 {
+    /// <summary>In m/s.</summary>
     public const double SoundSpeed = 343;
 
-    /// <summary>Q changes slowly with frequency, so it is taken as linear over each of this many parts of an octave.</summary>
+    /// <summary>Q changes slowly with frequency, so it is taken as linear over this many parts of a band.</summary>
     private const int Parts = 16;
 
-    /// <summary>Table entries for each e-fold of the distance: steps of 0.25%.</summary>
-    private const int Density = 400;
+    /// <summary>Keeps r2 above zero, in metres.</summary>
+    private const double MinLength = 1e-6;
 
-    private readonly ConcurrentDictionary<(double, double, int), Vector256<float>> table = new();
+    /// <summary>Keeps a level finite where the two rays cancel: −90 dB.</summary>
+    private const double MinEnergyRatio = 1e-9;
 
-    /// <summary>The most that one path can bring in each band, as a share of the power, times its length squared.</summary>
-    public double[] MaxGains => field ??= [.. Octaves.Frequencies.Select(MaxGain)];
+    /// <summary>Below this phase, in radians, the exact integrals are lost in rounding.</summary>
+    private const double SmallPhase = 1e-3;
 
-    /// <summary>Some authors write 9.74 for 19.48, which halves the effect of the porosity rate.</summary>
+    /// <summary>Z. Some authors write 9.74 for 19.48, which halves the effect of the porosity rate.</summary>
     public Complex Impedance(double f) =>
         0.436 * new Complex(1, 1) * Math.Sqrt(resistivity / f) + new Complex(0, 19.48 * porosityRate / f);
 
-    /// <summary>Q, the spherical-wave reflection coefficient.</summary>
-    public Complex Reflection(double f, double hs, double hr, double range)
+    /// <summary>Q = Rp + (1 − Rp) F(w), the spherical-wave reflection coefficient.</summary>
+    public Complex ReflectionCoefficient(double f, double hs, double hr, double range)
     {
-        double r2 = Math.Max(1e-6, double.Hypot(range, hs + hr)),
-            cosine = (hs + hr) / r2;
+        double r2 = Math.Max(MinLength, double.Hypot(range, hs + hr));
+        double cosTheta = (hs + hr) / r2;
         var admittance = Complex.Reciprocal(Impedance(f));
-        var plane = (cosine - admittance) / (cosine + admittance);
-        var w = new Complex(0.5, 0.5) * Math.Sqrt(Wavenumber(f) * r2) * (cosine + admittance);
+        var rp = (cosTheta - admittance) / (cosTheta + admittance);
+        var w = new Complex(0.5, 0.5) * Math.Sqrt(Wavenumber(f) * r2) * (cosTheta + admittance);
         var boundaryLoss = 1 + new Complex(0, Math.Sqrt(Math.PI)) * w * Faddeeva.W(w);
-        return plane + (1 - plane) * boundaryLoss;
+        return rp + (1 - rp) * boundaryLoss;
     }
 
     /// <summary>|Q|² at each band's centre.</summary>
-    public Vector256<float> Bounce(double hs, double hr, double range)
+    public Vector256<float> ReflectedEnergy(double hs, double hr, double range)
     {
         Span<float> bands = stackalloc float[Octaves.Count];
         for (int band = 0; band < bands.Length; band++)
-            bands[band] = (float)Squared(Reflection(Octaves.Frequencies[band], hs, hr, range));
+            bands[band] = (float)SquaredMagnitude(ReflectionCoefficient(Octaves.Frequencies[band], hs, hr, range));
         return Vector256.Create<float>(bands);
-    }
-
-    /// <summary>The energy over the free field in each octave, from a table that is filled as it is used.</summary>
-    public Vector256<float> Effect(double hs, double hr, double range)
-    {
-        double position = Density * Math.Log(1 + range);
-        int below = (int)position;
-        return Vector256.Lerp(
-            Entry(hs, hr, below),
-            Entry(hs, hr, below + 1),
-            Vector256.Create((float)(position - below))
-        );
     }
 
     /// <summary>The mean of |1 + Q (r1/r2) exp(ik(r2 − r1))|² from one frequency to another, evenly in f.</summary>
     public double Mean(double low, double high, double hs, double hr, double range)
     {
-        double r1 = double.Hypot(range, hs - hr),
-            r2 = Math.Max(1e-6, double.Hypot(range, hs + hr)),
-            step = (high - low) / Parts,
-            sum = 0;
-        double half = Wavenumber(step) * (r2 - r1) / 2;
-        // The phase may turn many times in one part, so its integral against the linear Q is taken exactly.
-        var (even, odd) =
-            half < 1e-3
-                ? (1, half / 3)
-                : (Math.Sin(half) / half, (Math.Sin(half) - half * Math.Cos(half)) / (half * half));
-        var first = Reflection(low, hs, hr, range) * (r1 / r2);
+        double r1 = double.Hypot(range, hs - hr);
+        double r2 = Math.Max(MinLength, double.Hypot(range, hs + hr));
+        double step = (high - low) / Parts;
+        var (evenIntegral, oddIntegral) = PhaseIntegrals(Wavenumber(step) * (r2 - r1) / 2);
+
+        double sum = 0;
+        var atStart = ReflectionCoefficient(low, hs, hr, range) * (r1 / r2);
         for (int part = 0; part < Parts; part++)
         {
             double centre = low + (part + 0.5) * step;
-            var (middle, last) = (
-                Reflection(centre, hs, hr, range) * (r1 / r2),
-                Reflection(centre + step / 2, hs, hr, range) * (r1 / r2)
-            );
-            var (mean, slope) = ((first + 4 * middle + last) / 6, (last - first) / 2);
-            var cross =
-                (mean * even + slope * new Complex(0, odd))
-                * Complex.FromPolarCoordinates(1, Wavenumber(centre) * (r2 - r1));
-            sum += 1 + Squared(mean) + Squared(slope) / 3 + 2 * cross.Real;
-            first = last;
+            var atCentre = ReflectionCoefficient(centre, hs, hr, range) * (r1 / r2);
+            var atEnd = ReflectionCoefficient(centre + step / 2, hs, hr, range) * (r1 / r2);
+            var mean = (atStart + 4 * atCentre + atEnd) / 6;
+            var slope = (atEnd - atStart) / 2;
+            var phase = Complex.FromPolarCoordinates(1, Wavenumber(centre) * (r2 - r1));
+            var interference = (mean * evenIntegral + slope * new Complex(0, oddIntegral)) * phase;
+            sum += 1 + SquaredMagnitude(mean) + SquaredMagnitude(slope) / 3 + 2 * interference.Real;
+            atStart = atEnd;
         }
-        return Math.Max(1e-9, sum / Parts);
+        return Math.Max(MinEnergyRatio, sum / Parts);
     }
+
+    /// <summary>
+    /// The means of cos(φt) and t sin(φt) for t from −1 to 1. The phase may turn many times in one part, so its
+    /// integral against the linear Q is taken exactly.
+    /// </summary>
+    private static (double Even, double Odd) PhaseIntegrals(double phi) =>
+        phi < SmallPhase ? (1, phi / 3) : (Math.Sin(phi) / phi, (Math.Sin(phi) - phi * Math.Cos(phi)) / (phi * phi));
 
     private static double Wavenumber(double f) => 2 * Math.PI * f / SoundSpeed;
 
-    /// <summary>A surface wave takes |Q| over 1, so its highest value is found over all angles and ranges, with 5% to spare.</summary>
-    private double MaxGain(double centre)
-    {
-        const double Spare = 1.05,
-            RangeStep = 1.03,
-            LongestRange = 200_000;
-        double highest = 1;
-        foreach (double f in (double[])[centre / Math.Sqrt(2), centre, centre * Math.Sqrt(2)])
-        {
-            foreach (double cosine in (double[])[0, 0.001, 0.003, 0.01, 0.03, 0.1, 0.3, 0.6, 1])
-            {
-                for (double r = 0.01; r < LongestRange; r *= RangeStep)
-                    highest = Math.Max(
-                        highest,
-                        Reflection(f, r * cosine, 0, r * Math.Sqrt(1 - cosine * cosine)).Magnitude
-                    );
-            }
-        }
-
-        double q = Spare * highest;
-        double inTheOpen = (1 + q) * (1 + q);
-        double overBarrier = (1 + q * q) * (1 + q * q) / 3;
-        return Math.Max(inTheOpen, overBarrier) / (4 * Math.PI);
-    }
-
-    private static double Squared(Complex z) => z.Real * z.Real + z.Imaginary * z.Imaginary;
-
-    private Vector256<float> Entry(double hs, double hr, int position) =>
-        table.GetOrAdd(
-            (hs, hr, position),
-            static (key, ground) =>
-                Octaves.Of(band =>
-                {
-                    double f = Octaves.Frequencies[band];
-                    return ground.Mean(
-                        f / Math.Sqrt(2),
-                        f * Math.Sqrt(2),
-                        key.Item1,
-                        key.Item2,
-                        Math.Exp((double)key.Item3 / Density) - 1
-                    );
-                }),
-            this
-        );
+    private static double SquaredMagnitude(Complex z) => z.Real * z.Real + z.Imaginary * z.Imaginary;
 }

@@ -1,5 +1,6 @@
 using NoiseVib.Noise.Methods;
 using NoiseVib.Obstacles;
+using NoiseVib.Threading;
 
 namespace NoiseVib.Noise.Impedance;
 
@@ -35,8 +36,9 @@ internal sealed class ImpedanceMethod : NoiseMethodDescriptor
 
     public override PreparedMethod Prepare(IndexedScene scene, IPropagationSettings settings)
     {
-        // All threads share the ground, and so its table of effects.
         var ground = new ImpedanceGround(settings.Resistivity, settings.PorosityRate);
-        return new(() => new ImpedancePropagation(scene, settings, ground), () => ground.MaxGains);
+        var groundEffects = new GroundEffectTable(ground);
+        var maxGains = new Once<double[]>(() => ImpedanceGainBound.Compute(ground));
+        return new(() => new ImpedancePropagation(scene, settings, ground, groundEffects), () => maxGains.Value);
     }
 }

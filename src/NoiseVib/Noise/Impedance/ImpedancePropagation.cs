@@ -8,73 +8,91 @@ using NoiseVib.Spectra;
 namespace NoiseVib.Noise.Impedance;
 
 /// <summary>Ren and Attenborough's model, equations 3 to 8.</summary>
-internal sealed class ImpedancePropagation(IndexedScene scene, IPropagationSettings settings, ImpedanceGround ground)
-    : CutProfilePropagation(scene, settings.Reflections > 0)
+internal sealed class ImpedancePropagation(
+    IndexedScene scene,
+    IPropagationSettings settings,
+    ImpedanceGround ground,
+    GroundEffectTable groundEffects
+) : CutProfilePropagation(scene, reflects: settings.Reflections > 0)
 {
-    private readonly Vector256<float> air = AirAbsorption.PerMetre(settings);
-    private readonly Vector256<float> perWavelength = Octaves.Of(band =>
+    /// <summary>Tangents whose slopes differ by less than this are parallel.</summary>
+    private const double ParallelSlopes = 1e-9;
+
+    private readonly Vector256<float> airAbsorption = AirAbsorption.PerMetre(settings);
+    private readonly Vector256<float> inverseWavelengths = Octaves.Of(band =>
         Octaves.Frequencies[band] / ImpedanceGround.SoundSpeed
     );
 
-    protected override Vector256<float> Attenuate(TracedPath? path)
+    protected override Vector256<float> AttenuateProfile(DiffractionGeometry top, TracedPath? trace)
     {
-        double d = Math.Max(1, Profile.Length),
-            spreading = 1 / (4 * Math.PI * d * d),
-            hs = Profile.Source.Height,
-            hr = Profile.Receiver.Height;
-        var aatm = air * (float)d;
-        Profile.FindDiffraction();
-        // On a slope, the distance along the ground stands in for the range.
-        var effect =
-            Profile.EdgeCount > 0
-                ? OverBarrier(path)
-                : ground.Effect(
-                    hs,
-                    hr,
-                    double.Hypot(Profile.PlanLength, Profile.Receiver.Ground - Profile.Source.Ground)
-                );
-        path?.Loss("Adiv", -10 * Math.Log10(spreading));
-        path?.Loss("Aatm", Octaves.ToArray(aatm));
-        path?.Loss(Profile.EdgeCount > 0 ? "Abar" : "Agr", Octaves.ToLoss(effect));
-        return Lanes.Exp((aatm * -Octaves.NepersPerDecibel).ToVector512()).GetLower() * effect * (float)spreading;
+        double d = Math.Max(1, Profile.Length);
+        double spreading = 1 / (4 * Math.PI * d * d);
+        var aatm = airAbsorption * (float)d;
+        bool isScreened = Profile.EdgeCount > 0;
+        var effect = isScreened ? OverBarrier(trace) : OverOpenGround();
+        trace?.AddLoss("Adiv", -10 * Math.Log10(spreading));
+        trace?.AddLoss("Aatm", Octaves.ToArray(aatm));
+        trace?.AddLoss(isScreened ? "Abar" : "Agr", Octaves.ToLoss(effect));
+        var throughAir = Lanes.Exp((aatm * -Octaves.NepersPerDecibel).ToVector512()).GetLower();
+        return throughAir * effect * (float)spreading;
     }
 
-    /// <summary>Four paths over the thin barrier that stands where the tangents from source and receiver meet.</summary>
-    private Vector256<float> OverBarrier(TracedPath? path)
+    private Vector256<float> OverOpenGround()
     {
-        var (source, receiver, edges, dp) = (Profile.Source, Profile.Receiver, Profile.Crossings, Profile.PlanLength);
-        var (first, last) = (Profile.Edges[0], Profile.Edges[^1]);
-        double up = (edges.Top[first] - source.Z) / edges.Along[first],
-            down = (edges.Top[last] - receiver.Z) / (dp - edges.Along[last]);
-        double along =
-            first == last || up + down < 1e-9
-                ? edges.Along[first]
-                : Math.Clamp((receiver.Z - source.Z + down * dp) / (up + down), 0, dp);
-        double z = source.Z + up * along;
+        // On a slope, the distance along the ground stands in for the range.
+        double range = double.Hypot(Profile.PlanLength, Profile.Receiver.Ground - Profile.Source.Ground);
+        return groundEffects.At(Profile.Source.Height, Profile.Receiver.Height, range);
+    }
 
-        double fromSource = double.Hypot(along, z - source.Z),
-            fromImage = double.Hypot(along, z - source.Ground + source.Height);
-        double toReceiver = double.Hypot(dp - along, z - receiver.Z),
-            toImage = double.Hypot(dp - along, z - receiver.Ground + receiver.Height);
-        var before = ground.Bounce(source.Height, Math.Max(0, z - source.Ground), along);
-        var after = ground.Bounce(receiver.Height, Math.Max(0, z - receiver.Ground), dp - along);
-        path?.Measures.AddRange([
-            ("edge_along_m", along),
-            ("edge_elevation_m", z),
+    /// <summary>Equation 8: four paths, from the source or its ground image to the receiver or its image.</summary>
+    private Vector256<float> OverBarrier(TracedPath? trace)
+    {
+        var source = Profile.Source;
+        var receiver = Profile.Receiver;
+        var (edgeAlong, edgeZ) = EquivalentThinBarrier();
+        double beyondEdge = Profile.PlanLength - edgeAlong;
+
+        double fromSource = double.Hypot(edgeAlong, edgeZ - source.Z);
+        double fromImage = double.Hypot(edgeAlong, edgeZ - source.Ground + source.Height);
+        double toReceiver = double.Hypot(beyondEdge, edgeZ - receiver.Z);
+        double toImage = double.Hypot(beyondEdge, edgeZ - receiver.Ground + receiver.Height);
+        var sourceSide = ground.ReflectedEnergy(source.Height, Math.Max(0, edgeZ - source.Ground), edgeAlong);
+        var receiverSide = ground.ReflectedEnergy(receiver.Height, Math.Max(0, edgeZ - receiver.Ground), beyondEdge);
+        trace?.Measures.AddRange([
+            ("edge_along_m", edgeAlong),
+            ("edge_elevation_m", edgeZ),
             ("z_top_m", fromSource + toReceiver - Profile.Length),
         ]);
-        return Over("A_direct", Vector256<float>.One, fromSource + toReceiver, path)
-            + Over("A_source_image", before, fromImage + toReceiver, path)
-            + Over("A_receiver_image", after, fromSource + toImage, path)
-            + Over("A_both_images", before * after, fromImage + toImage, path);
+        return Diffracted("A_direct", Vector256<float>.One, fromSource + toReceiver, trace)
+            + Diffracted("A_source_image", sourceSide, fromImage + toReceiver, trace)
+            + Diffracted("A_receiver_image", receiverSide, fromSource + toImage, trace)
+            + Diffracted("A_both_images", sourceSide * receiverSide, fromImage + toImage, trace);
     }
 
-    /// <summary>As in the paper, each Fresnel number is against the straight line from source to receiver.</summary>
-    private Vector256<float> Over(string name, Vector256<float> weight, double length, TracedPath? path)
+    /// <summary>The point where the tangents from source and receiver over the obstacles meet.</summary>
+    private (double Along, double Z) EquivalentThinBarrier()
     {
-        var fresnel = perWavelength * (float)(2 * Math.Max(0, length - Profile.Length));
-        var share = weight / (Vector256.Create(3f) + fresnel * 20);
-        path?.Step(name, Octaves.ToLoss(share));
-        return share;
+        double sourceZ = Profile.Source.Z;
+        double receiverZ = Profile.Receiver.Z;
+        double dp = Profile.PlanLength;
+        var crossings = Profile.Crossings;
+        int first = Profile.Edges[0];
+        int last = Profile.Edges[^1];
+        double sourceSlope = (crossings.Top[first] - sourceZ) / crossings.Along[first];
+        double receiverSlope = (crossings.Top[last] - receiverZ) / (dp - crossings.Along[last]);
+        double along =
+            first == last || sourceSlope + receiverSlope < ParallelSlopes
+                ? crossings.Along[first]
+                : Math.Clamp((receiverZ - sourceZ + receiverSlope * dp) / (sourceSlope + receiverSlope), 0, dp);
+        return (along, sourceZ + sourceSlope * along);
+    }
+
+    /// <summary>weight/(3 + 20 N). As in the paper, N is against the straight line from source to receiver.</summary>
+    private Vector256<float> Diffracted(string name, Vector256<float> weight, double length, TracedPath? trace)
+    {
+        var fresnelNumber = inverseWavelengths * (float)(2 * Math.Max(0, length - Profile.Length));
+        var energyRatio = weight / (Vector256.Create(3f) + fresnelNumber * 20);
+        trace?.AddStep(name, Octaves.ToLoss(energyRatio));
+        return energyRatio;
     }
 }

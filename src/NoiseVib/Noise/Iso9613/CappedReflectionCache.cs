@@ -9,73 +9,86 @@ using NoiseVib.Spatial;
 namespace NoiseVib.Noise.Iso9613;
 
 /// <summary>
-/// In a city most echoes lose the 25 dB at which screening is capped. This remembers the walls that last screened each façade's echo, and where
-/// they alone prove that the cap is reached, the path need not be cut. The result is the same; nothing is dropped. It is for flat ground.
+/// Keeps the walls that last screened the reflection from each façade, for <see cref="CappedReflectionShortcut"/>.
+/// It is for flat ground, where every edge is a wall. One instance for each thread.
 /// </summary>
 internal sealed class CappedReflectionCache(IndexedScene scene, PathBatch paths)
 {
-    private readonly Dictionary<int, int> places = [];
+    private const int NoWall = -1;
+
+    private readonly Dictionary<int, int> entryOfFacade = [];
     private readonly CrossingRows rows = new(scene.Grid);
+    private Entry[] entries = new Entry[64];
+    private int current;
 
-    // For each façade met so far, the walls that last screened each leg of its echo, newest first; -1 for none.
-    private (Vector128<int> First, Vector128<int> Second)[] screens = new (Vector128<int>, Vector128<int>)[64];
-    private int place;
+    /// <summary>Call this for each tile, so that its results cannot depend on what its thread did before.</summary>
+    public void Clear() => entryOfFacade.Clear();
 
-    /// <summary>Starts afresh, so that a tile's results cannot depend on what its thread did before.</summary>
-    public void Forget() => places.Clear();
-
-    /// <summary>The lanes in which the bracket of Dz is sure to pass <paramref name="cap"/> for waves up to <paramref name="wavelength"/>.</summary>
+    /// <summary>Selects a façade, and crosses the paths with the walls kept for it; null if it is new.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public uint Reached(int facade, Floats wavelength, float cap)
+    public CrossingRows? CrossCachedWalls(int facade)
     {
-        ref int known = ref CollectionsMarshal.GetValueRefOrAddDefault(places, facade, out bool exists);
+        ref int entry = ref CollectionsMarshal.GetValueRefOrAddDefault(entryOfFacade, facade, out bool exists);
         if (!exists)
         {
-            place = known = Open(places.Count - 1);
-            return 0;
+            entry = entryOfFacade.Count - 1;
+            current = entry;
+            ResetCurrentEntry();
+            return null;
         }
-        place = known;
-        (rows.Count, paths.First.Live, paths.Second.Live) = (0, paths.Live, paths.Live);
-        rows.Cross(paths.First, Walls(ref screens[place].First));
-        rows.Cross(paths.Second, Walls(ref screens[place].Second));
-        return DzLowerBound.LanesOverCap(paths, rows, (float)scene.HighestBarrier, wavelength, cap);
+        current = entry;
+        rows.Count = 0;
+        paths.First.Live = paths.Live;
+        paths.Second.Live = paths.Live;
+        rows.Cross(paths.First, AsSpan(ref entries[current].FirstLegWalls));
+        rows.Cross(paths.Second, AsSpan(ref entries[current].SecondLegWalls));
+        return rows;
     }
 
-    /// <summary>Keeps, for the façade last asked about, the first and last edges of the outer lanes' bands.</summary>
+    /// <summary>Keeps, for the selected façade, the outer edges of the lowest and the highest blocked lane.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Remember(TopDiffraction bands)
+    public void AddOuterEdges(TopDiffraction top)
     {
-        if (bands.Blocked == 0)
+        if (top.Blocked == 0)
             return;
-        var (low, high) = (Lanes.First(bands.Blocked), BitOperations.Log2(bands.Blocked));
-        Remember(bands, low, bands.FirstRow(low));
-        Remember(bands, low, bands.LastRow(low));
-        Remember(bands, high, bands.FirstRow(high));
-        Remember(bands, high, bands.LastRow(high));
+        int lowLane = Lanes.First(top.Blocked);
+        int highLane = BitOperations.Log2(top.Blocked);
+        Add(top.Rows, lowLane, top.FirstRow(lowLane));
+        Add(top.Rows, lowLane, top.LastRow(lowLane));
+        Add(top.Rows, highLane, top.FirstRow(highLane));
+        Add(top.Rows, highLane, top.LastRow(highLane));
+    }
+
+    /// <summary>The walls up to the first <see cref="NoWall"/>, which its sign bit marks.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static ReadOnlySpan<int> AsSpan(ref Vector128<int> walls)
+    {
+        int count = BitOperations.PopCount(~walls.ExtractMostSignificantBits() & 0b1111);
+        return MemoryMarshal.CreateReadOnlySpan(ref Unsafe.As<Vector128<int>, int>(ref walls), count);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static ReadOnlySpan<int> Walls(ref Vector128<int> walls) =>
-        MemoryMarshal.CreateReadOnlySpan(
-            ref Unsafe.As<Vector128<int>, int>(ref walls),
-            BitOperations.PopCount(~walls.ExtractMostSignificantBits() & 15)
-        );
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void Remember(TopDiffraction bands, int lane, int row)
+    private void Add(CrossingRows crossed, int lane, int row)
     {
-        ref var walls = ref bands.Rows.Along[row].Lane(lane) < paths.Second.Offset.Lane(lane)
-            ? ref screens[place].First
-            : ref screens[place].Second;
-        if (!Vector128.EqualsAny(walls, Vector128.Create(bands.Rows.Edge[row])))
-            walls = Vector128.Shuffle(walls, Vector128.Create(0, 0, 1, 2)).WithElement(0, bands.Rows.Edge[row]);
+        bool isOnFirstLeg = crossed.Along[row].Lane(lane) < paths.Second.Offset.Lane(lane);
+        ref var walls = ref isOnFirstLeg ? ref entries[current].FirstLegWalls : ref entries[current].SecondLegWalls;
+        int wall = crossed.Edge[row];
+        if (!Vector128.EqualsAny(walls, Vector128.Create(wall)))
+            walls = Vector128.Shuffle(walls, Vector128.Create(0, 0, 1, 2)).WithElement(0, wall);
     }
 
-    private int Open(int next)
+    private void ResetCurrentEntry()
     {
-        if (next == screens.Length)
-            Array.Resize(ref screens, 2 * next);
-        screens[next] = (Vector128.Create(-1), Vector128.Create(-1));
-        return next;
+        if (current == entries.Length)
+            Array.Resize(ref entries, 2 * current);
+        entries[current].FirstLegWalls = Vector128.Create(NoWall);
+        entries[current].SecondLegWalls = Vector128.Create(NoWall);
+    }
+
+    /// <summary>Up to four walls for each leg of a reflected path, newest first.</summary>
+    private struct Entry
+    {
+        public Vector128<int> FirstLegWalls;
+        public Vector128<int> SecondLegWalls;
     }
 }

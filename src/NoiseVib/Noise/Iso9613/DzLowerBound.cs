@@ -6,93 +6,109 @@ using NoiseVib.Spatial;
 namespace NoiseVib.Noise.Iso9613;
 
 /// <summary>
-/// A lower bound on C3·z·Kmet, from only some of the roofs under a path. Let α and β be the angles from the sight line
-/// to the steepest of them at each end, and k² = (1 − cos α)(1 − cos β). Whatever else lies under the path:
+/// A lower bound on C3·z·Kmet of the 1996 edition, from only some of the roofs under a path. Let α and β be the angles
+/// from the sight line to the steepest of them at each end, and k² = (1 − cos α)(1 − cos β). Whatever else lies under
+/// the path:
 /// <list type="number">
-/// <item>A roof above both ends and above every barrier gives the band more than one edge.</item>
-/// <item>z is at least that over those two roofs, and dss·dsr is at most z²/4k² and at most (d + z)²/4. With that, z·Kmet grows with z.</item>
-/// <item>Either e is over 15 λ, and C3 over 2.5; or the band is nearly the triangle of the two angles, and z at least that triangle's.</item>
+/// <item>A roof above both ends and above every barrier gives the path more than one edge.</item>
+/// <item>
+/// z is at least that over those two roofs, and dss·dsr is at most z²/4k² and at most (d + z)²/4. With that, z·Kmet
+/// grows with z.
+/// </item>
+/// <item>
+/// Either e is over 15 λ, and C3 over 2.5; or the path is nearly the triangle of the two angles, and z at least that
+/// triangle's.
+/// </item>
 /// </list>
 /// </summary>
 internal static class DzLowerBound
 {
-    /// <summary>The lanes in which the bracket of Dz must pass the cap, for waves up to a length.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static uint LanesOverCap(
-        PathBatch paths,
-        CrossingRows rows,
-        float highestBarrier,
-        Floats wavelength,
-        float cap
-    )
+    /// <summary>The C3·z·Kmet/λ at which equation 14 reaches the cap, with 1% to spare for rounding.</summary>
+    private const float NeededPerWavelength = 1.01f * (ScreeningFormulas.MaxDzOverSeveralEdges - 3) / 20;
+
+    /// <summary>From this e/λ, C3 is at least <see cref="WideC3"/>.</summary>
+    private const float WideInWavelengths = 15;
+
+    private const float WideC3 = 2.5f;
+
+    /// <summary>d is lengthened by this factor, so that rounding cannot overstate z.</summary>
+    private const float RoundingMargin = 1.000001f;
+
+    /// <summary>Steeper angles count as this one, which keeps the triangle's apex finite.</summary>
+    private const float MinCotangent = 0.01f;
+
+    /// <summary>The lanes in which Dz must pass 25 dB, at all wavelengths up to the one given.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    public static uint LanesOverCap(PathBatch paths, CrossingRows rows, float highestBarrier, Floats wavelength)
     {
-        Floats dp = paths.PlanLength,
-            d = paths.Length,
-            sourceZ = paths.SourceZ,
-            receiverZ = paths.ReceiverZ,
-            gap = Lanes.Of(CutProfile.SameEdge);
-        Floats floor = Vector512.MaxNative(Lanes.Of(highestBarrier), Vector512.MaxNative(sourceZ, receiverZ)) + gap;
-        Floats near = Floats.Zero,
-            a1 = near,
-            h1 = near,
-            far = near,
-            a2 = near,
-            h2 = near;
+        var dp = paths.PlanLength;
+        var d = paths.Length;
+        var sourceZ = paths.SourceZ;
+        var receiverZ = paths.ReceiverZ;
+        var sameEdge = Lanes.Of(CutProfile.SameEdge);
+        var minTop = Vector512.MaxNative(Lanes.Of(highestBarrier), Vector512.MaxNative(sourceZ, receiverZ)) + sameEdge;
+
+        // The first roof is the steepest from the source, and the last is the steepest from the receiver.
+        var firstSlope = Floats.Zero;
+        var firstAlong = Floats.Zero;
+        var firstZ = Floats.Zero;
+        var lastSlope = Floats.Zero;
+        var lastAlong = Floats.Zero;
+        var lastZ = Floats.Zero;
         for (int row = 0; row < rows.Count; row++)
         {
-            Floats along = rows.Along[row],
-                top = rows.Top[row],
-                counts =
-                    Vector512.GreaterThan(Vector512.MinNative(along, dp - along), gap)
-                    & Vector512.GreaterThan(top, floor);
-            Floats fromNear = ((top - sourceZ) / along) & counts,
-                fromFar = ((top - receiverZ) / (dp - along)) & counts;
-            Floats nearWins = Vector512.GreaterThan(fromNear, near),
-                farWins = Vector512.GreaterThan(fromFar, far);
-            near = Vector512.MaxNative(near, fromNear);
-            a1 = Vector512.ConditionalSelect(nearWins, along, a1);
-            h1 = Vector512.ConditionalSelect(nearWins, top, h1);
-            far = Vector512.MaxNative(far, fromFar);
-            a2 = Vector512.ConditionalSelect(farWins, along, a2);
-            h2 = Vector512.ConditionalSelect(farWins, top, h2);
+            var along = rows.Along[row];
+            var top = rows.Top[row];
+            var isHighRoof =
+                Vector512.GreaterThan(Vector512.MinNative(along, dp - along), sameEdge)
+                & Vector512.GreaterThan(top, minTop);
+            var slopeFromSource = ((top - sourceZ) / along) & isHighRoof;
+            var slopeFromReceiver = ((top - receiverZ) / (dp - along)) & isHighRoof;
+            var isFirst = Vector512.GreaterThan(slopeFromSource, firstSlope);
+            var isLast = Vector512.GreaterThan(slopeFromReceiver, lastSlope);
+            firstSlope = Vector512.MaxNative(firstSlope, slopeFromSource);
+            firstAlong = Vector512.ConditionalSelect(isFirst, along, firstAlong);
+            firstZ = Vector512.ConditionalSelect(isFirst, top, firstZ);
+            lastSlope = Vector512.MaxNative(lastSlope, slopeFromReceiver);
+            lastAlong = Vector512.ConditionalSelect(isLast, along, lastAlong);
+            lastZ = Vector512.ConditionalSelect(isLast, top, lastZ);
         }
-        uint screened = paths.Live & Vector512.GreaterThan(near, Floats.Zero).Bits();
+        uint screened = paths.Live & Vector512.GreaterThan(firstSlope, Floats.Zero).Bits();
         if (screened == 0)
             return 0;
 
-        // The cosines and sines are times d and the length to the roof.
-        Floats rise = receiverZ - sourceZ,
-            up = h1 - sourceZ,
-            down = h2 - receiverZ,
-            rest = dp - a2,
-            dss = Lanes.Hypot(a1, up),
-            dsr = Lanes.Hypot(rest, down);
-        Floats cosA = a1 * dp + up * rise,
-            sinA = up * dp - a1 * rise,
-            cosB = rest * dp - down * rise,
-            sinB = down * dp + rest * rise;
-        Floats z = dss + Lanes.Hypot(a2 - a1, h2 - h1) + dsr - d * 1.000001f,
-            k = Vector512.Sqrt((Floats.One - cosA / (dss * d)) * (Floats.One - cosB / (dsr * d)));
-        var apex =
-            Vector512.MaxNative(Floats.Zero, d - wavelength * 15)
-            * sinA
-            * sinB
-            / (Vector512.MaxNative(cosA, sinA * 0.01f) * sinB + Vector512.MaxNative(cosB, sinB * 0.01f) * sinA);
+        var rise = receiverZ - sourceZ;
+        var aboveSource = firstZ - sourceZ;
+        var aboveReceiver = lastZ - receiverZ;
+        var lastToReceiver = dp - lastAlong;
+        var dss = Lanes.Hypot(firstAlong, aboveSource);
+        var dsr = Lanes.Hypot(lastToReceiver, aboveReceiver);
+        var z = dss + Lanes.Hypot(lastAlong - firstAlong, lastZ - firstZ) + dsr - d * RoundingMargin;
+
+        // These are scaled: those of α by d·dss, and those of β by d·dsr.
+        var cosAlpha = firstAlong * dp + aboveSource * rise;
+        var sinAlpha = aboveSource * dp - firstAlong * rise;
+        var cosBeta = lastToReceiver * dp - aboveReceiver * rise;
+        var sinBeta = aboveReceiver * dp + lastToReceiver * rise;
+        var k = Vector512.Sqrt((Floats.One - cosAlpha / (dss * d)) * (Floats.One - cosBeta / (dsr * d)));
         // Below this k, the first bound on dss·dsr would not let z·Kmet grow with z.
         k &= Vector512.GreaterThan(k, d * d * 1e-8f + Lanes.Of(1e-4f));
-        var needed = wavelength * (1.01f * (cap - 3) / 20);
-        return screened
-            & (
-                Vector512.GreaterThan(Weathered(z, d, k) * 2.5f, needed)
-                & Vector512.GreaterThan(
-                    Weathered(Vector512.MaxNative(z, Lanes.Hypot(d, apex * 2) - d * 1.000001f), d, k),
-                    needed
-                )
-            ).Bits();
+
+        var triangleBase = Vector512.MaxNative(Floats.Zero, d - wavelength * WideInWavelengths);
+        var cotangentSum =
+            Vector512.MaxNative(cosAlpha, sinAlpha * MinCotangent) * sinBeta
+            + Vector512.MaxNative(cosBeta, sinBeta * MinCotangent) * sinAlpha;
+        var apexHeight = triangleBase * sinAlpha * sinBeta / cotangentSum;
+        var triangleZ = Vector512.MaxNative(z, Lanes.Hypot(d, apexHeight * 2) - d * RoundingMargin);
+
+        var needed = wavelength * NeededPerWavelength;
+        var cappedIfWide = Vector512.GreaterThan(MinZKmet(z, d, k) * WideC3, needed);
+        var cappedIfNarrow = Vector512.GreaterThan(MinZKmet(triangleZ, d, k), needed);
+        return screened & (cappedIfWide & cappedIfNarrow).Bits();
     }
 
-    /// <summary>No more than z·Kmet.</summary>
+    /// <summary>A lower bound on z·Kmet, from equation 18 and exp(−x) ≥ 1 − x.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Floats Weathered(Floats z, Floats d, Floats k) =>
+    private static Floats MinZKmet(Floats z, Floats d, Floats k) =>
         z - Vector512.Sqrt(z * d * (1f / 8)) * Vector512.MinNative(z / k, d + z) * (1f / 2000);
 }

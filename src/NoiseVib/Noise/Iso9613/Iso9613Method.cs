@@ -24,7 +24,7 @@ internal sealed class Iso9613Method : NoiseMethodDescriptor
 
     public override double FarGroundGain => 3;
 
-    public override double ReflectionWavelength(int band) => Screening.SoundSpeed / Octaves.Frequencies[band];
+    public override double ReflectionWavelength(int band) => ScreeningFormulas.SoundSpeed / Octaves.Frequencies[band];
 
     public override GroundOverride? GroundOverrideOf(IPropagationSettings settings) =>
         settings.UsesAlternativeGround

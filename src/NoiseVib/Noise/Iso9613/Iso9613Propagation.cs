@@ -1,73 +1,115 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
+using NoiseVib.Noise.Lateral;
 using NoiseVib.Noise.Methods;
 using NoiseVib.Noise.Paths;
 using NoiseVib.Obstacles;
 using NoiseVib.Spatial;
 using NoiseVib.Spectra;
 using NoiseVib.Units;
+using static NoiseVib.Noise.Iso9613.PropagationFormulas;
 
 namespace NoiseVib.Noise.Iso9613;
 
-/// <summary>ISO 9613-2:1996, for all the paths of a bundle at once. It works in energy, not in decibels.</summary>
+/// <summary>
+/// ISO 9613-2:1996, for all the paths of a batch at once. This class has the paths found and then attenuated; the
+/// equations are in <see cref="PropagationFormulas"/>, <see cref="GroundFormulas"/> and
+/// <see cref="ScreeningFormulas"/>.
+/// </summary>
 internal sealed class Iso9613Propagation : Propagation
 {
-    /// <summary>The 11 dB of equation 7.</summary>
-    private const float Sphere = 12.589254f;
-
     /// <summary>Spreading at 1 m with the lowest Agr, which is −1.5 dB at each end and −3 dB in the middle.</summary>
-    public static readonly double MaxGain = Decibels.ToEnergy(6) / Sphere;
+    public static readonly double MaxGain = Decibels.ToEnergy(6) / AdivAtOneMetre;
 
-    private readonly float[] air;
+    private readonly float[] airAbsorption = new float[Octaves.Count];
     private readonly float c0;
+    private readonly TopDiffraction top;
+    private readonly LateralDiffraction? lateral;
     private readonly GroundEffect ground;
     private readonly Screening screening;
+    private readonly CappedReflectionShortcut? reflectionShortcut;
     private (Xy Centre, double Radius) tile;
 
     public Iso9613Propagation(IndexedScene scene, IPropagationSettings settings)
-        : base(scene, settings.Reflections > 0)
+        : base(scene, reflects: settings.Reflections > 0)
     {
-        (air, c0) = (new float[Octaves.Count], (float)settings.C0);
-        AirAbsorption.PerMetre(settings).CopyTo(air);
-        (ground, screening) = (new(scene, Paths, settings.UsesAlternativeGround), new(scene, Paths, settings));
+        AirAbsorption.PerMetre(settings).CopyTo(airAbsorption);
+        c0 = (float)settings.C0;
+        top = new(scene, Paths);
+        lateral = settings.Lateral && scene.Walls.Length > 0 ? new(scene, Paths, top) : null;
+        ground = new(scene, Paths, settings.UsesAlternativeGround);
+        screening = new(Paths);
+        reflectionShortcut = ImageSources is null ? null : new(scene, Paths, ImageSources, top, screening);
     }
 
     public override void Focus(Xy centre, double radius, BandRange bands)
     {
         base.Focus(centre, radius, bands);
         if (radius == 0 || (centre, radius) != tile)
-            screening.Forget();
+            reflectionShortcut?.ClearCache();
         tile = (centre, radius);
     }
 
-    protected override float LeastSize(int band) => screening.Wavelength(band);
+    protected override float ReflectionWavelength(int band) => screening.Wavelength(band);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    protected override void Attenuate(BandRange bands, ref BandLanes gain, TracedPath? path)
+    protected override void Attenuate(BandRange bands, ref BandLanes gain, TracedPath? trace)
     {
-        Floats d = Vector512.MaxNative(Floats.One, Paths.Length),
-            dp = Paths.PlanLength,
-            ends = (Paths.SourceHeight + Paths.ReceiverHeight) * 10;
-        if (path is not null)
-            Describe(path, d[0]);
-        ground.Find(bands, path);
-        screening.Find(bands, ground.Agr, Paths.IsReflected ? ImageSources : null, path);
+        if (trace is not null)
+            DescribeDivergenceAndAir(trace);
+        ground.Compute(bands, trace);
+        // A trace reports z and e, so it needs the whole path.
+        if (Paths.IsReflected && reflectionShortcut is not null && trace is null)
+            reflectionShortcut.Screen(bands, ground.Agr);
+        else
+            Screen(bands, trace);
 
-        // Equations 21 and 22.
-        Floats cmet = ((Floats.One - ends / dp) * c0) & Vector512.GreaterThan(dp, ends),
-            spreading = ground.Omega / (d * d * Sphere);
+        var d = Vector512.MaxNative(Floats.One, Paths.Length);
+        var cmet = Cmet(Paths.SourceHeight, Paths.ReceiverHeight, Paths.PlanLength, c0);
+        var spreading = ground.DOmega / Adiv(d);
         for (int band = bands.Lowest; band <= bands.Highest; band++)
-            gain[band] =
-                Lanes.Exp((d * air[band] + ground.Agr[band] + cmet) * -Octaves.NepersPerDecibel)
-                * spreading
-                * screening.Share[band];
-        path?.Loss("Abar", Octaves.ToLoss(screening.Share.Of(0)));
-        path?.Loss("Cmet", cmet[0]);
+        {
+            var aatm = Aatm(d, airAbsorption[band]);
+            gain[band] = Gain(spreading, aatm, ground.Agr[band], screening.Transmission[band], cmet);
+        }
+        trace?.AddLoss("Abar", Octaves.ToLoss(screening.Transmission.InLane(0)));
+        trace?.AddLoss("Cmet", cmet[0]);
     }
 
-    private void Describe(TracedPath path, double d)
+    /// <summary>Finds the paths over the top and round each side, and sets Abar from them.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Screen(BandRange bands, TracedPath? trace)
     {
-        path.Loss("Adiv", 10 * Math.Log10(Sphere * d * d));
-        path.Loss("Aatm", Array.ConvertAll(air, perMetre => perMetre * d));
+        top.Start(Paths.Live);
+        top.FindInnerEdges();
+        screening.SetDzOverTop(bands, top, cappedLanes: 0);
+        screening.SetAbarOverTop(bands, ground.Agr, top.WithSeveralEdges);
+        if (trace is not null)
+            screening.DescribeTop(trace, top);
+
+        // ISO/TR 17534-3: there is no lateral path where terrain diffracts the top path.
+        uint blockedByWalls = top.Blocked & ~top.OnTerrain;
+        if (lateral is null || Paths.IsReflected || blockedByWalls == 0)
+            return;
+        AddSide(lateral, blockedByWalls, left: true, bands, trace);
+        AddSide(lateral, blockedByWalls, left: false, bands, trace);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void AddSide(LateralDiffraction side, uint lanes, bool left, BandRange bands, TracedPath? trace)
+    {
+        uint found = side.FindPaths(lanes, left);
+        if (found == 0)
+            return;
+        screening.AddLateralPaths(bands, side, found);
+        if (trace is not null)
+            screening.DescribeLateral(trace, side);
+    }
+
+    private void DescribeDivergenceAndAir(TracedPath trace)
+    {
+        double d = Math.Max(1, Paths.Length[0]);
+        trace.AddLoss("Adiv", 10 * Math.Log10(AdivAtOneMetre * d * d));
+        trace.AddLoss("Aatm", Array.ConvertAll(airAbsorption, alpha => alpha * d));
     }
 }

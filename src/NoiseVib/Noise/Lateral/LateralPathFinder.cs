@@ -6,155 +6,174 @@ using NoiseVib.Spatial;
 namespace NoiseVib.Noise.Lateral;
 
 /// <summary>
-/// Pulls a rubber band round one side of the obstacles on a blocked path (ISO/TR 17534-3).
+/// Finds the diffraction path round one side of the obstacles that block a ray (ISO/TR 17534-3).
 /// <list type="bullet">
-/// <item>It lies in the plane through source and receiver that tilts with the ray.</item>
-/// <item>A leg that crosses an obstacle is bent round all of it that lies on the outer side, so the band may wind behind the source or the receiver.</item>
-/// <item>There is no path out of a closed yard, none that strays too far, and none that would have to bend both ways.</item>
+/// <item>It lies in the <see cref="TiltedPlane"/>.</item>
+/// <item>
+/// A segment that crosses an obstacle is rerouted round all of it that lies on the outer side, so the path may wind
+/// behind the source or the receiver.
+/// </item>
+/// <item>There is no path out of a closed yard, none too far from the ray, and none that turns both ways.</item>
 /// </list>
-/// One thread reuses one band.
+/// One instance for each thread.
 /// </summary>
 internal sealed class LateralPathFinder(IndexedScene scene)
 {
-    /// <summary>A band that has not settled after this many bends is winding round and round.</summary>
-    private const int MostBends = 200;
+    /// <summary>A path that is not clear after this many detours is circling an obstacle without end.</summary>
+    private const int MaxDetours = 200;
 
-    private readonly SegmentHull bends = new(scene, GrazeIn(scene));
-    private VerticalEdge[] posts = new VerticalEdge[32];
+    /// <summary>Three points whose cross product is within this, in m², are on one line.</summary>
+    private const double Collinear = 1e-6;
+
+    private readonly SegmentHull hull = new(scene, GrazingDistanceIn(scene));
+
+    /// <summary>The source, the diffracting edges and the receiver. Segment i starts at vertex i.</summary>
+    private VerticalEdge[] vertices = new VerticalEdge[32];
     private int count;
     private TiltedPlane plane;
+
+    /// <summary>1 for the left, and −1 for the right.</summary>
     private double side;
 
-    /// <summary>Legs are tested this far outside themselves, in metres, so that they may graze the corners that hold them.</summary>
-    public static double GrazeIn(IndexedScene scene) => 1.5 * scene.Grid.Blur;
+    /// <summary>Segments are tested this far outward, in metres, so that they clear their own corners.</summary>
+    public static double GrazingDistanceIn(IndexedScene scene) => 1.5 * scene.Grid.Blur;
 
     /// <summary>The path on one side, or one with no edges where there is none.</summary>
     /// <param name="source">Its start.</param>
     /// <param name="receiver">Its end.</param>
     /// <param name="left">The side, as seen from the source.</param>
-    /// <param name="walls">What the direct ray crosses when it is moved a graze to that side.</param>
-    /// <param name="blocker">A wall that blocks the ray itself.</param>
-    /// <param name="limit">How far from the ray the band may stray.</param>
+    /// <param name="directCrossings">What the ray crosses when moved to that side by the grazing distance.</param>
+    /// <param name="blockingWall">A wall that blocks the ray itself.</param>
+    /// <param name="maxOffset">How far from the ray the path may lie.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public DiffractionGeometry Pull(
+    public DiffractionGeometry Find(
         in Endpoint source,
         in Endpoint receiver,
         bool left,
-        Crossings walls,
-        int blocker,
-        double limit
+        Crossings directCrossings,
+        int blockingWall,
+        double maxOffset
     )
     {
-        (plane, side) = (new TiltedPlane(source.At, source.Z, receiver.At, receiver.Z), left ? 1 : -1);
-        bends.Start(plane, left, limit, walls);
-        (posts[0], posts[1], count) = (new VerticalEdge(source.At, -1), new VerticalEdge(receiver.At, -1), 2);
-        for (int leg = 0, bent = 0; leg < count - 1; leg++)
+        plane = new TiltedPlane(source.At, source.Z, receiver.At, receiver.Z);
+        side = left ? 1 : -1;
+        hull.StartPath(plane, left, maxOffset, directCrossings);
+        vertices[0] = new VerticalEdge(source.At, VerticalEdge.NoCorner);
+        vertices[1] = new VerticalEdge(receiver.At, VerticalEdge.NoCorner);
+        count = 2;
+        int detourCount = 0;
+        for (int segment = 0; segment < count - 1; segment++)
         {
-            if (posts[leg].LegIsClear)
+            if (vertices[segment].StartsClearSegment)
                 continue;
-            if (!bends.Find(posts.AsSpan(0, count), leg, out var bend))
+            if (!hull.TryFindDetour(vertices.AsSpan(0, count), segment, out var detour))
                 return default;
-            posts[leg].LegIsClear = bend.IsEmpty;
-            if (bend.IsEmpty)
+            vertices[segment].StartsClearSegment = detour.IsEmpty;
+            if (detour.IsEmpty)
                 continue;
-            if (++bent > MostBends || !Insert(leg + 1, bend, limit))
+            detourCount++;
+            if (detourCount > MaxDetours || !TryInsert(segment + 1, detour, maxOffset))
                 return default;
-            leg = Tighten(leg, leg + bend.Length + 1) - 1;
+            int firstChanged = RemoveConcaveVertices(segment, segment + detour.Length + 1);
+            segment = firstChanged - 1;
         }
-        return count > 2 ? Measure() : Grazed(blocker);
+        return count > 2 ? Measure() : GrazingPath(blockingWall);
     }
 
-    /// <summary>The band last pulled.</summary>
-    public TracedPath.Route ToRoute() =>
-        new(
-            side > 0 ? "left" : "right",
-            [.. posts.Take(count).Select(verticalEdge => (verticalEdge.At, plane.At(verticalEdge.At)))]
-        );
-
-    /// <summary>False where a post strays too far, or where the band comes round to one that it has already.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private bool Insert(int at, ReadOnlySpan<VerticalEdge> bend, double limit)
+    /// <summary>The path last found.</summary>
+    public TracedPath.Route ToRoute()
     {
-        foreach (ref readonly var verticalEdge in bend)
+        var points = vertices.Take(count).Select(vertex => (vertex.At, plane.ElevationAt(vertex.At)));
+        return new(side > 0 ? "left" : "right", [.. points]);
+    }
+
+    /// <summary>False where an edge is too far from the ray, or is already on the path.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private bool TryInsert(int index, ReadOnlySpan<VerticalEdge> detour, double maxOffset)
+    {
+        foreach (ref readonly var edge in detour)
         {
-            if (Math.Abs(plane.Aside(verticalEdge.At)) > limit || (bends.Winds && Holds(verticalEdge)))
+            if (Math.Abs(plane.OffsetToLeft(edge.At)) > maxOffset || (hull.PathWinds && Contains(edge)))
                 return false;
         }
-        if (count + bend.Length > posts.Length)
-            Array.Resize(ref posts, 2 * (count + bend.Length));
-        var all = posts;
-        for (int i = count - 1; i >= at; i--)
-            all[i + bend.Length] = all[i];
-        for (int i = 0; i < bend.Length; i++)
-            all[at + i] = bend[i];
-        count += bend.Length;
+        if (count + detour.Length > vertices.Length)
+            Array.Resize(ref vertices, 2 * (count + detour.Length));
+        var path = vertices;
+        for (int i = count - 1; i >= index; i--)
+            path[i + detour.Length] = path[i];
+        for (int i = 0; i < detour.Length; i++)
+            path[index + i] = detour[i];
+        count += detour.Length;
         return true;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private bool Holds(in VerticalEdge verticalEdge)
+    private bool Contains(in VerticalEdge edge)
     {
-        foreach (ref readonly var other in posts.AsSpan(0, count))
+        foreach (ref readonly var vertex in vertices.AsSpan(0, count))
         {
-            if (other.At.Equals(verticalEdge.At))
+            if (vertex.At.Equals(edge.At))
                 return true;
         }
         return false;
     }
 
-    /// <summary>Lets go of the corners that no longer hold the band after a bend between two posts, and gives the first leg that changed.</summary>
+    /// <summary>Makes the path convex again after a detour, and gives the first segment that changed.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private int Tighten(int first, int last)
+    private int RemoveConcaveVertices(int first, int last)
     {
-        var all = posts;
+        var path = vertices;
         for (int i = Math.Max(1, first); i <= last && i < count - 1 && count > 3; i++)
         {
-            if (!IsSlack(all[i - 1].At, all[i].At, all[i + 1].At))
+            if (!IsConcaveOrStraight(path[i - 1].At, path[i].At, path[i + 1].At))
                 continue;
             count--;
             for (int j = i; j < count; j++)
-                all[j] = all[j + 1];
-            all[i - 1].LegIsClear = false;
-            (first, last) = (Math.Min(first, i - 1), Math.Max(last - 1, i));
+                path[j] = path[j + 1];
+            path[i - 1].StartsClearSegment = false;
+            first = Math.Min(first, i - 1);
+            last = Math.Max(last - 1, i);
+            // The vertex before may now be concave too.
             i = Math.Max(0, i - 2);
         }
         return first;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private bool IsSlack(Xy before, Xy at, Xy after)
+    private bool IsConcaveOrStraight(Xy before, Xy at, Xy after)
     {
         double outside = side * (after - before).Cross(at - before);
-        // A hairpin round the end of a thin wall is taut, though it encloses nothing.
-        return outside < 1e-6 && (outside < -1e-6 || (at - before).Dot(after - at) >= 0);
+        // A turn of 180° round the end of a thin wall is collinear, but it must stay.
+        return outside < Collinear && (outside < -Collinear || (at - before).Dot(after - at) >= 0);
     }
 
-    /// <summary>Where nothing bends the band, the ray was blocked by the very corner of a wall, round which there is no detour.</summary>
-    private DiffractionGeometry Grazed(int blocker)
+    /// <summary>With no detour, there is a path only if the very end of a wall blocks the ray. Its z is 0.</summary>
+    private DiffractionGeometry GrazingPath(int blockingWall)
     {
-        var line = scene.Walls[blocker].Line;
-        double outside = Math.Max(side * plane.Aside(line.A), side * plane.Aside(line.B)),
-            half = LengthOf(posts[1].At - posts[0].At) / 2;
-        return outside < 2 * GrazeIn(scene) ? new DiffractionGeometry(1, half, 0, half, 0) : default;
+        var line = scene.Walls[blockingWall].Line;
+        double outside = Math.Max(side * plane.OffsetToLeft(line.A), side * plane.OffsetToLeft(line.B));
+        double half = Distance(0, 1) / 2;
+        return outside < 2 * GrazingDistanceIn(scene) ? new DiffractionGeometry(1, half, 0, half, 0) : default;
     }
 
+    /// <summary>The slant distance between two vertices.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private double LengthOf(Xy step) => Math.Sqrt(step.LengthSquared + plane.Rise(step) * plane.Rise(step));
+    private double Distance(int from, int to)
+    {
+        var step = vertices[to].At - vertices[from].At;
+        double rise = plane.Rise(step);
+        return Math.Sqrt(step.LengthSquared + rise * rise);
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private DiffractionGeometry Measure()
     {
-        double dss = LengthOf(posts[1].At - posts[0].At),
-            e = 0,
-            dsr = LengthOf(posts[count - 1].At - posts[count - 2].At);
-        for (int leg = 1; leg < count - 2; leg++)
-            e += LengthOf(posts[leg + 1].At - posts[leg].At);
-        return new DiffractionGeometry(
-            count - 2,
-            dss,
-            e,
-            dsr,
-            Math.Max(0, dss + e + dsr - LengthOf(posts[count - 1].At - posts[0].At))
-        );
+        double dss = Distance(0, 1);
+        double dsr = Distance(count - 2, count - 1);
+        double e = 0;
+        for (int segment = 1; segment < count - 2; segment++)
+            e += Distance(segment, segment + 1);
+        double z = Math.Max(0, dss + e + dsr - Distance(0, count - 1));
+        return new DiffractionGeometry(count - 2, dss, e, dsr, z);
     }
 }

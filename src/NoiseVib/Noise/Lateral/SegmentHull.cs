@@ -5,126 +5,158 @@ using NoiseVib.Spatial;
 
 namespace NoiseVib.Noise.Lateral;
 
-/// <summary>Finds the posts round which one leg of a band must bend. One thread reuses one of these.</summary>
-internal sealed class SegmentHull(IndexedScene scene, double graze)
+/// <summary>
+/// Finds the detour of one segment of a lateral path: the convex hull of the outer corners of what it crosses.
+/// One instance for each thread.
+/// </summary>
+internal sealed class SegmentHull(IndexedScene scene, double grazingDistance)
 {
-    private readonly OuterCorners corners = new(scene, graze);
-    private readonly LateralSegmentCache known = new();
-    private readonly Crossings crossed = new();
+    private readonly OuterCorners corners = new(scene, grazingDistance);
+    private readonly LateralSegmentCache cache = new();
+    private readonly Crossings segmentCrossings = new();
     private readonly List<VerticalEdge> hull = [];
-    private Crossings direct = new();
+    private Crossings directCrossings = new();
     private TiltedPlane plane;
-    private double side,
-        limit;
+    private double maxOffset;
 
-    /// <summary>Whether any obstacle so far has wrapped behind the end of a leg.</summary>
-    public bool Winds { get; private set; }
+    /// <summary>1 for the left, and −1 for the right.</summary>
+    private double side;
 
-    /// <summary>Starts a band, whose first leg crosses <paramref name="walls"/>.</summary>
+    /// <summary>Whether any obstacle so far has wrapped behind the end of a segment.</summary>
+    public bool PathWinds { get; private set; }
+
+    /// <summary>Starts a path, as the direct ray with the given crossings.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Start(in TiltedPlane solidAbove, bool left, double mostStray, Crossings walls) =>
-        (plane, side, limit, direct, Winds) = (solidAbove, left ? 1 : -1, mostStray, walls, false);
+    public void StartPath(in TiltedPlane pathPlane, bool left, double maxOffsetFromRay, Crossings crossings)
+    {
+        plane = pathPlane;
+        side = left ? 1 : -1;
+        maxOffset = maxOffsetFromRay;
+        directCrossings = crossings;
+        PathWinds = false;
+    }
 
-    /// <summary>Gives the new posts in order, none if the leg is clear. False where there can be no path.</summary>
+    /// <summary>Gives the new edges in order, none if the segment is clear. False where there can be no path.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public bool Find(ReadOnlySpan<VerticalEdge> band, int leg, out ReadOnlySpan<VerticalEdge> bend)
+    public bool TryFindDetour(ReadOnlySpan<VerticalEdge> path, int segment, out ReadOnlySpan<VerticalEdge> detour)
     {
         ulong key = 0;
-        if (band.Length > 2)
+        if (path.Length > 2)
         {
-            ref readonly var before = ref known.Find(
-                key = LateralSegmentCache.KeyOf(band[leg], band[leg + 1], side > 0)
-            );
-            if (
-                !Unsafe.IsNullRef(in before)
-                && (before.HoldsWinding || !Winds)
-                && before.LowestTop > plane.HighestIn(before.Centre, before.Radius)
-            )
+            key = LateralSegmentCache.KeyOf(path[segment], path[segment + 1], left: side > 0);
+            ref readonly var cached = ref cache.Find(key);
+            if (!Unsafe.IsNullRef(in cached) && IsValid(cached))
             {
-                Winds |= before.Wraps;
-                bend = known.PostsOf(before);
+                PathWinds |= cached.Wraps;
+                detour = cache.DetourOf(cached);
                 return true;
             }
         }
-        bool isOpen = Search(band, leg, key);
-        bend = CollectionsMarshal.AsSpan(hull);
-        return isOpen;
+        bool hasPath = TrySearch(path, segment, key);
+        detour = CollectionsMarshal.AsSpan(hull);
+        return hasPath;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private bool IsValid(in CachedSegment cached) =>
+        (cached.IsValidWhenWinding || !PathWinds) && cached.LowestTop > plane.HighestIn(cached.Centre, cached.Radius);
+
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private bool Search(ReadOnlySpan<VerticalEdge> band, int leg, ulong key)
+    private bool TrySearch(ReadOnlySpan<VerticalEdge> path, int segment, ulong key)
     {
-        var (a, b, isDirect) = (band[leg].At, band[leg + 1].At, band.Length == 2);
-        var outward = (b - a).Left * (side / (b - a).Length);
+        ref readonly var from = ref path[segment];
+        ref readonly var to = ref path[segment + 1];
+        var start = from.At;
+        var end = to.At;
+        bool isDirect = path.Length == 2;
+        var outward = (end - start).Left * (side / (end - start).Length);
         if (!isDirect)
         {
-            crossed.Count = 0;
-            scene.Grid.Cross(a + outward * graze, b + outward * graze, 0, crossed);
+            segmentCrossings.Count = 0;
+            scene.Grid.Cross(start + outward * grazingDistance, end + outward * grazingDistance, 0, segmentCrossings);
         }
-        corners.Start(plane, band[leg], band[leg + 1], outward, isDirect ? direct : crossed);
-        bool holdsWinding =
-            !isDirect && !corners.HasLeads && !corners.LeadsOut(band[leg]) && !corners.LeadsOut(band[leg + 1]);
-        bool keeps = !isDirect && corners.IsSolid && (holdsWinding || !Winds);
-        if (Winds && !holdsWinding)
-            corners.StartAtEnds(band, leg, direct);
-        // What is kept must hold for any limit.
-        if (corners.HasLeads && !corners.Spread(keeps ? double.PositiveInfinity : limit, isDirect))
+        corners.Start(plane, from, to, outward, isDirect ? directCrossings : segmentCrossings);
+
+        bool isValidWhenWinding =
+            !isDirect && !corners.HasPendingCorners && !corners.HasOutwardWall(from) && !corners.HasOutwardWall(to);
+        bool canCache = !isDirect && corners.AreAllAbovePlane && (isValidWhenWinding || !PathWinds);
+        if (PathWinds && !isValidWhenWinding)
+            corners.AddWallsAtEnds(path, segment, directCrossings);
+        // A cached detour must hold for any limit on the offset.
+        double searchLimit = canCache ? double.PositiveInfinity : maxOffset;
+        if (corners.HasPendingCorners && !corners.TryFollowPending(searchLimit, isDirect))
             return false;
-        bool wraps = Round(a, b, outward, corners.Found);
-        Winds |= wraps;
-        if (keeps)
-            known.Keep(key, corners.Met(wraps, holdsWinding), CollectionsMarshal.AsSpan(hull));
+
+        bool wraps = BuildHull(start, end, outward, corners.Found);
+        PathWinds |= wraps;
+        if (canCache)
+            cache.Add(key, corners.ToCacheEntry(wraps, isValidWhenWinding), CollectionsMarshal.AsSpan(hull));
         return true;
     }
 
-    /// <summary>An obstacle that wraps behind an end must be taken a corner at a time, and gives true; any other is wrapped by its hull at once.</summary>
+    /// <summary>
+    /// Fills <see cref="hull"/>. True if an obstacle wraps behind an end of the segment: it must then be passed one
+    /// corner at a time, so only the outermost is taken.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private bool Round(Xy a, Xy b, Xy outward, Span<VerticalEdge> found)
+    private bool BuildHull(Xy start, Xy end, Xy outward, Span<VerticalEdge> candidates)
     {
         hull.Clear();
-        var (widest, most, least) = (-1, graze, 0.0);
-        for (int i = 0; i < found.Length; i++)
+        int outermostIndex = -1;
+        double maxOutside = grazingDistance;
+        double minOutside = 0;
+        for (int i = 0; i < candidates.Length; i++)
         {
-            double outside = outward.Dot(found[i].At - a);
-            least = double.MinNative(least, outside);
-            if (outside > most)
-                (widest, most) = (i, outside);
+            double outside = outward.Dot(candidates[i].At - start);
+            minOutside = double.MinNative(minOutside, outside);
+            if (outside > maxOutside)
+            {
+                outermostIndex = i;
+                maxOutside = outside;
+            }
         }
-        if (widest < 0)
+        if (outermostIndex < 0)
             return false;
-        var verticalEdge = found[widest];
-        bool wraps = least < -graze;
+        var outermost = candidates[outermostIndex];
+        bool wraps = minOutside < -grazingDistance;
         if (!wraps)
-            Wrap(a, verticalEdge.At, found);
-        hull.Add(verticalEdge);
+            AppendQuickhull(start, outermost.At, candidates);
+        hull.Add(outermost);
         if (!wraps)
-            Wrap(verticalEdge.At, b, found);
+            AppendQuickhull(outermost.At, end, candidates);
         return wraps;
     }
 
-    /// <summary>Appends the hull of the corners outside a chord (quickhull).</summary>
+    /// <summary>Appends the hull of the candidates outside a chord, and moves those to the front of the span.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Wrap(Xy a, Xy b, Span<VerticalEdge> found)
+    private void AppendQuickhull(Xy start, Xy end, Span<VerticalEdge> candidates)
     {
-        var outward = (b - a).Left * side;
-        double least = graze * (b - a).Length;
-        var (kept, most, widest) = (0, least, default(VerticalEdge));
-        for (int i = 0; i < found.Length; i++)
+        // Distances from the chord are scaled by its length.
+        var outward = (end - start).Left * side;
+        double threshold = grazingDistance * (end - start).Length;
+        int outsideCount = 0;
+        double maxOutside = threshold;
+        VerticalEdge outermost = default;
+        for (int i = 0; i < candidates.Length; i++)
         {
-            var corner = found[i];
-            double outside = outward.Dot(corner.At - a);
-            if (outside <= least)
+            var corner = candidates[i];
+            double outside = outward.Dot(corner.At - start);
+            if (outside <= threshold)
                 continue;
-            (found[i], found[kept]) = (found[kept], corner);
-            kept++;
-            if (outside > most)
-                (most, widest) = (outside, corner);
+            candidates[i] = candidates[outsideCount];
+            candidates[outsideCount] = corner;
+            outsideCount++;
+            if (outside > maxOutside)
+            {
+                maxOutside = outside;
+                outermost = corner;
+            }
         }
-        if (kept > 1)
-            Wrap(a, widest.At, found[..kept]);
-        if (kept > 0)
-            hull.Add(widest);
-        if (kept > 1)
-            Wrap(widest.At, b, found[..kept]);
+        if (outsideCount > 1)
+            AppendQuickhull(start, outermost.At, candidates[..outsideCount]);
+        if (outsideCount > 0)
+            hull.Add(outermost);
+        if (outsideCount > 1)
+            AppendQuickhull(outermost.At, end, candidates[..outsideCount]);
     }
 }

@@ -5,18 +5,21 @@ using NoiseVib.Spectra;
 
 namespace NoiseVib.Noise.Methods;
 
-/// <summary>The share of a source's power that arrives in each band, so that L = Lw + 10 lg(share).</summary>
+/// <summary>The ratio of a source's power that arrives in each band, so that L = Lw + 10 lg(ratio).</summary>
 internal readonly record struct Transfer(Vector256<float> Direct, Vector256<float> Reflected);
 
-/// <summary>Carries sound from one point to another. Each thread has its own.</summary>
+/// <summary>Computes the propagation from one point to another. One instance for each thread.</summary>
 internal interface IPropagation
 {
-    /// <summary>Says where the next receivers lie and the bands in which their source sounds; the others may then be wrong.</summary>
+    /// <summary>
+    /// Gives the disc in which the next receivers lie, and the bands in which their source has power. Results in other
+    /// bands may then be wrong.
+    /// </summary>
     void Focus(Xy centre, double radius, BandRange bands);
 
-    /// <summary>One pair, in all bands.</summary>
+    /// <summary>Traces one pair in all bands, and adds each of its paths to the log if there is one.</summary>
     Transfer Trace(in Endpoint source, in Endpoint receiver, List<TracedPath>? log = null);
 
-    /// <summary>Fills in what arrives for each pair of a bundle, from a source whose bands have these shares of its power.</summary>
+    /// <summary>Fills in the results of a batch. <paramref name="shape"/> is each band's share of the power.</summary>
     void Trace(PairBatch batch, Vector256<float> shape);
 }

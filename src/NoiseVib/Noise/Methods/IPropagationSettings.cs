@@ -2,7 +2,7 @@ using NoiseVib.Units;
 
 namespace NoiseVib.Noise.Methods;
 
-/// <summary>What a method may read of the settings. The public record that callers fill in documents each value.</summary>
+/// <summary>What a method may read of the settings. <c>NoiseSettings</c> documents each value.</summary>
 internal interface IPropagationSettings
 {
     bool Lateral { get; }

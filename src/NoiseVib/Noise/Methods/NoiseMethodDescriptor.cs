@@ -17,7 +17,7 @@ internal abstract class NoiseMethodDescriptor
     /// <summary>The keys under <c>noise</c> that it reads, besides those that all methods do.</summary>
     public abstract IReadOnlyList<string> Keys { get; }
 
-    /// <summary>Whether bands travel differently. If not, a spectrum changes nothing and the air absorbs nothing.</summary>
+    /// <summary>Whether attenuation varies by band. If not, spectra and air absorption have no effect.</summary>
     public abstract bool HasBands { get; }
 
     /// <summary>Whether its result means little for a machine that has no spectrum.</summary>
@@ -28,17 +28,17 @@ internal abstract class NoiseMethodDescriptor
     /// <summary>Whether it takes a receiver's allowance for rows of buildings and trees.</summary>
     public abstract bool HasShieldingAllowance { get; }
 
-    /// <summary>How many decibels a distant level over hard ground usually gains on hemispherical spreading.</summary>
+    /// <summary>The usual excess in dB of a distant level over hard ground, on hemispherical spreading.</summary>
     public abstract double FarGroundGain { get; }
 
     public bool HasLateralPaths => Keys.Contains("lateral");
 
     public bool HasReflections => Keys.Contains("reflections");
 
-    /// <summary>The wavelength in metres that a wall must be large enough for, to reflect in a band; zero for any size.</summary>
+    /// <summary>The wavelength that a wall must be large enough for, to reflect a band; zero for any size.</summary>
     public abstract double ReflectionWavelength(int band);
 
-    /// <summary>What sets the ground's effect in place of the scene's ground factor; null where that factor is used.</summary>
+    /// <summary>The setting that replaces the scene's ground factor; null where that factor is used.</summary>
     public abstract GroundOverride? GroundOverrideOf(IPropagationSettings settings);
 
     /// <summary>The report's statement of the method.</summary>
@@ -54,9 +54,9 @@ internal abstract class NoiseMethodDescriptor
 internal sealed record GroundOverride(string Setting, string Sentence);
 
 /// <summary>A method that is ready for one scene.</summary>
-/// <param name="CreatePropagation">Makes the propagation of one thread.</param>
+/// <param name="CreatePropagation">Creates the propagation for one thread.</param>
 /// <param name="MaxPathGains">
-/// The most that one path can bring in each band, as a share of the source's power, times its length squared.
+/// In each band, the greatest ratio of the source's power that one path can bring, times its length squared.
 /// Far buildings are ruled out by it, so it must be a true bound.
 /// </param>
 internal sealed record PreparedMethod(Func<IPropagation> CreatePropagation, Func<double[]> MaxPathGains);

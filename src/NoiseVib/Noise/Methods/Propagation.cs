@@ -7,20 +7,24 @@ using NoiseVib.Spectra;
 
 namespace NoiseVib.Noise.Methods;
 
-/// <summary>What the methods share: they follow the direct paths of a bundle and each set of reflected ones, and differ in what a path costs.</summary>
+/// <summary>
+/// What the methods share: this finds the direct paths of a batch and then those reflected at each façade, and sums
+/// what arrives. A method says only how each set of paths is attenuated.
+/// </summary>
 internal abstract class Propagation : IPropagation
 {
-    private static readonly BandRange AllBands = new(0, Octaves.Count - 1);
+    private readonly PairBatch singlePair = new();
+    private BandLanes directGain;
+    private BandLanes reflectedGain;
 
-    private readonly PairBatch lone = new();
-    private BandLanes direct,
-        reflected,
-        reflectedPath;
-    private BandRange sounded = AllBands;
+    /// <summary>The gain by way of the current façade, before its reflection coefficient.</summary>
+    private BandLanes imageGain;
+    private BandRange sourceBands = BandRange.All;
 
     protected Propagation(IndexedScene scene, bool reflects)
     {
-        (Profile, Paths) = (new(scene), new(scene));
+        Profile = new(scene);
+        Paths = new(scene);
         ImageSources = reflects && scene.Walls.Length > 0 ? new(scene, Paths) : null;
     }
 
@@ -32,99 +36,107 @@ internal abstract class Propagation : IPropagation
 
     public virtual void Focus(Xy centre, double radius, BandRange bands)
     {
-        sounded = bands;
-        ImageSources?.Focus(centre, radius, LeastSize(bands.Highest));
+        sourceBands = bands;
+        ImageSources?.StartTile(centre, radius, ReflectionWavelength(bands.Highest));
     }
 
     public Transfer Trace(in Endpoint source, in Endpoint receiver, List<TracedPath>? log = null)
     {
-        lone.Count = 0;
-        lone.Add(source, receiver);
-        Trace(lone, AllBands, log);
-        return new Transfer(direct.Of(0), reflected.Of(0));
+        singlePair.Count = 0;
+        singlePair.Add(source, receiver);
+        TraceBands(singlePair, BandRange.All, log);
+        return new Transfer(directGain.InLane(0), reflectedGain.InLane(0));
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Trace(PairBatch batch, Vector256<float> shape)
     {
-        Trace(batch, sounded, null);
-        Floats directSum = Floats.Zero,
-            reflectedSum = Floats.Zero;
-        for (int band = sounded.Lowest; band <= sounded.Highest; band++)
+        TraceBands(batch, sourceBands, log: null);
+        var directSum = Floats.Zero;
+        var reflectedSum = Floats.Zero;
+        for (int band = sourceBands.Lowest; band <= sourceBands.Highest; band++)
         {
-            directSum += direct[band] * shape[band];
-            reflectedSum += reflected[band] * shape[band];
+            directSum += directGain[band] * shape[band];
+            reflectedSum += reflectedGain[band] * shape[band];
         }
         directSum.CopyTo(batch.Direct);
         reflectedSum.CopyTo(batch.Reflected);
     }
 
-    /// <summary>The share of the power that arrives along each of the live <see cref="Paths"/>. A path to fill in is the first lane's.</summary>
-    protected abstract void Attenuate(BandRange bands, ref BandLanes gain, TracedPath? path);
+    /// <summary>Gives the ratio of the power that arrives along each of the live <see cref="Paths"/>.</summary>
+    /// <param name="bands">The bands wanted.</param>
+    /// <param name="gain">Where to put the result.</param>
+    /// <param name="trace">Where to record the first lane's terms, if they are wanted.</param>
+    protected abstract void Attenuate(BandRange bands, ref BandLanes gain, TracedPath? trace);
 
-    /// <summary>The wavelength that a wall must be large enough for, to reflect in a band; zero where size does not matter.</summary>
-    protected virtual float LeastSize(int band) => 0;
+    /// <summary>The wavelength that a wall must be large enough for, to reflect a band; zero for any size.</summary>
+    protected virtual float ReflectionWavelength(int band) => 0;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Trace(PairBatch batch, BandRange bands, List<TracedPath>? log)
+    private void TraceBands(PairBatch batch, BandRange bands, List<TracedPath>? log)
     {
         Paths.Aim(batch);
-        var path = log is null ? null : new TracedPath();
-        Attenuate(bands, ref direct, path);
-        if (path is not null)
-            Record(log, path, direct.Of(0));
+        var trace = log is null ? null : new TracedPath();
+        Attenuate(bands, ref directGain, trace);
+        if (trace is not null)
+            log?.Add(Complete(trace, directGain.InLane(0)));
+
         for (int band = bands.Lowest; band <= bands.Highest; band++)
-            reflected[band] = Floats.Zero;
+            reflectedGain[band] = Floats.Zero;
         if (ImageSources is null)
             return;
-        var candidates = ImageSources.Candidates();
+        var candidates = ImageSources.FindCandidates();
         while (ImageSources.ReflectAtNext(ref candidates, bands))
-            Reflect(ImageSources, bands, log);
+            AddReflection(ImageSources, bands, log);
     }
 
+    /// <summary>Adds the current image sources (ISO 9613-2, equation 20), in the bands that are reflected.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Reflect(ImageSourceFinder imageSources, BandRange bands, List<TracedPath>? log)
+    private void AddReflection(ImageSourceFinder imageSources, BandRange bands, List<TracedPath>? log)
     {
-        var live = Lanes.Mask(Paths.Live);
-        int lowest = bands.Lowest;
+        var isLive = Lanes.Mask(Paths.Live);
+        int lowestReflected = bands.Lowest;
         for (int band = bands.Lowest; band <= bands.Highest; band++)
         {
-            var reflects = live & Vector512.GreaterThan(imageSources.LongestWave, Lanes.Of(LeastSize(band)));
-            imageSources.Kept[band] &= reflects;
-            lowest += reflects.Bits() == 0 ? 1 : 0;
+            var wavelength = Lanes.Of(ReflectionWavelength(band));
+            var reflects = isLive & Vector512.GreaterThan(imageSources.MaxWavelength, wavelength);
+            imageSources.ReflectionCoefficient[band] &= reflects;
+            lowestReflected += reflects.Bits() == 0 ? 1 : 0;
         }
-        if (lowest > bands.Highest)
+        if (lowestReflected > bands.Highest)
             return;
         if (log is not null)
         {
-            Explain(imageSources, log);
-            lowest = 0;
+            AttenuateAndLogReflection(imageSources, log);
+            lowestReflected = 0;
         }
         else
         {
-            Attenuate(bands with { Lowest = lowest }, ref reflectedPath, null);
+            Attenuate(bands with { Lowest = lowestReflected }, ref imageGain, trace: null);
         }
-        for (int band = lowest; band <= bands.Highest; band++)
-            reflected[band] += (imageSources.Kept[band] * reflectedPath[band]) & live;
+        for (int band = lowestReflected; band <= bands.Highest; band++)
+            reflectedGain[band] += (imageSources.ReflectionCoefficient[band] * imageGain[band]) & isLive;
     }
 
-    private void Explain(ImageSourceFinder imageSources, List<TracedPath> log)
+    private void AttenuateAndLogReflection(ImageSourceFinder imageSources, List<TracedPath> log)
     {
-        var (path, kept) = (new TracedPath { Reflector = imageSources.WallOf(0) }, imageSources.Kept.Of(0));
-        path.Loss("Arefl", Octaves.ToLoss(kept));
-        Attenuate(AllBands, ref reflectedPath, path);
-        if (kept != Vector256<float>.Zero)
-            Record(log, path, kept * reflectedPath.Of(0));
+        var trace = new TracedPath { Reflector = imageSources.WallOf(0) };
+        var coefficient = imageSources.ReflectionCoefficient.InLane(0);
+        trace.AddLoss("Arefl", Octaves.ToLoss(coefficient));
+        Attenuate(BandRange.All, ref imageGain, trace);
+        if (coefficient != Vector256<float>.Zero)
+            log.Add(Complete(trace, coefficient * imageGain.InLane(0)));
     }
 
-    private void Record(List<TracedPath>? log, TracedPath path, Vector256<float> gain)
+    /// <summary>Adds the first lane's gain, route and lengths to a trace.</summary>
+    private TracedPath Complete(TracedPath trace, Vector256<float> gain)
     {
-        Paths.Aim(Profile, 0);
+        Paths.StartProfile(Profile, 0);
         Profile.Cut();
         Profile.FindDiffraction();
-        path.Gain = gain;
-        path.Routes.Insert(0, Profile.ToRoute());
-        path.Measures.InsertRange(0, [("d_m", Profile.Length), ("dp_m", Profile.PlanLength)]);
-        log?.Add(path);
+        trace.Gain = gain;
+        trace.Routes.Insert(0, Profile.ToRoute());
+        trace.Measures.InsertRange(0, [("d_m", Profile.Length), ("dp_m", Profile.PlanLength)]);
+        return trace;
     }
 }

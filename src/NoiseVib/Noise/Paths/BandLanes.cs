@@ -12,7 +12,7 @@ internal struct BandLanes
     private Floats first;
 
     /// <summary>The eight bands of one lane.</summary>
-    public Vector256<float> Of(int lane)
+    public Vector256<float> InLane(int lane)
     {
         Span<float> bands = stackalloc float[Octaves.Count];
         for (int band = 0; band < Octaves.Count; band++)

@@ -2,7 +2,7 @@ using NoiseVib.Spatial;
 
 namespace NoiseVib.Noise.Paths;
 
-/// <summary>One end of a path: a place, the ground's elevation there, and a height above it.</summary>
+/// <summary>One end of a path: a point in plan, the ground's elevation there, and a height above it.</summary>
 internal readonly record struct Endpoint(Xy At, double Ground, double Height)
 {
     /// <summary>How far in front of its wall a façade receiver stands, in metres.</summary>

@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
 using NoiseVib.Obstacles;
 using NoiseVib.Scenes;
@@ -9,101 +8,84 @@ using NoiseVib.Spectra;
 namespace NoiseVib.Noise.Paths;
 
 /// <summary>
-/// Finds first-order reflections. The straight ray from the image must strike the open face of a wall.
-/// The walls worth trying are found once for each source point and tile of receivers. One thread reuses one of these.
+/// Finds first-order reflections, and turns a <see cref="PathBatch"/> at each in turn. The straight ray from the image
+/// source to the receiver must strike the exposed face of a wall. One instance for each thread.
 /// </summary>
 internal sealed class ImageSourceFinder(IndexedScene scene, PathBatch paths)
 {
     /// <summary>The wavelength from which the wall is too small to reflect (ISO 9613-2, equation 19).</summary>
-    public Floats LongestWave;
+    public Floats MaxWavelength;
 
-    /// <summary>The share of the energy that comes back.</summary>
-    public BandLanes Kept;
+    /// <summary>ρ of ISO 9613-2, equation 20: 1 − absorption.</summary>
+    public BandLanes ReflectionCoefficient;
 
-    private const float OwnWall = (float)Endpoint.OwnWallDistance;
+    private const float OwnWallDistance = (float)Endpoint.OwnWallDistance;
+
+    /// <summary>The rounding error of a path, as a share of its length.</summary>
+    private const float RelativeRounding = 1e-6f;
 
     private readonly FacadeIndex index = scene.Facades;
     private readonly Terrain? terrain = scene.Terrain == Terrain.Flat ? null : scene.Terrain;
-    private readonly Dictionary<Xy, Range> known = [];
-    private readonly List<int> shared = [],
-        single = [];
-    private Floats along;
-    private Xy centre;
-    private double radius,
-        wavelength;
+    private readonly ReflectorCandidates candidateFinder = new(scene.Facades);
+    private double minWavelength;
+
+    /// <summary>How far along the façade each ray strikes it.</summary>
+    private Floats strikeAlong;
 
     /// <summary>The façade last struck.</summary>
-    public int Number { get; private set; }
+    public int FacadeNumber { get; private set; }
 
     /// <summary>The wall that one lane's ray last struck.</summary>
-    public Wall WallOf(int lane) => index.Facades[Number].FaceAt(along.Lane(lane));
+    public Wall WallOf(int lane) => index.Facades[FacadeNumber].FaceAt(strikeAlong.Lane(lane));
 
-    /// <summary>Starts a tile. With a wavelength of zero, walls of every size reflect.</summary>
-    public void Focus(Xy tileCentre, double tileRadius, double shortestWave)
+    /// <summary>Starts a tile of receivers. With a wavelength of zero, walls of every size reflect.</summary>
+    public void StartTile(Xy centre, double radius, double shortestWavelength)
     {
-        (centre, radius, wavelength) = (tileCentre, tileRadius, shortestWave);
-        known.Clear();
-        shared.Clear();
+        minWavelength = shortestWavelength;
+        candidateFinder.StartTile(centre, radius);
     }
 
-    /// <summary>The façades that may mirror any pair of the bundle.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public ReadOnlySpan<int> Candidates()
-    {
-        var batch = paths.Pairs;
-        var (source, spread) = Disc(batch.Sources.AsSpan(0, batch.Count));
-        bool isShared = spread == 0;
-        foreach (ref readonly var receiver in batch.Receivers.AsSpan(0, batch.Count))
-            isShared &= (receiver.At - centre).LengthSquared < radius * radius;
-        if (!isShared)
-        {
-            var (around, within) = Disc(batch.Receivers.AsSpan(0, batch.Count));
-            single.Clear();
-            index.Find(source, spread, around, within, wavelength, single);
-            return CollectionsMarshal.AsSpan(single);
-        }
-        if (!known.TryGetValue(source, out var range))
-        {
-            int start = shared.Count;
-            index.Find(source, 0, centre, radius, wavelength, shared);
-            known[source] = range = start..shared.Count;
-        }
-        return CollectionsMarshal.AsSpan(shared)[range];
-    }
+    /// <summary>The façades that may reflect any pair of the batch.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public ReadOnlySpan<int> FindCandidates() => candidateFinder.Find(paths.Pairs, minWavelength);
 
-    /// <summary>Drops candidates up to and with the next that reflects in any lane, and folds the courses there. False when none is left.</summary>
+    /// <summary>
+    /// Reflects the paths at the next candidate that reflects in any lane, and drops the candidates up to and
+    /// including it. False when none is left.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public bool ReflectAtNext(ref ReadOnlySpan<int> candidates, BandRange bands)
     {
-        Floats x = paths.First.X,
-            y = paths.First.Y,
-            dx = paths.Dx,
-            dy = paths.Dy,
-            nearest = Lanes.Of(OwnWall) & Lanes.Mask(paths.OnFacade);
-        var (numbers, planes, all) = (candidates.Length, index.Planes, paths.All);
-        for (int i = 0; i < numbers; i++)
+        var sourceX = paths.First.X;
+        var sourceY = paths.First.Y;
+        var dx = paths.Dx;
+        var dy = paths.Dy;
+        var minReceiverOffWall = Lanes.Of(OwnWallDistance) & Lanes.Mask(paths.OnFacade);
+        int count = candidates.Length;
+        var planes = index.Planes;
+        uint allLanes = paths.All;
+        for (int i = 0; i < count; i++)
         {
-            // In the façade's own axes: u along it, v out from it.
             ref readonly var plane = ref planes[candidates[i]];
-            Floats sx = x - Lanes.Of(plane.X),
-                sy = y - Lanes.Of(plane.Y),
-                ux = Lanes.Of(plane.Dx),
-                uy = Lanes.Of(plane.Dy);
-            Floats us = sx * ux + sy * uy,
-                vs = sx * uy - sy * ux,
-                run = dx * ux + dy * uy,
-                vr = vs + (dx * uy - dy * ux),
-                depth = vs + vr,
-                strike = us * depth + run * vs;
-            uint lanes =
-                all
-                & (
-                    Vector512.GreaterThan(vs, Floats.Zero)
-                    & Vector512.GreaterThan(vr, nearest)
-                    & Vector512.GreaterThanOrEqual(strike, Floats.Zero)
-                    & Vector512.LessThanOrEqual(strike, depth * plane.Length)
-                ).Bits();
-            if (lanes != 0 && Fold(candidates[i], lanes, us, vs, run, depth, bands))
+            var fromWallX = sourceX - Lanes.Of(plane.X);
+            var fromWallY = sourceY - Lanes.Of(plane.Y);
+            var wallDx = Lanes.Of(plane.Dx);
+            var wallDy = Lanes.Of(plane.Dy);
+            var sourceAlongWall = fromWallX * wallDx + fromWallY * wallDy;
+            var sourceOffWall = fromWallX * wallDy - fromWallY * wallDx;
+
+            // The ray from the image source to the receiver goes "run" along the wall and "depth" across it.
+            var run = dx * wallDx + dy * wallDy;
+            var receiverOffWall = sourceOffWall + (dx * wallDy - dy * wallDx);
+            var depth = sourceOffWall + receiverOffWall;
+            var strikeTimesDepth = sourceAlongWall * depth + run * sourceOffWall;
+            var strikes =
+                Vector512.GreaterThan(sourceOffWall, Floats.Zero)
+                & Vector512.GreaterThan(receiverOffWall, minReceiverOffWall)
+                & Vector512.GreaterThanOrEqual(strikeTimesDepth, Floats.Zero)
+                & Vector512.LessThanOrEqual(strikeTimesDepth, depth * plane.Length);
+            uint lanes = allLanes & strikes.Bits();
+            if (lanes != 0 && TryReflect(candidates[i], lanes, sourceAlongWall, sourceOffWall, run, depth, bands))
             {
                 candidates = candidates[(i + 1)..];
                 return true;
@@ -112,118 +94,131 @@ internal sealed class ImageSourceFinder(IndexedScene scene, PathBatch paths)
         return false;
     }
 
-    /// <summary>Folds the courses at one façade, where it is large enough for a wave, and leaves <see cref="Kept"/> unset. False if it reflects in no lane.</summary>
-    public bool ReflectAt(int facade, double wave)
+    /// <summary>
+    /// Reflects the paths at one façade, where it is large enough for a wavelength. False if it reflects in no lane.
+    /// <see cref="ReflectionCoefficient"/> is not set.
+    /// </summary>
+    public bool ReflectAt(int facade, double wavelength)
     {
-        wavelength = wave;
-        ReadOnlySpan<int> one = new(in facade);
-        return ReflectAtNext(ref one, new(0, -1));
+        minWavelength = wavelength;
+        ReadOnlySpan<int> candidates = new(in facade);
+        return ReflectAtNext(ref candidates, BandRange.None);
     }
 
-    private static (Xy Centre, double Radius) Disc(ReadOnlySpan<Endpoint> points)
-    {
-        var (low, high) = (points[0].At, points[0].At);
-        foreach (ref readonly var point in points)
-            (low, high) = (
-                new(double.MinNative(low.X, point.At.X), double.MinNative(low.Y, point.At.Y)),
-                new(double.MaxNative(high.X, point.At.X), double.MaxNative(high.Y, point.At.Y))
-            );
-        return (low.Towards(high, 0.5), (high - low).Length / 2);
-    }
-
-    /// <summary>Of the lanes that strike a façade in plan, keeps those that meet an open face that is large enough.</summary>
+    /// <summary>Of the lanes that strike a façade in plan, reflects those that meet a large, exposed face.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private bool Fold(int number, uint lanes, Floats us, Floats vs, Floats run, Floats depth, BandRange bands)
+    private bool TryReflect(
+        int facadeNumber,
+        uint lanes,
+        Floats sourceAlongWall,
+        Floats sourceOffWall,
+        Floats run,
+        Floats depth,
+        BandRange bands
+    )
     {
-        ref readonly var plane = ref index.Planes[number];
-        // Other lanes are given a harmless shape.
-        var live = Lanes.Mask(lanes);
-        depth = Vector512.ConditionalSelect(live, depth, Floats.One);
-        Floats fraction = (vs / depth) & live,
-            rise = paths.ReceiverZ - paths.SourceZ,
-            z = paths.SourceZ + rise * fraction;
-        Floats plan = Lanes.Hypot(run, depth),
-            slant = Lanes.Hypot(plan, rise),
-            width = depth * plane.Length / plan,
-            fresnel = slant * 2 * fraction * (Floats.One - fraction);
-        lanes &= (
-            Vector512.LessThanOrEqual(z, Lanes.Of(plane.Top))
-            & Vector512.GreaterThan(width * width, fresnel * (float)wavelength)
-        ).Bits();
+        ref readonly var plane = ref index.Planes[facadeNumber];
+        // The other lanes get values that are safe to divide by.
+        var strikes = Lanes.Mask(lanes);
+        depth = Vector512.ConditionalSelect(strikes, depth, Floats.One);
+        var fractionBeforeWall = (sourceOffWall / depth) & strikes;
+        var rise = paths.ReceiverZ - paths.SourceZ;
+        var strikeZ = paths.SourceZ + rise * fractionBeforeWall;
+        var dp = Lanes.Hypot(run, depth);
+        var d = Lanes.Hypot(dp, rise);
+
+        // Equation 19 is λ < (lmin cos β)² / fresnelLength, where fresnelLength = 2·dso·dor/(dso + dor).
+        var projectedWidth = depth * plane.Length / dp;
+        var fresnelLength = d * 2 * fractionBeforeWall * (Floats.One - fractionBeforeWall);
+        var mayReflect =
+            Vector512.LessThanOrEqual(strikeZ, Lanes.Of(plane.Top))
+            & Vector512.GreaterThan(projectedWidth * projectedWidth, fresnelLength * (float)minWavelength);
+        lanes &= mayReflect.Bits();
         if (lanes == 0)
             return false;
 
-        var facade = index.Facades[number];
-        along = us + run * fraction;
-        Floats top = Floats.Zero,
-            foot = Floats.Zero,
-            turn = along;
-        uint rest = lanes;
-        for (int i = 0; rest != 0; i++)
-        {
-            uint here =
-                i == facade.Ends.Length - 1
-                    ? rest
-                    : rest & Vector512.LessThanOrEqual(along, Lanes.Of((float)facade.Ends[i])).Bits();
-            if (here == 0)
-                continue;
-            rest &= ~here;
-            ref readonly var face = ref facade.Faces[i];
-            var mask = Lanes.Mask(here);
-            double start = i == 0 ? 0 : facade.Ends[i - 1],
-                slope = face.Line.TopA == face.Line.TopB
-                    ? 0
-                    : (face.Line.TopB - face.Line.TopA) / (facade.Ends[i] - start);
-            top = Vector512.ConditionalSelect(
-                mask,
-                Lanes.Of((float)face.Line.TopA) + (along - Lanes.Of((float)start)) * (float)slope,
-                top
-            );
-            foot = Vector512.ConditionalSelect(mask, Lanes.Of((float)face.Base), foot);
-            var (first, last) = facade.TurningRange(i, scene.Grid.Blur);
-            turn = Vector512.ConditionalSelect(
-                mask,
-                Vector512.MinNative(Vector512.MaxNative(along, Lanes.Of((float)first)), Lanes.Of((float)last)),
-                turn
-            );
-            var absorbed = face.Absorption.Bands;
-            for (int band = bands.Lowest; band <= bands.Highest; band++)
-                Kept[band] = Vector512.ConditionalSelect(mask, Lanes.Of(1 - absorbed[band]), Kept[band]);
-        }
-        foot = Vector512.MaxNative(foot, terrain is null ? Floats.Zero : Ground(terrain, facade, lanes));
-
-        var size = Vector512.MinNative(width, (top - foot) * plan / slant);
-        LongestWave = size * size / fresnel;
-        lanes &= (
-            Vector512.LessThanOrEqual(z, top)
-            & Vector512.GreaterThanOrEqual(z, foot)
-            & Vector512.GreaterThan(LongestWave, Lanes.Of((float)wavelength))
-        ).Bits();
+        var facade = index.Facades[facadeNumber];
+        strikeAlong = sourceAlongWall + run * fractionBeforeWall;
+        ReadStruckFaces(facade, lanes, bands, out var top, out var foot, out var turnAlong);
+        foot = Vector512.MaxNative(foot, terrain is null ? Floats.Zero : GroundAtStrike(terrain, facade, lanes));
+        var projectedSize = Vector512.MinNative(projectedWidth, (top - foot) * dp / d);
+        MaxWavelength = projectedSize * projectedSize / fresnelLength;
+        var reflects =
+            Vector512.LessThanOrEqual(strikeZ, top)
+            & Vector512.GreaterThanOrEqual(strikeZ, foot)
+            & Vector512.GreaterThan(MaxWavelength, Lanes.Of((float)minWavelength));
+        lanes &= reflects.Bits();
         if (lanes == 0)
             return false;
 
-        // The paths turn just in front of the wall, so that it does not screen its own echo. Rounding grows with their length.
-        Floats sideways = run * fraction + (turn - along),
-            outward =
-                Lanes.Of((float)facade.Unevenness)
-                + Vector512.MaxNative(Lanes.Of((float)scene.Grid.Blur), plan * 1e-6f)
-                - vs;
-        paths.ReflectAt(
-            lanes,
-            sideways * plane.Dx + outward * plane.Dy,
-            sideways * plane.Dy - outward * plane.Dx,
-            plan
-        );
-        Number = number;
+        // The paths turn just in front of the wall, so that it does not screen its own reflection.
+        var clearance = Vector512.MaxNative(Lanes.Of((float)scene.Grid.Blur), dp * RelativeRounding);
+        var stepAlong = run * fractionBeforeWall + (turnAlong - strikeAlong);
+        var stepOut = Lanes.Of((float)facade.Unevenness) + clearance - sourceOffWall;
+        var stepX = stepAlong * plane.Dx + stepOut * plane.Dy;
+        var stepY = stepAlong * plane.Dy - stepOut * plane.Dx;
+        paths.ReflectAt(lanes, stepX, stepY, dp);
+        FacadeNumber = facadeNumber;
         return true;
     }
 
-    private Floats Ground(Terrain surface, Facade facade, uint lanes)
+    /// <summary>
+    /// Sets <see cref="ReflectionCoefficient"/> from the face that each lane strikes. Gives the elevations of its top
+    /// and foot there, and where along the façade the path turns, which is clear of the face's ends.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void ReadStruckFaces(
+        Facade facade,
+        uint lanes,
+        BandRange bands,
+        out Floats top,
+        out Floats foot,
+        out Floats turnAlong
+    )
+    {
+        top = Floats.Zero;
+        foot = Floats.Zero;
+        turnAlong = strikeAlong;
+        for (int i = 0; lanes != 0; i++)
+        {
+            uint lanesOnFace = lanes;
+            if (i != facade.Ends.Length - 1)
+                lanesOnFace &= Vector512.LessThanOrEqual(strikeAlong, Lanes.Of((float)facade.Ends[i])).Bits();
+            if (lanesOnFace == 0)
+                continue;
+            lanes &= ~lanesOnFace;
+            var isOnFace = Lanes.Mask(lanesOnFace);
+
+            ref readonly var face = ref facade.Faces[i];
+            double start = i == 0 ? 0 : facade.Ends[i - 1];
+            double topRise = face.Line.TopB - face.Line.TopA;
+            double slope = topRise == 0 ? 0 : topRise / (facade.Ends[i] - start);
+            var faceTop = Lanes.Of((float)face.Line.TopA) + (strikeAlong - Lanes.Of((float)start)) * (float)slope;
+            top = Vector512.ConditionalSelect(isOnFace, faceTop, top);
+            foot = Vector512.ConditionalSelect(isOnFace, Lanes.Of((float)face.Base), foot);
+
+            var (minTurn, maxTurn) = facade.TurningRange(i, scene.Grid.Blur);
+            var clamped = Vector512.MaxNative(strikeAlong, Lanes.Of((float)minTurn));
+            clamped = Vector512.MinNative(clamped, Lanes.Of((float)maxTurn));
+            turnAlong = Vector512.ConditionalSelect(isOnFace, clamped, turnAlong);
+
+            var absorption = face.Absorption.Bands;
+            for (int band = bands.Lowest; band <= bands.Highest; band++)
+            {
+                var rho = Lanes.Of(1 - absorption[band]);
+                ReflectionCoefficient[band] = Vector512.ConditionalSelect(isOnFace, rho, ReflectionCoefficient[band]);
+            }
+        }
+    }
+
+    private Floats GroundAtStrike(Terrain surface, Facade facade, uint lanes)
     {
         var ground = Floats.Zero;
         for (; lanes != 0; lanes &= lanes - 1)
-            ground.Lane(Lanes.First(lanes)) = (float)
-                surface.At(facade.Start + facade.Direction * along.Lane(Lanes.First(lanes)));
+        {
+            int lane = Lanes.First(lanes);
+            ground.Lane(lane) = (float)surface.At(facade.Start + facade.Direction * strikeAlong.Lane(lane));
+        }
         return ground;
     }
 }

@@ -8,36 +8,54 @@ using NoiseVib.Spatial;
 
 namespace NoiseVib.Noise.Paths;
 
-/// <summary>What <see cref="CutProfile"/> does for one path, for a bundle: it cuts each lane's course and pulls the band over it. One thread reuses one of these.</summary>
+/// <summary>
+/// Finds the shortest path over the obstacles, for sixteen rays at once, as <see cref="CutProfile"/> does for one.
+/// The lengths are those of <see cref="DiffractionGeometry"/>. One instance for each thread.
+/// </summary>
+/// <remarks>
+/// The path is the upper convex hull of the profile, built inwards from both ends. "Near" is the source's side and
+/// "far" the receiver's. The excess of a segment is its length less its run in plan. z is summed from excesses, since
+/// the difference of two long paths would be mostly rounding.
+/// </remarks>
 internal sealed class TopDiffraction(IndexedScene scene, PathBatch paths)
 {
     /// <summary>A path difference beyond any that matters, in metres.</summary>
     public const float NoPathDifference = 1e6f;
 
-    /// <summary>As in <see cref="DiffractionGeometry"/>. Where no wall is crossed, Z is minus <see cref="NoPathDifference"/>.</summary>
-    public Floats Dss,
-        E,
-        Dsr,
-        Z;
+    public Floats Dss;
+    public Floats E;
+    public Floats Dsr;
 
-    /// <summary>How far the band rises from the sight line, square to it.</summary>
+    /// <summary>ISO 9613-2, equations 16 and 17; minus <see cref="NoPathDifference"/> with no wall.</summary>
+    public Floats Z;
+
+    /// <summary>The path's greatest distance from the sight line, square to it.</summary>
     public Floats HeightAboveSightLine;
 
-    private readonly CutProfile? terrain = scene.Terrain == Terrain.Flat ? null : new(scene);
-    private int wallRows;
-    private Floats firstRows,
-        lastRows;
+    /// <summary>Keeps the excess of a segment of no length finite, in metres.</summary>
+    private const float Tiny = 1e-9f;
 
-    // The innermost edges so far, the band's length between them and the outermost, and what it exceeds its run by outside them.
-    private Floats nearAlong,
-        nearZ,
-        farAlong,
-        farZ,
-        between,
-        excess;
+    private readonly CutProfile? terrainProfile = scene.Terrain == Terrain.Flat ? null : new(scene);
+    private int wallRowCount;
 
-    // A bit for each row that is above the chord in any lane.
-    private ulong[] above = new ulong[4];
+    // The rows of the outer edges, as the bits of integers.
+    private Floats firstRows;
+    private Floats lastRows;
+
+    // The chord, which joins the innermost edges found so far.
+    private Floats nearAlong;
+    private Floats nearZ;
+    private Floats farAlong;
+    private Floats farZ;
+
+    /// <summary>The length of the path between the outer edges, less the chord.</summary>
+    private Floats innerLength;
+
+    /// <summary>The excess of all the segments but the chord.</summary>
+    private Floats excess;
+
+    /// <summary>A bit for each row that may be above the chord in any lane.</summary>
+    private ulong[] rowsAbove = new ulong[4];
 
     /// <summary>The walls under the paths, and after them the terrain.</summary>
     public CrossingRows Rows { get; } = new(scene.Grid);
@@ -45,147 +63,157 @@ internal sealed class TopDiffraction(IndexedScene scene, PathBatch paths)
     /// <summary>The lanes whose sight line is blocked.</summary>
     public uint Blocked { get; private set; }
 
-    /// <summary>The lanes whose band has more than one edge.</summary>
-    public uint ManyEdged { get; private set; }
+    /// <summary>The lanes whose path has more than one edge.</summary>
+    public uint WithSeveralEdges { get; private set; }
 
-    /// <summary>The lanes in which terrain holds up any of the band.</summary>
+    /// <summary>The lanes in which any edge is terrain.</summary>
     public uint OnTerrain { get; private set; }
 
-    /// <summary>The row of the first edge of a blocked lane's band.</summary>
+    /// <summary>The row of a blocked lane's first edge.</summary>
     public int FirstRow(int lane) => BitConverter.SingleToInt32Bits(firstRows.Lane(lane));
 
+    /// <summary>The row of a blocked lane's last edge.</summary>
     public int LastRow(int lane) => BitConverter.SingleToInt32Bits(lastRows.Lane(lane));
 
-    /// <summary>Finds the first and the last edge of the bands of some lanes. <see cref="E"/> and <see cref="Z"/> are then those over these two alone, and so no more than the band's.</summary>
+    /// <summary>
+    /// Finds the first and the last edge in some lanes. <see cref="E"/> and <see cref="Z"/> are then those over these
+    /// two alone, and so lower bounds until <see cref="FindInnerEdges"/> is called.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Start(uint lanes)
     {
-        Cut(lanes);
-        nearAlong = between = excess = Floats.Zero;
+        CutProfiles(lanes);
+        nearAlong = Floats.Zero;
         nearZ = paths.SourceZ;
         farAlong = paths.PlanLength;
         farZ = paths.ReceiverZ;
-        (Blocked, ManyEdged, OnTerrain) = (0, 0, 0);
-        Wrap();
-        Measure();
+        innerLength = Floats.Zero;
+        excess = Floats.Zero;
+        Blocked = 0;
+        WithSeveralEdges = 0;
+        OnTerrain = 0;
+        AddHullEdges();
+        SetEAndZ();
         if (Blocked != lanes)
-            Z = Vector512.ConditionalSelect(
-                Lanes.Mask(Blocked),
-                Z,
-                Vector512.MinNative(Floats.Zero, Direct() - LeastExcess())
-            );
+        {
+            var clearZ = Vector512.MinNative(Floats.Zero, SightLineExcess() - MinExcessOverOneWall());
+            Z = Vector512.ConditionalSelect(Lanes.Mask(Blocked), Z, clearZ);
+        }
     }
 
-    /// <summary>Pulls the rest of the bands. False if there was no more to them.</summary>
+    /// <summary>Completes the paths. False if they have no edges between the first and the last.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public bool Finish()
+    public bool FindInnerEdges()
     {
-        if (ManyEdged == 0 || !Wrap())
+        if (WithSeveralEdges == 0 || !AddHullEdges())
             return false;
-        while (Wrap()) { }
-        Measure();
+        while (AddHullEdges()) { }
+        SetEAndZ();
         return true;
     }
 
-    /// <summary>One step of gift wrapping, from both ends at once. False if nothing is above the chord between the edges so far.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private bool Wrap()
+    /// <summary>Gives a segment's length, and adds its excess to a sum.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Floats MeasureSegment(Floats run, Floats rise, ref Floats excessSum)
     {
-        // Heights are kept times the chord's length.
-        Floats from = nearAlong,
-            fromZ = nearZ,
-            to = farAlong,
-            run = to - from,
-            rise = farZ - fromZ,
-            grazing = run * CutProfile.Grazing,
-            sameEdge = Lanes.Of(CutProfile.SameEdge),
-            highest = Floats.Zero;
-        Floats nearBest = Floats.Zero,
-            firstAlong = from,
-            firstZ = fromZ,
-            firstRow = Floats.Zero;
-        Floats farBest = Floats.Zero,
-            lastAlong = to,
-            lastZ = farZ,
-            lastRow = Floats.Zero;
-        ref Floats alongs = ref MemoryMarshal.GetArrayDataReference(Rows.Along),
-            tops = ref MemoryMarshal.GetArrayDataReference(Rows.Top);
-        var words = above.AsSpan(0, (Rows.Count + 63) / 64);
+        var length = Lanes.Hypot(run, rise);
+        excessSum += rise * rise / (length + run + Lanes.Of(Tiny));
+        return length;
+    }
+
+    /// <summary>
+    /// One step of gift wrapping: adds the edge that is steepest from each end of the chord. False if nothing is above
+    /// the chord. This is the innermost loop of a map; it is one method so that its vectors stay in registers.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private bool AddHullEdges()
+    {
+        var chordStart = nearAlong;
+        var chordStartZ = nearZ;
+        var chordEnd = farAlong;
+        var run = chordEnd - chordStart;
+        var rise = farZ - chordStartZ;
+        var sameEdge = Lanes.Of(CutProfile.SameEdge);
+
+        // Heights above the chord are scaled by its run, which saves a division.
+        var minHeight = run * CutProfile.Grazing;
+        var maxHeight = Floats.Zero;
+
+        var maxNearSlope = Floats.Zero;
+        var firstAlong = chordStart;
+        var firstZ = chordStartZ;
+        var firstRow = Floats.Zero;
+
+        var maxFarSlope = Floats.Zero;
+        var lastAlong = chordEnd;
+        var lastZ = farZ;
+        var lastRow = Floats.Zero;
+
+        ref var alongs = ref MemoryMarshal.GetArrayDataReference(Rows.Along);
+        ref var tops = ref MemoryMarshal.GetArrayDataReference(Rows.Top);
+        var words = rowsAbove.AsSpan(0, (Rows.Count + 63) / 64);
         for (int word = 0; word < words.Length; word++)
         {
-            ulong kept = 0;
-            for (ulong rest = words[word]; rest != 0; rest &= rest - 1)
+            ulong stillAbove = 0;
+            for (ulong remaining = words[word]; remaining != 0; remaining &= remaining - 1)
             {
-                int row = 64 * word + BitOperations.TrailingZeroCount(rest);
-                Floats along = Unsafe.Add(ref alongs, row),
-                    top = Unsafe.Add(ref tops, row),
-                    number = Vector512.Create(row).AsSingle();
-                Floats behind = along - from,
-                    ahead = to - along,
-                    height = (top - fromZ) * run - behind * rise;
+                int row = 64 * word + BitOperations.TrailingZeroCount(remaining);
+                var along = Unsafe.Add(ref alongs, row);
+                var top = Unsafe.Add(ref tops, row);
+                var rowBits = Vector512.Create(row).AsSingle();
+                var fromNear = along - chordStart;
+                var fromFar = chordEnd - along;
+                var height = (top - chordStartZ) * run - fromNear * rise;
                 var isAbove =
-                    Vector512.GreaterThan(Vector512.MinNative(behind, ahead), sameEdge)
-                    & Vector512.GreaterThan(height, grazing);
+                    Vector512.GreaterThan(Vector512.MinNative(fromNear, fromFar), sameEdge)
+                    & Vector512.GreaterThan(height, minHeight);
                 // Only what is above this chord can be above the next.
-                kept |= (isAbove.Bits() != 0 ? 1UL : 0) << row;
+                stillAbove |= (isAbove.Bits() != 0 ? 1UL : 0) << row;
                 height &= isAbove;
-                highest = Vector512.MaxNative(highest, height);
-                Floats fromNear = height / behind,
-                    fromFar = height / ahead,
-                    nearWins = Vector512.GreaterThan(fromNear, nearBest),
-                    farWins = Vector512.GreaterThan(fromFar, farBest);
-                nearBest = Vector512.ConditionalSelect(nearWins, fromNear, nearBest);
-                firstAlong = Vector512.ConditionalSelect(nearWins, along, firstAlong);
-                firstZ = Vector512.ConditionalSelect(nearWins, top, firstZ);
-                firstRow = Vector512.ConditionalSelect(nearWins, number, firstRow);
-                farBest = Vector512.ConditionalSelect(farWins, fromFar, farBest);
-                lastAlong = Vector512.ConditionalSelect(farWins, along, lastAlong);
-                lastZ = Vector512.ConditionalSelect(farWins, top, lastZ);
-                lastRow = Vector512.ConditionalSelect(farWins, number, lastRow);
+                maxHeight = Vector512.MaxNative(maxHeight, height);
+
+                var nearSlope = height / fromNear;
+                var farSlope = height / fromFar;
+                var isFirst = Vector512.GreaterThan(nearSlope, maxNearSlope);
+                var isLast = Vector512.GreaterThan(farSlope, maxFarSlope);
+                maxNearSlope = Vector512.ConditionalSelect(isFirst, nearSlope, maxNearSlope);
+                firstAlong = Vector512.ConditionalSelect(isFirst, along, firstAlong);
+                firstZ = Vector512.ConditionalSelect(isFirst, top, firstZ);
+                firstRow = Vector512.ConditionalSelect(isFirst, rowBits, firstRow);
+                maxFarSlope = Vector512.ConditionalSelect(isLast, farSlope, maxFarSlope);
+                lastAlong = Vector512.ConditionalSelect(isLast, along, lastAlong);
+                lastZ = Vector512.ConditionalSelect(isLast, top, lastZ);
+                lastRow = Vector512.ConditionalSelect(isLast, rowBits, lastRow);
             }
-            words[word] = kept;
+            words[word] = stillAbove;
         }
-        if (highest == Floats.Zero)
+        if (maxHeight == Floats.Zero)
             return false;
 
-        Floats found = Vector512.GreaterThan(highest, Floats.Zero),
-            isOne = found & Vector512.LessThanOrEqual(lastAlong - firstAlong, sameEdge);
-        lastAlong = Vector512.ConditionalSelect(isOne, firstAlong, lastAlong);
-        lastZ = Vector512.ConditionalSelect(isOne, firstZ, lastZ);
-        Floats up = Slant(firstAlong - from, firstZ - fromZ, ref excess),
-            down = Slant(to - lastAlong, farZ - lastZ, ref excess);
-        if (terrain is not null)
-            OnTerrain |=
-                found.Bits()
-                & Vector512
-                    .GreaterThanOrEqual(
-                        Vector512.Max(firstRow.AsInt32(), lastRow.AsInt32()),
-                        Vector512.Create(wallRows)
-                    )
-                    .AsSingle()
-                    .Bits();
-        if (Blocked == 0)
+        var hasEdge = Vector512.GreaterThan(maxHeight, Floats.Zero);
+        var isOneEdge = hasEdge & Vector512.LessThanOrEqual(lastAlong - firstAlong, sameEdge);
+        lastAlong = Vector512.ConditionalSelect(isOneEdge, firstAlong, lastAlong);
+        lastZ = Vector512.ConditionalSelect(isOneEdge, firstZ, lastZ);
+        var nearStep = MeasureSegment(firstAlong - chordStart, firstZ - chordStartZ, ref excess);
+        var farStep = MeasureSegment(chordEnd - lastAlong, farZ - lastZ, ref excess);
+        if (terrainProfile is not null)
+            OnTerrain |= hasEdge.Bits() & LanesWithTerrainRow(firstRow, lastRow);
+        bool areOuterEdges = Blocked == 0;
+        if (areOuterEdges)
         {
-            (Blocked, ManyEdged) = (found.Bits(), found.Bits() & ~isOne.Bits());
-            Dss = up;
-            Dsr = down;
-            HeightAboveSightLine = highest / paths.Length;
+            Blocked = hasEdge.Bits();
+            Dss = nearStep;
+            Dsr = farStep;
+            HeightAboveSightLine = maxHeight / paths.Length;
             firstRows = firstRow;
             lastRows = lastRow;
             // A roof above both ends has a near and a far edge, however little of its corner the path clips.
-            for (
-                uint rest = (isOne & Vector512.GreaterThan(firstZ, Vector512.MaxNative(fromZ, farZ))).Bits();
-                rest != 0;
-                rest &= rest - 1
-            )
-                ManyEdged |=
-                    Rows.Edge[FirstRow(Lanes.First(rest))] is >= 0 and var wall && !scene.Walls[wall].IsBarrier
-                        ? 1u << Lanes.First(rest)
-                        : 0;
+            var isAboveBothEnds = Vector512.GreaterThan(firstZ, Vector512.MaxNative(chordStartZ, farZ));
+            WithSeveralEdges = (Blocked & ~isOneEdge.Bits()) | LanesOverRoof((isOneEdge & isAboveBothEnds).Bits());
         }
         else
         {
-            between += up + down;
+            innerLength += nearStep + farStep;
         }
         nearAlong = firstAlong;
         nearZ = firstZ;
@@ -195,69 +223,84 @@ internal sealed class TopDiffraction(IndexedScene scene, PathBatch paths)
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void Measure()
+    private uint LanesWithTerrainRow(Floats firstRow, Floats lastRow)
     {
-        Floats blocked = Lanes.Mask(Blocked),
-            sum = excess;
-        E = (between + Slant(farAlong - nearAlong, farZ - nearZ, ref sum)) & blocked;
-        Z = Vector512.ConditionalSelect(blocked, Vector512.MaxNative(Floats.Zero, sum - Direct()), Z);
+        var higherRow = Vector512.Max(firstRow.AsInt32(), lastRow.AsInt32());
+        return Vector512.GreaterThanOrEqual(higherRow, Vector512.Create(wallRowCount)).AsSingle().Bits();
     }
 
-    /// <summary>What the sight line exceeds its run by.</summary>
+    /// <summary>Of some blocked lanes, those whose first edge belongs to a building.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private Floats Direct()
+    private uint LanesOverRoof(uint lanes)
+    {
+        uint overRoof = 0;
+        for (; lanes != 0; lanes &= lanes - 1)
+        {
+            int lane = Lanes.First(lanes);
+            int wall = Rows.Edge[FirstRow(lane)];
+            if (wall >= 0 && !scene.Walls[wall].IsBarrier)
+                overRoof |= 1u << lane;
+        }
+        return overRoof;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void SetEAndZ()
+    {
+        var isBlocked = Lanes.Mask(Blocked);
+        var pathExcess = excess;
+        E = (innerLength + MeasureSegment(farAlong - nearAlong, farZ - nearZ, ref pathExcess)) & isBlocked;
+        Z = Vector512.ConditionalSelect(isBlocked, Vector512.MaxNative(Floats.Zero, pathExcess - SightLineExcess()), Z);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private Floats SightLineExcess()
     {
         var rise = paths.ReceiverZ - paths.SourceZ;
-        return rise * rise / (paths.Length + paths.PlanLength + Lanes.Of(1e-9f));
+        return rise * rise / (paths.Length + paths.PlanLength + Lanes.Of(Tiny));
     }
 
-    /// <summary>The length of a stretch of the band. What that exceeds its run by is summed apart, as the difference of two long sums would be mostly rounding.</summary>
+    /// <summary>Fills <see cref="Rows"/>, and marks them all as possibly above the chord.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Floats Slant(Floats run, Floats rise, ref Floats excess)
+    private void CutProfiles(uint lanes)
     {
-        var length = Lanes.Hypot(run, rise);
-        excess += rise * rise / (length + run + Lanes.Of(1e-9f));
-        return length;
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void Cut(uint lanes)
-    {
-        (Rows.Count, paths.First.Live, paths.Second.Live) = (0, lanes, lanes);
+        Rows.Count = 0;
+        paths.First.Live = lanes;
+        paths.Second.Live = lanes;
         Rows.Cross(paths.First);
         if (paths.IsReflected)
             Rows.Cross(paths.Second);
-        wallRows = Rows.Count;
-        for (uint rest = lanes; terrain is not null && rest != 0; rest &= rest - 1)
+        wallRowCount = Rows.Count;
+        for (uint remaining = lanes; terrainProfile is not null && remaining != 0; remaining &= remaining - 1)
         {
-            paths.Aim(terrain, Lanes.First(rest));
-            terrain.CutTerrain();
-            Rows.Put(Lanes.First(rest), wallRows, terrain.Crossings);
+            int lane = Lanes.First(remaining);
+            paths.StartProfile(terrainProfile, lane);
+            terrainProfile.CutTerrain();
+            Rows.Put(lane, wallRowCount, terrainProfile.Crossings);
         }
-        if (64 * above.Length <= Rows.Count)
-            above = new ulong[Rows.Count / 32];
-        for (int word = 0; word <= Rows.Count / 64; word++)
-            above[word] = word < Rows.Count / 64 ? ulong.MaxValue : (1UL << Rows.Count) - 1;
+
+        if (64 * rowsAbove.Length <= Rows.Count)
+            rowsAbove = new ulong[Rows.Count / 32];
+        int fullWords = Rows.Count / 64;
+        for (int word = 0; word <= fullWords; word++)
+            rowsAbove[word] = word < fullWords ? ulong.MaxValue : (1UL << Rows.Count) - 1;
     }
 
-    /// <summary>For a clear sight line: the detour over the wall that comes nearest to it.</summary>
+    /// <summary>For a clear sight line: the excess of the path over the wall that comes nearest to it.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private Floats LeastExcess()
+    private Floats MinExcessOverOneWall()
     {
-        var least = Lanes.Of(NoPathDifference);
-        for (int row = 0; row < wallRows; row++)
+        var min = Lanes.Of(NoPathDifference);
+        for (int row = 0; row < wallRowCount; row++)
         {
-            Floats along = Rows.Along[row],
-                top = Rows.Top[row],
-                over = Floats.Zero;
-            Slant(along, top - paths.SourceZ, ref over);
-            Slant(paths.PlanLength - along, top - paths.ReceiverZ, ref over);
-            least = Vector512.ConditionalSelect(
-                Vector512.GreaterThan(along, Floats.Zero),
-                Vector512.MinNative(least, over),
-                least
-            );
+            var along = Rows.Along[row];
+            var top = Rows.Top[row];
+            var overWall = Floats.Zero;
+            MeasureSegment(along, top - paths.SourceZ, ref overWall);
+            MeasureSegment(paths.PlanLength - along, top - paths.ReceiverZ, ref overWall);
+            var isCrossed = Vector512.GreaterThan(along, Floats.Zero);
+            min = Vector512.ConditionalSelect(isCrossed, Vector512.MinNative(min, overWall), min);
         }
-        return least;
+        return min;
     }
 }

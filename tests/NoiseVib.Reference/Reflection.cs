@@ -6,19 +6,19 @@ using NoiseVib.Spatial;
 namespace NoiseVib.Reference;
 
 /// <summary>A reflection by ISO 9613-2, clause 7.5.</summary>
-/// <param name="Via">Where the folded path turns, just in front of the wall.</param>
+/// <param name="Via">Where the reflected path turns, just in front of the wall.</param>
 /// <param name="PlanLength">From the image to the receiver, in plan.</param>
 /// <param name="Dso">From the source to the wall.</param>
 /// <param name="Dor">From the wall to the receiver.</param>
 /// <param name="Size">lmin cos β.</param>
 /// <param name="Absorption">What the face absorbs.</param>
-internal sealed record Mirror(Xy Via, double PlanLength, double Dso, double Dor, double Size, Absorption Absorption)
+internal sealed record Reflection(Xy Via, double PlanLength, double Dso, double Dor, double Size, Absorption Absorption)
 {
     /// <summary>A wall whose plane is this near a façade receiver is its own, in metres.</summary>
     private const double OwnWall = 0.2;
 
-    /// <summary>Null unless the straight ray from the source's image to the receiver strikes the open face.</summary>
-    public static Mirror? Of(Facade wall, Terrain terrain, Endpoint source, Endpoint receiver)
+    /// <summary>Null unless the straight ray from the image source to the receiver strikes the face.</summary>
+    public static Reflection? Of(Facade wall, Terrain terrain, Endpoint source, Endpoint receiver)
     {
         double sourceOut = (source.At - wall.Start).Dot(wall.Normal),
             receiverOut = (receiver.At - wall.Start).Dot(wall.Normal);
@@ -47,7 +47,7 @@ internal sealed record Mirror(Xy Via, double PlanLength, double Dso, double Dor,
             finish = wall.Ends.ToArray().FirstOrDefault(end => end >= along, wall.Length);
         double margin = Math.Min(0.02 + wall.Unevenness, (finish - start) / 2);
         var turn = wall.Start + wall.Direction * Math.Min(Math.Max(along, start + margin), finish - margin);
-        return new Mirror(
+        return new Reflection(
             turn + wall.Normal * (wall.Unevenness + 0.002),
             dp,
             fraction * d,
