@@ -92,26 +92,16 @@ internal sealed class PlainIso9613(IndexedScene scene, NoiseSettings settings)
         double kmet = top.Z > 0 ? Exp(-Sqrt(top.Dss * top.Dsr * path.D / (2 * top.Z)) / 2000) : 1;
         bool hasLateralPaths =
             settings.Lateral && !path.IsReflected && path.Edges.Count > 0 && path.Edges.TrueForAll(edge => edge.IsWall);
-        DiffractedPath[] sides = hasLateralPaths
-            ?
-            [
-                .. ((int[])[1, -1])
-                    .Select(side => new PlainLateral(path, wallsAt, side).Find())
-                    .OfType<DiffractedPath>(),
-            ]
-            : [];
+        DiffractedPath[] sides = hasLateralPaths ? [.. LateralPaths(path).OfType<DiffractedPath>()] : [];
+        bool isOverRoof = path.Edges.Exists(edge => edge.IsRoof && edge.Z > Max(path.S.Z, path.R.Z));
+        double maxDz = top.HasOneEdge && !isOverRoof ? 20 : 25;
         return Bands.Each(band =>
         {
-            double over = Max(
-                0,
-                Min(
-                    Dz(top, band, kmet),
-                    top.HasOneEdge && !path.Edges.Exists(edge => edge.IsRoof && edge.Z > Max(path.S.Z, path.R.Z))
-                        ? 20
-                        : 25
-                ) - Max(0, agr[band])
-            );
+            double over = Max(0, Min(Dz(top, band, kmet), maxDz) - Max(0, agr[band]));
             return Max(0, -10 * Log10(Bands.Share(over) + sides.Sum(side => Bands.Share(Dz(side, band, kmet: 1)))));
         });
     }
+
+    private DiffractedPath?[] LateralPaths(Profile path) =>
+        [new PlainLateral(path, wallsAt, side: 1).Find(), new PlainLateral(path, wallsAt, side: -1).Find()];
 }

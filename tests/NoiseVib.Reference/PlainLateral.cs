@@ -42,30 +42,25 @@ internal sealed class PlainLateral(Profile path, ILookup<Xy, int> wallsAt, int s
             if (corners is null || (corners is [] && vertices.Count == 2))
                 return null;
             if (corners is [])
-                return DiffractedPath.Of(
-                    [
-                        .. vertices.Zip(vertices.Skip(1), (a, b) =>
-                            double.Hypot((b - a).Length, PlaneAt(b) - PlaneAt(a))
-                        ),
-                    ],
-                    path.D
-                );
+                return DiffractedPath.Of([.. vertices.Zip(vertices.Skip(1), SlantLength)], path.D);
 
             var farthest = corners.MaxBy(corner => Outside(vertices[leg], vertices[leg + 1], corner));
             if (Math.Abs(Outside(start, end, farthest)) > maxOffset)
                 return null;
             vertices.Insert(leg + 1, farthest);
-            while (
-                Enumerable
-                    .Range(1, vertices.Count - 2)
-                    .FirstOrDefault(i => IsConcaveOrStraight(vertices[i - 1], vertices[i], vertices[i + 1]))
-                    is var concave
-                        and > 0
-            )
+            while (FirstConcave(vertices) is > 0 and int concave)
                 vertices.RemoveAt(concave);
         }
         return null;
     }
+
+    /// <summary>Zero if the path is convex.</summary>
+    private int FirstConcave(List<Xy> vertices) =>
+        Enumerable
+            .Range(1, vertices.Count - 2)
+            .FirstOrDefault(i => IsConcaveOrStraight(vertices[i - 1], vertices[i], vertices[i + 1]));
+
+    private double SlantLength(Xy a, Xy b) => double.Hypot((b - a).Length, PlaneAt(b) - PlaneAt(a));
 
     private double PlaneAt(Xy point) =>
         double.Lerp(path.S.Z, path.R.Z, (point - start).Dot(end - start) / (end - start).LengthSquared);
