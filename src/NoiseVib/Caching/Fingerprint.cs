@@ -6,13 +6,14 @@ using NoiseVib.Spatial;
 
 namespace NoiseVib.Caching;
 
-/// <summary>A hash of all that a kept result depends on. The engine's own code is always part of it.</summary>
+/// <summary>A hash of all that a cached result depends on. The engine's own code is always part of it.</summary>
 internal sealed class Fingerprint : IDisposable
 {
     private readonly IncrementalHash hash = IncrementalHash.CreateHash(HashAlgorithmName.SHA256);
 
     public Fingerprint() => Add(typeof(Fingerprint).Module.ModuleVersionId.ToString());
 
+    /// <summary>The first 128 bits of the hash so far, in hexadecimal.</summary>
     public string Key => Convert.ToHexStringLower(hash.GetCurrentHash())[..32];
 
     public Fingerprint Add(string text) => AddAll<byte>(Encoding.UTF8.GetBytes(text));
@@ -29,6 +30,7 @@ internal sealed class Fingerprint : IDisposable
     public Fingerprint AddAll<T>(ReadOnlySpan<T> values)
         where T : unmanaged
     {
+        // With the length, two lists cannot hash as one longer list does.
         hash.AppendData(BitConverter.GetBytes(values.Length));
         hash.AppendData(MemoryMarshal.AsBytes(values));
         return this;

@@ -17,29 +17,24 @@ namespace NoiseVib.Grids;
 /// <summary>The three noise metrics at every outdoor cell, for phases that have one scene, in one pass.</summary>
 internal sealed class NoiseGrid
 {
+    private const int CellsPerTile = CellGrid.TileSide * CellGrid.TileSide;
+
     /// <summary>A whole tile's cells along a Hilbert curve, so that any sixteen in a row lie close together.</summary>
-    private static readonly int[] Curve = HilbertOrder();
+    private static readonly int[] HilbertOrder = BuildHilbertOrder();
 
     private readonly NoiseModel model;
     private readonly CellGrid grid;
     private readonly double height;
     private readonly SourceSet sourceSet;
-    private readonly Output[] outputs;
+    private readonly PhaseRasters[] outputs;
 
     private NoiseGrid(NoiseModel model, IReadOnlyList<Phase> phases, CellGrid grid, double height)
     {
-        (this.model, this.grid, this.height) = (model, grid, height);
+        this.model = model;
+        this.grid = grid;
+        this.height = height;
         sourceSet = new SourceSet(model, phases.SelectMany(phase => phase.Machines));
-        outputs =
-        [
-            .. phases.Select(phase => new Output(
-                phase.Name,
-                sourceSet.SetsOf(phase),
-                grid.NewRaster(),
-                grid.NewRaster(),
-                grid.NewRaster()
-            )),
-        ];
+        outputs = [.. phases.Select(phase => new PhaseRasters(phase.Name, sourceSet.SetsOf(phase), grid))];
     }
 
     /// <summary>The rasters, and how many source-receiver pairs they took.</summary>
@@ -51,29 +46,16 @@ internal sealed class NoiseGrid
         Workers workers
     )
     {
-        var run = new NoiseGrid(model, phases, grid, height);
-        var benches = workers.Run(
-            grid.TileCount,
-            () => new Bench(model.CreateEvaluator(), run.sourceSet.Emitters.Length),
-            run.ComputeTile
-        );
-        List<Raster> rasters =
-        [
-            .. run.outputs.SelectMany(output =>
-                new Raster[]
-                {
-                    new(output.Phase, Metric.Leq, grid, output.Leq),
-                    new(output.Phase, Metric.LeqWorst, grid, output.Worst),
-                    new(output.Phase, Metric.Lmax, grid, output.Lmax),
-                }
-            ),
-        ];
-        return (rasters, benches.Sum(bench => bench.Evaluator.Pairs));
+        var noiseGrid = new NoiseGrid(model, phases, grid, height);
+        TileBuffers NewBuffers() => new(model.CreateEvaluator(), noiseGrid.sourceSet.Emitters.Length);
+        var threads = workers.Run(grid.TileCount, NewBuffers, noiseGrid.ComputeTile);
+        List<Raster> rasters = [.. noiseGrid.outputs.SelectMany(output => output.ToRasters())];
+        return (rasters, threads.Sum(buffers => buffers.Evaluator.Pairs));
     }
 
-    private static int[] HilbertOrder()
+    private static int[] BuildHilbertOrder()
     {
-        int[] cells = new int[CellGrid.TileSide * CellGrid.TileSide];
+        int[] cells = new int[CellsPerTile];
         for (int step = 0; step < cells.Length; step++)
         {
             var cell = HilbertCode.Decode(int.Log2(CellGrid.TileSide), step);
@@ -83,78 +65,104 @@ internal sealed class NoiseGrid
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void ComputeTile(Bench bench, int tile)
+    private void ComputeTile(TileBuffers buffers, int tile)
     {
         var (centre, radius) = grid.DiscOf(tile);
-        FindOutdoors(bench, tile, centre, radius);
-        var receivers = CollectionsMarshal.AsSpan(bench.Receivers);
-        var exposures = bench.Exposures;
-        for (int emitter = 0; emitter < exposures.Length; emitter++)
+        grid.CellsOf(tile, buffers.Cells);
+        PlaceOutdoorReceivers(buffers, centre, radius);
+        var receivers = CollectionsMarshal.AsSpan(buffers.Receivers);
+        var transfers = buffers.Transfers;
+        for (int emitter = 0; emitter < transfers.Length; emitter++)
         {
-            bench.Evaluator.Focus(sourceSet.Emitters[emitter], centre, radius);
-            bench.Evaluator.Evaluate(receivers, exposures[emitter]);
+            buffers.Evaluator.Focus(sourceSet.Emitters[emitter], centre, radius);
+            buffers.Evaluator.Evaluate(receivers, transfers[emitter]);
         }
-        for (int i = 0; i < receivers.Length; i++)
+        for (int receiver = 0; receiver < receivers.Length; receiver++)
         {
-            for (int emitter = 0; emitter < exposures.Length; emitter++)
-                bench.AtCell[emitter] = exposures[emitter][i];
-            int at = bench.Positions[i];
-            foreach (var (_, sets, leq, worst, lmax) in outputs)
-            {
-                var levels = sourceSet.Levels(bench.AtCell, sets);
-                (leq[at], worst[at], lmax[at]) = ((float)levels.Leq, (float)levels.LeqWorst, (float)levels.Lmax);
-            }
+            for (int emitter = 0; emitter < transfers.Length; emitter++)
+                buffers.TransfersAtCell[emitter] = transfers[emitter][receiver];
+            int position = buffers.Positions[receiver];
+            foreach (var output in outputs)
+                output.Set(position, sourceSet.Levels(buffers.TransfersAtCell, output.ConcurrentSets));
         }
     }
 
+    /// <summary>Puts a receiver at each cell of the tile that is not under a roof.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void FindOutdoors(Bench bench, int tile, Xy centre, double radius)
+    private void PlaceOutdoorReceivers(TileBuffers buffers, Xy centre, double radius)
     {
-        grid.CellsOf(tile, bench.Cells);
-        var cells = CollectionsMarshal.AsSpan(bench.Cells);
-        Span<bool> isIndoors = stackalloc bool[Curve.Length];
+        var scene = model.Scene;
+        var cells = CollectionsMarshal.AsSpan(buffers.Cells);
+        Span<bool> isIndoors = stackalloc bool[CellsPerTile];
         var point = new Coordinate();
-        foreach (var building in model.Scene.Footprints.Near(Planar.Grown(new Envelope(centre.ToCoordinate()), radius)))
+        foreach (var building in scene.Footprints.Near(Planar.Grown(new Envelope(centre.ToCoordinate()), radius)))
         {
-            var (box, roof) = (building.Footprint.EnvelopeInternal, model.Scene.Scene.RoofOf(building));
+            var box = building.Footprint.EnvelopeInternal;
+            double roof = scene.Scene.RoofOf(building);
             for (int cell = 0; cell < cells.Length; cell++)
             {
                 var place = cells[cell].Place;
-                if (isIndoors[cell] || !box.Contains(place.X, place.Y) || model.Scene.Terrain.At(place) + height > roof)
+                if (isIndoors[cell] || !box.Contains(place.X, place.Y) || scene.Terrain.At(place) + height > roof)
                     continue;
-                (point.X, point.Y) = (place.X, place.Y);
+                point.X = place.X;
+                point.Y = place.Y;
                 isIndoors[cell] = SimplePointInAreaLocator.Locate(point, building.Footprint) != Location.Exterior;
             }
         }
-        bench.Receivers.Clear();
-        bench.Positions.Clear();
+
+        buffers.Receivers.Clear();
+        buffers.Positions.Clear();
+        bool isWholeTile = cells.Length == CellsPerTile;
         for (int step = 0; step < cells.Length; step++)
         {
-            int cell = cells.Length == Curve.Length ? Curve[step] : step;
+            int cell = isWholeTile ? HilbertOrder[step] : step;
             if (isIndoors[cell])
                 continue;
-            bench.Positions.Add(cells[cell].Position);
-            bench.Receivers.Add(model.Place(cells[cell].Place, height));
+            buffers.Positions.Add(cells[cell].Position);
+            buffers.Receivers.Add(model.Place(cells[cell].Place, height));
         }
     }
 
-    private sealed record Output(string Phase, MachineSource[][] Sets, float[] Leq, float[] Worst, float[] Lmax);
+    private sealed class PhaseRasters(string phase, MachineSource[][] concurrentSets, CellGrid grid)
+    {
+        private readonly float[] leq = grid.NewRaster();
+        private readonly float[] leqWorst = grid.NewRaster();
+        private readonly float[] lmax = grid.NewRaster();
+
+        public MachineSource[][] ConcurrentSets => concurrentSets;
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public void Set(int position, NoiseLevels levels)
+        {
+            leq[position] = (float)levels.Leq;
+            leqWorst[position] = (float)levels.LeqWorst;
+            lmax[position] = (float)levels.Lmax;
+        }
+
+        public Raster[] ToRasters() =>
+            [
+                new(phase, Metric.Leq, grid, leq),
+                new(phase, Metric.LeqWorst, grid, leqWorst),
+                new(phase, Metric.Lmax, grid, lmax),
+            ];
+    }
 
     /// <summary>One thread's working space.</summary>
-    private sealed class Bench(SourceEvaluator evaluator, int emitters)
+    private sealed class TileBuffers(SourceEvaluator evaluator, int emitters)
     {
         public SourceEvaluator Evaluator { get; } = evaluator;
 
         public List<(int Position, Xy Place)> Cells { get; } = [];
 
-        public List<int> Positions { get; } = [];
-
         public List<Endpoint> Receivers { get; } = [];
 
-        /// <summary>By emitter, then by receiver.</summary>
-        public SourceTransfer[][] Exposures { get; } =
-        [.. Enumerable.Range(0, emitters).Select(_ => new SourceTransfer[Curve.Length])];
+        /// <summary>Each receiver's position in a raster.</summary>
+        public List<int> Positions { get; } = [];
 
-        public SourceTransfer[] AtCell { get; } = new SourceTransfer[emitters];
+        /// <summary>By emitter, then by receiver.</summary>
+        public SourceTransfer[][] Transfers { get; } =
+        [.. Enumerable.Range(0, emitters).Select(_ => new SourceTransfer[CellsPerTile])];
+
+        public SourceTransfer[] TransfersAtCell { get; } = new SourceTransfer[emitters];
     }
 }

@@ -7,39 +7,40 @@ using NoiseVib.Studies;
 
 namespace NoiseVib.Grids;
 
-/// <summary>Each phase's three noise rasters, kept so that a second run computes only the phases that changed.</summary>
+/// <summary>Each phase's three noise rasters, kept so that a second run computes only the changed phases.</summary>
 internal sealed class NoiseGridCache(IResultCache cache, Study study, CellGrid grid)
 {
     private static readonly Metric[] Metrics = [Metric.Leq, Metric.LeqWorst, Metric.Lmax];
 
-    private readonly Dictionary<Scene, string> scenes = [];
+    private readonly Dictionary<Scene, string> sceneKeys = [];
 
     public Raster[]? Load(Phase phase)
     {
         int cells = grid.Tiling.CellCount;
-        return cache.Load(KeyOf(phase)) is { } values && values.Length == Metrics.Length * cells
-            ?
-            [
-                .. Metrics.Select(
-                    (metric, i) => new Raster(phase.Name, metric, grid, values[(i * cells)..((i + 1) * cells)])
-                ),
-            ]
-            : null;
+        float[]? values = cache.Load(KeyOf(phase));
+        if (values is null || values.Length != Metrics.Length * cells)
+            return null;
+        Raster RasterOf(Metric metric, int i) => new(phase.Name, metric, grid, values[(i * cells)..((i + 1) * cells)]);
+        return [.. Metrics.Select(RasterOf)];
     }
 
     public void Save(Phase phase, IReadOnlyList<Raster> rasters)
     {
-        float[] Of(Metric metric) =>
+        float[] ValuesOf(Metric metric) =>
             rasters.First(raster => raster.Phase == phase.Name && raster.Metric == metric).Values;
-        cache.Save(KeyOf(phase), [.. Of(Metrics[0]), .. Of(Metrics[1]), .. Of(Metrics[2])]);
+        cache.Save(KeyOf(phase), [.. ValuesOf(Metrics[0]), .. ValuesOf(Metrics[1]), .. ValuesOf(Metrics[2])]);
     }
 
     private string KeyOf(Phase phase)
     {
-        if (!scenes.TryGetValue(phase.Scene, out string? scene))
-            scenes[phase.Scene] = scene = NoiseFingerprint.Of(phase.Scene, study.Noise);
+        if (!sceneKeys.TryGetValue(phase.Scene, out string? sceneKey))
+        {
+            sceneKey = NoiseFingerprint.Of(phase.Scene, study.Noise);
+            sceneKeys.Add(phase.Scene, sceneKey);
+        }
         using var print = new Fingerprint();
-        grid.AddTo(print.Add("noise grid").Add(scene).AddMachines(phase.Machines).Add(study.Grid.Height.Metres));
+        print.Add("noise grid").Add(sceneKey).AddMachines(phase.Machines).Add(study.Grid.Height.Metres);
+        grid.AddTo(print);
         foreach (int[] set in phase.NoiseSets())
             print.AddAll<int>(set);
         return print.Key;

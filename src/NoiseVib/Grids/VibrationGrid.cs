@@ -12,20 +12,23 @@ internal static class VibrationGrid
 {
     public static Raster[] Compute(string phase, VibrationModel model, CellGrid grid, UnitSystem units, Workers workers)
     {
-        var (ppv, lv) = (grid.NewRaster(), grid.NewRaster());
-        workers.Run(
-            grid.TileCount,
-            () => (Cells: new List<(int, Xy)>(), Scratch: new double[model.Sources.Length]),
-            (bench, tile) =>
+        float[] ppv = grid.NewRaster();
+        float[] lv = grid.NewRaster();
+        void ComputeTile(TileBuffers buffers, int tile)
+        {
+            grid.CellsOf(tile, buffers.Cells);
+            foreach (var (position, place) in buffers.Cells)
             {
-                grid.CellsOf(tile, bench.Cells);
-                foreach (var (position, place) in bench.Cells)
-                {
-                    var levels = model.At(place, bench.Scratch);
-                    (ppv[position], lv[position]) = ((float)units.Of(levels.Ppv), (float)levels.Level);
-                }
+                var levels = model.At(place, buffers.Distances);
+                ppv[position] = (float)units.Of(levels.Ppv);
+                lv[position] = (float)levels.Level;
             }
-        );
+        }
+
+        workers.Run(grid.TileCount, () => new TileBuffers([], new double[model.Sources.Length]), ComputeTile);
         return [new(phase, Metric.Ppv, grid, ppv), new(phase, Metric.Lv, grid, lv)];
     }
+
+    /// <summary>One thread's working space.</summary>
+    private sealed record TileBuffers(List<(int Position, Xy Place)> Cells, double[] Distances);
 }

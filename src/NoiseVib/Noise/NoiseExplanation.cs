@@ -1,13 +1,15 @@
 using NoiseVib.Equipment;
 using NoiseVib.Noise.Paths;
+using NoiseVib.Noise.Sources;
 using NoiseVib.Spectra;
+using NoiseVib.Threading;
 using NoiseVib.Units;
 
 namespace NoiseVib.Noise;
 
 /// <summary>One path from one point of a machine's location.</summary>
 /// <param name="Source">The point.</param>
-/// <param name="Weight">The share of the machine's time that the point stands for, with the correction for its piece's extent.</param>
+/// <param name="Weight">The share of the machine's time that the point stands for, corrected for its extent.</param>
 /// <param name="Path">The terms.</param>
 /// <param name="Bands">What it adds to the receiver's Leq in each band, as A-weighted energy.</param>
 internal sealed record PathShare(Endpoint Source, double Weight, TracedPath Path, double[] Bands);
@@ -29,10 +31,10 @@ internal sealed record MachineShare(
     public double[] Bands => NoiseExplanation.Sum(Paths.Select(path => path.Bands));
 }
 
-/// <summary>Why the noise at a receiver is what it is. The listener and the propagation are the grid's own.</summary>
+/// <summary>The noise at a receiver, by machine and by path. It is computed by the same code as the grid.</summary>
 internal sealed record NoiseExplanation(Endpoint At, NoiseLevels Levels, IReadOnlyList<MachineShare> Machines)
 {
-    /// <summary>The machines that do not work at the same time as <see cref="Machines"/>, the loudest set by Leq.</summary>
+    /// <summary>The machines outside <see cref="Machines"/>, which is the loudest concurrent set by Leq.</summary>
     public IReadOnlyList<MachineShare> Others { get; init; } = [];
 
     /// <summary>The Leq in each band, as A-weighted energy.</summary>
@@ -43,63 +45,59 @@ internal sealed record NoiseExplanation(Endpoint At, NoiseLevels Levels, IReadOn
 
     public static NoiseExplanation Compute(NoiseModel model, Phase phase, Endpoint at)
     {
-        var (sourceSet, evaluator) = (new SourceSet(model, phase.Machines), model.CreateEvaluator());
-        var exposures = sourceSet.Evaluate(evaluator, at);
-        var shares = sourceSet.Sources.Select(machineSource =>
+        var sourceSet = new SourceSet(model, phase.Machines);
+        var evaluator = model.CreateEvaluator();
+        var transfers = sourceSet.Evaluate(evaluator, at);
+
+        MachineShare Explain(MachineSource source)
         {
-            evaluator.Focus(sourceSet.Emitters[machineSource.Emitter], at.At, 0);
+            evaluator.Focus(sourceSet.Emitters[source.Emitter], at.At, 0);
             evaluator.Evaluate(at);
-            double[] power =
-            [
-                .. Octaves
-                    .ToArray(machineSource.Machine.Noise?.Shape ?? default)
-                    .Select(share => share * machineSource.Power),
-            ];
-            var paths = evaluator.SourcePoints.SelectMany(point =>
-            {
-                var log = new List<TracedPath>();
-                evaluator.Propagation.Trace(point.Source, at, log);
-                return log.Select(path =>
-                {
-                    double weight = path.Reflector is null ? point.Direct : point.Reflected;
-                    return new PathShare(
-                        point.Source,
-                        weight,
-                        path,
-                        [
-                            .. power.Select(
-                                (band, i) =>
-                                    band * machineSource.MeanPower / machineSource.Power * weight * path.Gain[i]
-                            ),
-                        ]
-                    );
-                });
-            });
+            double[] spectrumShape = Octaves.ToArray(source.Machine.Noise?.Shape ?? default);
+            double[] power = [.. spectrumShape.Select(share => share * source.Power)];
+            MachineSource[] alone = [source];
+            var levels = sourceSet.Levels(transfers, alone);
             return new MachineShare(
-                machineSource.Machine,
+                source.Machine,
                 power,
-                sourceSet.Levels(
-                    exposures,
-                    [
-                        [machineSource],
-                    ]
-                ),
+                levels,
                 evaluator.Loudest,
-                [.. paths.Where(path => path.Bands.Sum() > 0).OrderByDescending(path => path.Bands.Sum())]
+                TracePaths(evaluator, source, power, at)
             );
-        });
+        }
+
         var sets = sourceSet.SetsOf(phase);
-        var loudest = sets.MaxBy(set => sourceSet.Levels(exposures, [set]).Leq) ?? [];
-        var byCounted = shares
-            .OrderByDescending(share => share.Levels.Leq)
-            .ToLookup(share => loudest.Any(machineSource => ReferenceEquals(machineSource.Machine, share.Machine)));
-        return new NoiseExplanation(at, sourceSet.Levels(exposures, sets), [.. byCounted[true]])
+        var loudestSet = sets.MaxBy(set => sourceSet.Levels(transfers, set).Leq) ?? [];
+        bool IsCounted(MachineShare share) => loudestSet.Any(source => ReferenceEquals(source.Machine, share.Machine));
+
+        MachineShare[] shares = [.. sourceSet.Sources.Select(Explain).OrderByDescending(share => share.Levels.Leq)];
+        return new NoiseExplanation(at, sourceSet.Levels(transfers, sets), [.. shares.Where(IsCounted)])
         {
-            Others = [.. byCounted[false]],
+            Others = [.. shares.Where(share => !IsCounted(share))],
         };
     }
 
     /// <summary>A machine's share of the Leq's energy, from 0 to 1.</summary>
     public double ShareOf(MachineShare machine) =>
         Others.Contains(machine) ? 0 : Decibels.ToEnergy(machine.Levels.Leq - Levels.Leq);
+
+    /// <summary>The paths that bring any sound from the source points of the last evaluation, loudest first.</summary>
+    private static PathShare[] TracePaths(SourceEvaluator evaluator, MachineSource source, double[] power, Endpoint at)
+    {
+        double[] meanPower = [.. power.Select(energy => energy * source.MeanPower / source.Power)];
+        var shares = new List<PathShare>();
+        foreach (var point in evaluator.SourcePoints)
+        {
+            Cancellation.ThrowIfRequested();
+            var paths = new List<TracedPath>();
+            evaluator.Propagation.Trace(point.Source, at, paths);
+            foreach (var path in paths)
+            {
+                double weight = path.Reflector is null ? point.DirectWeight : point.ReflectedWeight;
+                double[] bands = [.. meanPower.Select((energy, band) => energy * weight * path.Gain[band])];
+                shares.Add(new PathShare(point.Source, weight, path, bands));
+            }
+        }
+        return [.. shares.Where(share => share.Bands.Sum() > 0).OrderByDescending(share => share.Bands.Sum())];
+    }
 }

@@ -2,6 +2,7 @@ using NoiseVib.Caching;
 using NoiseVib.Equipment;
 using NoiseVib.Scenes;
 using NoiseVib.Spectra;
+using NoiseVib.Threading;
 
 namespace NoiseVib.Noise;
 
@@ -14,17 +15,21 @@ internal static class NoiseFingerprint
         // A record writes all its members, so a new setting cannot be forgotten here.
         print.Add(settings.ToString()).Add(scene.GroundFactor, scene.Buildings.Count, scene.Barriers.Count);
         foreach (var building in scene.Buildings)
-            print
-                .Add(building.Footprint)
-                .Add(building.Height.Metres, building.Top?.Metres ?? double.NaN)
-                .Add(Octaves.ToArray(building.Absorption.Bands));
+        {
+            Cancellation.ThrowIfRequested();
+            print.Add(building.Footprint);
+            print.Add(building.Height.Metres, building.Top?.Metres ?? double.NaN);
+            print.Add(Octaves.ToArray(building.Absorption.Bands));
+        }
         foreach (var barrier in scene.Barriers)
-            print
-                .Add(barrier.Line)
-                .Add(barrier.Height?.Metres ?? double.NaN)
-                .Add(Octaves.ToArray(barrier.Absorption.Bands));
+        {
+            print.Add(barrier.Line);
+            print.Add(barrier.Height?.Metres ?? double.NaN);
+            print.Add(Octaves.ToArray(barrier.Absorption.Bands));
+        }
         foreach (var zone in scene.GroundZones)
             print.Add(zone.Area).Add(zone.Factor);
+        // The site matters only for which side of a barrier is the inner one.
         if (scene is { Site: { } site, Barriers.Count: > 0 })
             print.Add(site);
         scene.Terrain.AddTo(print);
@@ -35,11 +40,11 @@ internal static class NoiseFingerprint
     {
         foreach (var machine in machines)
         {
-            if (machine.Noise is { } noise)
-                print
-                    .Add(machine.Location)
-                    .Add(machine.Count, machine.Usage, machine.Height.Metres, machine.Directivity, noise.Power)
-                    .Add(Octaves.ToArray(noise.Shape));
+            if (machine.Noise is not { } noise)
+                continue;
+            print.Add(machine.Location);
+            print.Add(machine.Count, machine.Usage, machine.Height.Metres, machine.Directivity, noise.Power);
+            print.Add(Octaves.ToArray(noise.Shape));
         }
         return print;
     }

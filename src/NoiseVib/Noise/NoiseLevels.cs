@@ -6,6 +6,8 @@ namespace NoiseVib.Noise;
 /// <param name="Lmax">The greatest level.</param>
 public readonly record struct NoiseLevels(double Leq, double LeqWorst, double Lmax)
 {
-    /// <summary>The level exceeded a tenth of the time, by the rule of the FHWA's Roadway Construction Noise Model.</summary>
+    /// <summary>
+    /// The level exceeded a tenth of the time, by the rule of the FHWA's Roadway Construction Noise Model.
+    /// </summary>
     public double L10 => Leq + 3;
 }

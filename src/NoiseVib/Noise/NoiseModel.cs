@@ -11,10 +11,12 @@ using NoiseVib.Spatial;
 
 namespace NoiseVib.Noise;
 
-/// <summary>Predicts noise in one scene by one method. Building it indexes the scene, so keep it; threads may share it.</summary>
+/// <summary>
+/// Predicts noise in one scene by one method. Building it indexes the scene, so keep it. Threads may share it.
+/// </summary>
 public sealed class NoiseModel
 {
-    private readonly Dictionary<Likeness, Emitter> emitters = [];
+    private readonly Dictionary<EmitterKey, Emitter> emitters = [];
     private readonly Dictionary<double, MachineClearance> machineClearances = [];
     private readonly Dictionary<double, ReceiverClearance> receiverClearances = [];
     private readonly PreparedMethod method;
@@ -23,25 +25,27 @@ public sealed class NoiseModel
     public NoiseModel(Scene scene, NoiseSettings settings)
         : this(new IndexedScene(scene), settings, null) { }
 
-    internal NoiseModel(IndexedScene scene, NoiseSettings settings, Func<IPropagation>? other)
+    internal NoiseModel(IndexedScene scene, NoiseSettings settings, Func<IPropagation>? createPropagation)
     {
         if (settings.Reflections is not (0 or 1))
             throw new ArgumentException("Reflections must be 0 or 1.", nameof(settings));
-        (Scene, Settings) = (scene, settings);
+        Scene = scene;
+        Settings = settings;
         var prepared = settings.Descriptor.Prepare(scene, settings);
-        method = other is null ? prepared : prepared with { CreatePropagation = other };
+        method = createPropagation is null ? prepared : prepared with { CreatePropagation = createPropagation };
     }
 
     internal IndexedScene Scene { get; }
 
     internal NoiseSettings Settings { get; }
 
-    /// <summary>What has been heard at façades and receivers, where that is to be kept.</summary>
+    /// <summary>The results at façade points and receivers; null if they are not to be kept.</summary>
     internal TransferCache? TransferCache { get; init; }
 
     /// <summary>
     /// The levels from machines that work at once. A path or an area loses any part inside a building, and a machine
-    /// keeps 0.5 m from any barrier that is taller. A receiver within 0.2 m of a building takes no reflection from that wall.
+    /// keeps 0.5 m from any barrier that is taller. A receiver within 0.2 m of a building takes no reflection from
+    /// that wall.
     /// </summary>
     /// <exception cref="ArgumentException">A machine or the receiver is inside a building.</exception>
     public NoiseLevels At(IEnumerable<Machine> machines, Receiver receiver)
@@ -67,22 +71,19 @@ public sealed class NoiseModel
         return new Endpoint(at, Scene.Terrain.At(at), height);
     }
 
-    /// <summary>A receiver on a barrier's line stands behind it, and one at a building's wall is on that façade.</summary>
+    /// <summary>A receiver on a barrier's line stands behind it, and one at a wall is on that façade.</summary>
     internal Endpoint PlaceReceiver(Xy point, double height)
     {
         var at = Place(WithClearance(height, clearance => clearance.Apply(point)), height);
-        return at with
-        {
-            OnFacade = BuildingsWithin(at.At, Endpoint.OwnWallDistance)
-                .Any(building => at.Z <= Scene.Scene.RoofOf(building)),
-        };
+        var adjacent = BuildingsWithin(at.At, Endpoint.OwnWallDistance);
+        return at with { OnFacade = adjacent.Any(building => at.Z <= Scene.Scene.RoofOf(building)) };
     }
 
     /// <summary>The building whose wall a receiver is on, if a barrier stands against the wall there.</summary>
     internal Building? CoveredBuilding(Xy point, double height) =>
         WithClearance(height, clearance => clearance.CoveredBuilding(point));
 
-    /// <summary>The top of any barrier that stands against the wall at a façade point; negative infinity if none does.</summary>
+    /// <summary>The top of any barrier against the wall at a façade point; negative infinity if none.</summary>
     internal double BarrierTopAgainst(Xy point)
     {
         double top = double.NegativeInfinity;
@@ -95,8 +96,10 @@ public sealed class NoiseModel
         return top;
     }
 
-    /// <summary>The most that one path can bring in each band, as a share of the source's power, times its length squared.</summary>
-    internal double[] MaxPathGain() => method.MaxPathGains();
+    /// <summary>
+    /// The most that one path can bring in each band, as a share of the source's power, times its length squared.
+    /// </summary>
+    internal double[] MaxPathGains() => method.MaxPathGains();
 
     /// <summary>The building that has a point within its walls and under its roof.</summary>
     internal Building? Enclosing(Coordinate point, double z) =>
@@ -106,16 +109,15 @@ public sealed class NoiseModel
     {
         // Where all bands travel alike, the spectrum need not keep machines apart.
         var shape = Settings.Descriptor.HasBands ? noise.Shape : NoiseEmission.BroadbandShape;
-        var key = new Likeness(machine.Location, machine.Height.Metres, shape);
+        var key = new EmitterKey(machine.Location, machine.Height.Metres, shape);
         lock (emitters)
         {
             if (!emitters.TryGetValue(key, out var emitter))
-                emitters[key] = emitter = new Emitter(
-                    ClearOfBarriers(OpenPart(machine), machine.Height.Metres),
-                    machine.Height.Metres,
-                    shape,
-                    Scene
-                );
+            {
+                var location = ClearOfBarriers(PartOutsideBuildings(machine), key.Height);
+                emitter = new Emitter(location, key.Height, shape, Scene);
+                emitters.Add(key, emitter);
+            }
             return emitter;
         }
     }
@@ -125,46 +127,52 @@ public sealed class NoiseModel
         lock (receiverClearances)
         {
             if (!receiverClearances.TryGetValue(height, out var clearance))
-                receiverClearances[height] = clearance = new(Scene.Scene, Scene.Footprints, height);
+            {
+                clearance = new ReceiverClearance(Scene.Scene, Scene.Footprints, height);
+                receiverClearances.Add(height, clearance);
+            }
             return use(clearance);
         }
     }
 
-    private IEnumerable<Building> BuildingsWithin(Xy point, double metres) =>
-        Scene
-            .Footprints.Near(Planar.Grown(new Envelope(point.ToCoordinate()), metres))
-            .Where(building => building.Footprint.IsWithinDistance(Planar.Point(point.X, point.Y), metres));
+    private IEnumerable<Building> BuildingsWithin(Xy point, double metres)
+    {
+        var candidates = Scene.Footprints.Near(Planar.Grown(new Envelope(point.ToCoordinate()), metres));
+        return candidates.Where(building =>
+            building.Footprint.IsWithinDistance(Planar.Point(point.X, point.Y), metres)
+        );
+    }
 
+    /// <summary>The caller holds the lock on <see cref="emitters"/>, which guards the clearances too.</summary>
     private Geometry ClearOfBarriers(Geometry location, double height)
     {
         if (!machineClearances.TryGetValue(height, out var clearance))
-            machineClearances[height] = clearance = new(Scene.Scene, Scene.Footprints, height);
+        {
+            clearance = new MachineClearance(Scene.Scene, Scene.Footprints, height);
+            machineClearances.Add(height, clearance);
+        }
         return clearance.Apply(location).Location;
     }
 
-    private Geometry OpenPart(Machine machine)
+    private Geometry PartOutsideBuildings(Machine machine)
     {
+        ArgumentException Invalid(string message) => new(message, nameof(machine));
+
         var location = machine.Location;
         if (location.IsEmpty || Planar.Parts(location).Any(part => part.Dimension != location.Dimension))
-            throw new ArgumentException(
-                $"The location of {machine.Name} must be points, or paths, or areas.",
-                nameof(machine)
-            );
+            throw Invalid($"The location of {machine.Name} must be points, or paths, or areas.");
         if (location.Dimension == Dimension.Point)
         {
-            return location.Coordinates.SelectMany(Scene.Footprints.Around).FirstOrDefault() is { } building
-                ? throw new ArgumentException($"{machine.Name} is inside building {building.Id}.", nameof(machine))
-                : location;
+            if (location.Coordinates.SelectMany(Scene.Footprints.Around).FirstOrDefault() is { } building)
+                throw Invalid($"{machine.Name} is inside building {building.Id}.");
+            return location;
         }
-        var open = Scene.Footprints.Outside(location);
-        return open.Length > 0
-            ? open
-            : throw new ArgumentException(
-                $"No part of the location of {machine.Name} is outside buildings.",
-                nameof(machine)
-            );
+        var outside = Scene.Footprints.Outside(location);
+        return outside.Length > 0
+            ? outside
+            : throw Invalid($"No part of the location of {machine.Name} is outside buildings.");
     }
 
     /// <summary>What machines must have in common to share an emitter.</summary>
-    private sealed record Likeness(Geometry Location, double Height, Vector256<float> Shape);
+    private sealed record EmitterKey(Geometry Location, double Height, Vector256<float> Shape);
 }

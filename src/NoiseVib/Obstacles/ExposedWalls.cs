@@ -1,47 +1,54 @@
 using NetTopologySuite.Geometries;
+using NetTopologySuite.Index.Strtree;
 using NetTopologySuite.Noding;
 using NoiseVib.Scenes;
 using NoiseVib.Spatial;
+using NoiseVib.Threading;
 using Barrier = NoiseVib.Scenes.Barrier;
 
 namespace NoiseVib.Obstacles;
 
 /// <summary>
 /// The walls of a scene that sound can meet. Obstacles that touch become one: their walls share vertices,
-/// a party wall keeps only what rises above the lower roof, and the line between equal roofs goes.
+/// a party wall keeps only what rises above the lower roof, and the line between equal roofs is dropped.
 /// </summary>
 internal static class ExposedWalls
 {
     /// <summary>On terrain, a barrier's top follows the ground in steps of this many metres.</summary>
     private const double BarrierStep = 2;
 
-    public static Wall[] Of(Scene scene)
+    /// <summary>Roofs are rounded to the millimetre, so that those meant to be equal are.</summary>
+    private const int RoofDecimals = 3;
+
+    public static Wall[] Find(Scene scene)
     {
         var buildings = scene.Buildings;
-        // To the millimetre, so that roofs meant to be equal are.
-        double[] roofs = [.. buildings.Select(building => Math.Round(scene.RoofOf(building), 3))];
-        Wall ToWall(FootprintOverlay.Edge edge) =>
-            new(
-                new Segment(edge.A, edge.B, roofs[edge.Left], roofs[edge.Left]),
-                edge.Right < 0 ? double.NegativeInfinity : roofs[edge.Right],
-                buildings[edge.Left].Absorption,
-                buildings[edge.Left]
-            );
+        double[] roofs = RoofElevations(scene);
+        Wall ToWall(FootprintOverlay.Edge edge)
+        {
+            var building = buildings[edge.Left];
+            var line = new Segment(edge.A, edge.B, roofs[edge.Left], roofs[edge.Left]);
+            double lowerRoof = edge.Right < 0 ? double.NegativeInfinity : roofs[edge.Right];
+            return new Wall(line, lowerRoof, building.Absorption, building);
+        }
 
-        var barriers = Planar.Index(scene.Barriers.Select(barrier => barrier.Line));
-        bool NearBarrier(FootprintOverlay.Edge edge) =>
-            barriers
-                .Query(Planar.Grown(new Envelope(edge.A.X, edge.B.X, edge.A.Y, edge.B.Y), FootprintOverlay.Tolerance))
-                .Count > 0;
-
-        List<Wall> apart = new(8 * buildings.Count),
-            joined = [];
+        // Noding is slow, so only the buildings near a barrier are noded with the barriers.
+        var barrierIndex = Planar.Index(scene.Barriers.Select(barrier => barrier.Line));
+        bool hasBarriers = scene.Barriers.Count > 0;
+        var walls = new List<Wall>(8 * buildings.Count);
+        var wallsToNode = new List<Wall>();
         foreach (var group in FootprintOverlay.Build([.. buildings.Select(building => building.Footprint)], roofs))
-            (scene.Barriers.Count > 0 && group.Any(NearBarrier) ? joined : apart).AddRange(group.ConvertAll(ToWall));
-        if (scene.Barriers.Count == 0)
-            return apart.ToArray();
-        joined.AddRange(scene.Barriers.SelectMany(barrier => WallsOf(barrier, scene.Terrain)));
-        return [.. apart, .. Join(joined)];
+        {
+            Cancellation.ThrowIfRequested();
+            if (hasBarriers && group.Exists(edge => IsNearAny(edge, barrierIndex)))
+                wallsToNode.AddRange(group.ConvertAll(ToWall));
+            else
+                walls.AddRange(group.ConvertAll(ToWall));
+        }
+        wallsToNode.AddRange(scene.Barriers.SelectMany(barrier => WallsOf(barrier, scene.Terrain)));
+        if (wallsToNode.Count > 0)
+            walls.AddRange(Node(wallsToNode));
+        return [.. walls];
     }
 
     public static IEnumerable<Wall> WallsOf(Barrier barrier, Terrain terrain)
@@ -51,33 +58,43 @@ internal static class ExposedWalls
             throw new ArgumentException("A barrier with no height needs a Z at every vertex.", nameof(barrier));
         if (barrier.Height is not null && terrain != Terrain.Flat)
             points = Planar.Densify(points, BarrierStep);
+
         double Top(Coordinate point) =>
             barrier.Height is { } height ? terrain.At(Xy.Of(point)) + height.Metres : point.Z;
-        return points.Zip(points.Skip(1), (a, b) =>
-            new Wall(new Segment(Xy.Of(a), Xy.Of(b), Top(a), Top(b)), double.NegativeInfinity, barrier.Absorption, null)
-        );
+        Wall WallBetween(Coordinate a, Coordinate b) =>
+            new(new Segment(Xy.Of(a), Xy.Of(b), Top(a), Top(b)), double.NegativeInfinity, barrier.Absorption, null);
+
+        return points.Zip(points.Skip(1), WallBetween);
     }
 
-    /// <summary>Of walls on the very same line, only the tallest stays, or both would reflect.</summary>
-    private static IEnumerable<Wall> Join(List<Wall> walls) =>
-        walls.Count == 0
-            ? []
-            : FootprintOverlay
-                .Join(
-                    walls
-                        .Select(
-                            (wall, i) =>
-                                new NodedSegmentString([wall.Line.A.ToCoordinate(), wall.Line.B.ToCoordinate()], i)
-                        )
-                        .Where(line => !line.IsClosed)
-                )
-                .GroupBy(piece =>
-                    (piece.A.X, piece.A.Y).CompareTo((piece.B.X, piece.B.Y)) < 0
-                        ? (piece.A, piece.B)
-                        : (piece.B, piece.A)
-                )
-                .Select(same =>
-                    same.Select(piece => walls[piece.Owner].Between(piece.A, piece.B))
-                        .MaxBy(wall => wall.Line.TopA + wall.Line.TopB)
-                );
+    private static double[] RoofElevations(Scene scene)
+    {
+        var roofs = new double[scene.Buildings.Count];
+        for (int i = 0; i < roofs.Length; i++)
+        {
+            Cancellation.ThrowIfRequested();
+            roofs[i] = Math.Round(scene.RoofOf(scene.Buildings[i]), RoofDecimals);
+        }
+        return roofs;
+    }
+
+    private static bool IsNearAny(FootprintOverlay.Edge edge, STRtree<int> index)
+    {
+        var box = new Envelope(edge.A.X, edge.B.X, edge.A.Y, edge.B.Y);
+        return index.Query(Planar.Grown(box, FootprintOverlay.Tolerance)).Count > 0;
+    }
+
+    /// <summary>Splits walls where they meet. Of those that coincide the tallest stays, or all would reflect.</summary>
+    private static IEnumerable<Wall> Node(List<Wall> walls)
+    {
+        static NodedSegmentString ToLine(Wall wall, int number) =>
+            new([wall.Line.A.ToCoordinate(), wall.Line.B.ToCoordinate()], number);
+        Wall Tallest(IEnumerable<OutlineEdge> edges) =>
+            edges
+                .Select(edge => walls[edge.Owner].Between(edge.A, edge.B))
+                .MaxBy(wall => wall.Line.TopA + wall.Line.TopB);
+
+        var edges = FootprintOverlay.Node(walls.Select(ToLine).Where(line => !line.IsClosed));
+        return edges.GroupBy(edge => edge.A.IsBefore(edge.B) ? (edge.A, edge.B) : (edge.B, edge.A)).Select(Tallest);
+    }
 }

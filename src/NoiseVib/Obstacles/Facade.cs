@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using NoiseVib.Spatial;
+using NoiseVib.Threading;
 
 namespace NoiseVib.Obstacles;
 
@@ -7,7 +8,12 @@ namespace NoiseVib.Obstacles;
 internal sealed class Facade
 {
     /// <summary>Faces that bend by less than this (the sine of 2°) may lie in one plane.</summary>
-    private const double MostBend = 0.035;
+    private const double MaxBend = 0.035;
+
+    /// <summary>A reflection point keeps this many times its gap from the wall away from the ends of a face.</summary>
+    private const double GapsFromEnd = 10;
+
+    private const int NoFace = -1;
 
     private readonly Wall[] faces;
     private readonly double[] ends;
@@ -19,15 +25,14 @@ internal sealed class Facade
         var span = faces[^1].Line.B - Start;
         Length = span.Length;
         Direction = span * (1 / Length);
-        (ends, Top) = (new double[faces.Length], double.NegativeInfinity);
+        ends = new double[faces.Length];
+        Top = double.NegativeInfinity;
         for (int i = 0; i < faces.Length; i++)
         {
-            var (_, end, topA, topB) = faces[i].Line;
-            (ends[i], Unevenness, Top) = (
-                (end - Start).Dot(Direction),
-                Math.Max(Unevenness, Math.Abs(Direction.Cross(end - Start))),
-                Math.Max(Top, Math.Max(topA, topB))
-            );
+            var line = faces[i].Line;
+            ends[i] = (line.B - Start).Dot(Direction);
+            Unevenness = Math.Max(Unevenness, Math.Abs(Direction.Cross(line.B - Start)));
+            Top = Math.Max(Top, Math.Max(line.TopA, line.TopB));
         }
     }
 
@@ -60,8 +65,8 @@ internal sealed class Facade
     }
 
     /// <summary>
-    /// Where along one face a reflected path may turn. It turns just in front of the wall, so at the very end of a face
-    /// it could turn beyond the wall that joins there, and leak through the corner.
+    /// Where along one face a reflection point may lie. The path turns just in front of the wall, so at the very end
+    /// of a face it could turn beyond the wall that joins there, and leak through the corner.
     /// </summary>
     /// <param name="face">The face's number.</param>
     /// <param name="gap">How far in front of the wall the path turns.</param>
@@ -69,76 +74,101 @@ internal sealed class Facade
     public (double First, double Last) TurningRange(int face, double gap)
     {
         double start = face == 0 ? 0 : ends[face - 1];
-        double margin = double.MinNative(10 * gap + Unevenness, (ends[face] - start) / 2);
+        double margin = double.MinNative(GapsFromEnd * gap + Unevenness, (ends[face] - start) / 2);
         return (start + margin, ends[face] - margin);
     }
 
+    /// <summary>Joins walls into façades. A barrier has a face on each side.</summary>
     public static Facade[] Of(Wall[] walls)
     {
-        Wall[] faces =
-        [
-            .. walls,
-            .. walls.Where(wall => wall.IsBarrier).Select(wall => wall.Between(wall.Line.B, wall.Line.A)),
-        ];
-        // The faces that start at each corner, as linked lists.
-        var (firstAt, alsoAt) = (new Dictionary<Xy, int>(faces.Length), new int[faces.Length]);
-        for (int i = faces.Length - 1; i >= 0; i--)
-            (alsoAt[i], firstAt[faces[i].Line.A]) = (firstAt.GetValueOrDefault(faces[i].Line.A, -1), i);
-        var (next, follows) = (new int[faces.Length], new bool[faces.Length]);
-        for (int i = 0; i < faces.Length; i++)
-        {
-            next[i] = firstAt.GetValueOrDefault(faces[i].Line.B, -1);
-            while (next[i] >= 0 && (follows[next[i]] || !Continues(faces[i].Line, faces[next[i]].Line)))
-                next[i] = alsoAt[next[i]];
-            if (next[i] >= 0)
-                follows[next[i]] = true;
-        }
+        var backFaces = walls.Where(wall => wall.IsBarrier).Select(wall => wall.Between(wall.Line.B, wall.Line.A));
+        Wall[] faces = [.. walls, .. backFaces];
+        var (next, hasPrevious) = LinkFaces(faces);
 
-        var (facades, chain) = (new List<Facade>(faces.Length), new List<Wall>());
-        var used = new bool[faces.Length];
-        // Chains that have a first face come first; what is left is rings so smooth that every face follows another.
-        foreach (
-            int first in Enumerable
-                .Range(0, faces.Length)
-                .Where(i => !follows[i])
-                .Concat(Enumerable.Range(0, faces.Length))
-        )
+        // Chains that have a first face come first. What is left is rings so smooth that every face follows another.
+        var allFaces = Enumerable.Range(0, faces.Length);
+        var chainStarts = allFaces.Where(face => !hasPrevious[face]).Concat(allFaces);
+        var facades = new List<Facade>(faces.Length);
+        var chain = new List<Wall>();
+        var isUsed = new bool[faces.Length];
+        var cancellation = Cancellation.Token;
+        foreach (int first in chainStarts)
         {
+            cancellation.ThrowIfCancellationRequested();
             chain.Clear();
-            for (int i = first; i >= 0 && !used[i]; i = next[i])
+            for (int face = first; face != NoFace && !isUsed[face]; face = next[face])
             {
-                used[i] = true;
-                chain.Add(faces[i]);
+                isUsed[face] = true;
+                chain.Add(faces[face]);
             }
             if (chain.Count > 0)
-                Split([.. chain], facades);
+                SplitIntoPlanes([.. chain], facades);
         }
         return [.. facades];
     }
 
-    private static bool Continues(Segment first, Segment second)
+    /// <summary>For each face, the one that continues it almost straight on, and whether it continues one.</summary>
+    private static (int[] Next, bool[] HasPrevious) LinkFaces(Wall[] faces)
     {
-        var (a, b) = (first.B - first.A, second.B - second.A);
-        return a.Dot(b) > 0 && Math.Abs(a.Cross(b)) < MostBend * a.Length * b.Length;
+        var cancellation = Cancellation.Token;
+
+        // The faces that start at each corner, as linked lists.
+        var firstAtCorner = new Dictionary<Xy, int>(faces.Length);
+        var nextAtCorner = new int[faces.Length];
+        for (int face = faces.Length - 1; face >= 0; face--)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            var corner = faces[face].Line.A;
+            nextAtCorner[face] = firstAtCorner.GetValueOrDefault(corner, NoFace);
+            firstAtCorner[corner] = face;
+        }
+
+        var next = new int[faces.Length];
+        var hasPrevious = new bool[faces.Length];
+        for (int face = 0; face < faces.Length; face++)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            var line = faces[face].Line;
+            int candidate = firstAtCorner.GetValueOrDefault(line.B, NoFace);
+            while (candidate != NoFace && (hasPrevious[candidate] || !Continues(line, faces[candidate].Line)))
+                candidate = nextAtCorner[candidate];
+            next[face] = candidate;
+            if (candidate != NoFace)
+                hasPrevious[candidate] = true;
+        }
+        return (next, hasPrevious);
     }
 
-    /// <summary>Cuts a gently curved chain at its widest until each part is flat.</summary>
-    private static void Split(Wall[] chain, List<Facade> into)
+    private static bool Continues(Segment first, Segment second)
     {
-        var (start, end) = (chain[0].Line.A, chain[^1].Line.B);
-        var (widest, width) = (0, 0.0);
+        var before = first.B - first.A;
+        var after = second.B - second.A;
+        return before.Dot(after) > 0 && Math.Abs(before.Cross(after)) < MaxBend * before.Length * after.Length;
+    }
+
+    /// <summary>Cuts a gently curved chain at the corner furthest from its chord, until each part is flat.</summary>
+    private static void SplitIntoPlanes(Wall[] chain, List<Facade> into)
+    {
+        var start = chain[0].Line.A;
+        var end = chain[^1].Line.B;
+        int furthest = 0;
+        double maxOffset = 0;
         for (int i = 1; i < chain.Length; i++)
         {
-            double gap = (chain[i].Line.A.NearestOn(start, end) - chain[i].Line.A).Length;
-            if (gap > width)
-                (widest, width) = (i, gap);
+            var corner = chain[i].Line.A;
+            double offset = (corner.NearestOn(start, end) - corner).Length;
+            if (offset > maxOffset)
+            {
+                furthest = i;
+                maxOffset = offset;
+            }
         }
-        if (width <= FootprintOverlay.Tolerance)
+        if (maxOffset <= FootprintOverlay.Tolerance)
         {
             into.Add(new Facade(chain));
             return;
         }
-        Split(chain[..widest], into);
-        Split(chain[widest..], into);
+        SplitIntoPlanes(chain[..furthest], into);
+        SplitIntoPlanes(chain[furthest..], into);
     }
 }

@@ -6,44 +6,26 @@ namespace NoiseVib.Obstacles;
 /// <summary>The ground factor from place to place: the borders of the zones, with the factor on each side.</summary>
 internal sealed class GroundCover
 {
-    private readonly (Xy Direction, double Left, double Right)[] sides;
-    private readonly (Xy Low, Xy High, Outline Outline, double Factor)[] zones;
+    private readonly BorderSides[] sides;
+
+    /// <summary>In reverse order, as the later of two zones that overlap counts.</summary>
+    private readonly IndexedZone[] zones;
 
     public GroundCover(Scene scene)
     {
         Default = scene.GroundFactor;
-        var list = scene.GroundZones;
-        if (list.Count == 0)
-        {
-            (Borders, sides, zones) = (new SegmentGrid([]), [], []);
-            return;
-        }
-        double Factor(int zone) => zone < 0 ? Default : list[zone].Factor;
-        FootprintOverlay.Edge[] edges =
+        double FactorOf(int zone) => zone < 0 ? Default : scene.GroundZones[zone].Factor;
+
+        var borders = EdgesOf(scene.GroundZones).Where(edge => FactorOf(edge.Left) != FactorOf(edge.Right)).ToArray();
+        Borders = new SegmentGrid([.. borders.Select(edge => new Segment(edge.A, edge.B, 0, 0))]);
+        sides =
         [
-            .. FootprintOverlay
-                .Build([.. list.Select(zone => zone.Area)], [.. Enumerable.Range(0, list.Count).Select(i => (double)i)])
-                .SelectMany(group => group)
-                .Where(edge => Factor(edge.Left) != Factor(edge.Right)),
+            .. borders.Select(edge => new BorderSides(edge.B - edge.A, FactorOf(edge.Left), FactorOf(edge.Right))),
         ];
-        Borders = new SegmentGrid([.. edges.Select(edge => new Segment(edge.A, edge.B, 0, 0))]);
-        sides = [.. edges.Select(edge => (edge.B - edge.A, Factor(edge.Left), Factor(edge.Right)))];
-        zones =
-        [
-            .. list.Reverse()
-                .Select(zone =>
-                {
-                    var box = zone.Area.EnvelopeInternal;
-                    return (
-                        new Xy(box.MinX, box.MinY),
-                        new Xy(box.MaxX, box.MaxY),
-                        new Outline(zone.Area),
-                        zone.Factor
-                    );
-                }),
-        ];
+        zones = [.. scene.GroundZones.Reverse().Select(IndexedZone.Of)];
     }
 
+    /// <summary>The factor outside every zone.</summary>
     public double Default { get; }
 
     public SegmentGrid Borders { get; }
@@ -52,21 +34,31 @@ internal sealed class GroundCover
 
     /// <summary>The factor that a ray finds on crossing a border.</summary>
     public double Beyond(int border, Xy heading) =>
-        sides[border].Direction.Cross(heading) > 0 ? sides[border].Left : sides[border].Right;
+        sides[border].Direction.Cross(heading) > 0 ? sides[border].LeftFactor : sides[border].RightFactor;
 
     public double At(Xy point)
     {
-        foreach (var (low, high, outline, factor) in zones)
+        foreach (var zone in zones)
         {
-            if (
-                point.X >= low.X
-                && point.X <= high.X
-                && point.Y >= low.Y
-                && point.Y <= high.Y
-                && outline.Nearest(point) == point
-            )
-                return factor;
+            if (zone.Bounds.Covers(point) && zone.Outline.Nearest(point) == point)
+                return zone.Factor;
         }
         return Default;
+    }
+
+    private static IEnumerable<FootprintOverlay.Edge> EdgesOf(IReadOnlyList<GroundZone> zones)
+    {
+        if (zones.Count == 0)
+            return [];
+        double[] ranks = [.. Enumerable.Range(0, zones.Count).Select(position => (double)position)];
+        return FootprintOverlay.Build([.. zones.Select(zone => zone.Area)], ranks).SelectMany(group => group);
+    }
+
+    private readonly record struct BorderSides(Xy Direction, double LeftFactor, double RightFactor);
+
+    private readonly record struct IndexedZone(Box Bounds, Outline Outline, double Factor)
+    {
+        public static IndexedZone Of(GroundZone zone) =>
+            new(Box.Of(zone.Area.EnvelopeInternal), new Outline(zone.Area), zone.Factor);
     }
 }

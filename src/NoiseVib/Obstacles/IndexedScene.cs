@@ -18,14 +18,13 @@ internal sealed class IndexedScene
     public IndexedScene(Scene scene)
     {
         Scene = scene;
-        Walls = ExposedWalls.Of(scene);
+        Walls = ExposedWalls.Find(scene);
         var lines = new Segment[Walls.Length];
         for (int i = 0; i < lines.Length; i++)
         {
             lines[i] = Walls[i].Line;
-            HighestBarrier = Walls[i].IsBarrier
-                ? Math.Max(HighestBarrier, Math.Max(lines[i].TopA, lines[i].TopB))
-                : HighestBarrier;
+            if (Walls[i].IsBarrier)
+                HighestBarrier = Math.Max(HighestBarrier, Math.Max(lines[i].TopA, lines[i].TopB));
         }
         Grid = new SegmentGrid(lines);
         Ground = new GroundCover(scene);
@@ -54,20 +53,20 @@ internal sealed class IndexedScene
 
     public FacadeIndex Facades => facades.Value;
 
-    /// <summary>Whether anything can cast a shadow.</summary>
+    /// <summary>Whether there is nothing that could screen a path.</summary>
     public bool IsOpen => Walls.Length == 0 && Terrain == Terrain.Flat;
 
-    /// <summary>Moves a point that lies on a building's wall, or that joining walls has left just inside one, into the open.</summary>
+    /// <summary>Moves into the open a point on a building's wall, or one that snapping has left just inside.</summary>
     public Xy NudgeOutsideWalls(Xy point)
     {
         foreach (int i in Grid.Near(point))
         {
             ref readonly var wall = ref Walls[i];
-            var (a, b) = (wall.Line.A, wall.Line.B);
+            var (a, b, _, _) = wall.Line;
             if (wall.IsBarrier || wall.Base > double.NegativeInfinity)
                 continue;
-            double gap = (point.NearestOn(a, b) - point).LengthSquared;
-            if (gap > FootprintOverlay.Tolerance * FootprintOverlay.Tolerance)
+            double gapSquared = (point.NearestOn(a, b) - point).LengthSquared;
+            if (gapSquared > FootprintOverlay.Tolerance * FootprintOverlay.Tolerance)
                 continue;
             var inward = (b - a).Left * (1 / (b - a).Length);
             double depth = (point - a).Dot(inward) + Math.Max(StandOff, 3 * Grid.Blur);
@@ -78,21 +77,22 @@ internal sealed class IndexedScene
     }
 
     /// <summary>The stretches of barrier within some distance of a point.</summary>
-    public IEnumerable<Segment> BarriersNear(Xy point, double metres) =>
-        barriers
-            .Value.Query(Planar.Grown(new(point.ToCoordinate()), metres))
-            .Where(line => (point.NearestOn(line.A, line.B) - point).Length <= metres);
+    public IEnumerable<Segment> BarriersNear(Xy point, double metres)
+    {
+        var candidates = barriers.Value.Query(Planar.Grown(new(point.ToCoordinate()), metres));
+        return candidates.Where(line => (point.NearestOn(line.A, line.B) - point).Length <= metres);
+    }
 
     private STRtree<Segment> IndexBarriers()
     {
         var index = new STRtree<Segment>();
         // As drawn, since a barrier on the line of a taller building is not among the exposed walls.
-        foreach (
-            var line in Scene
-                .Barriers.SelectMany(barrier => ExposedWalls.WallsOf(barrier, Terrain))
-                .Select(wall => wall.Line)
-        )
-            index.Insert(new(line.A.ToCoordinate(), line.B.ToCoordinate()), line);
+        foreach (var barrier in Scene.Barriers)
+        {
+            Cancellation.ThrowIfRequested();
+            foreach (var line in ExposedWalls.WallsOf(barrier, Terrain).Select(wall => wall.Line))
+                index.Insert(new(line.A.ToCoordinate(), line.B.ToCoordinate()), line);
+        }
         index.Build();
         return index;
     }

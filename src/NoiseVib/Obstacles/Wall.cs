@@ -5,7 +5,7 @@ namespace NoiseVib.Obstacles;
 
 /// <summary>A stretch of wall open to the air. A building lies to the left of its walls.</summary>
 /// <param name="Line">Where it runs, and the elevation of its top.</param>
-/// <param name="Base">The elevation of the lower roof that it rises from; negative infinity where it stands on the ground.</param>
+/// <param name="Base">The elevation of the lower roof that it rises from; negative infinity on the ground.</param>
 /// <param name="Absorption">What its face absorbs.</param>
 /// <param name="Building">The building that it belongs to; null for a barrier.</param>
 internal readonly record struct Wall(Segment Line, double Base, Absorption Absorption, Building? Building)

@@ -1,46 +1,49 @@
 using System.Runtime.CompilerServices;
 using NoiseVib.Spatial;
+using NoiseVib.Threading;
 
 namespace NoiseVib.Obstacles;
 
 /// <summary>Which walls meet at which corners, for following an obstacle round.</summary>
 internal sealed class WallGraph
 {
-    private readonly int[] starts;
+    /// <summary>Where each corner's links start in <see cref="links"/>, and one more entry for the end.</summary>
+    private readonly int[] linkStarts;
+
     private readonly Link[] links;
 
     public WallGraph(Wall[] walls)
     {
-        var numbers = new Dictionary<Xy, int>(walls.Length);
-        int Number(Xy corner) => numbers.TryAdd(corner, numbers.Count) ? numbers.Count - 1 : numbers[corner];
-        Ends = [.. walls.Select(wall => (Number(wall.Line.A), Number(wall.Line.B)))];
-        Corners = new Xy[numbers.Count];
-        foreach (var (corner, number) in numbers)
-            Corners[number] = corner;
+        (Corners, Ends) = NumberCorners(walls);
 
-        starts = new int[Corners.Length + 1];
+        // A counting sort of the links by corner.
+        linkStarts = new int[Corners.Length + 1];
         foreach (var (a, b) in Ends)
         {
-            starts[a + 1]++;
-            starts[b + 1]++;
+            linkStarts[a + 1]++;
+            linkStarts[b + 1]++;
         }
-        for (int i = 1; i < starts.Length; i++)
-            starts[i] += starts[i - 1];
+        for (int i = 1; i < linkStarts.Length; i++)
+            linkStarts[i] += linkStarts[i - 1];
         links = new Link[2 * walls.Length];
-        int[] next = [.. starts];
+        int[] nextFree = [.. linkStarts];
         for (int wall = 0; wall < walls.Length; wall++)
         {
-            var ((a, b), line) = (Ends[wall], walls[wall].Line);
-            links[next[a]++] = new Link(wall, b, (float)line.TopA, (float)line.TopB);
-            links[next[b]++] = new Link(wall, a, (float)line.TopB, (float)line.TopA);
+            var (a, b) = Ends[wall];
+            var line = walls[wall].Line;
+            links[nextFree[a]++] = new Link(wall, b, (float)line.TopA, (float)line.TopB);
+            links[nextFree[b]++] = new Link(wall, a, (float)line.TopB, (float)line.TopA);
         }
 
         ClusterOf = new int[walls.Length];
-        var (clusters, seen) = (new List<Cluster>(), new bool[Corners.Length]);
-        for (int first = 0; first < Corners.Length; first++)
+        var clusters = new List<Cluster>();
+        var seen = new bool[Corners.Length];
+        for (int corner = 0; corner < Corners.Length; corner++)
         {
-            if (!seen[first])
-                clusters.Add(Collect(first, clusters.Count, seen));
+            if (seen[corner])
+                continue;
+            Cancellation.ThrowIfRequested();
+            clusters.Add(CollectCluster(corner, clusters.Count, seen));
         }
         Clusters = [.. clusters];
     }
@@ -56,61 +59,83 @@ internal sealed class WallGraph
     public Cluster[] Clusters { get; }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public ReadOnlySpan<Link> From(int corner) => links.AsSpan(starts[corner], starts[corner + 1] - starts[corner]);
+    public ReadOnlySpan<Link> From(int corner) =>
+        links.AsSpan(linkStarts[corner], linkStarts[corner + 1] - linkStarts[corner]);
 
-    private Cluster Collect(int first, int number, bool[] seen)
+    private static (Xy[] Corners, (int A, int B)[] Ends) NumberCorners(Wall[] walls)
     {
-        List<int> members = [first];
-        var (lowest, low, high) = (double.PositiveInfinity, Corners[first], Corners[first]);
-        seen[first] = true;
-        for (int i = 0; i < members.Count; i++)
+        var numbers = new Dictionary<Xy, int>(walls.Length);
+        int NumberOf(Xy corner) => numbers.TryAdd(corner, numbers.Count) ? numbers.Count - 1 : numbers[corner];
+
+        var ends = new (int A, int B)[walls.Length];
+        var cancellation = Cancellation.Token;
+        for (int wall = 0; wall < walls.Length; wall++)
         {
-            var at = Corners[members[i]];
-            (low, high) = (
-                new(Math.Min(low.X, at.X), Math.Min(low.Y, at.Y)),
-                new(Math.Max(high.X, at.X), Math.Max(high.Y, at.Y))
-            );
-            foreach (var link in From(members[i]))
+            cancellation.ThrowIfCancellationRequested();
+            ends[wall] = (NumberOf(walls[wall].Line.A), NumberOf(walls[wall].Line.B));
+        }
+        var corners = new Xy[numbers.Count];
+        foreach (var (corner, number) in numbers)
+            corners[number] = corner;
+        return (corners, ends);
+    }
+
+    /// <summary>Follows the walls from one corner, and marks each as part of the cluster.</summary>
+    private Cluster CollectCluster(int firstCorner, int cluster, bool[] seen)
+    {
+        List<int> corners = [firstCorner];
+        seen[firstCorner] = true;
+        double lowestTop = double.PositiveInfinity;
+        var bounds = Box.Empty;
+        for (int i = 0; i < corners.Count; i++)
+        {
+            bounds = bounds.Including(Corners[corners[i]]);
+            foreach (var link in From(corners[i]))
             {
-                (ClusterOf[link.Wall], lowest) = (number, Math.Min(lowest, link.TopHere));
+                ClusterOf[link.Wall] = cluster;
+                lowestTop = Math.Min(lowestTop, link.TopHere);
                 if (!seen[link.To])
-                    members.Add(link.To);
+                    corners.Add(link.To);
                 seen[link.To] = true;
             }
         }
-        var centre = low.Towards(high, 0.5);
-        int[] hull = Hull(members);
-        return new Cluster(centre, hull.Max(corner => (Corners[corner] - centre).Length), lowest, hull);
+        var centre = bounds.Centre;
+        int[] hull = ConvexHull(corners);
+        double radius = hull.Max(corner => (Corners[corner] - centre).Length);
+        return new Cluster(centre, radius, lowestTop, hull);
     }
 
     /// <summary>Andrew's monotone chain.</summary>
-    private int[] Hull(List<int> corners)
+    private int[] ConvexHull(List<int> corners)
     {
-        corners.Sort(
-            (a, b) =>
-                Corners[a].X != Corners[b].X
-                    ? Corners[a].X.CompareTo(Corners[b].X)
-                    : Corners[a].Y.CompareTo(Corners[b].Y)
-        );
+        corners.Sort(CompareByXThenY);
         var hull = new List<int>();
-        for (int half = 0; half < 2; half++, corners.Reverse())
-        {
-            int start = hull.Count;
-            foreach (int corner in corners)
-            {
-                while (
-                    hull.Count > start + 1
-                    && (Corners[hull[^1]] - Corners[hull[^2]]).Cross(Corners[corner] - Corners[hull[^1]]) <= 0
-                )
-                    hull.RemoveAt(hull.Count - 1);
-                hull.Add(corner);
-            }
-            hull.RemoveAt(hull.Count - 1);
-        }
+        AddHalfHull(corners, hull);
+        corners.Reverse();
+        AddHalfHull(corners, hull);
         return [.. hull];
     }
 
-    /// <summary>Walls that hang together: a disc that holds them, their lowest top, and the corners of their convex hull.</summary>
+    private void AddHalfHull(List<int> sortedCorners, List<int> hull)
+    {
+        int start = hull.Count;
+        foreach (int corner in sortedCorners)
+        {
+            while (hull.Count > start + 1 && LeftTurn(hull[^2], hull[^1], corner) <= 0)
+                hull.RemoveAt(hull.Count - 1);
+            hull.Add(corner);
+        }
+        // The other half starts with this corner.
+        hull.RemoveAt(hull.Count - 1);
+    }
+
+    private double LeftTurn(int from, int via, int to) =>
+        (Corners[via] - Corners[from]).Cross(Corners[to] - Corners[via]);
+
+    private int CompareByXThenY(int a, int b) =>
+        Corners[a].X != Corners[b].X ? Corners[a].X.CompareTo(Corners[b].X) : Corners[a].Y.CompareTo(Corners[b].Y);
+
+    /// <summary>Connected walls: a disc round them, their lowest top, and the corners of their convex hull.</summary>
     public readonly record struct Cluster(Xy Centre, double Radius, double LowestTop, int[] Hull);
 
     /// <summary>A wall as seen from one of its corners.</summary>

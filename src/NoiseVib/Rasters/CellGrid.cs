@@ -2,6 +2,7 @@ using NetTopologySuite.Geometries;
 using NetTopologySuite.Operation.OverlayNG;
 using NoiseVib.Caching;
 using NoiseVib.Spatial;
+using NoiseVib.Threading;
 
 namespace NoiseVib.Rasters;
 
@@ -13,10 +14,20 @@ internal sealed class CellGrid
 {
     public const int TileSide = Tiling.Side;
 
-    /// <summary>A grid keeps its corners unless following the work spares this share of its tiles.</summary>
-    private const double LeastSaving = 0.4;
+    /// <summary>The whole box is computed unless following the work saves this share of its tiles.</summary>
+    private const double MinSaving = 0.4;
 
+    /// <summary>A tile's radius over its diagonal: a half, and a little for the skew of the projection.</summary>
+    private const double RadiusPerDiagonal = 0.51;
+
+    /// <summary>Room for a cell's centre to be moved off a wall, in metres.</summary>
+    private const double NudgeMargin = 0.2;
+
+    /// <summary>The first cell centre of each tile in the frame, and one more row and column of them.</summary>
     private readonly Xy[] lattice;
+
+    private readonly int latticeColumns;
+    private readonly Once<Geometry> coverage;
     private readonly Func<Xy[], Xy[]> toFrame;
     private readonly (Geometry Work, double Margin)? follow;
 
@@ -25,7 +36,9 @@ internal sealed class CellGrid
     /// <param name="columns">The cells from west to east.</param>
     /// <param name="rows">The cells from north to south.</param>
     /// <param name="toFrame">Carries points from the result CRS into the frame.</param>
-    /// <param name="follow">The work and the margin round it, in the frame. Round a long or bent corridor, tiles further off are left out.</param>
+    /// <param name="follow">
+    /// The work and the margin round it, in the frame. Round a long or bent corridor, tiles further off are left out.
+    /// </param>
     public CellGrid(
         Xy northWest,
         double cell,
@@ -35,17 +48,17 @@ internal sealed class CellGrid
         (Geometry Work, double Margin)? follow = null
     )
     {
-        (NorthWest, Cell, Columns, Rows, this.toFrame, this.follow) = (northWest, cell, columns, rows, toFrame, follow);
-        TileColumns = (columns + TileSide - 1) / TileSide;
-        lattice = toFrame([
-            .. Enumerable
-                .Range(0, (TileColumns + 1) * ((rows + TileSide - 1) / TileSide + 1))
-                .Select(i => CentreOf(i % (TileColumns + 1) * TileSide, i / (TileColumns + 1) * TileSide)),
-        ]);
-        Tiling =
-            follow is var (work, margin) && Near(work, margin) is { Share: > 0 and <= 1 - LeastSaving } near
-                ? near
-                : new Tiling(columns, rows, _ => true);
+        NorthWest = northWest;
+        Cell = cell;
+        Columns = columns;
+        Rows = rows;
+        this.toFrame = toFrame;
+        this.follow = follow;
+        latticeColumns = Tiling.TilesFor(columns) + 1;
+        var latticeNodes = Enumerable.Range(0, latticeColumns * (Tiling.TilesFor(rows) + 1));
+        lattice = toFrame([.. latticeNodes.Select(LatticeNodeInCrs)]);
+        Tiling = ChooseTiling();
+        coverage = new(BuildCoverage);
     }
 
     public Xy NorthWest { get; }
@@ -68,40 +81,26 @@ internal sealed class CellGrid
     public bool IsWhole => Tiling.Share == 1;
 
     /// <summary>The tiles that are computed, as an area in the result CRS.</summary>
-    public Geometry Coverage =>
-        field ??= IsWhole
-            ? Planar.Factory.ToGeometry(Extent)
-            : CoverageUnion.Union(
-                Planar.Collect(
-                    Tiling.Tiles.Select(tile =>
-                        Planar.Factory.ToGeometry(
-                            new Envelope(
-                                NorthWest.X + tile.Left * Cell,
-                                NorthWest.X + (tile.Left + tile.Width) * Cell,
-                                NorthWest.Y - tile.Top * Cell,
-                                NorthWest.Y - (tile.Top + tile.Height) * Cell
-                            )
-                        )
-                    )
-                )
-            );
+    public Geometry Coverage => coverage.Value;
 
     /// <summary>The box of the cells in the result CRS.</summary>
     public Envelope Extent => new(NorthWest.X, NorthWest.X + Columns * Cell, NorthWest.Y - Rows * Cell, NorthWest.Y);
 
     /// <summary>The box of the cell centres in the frame.</summary>
-    public Envelope Bounds =>
-        new(
-            new[]
-            {
+    public Envelope Bounds
+    {
+        get
+        {
+            Xy[] corners =
+            [
                 PlaceOf(0, 0),
                 PlaceOf(Columns - 1, 0),
                 PlaceOf(0, Rows - 1),
                 PlaceOf(Columns - 1, Rows - 1),
-            }.Select(corner => corner.ToCoordinate())
-        );
-
-    private int TileColumns { get; }
+            ];
+            return new Envelope(corners.Select(corner => corner.ToCoordinate()));
+        }
+    }
 
     /// <summary>Whether a cell is in the grid and in a tile that is computed.</summary>
     public bool Covers(int column, int row) => Tiling.PositionOf(column, row) >= 0;
@@ -119,18 +118,19 @@ internal sealed class CellGrid
     /// <summary>A cell's centre in the frame.</summary>
     public Xy PlaceOf(int column, int row)
     {
-        int at = row / TileSide * (TileColumns + 1) + column / TileSide;
-        double across = (double)(column % TileSide) / TileSide,
-            down = (double)(row % TileSide) / TileSide;
-        return lattice[at]
-            .Towards(lattice[at + 1], across)
-            .Towards(lattice[at + TileColumns + 1].Towards(lattice[at + TileColumns + 2], across), down);
+        int northNode = row / TileSide * latticeColumns + column / TileSide;
+        int southNode = northNode + latticeColumns;
+        double across = (double)(column % TileSide) / TileSide;
+        double down = (double)(row % TileSide) / TileSide;
+        var north = lattice[northNode].Towards(lattice[northNode + 1], across);
+        var south = lattice[southNode].Towards(lattice[southNode + 1], across);
+        return north.Towards(south, down);
     }
 
-    /// <summary>A disc in the frame that holds a tile's cell centres, with room for one to be moved off a wall.</summary>
+    /// <summary>A disc in the frame round a tile's cell centres, with room for one to be moved off a wall.</summary>
     public (Xy Centre, double Radius) DiscOf(int number) => DiscOf(Tiling.Tile(number));
 
-    /// <summary>Fills a list with a tile's cells: their positions in a raster, and their centres in the frame.</summary>
+    /// <summary>Lists a tile's cells: their positions in a raster, and their centres in the frame.</summary>
     public void CellsOf(int number, List<(int Position, Xy Place)> cells)
     {
         cells.Clear();
@@ -153,24 +153,54 @@ internal sealed class CellGrid
 
     private (Xy Centre, double Radius) DiscOf(Window tile)
     {
-        var (first, last) = (
-            PlaceOf(tile.Left, tile.Top),
-            PlaceOf(tile.Left + tile.Width - 1, tile.Top + tile.Height - 1)
-        );
-        return (first.Towards(last, 0.5), (last - first).Length * 0.51 + 0.2);
+        var first = PlaceOf(tile.Left, tile.Top);
+        var last = PlaceOf(tile.Left + tile.Width - 1, tile.Top + tile.Height - 1);
+        return (first.Towards(last, 0.5), (last - first).Length * RadiusPerDiagonal + NudgeMargin);
     }
 
-    private Tiling Near(Geometry work, double margin)
+    private Xy LatticeNodeInCrs(int node) =>
+        CentreOf(node % latticeColumns * TileSide, node / latticeColumns * TileSide);
+
+    private Tiling ChooseTiling()
+    {
+        if (follow is { } corridor)
+        {
+            var nearWork = TilesNear(corridor.Work, corridor.Margin);
+            if (nearWork.Share is > 0 and <= 1 - MinSaving)
+                return nearWork;
+        }
+        return new Tiling(Columns, Rows, _ => true);
+    }
+
+    private Tiling TilesNear(Geometry work, double margin)
     {
         var distanceIndex = new DistanceIndex(work);
-        // Each distance also rules out the tiles that follow, until they have come that much nearer.
-        var (last, spare) = (default(Xy), 0.0);
-        return new(Columns, Rows, tile =>
+
+        // One measured distance also rules out the tiles that follow, until they could have come that much nearer.
+        Xy measuredAt = default;
+        double beyondMargin = 0;
+        bool IsNear(Window tile)
         {
             var (centre, radius) = DiscOf(tile);
-            if (spare - (centre - last).Length <= radius)
-                (last, spare) = (centre, distanceIndex.DistanceTo(centre) - margin);
-            return spare - (centre - last).Length <= radius;
-        });
+            if (beyondMargin - (centre - measuredAt).Length > radius)
+                return false;
+            measuredAt = centre;
+            beyondMargin = distanceIndex.DistanceTo(centre) - margin;
+            return beyondMargin <= radius;
+        }
+
+        return new Tiling(Columns, Rows, IsNear);
+    }
+
+    private Geometry BuildCoverage() =>
+        IsWhole ? Planar.Factory.ToGeometry(Extent) : CoverageUnion.Union(Planar.Collect(Tiling.Tiles.Select(AreaOf)));
+
+    private Geometry AreaOf(Window tile)
+    {
+        double west = NorthWest.X + tile.Left * Cell;
+        double east = NorthWest.X + (tile.Left + tile.Width) * Cell;
+        double north = NorthWest.Y - tile.Top * Cell;
+        double south = NorthWest.Y - (tile.Top + tile.Height) * Cell;
+        return Planar.Factory.ToGeometry(new Envelope(west, east, north, south));
     }
 }

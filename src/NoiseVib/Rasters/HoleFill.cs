@@ -1,50 +1,72 @@
+using NoiseVib.Threading;
+
 namespace NoiseVib.Rasters;
 
 /// <summary>Fills the cells of a raster that are NaN.</summary>
 internal static class HoleFill
 {
+    /// <summary>The weight of a neighbour across a corner, where one across a side has 1.</summary>
+    private const float DiagonalWeight = 0.25f;
+
     /// <summary>From the nearest cell that has a value, in a raster that is kept row by row.</summary>
-    public static void Nearest(float[] values, int columns, int rows) =>
-        Nearest(values, [.. Enumerable.Repeat<(int, int)[]>([(0, columns)], rows)], (column, row) =>
-            (uint)column < columns && (uint)row < rows ? row * columns + column : -1
-        );
+    public static void Nearest(float[] values, int columns, int rows)
+    {
+        int PositionOf(int column, int row) => (uint)column < columns && (uint)row < rows ? row * columns + column : -1;
+
+        (int Left, int Right)[] wholeRow = [(0, columns)];
+        Nearest(values, [.. Enumerable.Repeat(wholeRow, rows)], PositionOf);
+    }
 
     /// <summary>
-    /// Carries the slope on into the first ring of each hole, by at most <paramref name="mostStep"/>, and fills the rest
-    /// from the nearest. A contour then runs straight up to a hole's edge.
+    /// Carries the slope on into the first ring of each hole, by at most <paramref name="mostStep"/>, and fills the
+    /// rest from the nearest. A contour then runs straight up to a hole's edge.
     /// </summary>
     public static float[] Extrapolate(float[] values, Tiling tiling, float mostStep)
     {
         float[] filled = [.. values];
-        float At(int column, int row) =>
-            tiling.PositionOf(column, row) is >= 0 and var position ? values[position] : float.NaN;
         foreach (var (left, top, width, height) in tiling.Tiles)
         {
-            for (int i = 0, start = tiling.PositionOf(left, top); i < width * height; i++)
+            Cancellation.ThrowIfRequested();
+            int start = tiling.PositionOf(left, top);
+            for (int i = 0; i < width * height; i++)
             {
-                if (!float.IsNaN(values[start + i]))
-                    continue;
-                var (column, row, sum, weights) = (left + i % width, top + i / width, 0f, 0f);
-                for (int side = 0; side < 9; side++)
-                {
-                    var (dx, dy) = (side % 3 - 1, side / 3 - 1);
-                    float near = At(column + dx, row + dy),
-                        step = near - At(column + 2 * dx, row + 2 * dy),
-                        weight = dx == 0 || dy == 0 ? 1 : 0.25f;
-                    if (!float.IsNaN(near))
-                        (sum, weights) = (
-                            sum + weight * (near + (float.IsNaN(step) ? 0 : Math.Clamp(step, -mostStep, mostStep))),
-                            weights + weight
-                        );
-                }
-                filled[start + i] = sum / weights;
+                if (float.IsNaN(values[start + i]))
+                    filled[start + i] = FromNeighbours(values, tiling, left + i % width, top + i / width, mostStep);
             }
         }
         Nearest(filled, tiling.Stretches(), tiling.PositionOf);
         return filled;
     }
 
-    /// <summary>Danielsson's two sweeps, over the stretches of each row that are kept.</summary>
+    /// <summary>The weighted mean of the slopes carried on from each side; NaN if no neighbour has a value.</summary>
+    private static float FromNeighbours(float[] values, Tiling tiling, int column, int row, float maxStep)
+    {
+        float ValueAt(int dx, int dy)
+        {
+            int position = tiling.PositionOf(column + dx, row + dy);
+            return position >= 0 ? values[position] : float.NaN;
+        }
+
+        float sum = 0;
+        float totalWeight = 0;
+        for (int dy = -1; dy <= 1; dy++)
+        {
+            for (int dx = -1; dx <= 1; dx++)
+            {
+                float neighbour = ValueAt(dx, dy);
+                if (float.IsNaN(neighbour))
+                    continue;
+                float slope = neighbour - ValueAt(2 * dx, 2 * dy);
+                float step = float.IsNaN(slope) ? 0 : Math.Clamp(slope, -maxStep, maxStep);
+                float weight = dx == 0 || dy == 0 ? 1 : DiagonalWeight;
+                sum += weight * (neighbour + step);
+                totalWeight += weight;
+            }
+        }
+        return sum / totalWeight;
+    }
+
+    /// <summary>Danielsson's distance transform: two sweeps over the stretches of each row that are kept.</summary>
     private static void Nearest(
         float[] values,
         IReadOnlyList<(int Left, int Right)>[] rows,
@@ -53,41 +75,52 @@ internal static class HoleFill
     {
         if (!Array.Exists(values, float.IsNaN))
             return;
-        var offsets = new (int X, int Y)[values.Length];
-        void Pull(int column, int row, int dx, int dy)
-        {
-            int at = positionOf(column, row);
-            if (
-                (offsets[at] == default && !float.IsNaN(values[at]))
-                || positionOf(column + dx, row + dy) is not (>= 0 and var from)
-            )
-                return;
-            var ((x, y), (oldX, oldY)) = ((offsets[from].X + dx, offsets[from].Y + dy), offsets[at]);
-            if (
-                !float.IsNaN(values[from])
-                && (float.IsNaN(values[at]) || (long)x * x + (long)y * y < (long)oldX * oldX + (long)oldY * oldY)
-            )
-                (values[at], offsets[at]) = (values[from], (x, y));
-        }
 
-        foreach (int back in (int[])[-1, 1])
+        // From each filled cell to the one that its value came from.
+        var offsets = new (int X, int Y)[values.Length];
+
+        void TakeIfNearer(int column, int row, int dx, int dy)
         {
-            for (int row = back < 0 ? 0 : rows.Length - 1; (uint)row < rows.Length; row -= back)
+            int cell = positionOf(column, row);
+            bool hasOwnValue = offsets[cell] == default && !float.IsNaN(values[cell]);
+            if (hasOwnValue)
+                return;
+            int neighbour = positionOf(column + dx, row + dy);
+            if (neighbour < 0 || float.IsNaN(values[neighbour]))
+                return;
+            var offset = (offsets[neighbour].X + dx, offsets[neighbour].Y + dy);
+            if (float.IsNaN(values[cell]) || LengthSquared(offset) < LengthSquared(offsets[cell]))
             {
-                foreach (var (left, right) in rows[row])
-                {
-                    for (int column = left; column < right; column++)
-                    {
-                        Pull(column, row, 0, back);
-                        Pull(column, row, -1, 0);
-                    }
-                }
-                for (int i = rows[row].Count - 1; i >= 0; i--)
-                {
-                    for (int column = rows[row][i].Right - 1; column >= rows[row][i].Left; column--)
-                        Pull(column, row, 1, 0);
-                }
+                values[cell] = values[neighbour];
+                offsets[cell] = offset;
             }
         }
+
+        void SweepRow(int row, int towardsPreviousRow)
+        {
+            Cancellation.ThrowIfRequested();
+            var stretches = rows[row];
+            foreach (var (left, right) in stretches)
+            {
+                for (int column = left; column < right; column++)
+                {
+                    TakeIfNearer(column, row, 0, towardsPreviousRow);
+                    TakeIfNearer(column, row, -1, 0);
+                }
+            }
+            for (int i = stretches.Count - 1; i >= 0; i--)
+            {
+                var (left, right) = stretches[i];
+                for (int column = right - 1; column >= left; column--)
+                    TakeIfNearer(column, row, 1, 0);
+            }
+        }
+
+        for (int row = 0; row < rows.Length; row++)
+            SweepRow(row, towardsPreviousRow: -1);
+        for (int row = rows.Length - 1; row >= 0; row--)
+            SweepRow(row, towardsPreviousRow: 1);
     }
+
+    private static long LengthSquared((int X, int Y) offset) => (long)offset.X * offset.X + (long)offset.Y * offset.Y;
 }

@@ -3,6 +3,7 @@ using NetTopologySuite.Geometries;
 using NetTopologySuite.Geometries.Prepared;
 using NetTopologySuite.Index.Strtree;
 using NoiseVib.Spatial;
+using NoiseVib.Threading;
 
 namespace NoiseVib.Scenes;
 
@@ -23,15 +24,18 @@ internal sealed class Footprints(IReadOnlyList<Building> buildings)
     public Geometry Outside(Geometry location)
     {
         var prepared = PreparedGeometryFactory.Prepare(location);
-        var covered = Planar.Union(
-            Near(location.EnvelopeInternal).Select(building => building.Footprint).Where(prepared.Intersects)
-        );
+        var nearby = Near(location.EnvelopeInternal).Select(building => building.Footprint);
+        var covered = Planar.Union(nearby.Where(prepared.Intersects));
         if (covered.IsEmpty)
             return location;
+
         // Part by part, as an overlay would merge two routes that share a street.
-        var parts = Planar
-            .Parts(location)
-            .Select(part => part.Intersects(covered) ? Planar.Difference(part, covered) : part);
-        return Planar.Keep(Planar.Collect(parts), location.Dimension);
+        var openParts = new List<Geometry>();
+        foreach (var part in Planar.Parts(location))
+        {
+            Cancellation.ThrowIfRequested();
+            openParts.Add(part.Intersects(covered) ? Planar.Difference(part, covered) : part);
+        }
+        return Planar.Keep(Planar.Collect(openParts), location.Dimension);
     }
 }

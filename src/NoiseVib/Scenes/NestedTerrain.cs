@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using NetTopologySuite.Geometries;
 using NoiseVib.Caching;
 using NoiseVib.Spatial;
@@ -13,9 +14,9 @@ internal sealed class NestedTerrain(Terrain inner, Envelope box, Func<Terrain> m
 {
     private readonly Once<Terrain> outer = new(makeOuter);
 
-    internal override double At(Xy point) => (box.Contains(point.X, point.Y) ? inner : outer.Value).At(point);
+    internal override double At(Xy point) => TerrainAt(point).At(point);
 
-    internal override bool Covers(Xy point) => (box.Contains(point.X, point.Y) ? inner : outer.Value).Covers(point);
+    internal override bool Covers(Xy point) => TerrainAt(point).Covers(point);
 
     /// <summary>Reading a project makes the outer terrain if any building, receiver or cell lies on it.</summary>
     internal override void AddTo(Fingerprint print)
@@ -34,17 +35,25 @@ internal sealed class NestedTerrain(Terrain inner, Envelope box, Func<Terrain> m
 
         int firstOuter = into.Count;
         outer.Value.Cross(from, to, offset, into);
+
+        // Keep each terrain's crossings only where that terrain applies.
         double length = (to - from).Length;
         int kept = first;
         for (int i = first; i < into.Count; i++)
         {
-            var place = from.Towards(to, (into.Along[i] - offset) / length);
-            if (box.Contains(place.X, place.Y) != i < firstOuter)
+            var point = from.Towards(to, (into.Along[i] - offset) / length);
+            bool isFromInner = i < firstOuter;
+            if (box.Contains(point.X, point.Y) != isFromInner)
                 continue;
-            (into.Along[kept], into.Top[kept], into.Edge[kept]) = (into.Along[i], into.Top[i], into.Edge[i]);
+            into.Along[kept] = into.Along[i];
+            into.Top[kept] = into.Top[i];
+            into.Edge[kept] = into.Edge[i];
             kept++;
         }
 
         into.Count = kept;
     }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private Terrain TerrainAt(Xy point) => box.Contains(point.X, point.Y) ? inner : outer.Value;
 }

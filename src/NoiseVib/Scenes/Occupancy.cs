@@ -1,35 +1,4 @@
-using NoiseVib.Units;
-
 namespace NoiseVib.Scenes;
-
-/// <summary>The noise that is there before the work, in dBA.</summary>
-/// <param name="Any">One level, for whatever period has none of its own.</param>
-internal sealed record Ambient(double? Any = null)
-{
-    public double? Day { get; init; }
-
-    public double? Evening { get; init; }
-
-    public double? Night { get; init; }
-
-    public double? Ldn { get; init; }
-
-    /// <summary>The level for a period by its name. The evening is part of the day, unless it has a level of its own.</summary>
-    public double? In(string period) =>
-        period switch
-        {
-            "day" => Day,
-            "evening" => Evening ?? Day,
-            "night" => Night,
-            "ldn" => Ldn
-                ?? (
-                    Day is { } day && Night is { } night
-                        ? Decibels.FromEnergy((15 * Decibels.ToEnergy(day) + 90 * Decibels.ToEnergy(night)) / 24)
-                        : null
-                ),
-            _ => null,
-        } ?? Any;
-}
 
 /// <summary>What decides the limits at a building or receiver. Text is empty where it is not known.</summary>
 internal sealed record Occupancy

@@ -7,12 +7,15 @@ namespace NoiseVib.Scenes;
 /// <summary>The ground's elevation. Beyond its data it keeps the nearest value.</summary>
 public abstract class Terrain
 {
+    /// <summary>The ground under a footprint's outline is sampled at least this often, in metres.</summary>
+    private const double SampleSpacing = 2;
+
     private protected Terrain() { }
 
     /// <summary>Level ground at elevation zero.</summary>
     public static Terrain Flat { get; } = new FlatTerrain();
 
-    /// <summary>A surface of triangles through spot heights and contour lines, whose Z is the elevation in metres.</summary>
+    /// <summary>Triangles through spot heights and contour lines, whose Z is the elevation in metres.</summary>
     /// <exception cref="ArgumentException">There is no vertex, or one has no Z.</exception>
     public static Terrain FromGeometries(IEnumerable<Geometry> pointsAndLines) =>
         new TriangulatedTerrain([.. pointsAndLines]);
@@ -27,13 +30,14 @@ public abstract class Terrain
     /// <summary>Whether it has data of its own at a point, and not just the nearest value.</summary>
     internal virtual bool Covers(Xy point) => true;
 
-    /// <summary>The mean elevation along a footprint's rings, which does not depend on how many vertices they have.</summary>
+    /// <summary>The mean elevation along a footprint's rings, by length and not by vertex.</summary>
     internal double MeanAlong(Geometry footprint)
     {
         if (this == Flat)
             return 0;
-        var (sum, length) = (0.0, 0.0);
-        foreach (var ring in Planar.Lines(footprint).Select(ring => Planar.Densify(ring, 2)))
+        double sum = 0;
+        double length = 0;
+        foreach (var ring in Planar.Lines(footprint).Select(ring => Planar.Densify(ring, SampleSpacing)))
         {
             for (int i = 1; i < ring.Length; i++)
             {

@@ -8,28 +8,36 @@ namespace NoiseVib.Spatial;
 /// </summary>
 internal sealed class Crossings
 {
-    private const int Slack = 16;
+    private const int InitialCapacity = 256;
 
-    public float[] Along = new float[256];
-    public float[] Top = new float[256];
-    public int[] Edge = new int[256];
+    /// <summary>The distance along the path, in plan.</summary>
+    public float[] Along = new float[InitialCapacity];
+
+    /// <summary>The elevation of the edge where the ray crosses it.</summary>
+    public float[] Top = new float[InitialCapacity];
+
+    /// <summary>The edge's number in its grid; -1 if it has none.</summary>
+    public int[] Edge = new int[InitialCapacity];
+
     public int Count;
 
-    /// <summary>Working space: where the vectors of edges under a ray start, and which lanes of each are wanted.</summary>
-    public int[] Runs = new int[256],
-        Masks = new int[256];
+    /// <summary>Working space of a search: where each vector of candidate edges starts.</summary>
+    public int[] VectorStarts = new int[InitialCapacity];
+
+    /// <summary>Working space of a search: which lanes of each of those vectors are wanted.</summary>
+    public int[] VectorMasks = new int[InitialCapacity];
 
     [MethodImpl(MethodImplOptions.NoInlining)]
-    public void GrowRuns(int needed)
+    public void GrowVectors(int needed)
     {
-        Array.Resize(ref Runs, 2 * needed);
-        Masks = new int[Runs.Length];
+        Array.Resize(ref VectorStarts, 2 * needed);
+        VectorMasks = new int[VectorStarts.Length];
     }
 
     public void Reserve(int more)
     {
-        if (Count + more + Slack > Along.Length)
-            Grow(Count + more + Slack);
+        if (Count + more + Lanes.Count > Along.Length)
+            Grow(Count + more + Lanes.Count);
     }
 
     public void Add(double along, double top)
@@ -37,7 +45,8 @@ internal sealed class Crossings
         Reserve(1);
         Along[Count] = (float)along;
         Top[Count] = (float)top;
-        Edge[Count++] = -1;
+        Edge[Count] = -1;
+        Count++;
     }
 
     [MethodImpl(MethodImplOptions.NoInlining)]

@@ -4,11 +4,19 @@ using System.Runtime.Intrinsics;
 
 namespace NoiseVib.Spatial;
 
-/// <summary>Sixteen rays are traced at once, one to a lane of a vector. A set of lanes is the bits of an integer.</summary>
+/// <summary>
+/// Sixteen rays are traced at once, each in one lane of a SIMD vector. A set of lanes is the bits of an integer, and
+/// <c>for (; lanes != 0; lanes &amp;= lanes - 1)</c> with <see cref="First"/> visits each of them.
+/// </summary>
 internal static class Lanes
 {
-    public const int CountLog2 = 4,
-        Count = 1 << CountLog2;
+    public const int CountLog2 = 4;
+    public const int Count = 1 << CountLog2;
+
+    private const float MinExponent = -50;
+    private const float Log2OfE = 1.44269504f;
+    private const float LnOf2 = 0.693147181f;
+    private const int MantissaBits = 23;
 
     /// <summary>The lowest lane of a set.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -20,14 +28,11 @@ internal static class Lanes
 
     /// <summary>The reverse of <see cref="Bits"/>.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Floats Mask(uint lanes) =>
-        Vector512
-            .GreaterThan(
-                Vector512.Create((int)lanes)
-                    & Vector512.Create(1, 2, 4, 8, 16, 32, 64, 128, 256, 512, 1024, 2048, 4096, 8192, 16384, 32768),
-                Vector512<int>.Zero
-            )
-            .AsSingle();
+    public static Floats Mask(uint lanes)
+    {
+        var laneBits = Vector512.Create(1, 2, 4, 8, 16, 32, 64, 128, 256, 512, 1024, 2048, 4096, 8192, 16384, 32768);
+        return Vector512.GreaterThan(Vector512.Create((int)lanes) & laneBits, Vector512<int>.Zero).AsSingle();
+    }
 
     /// <summary>One lane of a vector in memory, to read or to write.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -42,7 +47,7 @@ internal static class Lanes
 
     /// <summary>The greatest value in the lanes of a mask.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static float Most(Floats values, Floats mask)
+    public static float Max(Floats values, Floats mask)
     {
         var all = Vector512.ConditionalSelect(mask, values, Of(float.MinValue));
         var eight = Vector256.MaxNative(all.GetLower(), all.GetUpper());
@@ -52,17 +57,20 @@ internal static class Lanes
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static float Least(Floats values, Floats mask) => -Most(-values, mask);
+    public static float Min(Floats values, Floats mask) => -Max(-values, mask);
 
-    /// <summary>e^x within 4 parts in a million, and never under e^-50, so that no product of these is a slow subnormal.</summary>
+    /// <summary>
+    /// e^x within 4 parts in a million. It is never under e^-50, so that no product of these is a slow subnormal.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Floats Exp(Floats x)
     {
-        var twos = Vector512.MaxNative(x, Of(-50f)) * 1.44269504f;
-        var whole = Vector512.Round(twos);
-        var r = (twos - whole) * 0.693147181f;
+        // e^x = 2^n · e^r, with n whole. A Taylor series gives e^r, and n is added to its exponent's bits.
+        var powerOfTwo = Vector512.MaxNative(x, Of(MinExponent)) * Log2OfE;
+        var n = Vector512.Round(powerOfTwo);
+        var r = (powerOfTwo - n) * LnOf2;
         var r2 = r * r;
         var series = Floats.One + r + r2 * (Of(1f / 2) + r * (1f / 6) + r2 * (Of(1f / 24) + r * (1f / 120)));
-        return (series.AsInt32() + (Vector512.ConvertToInt32Native(whole) << 23)).AsSingle();
+        return (series.AsInt32() + (Vector512.ConvertToInt32Native(n) << MantissaBits)).AsSingle();
     }
 }

@@ -5,6 +5,7 @@ using NetTopologySuite.Index.Strtree;
 using NetTopologySuite.Operation.Buffer;
 using NetTopologySuite.Operation.Overlay;
 using NetTopologySuite.Operation.OverlayNG;
+using NoiseVib.Threading;
 
 namespace NoiseVib.Spatial;
 
@@ -13,6 +14,8 @@ internal static class Planar
 {
     /// <summary>How far a buffer's chords may fall inside the true arc, in metres.</summary>
     private const double BufferSag = 0.004;
+
+    private const int MinChordsPerQuadrant = 8;
 
     public static NtsGeometryServices Services { get; } = new(GeometryOverlay.NG);
 
@@ -53,12 +56,16 @@ internal static class Planar
     /// <summary>A buffer true to a centimetre. The library's default falls 0.7 m short at 150 m.</summary>
     public static Geometry Buffer(Geometry geometry, double metres)
     {
-        double step = 2 * Math.Acos(1 - Math.Min(1, BufferSag / metres));
-        var parameters = new BufferParameters(Math.Max(8, (int)Math.Ceiling(Math.PI / 2 / step)))
+        double anglePerChord = 2 * Math.Acos(1 - Math.Min(1, BufferSag / metres));
+        int chordsPerQuadrant = Math.Max(MinChordsPerQuadrant, (int)Math.Ceiling(Math.PI / 2 / anglePerChord));
+        var parameters = new BufferParameters(chordsPerQuadrant) { SimplifyFactor = 0 };
+        var buffers = new List<Geometry>();
+        foreach (var part in Parts(geometry))
         {
-            SimplifyFactor = 0,
-        };
-        return Union(Parts(geometry).Select(part => BufferOp.Buffer(part, metres, parameters)));
+            Cancellation.ThrowIfRequested();
+            buffers.Add(BufferOp.Buffer(part, metres, parameters));
+        }
+        return Union(buffers);
     }
 
     public static Envelope Bounds(IEnumerable<Geometry> geometries)
@@ -82,6 +89,7 @@ internal static class Planar
         var index = new STRtree<int>();
         foreach (var (position, geometry) in geometries.Index())
             index.Insert(geometry.EnvelopeInternal, position);
+        Cancellation.ThrowIfRequested();
         index.Build();
         return index;
     }
@@ -89,7 +97,7 @@ internal static class Planar
     /// <summary>Positions in a list, in groups that touch no other group.</summary>
     /// <param name="geometries">The list.</param>
     /// <param name="gap">Geometries whose boxes are further apart than this do not touch.</param>
-    /// <param name="touch">Whether two that are nearer do.</param>
+    /// <param name="touch">Whether two that are nearer do. It is asked once for each pair.</param>
     /// <param name="neighbours">Those that each one touches, and itself.</param>
     public static List<List<int>> Groups(
         IReadOnlyList<Geometry> geometries,
@@ -98,11 +106,43 @@ internal static class Planar
         out List<int>[] neighbours
     )
     {
+        neighbours = FindNeighbours(geometries, gap, touch);
+        return ConnectedComponents(neighbours);
+    }
+
+    /// <summary>A copy with each line, ring or point given new coordinates.</summary>
+    public static Geometry Edit(Geometry geometry, Func<Coordinate[], Coordinate[]> edit) =>
+        new GeometryEditor(Factory).Edit(geometry, new CoordinateEdit(edit));
+
+    /// <summary>Adds vertices so that no edge is longer than <paramref name="step"/>; Z is interpolated.</summary>
+    public static Coordinate[] Densify(Coordinate[] line, double step)
+    {
+        var dense = new List<Coordinate>(line.Length);
+        for (int i = 0; i + 1 < line.Length; i++)
+        {
+            var a = line[i];
+            var b = line[i + 1];
+            dense.Add(a);
+            int parts = (int)Math.Ceiling(a.Distance(b) / step);
+            for (int part = 1; part < parts; part++)
+                dense.Add(Interpolate(a, b, (double)part / parts));
+        }
+        dense.Add(line[^1]);
+        return [.. dense];
+    }
+
+    private static List<int>[] FindNeighbours(
+        IReadOnlyList<Geometry> geometries,
+        double maxGap,
+        Func<int, int, bool> touch
+    )
+    {
         var index = Index(geometries);
-        neighbours = [.. Enumerable.Range(0, geometries.Count).Select(i => new List<int> { i })];
+        List<int>[] neighbours = [.. Enumerable.Range(0, geometries.Count).Select(i => new List<int> { i })];
         for (int i = 0; i < neighbours.Length; i++)
         {
-            foreach (int other in index.Query(Grown(geometries[i].EnvelopeInternal, gap)))
+            Cancellation.ThrowIfRequested();
+            foreach (int other in index.Query(Grown(geometries[i].EnvelopeInternal, maxGap)))
             {
                 if (other <= i || !touch(i, other))
                     continue;
@@ -110,7 +150,13 @@ internal static class Planar
                 neighbours[other].Add(i);
             }
         }
-        var seen = new bool[geometries.Count];
+        return neighbours;
+    }
+
+    /// <summary>Each in ascending order.</summary>
+    private static List<List<int>> ConnectedComponents(List<int>[] neighbours)
+    {
+        var seen = new bool[neighbours.Length];
         var groups = new List<List<int>>();
         for (int first = 0; first < seen.Length; first++)
         {
@@ -133,32 +179,10 @@ internal static class Planar
         return groups;
     }
 
-    /// <summary>A copy with each line, ring or point given new coordinates.</summary>
-    public static Geometry Edit(Geometry geometry, Func<Coordinate[], Coordinate[]> edit) =>
-        new GeometryEditor(Factory).Edit(geometry, new Editing(edit));
+    private static CoordinateZ Interpolate(Coordinate a, Coordinate b, double fraction) =>
+        new(double.Lerp(a.X, b.X, fraction), double.Lerp(a.Y, b.Y, fraction), double.Lerp(a.Z, b.Z, fraction));
 
-    /// <summary>Adds vertices so that no edge is longer than <paramref name="step"/>; Z is interpolated.</summary>
-    public static Coordinate[] Densify(Coordinate[] line, double step)
-    {
-        var dense = new List<Coordinate>(line.Length);
-        for (int i = 0; i + 1 < line.Length; i++)
-        {
-            var (a, b) = (line[i], line[i + 1]);
-            dense.Add(a);
-            int pieces = (int)Math.Ceiling(a.Distance(b) / step);
-            for (int k = 1; k < pieces; k++)
-            {
-                double t = (double)k / pieces;
-                dense.Add(
-                    new CoordinateZ(double.Lerp(a.X, b.X, t), double.Lerp(a.Y, b.Y, t), double.Lerp(a.Z, b.Z, t))
-                );
-            }
-        }
-        dense.Add(line[^1]);
-        return [.. dense];
-    }
-
-    private sealed class Editing(Func<Coordinate[], Coordinate[]> edit) : GeometryEditor.CoordinateOperation
+    private sealed class CoordinateEdit(Func<Coordinate[], Coordinate[]> edit) : GeometryEditor.CoordinateOperation
     {
         public override Coordinate[] Edit(Coordinate[] coordinates, Geometry geometry) =>
             coordinates.Length == 0 ? coordinates : edit(coordinates);

@@ -1,16 +1,19 @@
 namespace NoiseVib.Spatial;
 
-/// <summary>A ray in each lane, about the origin of a <see cref="SegmentGrid"/>. The nearer they lie to one another, the less they cost.</summary>
+/// <summary>
+/// A ray in each lane, relative to the origin of a <see cref="SegmentGrid"/>. The nearer they lie to one another, the
+/// less they cost to trace.
+/// </summary>
 internal sealed class Rays
 {
-    /// <summary>Where each starts.</summary>
-    public Floats X,
-        Y;
+    // Where each starts.
+    public Floats X;
+    public Floats Y;
 
-    /// <summary>The step to where it ends, and that step's length.</summary>
-    public Floats Dx,
-        Dy,
-        Length;
+    // The vector to where it ends, and that vector's length.
+    public Floats Dx;
+    public Floats Dy;
+    public Floats Length;
 
     /// <summary>How far along its path it starts.</summary>
     public Floats Offset;

@@ -16,38 +16,36 @@ internal sealed class SegmentLanes
     public const float EndGap = 1e-4f;
 
     /// <summary>For each mask of eight lanes, the shuffle that moves its set lanes to the front.</summary>
-    private readonly int[] packings = Avx512F.IsSupported ? [] : Packings();
+    private readonly int[] compressShuffles = Avx512F.IsSupported ? [] : BuildCompressShuffles();
 
-    private readonly float[] ax,
-        ay,
-        bx,
-        by,
-        top,
-        rise;
+    // An array for each field of FlatSegment.
+    private readonly float[] axs;
+    private readonly float[] ays;
+    private readonly float[] bxs;
+    private readonly float[] bys;
+    private readonly float[] tops;
+    private readonly float[] rises;
+
     private readonly int[] ids;
 
     public SegmentLanes(Segment[] segments, int[] order)
     {
         ids = [.. order, .. new int[Lanes.Count]];
-        (ax, ay, bx, by, top, rise) = (
-            new float[ids.Length],
-            new float[ids.Length],
-            new float[ids.Length],
-            new float[ids.Length],
-            new float[ids.Length],
-            new float[ids.Length]
-        );
+        axs = new float[ids.Length];
+        ays = new float[ids.Length];
+        bxs = new float[ids.Length];
+        bys = new float[ids.Length];
+        tops = new float[ids.Length];
+        rises = new float[ids.Length];
         for (int i = 0; i < order.Length; i++)
         {
             var (a, b, topA, topB) = segments[order[i]];
-            (ax[i], ay[i], bx[i], by[i], top[i], rise[i]) = (
-                (float)a.X,
-                (float)a.Y,
-                (float)b.X,
-                (float)b.Y,
-                (float)topA,
-                (float)(topB - topA)
-            );
+            axs[i] = (float)a.X;
+            ays[i] = (float)a.Y;
+            bxs[i] = (float)b.X;
+            bys[i] = (float)b.Y;
+            tops[i] = (float)topA;
+            rises[i] = (float)(topB - topA);
         }
     }
 
@@ -57,7 +55,9 @@ internal sealed class SegmentLanes
 
     public ReadOnlySpan<int> Ids(int start, int count) => ids.AsSpan(start, count);
 
-    /// <summary>Tests the vectors that start at the first <paramref name="count"/> of <see cref="Crossings.Runs"/>.</summary>
+    /// <summary>
+    /// Appends a ray's crossings of the first <paramref name="count"/> vectors in <see cref="Crossings.VectorStarts"/>.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Cross(Xy from, Xy to, float offset, int count, Crossings into)
     {
@@ -66,83 +66,69 @@ internal sealed class SegmentLanes
             return;
         var heading = (to - from) * (1 / length);
         into.Reserve(count * Width);
+        float x = (float)from.X;
+        float y = (float)from.Y;
+        float maxAlong = (float)length - EndGap;
         if (Avx512F.IsSupported)
-            CrossSixteens(
-                (float)from.X,
-                (float)from.Y,
-                (float)heading.X,
-                (float)heading.Y,
-                (float)length - EndGap,
-                offset,
-                count,
-                into
-            );
+            Cross512(x, y, (float)heading.X, (float)heading.Y, maxAlong, offset, count, into);
         else
-            CrossEights(
-                (float)from.X,
-                (float)from.Y,
-                (float)heading.X,
-                (float)heading.Y,
-                (float)length - EndGap,
-                offset,
-                count,
-                into
-            );
+            Cross256(x, y, (float)heading.X, (float)heading.Y, maxAlong, offset, count, into);
     }
 
-    /// <summary>Of the sixteens that start at the first <paramref name="count"/> of <see cref="Crossings.Runs"/>, lists the segments that are not wholly to one side of a wedge.</summary>
+    /// <summary>
+    /// Lists the segments that are not wholly to one side of a wedge, among the first <paramref name="count"/> vectors
+    /// of sixteen in <see cref="Crossings.VectorStarts"/>.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Near(in Wedge wedge, int count, Crossings into)
     {
         into.Reserve(count * Lanes.Count);
-        Floats upper = Vector512.Create(wedge.Upper),
-            upperSlope = Vector512.Create(wedge.UpperSlope),
-            lower = Vector512.Create(wedge.Lower),
-            lowerSlope = Vector512.Create(wedge.LowerSlope);
-        Floats west = Vector512.Create(wedge.West),
-            east = Vector512.Create(wedge.East);
-        ref float axs = ref First(ax),
-            ays = ref First(ay),
-            bxs = ref First(bx),
-            bys = ref First(by);
-        ref int edges = ref First(ids),
-            kept = ref First(into.Edge);
-        Span<int> runs = into.Runs.AsSpan(0, count),
-            masks = into.Masks.AsSpan(0, count);
-        for (int run = 0; run < runs.Length; run++)
+        var upper = Vector512.Create(wedge.Upper);
+        var upperSlope = Vector512.Create(wedge.UpperSlope);
+        var lower = Vector512.Create(wedge.Lower);
+        var lowerSlope = Vector512.Create(wedge.LowerSlope);
+        var west = Vector512.Create(wedge.West);
+        var east = Vector512.Create(wedge.East);
+        ref float axIn = ref First(axs);
+        ref float ayIn = ref First(ays);
+        ref float bxIn = ref First(bxs);
+        ref float byIn = ref First(bys);
+        ref int edgeIn = ref First(ids);
+        ref int edgeOut = ref First(into.Edge);
+        var starts = into.VectorStarts.AsSpan(0, count);
+        var masks = into.VectorMasks.AsSpan(0, count);
+        for (int vector = 0; vector < starts.Length; vector++)
         {
-            nuint i = (uint)runs[run];
-            Floats x1 = Vector512.LoadUnsafe(ref axs, i),
-                y1 = Vector512.LoadUnsafe(ref ays, i),
-                x2 = Vector512.LoadUnsafe(ref bxs, i),
-                y2 = Vector512.LoadUnsafe(ref bys, i);
-            masks[run] = (int)
-                (
-                    Vector512.LessThan(Vector512.MinNative(y1 - upperSlope * x1, y2 - upperSlope * x2), upper)
-                    & Vector512.GreaterThan(Vector512.MaxNative(y1 - lowerSlope * x1, y2 - lowerSlope * x2), lower)
-                    & Vector512.LessThan(Vector512.MinNative(x1, x2), east)
-                    & Vector512.GreaterThan(Vector512.MaxNative(x1, x2), west)
-                ).Bits();
+            nuint i = (uint)starts[vector];
+            var ax = Vector512.LoadUnsafe(ref axIn, i);
+            var ay = Vector512.LoadUnsafe(ref ayIn, i);
+            var bx = Vector512.LoadUnsafe(ref bxIn, i);
+            var by = Vector512.LoadUnsafe(ref byIn, i);
+            var reachesWedge =
+                Vector512.LessThan(Vector512.MinNative(ay - upperSlope * ax, by - upperSlope * bx), upper)
+                & Vector512.GreaterThan(Vector512.MaxNative(ay - lowerSlope * ax, by - lowerSlope * bx), lower)
+                & Vector512.LessThan(Vector512.MinNative(ax, bx), east)
+                & Vector512.GreaterThan(Vector512.MaxNative(ax, bx), west);
+            masks[vector] = (int)reachesWedge.Bits();
         }
-        // A pass of its own: on many virtual machines a load waits until the place of every earlier store is known.
+
+        // A separate pass: on many virtual machines a load waits until the address of every earlier store is known.
         nuint found = 0;
-        for (int run = 0; run < runs.Length; run++)
+        for (int vector = 0; vector < starts.Length; vector++)
         {
-            uint meets = (uint)masks[run];
+            uint wanted = (uint)masks[vector];
             if (Avx512F.IsSupported)
             {
-                Avx512F
-                    .Compress(
-                        Vector512<int>.Zero,
-                        Lanes.Mask(meets).AsInt32(),
-                        Vector512.LoadUnsafe(ref edges, (uint)runs[run])
-                    )
-                    .StoreUnsafe(ref kept, found);
-                found += (nuint)BitOperations.PopCount(meets);
-                continue;
+                var mask = Lanes.Mask(wanted).AsInt32();
+                var edges = Vector512.LoadUnsafe(ref edgeIn, (uint)starts[vector]);
+                Avx512F.Compress(Vector512<int>.Zero, mask, edges).StoreUnsafe(ref edgeOut, found);
+                found += (nuint)BitOperations.PopCount(wanted);
             }
-            for (; meets != 0; meets &= meets - 1)
-                Unsafe.Add(ref kept, found++) = Unsafe.Add(ref edges, runs[run] + Lanes.First(meets));
+            else
+            {
+                for (; wanted != 0; wanted &= wanted - 1)
+                    Unsafe.Add(ref edgeOut, found++) = Unsafe.Add(ref edgeIn, starts[vector] + Lanes.First(wanted));
+            }
         }
         into.Count = (int)found;
     }
@@ -150,133 +136,113 @@ internal sealed class SegmentLanes
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static ref T First<T>(T[] array) => ref MemoryMarshal.GetArrayDataReference(array);
 
-    private static int[] Packings()
+    private static int[] BuildCompressShuffles()
     {
         var table = new int[256 * 8];
         for (int mask = 0; mask < 256; mask++)
         {
-            for (int rest = mask, at = 8 * mask; rest != 0; rest &= rest - 1)
-                table[at++] = BitOperations.TrailingZeroCount(rest);
+            int next = 8 * mask;
+            for (int rest = mask; rest != 0; rest &= rest - 1)
+                table[next++] = BitOperations.TrailingZeroCount(rest);
         }
         return table;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void CrossSixteens(
-        float x,
-        float y,
-        float dx,
-        float dy,
-        float length,
-        float offset,
-        int vectors,
-        Crossings into
-    )
+    private void Cross512(float x, float y, float dx, float dy, float length, float offset, int vectors, Crossings into)
     {
-        var (x0, y0, ux, uy) = (Vector512.Create(x), Vector512.Create(y), Vector512.Create(dx), Vector512.Create(dy));
-        var (start, end, shift, zero) = (
-            Vector512.Create(EndGap),
-            Vector512.Create(length),
-            Vector512.Create(offset),
-            Vector512<float>.Zero
-        );
-        ref float axs = ref First(ax),
-            ays = ref First(ay),
-            bxs = ref First(bx),
-            bys = ref First(by),
-            tops = ref First(top),
-            rises = ref First(rise);
-        ref float alongsOut = ref First(into.Along),
-            topsOut = ref First(into.Top);
-        ref int edges = ref First(ids),
-            edgesOut = ref First(into.Edge);
+        var fromX = Vector512.Create(x);
+        var fromY = Vector512.Create(y);
+        var headingX = Vector512.Create(dx);
+        var headingY = Vector512.Create(dy);
+        var minAlong = Vector512.Create(EndGap);
+        var maxAlong = Vector512.Create(length);
+        var offsets = Vector512.Create(offset);
+        var zero = Vector512<float>.Zero;
+        ref float axIn = ref First(axs);
+        ref float ayIn = ref First(ays);
+        ref float bxIn = ref First(bxs);
+        ref float byIn = ref First(bys);
+        ref float topIn = ref First(tops);
+        ref float riseIn = ref First(rises);
+        ref float alongOut = ref First(into.Along);
+        ref float topOut = ref First(into.Top);
+        ref int edgeIn = ref First(ids);
+        ref int edgeOut = ref First(into.Edge);
         nuint count = (nuint)into.Count;
-        foreach (int run in into.Runs.AsSpan(0, vectors))
+        foreach (int start in into.VectorStarts.AsSpan(0, vectors))
         {
-            nuint i = (uint)run;
-            Vector512<float> pax = Vector512.LoadUnsafe(ref axs, i) - x0,
-                pay = Vector512.LoadUnsafe(ref ays, i) - y0;
-            Vector512<float> pbx = Vector512.LoadUnsafe(ref bxs, i) - x0,
-                pby = Vector512.LoadUnsafe(ref bys, i) - y0;
-            Vector512<float> sideA = ux * pay - uy * pax,
-                sideB = ux * pby - uy * pbx,
-                fraction = sideA / (sideA - sideB),
-                alongA = ux * pax + uy * pay;
-            var along = alongA + fraction * (ux * pbx + uy * pby - alongA);
+            nuint i = (uint)start;
+            var ax = Vector512.LoadUnsafe(ref axIn, i) - fromX;
+            var ay = Vector512.LoadUnsafe(ref ayIn, i) - fromY;
+            var bx = Vector512.LoadUnsafe(ref bxIn, i) - fromX;
+            var by = Vector512.LoadUnsafe(ref byIn, i) - fromY;
+            var sideA = headingX * ay - headingY * ax;
+            var sideB = headingX * by - headingY * bx;
+            var fraction = sideA / (sideA - sideB);
+            var alongA = headingX * ax + headingY * ay;
+            var along = alongA + fraction * (headingX * bx + headingY * by - alongA);
             var hits =
                 (Vector512.GreaterThan(sideA, zero) ^ Vector512.GreaterThan(sideB, zero))
-                & Vector512.GreaterThan(along, start)
-                & Vector512.LessThan(along, end);
-            Avx512F.Compress(zero, hits, along + shift).StoreUnsafe(ref alongsOut, count);
-            Avx512F
-                .Compress(zero, hits, Vector512.LoadUnsafe(ref tops, i) + fraction * Vector512.LoadUnsafe(ref rises, i))
-                .StoreUnsafe(ref topsOut, count);
-            Avx512F
-                .Compress(Vector512<int>.Zero, hits.AsInt32(), Vector512.LoadUnsafe(ref edges, i))
-                .StoreUnsafe(ref edgesOut, count);
+                & Vector512.GreaterThan(along, minAlong)
+                & Vector512.LessThan(along, maxAlong);
+            Avx512F.Compress(zero, hits, along + offsets).StoreUnsafe(ref alongOut, count);
+            var top = Vector512.LoadUnsafe(ref topIn, i) + fraction * Vector512.LoadUnsafe(ref riseIn, i);
+            Avx512F.Compress(zero, hits, top).StoreUnsafe(ref topOut, count);
+            var edges = Vector512.LoadUnsafe(ref edgeIn, i);
+            Avx512F.Compress(Vector512<int>.Zero, hits.AsInt32(), edges).StoreUnsafe(ref edgeOut, count);
             count += (nuint)BitOperations.PopCount(hits.ExtractMostSignificantBits());
         }
         into.Count = (int)count;
     }
 
+    /// <summary>The same as <see cref="Cross512"/>, with a table in place of the compress instruction.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void CrossEights(
-        float x,
-        float y,
-        float dx,
-        float dy,
-        float length,
-        float offset,
-        int vectors,
-        Crossings into
-    )
+    private void Cross256(float x, float y, float dx, float dy, float length, float offset, int vectors, Crossings into)
     {
-        var (x0, y0, ux, uy) = (Vector256.Create(x), Vector256.Create(y), Vector256.Create(dx), Vector256.Create(dy));
-        var (start, end, shift, zero) = (
-            Vector256.Create(EndGap),
-            Vector256.Create(length),
-            Vector256.Create(offset),
-            Vector256<float>.Zero
-        );
-        ref float axs = ref First(ax),
-            ays = ref First(ay),
-            bxs = ref First(bx),
-            bys = ref First(by),
-            tops = ref First(top),
-            rises = ref First(rise);
-        ref float alongsOut = ref First(into.Along),
-            topsOut = ref First(into.Top);
-        ref int edges = ref First(ids),
-            edgesOut = ref First(into.Edge),
-            shuffles = ref First(packings);
+        var fromX = Vector256.Create(x);
+        var fromY = Vector256.Create(y);
+        var headingX = Vector256.Create(dx);
+        var headingY = Vector256.Create(dy);
+        var minAlong = Vector256.Create(EndGap);
+        var maxAlong = Vector256.Create(length);
+        var offsets = Vector256.Create(offset);
+        var zero = Vector256<float>.Zero;
+        ref float axIn = ref First(axs);
+        ref float ayIn = ref First(ays);
+        ref float bxIn = ref First(bxs);
+        ref float byIn = ref First(bys);
+        ref float topIn = ref First(tops);
+        ref float riseIn = ref First(rises);
+        ref float alongOut = ref First(into.Along);
+        ref float topOut = ref First(into.Top);
+        ref int edgeIn = ref First(ids);
+        ref int edgeOut = ref First(into.Edge);
+        ref int shuffles = ref First(compressShuffles);
         nuint count = (nuint)into.Count;
-        foreach (int run in into.Runs.AsSpan(0, vectors))
+        foreach (int start in into.VectorStarts.AsSpan(0, vectors))
         {
-            nuint i = (uint)run;
-            Vector256<float> pax = Vector256.LoadUnsafe(ref axs, i) - x0,
-                pay = Vector256.LoadUnsafe(ref ays, i) - y0;
-            Vector256<float> pbx = Vector256.LoadUnsafe(ref bxs, i) - x0,
-                pby = Vector256.LoadUnsafe(ref bys, i) - y0;
-            Vector256<float> sideA = ux * pay - uy * pax,
-                sideB = ux * pby - uy * pbx,
-                fraction = sideA / (sideA - sideB),
-                alongA = ux * pax + uy * pay;
-            var along = alongA + fraction * (ux * pbx + uy * pby - alongA);
-            uint hits = (
+            nuint i = (uint)start;
+            var ax = Vector256.LoadUnsafe(ref axIn, i) - fromX;
+            var ay = Vector256.LoadUnsafe(ref ayIn, i) - fromY;
+            var bx = Vector256.LoadUnsafe(ref bxIn, i) - fromX;
+            var by = Vector256.LoadUnsafe(ref byIn, i) - fromY;
+            var sideA = headingX * ay - headingY * ax;
+            var sideB = headingX * by - headingY * bx;
+            var fraction = sideA / (sideA - sideB);
+            var alongA = headingX * ax + headingY * ay;
+            var along = alongA + fraction * (headingX * bx + headingY * by - alongA);
+            var hits =
                 (Vector256.GreaterThan(sideA, zero) ^ Vector256.GreaterThan(sideB, zero))
-                & Vector256.GreaterThan(along, start)
-                & Vector256.LessThan(along, end)
-            ).ExtractMostSignificantBits();
-            var packing = Vector256.LoadUnsafe(ref shuffles, 8 * hits);
-            Vector256.ShuffleNative(along + shift, packing).StoreUnsafe(ref alongsOut, count);
-            Vector256
-                .ShuffleNative(
-                    Vector256.LoadUnsafe(ref tops, i) + fraction * Vector256.LoadUnsafe(ref rises, i),
-                    packing
-                )
-                .StoreUnsafe(ref topsOut, count);
-            Vector256.ShuffleNative(Vector256.LoadUnsafe(ref edges, i), packing).StoreUnsafe(ref edgesOut, count);
-            count += (nuint)BitOperations.PopCount(hits);
+                & Vector256.GreaterThan(along, minAlong)
+                & Vector256.LessThan(along, maxAlong);
+            uint hitLanes = hits.ExtractMostSignificantBits();
+            var compress = Vector256.LoadUnsafe(ref shuffles, 8 * hitLanes);
+            Vector256.ShuffleNative(along + offsets, compress).StoreUnsafe(ref alongOut, count);
+            var top = Vector256.LoadUnsafe(ref topIn, i) + fraction * Vector256.LoadUnsafe(ref riseIn, i);
+            Vector256.ShuffleNative(top, compress).StoreUnsafe(ref topOut, count);
+            Vector256.ShuffleNative(Vector256.LoadUnsafe(ref edgeIn, i), compress).StoreUnsafe(ref edgeOut, count);
+            count += (nuint)BitOperations.PopCount(hitLanes);
         }
         into.Count = (int)count;
     }

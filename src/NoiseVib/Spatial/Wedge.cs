@@ -3,50 +3,62 @@ using System.Runtime.Intrinsics;
 
 namespace NoiseVib.Spatial;
 
-/// <summary>A box and two slanting lines that between them hold a bundle of rays, which run more along x than y.</summary>
+/// <summary>A box and two slanting lines that enclose a batch of rays, which run more along x than y.</summary>
 internal readonly struct Wedge
 {
-    public readonly float West,
-        East,
-        South,
-        North;
+    // The margin for the rounding of 32-bit floats: in metres, and for each metre from the origin.
+    private const float FixedMargin = 0.005f;
+    private const float RelativeMargin = 1e-6f;
 
-    /// <summary>Every ray has y ≤ Upper + UpperSlope·x, and y ≥ Lower + LowerSlope·x. No slope is zero.</summary>
-    public readonly float Upper,
-        UpperSlope,
-        Lower,
-        LowerSlope;
+    /// <summary>Keeps a ray of no length from dividing by zero.</summary>
+    private const float MinRunSquared = 1e-6f;
+
+    // A search divides by the slopes, so neither may be zero.
+    private const float MinSlope = 1e-4f;
+    private const float MaxSlope = 2;
+
+    public readonly float West;
+    public readonly float East;
+    public readonly float South;
+    public readonly float North;
+
+    // Every ray has y ≤ Upper + UpperSlope·x, and y ≥ Lower + LowerSlope·x.
+    public readonly float Upper;
+    public readonly float UpperSlope;
+    public readonly float Lower;
+    public readonly float LowerSlope;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Wedge(Floats x, Floats y, Floats dx, Floats dy, uint lanes)
     {
-        Floats live = Lanes.Mask(lanes),
-            endX = x + dx,
-            endY = y + dy;
-        (West, East) = (
-            Lanes.Least(Vector512.MinNative(x, endX), live),
-            Lanes.Most(Vector512.MaxNative(x, endX), live)
-        );
-        (South, North) = (
-            Lanes.Least(Vector512.MinNative(y, endY), live),
-            Lanes.Most(Vector512.MaxNative(y, endY), live)
-        );
+        var live = Lanes.Mask(lanes);
+        var endX = x + dx;
+        var endY = y + dy;
+        West = Lanes.Min(Vector512.MinNative(x, endX), live);
+        East = Lanes.Max(Vector512.MaxNative(x, endX), live);
+        South = Lanes.Min(Vector512.MinNative(y, endY), live);
+        North = Lanes.Max(Vector512.MaxNative(y, endY), live);
 
-        // Any slopes would be right, as each line is then moved out to the furthest end; these are nearly the tightest.
-        float run = dx[Lanes.First(lanes)],
-            perRun = run / (run * run + 1e-6f),
-            slope = dy[Lanes.First(lanes)] * perRun;
-        Floats atStart = y - x * slope,
-            atEnd = endY - endX * slope;
-        UpperSlope = Usable(slope + (Lanes.Most(atEnd, live) - Lanes.Most(atStart, live)) * perRun);
-        LowerSlope = Usable(slope + (Lanes.Least(atEnd, live) - Lanes.Least(atStart, live)) * perRun);
-        Upper = Lanes.Most(Vector512.MaxNative(y - x * UpperSlope, endY - endX * UpperSlope), live);
-        Lower = Lanes.Least(Vector512.MinNative(y - x * LowerSlope, endY - endX * LowerSlope), live);
+        // Any slopes would do, as each line is then moved out to the furthest end. These are nearly the tightest.
+        float run = dx[Lanes.First(lanes)];
+        float perRun = run / (run * run + MinRunSquared);
+        float slope = dy[Lanes.First(lanes)] * perRun;
+        var startIntercepts = y - x * slope;
+        var endIntercepts = endY - endX * slope;
+        UpperSlope = ClampSlope(slope + (Lanes.Max(endIntercepts, live) - Lanes.Max(startIntercepts, live)) * perRun);
+        LowerSlope = ClampSlope(slope + (Lanes.Min(endIntercepts, live) - Lanes.Min(startIntercepts, live)) * perRun);
+        Upper = Lanes.Max(Vector512.MaxNative(y - x * UpperSlope, endY - endX * UpperSlope), live);
+        Lower = Lanes.Min(Vector512.MinNative(y - x * LowerSlope, endY - endX * LowerSlope), live);
 
-        float rounding = 0.005f + 1e-6f * (Math.Abs(West) + Math.Abs(East) + Math.Abs(South) + Math.Abs(North));
-        (West, East, Upper, Lower) = (West - rounding, East + rounding, Upper + rounding, Lower - rounding);
+        float magnitude = Math.Abs(West) + Math.Abs(East) + Math.Abs(South) + Math.Abs(North);
+        float margin = FixedMargin + RelativeMargin * magnitude;
+        West -= margin;
+        East += margin;
+        Upper += margin;
+        Lower -= margin;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static float Usable(float slope) => float.CopySign(float.ClampNative(Math.Abs(slope), 1e-4f, 2), slope);
+    private static float ClampSlope(float slope) =>
+        float.CopySign(float.ClampNative(Math.Abs(slope), MinSlope, MaxSlope), slope);
 }

@@ -34,10 +34,11 @@ internal readonly record struct Xy(double X, double Y)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Xy Towards(Xy other, double fraction) => this + (other - this) * fraction;
 
-    /// <summary>The point of the segment from <paramref name="a"/> to <paramref name="b"/> nearest to this one.</summary>
+    /// <summary>The nearest point of the segment from <paramref name="a"/> to <paramref name="b"/>.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Xy NearestOn(Xy a, Xy b) => a.Towards(b, FractionAlong(a, b));
 
+    /// <summary>How far along that segment its nearest point lies, from 0 to 1.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double FractionAlong(Xy a, Xy b)
     {
@@ -46,13 +47,16 @@ internal readonly record struct Xy(double X, double Y)
         return squared > 0 ? Math.Clamp((this - a).Dot(span) / squared, 0, 1) : 0;
     }
 
-    // The compiler's own would go through a comparer, which costs a call in code that is not yet optimised.
+    /// <summary>Orders points by X and then by Y, to give an edge the same direction from either side.</summary>
+    public bool IsBefore(Xy other) => (X, Y).CompareTo((other.X, other.Y)) < 0;
+
+    // The generated method would go through a comparer, which costs a call in code that is not yet optimised.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool Equals(Xy other) => X == other.X && Y == other.Y;
 
     public override int GetHashCode() => X.GetHashCode() * -1521134295 + Y.GetHashCode();
 
-    // The compiler's own would write Left, and so never end.
+    // The generated method would print Left, which is an Xy too, and so never end.
     public override string ToString() => $"({X}, {Y})";
 
     public Coordinate ToCoordinate() => new(X, Y);

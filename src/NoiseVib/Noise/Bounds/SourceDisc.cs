@@ -8,13 +8,13 @@ namespace NoiseVib.Noise.Bounds;
 internal sealed class SourceDisc(Xy centre, double radius, Func<SourceDisc[]> split)
 {
     /// <summary>A source on a wall is moved off it, by less than this many metres.</summary>
-    private const double Slack = 0.1;
+    private const double NudgeMargin = 0.1;
 
     private readonly Once<SourceDisc[]> parts = new(split);
 
     public Xy Centre => centre;
 
-    public double Radius => radius + Slack;
+    public double Radius => radius + NudgeMargin;
 
     /// <summary>Empty for a disc that is not worth splitting.</summary>
     public SourceDisc[] Parts => parts.Value;
@@ -22,7 +22,7 @@ internal sealed class SourceDisc(Xy centre, double radius, Func<SourceDisc[]> sp
     public static SourceDisc Of(Emitter emitter) =>
         emitter.Root is { } root ? Of(root) : Of([.. emitter.Points.Select(point => point.At)]);
 
-    /// <summary>Discs of at most some radius that together hold all that this one does.</summary>
+    /// <summary>Discs of at most some radius that together cover the same part of the location.</summary>
     public IEnumerable<SourceDisc> CutTo(double maxRadius) =>
         Radius <= maxRadius || Parts.Length == 0 ? [this] : Parts.SelectMany(part => part.CutTo(maxRadius));
 
@@ -31,15 +31,17 @@ internal sealed class SourceDisc(Xy centre, double radius, Func<SourceDisc[]> sp
 
     private static SourceDisc Of(Xy[] points)
     {
-        var low = new Xy(points.Min(point => point.X), points.Min(point => point.Y));
-        var high = new Xy(points.Max(point => point.X), points.Max(point => point.Y));
-        SourceDisc[] Halves()
+        var box = points.Aggregate(Box.Empty, (bounds, point) => bounds.Including(point));
+        SourceDisc[] Split()
         {
-            bool isWide = high.X - low.X > high.Y - low.Y;
+            if (box.Low == box.High)
+                return [];
+            bool isWide = box.Width > box.Height;
             Xy[] sorted = [.. points.OrderBy(point => isWide ? point.X : point.Y)];
-            return [Of(sorted[..(sorted.Length / 2)]), Of(sorted[(sorted.Length / 2)..])];
+            int middle = sorted.Length / 2;
+            return [Of(sorted[..middle]), Of(sorted[middle..])];
         }
 
-        return new(low.Towards(high, 0.5), (high - low).Length / 2, () => low == high ? [] : Halves());
+        return new SourceDisc(box.Centre, box.Diagonal / 2, Split);
     }
 }

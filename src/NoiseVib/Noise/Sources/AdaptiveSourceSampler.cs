@@ -7,213 +7,246 @@ using NoiseVib.Spatial;
 namespace NoiseVib.Noise.Sources;
 
 /// <summary>
-/// One receiver's choice among the pieces of a path or an area:
+/// One receiver's choice among the elements of a line or area source:
 /// <list type="number">
-/// <item>The <see cref="SourceSubdivider"/> gives the first pieces, and a lead.</item>
-/// <item>One that differs from its neighbours enough to sway the total is halved.</item>
-/// <item>The loudest is halved until the loudest place is found; the exact nearest place and the lead are always tried.</item>
+/// <item>The <see cref="SourceSubdivider"/> gives the first elements, and the one that seems loudest.</item>
+/// <item>An element that differs from its neighbours enough to sway the total is halved.</item>
+/// <item>The loudest is halved until the loudest place is found. The exact nearest place is always tried.</item>
 /// </list>
-/// It traces nothing itself: it asks, and is answered, so that many receivers' questions can be traced together.
+/// It traces nothing itself but makes requests, so that those of many receivers can be traced in one batch.
 /// </summary>
 internal sealed class AdaptiveSourceSampler(IndexedScene scene)
 {
-    /// <summary>No piece is cut once it is its distance over this.</summary>
-    private const double Finest = 48;
+    /// <summary>An element is not halved once its distance is this many times its size.</summary>
+    private const double FinestDistanceToSize = 48;
 
-    /// <summary>A piece is halved while its doubt is more than this share of the total.</summary>
-    private const double MostDoubt = 0.08;
+    /// <summary>An element is halved while its uncertainty is more than this share of the total.</summary>
+    private const double MaxUncertainty = 0.08;
 
-    private const int MostHalvings = 24,
-        MostClimbs = 8;
+    /// <summary>The search for the loudest place goes on only for a gain of this factor, about 0.1 dB.</summary>
+    private const double MinPeakGain = 1.02;
+
+    private const int MaxMeanHalvings = 24;
+    private const int MaxPeakHalvings = 8;
+    private const int None = -1;
 
     private readonly List<Sample> samples = [];
-    private Xy[] corners = [];
+    private Xy[] barrierCorners = [];
     private Endpoint receiver;
-    private double height,
-        peak;
-    private int halvings,
-        climbs;
+    private double sourceHeight;
+    private double peak;
+    private int meanHalvings;
+    private int peakHalvings;
+    private Stage stage;
+
+    private enum Stage
+    {
+        RefiningMean,
+        SeekingPeak,
+        Done,
+    }
 
     public ref readonly Endpoint Receiver => ref receiver;
 
-    /// <summary>The nearest place of the path or area.</summary>
+    /// <summary>The nearest place of the line or area.</summary>
     public Xy Nearest { get; private set; }
 
-    /// <summary>A small piece that may be the loudest.</summary>
-    public SourceElement? Lead { get; set; }
+    /// <summary>A small element that the estimate takes to be the loudest. It is always tried.</summary>
+    public SourceElement? LikelyLoudest { get; set; }
 
     public Endpoint Loudest { get; private set; }
 
-    /// <summary>The points chosen, with the weights of their direct and their reflected sound.</summary>
-    public IEnumerable<(Endpoint Source, double Direct, double Reflected)> Heard =>
-        samples.Select(sample => (SourceOf(sample.Piece), sample.Piece.Share * sample.Spread, sample.Piece.Share));
+    public IEnumerable<WeightedSourcePoint> SourcePoints => samples.Select(WeightedPointOf);
 
-    public SourceTransfer Exposure
+    public SourceTransfer Transfer
     {
         get
         {
-            double sum = 0;
+            double mean = 0;
             foreach (ref readonly var sample in CollectionsMarshal.AsSpan(samples))
-                sum += sample.Energy;
-            return new SourceTransfer(sum, Math.Max(peak, sum));
+                mean += sample.Energy;
+            return new SourceTransfer(mean, Math.Max(peak, mean));
         }
     }
 
     public void Start(in Endpoint at, Emitter emitter)
     {
-        (receiver, height, peak, Nearest) = (at, emitter.Height, -1, emitter.Outline.Nearest(at.At));
-        (halvings, climbs) = scene.IsOpen ? (MostHalvings, MostClimbs + 1) : (0, 0);
-        corners = emitter.BarrierCorners;
+        receiver = at;
+        sourceHeight = emitter.Height;
+        barrierCorners = emitter.BarrierCorners;
+        Nearest = emitter.Outline.Nearest(at.At);
+        LikelyLoudest = null;
         samples.Clear();
-        Lead = null;
+        // Below any energy, so that the first result sets Loudest even if it is silent.
+        peak = -1;
+        meanHalvings = 0;
+        peakHalvings = 0;
+        // With nothing to screen the source, the first elements are enough and the nearest place is the loudest.
+        stage = scene.IsOpen ? Stage.Done : Stage.RefiningMean;
     }
 
     public void Add(SourceElement element) => samples.Add(new Sample(element));
 
-    /// <summary>Asks for every piece, the lead, the nearest place and the corners of barriers.</summary>
-    public void AskAll(List<PathRequest> questions)
+    /// <summary>Requests every element, the likely loudest, the nearest place and the corners of barriers.</summary>
+    public void RequestFirst(List<PathRequest> requests)
     {
         for (int i = 0; i < samples.Count; i++)
         {
-            Ask(i, questions);
-            Lead = samples[i].Piece == Lead ? null : Lead;
+            RequestSample(i, requests);
+            if (samples[i].Element == LikelyLoudest)
+                LikelyLoudest = null;
         }
-        if (Lead is not null)
-            questions.Add(new PathRequest(this, SourceOf(Lead), Lead, -1));
-        Ask(Nearest, questions);
-        foreach (var corner in corners)
-            Ask(corner, questions);
+        if (LikelyLoudest is not null)
+            requests.Add(new PathRequest(this, SourceOf(LikelyLoudest), LikelyLoudest, PathRequest.NoSample));
+        RequestPoint(Nearest, requests);
+        foreach (var corner in barrierCorners)
+            RequestPoint(corner, requests);
     }
 
-    /// <summary>Asks for what the answers so far call for; nothing, once the choice is made.</summary>
+    /// <summary>Requests what the results so far call for; nothing, once the choice is made.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void AskMore(List<PathRequest> questions)
+    public void RequestMore(List<PathRequest> requests)
     {
-        int next = halvings < MostHalvings ? MostDoubtful() : -1;
-        halvings = next < 0 ? MostHalvings : halvings + 1;
-        if (next < 0)
+        if (stage == Stage.RefiningMean)
         {
-            next = climbs <= MostClimbs ? MostPromising() : -1;
-            if (next < 0 || climbs++ == MostClimbs || IsWithin(samples[next].Piece, Finest))
+            int uncertain = meanHalvings < MaxMeanHalvings ? FindMostUncertain() : None;
+            if (uncertain != None)
             {
-                climbs = MostClimbs + 1;
-                if (next >= 0)
-                    Ask(samples[next].Piece.Nearest(receiver.At), questions);
+                meanHalvings++;
+                HalveAndRequest(uncertain, requests);
                 return;
             }
+            stage = Stage.SeekingPeak;
         }
-        for (int i = 0, halves = Halve(next); i < halves; i++)
-            Ask(next + i, questions);
+        if (stage == Stage.Done)
+            return;
+
+        int candidate = FindPeakCandidate();
+        if (candidate != None && peakHalvings < MaxPeakHalvings && !IsFineEnough(samples[candidate].Element))
+        {
+            peakHalvings++;
+            HalveAndRequest(candidate, requests);
+            return;
+        }
+        stage = Stage.Done;
+        if (candidate != None)
+            RequestPoint(samples[candidate].Element.Nearest(receiver.At), requests);
     }
 
+    /// <summary>Takes in the result of a request that has been traced.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Answer(in PathRequest request)
+    public void Accept(in PathRequest request)
     {
-        var (source, direct, total) = (request.Source, request.Direct, request.Direct + request.Reflected);
+        var source = request.Source;
+        double total = request.Direct + request.Reflected;
         if (total > peak)
-            (peak, Loudest) = (total, source);
-        if (request is not { Piece: { } element, Position: >= 0 })
+        {
+            peak = total;
+            Loudest = source;
+        }
+        if (request is not { Element: { } element, SampleIndex: not PathRequest.NoSample })
             return;
-        double range = source.RangeSquared(receiver),
-            spread = range * element.MeanInverseSquare(receiver.At, source.Z - receiver.Z);
-        double nearest = Math.Min(range, (source with { At = element.Nearest(receiver.At) }).RangeSquared(receiver));
-        samples[request.Position] = new Sample(
+
+        double rangeSquared = source.RangeSquared(receiver);
+        double extentFactor = rangeSquared * element.MeanInverseSquare(receiver.At, source.Z - receiver.Z);
+        var nearestSource = source with { At = element.Nearest(receiver.At) };
+        double nearestSquared = Math.Min(rangeSquared, nearestSource.RangeSquared(receiver));
+        samples[request.SampleIndex] = new Sample(
             element,
-            spread,
-            element.Share * (direct * spread + request.Reflected),
-            total * range,
-            direct * range / nearest + request.Reflected
+            ExtentFactor: extentFactor,
+            Energy: element.Share * (request.Direct * extentFactor + request.Reflected),
+            ExcessGain: total * rangeSquared,
+            PossiblePeak: request.Direct * rangeSquared / nearestSquared + request.Reflected
         );
     }
 
-    private void Ask(int position, List<PathRequest> questions) =>
-        questions.Add(new PathRequest(this, SourceOf(samples[position].Piece), samples[position].Piece, position));
+    private WeightedSourcePoint WeightedPointOf(Sample sample) =>
+        new(SourceOf(sample.Element), sample.Element.Share * sample.ExtentFactor, sample.Element.Share);
 
-    private void Ask(Xy place, List<PathRequest> questions)
+    private void RequestSample(int index, List<PathRequest> requests)
     {
-        var at = scene.NudgeOutsideWalls(place);
-        questions.Add(new PathRequest(this, new Endpoint(at, scene.Terrain.At(at), height), null, 0));
+        var element = samples[index].Element;
+        requests.Add(new PathRequest(this, SourceOf(element), element, index));
+    }
+
+    private void RequestPoint(Xy point, List<PathRequest> requests)
+    {
+        var at = scene.NudgeOutsideWalls(point);
+        var source = new Endpoint(at, scene.Terrain.At(at), sourceHeight);
+        requests.Add(new PathRequest(this, source, null, PathRequest.NoSample));
+    }
+
+    private void HalveAndRequest(int index, List<PathRequest> requests)
+    {
+        var halves = samples[index].Element.Halves;
+        samples[index] = new Sample(halves[0]);
+        if (halves.Length > 1)
+            samples.Insert(index + 1, new Sample(halves[1]));
+        for (int i = 0; i < halves.Length; i++)
+            RequestSample(index + i, requests);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private Endpoint SourceOf(SourceElement element) => new(element.Anchor, element.Ground, height);
+    private Endpoint SourceOf(SourceElement element) => new(element.Anchor, element.Ground, sourceHeight);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private bool IsWithin(SourceElement element, double parts)
+    private bool IsFineEnough(SourceElement element)
     {
-        double rise = element.Ground + height - receiver.Z;
-        return element.IsSmallest
-            || element.Size * element.Size * parts * parts
-                <= (element.Centre - receiver.At).LengthSquared + rise * rise;
+        if (element.IsSmallest)
+            return true;
+        double rise = element.Ground + sourceHeight - receiver.Z;
+        double distanceSquared = (element.Centre - receiver.At).LengthSquared + rise * rise;
+        return element.Size * element.Size * FinestDistanceToSize * FinestDistanceToSize <= distanceSquared;
     }
 
-    /// <summary>The piece that most needs halving; -1 if none does.</summary>
+    /// <summary>The sample that most needs halving, or <see cref="None"/>.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private int MostDoubtful()
+    private int FindMostUncertain()
     {
         var all = CollectionsMarshal.AsSpan(samples);
-        var (total, most, worst) = (0.0, 0.0, -1);
+        double total = 0;
+        double maxUncertainty = 0;
+        int mostUncertain = None;
         for (int i = 0; i < all.Length; i++)
         {
-            total += all[i].Energy;
-            double step = double.MaxNative(
-                Math.Abs(all[Math.Max(0, i - 1)].Excess - all[i].Excess),
-                Math.Abs(all[Math.Min(all.Length - 1, i + 1)].Excess - all[i].Excess)
-            );
-            // A piece alone has nothing to be compared with, so it is all doubt.
-            double doubt = all.Length == 1 ? all[i].Energy : step * all[i].Energy / all[i].Excess;
-            if (doubt > most && !IsWithin(all[i].Piece, Finest))
-                (most, worst) = (doubt, i);
+            ref readonly var sample = ref all[i];
+            total += sample.Energy;
+            double stepBefore = Math.Abs(all[Math.Max(0, i - 1)].ExcessGain - sample.ExcessGain);
+            double stepAfter = Math.Abs(all[Math.Min(all.Length - 1, i + 1)].ExcessGain - sample.ExcessGain);
+            double step = double.MaxNative(stepBefore, stepAfter);
+            // An element alone has nothing to be compared with, so all of its energy is uncertain.
+            double uncertainty = all.Length == 1 ? sample.Energy : step * sample.Energy / sample.ExcessGain;
+            if (uncertainty > maxUncertainty && !IsFineEnough(sample.Element))
+            {
+                maxUncertainty = uncertainty;
+                mostUncertain = i;
+            }
         }
-        return most <= MostDoubt * total ? -1 : worst;
+        return maxUncertainty <= MaxUncertainty * total ? None : mostUncertain;
     }
 
-    /// <summary>The piece that may hold a louder place than any heard; -1 if none does.</summary>
+    /// <summary>The sample that may hold a louder place than any traced so far, or <see cref="None"/>.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private int MostPromising()
+    private int FindPeakCandidate()
     {
         var all = CollectionsMarshal.AsSpan(samples);
         int best = 0;
         for (int i = 1; i < all.Length; i++)
-            best = all[i].Promise > all[best].Promise ? i : best;
-        return all[best].Promise <= 1.02 * peak && SourceOf(all[best].Piece) != Loudest ? -1 : best;
+            best = all[i].PossiblePeak > all[best].PossiblePeak ? i : best;
+        bool gainsLittle = all[best].PossiblePeak <= MinPeakGain * peak;
+        return gainsLittle && SourceOf(all[best].Element) != Loudest ? None : best;
     }
 
-    /// <summary>Gives how many pieces now stand at the position.</summary>
-    private int Halve(int position)
-    {
-        var halves = samples[position].Piece.Halves;
-        samples[position] = new Sample(halves[0]);
-        if (halves.Length > 1)
-            samples.Insert(position + 1, new Sample(halves[1]));
-        return halves.Length;
-    }
-
-    /// <param name="Piece">The piece.</param>
-    /// <param name="Spread">Its mean 1/r² over its anchor's.</param>
+    /// <param name="Element">The element.</param>
+    /// <param name="ExtentFactor">Its mean 1/r² over its anchor's.</param>
     /// <param name="Energy">What it adds to the mean.</param>
-    /// <param name="Excess">What arrives from its anchor, with the distance taken out.</param>
-    /// <param name="Promise">What might arrive from its nearest point.</param>
+    /// <param name="ExcessGain">What arrives from its anchor, with the geometrical divergence taken out.</param>
+    /// <param name="PossiblePeak">What might arrive from its nearest point.</param>
     private readonly record struct Sample(
-        SourceElement Piece,
-        double Spread = 0,
+        SourceElement Element,
+        double ExtentFactor = 0,
         double Energy = 0,
-        double Excess = 0,
-        double Promise = 0
+        double ExcessGain = 0,
+        double PossiblePeak = 0
     );
-}
-
-/// <summary>A point that a receiver wants traced, and in time what arrives from it.</summary>
-/// <param name="Hearing">Who asks.</param>
-/// <param name="Source">The point.</param>
-/// <param name="Piece">The piece whose anchor it is, if any.</param>
-/// <param name="Position">That piece's position among the receiver's; -1 if it is not one of them.</param>
-internal record struct PathRequest(AdaptiveSourceSampler Hearing, Endpoint Source, SourceElement? Piece, int Position)
-{
-    public double Direct { get; set; }
-
-    public double Reflected { get; set; }
-
-    /// <summary>The next question to be traced with this one.</summary>
-    public int Next { get; set; }
 }

@@ -4,25 +4,48 @@ using NoiseVib.Noise.Paths;
 using NoiseVib.Obstacles;
 using NoiseVib.Spatial;
 using NoiseVib.Spectra;
+using NoiseVib.Threading;
 
 namespace NoiseVib.Noise.Sources;
 
-/// <summary>A place, a height and the shape of a spectrum. Machines that have these in common share their paths.</summary>
+/// <summary>
+/// A location, a height and the shape of a spectrum. Machines that have these in common share their paths.
+/// </summary>
 internal sealed class Emitter
 {
+    /// <summary>In m/s.</summary>
+    private const double SpeedOfSound = 340;
+
+    /// <summary>A corner of barriers matters if the source comes this near it, in metres.</summary>
+    private const double MaxCornerDistance = 3;
+
+    /// <summary>Barriers that meet at a smaller angle, in about radians, run straight on.</summary>
+    private const double MinCornerTurn = 0.1;
+
+    private const int MaxCorners = 16;
+
     public Emitter(Geometry location, double height, Vector256<float> shape, IndexedScene scene)
     {
-        (Location, Height, Shape) = (location, height, shape);
+        Location = location;
+        Height = height;
+        Shape = shape;
         double[] shares = Octaves.ToArray(shape);
-        Bands = new(Array.FindIndex(shares, share => share > 0), Array.FindLastIndex(shares, share => share > 0));
-        Wavelength = (float)(340 / Octaves.Frequencies[Array.IndexOf(shares, shares.Max())]);
+        int lowestBand = Array.FindIndex(shares, share => share > 0);
+        int highestBand = Array.FindLastIndex(shares, share => share > 0);
+        int loudestBand = Array.IndexOf(shares, shares.Max());
+        Bands = new BandRange(lowestBand, highestBand);
+        Wavelength = (float)(SpeedOfSound / Octaves.Frequencies[loudestBand]);
         Outline = new Outline(location);
         if (location.Dimension == Dimension.Point)
-            Points = Array.ConvertAll(Outline.Edges, edge =>
-                scene.NudgeOutsideWalls(edge.A) is var at ? new Endpoint(at, scene.Terrain.At(at), height) : default
-            );
+        {
+            var places = Outline.Edges.Select(edge => scene.NudgeOutsideWalls(edge.A));
+            Points = [.. places.Select(at => new Endpoint(at, scene.Terrain.At(at), height))];
+        }
         else
-            (Root, BarrierCorners) = (SourceElement.Of(location, Outline, scene), CornersOf(Outline, scene));
+        {
+            Root = SourceElement.CreateRoot(location, Outline, scene);
+            BarrierCorners = FindBarrierCorners(Outline, scene);
+        }
     }
 
     public Geometry Location { get; }
@@ -39,47 +62,39 @@ internal sealed class Emitter
 
     public Outline Outline { get; }
 
-    /// <summary>The fixed places; none for a path or an area.</summary>
+    /// <summary>The fixed places; none for a line or an area.</summary>
     public Endpoint[] Points { get; } = [];
 
-    /// <summary>The whole path or area; null for fixed places.</summary>
+    /// <summary>The whole line or area; null for fixed places.</summary>
     public SourceElement? Root { get; }
 
     /// <summary>
-    /// The places of a path or an area that lie in the corners of barriers. Both faces reflect from there,
-    /// so one may be the loudest place, though it is too small for any piece to show.
+    /// The places of a line or an area that lie in the corners of barriers. Both faces reflect from there,
+    /// so one may be the loudest place, though it is too small for any element to show.
     /// </summary>
     public Xy[] BarrierCorners { get; } = [];
 
-    private static Xy[] CornersOf(Outline outline, IndexedScene scene)
+    private static Xy[] FindBarrierCorners(Outline outline, IndexedScene scene)
     {
-        const double Reach = 3,
-            LeastTurn = 0.1;
-        const int MostCorners = 16;
-        var corners = new List<(Xy Place, double Turn)>();
         var barriers = scene.Walls.Where(wall => wall.IsBarrier).Select(wall => wall.Line);
-        foreach (
-            var ends in barriers
-                .SelectMany(line => new[] { (At: line.A, Other: line.B), (At: line.B, Other: line.A) })
-                .GroupBy(end => end.At)
-        )
+        var ends = barriers.SelectMany(line => new[] { (At: line.A, Other: line.B), (At: line.B, Other: line.A) });
+        var corners = new List<(Xy Place, double Turn)>();
+        foreach (var wallsAtVertex in ends.GroupBy(end => end.At, end => end.Other - end.At))
         {
+            Cancellation.ThrowIfRequested();
             // Unit vectors along the walls cancel where they run straight on.
-            double turn = ends.Select(end => end.Other - end.At)
-                .Aggregate(default(Xy), (sum, way) => sum + way * (1 / way.Length))
-                .Length;
-            if (
-                ends.Count() > 1
-                && turn > LeastTurn
-                && outline.Nearest(ends.Key) is var place
-                && (place - ends.Key).Length <= Reach
-            )
-                corners.Add((place, turn));
+            Xy sum = default;
+            foreach (var along in wallsAtVertex)
+                sum += along * (1 / along.Length);
+            double turn = sum.Length;
+            bool isCorner = wallsAtVertex.Count() > 1 && turn > MinCornerTurn;
+            if (!isCorner)
+                continue;
+            var nearest = outline.Nearest(wallsAtVertex.Key);
+            if ((nearest - wallsAtVertex.Key).Length <= MaxCornerDistance)
+                corners.Add((nearest, turn));
         }
 
-        return [.. corners.OrderByDescending(corner => corner.Turn).Take(MostCorners).Select(corner => corner.Place)];
+        return [.. corners.OrderByDescending(corner => corner.Turn).Take(MaxCorners).Select(corner => corner.Place)];
     }
 }
-
-/// <summary>The share of an emitter's A-weighted power that arrives: on average over its location, and from its loudest place.</summary>
-internal readonly record struct SourceTransfer(double Mean, double Peak);

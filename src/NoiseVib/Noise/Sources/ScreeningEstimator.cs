@@ -6,74 +6,95 @@ using NoiseVib.Spatial;
 
 namespace NoiseVib.Noise.Sources;
 
-/// <summary>A rough and quick estimate of what screening leaves of a path, for the <see cref="SourceSubdivider"/> alone. One thread reuses one of these.</summary>
+/// <summary>
+/// A rough and quick estimate of screening, for the <see cref="SourceSubdivider"/> alone. Each thread needs its own.
+/// </summary>
 internal sealed class ScreeningEstimator
 {
-    /// <summary>In place of a façade's number.</summary>
+    /// <summary>Stands for the direct path in place of a façade's number.</summary>
     public const int Direct = -1;
 
-    private readonly IndexedScene scene;
-    private readonly bool bends;
-    private readonly PathBatch paths;
-    private readonly TopDiffraction bands;
-    private ImageSourceFinder? imageSources;
-    private float wavelength;
+    /// <summary>Twice ISO 9613-2's C2, as in Maekawa's 3 + 20 N with the Fresnel number N = 2 z / λ.</summary>
+    private const float PathDifferenceFactor = 40;
 
-    public ScreeningEstimator(IndexedScene scene, bool bends)
+    private readonly IndexedScene scene;
+    private readonly bool hasLateralPaths;
+    private readonly PathBatch paths;
+    private readonly TopDiffraction topDiffraction;
+    private ImageSourceFinder? imageSources;
+
+    public ScreeningEstimator(IndexedScene scene, bool hasLateralPaths)
     {
-        (this.scene, this.bends, paths) = (scene, bends, new(scene));
-        bands = new(scene, paths);
+        this.scene = scene;
+        this.hasLateralPaths = hasLateralPaths;
+        paths = new PathBatch(scene);
+        topDiffraction = new TopDiffraction(scene, paths);
     }
 
-    /// <summary>Gives the lanes that have a path, direct or by a façade, and what arrives along it as a share of what would come straight through the open.</summary>
+    /// <summary>Estimates one path of each pair, and returns the lanes in which that path exists.</summary>
+    /// <param name="batch">The pairs.</param>
+    /// <param name="facade">The façade that reflects the path, or <see cref="Direct"/>.</param>
+    /// <param name="wavelength">The one wavelength that is estimated.</param>
+    /// <param name="energyRatio">What arrives, as a share of what would come straight through the open.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public uint Take(PairBatch batch, int facade, float wave, ref Floats light)
+    public uint Estimate(PairBatch batch, int facade, float wavelength, ref Floats energyRatio)
     {
         paths.Aim(batch);
-        wavelength = wave;
-        var straight = paths.Length;
-        if (facade != Direct && !(imageSources ??= new(scene, paths)).ReflectAt(facade, wave))
-            return 0;
-        bands.Start(paths.Live);
-        light = Past(bands.Z);
+        var directLength = paths.Length;
         if (facade != Direct)
-            light *= straight * straight / (paths.Length * paths.Length);
-        else if (bends && bands.Blocked != 0)
-            light = Vector512.MinNative(Floats.One, light + (RoundSides() & Lanes.Mask(bands.Blocked)));
+        {
+            imageSources ??= new ImageSourceFinder(scene, paths);
+            if (!imageSources.ReflectAt(facade, wavelength))
+                return 0;
+        }
+        topDiffraction.Start(paths.Live);
+        energyRatio = DiffractedRatio(topDiffraction.Z, wavelength);
+        if (facade != Direct)
+        {
+            energyRatio *= directLength * directLength / (paths.Length * paths.Length);
+        }
+        else if (hasLateralPaths && topDiffraction.Blocked != 0)
+        {
+            var lateralRatio = LateralRatio(wavelength) & Lanes.Mask(topDiffraction.Blocked);
+            energyRatio = Vector512.MinNative(Floats.One, energyRatio + lateralRatio);
+        }
         return paths.Live;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private Floats Past(Floats detour) =>
-        Floats.One / Vector512.MaxNative(Floats.One, Lanes.Of(3) + detour * (40 / wavelength));
+    private static Floats DiffractedRatio(Floats pathDifference, float wavelength) =>
+        Floats.One
+        / Vector512.MaxNative(Floats.One, Lanes.Of(3) + pathDifference * (PathDifferenceFactor / wavelength));
 
-    /// <summary>Roughly, what the lateral paths add: each must at least go round the end of every wall that blocks the ray.</summary>
+    /// <summary>
+    /// Roughly what the two lateral paths add. Each must at least go round the end of every wall that blocks the ray.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private Floats RoundSides()
+    private Floats LateralRatio(float wavelength)
     {
-        Floats length = paths.PlanLength,
-            ux = paths.Dx / length,
-            uy = paths.Dy / length,
-            slope = (paths.ReceiverZ - paths.SourceZ) / length,
-            left = length,
-            right = length;
-        var rows = bands.Rows;
+        var length = paths.PlanLength;
+        var headingX = paths.Dx / length;
+        var headingY = paths.Dy / length;
+        var slope = (paths.ReceiverZ - paths.SourceZ) / length;
+        var leftLength = length;
+        var rightLength = length;
+        var rows = topDiffraction.Rows;
         for (int row = 0; row < rows.Count && rows.Edge[row] >= 0; row++)
         {
             ref readonly var wall = ref scene.Grid.Flat[rows.Edge[row]];
             var blocks =
                 Vector512.GreaterThan(rows.Along[row], Floats.Zero)
                 & Vector512.GreaterThan(rows.Top[row], paths.SourceZ + slope * rows.Along[row]);
-            Floats ax = Lanes.Of(wall.Ax) - paths.First.X,
-                ay = Lanes.Of(wall.Ay) - paths.First.Y,
-                bx = Lanes.Of(wall.Bx) - paths.First.X,
-                by = Lanes.Of(wall.By) - paths.First.Y;
-            Floats byA = (Lanes.Hypot(ax, ay) + Lanes.Hypot(paths.Dx - ax, paths.Dy - ay)) & blocks,
-                byB = (Lanes.Hypot(bx, by) + Lanes.Hypot(paths.Dx - bx, paths.Dy - by)) & blocks;
-            var isALeft = Vector512.GreaterThan(ux * ay, uy * ax);
-            left = Vector512.MaxNative(left, Vector512.ConditionalSelect(isALeft, byA, byB));
-            right = Vector512.MaxNative(right, Vector512.ConditionalSelect(isALeft, byB, byA));
+            var ax = Lanes.Of(wall.Ax) - paths.First.X;
+            var ay = Lanes.Of(wall.Ay) - paths.First.Y;
+            var bx = Lanes.Of(wall.Bx) - paths.First.X;
+            var by = Lanes.Of(wall.By) - paths.First.Y;
+            var viaA = (Lanes.Hypot(ax, ay) + Lanes.Hypot(paths.Dx - ax, paths.Dy - ay)) & blocks;
+            var viaB = (Lanes.Hypot(bx, by) + Lanes.Hypot(paths.Dx - bx, paths.Dy - by)) & blocks;
+            var isAOnLeft = Vector512.GreaterThan(headingX * ay, headingY * ax);
+            leftLength = Vector512.MaxNative(leftLength, Vector512.ConditionalSelect(isAOnLeft, viaA, viaB));
+            rightLength = Vector512.MaxNative(rightLength, Vector512.ConditionalSelect(isAOnLeft, viaB, viaA));
         }
-        return Past(left - length) + Past(right - length);
+        return DiffractedRatio(leftLength - length, wavelength) + DiffractedRatio(rightLength - length, wavelength);
     }
 }

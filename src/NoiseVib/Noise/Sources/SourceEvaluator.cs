@@ -4,12 +4,13 @@ using NoiseVib.Noise.Methods;
 using NoiseVib.Noise.Paths;
 using NoiseVib.Obstacles;
 using NoiseVib.Spatial;
+using NoiseVib.Threading;
 
 namespace NoiseVib.Noise.Sources;
 
 /// <summary>
-/// Hears an emitter from receivers that lie near one another. Each chooses its own source points, in rounds,
-/// and those that choose the same point are traced as one bundle. Each thread has its own.
+/// Evaluates an emitter at receivers that lie near one another. Each chooses its own source points, in rounds,
+/// and those that choose the same point are traced as one batch. Each thread needs its own.
 /// </summary>
 internal sealed class SourceEvaluator(
     IndexedScene scene,
@@ -18,14 +19,17 @@ internal sealed class SourceEvaluator(
     bool hasReflections
 )
 {
-    /// <summary>Points that are no piece's anchor share a bundle if they lie in the same square of this side, in metres.</summary>
-    private const double Square = 40;
+    /// <summary>Different source points may share a batch if they are about this near, in metres.</summary>
+    private const double BatchSpread = 40;
 
     private readonly PairBatch batch = new();
-    private readonly List<AdaptiveSourceSampler> hearings = [];
-    private readonly List<PathRequest> questions = [];
-    private readonly Dictionary<(long, long), (int First, int Last, int Size)> groups = [];
-    private readonly int[] asked = new int[Lanes.Count];
+    private readonly List<AdaptiveSourceSampler> samplers = [];
+    private readonly List<PathRequest> requests = [];
+    private readonly Dictionary<(long X, long Y), RequestGroup> groups = [];
+
+    /// <summary>Which request each lane of the batch serves.</summary>
+    private readonly int[] requestOfLane = new int[Lanes.Count];
+
     private SourceSubdivider? subdivider;
     private Emitter emitter = null!;
     private int loudestPoint;
@@ -33,18 +37,24 @@ internal sealed class SourceEvaluator(
     /// <summary>The source-receiver pairs traced so far.</summary>
     public long Pairs { get; private set; }
 
-    /// <summary>The loudest place of the emitter, for the first receiver last heard.</summary>
-    public Endpoint Loudest => emitter.Root is null ? emitter.Points[loudestPoint] : hearings[0].Loudest;
+    /// <summary>The loudest place of the emitter, for the first receiver of the last evaluation.</summary>
+    public Endpoint Loudest => emitter.Root is null ? emitter.Points[loudestPoint] : samplers[0].Loudest;
 
     public IPropagation Propagation => propagation;
 
-    /// <summary>The points that the same receiver heard, with the weights of their direct and their reflected sound.</summary>
-    public IEnumerable<(Endpoint Source, double Direct, double Reflected)> SourcePoints =>
-        emitter.Root is null
-            ? emitter.Points.Select(point => (point, 1.0 / emitter.Points.Length, 1.0 / emitter.Points.Length))
-            : hearings[0].Heard;
+    /// <summary>The source points that were used for the same receiver.</summary>
+    public IEnumerable<WeightedSourcePoint> SourcePoints
+    {
+        get
+        {
+            if (emitter.Root is not null)
+                return samplers[0].SourcePoints;
+            double weight = 1.0 / emitter.Points.Length;
+            return emitter.Points.Select(point => new WeightedSourcePoint(point, weight, weight));
+        }
+    }
 
-    /// <summary>Call before hearing an emitter from the receivers within a disc.</summary>
+    /// <summary>Call before evaluating an emitter at the receivers within a disc.</summary>
     public void Focus(Emitter next, Xy centre, double radius)
     {
         emitter = next;
@@ -53,22 +63,38 @@ internal sealed class SourceEvaluator(
 
     public SourceTransfer Evaluate(in Endpoint at)
     {
-        SourceTransfer exposure = default;
-        Evaluate(new ReadOnlySpan<Endpoint>(in at), new Span<SourceTransfer>(ref exposure));
-        return exposure;
+        SourceTransfer transfer = default;
+        Evaluate(new ReadOnlySpan<Endpoint>(in at), new Span<SourceTransfer>(ref transfer));
+        return transfer;
     }
 
     /// <summary>It is quickest if each receiver is next to the one before.</summary>
     public void Evaluate(ReadOnlySpan<Endpoint> receivers, Span<SourceTransfer> into)
     {
+        // One call can take seconds on a long route. The token is read once, as that costs more than checking it.
+        var cancellation = Cancellation.Token;
         if (emitter.Root is { } root)
-            HearPieces(root, receivers, into);
+            EvaluateElements(root, receivers, into, cancellation);
         else
-            HearPoints(receivers, into);
+            EvaluatePoints(receivers, into, cancellation);
+    }
+
+    /// <summary>An element's anchor is grouped with the very same point, and any other point by its square.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static (long X, long Y) GroupKey(in PathRequest request)
+    {
+        var (x, y) = request.Source.At;
+        return request.Element is null
+            ? ((long)Math.Floor(x / BatchSpread), (long)Math.Floor(y / BatchSpread))
+            : (BitConverter.DoubleToInt64Bits(x), BitConverter.DoubleToInt64Bits(y));
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void HearPoints(ReadOnlySpan<Endpoint> receivers, Span<SourceTransfer> into)
+    private void EvaluatePoints(
+        ReadOnlySpan<Endpoint> receivers,
+        Span<SourceTransfer> into,
+        CancellationToken cancellation
+    )
     {
         into[..receivers.Length].Clear();
         var points = emitter.Points;
@@ -77,18 +103,18 @@ internal sealed class SourceEvaluator(
             Array.Fill(batch.Sources, points[point]);
             for (int first = 0; first < receivers.Length; first += Lanes.Count)
             {
+                cancellation.ThrowIfCancellationRequested();
                 batch.Count = Math.Min(Lanes.Count, receivers.Length - first);
                 receivers.Slice(first, batch.Count).CopyTo(batch.Receivers);
                 propagation.Trace(batch, emitter.Shape);
                 if (first == 0 && (point == 0 || batch.Direct[0] + (double)batch.Reflected[0] > into[0].Peak))
                     loudestPoint = point;
-                for (int i = 0; i < batch.Count; i++)
+                for (int lane = 0; lane < batch.Count; lane++)
                 {
-                    double total = batch.Direct[i] + (double)batch.Reflected[i];
-                    into[first + i] = new SourceTransfer(
-                        into[first + i].Mean + total / points.Length,
-                        double.MaxNative(into[first + i].Peak, total)
-                    );
+                    double total = batch.Direct[lane] + (double)batch.Reflected[lane];
+                    ref var transfer = ref into[first + lane];
+                    double mean = transfer.Mean + total / points.Length;
+                    transfer = new SourceTransfer(mean, double.MaxNative(transfer.Peak, total));
                 }
             }
         }
@@ -96,78 +122,100 @@ internal sealed class SourceEvaluator(
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void HearPieces(SourceElement root, ReadOnlySpan<Endpoint> receivers, Span<SourceTransfer> into)
+    private void EvaluateElements(
+        SourceElement root,
+        ReadOnlySpan<Endpoint> receivers,
+        Span<SourceTransfer> into,
+        CancellationToken cancellation
+    )
     {
-        while (hearings.Count < receivers.Length)
-            hearings.Add(new AdaptiveSourceSampler(scene));
-        var all = CollectionsMarshal.AsSpan(hearings)[..receivers.Length];
-        for (int i = 0; i < all.Length; i++)
-            all[i].Start(receivers[i], emitter);
+        while (samplers.Count < receivers.Length)
+            samplers.Add(new AdaptiveSourceSampler(scene));
+        var active = CollectionsMarshal.AsSpan(samplers)[..receivers.Length];
+        for (int i = 0; i < active.Length; i++)
+            active[i].Start(receivers[i], emitter);
         subdivider ??= new SourceSubdivider(scene, hasLateralPaths, hasReflections);
-        for (int i = 0; i < all.Length; i += Lanes.Count)
-            subdivider.Cut(all.Slice(i, Math.Min(Lanes.Count, all.Length - i)), emitter, root);
-
-        foreach (var sampler in all)
-            sampler.AskAll(questions);
-        while (questions.Count > 0)
+        for (int first = 0; first < active.Length; first += Lanes.Count)
         {
-            Trace(CollectionsMarshal.AsSpan(questions));
-            foreach (ref readonly var request in CollectionsMarshal.AsSpan(questions))
-                request.Hearing.Answer(request);
-            questions.Clear();
-            foreach (var sampler in all)
-                sampler.AskMore(questions);
+            cancellation.ThrowIfCancellationRequested();
+            subdivider.Subdivide(active.Slice(first, Math.Min(Lanes.Count, active.Length - first)), emitter, root);
         }
-        for (int i = 0; i < all.Length; i++)
-            into[i] = all[i].Exposure;
+
+        // An evaluation that was cancelled may have left some.
+        requests.Clear();
+        foreach (var sampler in active)
+            sampler.RequestFirst(requests);
+        while (requests.Count > 0)
+        {
+            var round = CollectionsMarshal.AsSpan(requests);
+            GroupBySource(round);
+            TraceGroups(round, cancellation);
+            foreach (ref readonly var request in round)
+                request.Sampler.Accept(request);
+            requests.Clear();
+            foreach (var sampler in active)
+                sampler.RequestMore(requests);
+        }
+        for (int i = 0; i < active.Length; i++)
+            into[i] = active[i].Transfer;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Trace(Span<PathRequest> round)
+    private void GroupBySource(Span<PathRequest> round)
     {
         groups.Clear();
         for (int i = 0; i < round.Length; i++)
         {
-            var (x, y) = round[i].Source.At;
-            var key = round[i].Piece is null
-                ? ((long)Math.Floor(x / Square), (long)Math.Floor(y / Square))
-                : (BitConverter.DoubleToInt64Bits(x), BitConverter.DoubleToInt64Bits(y));
-            ref var group = ref CollectionsMarshal.GetValueRefOrAddDefault(groups, key, out bool exists);
+            ref var group = ref CollectionsMarshal.GetValueRefOrAddDefault(groups, GroupKey(round[i]), out bool exists);
             if (exists)
                 round[group.Last].Next = i;
-            group = (exists ? group.First : i, i, group.Size + 1);
+            group = new RequestGroup(exists ? group.First : i, i, group.Size + 1);
         }
-        batch.Count = 0;
-        foreach (var (first, _, size) in groups.Values)
-        {
-            // A small group rides with the one before, if there is room and its point is near.
-            if (
-                batch.Count > 0
-                && (
-                    batch.Count + size > Lanes.Count
-                    || (round[first].Source.At - batch.Sources[0].At).LengthSquared > Square * Square
-                )
-            )
-                Flush(round);
-            for (int i = 0, next = first; i < size; i++, next = round[next].Next)
-            {
-                asked[batch.Count] = next;
-                batch.Add(round[next].Source, round[next].Hearing.Receiver);
-                if (batch.Count == Lanes.Count)
-                    Flush(round);
-            }
-        }
-        if (batch.Count > 0)
-            Flush(round);
-        Pairs += round.Length;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Flush(Span<PathRequest> round)
+    private void TraceGroups(Span<PathRequest> round, CancellationToken cancellation)
+    {
+        batch.Count = 0;
+        foreach (var group in groups.Values)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            if (batch.Count > 0 && !CanJoinBatch(round[group.First].Source.At, group.Size))
+                TraceBatch(round);
+            int next = group.First;
+            for (int i = 0; i < group.Size; i++)
+            {
+                requestOfLane[batch.Count] = next;
+                batch.Add(round[next].Source, round[next].Sampler.Receiver);
+                if (batch.Count == Lanes.Count)
+                    TraceBatch(round);
+                next = round[next].Next;
+            }
+        }
+        if (batch.Count > 0)
+            TraceBatch(round);
+        Pairs += round.Length;
+    }
+
+    /// <summary>A small group shares a batch with the one before, if there is room and its point is near.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private bool CanJoinBatch(Xy source, int size) =>
+        batch.Count + size <= Lanes.Count && (source - batch.Sources[0].At).LengthSquared <= BatchSpread * BatchSpread;
+
+    /// <summary>Empties the batch, and writes each result into its request.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void TraceBatch(Span<PathRequest> round)
     {
         propagation.Trace(batch, emitter.Shape);
-        for (int i = 0; i < batch.Count; i++)
-            (round[asked[i]].Direct, round[asked[i]].Reflected) = (batch.Direct[i], batch.Reflected[i]);
+        for (int lane = 0; lane < batch.Count; lane++)
+        {
+            ref var request = ref round[requestOfLane[lane]];
+            request.Direct = batch.Direct[lane];
+            request.Reflected = batch.Reflected[lane];
+        }
         batch.Count = 0;
     }
+
+    /// <summary>Requests with about the same source point, linked by <see cref="PathRequest.Next"/>.</summary>
+    private readonly record struct RequestGroup(int First, int Last, int Size);
 }

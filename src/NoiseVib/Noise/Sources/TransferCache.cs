@@ -3,23 +3,23 @@ using NoiseVib.Noise.Paths;
 
 namespace NoiseVib.Noise.Sources;
 
-/// <summary>What has been heard from each emitter at façades and receivers. Threads may share it.</summary>
+/// <summary>Each emitter's transfer to the façade points and receivers computed so far. Threads may share it.</summary>
 internal sealed class TransferCache
 {
-    /// <summary>About 200 MB of them. What comes later is heard again when it is next wanted.</summary>
-    private const int Most = 1_500_000;
+    /// <summary>About 200 MB of them. What comes later is not kept, and is computed again if wanted.</summary>
+    private const int MaxEntries = 1_500_000;
 
-    private readonly ConcurrentDictionary<Emitter, ConcurrentDictionary<Endpoint, SourceTransfer>> heard = new();
+    private readonly ConcurrentDictionary<Emitter, ConcurrentDictionary<Endpoint, SourceTransfer>> byEmitter = new();
     private int count;
 
-    public IReadOnlyDictionary<Endpoint, SourceTransfer> Of(Emitter emitter) => Points(emitter);
+    public IReadOnlyDictionary<Endpoint, SourceTransfer> Of(Emitter emitter) => EntriesOf(emitter);
 
-    public void Add(Emitter emitter, in Endpoint at, SourceTransfer exposure)
+    public void Add(Emitter emitter, in Endpoint at, SourceTransfer transfer)
     {
-        if (count < Most && Points(emitter).TryAdd(at, exposure))
+        if (count < MaxEntries && EntriesOf(emitter).TryAdd(at, transfer))
             Interlocked.Increment(ref count);
     }
 
-    private ConcurrentDictionary<Endpoint, SourceTransfer> Points(Emitter emitter) =>
-        heard.GetOrAdd(emitter, _ => new());
+    private ConcurrentDictionary<Endpoint, SourceTransfer> EntriesOf(Emitter emitter) =>
+        byEmitter.GetOrAdd(emitter, _ => new());
 }

@@ -8,194 +8,241 @@ using NoiseVib.Spatial;
 
 namespace NoiseVib.Noise.Sources;
 
-/// <summary>Finds the façades in which up to sixteen receivers may hear an emitter with little in the way. One thread reuses one of these.</summary>
+/// <summary>
+/// Finds the façades that may reflect an emitter to any of up to sixteen receivers with little screening on the way.
+/// It serves the <see cref="SourceSubdivider"/>'s estimate alone. Each thread needs its own.
+/// </summary>
 internal sealed class VisibleReflectorFinder
 {
-    /// <summary>A façade is looked at in about this many directions for each radian, and in no more than so many in all.</summary>
-    private const float Fineness = 96,
-        MostPoints = 64;
+    /// <summary>A façade is tested along about this many sight lines for each radian that it subtends.</summary>
+    private const float SightLinesPerRadian = 96;
 
-    /// <summary>A point behind a detour of more wavelengths than this is too dim to matter.</summary>
-    private const float Dim = 2;
+    private const float MaxSightLines = 64;
+
+    /// <summary>A point behind a path difference of more wavelengths than this counts as hidden.</summary>
+    private const float MaxPathDifferenceInWavelengths = 2;
+
+    /// <summary>A receiver must be this far in front of a façade, in metres, so that it is not on it.</summary>
+    private const float MinDistanceOffFacade = 0.3f;
+
+    /// <summary>In place of the 2 in ISO 9613-2's test of size, which a source near the wall passes sooner.</summary>
+    private const float LoosenedSizeFactor = 0.2f;
+
+    // Reflections of the far parts of a long route are too weak to be worth the search. It reaches this many times
+    // the distance of the nearest part, and this many metres more.
+    private const double ReachFactor = 3;
+    private const double ExtraReach = 100;
+
+    // In metres, so that rounding cannot hide a sight line that tracing it would show.
+    private const float CrossingMargin = 0.02f;
+    private const float PathDifferenceMargin = 0.01f;
 
     private readonly IndexedScene scene;
     private readonly PairBatch batch = new();
     private readonly PathBatch paths;
-    private readonly TopDiffraction bands;
+    private readonly TopDiffraction topDiffraction;
+
+    /// <summary>The receiver's lane for each sight line in the batch.</summary>
     private readonly int[] owners = new int[Lanes.Count];
-    private readonly List<int> numbers = [];
+
+    private readonly List<int> candidates = [];
     private readonly List<(int Facade, uint Lanes)> found = [];
 
-    // For each façade, the walls that last hid it, counted from 1. They only spare work, so they may outlast a tile.
-    private readonly (int Last, int Before)[] screens;
-    private Floats x,
-        y,
-        z,
-        targetX,
-        targetY,
-        targetRadius;
+    /// <summary>By façade. They only save work and change no result, so they are kept from tile to tile.</summary>
+    private readonly RecentScreens[] recentScreens;
+
+    private Floats receiverX;
+    private Floats receiverY;
+    private Floats receiverZ;
+
+    // For each receiver, a disc round the part of the source whose reflections matter.
+    private Floats sourceX;
+    private Floats sourceY;
+    private Floats sourceRadius;
 
     public VisibleReflectorFinder(IndexedScene scene)
     {
-        (this.scene, paths, screens) = (scene, new(scene), new (int, int)[scene.Facades.Facades.Length]);
-        bands = new(scene, paths);
+        this.scene = scene;
+        paths = new PathBatch(scene);
+        topDiffraction = new TopDiffraction(scene, paths);
+        recentScreens = new RecentScreens[scene.Facades.Facades.Length];
     }
 
+    /// <summary>Each façade with the receivers that it may serve. The result holds until the next call.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public ReadOnlySpan<(int Facade, uint Lanes)> Find(
-        ReadOnlySpan<AdaptiveSourceSampler> hearings,
+        ReadOnlySpan<AdaptiveSourceSampler> samplers,
         SourceElement root,
         float wavelength
     )
     {
-        Search(hearings, root, wavelength);
+        FindCandidates(samplers, root, wavelength);
         found.Clear();
-        foreach (int number in CollectionsMarshal.AsSpan(numbers))
+        uint allLanes = (1u << samplers.Length) - 1;
+        foreach (int facade in CollectionsMarshal.AsSpan(candidates))
         {
-            ref readonly var plane = ref scene.Facades.Planes[number];
-            Floats toX = Lanes.Of(plane.X + plane.Dx * plane.Length / 2) - x,
-                toY = Lanes.Of(plane.Y + plane.Dy * plane.Length / 2) - y;
-            Floats outward = toY * plane.Dx - toX * plane.Dy,
-                range = Lanes.Hypot(toX, toY),
-                width = outward * plane.Length / range;
-            // ISO 9613-2's test of size, loosened for a source that is near the wall.
-            uint lanes =
-                (
-                    Vector512.GreaterThan(outward, Lanes.Of(0.3f))
-                    & Vector512.GreaterThan(width * width, range * (wavelength * 0.2f))
-                ).Bits() & ((1u << hearings.Length) - 1);
+            ref readonly var plane = ref scene.Facades.Planes[facade];
+            uint lanes = allLanes & LanesFacingLargeEnough(plane, wavelength);
+            if (lanes == 0)
+                continue;
+            // The test is reciprocal, so each receiver takes the place of a point source.
+            lanes &= FacadeIndex.MayReflect(
+                new(plane),
+                receiverX,
+                receiverY,
+                Floats.Zero,
+                sourceX,
+                sourceY,
+                sourceRadius,
+                wavelength
+            );
+            if (lanes == 0)
+                continue;
+            lanes = LanesThatSee(samplers, facade, lanes, MaxPathDifferenceInWavelengths * wavelength);
             if (lanes != 0)
-                lanes &= FacadeIndex.MayMirror(
-                    new(plane),
-                    x,
-                    y,
-                    Floats.Zero,
-                    targetX,
-                    targetY,
-                    targetRadius,
-                    wavelength
-                );
-            if (lanes != 0)
-                lanes = Look(hearings, number, lanes, Dim * wavelength);
-            if (lanes != 0)
-                found.Add((number, lanes));
+                found.Add((facade, lanes));
         }
         return CollectionsMarshal.AsSpan(found);
     }
 
-    /// <summary>Lists the façades that might serve any of the receivers.</summary>
-    private void Search(ReadOnlySpan<AdaptiveSourceSampler> hearings, SourceElement root, float wavelength)
+    /// <summary>Puts the receivers in their lanes, and lists the façades that might serve any of them.</summary>
+    private void FindCandidates(ReadOnlySpan<AdaptiveSourceSampler> samplers, SourceElement root, float wavelength)
     {
-        var (origin, centre) = (scene.Grid.Origin, hearings[0].Receiver.At.Towards(hearings[^1].Receiver.At, 0.5));
-        var (spread, target, radius) = (0.0, default(Xy), 0.0);
-        for (int lane = 0; lane < hearings.Length; lane++)
+        var origin = scene.Grid.Origin;
+        var receiversCentre = samplers[0].Receiver.At.Towards(samplers[^1].Receiver.At, 0.5);
+        double receiversRadius = 0;
+        Xy sourcesCentre = default;
+        double sourcesRadius = 0;
+        for (int lane = 0; lane < samplers.Length; lane++)
         {
-            var receiver = hearings[lane].Receiver;
-            // Echoes of the far parts of a long route are too weak to be worth the search.
-            double reach = 3 * (hearings[lane].Nearest - receiver.At).Length + 100;
-            var (middle, within) = root.Size < reach ? (root.Centre, root.Radius) : (receiver.At, reach);
-            (x.Lane(lane), y.Lane(lane), z.Lane(lane)) = (
-                (float)(receiver.At.X - origin.X),
-                (float)(receiver.At.Y - origin.Y),
-                (float)receiver.Z
-            );
-            (targetX.Lane(lane), targetY.Lane(lane), targetRadius.Lane(lane)) = (
-                (float)(middle.X - origin.X),
-                (float)(middle.Y - origin.Y),
-                (float)within
-            );
-            target = lane == 0 ? middle : target;
-            (spread, radius) = (
-                Math.Max(spread, (receiver.At - centre).Length),
-                Math.Max(radius, (middle - target).Length + within)
-            );
+            var receiver = samplers[lane].Receiver;
+            receiverX.Lane(lane) = (float)(receiver.At.X - origin.X);
+            receiverY.Lane(lane) = (float)(receiver.At.Y - origin.Y);
+            receiverZ.Lane(lane) = (float)receiver.Z;
+            receiversRadius = Math.Max(receiversRadius, (receiver.At - receiversCentre).Length);
+
+            double reach = ReachFactor * (samplers[lane].Nearest - receiver.At).Length + ExtraReach;
+            var (centre, radius) = root.Size < reach ? (root.Centre, root.Radius) : (receiver.At, reach);
+            sourceX.Lane(lane) = (float)(centre.X - origin.X);
+            sourceY.Lane(lane) = (float)(centre.Y - origin.Y);
+            sourceRadius.Lane(lane) = (float)radius;
+            if (lane == 0)
+                sourcesCentre = centre;
+            sourcesRadius = Math.Max(sourcesRadius, (centre - sourcesCentre).Length + radius);
         }
-        numbers.Clear();
-        scene.Facades.Find(centre, spread, target, radius, wavelength, numbers);
+        candidates.Clear();
+        scene.Facades.Find(receiversCentre, receiversRadius, sourcesCentre, sourcesRadius, wavelength, candidates);
     }
 
-    /// <summary>The lanes that see, or nearly see, any point along a façade.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private uint Look(ReadOnlySpan<AdaptiveSourceSampler> hearings, int number, uint lanes, float dim)
+    /// <summary>The receivers in front of a façade, from which it looks wide enough to reflect.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private uint LanesFacingLargeEnough(in FacadeIndex.Plane plane, float wavelength)
     {
-        ref readonly var plane = ref scene.Facades.Planes[number];
-        ref var screen = ref screens[number];
-        Floats ax = Lanes.Of(plane.X) - x,
-            ay = Lanes.Of(plane.Y) - y,
-            bx = ax + Lanes.Of(plane.Dx * plane.Length),
-            by = ay + Lanes.Of(plane.Dy * plane.Length);
-        Floats toStart = Lanes.Hypot(ax, ay),
-            toEnd = Lanes.Hypot(bx, by);
-        var points = Vector512.MinNative(
-            Vector512.Ceiling(Lanes.Hypot(ax / toStart - bx / toEnd, ay / toStart - by / toEnd) * Fineness),
-            Lanes.Of(MostPoints)
-        );
+        var toMiddleX = Lanes.Of(plane.X + plane.Dx * plane.Length / 2) - receiverX;
+        var toMiddleY = Lanes.Of(plane.Y + plane.Dy * plane.Length / 2) - receiverY;
+        var offFacade = toMiddleY * plane.Dx - toMiddleX * plane.Dy;
+        var range = Lanes.Hypot(toMiddleX, toMiddleY);
+        var apparentWidth = offFacade * plane.Length / range;
+        var isInFront = Vector512.GreaterThan(offFacade, Lanes.Of(MinDistanceOffFacade));
+        var isLarge = Vector512.GreaterThan(apparentWidth * apparentWidth, range * (wavelength * LoosenedSizeFactor));
+        return (isInFront & isLarge).Bits();
+    }
+
+    /// <summary>The receivers that see, or nearly see, any point along a façade.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private uint LanesThatSee(
+        ReadOnlySpan<AdaptiveSourceSampler> samplers,
+        int facade,
+        uint lanes,
+        float maxPathDifference
+    )
+    {
+        ref readonly var plane = ref scene.Facades.Planes[facade];
+        ref var screens = ref recentScreens[facade];
+        var startX = Lanes.Of(plane.X) - receiverX;
+        var startY = Lanes.Of(plane.Y) - receiverY;
+        var endX = startX + Lanes.Of(plane.Dx * plane.Length);
+        var endY = startY + Lanes.Of(plane.Dy * plane.Length);
+        var toStart = Lanes.Hypot(startX, startY);
+        var toEnd = Lanes.Hypot(endX, endY);
+        // The chord between the two unit vectors stands in for the angle.
+        var angle = Lanes.Hypot(startX / toStart - endX / toEnd, startY / toStart - endY / toEnd);
+        var lineCount = Vector512.MinNative(Vector512.Ceiling(angle * SightLinesPerRadian), Lanes.Of(MaxSightLines));
+
         uint seen = 0;
-        for (float point = 0.5f; (lanes &= ~seen & Vector512.GreaterThan(points, Lanes.Of(point)).Bits()) != 0; point++)
+        for (float line = 0.5f; ; line++)
         {
-            var along = toStart * (point * plane.Length) / (toStart * point + toEnd * (points - Lanes.Of(point)));
-            Floats dx = ax + along * plane.Dx + Lanes.Of(plane.Dy * (float)Endpoint.FacadeGap),
-                dy = ay + along * plane.Dy - Lanes.Of(plane.Dx * (float)Endpoint.FacadeGap);
-            uint open = lanes;
-            if (screen.Last > 0)
-                open &= ~Behind(scene.Grid.Flat[screen.Last - 1], dx, dy, dim);
-            if (screen.Before > 0 && open != 0)
-                open &= ~Behind(scene.Grid.Flat[screen.Before - 1], dx, dy, dim);
-            for (; open != 0; open &= open - 1)
+            lanes &= ~seen & Vector512.GreaterThan(lineCount, Lanes.Of(line)).Bits();
+            if (lanes == 0)
+                break;
+
+            // The sight lines are about evenly spaced in angle, and end just in front of the façade.
+            var along = toStart * (line * plane.Length) / (toStart * line + toEnd * (lineCount - Lanes.Of(line)));
+            var dx = startX + along * plane.Dx + Lanes.Of(plane.Dy * (float)Endpoint.FacadeGap);
+            var dy = startY + along * plane.Dy - Lanes.Of(plane.Dx * (float)Endpoint.FacadeGap);
+            uint toTrace = lanes;
+            if (screens.Latest > 0)
+                toTrace &= ~LanesHiddenBy(scene.Grid.Flat[screens.Latest - 1], dx, dy, maxPathDifference);
+            if (screens.Previous > 0 && toTrace != 0)
+                toTrace &= ~LanesHiddenBy(scene.Grid.Flat[screens.Previous - 1], dx, dy, maxPathDifference);
+            for (; toTrace != 0; toTrace &= toTrace - 1)
             {
-                int lane = owners[batch.Count] = Lanes.First(open);
-                batch.Add(
-                    hearings[lane].Receiver,
-                    hearings[lane].Receiver with
-                    {
-                        At = hearings[lane].Receiver.At + new Xy(dx.Lane(lane), dy.Lane(lane)),
-                    }
-                );
+                int lane = Lanes.First(toTrace);
+                ref readonly var receiver = ref samplers[lane].Receiver;
+                var onFacade = receiver with { At = receiver.At + new Xy(dx.Lane(lane), dy.Lane(lane)) };
+                owners[batch.Count] = lane;
+                batch.Add(receiver, onFacade);
                 if (batch.Count == Lanes.Count)
-                    seen |= Trace(ref screen, dim);
+                    seen |= TraceSightLines(ref screens, maxPathDifference);
             }
         }
-        return batch.Count > 0 ? seen | Trace(ref screen, dim) : seen;
+        return batch.Count > 0 ? seen | TraceSightLines(ref screens, maxPathDifference) : seen;
     }
 
-    /// <summary>Empties the bundle, and gives the lanes that own a path in it which is not too dim.</summary>
+    /// <summary>Empties the batch, and returns the receivers that have a sight line in it that is not hidden.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private uint Trace(ref (int Last, int Before) screen, float dim)
+    private uint TraceSightLines(ref RecentScreens screens, float maxPathDifference)
     {
         paths.Aim(batch);
         batch.Count = 0;
-        bands.Start(paths.All);
-        uint hidden = paths.All & Vector512.GreaterThan(bands.Z, Lanes.Of(dim)).Bits(),
-            seen = 0;
+        topDiffraction.Start(paths.All);
+        uint hidden = paths.All & Vector512.GreaterThan(topDiffraction.Z, Lanes.Of(maxPathDifference)).Bits();
         if (hidden != 0)
-            screen = (bands.Rows.Edge[bands.FirstRow(BitOperations.Log2(hidden))] + 1, screen.Last);
-        for (uint rest = paths.All & ~hidden; rest != 0; rest &= rest - 1)
-            seen |= 1u << owners[Lanes.First(rest)];
+        {
+            int lastHidden = BitOperations.Log2(hidden);
+            int wall = topDiffraction.Rows.Edge[topDiffraction.FirstRow(lastHidden)];
+            screens = new RecentScreens(wall + 1, screens.Latest);
+        }
+        uint seen = 0;
+        for (uint visible = paths.All & ~hidden; visible != 0; visible &= visible - 1)
+            seen |= 1u << owners[Lanes.First(visible)];
         return seen;
     }
 
-    /// <summary>The lanes whose level sight line a wall turns by more than a detour, with a margin that no rounding can upset.</summary>
+    /// <summary>The receivers whose level sight line one wall surely lengthens by more than a limit.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private uint Behind(in FlatSegment wall, Floats dx, Floats dy, float detour)
+    private uint LanesHiddenBy(in FlatSegment wall, Floats dx, Floats dy, float maxPathDifference)
     {
-        Floats ax = Lanes.Of(wall.Ax) - x,
-            ay = Lanes.Of(wall.Ay) - y,
-            bx = Lanes.Of(wall.Bx) - x,
-            by = Lanes.Of(wall.By) - y,
-            length = Lanes.Hypot(dx, dy),
-            margin = length * 0.02f;
-        Floats sideA = dx * ay - dy * ax,
-            sideB = dx * by - dy * bx,
-            along = (ax * (by - ay) - ay * (bx - ax)) / (sideB - sideA) * length;
-        var up = Vector512.MaxNative(Floats.Zero, Lanes.Of(wall.Top + float.MinNative(0, wall.Rise)) - z);
-        return (
-            Vector512.LessThan(Vector512.MinNative(sideA, sideB), -margin)
-            & Vector512.GreaterThan(Vector512.MaxNative(sideA, sideB), margin)
-            & Vector512.GreaterThan(Vector512.MinNative(along, length - along), Lanes.Of(0.02f))
-            & Vector512.GreaterThan(
-                Lanes.Hypot(along, up) + Lanes.Hypot(length - along, up),
-                length + Lanes.Of(detour + 0.01f)
-            )
-        ).Bits();
+        var ax = Lanes.Of(wall.Ax) - receiverX;
+        var ay = Lanes.Of(wall.Ay) - receiverY;
+        var bx = Lanes.Of(wall.Bx) - receiverX;
+        var by = Lanes.Of(wall.By) - receiverY;
+        var length = Lanes.Hypot(dx, dy);
+        var sideMargin = length * CrossingMargin;
+        var sideA = dx * ay - dy * ax;
+        var sideB = dx * by - dy * bx;
+        var along = (ax * (by - ay) - ay * (bx - ax)) / (sideB - sideA) * length;
+        var lowestTop = Lanes.Of(wall.Top + float.MinNative(0, wall.Rise));
+        var height = Vector512.MaxNative(Floats.Zero, lowestTop - receiverZ);
+        var lengthOverTop = Lanes.Hypot(along, height) + Lanes.Hypot(length - along, height);
+        var isHidden =
+            Vector512.LessThan(Vector512.MinNative(sideA, sideB), -sideMargin)
+            & Vector512.GreaterThan(Vector512.MaxNative(sideA, sideB), sideMargin)
+            & Vector512.GreaterThan(Vector512.MinNative(along, length - along), Lanes.Of(CrossingMargin))
+            & Vector512.GreaterThan(lengthOverTop, length + Lanes.Of(maxPathDifference + PathDifferenceMargin));
+        return isHidden.Bits();
     }
+
+    /// <summary>The two walls that last hid a façade, each as its number plus one, so that zero is none.</summary>
+    private readonly record struct RecentScreens(int Latest, int Previous);
 }
