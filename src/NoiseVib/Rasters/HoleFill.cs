@@ -18,10 +18,10 @@ internal static class HoleFill
     }
 
     /// <summary>
-    /// Carries the slope on into the first ring of each hole, by at most <paramref name="mostStep"/>, and fills the
+    /// Carries the slope on into the first ring of each hole, by at most <paramref name="maxStep"/>, and fills the
     /// rest from the nearest. A contour then runs straight up to a hole's edge.
     /// </summary>
-    public static float[] Extrapolate(float[] values, Tiling tiling, float mostStep)
+    public static float[] Extrapolate(float[] values, Tiling tiling, float maxStep)
     {
         float[] filled = [.. values];
         foreach (var (left, top, width, height) in tiling.Tiles)
@@ -31,7 +31,7 @@ internal static class HoleFill
             for (int i = 0; i < width * height; i++)
             {
                 if (float.IsNaN(values[start + i]))
-                    filled[start + i] = FromNeighbours(values, tiling, left + i % width, top + i / width, mostStep);
+                    filled[start + i] = FromNeighbours(values, tiling, left + i % width, top + i / width, maxStep);
             }
         }
         Nearest(filled, tiling.Stretches(), tiling.PositionOf);
