@@ -4,16 +4,16 @@ using SkiaSharp;
 
 namespace NoiseVib.Publishing.Charts;
 
-/// <summary>ScottPlot in the type and greys of the figures.</summary>
+/// <summary>Draws with ScottPlot in the fonts and greys of the figures.</summary>
 internal static class Chart
 {
     /// <summary>ScottPlot's gaps are in pixels, and suit paper when two of them make a point.</summary>
     public const float Zoom = 2;
 
-    /// <summary>The room round the plotted area, in points.</summary>
-    public const float Left = 46,
-        Above = 6,
-        Below = 30;
+    /// <summary>The margins round the plotted area, in points.</summary>
+    public const float Left = 46;
+    public const float Above = 6;
+    public const float Below = 30;
 
     /// <summary>ScottPlot keeps its fonts in tables that threads must not share.</summary>
     private static readonly Lock Gate = new();
@@ -24,8 +24,8 @@ internal static class Chart
     public static void Draw(
         SKCanvas canvas,
         SKRect box,
-        string across,
-        string up,
+        string xLabel,
+        string yLabel,
         Action<Plot> fill,
         float roomOnRight = 14
     )
@@ -37,17 +37,16 @@ internal static class Chart
             plot.RenderManager.ClearCanvasBeforeEachRender = false;
             plot.Grid.MajorLineColor = Of(PrintColours.Tint);
             fill(plot);
-            plot.XLabel(across);
-            plot.YLabel(up);
-            foreach (var axis in (IAxis[])[plot.Axes.Bottom, plot.Axes.Left])
-            {
-                (axis.Label.FontName, axis.Label.FontSize, axis.Label.Bold) = (Drawing.Fonts.Family, 8 * Zoom, false);
-                (axis.TickLabelStyle.FontName, axis.TickLabelStyle.FontSize) = (Drawing.Fonts.Family, 7 * Zoom);
-            }
+            plot.XLabel(xLabel);
+            plot.YLabel(yLabel);
+            SetFonts(plot.Axes.Bottom);
+            SetFonts(plot.Axes.Left);
             plot.Axes.Color(Of(PrintColours.Grey));
             plot.Layout.Fixed(new PixelPadding(Left * Zoom, roomOnRight * Zoom, Below * Zoom, Above * Zoom));
             var size = new SKSize(box.Width * Zoom, box.Height * Zoom);
-            // Its first rendering draws everything twice, and each unwinds all that the canvas has saved.
+
+            // ScottPlot's first rendering draws everything twice, so that one is thrown away. Every rendering unwinds
+            // all the states that its canvas has saved, so the second has a page of its own.
             using var nowhere = new SKNoDrawCanvas((int)size.Width, (int)size.Height);
             plot.Render(nowhere, (int)size.Width, (int)size.Height);
             var page = new Page("", size, inner => plot.Render(inner, (int)size.Width, (int)size.Height));
@@ -63,28 +62,38 @@ internal static class Chart
         LinePattern? pattern = null
     )
     {
-        var line = plot.Add.ScatterLine(
-            points.Select(point => new Coordinates(point.X, point.Y)).ToArray(),
-            Of(colour)
-        );
-        (line.LineWidth, line.LinePattern) = (width * Zoom, pattern ?? LinePattern.Solid);
+        var line = plot.Add.ScatterLine(ToCoordinates(points), Of(colour));
+        line.LineWidth = width * Zoom;
+        line.LinePattern = pattern ?? LinePattern.Solid;
     }
 
     public static void AddArea(this Plot plot, IEnumerable<(double X, double Y)> corners, SKColor fill, SKColor line)
     {
-        var area = plot.Add.Polygon([.. corners.Select(corner => new Coordinates(corner.X, corner.Y))]);
-        (area.FillColor, area.LineColor, area.LineWidth) = (Of(fill), Of(line), 0.4f * Zoom);
+        var area = plot.Add.Polygon(ToCoordinates(corners));
+        area.FillColor = Of(fill);
+        area.LineColor = Of(line);
+        area.LineWidth = 0.4f * Zoom;
     }
 
     public static void AddWords(this Plot plot, string words, double x, double y, Alignment alignment)
     {
         var text = plot.Add.Text(words, x, y);
-        (text.LabelFontName, text.LabelFontSize, text.LabelFontColor, text.LabelAlignment) = (
-            Drawing.Fonts.Family,
-            7 * Zoom,
-            Of(PrintColours.Black),
-            alignment
-        );
+        text.LabelFontName = Drawing.Fonts.Family;
+        text.LabelFontSize = 7 * Zoom;
+        text.LabelFontColor = Of(PrintColours.Black);
+        text.LabelAlignment = alignment;
         text.OffsetY = -2 * Zoom;
     }
+
+    private static void SetFonts(IAxis axis)
+    {
+        axis.Label.FontName = Drawing.Fonts.Family;
+        axis.Label.FontSize = 8 * Zoom;
+        axis.Label.Bold = false;
+        axis.TickLabelStyle.FontName = Drawing.Fonts.Family;
+        axis.TickLabelStyle.FontSize = 7 * Zoom;
+    }
+
+    private static Coordinates[] ToCoordinates(IEnumerable<(double X, double Y)> points) =>
+        [.. points.Select(point => new Coordinates(point.X, point.Y))];
 }

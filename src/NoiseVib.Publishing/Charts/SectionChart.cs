@@ -1,121 +1,84 @@
-using NetTopologySuite.Geometries;
 using NoiseVib.Noise.Paths;
 using NoiseVib.Projects.Loading;
+using NoiseVib.Projects.Styles;
 using NoiseVib.Publishing.Drawing;
 using NoiseVib.Scenes;
-using NoiseVib.Spatial;
 using ScottPlot;
 using SkiaSharp;
 
 namespace NoiseVib.Publishing.Charts;
 
 /// <summary>A route from the side, with the ground, buildings and barriers under it.</summary>
-internal static class SectionChart
+internal sealed class SectionChart(RouteSection section, Theme theme, double metresPerUnit)
 {
+    private const double MinLengthMetres = 1;
+    private const double MinHeightMetres = 4;
+
     public static void Draw(SKCanvas canvas, SKRect box, Project project, Scene scene, TracedPath.Route route)
     {
-        var (theme, units) = (project.Theme, project.Study.Units);
-        List<(double Along, double Z)> path = [(0, route.Points[0].Z)],
-            ground = [(0, scene.Terrain.At(route.Points[0].At))],
-            tops = [];
-        List<(double From, double To, double Roof)> buildings = [];
-        var footprints = new Footprints(scene.Buildings);
-        foreach (var (from, to) in route.Points.Zip(route.Points.Skip(1)))
-        {
-            double start = path[^1].Along,
-                length = (to.At - from.At).Length;
-            path.Add((start + length, to.Z));
-            if (length < 1e-6)
-                continue;
-            var leg = Planar.Factory.CreateLineString([from.At.ToCoordinate(), to.At.ToCoordinate()]);
-            double Along(Coordinate point) => start + (Xy.Of(point) - from.At).Length;
-            int steps = Math.Clamp((int)length, 1, 300);
-            ground.AddRange(
-                Enumerable
-                    .Range(1, steps)
-                    .Select(i =>
-                        (start + length * i / steps, scene.Terrain.At(from.At.Towards(to.At, (double)i / steps)))
-                    )
-            );
-            foreach (var building in footprints.Near(leg.EnvelopeInternal))
-            {
-                buildings.AddRange(
-                    Planar
-                        .Parts(Planar.Intersection(leg, building.Footprint))
-                        .Where(part => part.Length > 0.01)
-                        .Select(part =>
-                            (part.Coordinates.Min(Along), part.Coordinates.Max(Along), scene.RoofOf(building))
-                        )
-                );
-            }
-            foreach (var barrier in scene.Barriers)
-            {
-                foreach (var (a, b) in barrier.Line.Coordinates.Zip(barrier.Line.Coordinates.Skip(1)))
-                {
-                    // A route bends on the very top of a barrier, so rounding can leave a leg just short of it.
-                    if (
-                        new LineSegment(a, b).ClosestPoints(new LineSegment(leg[0], leg[1])) is [var at, var other]
-                        && at.Distance(other) < 0.01
-                    )
-                        tops.Add(
-                            (
-                                Along(other),
-                                barrier.Height is { } height
-                                    ? scene.Terrain.At(Xy.Of(at)) + height.Metres
-                                    : double.Lerp(a.Z, b.Z, Xy.Of(at).FractionAlong(Xy.Of(a), Xy.Of(b)))
-                            )
-                        );
-                }
-            }
-        }
+        var units = project.Study.Units;
+        var chart = new SectionChart(new RouteSection(scene, route), project.Theme, units.MetresPerUnit);
+        string xLabel = $"Section: distance along the path ({units.LengthUnit})";
+        Chart.Draw(canvas, box, xLabel, $"Elevation ({units.LengthUnit})", chart.Fill);
+    }
 
-        double end = Math.Max(1, path[^1].Along),
-            low = ground.Min(point => point.Z),
-            high = path.Concat(tops)
-                .Concat(ground)
-                .Select(point => point.Z)
-                .Concat(buildings.Select(building => building.Roof))
-                .Max();
-        double span = Math.Max(4, high - low),
-            floor = low - 0.12 * span,
-            unit = units.MetresPerUnit;
-        IEnumerable<(double, double)> Shown(params IEnumerable<(double Along, double Z)> points) =>
-            points.Select(point => (point.Along / unit, point.Z / unit));
-        Chart.Draw(
-            canvas,
-            box,
-            $"Section: distance along the path ({units.LengthUnit})",
-            $"Elevation ({units.LengthUnit})",
-            plot =>
-            {
-                foreach (var (from, to, roof) in buildings.OrderByDescending(building => building.Roof))
-                    plot.AddArea(
-                        Shown((from, floor), (from, roof), (to, roof), (to, floor)),
-                        theme.InkOf("building"),
-                        theme.InkOf("building_outline")
-                    );
-                foreach (var top in tops)
-                    plot.AddLine(Shown((top.Along, floor), top), theme.InkOf("barrier"), 2);
-                plot.AddArea(
-                    Shown([(-end, floor), (-end, ground[0].Z), .. ground, (2 * end, ground[^1].Z), (2 * end, floor)]),
-                    theme.InkOf("ground"),
-                    PrintColours.Grey
-                );
-                plot.AddLine(Shown(path[0], path[^1]), PrintColours.Grey, 0.5f, LinePattern.Dashed);
-                plot.AddLine(Shown(path), theme.InkOf("over"), 1.5f);
-                foreach (
-                    var (name, (along, z), shape, colour, side) in new[]
-                    {
-                        ("Source ", path[0], MarkerShape.FilledSquare, "over", Alignment.LowerRight),
-                        (" Receiver", path[^1], MarkerShape.FilledCircle, "receiver", Alignment.LowerLeft),
-                    }
-                )
-                {
-                    plot.Add.Marker(along / unit, z / unit, shape, 5 * Chart.Zoom, Chart.Of(theme.InkOf(colour)));
-                    plot.AddWords(name, along / unit, z / unit, side);
-                }
-                plot.Axes.SetLimits(-0.09 * end / unit, 1.1 * end / unit, floor / unit, (low + 1.25 * span) / unit);
-            }
+    private void Fill(Plot plot)
+    {
+        var path = section.Path;
+        var ground = section.Ground;
+        double length = Math.Max(MinLengthMetres, path[^1].Along);
+        double lowest = ground.Min(point => point.Z);
+        double height = Math.Max(MinHeightMetres, Highest() - lowest);
+        double floor = lowest - 0.12 * height;
+
+        foreach (var (from, to, roof) in section.Buildings.OrderByDescending(building => building.Roof))
+        {
+            var outline = InUnits((from, floor), (from, roof), (to, roof), (to, floor));
+            plot.AddArea(outline, theme.InkOf("building"), theme.InkOf("building_outline"));
+        }
+        foreach (var top in section.BarrierTops)
+            plot.AddLine(InUnits((top.Along, floor), top), theme.InkOf("barrier"), 2);
+
+        // The ground runs on level past both sides of the plot.
+        double left = -length;
+        double right = 2 * length;
+        var earth = InUnits([(left, floor), (left, ground[0].Z), .. ground, (right, ground[^1].Z), (right, floor)]);
+        plot.AddArea(earth, theme.InkOf("ground"), PrintColours.Grey);
+
+        var sightLine = InUnits(path[0], path[^1]);
+        plot.AddLine(sightLine, PrintColours.Grey, 0.5f, LinePattern.Dashed);
+        plot.AddLine(InUnits(path), theme.InkOf("over"), 1.5f);
+        MarkEnd(plot, "Source ", path[0], MarkerShape.FilledSquare, "over", Alignment.LowerRight);
+        MarkEnd(plot, " Receiver", path[^1], MarkerShape.FilledCircle, "receiver", Alignment.LowerLeft);
+        plot.Axes.SetLimits(
+            left: -0.09 * length / metresPerUnit,
+            right: 1.1 * length / metresPerUnit,
+            bottom: floor / metresPerUnit,
+            top: (lowest + 1.25 * height) / metresPerUnit
         );
     }
+
+    private double Highest()
+    {
+        var points = section.Path.Concat(section.BarrierTops).Concat(section.Ground);
+        return points.Select(point => point.Z).Concat(section.Buildings.Select(building => building.Roof)).Max();
+    }
+
+    private void MarkEnd(
+        Plot plot,
+        string name,
+        (double Along, double Z) end,
+        MarkerShape shape,
+        string colour,
+        Alignment side
+    )
+    {
+        double x = end.Along / metresPerUnit;
+        double y = end.Z / metresPerUnit;
+        plot.Add.Marker(x, y, shape, 5 * Chart.Zoom, Chart.Of(theme.InkOf(colour)));
+        plot.AddWords(name, x, y, side);
+    }
+
+    private IEnumerable<(double, double)> InUnits(params IEnumerable<(double Along, double Z)> points) =>
+        points.Select(point => (point.Along / metresPerUnit, point.Z / metresPerUnit));
 }

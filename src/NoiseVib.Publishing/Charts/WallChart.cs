@@ -1,85 +1,90 @@
+using NoiseVib.Assessment;
 using NoiseVib.Mitigation;
 using NoiseVib.Publishing.Drawing;
 using NoiseVib.Studies;
 using ScottPlot;
+using ScottPlot.TickGenerators;
 using SkiaSharp;
 
 namespace NoiseVib.Publishing.Charts;
 
-/// <summary>What a wall of each height does: the excess at each place, and how many are then within their limits.</summary>
-internal static class WallChart
+/// <summary>
+/// Two plots against the height of a wall: each target's excess over its limit, and how many are within their limits.
+/// </summary>
+internal sealed class WallChart(Study study, WallLine line, WallDesign design)
 {
-    private const float Width = 480,
-        Margin = 18;
+    private const string Title = "Benefit against the height of a wall";
+    private const float Width = 480;
+    private const float Height = 470;
+    private const float Margin = 18;
+    private const int MaxNamedLines = 4;
+    private const int MaxHeavyLines = 8;
 
-    private static readonly SKColor Helped = new(0x05, 0x71, 0xb0),
-        Beyond = new(0xc2, 0x36, 0x1b);
+    private static readonly SKColor ProtectedInk = new(0x05, 0x71, 0xb0);
+    private static readonly SKColor StillOverInk = new(0xc2, 0x36, 0x1b);
+
+    private readonly IReadOnlyList<HeightTrial> trials = design.Trials;
+    private readonly List<AssessmentTarget> targets = [.. design.Trials[0].Excesses.Keys];
+
+    private double MaxWallHeight => WallHeight(trials[^1]);
 
     public static Page Draw(Study study, WallLine line, WallDesign design) =>
-        new("Benefit against the height of a wall", new SKSize(Width, 470), canvas =>
+        new(Title, new SKSize(Width, Height), new WallChart(study, line, design).DrawAll);
+
+    private static int CountWithin(HeightTrial trial) =>
+        trial.Excesses.Values.Count(excess => excess < ExceedanceObjective.Over);
+
+    private void DrawAll(SKCanvas canvas)
+    {
+        canvas.Box(SKRect.Create(Width, Height), SKColors.White);
+        string explanation =
+            $"{study.Name}. One height along the whole line, heard at the loudest points found of each place that is "
+            + "over a noise limit. Solid blue lines are places that the proposed wall protects; "
+            + "dashed red ones stay over.";
+        var heading = Block.Stack(
+            new TextStyle(11, IsBold: true).Set(Title, Width - 2 * Margin),
+            new TextStyle(7.5f).Set(explanation, Width - 2 * Margin)
+        );
+        heading.At(canvas, Margin, Margin);
+
+        string xLabel = $"Height of the wall ({study.Units.LengthUnit})";
+        var upper = new SKRect(Margin, 66, Width - Margin, 300);
+        var lower = new SKRect(Margin, 306, Width - Margin, Height - Margin);
+        Chart.Draw(canvas, upper, xLabel, "Level less the limit (dB)", PlotExcesses);
+        Chart.Draw(canvas, lower, xLabel, $"Places within limits, of {targets.Count}", PlotCountWithin);
+    }
+
+    private void PlotExcesses(Plot plot)
+    {
+        float width = targets.Count > MaxHeavyLines ? 0.5f : 1.1f;
+        foreach (var target in targets)
         {
-            var (units, trials, places) = (study.Units, design.Trials, design.Trials[0].Excesses.Keys.ToList());
-            double Height(HeightTrial trial) => units.Of(line.HeightOf(trial.Steps));
-            double right = Height(trials[^1]);
-            string across = $"Height of the wall ({units.LengthUnit})";
-            canvas.Box(SKRect.Create(Width, 470), SKColors.White);
-            Block
-                .Stack([
-                    new TextStyle(11, IsBold: true).Set("Benefit against the height of a wall", Width - 2 * Margin),
-                    new TextStyle(7.5f).Set(
-                        $"{study.Name}. One height along the whole line, heard at the loudest points found of each place that is over a noise limit. "
-                            + "Solid blue lines are places that the proposed wall protects; dashed red ones stay over.",
-                        Width - 2 * Margin
-                    ),
-                ])
-                .At(canvas, Margin, Margin);
-            Chart.Draw(canvas, new SKRect(Margin, 66, Width - Margin, 300), across, "Level less the limit (dB)", plot =>
-            {
-                foreach (var place in places)
-                {
-                    bool isHelped = design.Protected.Contains(place);
-                    plot.AddLine(
-                        trials.Select(trial => (Height(trial), trial.Excesses[place])),
-                        isHelped ? Helped : Beyond,
-                        places.Count > 8 ? 0.5f : 1.1f,
-                        isHelped ? null : LinePattern.DenselyDashed
-                    );
-                    if (places.Count <= 4)
-                        plot.AddWords(place.Id, right, trials[^1].Excesses[place], Alignment.LowerRight);
-                }
-                plot.AddLine([(0, 0), (right, 0)], PrintColours.Black, 1.2f);
-                plot.AddWords("Limit", right / 100, 0, Alignment.LowerLeft);
-                plot.Axes.Margins(0, 0.1);
-            });
-            Chart.Draw(
-                canvas,
-                new SKRect(Margin, 306, Width - Margin, 470 - Margin),
-                across,
-                $"Places within limits, of {places.Count}",
-                plot =>
-                {
-                    int Within(HeightTrial trial) =>
-                        trial.Excesses.Values.Count(excess => excess < ExceedanceObjective.Over);
-                    plot.AddLine(
-                        trials
-                            .Zip(trials.Skip(1))
-                            .SelectMany(pair =>
-                                new (double, double)[]
-                                {
-                                    (Height(pair.First), Within(pair.First)),
-                                    (Height(pair.Second), Within(pair.First)),
-                                    (Height(pair.Second), Within(pair.Second)),
-                                }
-                            ),
-                        Helped,
-                        1.4f
-                    );
-                    plot.Axes.Left.TickGenerator = new ScottPlot.TickGenerators.NumericAutomatic
-                    {
-                        IntegerTicksOnly = true,
-                    };
-                    plot.Axes.SetLimits(0, right, -0.05 * places.Count, 1.08 * places.Count);
-                }
-            );
-        });
+            var points = trials.Select(trial => (WallHeight(trial), trial.Excesses[target]));
+            if (design.Protected.Contains(target))
+                plot.AddLine(points, ProtectedInk, width);
+            else
+                plot.AddLine(points, StillOverInk, width, LinePattern.DenselyDashed);
+            if (targets.Count <= MaxNamedLines)
+                plot.AddWords(target.Id, MaxWallHeight, trials[^1].Excesses[target], Alignment.LowerRight);
+        }
+        plot.AddLine([(0, 0), (MaxWallHeight, 0)], PrintColours.Black, 1.2f);
+        plot.AddWords("Limit", MaxWallHeight / 100, 0, Alignment.LowerLeft);
+        plot.Axes.Margins(0, 0.1);
+    }
+
+    private void PlotCountWithin(Plot plot)
+    {
+        var steps = new List<(double X, double Y)>();
+        foreach (var (lower, higher) in trials.Zip(trials.Skip(1)))
+        {
+            steps.Add((WallHeight(lower), CountWithin(lower)));
+            steps.Add((WallHeight(higher), CountWithin(lower)));
+            steps.Add((WallHeight(higher), CountWithin(higher)));
+        }
+        plot.AddLine(steps, ProtectedInk, 1.4f);
+        plot.Axes.Left.TickGenerator = new NumericAutomatic { IntegerTicksOnly = true };
+        plot.Axes.SetLimits(0, MaxWallHeight, -0.05 * targets.Count, 1.08 * targets.Count);
+    }
+
+    private double WallHeight(HeightTrial trial) => study.Units.Of(line.HeightOf(trial.Steps));
 }

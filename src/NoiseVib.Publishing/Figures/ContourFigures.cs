@@ -3,107 +3,96 @@ using NoiseVib.Calculations;
 using NoiseVib.Equipment;
 using NoiseVib.Gis.Contours;
 using NoiseVib.Grids;
+using NoiseVib.Noise;
 using NoiseVib.Publishing.Maps;
 using NoiseVib.Publishing.Output;
 using NoiseVib.Spatial;
 using NoiseVib.Studies;
+using NoiseVib.Threading;
 using NoiseVib.Units;
 using NoiseVib.Vibration;
 
 namespace NoiseVib.Publishing.Figures;
 
-/// <summary>The maps of noise and vibration, for one phase and for the worst of all.</summary>
+/// <summary>The contour maps of noise and vibration, for one phase and for the worst of all.</summary>
 internal sealed class ContourFigures(OutputContext run, MapContext mapContext)
 {
-    /// <summary>A vibration map holds all that is distinctly felt, by Caltrans's and the FTA's tables.</summary>
-    private const double FeltPpvInches = 0.04,
-        FeltVdB = 80;
+    /// <summary>A PPV map shows all that is distinctly perceptible by Caltrans's table.</summary>
+    private const double PerceptibleInchesPerSecond = 0.04;
+
+    /// <summary>The same for a map of Lv, by the FTA's table.</summary>
+    private const double PerceptibleVdB = 80;
 
     private readonly Study study = run.Study;
+    private readonly UnitSystem units = run.Study.Units;
 
-    public Figure Of(Phase phase, Metric metric) =>
-        Of(
-            run.Contours.First(set => set.Raster.Phase == phase.Name && set.Raster.Metric == metric),
-            [phase],
-            $"{Subject(metric)}: {phase.Name}",
-            phase.Name
-        );
+    public Figure ForPhase(Phase phase, Metric metric)
+    {
+        var set = run.Contours.First(set => set.Raster.Phase == phase.Name && set.Raster.Metric == metric);
+        return Create(set, [phase], $"{Subject(metric)}: {phase.Name}", phase.Name, run.Calculation);
+    }
 
     /// <summary>The highest level of any phase in each cell.</summary>
-    public Figure Worst(IReadOnlyList<Phase> phases, Metric metric)
+    public Figure ForWorst(IReadOnlyList<Phase> phases, Metric metric)
     {
         float[] values = run.Calculation.Grid.NewRaster();
         foreach (var raster in run.Calculation.Rasters.Where(raster => raster.Metric == metric))
         {
+            Cancellation.ThrowIfRequested();
             for (int i = 0; i < values.Length; i++)
                 values[i] = float.MaxNumber(values[i], raster.Values[i]);
         }
         var worst = new Raster("", metric, run.Calculation.Grid, values);
-        return Of(
-            ContourSet.Trace(worst, ContourLevels.Of(study, worst)),
-            phases,
-            $"{Subject(metric)}: worst of all phases",
-            "The highest of " + Wording.And(phases.Select(phase => phase.Name))
-        );
+        var set = ContourSet.Trace(worst, ContourLevels.Of(study, worst));
+        string phaseName = "The highest of " + Wording.Names(phases);
+        return Create(set, phases, $"{Subject(metric)}: worst of all phases", phaseName, run.Calculation);
     }
 
-    private static string Subject(Metric metric) => metric.IsNoise ? "Construction noise" : "Ground vibration";
-
-    public Figure Of(
+    /// <summary>A map of any contours, whose receivers take their levels from <paramref name="results"/>.</summary>
+    public Figure Create(
         ContourSet set,
         IReadOnlyList<Phase> phases,
         string title,
         string phaseName,
-        Calculation? results = null
+        Calculation results
     )
     {
-        var (metric, units) = (set.Raster.Metric, study.Units);
-        MapLimit[] limits =
-        [
-            .. LimitLines
-                .Of(run, phases, metric)
-                .Select(limit => new MapLimit(limit.Level, limit.Name, RingsAt(set, limit.Level))),
-        ];
+        var metric = set.Raster.Metric;
+        var limits = LimitLines
+            .Choose(run, phases, metric)
+            .ConvertAll(limit => new MapLimit(limit.Level, limit.Name, RingsAt(set, limit.Level)));
         var machines = phases
             .SelectMany(phase => phase.Machines)
             .Where(machine => metric.IsNoise ? machine.Noise is not null : machine.Vibration is not null)
             .ToList();
         var scene = phases.All(phase => phase.Scene == phases[0].Scene) ? phases[0].Scene : study.Scene;
-        var receivers = (results ?? run.Calculation)
-            .Receivers.Where(row => phases.Contains(row.Phase))
-            .GroupBy(row => row.Receiver)
-            .Select(rows =>
-                (
-                    Receiver: rows.Key,
-                    Level: rows.Max(row => LevelOf(row, metric)),
-                    IsOutOfRange: !metric.IsNoise
-                        && rows.MaxBy(row => LevelOf(row, metric))?.Vibration is { IsOutOfRange: true }
-                )
-            )
-            .OrderByDescending(each => each.Level)
-            .ToList();
-        return new Figure(title, Focus(set, limits, machines), view =>
+        var receivers = LabelledReceivers(results, phases, metric);
+
+        Map CreateMap(MapView view)
         {
             var map = new Map(mapContext);
-            map.AddContours(set, limits, scene.Buildings, view);
+            ContourMarks.Add(map, set, limits, scene.Buildings, view);
             map.AddWork(scene, machines);
-            map.AddReceivers(
-                ReceiverKey(metric, results ?? run.Calculation, phases),
-                receivers.Select(each =>
-                    (
-                        each.Receiver,
-                        each.Level is { } level && double.IsFinite(level)
-                            ? LawRange.Marked(
-                                $"{each.Receiver.Id}: {(metric == Metric.Ppv ? UnitSystem.Significant(level, 2) : $"{level:0}")} {metric.Unit(units)}",
-                                each.IsOutOfRange
-                            )
-                            : each.Receiver.Id
-                    )
-                )
-            );
+            map.AddReceivers(ReceiverKey(metric, results, phases), receivers);
             return map;
-        }) { Facts = [("Phase", phaseName), ("Metric", $"{metric.Symbol} in {metric.Unit(units)}: {char.ToLowerInvariant(metric.Meaning[0])}{metric.Meaning[1..]}"), ("Height", metric.IsNoise ? $"{units.Show(study.Grid.Height)} above the ground" : "At the ground's surface"), ("Method", metric.IsNoise ? Wording.Method(study.Noise) : Wording.Method(study.Combination)), ("Grid", $"{units.Show(Length.FromMetres(set.Raster.Grid.Cell * run.Project.Georeference.MetresPerUnit))} cells")], Notes = [.. Wording.Concurrency(phases, metric.IsNoise, study.Combination), .. metric.IsNoise ? [] : (string[])[$"Under {units.Show(Length.FromMetres(LawRange.MinDistance))} from a machine, values are {LawRange.Mark}."], .. limits.Where(limit => limit.Rings.Count == 0).Select(limit => $"No cell reaches {ContourMarks.Show(limit.Level)} {metric.Unit(units)} ({limit.Name})."), .. metric.IsNoise && limits.Length > 0 && study.Criteria.Count > 0 ? ["A limit's line is a guide. Each building is judged at its loudest façade point, against its own limit, over that limit's period."] : Array.Empty<string>()] };
+        }
+
+        var grid = set.Raster.Grid.Extent;
+        var wanted = metric.IsNoise ? NoiseFocus(grid) : VibrationFocus(set, limits, machines);
+        var focus = wanted.Intersects(grid) ? wanted.Intersection(grid) : grid;
+        return new Figure(title, focus, CreateMap)
+        {
+            Facts = Facts(set.Raster, phaseName),
+            Notes = Notes(phases, metric, limits),
+        };
     }
+
+    public static double? NoiseLevel(NoiseLevels? noise, Metric metric) =>
+        metric == Metric.Lmax ? noise?.Lmax
+        : metric == Metric.LeqWorst ? noise?.LeqWorst
+        : noise?.Leq;
+
+    private static string Subject(Metric metric) => metric.IsNoise ? "Construction noise" : "Ground vibration";
 
     private static string ReceiverKey(Metric metric, Calculation results, IReadOnlyList<Phase> phases)
     {
@@ -114,59 +103,106 @@ internal sealed class ContourFigures(OutputContext run, MapContext mapContext)
         return isAnyIndoors ? $"{key}; one in a building has that building's highest" : key;
     }
 
-    private static IReadOnlyList<LinearRing> RingsAt(ContourSet set, double level) =>
-        Array.FindIndex(set.Levels, other => Math.Abs(other - level) < 1e-6) is var found and >= 0
-            ? set.Rings[found]
-            : ContourSet.Trace(set.Raster, [level]).Rings[0];
-
-    private double? LevelOf(ReceiverLevels row, Metric metric) =>
-        metric == Metric.Ppv
-            ? row.Vibration is { } vibration
-                ? study.Units.Of(vibration.Ppv)
-                : null
-            : metric == Metric.Lv
-                ? row.Vibration?.Level
-                : metric == Metric.Lmax
-                    ? row.Noise?.Lmax
-                    : metric == Metric.LeqWorst
-                        ? row.Noise?.LeqWorst
-                        : row.Noise?.Leq;
-
-    /// <summary>Noise maps all show the same ground, so that phases can be compared. Vibration dies out sooner, and its maps come closer.</summary>
-    private Envelope Focus(ContourSet set, MapLimit[] limits, IEnumerable<Machine> machines)
+    private static IReadOnlyList<LinearRing> RingsAt(ContourSet set, double level)
     {
-        var (work, grid, metric) = (mapContext.Work.EnvelopeInternal, set.Raster.Grid.Extent, set.Raster.Metric);
-        Envelope focus;
+        int traced = Array.FindIndex(set.Levels, other => Math.Abs(other - level) < ContourMarks.LevelTolerance);
+        return traced >= 0 ? set.Rings[traced] : ContourSet.Trace(set.Raster, [level]).Rings[0];
+    }
+
+    /// <summary>Each receiver with its highest level in the phases, highest first.</summary>
+    private List<(Receiver, string)> LabelledReceivers(
+        Calculation results,
+        IReadOnlyList<Phase> phases,
+        Metric metric
+    ) =>
+        [
+            .. results
+                .Receivers.Where(row => phases.Contains(row.Phase))
+                .GroupBy(row => row.Receiver)
+                .Select(rows => rows.OrderByDescending(row => LevelOf(row, metric)).First())
+                .OrderByDescending(row => LevelOf(row, metric))
+                .Select(row => (row.Receiver, Label(row, metric))),
+        ];
+
+    private string Label(ReceiverLevels row, Metric metric)
+    {
+        if (LevelOf(row, metric) is not { } level || !double.IsFinite(level))
+            return row.Receiver.Id;
+        string number = metric == Metric.Ppv ? UnitSystem.Significant(level, 2) : $"{level:0}";
+        bool isOutOfRange = !metric.IsNoise && row.Vibration is { IsOutOfRange: true };
+        return LawRange.Marked($"{row.Receiver.Id}: {number} {metric.Unit(units)}", isOutOfRange);
+    }
+
+    private double? LevelOf(ReceiverLevels row, Metric metric)
+    {
         if (metric.IsNoise)
+            return NoiseLevel(row.Noise, metric);
+        if (row.Vibration is not { } vibration)
+            return null;
+        return metric == Metric.Ppv ? units.Of(vibration.Ppv) : vibration.Level;
+    }
+
+    /// <summary>All noise maps show the same ground, so that phases can be compared.</summary>
+    private Envelope NoiseFocus(Envelope grid)
+    {
+        if (run.Project.Figures.Margin is { } margin)
+            return mapContext.Round(mapContext.Work.EnvelopeInternal, margin.Metres);
+        return study.Grid.Extent is not null ? grid : FigureExtents.Neighbourhood(mapContext);
+    }
+
+    /// <summary>Vibration dies out sooner, so its maps show only the work, the limits and what can be felt.</summary>
+    private Envelope VibrationFocus(ContourSet set, List<MapLimit> limits, List<Machine> machines)
+    {
+        var work = machines.Select(machine => machine.Location).Append(study.Site).OfType<Geometry>().Distinct();
+        var focus = mapContext.Round(Planar.Bounds(mapContext.Carry(work)), 25);
+
+        double perceptible =
+            set.Raster.Metric == Metric.Ppv
+                ? units.Of(Velocity.FromInchesPerSecond(PerceptibleInchesPerSecond)) - ContourMarks.LevelTolerance
+                : PerceptibleVdB;
+        var rings = set
+            .Rings.Where((_, i) => set.Levels[i] >= perceptible)
+            .Concat(limits.Select(limit => limit.Rings))
+            .SelectMany(ofLevel => ofLevel);
+        focus.ExpandToInclude(mapContext.Round(Planar.Bounds(rings), 5));
+        return focus;
+    }
+
+    private List<(string, string)> Facts(Raster raster, string phaseName)
+    {
+        var metric = raster.Metric;
+        string meaning = char.ToLowerInvariant(metric.Meaning[0]) + metric.Meaning[1..];
+        var cell = Length.FromMetres(raster.Grid.Cell * run.Project.Georeference.MetresPerUnit);
+        return
+        [
+            ("Phase", phaseName),
+            ("Metric", $"{metric.Symbol} in {metric.Unit(units)}: {meaning}"),
+            (
+                "Height",
+                metric.IsNoise ? $"{units.Show(study.Grid.Height)} above the ground" : "At the ground's surface"
+            ),
+            ("Method", metric.IsNoise ? Wording.Method(study.Noise) : Wording.Method(study.Combination)),
+            ("Grid", $"{units.Show(cell)} cells"),
+        ];
+    }
+
+    private List<string> Notes(IReadOnlyList<Phase> phases, Metric metric, List<MapLimit> limits)
+    {
+        List<string> notes = [.. Wording.Concurrency(phases, metric.IsNoise, study.Combination)];
+        if (!metric.IsNoise)
         {
-            focus =
-                run.Project.Figures.Margin is { } margin ? mapContext.Round(work, margin.Metres)
-                : study.Grid.Extent is not null ? grid
-                : ZoneFigures.Neighbourhood(mapContext);
+            string nearest = units.Show(Length.FromMetres(LawRange.MinDistance));
+            notes.Add($"Under {nearest} from a machine, values are {LawRange.Mark}.");
         }
-        else
+        foreach (var limit in limits.Where(limit => limit.Rings.Count == 0))
+            notes.Add($"No cell reaches {ContourMarks.Show(limit.Level)} {metric.Unit(units)} ({limit.Name}).");
+        if (metric.IsNoise && limits.Count > 0 && study.Criteria.Count > 0)
         {
-            double felt =
-                metric == Metric.Ppv ? study.Units.Of(Velocity.FromInchesPerSecond(FeltPpvInches)) - 1e-6 : FeltVdB;
-            focus = mapContext.Round(
-                Planar.Bounds(
-                    mapContext.Carry(
-                        machines.Select(machine => machine.Location).Append(study.Site).OfType<Geometry>().Distinct()
-                    )
-                ),
-                25
-            );
-            focus.ExpandToInclude(
-                mapContext.Round(
-                    Planar.Bounds(
-                        set.Rings.Where((_, i) => set.Levels[i] >= felt)
-                            .Concat(limits.Select(limit => limit.Rings))
-                            .SelectMany(rings => rings)
-                    ),
-                    5
-                )
+            notes.Add(
+                "A limit's line is a guide. Each building is judged at its loudest façade point, "
+                    + "against its own limit, over that limit's period."
             );
         }
-        return focus.Intersects(grid) ? focus.Intersection(grid) : grid;
+        return notes;
     }
 }

@@ -5,62 +5,59 @@ using SkiaSharp;
 
 namespace NoiseVib.Publishing.Figures;
 
-/// <summary>Shows where a sheet lies among the others.</summary>
+/// <summary>Shows where a sheet lies among the others. Sizes are points.</summary>
 internal static class KeyMap
 {
-    public static Block Of(Sheet sheet, MapContext mapContext, float width)
+    private const float MinHeight = 20;
+    private const float MaxHeight = 100;
+
+    /// <summary>Other sheets are numbered only if their boxes are taller than this.</summary>
+    private const float MinNumberedHeight = 8;
+
+    public static Block Create(Sheet sheet, MapContext mapContext, float width)
     {
         var all = Planar.Bounds(sheet.Views.Select(view => Planar.Factory.ToGeometry(view.Extent)));
-        float height = Math.Clamp((float)(width * all.Height / all.Width), 20, 100);
+        float height = Math.Clamp((float)(width * all.Height / all.Width), MinHeight, MaxHeight);
         double resolution = Math.Max(all.Width / (width - 2), all.Height / (height - 2));
-        var key = new MapView(
-            SKRect.Create(width, height),
-            Xy.Of(all.Centre),
-            resolution * mapContext.MetresPerUnit / MapView.MetresPerPoint,
-            mapContext.MetresPerUnit
-        );
-        SKRect BoxOf(MapView view) =>
-            SKRect.Inflate(
-                SKRect.Create(key.ToPage(view.Centre), SKSize.Empty),
-                (float)(view.Extent.Width / resolution / 2),
-                (float)(view.Extent.Height / resolution / 2)
-            );
-        return Block.Stack(new TextStyle(8, IsBold: true).Set("Key map", width), Block.Gap(3), new(height, canvas =>
-            {
-                canvas.Box(BoxOf(sheet.View), mapContext.Theme.TintOf("work", 0.25));
-                foreach (var parts in Planar.Parts(mapContext.Work).GroupBy(part => part.Dimension))
-                    Map.Draw(
-                        canvas,
-                        key,
-                        new MapLayer(
-                            "",
-                            [.. parts],
-                            new()
-                            {
-                                Line = mapContext.Theme.InkOf("work"),
-                                Width = 0.7f,
-                                Radius = 0.5f,
-                            }
-                        )
-                    );
-                foreach (var (i, box) in sheet.Views.Select(BoxOf).Index())
-                {
-                    canvas.Box(
-                        box,
-                        null,
-                        i == sheet.Index ? PrintColours.Black : PrintColours.Grey,
-                        i == sheet.Index ? 1 : 0.3f
-                    );
-                    if (box.Height > 8 || i == sheet.Index)
-                        new TextStyle(5.5f, i == sheet.Index).Draw(
-                            canvas,
-                            $"{i + 1}",
-                            box.MidX,
-                            box.MidY + 2,
-                            SKTextAlign.Center,
-                            SKColors.White
-                        );
-                }
-            }), Block.Gap(8));
+        double scale = resolution * mapContext.MetresPerUnit / MapView.MetresPerPoint;
+        var overview = new MapView(SKRect.Create(width, height), Xy.Of(all.Centre), scale, mapContext.MetresPerUnit);
+
+        SKRect BoxOf(MapView view)
+        {
+            float halfWidth = (float)(view.Extent.Width / resolution / 2);
+            float halfHeight = (float)(view.Extent.Height / resolution / 2);
+            return SKRect.Inflate(SKRect.Create(overview.ToPage(view.Centre), SKSize.Empty), halfWidth, halfHeight);
+        }
+
+        void Draw(SKCanvas canvas)
+        {
+            canvas.Box(BoxOf(sheet.View), mapContext.Theme.TintOf("work", 0.25));
+            DrawWork(canvas, overview, mapContext);
+            foreach (var (i, view) in sheet.Views.Index())
+                DrawSheet(canvas, BoxOf(view), number: i + 1, isCurrent: i == sheet.Index);
+        }
+
+        var heading = new TextStyle(8, IsBold: true).Set("Key map", width);
+        return Block.Stack(heading, Block.Gap(3), new Block(height, Draw), Block.Gap(8));
+    }
+
+    private static void DrawWork(SKCanvas canvas, MapView overview, MapContext mapContext)
+    {
+        var symbol = new Symbol
+        {
+            Line = mapContext.Theme.InkOf("work"),
+            Width = 0.7f,
+            Radius = 0.5f,
+        };
+        foreach (var parts in Planar.Parts(mapContext.Work).GroupBy(part => part.Dimension))
+            LayerRenderer.Draw(canvas, overview, new MapLayer("", [.. parts], symbol));
+    }
+
+    private static void DrawSheet(SKCanvas canvas, SKRect box, int number, bool isCurrent)
+    {
+        canvas.Box(box, null, isCurrent ? PrintColours.Black : PrintColours.Grey, isCurrent ? 1 : 0.3f);
+        var style = new TextStyle(5.5f, IsBold: isCurrent);
+        if (isCurrent || box.Height > MinNumberedHeight)
+            style.Draw(canvas, $"{number}", box.MidX, box.MidY + 2, SKTextAlign.Center, SKColors.White);
     }
 }

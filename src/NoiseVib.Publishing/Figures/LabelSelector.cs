@@ -2,19 +2,26 @@ using NetTopologySuite.Geometries;
 
 namespace NoiseVib.Publishing.Figures;
 
-/// <summary>Picks the few places to name. The worst are often one terrace, and naming them all would say the same thing each time.</summary>
+/// <summary>
+/// Picks a few places to name, well apart. The worst are often neighbours, whose levels are much the same.
+/// </summary>
 internal static class LabelSelector
 {
-    private const double LeastMetres = 40;
+    /// <summary>How many of the worst buildings a map names.</summary>
+    public const int MaxNamedBuildings = 4;
 
-    /// <summary>The first of some things that are not near an earlier one, given their places in the frame.</summary>
-    public static List<T> First<T>(IEnumerable<T> ranked, Func<T, Geometry> placeOf, int most)
+    private const double MinSpacingMetres = 40;
+
+    /// <summary>The first items that are not near one already chosen. Places are in the local frame.</summary>
+    public static List<T> First<T>(IEnumerable<T> ranked, Func<T, Geometry> placeOf, int maxCount)
     {
         var chosen = new List<T>();
-        foreach (var each in ranked.TakeWhile(_ => chosen.Count < most))
+        foreach (var item in ranked)
         {
-            if (!chosen.Exists(other => placeOf(other).IsWithinDistance(placeOf(each), LeastMetres)))
-                chosen.Add(each);
+            if (chosen.Count >= maxCount)
+                break;
+            if (!chosen.Exists(other => placeOf(other).IsWithinDistance(placeOf(item), MinSpacingMetres)))
+                chosen.Add(item);
         }
         return chosen;
     }

@@ -2,6 +2,7 @@ using NetTopologySuite.Geometries;
 using NoiseVib.Equipment;
 using NoiseVib.Gis.Text;
 using NoiseVib.Noise;
+using NoiseVib.Noise.Paths;
 using NoiseVib.Projects.Loading;
 using NoiseVib.Publishing.Charts;
 using NoiseVib.Publishing.Drawing;
@@ -13,146 +14,142 @@ using SkiaSharp;
 namespace NoiseVib.Publishing.Figures;
 
 /// <summary>The paths by which sound reaches one receiver, in plan, and the loudest of them in section.</summary>
-internal static class PathFigure
+internal sealed class PathFigure
 {
     /// <summary>More than these would hide the map.</summary>
-    private const int MostPaths = 30;
+    private const int MaxPaths = 30;
+
+    private const int MaxLabelledSources = 8;
+
+    private readonly MapContext mapContext;
+    private readonly string receiverId;
+    private readonly Phase phase;
+    private readonly NoiseExplanation noise;
+    private readonly List<MachinePath> loudestFirst;
+
+    private PathFigure(Project project, string receiverId, Phase phase, NoiseExplanation noise)
+    {
+        this.receiverId = receiverId;
+        this.phase = phase;
+        this.noise = noise;
+        loudestFirst = [.. noise.Machines.SelectMany(PathsOf).OrderByDescending(path => path.Energy)];
+        if (loudestFirst.Count == 0)
+        {
+            throw new InputException(
+                $"--figure: no machine of phase {phase.Name} is heard at {receiverId}, so there is no path to draw. "
+                    + "Choose another with --phase."
+            );
+        }
+        mapContext = new MapContext(project);
+    }
+
+    private MachinePath Loudest => loudestFirst[0];
+
+    private IEnumerable<MachinePath> Drawn => loudestFirst.Take(MaxPaths);
 
     public static Page Draw(Project project, string id, Phase phase, NoiseExplanation noise)
     {
-        var all = noise
-            .Machines.SelectMany(share =>
-                share.Paths.Select(path => (share.Machine, Path: path, Energy: path.Bands.Sum()))
-            )
-            .OrderByDescending(each => each.Energy)
-            .ToList();
-        if (all.Count == 0)
-            throw new InputException(
-                $"--figure: no machine of phase {phase.Name} is heard at {id}, so there is no path to draw. Choose another with --phase."
-            );
-        var (mapContext, theme, drawn, loudest) = (
-            new MapContext(project),
-            project.Theme,
-            all[..Math.Min(MostPaths, all.Count)],
-            all[0]
-        );
-        Geometry[] Lines(IEnumerable<PathShare> paths, bool areLateral) =>
-            mapContext.Carry(
-                paths
-                    .SelectMany(path => path.Path.Routes.Where(route => route.Name is "left" or "right" == areLateral))
-                    .Select(route =>
-                        Planar.Factory.CreateLineString([.. route.Points.Select(point => point.At.ToCoordinate())])
-                    )
-            );
-        var paths = drawn.Select(each => each.Path).ToLookup(path => path.Path.Reflector is not null);
-        MapLayer[] layers =
-        [
-            new(
-                "Reflected from a wall",
-                Lines(paths[true], false),
-                new()
-                {
-                    Line = theme.InkOf("survey"),
-                    Width = 0.6f,
-                    Dash = [1.2f, 1.2f],
-                }
-            ),
-            new(
-                "Round the side",
-                Lines(drawn.Select(each => each.Path), true),
-                new()
-                {
-                    Line = theme.InkOf("notification"),
-                    Width = 0.6f,
-                    Dash = [4, 1.5f],
-                }
-            ),
-            new(
-                "Direct, or over the top",
-                Lines(paths[false], false),
-                new() { Line = theme.InkOf("over"), Width = 0.6f }
-            ),
-            new(
-                "The loudest path, shown in section",
-                Lines([loudest.Path], false),
-                new()
-                {
-                    Line = theme.InkOf("over"),
-                    Width = 1.8f,
-                    IsCased = true,
-                }
-            ),
-        ];
-        var focus = Planar.Bounds(layers.SelectMany(layer => layer.Shapes));
-        var figure = new Figure(
-            $"Sound paths to {id}",
-            mapContext.Round(focus, 8 + 0.08 * focus.Diameter * mapContext.MetresPerUnit),
-            _ =>
-            {
-                var map = new Map(mapContext);
-                map.AddBuildings(phase.Scene.Buildings);
-                map.AddWork(phase.Scene, noise.Machines.Select(share => share.Machine));
-                map.Layers.AddRange(layers.Select(layer => layer with { Group = "Paths" }));
-                map.AddReceivers(
-                    "Receiver",
-                    [
-                        (
-                            new Receiver(id, Planar.Point(noise.At.At.X, noise.At.At.Y)),
-                            $"{id}: {noise.Levels.Leq:0.0} dBA"
-                        ),
-                    ]
-                );
-                map.AddPoints(
-                    "A machine's loudest source point",
-                    noise
-                        .Machines.Where(share => share.Paths.Count > 0)
-                        .Take(8)
-                        .Select(share =>
-                            (
-                                (Geometry)Planar.Point(share.Paths[0].Source.At.X, share.Paths[0].Source.At.Y),
-                                $"{share.Machine.Name}: {share.Levels.Leq:0.0} dBA"
-                            )
-                        ),
-                    new()
-                    {
-                        Fill = theme.InkOf("over"),
-                        Line = SKColors.White,
-                        Mark = Mark.Square,
-                        Radius = 3,
-                    }
-                );
-                return map;
-            }
-        )
+        var paths = new PathFigure(project, id, phase, noise);
+        var figure = paths.Create();
+        var layout = new SheetLayout(paths.mapContext);
+        return layout.Draw(layout.SheetsOf(figure)[0]);
+    }
+
+    private static IEnumerable<MachinePath> PathsOf(MachineShare source) =>
+        source.Paths.Select(path => new MachinePath(source.Machine, path.Path, path.Bands.Sum()));
+
+    private static bool IsLateral(TracedPath.Route route) => route.Name is "left" or "right";
+
+    private static Geometry InPlan(TracedPath.Route route) =>
+        Planar.Factory.CreateLineString([.. route.Points.Select(point => point.At.ToCoordinate())]);
+
+    private static (Geometry, string) LabelledSource(MachineShare source)
+    {
+        var at = source.Paths[0].Source.At;
+        return (Planar.Point(at.X, at.Y), $"{source.Machine.Name}: {source.Levels.Leq:0.0} dBA");
+    }
+
+    private Figure Create()
+    {
+        var layers = PathLayers();
+        var bounds = Planar.Bounds(layers.SelectMany(layer => layer.Shapes));
+        double marginMetres = 8 + 0.08 * bounds.Diameter * mapContext.MetresPerUnit;
+        return new($"Sound paths to {receiverId}", mapContext.Round(bounds, marginMetres), _ => CreateMap(layers))
         {
             Facts =
             [
                 ("Phase", phase.Name),
                 ("Leq", $"{noise.Levels.Leq:0.0} dBA"),
                 ("Height", $"{mapContext.Units.Show(Length.FromMetres(noise.At.Height))} above the ground"),
-                ("Method", Wording.Method(project.Study.Noise)),
-                ("Section", $"{loudest.Machine.Name}; this path gives {Decibels.FromEnergy(loudest.Energy):0.0} dBA"),
+                ("Method", Wording.Method(mapContext.Project.Study.Noise)),
+                ("Section", $"{Loudest.Machine.Name}; this path gives {Decibels.FromEnergy(Loudest.Energy):0.0} dBA"),
             ],
-            Notes =
-            [
-                .. all.Count > drawn.Count
-                    ?
-                    [
-                        $"The loudest {drawn.Count} of {all.Count:N0} paths are drawn. They carry {drawn.Sum(each => each.Energy) / all.Sum(each => each.Energy):0%} of the sound.",
-                    ]
-                    : Array.Empty<string>(),
-                "The section is unfolded along the path. Its two axes have different scales.",
-            ],
-            Below = (canvas, box) =>
-                SectionChart.Draw(
-                    canvas,
-                    SKRect.Inflate(box, -4, -4),
-                    project,
-                    phase.Scene,
-                    loudest.Path.Path.Routes[0]
-                ),
+            Notes = [.. Notes()],
+            Below = DrawSection,
         };
-        var layout = new SheetLayout(mapContext);
-        return layout.Draw(layout.SheetsOf(figure).First());
+    }
+
+    private MapLayer[] PathLayers()
+    {
+        var theme = mapContext.Theme;
+        MapLayer Layer(string name, IEnumerable<MachinePath> paths, bool isLateral, Symbol symbol)
+        {
+            var routes = paths.SelectMany(path => path.Traced.Routes).Where(route => IsLateral(route) == isLateral);
+            return new(name, mapContext.Carry(routes.Select(InPlan)), symbol) { Group = "Paths" };
+        }
+
+        var solid = new Symbol { Line = theme.InkOf("over"), Width = 0.6f };
+        var dotted = solid with { Line = theme.InkOf("survey"), Dash = [1.2f, 1.2f] };
+        var dashed = solid with { Line = theme.InkOf("notification"), Dash = [4, 1.5f] };
+        var heavy = Symbol.CasedLine(theme.InkOf("over"), 1.8f);
+        return
+        [
+            Layer("Reflected from a wall", Drawn.Where(path => path.IsReflected), isLateral: false, dotted),
+            Layer("Round the side", Drawn, isLateral: true, dashed),
+            Layer("Direct, or over the top", Drawn.Where(path => !path.IsReflected), isLateral: false, solid),
+            Layer("The loudest path, shown in section", [Loudest], isLateral: false, heavy),
+        ];
+    }
+
+    private Map CreateMap(MapLayer[] pathLayers)
+    {
+        var map = new Map(mapContext);
+        map.AddBuildings(phase.Scene.Buildings);
+        map.AddWork(phase.Scene, noise.Machines.Select(source => source.Machine));
+        map.Layers.AddRange(pathLayers);
+
+        Geometry receiver = Planar.Point(noise.At.At.X, noise.At.At.Y);
+        map.AddReceivers("Receiver", [(receiver, $"{receiverId}: {noise.Levels.Leq:0.0} dBA")]);
+
+        var sources = noise.Machines.Where(source => source.Paths.Count > 0).Take(MaxLabelledSources);
+        var marker = Symbol.Marker(Mark.Square, mapContext.Theme.InkOf("over"), 3);
+        map.AddPoints("A machine's loudest source point", sources.Select(LabelledSource), marker);
+        return map;
+    }
+
+    private IEnumerable<string> Notes()
+    {
+        int count = loudestFirst.Count;
+        if (count > MaxPaths)
+        {
+            double share = Drawn.Sum(path => path.Energy) / loudestFirst.Sum(path => path.Energy);
+            yield return $"The loudest {MaxPaths} of {count:N0} paths are drawn. They carry {share:0%} of the sound.";
+        }
+        yield return "The section is unfolded along the path. Its two axes have different scales.";
+    }
+
+    private void DrawSection(SKCanvas canvas, SKRect box) =>
+        SectionChart.Draw(
+            canvas,
+            SKRect.Inflate(box, -4, -4),
+            mapContext.Project,
+            phase.Scene,
+            Loudest.Traced.Routes[0]
+        );
+
+    /// <summary>One path from a machine, and the energy that it brings to the receiver.</summary>
+    private sealed record MachinePath(Machine Machine, TracedPath Traced, double Energy)
+    {
+        public bool IsReflected => Traced.Reflector is not null;
     }
 }

@@ -1,5 +1,4 @@
 using NetTopologySuite.Geometries;
-using NoiseVib.Assessment;
 using NoiseVib.Calculations;
 using NoiseVib.Equipment;
 using NoiseVib.Gis.Contours;
@@ -8,7 +7,6 @@ using NoiseVib.Grids;
 using NoiseVib.Publishing.Drawing;
 using NoiseVib.Publishing.Layers;
 using NoiseVib.Publishing.Maps;
-using NoiseVib.Publishing.Output;
 using NoiseVib.Publishing.Tables;
 using NoiseVib.Spatial;
 using NoiseVib.Studies;
@@ -16,178 +14,120 @@ using SkiaSharp;
 
 namespace NoiseVib.Publishing.Figures;
 
-/// <summary>For each phase that a scenario changes: its map with the scenario, to set beside the project's own, and a map of the difference in noise.</summary>
-internal static class ScenarioFigures
+/// <summary>The maps of one metric in one phase that a scenario changes.</summary>
+internal sealed class ScenarioFigures(
+    ContourFigures contours,
+    MapContext mapContext,
+    ScenarioComparison comparison,
+    Phase phase,
+    Metric metric
+)
 {
-    /// <summary>From blue for quieter to red for louder, in decibels.</summary>
-    private static readonly (double From, string Name, uint Colour)[] Bands =
+    /// <summary>Below any real change, so that the first band takes all that is under the second.</summary>
+    private const double LowestChangeDb = -150;
+
+    /// <summary>
+    /// Each contour is traced this much nearer to zero, so that a change of exactly 5 dB is not speckled between two
+    /// bands.
+    /// </summary>
+    private const double NudgeDb = 0.005;
+
+    private const int MaxTreatmentsListed = 4;
+
+    /// <summary>From blue for quieter to red for louder.</summary>
+    private static readonly ChangeBand[] Bands =
     [
-        (double.NegativeInfinity, "15 or more quieter", 0xff4a8fc4),
-        (-15, "10 to 15 quieter", 0xff6baad3),
-        (-10, "5 to 10 quieter", 0xff8fc2df),
-        (-5, "3 to 5 quieter", 0xffb9d9ea),
-        (-3, "1 to 3 quieter", 0xffe0eef5),
-        (-1, "Within 1", 0xffffffff),
-        (1, "1 to 3 louder", 0xfff7b799),
-        (3, "3 or more louder", 0xffd6604d),
+        new(double.NegativeInfinity, "15 or more quieter", 0xff4a8fc4),
+        new(-15, "10 to 15 quieter", 0xff6baad3),
+        new(-10, "5 to 10 quieter", 0xff8fc2df),
+        new(-5, "3 to 5 quieter", 0xffb9d9ea),
+        new(-3, "1 to 3 quieter", 0xffe0eef5),
+        new(-1, "Within 1", 0xffffffff),
+        new(1, "1 to 3 louder", 0xfff7b799),
+        new(3, "3 or more louder", 0xffd6604d),
     ];
 
-    public static IEnumerable<(string Name, IReadOnlyList<Phase> Phases, Func<Figure> Make)> Plan(
-        OutputContext run,
-        MapContext mapContext
-    )
+    private Scenario Scenario => comparison.Scenario;
+
+    private Phase ChangedPhase => Scenario.Version(phase) ?? phase;
+
+    private (Raster Before, Raster After) Rasters =>
+        comparison.Rasters.First(pair => pair.After.Phase == phase.Name && pair.After.Metric == metric);
+
+    /// <summary>The phase's map with the scenario, over the same ground and levels as the project's own.</summary>
+    public Figure WithScenario()
     {
-        var (names, contours) = (DifferenceFiles.Names(run.Study), new ContourFigures(run, mapContext));
-        foreach (
-            var (comparison, phase) in run.Calculation.Comparisons.SelectMany(comparison =>
-                run.Study.Phases.Select(phase => (comparison, phase))
-            )
-        )
-        {
-            string stem = $"{run.Names[phase.Name]}-scenario-{names[comparison.Scenario.Name]}";
-            var metrics = run
-                .Project.Figures.Metrics.Where(metric =>
-                    metric.IsNoise ? comparison.ChangesNoise(phase) : comparison.ChangesVibration(phase)
-                )
-                .DistinctBy(metric => metric.IsNoise);
-            foreach (var metric in metrics)
-            {
-                (Raster Before, Raster After) Pair() =>
-                    comparison.Rasters.First(pair => pair.After.Phase == phase.Name && pair.After.Metric == metric);
-                yield return ($"{stem}-{metric.Name}", [phase], () => With(contours, comparison, phase, Pair()));
-                if (metric.IsNoise)
-                    yield return ($"{stem}-{metric.Name}-difference", [phase], () =>
-                        Difference(contours, mapContext, comparison, phase, Pair())
-                    );
-            }
-        }
+        var original = contours.ForPhase(phase, metric);
+        var (before, after) = Rasters;
+        var set = ContourSet.Trace(after, ContourLevels.Of(comparison.Before.Study, before));
+        string title = $"{original.Title}, with scenario {Scenario.Name}";
+        var figure = contours.Create(set, [ChangedPhase], title, phase.Name, comparison.After);
+        return figure with { Focus = original.Focus, Facts = [ScenarioFact(), .. figure.Facts] };
     }
 
-    private static (string, string) Fact(ScenarioComparison comparison, Phase phase) =>
-        (
-            "Scenario",
-            $"{comparison.Scenario.Name}: {TextFormat.List(ScenarioTables.Treatments(comparison.Scenario, phase.Name), 4)}"
-        );
-
-    private static Figure With(
-        ContourFigures contours,
-        ScenarioComparison comparison,
-        Phase phase,
-        (Raster Before, Raster After) pair
-    )
+    /// <summary>The change in noise that the scenario makes.</summary>
+    public Figure Difference()
     {
-        var before = contours.Of(phase, pair.After.Metric);
-        var after = contours.Of(
-            ContourSet.Trace(pair.After, ContourLevels.Of(comparison.Before.Study, pair.Before)),
-            [comparison.Scenario.Version(phase) ?? phase],
-            $"{before.Title}, with scenario {comparison.Scenario.Name}",
-            phase.Name,
-            comparison.After
-        );
-        return after with { Focus = before.Focus, Facts = [Fact(comparison, phase), .. after.Facts] };
-    }
-
-    private static Figure Difference(
-        ContourFigures contours,
-        MapContext mapContext,
-        ScenarioComparison comparison,
-        Phase phase,
-        (Raster Before, Raster After) pair
-    )
-    {
-        var (metric, changed, grid) = (
-            pair.After.Metric,
-            comparison.Scenario.Version(phase) ?? phase,
-            pair.After.Grid.Coverage
-        );
-        // A hair off each level, so that a reduction of exactly 5 dB is not speckled between two bands.
-        var set = ContourSet.Trace(
-            pair.After with
-            {
-                Values = DifferenceFiles.Difference(pair.Before, pair.After),
-            },
-            [-150, .. Bands[1..].Select(band => band.From - 0.005 * Math.Sign(band.From))]
-        );
-        var before = contours.Of(phase, metric);
-        double? Level(PhaseLevels? levels) =>
-            metric == Metric.Lmax ? levels?.Noise?.Lmax
-            : metric == Metric.LeqWorst ? levels?.Noise?.LeqWorst
-            : levels?.Noise?.Leq;
-        return new Figure(
-            $"Change in noise: {phase.Name}, with scenario {comparison.Scenario.Name}",
-            before.Focus,
-            view =>
-            {
-                var map = new Map(mapContext)
-                {
-                    Background = null,
-                    IsHatched = !grid.Covers(Planar.Factory.ToGeometry(view.Extent)),
-                };
-                // A map's first band is the paper that the others lie on.
-                map.Layers.Add(new("", [grid], new() { Fill = SKColors.White }) { IsBand = true });
-                foreach (var (i, band) in Bands.Index())
-                {
-                    var region = (set with { Levels = [set.Levels[i]], Rings = [set.Rings[i]] }).Band(0);
-                    map.Layers.Add(
-                        new(band.Name, region, new() { Fill = new SKColor(band.Colour) })
-                        {
-                            Group = $"Change in {metric.Symbol} (dB)",
-                            IsBand = true,
-                            Clip = grid,
-                        }
-                    );
-                }
-                map.Layers.Add(
-                    new(
-                        "",
-                        [
-                            .. set.Rings[1..]
-                                .SelectMany(rings => rings)
-                                .Select(Geometry (ring) => Planar.Factory.CreateLineString(ring.CoordinateSequence)),
-                        ],
-                        new() { Line = mapContext.Theme.InkOf("contour").WithAlpha(110), Width = 0.2f }
-                    )
-                    {
-                        Clip = grid,
-                    }
-                );
-                map.AddBuildings(phase.Scene.Buildings);
-                map.AddWork(phase.Scene, changed.Machines.Where(machine => machine.Noise is not null));
-                map.Layers.Add(
-                    new(
-                        "Wall of the scenario",
-                        mapContext.Carry(comparison.Scenario.Walls.Select(wall => wall.Line)),
-                        new()
-                        {
-                            Line = mapContext.Theme.InkOf("survey"),
-                            Width = 2.4f,
-                            IsCased = true,
-                        }
-                    )
-                );
-                map.AddPoints(
-                    "Receiver, before and after",
-                    comparison
-                        .Receivers.Where(change => change.Phase.Name == phase.Name)
-                        .Select(change =>
-                            (
-                                change.Premises.Geometry,
-                                $"{change.Premises.Id}: {Level(change.Was):0} to {Level(change.Is):0} dBA"
-                            )
-                        ),
-                    new()
-                    {
-                        Fill = mapContext.Theme.InkOf("receiver"),
-                        Line = SKColors.White,
-                        Width = 0.7f,
-                    }
-                );
-                return map;
-            }
-        )
+        var (before, after) = Rasters;
+        double[] levels =
+        [
+            LowestChangeDb,
+            .. Bands[1..].Select(band => band.FromDb - NudgeDb * Math.Sign(band.FromDb)),
+        ];
+        var set = ContourSet.Trace(after with { Values = DifferenceFiles.Difference(before, after) }, levels);
+        var original = contours.ForPhase(phase, metric);
+        string title = $"Change in noise: {phase.Name}, with scenario {Scenario.Name}";
+        return new Figure(title, original.Focus, view => DifferenceMap(set, view))
         {
-            Facts = [Fact(comparison, phase), .. before.Facts],
-            Notes = [.. Wording.Concurrency([phase, changed], isNoise: true, comparison.Before.Study.Combination)],
+            Facts = [ScenarioFact(), .. original.Facts],
+            Notes = Wording.Concurrency([phase, ChangedPhase], isNoise: true, comparison.Before.Study.Combination),
         };
     }
+
+    private (string, string) ScenarioFact()
+    {
+        string treatments = TextFormat.List(ScenarioTables.Treatments(Scenario, phase.Name), MaxTreatmentsListed);
+        return ("Scenario", $"{Scenario.Name}: {treatments}");
+    }
+
+    private Map DifferenceMap(ContourSet set, MapView view)
+    {
+        var coverage = set.Raster.Grid.Coverage;
+        bool isCovered = coverage.Covers(Planar.Factory.ToGeometry(view.Extent));
+        var map = new Map(mapContext) { Background = null, IsHatched = !isCovered };
+        AddBands(map, set, coverage);
+        map.AddBuildings(phase.Scene.Buildings);
+        map.AddWork(phase.Scene, ChangedPhase.Machines.Where(machine => machine.Noise is not null));
+
+        var walls = mapContext.Carry(Scenario.Walls.Select(wall => wall.Line));
+        map.Layers.Add(new("Wall of the scenario", walls, Symbol.CasedLine(mapContext.Theme.InkOf("survey"), 2.4f)));
+
+        var changes = comparison.Receivers.Where(change => change.Phase.Name == phase.Name);
+        map.AddReceivers("Receiver, before and after", changes.Select(LabelledReceiver));
+        return map;
+    }
+
+    private void AddBands(Map map, ContourSet set, Geometry coverage)
+    {
+        // A map's first band is the white that the others lie on.
+        map.Layers.Add(new("", [coverage], new() { Fill = SKColors.White }) { IsBand = true });
+        foreach (var (i, band) in Bands.Index())
+        {
+            var area = ContourMarks.AreaOver(set, set.Levels[i], set.Rings[i]);
+            var layer = new MapLayer(band.Name, area, new() { Fill = new SKColor(band.Colour) });
+            map.Layers.Add(layer with { Group = $"Change in {metric.Symbol} (dB)", IsBand = true, Clip = coverage });
+        }
+        var lines = ContourMarks.AsLines(set.Rings[1..].SelectMany(rings => rings));
+        var symbol = new Symbol { Line = mapContext.Theme.InkOf("contour").WithAlpha(110), Width = 0.2f };
+        map.Layers.Add(new("", lines, symbol) { Clip = coverage });
+    }
+
+    private (Geometry, string) LabelledReceiver(LevelChange change)
+    {
+        double? before = ContourFigures.NoiseLevel(change.Was?.Noise, metric);
+        double? after = ContourFigures.NoiseLevel(change.Is?.Noise, metric);
+        return (change.Premises.Geometry, $"{change.Premises.Id}: {before:0} to {after:0} dBA");
+    }
+
+    private sealed record ChangeBand(double FromDb, string Name, uint Colour);
 }

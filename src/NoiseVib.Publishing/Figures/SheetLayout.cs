@@ -8,180 +8,97 @@ using SkiaSharp;
 namespace NoiseVib.Publishing.Figures;
 
 /// <summary>
-/// Lays a figure out on the project's paper: the map, a panel of title and legend beside it (below it on an upright page),
-/// and a line of credits. A panel with too much in it is drawn smaller; the map's size never depends on it.
+/// Lays a figure out on the project's paper: the map, a panel of title and legend, and a line of credits. The panel is
+/// beside the map, or below it on a portrait page. The map's size never depends on what the panel holds. Sizes are
+/// points.
 /// </summary>
 internal sealed class SheetLayout
 {
-    public const float Margin = 32;
-    public const string DraftMark = "DRAFT: a coarse preview, not for submission";
+    private const float Margin = 32;
+    private const float PortraitPanelHeight = 178;
+    private const float LandscapePanelWidth = 172;
+    private const float GapAboveCredits = 3;
 
-    private const float Padding = 9,
-        FactIndent = 42;
-    private const int MostSheets = 100;
+    /// <summary>A3 and tabloid are wider than this, and get a larger panel.</summary>
+    private const float MaxSmallPaperWidth = 700;
 
-    private static readonly TextStyle Small = new TextStyle(6).Quiet,
-        Fact = new(7.5f);
+    /// <summary>How much of its usual height a map keeps if a chart is below it.</summary>
+    private const float MapFractionAboveChart = 0.64f;
+
+    private const int MaxSheets = 100;
+    private const int MaxFilesCredited = 6;
+
+    private static readonly TextStyle CreditStyle = new TextStyle(6).Quiet;
 
     private readonly MapContext mapContext;
-    private readonly SKRect border,
-        panel,
-        map;
-    private readonly float zoom;
-    private readonly bool isPortrait;
+    private readonly SKSize size;
+    private readonly SKRect border;
+    private readonly SKRect panelBox;
+    private readonly SKRect mapBox;
+    private readonly float panelZoom;
 
     public SheetLayout(MapContext mapContext)
     {
         this.mapContext = mapContext;
-        var settings = mapContext.Project.Figures;
-        isPortrait = settings.IsPortrait;
-        Size = isPortrait
-            ? new(settings.Paper.Width, settings.Paper.Height)
-            : new(settings.Paper.Height, settings.Paper.Width);
-        zoom = settings.Paper.Width > 700 ? 1.25f : 1;
-        border = new(
-            Margin,
-            Margin,
-            Size.Width - Margin,
-            Size.Height
-                - Margin
-                - 3
-                - Math.Max(
-                    2 * Small.Leading,
-                    Credits(mapContext.Project.Basemaps.Select(basemap => basemap.Attribution)).Height
-                )
-        );
-        panel = isPortrait
-            ? border with
-            {
-                Top = border.Bottom - 178 * zoom,
-            }
-            : border with
-            {
-                Left = border.Right - 172 * zoom,
-            };
-        map = isPortrait ? border with { Bottom = panel.Top } : border with { Right = panel.Left };
+        var paper = mapContext.Project.Figures.Paper;
+        bool isPortrait = mapContext.Project.Figures.IsPortrait;
+        size = isPortrait ? new(paper.Width, paper.Height) : new(paper.Height, paper.Width);
+        panelZoom = paper.Width > MaxSmallPaperWidth ? 1.25f : 1;
+
+        var longestCredits = Credits(mapContext.Project.Basemaps.Select(basemap => basemap.Attribution));
+        float creditsHeight = Math.Max(2 * CreditStyle.Leading, longestCredits.Height);
+        border = new(Margin, Margin, size.Width - Margin, size.Height - Margin - GapAboveCredits - creditsHeight);
+        if (isPortrait)
+        {
+            panelBox = border with { Top = border.Bottom - PortraitPanelHeight * panelZoom };
+            mapBox = border with { Bottom = panelBox.Top };
+        }
+        else
+        {
+            panelBox = border with { Left = border.Right - LandscapePanelWidth * panelZoom };
+            mapBox = border with { Right = panelBox.Left };
+        }
     }
 
-    public SKSize Size { get; }
-
-    public IEnumerable<Sheet> SheetsOf(Figure figure)
+    public List<Sheet> SheetsOf(Figure figure)
     {
+        var aboveChart = mapBox with { Bottom = mapBox.Top + MapFractionAboveChart * mapBox.Height };
         var views = figure.Below is null
-            ? Scales.Sheets(mapContext, figure.Focus, mapContext.Work, map, mapContext.Project.Figures.Scale)
-            : [Scales.Fit(mapContext, figure.Focus, map with { Bottom = map.Top + 0.64f * map.Height })];
-        return views.Count <= MostSheets
-            ? views.Select((_, i) => new Sheet(figure, views, i))
-            : throw new InputException(
-                $"{Path.GetFileName(mapContext.Project.Path)}: figures.scale: at 1:{views[0].Scale:N0} each figure takes {views.Count:N0} sheets, and the limit is {MostSheets}. Choose a smaller scale or a larger page."
+            ? Scales.Sheets(mapContext, figure.Focus, mapContext.Work, mapBox, mapContext.Project.Figures.Scale)
+            : [Scales.Fit(mapContext, figure.Focus, aboveChart)];
+        if (views.Count > MaxSheets)
+        {
+            throw new InputException(
+                $"{Path.GetFileName(mapContext.Project.Path)}: figures.scale: at 1:{views[0].Scale:N0} each figure "
+                    + $"takes {views.Count:N0} sheets, and the limit is {MaxSheets}. "
+                    + "Choose a smaller scale or a larger page."
             );
-    }
-
-    public Page Draw(Sheet sheet) => new($"{mapContext.Project.Study.Name}: {sheet.Caption}", Size, canvas =>
-        {
-            var content = sheet.Figure.MapOf(sheet.View);
-            int unplaced = content.Draw(canvas, sheet.View);
-            sheet.Figure.Below?.Invoke(canvas, map with { Top = sheet.View.Frame.Bottom });
-            string[] notes =
-            [
-                .. sheet.Figure.Notes,
-                .. unplaced > 0
-                    ? [$"{TextFormat.Count(unplaced, "label")} left out for want of room."]
-                    : Array.Empty<string>(),
-            ];
-            DrawPanel(canvas, sheet, content, notes);
-            canvas.Box(panel, null, PrintColours.Black, 0.7f);
-            canvas.Box(border, null, PrintColours.Black, 0.7f);
-            Credits([
-                    .. mapContext.Backdrop.Under(sheet.View).Credits,
-                    .. mapContext.Project.Basemaps.OfType<VectorBasemap>().Select(basemap => basemap.Attribution),
-                ])
-                .At(canvas, border.Left, border.Bottom + 3);
-        });
-
-    /// <summary>Fills columns in turn; null if the blocks need more of them.</summary>
-    private static List<Block>? Flow(IEnumerable<Block> blocks, int columns, float height)
-    {
-        List<Block> filled = [Block.Gap(0)];
-        foreach (var block in blocks)
-        {
-            if (filled[^1].Height + block.Height <= height)
-                filled[^1] = Block.Stack(filled[^1], block);
-            else if (block.Height > height || filled.Count == columns)
-                return null;
-            else
-                filled.Add(block);
         }
-        return filled;
+        return [.. views.Select((_, i) => new Sheet(figure, views, i))];
     }
 
-    private void DrawPanel(SKCanvas canvas, Sheet sheet, Map content, string[] notes)
+    public Page Draw(Sheet sheet) =>
+        new($"{mapContext.Project.Study.Name}: {sheet.Caption}", size, canvas => Draw(canvas, sheet));
+
+    private void Draw(SKCanvas canvas, Sheet sheet)
     {
-        var inner = SKRect.Inflate(panel, -Padding, -Padding);
-        for (float scale = zoom; ; scale *= 0.94f)
-        {
-            const float Gutter = 12;
-            var (across, height) = (inner.Width / scale, inner.Height / scale + 6);
-            float titleWidth = isPortrait ? 0.36f * across : across,
-                width = isPortrait ? (across - titleWidth) / 2 - Gutter : across;
-            var title = Title(sheet, titleWidth);
-            List<Block> blocks =
-            [
-                .. Legend.Of(content, sheet.View, width),
-                .. notes.Select(note => Block.Stack(new TextStyle(6.5f).Quiet.Set(note, width), Block.Gap(4))),
-            ];
-            if (sheet.Views.Count > 1)
-                blocks.Add(KeyMap.Of(sheet, mapContext, width));
-            if (
-                title.Height > height
-                || (isPortrait ? Flow(blocks, 2, height) : Flow([title, Block.Rule(width, 7), .. blocks], 1, height))
-                    is not { } columns
-            )
-                continue;
-            if (isPortrait)
-                title.At(canvas, inner.Left, inner.Top, scale);
-            foreach (var (i, column) in columns.Index())
-                column.At(
-                    canvas,
-                    inner.Left + (isPortrait ? scale * (titleWidth + Gutter + i * (width + Gutter)) : 0),
-                    inner.Top,
-                    scale
-                );
-            return;
-        }
+        var map = sheet.Figure.CreateMap(sheet.View);
+        int unplaced = map.Draw(canvas, sheet.View);
+        sheet.Figure.Below?.Invoke(canvas, mapBox with { Top = sheet.View.Frame.Bottom });
+
+        List<string> notes = [.. sheet.Figure.Notes];
+        if (unplaced > 0)
+            notes.Add($"{TextFormat.Count(unplaced, "label")} left out for want of room.");
+        new SheetPanel(sheet, map, notes).Draw(canvas, panelBox, panelZoom);
+        canvas.Box(panelBox, null, PrintColours.Black, 0.7f);
+        canvas.Box(border, null, PrintColours.Black, 0.7f);
+
+        var pictureCredits = mapContext.Backdrop.Under(sheet.View).Credits;
+        var vectorCredits = mapContext.Project.Basemaps.OfType<VectorBasemap>().Select(basemap => basemap.Attribution);
+        Credits(pictureCredits.Concat(vectorCredits)).At(canvas, border.Left, border.Bottom + GapAboveCredits);
     }
 
-    private Block Title(Sheet sheet, float width)
-    {
-        var study = mapContext.Project.Study;
-        List<Block> blocks = [];
-        if (study.Grid.IsDraft)
-            blocks.AddRange([
-                (new TextStyle(9, IsBold: true) { Colour = mapContext.Theme.InkOf("over") }).Set(DraftMark, width),
-                Block.Rule(width, 5),
-            ]);
-        blocks.AddRange([
-            new TextStyle(study.Name.Length > 70 ? 8 : 9.5f, IsBold: true).Set(study.Name, width),
-            Block.Rule(width, 5),
-        ]);
-        if (sheet.Label.Length > 0)
-            blocks.Add(new TextStyle(8.5f, IsBold: true).Quiet.Set(sheet.Label, width));
-        blocks.AddRange([
-            new TextStyle(sheet.Figure.Title.Length > 70 ? 10 : 12.5f, IsBold: true).Set(sheet.Figure.Title, width),
-            Block.Gap(3),
-        ]);
-        blocks.AddRange(
-            sheet.Figure.Facts.Select(fact =>
-                Block.Stack(
-                    Block.Gap(1.5f),
-                    Fact.Quiet.Set(fact.Name, FactIndent).Beside(FactIndent, Fact.Set(fact.Value, width - FactIndent))
-                )
-            )
-        );
-        return Block.Stack(blocks);
-    }
-
-    private Block Credits(IEnumerable<string> basemaps)
+    private Block Credits(IEnumerable<string> attributions)
     {
         var project = mapContext.Project;
         string crs = project.Georeference.Result is null
@@ -190,15 +107,14 @@ internal sealed class SheetLayout
         string[] files = [.. project.Notes.Layers.Select(layer => Path.GetFileName(layer.File)).Distinct()];
         string data =
             project.Figures.Credits.Length > 0 ? project.Figures.Credits
-            : files.Length > 0 ? TextFormat.List(files, 6)
+            : files.Length > 0 ? TextFormat.List(files, MaxFilesCredited)
             : Path.GetFileName(project.Path);
-        string under = string.Join("; ", basemaps.Where(credit => credit.Length > 0).Distinct())
-            is { Length: > 0 } credits
-            ? $" Basemap: {credits.TrimEnd('.')}."
-            : "";
-        return Small.Set(
-            $"{crs}. Data: {data.TrimEnd('.')}.{under} The scale is true on {project.Figures.Paper.Name} paper printed at 100%. Drawn by NoiseVib {RunRecord.Version}.",
-            Size.Width - 2 * Margin
-        );
+        string owners = string.Join("; ", attributions.Where(credit => credit.Length > 0).Distinct());
+        string basemap = owners.Length > 0 ? $" Basemap: {owners.TrimEnd('.')}." : "";
+        string text =
+            $"{crs}. Data: {data.TrimEnd('.')}.{basemap} "
+            + $"The scale is true on {project.Figures.Paper.Name} paper printed at 100%. "
+            + $"Drawn by NoiseVib {RunRecord.Version}.";
+        return CreditStyle.Set(text, size.Width - 2 * Margin);
     }
 }

@@ -6,14 +6,16 @@ using NoiseVib.Projects.Loading;
 using NoiseVib.Projects.Styles;
 using NoiseVib.Scenes;
 using NoiseVib.Spatial;
+using NoiseVib.Threading;
 using NoiseVib.Units;
 
 namespace NoiseVib.Publishing.Maps;
 
-/// <summary>What all of a project's maps share, carried once into the result CRS, in which they are drawn. Threads may share it.</summary>
+/// <summary>
+/// What all of a project's maps share, transformed once to the result CRS, in which maps are drawn. Thread-safe.
+/// </summary>
 internal sealed class MapContext
 {
-    private readonly Building[] buildings;
     private readonly Geometry[] footprints;
     private readonly Dictionary<Building, int> positions = new(ReferenceEqualityComparer.Instance);
     private readonly STRtree<int> index;
@@ -22,21 +24,29 @@ internal sealed class MapContext
     {
         Project = project;
         var study = project.Study;
-        buildings =
-        [
-            .. study
-                .Phases.Select(phase => phase.Scene)
-                .Prepend(study.Scene)
-                .Distinct()
-                .SelectMany(scene => scene.Buildings)
-                .Where(building => positions.TryAdd(building, positions.Count)),
-        ];
+        var georeference = project.Georeference;
+
+        var scenes = study.Phases.Select(phase => phase.Scene).Prepend(study.Scene).Distinct();
+        var buildings = new List<Building>();
+        foreach (var building in scenes.SelectMany(scene => scene.Buildings))
+        {
+            if (positions.TryAdd(building, buildings.Count))
+                buildings.Add(building);
+        }
+        Cancellation.ThrowIfRequested();
         footprints = Carry(buildings.Select(building => building.Footprint));
+        Cancellation.ThrowIfRequested();
         index = Planar.Index(footprints);
-        (Work, Site) = (Carry(study.Work), study.Site is null ? null : Carry(study.Site));
+        Work = Carry(study.Work);
+        Site = study.Site is null ? null : Carry(study.Site);
+
+        // A short step due north from the middle of the work gives the result CRS's scale and rotation there.
+        const double StepMetres = 100;
         var middle = Xy.Of(study.Work.EnvelopeInternal.Centre);
-        var north = project.Georeference.ToResult(middle + new Xy(0, 100)) - project.Georeference.ToResult(middle);
-        (MetresPerUnit, North) = (100 / north.Length, (float)double.RadiansToDegrees(Math.Atan2(north.X, north.Y)));
+        var step = georeference.ToResult(middle + new Xy(0, StepMetres)) - georeference.ToResult(middle);
+        MetresPerUnit = StepMetres / step.Length;
+        North = (float)double.RadiansToDegrees(Math.Atan2(step.X, step.Y));
+
         Backdrop = new(project, tiles);
         Streets = [.. project.Basemaps.OfType<VectorBasemap>().Select(basemap => new Streets(basemap, this))];
     }
@@ -61,7 +71,7 @@ internal sealed class MapContext
     /// <summary>True north, in degrees clockwise from the top of the page.</summary>
     public float North { get; }
 
-    /// <summary>From the frame to the result CRS.</summary>
+    /// <summary>From the local frame to the result CRS.</summary>
     public Geometry[] Carry(IEnumerable<Geometry> inFrame) =>
         Project.Georeference.FromFrame([.. inFrame], Project.Georeference.Result);
 
@@ -70,10 +80,12 @@ internal sealed class MapContext
     public Geometry FootprintOf(Building building) =>
         positions.TryGetValue(building, out int position) ? footprints[position] : Carry(building.Footprint);
 
-    /// <summary>A box with so much ground added on every side.</summary>
+    /// <summary>A box of the result CRS, with a margin on every side.</summary>
     public Envelope Round(Envelope box, double metres) => Planar.Grown(box, metres / MetresPerUnit);
 
-    public bool IsBuiltOn(Xy place) =>
-        place.ToCoordinate() is var point
-        && index.Query(new Envelope(point)).Any(i => SimplePointInAreaLocator.IsContained(point, footprints[i]));
+    public bool IsBuiltOn(Xy place)
+    {
+        var point = place.ToCoordinate();
+        return index.Query(new Envelope(point)).Any(i => SimplePointInAreaLocator.IsContained(point, footprints[i]));
+    }
 }

@@ -4,55 +4,43 @@ using SkiaSharp;
 
 namespace NoiseVib.Publishing.Maps;
 
-/// <summary>The scale bar and the north arrow. Each gives the box that it covers.</summary>
+/// <summary>Draws the scale bar and the north arrow. Each returns the box that it covers. Sizes are points.</summary>
 internal static class MapDecorations
 {
-    private const float Inset = 7,
-        Padding = 8;
+    private const float Inset = 7;
+    private const float Padding = 8;
+    private const float MaxBarWidth = 150;
+    private const float PanelHeight = 31;
 
     private static readonly TextStyle Small = new(6.5f);
 
     public static SKRect ScaleBar(SKCanvas canvas, MapView view, UnitSystem units)
     {
-        float unit = view.Points(units.MetresPerUnit);
-        double length = Scales.RoundDown(Math.Min(150, view.Frame.Width / 3) / unit);
-        string end = $"{length:#,0.#}",
-            ratio = Scales.Name(view.Scale, units);
-        float width = (float)length * unit,
-            after = Small.Width(end) / 2 + Small.Width(" " + units.LengthUnit);
-        var plate = SKRect.Create(
-            view.Frame.Left + Inset,
-            view.Frame.Bottom - Inset - 31,
-            Math.Max(width + after, Small.Width(ratio)) + 2 * Padding - 2,
-            31
-        );
-        canvas.Box(plate, SKColors.White, PrintColours.Hairline, 0.4f);
-        var bar = SKRect.Create(plate.Left + Padding, plate.Top + 13, width, 3.5f);
-        int pieces = end[0] == '5' ? 5 : 4;
-        for (int i = 0; i < pieces; i += 2)
-            canvas.Box(
-                SKRect.Create(bar.Left + i * width / pieces, bar.Top, width / pieces, bar.Height),
-                PrintColours.Black
-            );
+        float pointsPerUnit = view.Points(units.MetresPerUnit);
+        double length = Scales.RoundDown(Math.Min(MaxBarWidth, view.Frame.Width / 3) / pointsPerUnit);
+        float width = (float)length * pointsPerUnit;
+        string endLabel = $"{length:#,0.#}";
+        string unitLabel = " " + units.LengthUnit;
+        string scaleName = Scales.Name(view.Scale, units);
+
+        float overhang = Small.Width(endLabel) / 2 + Small.Width(unitLabel);
+        float panelWidth = Math.Max(width + overhang, Small.Width(scaleName)) + 2 * Padding - 2;
+        float panelTop = view.Frame.Bottom - Inset - PanelHeight;
+        var panel = SKRect.Create(view.Frame.Left + Inset, panelTop, panelWidth, PanelHeight);
+        canvas.Box(panel, SKColors.White, PrintColours.Hairline, 0.4f);
+
+        var bar = SKRect.Create(panel.Left + Padding, panel.Top + 13, width, 3.5f);
+        int divisions = endLabel[0] == '5' ? 5 : 4;
+        float TickX(int tick) => bar.Left + tick * width / divisions;
+        for (int i = 0; i < divisions; i += 2)
+            canvas.Box(SKRect.Create(TickX(i), bar.Top, width / divisions, bar.Height), PrintColours.Black);
         canvas.Box(bar, null, PrintColours.Black);
-        foreach (
-            int i in (int[])(
-                width < 60 ? [0, pieces]
-                : pieces == 4 ? [0, 2, 4]
-                : width < 100 ? [0, 1, 5]
-                : [0, 1, 2, 3, 4, 5]
-            )
-        )
-            Small.Draw(
-                canvas,
-                $"{length * i / pieces:#,0.#}",
-                bar.Left + i * width / pieces,
-                bar.Top - 3,
-                SKTextAlign.Center
-            );
-        Small.Draw(canvas, " " + units.LengthUnit, bar.Right + Small.Width(end) / 2, bar.Top - 3);
-        Small.Quiet.Draw(canvas, ratio, bar.Left, bar.Bottom + 9.5f);
-        return plate;
+
+        foreach (int tick in LabelledTicks(width, divisions))
+            Small.Draw(canvas, $"{length * tick / divisions:#,0.#}", TickX(tick), bar.Top - 3, SKTextAlign.Center);
+        Small.Draw(canvas, unitLabel, bar.Right + Small.Width(endLabel) / 2, bar.Top - 3);
+        Small.Quiet.Draw(canvas, scaleName, bar.Left, bar.Bottom + 9.5f);
+        return panel;
     }
 
     public static SKRect NorthArrow(SKCanvas canvas, MapView view, float degrees)
@@ -71,4 +59,11 @@ internal static class MapDecorations
         canvas.Restore();
         return disc.Bounds;
     }
+
+    /// <summary>A short bar has room for fewer numbers.</summary>
+    private static int[] LabelledTicks(float width, int divisions) =>
+        width < 60 ? [0, divisions]
+        : divisions == 4 ? [0, 2, 4]
+        : width < 100 ? [0, 1, 5]
+        : [0, 1, 2, 3, 4, 5];
 }

@@ -14,7 +14,9 @@ internal sealed record MapLayer(string Name, IReadOnlyList<Geometry> Shapes, Sym
     /// <summary>The legend's heading for it; empty for the general part.</summary>
     public string Group { get; init; } = "";
 
-    /// <summary>Whether it is a band of a scale, which the legend sets against its neighbours, and which an aerial picture shows through.</summary>
+    /// <summary>
+    /// Whether it is a filled contour band. Bands touch one another in the legend, and a picture shows through them.
+    /// </summary>
     public bool IsBand { get; init; }
 
     /// <summary>Whether labels keep off its lines.</summary>
@@ -29,50 +31,32 @@ internal sealed record MapLayer(string Name, IReadOnlyList<Geometry> Shapes, Sym
             .SelectMany(Planar.Parts)
             .Where(part => part.EnvelopeInternal.Intersects(box));
 
-    public bool ShowsIn(Envelope box) =>
-        (Clip?.EnvelopeInternal.Intersection(box) ?? box) is { IsNull: false } seen
-        && Planar.Factory.ToGeometry(seen) is var window
-        && PartsIn(seen).Any(part => seen.Covers(part.EnvelopeInternal) || window.Intersects(part));
+    public bool ShowsIn(Envelope box)
+    {
+        var visible = Clip?.EnvelopeInternal.Intersection(box) ?? box;
+        if (visible.IsNull)
+            return false;
+        var window = Planar.Factory.ToGeometry(visible);
+        return PartsIn(visible).Any(part => visible.Covers(part.EnvelopeInternal) || window.Intersects(part));
+    }
 
     /// <summary>Draws its sample for the legend.</summary>
     public void DrawKey(SKCanvas canvas, SKRect box)
     {
-        var kind = Shapes.Count > 0 ? Shapes[0].Dimension : Dimension.Surface;
-        if (kind == Dimension.Point)
-            Symbol.DrawMark(canvas, new(box.MidX, box.MidY));
-        else if (kind == Dimension.Curve)
-            canvas.Line(
-                new(box.Left, box.MidY),
-                new(box.Right, box.MidY),
-                Symbol.Line ?? PrintColours.Black,
-                Math.Min(Symbol.Width, 3),
-                Symbol.Dash
-            );
-        else
-            canvas.Box(
-                box,
-                Symbol.Fill,
-                IsBand ? PrintColours.Grey : Symbol.Line,
-                IsBand ? 0.25f : Symbol.Width,
-                Symbol.Dash
-            );
+        switch (Shapes.Count > 0 ? Shapes[0].Dimension : Dimension.Surface)
+        {
+            case Dimension.Point:
+                Symbol.DrawMark(canvas, new(box.MidX, box.MidY));
+                break;
+            case Dimension.Curve:
+                var ink = Symbol.Line ?? PrintColours.Black;
+                float width = Math.Min(Symbol.Width, 3);
+                canvas.Line(new(box.Left, box.MidY), new(box.Right, box.MidY), ink, width, Symbol.Dash);
+                break;
+            default:
+                var outline = IsBand ? PrintColours.Grey : Symbol.Line;
+                canvas.Box(box, Symbol.Fill, outline, IsBand ? 0.25f : Symbol.Width, Symbol.Dash);
+                break;
+        }
     }
-}
-
-/// <summary>Words beside a point of the result CRS.</summary>
-internal sealed record PointLabel(Xy At, string Text, TextStyle Lettering)
-{
-    /// <summary>Whether it may be left out without a word.</summary>
-    public bool IsOptional { get; init; }
-}
-
-/// <summary>Words along some lines of the result CRS, wherever one is straight enough.</summary>
-internal sealed record LineLabel(IReadOnlyList<Geometry> Lines, string Text, TextStyle Lettering)
-{
-    public int Most { get; init; } = 3;
-
-    /// <summary>Whether the lines run under buildings, where a label would stand on nothing.</summary>
-    public bool IsHiddenByBuildings { get; init; }
-
-    public Geometry? Clip { get; init; }
 }

@@ -8,55 +8,69 @@ using SkiaSharp;
 
 namespace NoiseVib.Publishing.Maps;
 
-/// <summary>The pictures under a map, merged into one, and whom to credit for them. The grey one goes under bands, whose colours it must not change.</summary>
-internal sealed record BackdropPicture(SKImage? Image, SKImage? Grey, IReadOnlyList<string> Credits);
+/// <summary>The pictures under a map, merged into one.</summary>
+/// <param name="Image">In colour; null if there is no picture.</param>
+/// <param name="Grey">To go under contour bands, whose colours it must not change.</param>
+/// <param name="Credits">The attribution of each basemap that was drawn.</param>
+internal sealed record BackdropPicture(SKImage? Image, SKImage? Grey, IReadOnlyList<string> Credits)
+{
+    public static BackdropPicture None { get; } = new(null, null, []);
+}
 
-/// <summary>Lays a project's rasters and tiles under each view, once however many figures share it.</summary>
+/// <summary>Draws a project's raster and tile basemaps for each view, once however many figures share it.</summary>
 internal sealed class RasterBackdrop(Project project, TileStore? store)
 {
-    /// <summary>Pixels to the point: 180 dpi is enough under linework, and keeps a PDF small.</summary>
-    private const float Density = 2.5f;
+    /// <summary>180 dpi is enough under linework, and keeps a PDF small.</summary>
+    private const float PixelsPerPoint = 2.5f;
 
-    /// <summary>Tiles are lettered for screens, so they are taken no finer than this many pixels to the point.</summary>
-    private const double TileDensity = 2.2;
+    /// <summary>The text on tiles is sized for screens, and would be too small in finer tiles.</summary>
+    private const double MaxTilePixelsPerPoint = 2.2;
 
-    private const double Equator = 40_075_016.686;
+    private const int TilePixels = 256;
+
+    /// <summary>Each tile is drawn slightly too large, so that no seam shows.</summary>
+    private const double TileOverlap = 1.002;
+
+    private const double EquatorMetres = 40_075_016.686;
+    private const int JpegQuality = 85;
 
     private static readonly SKSamplingOptions Smooth = new(SKFilterMode.Linear);
 
-    private readonly ConcurrentDictionary<MapView, Once<BackdropPicture>> made = new();
+    private readonly ConcurrentDictionary<MapView, Once<BackdropPicture>> pictures = new();
 
     public BackdropPicture Under(MapView view) =>
         project.Basemaps.All(basemap => basemap is VectorBasemap)
-            ? new(null, null, [])
-            : made.GetOrAdd(view, _ => new(() => Make(view))).Value;
+            ? BackdropPicture.None
+            : pictures.GetOrAdd(view, _ => new(() => Merge(view))).Value;
 
-    /// <summary>Over one page, or one tile, a change of projection is as good as affine.</summary>
-    private static void Place(SKCanvas canvas, SKImage image, SKPoint[] corners)
+    /// <summary>
+    /// Draws an image by its top left, top right and bottom left corners in the result CRS. Over one page or one tile,
+    /// a change of projection is as good as affine.
+    /// </summary>
+    private static void DrawImage(SKCanvas canvas, MapView view, SKImage image, Xy[] corners)
     {
-        var (across, down) = (corners[1] - corners[0], corners[2] - corners[0]);
+        var origin = view.ToPage(corners[0]);
+        var across = view.ToPage(corners[1]) - origin;
+        var down = view.ToPage(corners[2]) - origin;
+        var toPage = SKMatrix.Identity with
+        {
+            ScaleX = across.X / image.Width,
+            SkewX = down.X / image.Height,
+            TransX = origin.X,
+            SkewY = across.Y / image.Width,
+            ScaleY = down.Y / image.Height,
+            TransY = origin.Y,
+        };
         canvas.Save();
-        canvas.Concat(
-            new SKMatrix(
-                across.X / image.Width,
-                down.X / image.Height,
-                corners[0].X,
-                across.Y / image.Width,
-                down.Y / image.Height,
-                corners[0].Y,
-                0,
-                0,
-                1
-            )
-        );
+        canvas.Concat(toPage);
         canvas.DrawImage(image, 0, 0, Smooth);
         canvas.Restore();
     }
 
-    private BackdropPicture Make(MapView view)
+    private BackdropPicture Merge(MapView view)
     {
         var frame = view.Frame;
-        using var bitmap = new SKBitmap((int)(frame.Width * Density), (int)(frame.Height * Density));
+        using var bitmap = new SKBitmap((int)(frame.Width * PixelsPerPoint), (int)(frame.Height * PixelsPerPoint));
         using var canvas = new SKCanvas(bitmap);
         canvas.Clear(SKColors.White);
         canvas.Scale(bitmap.Width / frame.Width, bitmap.Height / frame.Height);
@@ -64,115 +78,81 @@ internal sealed class RasterBackdrop(Project project, TileStore? store)
         var credits = new List<string>();
         foreach (var basemap in project.Basemaps.Where(basemap => basemap is not VectorBasemap))
         {
+            Cancellation.ThrowIfRequested();
             using var paint = new SKPaint { Color = SKColors.Black.WithAlpha((byte)(255 * basemap.Opacity)) };
             canvas.SaveLayer(paint);
-            if (
-                basemap is RasterBasemap raster
-                    ? Draw(canvas, view, raster)
-                    : basemap is TileBasemap tiles && Draw(canvas, view, tiles)
-            )
+            bool isDrawn = basemap switch
+            {
+                RasterBasemap raster => DrawRaster(canvas, view, raster),
+                TileBasemap tiles => DrawTiles(canvas, view, tiles),
+                _ => false,
+            };
+            if (isDrawn)
                 credits.Add(basemap.Attribution);
             canvas.Restore();
         }
         if (credits.Count == 0)
-            return new(null, null, []);
-        // A PDF takes a JPEG as it is.
-        using var coloured = bitmap.Encode(SKEncodedImageFormat.Jpeg, 85);
+            return BackdropPicture.None;
+
+        // A PDF embeds a JPEG without encoding it again.
+        using var coloured = bitmap.Encode(SKEncodedImageFormat.Jpeg, JpegQuality);
         canvas.DrawColor(SKColors.Gray, SKBlendMode.Saturation);
-        using var grey = bitmap.Encode(SKEncodedImageFormat.Jpeg, 85);
+        using var grey = bitmap.Encode(SKEncodedImageFormat.Jpeg, JpegQuality);
         return new(SKImage.FromEncodedData(coloured), SKImage.FromEncodedData(grey), credits);
     }
 
-    private bool Draw(SKCanvas canvas, MapView view, RasterBasemap raster)
+    private bool DrawRaster(SKCanvas canvas, MapView view, RasterBasemap raster)
     {
-        if (
-            RasterWindow.Read(
-                raster.Path,
-                raster.Source,
-                raster.Crs,
-                project.Georeference,
-                view.Extent,
-                (int)(1.3 * Density * view.Frame.Width)
-            )
-            is not { } window
-        )
+        var source = raster.Source;
+        int maxPixels = (int)(1.3 * PixelsPerPoint * view.Frame.Width);
+        var read = RasterWindow.Read(raster.Path, source, raster.Crs, project.Georeference, view.Extent, maxPixels);
+        if (read is not { } window)
         {
-            project.Notes.Warn(
-                raster.Source.Node.Describe(
-                    $"{raster.Source.Name} does not reach the area of some figures, which are drawn without it. Check its CRS."
-                )
-            );
+            string problem = $"{source.Name} does not reach the area of some figures, which are drawn without it.";
+            project.Notes.Warn(source.Node.Describe($"{problem} Check its CRS."));
             return false;
         }
-        using var image = SKImage.FromPixelCopy(
-            new SKImageInfo(window.Columns, window.Rows, SKColorType.Rgba8888, SKAlphaType.Unpremul),
-            window.Pixels
-        );
-        Place(canvas, image, Array.ConvertAll(window.Corners, view.ToPage));
+        var format = new SKImageInfo(window.Columns, window.Rows, SKColorType.Rgba8888, SKAlphaType.Unpremul);
+        using var image = SKImage.FromPixelCopy(format, window.Pixels);
+        DrawImage(canvas, view, image, window.Corners);
         return true;
     }
 
-    private bool Draw(SKCanvas canvas, MapView view, TileBasemap source)
+    private bool DrawTiles(SKCanvas canvas, MapView view, TileBasemap source)
     {
-        var (georeference, box) = (project.Georeference, view.Extent);
-        var angles = georeference.FromFrame(
-            georeference.ToFrame(
-                [new Xy(box.MinX, box.MinY), new(box.MaxX, box.MinY), new(box.MinX, box.MaxY), new(box.MaxX, box.MaxY)],
-                georeference.Result
-            ),
-            georeference.LonLat
-        );
-        double wholeWorld = view.Points(Equator * Math.Cos(double.DegreesToRadians(angles[0].Y))) * TileDensity / 256;
-        int zoom = Math.Clamp((int)Math.Log2(wholeWorld), 0, source.MostZoom),
-            count = 1 << zoom;
-        // Longitudes are counted on from the first corner, so that a map may lie across the date line.
-        int[] columns =
-        [
-            .. angles.Select(angle =>
-                (int)Math.Floor((angles[0].X + Math.IEEERemainder(angle.X - angles[0].X, 360) + 180) / 360 * count)
-            ),
-        ];
-        int[] rows =
-        [
-            .. angles.Select(angle =>
-                Math.Clamp(
-                    (int)((1 - Math.Asinh(Math.Tan(double.DegreesToRadians(angle.Y))) / Math.PI) / 2 * count),
-                    0,
-                    count - 1
-                )
-            ),
-        ];
-        (int X, int Y)[] wanted =
-        [
-            .. from x in Enumerable.Range(columns.Min(), columns.Max() - columns.Min() + 1)
-            from y in Enumerable.Range(rows.Min(), rows.Max() - rows.Min() + 1)
-            select (x, y),
-        ];
-        if (store?.Get(source, zoom, [.. wanted.Select(tile => ((tile.X + count) % count, tile.Y))]) is not { } tiles)
+        var box = view.Extent;
+        var corners = ToLonLat([
+            new(box.MinX, box.MinY),
+            new(box.MaxX, box.MinY),
+            new(box.MinX, box.MaxY),
+            new(box.MaxX, box.MaxY),
+        ]);
+        double parallelMetres = EquatorMetres * Math.Cos(double.DegreesToRadians(corners[0].Y));
+        double tilesRoundWorld = view.Points(parallelMetres) * MaxTilePixelsPerPoint / TilePixels;
+        var grid = new TileGrid(Math.Clamp((int)Math.Log2(tilesRoundWorld), 0, source.MostZoom));
+
+        var wanted = grid.Covering(corners);
+        if (store?.Get(source, grid.Zoom, [.. wanted.Select(grid.Wrap)]) is not { } tiles)
             return false;
-        Xy AnglesOf(double x, double y) =>
-            new(x / count * 360 - 180, double.RadiansToDegrees(Math.Atan(Math.Sinh(Math.PI * (1 - 2 * y / count)))));
         foreach (var ((x, y), tile) in wanted.Zip(tiles))
         {
-            // A hair too large, so that no seam shows.
-            const double Side = 1.002;
+            Xy[] lonLat = [grid.LonLatAt(x, y), grid.LonLatAt(x + TileOverlap, y), grid.LonLatAt(x, y + TileOverlap)];
             using var image = SKImage.FromBitmap(tile);
-            Place(
-                canvas,
-                image,
-                Array.ConvertAll(
-                    georeference.FromFrame(
-                        georeference.ToFrame(
-                            [AnglesOf(x, y), AnglesOf(x + Side, y), AnglesOf(x, y + Side)],
-                            georeference.LonLat
-                        ),
-                        georeference.Result
-                    ),
-                    view.ToPage
-                )
-            );
+            DrawImage(canvas, view, image, FromLonLat(lonLat));
             tile.Dispose();
         }
         return true;
+    }
+
+    private Xy[] ToLonLat(Xy[] points)
+    {
+        var georeference = project.Georeference;
+        return georeference.FromFrame(georeference.ToFrame(points, georeference.Result), georeference.LonLat);
+    }
+
+    private Xy[] FromLonLat(Xy[] points)
+    {
+        var georeference = project.Georeference;
+        return georeference.FromFrame(georeference.ToFrame(points, georeference.LonLat), georeference.Result);
     }
 }

@@ -8,10 +8,16 @@ using SkiaSharp;
 
 namespace NoiseVib.Publishing.Maps;
 
-/// <summary>Puts the things that most maps have on one, each always in the same way.</summary>
+/// <summary>Adds the things that most maps have, so that each looks the same on all of them.</summary>
 internal static class SceneMarks
 {
-    public static TextStyle PointLettering { get; } = new(6.5f, IsBold: true);
+    /// <summary>A work area whose size is within this fraction of the site's is taken to be the whole site.</summary>
+    private const double WholeSiteTolerance = 0.02;
+
+    /// <summary>More fixed machines than this get smaller marks.</summary>
+    private const int MaxLargeMarks = 12;
+
+    private static readonly TextStyle PointStyle = new(6.5f, IsBold: true);
 
     public static void AddBuildings(
         this Map map,
@@ -22,119 +28,71 @@ internal static class SceneMarks
         bool isKeptClear = false
     )
     {
-        var theme = map.Ground.Theme;
+        var theme = map.Context.Theme;
         var symbol = new Symbol
         {
             Fill = fill ?? theme.InkOf("building"),
             Line = fill is null ? theme.InkOf("building_outline") : PrintColours.Grey,
             Width = 0.24f,
         };
-        map.Layers.Add(
-            new(name, [.. buildings.Select(map.Ground.FootprintOf)], symbol)
-            {
-                Group = group,
-                IsKeptClear = isKeptClear,
-            }
-        );
+        Geometry[] footprints = [.. buildings.Select(map.Context.FootprintOf)];
+        map.Layers.Add(new(name, footprints, symbol) { Group = group, IsKeptClear = isKeptClear });
+    }
+
+    /// <summary>Labels a building, if there is room.</summary>
+    public static void AddBuildingLabel(this Map map, Building building, string text)
+    {
+        var at = Xy.Of(map.Context.FootprintOf(building).InteriorPoint.Coordinate);
+        map.PointLabels.Add(new(at, text, new TextStyle(6.5f)) { IsOptional = true });
     }
 
     /// <summary>The site, the barriers, and where some machines work.</summary>
     public static void AddWork(this Map map, Scene scene, IEnumerable<Machine> machines)
     {
-        var (mapContext, theme) = (map.Ground, map.Ground.Theme);
-        var places = mapContext
+        var mapContext = map.Context;
+        var ink = mapContext.Theme.InkOf("work");
+        var locations = mapContext
             .Carry(machines.Select(machine => machine.Location).Distinct())
             .SelectMany(Planar.Parts)
             .ToLookup(part => part.Dimension);
-        var work = theme.InkOf("work");
-        void Add(string name, IEnumerable<Geometry> shapes, Symbol symbol) =>
-            map.Layers.Add(new(name, [.. shapes], symbol) { IsKeptClear = true });
 
         // An area that is the whole site is shown by the site's own line.
-        Add(
-            "Work area",
-            places[Dimension.Surface]
-                .Where(area => mapContext.Site is null || Math.Abs(area.Area / mapContext.Site.Area - 1) > 0.02),
-            new()
-            {
-                Line = work,
-                Width = 0.8f,
-                IsCased = true,
-            }
-        );
-        Add(
-            "Equipment path",
-            places[Dimension.Curve],
-            new()
-            {
-                Line = work,
-                Width = 1.1f,
-                Dash = [3.5f, 1.5f],
-                IsCased = true,
-            }
-        );
-        foreach (var parts in (mapContext.Site is { } site ? Planar.Parts(site) : []).GroupBy(part => part.Dimension))
-        {
-            Add(
-                parts.Key == Dimension.Surface ? "Site boundary" : "Site",
-                parts,
-                parts.Key == Dimension.Point
-                    ? new()
-                    {
-                        Fill = theme.InkOf("site"),
-                        Line = SKColors.White,
-                        Mark = Mark.Square,
-                        Radius = 4,
-                    }
-                    : new()
-                    {
-                        Line = theme.InkOf("site"),
-                        Width = 1,
-                        Dash = [6, 1.5f, 1.2f, 1.5f],
-                        IsCased = true,
-                    }
+        var areas = locations[Dimension.Surface]
+            .Where(area =>
+                mapContext.Site is null || Math.Abs(area.Area / mapContext.Site.Area - 1) > WholeSiteTolerance
             );
-        }
-        Add(
-            "Noise barrier",
-            mapContext.Carry(scene.Barriers.Select(barrier => barrier.Line)),
-            new()
-            {
-                Line = theme.InkOf("barrier"),
-                Width = 1.8f,
-                IsCased = true,
-            }
-        );
-        Add(
-            "Fixed equipment",
-            places[Dimension.Point],
-            new()
-            {
-                Fill = work,
-                Line = SKColors.White,
-                Mark = Mark.Diamond,
-                Radius = places[Dimension.Point].Count() > 12 ? 2.2f : 3.2f,
-            }
-        );
+        map.AddKeptClear("Work area", areas, Symbol.CasedLine(ink, 0.8f));
+        map.AddKeptClear("Equipment path", locations[Dimension.Curve], Symbol.CasedLine(ink, 1.1f, [3.5f, 1.5f]));
+        if (mapContext.Site is { } site)
+            map.AddSite(site);
+
+        var barriers = mapContext.Carry(scene.Barriers.Select(barrier => barrier.Line));
+        map.AddKeptClear("Noise barrier", barriers, Symbol.CasedLine(mapContext.Theme.InkOf("barrier"), 1.8f));
+
+        var points = locations[Dimension.Point];
+        float radius = points.Count() > MaxLargeMarks ? 2.2f : 3.2f;
+        map.AddKeptClear("Fixed equipment", points, Symbol.Marker(Mark.Diamond, ink, radius));
     }
 
     public static void AddReceivers(
         this Map map,
         string name,
         IEnumerable<(Receiver Receiver, string Label)> receivers
-    ) =>
-        map.AddPoints(
-            name,
-            receivers.Select(each => ((Geometry)each.Receiver.Place, each.Label)),
-            new()
-            {
-                Fill = map.Ground.Theme.InkOf("receiver"),
-                Line = SKColors.White,
-                Width = 0.7f,
-            }
-        );
+    ) => map.AddReceivers(name, receivers.Select(each => ((Geometry)each.Receiver.Place, each.Label)));
 
-    /// <summary>Labelled points, given in the frame.</summary>
+    /// <summary>Receivers at points of the local frame.</summary>
+    public static void AddReceivers(this Map map, string name, IEnumerable<(Geometry Place, string Label)> receivers)
+    {
+        var symbol = new Symbol
+        {
+            Fill = map.Context.Theme.InkOf("receiver"),
+            Line = SKColors.White,
+            Width = 0.7f,
+        };
+        map.AddPoints(name, receivers, symbol);
+    }
+
+    /// <summary>Labelled points of the local frame.</summary>
     public static void AddPoints(
         this Map map,
         string name,
@@ -143,36 +101,34 @@ internal static class SceneMarks
     )
     {
         var all = points.ToList();
-        var places = map.Ground.Carry(all.Select(point => point.Place));
+        var places = map.Context.Carry(all.Select(point => point.Place));
         map.Layers.Add(new(name, places, symbol));
-        map.PointLabels.AddRange(
-            places.Zip(all, (place, point) => new PointLabel(Xy.Of(place.Coordinate), point.Label, PointLettering))
-        );
+        foreach (var (place, point) in places.Zip(all))
+            map.PointLabels.Add(new(Xy.Of(place.Coordinate), point.Label, PointStyle));
     }
 
-    /// <summary>The edge of a zone of the result CRS, with words along it.</summary>
+    /// <summary>The edge of a zone of the result CRS, with a label along it.</summary>
     public static void AddRing(this Map map, string name, Geometry zone, string colour, string label)
     {
-        var ink = map.Ground.Theme.InkOf(colour);
+        var ink = map.Context.Theme.InkOf(colour);
+        var style = new TextStyle(7.5f, IsBold: true) { Colour = ink };
         Geometry[] rings = [.. Planar.Lines(zone).Select(Planar.Factory.CreateLineString)];
-        map.Layers.Add(
-            new(
-                name,
-                rings,
-                new()
-                {
-                    Line = ink,
-                    Width = 1.5f,
-                    IsCased = true,
-                }
-            )
-        );
-        map.LineLabels.Add(
-            new(rings, label, new TextStyle(7.5f, IsBold: true) { Colour = ink })
-            {
-                Most = 2,
-                IsHiddenByBuildings = true,
-            }
-        );
+        map.Layers.Add(new(name, rings, Symbol.CasedLine(ink, 1.5f)));
+        map.LineLabels.Add(new(rings, label, style) { MaxRepeats = 2, IsHiddenByBuildings = true });
     }
+
+    private static void AddSite(this Map map, Geometry site)
+    {
+        var ink = map.Context.Theme.InkOf("site");
+        var marker = Symbol.Marker(Mark.Square, ink, 4);
+        var dashDot = Symbol.CasedLine(ink, 1, [6, 1.5f, 1.2f, 1.5f]);
+        foreach (var parts in Planar.Parts(site).GroupBy(part => part.Dimension))
+        {
+            string name = parts.Key == Dimension.Surface ? "Site boundary" : "Site";
+            map.AddKeptClear(name, parts, parts.Key == Dimension.Point ? marker : dashDot);
+        }
+    }
+
+    private static void AddKeptClear(this Map map, string name, IEnumerable<Geometry> shapes, Symbol symbol) =>
+        map.Layers.Add(new(name, [.. shapes], symbol) { IsKeptClear = true });
 }

@@ -32,32 +32,44 @@ internal sealed record Symbol
     /// <summary>What is drawn under a cased line.</summary>
     public Symbol Casing => new() { Line = SKColors.White, Width = Width + 1.1f };
 
+    public static Symbol CasedLine(SKColor colour, float width, float[]? dash = null) =>
+        new()
+        {
+            Line = colour,
+            Width = width,
+            Dash = dash,
+            IsCased = true,
+        };
+
+    /// <summary>A filled mark with a white edge.</summary>
+    public static Symbol Marker(Mark mark, SKColor fill, float radius) =>
+        new()
+        {
+            Mark = mark,
+            Fill = fill,
+            Line = SKColors.White,
+            Radius = radius,
+        };
+
     public void DrawMark(SKCanvas canvas, SKPoint at)
     {
         using var path = new SKPath();
-        float r = Radius;
         if (Mark == Mark.Disc)
-        {
-            path.AddCircle(0, 0, r);
-        }
+            path.AddCircle(0, 0, Radius);
         else
-        {
-            path.AddPoly(
-                Mark switch
-                {
-                    Mark.Diamond => [new(0, -r), new(r, 0), new(0, r), new(-r, 0)],
-                    Mark.Triangle => [new(0, -r), new(0.95f * r, 0.65f * r), new(-0.95f * r, 0.65f * r)],
-                    _ =>
-                    [
-                        new(-0.8f * r, -0.8f * r),
-                        new(0.8f * r, -0.8f * r),
-                        new(0.8f * r, 0.8f * r),
-                        new(-0.8f * r, 0.8f * r),
-                    ],
-                }
-            );
-        }
+            path.AddPoly(Corners(Mark, Radius));
         path.Offset(at);
         canvas.Shape(path, Fill, Line, Width);
+    }
+
+    private static SKPoint[] Corners(Mark mark, float r)
+    {
+        float half = 0.8f * r;
+        return mark switch
+        {
+            Mark.Diamond => [new(0, -r), new(r, 0), new(0, r), new(-r, 0)],
+            Mark.Triangle => [new(0, -r), new(0.95f * r, 0.65f * r), new(-0.95f * r, 0.65f * r)],
+            _ => [new(-half, -half), new(half, -half), new(half, half), new(-half, half)],
+        };
     }
 }

@@ -10,63 +10,169 @@ using NoiseVib.Studies;
 
 namespace NoiseVib.Publishing.Report;
 
-/// <summary>The report's scenarios, with the treatment of each affected place (FTA manual, 12.1.3), and its specification.</summary>
-internal sealed class MitigationChapter(OutputContext run, ReportBuilder text)
+/// <summary>
+/// The report's chapter on the scenarios, with the treatment of each affected place (FTA manual, 12.1.3), and the
+/// specification for the contract.
+/// </summary>
+internal sealed class MitigationChapter(OutputContext run, ReportBuilder report)
 {
-    private const int MostRows = 60;
+    private const int MaxTreatmentRows = 60;
+    private const int MaxSpecificationRows = 200;
 
     private readonly Study study = run.Study;
 
     public void Write()
     {
-        text.Chapter("Mitigation");
+        report.Chapter("Mitigation");
+        WriteOverview();
+        foreach (var comparison in run.Calculation.Comparisons)
+            WriteScenario(comparison);
+        WriteCosts();
+        WriteSpecification();
+    }
+
+    private static string Outcome(LevelChange change)
+    {
+        string compliance = change.After.VerdictIn(change.Phase) switch
+        {
+            Verdict.Exceeds => "over a limit",
+            _ when !change.WasOver => "",
+            Verdict.NotAssessed => "no longer over, but not assessed against every limit",
+            _ => "no longer over",
+        };
+        string[] parts = [change.IsWorse ? $"worse off: {change.WhatRose}" : "", compliance];
+        return string.Join("; ", parts.Where(part => part.Length > 0));
+    }
+
+    private static string Treatment(Scenario scenario, LevelChange change) =>
+        string.Join("; ", ScenarioTables.Treatments(scenario, change.Phase.Name));
+
+    private static bool IsTreated(Scenario scenario, LevelChange change) =>
+        change.IsWorse || change.WasOver != change.IsOver || Treatment(scenario, change).Length > 0;
+
+    /// <summary>Drops each scenario's row that repeats one of the project's. The last column is the scenario.</summary>
+    private static ResultTable WithoutRepeats(ResultTable table)
+    {
+        static bool IsProjectRow(string[] row) => row[^1].Length == 0;
+        var projectRows = table.Rows.Where(IsProjectRow).ToList();
+        bool IsRepeat(string[] row) => projectRows.Exists(other => other.SkipLast(1).SequenceEqual(row.SkipLast(1)));
+        return table with { Rows = [.. table.Rows.Where(row => IsProjectRow(row) || !IsRepeat(row))] };
+    }
+
+    private void WriteOverview()
+    {
         if (study.Scenarios.Count == 0)
         {
-            text.Say(
-                "The project has no scenario of mitigation, so the levels in this report are those of the work as described."
+            report.Say(
+                "The project has no scenario of mitigation,",
+                "so the levels in this report are those of the work as described."
             );
+            return;
         }
-        else
+        report.Say(
+            $"{report.NextTable} sets {TextFormat.Count(study.Scenarios.Count, "scenario")} beside the project.",
+            "Each is calculated in full, and stands alone.",
+            $"A place is worse off if its Leq, Lmax or vibration rises by {LevelChange.Noticed} dB or more,",
+            "or passes a limit that it met."
+        );
+        var table = ScenarioTables
+            .Summary(run)
+            .Pick(
+                "scenario",
+                "buildings_over",
+                "receivers_over",
+                "days_over",
+                "buildings_to_survey",
+                "worse_off",
+                "cost"
+            );
+        report.Table("The scenarios side by side", WithCurrency(table));
+    }
+
+    private void WriteScenario(ScenarioComparison comparison)
+    {
+        var scenario = comparison.Scenario;
+        report.Section($"Scenario: {scenario.Name}");
+        report.Say(scenario.Description);
+        report.List(ScenarioTables.Treatments(scenario));
+        report.Say([.. ScenarioTables.CostNotes(comparison, study.Prices)]);
+
+        var affected = comparison.Receivers.Concat(comparison.Buildings).Where(IsAffected).ToList();
+        var treated = affected
+            .Where(change => IsTreated(scenario, change))
+            .OrderByDescending(change => change.Was?.Noise?.Leq)
+            .ToList();
+        if (treated.Count > 0)
+            WriteTreatments(comparison, treated);
+
+        var stillOver = affected.Except(treated).Where(change => change.IsOver);
+        foreach (var (phase, count) in stillOver.CountBy(change => change.Phase.Name))
         {
-            text.Say(
-                $"{text.NextTable} sets {TextFormat.Count(study.Scenarios.Count, "scenario")} beside the project. Each is calculated in full, and stands alone.",
-                $"A place is worse off if its Leq, Lmax or vibration rises by {LevelChange.Noticed} dB or more, or passes a limit that it met."
-            );
-            text.Table(
-                "The scenarios side by side",
-                InMoney(
-                    ScenarioTables
-                        .Summary(run)
-                        .Pick(
-                            "scenario",
-                            "buildings_over",
-                            "receivers_over",
-                            "days_over",
-                            "buildings_to_survey",
-                            "worse_off",
-                            "cost"
-                        )
-                )
-            );
+            string places = TextFormat.Count(count, "place stays", "places stay");
+            report.Say($"It changes no machine in phase {phase}, where {places} over a limit.");
         }
-        foreach (var comparison in run.Calculation.Comparisons)
-            Scenario(comparison);
-        if (study.Prices.Budget is { } budget)
-        {
-            text.Section("An illustration of cost");
-            text.Say(
-                $"{text.NextTable} applies the percentages of the Broadway Plaza study (New York, 1982) to the budget of {study.Prices.Show(budget)}.",
-                "They are an illustration from 1982 and not an estimate. They are for quieting a whole job, and the study has none past 10 dB."
-            );
-            text.Table(
-                "Cost, as illustrated in 1982",
-                InMoney(ScenarioTables.Costs(run, budget).Pick("measure", "percent", "cost"))
-            );
-        }
-        text.Section("Specification");
-        text.Say(
-            $"{text.NextTable} gives what the contract should ask of each machine. Its emission limit is the level that was modelled, or the criteria's limit if that is lower.",
-            "Its setback is the distance at which its own vibration falls to the limit shown: the lowest damage limit of any building or receiver, or else the survey limit.",
+    }
+
+    /// <summary>With no criteria nothing is over a limit, so every named receiver counts.</summary>
+    private bool IsAffected(LevelChange change) =>
+        change.WasOver || change.IsWorse || (study.Criteria.Count == 0 && change.Premises.Receiver is not null);
+
+    private void WriteTreatments(ScenarioComparison comparison, List<LevelChange> treated)
+    {
+        var scenario = comparison.Scenario;
+        string TreatmentOf(LevelChange change) =>
+            Treatment(scenario, change) is { Length: > 0 } text ? text : "Through changes to other phases";
+        bool HasPpv(LevelChange change) => comparison.ChangesVibration(change.Phase);
+        static bool IsOutOfRange(PhaseLevels? levels) => levels?.Vibration?.IsOutOfRange == true;
+
+        report.Say(
+            $"{report.NextTable} gives the treatment of each affected place.",
+            "Those over a limit with the scenario are in bold.",
+            "Levels are of each phase alone, and outcomes count any phase that overlaps it."
+        );
+        var table = new TableBuilder<LevelChange>(study.Units)
+            .Text("place", "Place", change => Wording.Name(change.Premises))
+            .Text("phase", "Phase", change => change.Phase.Name)
+            .Text("treatment", "Treatment", TreatmentOf)
+            .Level("before", "Leq before", change => change.Was?.Noise?.Leq)
+            .Level("after", "Leq after", change => change.Is?.Noise?.Leq)
+            .Ppv("ppv_before", "PPV before", change => HasPpv(change) ? change.Was?.Vibration?.Ppv : null)
+            .Ppv("ppv_after", "PPV after", change => HasPpv(change) ? change.Is?.Vibration?.Ppv : null)
+            .Text("outcome", "Outcome", Outcome)
+            .PpvNote(change => HasPpv(change) && (IsOutOfRange(change.Was) || IsOutOfRange(change.Is)))
+            .Of(treated);
+        report.Table(
+            $"Treatment of each place by scenario {scenario.Name}",
+            table,
+            "scenarios.csv and scenario_buildings.csv",
+            MaxTreatmentRows,
+            isMarked: i => treated[i].IsOver
+        );
+    }
+
+    private void WriteCosts()
+    {
+        if (study.Prices.Budget is not { } budget)
+            return;
+        report.Section("An illustration of cost");
+        report.Say(
+            $"{report.NextTable} applies the percentages of the Broadway Plaza study (New York, 1982)",
+            $"to the budget of {study.Prices.Show(budget)}.",
+            "They are an illustration from 1982 and not an estimate.",
+            "They are for quieting a whole job, and the study has none past 10 dB."
+        );
+        var table = ScenarioTables.Costs(run, budget).Pick("measure", "percent", "cost");
+        report.Table("Cost, as illustrated in 1982", WithCurrency(table));
+    }
+
+    private void WriteSpecification()
+    {
+        report.Section("Specification");
+        report.Say(
+            $"{report.NextTable} gives what the contract should ask of each machine.",
+            "Its emission limit is the level that was modelled, or the criteria's limit if that is lower.",
+            "Its setback is the distance at which its own vibration falls to the limit shown:",
+            "the lowest damage limit of any building or receiver, or else the survey limit.",
             study.Scenarios.Count > 0
                 ? "A row that names a scenario takes the place of the project's row for that machine."
                 : ""
@@ -84,116 +190,15 @@ internal sealed class MitigationChapter(OutputContext run, ReportBuilder text)
                 "ppv_note",
                 "scenario"
             );
-        text.Table(
-            "Specification",
-            table with
-            {
-                Rows =
-                [
-                    .. table.Rows.Where(row =>
-                        row[^1].Length == 0
-                        || !table.Rows.Any(own => own[^1].Length == 0 && own.SkipLast(1).SequenceEqual(row.SkipLast(1)))
-                    ),
-                ],
-            },
-            "specification.csv",
-            200
-        );
+        report.Table("Specification", WithoutRepeats(table), "specification.csv", MaxSpecificationRows);
     }
 
-    /// <summary>The last column, as amounts with their currency.</summary>
-    private ResultTable InMoney(ResultTable table) =>
-        table with
-        {
-            Rows =
-            [
-                .. table.Rows.Select(
-                    string[] (row) =>
-                        [
-                            .. row.SkipLast(1),
-                            double.TryParse(row[^1], CultureInfo.InvariantCulture, out double amount)
-                                ? study.Prices.Show(amount)
-                                : "",
-                        ]
-                ),
-            ],
-        };
-
-    private void Scenario(ScenarioComparison comparison)
+    /// <summary>Shows the last column as amounts with their currency.</summary>
+    private ResultTable WithCurrency(ResultTable table)
     {
-        var scenario = comparison.Scenario;
-        text.Section($"Scenario: {scenario.Name}");
-        text.Say(scenario.Description);
-        text.List(ScenarioTables.Treatments(scenario));
-        text.Say([.. ScenarioTables.CostNotes(comparison, study.Prices)]);
-        var affected = comparison
-            .Receivers.Concat(comparison.Buildings)
-            .Where(change =>
-                change.WasOver || change.IsWorse || (study.Criteria.Count == 0 && change.Premises.Receiver is not null)
-            )
-            .ToList();
-        var treated = affected
-            .Where(change =>
-                change.IsWorse || change.WasOver != change.IsOver || Treatment(scenario, change).Length > 0
-            )
-            .OrderByDescending(change => change.Was?.Noise?.Leq)
-            .ToList();
-        if (treated.Count > 0)
-        {
-            text.Say(
-                $"{text.NextTable} gives the treatment of each affected place.",
-                "Those over a limit with the scenario are in bold.",
-                "Levels are of each phase alone, and outcomes count any phase that overlaps it."
-            );
-            text.Table(
-                $"Treatment of each place by scenario {scenario.Name}",
-                new TableBuilder<LevelChange>(study.Units)
-                    .Text("place", "Place", change => Wording.Name(change.Premises))
-                    .Text("phase", "Phase", change => change.Phase.Name)
-                    .Text("treatment", "Treatment", change =>
-                        Treatment(scenario, change) is { Length: > 0 } words ? words : "Through changes to other phases"
-                    )
-                    .Level("before", "Leq before", change => change.Was?.Noise?.Leq)
-                    .Level("after", "Leq after", change => change.Is?.Noise?.Leq)
-                    .Ppv("ppv_before", "PPV before", change =>
-                        comparison.ChangesVibration(change.Phase) ? change.Was?.Vibration?.Ppv : null
-                    )
-                    .Ppv("ppv_after", "PPV after", change =>
-                        comparison.ChangesVibration(change.Phase) ? change.Is?.Vibration?.Ppv : null
-                    )
-                    .Text("outcome", "Outcome", OutcomeOf)
-                    .PpvNote(change =>
-                        comparison.ChangesVibration(change.Phase)
-                        && (change.Was?.Vibration?.IsOutOfRange == true || change.Is?.Vibration?.IsOutOfRange == true)
-                    )
-                    .Of(treated),
-                "scenarios.csv and scenario_buildings.csv",
-                MostRows,
-                i => treated[i].IsOver
-            );
-        }
-        foreach (
-            var left in affected.Except(treated).Where(change => change.IsOver).GroupBy(change => change.Phase.Name)
-        )
-        {
-            string places = TextFormat.Count(left.Count(), "place stays", "places stay");
-            text.Say($"It changes no machine in phase {left.Key}, where {places} over a limit.");
-        }
+        string Amount(string cell) =>
+            double.TryParse(cell, CultureInfo.InvariantCulture, out double amount) ? study.Prices.Show(amount) : "";
+        string[] Convert(string[] row) => [.. row.SkipLast(1), Amount(row[^1])];
+        return table with { Rows = [.. table.Rows.Select(Convert)] };
     }
-
-    private static string OutcomeOf(LevelChange change)
-    {
-        string standing = change.After.VerdictIn(change.Phase) switch
-        {
-            Verdict.Exceeds => "over a limit",
-            _ when !change.WasOver => "",
-            Verdict.NotAssessed => "no longer over, but not assessed against every limit",
-            _ => "no longer over",
-        };
-        string[] parts = [change.IsWorse ? $"worse off: {change.WhatRose}" : "", standing];
-        return string.Join("; ", parts.Where(words => words.Length > 0));
-    }
-
-    private static string Treatment(Scenario scenario, LevelChange change) =>
-        string.Join("; ", ScenarioTables.Treatments(scenario, change.Phase.Name));
 }
