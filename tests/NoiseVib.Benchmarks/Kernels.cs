@@ -10,7 +10,9 @@ using NoiseVib.Spectra;
 
 namespace NoiseVib.Benchmarks;
 
-/// <summary>One pair of a source and a receiver in the made city, as a mean over the same patches of sixteen cells.</summary>
+/// <summary>
+/// One pair of a source and a receiver in the made city, as a mean over the same patches of sixteen cells.
+/// </summary>
 [MemoryDiagnoser]
 public class Kernels
 {

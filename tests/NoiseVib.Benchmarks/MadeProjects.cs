@@ -79,12 +79,15 @@ internal static class MadeProjects
         );
         File.WriteAllText(
             path,
-            $"name: Fictional {name.Split('-')[0]}\ncrs: local\nunits: metric\nbuildings: {{file: buildings.geojson, height: {{field: height, unit: m}}}}\n{work}\n"
+            $"name: Fictional {name.Split('-')[0]}\ncrs: local\nunits: metric\n"
+                + $"buildings: {{file: buildings.geojson, height: {{field: height, unit: m}}}}\n{work}\n"
         );
         return path;
     }
 
-    /// <summary>Two rows of houses, some sharing a wall and some with a back wing, on a block that is turned a little.</summary>
+    /// <summary>
+    /// Two rows of houses, some sharing a wall and some with a back wing, on a block that is turned a little.
+    /// </summary>
     private static IEnumerable<double[][]> Houses(Random random, double x, double y)
     {
         var (sin, cos) = Math.SinCos(random.Next(4) * Math.PI / 2 + 0.12 * (random.NextDouble() - 0.5));

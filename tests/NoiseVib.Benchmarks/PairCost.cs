@@ -9,9 +9,9 @@ using NoiseVib.Threading;
 namespace NoiseVib.Benchmarks;
 
 /// <summary>
-/// The process's CPU for each source-receiver pair of a project's noisy phases, in the first one's scene. The tuned figure has the building of
-/// its indexes in it, and not the reading of files. The reference runs on a sample of the same cells, with its set-up left out.
-/// A cell's error is the largest of all its phases and metrics.
+/// The process's CPU for each source-receiver pair of a project's noisy phases, in the first one's scene. The tuned
+/// figure has the building of its indexes in it, and not the reading of files. The reference runs on a sample of the
+/// same cells, with its set-up left out. A cell's error is the largest of all its phases and metrics.
 /// </summary>
 internal sealed class PairCost(Project project, int sampleSize, int seed)
 {
@@ -36,10 +36,13 @@ internal sealed class PairCost(Project project, int sampleSize, int seed)
     public void Print(IEnumerable<string> modes, int threads)
     {
         Console.WriteLine(
-            $"{project.Study.Name}, {string.Join(" and ", phases.Select(phase => phase.Name))}: {phases[0].Scene.Buildings.Count:N0} buildings, {grid.Columns} x {grid.Rows} cells"
+            $"{project.Study.Name}, "
+                + $"{string.Join(" and ", phases.Select(phase => phase.Name))}: {phases[0].Scene.Buildings.Count:N0} "
+                + $"buildings, {grid.Columns} x {grid.Rows} cells"
         );
         Console.WriteLine(
-            $"{"mode", -11}{"pairs", 13}{"CPU s", 8}{"tuned µs", 10}{"plain µs", 10}{"ratio", 8}{"cells", 7}{"0.05 dB", 9}{"0.1 dB", 9}{"0.5 dB", 9}  worst"
+            $"{"mode", -11}{"pairs", 13}{"CPU s", 8}{"tuned µs", 10}{"plain µs", 10}{"ratio", 8}{"cells", 7}"
+                + $"{"0.05 dB", 9}{"0.1 dB", 9}{"0.5 dB", 9}  worst"
         );
         foreach (string mode in modes)
             Print(mode, threads, Settings(project.Study.Noise, mode));
@@ -80,7 +83,8 @@ internal sealed class PairCost(Project project, int sampleSize, int seed)
             var (worst, at) = errors.Zip(sample.Cells).MaxBy(pair => Math.Abs(pair.First));
             var centre = grid.CentreOf(at.Column, at.Row);
             Console.Write(
-                $"{plainEach, 10:0.0}{plainEach / each, 8:0}{errors.Length, 7}{Within(0.05)}{Within(0.1)}{Within(0.5)}  {Math.Round(worst, 3) + 0:+0.000;-0.000} dB at {centre.X:0.##} {centre.Y:0.##}"
+                $"{plainEach, 10:0.0}{plainEach / each, 8:0}{errors.Length, 7}{Within(0.05)}{Within(0.1)}"
+                    + $"{Within(0.5)}  {Math.Round(worst, 3) + 0:+0.000;-0.000} dB at {centre.X:0.##} {centre.Y:0.##}"
             );
         }
         Console.WriteLine();
@@ -95,11 +99,11 @@ internal sealed class PairCost(Project project, int sampleSize, int seed)
         long pairs = new Workers(threads)
             .Run(levels.Length, model.CreateEvaluator, (evaluator, i) =>
             {
-                var heard = sourceSet.Evaluate(evaluator, sample.Places[i]);
+                var transfers = sourceSet.Evaluate(evaluator, sample.Places[i]);
                 levels[i] =
                 [
                     .. phases
-                        .Select(phase => sourceSet.Levels(heard, sourceSet.SetsOf(phase)))
+                        .Select(phase => sourceSet.Levels(transfers, sourceSet.SetsOf(phase)))
                         .SelectMany(each => new[] { each.Leq, each.LeqWorst, each.Lmax }),
                 ];
             })

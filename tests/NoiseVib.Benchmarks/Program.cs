@@ -83,7 +83,7 @@ scaling.SetAction(given => WholeProcess.PrintScaling(given.GetValue(seed), given
 var make = new Command("make", "Write the city or the corridor, and print where it is") { project, seed };
 make.SetAction(given => Console.WriteLine(PathOf(given)));
 
-var kernels = new Command("kernels", "One pair: by the reference, alone, and in a bundle") { filter };
+var kernels = new Command("kernels", "One pair: by the reference, alone, and in a batch") { filter };
 kernels.SetAction(given =>
 {
     var config = DefaultConfig

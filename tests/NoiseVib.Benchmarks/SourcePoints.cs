@@ -9,13 +9,17 @@ using NoiseVib.Units;
 
 namespace NoiseVib.Benchmarks;
 
-/// <summary>How the few points that a cell chooses on each path or area compare with all of its smallest pieces. The reference cannot tell, as it is given the same points.</summary>
+/// <summary>
+/// How the few points that a cell chooses on each path or area compare with all of its smallest elements. The reference
+/// cannot tell, as it is given the same points.
+/// </summary>
 internal static class SourcePoints
 {
     public static void Print(Project project, int sampleSize, int seed)
     {
         Console.WriteLine(
-            $"{"machine", -22}{"pieces", 7}{"chosen", 7}{"metric", 7}{"least", 7}{"1%", 7}{"10%", 7}{"50%", 7}{"90%", 7}{"99%", 7}{"most", 7}  error in dB"
+            $"{"machine", -22}{"pieces", 7}{"chosen", 7}{"metric", 7}{"least", 7}{"1%", 7}{"10%", 7}{"50%", 7}"
+                + $"{"90%", 7}{"99%", 7}{"most", 7}  error in dB"
         );
         foreach (var phase in project.Study.Phases.Where(phase => phase.HasNoise))
         {
@@ -28,7 +32,7 @@ internal static class SourcePoints
             {
                 if (sourceSet.Emitters[machineSource.Emitter] is not { Root: { } root } emitter)
                     continue;
-                SourceElement[] pieces = [.. Smallest(root)];
+                SourceElement[] elements = [.. Smallest(root)];
                 var (leq, lmax) = (new double[cells.Places.Length], new double[cells.Places.Length]);
                 long pairs = Workers
                     .All.Run(leq.Length, model.CreateEvaluator, (evaluator, i) =>
@@ -36,7 +40,7 @@ internal static class SourcePoints
                         evaluator.Focus(emitter, cells.Places[i].At, 0);
                         var (chosen, all) = (
                             evaluator.Evaluate(cells.Places[i]),
-                            HearAll(evaluator.Propagation, emitter, pieces, cells.Places[i])
+                            EvaluateAll(evaluator.Propagation, emitter, elements, cells.Places[i])
                         );
                         (leq[i], lmax[i]) = (
                             Decibels.FromEnergy(chosen.Mean / all.Mean),
@@ -45,7 +49,8 @@ internal static class SourcePoints
                     })
                     .Sum(evaluator => evaluator.Pairs);
                 Console.WriteLine(
-                    $"{machineSource.Machine.Name[..Math.Min(21, machineSource.Machine.Name.Length)], -22}{pieces.Length, 7}{(double)pairs / leq.Length, 7:0.0}{"leq", 7}{Spread(leq)}"
+                    $"{machineSource.Machine.Name[..Math.Min(21, machineSource.Machine.Name.Length)], -22}"
+                        + $"{elements.Length, 7}{(double)pairs / leq.Length, 7:0.0}{"leq", 7}{Spread(leq)}"
                 );
                 Console.WriteLine($"{"lmax", 43}{Spread(lmax)}");
             }
@@ -55,15 +60,15 @@ internal static class SourcePoints
     private static IEnumerable<SourceElement> Smallest(SourceElement element) =>
         element.IsSmallest ? [element] : element.Halves.SelectMany(Smallest);
 
-    private static SourceTransfer HearAll(
+    private static SourceTransfer EvaluateAll(
         IPropagation propagation,
         Emitter emitter,
-        SourceElement[] pieces,
+        SourceElement[] elements,
         Endpoint at
     )
     {
         var (batch, mean, peak) = (new PairBatch(), 0.0, 0.0);
-        foreach (var some in pieces.Chunk(Lanes.Count))
+        foreach (var some in elements.Chunk(Lanes.Count))
         {
             batch.Count = 0;
             Array.ForEach(some, element => batch.Add(new Endpoint(element.Anchor, element.Ground, emitter.Height), at));

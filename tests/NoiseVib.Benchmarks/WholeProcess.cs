@@ -50,7 +50,8 @@ internal static class WholeProcess
         {
             var (a, b) = (Run(small, only, Environment.ProcessorCount), Run(large, only, Environment.ProcessorCount));
             Console.WriteLine(
-                $"{what, -15}{a.Wall, 8:0.0}{b.Wall, 8:0.0}{b.Wall / a.Wall, 7:0.0}{a.Grid, 8:0.0}{b.Grid, 8:0.0}{b.Grid / a.Grid, 7:0.0}{a.Bytes / 1e6, 7:0}{b.Bytes / 1e6, 7:0}"
+                $"{what, -15}{a.Wall, 8:0.0}{b.Wall, 8:0.0}{b.Wall / a.Wall, 7:0.0}{a.Grid, 8:0.0}{b.Grid, 8:0.0}"
+                    + $"{b.Grid / a.Grid, 7:0.0}{a.Bytes / 1e6, 7:0}{b.Bytes / 1e6, 7:0}"
             );
         }
     }

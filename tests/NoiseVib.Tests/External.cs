@@ -5,7 +5,9 @@ using NetTopologySuite.IO;
 
 namespace NoiseVib.Tests;
 
-/// <summary>Other programs: GDAL's own tools, to make input and to read results independently, and the tool as a process.</summary>
+/// <summary>
+/// Other programs: GDAL's own tools, to make input and to read results independently, and the tool as a process.
+/// </summary>
 internal static class External
 {
     /// <summary>The tool as it was built beside the tests, for <c>dotnet</c> to run.</summary>

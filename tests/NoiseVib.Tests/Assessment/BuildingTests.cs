@@ -14,7 +14,8 @@ public class BuildingTests
         """;
 
     private const string Hammer =
-        "{noise: {power: 120 dBA}, height: 1.5, vibration: {ppv: 10, at: 10, exponent: 1}, location: {wkt: \"POINT (0 0)\"}}";
+        "{noise: {power: 120 dBA}, height: 1.5, vibration: {ppv: 10, at: 10, exponent: 1}, "
+        + "location: {wkt: \"POINT (0 0)\"}}";
 
     [Fact]
     public void A_building_has_the_noise_of_its_loudest_point_and_the_vibration_of_its_nearest()
@@ -38,14 +39,15 @@ public class BuildingTests
     public void An_upper_storey_sees_over_a_wall()
     {
         using var box = Project(
-            $"noise: {{method: fta}}\nbarriers: [{{wkt: \"LINESTRING (10 -500, 10 500)\", height: 4.2}}]\nbuildings: [{Box("B", 40, -13, 20, 30, 45)}]"
+            "noise: {method: fta}\nbarriers: [{wkt: \"LINESTRING (10 -500, 10 500)\", height: 4.2}]\n"
+                + $"buildings: [{Box("B", 40, -13, 20, 30, 45)}]"
         );
         // The sight line meets the façade at 12.3 m.
         Assert.Equal(["13.50|79.60"], box.Csv("buildings.csv").Cells("height_m", "leq_dba"));
     }
 
     [Fact]
-    public void A_facade_takes_no_echo_from_its_own_wall()
+    public void A_facade_takes_no_reflection_from_its_own_wall()
     {
         using Sandbox built = Project($"buildings: [{Box("B", 40, -13, 20, 30, 3)}]"),
             open = Project("receivers: [{wkt: \"POINT (39.9 0)\"}]");
@@ -61,7 +63,8 @@ public class BuildingTests
             buildings: {id: B, wkt: "POLYGON ((5 -5, 15 -5, 15 5, 5 5, 5 -5))", height: 9, category: IV}
             receivers: [{id: in, wkt: "POINT (10 0)"}, {id: own, wkt: "POINT (10 1)", category: IV}]
             """,
-            $"{{name: a, equipment: [{Hammer}]}}, {{name: b, demolished: {{wkt: \"POINT (10 0)\"}}, equipment: [{Hammer}]}}"
+            $"{{name: a, equipment: [{Hammer}]}}, {{name: b, demolished: {{wkt: \"POINT (10 0)\"}}, "
+                + $"equipment: [{Hammer}]}}"
         );
         Assert.Equal(
             ["B|a", "in|a", "own|a", "own|b"],
@@ -79,7 +82,8 @@ public class BuildingTests
             buildings: [{{Box("B", 40, -13, 20, 30, 9)}}]
             receivers: [{id: in, wkt: "POINT (50 0)"}, {id: roof, wkt: "POINT (41 0)", height: 30}, {id: wall, wkt: "POINT (40 0)"}]
             """,
-            $"{{name: a, equipment: [{Hammer}]}}, {{name: b, demolished: {{wkt: \"POINT (50 0)\"}}, equipment: [{Hammer}]}}"
+            $"{{name: a, equipment: [{Hammer}]}}, {{name: b, demolished: {{wkt: \"POINT (50 0)\"}}, "
+                + $"equipment: [{Hammer}]}}"
         );
         var rows = box.Csv("receivers.csv");
         Assert.Equal(
@@ -95,7 +99,8 @@ public class BuildingTests
     public void Beyond_the_radius_only_those_that_could_exceed_are_assessed()
     {
         using var box = Project(
-            $"noise: {{method: fta}}\ncriteria: fta-detailed\nbuildings: [{Box("over", 0, 400, 9, 9, 3)}, {Box("under", 0, -2000, 9, 9, 3)}]",
+            "noise: {method: fta}\ncriteria: fta-detailed\n"
+                + $"buildings: [{Box("over", 0, 400, 9, 9, 3)}, {Box("under", 0, -2000, 9, 9, 3)}]",
             $"{{hours: Mon 22:00-06:00, equipment: [{Hammer.Replace("120", "131", StringComparison.Ordinal)}]}}"
         );
         Assert.Equal(["over|70.96|exceeds"], box.Csv("buildings.csv").Cells("building", "leq_dba", "status"));
@@ -107,7 +112,10 @@ public class BuildingTests
     public void A_building_with_no_use_or_no_open_wall_never_passes(string criteria)
     {
         using var box = Project(
-            $"criteria: {criteria}\nbuildings: [{Box("unknown", 140, 0, 9, 9, 3, "historic: no")}, {Box("shed", -140, 0, 9, 9, 3, "use: none")}, {Box("big", 0, 130, 30, 30, 9)}, {Box("within", 10, 140, 9, 9, 3)}]"
+            $"criteria: {criteria}\n"
+                + $"buildings: [{Box("unknown", 140, 0, 9, 9, 3, "historic: no")}, "
+                + $"{Box("shed", -140, 0, 9, 9, 3, "use: none")}, {Box("big", 0, 130, 30, 30, 9)}, "
+                + $"{Box("within", 10, 140, 9, 9, 3)}]"
         );
         Assert.Equal(
             ["big|complies", "shed|not assessed", "unknown|not assessed", "within|not assessed"],
@@ -144,7 +152,8 @@ public class BuildingTests
                 random.Next(8, 90)
             );
         using var box = new Sandbox(
-            $"{Head}buildings: [{string.Join(", ", blocks)}]\nphases: [{{equipment: [{Hammer}, {{type: crane, location: {{wkt: \"POINT (-8 50)\"}}}}]}}]"
+            $"{Head}buildings: [{string.Join(", ", blocks)}]\n"
+                + $"phases: [{{equipment: [{Hammer}, {{type: crane, location: {{wkt: \"POINT (-8 50)\"}}}}]}}]"
         );
         var study = ProjectReader.Load(box.Project).Study;
         List<AssessmentTarget> all = [.. study.Scene.Buildings.Select(AssessmentTarget.Of)];
@@ -173,7 +182,8 @@ public class BuildingTests
         int height,
         string use = "use: residential"
     ) =>
-        $"{{id: {id}, wkt: \"POLYGON (({x} {y}, {x + width} {y}, {x + width} {y + depth}, {x} {y + depth}, {x} {y}))\", height: {height}, {use}}}";
+        $"{{id: {id}, wkt: \"POLYGON (({x} {y}, {x + width} {y}, {x + width} {y + depth}, {x} {y + depth}, "
+        + $"{x} {y}))\", height: {height}, {use}}}";
 
     private static Sandbox Project(string scene, string phases = $"{{equipment: [{Hammer}]}}")
     {

@@ -6,7 +6,8 @@ public class RoomTests
 {
     /// <summary>S equals A, so the room takes 30 − 3 dB off every band.</summary>
     private const string Plain =
-        "rooms: [{id: bed, receiver: R, facade: {area: 10 m2, reduction: 30 dB}, surfaces: {area: 50 m2, absorption: 0.2}}]";
+        "rooms: [{id: bed, receiver: R, facade: {area: 10 m2, reduction: 30 dB}, "
+        + "surfaces: {area: 50 m2, absorption: 0.2}}]";
 
     [Fact]
     public void A_composite_facade_is_filled_in_by_the_mass_law()

@@ -1,6 +1,6 @@
 namespace NoiseVib.Tests.Assessment;
 
-/// <summary>A project in which receiver R is 50 ft from every machine, so that it hears each one's own level.</summary>
+/// <summary>A project in which receiver R is 50 ft from every machine, so that it has each one's own level.</summary>
 internal sealed class Street : IDisposable
 {
     public const string Week = "start: 2027-03-01, end: 2027-03-07";

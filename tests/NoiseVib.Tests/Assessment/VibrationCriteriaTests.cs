@@ -179,7 +179,8 @@ public class VibrationCriteriaTests
 
     private static Street Both(string criteria, string receiver, string under, string over) =>
         new(
-            $"{Phase("name: under", $"{{vibration: {{{under}, at: 50 ft}}}}")}, {Phase("name: over", $"{{vibration: {{{over}, at: 50 ft}}}}")}",
+            $"{Phase("name: under", $"{{vibration: {{{under}, at: 50 ft}}}}")}, "
+                + $"{Phase("name: over", $"{{vibration: {{{over}, at: 50 ft}}}}")}",
             criteria,
             receiver
         );

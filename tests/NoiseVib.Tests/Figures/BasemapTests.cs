@@ -2,7 +2,10 @@ using SkiaSharp;
 
 namespace NoiseVib.Tests.Figures;
 
-/// <summary>The work is at 0° E, 45° N, so a picture that changes colour at the prime meridian must do so in the middle of the map.</summary>
+/// <summary>
+/// The work is at 0° E, 45° N, so a picture that changes colour at the prime meridian must do so in the middle of the
+/// map.
+/// </summary>
 public sealed class BasemapTests
 {
     private static Sandbox Project(string basemap) =>

@@ -151,7 +151,8 @@ public sealed class LayoutTests
     {
         using var box = new Sandbox(
             Pump(
-                    $"criteria: [fta-general, fta-annoyance]\nbuildings: {{wkt: \"{External.Box(9, 9, 20, 20)}\", height: 6, use: residential}}"
+                    "criteria: [fta-general, fta-annoyance]\n"
+                        + $"buildings: {{wkt: \"{External.Box(9, 9, 20, 20)}\", height: 6, use: residential}}"
                 )
                 .Replace(usual, odd)
         );

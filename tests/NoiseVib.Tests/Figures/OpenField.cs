@@ -1,8 +1,9 @@
 namespace NoiseVib.Tests.Figures;
 
 /// <summary>
-/// One run that several tests read: a breaker of 90 dBA at 50 ft on hard ground by the FTA's formula, so that the level at d feet is
-/// 90 - 20 lg (d / 50), with two houses 100 ft square to the east, and then a quiet phase that does not vibrate.
+/// One run that several tests read: a breaker of 90 dBA at 50 ft on hard ground by the FTA's formula, so that the level
+/// at d feet is 90 - 20 lg (d / 50), with two houses 100 ft square to the east, and then a quiet phase that does not
+/// vibrate.
 /// </summary>
 public sealed class OpenField : IDisposable
 {

@@ -112,7 +112,8 @@ public sealed class ReportTests(OpenField field)
         using var town = new Sandbox(
             LayoutTests
                 .Pump(
-                    $"criteria: [fta-damage, fta-annoyance]\nbuildings: {{wkt: \"{External.Box(8, -5, 20, 5)}\", height: 6, use: residential}}"
+                    "criteria: [fta-damage, fta-annoyance]\n"
+                        + $"buildings: {{wkt: \"{External.Box(8, -5, 20, 5)}\", height: 6, use: residential}}"
                 )
                 .Replace("noise: {level: 80 dBA, at: 15 m}", "vibration: {ppv: 30 mm/s, at: 8 m, exponent: 1.5}")
         );

@@ -68,7 +68,10 @@ public sealed class StyleAndFormatTests
         );
     }
 
-    /// <summary>Luminance as normal eyes, protanopes and deuteranopes see it (Viénot, Brettel and Mollon's 1999 projection, in linear RGB).</summary>
+    /// <summary>
+    /// Luminance as normal eyes, protanopes and deuteranopes see it (Viénot, Brettel and Mollon's 1999 projection, in
+    /// linear RGB).
+    /// </summary>
     [Theory]
     [InlineData(0.2126, 0.7152, 0.0722)]
     [InlineData(0.1046, 0.8232, 0.0722)]

@@ -132,7 +132,8 @@ public sealed class FormatTests : IDisposable
             "-dialect",
             "sqlite",
             "-sql",
-            "SELECT addr AS Layer, geometry FROM (SELECT replace(hgt, '.', '_') AS addr, ST_ExteriorRing(GeomFromText(WKT)) AS geometry FROM source)"
+            "SELECT addr AS Layer, geometry FROM (SELECT replace(hgt, '.', '_') AS addr, "
+                + "ST_ExteriorRing(GeomFromText(WKT)) AS geometry FROM source)"
         );
         box.Write("project.yaml", Project("{file: b.dxf, height: {field: Layer, map: {12_5: 12.5}}}"));
         Assert.Equal(Typed.Value, box.Levels());

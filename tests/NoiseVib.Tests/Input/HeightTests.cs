@@ -54,7 +54,8 @@ public class HeightTests
     private static Project Load(string keys, params string[] properties)
     {
         using var box = new Sandbox(
-            $"crs: local\nunits: metric\nbuildings: {{file: b.geojson, {keys}}}\nphases: [{{equipment: [{{type: crane, location: {{wkt: POINT (0 0)}}}}]}}]"
+            $"crs: local\nunits: metric\nbuildings: {{file: b.geojson, {keys}}}\n"
+                + "phases: [{equipment: [{type: crane, location: {wkt: POINT (0 0)}}]}]"
         );
         var features = properties.Select(text =>
             $$$"""{"type": "Feature", "properties": { {{{text}}} }, "geometry": {"type": "Polygon", "coordinates": [[[10, 0, 99], [20, 0, 99], [20, 9, 99], [10, 0, 99]]]}}"""

@@ -44,7 +44,8 @@ public class LimitTests
         box.Write("real.csv", "id,WKT\n1,POINT (0 0)\n");
         box.Write(
             "site.geojson",
-            "<OGRVRTDataSource><OGRVRTLayer name=\"real\"><SrcDataSource relativeToVRT=\"1\">real.csv</SrcDataSource></OGRVRTLayer></OGRVRTDataSource>"
+            "<OGRVRTDataSource><OGRVRTLayer name=\"real\"><SrcDataSource "
+                + "relativeToVRT=\"1\">real.csv</SrcDataSource></OGRVRTLayer></OGRVRTDataSource>"
         );
         box.Run().Refused("site.geojson is damaged, or is not a");
     }

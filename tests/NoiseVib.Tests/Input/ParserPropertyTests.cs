@@ -6,7 +6,9 @@ using NoiseVib.Units;
 
 namespace NoiseVib.Tests.Input;
 
-/// <summary>Any text gives a value or a clear error. The texts are made of the pieces that the parsers look for.</summary>
+/// <summary>
+/// Any text gives a value or a clear error. The texts are made of the pieces that the parsers look for.
+/// </summary>
 public class ParserPropertyTests
 {
     private static readonly Gen<string> Texts = Gen.OneOf(

@@ -40,13 +40,16 @@ public class SceneInputTests
 
     [Theory]
     [InlineData(
-        "buildings: {wkt: 'POLYGON ((-60 -60, 60 -60, 60 60, -60 60, -60 -60), (-30 -30, 30 -30, 30 30, -30 30, -30 -30))', height: 60}"
+        "buildings: {wkt: 'POLYGON ((-60 -60, 60 -60, 60 60, -60 60, -60 -60), (-30 -30, 30 -30, 30 30, -30 30, "
+            + "-30 -30))', height: 60}"
     )]
     [InlineData(
-        "buildings: {wkt: 'MULTIPOLYGON (((0 90, 9 90, 9 99, 0 90)), ((20 -90, 60 -90, 60 90, 20 90, 20 -90)))', height: 60}"
+        "buildings: {wkt: 'MULTIPOLYGON (((0 90, 9 90, 9 99, 0 90)), ((20 -90, 60 -90, 60 90, 20 90, 20 -90)))', "
+            + "height: 60}"
     )]
     [InlineData(
-        "buildings: [{wkt: 'POLYGON ((20 -90, 60 -90, 60 90, 20 90, 20 -90))', height: 2}, {wkt: 'POLYGON ((30 -50, 90 -50, 90 50, 30 50, 30 -50))', height: 60}]"
+        "buildings: [{wkt: 'POLYGON ((20 -90, 60 -90, 60 90, 20 90, 20 -90))', height: 2}, "
+            + "{wkt: 'POLYGON ((30 -50, 90 -50, 90 50, 30 50, 30 -50))', height: 60}]"
     )]
     [InlineData("barriers: {wkt: 'LINESTRING (20 -90, 20 90)', height: 60}")]
     public void Courtyards_parts_overlaps_and_barriers_all_shield(string obstacle)
@@ -59,7 +62,8 @@ public class SceneInputTests
     public void A_ring_that_crosses_itself_is_repaired_and_counted()
     {
         using var box = new Sandbox(
-            $"{Start}buildings: {{wkt: 'POLYGON ((20 -10, 60 -10, 20 90, 60 90, 20 -10))', height: 60}}\nphases: [{{{Crew}}}]"
+            $"{Start}buildings: {{wkt: 'POLYGON ((20 -10, 60 -10, 20 90, 60 90, 20 -10))', height: 60}}\n"
+                + $"phases: [{{{Crew}}}]"
         );
         Assert.Contains(
             "repaired 1 invalid geometry",

@@ -17,7 +17,8 @@ public class TableInputTests
     )]
     [InlineData(
         28591,
-        "Plant list;;;;;;\r\n\r\nEquipment;Quantity;Usage factor;Height;Level;At;Location\r\n;;;;;;\r\nBrécheur;2;0,5;5';90,5;50;POINT (0 0)\r\n"
+        "Plant list;;;;;;\r\n\r\nEquipment;Quantity;Usage factor;Height;Level;At;Location\r\n;;;;;;\r\n"
+            + "Brécheur;2;0,5;5';90,5;50;POINT (0 0)\r\n"
     )]
     [InlineData(
         65001,
@@ -40,7 +41,8 @@ public class TableInputTests
     {
         using var box = new Sandbox(
             Listener
-                + "phases:\n  - {name: dig, equipment: &list {file: plant.xlsx, height: 5, location: {wkt: POINT (0 0)}}}\n  - {name: pile, equipment: *list}"
+                + "phases:\n  - {name: dig, equipment: &list {file: plant.xlsx, height: 5, "
+                + "location: {wkt: POINT (0 0)}}}\n  - {name: pile, equipment: *list}"
         );
         using (var book = new XLWorkbook())
         {
@@ -96,7 +98,8 @@ public class TableInputTests
     {
         using var box = new Sandbox(
             Start
-                + $"receivers: {layer}\nphases: [{{equipment: [{{noise: {{level: 90, at: 50}}, height: 0.26, location: {{wkt: POINT (0 0)}}}}]}}]"
+                + $"receivers: {layer}\nphases: [{{equipment: [{{noise: {{level: 90, at: 50}}, height: 0.26, "
+                + "location: {wkt: POINT (0 0)}}]}]"
         );
         box.Write("r.csv", text);
         Assert.Equal([70], box.Levels());

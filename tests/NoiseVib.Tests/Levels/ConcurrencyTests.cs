@@ -67,7 +67,8 @@ public class ConcurrencyTests
     public void The_boundary_the_survey_the_lookup_and_the_explanation_agree()
     {
         string house =
-            $"buildings: {{id: B, address: 1 Elm St, wkt: \"{External.Box(-5, -20, 5, -10)}\", height: 3, use: residential}}\n";
+            $"buildings: {{id: B, address: 1 Elm St, wkt: \"{External.Box(-5, -20, 5, -10)}\", height: 3, "
+            + "use: residential}\n";
         string scene = Head + house + Site("-5 -5, 5 -5, 5 5, -5 5, -5 -5") + "survey: {ppv: 5}\n";
         using Yard apart = new(scene + Phase(Machine(First), Machine(Second))),
             alone = new(scene + Phase(Machine(First)));

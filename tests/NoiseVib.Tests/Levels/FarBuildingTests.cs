@@ -93,7 +93,7 @@ public class FarBuildingTests
                     Noise = new() { Method = method },
                 };
                 var studySources = new Assessor(study).Sources;
-                var (sceneSources, ears) = (studySources.Scenes[0], studySources.CreateEvaluators());
+                var (sceneSources, evaluators) = (studySources.Scenes[0], studySources.CreateEvaluators());
                 TransferBound[] bounds =
                 [
                     .. sceneSources.Roster.Emitters.Select(emitter => new TransferBound(sceneSources.Model, emitter)),
@@ -104,7 +104,7 @@ public class FarBuildingTests
                     )
                 )
                 {
-                    var spots = studySources.Evaluate(ears, column.Probes);
+                    var results = studySources.Evaluate(evaluators, column.Probes);
                     foreach (var (i, emitter) in sceneSources.Roster.Emitters.Index())
                     {
                         double direct = bounds[i]
@@ -112,12 +112,14 @@ public class FarBuildingTests
                                 Math.Max(0, emitter.Location.Distance(Planar.Point(column.At.X, column.At.Y)) - 0.1)
                             );
                         double bound = direct + bounds[i].Reflected(new ReceiverDisc(column.At, 0, [column.At]));
-                        Assert.InRange(spots.Max(pointResult => pointResult.Heard[i].Peak), 0, bound);
+                        Assert.InRange(results.Max(pointResult => pointResult.Heard[i].Peak), 0, bound);
                     }
                 }
             });
 
-    /// <summary>A street of tall blocks, closed behind the work, with kiosks down its middle, and one house far away.</summary>
+    /// <summary>
+    /// A street of tall blocks, closed behind the work, with kiosks down its middle, and one house far away.
+    /// </summary>
     private static string Canyons(Random random)
     {
         double half = 7 + 5 * random.NextDouble();

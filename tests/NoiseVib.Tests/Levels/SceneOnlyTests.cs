@@ -44,7 +44,8 @@ public class SceneOnlyTests
         {
             box.Write(
                 "project.yaml",
-                $"crs: local\nunits: metric\nterrain: {terrain}\nbuildings: [{houses}]\ncriteria: [./limit.yaml]\n{Receivers("40 30")}{Rig}{settings}"
+                $"crs: local\nunits: metric\nterrain: {terrain}\nbuildings: [{houses}]\n"
+                    + $"criteria: [./limit.yaml]\n{Receivers("40 30")}{Rig}{settings}"
             );
             box.Run("--only", parts, "--fresh").Succeeded();
             return box.Csv("buildings.csv")
@@ -55,7 +56,8 @@ public class SceneOnlyTests
         string[] usual = Levels("");
         Assert.Equal(4, usual.Length);
 
-        // With no ridge in the way, the furthest house would have 110 - 11 - 20 lg 2400 - 4.6 for the air + 6 for the ground = 33 dBA.
+        // With no ridge in the way, the furthest house would have 110 - 11 - 20 lg 2400 - 4.6 for the air + 6 for the
+        // ground = 33 dBA.
         Assert.InRange(double.Parse(usual[2].Split('|')[0]), 10, 29);
         Assert.All(
             (string[])

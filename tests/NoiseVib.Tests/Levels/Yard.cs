@@ -30,7 +30,8 @@ internal sealed class Yard : IDisposable
         $"barriers: {{wkt: \"LINESTRING ({line})\", height: {height}}}\n";
 
     public static string Receivers(params IEnumerable<string> points) =>
-        $"receivers: [{string.Join(", ", points.Select(point => $"{{wkt: \"POINT ({point})\", use: residential}}"))}]\n";
+        "receivers: "
+        + $"[{string.Join(", ", points.Select(point => $"{{wkt: \"POINT ({point})\", use: residential}}"))}]\n";
 
     /// <summary>Leq, worst-position Leq and Lmax of each receiver in turn.</summary>
     public static double[] NoiseOf(string project)

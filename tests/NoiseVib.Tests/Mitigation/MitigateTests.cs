@@ -24,7 +24,9 @@ public class MitigateTests
 
             """;
 
-    /// <summary>A shop has a limit of 85 dBA over 8 hours. Six days of work keep its 30-day level well under its own limit.</summary>
+    /// <summary>
+    /// A shop has a limit of 85 dBA over 8 hours. Six days of work keep its 30-day level well under its own limit.
+    /// </summary>
     private const string Shop =
         Head
         + """
@@ -184,7 +186,8 @@ public class MitigateTests
     }
 
     private static string Machine(string name, int level) =>
-        $"      - {{name: {name}, noise: {{level: {level} dBA, at: 50 ft}}, height: 5, location: {{wkt: \"POINT (0 0)\"}}}}\n";
+        $"      - {{name: {name}, noise: {{level: {level} dBA, at: 50 ft}}, height: 5, "
+        + "location: {wkt: \"POINT (0 0)\"}}\n";
 
     private static string Mitigate(Sandbox box, params string[] options) =>
         Sandbox.Command(["mitigate", box.Project, .. options]).Succeeded().Out;

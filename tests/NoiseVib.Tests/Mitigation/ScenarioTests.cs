@@ -169,7 +169,9 @@ public class ScenarioTests
     {
         using var box = new Sandbox(
             Project(
-                $"budget: $7.5 million\nprices: {{muffler: $400}}\nscenarios: [{{reduction: {decibels} dB}}, {{equipment: [{{machine: Saw, reduction: 1, cost: muffler}}], cost: 50}}]"
+                "budget: $7.5 million\nprices: {muffler: $400}\n"
+                    + $"scenarios: [{{reduction: {decibels} dB}}, "
+                    + "{equipment: [{machine: Saw, reduction: 1, cost: muffler}], cost: 50}]"
             )
         );
         Assert.Contains("1982", box.Run("--only", "tables").Succeeded().Out);

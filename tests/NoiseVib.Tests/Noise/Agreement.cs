@@ -7,7 +7,7 @@ namespace NoiseVib.Tests.Noise;
 /// <item>1 in 1,000 by over 0.05 dB.</item>
 /// <item>1 in 10,000 by over 3 dB, which takes a path as loud as all the others together. A test has fewer
 /// levels than that unless NOISEVIB_ROUNDS is raised, so it allows none.</item>
-/// <item>None by over 25 dB, the most that screening takes off: an open echo beside a fully screened path.</item>
+/// <item>None by over 25 dB, the most that screening takes off: an open reflection beside a fully screened path.</item>
 /// <item>None by being NaN, or infinite on one side only.</item>
 /// </list>
 /// </summary>

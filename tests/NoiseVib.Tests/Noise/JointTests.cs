@@ -9,7 +9,9 @@ using Barrier = NoiseVib.Scenes.Barrier;
 
 namespace NoiseVib.Tests.Noise;
 
-/// <summary>Rays that meet corners, joints and walls exactly, as they do when a project is drawn on round numbers.</summary>
+/// <summary>
+/// Rays that meet corners, joints and walls exactly, as they do when a project is drawn on round numbers.
+/// </summary>
 public class JointTests
 {
     /// <summary>The direction of a scene's x axis: square to the frame half of the time.</summary>
@@ -111,7 +113,8 @@ public class JointTests
                 (Xy, double) source = (Turned(axis, -10 + skew, 10), 2),
                     receiver = (Turned(axis, 10, -10), 2);
                 var direct = new NoiseSettings { Reflections = 0 };
-                // A way through the joint would be under a metre longer than the ray, and lose less than 15 dB at 500 Hz.
+                // A way through the joint would be under a metre longer than the ray, and lose less than 15 dB at 500
+                // Hz.
                 Assert.InRange(
                     Gains(new Scene(), direct, source, receiver)[3] - Gains(scene, direct, source, receiver)[3],
                     18,

@@ -6,7 +6,9 @@ using NoiseVib.Threading;
 
 namespace NoiseVib.Tests.Noise;
 
-/// <summary>The runtime chooses its instructions when it starts, so each of these runs the tool in a process of its own.</summary>
+/// <summary>
+/// The runtime chooses its instructions when it starts, so each of these runs the tool in a process of its own.
+/// </summary>
 public class ProcessorTests
 {
     private const string Project = """

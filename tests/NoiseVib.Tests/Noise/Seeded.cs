@@ -2,7 +2,9 @@ using CsCheck;
 
 namespace NoiseVib.Tests.Noise;
 
-/// <summary>Properties that try the same cases on every run. Set NOISEVIB_ROUNDS to 100, say, to try a hundred times as many.</summary>
+/// <summary>
+/// Properties that try the same cases on every run. Set NOISEVIB_ROUNDS to 100, say, to try a hundred times as many.
+/// </summary>
 internal static class Seeded
 {
     private static readonly int Rounds = int.Parse(Environment.GetEnvironmentVariable("NOISEVIB_ROUNDS") ?? "1");

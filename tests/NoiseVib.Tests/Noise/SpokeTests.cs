@@ -43,7 +43,9 @@ public class SpokeTests
                 Assert.InRange(Level(0), Level(0.02) - 0.5, Level(-0.02) + 0.5);
             });
 
-    /// <summary>Buildings, sources and cells all on one lattice, so that many rays run along walls and through corners.</summary>
+    /// <summary>
+    /// Buildings, sources and cells all on one lattice, so that many rays run along walls and through corners.
+    /// </summary>
     [Fact]
     public void A_ray_that_grazes_a_lattice_of_buildings_is_like_its_neighbours() =>
         Gen.Select(

@@ -5,7 +5,10 @@ using NoiseVib.Spatial;
 
 namespace NoiseVib.Tests.Noise;
 
-/// <summary>A ridge 8 m high along x = 50 on a plain at 20 m, with its feet at x = 30 and 70, in each form that terrain comes in.</summary>
+/// <summary>
+/// A ridge 8 m high along x = 50 on a plain at 20 m, with its feet at x = 30 and 70, in each form that terrain comes
+/// in.
+/// </summary>
 public class TerrainTests
 {
     private const int East = 500_000,
@@ -39,7 +42,8 @@ public class TerrainTests
         using var ridge = Ridge("{file: ridge.asc, crs: 'EPSG:32610', unit: m}", $"noise: {{method: {method}}}");
         using var wall = Ridge(
             null,
-            $"noise: {{method: {method}}}\nbarriers: {{wkt: 'LINESTRING ({East + 50} {North - 40}, {East + 50} {North + 40})', height: 8}}"
+            $"noise: {{method: {method}}}\n"
+                + $"barriers: {{wkt: 'LINESTRING ({East + 50} {North - 40}, {East + 50} {North + 40})', height: 8}}"
         );
         double Loss(Sandbox box) =>
             (double)Explain(box, "behind").Json["machines"][0]["paths"][0]["losses_db"][term][3];
@@ -52,7 +56,8 @@ public class TerrainTests
     {
         using var box = Ridge(
             "{file: ridge.asc, crs: 'EPSG:32610', unit: m}",
-            $"buildings: {{wkt: 'POLYGON (({East + 32} {North - 5}, {East + 38} {North - 5}, {East + 38} {North + 5}, {East + 32} {North + 5}, {East + 32} {North - 5}))', height: 12}}"
+            $"buildings: {{wkt: 'POLYGON (({East + 32} {North - 5}, {East + 38} {North - 5}, "
+                + $"{East + 38} {North + 5}, {East + 32} {North + 5}, {East + 32} {North - 5}))', height: 12}}"
         );
         var top = Explain(box, "behind").Json["machines"][0]["paths"][0]["routes"]["top"].AsArray();
         Assert.Equal([22, 34, 34, 22], top.Select(point => Math.Round((double)point[2], 2)));

@@ -19,7 +19,10 @@ public enum Relief
     Triangles,
 }
 
-/// <summary>A random scene 200 m across, and places in its open air. Buildings touch, overlap and have yards; barriers bend and slope.</summary>
+/// <summary>
+/// A random scene 200 m across, and places in its open air. Buildings touch, overlap and have yards; barriers bend and
+/// slope.
+/// </summary>
 internal sealed record Town(Scene Scene, (Xy At, double Height)[] Places)
 {
     /// <summary>Plans on a unit square, each of one or more buildings.</summary>
@@ -30,7 +33,8 @@ internal sealed record Town(Scene Scene, (Xy At, double Height)[] Places)
         "POLYGON ((0 0, 1 0, 1 0.4, 0.4 0.4, 0.4 1, 0 1, 0 0))",
         "POLYGON ((0 0, 1 0, 1 1, 0.8 1, 0.8 0.2, 0.2 0.2, 0.2 0.9, 0 0.9, 0 0))",
         "POLYGON ((0 0, 1 0, 1 1, 0 1, 0 0), (0.2 0.2, 0.2 0.8, 0.8 0.8, 0.8 0.2, 0.2 0.2))",
-        "GEOMETRYCOLLECTION (POLYGON ((0 0, 0.3 0, 0.3 0.5, 0 0.5, 0 0)), POLYGON ((0.3 0, 0.6 0, 0.6 0.7, 0.3 0.7, 0.3 0)), POLYGON ((0.6 0.1, 1 0.1, 1 0.6, 0.6 0.6, 0.6 0.1)))",
+        "GEOMETRYCOLLECTION (POLYGON ((0 0, 0.3 0, 0.3 0.5, 0 0.5, 0 0)), "
+            + "POLYGON ((0.3 0, 0.6 0, 0.6 0.7, 0.3 0.7, 0.3 0)), POLYGON ((0.6 0.1, 1 0.1, 1 0.6, 0.6 0.6, 0.6 0.1)))",
     ];
 
     private static readonly Gen<Xy> Place = Gen.Select(Between(-100, 100), Between(-100, 100), (x, y) => new Xy(x, y));

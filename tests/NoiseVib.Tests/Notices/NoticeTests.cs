@@ -80,7 +80,8 @@ public class NoticeTests
             item => Assert.Contains(item, page, StringComparison.Ordinal)
         );
         Assert.False(File.Exists(box.PathOf("out/notices/night-day.pdf")));
-        // Counting back from Monday 1 March: 22 to 26 February are five days, 16 to 19 four more, and the 15th is a holiday.
+        // Counting back from Monday 1 March: 22 to 26 February are five days, 16 to 19 four more, and the 15th is a
+        // holiday.
         var dates = Assert.Single(box.Csv("notices/dates.csv"));
         Assert.Equal(
             ("2027-02-11", "2027-02-16", "2027-02-18"),

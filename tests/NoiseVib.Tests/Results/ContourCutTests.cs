@@ -40,7 +40,8 @@ public sealed class ContourCutTests
                 )
                 : new CellGrid(new(0, 20), 1, 70, 20, points => points);
         Assert.Equal(layout != Layout.Corridor, grid.IsWhole);
-        // Whole tens put the contours' corners on the chequered walls, which also touch one another and the grid's edge.
+        // Whole tens put the contours' corners on the chequered walls, which also touch one another and the grid's
+        // edge.
         float Level(Xy at) =>
             layout == Layout.Chequered
                 ? 10 * random.Next(4, 8)

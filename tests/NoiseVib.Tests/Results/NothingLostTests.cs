@@ -143,7 +143,8 @@ public sealed class NothingLostTests : IDisposable
         var outcome = box.Start(
                 "sh",
                 "-c",
-                $"trap '' XFSZ; ulimit -f 8; DOTNET_EnableWriteXorExecute=0 exec dotnet \"$0\" run project.yaml --only {part}",
+                "trap '' XFSZ; ulimit -f 8; "
+                    + $"DOTNET_EnableWriteXorExecute=0 exec dotnet \"$0\" run project.yaml --only {part}",
                 External.Tool
             )
             .Finish();

@@ -58,7 +58,7 @@ public class RerunTests
     [InlineData("{power: 110}", "{octaves: [99, 99, 99, 99, 99, 99, 99, 99]}", true, false)]
     [InlineData("height: 3}", "height: 4}", true, true)]
     [InlineData("10 C", "30 C", true, true)]
-    public void A_second_run_hears_again_at_the_facades_only_what_changed(
+    public void A_second_run_recomputes_at_the_facades_only_what_changed(
         string before,
         string after,
         bool tracesSome,

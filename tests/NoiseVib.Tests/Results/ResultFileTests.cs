@@ -4,7 +4,9 @@ using NetTopologySuite.Operation.OverlayNG;
 
 namespace NoiseVib.Tests.Results;
 
-/// <summary>One run of a point source in state plane feet, with a building to its north, read back by GDAL's own tools.</summary>
+/// <summary>
+/// One run of a point source in state plane feet, with a building to its north, read back by GDAL's own tools.
+/// </summary>
 public sealed class ResultFileTests(ResultFileTests.Finished run) : IClassFixture<ResultFileTests.Finished>
 {
     private const double X = 985_000,

@@ -54,7 +54,8 @@ public class ScheduleTests
     public void Phases_add_up_on_the_days_that_they_overlap()
     {
         using var street = new Street(
-            $"{Phase("name: a, start: 2027-03-01, end: 2027-03-03", Machine(78, "name: small"))}, {Phase("name: b, start: 2027-03-02, end: 2027-03-05", Machine(79, "name: big"))}",
+            $"{Phase("name: a, start: 2027-03-01, end: 2027-03-03", Machine(78, "name: small"))}, "
+                + $"{Phase("name: b, start: 2027-03-02, end: 2027-03-05", Machine(79, "name: big"))}",
             "fta-detailed"
         );
         Assert.Equal(
@@ -69,7 +70,8 @@ public class ScheduleTests
     public void Work_in_turn_shares_the_eight_hours_but_not_the_loudest_hour()
     {
         using var street = new Street(
-            $"{Phase($"name: a, {Week}, hours: Mon 08:00-12:00", Machine(70))}, {Phase($"name: b, {Week}, hours: Mon 12:00-16:00", Machine(80))}"
+            $"{Phase($"name: a, {Week}, hours: Mon 08:00-12:00", Machine(70))}, "
+                + $"{Phase($"name: b, {Week}, hours: Mon 12:00-16:00", Machine(80))}"
         );
         Assert.Equal(["70.00|77.40", "80.00|77.40"], street.Receivers.Cells("leq1h_day_dba", "leq8h_day_dba"));
     }
@@ -80,7 +82,8 @@ public class ScheduleTests
         static string Daily(string name, string start, string end, double level) =>
             Phase($"name: {name}, start: 2027-{start}, end: 2027-{end}, hours: daily 07:00-17:00", Machine(level));
         using var street = new Street(
-            $"{Daily("a", "03-01", "03-15", 80)}, {Daily("b", "03-16", "03-30", 80)}, {Daily("c", "03-31", "04-14", 60)}",
+            $"{Daily("a", "03-01", "03-15", 80)}, {Daily("b", "03-16", "03-30", 80)}, "
+                + $"{Daily("c", "03-31", "04-14", 60)}",
             "fta-detailed"
         );
         Assert.Equal(["76.20", "76.20", "53.19"], street.Receivers.Cells("ldn30_dba"));
@@ -92,7 +95,8 @@ public class ScheduleTests
     {
         using var street = new Street(
             Phase(
-                "schedule: [{start: 2027-03-01, end: 2027-03-02}, {start: 2027-03-08, end: 2027-03-12}], hours: [Mon-Fri 7am-3pm]",
+                "schedule: [{start: 2027-03-01, end: 2027-03-02}, {start: 2027-03-08, end: 2027-03-12}], "
+                    + "hours: [Mon-Fri 7am-3pm]",
                 Machine(81),
                 Machine(71, "name: pump, start: 2027-03-10, hours: daily 22:00-06:00")
             ),

@@ -8,13 +8,15 @@ using NoiseVib.Units;
 
 namespace NoiseVib.Tests.Sources;
 
-/// <summary>Among buildings there is no closed form, so a path or an area is set against a dense spread of points over it.</summary>
+/// <summary>
+/// Among buildings there is no closed form, so a path or an area is set against a dense spread of points over it.
+/// </summary>
 public class ShadowedSourceTests
 {
     [Theory]
     [InlineData("LINESTRING (-70 -13, 70 22)", 0.25, 0.25, 0.5)]
     [InlineData("POLYGON ((-25 -15, 25 -15, 25 15, -25 15, -25 -15))", 1, 0.5, 1.5)]
-    public void Nine_receivers_in_ten_hear_what_dense_points_give(
+    public void Nine_receivers_in_ten_get_the_level_that_dense_points_give(
         string wkt,
         double spacing,
         double leqError,
@@ -67,7 +69,10 @@ public class ShadowedSourceTests
         Assert.InRange(NinthDecile(lmax), 0, lmaxError);
     }
 
-    /// <summary>The first is a gap of 2 m in a tall wall. In the second, the only sound comes by the end of a long façade whose middle is hidden.</summary>
+    /// <summary>
+    /// The first is a gap of 2 m in a tall wall. In the second, the only sound comes by the end of a long façade whose
+    /// middle is hidden.
+    /// </summary>
     [Theory]
     [InlineData("MULTIPOLYGON (((-300 95, 3 95, 3 105, -300 105, -300 95)), ((5 95, 300 95, 300 105, 5 105, 5 95)))")]
     [InlineData(

@@ -31,8 +31,9 @@ internal sealed record Case(string Name, params Figure[] Figures)
 }
 
 /// <summary>
-/// A table of docs/validation.md. To add one, derive a class from this, put <c>&lt;!-- ClassName --&gt;</c> and <c>&lt;!-- end --&gt;</c>
-/// on two lines of the page, and run scripts/validation.sh. Every figure in it is then a test.
+/// A table of docs/validation.md. To add one, derive a class from this, put <c>&lt;!-- ClassName --&gt;</c> and
+/// <c>&lt;!-- end --&gt;</c> on two lines of the page, and run scripts/validation.sh. Every figure in it is then a
+/// test.
 /// </summary>
 internal abstract class CaseTable
 {

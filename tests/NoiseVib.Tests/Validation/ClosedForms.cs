@@ -1,6 +1,8 @@
 namespace NoiseVib.Tests.Validation;
 
-/// <summary>Paths, areas and haul routes of 110 dBA over hard ground by <c>fta</c>, where the mean of 1/r² has a closed form.</summary>
+/// <summary>
+/// Paths, areas and haul routes of 110 dBA over hard ground by <c>fta</c>, where the mean of 1/r² has a closed form.
+/// </summary>
 internal sealed class ClosedForms : CaseTable
 {
     /// <summary>From a straight path that runs from x1 to x2 past a receiver d away.</summary>

@@ -2,7 +2,9 @@ using NoiseVib.Noise.Impedance;
 
 namespace NoiseVib.Tests.Validation;
 
-/// <summary>Pure tones over the free field, in dB, computed apart from this code by the Weyl-van der Pol formula.</summary>
+/// <summary>
+/// Pure tones over the free field, in dB, computed apart from this code by the Weyl-van der Pol formula.
+/// </summary>
 internal sealed class ImpedanceTones : CaseTable
 {
     public static double[] Hertz { get; } = [63, 125, 250, 500, 1000, 2000, 4000];

@@ -1,6 +1,9 @@
 namespace NoiseVib.Tests.Validation;
 
-/// <summary>Fifteen test cases of ISO/TR 17534-3:2015. The figures are second-hand, from the transcription in coloradoanalytics/engine-iso.</summary>
+/// <summary>
+/// Fifteen test cases of ISO/TR 17534-3:2015. The figures are second-hand, from the transcription in
+/// coloradoanalytics/engine-iso.
+/// </summary>
 internal sealed class IsoCases : CaseTable
 {
     public static IReadOnlyList<IsoCase> Standard { get; } =
@@ -158,7 +161,8 @@ internal sealed class IsoCases : CaseTable
             Buildings =
             [
                 (
-                    "36.83 7.19, 54.15 17.19, 29.15 60.49, -5.49 40.49, 9.51 14.51, 18.17 19.51, 8.17 36.83, 25.49 46.83, 40.49 20.85, 31.83 15.85",
+                    "36.83 7.19, 54.15 17.19, 29.15 60.49, -5.49 40.49, 9.51 14.51, 18.17 19.51, 8.17 36.83, "
+                        + "25.49 46.83, 40.49 20.85, 31.83 15.85",
                     10
                 ),
             ],

@@ -11,7 +11,7 @@ public class OverlapNoticeTests
     [InlineData("start: 2027-03-12", "1 Elm St|noise of 71")]
     [InlineData("start: 2027-03-15", "")]
     [InlineData("start: 2027-03-12, hours: Mon-Fri 17:00-21:00", "")]
-    public void Those_who_hear_two_phases_at_once_are_notified(string when, string listed)
+    public void Those_exposed_to_two_phases_at_once_are_notified(string when, string listed)
     {
         using var box = new Sandbox(
             $$"""

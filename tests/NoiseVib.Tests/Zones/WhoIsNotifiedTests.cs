@@ -1,16 +1,20 @@
 namespace NoiseVib.Tests.Zones;
 
-/// <summary>The site is the square from (-100, -100) to (0, 100) ft, so a place due east is as far from it as its x.</summary>
+/// <summary>
+/// The site is the square from (-100, -100) to (0, 100) ft, so a place due east is as far from it as its x.
+/// </summary>
 public class WhoIsNotifiedTests
 {
     private const string Day =
-        "{name: day, hours: Mon-Fri 07:00-17:00, equipment: [{name: Pump, noise: {level: 90 dBA, at: 50 ft}, location: {wkt: POINT (-50 0)}}]}";
+        "{name: day, hours: Mon-Fri 07:00-17:00, equipment: [{name: Pump, noise: {level: 90 dBA, at: 50 ft}, "
+        + "location: {wkt: POINT (-50 0)}}]}";
     private const string Night =
         "name: night, hours: Mon-Fri 22:00-05:00, equipment: [{type: generator, location: {wkt: POINT (2000 0)}}]";
 
     private static Sandbox Project(string keys, string phases = Day) =>
         new(
-            $"crs: local\nunits: us\nnoise: {{method: fta, g: 0}}\nsite: {{wkt: \"{External.Box(-100, -100, 0, 100)}\"}}\nphases: [{phases}]\n{keys}"
+            "crs: local\nunits: us\nnoise: {method: fta, g: 0}\n"
+                + $"site: {{wkt: \"{External.Box(-100, -100, 0, 100)}\"}}\nphases: [{phases}]\n{keys}"
         );
 
     private static string Points(params int[] east) =>
@@ -29,11 +33,13 @@ public class WhoIsNotifiedTests
     public void Units_are_kept_and_duplicates_merged_at_their_nearest_distance()
     {
         using var box = Project(
-            $"addresses: a.csv\nbuildings: [{Area(90, 130, "id: flats")}, {Area(190, 230, "id: house, address: 9 OAK AVE.")}]"
+            $"addresses: a.csv\nbuildings: [{Area(90, 130, "id: flats")}, "
+                + $"{Area(190, 230, "id: house, address: 9 OAK AVE.")}]"
         );
         box.Write(
             "a.csv",
-            "address,unit,x,y\n5 Elm Street,1,100,0\n5 Elm Street,2,100,0\n5 elm st apt #2,,110,0\n9 Oak Avenue,,210,0\n"
+            "address,unit,x,y\n5 Elm Street,1,100,0\n5 Elm Street,2,100,0\n5 elm st apt #2,,110,0\n"
+                + "9 Oak Avenue,,210,0\n"
         );
 
         Assert.Equal(
@@ -79,8 +85,10 @@ public class WhoIsNotifiedTests
     {
         using var box = Project(
             Points(520)
-                + $"parcels: [{Area(200, 300, "address: 2 Lot Rd")}, {Area(499, 502, "address: 3 Lot Rd")}, {Area(501, 900, "address: 4 Lot Rd")}]\n"
-                + $"buildings: [{Area(50, 60, "id: nameless")}, {Area(70, 80, "id: shed, use: none")}, {Area(240, 260, "id: on-lot")}, {Area(480, 530, "id: astride")}]"
+                + $"parcels: [{Area(200, 300, "address: 2 Lot Rd")}, {Area(499, 502, "address: 3 Lot Rd")}, "
+                + $"{Area(501, 900, "address: 4 Lot Rd")}]\n"
+                + $"buildings: [{Area(50, 60, "id: nameless")}, {Area(70, 80, "id: shed, use: none")}, "
+                + $"{Area(240, 260, "id: on-lot")}, {Area(480, 530, "id: astride")}]"
         );
 
         Assert.Equal(["nameless|hand", "P1|mail", "astride|hand", "P2|mail"], Listed(box, "id", "delivery"));
@@ -124,7 +132,7 @@ public class WhoIsNotifiedTests
     }
 
     [Fact]
-    public void Those_beyond_the_radius_who_will_hear_it_are_added()
+    public void Those_beyond_the_radius_with_a_high_level_are_added()
     {
         // 90 dBA at 50 ft falls to 66 dBA at 792 ft from the pump, which is at x = 742.
         using var box = Project(Points(400, 730, 755) + "notification: {above: 66 dBA}");

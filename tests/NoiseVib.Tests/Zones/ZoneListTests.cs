@@ -15,7 +15,8 @@ public class ZoneListTests
     {
         // 100 ft x (0.2 / 0.12)^(1 / 1.1) = 159.1 ft
         using var box = new Sandbox(
-            $"crs: local\nbuildings: [{House("in", 159)}, {House("out", -179.2)}]\nphases: [{{name: piling, equipment: [{Rig}]}}]"
+            $"crs: local\nbuildings: [{House("in", 159)}, {House("out", -179.2)}]\n"
+                + $"phases: [{{name: piling, equipment: [{Rig}]}}]"
         );
         box.Run("--only", "tables,zones").Succeeded();
 

@@ -9,12 +9,12 @@ using NoiseVib.Units;
 namespace NoiseVib.Tests.Noise;
 
 /// <summary>What is shared between neighbouring paths, or kept from earlier ones, changes no level.</summary>
-public class BundleTests
+public class PairBatchTests
 {
     [Theory]
     [InlineData(Relief.Flat)]
     [InlineData(Relief.Triangles)]
-    public void Pairs_that_lie_anyhow_in_one_bundle_are_the_reference(Relief relief)
+    public void Pairs_that_lie_anyhow_in_one_batch_are_the_reference(Relief relief)
     {
         var agreement = new Agreement();
         Town.Any(relief)
@@ -35,13 +35,16 @@ public class BundleTests
         agreement.Holds();
     }
 
-    /// <summary>Echoes alone, as the direct sound would hide a wrong cap; and in one band, as a short wave reaches the cap soonest.</summary>
+    /// <summary>
+    /// Reflections alone, as the direct sound would hide a wrong cap; and in one frequency band, as a short wave
+    /// reaches the cap soonest.
+    /// </summary>
     [Theory]
     [InlineData(1, 3)]
     [InlineData(1, 6)]
     [InlineData(5, 1)]
     [InlineData(5, 3)]
-    public void Echoes_near_their_cap_are_the_reference(double stretch, int band)
+    public void Reflections_near_their_cap_are_the_reference(double stretch, int band)
     {
         var agreement = new Agreement();
         Town.Any()
@@ -79,9 +82,12 @@ public class BundleTests
         agreement.Holds();
     }
 
-    /// <summary>The echo passes the tower from well inside its corner to just outside, so the wall that proved the cap for one path is barely clipped by another.</summary>
+    /// <summary>
+    /// The reflected path passes the tower from well inside its corner to just outside, so the wall that proved the cap
+    /// for one path is barely clipped by another.
+    /// </summary>
     [Fact]
-    public void An_echo_that_clips_a_tower_is_the_same_after_its_neighbours()
+    public void A_reflection_that_clips_a_tower_is_the_same_after_its_neighbours()
     {
         string[] plans =
         [

@@ -5,7 +5,7 @@ using NoiseVib.Spatial;
 namespace NoiseVib.Tests.Zones;
 
 /// <summary>Against NetTopologySuite's own distance, which tries every pair of edges.</summary>
-public sealed class NearnessTests
+public sealed class DistanceIndexTests
 {
     [Theory]
     [InlineData("POINT (50 50)")]
@@ -13,7 +13,8 @@ public sealed class NearnessTests
     [InlineData("LINESTRING (0 0, 40 10, 20 60, 90 90, 95 10, 60 40)")]
     [InlineData("POLYGON ((10 10, 90 10, 90 90, 10 90, 10 10), (30 30, 30 70, 70 70, 70 30, 30 30))")]
     [InlineData(
-        "GEOMETRYCOLLECTION (POLYGON ((0 0, 60 0, 0 60, 0 0)), POLYGON ((10 10, 70 20, 20 70, 10 10)), LINESTRING (80 0, 80 60), POINT (50 90), POLYGON ((90 90, 91 90, 90 91, 90 90)))"
+        "GEOMETRYCOLLECTION (POLYGON ((0 0, 60 0, 0 60, 0 0)), POLYGON ((10 10, 70 20, 20 70, 10 10)), "
+            + "LINESTRING (80 0, 80 60), POINT (50 90), POLYGON ((90 90, 91 90, 90 91, 90 90)))"
     )]
     public void Distances_and_nearest_points_are_exact(string wkt)
     {
