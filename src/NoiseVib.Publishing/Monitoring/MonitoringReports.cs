@@ -5,15 +5,16 @@ using NoiseVib.Projects.Loading;
 using NoiseVib.Publishing.Documents;
 using NoiseVib.Schedules;
 using NoiseVib.Units;
-using Heading = NoiseVib.Publishing.Documents.Heading;
 
 namespace NoiseVib.Publishing.Monitoring;
 
-/// <summary>The weekly report, with what WSDOT's SR 520 report asks for in section 9.2, and the record of a fit.</summary>
+/// <summary>
+/// The weekly report, with what WSDOT's SR 520 report asks for in section 9.2, and the record of a fit.
+/// </summary>
 internal sealed class MonitoringReports(Project project, string files)
 {
-    /// <summary>A longer list is left to its CSV file.</summary>
-    private const int MostRows = 60;
+    /// <summary>The rest of a longer list is left to its CSV file.</summary>
+    private const int MaxRows = 60;
 
     private readonly UnitSystem units = project.Study.Units;
     private readonly MonitoringCharts charts = new(
@@ -24,191 +25,180 @@ internal sealed class MonitoringReports(Project project, string files)
     public Document Week(MonitoringReview review, TimeInterval week)
     {
         var tables = new MonitoringTables(review, week);
-        return new($"Monitoring, {week.From:d MMMM} to {week.To.AddDays(-1):d MMMM yyyy}", project.Figures.Paper)
+        List<Part> parts = [.. Summary(tables)];
+        foreach (var monitor in review.Monitors)
         {
-            Subject = project.Study.Name,
-            Parts =
-            [
-                new Heading("Summary"),
-                new Bullets([.. tables.Findings()]),
-                new Paragraph(
-                    $"The readings are from {files}. A period with a gap can show that a limit was exceeded, but never that it was kept. "
-                        + "Readings include everything that the instrument picked up; predictions are of the scheduled work alone."
-                )
-                {
-                    IsNote = true,
-                },
-                .. Listed("Readings over a flag", tables.Flags(), "flags", ""),
-                .. Listed("Time that was not measured", tables.Gaps(), "gaps", "There are no gaps in the readings."),
-                .. Listed(
-                    "Machines scheduled, and the nearest that each can come to each monitor",
-                    tables.Machines(),
-                    "machines",
-                    "No work was scheduled.",
-                    int.MaxValue
-                ),
-                .. project.Notes.Warnings.Count == 0
-                    ? []
-                    : (Part[])
-                        [
-                            new Heading("Warnings", 2),
-                            new Bullets([
-                                .. project.Notes.Warnings.Select(text =>
-                                    text.Replace("\n ", "", StringComparison.Ordinal)
-                                ),
-                            ]),
-                        ],
-                .. review.Watches.SelectMany(comparison =>
-                    (comparison.HasNoise ? Noise(comparison, week, tables) : []).Concat(
-                        comparison.HasVibration ? Vibration(review, comparison, week, tables) : []
-                    )
-                ),
-            ],
-        };
+            if (monitor.HasNoise)
+                parts.AddRange(NoiseSection(monitor, week, tables));
+            if (monitor.HasVibration)
+                parts.AddRange(VibrationSection(monitor, review.VibrationDaysIn(week), tables));
+        }
+
+        string title = $"Monitoring, {week.From:d MMMM} to {week.To.AddDays(-1):d MMMM yyyy}";
+        return new Document(title, project.Figures.Paper) { Subject = project.Study.Name, Parts = parts };
     }
 
-    public Document Fit(IReadOnlyList<SiteLaw> laws) =>
-        new("Vibration against distance on this site", project.Figures.Paper)
+    public Document Fit(IReadOnlyList<SiteLaw> laws)
+    {
+        var method = new Paragraph(
+            $"PPV = PPVref (Dref/D)^n is fitted to the readings in {files}, by least squares of lg PPV on lg D. "
+                + "The catalogue entry keeps the fitted n, and is raised until it lies on or above the one-sided 95% "
+                + "prediction bound at every measured distance. Nearer or further, it is an extrapolation."
+        );
+        List<Part> parts = [method, new DataTable("The fit", SiteLaws.Figures(project.Study, laws))];
+        foreach (var law in laws)
         {
-            Subject = project.Study.Name,
-            Parts =
-            [
-                new Paragraph(
-                    $"PPV = PPVref (Dref/D)^n is fitted to the readings in {files}, by least squares of lg PPV on lg D. The catalogue entry keeps the fitted n, and is raised "
-                        + "until it lies on or above the one-sided 95% prediction bound at every measured distance. Nearer or further, it is an extrapolation."
-                ),
-                new DataTable("The fit", SiteLaws.Figures(project.Study, laws)),
-                .. laws.Select(law => new Picture(
-                    $"{law.Machine}, measured from {SiteLaws.Range(law, units)}",
-                    charts.Fit(law, project.Study.Survey.Ppv)
-                )),
-            ],
-        };
+            string caption = $"{law.Machine}, measured from {SiteLaws.Range(law, units)}";
+            parts.Add(new Picture(caption, charts.PpvByDistance(law, project.Study.Survey.Ppv)));
+        }
 
-    private static Part[] Listed(string caption, ResultTable table, string file, string none, int most = MostRows) =>
-        table.Rows.Count == 0
-            ? none.Length > 0
-                ? [new Paragraph(none)]
-                : []
-            :
-            [
-                new DataTable(
-                    caption
-                        + (
-                            table.Rows.Count > most
-                                ? $": the first {most} of {table.Rows.Count:N0}, which are all in {file}.csv"
-                                : ""
-                        ),
-                    table with
-                    {
-                        Rows = [.. table.Rows.Take(most)],
-                    }
-                ),
-            ];
+        const string Title = "Vibration against distance on this site";
+        return new Document(Title, project.Figures.Paper) { Subject = project.Study.Name, Parts = parts };
+    }
 
-    private static DataTable Marked(string caption, ResultTable table) =>
-        new(caption, table) { IsMarked = row => table.Rows[row].Any(cell => cell is "exceeds" or "red" or "yellow") };
+    private static Paragraph Note(string text) => new(text) { IsNote = true };
 
-    private IEnumerable<Part> Noise(MonitorComparison comparison, TimeInterval week, MonitoringTables tables) =>
-        [
-            new Heading($"Noise at {comparison.Station.Id}") { StartsPage = true },
-            new Picture($"Measured and predicted noise at {comparison.Station.Where}", charts.Noise(comparison, week)),
-            Marked(
-                "Noise by period",
-                tables
-                    .Noise(comparison)
-                    .Pick(
-                        "date",
-                        "period",
-                        "metric",
-                        "measured_percent",
-                        "leq",
-                        "level",
-                        "predicted",
-                        "limit",
-                        "verdict",
-                        "note"
-                    )
-            ),
-            new Paragraph(
-                "A night has the date on which it starts. The Leq of a period is over the time measured. The level is the limit's own metric, "
-                    + "at its loudest in the period, with any gap counted as silence: the true level is at least that."
-            )
+    private static DataTable FirstRows(string caption, ResultTable table, string file)
+    {
+        if (table.Rows.Count <= MaxRows)
+            return new DataTable(caption, table);
+        return new DataTable(
+            $"{caption}: the first {MaxRows} of {table.Rows.Count:N0}, which are all in {file}",
+            table with
             {
-                IsNote = true,
-            },
-        ];
+                Rows = [.. table.Rows.Take(MaxRows)],
+            }
+        );
+    }
 
-    private IEnumerable<Part> Vibration(
-        MonitoringReview review,
-        MonitorComparison comparison,
-        TimeInterval week,
+    /// <summary>Some columns of a table, with the rows that exceed a limit or raise a flag marked.</summary>
+    private static DataTable MarkedTable(string caption, ResultTable table, string columns)
+    {
+        var shown = table.Pick(columns.Split(' '));
+        bool IsMarked(int row) => shown.Rows[row].Any(cell => cell is "exceeds" or "red" or "yellow");
+        return new DataTable(caption, shown) { IsMarked = IsMarked };
+    }
+
+    private IEnumerable<Part> Summary(MonitoringTables tables)
+    {
+        yield return new Heading("Summary");
+        yield return new Bullets([.. tables.Findings()]);
+        yield return Note(
+            $"The readings are from {files}. "
+                + "A period with a gap can show that a limit was exceeded, but never that it was kept. "
+                + "Readings include everything that the instrument picked up; "
+                + "predictions are of the scheduled work alone."
+        );
+
+        var flags = tables.Flags();
+        if (flags.Rows.Count > 0)
+            yield return FirstRows("Readings over a flag", flags, "flags.csv");
+
+        var gaps = tables.Gaps();
+        yield return gaps.Rows.Count > 0
+            ? FirstRows("Time that was not measured", gaps, "gaps.csv")
+            : new Paragraph("There are no gaps in the readings.");
+
+        var machines = tables.Machines();
+        yield return machines.Rows.Count > 0
+            ? new DataTable("Machines scheduled, and the nearest that each can come to each monitor", machines)
+            : new Paragraph("No work was scheduled.");
+
+        var warnings = project.Notes.Warnings;
+        if (warnings.Count > 0)
+        {
+            yield return new Heading("Warnings", 2);
+            yield return new Bullets([.. warnings.Select(text => text.Replace("\n ", "", StringComparison.Ordinal))]);
+        }
+    }
+
+    private IEnumerable<Part> NoiseSection(MonitorComparison monitor, TimeInterval week, MonitoringTables tables)
+    {
+        yield return new Heading($"Noise at {monitor.Station.Id}") { StartsPage = true };
+        yield return new Picture(
+            $"Measured and predicted noise at {monitor.Station.Description}",
+            charts.NoiseOverDays(monitor, week)
+        );
+        yield return MarkedTable(
+            "Noise by period",
+            tables.Noise(monitor),
+            "date period metric measured_percent leq level predicted limit verdict note"
+        );
+        yield return Note(
+            "A night has the date on which it starts. The Leq of a period is over the time measured. "
+                + "The level is the limit's own metric, at its loudest in the period, "
+                + "with any gap counted as silence: the true level is at least that."
+        );
+    }
+
+    private IEnumerable<Part> VibrationSection(
+        MonitorComparison monitor,
+        IEnumerable<VibrationDay> allMonitorsDays,
         MonitoringTables tables
     )
     {
         string Show(double ppv) => double.IsFinite(ppv) ? units.Show(Velocity.FromMetresPerSecond(ppv)) : "not set";
-        var days = review
-            .Shaking.Where(day => day.Watch == comparison && day.Time.From >= week.From && day.Time.To <= week.To)
-            .ToList();
-        yield return new Heading($"Vibration at {comparison.Station.Id}") { StartsPage = true };
+        var days = allMonitorsDays.Where(day => day.Monitor == monitor).ToList();
+
+        yield return new Heading($"Vibration at {monitor.Station.Id}") { StartsPage = true };
         yield return new Paragraph(
-            $"The monitor is at {comparison.Station.Where}. Its yellow flag is {Show(comparison.Flags.Alert)} and its red flag {Show(comparison.Flags.Stop)} ({comparison.Flags.Basis}), on any one axis."
+            $"The monitor is at {monitor.Station.Description}. Its yellow flag is {Show(monitor.Flags.Alert)} "
+                + $"and its red flag {Show(monitor.Flags.Stop)} ({monitor.Flags.Basis}), on any one axis."
         );
-        yield return Marked(
+        yield return MarkedTable(
             "Each day's peaks",
-            tables
-                .Vibration(comparison)
-                .Pick(
-                    "date",
-                    "measured_percent",
-                    "long",
-                    "long_hz",
-                    "tran",
-                    "tran_hz",
-                    "vert",
-                    "vert_hz",
-                    "vector_sum",
-                    "vector_sum_is",
-                    "flag"
-                )
+            tables.Vibration(monitor),
+            "date measured_percent long long_hz tran tran_hz vert vert_hz vector_sum vector_sum_is flag"
         );
         if (days.Exists(day => day.Strongest is { LoggedSum: null }))
-            yield return new Paragraph(
-                "Where the logger gives no vector sum, that of the three separate peaks is shown. It is an upper bound, as they need not come together."
-            )
-            {
-                IsNote = true,
-            };
-        yield return Marked(
+        {
+            yield return Note(
+                "Where the logger gives no vector sum, that of the three separate peaks is shown. "
+                    + "It is an upper bound, as they need not come together."
+            );
+        }
+        yield return MarkedTable(
             "Measured beside predicted, and against each limit",
-            tables
-                .VibrationLimits(comparison)
-                .Pick("date", "period", "metric", "ppv", "predicted", "limit", "verdict", "note")
+            tables.VibrationLimits(monitor),
+            "date period metric ppv predicted limit verdict note"
         );
 
-        var peaks = days.SelectMany(day => day.Samples)
-            .Distinct()
-            .SelectMany(sample => sample.Axes.Index())
-            .Where(each => each.Item?.Ppv.MetresPerSecond > 0)
-            .Select(each => (Axis: each.Index, Peak: each.Item ?? default))
-            .ToList();
-        var plotted = peaks.FindAll(each => each.Peak.Hertz is not null);
-        yield return plotted.Count == 0
-            ? new Paragraph("The readings give no frequencies, so there is no chart against USBM RI 8507.")
-            : new Picture(
-                $"PPV against frequency, with the safe levels of USBM RI 8507: {TextFormat.Count(plotted.Count(each => Usbm.Plaster.IsOver(each.Peak)), "peak")} over the line for plaster"
-                    + (
-                        plotted.Count < peaks.Count
-                            ? $", and {peaks.Count - plotted.Count:N0} left out for want of a frequency"
-                            : ""
-                    ),
-                charts.Frequencies([.. plotted.Select(each => (each.Axis, each.Peak.Hertz ?? 0, each.Peak.Ppv))])
-            );
-        var predicted = comparison.Predicted(MonitorComparison.PlainPpv);
+        // A reading that spans midnight is in two days.
+        yield return FrequencyFigure(days.SelectMany(day => day.Readings).Distinct());
+
+        var predicted = monitor.Predict(MonitorComparison.PlainPpv);
         foreach (var day in days)
-            yield return new Picture(
-                $"{comparison.Station.Id} on {day.Time.Day:dddd d MMMM}, {MonitoringTables.Percent(day.Coverage)}% measured",
-                charts.Day(day, predicted)
-            );
+        {
+            double percent = MonitoringTables.Percent(day.Coverage);
+            string caption = $"{monitor.Station.Id} on {day.Time.Day:dddd d MMMM}, {percent}% measured";
+            yield return new Picture(caption, charts.VibrationOverDay(day, predicted));
+        }
+    }
+
+    private Part FrequencyFigure(IEnumerable<LoggerReading> readings)
+    {
+        var plotted = new List<AxisPeak>();
+        int leftOut = 0;
+        int overPlaster = 0;
+        foreach (var (axis, found) in readings.SelectMany(reading => reading.Axes.Index()))
+        {
+            if (found is not { Ppv.MetresPerSecond: > 0 } peak)
+                continue;
+            if (peak.Hertz is { } hertz)
+                plotted.Add(new AxisPeak(axis, hertz, peak.Ppv));
+            else
+                leftOut++;
+            if (Usbm.Plaster.IsOver(peak))
+                overPlaster++;
+        }
+        if (plotted.Count == 0)
+            return new Paragraph("The readings give no frequencies, so there is no chart against USBM RI 8507.");
+
+        string caption =
+            "PPV against frequency, with the safe levels of USBM RI 8507: "
+            + $"{TextFormat.Count(overPlaster, "peak")} over the line for plaster";
+        if (leftOut > 0)
+            caption += $", and {leftOut:N0} left out for want of a frequency";
+        return new Picture(caption, charts.PpvByFrequency(plotted));
     }
 }

@@ -13,106 +13,85 @@ internal static class SiteLaws
 {
     public const string Catalogue = "site-law";
 
-    public static List<SiteLaw> Fit(
-        Study study,
-        IReadOnlyList<LoggerReading> samples,
-        string files,
-        DiagnosticLog notes
-    )
+    private const int MaxReadingsNamed = 5;
+
+    /// <summary>The significant digits of a PPV in the catalogue.</summary>
+    private const int PpvDigits = 4;
+
+    public static List<SiteLaw> Fit(Study study, IReadOnlyList<LoggerReading> readings, string files, DiagnosticLog log)
     {
-        bool IsUsable(LoggerReading sample) => sample is { Distance: not null, Ppv: > 0, IsPartial: false };
-        if (samples.Where(sample => !IsUsable(sample)).Select(sample => sample.Origin).ToList() is [_, ..] unused)
-            notes.Warn(
-                $"The fit leaves out {TextFormat.Count(unused.Count, "reading")} with no distance, or no whole PPV above zero ({TextFormat.List(unused, 5)})."
-            );
-        string unnamed = study
-            .Machines.Where(machine => machine.Vibration is not null)
-            .Select(machine => machine.Name)
-            .Distinct()
-            .ToList()
-            is [var only]
-            ? only
-            : "measured";
-        var (laws, mistakes) = (new List<SiteLaw>(), new MistakeList());
-        foreach (
-            var own in samples
-                .Where(IsUsable)
-                .GroupBy(sample => IdOf(study, sample.Machine.Length > 0 ? sample.Machine : unnamed))
-        )
+        var unusable = readings.Where(reading => !IsUsable(reading)).Select(reading => reading.Origin).ToList();
+        if (unusable.Count > 0)
         {
-            string name = own.First().Machine is [_, ..] named ? named : unnamed;
-            mistakes.Try(() =>
-                laws.Add(
-                    Checked(
-                        study.Units,
-                        name,
-                        [
-                            .. own.Select(sample =>
-                                (sample.Distance ?? default, Velocity.FromMetresPerSecond(sample.Ppv ?? 0))
-                            ),
-                        ],
-                        $"{files}: {name}"
-                    )
-                )
+            log.Warn(
+                $"The fit leaves out {TextFormat.Count(unusable.Count, "reading")} with no distance, "
+                    + $"or no whole PPV above zero ({TextFormat.List(unusable, MaxReadingsNamed)})."
             );
         }
+
+        string defaultName = DefaultMachineName(study);
+        string MachineOf(LoggerReading reading) => reading.Machine.Length > 0 ? reading.Machine : defaultName;
+        var laws = new List<SiteLaw>();
+        var mistakes = new MistakeList();
+        foreach (var own in readings.Where(IsUsable).GroupBy(reading => IdOf(study, MachineOf(reading))))
+            mistakes.Try(() => laws.Add(FitMachine(MachineOf(own.First()), own, files, study.Units)));
         mistakes.ThrowIfAny();
-        foreach (
-            var law in laws.Where(law =>
-                law.Upper.DistanceTo(study.Survey.Ppv).Metres is var reach
-                && (reach > law.Furthest.Metres || reach < law.Nearest.Metres)
-            )
-        )
-            notes.Warn(
-                $"{law.Machine}: the survey limit is reached at {study.Units.Show(law.Upper.DistanceTo(study.Survey.Ppv))}, outside the measured distances, where the entry is no 95% bound. Take readings there too."
+        if (laws.Count == 0)
+        {
+            throw new InputException(
+                $"{files}: no reading has both a distance and a PPV. A fit needs at least {SiteLaw.MinReadings}."
             );
-        return laws.Count > 0
-            ? laws
-            : throw new InputException(
-                $"{files}: no reading has both a distance and a PPV. A fit needs at least {SiteLaw.LeastReadings}."
-            );
+        }
+
+        foreach (var law in laws)
+            WarnIfExtrapolated(law, study, log);
+        return laws;
     }
 
-    /// <summary>A project's machine keeps its type, so that the entry takes the place of the published figure.</summary>
-    public static string IdOf(Study study, string name) =>
-        study
-            .Machines.FirstOrDefault(machine =>
-                machine.Type.Length > 0 && EquipmentCatalogue.Slug(machine.Name) == EquipmentCatalogue.Slug(name)
-            )
-            ?.Type
-        ?? EquipmentCatalogue.Slug(name.Replace('/', ' '));
+    /// <summary>A project's machine keeps its type, so that the entry replaces the published figure.</summary>
+    public static string IdOf(Study study, string name)
+    {
+        string slug = EquipmentCatalogue.Slug(name);
+        var machine = study.Machines.FirstOrDefault(each =>
+            each.Type.Length > 0 && EquipmentCatalogue.Slug(each.Name) == slug
+        );
+        return machine?.Type ?? EquipmentCatalogue.Slug(name.Replace('/', ' '));
+    }
 
+    /// <summary>The measured distances, in words.</summary>
     public static string Range(SiteLaw law, UnitSystem units) =>
         $"{units.Show(law.Nearest)} to {units.Show(law.Furthest)}";
 
-    /// <summary>Rounded up, to stay on or above the bound.</summary>
-    public static string Ppv(SiteLaw law, UnitSystem units)
-    {
-        double ppv = units.Of(law.Upper.Ppv),
-            step = Math.Pow(10, Math.Floor(Math.Log10(ppv)) - 3);
-        return $"{UnitSystem.Significant(Math.Ceiling(ppv / step) * step, 4)} {units.PpvUnit}";
-    }
+    /// <summary>The entry's reference PPV, with its unit.</summary>
+    public static string Ppv(SiteLaw law, UnitSystem units) => $"{PpvRoundedUp(law, units)} {units.PpvUnit}";
 
-    public static ResultTable Entries(Study study, IEnumerable<SiteLaw> laws) =>
-        new TableBuilder<SiteLaw>(study.Units)
+    /// <summary>The rows of the catalogue.</summary>
+    public static ResultTable Entries(Study study, IEnumerable<SiteLaw> laws)
+    {
+        var units = study.Units;
+        bool? IsTransient(SiteLaw law) =>
+            study.Machines.Any(machine =>
+                machine.Vibration is { IsTransient: true } && IdOf(study, machine.Name) == IdOf(study, law.Machine)
+            );
+        string Source(SiteLaw law) => $"95% upper bound of {law.Readings.Count} site readings from {Range(law, units)}";
+        return new TableBuilder<SiteLaw>(units)
             .Text("id", "Id", law => IdOf(study, law.Machine))
             .Text("name", "Name", law => law.Machine)
-            .Text("ppv", "PPV", law => Ppv(law, study.Units))
-            .Text("ppv_at", "At", _ => $"{study.Units.Of(SiteLaw.Reference):0.##} {study.Units.LengthUnit}")
+            .Text("ppv", "PPV", law => Ppv(law, units))
+            .Text("ppv_at", "At", _ => $"{units.Of(SiteLaw.Reference):0.##} {units.LengthUnit}")
             .Number("exponent", "n", law => law.Upper.Exponent)
-            .Flag("transient", "Transient", law =>
-                study.Machines.Any(machine =>
-                    machine.Vibration is { IsTransient: true } && IdOf(study, machine.Name) == IdOf(study, law.Machine)
-                )
-            )
-            .Text("vibration_source", "Source", law =>
-                $"95% upper bound of {law.Readings.Count} site readings from {Range(law, study.Units)}"
-            )
+            .Flag("transient", "Transient", IsTransient)
+            .Text("vibration_source", "Source", Source)
             .Text("vibration_status", "Status", _ => CatalogueEntry.Fitted)
             .Of(laws);
+    }
 
-    public static ResultTable Figures(Study study, IEnumerable<SiteLaw> laws) =>
-        new TableBuilder<SiteLaw>(study.Units)
+    /// <summary>The statistics of each fit.</summary>
+    public static ResultTable Figures(Study study, IEnumerable<SiteLaw> laws)
+    {
+        var units = study.Units;
+        string upperName = $"upper_ppv_ref_{units.PpvSuffix}";
+        return new TableBuilder<SiteLaw>(units)
             .Text("machine", "Machine", law => law.Machine)
             .Number("readings", "Readings", law => law.Readings.Count)
             .Length("nearest", "From", law => law.Nearest)
@@ -120,38 +99,77 @@ internal static class SiteLaws
             .Length("reference", "Reference", _ => SiteLaw.Reference)
             .Ppv("ppv_ref", "PPVref", law => law.Mean.Ppv)
             .Number("exponent", "n", law => law.Mean.Exponent, "0.000")
-            .Number("r_squared", "R²", law => law.Explained, "0.000")
-            .Add(new($"upper_ppv_ref_{study.Units.PpvSuffix}", $"Upper PPVref ({study.Units.PpvUnit})", true), law =>
-                Ppv(law, study.Units).Split(' ')[0]
-            )
+            .Number("r_squared", "R²", law => law.RSquared, "0.000")
+            .Add(new(upperName, $"Upper PPVref ({units.PpvUnit})", true), law => PpvRoundedUp(law, units))
             .Length("survey_distance", "To survey limit", law => law.Upper.DistanceTo(study.Survey.Ppv))
             .Of(laws);
+    }
 
-    private static SiteLaw Checked(
-        UnitSystem units,
-        string name,
-        List<(Length Distance, Velocity Ppv)> readings,
-        string whose
-    )
+    private static bool IsUsable(LoggerReading reading) =>
+        reading is { Distance: not null, Ppv: > 0, IsPartial: false };
+
+    /// <summary>For readings that name no machine: the project's vibrating machine, if it has only one.</summary>
+    private static string DefaultMachineName(Study study)
     {
-        if (readings.Count < SiteLaw.LeastReadings)
+        var vibrating = study.Machines.Where(machine => machine.Vibration is not null);
+        var names = vibrating.Select(machine => machine.Name).Distinct().ToList();
+        return names.Count == 1 ? names[0] : "measured";
+    }
+
+    /// <summary>Rounded up, to stay on or above the bound.</summary>
+    private static string PpvRoundedUp(SiteLaw law, UnitSystem units)
+    {
+        double ppv = units.Of(law.Upper.Ppv);
+        double step = Math.Pow(10, Math.Floor(Math.Log10(ppv)) + 1 - PpvDigits);
+        return UnitSystem.Significant(Math.Ceiling(ppv / step) * step, PpvDigits);
+    }
+
+    private static SiteLaw FitMachine(string name, IEnumerable<LoggerReading> readings, string files, UnitSystem units)
+    {
+        var points = readings
+            .Select(reading => (reading.Distance ?? default, Velocity.FromMetresPerSecond(reading.Ppv ?? 0)))
+            .ToList();
+        if (points.Count < SiteLaw.MinReadings)
+        {
             throw new InputException(
-                $"{whose}: there are too few readings to fit: {readings.Count}, and at least {SiteLaw.LeastReadings} are needed. Take more, or remove these."
+                $"{files}: {name}: there are too few readings to fit: {points.Count}, "
+                    + $"and at least {SiteLaw.MinReadings} are needed. Take more, or remove these."
             );
-        var law = new SiteLaw(name, readings);
-        if (law.Furthest.Metres < SiteLaw.LeastSpread * law.Nearest.Metres)
+        }
+
+        var law = new SiteLaw(name, points);
+        if (law.Furthest.Metres < SiteLaw.MinDistanceRatio * law.Nearest.Metres)
+        {
             throw new InputException(
-                $"{whose}: the readings are all at one distance, or nearly ({Range(law, units)}), so they cannot show how vibration fades. Take some at twice the distance."
+                $"{files}: {name}: the readings are all at one distance, or nearly ({Range(law, units)}), "
+                    + "so they cannot show how vibration fades. Take some at twice the distance."
             );
+        }
+
         try
         {
+            // The exponent must be one that the catalogue's reader will accept.
             EmissionValues.Exponent($"{law.Exponent}");
             return law;
         }
         catch (FormatException fault)
         {
             throw new InputException(
-                $"{whose}: the readings do not fade with distance as ground vibration does. The fitted exponent {fault.Message} Check the distances, and that the readings are of one machine."
+                $"{files}: {name}: the readings do not fade with distance as ground vibration does. "
+                    + $"The fitted exponent {fault.Message} "
+                    + "Check the distances, and that the readings are of one machine."
+            );
+        }
+    }
+
+    private static void WarnIfExtrapolated(SiteLaw law, Study study, DiagnosticLog log)
+    {
+        var reach = law.Upper.DistanceTo(study.Survey.Ppv);
+        if (reach.Metres > law.Furthest.Metres || reach.Metres < law.Nearest.Metres)
+        {
+            log.Warn(
+                $"{law.Machine}: the survey limit is reached at {study.Units.Show(reach)}, outside the measured "
+                    + "distances, where the entry is no 95% bound. Take readings there too."
             );
         }
     }

@@ -20,100 +20,101 @@ internal sealed record AddressAnswer(
     IReadOnlyList<(Phase Phase, string[] Lines)> Phases
 )
 {
-    /// <summary>How far from the work noise is traced, in metres.</summary>
-    public const double Furthest = 3000;
+    /// <summary>
+    /// How far from the work noise is computed, in metres. No method here holds further, and the terrain is not read.
+    /// </summary>
+    private const double MaxNoiseDistance = 3000;
 
     public static AddressAnswer Compute(Calculation calculation, Addressee addressee)
     {
-        var around = calculation.Neighbourhood;
-        var (buildings, entry) = (around.Book.BuildingsOf(addressee), around.Notified([addressee]).FirstOrDefault());
-        return Compute(
-            calculation,
-            addressee.Address,
-            addressee.Geometry,
-            buildings,
-            entry?.Leq,
-            entry is null && IsPartlyInside(around, buildings) ? Phrases.Say("partly") : null
-        );
+        var neighbourhood = calculation.Neighbourhood;
+        var buildings = neighbourhood.Book.BuildingsOf(addressee);
+        var entry = neighbourhood.Notified([addressee]).FirstOrDefault();
+        string? note = entry is null && IsPartlyInside(neighbourhood, buildings) ? Phrases.Say("partly") : null;
+        return Compute(calculation, addressee.Address, addressee.Geometry, buildings, entry?.Leq, note);
     }
 
-    public static AddressAnswer Compute(Calculation calculation, Point point) =>
-        Compute(
-            calculation,
-            Phrases.Say("point"),
-            point,
-            [.. calculation.Neighbourhood.Book.Around(point)],
-            null,
-            calculation.Study.Notification.Above is { } above && !calculation.Neighbourhood.Locate(point).IsInside
-                ? Phrases.Say("above", above)
-                : null
-        );
+    public static AddressAnswer Compute(Calculation calculation, Point point)
+    {
+        var neighbourhood = calculation.Neighbourhood;
+        string? note = null;
+        if (calculation.Study.Notification.Above is { } level && !neighbourhood.Locate(point).IsInside)
+            note = Phrases.Say("above", level);
+        return Compute(calculation, Phrases.Say("point"), point, [.. neighbourhood.Book.Around(point)], null, note);
+    }
 
-    public static bool IsPartlyInside(Neighbourhood around, IEnumerable<Building> buildings) =>
-        buildings.Any(building =>
-            around.Buffers.Any(buffer =>
-                buffer.MayHold(building.Footprint) && buffer.Locate(building.Footprint).IsInside
-            )
-        );
+    /// <summary>Whether any of some buildings reaches into the notification area.</summary>
+    public static bool IsPartlyInside(Neighbourhood neighbourhood, IEnumerable<Building> buildings)
+    {
+        bool IsInside(Geometry footprint) =>
+            neighbourhood.Buffers.Any(buffer => buffer.MayHold(footprint) && buffer.Locate(footprint).IsInside);
+        return buildings.Any(building => IsInside(building.Footprint));
+    }
+
+    /// <summary>The name of the phrase for a place. One outside the radius can be notified for its noise.</summary>
+    public static string VerdictPhrase(BufferPosition position, bool isNotified) =>
+        position.IsInside ? "inside"
+        : isNotified ? "loud"
+        : "outside";
+
+    public static string VibrationLine(Study study, VibrationModel model, AssessmentTarget target)
+    {
+        if (model.Sources.Length == 0)
+            return Phrases.Say("noVibration");
+        double[] distances = model.DistancesTo(target.Geometry);
+        var levels = model.Combine(distances);
+        string response = model.ResponseAt(distances);
+        string sentence =
+            target.Occupancy.IsEmpty ? Phrases.Say("unoccupied", study.Units.Show(levels.Ppv))
+            : response == HumanResponse.Steps[0].Words ? Phrases.Say("unfelt")
+            : Phrases.Say("vibration", response, study.Units.Show(levels.Ppv));
+        return levels.IsOutOfRange ? $"{sentence} {Phrases.Say("tooNear")}" : sentence;
+    }
 
     private static AddressAnswer Compute(
         Calculation calculation,
         string name,
         Geometry place,
         List<Building> buildings,
-        double? leq,
+        double? notifiedLeq,
         string? note
     )
     {
-        var (around, study) = (calculation.Neighbourhood, calculation.Study);
-        var (standing, target) = (around.Locate(place), around.PremisesOf(place, buildings));
-        // No method here holds for kilometres, and the terrain is not read so far.
-        var assessed =
-            standing.Distance.Metres > Math.Max(Furthest, study.Notification.Reach.Metres)
-                ? null
-                : calculation.Assessor.Assess([target], new Workers(1))[0];
-        string[] Lines(Phase phase) =>
-            assessed is not null && assessed.In(phase) is null
-                ? [Phrases.Say("gone")]
-                :
-                [
-                    .. !phase.HasNoise
-                        ? []
-                        : (string[])
-                            [
-                                assessed?.In(phase)?.Noise is { Leq: > double.NegativeInfinity } noise
-                                    ? Phrases.Noise(noise.Leq, noise.Lmax)
-                                    : Phrases.Say("noNoise"),
-                            ],
-                    Vibration(study, calculation.VibrationOf(phase), target),
-                ];
-        return new(
-            Phrases.Say(
-                standing.IsInside ? "inside"
-                    : leq is null ? "outside"
-                    : "loud",
-                name,
-                Phrases.Distance(standing, study.Units),
-                standing.Buffer.Name,
-                study.Units.Show(standing.Radius),
-                Phrases.Whole(leq ?? 0)
-            ),
-            [.. note is null ? [] : (string[])[note], Phrases.Say($"survey{around.SurveyOf(place, buildings)}")],
-            [.. study.Phases.Select(phase => (phase, Lines(phase)))]
+        var neighbourhood = calculation.Neighbourhood;
+        var study = calculation.Study;
+        var position = neighbourhood.Locate(place);
+        var target = neighbourhood.PremisesOf(place, buildings);
+        bool isTooFar = position.Distance.Metres > Math.Max(MaxNoiseDistance, study.Notification.Reach.Metres);
+        var assessment = isTooFar ? null : calculation.Assessor.Assess([target], new Workers(1))[0];
+
+        string sentence = Phrases.Say(
+            VerdictPhrase(position, notifiedLeq is not null),
+            name,
+            Phrases.Distance(position, study.Units),
+            position.Buffer.Name,
+            study.Units.Show(position.Radius),
+            Phrases.WholeDecibels(notifiedLeq ?? 0)
         );
+        string survey = Phrases.Say($"survey{neighbourhood.SurveyOf(place, buildings)}");
+        var phases = study.Phases.Select(phase => (phase, PhaseLines(calculation, phase, target, assessment)));
+        return new AddressAnswer(sentence, note is null ? [survey] : [note, survey], [.. phases]);
     }
 
-    public static string Vibration(Study study, VibrationModel model, AssessmentTarget target)
+    private static string[] PhaseLines(
+        Calculation calculation,
+        Phase phase,
+        AssessmentTarget target,
+        TargetAssessment? assessment
+    )
     {
-        if (model.Sources.Length == 0)
-            return Phrases.Say("noVibration");
-        double[] distances = model.DistancesTo(target.Geometry);
-        var all = model.Combine(distances);
-        string felt = model.ResponseAt(distances);
-        string sentence =
-            target.Occupancy.IsEmpty ? Phrases.Say("unoccupied", study.Units.Show(all.Ppv))
-            : felt == HumanResponse.Steps[0].Words ? Phrases.Say("unfelt")
-            : Phrases.Say("vibration", felt, study.Units.Show(all.Ppv));
-        return all.IsOutOfRange ? $"{sentence} {Phrases.Say("tooNear")}" : sentence;
+        if (assessment is not null && assessment.In(phase) is null)
+            return [Phrases.Say("gone")];
+        string vibration = VibrationLine(calculation.Study, calculation.VibrationOf(phase), target);
+        if (!phase.HasNoise)
+            return [vibration];
+        string noise = assessment?.In(phase)?.Noise is { Leq: > double.NegativeInfinity } levels
+            ? Phrases.Noise(levels.Leq, levels.Lmax)
+            : Phrases.Say("noNoise");
+        return [noise, vibration];
     }
 }

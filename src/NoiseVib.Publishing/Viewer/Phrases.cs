@@ -7,16 +7,19 @@ using NoiseVib.Zones;
 
 namespace NoiseVib.Publishing.Viewer;
 
-/// <summary>The words of an answer. The viewer is given these very patterns, so it and the terminal say the same.</summary>
+/// <summary>The words of an answer. The viewer is given the same patterns, so it and the terminal agree.</summary>
 internal static class Phrases
 {
+    private const int MaxDistanceDecimals = 6;
+
     public static IReadOnlyDictionary<string, string> Patterns { get; } =
         new Dictionary<string, string>
         {
             ["inside"] = "{0} is inside the notification area: it is {1} from {2}, and the radius is {3}.",
             ["outside"] = "{0} is outside the notification area: it is {1} from {2}, and the radius is {3}.",
             ["loud"] =
-                "{0} is outside the {3} radius, at {1} from {2}, but is notified because the noise there is expected to reach {4} dBA.",
+                "{0} is outside the {3} radius, at {1} from {2}, "
+                + "but is notified because the noise there is expected to reach {4} dBA.",
             ["missing"] =
                 "“{0}” was not found in this project's addresses. That does not tell how far it is from the work.",
             ["several"] = "“{0}” matches {1} addresses. Choose one.",
@@ -30,18 +33,20 @@ internal static class Phrases
             ["noise"] =
                 "Noise outdoors: about {0} dBA on average while work goes on, {1}, and up to {2} dBA at moments.",
             ["mapped"] =
-                "Noise outdoors, read from the map: about {0} dBA on average while work goes on, {1}, and up to {2} dBA at moments.",
+                "Noise outdoors, read from the map: about {0} dBA "
+                + "on average while work goes on, {1}, and up to {2} dBA at moments.",
             ["noNoise"] = "Noise: no level was computed for this place.",
             ["vibration"] = "Vibration: {0} (up to {1}).",
             ["unoccupied"] = "Vibration: up to {0}.",
             ["tooNear"] =
-                "This close to a machine, the figure is outside the range of the law that predicts it, and only a rough guide.",
+                "This close to a machine, the figure is outside the range of the law that predicts it, "
+                + "and only a rough guide.",
             ["unfelt"] = "Vibration: not perceptible.",
             ["noVibration"] = "Vibration: none is expected from this equipment.",
             ["gone"] = "The building is taken down by this phase.",
         };
 
-    /// <summary>Everyday sounds, each from the level in dBA at which it is the nearest likeness.</summary>
+    /// <summary>Everyday sounds, each with the lowest level, in dBA, that is compared to it.</summary>
     public static IReadOnlyList<(int From, string Words)> Likenesses { get; } =
     [
         (int.MinValue, "no more than a quiet street"),
@@ -56,43 +61,48 @@ internal static class Phrases
     public static string Say(string name, params object[] values) =>
         string.Format(CultureInfo.InvariantCulture, Patterns[name], values);
 
-    public static int Whole(double level) => (int)Math.Max(0, Math.Floor(level + 0.5));
+    /// <summary>Halves round up, and no level is under zero.</summary>
+    public static int WholeDecibels(double level) => (int)Math.Max(0, Math.Floor(level + 0.5));
 
-    public static string Noise(double leq, double lmax, string pattern = "noise") =>
-        Say(pattern, Whole(leq), Likenesses.Last(step => Whole(leq) >= step.From).Words, Whole(Math.Max(leq, lmax)));
-
-    /// <summary>To a tenth, or with as many more digits as it takes to show that it is beyond the radius.</summary>
-    public static string Distance(BufferPosition standing, UnitSystem units)
+    public static string Noise(double leq, double lmax, string pattern = "noise")
     {
-        var (distance, digits) = (units.Of(standing.Distance), 1);
-        while (!standing.IsInside && digits < 6 && Math.Round(distance, digits) <= units.Of(standing.Radius) + 1e-9)
-            digits++;
-        return $"{distance.ToString("#,0." + new string('#', digits), CultureInfo.InvariantCulture)} {units.LengthUnit}";
+        int average = WholeDecibels(leq);
+        string likeness = Likenesses.Last(step => average >= step.From).Words;
+        return Say(pattern, average, likeness, WholeDecibels(Math.Max(leq, lmax)));
     }
 
-    public static string Date(DateOnly day) => day.ToString("d MMMM yyyy", CultureInfo.InvariantCulture);
+    /// <summary>To a tenth, or with as many more digits as it takes to show that it is beyond the radius.</summary>
+    public static string Distance(BufferPosition position, UnitSystem units)
+    {
+        double distance = units.Of(position.Distance);
+        bool LooksInside(int decimals) => Math.Round(distance, decimals) <= units.Of(position.Radius) + 1e-9;
+        int decimals = 1;
+        while (!position.IsInside && decimals < MaxDistanceDecimals && LooksInside(decimals))
+            decimals++;
+        string format = "#,0." + new string('#', decimals);
+        return $"{distance.ToString(format, CultureInfo.InvariantCulture)} {units.LengthUnit}";
+    }
 
     /// <summary>A phase's dates and hours. Hours that were only assumed are not passed on as fact.</summary>
     public static string When(Study study, Phase phase)
     {
         var schedule = phase.Schedule;
-        return (
-                schedule is { Start: { } start, End: { } end }
-                    ? start == end
-                        ? Date(start)
-                        : $"{Date(start)} to {Date(end)}"
-                    : "Dates not yet set"
-            )
-            + (schedule.IsAssumed ? "" : $", {schedule.HoursText}")
-            + (NightWork.Of(study, phase) is null ? "." : ". Includes night work.");
+        string dates = "Dates not yet set";
+        if (schedule is { Start: { } start, End: { } end })
+            dates = start == end ? Date(start) : $"{Date(start)} to {Date(end)}";
+        string hours = schedule.IsAssumed ? "" : $", {schedule.HoursText}";
+        string night = NightWork.Of(study, phase) is null ? "" : " Includes night work.";
+        return $"{dates}{hours}.{night}";
     }
 
-    public static List<string> WhomToCall(Outreach outreach) =>
-        outreach is { Hotline: "", Contacts: [] }
-            ? ["The project has not given a contact."]
-            :
-            [
-                .. outreach.Hotline.Length > 0 ? [$"Complaints: {outreach.Hotline}"] : Array.Empty<string>(),
-                .. outreach.Contacts.Select(contact => contact.ToString()),
-            ];
+    public static List<string> WhomToCall(Outreach outreach)
+    {
+        var lines = new List<string>();
+        if (outreach.Hotline.Length > 0)
+            lines.Add($"Complaints: {outreach.Hotline}");
+        lines.AddRange(outreach.Contacts.Select(contact => contact.ToString()));
+        return lines.Count > 0 ? lines : ["The project has not given a contact."];
+    }
+
+    private static string Date(DateOnly day) => day.ToString("d MMMM yyyy", CultureInfo.InvariantCulture);
 }

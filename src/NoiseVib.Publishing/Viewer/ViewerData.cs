@@ -8,6 +8,7 @@ using NoiseVib.Projects.Basemaps;
 using NoiseVib.Publishing.Output;
 using NoiseVib.Spatial;
 using NoiseVib.Studies;
+using NoiseVib.Threading;
 using NoiseVib.Units;
 using NoiseVib.Vibration;
 using NoiseVib.Zones;
@@ -15,99 +16,91 @@ using static NoiseVib.Publishing.Viewer.GeometryJson;
 
 namespace NoiseVib.Publishing.Viewer;
 
-/// <summary>All that the page is given, as <c>viewer/src/types.d.ts</c> describes it. It is public, so each field is chosen here by name.</summary>
+/// <summary>
+/// All that the page is given, as <c>viewer/src/types.d.ts</c> describes it. The page is published, so each field is
+/// chosen here by name, and no object of the project is serialised whole.
+/// </summary>
 internal sealed class ViewerData(OutputContext run)
 {
-    /// <summary>How far past the grid and the zones buildings are drawn, and how far past all data coordinates are mapped, in metres.</summary>
-    private const double Surroundings = 300,
-        Outskirts = 2000;
+    /// <summary>How far past the grid and the zones buildings and streets are drawn, in metres.</summary>
+    private const double MapMargin = 300;
+
+    /// <summary>How far past all the data the page converts coordinates exactly, in metres.</summary>
+    private const double ProjectionMargin = 2000;
+
+    /// <summary>A named street has a point at least every so many metres, for the page to put its name at.</summary>
+    private const double StreetPointSpacing = 25;
+
+    private static readonly string[] ThemeColours =
+    [
+        "ground",
+        "building",
+        "building_outline",
+        "site",
+        "work",
+        "survey",
+        "notification",
+        "over",
+        "street",
+    ];
 
     private readonly Study study = run.Study;
     private readonly List<Geometry> locations = [.. run.Study.Locations];
 
-    /// <summary>Works out all that could start a step or give a warning. What it gives back only packs that, and may run beside other writers.</summary>
+    /// <summary>
+    /// Does all the work that could start a step or give a warning. The function that it returns only builds the JSON,
+    /// and may run beside other writers.
+    /// </summary>
     public Func<JsonObject> Prepare()
     {
-        var (calculation, map) = (run.Calculation, new NoiseMap(run.Calculation));
-        var gazetteer = new AddressAnswers(calculation, map);
+        var calculation = run.Calculation;
+        var map = new NoiseMap(calculation);
+        var answers = new AddressAnswers(calculation, map);
         var zones = Planar.Bounds([calculation.Notification.Zone.Value, calculation.Survey.Zone.Value, study.Work]);
-        var area = Planar.Grown(zones.ExpandedBy(calculation.Grid.Bounds), Surroundings);
-        var world = World(
-            Planar.Grown(
-                area.ExpandedBy(
-                    Planar.Bounds(calculation.Neighbourhood.Book.Addressed.Select(addressee => addressee.Geometry))
-                ),
-                Outskirts
-            )
-        );
+        var area = Planar.Grown(zones.ExpandedBy(calculation.Grid.Bounds), MapMargin);
+        var addresses = Planar.Bounds(calculation.Neighbourhood.Book.Addressed.Select(addressee => addressee.Geometry));
+        var world = ViewerProjection.Fit(run.Project, Planar.Grown(area.ExpandedBy(addresses), ProjectionMargin));
+        // Tracing the contours is a step.
         _ = run.Contours;
-        return () => Pack(map, gazetteer, zones, area, world);
+        return () => Build(map, answers, zones, area, world);
     }
 
-    private JsonObject Pack(NoiseMap map, AddressAnswers gazetteer, Envelope zones, Envelope area, JsonObject world)
+    private static IEnumerable<JsonArray> MergeStreet(IGrouping<string, LineString> street)
     {
-        var (calculation, notification, outreach, units) = (
-            run.Calculation,
-            run.Calculation.Notification,
-            run.Project.Outreach,
-            study.Units
-        );
+        Cancellation.ThrowIfRequested();
+        var merger = new LineMerger();
+        merger.Add(street);
+        foreach (var line in merger.GetMergedLineStrings())
+        {
+            var points =
+                street.Key.Length > 0 ? Planar.Densify(line.Coordinates, StreetPointSpacing) : line.Coordinates;
+            yield return new JsonArray(street.Key, Points(points, decimals: 2));
+        }
+    }
+
+    private JsonObject Build(NoiseMap map, AddressAnswers answers, Envelope zones, Envelope area, JsonObject world)
+    {
+        var calculation = run.Calculation;
+        var outreach = run.Project.Outreach;
+        var colours = ThemeColours.ToDictionary(name => name, name => $"{run.Project.Theme[name]}");
         return new JsonObject
         {
-            ["units"] = new JsonObject
-            {
-                ["length"] = units.LengthUnit,
-                ["metres"] = units.MetresPerUnit,
-                ["ppv"] = units.PpvUnit,
-                ["millimetresPerSecond"] = units.UnitPpv.MillimetresPerSecond,
-            },
+            ["units"] = UnitsJson(),
             ["phrases"] = JsonSerializer.SerializeToNode(Phrases.Patterns),
             ["likenesses"] = List(Phrases.Likenesses, step => new JsonArray(step.From, step.Words)),
-            ["feelings"] = List(HumanResponse.Steps, step => new JsonArray(
-                step.Words,
-                step.Transient,
-                step.Continuous
-            )),
+            ["feelings"] = List(HumanResponse.Steps, s => new JsonArray(s.Words, s.Transient, s.Continuous)),
             ["letters"] = JsonSerializer.SerializeToNode(AddressKey.Letters),
             ["words"] = JsonSerializer.SerializeToNode(AddressKey.Words),
             ["contacts"] = List(Phrases.WhomToCall(outreach), line => line),
-            ["colours"] = JsonSerializer.SerializeToNode(
-                (
-                    (string[])
-                        [
-                            "ground",
-                            "building",
-                            "building_outline",
-                            "site",
-                            "work",
-                            "survey",
-                            "notification",
-                            "over",
-                            "street",
-                        ]
-                ).ToDictionary(name => name, name => $"{run.Project.Theme[name]}")
-            ),
+            ["colours"] = JsonSerializer.SerializeToNode(colours),
             ["tiles"] = outreach.Tiles is var (url, credit) ? new JsonArray(url, credit) : null,
             ["world"] = world,
             ["view"] = Box(zones),
             ["above"] = study.Notification.Above,
             ["site"] = study.Site is { } site ? Exact(site) : [],
-            ["streets"] = Streets(area),
+            ["streets"] = StreetsJson(area),
             ["locations"] = List(locations, Exact),
-            ["catchments"] = List(notification.Buffers, buffer => new JsonObject
-            {
-                ["name"] = buffer.Name,
-                ["from"] = Exact(buffer.From),
-                ["radii"] = List(
-                    notification.Rings.Value.Where(ring => ring.Catchment == buffer),
-                    ring => new JsonObject
-                    {
-                        ["metres"] = ring.Radius.Metres,
-                        ["text"] = units.Show(ring.Radius),
-                        ["rings"] = Rings(ring.Zone),
-                    }
-                ),
-            }),
+            ["catchments"] = List(calculation.Notification.Buffers, BufferJson),
             ["surveyZone"] = Rings(calculation.Survey.Zone.Value),
             ["power"] = study.Combination switch
             {
@@ -117,130 +110,107 @@ internal sealed class ViewerData(OutputContext run)
             },
             ["lawRange"] = LawRange.MinDistance,
             ["grid"] = map.Layout,
-            ["phases"] = List(study.Phases, phase => PhaseOf(phase, map)),
-            ["buildings"] = gazetteer.Buildings(area),
-            ["addresses"] = gazetteer.Addresses(),
-            ["outlooks"] = gazetteer.Outlooks,
-            ["lines"] = gazetteer.Lines,
+            ["phases"] = List(study.Phases, phase => PhaseJson(phase, map)),
+            ["buildings"] = answers.Buildings(area),
+            ["addresses"] = answers.Addresses(),
+            ["outlooks"] = answers.Outlooks,
+            ["lines"] = answers.Lines,
         };
     }
 
-    /// <summary>What ties the frame to the coordinates that people paste. Degrees are counted from the frame's centre, so the 180th meridian is no edge.</summary>
-    private JsonObject World(Envelope area)
+    private JsonObject UnitsJson() =>
+        new()
+        {
+            ["length"] = study.Units.LengthUnit,
+            ["metres"] = study.Units.MetresPerUnit,
+            ["ppv"] = study.Units.PpvUnit,
+            ["millimetresPerSecond"] = study.Units.UnitPpv.MillimetresPerSecond,
+        };
+
+    private JsonObject BufferJson(NotificationBuffer buffer)
     {
-        var georeference = run.Project.Georeference;
-        var centre = georeference.FromFrame([default(Xy)], georeference.LonLat)[0];
-        var world = new JsonObject { ["centre"] = new JsonArray(centre.X, centre.Y) };
-        if (georeference.LonLat is null)
-            return world;
-        Xy[] ToDegrees(Xy[] points) =>
-            [
-                .. georeference
-                    .FromFrame(points, georeference.LonLat)
-                    .Select(point => new Xy(Math.IEEERemainder(point.X - centre.X, 360), point.Y - centre.Y)),
-            ];
-        var edge = ToDegrees([
-            .. Planar.Densify(Planar.Factory.ToGeometry(area).Coordinates, area.Diameter / 16).Select(Xy.Of),
-        ]);
-        var toFrame = new ProjectionApproximation(new Envelope(edge.Select(point => point.ToCoordinate())), points =>
-            georeference.ToFrame(
-                [.. points.Select(point => new Xy(Math.IEEERemainder(point.X + centre.X, 360), point.Y + centre.Y))],
-                georeference.LonLat
-            )
-        );
-        if (!(toFrame.Error <= 0.01))
-            run.Project.Notes.Warn(
-                $"In the viewer, clicked and pasted points may be off by {toFrame.Error:0.00} m, as the datum's shift from WGS84 is uneven here. Addresses are exact."
-            );
-        (world["toFrame"], world["toDegrees"]) = (toFrame.Json, new ProjectionApproximation(area, ToDegrees).Json);
-        return world;
+        var rings = run.Calculation.Notification.Rings.Value.Where(ring => ring.Catchment == buffer);
+        return new JsonObject
+        {
+            ["name"] = buffer.Name,
+            ["from"] = Exact(buffer.From),
+            ["radii"] = List(rings, ring => new JsonObject
+            {
+                ["metres"] = ring.Radius.Metres,
+                ["text"] = study.Units.Show(ring.Radius),
+                ["rings"] = Rings(ring.Zone),
+            }),
+        };
     }
 
-    /// <summary>The lines of the vector basemaps, with points close enough to hang a name on. Areas and points are left out, as their labels may name owners.</summary>
-    private JsonArray Streets(Envelope area) =>
-        List(
-            run.Project.Basemaps.OfType<VectorBasemap>()
-                .SelectMany(basemap => basemap.Features)
-                .SelectMany(feature =>
-                    Planar
-                        .Parts(feature.Shape)
-                        .OfType<LineString>()
-                        .Where(line => area.Intersects(line.EnvelopeInternal))
-                        .Select(line => (line, feature.Label))
-                )
-                .GroupBy(street => street.Label, street => street.line)
-                .SelectMany(street =>
-                {
-                    var merger = new LineMerger();
-                    merger.Add(street);
-                    return merger
-                        .GetMergedLineStrings()
-                        .Select(line =>
-                            (
-                                Name: street.Key,
-                                Points: street.Key.Length > 0 ? Planar.Densify(line.Coordinates, 25) : line.Coordinates
-                            )
-                        );
-                }),
-            street => new JsonArray(
-                street.Name,
-                List(street.Points, point => new JsonArray(Math.Round(point.X, 2), Math.Round(point.Y, 2)))
-            )
-        );
+    /// <summary>The lines of the vector basemaps. Areas and points are left out, as labels may name owners.</summary>
+    private JsonArray StreetsJson(Envelope area)
+    {
+        var streets =
+            from basemap in run.Project.Basemaps.OfType<VectorBasemap>()
+            from feature in basemap.Features
+            from line in Planar.Parts(feature.Shape).OfType<LineString>()
+            where area.Intersects(line.EnvelopeInternal)
+            group line by feature.Label;
+        return [.. streets.SelectMany(MergeStreet)];
+    }
 
-    private JsonObject PhaseOf(Phase phase, NoiseMap map) =>
-        new()
+    private JsonObject PhaseJson(Phase phase, NoiseMap map)
+    {
+        var vibration = run.Calculation.VibrationOf(phase);
+        var locationNumbers = phase.Machines.Select(machine => locations.IndexOf(machine.Location)).Distinct();
+        return new JsonObject
         {
             ["name"] = phase.Name,
             ["when"] = Phrases.When(study, phase),
             ["hasNoise"] = phase.HasNoise,
-            ["locations"] = List(
-                phase.Machines.Select(machine => locations.IndexOf(machine.Location)).Distinct(),
-                position => position
-            ),
-            ["shakers"] = List(run.Calculation.VibrationOf(phase).Sources, shaker => new JsonObject
-            {
-                ["location"] = locations.IndexOf(shaker.Machine.Location),
-                ["count"] = Math.Ceiling(shaker.Machine.Count),
-                ["ppv"] = shaker.Emission.Ppv.MillimetresPerSecond,
-                ["at"] = shaker.Emission.At.Metres,
-                ["least"] = VibrationEmission.MinDistance,
-                ["exponent"] = shaker.Emission.Exponent,
-                ["isTransient"] = shaker.Emission.IsTransient,
-            }),
-            ["sets"] = List(run.Calculation.VibrationOf(phase).Sets, set => List(set, position => position)),
+            ["locations"] = List(locationNumbers, number => number),
+            ["shakers"] = List(vibration.Sources, source => VibrationSourceJson(source.Machine, source.Emission)),
+            ["sets"] = List(vibration.Sets, set => List(set, number => number)),
             ["leq"] = map.Pack(phase, Metric.Leq),
             ["lmax"] = map.Pack(phase, Metric.Lmax),
-            ["noise"] = Bands(phase, Metric.Leq),
-            ["vibration"] = Bands(phase, Metric.Ppv),
+            ["noise"] = ContourBandsJson(phase, Metric.Leq),
+            ["vibration"] = ContourBandsJson(phase, Metric.Ppv),
+        };
+    }
+
+    private JsonObject VibrationSourceJson(Machine machine, VibrationEmission emission) =>
+        new()
+        {
+            ["location"] = locations.IndexOf(machine.Location),
+            ["count"] = Math.Ceiling(machine.Count),
+            ["ppv"] = emission.Ppv.MillimetresPerSecond,
+            ["at"] = emission.At.Metres,
+            ["least"] = VibrationEmission.MinDistance,
+            ["exponent"] = emission.Exponent,
+            ["isTransient"] = emission.IsTransient,
         };
 
-    private JsonArray Bands(Phase phase, Metric metric)
+    private JsonArray ContourBandsJson(Phase phase, Metric metric)
     {
-        var (georeference, cell) = (run.Project.Georeference, run.Calculation.Grid.Cell);
-        var levels = run
+        var bands = run
             .Contours.Where(set => set.Raster.Phase == phase.Name && set.Raster.Metric == metric)
-            .SelectMany(set => set.Levels.Zip(set.Rings));
-        return List(levels.Where(level => level.Second.Count > 0), level => new JsonObject
+            .SelectMany(set => set.Levels.Zip(set.Rings, (level, rings) => (Level: level, Rings: rings)))
+            .Where(band => band.Rings.Count > 0);
+        return List(bands, band => new JsonObject
         {
-            ["label"] = metric.IsNoise ? $"{level.First:0.#}" : UnitSystem.Significant(level.First, 3),
-            ["colour"] = $"{run.Project.Theme.Of(metric, level.First, study.Units)}",
-            ["rings"] = Paths(
-                georeference
-                    .ToFrame(
-                        [
-                            .. level.Second.Select(ring =>
-                                DouglasPeuckerSimplifier.Simplify(
-                                    Planar.Factory.CreateLineString(ring.Coordinates),
-                                    cell / 4
-                                )
-                            ),
-                        ],
-                        georeference.Result
-                    )
-                    .Select(ring => ring.Coordinates)
-                    .Where(ring => ring.Length > 3)
-            ),
+            ["label"] = metric.IsNoise ? $"{band.Level:0.#}" : UnitSystem.Significant(band.Level, 3),
+            ["colour"] = $"{run.Project.Theme.Of(metric, band.Level, study.Units)}",
+            ["rings"] = PackedRings(SimplifiedInFrame(band.Rings)),
         });
+    }
+
+    /// <summary>Contour rings simplified to a quarter of a cell, without those that this collapses.</summary>
+    private IEnumerable<Coordinate[]> SimplifiedInFrame(IEnumerable<Geometry> rings)
+    {
+        Geometry Simplify(Geometry ring)
+        {
+            Cancellation.ThrowIfRequested();
+            var line = Planar.Factory.CreateLineString(ring.Coordinates);
+            return DouglasPeuckerSimplifier.Simplify(line, run.Calculation.Grid.Cell / 4);
+        }
+        var georeference = run.Project.Georeference;
+        var inFrame = georeference.ToFrame([.. rings.Select(Simplify)], georeference.Result);
+        return inFrame.Select(ring => ring.Coordinates).Where(ring => ring.Length > 3);
     }
 }

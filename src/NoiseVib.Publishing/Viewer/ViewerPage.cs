@@ -7,19 +7,17 @@ namespace NoiseVib.Publishing.Viewer;
 /// <summary><c>viewer.html</c>: the page built from <c>viewer/</c>, with a run's data in it.</summary>
 internal static partial class ViewerPage
 {
+    private const string FileName = "viewer.html";
+
     /// <summary>Computes what the page needs, and gives the job that writes it.</summary>
     public static Action Job(OutputContext run)
     {
-        var data = new ViewerData(run).Prepare();
-        return () => Write(run, data().ToJsonString());
+        var buildData = new ViewerData(run).Prepare();
+        return () => Write(run, buildData().ToJsonString());
     }
 
     private static void Write(OutputContext run, string data)
     {
-        using var reader = new StreamReader(
-            typeof(ViewerPage).Assembly.GetManifestResourceStream("viewer.html")
-                ?? throw new FileNotFoundException("viewer.html")
-        );
         var outreach = run.Project.Outreach;
         var values = new Dictionary<string, string>
         {
@@ -32,10 +30,15 @@ internal static partial class ViewerPage
             // The standard encoder escapes "<", so no text can end the script element.
             ["data"] = data,
         };
-        File.WriteAllText(
-            run.Folder.Stage("viewer.html"),
-            Slot().Replace(reader.ReadToEnd(), slot => values[slot.Groups[1].Value])
-        );
+        string page = Slot().Replace(ReadTemplate(), slot => values[slot.Groups[1].Value]);
+        File.WriteAllText(run.Folder.Stage(FileName), page);
+    }
+
+    private static string ReadTemplate()
+    {
+        var resource = typeof(ViewerPage).Assembly.GetManifestResourceStream(FileName);
+        using var reader = new StreamReader(resource ?? throw new FileNotFoundException(FileName));
+        return reader.ReadToEnd();
     }
 
     [GeneratedRegex("@@(title|description|draft|credits|data)@@")]

@@ -2,310 +2,304 @@ using NoiseVib.Assessment;
 using NoiseVib.Calculations;
 using NoiseVib.Criteria;
 using NoiseVib.Equipment;
+using NoiseVib.Studies;
 using NoiseVib.Threading;
 using NoiseVib.Units;
 
 namespace NoiseVib.Mitigation;
 
-/// <summary>A machine, in each of the phases in which it works alike, by its numbers in the cast.</summary>
-internal sealed record MachineGroup(Machine Machine, IReadOnlyList<string> Phases, int[] Numbers);
-
 /// <summary>
-/// Finds remedies at the source. These only scale what each machine gives, so the search traces no sound, and more
-/// is always better. A place that even the utmost would leave over its limit is set aside.
+/// Finds remedies at the source: quieter machines, or fewer minutes an hour. A remedy is a whole-number cut for each
+/// <see cref="MachineGroup"/>. A cut only scales what a machine gives, so the search traces no sound, and a larger cut
+/// is never worse. A target that the largest cuts would leave over its limit is set aside.
 /// </summary>
 internal sealed class SourceReductionSolver
 {
-    /// <summary>Past this many trials, the search for the fewest machines keeps the best that it has.</summary>
-    private const int MostTrials = 3000;
+    /// <summary>Past this many sets, the search for the fewest machines keeps the best that it has.</summary>
+    private const int MaxSetsTried = 3000;
 
-    private const int MostRounds = 4;
+    /// <summary>The most searches, each with the points that the last one's full assessment added.</summary>
+    private const int MaxRounds = 4;
+
+    /// <summary>In dB. A remedy aims at the limit itself, and takes nothing from the rounding of tables.</summary>
+    private const double ExcessTolerance = 1e-4;
+
+    /// <summary>A cap this many tenths of a decibel under the loudest machine leaves each one minute an hour.</summary>
+    private const int MaxCapTenths = 4000;
+
+    /// <summary>The step to which <see cref="UsageOf"/> rounds. A smaller change in usage is none.</summary>
+    private const double UsageStep = 1e-4;
+
+    private const int OctaveBands = 8;
 
     private readonly Calculation calculation;
+    private readonly MachineIndex machineIndex;
     private readonly ExceedanceObjective objective;
     private readonly Workers workers;
-    private readonly List<MachineGroup> plant;
-    private readonly Dictionary<AssessmentTarget, List<PointResult>> places;
+    private readonly List<MachineGroup> groups;
 
-    public SourceReductionSolver(Calculation calculation, IEnumerable<TargetAssessment> all, Workers workers)
+    /// <summary>The position in <see cref="groups"/> of each machine, or -1 for one that is not changed.</summary>
+    private readonly int[] groupOf;
+
+    /// <summary>The targets that are over a noise limit, each with its loudest points found so far.</summary>
+    private readonly Dictionary<AssessmentTarget, List<PointResult>> pointsOf;
+
+    public SourceReductionSolver(Calculation calculation, IEnumerable<TargetAssessment> assessments, Workers workers)
     {
-        (this.calculation, this.workers, objective) = (
-            calculation,
-            workers with
-            {
-                Progress = null,
-            },
-            new ExceedanceObjective(calculation.Assessor, calculation.Phases)
-        );
-        var machineIndex = calculation.Assessor.MachineIndex;
-        plant =
+        this.calculation = calculation;
+        this.workers = workers with { Progress = null };
+        machineIndex = calculation.Assessor.MachineIndex;
+        objective = new ExceedanceObjective(calculation.Assessor, calculation.Phases);
+        groups = MachineGroup.FindAll(machineIndex, objective.Includes);
+        groupOf =
         [
-            .. Enumerable
-                .Range(0, machineIndex.Machines.Length)
-                .Where(number => objective.Asks(number) && machineIndex.Machines[number].Noise is not null)
-                .GroupBy(number =>
-                    (
-                        machineIndex.Machines[number].Name,
-                        machineIndex.Machines[number].Noise,
-                        machineIndex.Machines[number].Usage,
-                        machineIndex.Machines[number].IsTraffic
-                    )
-                )
-                .Select(alike => new MachineGroup(
-                    machineIndex.Machines[alike.First()],
-                    [.. alike.Select(number => machineIndex.Phases[machineIndex.PhaseOf[number]].Name)],
-                    [.. alike]
-                )),
+            .. machineIndex.Machines.Select((_, number) => groups.FindIndex(each => each.Numbers.Contains(number))),
         ];
-        places = all.Where(place => objective.Of(place, rule => rule.IsNoise) >= ExceedanceObjective.Over)
-            .ToDictionary(place => place.Target, place => place.Points.ToList());
+        pointsOf = assessments.Where(IsOver).ToDictionary(each => each.Target, each => each.Points.ToList());
     }
 
-    /// <summary>Whether no smaller set of machines would do, and not just none that was tried.</summary>
-    public bool IsFewest { get; private set; } = true;
+    /// <summary>The share of an hour that some minutes are, rounded down as a project would write it.</summary>
+    public static double UsageOf(int minutes) => Math.Floor(minutes / 60.0 * 1e4) / 1e4;
 
-    /// <summary>The share of an hour that so many minutes are, as a project would write it.</summary>
-    public static double Usage(int minutes) => Math.Floor(minutes / 60.0 * 1e4) / 1e4;
-
-    /// <summary>The fewest machines to quiet, each with its decibels to a tenth.</summary>
-    public List<(MachineGroup Plant, double Decibels)> Reductions(double most)
+    /// <summary>
+    /// The fewest machines to quiet, each with its reduction to a tenth of a decibel. <c>IsFewest</c> is false if the
+    /// search stopped before it had tried every smaller set.
+    /// </summary>
+    public (List<(MachineGroup Group, double Decibels)> Reductions, bool IsFewest) FindReductions(double maxDecibels)
     {
-        // A machine over a limit on its own emission must come down by that much in any case.
-        int[] floors =
-        [
-            .. plant.Select(each =>
-                (int)
-                    Math.Ceiling(
-                        10
-                            * (
-                                calculation
-                                    .Exceedances.Where(finding =>
-                                        finding.Rule.Measure == Measure.Emission
-                                        && finding.Cause?.Name == each.Machine.Name
-                                        && each.Phases.Contains(finding.Phase.Name)
-                                    )
-                                    .Max(finding => finding.Margin)
-                                ?? 0
-                            )
-                            - 1e-6
-                    )
-            ),
-        ];
-        int[] utmost = [.. floors.Select(floor => Math.Max(floor, (int)Math.Round(10 * most)))];
-        int[] tenths = Solve(
-            utmost,
-            (_, cut) => Decibels.ToEnergy(-cut / 10.0),
-            _ => true,
-            (machine, cut) => machine with { Noise = machine.Noise?.Reduced([.. Enumerable.Repeat(cut / 10.0, 8)]) },
-            passes =>
-            {
-                int[] With(IEnumerable<int> chosen, int cut) =>
-                    [.. floors.Select((floor, i) => chosen.Contains(i) ? Math.Clamp(cut, floor, utmost[i]) : floor)];
-                var fewest = Fewest(chosen => passes(With(chosen, int.MaxValue)), floors);
-                return Eased(
-                    With(fewest, Least(0, utmost.Append(0).Max(), cut => passes(With(fewest, cut)))),
-                    floors,
-                    passes
-                );
-            }
+        int[] minTenths = [.. groups.Select(TenthsOverEmissionLimit)];
+        int[] maxTenths = [.. minTenths.Select(min => Math.Max(min, (int)Math.Round(10 * maxDecibels)))];
+        var quieting = new CutEffect(
+            EnergyFactor: (_, tenths) => Decibels.ToEnergy(-tenths / 10.0),
+            Affects: _ => true,
+            Apply: (machine, tenths) =>
+                machine with
+                {
+                    Noise = machine.Noise?.Reduced([.. Enumerable.Repeat(tenths / 10.0, OctaveBands)]),
+                }
         );
-        return [.. plant.Zip(tenths, (each, cut) => (each, cut / 10.0)).Where(each => each.Item2 > 0)];
+
+        int[] CutBy(int[] chosen, int tenths) =>
+            [.. minTenths.Select((min, i) => chosen.Contains(i) ? Math.Clamp(tenths, min, maxTenths[i]) : min)];
+        bool isFewest = true;
+        int[] cuts = Solve(quieting, maxTenths, passes =>
+        {
+            (int[] chosen, isFewest) = FewestGroups(some => passes(CutBy(some, int.MaxValue)), minTenths);
+            int commonCut = FirstPassing(0, maxTenths.Append(0).Max(), tenths => passes(CutBy(chosen, tenths)));
+            return Relax(CutBy(chosen, commonCut), minTenths, passes);
+        });
+
+        var reductions = groups.Zip(cuts, (group, tenths) => (Group: group, Decibels: tenths / 10.0));
+        return ([.. reductions.Where(each => each.Decibels > 0)], isFewest);
     }
 
-    /// <summary>The machines that must run less, each with its minutes an hour at full power. Traffic is left as it is.</summary>
-    public List<(MachineGroup Plant, int Minutes)> Minutes()
+    /// <summary>The machines that must run less, each with its minutes an hour. Traffic is left as it is.</summary>
+    public List<(MachineGroup Group, int Minutes)> FindMinutes()
     {
-        const int Utmost = 4000;
-        static double Left(Machine machine, int cut) =>
-            machine.IsTraffic ? machine.Usage : Math.Min(machine.Usage, Usage(60 - cut));
+        static double UsageAfter(Machine machine, int minutesCut) =>
+            machine.IsTraffic ? machine.Usage : Math.Min(machine.Usage, UsageOf(60 - minutesCut));
+        var idling = new CutEffect(
+            EnergyFactor: (machine, minutesCut) => UsageAfter(machine, minutesCut) / machine.Usage,
+            Affects: rule => rule is { IsGeneral: false, Measure: not Measure.Lmax },
+            Apply: (machine, minutesCut) => machine with { Usage = UsageAfter(machine, minutesCut) }
+        );
+
+        // All are held to one mean power, some tenths of a decibel under the greatest, so quiet ones lose nothing.
         double[] powers =
         [
-            .. plant.Select(each => (each.Machine.Noise?.Power ?? 0) + Decibels.FromEnergy(each.Machine.Count)),
+            .. groups.Select(group => (group.Machine.Noise?.Power ?? 0) + Decibels.FromEnergy(group.Machine.Count)),
         ];
-        // Every machine is held to one mean power, so many tenths of a decibel under the greatest, and the quiet ones lose nothing.
-        int[] Capped(int tenths) =>
-            Array.ConvertAll(powers, power =>
-                60 - (int)Math.Clamp(60 * Decibels.ToEnergy(powers.Max() - tenths / 10.0 - power), 1, 60)
-            );
-        int[] cuts = Solve(
-            Capped(Utmost),
-            (machine, cut) => Left(machine, cut) / machine.Usage,
-            rule => rule is { IsGeneral: false, Measure: not Measure.Lmax },
-            (machine, cut) => machine with { Usage = Left(machine, cut) },
-            passes => Eased(Capped(Least(0, Utmost, tenths => passes(Capped(tenths)))), new int[plant.Count], passes)
-        );
-        return
-        [
-            .. plant
-                .Zip(cuts)
-                .Where(each => Left(each.First.Machine, each.Second) < each.First.Machine.Usage - 1e-4)
-                .Select(each => (each.First, 60 - each.Second)),
-        ];
+        int MinutesUnderCap(double power, int tenths) =>
+            (int)Math.Clamp(60 * Decibels.ToEnergy(powers.Max() - tenths / 10.0 - power), 1, 60);
+        int[] CutsUnderCap(int tenths) => Array.ConvertAll(powers, power => 60 - MinutesUnderCap(power, tenths));
+
+        int[] cuts = Solve(idling, CutsUnderCap(MaxCapTenths), passes =>
+        {
+            int cap = FirstPassing(0, MaxCapTenths, tenths => passes(CutsUnderCap(tenths)));
+            return Relax(CutsUnderCap(cap), new int[groups.Count], passes);
+        });
+
+        var minutes = new List<(MachineGroup, int)>();
+        foreach (var (group, minutesCut) in groups.Zip(cuts))
+        {
+            if (UsageAfter(group.Machine, minutesCut) < group.Machine.Usage - UsageStep)
+                minutes.Add((group, 60 - minutesCut));
+        }
+        return minutes;
     }
 
-    private static int Least(int low, int high, Func<int, bool> passes)
+    /// <summary>Binary search for the lowest whole number that passes. The highest is taken to pass.</summary>
+    private static int FirstPassing(int low, int high, Func<int, bool> passes)
     {
         while (low < high)
-            (low, high) = (low + high) / 2 is var middle && passes(middle) ? (low, middle) : (middle + 1, high);
+        {
+            int middle = (low + high) / 2;
+            if (passes(middle))
+                high = middle;
+            else
+                low = middle + 1;
+        }
         return high;
     }
 
-    private static IEnumerable<int[]> Subsets(int[] items, int size) =>
-        size == 0
-            ?
-            [
-                [],
-            ]
-            : items.SelectMany(
-                (first, i) => Subsets(items[(i + 1)..], size - 1).Select(int[] (rest) => [first, .. rest])
-            );
-
-    /// <summary>Gives back to each machine, the quietest first, all that it can have.</summary>
-    private int[] Eased(int[] cuts, int[] floors, Func<int[], bool> passes)
+    private static IEnumerable<int[]> Subsets(int[] items, int size)
     {
-        foreach (int i in QuietestFirst())
-            cuts[i] = Least(floors[i], cuts[i], cut => passes([.. cuts.Select((other, j) => j == i ? cut : other)]));
+        if (size == 0)
+            return [Array.Empty<int>()];
+        return items.SelectMany(
+            (first, i) => Subsets(items[(i + 1)..], size - 1).Select(int[] (rest) => [first, .. rest])
+        );
+    }
+
+    private static bool IsNoise(Rule rule) => rule.IsNoise;
+
+    private bool IsOver(TargetAssessment assessment) =>
+        objective.Excess(assessment, IsNoise) >= ExceedanceObjective.Over;
+
+    /// <summary>A machine over a limit on its own emission must come down by that much in any case.</summary>
+    private int TenthsOverEmissionLimit(MachineGroup group)
+    {
+        const double RoundingError = 1e-6;
+        bool IsOwn(Finding finding) =>
+            finding.Rule.Measure == Measure.Emission
+            && finding.Cause?.Name == group.Machine.Name
+            && group.Phases.Contains(finding.Phase.Name);
+        double margin = calculation.Exceedances.Where(IsOwn).Max(finding => finding.Margin) ?? 0;
+        return (int)Math.Ceiling(10 * margin - RoundingError);
+    }
+
+    /// <summary>Makes each group's cut as small as the others' allow, the quietest group first.</summary>
+    private int[] Relax(int[] cuts, int[] minCuts, Func<int[], bool> passes)
+    {
+        int[] With(int group, int cut) => [.. cuts.Select((other, i) => i == group ? cut : other)];
+        foreach (int group in QuietestFirst())
+            cuts[group] = FirstPassing(minCuts[group], cuts[group], cut => passes(With(group, cut)));
         return cuts;
     }
 
-    private IEnumerable<int> QuietestFirst() =>
-        Enumerable
-            .Range(0, plant.Count)
-            .OrderBy(i =>
-                plant[i].Machine is var machine
-                    ? machine.Noise?.Power + Decibels.FromEnergy(machine.Count * machine.Usage)
-                    : 0
-            );
-
-    private int[] Fewest(Func<int[], bool> suffice, int[] floors)
+    private int[] QuietestFirst()
     {
-        int[] all = [.. QuietestFirst()],
-            needed = [.. all.Where(i => floors[i] > 0 || !suffice([.. all.Except([i])]))],
-            others = [.. all.Except(needed).Reverse()];
-        int[] best = others
-            .Reverse()
-            .Aggregate(all, (chosen, i) =>
-                chosen.Except([i]).ToArray() is var fewer && suffice(fewer) ? fewer : chosen
-            );
-        var smaller = Enumerable
-            .Range(0, best.Length - needed.Length)
-            .SelectMany(size => Subsets(others, size))
-            .Take(MostTrials + 1)
+        static double? MeanPower(Machine machine) =>
+            machine.Noise?.Power + Decibels.FromEnergy(machine.Count * machine.Usage);
+        return [.. Enumerable.Range(0, groups.Count).OrderBy(i => MeanPower(groups[i].Machine))];
+    }
+
+    /// <summary>Finds a set that suffices by dropping groups greedily, and then tries the smaller sets.</summary>
+    private (int[] Groups, bool IsFewest) FewestGroups(Func<int[], bool> suffices, int[] minCuts)
+    {
+        int[] all = QuietestFirst();
+        int[] needed = [.. all.Where(group => minCuts[group] > 0 || !suffices([.. all.Except([group])]))];
+        int[] optional = [.. all.Except(needed)];
+
+        int[] greedy = all;
+        foreach (int group in optional)
+        {
+            int[] fewer = [.. greedy.Except([group])];
+            if (suffices(fewer))
+                greedy = fewer;
+        }
+
+        int[] loudestFirst = [.. Enumerable.Reverse(optional)];
+        var smallerSets = Enumerable
+            .Range(0, greedy.Length - needed.Length)
+            .SelectMany(size => Subsets(loudestFirst, size))
+            .Take(MaxSetsTried + 1)
             .Select(int[] (some) => [.. needed, .. some])
             .ToList();
-        var found = smaller.Find(chosen => suffice(chosen));
-        IsFewest = found is not null || smaller.Count <= MostTrials;
-        return found ?? best;
+        var smallest = smallerSets.Find(set => suffices(set));
+        return (smallest ?? greedy, smallest is not null || smallerSets.Count <= MaxSetsTried);
     }
 
     /// <summary>Searches at the loudest points known, and again if a full assessment then finds a louder one.</summary>
-    private int[] Solve(
-        int[] utmost,
-        Func<Machine, int, double> share,
-        Func<Rule, bool> responds,
-        Func<Machine, int, Machine> change,
-        Func<Func<int[], bool>, int[]> search
-    )
+    /// <param name="effect">What a cut does.</param>
+    /// <param name="maxCuts">The largest cut for each group.</param>
+    /// <param name="search">Gives the cuts, from a test of whether some cuts meet the limits.</param>
+    private int[] Solve(CutEffect effect, int[] maxCuts, Func<Func<int[], bool>, int[]> search)
     {
-        var (assessor, machineIndex) = (objective.Assessor, objective.Assessor.MachineIndex);
-        int[] plantOf =
-        [
-            .. machineIndex.Machines.Select((_, number) => plant.FindIndex(each => each.Numbers.Contains(number))),
-        ];
         for (int round = 1; ; round++)
         {
-            var loads = places.ToDictionary(
-                place => place.Key,
-                place =>
-                    assessor
-                        .Rules.Where(rule => rule.IsNoise)
-                        .ToDictionary(
-                            rule => rule,
-                            rule =>
-                                rule.IsGeneral
-                                    ? [assessor.Contributions.General(rule, place.Key)]
-                                    : assessor.ContributionsAt(rule, place.Key.Occupancy, place.Value).ToList(),
-                            (IEqualityComparer<Rule>)ReferenceEqualityComparer.Instance
-                        )
-            );
-            double Excess(AssessmentTarget place, int[] cuts)
-            {
-                double[] shares = machineIndex.Each(number =>
-                    plantOf[number] < 0 ? 1 : share(machineIndex.Machines[number], cuts[plantOf[number]])
-                );
-                return objective.Of(
-                    place,
-                    rule => rule.IsNoise,
-                    rule =>
-                        loads[place]
-                            [rule]
-                            .Select(contributions =>
-                                responds(rule) ? Scaled(contributions, shares, rule) : contributions
-                            )
-                );
-            }
-            // A remedy aims at the limit itself, and takes nothing from the rounding of tables.
-            List<AssessmentTarget> reachable =
-            [
-                .. places
-                    .Keys.Where(place => Excess(place, utmost) <= 0)
-                    .OrderByDescending(place => Excess(place, new int[plant.Count])),
-            ];
-            int[] cuts = search(trial => reachable.TrueForAll(place => Excess(place, trial) <= 1e-4));
+            var contributions = pointsOf.Keys.ToDictionary(target => target, NoiseContributions);
+            double Excess(AssessmentTarget target, int[] cuts) =>
+                ExcessWith(effect, cuts, target, contributions[target]);
 
-            var changed = calculation.Study with
-            {
-                Phases =
-                [
-                    .. machineIndex.Phases.Select(
-                        (phase, i) =>
-                            phase with
-                            {
-                                Machines =
-                                [
-                                    .. machineIndex
-                                        .Members[i]
-                                        .Select(number =>
-                                            plantOf[number] < 0
-                                                ? machineIndex.Machines[number]
-                                                : change(machineIndex.Machines[number], cuts[plantOf[number]])
-                                        ),
-                                ],
-                            }
-                    ),
-                ],
-            };
-            List<TargetAssessment> missed =
-            [
-                .. calculation
-                    .WithStudy(changed, "")
-                    .Assessor.Assess(reachable, workers)
-                    .Where(place => objective.Of(place, rule => rule.IsNoise) >= ExceedanceObjective.Over),
-            ];
-            if (missed.Count == 0 || round == MostRounds)
+            // With the furthest over first, a trial that fails does so early.
+            var reachable = pointsOf
+                .Keys.Where(target => Excess(target, maxCuts) <= 0)
+                .OrderByDescending(target => Excess(target, new int[groups.Count]))
+                .ToList();
+            int[] cuts = search(trial => reachable.TrueForAll(target => Excess(target, trial) <= ExcessTolerance));
+
+            var assessor = calculation.WithStudy(StudyWith(effect, cuts), "").Assessor;
+            var stillOver = assessor.Assess(reachable, workers).Where(IsOver).ToList();
+            if (stillOver.Count == 0 || round == MaxRounds)
                 return cuts;
-            missed.ForEach(place => places[place.Target].AddRange(place.Points));
+            foreach (var assessment in stillOver)
+                pointsOf[assessment.Target].AddRange(assessment.Points);
         }
     }
 
-    private Contributions Scaled(Contributions contributions, double[] shares, Rule rule)
+    private Dictionary<Rule, List<Contributions>> NoiseContributions(AssessmentTarget target)
     {
-        var machineIndex = objective.Assessor.MachineIndex;
-        contributions = contributions with
+        Cancellation.ThrowIfRequested();
+        var assessor = objective.Assessor;
+        var byRule = new Dictionary<Rule, List<Contributions>>(ReferenceEqualityComparer.Instance);
+        foreach (var rule in assessor.Rules.Where(IsNoise))
         {
-            Values = machineIndex.Each(number => contributions.Values[number] * shares[number]),
-        };
-        // Once some are quieted, others may be the two loudest.
-        return !rule.IsGeneral
-            ? contributions
-            : contributions with
-            {
-                Counted = crew =>
-                    ContributionCalculator.TwoLoudest(
-                        machineIndex,
-                        crew.Where(number => contributions.Values[number] > 0),
-                        number => machineIndex.Machines[number].Noise?.Power + Decibels.FromEnergy(shares[number])
-                    ),
-            };
+            byRule[rule] = rule.IsGeneral
+                ? [assessor.Contributions.General(rule, target)]
+                : [.. assessor.ContributionsAt(rule, target.Occupancy, pointsOf[target])];
+        }
+        return byRule;
     }
+
+    private double ExcessWith(
+        CutEffect effect,
+        int[] cuts,
+        AssessmentTarget target,
+        Dictionary<Rule, List<Contributions>> contributions
+    )
+    {
+        Cancellation.ThrowIfRequested();
+        double[] factors = machineIndex.Each(number =>
+            groupOf[number] < 0 ? 1 : effect.EnergyFactor(machineIndex.Machines[number], cuts[groupOf[number]])
+        );
+        return objective.Excess(target, IsNoise, rule =>
+            effect.Affects(rule) ? contributions[rule].Select(each => Scale(each, factors, rule)) : contributions[rule]
+        );
+    }
+
+    private Contributions Scale(Contributions contributions, double[] factors, Rule rule)
+    {
+        double[] values = machineIndex.Each(number => contributions.Values[number] * factors[number]);
+        if (!rule.IsGeneral)
+            return contributions with { Values = values };
+
+        // The FTA's general assessment counts the two loudest machines. Once some are quieted, those may be others.
+        int[] TwoLoudest(int[] concurrentSet) =>
+            ContributionCalculator.TwoLoudest(machineIndex, concurrentSet.Where(number => values[number] > 0), number =>
+                machineIndex.Machines[number].Noise?.Power + Decibels.FromEnergy(factors[number])
+            );
+        return contributions with { Values = values, Counted = TwoLoudest };
+    }
+
+    private Study StudyWith(CutEffect effect, int[] cuts)
+    {
+        Machine Changed(int number)
+        {
+            var machine = machineIndex.Machines[number];
+            return groupOf[number] < 0 ? machine : effect.Apply(machine, cuts[groupOf[number]]);
+        }
+        Phase ChangedPhase(Phase phase, int[] members) => phase with { Machines = [.. members.Select(Changed)] };
+        return calculation.Study with { Phases = [.. machineIndex.Phases.Zip(machineIndex.Members, ChangedPhase)] };
+    }
+
+    /// <summary>What one kind of cut does.</summary>
+    /// <param name="EnergyFactor">The share of a machine's sound energy that a cut leaves.</param>
+    /// <param name="Affects">Whether the level under a rule responds to the cut.</param>
+    /// <param name="Apply">The machine with the cut made.</param>
+    private sealed record CutEffect(
+        Func<Machine, int, double> EnergyFactor,
+        Func<Rule, bool> Affects,
+        Func<Machine, int, Machine> Apply
+    );
 }

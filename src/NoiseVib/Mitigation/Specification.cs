@@ -1,5 +1,6 @@
 using NoiseVib.Criteria;
 using NoiseVib.Equipment;
+using NoiseVib.Scenes;
 using NoiseVib.Studies;
 using NoiseVib.Units;
 using NoiseVib.Zones;
@@ -18,64 +19,71 @@ internal sealed record Specification(
     (Velocity Limit, string Basis)? Vibration
 )
 {
-    private static readonly Length Reference = Length.FromFeet(50);
+    private static readonly Length ReferenceDistance = Length.FromFeet(50);
 
-    public Length? Setback => Vibration is var (limit, _) ? Machine.Vibration?.DistanceTo(limit) : null;
+    public Length? Setback => Vibration is { } vibration ? Machine.Vibration?.DistanceTo(vibration.Limit) : null;
 
     public static IEnumerable<Specification> Of(Study study, IEnumerable<Phase> phases)
     {
-        var occupancies = study
-            .Scene.Buildings.Select(building => building.Occupancy)
-            .Concat(study.Receivers.Select(receiver => receiver.Occupancy))
-            .Distinct()
-            .ToList();
-        // Where a building's limit is not known, the rule's lowest stands for it.
-        var strictest = Survey
-            .DamageRules(study)
-            .Select(rule =>
-                (
-                    Rule: rule,
-                    Limit: occupancies
-                        .Select(rule.LimitFor)
-                        .Where(limit => !limit.IsExempt)
-                        .DefaultIfEmpty()
-                        .Min(limit => limit.Value ?? rule.Cases().Min(found => (double?)found.Value))
-                )
-            )
-            .OrderBy(each => each.Limit)
-            .ToList();
-        return phases.SelectMany(phase =>
-            phase.Machines.Select(machine => new Specification(
-                phase,
-                machine,
-                EmissionOf(machine, study),
-                machine.Vibration is null ? null
-                    : strictest.Find(each => each.Limit is not null && each.Rule.Counts(machine))
-                        is ({ } rule, { } limit)
-                        ? (Velocity.FromMetresPerSecond(limit), rule.Set)
-                    : (study.Survey.Ppv, "survey limit")
-            ))
-        );
+        var damageLimits = DamageLimits(study);
+        (Velocity, string)? VibrationLimit(Machine machine)
+        {
+            if (machine.Vibration is null)
+                return null;
+            foreach (var (rule, limit) in damageLimits)
+            {
+                if (rule.Counts(machine))
+                    return (Velocity.FromMetresPerSecond(limit), rule.Set);
+            }
+            return (study.Survey.Ppv, "survey limit");
+        }
+        return from phase in phases
+            from machine in phase.Machines
+            select new Specification(phase, machine, EmissionLimit(machine, study), VibrationLimit(machine));
+    }
+
+    /// <summary>Each damage rule's lowest limit at any building or receiver, in m/s, the strictest first.</summary>
+    private static List<(Rule Rule, double Limit)> DamageLimits(Study study)
+    {
+        List<Occupancy> occupancies =
+        [
+            .. study
+                .Scene.Buildings.Select(building => building.Occupancy)
+                .Concat(study.Receivers.Select(receiver => receiver.Occupancy))
+                .Distinct(),
+        ];
+        var limits = new List<(Rule Rule, double Limit)>();
+        foreach (var rule in Survey.DamageRules(study))
+        {
+            // Where a building's limit is not known, the rule's lowest stands for it.
+            double? lowest = occupancies
+                .Select(rule.LimitFor)
+                .Where(limit => !limit.IsExempt)
+                .DefaultIfEmpty()
+                .Min(limit => limit.Value ?? rule.Cases().Min(found => (double?)found.Value));
+            if (lowest is not null)
+                limits.Add((rule, lowest.Value));
+        }
+        return [.. limits.OrderBy(each => each.Limit)];
     }
 
     /// <summary>The level that was modelled, unless the criteria allow less.</summary>
-    private static (double, string)? EmissionOf(Machine machine, Study study) =>
-        machine.Noise is not { } noise
-            ? null
-            : study
-                .Rules.Where(rule =>
-                    rule.Measure == Measure.Emission
-                    && rule.Counts(machine)
-                    && machine.Schedule.During(rule.Hours, study.Holidays).Any()
-                )
-                .Select(rule =>
-                    (
-                        Level: (rule.LimitFor(machine).Value ?? double.PositiveInfinity)
-                            + noise.LevelAt(Reference)
-                            - noise.LevelAt(rule.Distance),
-                        rule.Set
-                    )
-                )
-                .Prepend((noise.LevelAt(Reference), "as modelled"))
-                .MinBy(each => Math.Round(each.Item1, 2));
+    private static (double, string)? EmissionLimit(Machine machine, Study study)
+    {
+        if (machine.Noise is not { } noise)
+            return null;
+        double modelled = noise.LevelAt(ReferenceDistance);
+
+        bool Applies(Rule rule) =>
+            rule.Measure == Measure.Emission
+            && rule.Counts(machine)
+            && machine.Schedule.During(rule.Hours, study.Holidays).Any();
+        double LimitAtReference(Rule rule) =>
+            (rule.LimitFor(machine).Value ?? double.PositiveInfinity) + modelled - noise.LevelAt(rule.Distance);
+        return study
+            .Rules.Where(Applies)
+            .Select(rule => (Level: LimitAtReference(rule), Basis: rule.Set))
+            .Prepend((Level: modelled, Basis: "as modelled"))
+            .MinBy(each => Math.Round(each.Level, 2));
+    }
 }

@@ -6,231 +6,273 @@ using NoiseVib.Threading;
 
 namespace NoiseVib.Mitigation;
 
-/// <summary>What a wall of one height along the line does for each place that is over: its excess, in dB.</summary>
-internal sealed record HeightTrial(int Steps, IReadOnlyDictionary<AssessmentTarget, double> Excesses);
-
-/// <summary>A wall's height in steps for each section, the places that it brings within their limits, and the trials from no wall up.</summary>
-internal sealed record WallDesign(
-    int[] Steps,
-    IReadOnlyList<AssessmentTarget> Protected,
-    IReadOnlyList<HeightTrial> Trials
-);
-
 /// <summary>
-/// Finds a wall of little area:
+/// Finds a wall of little area. A wall is an array of heights in steps, one for each section of the line.
 /// <list type="number">
-/// <item>Every height is tried along the whole line, and along the part that screens, since a taller wall is not always better.</item>
-/// <item>The lowest of those that protect the most places is lowered section by section, by <see cref="BarrierSurrogateModel"/>.</item>
+/// <item>Each height is tried on the whole line, and on the part that screens. Taller is not always better.</item>
+/// <item>The lowest wall that protects the most targets is lowered, guided by a fast surrogate model.</item>
 /// <item>A full assessment checks each round, and sections are raised again where it fails.</item>
-/// <item>It ends when a full assessment shows, for every section, a place that goes over if that one is a step lower.</item>
+/// <item>It ends when full assessments show that any section a step lower would take a target over its limit.</item>
 /// </list>
 /// </summary>
 internal sealed class WallSearch
 {
-    /// <summary>A place within this many decibels under its limit is watched, in case the wall's echo takes it over.</summary>
-    private const double Echo = 3;
+    /// <summary>A reflection from the wall can take over its limit a target within this many decibels of it.</summary>
+    private const double MaxReflectionGain = 3;
 
-    /// <summary>About this many places are assessed in full, at heights spread over the range, to find the points to watch.</summary>
-    private const int Scouting = 72;
+    /// <summary>About this many full assessments, at heights over the whole range, calibrate the surrogate.</summary>
+    private const int CalibrationAssessments = 72;
 
-    private const int MostRounds = 4;
+    /// <summary>The most rounds that lower the sections by single steps.</summary>
+    private const int MaxFineRounds = 4;
+
+    /// <summary>How many sections are raised at a time for each target that fails.</summary>
+    private const int SectionsRaisedAtOnce = 3;
 
     private readonly Calculation calculation;
     private readonly WallLine line;
     private readonly Workers workers;
     private readonly ExceedanceObjective objective;
-    private readonly BarrierSurrogateModel steering;
-    private readonly List<AssessmentTarget> over,
-        watched;
-    private readonly AssessmentTarget?[] objectors;
-    private List<AssessmentTarget> kept = [];
+    private readonly BarrierSurrogateModel surrogate;
 
-    private WallSearch(Calculation calculation, IReadOnlyList<TargetAssessment> places, WallLine line, Workers workers)
-    {
-        (this.calculation, this.line, this.workers, objective) = (
-            calculation,
-            line,
-            workers,
-            new ExceedanceObjective(calculation.Assessor, calculation.Phases)
-        );
-        List<TargetAssessment> close = [.. places.Where(place => Excess(place) > -Echo)];
-        (watched, over) = (
-            close.ConvertAll(place => place.Target),
-            [.. close.Where(IsOver).Select(place => place.Target)]
-        );
-        steering = new BarrierSurrogateModel(calculation.Study, calculation.Phases, line, watched, workers);
-        steering.Learn(Level(0), close, objective);
-        objectors = new AssessmentTarget?[line.Sections.Count];
-    }
+    /// <summary>The targets that are over a limit with no wall.</summary>
+    private readonly List<AssessmentTarget> exceeding;
 
-    /// <summary>At least one of the places must be over a limit on traced noise.</summary>
-    public static WallDesign Of(
+    /// <summary>Those, and the targets that a reflection could take over.</summary>
+    private readonly List<AssessmentTarget> affected;
+
+    /// <summary>For each section, the target that last stopped it from being lowered.</summary>
+    private readonly AssessmentTarget?[] limitingTargets;
+
+    /// <summary>The affected targets that meet their limits with the starting wall, and must go on doing so.</summary>
+    private List<AssessmentTarget> complying = [];
+
+    private WallSearch(
         Calculation calculation,
-        IReadOnlyList<TargetAssessment> places,
+        IReadOnlyList<TargetAssessment> assessments,
         WallLine line,
         Workers workers
-    ) => new WallSearch(calculation, places, line, workers with { Progress = null }).Search(workers.Progress);
+    )
+    {
+        this.calculation = calculation;
+        this.line = line;
+        this.workers = workers;
+        objective = new ExceedanceObjective(calculation.Assessor, calculation.Phases);
+        limitingTargets = new AssessmentTarget?[line.Sections.Count];
+
+        var nearLimit = assessments.Where(assessment => Excess(assessment) > -MaxReflectionGain).ToList();
+        affected = nearLimit.ConvertAll(assessment => assessment.Target);
+        exceeding = [.. nearLimit.Where(IsOver).Select(assessment => assessment.Target)];
+        surrogate = new BarrierSurrogateModel(calculation.Study, calculation.Phases, line, affected, workers);
+        surrogate.Calibrate(UniformWall(0), nearLimit, objective);
+    }
+
+    /// <summary>At least one of the targets must be over a limit on traced noise.</summary>
+    public static WallDesign Find(
+        Calculation calculation,
+        IReadOnlyList<TargetAssessment> assessments,
+        WallLine line,
+        Workers workers
+    ) => new WallSearch(calculation, assessments, line, workers with { Progress = null }).Search(workers.Progress);
+
+    private static IEnumerable<int> StandingSections(int[] steps) =>
+        Enumerable.Range(0, steps.Length).Where(section => steps[section] > 0);
+
+    private static int[] OneStepLower(int[] steps, int section) =>
+        [.. steps.Select((height, i) => i == section ? height - 1 : height)];
 
     private WallDesign Search(Action<double>? progress)
     {
-        var (start, trials) = Start();
-        int[] steps = [.. start];
+        CalibrateOverHeights();
+        var candidates = EstimateCandidates();
+        // The chart of heights shows these estimates, so take them before full assessments replace some.
+        List<HeightTrial> trials = [.. candidates.Take(line.MostSteps + 1).Select(TrialOf)];
+        var start = ChooseStart(candidates);
+        complying = affected.FindAll(target => start.Excesses[target] < ExceedanceObjective.Over);
         progress?.Invoke(0.25);
-        if (kept.Exists(over.Contains))
-        {
-            for (
-                int stride = int.Max(1, start.Max() / 4), round = 0;
-                round < MostRounds;
-                round += stride == 1 ? 1 : 0, stride = int.Max(1, stride / 2)
-            )
-            {
-                int[] before = [.. steps];
-                Lower(steps, stride);
-                if (!steps.SequenceEqual(before))
-                    Repair(steps, start);
-                if (stride == 1 && steps.SequenceEqual(before))
-                    break;
-                progress?.Invoke(0.3 + 0.3 / stride + 0.05 * round);
-            }
-            Settle(steps);
-        }
-        return kept.FindAll(over.Contains) is [_, ..] helped ? new(steps, helped, trials) : new(Level(0), [], trials);
+
+        var protectedTargets = complying.FindAll(exceeding.Contains);
+        if (protectedTargets.Count == 0)
+            return new WallDesign(UniformWall(0), [], trials);
+        int[] steps = [.. start.Steps];
+        LowerInRounds(steps, start.Steps, progress);
+        LowerByFullAssessment(steps);
+        return new WallDesign(steps, protectedTargets, trials);
     }
 
-    /// <summary>The wall to lower, by which <see cref="kept"/> are all within their limits.</summary>
-    private (int[] Steps, List<HeightTrial> Trials) Start()
+    /// <summary>The loudest point of a façade climbs as the wall does, so one height would not find them all.</summary>
+    private void CalibrateOverHeights()
     {
-        // The loudest point of a façade climbs as the wall does.
-        for (int steps = line.MostSteps; steps > 0; steps -= (over.Count * line.MostSteps + Scouting - 1) / Scouting)
-            Assess(Level(steps), over);
-        bool[] screens = steering.Screening(over);
-        List<int[]> walls = [.. Enumerable.Range(0, line.MostSteps + 1).Select(Level)];
-        var results = walls.ConvertAll(wall => steering.Excesses(wall, watched));
-        List<HeightTrial> trials =
-        [
-            .. results.Select(
-                (excesses, steps) => new HeightTrial(steps, over.ToDictionary(place => place, place => excesses[place]))
-            ),
-        ];
-        int Passing(Dictionary<AssessmentTarget, double> excesses) =>
-            excesses.Values.Count(excess => excess < ExceedanceObjective.Over);
-        foreach (
-            int steps in screens.Contains(false) && screens.Contains(true) && results.Max(Passing) < watched.Count
-                ? Enumerable.Range(1, line.MostSteps)
-                : []
-        )
-        {
-            walls.Add(Array.ConvertAll(screens, isScreening => isScreening ? steps : 0));
-            results.Add(steering.Excesses(walls[^1], watched));
-        }
+        int stride = (exceeding.Count * line.MostSteps + CalibrationAssessments - 1) / CalibrationAssessments;
+        for (int height = line.MostSteps; height > 0; height -= stride)
+            AssessAndCalibrate(UniformWall(height), exceeding);
+    }
 
-        // The steering may have missed a loud point, so the best is assessed in full until it is still the best.
+    /// <summary>Each height on the whole line, from zero; if none protects all, on the screening part too.</summary>
+    private List<Candidate> EstimateCandidates()
+    {
+        Candidate Estimate(int[] steps) => new(steps, surrogate.Estimate(steps, affected));
+        List<Candidate> candidates = [.. Enumerable.Range(0, line.MostSteps + 1).Select(UniformWall).Select(Estimate)];
+
+        bool[] screens = surrogate.ScreeningSections(exceeding);
+        bool onlyPartScreens = screens.Contains(false) && screens.Contains(true);
+        if (onlyPartScreens && candidates.Max(candidate => candidate.ComplyingCount) < affected.Count)
+        {
+            for (int height = 1; height <= line.MostSteps; height++)
+                candidates.Add(Estimate([.. screens.Select(isScreening => isScreening ? height : 0)]));
+        }
+        return candidates;
+    }
+
+    private HeightTrial TrialOf(Candidate uniformWall, int height) =>
+        new(height, exceeding.ToDictionary(target => target, target => uniformWall.Excesses[target]));
+
+    /// <summary>
+    /// The lowest candidate that protects the most targets. The surrogate may have missed a loud point, so the best is
+    /// assessed in full, until one is still the best afterwards.
+    /// </summary>
+    private Candidate ChooseStart(List<Candidate> candidates)
+    {
+        // The first has no wall, and the surrogate was calibrated on that.
         var assessed = new HashSet<int> { 0 };
         while (true)
         {
-            int best = Enumerable.Range(0, walls.Count).MaxBy(i => (Passing(results[i]), -walls[i].Sum()));
-            if (!assessed.Add(best))
-            {
-                kept = watched.FindAll(place => results[best][place] < ExceedanceObjective.Over);
-                return (walls[best], trials);
-            }
-            results[best] = Assess(walls[best], watched).ToDictionary(place => place.Target, Excess);
+            var (index, best) = candidates.Index().MaxBy(each => (each.Item.ComplyingCount, -each.Item.Steps.Sum()));
+            if (!assessed.Add(index))
+                return best;
+            var excesses = AssessAndCalibrate(best.Steps, affected).ToDictionary(each => each.Target, Excess);
+            candidates[index] = best with { Excesses = excesses };
         }
     }
 
-    /// <summary>Takes a stride off each section in turn, round and round, until none can lose it.</summary>
-    private void Lower(int[] steps, int stride)
+    /// <summary>Lowers by strides that start at a quarter of the height, and halve down to one step.</summary>
+    private void LowerInRounds(int[] steps, int[] start, Action<double>? progress)
     {
-        steering.Excesses(steps, kept);
-        for (List<int> open = [.. Standing(steps)]; open.Count > 0; )
+        int stride = int.Max(1, start.Max() / 4);
+        int fineRounds = 0;
+        while (fineRounds < MaxFineRounds)
         {
-            open = open.FindAll(section =>
-            {
-                int by = Math.Min(stride, steps[section]);
-                if ((objectors[section] = steering.Objector(steps, section, by, kept)) is not null)
-                    return false;
-                return (steps[section] -= by) > 0;
-            });
-        }
-    }
-
-    /// <summary>Raises the sections near each place that fails, and at worst all of them, back towards the start.</summary>
-    private void Repair(int[] steps, int[] start)
-    {
-        for (var doubtful = kept; ; )
-        {
-            List<TargetAssessment> failing = [.. Assess(steps, doubtful).Where(IsOver)];
-            if (failing.Count == 0 && doubtful == kept)
+            int[] before = [.. steps];
+            LowerBySurrogate(steps, stride);
+            if (!steps.SequenceEqual(before))
+                RaiseWhereFailing(steps, start);
+            if (stride == 1 && steps.SequenceEqual(before))
                 return;
-            doubtful = failing.Count == 0 ? kept : failing.ConvertAll(place => place.Target);
-            foreach (
-                double[] shares in failing.Select(place =>
-                    steering.Shares(Xy.Of(place.Target.Geometry.Centroid.Coordinate))
-                )
-            )
-            {
-                foreach (
-                    int section in Enumerable
-                        .Range(0, steps.Length)
-                        .Where(section => steps[section] < start[section])
-                        .OrderByDescending(section => shares[section] / (1.0 + steps[section]))
-                        .Take(3)
-                        .ToList()
-                )
-                    steps[section]++;
-            }
+            progress?.Invoke(0.3 + 0.3 / stride + 0.05 * fineRounds);
+
+            if (stride == 1)
+                fineRounds++;
+            else
+                stride /= 2;
         }
     }
 
-    /// <summary>Lowers by full assessments alone, until a whole round finds no section that can be a step lower.</summary>
-    private void Settle(int[] steps)
+    /// <summary>Takes a stride off each section in turn, again and again, until none can lose it.</summary>
+    private void LowerBySurrogate(int[] steps, int stride)
     {
-        int[] Lowered(int section) => [.. steps.Select((height, i) => i == section ? height - 1 : height)];
-        bool IsHeld(int section) =>
-            objectors[section] is { } place
-            && IsOver(Assessor(Lowered(section)).Assess([place], workers with { Threads = 1 })[0]);
-        for (bool isChanged = true; isChanged; )
+        // This resets the bounds that FindLimitingTarget starts from.
+        surrogate.Estimate(steps, complying);
+        var open = new Queue<int>(StandingSections(steps));
+        while (open.TryDequeue(out int section))
+        {
+            Cancellation.ThrowIfRequested();
+            int drop = Math.Min(stride, steps[section]);
+            limitingTargets[section] = surrogate.FindLimitingTarget(steps, section, drop, complying);
+            if (limitingTargets[section] is not null)
+                continue;
+            steps[section] -= drop;
+            if (steps[section] > 0)
+                open.Enqueue(section);
+        }
+    }
+
+    /// <summary>Raises sections back towards the start, at worst all of them, until a full assessment passes.</summary>
+    private void RaiseWhereFailing(int[] steps, int[] start)
+    {
+        var toCheck = complying;
+        while (true)
+        {
+            var failing = AssessAndCalibrate(steps, toCheck).Where(IsOver).Select(each => each.Target).ToList();
+            if (failing.Count == 0 && toCheck == complying)
+                return;
+            foreach (var target in failing)
+                RaiseNear(target, steps, start);
+            // Once those that failed pass, all are checked again.
+            toCheck = failing.Count == 0 ? complying : failing;
+        }
+    }
+
+    private void RaiseNear(AssessmentTarget target, int[] steps, int[] start)
+    {
+        double[] weights = surrogate.SectionWeights(Xy.Of(target.Geometry.Centroid.Coordinate));
+        var nearAndLow = Enumerable
+            .Range(0, steps.Length)
+            .Where(section => steps[section] < start[section])
+            .OrderByDescending(section => weights[section] / (1.0 + steps[section]))
+            .Take(SectionsRaisedAtOnce)
+            .ToList();
+        foreach (int section in nearAndLow)
+            steps[section]++;
+    }
+
+    /// <summary>Lowers by full assessments alone, until a whole round finds no section that can be lower.</summary>
+    private void LowerByFullAssessment(int[] steps)
+    {
+        bool IsStillLimited(int section) =>
+            limitingTargets[section] is { } target
+            && IsOver(AssessorWith(OneStepLower(steps, section)).Assess([target], workers with { Threads = 1 })[0]);
+
+        bool isChanged = true;
+        while (isChanged)
         {
             isChanged = false;
-            List<int> standing = [.. Standing(steps)];
-            foreach (
-                int section in standing
-                    .Zip(workers.Map(standing, IsHeld))
-                    .Where(each => !each.Second)
-                    .Select(each => each.First)
-            )
+            List<int> standing = [.. StandingSections(steps)];
+            bool[] isLimited = workers.Map(standing, IsStillLimited);
+            foreach (int section in standing.Where((_, i) => !isLimited[i]))
             {
                 while (steps[section] > 0)
                 {
-                    var (full, excesses) = (Assessor(Lowered(section)), steering.Excesses(Lowered(section), kept));
-                    objectors[section] = kept.OrderByDescending(place => excesses[place])
-                        .Chunk(workers.Threads)
-                        .SelectMany(some => full.Assess(some, workers))
-                        .FirstOrDefault(IsOver)
-                        ?.Target;
-                    if (objectors[section] is not null)
+                    limitingTargets[section] = FindFailingTarget(OneStepLower(steps, section));
+                    if (limitingTargets[section] is not null)
                         break;
-                    (steps[section], isChanged) = (steps[section] - 1, true);
+                    steps[section]--;
+                    isChanged = true;
                 }
             }
         }
     }
 
-    private static IEnumerable<int> Standing(int[] steps) =>
-        Enumerable.Range(0, steps.Length).Where(section => steps[section] > 0);
-
-    private int[] Level(int steps) => [.. line.Sections.Select(_ => steps)];
-
-    private double Excess(TargetAssessment place) => objective.Of(place, ExceedanceObjective.IsTraced);
-
-    private bool IsOver(TargetAssessment place) => Excess(place) >= ExceedanceObjective.Over;
-
-    private Assessor Assessor(int[] steps) => new(Scenario.Walled(calculation.Study, line.Walls(steps)));
-
-    private TargetAssessment[] Assess(int[] steps, List<AssessmentTarget> places)
+    /// <summary>Assesses in full, the likeliest to fail first, until one does.</summary>
+    private AssessmentTarget? FindFailingTarget(int[] steps)
     {
-        var assessed = Assessor(steps).Assess(places, workers);
-        steering.Learn(steps, assessed, objective);
-        return assessed;
+        var assessor = AssessorWith(steps);
+        var estimates = surrogate.Estimate(steps, complying);
+        return complying
+            .OrderByDescending(target => estimates[target])
+            .Chunk(workers.Threads)
+            .SelectMany(batch => assessor.Assess(batch, workers))
+            .FirstOrDefault(IsOver)
+            ?.Target;
+    }
+
+    private int[] UniformWall(int height) => [.. line.Sections.Select(_ => height)];
+
+    private double Excess(TargetAssessment assessment) => objective.Excess(assessment, ExceedanceObjective.IsTraced);
+
+    private bool IsOver(TargetAssessment assessment) => Excess(assessment) >= ExceedanceObjective.Over;
+
+    private Assessor AssessorWith(int[] steps) => new(Scenario.Walled(calculation.Study, line.Walls(steps)));
+
+    private TargetAssessment[] AssessAndCalibrate(int[] steps, List<AssessmentTarget> targets)
+    {
+        var assessments = AssessorWith(steps).Assess(targets, workers);
+        surrogate.Calibrate(steps, assessments, objective);
+        return assessments;
+    }
+
+    /// <summary>A wall to start from, and the excess that it leaves at each affected target.</summary>
+    private sealed record Candidate(int[] Steps, Dictionary<AssessmentTarget, double> Excesses)
+    {
+        public int ComplyingCount => Excesses.Values.Count(excess => excess < ExceedanceObjective.Over);
     }
 }

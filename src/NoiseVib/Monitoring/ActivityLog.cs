@@ -2,88 +2,88 @@ using NoiseVib.Assessment;
 using NoiseVib.Equipment;
 using NoiseVib.Schedules;
 using NoiseVib.Studies;
+using NoiseVib.Threading;
 
 namespace NoiseVib.Monitoring;
 
-/// <summary>Which machines were scheduled when, over the days of some readings. Work with no dates is taken to go on throughout.</summary>
+/// <summary>
+/// Which machines were scheduled when, over the days of some readings. Work with no dates is taken to go on throughout.
+/// </summary>
 internal sealed class ActivityLog
 {
     private readonly MachineIndex machineIndex;
-    private readonly List<TimeInterval>[] spells;
+
+    /// <summary>When each machine works, by its number.</summary>
+    private readonly List<TimeInterval>[] intervals;
+
+    /// <summary>Each moment at which a machine starts or stops, in order.</summary>
     private readonly DateTime[] changes;
-    private readonly int[][] crews;
+
+    /// <summary>The numbers of the machines at work from each change to the next.</summary>
+    private readonly int[][] concurrentSets;
 
     public ActivityLog(MachineIndex machineIndex, Holidays holidays, DateOnly first, DateOnly last)
     {
+        IEnumerable<TimeInterval> IntervalsOf(WorkPeriod period) =>
+            period
+                .Hours.Intervals(first, last, holidays)
+                .Where(interval => !(interval.Day < period.Start) && !(interval.Day > period.End));
+        List<TimeInterval> WorkOf(Machine machine) =>
+            [.. TimeInterval.Apart(machine.Schedule.Periods.SelectMany(IntervalsOf))];
+
         this.machineIndex = machineIndex;
-        spells =
-        [
-            .. machineIndex.Machines.Select(machine =>
-                TimeInterval
-                    .Apart(
-                        machine.Schedule.Periods.SelectMany(workPeriod =>
-                            workPeriod
-                                .Hours.Intervals(first, last, holidays)
-                                .Where(interval =>
-                                    !(interval.Day < workPeriod.Start) && !(interval.Day > workPeriod.End)
-                                )
-                        )
-                    )
-                    .ToList()
-            ),
-        ];
-        changes =
-        [
-            .. spells
-                .SelectMany(own => own)
-                .SelectMany(interval => new[] { interval.From, interval.To })
-                .Distinct()
-                .Order(),
-        ];
-        crews =
-        [
-            .. changes.Select(moment =>
-                Enumerable
-                    .Range(0, spells.Length)
-                    .Where(machine =>
-                        spells[machine].Exists(interval => interval.From <= moment && moment < interval.To)
-                    )
-                    .ToArray()
-            ),
-        ];
+        intervals = Array.ConvertAll(machineIndex.Machines, WorkOf);
+        var ends = intervals.SelectMany(own => own).SelectMany(interval => new[] { interval.From, interval.To });
+        changes = [.. ends.Distinct().Order()];
+        concurrentSets = Array.ConvertAll(changes, FindConcurrentSet);
     }
 
-    public IEnumerable<Machine> At(DateTime moment) =>
-        (Array.BinarySearch(changes, moment) is var found && found < 0 ? ~found - 1 : found) is var i and >= 0
-            ? crews[i].Select(machine => machineIndex.Machines[machine])
-            : [];
+    public IEnumerable<Machine> MachinesAt(DateTime moment)
+    {
+        int change = TimeSeries.LastAtOrBefore(changes, moment);
+        return change < 0 ? [] : concurrentSets[change].Select(machine => machineIndex.Machines[machine]);
+    }
 
-    /// <summary>The spells that a machine, by its number, works within some time.</summary>
-    public List<TimeInterval> Of(int machine, TimeInterval time) =>
-        spells[machine].FindAll(interval => interval.From < time.To && interval.To > time.From);
+    /// <summary>The intervals of work of a machine, by its number, that overlap some time.</summary>
+    public List<TimeInterval> IntervalsOf(int machine, TimeInterval time) =>
+        intervals[machine].FindAll(interval => interval.From < time.To && interval.To > time.From);
 
-    /// <summary>The level that the scheduled machines give, at the worst of some points. Phases with no dates do not add to others.</summary>
-    public TimeSeries Predict(IReadOnlyList<Contributions> loads) =>
-        new(
-            from i in Enumerable.Range(0, Math.Max(0, changes.Length - 1))
-            let levels = crews[i]
-                .GroupBy(machine =>
-                    machineIndex.Machines[machine].Schedule.IsDated ? -1 : machineIndex.PhaseOf[machine]
-                )
-                .SelectMany(crew =>
-                    loads
-                        .Where(contributions => contributions.Total([.. crew]) > 0)
-                        .Select(contributions =>
-                            contributions.ToLevel(
-                                contributions.Adds
-                                    ? contributions.Total([.. crew])
-                                    : crew.Max(machine => contributions.Values[machine])
-                            )
-                        )
-                )
-                .Where(double.IsFinite)
-                .ToList()
-            where levels.Count > 0
-            select new TimedValue(changes[i], changes[i + 1], levels.Max())
-        );
+    /// <summary>The level that the scheduled machines give, at the worst of some points.</summary>
+    public TimeSeries Predict(IReadOnlyList<Contributions> points)
+    {
+        var values = new List<TimedValue>();
+        for (int i = 0; i < changes.Length - 1; i++)
+        {
+            Cancellation.ThrowIfRequested();
+            var levels = Levels(concurrentSets[i], points).Where(double.IsFinite).ToList();
+            if (levels.Count > 0)
+                values.Add(new TimedValue(changes[i], changes[i + 1], levels.Max()));
+        }
+        return new TimeSeries(values);
+    }
+
+    private int[] FindConcurrentSet(DateTime moment)
+    {
+        Cancellation.ThrowIfRequested();
+        bool IsAtWork(int machine) =>
+            intervals[machine].Exists(interval => interval.From <= moment && moment < interval.To);
+        return [.. Enumerable.Range(0, intervals.Length).Where(IsAtWork)];
+    }
+
+    /// <summary>Dated work adds up, whatever its phase. A phase with no dates adds to no other.</summary>
+    private IEnumerable<double> Levels(int[] concurrentSet, IReadOnlyList<Contributions> points)
+    {
+        const int Dated = -1;
+        int GroupOf(int machine) =>
+            machineIndex.Machines[machine].Schedule.IsDated ? Dated : machineIndex.PhaseOf[machine];
+        foreach (int[] group in concurrentSet.GroupBy(GroupOf).Select(group => group.ToArray()))
+        {
+            foreach (var point in points)
+            {
+                double total = point.Total(group);
+                if (total > 0)
+                    yield return point.ToLevel(point.Adds ? total : group.Max(machine => point.Values[machine]));
+            }
+        }
+    }
 }

@@ -2,14 +2,6 @@ using NoiseVib.Units;
 
 namespace NoiseVib.Monitoring;
 
-/// <summary>A value that holds from one moment to another: decibels, or m/s. One with no length is an event, which covers no time.</summary>
-internal readonly record struct TimedValue(DateTime From, DateTime To, double Value)
-{
-    public double Seconds => (To - From).TotalSeconds;
-
-    public DateTime Middle => From + (To - From) / 2;
-}
-
 /// <summary>The highest velocity along one axis, and its frequency where the logger gives one.</summary>
 internal readonly record struct Peak(Velocity Ppv, double? Hertz);
 
@@ -34,7 +26,9 @@ internal sealed record LoggerReading(string Monitor, DateTime From, DateTime To)
     /// <summary>The logger's own peak vector sum.</summary>
     public Velocity? LoggedSum { get; init; }
 
-    /// <summary>Whether an axis is missing or off the scale. The rest can raise a flag, but cannot show that a limit was kept.</summary>
+    /// <summary>
+    /// Whether an axis is missing or off the scale. The other axes can raise a flag, but cannot show compliance.
+    /// </summary>
     public bool IsPartial { get; init; }
 
     public Length? Distance { get; init; }
@@ -44,12 +38,16 @@ internal sealed record LoggerReading(string Monitor, DateTime From, DateTime To)
     /// <summary>What is held against a limit, in m/s: the highest axis or, with no axis, the vector sum.</summary>
     public double? Ppv => Axes.Max(peak => peak?.Ppv.MetresPerSecond) ?? LoggedSum?.MetresPerSecond;
 
-    /// <summary>In m/s. Without the logger's own it is only an upper bound, as the three peaks need not come together.</summary>
-    public double? VectorSum =>
-        LoggedSum?.MetresPerSecond
-        ?? (
-            Axes is [{ } l, { } t, { } v, _]
-                ? double.Hypot(double.Hypot(l.Ppv.MetresPerSecond, t.Ppv.MetresPerSecond), v.Ppv.MetresPerSecond)
-                : null
-        );
+    /// <summary>
+    /// In m/s. Without the logger's own it is only an upper bound, as the three peaks need not come together.
+    /// </summary>
+    public double? VectorSum => LoggedSum?.MetresPerSecond ?? SumOfPeaks();
+
+    private double? SumOfPeaks()
+    {
+        if (Axes is not [{ } longitudinal, { } transverse, { } vertical, _])
+            return null;
+        double horizontal = double.Hypot(longitudinal.Ppv.MetresPerSecond, transverse.Ppv.MetresPerSecond);
+        return double.Hypot(horizontal, vertical.Ppv.MetresPerSecond);
+    }
 }

@@ -9,60 +9,62 @@ using NoiseVib.Vibration;
 
 namespace NoiseVib.Monitoring;
 
+/// <summary>A machine, the nearest that it can come to a monitor, and when it was scheduled to work.</summary>
+internal sealed record ScheduledMachine(Phase Phase, Machine Machine, Length Distance, List<TimeInterval> Intervals)
+{
+    /// <summary>Whether it vibrates, and comes nearer than the distance law holds for.</summary>
+    public bool IsOutOfRange => Machine.Vibration is not null && LawRange.IsTooNear(Distance.Metres);
+}
+
 /// <summary>One monitor's readings, beside what was predicted there.</summary>
 internal sealed class MonitorComparison(
     Study study,
     Assessor assessor,
     ActivityLog activity,
     Station station,
-    IReadOnlyList<LoggerReading> samples
+    IReadOnlyList<LoggerReading> readings
 )
 {
     private readonly double[] distances = assessor.MachineIndex.Each(machine =>
-        assessor.MachineIndex.Machines[machine].Location.Distance(station.Place)
+        assessor.MachineIndex.Machines[machine].Location.Distance(station.Geometry)
     );
 
-    /// <summary>Stands for the Leq where no limit is in question.</summary>
+    private readonly Once<IReadOnlyList<PointResult>> points = new(() =>
+        assessor.Assess([station.Target], Workers.All)[0].Points
+    );
+
+    /// <summary>A rule with no limit, by which to predict the Leq.</summary>
     public static Rule PlainLeq { get; } = new("", "Leq", Measure.Leq, new()) { IsDamage = true };
 
+    /// <summary>A rule with no limit, by which to predict the PPV.</summary>
     public static Rule PlainPpv { get; } = new("", "PPV", Measure.Ppv, new());
 
     public Station Station => station;
 
-    public ActivityLog Rota => activity;
+    public ActivityLog Activity => activity;
 
-    public IReadOnlyList<LoggerReading> Samples => samples;
+    public IReadOnlyList<LoggerReading> Readings => readings;
 
-    public TimeSeries Leq { get; } = HistoryOf(samples, sample => sample.Leq);
+    public TimeSeries Leq { get; } = HistoryOf(readings, reading => reading.Leq);
 
-    public TimeSeries Lmax { get; } = HistoryOf(samples, sample => sample.Lmax);
+    public TimeSeries Lmax { get; } = HistoryOf(readings, reading => reading.Lmax);
 
-    public TimeSeries L10 { get; } = HistoryOf(samples, sample => sample.L10);
+    public TimeSeries L10 { get; } = HistoryOf(readings, reading => reading.L10);
 
-    public TimeSeries Ppv { get; } =
-        new(
-            samples
-                .Where(sample => sample.Ppv is not null)
-                .Select(sample => new TimedValue(
-                    sample.From,
-                    sample.IsPartial ? sample.From : sample.To,
-                    sample.Ppv ?? 0
-                ))
-        );
+    public TimeSeries Ppv { get; } = new(readings.Where(reading => reading.Ppv is not null).Select(PpvOf));
 
     public bool HasNoise => Leq.All.Count + Lmax.All.Count + L10.All.Count > 0;
 
     public bool HasVibration => Ppv.All.Count > 0;
 
-    public (double Alert, double Stop, string Basis) Flags { get; } = station.Flags(study);
+    public FlagLevels Flags { get; } = station.FindFlagLevels(study);
 
-    private IReadOnlyList<PointResult> Spots => field ??= assessor.Assess([station.Premises], Workers.All)[0].Points;
-
-    public static TimeSeries HistoryOf(IEnumerable<LoggerReading> samples, Func<LoggerReading, double?> value) =>
+    /// <summary>One quantity of the readings that have it.</summary>
+    public static TimeSeries HistoryOf(IEnumerable<LoggerReading> readings, Func<LoggerReading, double?> value) =>
         new(
-            samples
-                .Where(sample => value(sample) is not null)
-                .Select(sample => new TimedValue(sample.From, sample.To, value(sample) ?? 0))
+            readings
+                .Where(reading => value(reading) is not null)
+                .Select(reading => new TimedValue(reading.From, reading.To, value(reading) ?? 0))
         );
 
     public MonitorAction FlagOf(double? ppv) =>
@@ -70,31 +72,35 @@ internal sealed class MonitorComparison(
         : PlainPpv.IsOver(ppv ?? 0, Flags.Alert) ? MonitorAction.Alert
         : MonitorAction.None;
 
-    /// <summary>Whether a vibrating machine that is scheduled on a day comes nearer than the distance law holds for.</summary>
-    public bool IsOutOfRange(DateOnly day) =>
-        Machines(new TimeInterval(day, day.ToDateTime(default), day.AddDays(1).ToDateTime(default)))
-            .Any(each => each.Machine.Vibration is not null && LawRange.IsTooNear(each.Distance.Metres));
+    /// <summary>Whether any machine scheduled on a day comes nearer than the vibration law holds for.</summary>
+    public bool IsOutOfRange(DateOnly day)
+    {
+        var midnight = day.ToDateTime(default);
+        return MachinesIn(new TimeInterval(day, midnight, midnight.AddDays(1))).Any(machine => machine.IsOutOfRange);
+    }
 
-    public TimeSeries Predicted(Rule rule) =>
+    /// <summary>The level that the scheduled work gives here, in a rule's measure.</summary>
+    public TimeSeries Predict(Rule rule) =>
         activity.Predict(
             !rule.IsNoise ? [assessor.Contributions.Vibration(rule, distances)]
-            : rule.IsGeneral ? [assessor.Contributions.General(rule, station.Premises)]
-            : [.. assessor.ContributionsAt(rule, station.Premises.Occupancy, Spots)]
+            : rule.IsGeneral ? [assessor.Contributions.General(rule, station.Target)]
+            : [.. assessor.ContributionsAt(rule, station.Target.Occupancy, points.Value)]
         );
 
-    /// <summary>The machines scheduled in some time, each with the nearest that it can come.</summary>
-    public IEnumerable<(Phase Phase, Machine Machine, Length Distance, List<TimeInterval> Spells)> Machines(
-        TimeInterval time
-    ) =>
-        assessor
-            .MachineIndex.Machines.Select(
-                (machine, i) =>
-                    (
-                        assessor.MachineIndex.Phases[assessor.MachineIndex.PhaseOf[i]],
-                        machine,
-                        Length.FromMetres(distances[i]),
-                        Spells: activity.Of(i, time)
-                    )
-            )
-            .Where(each => each.Spells.Count > 0);
+    /// <summary>The machines that are scheduled in some time.</summary>
+    public IEnumerable<ScheduledMachine> MachinesIn(TimeInterval time)
+    {
+        var index = assessor.MachineIndex;
+        foreach (var (number, machine) in index.Machines.Index())
+        {
+            var intervals = activity.IntervalsOf(number, time);
+            var phase = index.Phases[index.PhaseOf[number]];
+            if (intervals.Count > 0)
+                yield return new ScheduledMachine(phase, machine, Length.FromMetres(distances[number]), intervals);
+        }
+    }
+
+    /// <summary>A partial reading becomes an event, so that it raises flags but covers no time.</summary>
+    private static TimedValue PpvOf(LoggerReading reading) =>
+        new(reading.From, reading.IsPartial ? reading.From : reading.To, reading.Ppv ?? 0);
 }

@@ -5,84 +5,50 @@ using NoiseVib.Studies;
 
 namespace NoiseVib.Monitoring;
 
-/// <summary>One monitor's vibration on one day. Velocities are in m/s.</summary>
-internal sealed record VibrationDay(
-    MonitorComparison Watch,
-    TimeInterval Time,
-    IReadOnlyList<LoggerReading> Samples,
-    double Coverage,
-    double? Predicted
-)
-{
-    public double? Ppv => Samples.Max(sample => sample.Ppv);
+/// <summary>Time in which a monitor did not measure one kind of quantity: "noise" or "vibration".</summary>
+internal sealed record MonitoringGap(MonitorComparison Monitor, string Kind, TimeInterval Time);
 
-    /// <summary>The reading with the highest vector sum.</summary>
-    public LoggerReading? Strongest =>
-        Samples.Where(sample => sample.VectorSum is not null).MaxBy(sample => sample.VectorSum);
-
-    public MonitorAction Flag => Watch.FlagOf(Ppv);
-
-    public Peak? PeakOf(int axis) =>
-        Samples.Select(sample => sample.Axes[axis]).MaxBy(peak => peak?.Ppv.MetresPerSecond);
-}
-
-/// <summary>All monitors' readings against a study, from the first reading of any to the last, so that one which fell silent shows its gap.</summary>
+/// <summary>
+/// All monitors' readings against a study. It runs from the first reading of any monitor to the last, so a monitor
+/// that stopped early shows a gap.
+/// </summary>
 internal sealed class MonitoringReview
 {
     public MonitoringReview(
         Study study,
         Assessor assessor,
-        IReadOnlyList<(Station Station, IReadOnlyList<LoggerReading> Samples)> readings
+        IReadOnlyList<(Station Station, IReadOnlyList<LoggerReading> Readings)> stations
     )
     {
-        var all = readings.SelectMany(each => each.Samples).ToList();
-        var (from, to) = (
-            all.Min(sample => sample.From),
-            all.Max(sample => sample.To > sample.From ? sample.To : sample.From.AddSeconds(1))
-        );
-        var (first, last) = (DateOnly.FromDateTime(from), DateOnly.FromDateTime(to.AddTicks(-1)));
+        var readings = stations.SelectMany(each => each.Readings).ToList();
+        var from = readings.Min(reading => reading.From);
+        // An event is given a second, so that one at midnight is in its own day.
+        var to = readings.Max(reading => reading.To > reading.From ? reading.To : reading.From.AddSeconds(1));
+        var firstDay = DateOnly.FromDateTime(from);
+        var lastDay = DateOnly.FromDateTime(to.AddTicks(-1));
+
+        // A 30-day average looks back before the readings, and a period can run on after them.
         var activity = new ActivityLog(
             assessor.MachineIndex,
             study.Holidays,
-            first.AddDays(-ThirtyDayWindows.Length - 1),
-            last.AddDays(7)
+            firstDay.AddDays(-ThirtyDayWindows.Length - 1),
+            lastDay.AddDays(7)
         );
-        (Study, Span, Days) = (
-            study,
-            new TimeInterval(first, from, to),
-            [.. Hours.Always.Intervals(first, last, study.Holidays)]
-        );
-        Watches =
+
+        Study = study;
+        Span = new TimeInterval(firstDay, from, to);
+        Days = [.. Hours.Always.Intervals(firstDay, lastDay, study.Holidays)];
+        Monitors =
         [
-            .. readings.Select(each => new MonitorComparison(study, assessor, activity, each.Station, each.Samples)),
+            .. stations.Select(each => new MonitorComparison(study, assessor, activity, each.Station, each.Readings)),
         ];
-        Checks = [.. Watches.SelectMany(comparison => new ReadingCompliance(study, comparison, Span).Checks())];
-        Shaking =
-        [
-            .. Watches
-                .Where(comparison => comparison.HasVibration)
-                .SelectMany(comparison =>
-                {
-                    var predicted = comparison.Predicted(MonitorComparison.PlainPpv);
-                    return Days.Select(day => new VibrationDay(
-                        comparison,
-                        day,
-                        [
-                            .. comparison.Samples.Where(sample =>
-                                sample.From < day.To
-                                && (sample.To > day.From || sample.From == day.From)
-                                && sample.Ppv is not null
-                            ),
-                        ],
-                        comparison.Ppv.Coverage(day),
-                        predicted.Within(day).Highest
-                    ));
-                }),
-        ];
+        Checks = [.. Monitors.SelectMany(monitor => new ReadingCompliance(study, monitor, Span).CheckAll())];
+        VibrationDays = [.. Monitors.Where(monitor => monitor.HasVibration).SelectMany(VibrationByDay)];
     }
 
     public Study Study { get; }
 
+    /// <summary>From the start of the first reading to the end of the last.</summary>
     public TimeInterval Span { get; }
 
     public IReadOnlyList<TimeInterval> Days { get; }
@@ -90,46 +56,66 @@ internal sealed class MonitoringReview
     /// <summary>All of <see cref="Days"/>, from midnight to midnight.</summary>
     public TimeInterval Whole => Days[0] with { To = Days[^1].To };
 
-    public IReadOnlyList<MonitorComparison> Watches { get; }
+    public IReadOnlyList<MonitorComparison> Monitors { get; }
 
     public IReadOnlyList<ReadingCheck> Checks { get; }
 
-    public IReadOnlyList<VibrationDay> Shaking { get; }
+    public IReadOnlyList<VibrationDay> VibrationDays { get; }
 
     public bool IsExceeded => Checks.Any(check => check.Verdict == Verdict.Exceeds);
 
-    /// <summary>The part of each week, Monday to Sunday, that lies within <see cref="Days"/>, named for its Monday.</summary>
+    /// <summary>The part of each week that lies within <see cref="Days"/>. Its day is its Monday.</summary>
     public IEnumerable<TimeInterval> Weeks =>
-        Days.GroupBy(day => day.Day.AddDays(-(((int)day.Day.DayOfWeek + 6) % 7)))
+        Days.GroupBy(day => MondayOf(day.Day))
             .Select(week => new TimeInterval(week.Key, week.First().From, week.Last().To));
 
-    /// <summary>A night that began before the first reading goes with the first week.</summary>
+    /// <summary>A night that began before the first reading goes with the first day.</summary>
     public IEnumerable<ReadingCheck> ChecksIn(TimeInterval time) =>
-        Checks.Where(check =>
-            (check.Day < Span.Day ? Span.Day : check.Day).ToDateTime(default) is var day
-            && day >= time.From
-            && day < time.To
-        );
+        from check in Checks
+        let midnight = (check.Day < Span.Day ? Span.Day : check.Day).ToDateTime(default)
+        where midnight >= time.From && midnight < time.To
+        select check;
 
-    public IEnumerable<(MonitorComparison Watch, LoggerReading Sample)> Flagged(TimeInterval time) =>
-        Watches.SelectMany(comparison =>
-            comparison
-                .Samples.Where(sample =>
-                    sample.From >= time.From
-                    && sample.From < time.To
-                    && comparison.FlagOf(sample.Ppv) != MonitorAction.None
-                )
-                .Select(sample => (comparison, sample))
-        );
+    public IEnumerable<VibrationDay> VibrationDaysIn(TimeInterval time) =>
+        VibrationDays.Where(day => day.Time.From >= time.From && day.Time.To <= time.To);
 
-    public IEnumerable<(MonitorComparison Watch, string Kind, TimeInterval Gap)> Gaps(TimeInterval time) =>
-        Watches.SelectMany(comparison =>
-            (comparison.HasNoise ? comparison.Leq.Gaps(time) : [])
-                .Select(gap => (comparison, "noise", gap))
-                .Concat(
-                    (comparison.HasVibration ? comparison.Ppv.Gaps(time) : []).Select(gap =>
-                        (comparison, "vibration", gap)
-                    )
-                )
-        );
+    /// <summary>The readings that are over a yellow or a red flag.</summary>
+    public IEnumerable<(MonitorComparison Monitor, LoggerReading Reading)> FlaggedIn(TimeInterval time) =>
+        from monitor in Monitors
+        from reading in monitor.Readings
+        where reading.From >= time.From && reading.From < time.To && monitor.FlagOf(reading.Ppv) != MonitorAction.None
+        select (monitor, reading);
+
+    public List<MonitoringGap> GapsIn(TimeInterval time)
+    {
+        var gaps = new List<MonitoringGap>();
+        foreach (var monitor in Monitors)
+        {
+            if (monitor.HasNoise)
+                gaps.AddRange(monitor.Leq.Gaps(time).Select(gap => new MonitoringGap(monitor, "noise", gap)));
+            if (monitor.HasVibration)
+                gaps.AddRange(monitor.Ppv.Gaps(time).Select(gap => new MonitoringGap(monitor, "vibration", gap)));
+        }
+        return gaps;
+    }
+
+    private static DateOnly MondayOf(DateOnly day) => day.AddDays(-(((int)day.DayOfWeek + 6) % 7));
+
+    private IEnumerable<VibrationDay> VibrationByDay(MonitorComparison monitor)
+    {
+        var predicted = monitor.Predict(MonitorComparison.PlainPpv);
+        foreach (var day in Days)
+        {
+            bool IsInDay(LoggerReading reading) =>
+                reading.From < day.To && (reading.To > day.From || reading.From == day.From);
+            var readings = monitor.Readings.Where(reading => IsInDay(reading) && reading.Ppv is not null).ToList();
+            yield return new VibrationDay(
+                monitor,
+                day,
+                readings,
+                monitor.Ppv.Coverage(day),
+                predicted.Within(day).Highest
+            );
+        }
+    }
 }

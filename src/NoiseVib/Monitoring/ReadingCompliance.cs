@@ -1,181 +1,183 @@
 using NoiseVib.Assessment;
 using NoiseVib.Criteria;
+using NoiseVib.Scenes;
 using NoiseVib.Schedules;
 using NoiseVib.Studies;
 using NoiseVib.Units;
 
 namespace NoiseVib.Monitoring;
 
-/// <summary>How one monitor's readings in one period stand against one limit. Values are the rule's: decibels, or m/s.</summary>
-/// <param name="Watch">The monitor.</param>
-/// <param name="Day">The day on which the period starts; for a 30-day average, the last day.</param>
-/// <param name="Rule">The limit.</param>
-/// <param name="Coverage">The share of the period that was measured.</param>
-/// <param name="Level">What is held against the limit. Where there is a gap, the true level is at least this.</param>
-/// <param name="Limit">The limit's value here.</param>
-internal sealed record ReadingCheck(
-    MonitorComparison Watch,
-    DateOnly Day,
-    Rule Rule,
-    double Coverage,
-    double? Level,
-    double? Limit
-)
+/// <summary>
+/// Checks one monitor's readings against limits. Part of a period can show that a limit was exceeded, but only a
+/// period measured in full can show that it was met.
+/// </summary>
+internal sealed class ReadingCompliance(Study study, MonitorComparison monitor, TimeInterval span)
 {
-    /// <summary>The Leq of the time that was measured.</summary>
-    public double? Leq { get; init; }
+    /// <summary>Ldn adds 10 dB at night, so the night's exposure counts nine more times.</summary>
+    private const double ExtraNightWeight = 9;
 
-    public double? Predicted { get; init; }
+    /// <summary>A reading may be this many times as long as a limit's averaging time, for a logger's jitter.</summary>
+    private const double MaxDurationRatio = 1.01;
 
-    public Verdict Verdict { get; init; }
+    private readonly Occupancy occupancy = monitor.Station.Target.Occupancy;
 
-    /// <summary>Why it is not assessed.</summary>
-    public string Why { get; init; } = "";
-}
-
-/// <summary>Holds one monitor's readings against limits. Part of a period can show that a limit was broken; only all of it, that it was kept.</summary>
-internal sealed class ReadingCompliance(Study study, MonitorComparison comparison, TimeInterval span)
-{
     private readonly Rule[] rules =
     [
         .. study
-            .Rules.Concat(comparison.Station.OwnRules(study))
+            .Rules.Concat(monitor.Station.OwnRules(study))
             .Where(rule =>
                 CanMeasure(rule)
-                && (rule.IsNoise ? comparison.HasNoise : comparison.HasVibration)
-                && !rule.LimitFor(comparison.Station.Premises.Occupancy).IsExempt
-                && (study.Machines.Any(rule.Counts) || study.Machines.All(rule.Machines.Counts))
+                && (rule.IsNoise ? monitor.HasNoise : monitor.HasVibration)
+                && !rule.LimitFor(monitor.Station.Target.Occupancy).IsExempt
+                && Station.AppliesToWork(rule, study)
             ),
     ];
 
     public static bool CanMeasure(Rule rule) =>
         rule.Measure is not (Measure.Emission or Measure.Lv) && !rule.IsForRooms;
 
-    public IEnumerable<ReadingCheck> Checks()
+    public IEnumerable<ReadingCheck> CheckAll() =>
+        PlainLeqRules().Concat(rules).SelectMany(CheckEachPeriod).OrderBy(check => check.Day);
+
+    /// <summary>Whether a rule is from <see cref="PlainLeqRules"/>, and so has no criteria.</summary>
+    private static bool IsPlain(Rule rule) => rule.Set.Length == 0;
+
+    private static bool HasReadingsTooLong(Rule rule, TimeSeries measured) =>
+        rule.Measure == Measure.Leq
+        && rule.Over > TimeSpan.Zero
+        && measured.All.Any(each => each.To - each.From > MaxDurationRatio * rule.Over);
+
+    /// <summary>With no limit on it, the Leq is still reported, by day and night.</summary>
+    private Rule[] PlainLeqRules()
     {
-        // With no limit on it, the Leq is still reported, by day and night.
-        Rule[] plain =
-            comparison.Leq.All.Count == 0 || rules.Any(rule => rule.Measure == Measure.Leq)
-                ? []
-                :
-                [
-                    MonitorComparison.PlainLeq with
-                    {
-                        Period = "day",
-                        Hours = Hours.Day,
-                    },
-                    MonitorComparison.PlainLeq with
-                    {
-                        Period = "night",
-                        Hours = Hours.Night,
-                    },
-                ];
-        return plain
-            .Concat(rules)
-            .SelectMany(rule =>
-            {
-                var predicted = comparison.Predicted(rule);
-                return Periods(rule)
-                    .Where(period =>
-                        study.Machines.All(rule.While.Counts)
-                        || period.Spells.SelectMany(comparison.Machines).Any(each => rule.While.Counts(each.Machine))
-                    )
-                    .Select(period => Judge(rule, period.Day, period.Spells, predicted));
-            })
-            .OrderBy(check => check.Day);
+        if (monitor.Leq.All.Count == 0 || rules.Any(rule => rule.Measure == Measure.Leq))
+            return [];
+        var day = MonitorComparison.PlainLeq with { Period = "day", Hours = Hours.Day };
+        var night = MonitorComparison.PlainLeq with { Period = "night", Hours = Hours.Night };
+        return [day, night];
     }
 
-    private IEnumerable<(DateOnly Day, TimeInterval[] Spells)> Periods(Rule rule)
+    private IEnumerable<ReadingCheck> CheckEachPeriod(Rule rule)
     {
-        var (first, last) = (span.Day, DateOnly.FromDateTime(span.To.AddTicks(-1)));
-        return rule.IsMonthly
-            ? Hours
-                .Always.Intervals(first, last, study.Holidays)
-                .Where(day => day.Day == last || day.Day.DayOfWeek == DayOfWeek.Sunday)
-                .Select(day => (day.Day, new[] { day with { From = day.To.AddDays(-ThirtyDayWindows.Length) } }))
-            : rule
-                .Hours.Intervals(first.AddDays(-1), last, study.Holidays)
-                .GroupBy(interval => interval.Day)
-                .Where(day => day.Any(interval => interval.From < span.To && interval.To > span.From))
-                .Select(day => (day.Key, day.ToArray()));
-    }
-
-    private ReadingCheck Judge(Rule rule, DateOnly day, TimeInterval[] spells, TimeSeries predicted)
-    {
-        var occupancy = comparison.Station.Premises.Occupancy;
-        var all = rule.Measure switch
+        var predicted = monitor.Predict(rule);
+        // Some limits hold only while certain machines work.
+        bool holdsAlways = study.Machines.All(rule.While.Counts);
+        foreach (var (day, intervals) in Periods(rule))
         {
-            Measure.Ppv => comparison.Ppv,
-            Measure.Lmax => comparison.Lmax,
-            Measure.L10 => comparison.L10,
-            _ => comparison.Leq,
-        };
-        var (measured, limit) = (all.Within(spells), rule.LimitFor(occupancy));
-        double indoors = rule.Reduction is null ? 0 : Rule.Find(rule.Reduction, occupancy).Figure?.Low ?? 0,
-            coverage = measured.Coverage(spells);
-        bool IsOver(double? level) =>
-            level - indoors is { } value && limit.Value is { } most && rule.IsOver(value, most);
+            if (holdsAlways || intervals.SelectMany(monitor.MachinesIn).Any(each => rule.While.Counts(each.Machine)))
+                yield return Check(rule, day, intervals, predicted.Within(intervals));
+        }
+    }
 
-        // An instrument cannot tell machines apart, so time in which some are allowed more cannot be held against the others.
-        Rule[] laxer = study.Machines.All(rule.Machines.Counts)
-            ? []
-            :
-            [
-                .. rules.Where(other =>
-                    other.Set == rule.Set
-                    && other.Measure == rule.Measure
-                    && !study.Machines.All(other.Machines.Counts)
-                    && other.LimitFor(occupancy).Value > limit.Value
-                ),
-            ];
-        bool IsShared(DateTime moment) =>
-            laxer.Any(other =>
-                comparison.Rota.At(moment).Any(other.Counts) && other.Hours.Covers(moment, study.Holidays)
-            );
-        double? level = Level(rule, measured, spells),
-            leq = rule.Measure == Measure.Leq || rule.IsMonthly ? measured.Leq : null;
-        bool exceeds = IsOver(level) && IsOver(Level(rule, measured.Where(each => !IsShared(each.Middle)), spells));
-        string why =
-            exceeds ? ""
-            : level is null
-                ? all.All.Count == 0 ? $"no {(rule.IsMonthly ? Measure.Leq : rule.Measure)} in the readings"
-                    : "not measured"
-            : limit.Missing.Length > 0 ? limit.Missing
-            : IsOver(level) ? "over, while machines with a higher limit were scheduled"
-            : coverage < 1
-                ? IsOver(leq) ? "gaps; over the limit while measured"
-                    : "gaps"
-            : rule.Measure == Measure.Leq
-            && rule.Over > TimeSpan.Zero
-            && measured.All.Any(each => each.To - each.From > 1.01 * rule.Over)
-                ? "readings longer than the limit's own time"
-            : "";
-        return new ReadingCheck(comparison, day, rule, coverage, level - indoors, limit.Value)
+    /// <summary>A rule's hours on each day. A 30-day average is taken up to each Sunday, and the last day.</summary>
+    private IEnumerable<(DateOnly Day, TimeInterval[] Intervals)> Periods(Rule rule)
+    {
+        var firstDay = span.Day;
+        var lastDay = DateOnly.FromDateTime(span.To.AddTicks(-1));
+        if (rule.IsMonthly)
+        {
+            return Hours
+                .Always.Intervals(firstDay, lastDay, study.Holidays)
+                .Where(day => day.Day == lastDay || day.Day.DayOfWeek == DayOfWeek.Sunday)
+                .Select(day => (day.Day, new[] { day with { From = day.To.AddDays(-ThirtyDayWindows.Length) } }));
+        }
+        return rule
+            .Hours.Intervals(firstDay.AddDays(-1), lastDay, study.Holidays)
+            .GroupBy(interval => interval.Day)
+            .Where(day => day.Any(interval => interval.From < span.To && interval.To > span.From))
+            .Select(day => (day.Key, day.ToArray()));
+    }
+
+    private ReadingCheck Check(Rule rule, DateOnly day, TimeInterval[] intervals, TimeSeries predicted)
+    {
+        var series = SeriesFor(rule);
+        var measured = series.Within(intervals);
+        var limit = rule.LimitFor(occupancy);
+        double indoorReduction = rule.Reduction is null ? 0 : Rule.Find(rule.Reduction, occupancy).Figure?.Low ?? 0;
+        double coverage = measured.Coverage(intervals);
+        double? level = Level(rule, measured, intervals);
+        double? leq = rule.Measure == Measure.Leq || rule.IsMonthly ? measured.Leq : null;
+
+        bool IsOver(double? outdoors) =>
+            outdoors - indoorReduction is { } value && limit.Value is { } max && rule.IsOver(value, max);
+        string ReasonNotAssessed()
+        {
+            if (level is null && series.All.Count == 0)
+                return $"no {(rule.IsMonthly ? Measure.Leq : rule.Measure)} in the readings";
+            if (level is null)
+                return "not measured";
+            if (limit.Missing.Length > 0)
+                return limit.Missing;
+            if (IsOver(level))
+                return "over, while machines with a higher limit were scheduled";
+            if (coverage < 1)
+                return IsOver(leq) ? "gaps; over the limit while measured" : "gaps";
+            return HasReadingsTooLong(rule, measured) ? "readings longer than the limit's own time" : "";
+        }
+
+        bool exceeds = IsOver(level) && IsOver(Level(rule, WithoutLaxerWork(measured, rule, limit), intervals));
+        string reason = exceeds ? "" : ReasonNotAssessed();
+        var wholePeriod = TimeSpan.FromMinutes(intervals.Sum(interval => interval.Minutes));
+        return new ReadingCheck(monitor, day, rule, coverage, level - indoorReduction, limit.Value)
         {
             Leq = leq,
-            Predicted =
-                rule.Set.Length > 0
-                    ? Level(rule, predicted.Within(spells), spells)
-                    : predicted.Within(spells).Loudest(TimeSpan.FromMinutes(spells.Sum(interval => interval.Minutes))),
+            Predicted = IsPlain(rule) ? predicted.MaxLeq(wholePeriod) : Level(rule, predicted, intervals),
             Verdict =
                 exceeds ? Verdict.Exceeds
                 : limit.IsExempt ? Verdict.NoLimit
-                : why.Length > 0 ? Verdict.NotAssessed
+                : reason.Length > 0 ? Verdict.NotAssessed
                 : Verdict.Complies,
-            Why = why,
+            Reason = reason,
         };
     }
 
-    private double? Level(Rule rule, TimeSeries history, TimeInterval[] spells)
+    private TimeSeries SeriesFor(Rule rule) =>
+        rule.Measure switch
+        {
+            Measure.Ppv => monitor.Ppv,
+            Measure.Lmax => monitor.Lmax,
+            Measure.L10 => monitor.L10,
+            _ => monitor.Leq,
+        };
+
+    /// <summary>
+    /// Leaves out the time in which machines with a higher limit were scheduled. An instrument cannot tell machines
+    /// apart, so that time cannot count against a limit on the others.
+    /// </summary>
+    private TimeSeries WithoutLaxerWork(TimeSeries measured, Rule rule, Limit limit)
     {
-        if (!rule.IsMonthly)
-            return rule.Measure != Measure.Leq ? history.Highest
-                : rule.Set.Length == 0 ? history.Leq
-                : history.Loudest(rule.Over);
-        double penalty =
-            rule.Measure == Measure.Ldn30
-                ? 9 * history.Within([.. Hours.Night.Within(spells[0], study.Holidays)]).Energy
-                : 0;
-        return history.Leq is null ? null : Decibels.FromEnergy((history.Energy + penalty) / (60 * spells[0].Minutes));
+        bool IsForAllMachines(Rule any) => study.Machines.All(any.Machines.Counts);
+        if (IsForAllMachines(rule))
+            return measured;
+
+        var laxerRules = Array.FindAll(rules, other =>
+            other.Set == rule.Set
+            && other.Measure == rule.Measure
+            && !IsForAllMachines(other)
+            && other.LimitFor(occupancy).Value > limit.Value
+        );
+        bool HoldsAt(Rule other, DateTime moment) =>
+            monitor.Activity.MachinesAt(moment).Any(other.Counts) && other.Hours.Covers(moment, study.Holidays);
+        return measured.Where(value => !laxerRules.Any(other => HoldsAt(other, value.Middle)));
+    }
+
+    /// <summary>The level of a period in a rule's own metric.</summary>
+    private double? Level(Rule rule, TimeSeries series, TimeInterval[] intervals)
+    {
+        if (rule.IsMonthly)
+            return ThirtyDayLevel(rule, series, intervals[0]);
+        if (rule.Measure != Measure.Leq)
+            return series.Highest;
+        return IsPlain(rule) ? series.Leq : series.MaxLeq(rule.Over);
+    }
+
+    private double? ThirtyDayLevel(Rule rule, TimeSeries series, TimeInterval window)
+    {
+        if (series.Leq is null)
+            return null;
+        double exposure = series.Exposure;
+        if (rule.Measure == Measure.Ldn30)
+            exposure += ExtraNightWeight * series.Within([.. Hours.Night.Within(window, study.Holidays)]).Exposure;
+        return Decibels.FromEnergy(exposure / (60 * window.Minutes));
     }
 }

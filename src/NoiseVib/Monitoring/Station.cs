@@ -8,76 +8,88 @@ using NoiseVib.Zones;
 
 namespace NoiseVib.Monitoring;
 
+/// <summary>The PPV, in m/s, of a monitor's yellow flag and its red flag, and the criteria that set them.</summary>
+internal sealed record FlagLevels(double Alert, double Stop, string Basis);
+
 /// <summary>A monitor in its place.</summary>
 /// <param name="Id">Its name in the readings.</param>
-/// <param name="Premises">Whose limits hold, and where noise is predicted.</param>
-/// <param name="Place">What distances are measured to.</param>
-internal sealed record Station(string Id, AssessmentTarget Premises, Geometry Place)
+/// <param name="Target">Whose limits hold, and where noise is predicted.</param>
+/// <param name="Geometry">What distances are measured to.</param>
+internal sealed record Station(string Id, AssessmentTarget Target, Geometry Geometry)
 {
+    /// <summary>The basis of a red flag that neither the criteria nor the monitor set.</summary>
+    public const string SurveyLimitBasis = "the survey limit";
+
     /// <summary>The yellow flag, where the project sets it.</summary>
     public Velocity? Alert { get; init; }
 
     /// <summary>The red flag, where the project sets it.</summary>
     public Velocity? Stop { get; init; }
 
-    public string Where =>
-        Premises.Kind == "point"
-            ? "a point of its own"
-            : $"{Premises.Kind} {Premises.Id}{(Premises.Address.Length > 0 ? $", {Premises.Address}" : "")}";
+    /// <summary>Where it is, in words.</summary>
+    public string Description =>
+        Target.Kind == "point" ? "a point of its own"
+        : Target.Address.Length > 0 ? $"{Target.Kind} {Target.Id}, {Target.Address}"
+        : $"{Target.Kind} {Target.Id}";
 
-    /// <summary>At the receiver, the building or the proposed position that has an id, in that order.</summary>
-    public static Station? At(string name, string id, Study study, Once<List<MonitorPosition>> proposed) =>
-        AssessmentTarget.Find(id, study) is { } target ? new(name, target, target.Geometry)
-        : proposed.Value.Find(position => position.Id.Equals(id, StringComparison.OrdinalIgnoreCase)) is { } position
-            ? new(name, AssessmentTarget.Of(position.Building), position.Place)
-        : null;
-
-    /// <summary>The limits on PPV that the monitor has apart from the criteria: its own, or the survey limit where nothing else guards the structure.</summary>
-    public IEnumerable<Rule> OwnRules(Study study)
+    /// <summary>A station at the receiver, the building or the proposed position with an id, in that order.</summary>
+    public static Station? At(string name, string id, Study study, Once<List<MonitorPosition>> proposed)
     {
-        static Rule Of(string set, MonitorAction flag, Velocity ppv) =>
-            new(
-                set,
-                $"PPV, {(flag == MonitorAction.Stop ? "red" : "yellow")} flag",
-                Measure.Ppv,
-                new() { Figure = new(ppv.MetresPerSecond, ppv.MetresPerSecond) }
-            )
-            {
-                IsDamage = true,
-                Flag = flag,
-            };
-        if (Alert is { } alert)
-            yield return Of("monitoring", MonitorAction.Alert, alert);
-        if (Stop is { } stop)
-            yield return Of("monitoring", MonitorAction.Stop, stop);
-        else if (Alert is null && !Guards(study.Rules, study).Any())
-            yield return Of("the survey limit", MonitorAction.Stop, study.Survey.Ppv);
+        if (AssessmentTarget.Find(id, study) is { } target)
+            return new Station(name, target, target.Geometry);
+        if (proposed.Value.Find(each => each.Id.Equals(id, StringComparison.OrdinalIgnoreCase)) is { } position)
+            return new Station(name, AssessmentTarget.Of(position.Building), position.Place);
+        return null;
     }
 
-    /// <summary>The yellow and red flags in m/s. As for a proposed monitor, they are the lowest that any machine is held to.</summary>
-    public (double Alert, double Stop, string Basis) Flags(Study study)
+    /// <summary>False for a rule that is only for kinds of machine that the study does not have.</summary>
+    public static bool AppliesToWork(Rule rule, Study study) =>
+        study.Machines.Any(rule.Counts) || study.Machines.All(rule.Machines.Counts);
+
+    /// <summary>
+    /// The limits on PPV that the monitor has apart from the criteria: its own flags, or the survey limit where no
+    /// other limit protects the structure.
+    /// </summary>
+    public IEnumerable<Rule> OwnRules(Study study)
     {
-        var guards = Guards(study.Rules.Concat(OwnRules(study)), study).ToList();
-        double stop = guards
+        if (Alert is { } alert)
+            yield return FlagRule("monitoring", MonitorAction.Alert, alert);
+        if (Stop is { } stop)
+            yield return FlagRule("monitoring", MonitorAction.Stop, stop);
+        else if (Alert is null && !DamageLimits(study.Rules, study).Any())
+            yield return FlagRule(SurveyLimitBasis, MonitorAction.Stop, study.Survey.Ppv);
+    }
+
+    /// <summary>As for a proposed monitor, the flags are the lowest that any machine is held to.</summary>
+    public FlagLevels FindFlagLevels(Study study)
+    {
+        var limits = DamageLimits(study.Rules.Concat(OwnRules(study)), study).ToList();
+        double stop = limits
             .Where(each => each.Rule.Flag != MonitorAction.Alert)
             .Select(each => each.Limit)
             .DefaultIfEmpty(double.PositiveInfinity)
             .Min();
-        double alert = guards
+        double alert = limits
             .Where(each => each.Rule.Flag == MonitorAction.Alert && each.Limit < stop)
             .Select(each => each.Limit)
             .DefaultIfEmpty(study.Monitors.Alert * stop)
             .Min();
-        return (alert, stop, string.Join(", ", guards.Select(each => each.Rule.Set).Distinct()));
+        return new FlagLevels(alert, stop, string.Join(", ", limits.Select(each => each.Rule.Set).Distinct()));
     }
 
-    private IEnumerable<(Rule Rule, double Limit)> Guards(IEnumerable<Rule> rules, Study study) =>
+    private static Rule FlagRule(string set, MonitorAction flag, Velocity ppv)
+    {
+        string name = flag == MonitorAction.Stop ? "PPV, red flag" : "PPV, yellow flag";
+        var limit = new LimitValue(ppv.MetresPerSecond, ppv.MetresPerSecond);
+        return new Rule(set, name, Measure.Ppv, new() { Figure = limit }) { IsDamage = true, Flag = flag };
+    }
+
+    /// <summary>The limits on PPV here that are for damage, or that raise a flag.</summary>
+    private IEnumerable<(Rule Rule, double Limit)> DamageLimits(IEnumerable<Rule> rules, Study study) =>
         from rule in rules
-        where
-            rule.Measure == Measure.Ppv
-            && (rule.IsDamage || rule.Flag != MonitorAction.None)
-            && (study.Machines.Any(rule.Counts) || study.Machines.All(rule.Machines.Counts))
-        let limit = rule.LimitFor(Premises.Occupancy).Value
+        where rule.Measure == Measure.Ppv && (rule.IsDamage || rule.Flag != MonitorAction.None)
+        where AppliesToWork(rule, study)
+        let limit = rule.LimitFor(Target.Occupancy).Value
         where limit is not null
         select (rule, limit.GetValueOrDefault());
 }

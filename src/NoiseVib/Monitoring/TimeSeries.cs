@@ -1,92 +1,124 @@
 using NoiseVib.Schedules;
+using NoiseVib.Threading;
 using NoiseVib.Units;
 
 namespace NoiseVib.Monitoring;
 
-/// <summary>One quantity against time, measured or predicted. Time that no stretch covers is unknown.</summary>
-internal sealed class TimeSeries(IEnumerable<TimedValue> stretches)
+/// <summary>
+/// A value, in decibels or m/s, that holds from one moment to another. One with no length is an event, which covers no
+/// time.
+/// </summary>
+internal readonly record struct TimedValue(DateTime From, DateTime To, double Value)
+{
+    public double Seconds => (To - From).TotalSeconds;
+
+    public DateTime Middle => From + (To - From) / 2;
+}
+
+/// <summary>One quantity against time, measured or predicted. Time that no value covers is unknown.</summary>
+internal sealed class TimeSeries(IEnumerable<TimedValue> values)
 {
     /// <summary>Loggers lose a second or so between readings, which is no gap.</summary>
-    private static readonly TimeSpan Slack = TimeSpan.FromSeconds(2);
+    private static readonly TimeSpan MaxBreak = TimeSpan.FromSeconds(2);
 
+    /// <summary>In order of time. They may overlap.</summary>
     public IReadOnlyList<TimedValue> All { get; } =
-    [.. stretches.OrderBy(each => each.From).ThenByDescending(each => each.Value)];
+    [.. values.OrderBy(each => each.From).ThenByDescending(each => each.Value)];
 
     public double? Highest => All.Max(each => (double?)each.Value);
 
     /// <summary>The level over the time that is covered: by energy, weighted by duration.</summary>
-    public double? Leq => Apart.Count == 0 ? null : Decibels.FromEnergy(Energy / Apart.Sum(each => each.Seconds));
+    public double? Leq =>
+        Disjoint.Count == 0 ? null : Decibels.FromEnergy(Exposure / Disjoint.Sum(each => each.Seconds));
 
-    /// <summary>Energy times seconds.</summary>
-    public double Energy => Apart.Sum(each => each.Seconds * Decibels.ToEnergy(each.Value));
+    /// <summary>The sound exposure: energy times seconds.</summary>
+    public double Exposure => Disjoint.Sum(ExposureOf);
 
-    /// <summary>With no moment counted twice.</summary>
-    private List<TimedValue> Apart => field ??= Trimmed();
+    /// <summary>The values with no events, and with no moment counted twice.</summary>
+    private List<TimedValue> Disjoint => field ??= TrimOverlaps();
+
+    /// <summary>The position of the last of some sorted moments that is not after a moment, or -1.</summary>
+    public static int LastAtOrBefore(DateTime[] sorted, DateTime moment)
+    {
+        int found = Array.BinarySearch(sorted, moment);
+        return found < 0 ? ~found - 1 : found;
+    }
 
     public TimeSeries Where(Func<TimedValue, bool> keep) => new(All.Where(keep));
 
-    public TimeSeries Within(params IReadOnlyList<TimeInterval> spells) =>
-        new(
-            spells.SelectMany(interval =>
-                All.Where(each => each.From < interval.To && (each.To > interval.From || each.From == interval.From))
-                    .Select(each => new TimedValue(
-                        each.From > interval.From ? each.From : interval.From,
-                        each.To < interval.To ? each.To : interval.To,
-                        each.Value
-                    ))
-            )
-        );
+    public TimeSeries Within(params IReadOnlyList<TimeInterval> intervals) => new(intervals.SelectMany(ClipTo));
 
     public IEnumerable<TimeInterval> Gaps(TimeInterval interval)
     {
-        var reached = interval.From;
-        foreach (
-            var each in Apart
-                .Where(each => each.To > interval.From && each.From < interval.To)
-                .Append(new TimedValue(interval.To, interval.To, 0))
-        )
+        var coveredUntil = interval.From;
+        var overlapping = Disjoint.Where(each => each.To > interval.From && each.From < interval.To);
+        var end = new TimedValue(interval.To, interval.To, 0);
+        foreach (var value in overlapping.Append(end))
         {
-            if (each.From - reached > Slack)
-                yield return interval with
-                {
-                    From = reached,
-                    To = each.From,
-                };
-            reached = each.To;
+            if (value.From - coveredUntil > MaxBreak)
+                yield return new TimeInterval(interval.Day, coveredUntil, value.From);
+            coveredUntil = value.To;
         }
     }
 
-    /// <summary>The share of some spells that is covered.</summary>
-    public double Coverage(params IReadOnlyList<TimeInterval> spells) =>
-        1 - spells.SelectMany(Gaps).Sum(gap => gap.Minutes) / spells.Sum(interval => interval.Minutes);
+    /// <summary>The share of some intervals that is covered.</summary>
+    public double Coverage(params IReadOnlyList<TimeInterval> intervals) =>
+        1 - intervals.SelectMany(Gaps).Sum(gap => gap.Minutes) / intervals.Sum(interval => interval.Minutes);
 
-    /// <summary>The Leq of the loudest unbroken time of a length. A gap counts as silence, so the true level is at least this.</summary>
-    public double? Loudest(TimeSpan over)
+    /// <summary>
+    /// The highest Leq over a sliding window. A gap counts as silence, so the true level is at least this.
+    /// </summary>
+    public double? MaxLeq(TimeSpan window)
     {
-        if (Apart.Count == 0 || over == TimeSpan.Zero)
-            return Apart.Count == 0 ? null : Highest;
-        DateTime[] starts = [.. Apart.Select(each => each.From)];
-        var before = new double[starts.Length];
+        if (Disjoint.Count == 0)
+            return null;
+        if (window == TimeSpan.Zero)
+            return Highest;
+
+        DateTime[] starts = [.. Disjoint.Select(each => each.From)];
+        var exposureBefore = new double[starts.Length];
         for (int i = 1; i < starts.Length; i++)
-            before[i] = before[i - 1] + Apart[i - 1].Seconds * Decibels.ToEnergy(Apart[i - 1].Value);
-        double Until(DateTime moment) =>
-            (Array.BinarySearch(starts, moment) is var found && found < 0 ? ~found - 1 : found) is var i and >= 0
-                ? before[i]
-                    + Math.Min(Apart[i].Seconds, (moment - starts[i]).TotalSeconds) * Decibels.ToEnergy(Apart[i].Value)
-                : 0;
+            exposureBefore[i] = exposureBefore[i - 1] + ExposureOf(Disjoint[i - 1]);
+
+        double ExposureUntil(DateTime moment)
+        {
+            int i = LastAtOrBefore(starts, moment);
+            if (i < 0)
+                return 0;
+            double seconds = Math.Min(Disjoint[i].Seconds, (moment - starts[i]).TotalSeconds);
+            return exposureBefore[i] + seconds * Decibels.ToEnergy(Disjoint[i].Value);
+        }
+        double WindowFrom(DateTime start) => ExposureUntil(start + window) - ExposureUntil(start);
+
         // The loudest window begins or ends where a reading does.
-        return Decibels.FromEnergy(
-            Apart.Max(each =>
-                Math.Max(Until(each.From + over) - Until(each.From), Until(each.To) - Until(each.To - over))
-            ) / over.TotalSeconds
-        );
+        double maxExposure = Disjoint.Max(each => Math.Max(WindowFrom(each.From), WindowFrom(each.To - window)));
+        return Decibels.FromEnergy(maxExposure / window.TotalSeconds);
     }
 
-    private List<TimedValue> Trimmed()
+    private static double ExposureOf(TimedValue value) => value.Seconds * Decibels.ToEnergy(value.Value);
+
+    private IEnumerable<TimedValue> ClipTo(TimeInterval interval)
     {
-        var kept = new List<TimedValue>();
-        foreach (var each in All.Where(each => each.To > each.From && (kept.Count == 0 || each.To > kept[^1].To)))
-            kept.Add(kept.Count > 0 && each.From < kept[^1].To ? each with { From = kept[^1].To } : each);
-        return kept;
+        Cancellation.ThrowIfRequested();
+        return All.Where(each => each.From < interval.To && (each.To > interval.From || each.From == interval.From))
+            .Select(each => new TimedValue(
+                each.From > interval.From ? each.From : interval.From,
+                each.To < interval.To ? each.To : interval.To,
+                each.Value
+            ));
+    }
+
+    private List<TimedValue> TrimOverlaps()
+    {
+        var disjoint = new List<TimedValue>();
+        var coveredUntil = DateTime.MinValue;
+        foreach (var value in All)
+        {
+            if (value.To <= value.From || value.To <= coveredUntil)
+                continue;
+            disjoint.Add(value.From < coveredUntil ? value with { From = coveredUntil } : value);
+            coveredUntil = value.To;
+        }
+        return disjoint;
     }
 }

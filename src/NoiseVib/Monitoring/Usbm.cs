@@ -2,24 +2,35 @@ using NoiseVib.Units;
 
 namespace NoiseVib.Monitoring;
 
-/// <summary>The safe levels of USBM RI 8507 for houses: 0.030 in of displacement, a plateau, 0.008 in, and then 2 in/s.</summary>
+/// <summary>
+/// The safe levels of USBM RI 8507 for houses. With rising frequency, the limit is a displacement, a plateau of PPV, a
+/// smaller displacement, and then a higher PPV.
+/// </summary>
+/// <param name="Plateau">The PPV of the plateau, in in/s.</param>
 internal sealed record Usbm(double Plateau)
 {
-    private const double Slow = 0.030,
-        Fast = 0.008,
-        Ceiling = 2;
+    private const double LowFrequencyInches = 0.030;
+    private const double HighFrequencyInches = 0.008;
+    private const double MaxInchesPerSecond = 2;
 
     public static Usbm Plaster { get; } = new(0.5);
 
     public static Usbm Drywall { get; } = new(0.75);
 
     /// <summary>The frequencies at which the line bends.</summary>
-    public double[] Corners => [Plateau / (Math.Tau * Slow), Plateau / (Math.Tau * Fast), Ceiling / (Math.Tau * Fast)];
+    public double[] Corners =>
+        [
+            Plateau / (Math.Tau * LowFrequencyInches),
+            Plateau / (Math.Tau * HighFrequencyInches),
+            MaxInchesPerSecond / (Math.Tau * HighFrequencyInches),
+        ];
 
-    public Velocity At(double hertz) =>
-        Velocity.FromInchesPerSecond(
-            Math.Min(Math.Tau * hertz * Slow, Math.Clamp(Math.Tau * hertz * Fast, Plateau, Ceiling))
-        );
+    public Velocity At(double hertz)
+    {
+        double lowFrequencyLimit = Math.Tau * hertz * LowFrequencyInches;
+        double highFrequencyLimit = Math.Clamp(Math.Tau * hertz * HighFrequencyInches, Plateau, MaxInchesPerSecond);
+        return Velocity.FromInchesPerSecond(Math.Min(lowFrequencyLimit, highFrequencyLimit));
+    }
 
     public bool IsOver(Peak peak) => peak.Hertz is { } hertz && peak.Ppv.MetresPerSecond > At(hertz).MetresPerSecond;
 }
