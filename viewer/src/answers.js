@@ -1,12 +1,17 @@
+// Builds the answer for an address or a point, in the words that `noisevib lookup` uses.
 import { buildingsAt } from "./buildings.js";
 import { data, say } from "./data.js";
-import { holds, nearest, unpack } from "./geometry.js";
+import { contains, nearest, unpack } from "./geometry.js";
 import { levelsAt } from "./levels.js";
 import { find, suggest } from "./search.js";
-import { isLocal, parse, toFrame, wrap } from "./world.js";
+import { isLocal, parseCoordinates, toFrame, wrapLongitude } from "./world.js";
 
-/** A place exactly on the radius is inside, as in Limits.cs. */
-const SLACK = 1e-6;
+/** In metres. A place exactly on the radius is inside, as in the engine's LimitTolerance. */
+const RADIUS_TOLERANCE = 1e-6;
+const MAX_DISTANCE_DECIMALS = 6;
+const METRES_PER_MILE = 1609.344;
+/** The most addresses to list when a text matches several. */
+const MAX_CHOICES = 40;
 
 /** @param {number} outlook */
 const linesOf = (outlook) => data.outlooks[outlook].map((lines) => lines.map((line) => data.lines[line]));
@@ -21,15 +26,17 @@ export const linkTo = (text) => `address=${encodeURIComponent(text)}`;
  */
 function showDistance(metres, radius) {
   const distance = metres / data.units.metres;
-  let digits = 1;
-  while (metres > radius + SLACK && digits < 6 && +distance.toFixed(digits) <= radius / data.units.metres + 1e-9)
-    digits++;
-  return `${distance.toLocaleString("en-US", { maximumFractionDigits: digits })} ${data.units.length}`;
+  const isOutside = metres > radius + RADIUS_TOLERANCE;
+  /** @param {number} decimals */
+  const looksInside = (decimals) => +distance.toFixed(decimals) <= radius / data.units.metres + 1e-9;
+  let decimals = 1;
+  while (isOutside && decimals < MAX_DISTANCE_DECIMALS && looksInside(decimals)) decimals++;
+  return `${distance.toLocaleString("en-US", { maximumFractionDigits: decimals })} ${data.units.length}`;
 }
 
 /** @param {number} metres */
 function showRoughly(metres) {
-  const [size, unit] = data.units.length === "ft" ? [1609.344, "miles"] : [1000, "km"];
+  const [size, unit] = data.units.length === "ft" ? [METRES_PER_MILE, "miles"] : [1000, "km"];
   return `about ${(metres / size).toLocaleString("en-US", { maximumSignificantDigits: 2 })} ${unit}`;
 }
 
@@ -37,16 +44,42 @@ function showRoughly(metres) {
  * @param {Address} address
  * @returns {Answer}
  */
-function forAddress([text, x, y, verdict, distance, position, radius, leq, isPartlyInside, survey, outlook]) {
-  const catchment = data.catchments[position];
+function forAddress([text, x, y, verdict, distance, bufferNumber, radius, leq, isPartlyInside, survey, outlook]) {
+  const buffer = data.catchments[bufferNumber];
+  const notes = isPartlyInside ? [say("partly")] : [];
   return {
     verdict,
-    sentence: say(verdict, text, distance, catchment.name, radius, leq),
-    notes: [...(isPartlyInside ? [say("partly")] : []), say(`survey${survey}`)],
+    sentence: say(verdict, text, distance, buffer.name, radius, leq),
+    notes: [...notes, say(`survey${survey}`)],
     phases: linesOf(outlook),
     link: linkTo(text),
-    line: [[x, y], nearest(catchment.from, [x, y]).at],
+    line: [[x, y], nearest(buffer.from, [x, y]).at],
   };
+}
+
+/**
+ * Where a point is against the nearest notification buffer that holds it, or else the one that it misses by least.
+ * @param {Xy} point
+ */
+function locate(point) {
+  const positions = data.catchments.map((buffer) => {
+    const { at, distance } = nearest(buffer.from, point);
+    const holding = buffer.radii.find((radius) => distance <= radius.metres + RADIUS_TOLERANCE);
+    const radius = holding ?? buffer.radii[buffer.radii.length - 1];
+    const order = holding ? distance : distance - radius.metres;
+    return { buffer, at, distance, radius, isInside: !!holding, order };
+  });
+  return positions.sort((a, b) => +b.isInside - +a.isInside || a.order - b.order)[0];
+}
+
+/**
+ * @param {Xy} point
+ * @param {ReturnType<typeof buildingsAt>} buildings
+ */
+function surveyNote(point, buildings) {
+  if (buildings.some((building) => building.isSurveyed)) return say("surveyYes");
+  if (buildings.length === 0 && contains(unpack(data.surveyZone), point)) return say("surveyInZone");
+  return say("surveyNo");
 }
 
 /**
@@ -55,40 +88,17 @@ function forAddress([text, x, y, verdict, distance, position, radius, leq, isPar
  */
 export function forPlace(place) {
   const { point, isExact } = toFrame(place);
-  const [{ catchment, at, distance, radius, isInside }] = data.catchments
-    .map((catchment) => {
-      const { at, distance } = nearest(catchment.from, point),
-        holding = catchment.radii.find((radius) => distance <= radius.metres + SLACK);
-      const radius = holding ?? catchment.radii[catchment.radii.length - 1];
-      return {
-        catchment,
-        at,
-        distance,
-        radius,
-        isInside: !!holding,
-        order: holding ? distance : distance - radius.metres,
-      };
-    })
-    .sort((a, b) => +b.isInside - +a.isInside || a.order - b.order);
-  const buildings = buildingsAt(point),
-    verdict = isInside ? "inside" : "outside";
-  const survey = buildings.some((building) => building.isSurveyed)
-    ? "Yes"
-    : buildings.length === 0 && holds(unpack(data.surveyZone), point)
-      ? "InZone"
-      : "No";
+  const { buffer, at, distance, radius, isInside } = locate(point);
+  const buildings = buildingsAt(point);
+  const verdict = isInside ? "inside" : "outside";
+  const distanceText = isExact ? showDistance(distance, radius.metres) : showRoughly(distance);
+  const notes = data.above !== null && !isInside ? [say("above", data.above)] : [];
   return {
     verdict,
-    sentence: say(
-      verdict,
-      say("point"),
-      isExact ? showDistance(distance, radius.metres) : showRoughly(distance),
-      catchment.name,
-      radius.text,
-    ),
-    notes: [...(data.above !== null && !isInside ? [say("above", data.above)] : []), say(`survey${survey}`)],
+    sentence: say(verdict, say("point"), distanceText, buffer.name, radius.text),
+    notes: [...notes, surveyNote(point, buildings)],
     phases: buildings.length > 0 ? linesOf(buildings[0].outlook) : levelsAt(point),
-    link: `at=${isLocal ? place[0] : +wrap(place[0]).toFixed(10)},${place[1]}`,
+    link: `at=${isLocal ? place[0] : +wrapLongitude(place[0]).toFixed(10)},${place[1]}`,
     line: isExact ? [point, at] : undefined,
   };
 }
@@ -99,22 +109,17 @@ export function forPlace(place) {
  * @returns {Answer}
  */
 export function forText(text) {
-  const found = find(text),
-    place = found.length === 0 && parse(text),
-    bare = { verdict: "unknown", phases: [], link: linkTo(text) };
+  const found = find(text);
   if (found.length === 1) return forAddress(found[0]);
+
+  const unknown = { verdict: "unknown", phases: [], link: linkTo(text) };
+  if (found.length > 1) {
+    const choices = found.slice(0, MAX_CHOICES).map((address) => address[0]);
+    return { ...unknown, sentence: say("several", text, found.length), notes: [], choices };
+  }
+
+  const place = parseCoordinates(text);
   if (place) return forPlace(place);
-  return found.length > 1
-    ? {
-        ...bare,
-        sentence: say("several", text, found.length),
-        notes: [],
-        choices: found.slice(0, 40).map((address) => address[0]),
-      }
-    : {
-        ...bare,
-        sentence: say("missing", text),
-        notes: ["Choose the place on the map, or paste its coordinates."],
-        choices: suggest(text),
-      };
+  const notes = ["Choose the place on the map, or paste its coordinates."];
+  return { ...unknown, sentence: say("missing", text), notes, choices: suggest(text) };
 }

@@ -1,12 +1,12 @@
 import { data } from "./data.js";
-import { holds, unpack } from "./geometry.js";
+import { contains, unpack } from "./geometry.js";
 
-/** The buildings, each with its box, so that a city's need not all be unpacked. */
+/** The buildings, each with its bounding box, so that only those near a point or in view need be unpacked. */
 export const buildings = data.buildings.map(([rings, isNotified, isSurveyed, outlook]) => {
-  let west = Infinity,
-    south = Infinity,
-    east = -Infinity,
-    north = -Infinity;
+  let west = Infinity;
+  let south = Infinity;
+  let east = -Infinity;
+  let north = -Infinity;
   for (const steps of rings) {
     for (let i = 0, x = 0, y = 0; i < steps.length; i += 2) {
       x += steps[i];
@@ -30,8 +30,8 @@ export const buildings = data.buildings.map(([rings, isNotified, isSurveyed, out
 });
 
 /** @param {Xy} point */
-export const buildingsAt = ([x, y]) =>
-  buildings.filter(
-    (each) =>
-      x >= each.west && x <= each.east && y >= each.south && y <= each.north && holds(unpack(each.rings), [x, y]),
-  );
+export function buildingsAt(point) {
+  const [x, y] = point;
+  const near = buildings.filter(({ west, south, east, north }) => x >= west && x <= east && y >= south && y <= north);
+  return near.filter((building) => contains(unpack(building.rings), point));
+}

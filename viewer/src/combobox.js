@@ -1,13 +1,13 @@
 import { byId, make } from "./dom.js";
-import { entries, suggest } from "./search.js";
+import { addressIndex, suggest } from "./search.js";
 
 /**
  * Wires the address box and its suggestions, after the WAI-ARIA combobox pattern.
  * @param {(text: string) => void} ask
  */
 export function addressBox(ask) {
-  const input = /** @type {HTMLInputElement} */ (byId("address")),
-    list = byId("suggestions");
+  const input = /** @type {HTMLInputElement} */ (byId("address"));
+  const list = byId("suggestions");
   /** @type {string[]} */
   let offered = [];
   let active = -1;
@@ -37,7 +37,8 @@ export function addressBox(ask) {
     if (text.trim()) ask(text.trim());
   }
 
-  input.addEventListener("focus", () => setTimeout(entries));
+  // The index is built before the first key is pressed.
+  input.addEventListener("focus", () => setTimeout(addressIndex));
   input.addEventListener("input", () => offer(suggest(input.value)));
   input.addEventListener("blur", () => offer([]));
   input.addEventListener("keydown", (event) => {
@@ -45,8 +46,10 @@ export function addressBox(ask) {
     if (event.key !== "ArrowDown" && event.key !== "ArrowUp") return;
     event.preventDefault();
     const texts = offered.length > 0 ? offered : suggest(input.value);
-    if (texts.length > 0)
-      offer(texts, event.key === "ArrowDown" ? (active + 1) % texts.length : (active <= 0 ? texts.length : active) - 1);
+    if (texts.length === 0) return;
+    const next = (active + 1) % texts.length;
+    const previous = (active <= 0 ? texts.length : active) - 1;
+    offer(texts, event.key === "ArrowDown" ? next : previous);
   });
   // A press on a suggestion must not take the focus, which would close the list under it.
   list.addEventListener("mousedown", (event) => event.preventDefault());

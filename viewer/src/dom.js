@@ -6,7 +6,7 @@ export function byId(id) {
 }
 
 /**
- * A new element. Strings in it stay text.
+ * A new element. Strings among its children are never parsed as HTML.
  * @template {keyof HTMLElementTagNameMap} Tag
  * @param {Tag} tag
  * @param {Record<string, unknown>} properties

@@ -1,4 +1,7 @@
-/** @param {Packed} packed */
+/**
+ * Rings in metres, from their steps in centimetres.
+ * @param {Packed} packed
+ */
 export function unpack(packed) {
   return packed.map((steps) => {
     /** @type {Xy[]} */
@@ -17,12 +20,12 @@ export function unpack(packed) {
  * @param {Xy[][]} rings
  * @param {Xy} point
  */
-export function holds(rings, [x, y]) {
+export function contains(rings, [x, y]) {
   let isInside = false;
   for (const ring of rings) {
     for (let i = 0, j = ring.length - 1; i < ring.length; j = i++) {
-      const [ax, ay] = ring[i],
-        [bx, by] = ring[j];
+      const [ax, ay] = ring[i];
+      const [bx, by] = ring[j];
       if (ay > y !== by > y && x < ax + ((y - ay) / (by - ay)) * (bx - ax)) isInside = !isInside;
     }
   }
@@ -37,18 +40,18 @@ export function holds(rings, [x, y]) {
 export function nearest(parts, point) {
   let best = { at: point, distance: Infinity };
   for (const { dimension, paths } of parts) {
-    if (dimension === 2 && holds(paths, point)) return { at: point, distance: 0 };
+    if (dimension === 2 && contains(paths, point)) return { at: point, distance: 0 };
     for (const path of paths) {
       path.forEach(([ax, ay], i) => {
-        const [bx, by] = path[i + 1] ?? path[i],
-          dx = bx - ax,
-          dy = by - ay;
-        const along = Math.max(
-          0,
-          Math.min(1, ((point[0] - ax) * dx + (point[1] - ay) * dy) / (dx * dx + dy * dy || 1)),
-        );
-        const distance = Math.hypot(ax + along * dx - point[0], ay + along * dy - point[1]);
-        if (distance < best.distance) best = { at: [ax + along * dx, ay + along * dy], distance };
+        const [bx, by] = path[i + 1] ?? path[i];
+        const dx = bx - ax;
+        const dy = by - ay;
+        const projected = ((point[0] - ax) * dx + (point[1] - ay) * dy) / (dx * dx + dy * dy || 1);
+        const along = Math.max(0, Math.min(1, projected));
+        const x = ax + along * dx;
+        const y = ay + along * dy;
+        const distance = Math.hypot(x - point[0], y - point[1]);
+        if (distance < best.distance) best = { at: [x, y], distance };
       });
     }
   }

@@ -4,188 +4,199 @@ import { buildings } from "./buildings.js";
 import { data } from "./data.js";
 import { byId, make } from "./dom.js";
 import { unpack } from "./geometry.js";
-import { canvas, map, toMap } from "./map.js";
+import { createCanvas, map, toMap } from "./map.js";
 import { streetLayers } from "./streets.js";
 
 const BAND_OPACITY = 0.6;
-/** Buildings are drawn by squares of this many metres, each when it first comes into view. */
-const SQUARE = 150;
+/** Buildings are drawn in square tiles of this many metres, each when it first comes into view. */
+const TILE_SIZE = 150;
+/** The line of each notification radius in turn: on the map, and in the legend. */
+const RADIUS_LINES = [
+  { dashArray: "", border: "solid" },
+  { dashArray: "9 7", border: "dashed" },
+  { dashArray: "1 6", border: "dotted" },
+];
+
 const { colours } = data;
-const bandCanvas = canvas("bands", 410, BAND_OPACITY),
-  buildingCanvas = canvas("buildings", 420),
-  lineCanvas = canvas("lines", 430);
+const bandCanvas = createCanvas("bands", 410, BAND_OPACITY);
+const buildingCanvas = createCanvas("buildings", 420);
+const lineCanvas = createCanvas("lines", 430);
 
 /**
  * @param {Packed} rings
  * @param {L.PolylineOptions} style
  */
-const area = (rings, style) =>
-  L.polygon(
-    unpack(rings).map((ring) => ring.map(toMap)),
-    { renderer: lineCanvas, interactive: false, smoothFactor: 0.8, ...style },
-  );
+function polygon(rings, style) {
+  const latLngs = unpack(rings).map((ring) => ring.map(toMap));
+  return L.polygon(latLngs, { renderer: lineCanvas, interactive: false, smoothFactor: 0.8, ...style });
+}
 
 /**
+ * A dot for each point, and a line for each other part.
  * @param {Part[]} parts
  * @param {L.PolylineOptions} style
  */
-const outlines = (parts, style) =>
-  parts.map(({ dimension, paths }) =>
-    dimension === 0
-      ? L.circleMarker(toMap(paths[0][0]), {
-          renderer: lineCanvas,
-          interactive: false,
-          radius: 4,
-          weight: 1,
-          color: "#fff",
-          fillColor: style.color,
-          fillOpacity: 1,
-        })
-      : L.polyline(
-          paths.map((path) => path.map(toMap)),
-          { renderer: lineCanvas, interactive: false, ...style },
-        ),
-  );
+function outlines(parts, style) {
+  const common = { renderer: lineCanvas, interactive: false };
+  const dot = { ...common, radius: 4, weight: 1, color: "#fff", fillColor: style.color, fillOpacity: 1 };
+  return parts.map(({ dimension, paths }) => {
+    const latLngs = paths.map((path) => path.map(toMap));
+    return dimension === 0 ? L.circleMarker(latLngs[0][0], dot) : L.polyline(latLngs, { ...common, ...style });
+  });
+}
 
 /** @param {Partial<CSSStyleDeclaration>} style */
 function swatch(style) {
-  const key = make("span", { className: "swatch" });
-  Object.assign(key.style, style);
-  return key;
+  const element = make("span", { className: "swatch" });
+  Object.assign(element.style, style);
+  return element;
+}
+
+/**
+ * A colour mixed half and half with white.
+ * @param {string} colour As #rrggbb.
+ */
+function tint(colour) {
+  const channels = [1, 3, 5].map((at) => parseInt(colour.slice(at, at + 2), 16));
+  return `rgb(${channels.map((channel) => Math.round((channel + 255) / 2)).join()})`;
 }
 
 /**
  * Adds a layer, and its line in the legend.
  * @param {string} name
  * @param {L.Layer[]} layers
- * @param {Partial<CSSStyleDeclaration>} key
+ * @param {Partial<CSSStyleDeclaration>} swatchStyle
  */
-function addLayer(name, layers, key) {
+function addLayer(name, layers, swatchStyle) {
   const group = L.layerGroup(layers).addTo(map);
-  const box = make("input", {
+  const checkbox = make("input", {
     type: "checkbox",
     checked: true,
-    onchange: () => (box.checked ? group.addTo(map) : group.remove()),
+    onchange: () => (checkbox.checked ? group.addTo(map) : group.remove()),
   });
-  byId("legend").append(make("label", {}, box, swatch(key), name));
+  byId("legend").append(make("label", {}, checkbox, swatch(swatchStyle), name));
   return group;
 }
 
-function addBuildings() {
-  const kinds = [
-    ["Other buildings", colours.building],
-    ["Buildings notified", tint(colours.notification)],
-    ["Survey offered", tint(colours.survey)],
-  ];
-  kinds.forEach(([name, fillColor], kind) => {
-    /** @type {Map<string, { rings: Packed, box: L.Bounds }>} */
-    const squares = new Map();
-    for (const { rings, west, south, east, north } of buildings.filter(
-      (each) => (each.isSurveyed ? 2 : each.isNotified) === kind,
-    )) {
-      const id = `${Math.floor(west / SQUARE)} ${Math.floor(south / SQUARE)}`,
-        square = squares.get(id) ?? { rings: [], box: L.bounds([]) };
-      square.rings.push(...rings);
-      square.box.extend([west, south]).extend([east, north]);
-      squares.set(id, square);
-    }
-    if (squares.size === 0) return;
-    const style = { renderer: buildingCanvas, color: colours.building_outline, weight: 0.6, fillColor, fillOpacity: 1 };
-    const group = addLayer(name, [], { background: fillColor, border: `1px solid ${style.color}` });
-    const waiting = new Set(
-      [...squares.values()].map(({ rings, box }) => ({
-        rings,
-        bounds: L.latLngBounds(
-          [box.getTopLeft(), box.getTopRight(), box.getBottomLeft(), box.getBottomRight()].map(({ x, y }) =>
-            toMap([x, y]),
-          ),
-        ),
-      })),
-    );
-    const reveal = () => {
-      const view = map.getBounds().pad(0.25);
-      for (const square of waiting)
-        if (view.intersects(square.bounds) && waiting.delete(square))
-          group.addLayer(area(square.rings, { ...style, fillRule: "nonzero" }));
-    };
-    map.on("moveend", reveal);
-    reveal();
+/** @param {typeof buildings} members */
+function groupIntoTiles(members) {
+  /** @type {Map<string, { rings: Packed, box: L.Bounds }>} */
+  const tiles = new Map();
+  for (const { rings, west, south, east, north } of members) {
+    const id = `${Math.floor(west / TILE_SIZE)} ${Math.floor(south / TILE_SIZE)}`;
+    const tile = tiles.get(id) ?? { rings: [], box: L.bounds([]) };
+    tile.rings.push(...rings);
+    tile.box.extend([west, south]).extend([east, north]);
+    tiles.set(id, tile);
+  }
+  return [...tiles.values()].map(({ rings, box }) => {
+    const corners = [box.getTopLeft(), box.getTopRight(), box.getBottomLeft(), box.getBottomRight()];
+    return { rings, bounds: L.latLngBounds(corners.map(({ x, y }) => toMap([x, y]))) };
   });
 }
 
-/** @param {string} colour */
-const tint = (colour) =>
-  `rgb(${[1, 3, 5].map((at) => Math.round((parseInt(colour.slice(at, at + 2), 16) + 255) / 2)).join()})`;
+/**
+ * @param {string} name
+ * @param {string} fillColor
+ * @param {typeof buildings} members
+ */
+function addBuildingLayer(name, fillColor, members) {
+  if (members.length === 0) return;
+  const style = { renderer: buildingCanvas, color: colours.building_outline, weight: 0.6, fillColor, fillOpacity: 1 };
+  const group = addLayer(name, [], { background: fillColor, border: `1px solid ${style.color}` });
+  const undrawn = new Set(groupIntoTiles(members));
+
+  function drawTilesInView() {
+    const view = map.getBounds().pad(0.25);
+    for (const tile of undrawn) {
+      if (!view.intersects(tile.bounds)) continue;
+      undrawn.delete(tile);
+      group.addLayer(polygon(tile.rings, { ...style, fillRule: "nonzero" }));
+    }
+  }
+  map.on("moveend", drawTilesInView);
+  drawTilesInView();
+}
+
+function addBuildings() {
+  const surveyed = buildings.filter((building) => building.isSurveyed);
+  const notified = buildings.filter((building) => !building.isSurveyed && building.isNotified);
+  const others = buildings.filter((building) => !building.isSurveyed && !building.isNotified);
+  addBuildingLayer("Other buildings", colours.building, others);
+  addBuildingLayer("Buildings notified", tint(colours.notification), notified);
+  addBuildingLayer("Survey offered", tint(colours.survey), surveyed);
+}
 
 function addZones() {
-  data.catchments
-    .flatMap(({ name, radii }) => radii.map((radius) => ({ name, ...radius })).reverse())
-    .forEach(({ name, text, rings }, i) => {
-      const [dashArray, border] = [
-        ["", "solid"],
-        ["9 7", "dashed"],
-        ["1 6", "dotted"],
-      ][i % 3];
-      addLayer(
-        `${text} from ${name}`,
-        [area(rings, { color: colours.notification, weight: 3, dashArray, fill: false })],
-        { border: `3px ${border} ${colours.notification}` },
-      );
-    });
-  if (data.surveyZone.length > 0)
-    addLayer("Survey zone", [area(data.surveyZone, { color: colours.survey, weight: 2.5, fill: false })], {
-      border: `2px solid ${colours.survey}`,
-    });
-  if (data.site.length > 0)
-    addLayer("Site", outlines(data.site, { color: colours.site, weight: 2.5 }), {
-      border: `2px solid ${colours.site}`,
-    });
+  const zones = data.catchments.flatMap(({ name, radii }) => radii.map((radius) => ({ name, ...radius })).reverse());
+  zones.forEach(({ name, text, rings }, i) => {
+    const { dashArray, border } = RADIUS_LINES[i % RADIUS_LINES.length];
+    const zone = polygon(rings, { color: colours.notification, weight: 3, dashArray, fill: false });
+    addLayer(`${text} from ${name}`, [zone], { border: `3px ${border} ${colours.notification}` });
+  });
+  if (data.surveyZone.length > 0) {
+    const zone = polygon(data.surveyZone, { color: colours.survey, weight: 2.5, fill: false });
+    addLayer("Survey zone", [zone], { border: `2px solid ${colours.survey}` });
+  }
+  if (data.site.length > 0) {
+    const site = outlines(data.site, { color: colours.site, weight: 2.5 });
+    addLayer("Site", site, { border: `2px solid ${colours.site}` });
+  }
+}
+
+/**
+ * @param {L.LayerGroup} group
+ * @param {Phase} phase
+ */
+function showEquipment(group, phase) {
+  const parts = phase.locations.flatMap((i) => data.locations[i]);
+  group.clearLayers();
+  for (const layer of outlines(parts, { color: colours.work, weight: 2, dashArray: "5 5" })) group.addLayer(layer);
+}
+
+/**
+ * Draws a phase's filled contours, and their key.
+ * @param {L.LayerGroup} group
+ * @param {Phase} phase
+ * @param {string} kind "noise", "vibration" or "none".
+ */
+function showContours(group, phase, kind) {
+  const key = byId("bands");
+  key.replaceChildren();
+  group.clearLayers();
+  if (kind === "none") return;
+
+  const bands = kind === "noise" ? phase.noise : phase.vibration;
+  const quantity = kind === "noise" ? "Average noise (dBA)" : `Peak vibration (${data.units.ppv})`;
+  const title = `${quantity} in ${phase.name}`;
+  key.append(make("span", { className: "title" }, bands.length > 0 ? `${title}, from:` : `${title}: none is mapped.`));
+  for (const { rings, colour, label } of bands) {
+    group.addLayer(polygon(rings, { renderer: bandCanvas, stroke: false, fillColor: colour, fillOpacity: 1 }));
+    const sample = swatch({ background: colour, opacity: String(BAND_OPACITY) });
+    key.append(make("span", { className: "band" }, sample, label));
+  }
 }
 
 export function addLayers() {
   addZones();
-  const work = addLayer("Equipment", [], { border: `2px dashed ${colours.work}` }),
-    bands = L.layerGroup().addTo(map);
+  const equipment = addLayer("Equipment", [], { border: `2px dashed ${colours.work}` });
+  const contours = L.layerGroup().addTo(map);
   addBuildings();
   if (data.streets.length > 0) addLayer("Streets", streetLayers(), { height: "2px", background: colours.street });
-  const [phases, contours] = ["phase", "contours"].map((id) => /** @type {HTMLSelectElement} */ (byId(id)));
-  phases.append(...data.phases.map((phase) => make("option", {}, phase.name)));
-  phases.selectedIndex = Math.max(
-    0,
-    data.phases.findIndex((phase) => phase.noise.length + phase.vibration.length > 0),
-  );
-  if (data.phases.every((phase) => !phase.hasNoise)) contours.value = "vibration";
+
+  const phaseSelect = /** @type {HTMLSelectElement} */ (byId("phase"));
+  const contourSelect = /** @type {HTMLSelectElement} */ (byId("contours"));
+  const firstMapped = data.phases.findIndex((phase) => phase.noise.length + phase.vibration.length > 0);
+  phaseSelect.append(...data.phases.map((phase) => make("option", {}, phase.name)));
+  phaseSelect.selectedIndex = Math.max(0, firstMapped);
+  if (data.phases.every((phase) => !phase.hasNoise)) contourSelect.value = "vibration";
 
   function showPhase() {
-    const phase = data.phases[phases.selectedIndex],
-      isNoise = contours.value === "noise";
-    const shown = isNoise ? phase.noise : contours.value === "vibration" ? phase.vibration : [];
-    work.clearLayers();
-    for (const layer of outlines(
-      phase.locations.flatMap((i) => data.locations[i]),
-      { color: colours.work, weight: 2, dashArray: "5 5" },
-    ))
-      work.addLayer(layer);
-    bands.clearLayers();
-    for (const band of shown)
-      bands.addLayer(area(band.rings, { renderer: bandCanvas, stroke: false, fillColor: band.colour, fillOpacity: 1 }));
-    const title = `${isNoise ? "Average noise (dBA)" : `Peak vibration (${data.units.ppv})`} in ${phase.name}`;
-    byId("bands").replaceChildren(
-      ...(contours.value === "none"
-        ? []
-        : [
-            make("span", { className: "title" }, shown.length > 0 ? `${title}, from:` : `${title}: none is mapped.`),
-            ...shown.map((band) =>
-              make(
-                "span",
-                { className: "band" },
-                swatch({ background: band.colour, opacity: String(BAND_OPACITY) }),
-                band.label,
-              ),
-            ),
-          ]),
-    );
+    const phase = data.phases[phaseSelect.selectedIndex];
+    showEquipment(equipment, phase);
+    showContours(contours, phase, contourSelect.value);
   }
-  phases.onchange = contours.onchange = showPhase;
+  phaseSelect.onchange = showPhase;
+  contourSelect.onchange = showPhase;
   showPhase();
 }

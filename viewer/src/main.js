@@ -3,7 +3,7 @@ import { addressBox } from "./combobox.js";
 import { data } from "./data.js";
 import { byId } from "./dom.js";
 import { addLayers } from "./layers.js";
-import { flatten, frame, mark, startMap } from "./map.js";
+import { fitView, mark, rasteriseCanvases, startMap } from "./map.js";
 import { showAnswer, showContacts } from "./panel.js";
 import { isLocal } from "./world.js";
 
@@ -17,7 +17,7 @@ function show(answer) {
 }
 
 /** @param {Answer} answer */
-function give(answer) {
+function showAndLink(answer) {
   show(answer);
   try {
     history.replaceState(null, "", `#${answer.link}`);
@@ -26,26 +26,29 @@ function give(answer) {
   }
 }
 
-const input = addressBox((text) => give(forText(text)));
+const input = addressBox((text) => showAndLink(forText(text)));
 
 function followLink() {
-  const link = new URLSearchParams(location.hash.slice(1)),
-    text = link.get("address")?.trim() ?? "";
+  const link = new URLSearchParams(location.hash.slice(1));
+  const text = link.get("address")?.trim() ?? "";
   const [x, y] = (link.get("at") ?? "").split(",").map(parseFloat);
   input.value = text;
-  show(text ? forText(text) : Number.isFinite(x + y) && (isLocal || Math.abs(y) <= 90) ? forPlace([x, y]) : undefined);
+  const isPlace = Number.isFinite(x + y) && (isLocal || Math.abs(y) <= 90);
+  if (text) show(forText(text));
+  else show(isPlace ? forPlace([x, y]) : undefined);
 }
 
 /**
- * The page takes its paper layout before printing starts, since the map must be drawn again at that size. A long one is shrunk to fit.
+ * The page takes its paper layout before printing starts, since the map must be drawn again at that size.
+ * A long page is shrunk to fit.
  * @param {boolean} isPaper
  */
 function layOut(isPaper) {
   document.body.classList.toggle("paper", isPaper);
   document.body.style.zoom = "";
-  frame();
+  fitView();
   if (!isPaper) return;
-  flatten();
+  rasteriseCanvases();
   document.body.style.zoom = String(Math.min(1, PAGE_HEIGHT / document.body.scrollHeight));
 }
 
@@ -54,7 +57,7 @@ if (data.addresses.length === 0)
 showContacts();
 startMap((place) => {
   input.value = "";
-  give(forPlace(place));
+  showAndLink(forPlace(place));
   byId("answer").scrollIntoView({ block: "nearest" });
 });
 followLink();
@@ -62,5 +65,5 @@ addLayers();
 addEventListener("hashchange", followLink);
 addEventListener("beforeprint", () => layOut(true));
 addEventListener("afterprint", () => layOut(false));
-// The legend has now taken its room.
-frame();
+// The legend has changed the size of the map.
+fitView();

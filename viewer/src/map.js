@@ -25,8 +25,8 @@ export function toMap(point) {
  * @returns {Xy}
  */
 function fromMap({ lng, lat }) {
-  const [x, y] = isLocal ? fromFrame([lng, lat]) : [lng, lat],
-    digits = isLocal ? 3 : 8;
+  const [x, y] = isLocal ? fromFrame([lng, lat]) : [lng, lat];
+  const digits = isLocal ? 3 : 8;
   return [+x.toFixed(digits), +y.toFixed(digits)];
 }
 
@@ -35,32 +35,35 @@ function fromMap({ lng, lat }) {
  * @param {string} name
  * @param {number} zIndex
  */
-export function canvas(name, zIndex, opacity = 1) {
+export function createCanvas(name, zIndex, opacity = 1) {
   Object.assign(map.createPane(name).style, { zIndex, opacity, pointerEvents: "none" });
   return L.canvas({ pane: name });
 }
 
 const [west, south, east, north] = data.view;
 const home = [toMap([west, south]), toMap([east, north])];
-const renderer = canvas("answer", 450),
-  marks = L.layerGroup();
+const renderer = createCanvas("answer", 450);
+const marks = L.layerGroup();
 /** @type {L.LatLng[]} */
 let marked = [];
 
 /** Shows the zones and the marked place. */
-export function frame() {
+export function fitView() {
   map
     .invalidateSize({ animate: false })
     .fitBounds(L.latLngBounds([...home, ...marked]), { padding: [16, 16], animate: false });
 }
 
-/** Chromium prints a canvas by replaying its strokes, and then one's clearing wipes those beneath it. This leaves it only pixels. */
-export function flatten() {
-  for (const each of byId("map").querySelectorAll("canvas")) {
-    const { width, height } = each,
-      copy = make("canvas", { width, height }).getContext("2d");
-    copy?.drawImage(each, 0, 0);
-    if (copy) each.getContext("2d")?.putImageData(copy.getImageData(0, 0, width, height), 0, 0);
+/**
+ * Replaces what is on each canvas with its pixels. Chromium prints a canvas by replaying its drawing commands, and a
+ * replayed clear would wipe the canvases beneath it.
+ */
+export function rasteriseCanvases() {
+  for (const canvas of byId("map").querySelectorAll("canvas")) {
+    const { width, height } = canvas;
+    const copy = make("canvas", { width, height }).getContext("2d");
+    copy?.drawImage(canvas, 0, 0);
+    if (copy) canvas.getContext("2d")?.putImageData(copy.getImageData(0, 0, width, height), 0, 0);
   }
 }
 
@@ -79,13 +82,13 @@ export function mark(line) {
     .addLayer(
       L.circleMarker(marked[0], { ...style, radius: 8, weight: 3, fillColor: data.colours.over, fillOpacity: 1 }),
     );
-  if (!map.getBounds().contains(marked[0])) frame();
+  if (!map.getBounds().contains(marked[0])) fitView();
 }
 
-/** @param {(place: Xy) => void} ask Told of a click, or of Enter for the middle of the map. */
+/** @param {(place: Xy) => void} ask Called with a clicked place, or on Enter with the middle of the map. */
 export function startMap(ask) {
   byId("map").style.background = data.colours.ground;
-  frame();
+  fitView();
   marks.addTo(map);
   L.control.scale({ metric: data.units.length === "m", imperial: data.units.length !== "m", maxWidth: 140 }).addTo(map);
   if (data.tiles) {

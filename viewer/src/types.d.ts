@@ -9,12 +9,13 @@ type Part = { dimension: number; paths: Xy[][] };
 type Packed = number[][];
 
 /** A Chebyshev series over a box. */
-type Fit = { box: Box; x: number[]; y: number[] };
+type ChebyshevSeries = { box: Box; x: number[]; y: number[] };
 
+/** A filled contour. */
 type Band = { label: string; colour: string; rings: Packed };
 
-/** `ppv` is in mm/s at the distance `at`. */
-type Shaker = {
+/** `ppv` is in mm/s at the distance `at`. A distance under `least` is taken as `least`. */
+type VibrationSource = {
   location: number;
   count: number;
   ppv: number;
@@ -29,7 +30,7 @@ type Phase = {
   when: string;
   hasNoise: boolean;
   locations: number[];
-  shakers: Shaker[];
+  shakers: VibrationSource[];
   /** The sets that work at once, as positions in `shakers`. */
   sets: number[][];
   /** A byte a cell in base 64: one more than the decibels, and zero for no data. */
@@ -39,7 +40,7 @@ type Phase = {
   vibration: Band[];
 };
 
-type Catchment = { name: string; from: Part[]; radii: { metres: number; text: string; rings: Packed }[] };
+type NotificationBuffer = { name: string; from: Part[]; radii: { metres: number; text: string; rings: Packed }[] };
 
 type Address = [
   text: string,
@@ -47,32 +48,37 @@ type Address = [
   y: number,
   verdict: string,
   distance: string,
-  catchment: number,
+  buffer: number,
   radius: string,
   leq: number,
   isPartlyInside: number,
   survey: string,
+  /** A position in `outlooks`. */
   outlook: number,
 ];
 
 type Data = {
   units: { length: string; metres: number; ppv: string; millimetresPerSecond: number };
   phrases: Record<string, string>;
+  /** Everyday sounds, each from a level in dBA. */
   likenesses: [from: number, words: string][];
+  /** Steps of human response, each from a PPV in mm/s. The first is "not perceptible". */
   feelings: [words: string, transient: number, continuous: number][];
+  /** Plain forms of letters, and short forms of words, for matching addresses. */
   letters: Record<string, string>;
   words: Record<string, string>;
   contacts: string[];
   colours: Record<string, string>;
   tiles: [url: string, credit: string] | null;
-  /** A local project has no fits, and its centre is in its own units. */
-  world: { centre: Xy; toFrame?: Fit; toDegrees?: Fit };
+  /** A local project has no series, and its centre is in its own units. */
+  world: { centre: Xy; toFrame?: ChebyshevSeries; toDegrees?: ChebyshevSeries };
   view: Box;
+  /** The level in dBA from which an address beyond the radius is notified. */
   above: number | null;
   site: Part[];
   streets: [name: string, line: Xy[]][];
   locations: Part[][];
-  catchments: Catchment[];
+  catchments: NotificationBuffer[];
   surveyZone: Packed;
   /** The power in which machines' vibration adds; zero where the strongest alone counts. */
   power: number;
@@ -83,18 +89,20 @@ type Data = {
   phases: Phase[];
   buildings: [rings: Packed, isNotified: number, isSurveyed: number, outlook: number][];
   addresses: Address[];
-  /** For each phase, positions in `lines`. */
+  /** What a place is told: for each phase, positions in `lines`. Many places share an outlook. */
   outlooks: number[][][];
   lines: string[];
 };
 
-/** `phases` has the lines of each phase, `link` is the part after "#", and `line` runs from the place to the nearest work. */
 type Answer = {
   verdict: string;
   sentence: string;
   notes: string[];
+  /** The lines of each phase. */
   phases: string[][];
+  /** The part of its link after "#". */
   link: string;
+  /** From the place to the nearest work. */
   line?: [Xy, Xy];
   choices?: string[];
 };
