@@ -30,7 +30,7 @@ internal sealed record RasterBasemap(string Path, LayerSource Source, Crs? Crs) 
 /// <summary>Web Mercator tiles, at an address with <c>{z}</c>, <c>{x}</c> and <c>{y}</c> in it.</summary>
 internal sealed record TileBasemap(string Address, int MostZoom) : Basemap
 {
-    /// <summary>What to call it in messages: the rest of an address may hold a key.</summary>
+    /// <summary>What messages call it. The rest of the address may hold an API key.</summary>
     public string Host => new Uri(AddressOf(0, 0, 0)).Authority;
 
     public string AddressOf(int zoom, int x, int y) =>

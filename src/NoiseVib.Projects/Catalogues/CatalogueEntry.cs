@@ -71,47 +71,15 @@ internal sealed record CatalogueEntry(string Catalogue, string Id, string Name)
     public static CatalogueEntry Read(string catalogue, Node row, UnitSystem units)
     {
         string id = row.Require("id", "our-breaker").Text;
-        Length Distance(string key, string example) =>
-            row.Require(key, example).As(text => EmissionValues.Distance(text, units));
-        NoiseEmission? Level(string key) =>
-            row[key] is { } level
-                ? NoiseEmission.FromLevel(level.As(text => Quantity.Decibels(text)), Distance("at", "50 ft"))
-                : null;
-        string Text(string key, string shared) => (row[key] ?? row[shared])?.Text ?? "";
+        string Text(string key, string sharedKey) => (row[key] ?? row[sharedKey])?.Text ?? "";
         var entry = new CatalogueEntry(catalogue, EquipmentCatalogue.Slug(id), row["name"]?.Text ?? id)
         {
-            Noise = row.OneOf("level", "power", "octaves") switch
-            {
-                "power" or "octaves" when row["thirds"] is { } stray => throw stray.Mistake(
-                    "these go with \"at\", and a \"level\" or none. Remove the power or the octaves."
-                ),
-                _ when row["thirds"] is { } thirds => EmissionValues.Thirds(
-                    thirds,
-                    Distance("at", "10 m"),
-                    row["level"]
-                ),
-                "power" => NoiseEmission.FromPower(row.Require("power", "").As(text => Quantity.Decibels(text))),
-                "octaves" => EmissionValues.Octaves(row.Require("octaves", "")),
-                _ => Level("level") ?? Level("spec_level"),
-            },
-            Specified = Level("spec_level"),
+            Noise = ReadNoise(row, units),
+            Specified = ReadLevel(row, "spec_level", units),
             Usage = row["usage"]?.As(EmissionValues.Usage),
             Height = row["height"]?.As(text => EmissionValues.Height(text, units)),
             IsImpact = row["impact"]?.As(Keywords.YesOrNo),
-            Vibration = row["ppv"] is not { } ppv
-                ? null
-                : new VibrationEmission(
-                    ppv.As(text => Quantity.Ppv(text, units)),
-                    Distance(
-                        row["ppv_at"] is null && row["level"] is null && row["at"] is not null ? "at" : "ppv_at",
-                        "25 ft"
-                    ),
-                    row.Require("exponent", "1.5").As(EmissionValues.Exponent)
-                )
-                {
-                    Level = row["lv"]?.As(text => Quantity.Decibels(text)),
-                    IsTransient = row["transient"]?.As(Keywords.YesOrNo) ?? false,
-                },
+            Vibration = ReadVibration(row, units),
             Energy = row["energy"]?.As(Quantity.Joules),
             NoiseSource = Text("noise_source", "source"),
             NoiseStatus = Text("noise_status", "status"),
@@ -119,8 +87,52 @@ internal sealed record CatalogueEntry(string Catalogue, string Id, string Name)
             VibrationSource = Text("vibration_source", "source"),
             VibrationStatus = Text("vibration_status", "status"),
         };
-        return entry.Noise is not null || entry.Vibration is not null
-            ? entry
-            : throw row.Mistake($"\"{id}\" has neither noise nor vibration. Give it a level, power, octaves or ppv.");
+        if (entry.Noise is null && entry.Vibration is null)
+            throw row.Mistake($"\"{id}\" has neither noise nor vibration. Give it a level, power, octaves or ppv.");
+        return entry;
     }
+
+    private static NoiseEmission? ReadNoise(Node row, UnitSystem units)
+    {
+        string? kind = row.OneOf("level", "power", "octaves");
+        if (row["thirds"] is { } thirds)
+        {
+            if (kind is "power" or "octaves")
+                throw thirds.Mistake("these go with \"at\", and a \"level\" or none. Remove the power or the octaves.");
+            return EmissionValues.Thirds(thirds, ReadDistance(row, "at", "10 m", units), row["level"]);
+        }
+        if (row["power"] is { } power)
+            return NoiseEmission.FromPower(power.As(text => Quantity.Decibels(text)));
+        if (row["octaves"] is { } octaves)
+            return EmissionValues.Octaves(octaves);
+        return ReadLevel(row, "level", units) ?? ReadLevel(row, "spec_level", units);
+    }
+
+    private static NoiseEmission? ReadLevel(Node row, string key, UnitSystem units) =>
+        row[key] is { } level
+            ? NoiseEmission.FromLevel(
+                level.As(text => Quantity.Decibels(text)),
+                ReadDistance(row, "at", "50 ft", units)
+            )
+            : null;
+
+    private static VibrationEmission? ReadVibration(Node row, UnitSystem units)
+    {
+        if (row["ppv"] is not { } ppv)
+            return null;
+        // In a row with no noise level, "at" is free to be the distance of the PPV.
+        bool usesAt = row["ppv_at"] is null && row["level"] is null && row["at"] is not null;
+        return new VibrationEmission(
+            ppv.As(text => Quantity.Ppv(text, units)),
+            ReadDistance(row, usesAt ? "at" : "ppv_at", "25 ft", units),
+            row.Require("exponent", "1.5").As(EmissionValues.Exponent)
+        )
+        {
+            Level = row["lv"]?.As(text => Quantity.Decibels(text)),
+            IsTransient = row["transient"]?.As(Keywords.YesOrNo) ?? false,
+        };
+    }
+
+    private static Length ReadDistance(Node row, string key, string example, UnitSystem units) =>
+        row.Require(key, example).As(text => EmissionValues.Distance(text, units));
 }

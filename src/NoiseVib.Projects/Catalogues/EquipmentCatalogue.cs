@@ -1,18 +1,10 @@
+using NoiseVib.Equipment;
 using NoiseVib.Gis.Text;
 using NoiseVib.Projects.Values;
+using NoiseVib.Threading;
 using NoiseVib.Units;
 
 namespace NoiseVib.Projects.Catalogues;
-
-/// <summary>What a <c>type</c> brings: the entries that its noise and its vibration come from, and the rest of its values.</summary>
-internal sealed record MachineType(
-    string Name,
-    CatalogueEntry? Noise,
-    CatalogueEntry? Vibration,
-    CatalogueEntry? Usage,
-    Length? Height,
-    bool IsImpact
-);
 
 /// <summary>
 /// The built-in catalogues and the user's. A machine has the same id in all of them. A type is looked for in the user's
@@ -20,152 +12,166 @@ internal sealed record MachineType(
 /// </summary>
 internal sealed class EquipmentCatalogue
 {
-    private static readonly string[] Fallbacks = ["rcnm", "fta", "wsdot", "caltrans", "roberts", "ren"];
+    /// <summary>In the order in which they are searched.</summary>
+    private static readonly string[] BuiltInNames = ["rcnm", "fta", "wsdot", "caltrans", "roberts", "ren"];
 
-    private readonly OrderedDictionary<string, Lazy<OrderedDictionary<string, CatalogueEntry>>> books = [];
-    private readonly List<string> own = [];
-    private readonly Lazy<Dictionary<string, (Length? Height, string[] StandIns)>> types = new(() =>
-        Table
-            .Parse(BuiltIn.Text("catalogues/types.csv"), "types.csv")
-            .ToNodes(["id", "height", "stand_ins", "status"])
-            .ToDictionary(
-                row => row.Require("id", "").Text,
-                row => (row["height"]?.As(text => Quantity.Length(text, 1)), row["stand_ins"]?.Text.Split(' ') ?? [])
-            )
-    );
+    private readonly OrderedDictionary<string, Once<OrderedDictionary<string, CatalogueEntry>>> catalogues = [];
+    private readonly List<string> ownNames = [];
+    private readonly Once<Dictionary<string, TypeDefaults>> typeDefaults = new(ReadTypeDefaults);
 
     public EquipmentCatalogue()
     {
-        foreach (string name in Fallbacks)
-            books[name] = new(() =>
-                Read(name, Table.Parse(BuiltIn.Text($"catalogues/{name}.csv"), $"{name}.csv"), UnitSystem.Us)
-            );
-        books["rcnm-spec"] = Variant("rcnm-spec", entry => entry with { Noise = entry.Specified });
-        books["rcnm-higher"] = Variant("rcnm-higher", entry =>
-            entry.Specified?.Power > entry.Noise?.Power ? entry with { Noise = entry.Specified } : entry
+        foreach (string name in BuiltInNames)
+            catalogues[name] = new(() => Read(name, BuiltInTable(name), UnitSystem.Us));
+        AddRcnmVariant("rcnm-spec", entry => entry.Specified);
+        AddRcnmVariant("rcnm-higher", entry =>
+            entry.Specified?.Power > entry.Noise?.Power ? entry.Specified : entry.Noise
         );
     }
 
+    /// <summary>The catalogue that the project prefers for noise and usage.</summary>
     public string NoiseBook { get; set; } = "rcnm";
 
+    /// <summary>The catalogue that the project prefers for vibration.</summary>
     public string VibrationBook { get; set; } = "fta";
 
-    public IEnumerable<string> Names => books.Keys;
+    public IEnumerable<string> Names => catalogues.Keys;
 
-    public IEnumerable<CatalogueEntry> Entries => own.Concat(Fallbacks).SelectMany(In);
+    public IEnumerable<CatalogueEntry> Entries => ownNames.Concat(BuiltInNames).SelectMany(In);
 
     /// <summary>A name as an id: "Dump Truck" is <c>dump-truck</c>.</summary>
     public static string Slug(string name) =>
         string.Join('-', name.ToLowerInvariant().Split([' ', '_', '-'], StringSplitOptions.RemoveEmptyEntries));
 
-    public IEnumerable<CatalogueEntry> In(string book) => books[book].Value.Values;
+    public IEnumerable<CatalogueEntry> In(string catalogue) => catalogues[catalogue].Value.Values;
 
-    public bool IsOwn(CatalogueEntry entry) => own.Contains(entry.Catalogue);
+    public bool IsOwn(CatalogueEntry entry) => ownNames.Contains(entry.Catalogue);
 
     /// <summary>Adds a user's catalogue, which is named after its file.</summary>
     public void Add(Table table, UnitSystem units)
     {
         string name = Slug(Path.GetFileNameWithoutExtension(table.File.Replace('\\', '/')));
-        if (books.ContainsKey(name))
+        if (catalogues.ContainsKey(name))
             throw new InputException($"{table.File}: there is already a catalogue named \"{name}\". Rename the file.");
         var entries = Read(name, table, units);
-        books[name] = new(() => entries);
-        own.Add(name);
+        catalogues[name] = new(() => entries);
+        ownNames.Add(name);
     }
 
     /// <summary>A type, written as <c>id</c> or as <c>catalogue/id</c>.</summary>
     public MachineType Type(string text)
     {
-        var (book, id) = Split(text);
-        var named = book is null
-            ? own.Select(name => Lookup(name, id)).FirstOrDefault(entry => entry is not null)
-            : Lookup(book, id);
-        if (named is null && (book is not null || !Fallbacks.Any(name => Lookup(name, id) is not null)))
-            throw Unknown(text, book is null ? Entries.Select(entry => entry.Id) : In(book).Select(entry => entry.Key));
+        var (catalogue, id) = Split(text);
+        // An entry that is named with its catalogue, or is the user's own, wins for every value that it has.
+        var explicitEntry = catalogue is null ? FindFirst(ownNames, id) : Find(catalogue, id);
+        if (explicitEntry is null && catalogue is not null)
+            throw Unknown(text, In(catalogue).Select(entry => entry.Key));
+        var titleEntry = explicitEntry
+            ?? FindFirst(BuiltInNames, id)
+            ?? throw Unknown(text, Entries.Select(entry => entry.Id));
 
-        var (height, standIns) = types.Value.GetValueOrDefault(id, (null, []));
-        CatalogueEntry? First(string preferred, Func<CatalogueEntry, bool> fits) =>
-            named is not null && fits(named)
-                ? named
-                : Fallbacks
-                    .Prepend(preferred)
-                    .SelectMany(name => standIns.Prepend(id).Select(other => Lookup(name, other)))
-                    .FirstOrDefault(entry => entry is not null && fits(entry));
-        var (noise, vibration) = (
-            First(NoiseBook, entry => entry.Noise is not null),
-            First(VibrationBook, entry => entry.Vibration is not null)
-        );
-        string title = (named ?? Fallbacks.Select(name => Lookup(name, id)).First(entry => entry is not null))?.Name
-            ?? id;
+        CatalogueEntry? FirstWith(string preferred, Func<CatalogueEntry, bool> hasValue) =>
+            explicitEntry is not null && hasValue(explicitEntry)
+                ? explicitEntry
+                : BuiltInNames.Prepend(preferred).SelectMany(name => Candidates(name, id)).FirstOrDefault(hasValue);
+
         return new MachineType(
-            title,
-            noise,
-            vibration,
-            First(NoiseBook, entry => entry.Usage is not null),
-            named?.Height ?? height,
-            First(NoiseBook, entry => entry.IsImpact is not null)?.IsImpact ?? false
+            titleEntry.Name,
+            FirstWith(NoiseBook, entry => entry.Noise is not null),
+            FirstWith(VibrationBook, entry => entry.Vibration is not null),
+            FirstWith(NoiseBook, entry => entry.Usage is not null),
+            explicitEntry?.Height ?? typeDefaults.Value.GetValueOrDefault(id)?.Height,
+            FirstWith(NoiseBook, entry => entry.IsImpact is not null)?.IsImpact ?? false
         );
     }
 
-    /// <summary>The entry that <c>noise:</c> or <c>vibration:</c> names. With a catalogue named, no other will do.</summary>
+    /// <summary>
+    /// The entry that <c>noise:</c> or <c>vibration:</c> names. If a catalogue is named, the entry must be from it.
+    /// </summary>
     public CatalogueEntry Entry(string text, bool isNoise)
     {
-        var (type, book) = (Type(text), Split(text).Book);
+        var type = Type(text);
+        string? catalogue = Split(text).Catalogue;
         var entry = isNoise ? type.Noise : type.Vibration;
-        return entry is not null && (book is null || entry.Catalogue == book)
-            ? entry
-            : throw new FormatException(
-                $"\"{text}\" has no {(isNoise ? "noise" : "vibration")} figure. "
-                    + (entry is null ? "Give the figure itself, or none." : $"Did you mean \"{entry.Key}\"?")
-            );
+        if (entry is not null && (catalogue is null || entry.Catalogue == catalogue))
+            return entry;
+        string fix = entry is null ? "Give the figure itself, or none." : $"Did you mean \"{entry.Key}\"?";
+        throw new FormatException($"\"{text}\" has no {(isNoise ? "noise" : "vibration")} figure. {fix}");
     }
 
-    /// <summary>A machine's vibration by one catalogue alone, by its id or a stand-in; null where that has none.</summary>
-    public CatalogueEntry? Equivalent(string id, string book) =>
-        types
-            .Value.GetValueOrDefault(id, (null, []))
-            .StandIns.Prepend(id)
-            .Select(other => Lookup(book, other))
-            .FirstOrDefault(entry => entry?.Vibration is not null);
+    /// <summary>
+    /// A machine's vibration by one catalogue alone, by its id or a stand-in; null where that has none.
+    /// </summary>
+    public CatalogueEntry? Equivalent(string id, string catalogue) =>
+        Candidates(catalogue, id).FirstOrDefault(entry => entry.Vibration is not null);
 
-    private static FormatException Unknown(string text, IEnumerable<string> known) =>
-        new(
-            $"\"{text}\" is in no catalogue.{NameSuggester.Suggest(text, known)} \"noisevib equipment\" lists the types."
-        );
+    private static FormatException Unknown(string text, IEnumerable<string> known)
+    {
+        string suggestion = NameSuggester.Suggest(text, known);
+        return new($"\"{text}\" is in no catalogue.{suggestion} \"noisevib equipment\" lists the types.");
+    }
+
+    private static Table BuiltInTable(string name) =>
+        Table.Parse(BuiltIn.Text($"catalogues/{name}.csv"), $"{name}.csv");
+
+    private static Dictionary<string, TypeDefaults> ReadTypeDefaults()
+    {
+        Dictionary<string, TypeDefaults> defaults = [];
+        foreach (var row in BuiltInTable("types").ToNodes(["id", "height", "stand_ins", "status"]))
+        {
+            var height = row["height"]?.As(text => Quantity.Length(text, 1));
+            defaults.Add(row.Require("id", "").Text, new TypeDefaults(height, row["stand_ins"]?.Text.Split(' ') ?? []));
+        }
+        return defaults;
+    }
 
     private static OrderedDictionary<string, CatalogueEntry> Read(string name, Table table, UnitSystem units)
     {
-        var (entries, mistakes) = (new OrderedDictionary<string, CatalogueEntry>(), new MistakeList());
+        var entries = new OrderedDictionary<string, CatalogueEntry>();
+        var mistakes = new MistakeList();
         foreach (var row in table.ToNodes(CatalogueEntry.Columns))
         {
-            mistakes.Try(() =>
-            {
-                if (CatalogueEntry.Read(name, row, units) is var entry && !entries.TryAdd(entry.Id, entry))
-                    throw row.Mistake($"the id \"{entry.Id}\" is used twice. Rename one.");
-            });
+            var entry = mistakes.Try(() => CatalogueEntry.Read(name, row, units), null);
+            if (entry is not null && !entries.TryAdd(entry.Id, entry))
+                mistakes.Add(row.Mistake($"the id \"{entry.Id}\" is used twice. Rename one."));
         }
         mistakes.ThrowIfAny();
         return entries;
     }
 
-    private (string? Book, string Id) Split(string text) =>
-        text.Split('/', 2) switch
-        {
-            [var book, var id] => books.ContainsKey(Slug(book))
-                ? (Slug(book), Slug(id))
-                : throw new FormatException(
-                    $"\"{text}\" names no known catalogue. They are: {TextFormat.List(Names)}.{NameSuggester.Suggest(book, Names)}"
-                ),
-            _ => (null, Slug(text)),
-        };
-
-    private CatalogueEntry? Lookup(string book, string id) => books[book].Value.GetValueOrDefault(id);
-
-    private Lazy<OrderedDictionary<string, CatalogueEntry>> Variant(
-        string name,
-        Func<CatalogueEntry, CatalogueEntry> change
-    ) =>
-        new(() =>
-            new(In("rcnm").Select(entry => KeyValuePair.Create(entry.Id, change(entry) with { Catalogue = name })))
+    private (string? Catalogue, string Id) Split(string text)
+    {
+        if (text.Split('/', 2) is not [var catalogue, var id])
+            return (null, Slug(text));
+        if (catalogues.ContainsKey(Slug(catalogue)))
+            return (Slug(catalogue), Slug(id));
+        string suggestion = NameSuggester.Suggest(catalogue, Names);
+        throw new FormatException(
+            $"\"{text}\" names no known catalogue. They are: {TextFormat.List(Names)}.{suggestion}"
         );
+    }
+
+    private CatalogueEntry? Find(string catalogue, string id) => catalogues[catalogue].Value.GetValueOrDefault(id);
+
+    private CatalogueEntry? FindFirst(IEnumerable<string> names, string id) =>
+        names.Select(name => Find(name, id)).FirstOrDefault(entry => entry is not null);
+
+    /// <summary>A catalogue's entries for a type: its own, and then those of its stand-ins.</summary>
+    private IEnumerable<CatalogueEntry> Candidates(string catalogue, string id)
+    {
+        string[] standIns = typeDefaults.Value.GetValueOrDefault(id)?.StandIns ?? [];
+        return standIns.Prepend(id).Select(candidate => Find(catalogue, candidate)).OfType<CatalogueEntry>();
+    }
+
+    private void AddRcnmVariant(string name, Func<CatalogueEntry, NoiseEmission?> chooseNoise)
+    {
+        KeyValuePair<string, CatalogueEntry> Variant(CatalogueEntry entry) =>
+            new(entry.Id, entry with { Catalogue = name, Noise = chooseNoise(entry) });
+        catalogues[name] = new(() => new(In("rcnm").Select(Variant)));
+    }
+
+    /// <summary>
+    /// A row of <c>types.csv</c>: a source height, and the ids to try where a catalogue lacks the type.
+    /// </summary>
+    private sealed record TypeDefaults(Length? Height, string[] StandIns);
 }

@@ -11,6 +11,11 @@ namespace NoiseVib.Projects.Criteria;
 /// <summary>Reads a project's <c>criteria</c>, <c>rooms</c> and <c>monitors</c>.</summary>
 internal static class CriteriaReader
 {
+    /// <summary>
+    /// A site is long or scattered if its perimeter squared is over this many times its area. A square gives 16.
+    /// </summary>
+    private const double MaxSiteElongation = 50;
+
     /// <summary>The keys of an entry, besides its set's own options.</summary>
     public static IReadOnlyList<string> Keys { get; } = ["name", "file", "position", "groups"];
 
@@ -22,22 +27,13 @@ internal static class CriteriaReader
     /// <summary>The study with its criteria, which may depend on how long its phases last.</summary>
     public static Study Read(Node root, Study study, ReadContext context)
     {
-        var sets = new List<CriteriaSet>();
-        foreach (var entry in root["criteria"]?.Items ?? [])
-        {
-            if (context.Mistakes.Try(() => Set(entry, study, context), null) is not { } set)
-                continue;
-            if (sets.Exists(other => other.Id == set.Id))
-                context.Mistakes.Add(
-                    entry.Mistake($"there are two sets named \"{set.Id}\". Remove one, or rename its file.")
-                );
-            sets.Add(set);
-        }
+        var sets = ReadSets(root["criteria"], study, context);
         var rooms = RoomReader.Read(root["rooms"], study, context);
-        if (rooms.Count > 0 && !sets.Exists(set => set.Rules.Any(rule => rule.IsForRooms)))
+        var roomSet = sets.Find(set => set.Rules.Any(rule => rule.IsForRooms));
+        if (rooms.Count > 0 && roomSet is null)
             sets.Add(BuiltInSet("rooms", study));
-        else if (root["rooms"] is null && sets.Find(set => set.Rules.Any(rule => rule.IsForRooms)) is { } idle)
-            context.Notes.Warn($"{idle.Id} has limits for rooms, and the project describes none. Add \"rooms\".");
+        else if (root["rooms"] is null && roomSet is not null)
+            context.Notes.Warn($"{roomSet.Id} has limits for rooms, and the project describes none. Add \"rooms\".");
         var nights = sets.SelectMany(set => set.Rules)
             .Where(rule => rule.Period == "night")
             .SelectMany(rule => rule.Hours.Shifts);
@@ -46,93 +42,117 @@ internal static class CriteriaReader
             Criteria = sets,
             Rooms = rooms,
             Night = new Hours([.. Hours.Night.Shifts.Union(nights)]),
-            Monitors = Monitors(root["monitors"], context),
+            Monitors = ReadMonitors(root["monitors"], context),
         };
-        Doubt(study, context.Notes);
+        CheckHistoricIsMarked(study, context.Notes);
+        CheckSiteIsCompact(study, context.Notes);
+        CheckMachineKinds(study, context.Notes);
+        CheckShieldingAllowances(study, context.Notes);
         return study;
     }
 
     /// <summary>A built-in set as it stands, with no project's options.</summary>
     public static CriteriaSet BuiltInSet(string name, Study study) =>
-        Set(new Node(name, 1, "", name), study, new ReadContext("."));
+        ReadSet(new Node(name, 1, "", name), study, new ReadContext("."));
 
-    private static CriteriaSet Set(Node entry, Study study, ReadContext context)
+    private static List<CriteriaSet> ReadSets(Node? criteria, Study study, ReadContext context)
     {
-        var named = entry.IsMapping ? entry.Require(entry.OneOf("name", "file") ?? "name", "fta-detailed") : entry;
-        if (entry["file"] is null && named.Text.IndexOfAny(['/', '\\', '.']) < 0)
+        var sets = new List<CriteriaSet>();
+        foreach (var entry in criteria?.Items ?? [])
         {
-            string id = named.As(text => Keywords.Choice(text, [.. BuiltInNames.Select(name => (name, name))]));
-            return new CriteriaFile(
-                id,
-                Yaml.Parse(BuiltIn.Text($"criteria/{id}.yaml"), $"{id}.yaml"),
-                entry,
-                study,
-                context
-            ).Read();
+            if (context.Mistakes.Try(() => ReadSet(entry, study, context), null) is not { } set)
+                continue;
+            if (sets.Exists(other => other.Id == set.Id))
+                context.Mistakes.Add(
+                    entry.Mistake($"there are two sets named \"{set.Id}\". Remove one, or rename its file.")
+                );
+            sets.Add(set);
         }
-        string path = context.Paths.Find(named);
-        return new CriteriaFile(
-            Path.GetFileNameWithoutExtension(path),
-            Yaml.Load(path, named.Text, context.Notes),
-            entry,
-            study,
-            context
-        ).Read();
+        return sets;
     }
 
-    private static MonitorSettings Monitors(Node? node, ReadContext context)
+    private static CriteriaSet ReadSet(Node entry, Study study, ReadContext context)
     {
-        var standard = new MonitorSettings();
+        var name = entry.IsMapping ? entry.Require(entry.OneOf("name", "file") ?? "name", "fta-detailed") : entry;
+        bool isBuiltIn = entry["file"] is null && name.Text.IndexOfAny(['/', '\\', '.']) < 0;
+        if (isBuiltIn)
+        {
+            string id = name.ChooseName(BuiltInNames);
+            var builtIn = Yaml.Parse(BuiltIn.Text($"criteria/{id}.yaml"), $"{id}.yaml");
+            return new CriteriaFile(id, builtIn, entry, study, context).Read();
+        }
+        string path = context.Paths.Find(name);
+        var root = Yaml.Load(path, name.Text, context.Notes);
+        return new CriteriaFile(Path.GetFileNameWithoutExtension(path), root, entry, study, context).Read();
+    }
+
+    private static MonitorSettings ReadMonitors(Node? node, ReadContext context)
+    {
+        static int ParseCount(string text) => Quantity.Whole(text, 0, 1000);
+
+        var defaults = new MonitorSettings();
         if (node is { IsText: true })
-            return standard with { Count = context.Value(node, text => Quantity.Whole(text, 0, 1000), standard.Count) };
+            return defaults with { Count = context.Value(node, ParseCount, defaults.Count) };
         context.Section(node, MonitorKeys);
         return new MonitorSettings
         {
-            Count = context.Value(node?["count"], text => Quantity.Whole(text, 0, 1000), standard.Count),
-            Spacing = context.Length(node?["spacing"], 0, 10_000) ?? standard.Spacing,
-            Alert = context.Value(node?["alert"], Quantity.Share, standard.Alert),
+            Count = context.Value(node?["count"], ParseCount, defaults.Count),
+            Spacing = context.Length(node?["spacing"], minMetres: 0, maxMetres: 10_000) ?? defaults.Spacing,
+            Alert = context.Value(node?["alert"], Quantity.Share, defaults.Alert),
         };
     }
 
-    private static void Doubt(Study study, DiagnosticLog notes)
+    private static void CheckHistoricIsMarked(Study study, DiagnosticLog notes)
     {
-        if (
-            study.Rules.FirstOrDefault(rule => rule.Table.Uses("historic")) is { } byHistory
-            && study.Scene.Buildings.Count > 0
-            && study.Scene.Buildings.All(building => building.Occupancy.IsHistoric is null)
-        )
+        if (study.Rules.FirstOrDefault(rule => rule.Table.Uses("historic")) is not { } historic)
+            return;
+        var buildings = study.Scene.Buildings;
+        if (buildings.Count > 0 && buildings.All(building => building.Occupancy.IsHistoric is null))
             notes.Warn(
-                $"{byHistory.Set} has lower limits for historic buildings, and no building is marked, so none is taken as historic. Add \"historic\" to the buildings."
+                $"{historic.Set} has lower limits for historic buildings, and no building is marked, "
+                    + "so none is taken as historic. Add \"historic\" to the buildings."
             );
-        if (
-            study.Rules.FirstOrDefault(rule => rule.IsGeneral) is { } general
-            && study.Site is { Area: > 0 } site
-            && site.Length * site.Length / site.Area > 50
-        )
+    }
+
+    private static void CheckSiteIsCompact(Study study, DiagnosticLog notes)
+    {
+        if (study.Rules.FirstOrDefault(rule => rule.IsGeneral) is not { } general)
+            return;
+        if (study.Site is { Area: > 0 } site && site.Length * site.Length / site.Area > MaxSiteElongation)
             notes.Warn(
-                $"{general.Set} puts all machines at the centre of the site, which is long or scattered, so levels near its ends are understated. Give its centreline as the site."
+                $"{general.Set} puts all machines at the centre of the site, which is long or scattered, "
+                    + "so levels near its ends are understated. Give its centreline as the site."
             );
+    }
+
+    private static void CheckMachineKinds(Study study, DiagnosticLog notes)
+    {
         var kinds = study.Rules.SelectMany(rule => rule.Machines.Kinds.Keys).Distinct().ToList();
+        if (kinds.Count == 0)
+            return;
         foreach (
-            var machine in study.Machines.Where(machine =>
-                machine.Kind.Length > 0 && kinds.Count > 0 && !kinds.Contains(machine.Kind)
-            )
+            var machine in study.Machines.Where(machine => machine.Kind.Length > 0 && !kinds.Contains(machine.Kind))
         )
+        {
             notes.Warn(
-                $"{machine.Name} is of the kind \"{machine.Kind}\", which the criteria do not know. They have: {TextFormat.List(kinds)}.{NameSuggester.Suggest(machine.Kind, kinds)}"
+                $"{machine.Name} is of the kind \"{machine.Kind}\", which the criteria do not know. "
+                    + $"They have: {TextFormat.List(kinds)}.{NameSuggester.Suggest(machine.Kind, kinds)}"
             );
-        if (!study.Noise.Descriptor.HasShieldingAllowance && study.Receivers.Any(receiver => receiver.Allowance > 0))
+        }
+    }
+
+    private static void CheckShieldingAllowances(Study study, DiagnosticLog notes)
+    {
+        var shielded = study.Receivers.Where(receiver => receiver.Allowance > 0).ToList();
+        if (shielded.Count > 0 && !study.Noise.Descriptor.HasShieldingAllowance)
             notes.Warn(
-                "A receiver's \"rows\" and \"trees\" belong to the fta method, so they have no effect. Set \"noise: {method: fta}\", or give the buildings."
+                "A receiver's \"rows\" and \"trees\" belong to the fta method, so they have no effect. "
+                    + "Set \"noise: {method: fta}\", or give the buildings."
             );
-        else if (
-            study.Receivers.FirstOrDefault(receiver =>
-                receiver.Allowance > 0 && AssessmentTarget.Of(receiver, study).Building is not null
-            ) is
-            { } inside
-        )
+        else if (shielded.Find(receiver => AssessmentTarget.Of(receiver, study).Building is not null) is { } inside)
             notes.Warn(
-                $"Receiver {inside.Id} is inside a building and takes its levels, so its \"rows\" and \"trees\" have no effect."
+                $"Receiver {inside.Id} is inside a building and takes its levels, "
+                    + "so its \"rows\" and \"trees\" have no effect."
             );
     }
 }

@@ -9,7 +9,20 @@ namespace NoiseVib.Projects.Criteria;
 /// <summary>Reads <c>rooms</c>.</summary>
 internal static class RoomReader
 {
+    /// <summary>In kg/m².</summary>
     private const double PoundPerSquareFoot = 4.88243;
+
+    /// <summary>Reverberation-room tests can give coefficients over 1.</summary>
+    private const double MaxAbsorption = 1.3;
+
+    private static readonly (string Unit, double Size)[] SurfaceMassUnits =
+    [
+        ("kg/m2", 1),
+        ("kg/m²", 1),
+        ("lb/ft2", PoundPerSquareFoot),
+        ("lb/ft²", PoundPerSquareFoot),
+        ("psf", PoundPerSquareFoot),
+    ];
 
     public static IReadOnlyList<string> Keys { get; } = ["id", "receiver", "facade", "surfaces"];
 
@@ -20,81 +33,72 @@ internal static class RoomReader
     public static List<Room> Read(Node? node, Study study, ReadContext context)
     {
         var ids = new Identifiers("room-");
-        List<Room> rooms =
-        [
-            .. (node?.Items ?? [])
-                .Select(item => context.Mistakes.Try(() => Read(item.Allow(Keys), ids, study, context), null))
-                .OfType<Room>(),
-        ];
+        var rooms = context.ReadItems(node, item => ReadRoom(item.Allow(Keys), ids, study, context));
         ids.Report("room", context.Notes);
         return rooms;
     }
 
-    private static Room Read(Node node, Identifiers ids, Study study, ReadContext context)
+    private static Room ReadRoom(Node node, Identifiers ids, Study study, ReadContext context)
     {
-        var outside = node.Require("receiver", "R1");
-        if (AssessmentTarget.Find(outside.Text, study) is null)
+        var receiver = node.Require("receiver", "R1");
+        if (AssessmentTarget.Find(receiver.Text, study) is null)
         {
-            throw context.Mistakes.Any
-                ? ReadContext.AlreadyReported
-                : outside.Mistake(
-                    $"there is no receiver or building \"{outside.Text}\".{NameSuggester.Suggest(outside.Text, study.Receivers.Select(receiver => receiver.Id))} Give the id of the one outside this room."
-                );
+            // An earlier mistake may be why the receiver is missing.
+            if (context.Mistakes.Any)
+                throw ReadContext.AlreadyReported;
+            string suggestion = NameSuggester.Suggest(receiver.Text, study.Receivers.Select(known => known.Id));
+            throw receiver.Mistake(
+                $"there is no receiver or building \"{receiver.Text}\".{suggestion} Give the id of the one outside "
+                    + "this room."
+            );
         }
-        List<Panel> Panels(string key, string example, IReadOnlyList<string> keys, Func<Node, double, Panel> read) =>
-            node.Require(key, example).Items is [_, ..] items
-                ?
-                [
-                    .. items.Select(item =>
-                        read(
-                            item.Allow(keys),
-                            item.Require("area", "12 m2").As(text => Quantity.SquareMetres(text, context.Units))
-                        )
-                    ),
-                ]
-                : throw node.Mistake($"\"{key}\" is empty. Give it as in {example}.");
-        return new Room(
-            ids.Next(node["id"]?.Text),
-            outside.Text,
-            Panels("facade", "[{area: 12 m2, mass: 230 kg/m2}]", FacadeKeys, Insulating),
-            Panels("surfaces", "[{area: 85 m2, absorption: 0.2}]", SurfaceKeys, (item, area) =>
-                Panel.Absorbing(
-                    area,
-                    ThirdOctaveValues.Read(
-                        item.Require("absorption", "0.2"),
-                        text => Quantity.Number(text, 0.001, 1.3),
-                        mayBeFlat: true
-                    )
-                )
-            )
-        );
+        string id = ids.Next(node["id"]?.Text);
+        var facade = RequireItems(node, "facade", "[{area: 12 m2, mass: 230 kg/m2}]")
+            .Select(item => ReadFacadePanel(item, context))
+            .ToList();
+        var surfaces = RequireItems(node, "surfaces", "[{area: 85 m2, absorption: 0.2}]")
+            .Select(item => ReadSurface(item, context))
+            .ToList();
+        return new Room(id, receiver.Text, facade, surfaces);
     }
 
-    private static Panel Insulating(Node item, double area) =>
-        item["reduction"] is null && item["mass"] is null
-            ? throw item.Mistake(
-                "this needs a \"reduction\" by band, as in {125: 33, 250: 40}, or a \"mass\", as in 230 kg/m2."
-            )
-            : Panel.Insulating(
-                area,
-                item["reduction"] is { } bands
-                    ? ThirdOctaveValues.Read(bands, text => Quantity.Decibels(text, 0, 100), mayBeFlat: true)
-                    : [],
-                item["mass"]?.As(Mass)
-            );
-
-    private static double Mass(string text)
+    private static IReadOnlyList<Node> RequireItems(Node room, string key, string example)
     {
-        foreach (
-            var (unit, size) in new[]
-            {
-                ("kg/m2", 1),
-                ("kg/m²", 1),
-                ("lb/ft2", PoundPerSquareFoot),
-                ("lb/ft²", PoundPerSquareFoot),
-                ("psf", PoundPerSquareFoot),
-            }
-        )
+        var items = room.Require(key, example).Items;
+        return items.Count > 0 ? items : throw room.Mistake($"\"{key}\" is empty. Give it as in {example}.");
+    }
+
+    private static double ReadArea(Node item, ReadContext context) =>
+        item.Require("area", "12 m2").As(text => Quantity.SquareMetres(text, context.Units));
+
+    private static Panel ReadFacadePanel(Node item, ReadContext context)
+    {
+        double area = ReadArea(item.Allow(FacadeKeys), context);
+        if (item["reduction"] is null && item["mass"] is null)
+            throw item.Mistake(
+                "this needs a \"reduction\" by band, as in {125: 33, 250: 40}, or a \"mass\", as in 230 kg/m2."
+            );
+        var reduction = item["reduction"] is { } bands
+            ? ThirdOctaveValues.Read(bands, text => Quantity.Decibels(text, 0, 100), mayBeFlat: true)
+            : [];
+        return Panel.Insulating(area, reduction, item["mass"]?.As(ParseSurfaceMass));
+    }
+
+    private static Panel ReadSurface(Node item, ReadContext context)
+    {
+        double area = ReadArea(item.Allow(SurfaceKeys), context);
+        var bands = item.Require("absorption", "0.2");
+        var absorption = ThirdOctaveValues.Read(
+            bands,
+            text => Quantity.Number(text, 0.001, MaxAbsorption),
+            mayBeFlat: true
+        );
+        return Panel.Absorbing(area, absorption);
+    }
+
+    private static double ParseSurfaceMass(string text)
+    {
+        foreach (var (unit, size) in SurfaceMassUnits)
         {
             if (text.EndsWith(unit, StringComparison.OrdinalIgnoreCase))
                 return Quantity.Within(text, size * Quantity.Number(text[..^unit.Length]), 0.1, 5000, " kg/m2");

@@ -5,13 +5,15 @@ using NoiseVib.Gis.Text;
 using NoiseVib.Scenes;
 using NoiseVib.Spatial;
 using NoiseVib.Studies;
+using NoiseVib.Threading;
 using NoiseVib.Units;
 
 namespace NoiseVib.Projects.Loading;
 
-/// <summary>Tells of the machines and receivers that stand on a barrier, and of the machines that work across one.</summary>
+/// <summary>Warns of machines and receivers that stand on a barrier, and of machines that work across one.</summary>
 internal static class ClearanceWarnings
 {
+    /// <summary>Anticlockwise from the x axis.</summary>
     private static readonly string[] Compass =
     [
         "east",
@@ -31,14 +33,16 @@ internal static class ClearanceWarnings
     {
         foreach (var phases in study.Phases.GroupBy(phase => phase.Scene))
         {
-            var footprints = new Footprints(phases.Key.Buildings);
+            var scene = phases.Key;
+            var footprints = new Footprints(scene.Buildings);
             var noisy = phases.SelectMany(phase => phase.Machines).Where(machine => machine.Noise is not null);
-            foreach (var level in noisy.GroupBy(machine => machine.Height))
+            foreach (var sameHeight in noisy.GroupBy(machine => machine.Height))
             {
-                var clearance = new MachineClearance(phases.Key, footprints, level.Key.Metres);
-                foreach (var alike in level.GroupBy(machine => machine.Location))
+                var clearance = new MachineClearance(scene, footprints, sameHeight.Key.Metres);
+                foreach (var sameLocation in sameHeight.GroupBy(machine => machine.Location))
                 {
-                    foreach (string warning in Describe(alike, clearance.Apply(alike.Key), study.Units))
+                    Cancellation.ThrowIfRequested();
+                    foreach (string warning in Describe(sameLocation, clearance.Apply(sameLocation.Key), study.Units))
                         yield return warning;
                 }
             }
@@ -58,26 +62,31 @@ internal static class ClearanceWarnings
             Dimension.Curve => "path",
             _ => "area",
         };
-        string room = units.Show(Length.FromMetres(MachineClearance.Distance));
+        string clearance = units.Show(Length.FromMetres(MachineClearance.Distance));
         if (cleared.Moves.Count > 0)
         {
             var furthest = cleared.Moves.MaxBy(move => move.Distance);
+            string distance = units.Show(Length.FromMetres(furthest.Distance));
             string where = cleared.Moves.All(move => move.IsOnSiteSide)
                 ? "to the site's side"
                 : $"to the {Direction(furthest)}";
-            yield return $"The {what} of {names} is on a barrier, or within {room} of it. For noise it is moved {where}, "
-                + $"by up to {units.Show(Length.FromMetres(furthest.Distance))}. If that is the wrong side, draw it further from the barrier.";
+            yield return $"The {what} of {names} is on a barrier, or within {clearance} of it. "
+                + $"For noise it is moved {where}, by up to {distance}. "
+                + "If that is the wrong side, draw it further from the barrier.";
         }
 
         if (cleared.IsCutShort)
         {
             yield return machines.Key.Dimension == Dimension.Curve
-                ? $"The path of {names} crosses a barrier, or ends on it, with no room beyond. For noise, that end is left out."
-                : $"A narrow part of the area of {names} has no room beside a barrier. For noise, that part is left out. If work goes on there, add it as a path.";
+                ? $"The path of {names} crosses a barrier, or ends on it, with no room beyond. "
+                    + "For noise, that end is left out."
+                : $"A narrow part of the area of {names} has no room beside a barrier. "
+                    + "For noise, that part is left out. If work goes on there, add it as a path.";
         }
         if (cleared.IsCrossed)
         {
-            yield return $"The {what} of {names} crosses a barrier. The work is counted on both sides, and the barrier as closed. "
+            yield return $"The {what} of {names} crosses a barrier. "
+                + "The work is counted on both sides, and the barrier as closed. "
                 + "If a gate there stands open, draw the gap; if the work stays on one side, change its location.";
         }
     }
@@ -85,32 +94,35 @@ internal static class ClearanceWarnings
     private static IEnumerable<string> OfReceivers(Study study)
     {
         var footprints = new Footprints(study.Scene.Buildings);
-        List<string> moved = [],
-            covered = [];
-        foreach (var level in study.Receivers.GroupBy(receiver => receiver.Height))
+        List<string> moved = [];
+        List<string> covered = [];
+        foreach (var sameHeight in study.Receivers.GroupBy(receiver => receiver.Height))
         {
-            var clearance = new ReceiverClearance(study.Scene, footprints, level.Key.Metres);
-            bool IsMoved(Xy place) => clearance.Apply(place) != place;
-            covered.AddRange(
-                level
-                    .Where(receiver => clearance.CoveredBuilding(Xy.Of(receiver.Place.Coordinate)) is not null)
-                    .Select(receiver => receiver.Id)
-            );
-            moved.AddRange(
-                level.Where(receiver => IsMoved(Xy.Of(receiver.Place.Coordinate))).Select(receiver => receiver.Id)
-            );
+            var clearance = new ReceiverClearance(study.Scene, footprints, sameHeight.Key.Metres);
+            foreach (var receiver in sameHeight)
+            {
+                Cancellation.ThrowIfRequested();
+                var point = Xy.Of(receiver.Place.Coordinate);
+                if (clearance.CoveredBuilding(point) is not null)
+                    covered.Add(receiver.Id);
+                if (clearance.Apply(point) != point)
+                    moved.Add(receiver.Id);
+            }
         }
 
         if (covered.Count > 0)
         {
-            yield return $"{TextFormat.Count(covered.Count, "receiver is", "receivers are")} on a wall that a barrier stands against ({TextFormat.List(covered, 5)}). "
+            string receiversAre = TextFormat.Count(covered.Count, "receiver is", "receivers are");
+            yield return $"{receiversAre} on a wall that a barrier stands against ({TextFormat.List(covered, 5)}). "
                 + "There is no open air there, so the noise is that of the building's loudest point.";
         }
 
         if (moved.Count > 0)
         {
-            yield return $"{TextFormat.Count(moved.Count, "receiver is", "receivers are")} on the line of a taller barrier ({TextFormat.List(moved, 5)}). "
-                + "Noise is computed just behind it, on the side away from the site, where its shadow is deepest. To see the level further back, add a receiver there.";
+            string receiversAre = TextFormat.Count(moved.Count, "receiver is", "receivers are");
+            yield return $"{receiversAre} on the line of a taller barrier ({TextFormat.List(moved, 5)}). "
+                + "Noise is computed just behind it, on the side away from the site, where its shadow is deepest. "
+                + "To see the level further back, add a receiver there.";
         }
     }
 

@@ -5,17 +5,18 @@ namespace NoiseVib.Projects.Loading;
 /// <summary>A quick look at a project: large cells, and sound over the top of obstacles only.</summary>
 internal static class DraftProject
 {
-    private const int MostCells = 10_000;
+    private const int MaxCells = 10_000;
 
     public static Project Of(Project project)
     {
-        var (study, grid) = (project.Study, project.Grid);
-        int coarsening = (int)Math.Ceiling(Math.Sqrt((double)grid.CellCount / MostCells));
+        var study = project.Study;
+        var grid = project.Grid;
+        int coarsening = (int)Math.Ceiling(Math.Sqrt((double)grid.CellCount / MaxCells));
         var cell = Length.FromMetres(coarsening * grid.Cell * project.Georeference.MetresPerUnit);
-        bool isThinned = study.Noise is { Lateral: true } or { Reflections: > 0 };
+        bool dropsPaths = study.Noise is { Lateral: true } or { Reflections: > 0 };
         project.Notes.Warn(
             $"This is a draft, with cells of {study.Units.Show(cell)}"
-                + (isThinned ? " and no paths round corners or off walls, so shadows are too quiet" : "")
+                + (dropsPaths ? " and no paths round corners or off walls, so shadows are too quiet" : "")
                 + ". Run without --draft for results to rely on."
         );
         if (study.Scenarios.Count > 0)

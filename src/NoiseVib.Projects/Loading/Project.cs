@@ -12,8 +12,8 @@ namespace NoiseVib.Projects.Loading;
 
 /// <summary>A project file, read and checked.</summary>
 /// <param name="Path">Its full path.</param>
-/// <param name="Study">What it describes, in the frame.</param>
-/// <param name="Georeference">What ties the frame to the world.</param>
+/// <param name="Study">What it describes, in the local frame.</param>
+/// <param name="Georeference">Converts between the local frame and the project's CRSs.</param>
 /// <param name="Grid">The grid of its rasters.</param>
 /// <param name="Notes">What was read and assumed.</param>
 internal sealed record Project(string Path, Study Study, Georeference Georeference, CellGrid Grid, DiagnosticLog Notes)
@@ -29,7 +29,7 @@ internal sealed record Project(string Path, Study Study, Georeference Georeferen
 
     public Outreach Outreach { get; init; } = new();
 
-    /// <summary>Reads further scenarios, as remedies are found.</summary>
+    /// <summary>Reads further scenarios, such as the remedies that mitigation finds.</summary>
     public required ScenarioReader Scenarios { get; init; }
 
     public Theme Theme => Figures.Theme;

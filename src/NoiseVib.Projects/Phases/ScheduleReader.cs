@@ -6,10 +6,14 @@ using NoiseVib.Schedules;
 
 namespace NoiseVib.Projects.Phases;
 
-/// <summary>Reads <c>holidays</c>, and when a phase and its machines work. An item takes from its phase whatever it does not say itself.</summary>
+/// <summary>
+/// Reads <c>holidays</c>, and when a phase and its machines work. An item takes from its phase whatever it does not say
+/// itself.
+/// </summary>
 internal sealed class ScheduleReader(Node? holidays, ReadContext context)
 {
-    private const int MostYears = 30;
+    /// <summary>Work that spans more years than this is taken for a mistyped date.</summary>
+    private const int MaxYears = 30;
 
     /// <summary>The keys of an entry in <c>schedule</c>.</summary>
     public static IReadOnlyList<string> EntryKeys { get; } = ["start", "end", "hours"];
@@ -21,201 +25,219 @@ internal sealed class ScheduleReader(Node? holidays, ReadContext context)
         new((holidays?.Items ?? []).SelectMany(item => context.Mistakes.Try(() => DaysOf(item), [])));
 
     /// <summary>One entry or a list of them.</summary>
-    public static Hours HoursOf(Node node, Func<Days> unnamed) =>
-        node.Items.SelectMany(item => item.As(text => WeeklyHours.Parse(text, unnamed)).Shifts).ToList()
-            is [_, ..] shifts
-            ? new Hours(shifts)
-            : throw node.Mistake("the list is empty. Give hours, as in \"Mon-Fri 07:00-17:00\".");
+    public static Hours HoursOf(Node node, Func<Days> defaultDays)
+    {
+        var shifts = node
+            .Items.SelectMany(item => item.As(text => WeeklyHours.Parse(text, defaultDays)).Shifts)
+            .ToList();
+        if (shifts.Count == 0)
+            throw node.Mistake("the list is empty. Give hours, as in \"Mon-Fri 07:00-17:00\".");
+        return new Hours(shifts);
+    }
 
     /// <summary>The schedule of each of a phase's items.</summary>
     public Schedule[] Of(Node phase, IReadOnlyList<Node> items)
     {
-        var own = context.Mistakes.Try(() => Entries(phase), null);
-        var given = items
-            .Select(item => own is null ? null : context.Mistakes.Try(() => Within(own, Entries(item), item), null))
-            .ToList();
+        var phaseEntries = context.Mistakes.Try(() => ReadEntries(phase), null);
+        List<Entry>? EntriesOf(Node item) =>
+            phaseEntries is null ? null : context.Mistakes.Try(() => ReadItemEntries(item, phaseEntries), null);
+        var entriesByItem = items.Select(EntriesOf).ToList();
+
         // In a phase with no dates of its own, items with none last as long as those that have them.
-        var all = given.SelectMany(entries => entries ?? []).ToList();
-        var (first, last) = (all.Min(entry => entry.Start), all.Max(entry => entry.End));
+        var all = entriesByItem.SelectMany(entries => entries ?? []).ToList();
+        var first = all.Min(entry => entry.Start);
+        var last = all.Max(entry => entry.End);
         if (first is not null && all.Exists(entry => entry.Start is null))
             context.Notes.Notice(
                 phase.Describe(
-                    $"some of this phase's work has no dates, so it is taken to last as long as the rest: {first:yyyy-MM-dd} to {last:yyyy-MM-dd}."
+                    "some of this phase's work has no dates, so it is taken to last as long as the rest: "
+                        + $"{first:yyyy-MM-dd} to {last:yyyy-MM-dd}."
                 )
             );
-        return
-        [
-            .. given.Zip(items, (entries, item) =>
-                entries is null
-                    ? Schedule.Assumed
-                    : context.Mistakes.Try(
-                        () => Complete(entries, first, last, Keys.Any(key => item[key] is not null) ? item : phase),
-                        Schedule.Assumed
-                    )
-            ),
-        ];
+
+        Schedule ScheduleOf(List<Entry>? entries, Node item)
+        {
+            if (entries is null)
+                return Schedule.Assumed;
+            var owner = Keys.Any(key => item[key] is not null) ? item : phase;
+            return context.Mistakes.Try(() => ToSchedule(entries, first, last, owner), Schedule.Assumed);
+        }
+
+        return [.. entriesByItem.Zip(items, ScheduleOf)];
     }
 
-    /// <summary>Says what was assumed.</summary>
+    /// <summary>Says what was assumed, and checks the span of the whole job.</summary>
     public void Report(IReadOnlyList<Phase> phases)
     {
-        string Named(List<Phase> some) =>
-            $"{(some.Count == 1 ? "phase" : "phases")} {TextFormat.List(some.Select(phase => phase.Name), 8)}";
-        if (phases.Where(phase => phase.Schedule.IsAssumed).ToList() is [_, ..] assumed)
+        var assumed = phases.Where(phase => phase.Schedule.IsAssumed).ToList();
+        if (assumed.Count > 0)
             context.Notes.Notice(
-                $"No schedule of hours is given for {Named(assumed)}, so weekdays 07:00-17:00 are assumed."
+                $"No schedule of hours is given for {NamesOf(assumed)}, so weekdays 07:00-17:00 are assumed."
             );
-        if (phases.Where(phase => !phase.Schedule.IsDated).ToList() is [_, ..] undated && undated.Count < phases.Count)
+
+        var undated = phases.Where(phase => !phase.Schedule.IsDated).ToList();
+        if (undated.Count > 0 && undated.Count < phases.Count)
             context.Notes.Warn(
-                $"No dates are given for {Named(undated)}, so that work is not added to any other, and its days are not counted. Add \"start\" and \"end\"."
+                $"No dates are given for {NamesOf(undated)}, so that work is not added to any other, "
+                    + "and its days are not counted. Add \"start\" and \"end\"."
             );
-        if (
-            phases
-                .Where(phase =>
-                    phase.Schedule.IsDated
-                    && phase.Schedule.Intervals(Holidays).Any(interval => Holidays.Dates.Contains(interval.Day))
-                )
-                .ToList()
-            is [_, ..] working
-        )
+
+        var onHolidays = phases.Where(WorksOnHolidays).ToList();
+        if (onHolidays.Count > 0)
             context.Notes.Notice(
-                $"Work goes on over holidays in {Named(working)}, as it does on Sundays. To stop it, add \"except holidays\" to the hours."
+                $"Work goes on over holidays in {NamesOf(onHolidays)}, as it does on Sundays. "
+                    + "To stop it, add \"except holidays\" to the hours."
             );
-        if (phases.Max(phase => phase.Schedule.End)?.Year - phases.Min(phase => phase.Schedule.Start)?.Year > MostYears)
+
+        var start = phases.Min(phase => phase.Schedule.Start);
+        var end = phases.Max(phase => phase.Schedule.End);
+        if (end?.Year - start?.Year > MaxYears)
             context.Mistakes.Add(
                 new InputException(
-                    $"phases: the work runs from {phases.Min(phase => phase.Schedule.Start):yyyy-MM-dd} to {phases.Max(phase => phase.Schedule.End):yyyy-MM-dd}, over {MostYears} years. Check the years."
+                    $"phases: the work runs from {start:yyyy-MM-dd} to {end:yyyy-MM-dd}, over {MaxYears} years. "
+                        + "Check the years."
                 )
             );
     }
 
+    private static string NamesOf(List<Phase> phases) =>
+        $"{(phases.Count == 1 ? "phase" : "phases")} {TextFormat.List(phases.Select(phase => phase.Name), 8)}";
+
+    private bool WorksOnHolidays(Phase phase) =>
+        phase.Schedule.IsDated
+        && phase.Schedule.Intervals(Holidays).Any(interval => Holidays.Dates.Contains(interval.Day));
+
+    /// <summary>One holiday, or each day of a range.</summary>
     private static List<DateOnly> DaysOf(Node item)
     {
         if (!item.IsMapping)
             return [item.As(Dates.Parse)];
-        var (start, end) = (
-            item.Allow("start", "end").Require("start", "2027-12-24").As(Dates.Parse),
-            item.Require("end", "2028-01-02").As(Dates.Parse)
-        );
-        return end >= start
-            ? [.. Enumerable.Range(0, end.DayNumber - start.DayNumber + 1).Select(start.AddDays)]
-            : throw Backwards(item, start, end);
+        item.Allow("start", "end");
+        var start = item.Require("start", "2027-12-24").As(Dates.Parse);
+        var end = item.Require("end", "2028-01-02").As(Dates.Parse);
+        if (end < start)
+            throw EndBeforeStart(item, start, end);
+        return [.. Enumerable.Range(0, end.DayNumber - start.DayNumber + 1).Select(start.AddDays)];
     }
 
-    private static InputException Backwards(Node node, DateOnly? start, DateOnly? end) =>
+    private static InputException EndBeforeStart(Node node, DateOnly? start, DateOnly? end) =>
         (node["end"] ?? node).Mistake(
             $"the end, {end:yyyy-MM-dd}, is before the start, {start:yyyy-MM-dd}. Correct one of them."
         );
 
-    private List<Entry> Entries(Node node)
+    /// <summary>What a node says itself: its <c>schedule</c>, with gaps filled from its dates and hours.</summary>
+    private List<Entry> ReadEntries(Node node)
     {
-        Hours? hours = node["hours"] is not { } text ? null : HoursOf(text, () =>
-            {
-                context.Notes.Notice(text.Describe("no days are named, so Monday to Friday are assumed."));
-                return Days.Weekdays;
-            });
-        var (starts, ends) = (node["start"]?.Items ?? [], node["end"]?.Items ?? []);
-        if (starts.Count != ends.Count && Math.Max(starts.Count, ends.Count) > 1)
-            throw node.Mistake(
-                $"there are {TextFormat.Count(starts.Count, "start")} and {TextFormat.Count(ends.Count, "end")}. Give an end for each start."
-            );
-        List<Entry> own =
-        [
-            .. Enumerable
-                .Range(0, Math.Max(1, starts.Count))
-                .Select(i => new Entry(
-                    starts.ElementAtOrDefault(i)?.As(Dates.Parse),
-                    ends.ElementAtOrDefault(i)?.As(Dates.Parse),
-                    hours
-                )),
-        ];
-        if (own.Find(entry => entry.End < entry.Start) is { } wrong)
-            throw Backwards(node, wrong.Start, wrong.End);
-        if (node["schedule"] is not { } list)
+        var own = ReadDatesAndHours(node);
+        if (node["schedule"] is not { } schedule)
             return own;
-        List<Entry> listed =
-        [
-            .. list.Items.SelectMany(item =>
-                Entries(
-                    item.IsText
-                        ? item with
-                        {
-                            Value = new OrderedDictionary<string, Node> { ["hours"] = item },
-                        }
-                        : item.Allow(EntryKeys)
-                )
-            ),
-        ];
-        return listed.Count > 0
-            ? Inherit(own, listed)
-            : throw list.Mistake(
-                "the list is empty. Give it an entry, as in {start: 2027-03-01, end: 2027-04-15, hours: Mon-Fri 07:00-17:00}."
+        var listed = schedule
+            .Items.SelectMany(item => ReadEntries(item.IsText ? item.WrappedIn("hours") : item.Allow(EntryKeys)))
+            .ToList();
+        if (listed.Count == 0)
+            throw schedule.Mistake(
+                "the list is empty. Give it an entry, "
+                    + "as in {start: 2027-03-01, end: 2027-04-15, hours: Mon-Fri 07:00-17:00}."
             );
+        return Inherit(own, listed);
     }
 
-    /// <summary>Entries with their gaps filled from wider ones. With dates but no hours, one keeps to the wider entries that it meets.</summary>
-    private static List<Entry> Inherit(List<Entry> wider, List<Entry> entries) =>
-        [
-            .. entries
-                .SelectMany(entry =>
-                {
-                    if (wider.Count == 1 || entry is { Start: not null, End: not null, Hours: not null })
-                        return
-                        [
-                            new Entry(
-                                entry.Start ?? wider[0].Start,
-                                entry.End ?? wider[0].End,
-                                entry.Hours ?? wider[0].Hours
-                            ),
-                        ];
-                    return wider
-                        .Select(wide => new Entry(
-                            new[] { entry.Start, wide.Start }.Max(),
-                            new[] { entry.End, wide.End }.Min(),
-                            entry.Hours ?? wide.Hours
-                        ))
-                        .Where(part => !(part.End < part.Start));
-                })
-                .Distinct(),
-        ];
-
-    private List<Entry> Within(List<Entry> phase, List<Entry> entries, Node item)
+    /// <summary>An entry for each pair of <c>start</c> and <c>end</c>, and at least one.</summary>
+    private List<Entry> ReadDatesAndHours(Node node)
     {
-        var merged = Inherit(phase, entries);
-        if (merged.Find(entry => entry.End < entry.Start) is { } wrong)
-            throw Backwards(item, wrong.Start, wrong.End);
-        if (merged.Find(entry => entry.Start is null != entry.End is null) is { } half)
-            throw item.Mistake(
-                $"this work has {(half.Start is null ? "an end but no start" : "a start but no end")}. Add \"{(half.Start is null ? "start" : "end")}\" to it or to its phase."
+        var hours = node["hours"] is { } given ? HoursOf(given, () => AssumeWeekdays(given)) : null;
+        var starts = node["start"]?.Items ?? [];
+        var ends = node["end"]?.Items ?? [];
+        if (starts.Count != ends.Count && Math.Max(starts.Count, ends.Count) > 1)
+            throw node.Mistake(
+                $"there are {TextFormat.Count(starts.Count, "start")} and {TextFormat.Count(ends.Count, "end")}. "
+                    + "Give an end for each start."
             );
-        var (first, last) = (phase.Min(entry => entry.Start), phase.Max(entry => entry.End));
-        if (entries.Exists(entry => entry.Start < first || entry.End > last))
+        List<Entry> entries = [];
+        for (int i = 0; i < Math.Max(1, starts.Count); i++)
+        {
+            var start = starts.ElementAtOrDefault(i)?.As(Dates.Parse);
+            var end = ends.ElementAtOrDefault(i)?.As(Dates.Parse);
+            entries.Add(new Entry(start, end, hours));
+        }
+        if (entries.Find(entry => entry.EndsBeforeStart) is { } wrong)
+            throw EndBeforeStart(node, wrong.Start, wrong.End);
+        return entries;
+    }
+
+    private Days AssumeWeekdays(Node hours)
+    {
+        context.Notes.Notice(hours.Describe("no days are named, so Monday to Friday are assumed."));
+        return Days.Weekdays;
+    }
+
+    private static List<Entry> Inherit(List<Entry> parents, List<Entry> entries) =>
+        [.. entries.SelectMany(entry => FillFrom(parents, entry)).Distinct()];
+
+    /// <summary>
+    /// Fills an entry's gaps from its parent. With several parents, an incomplete entry becomes one for each parent
+    /// that it overlaps, cut to that parent's dates.
+    /// </summary>
+    private static IEnumerable<Entry> FillFrom(List<Entry> parents, Entry entry)
+    {
+        if (entry is { Start: not null, End: not null, Hours: not null })
+            return [entry];
+        if (parents is [var only])
+            return [new Entry(entry.Start ?? only.Start, entry.End ?? only.End, entry.Hours ?? only.Hours)];
+        return parents.Select(parent => Overlap(entry, parent)).Where(part => !part.EndsBeforeStart);
+    }
+
+    private static Entry Overlap(Entry entry, Entry parent)
+    {
+        // Max and Min pass over nulls.
+        var start = new[] { entry.Start, parent.Start }.Max();
+        var end = new[] { entry.End, parent.End }.Min();
+        return new Entry(start, end, entry.Hours ?? parent.Hours);
+    }
+
+    private List<Entry> ReadItemEntries(Node item, List<Entry> phaseEntries)
+    {
+        var own = ReadEntries(item);
+        var merged = Inherit(phaseEntries, own);
+        if (merged.Find(entry => entry.EndsBeforeStart) is { } wrong)
+            throw EndBeforeStart(item, wrong.Start, wrong.End);
+        if (merged.Find(entry => entry.Start.HasValue != entry.End.HasValue) is { } halfDated)
+        {
+            string has = halfDated.Start is null ? "an end but no start" : "a start but no end";
+            string missing = halfDated.Start is null ? "start" : "end";
+            throw item.Mistake($"this work has {has}. Add \"{missing}\" to it or to its phase.");
+        }
+        var first = phaseEntries.Min(entry => entry.Start);
+        var last = phaseEntries.Max(entry => entry.End);
+        if (own.Exists(entry => entry.Start < first || entry.End > last))
             context.Notes.Warn(
                 item.Describe(
-                    $"this machine's dates reach outside its phase's, {first:yyyy-MM-dd} to {last:yyyy-MM-dd}. Check them."
+                    $"this machine's dates reach outside its phase's, {first:yyyy-MM-dd} to {last:yyyy-MM-dd}. "
+                        + "Check them."
                 )
             );
         return merged;
     }
 
-    private Schedule Complete(List<Entry> entries, DateOnly? first, DateOnly? last, Node place)
+    private Schedule ToSchedule(List<Entry> entries, DateOnly? first, DateOnly? last, Node owner)
     {
-        var schedule = new Schedule([
-            .. entries.Select(entry => new WorkPeriod(
-                entry.Start ?? first,
-                entry.End ?? last,
-                entry.Hours ?? Hours.Standard
-            )),
-        ])
+        WorkPeriod ToPeriod(Entry entry) => new(entry.Start ?? first, entry.End ?? last, entry.Hours ?? Hours.Standard);
+        var schedule = new Schedule([.. entries.Select(ToPeriod)])
         {
             IsAssumed = entries.Exists(entry => entry.Hours is null),
         };
-        return schedule.Intervals(Holidays).Any()
-            ? schedule
-            : throw place.Mistake(
-                $"this work never takes place, as no working day falls within its dates{(entries.Count > 0 ? $" ({schedule})" : " and its phase's")}. Check the dates, the hours and the holidays."
-            );
+        if (schedule.Intervals(Holidays).Any())
+            return schedule;
+        string dates = entries.Count > 0 ? $" ({schedule})" : " and its phase's";
+        throw owner.Mistake(
+            $"this work never takes place, as no working day falls within its dates{dates}. "
+                + "Check the dates, the hours and the holidays."
+        );
     }
 
-    private sealed record Entry(DateOnly? Start, DateOnly? End, Hours? Hours);
+    /// <summary>Dates and hours as they are written. Null is a part that is not given.</summary>
+    private sealed record Entry(DateOnly? Start, DateOnly? End, Hours? Hours)
+    {
+        public bool EndsBeforeStart => End < Start;
+    }
 }

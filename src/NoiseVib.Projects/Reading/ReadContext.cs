@@ -1,6 +1,7 @@
 using NoiseVib.Gis.Layers;
 using NoiseVib.Gis.Text;
 using NoiseVib.Projects.Catalogues;
+using NoiseVib.Threading;
 using NoiseVib.Units;
 
 namespace NoiseVib.Projects.Reading;
@@ -26,36 +27,61 @@ internal sealed class ReadContext
 
     public UnitSystem Units { get; set; } = UnitSystem.Us;
 
-    /// <summary>Null until the project's place is known, and for good if a mistake keeps it unknown.</summary>
+    /// <summary>Null until <c>crs</c> and the site have been read. It stays null if they have a mistake.</summary>
     public Georeference? Georeference
     {
         get;
-        set => (field, placer) = (value, value is null ? null : new LayerPlacer(value, Notes));
+        set
+        {
+            field = value;
+            placer = value is null ? null : new LayerPlacer(value, Notes);
+        }
     }
 
-    /// <summary>Stops a reader that depends on something whose own mistake has been noted.</summary>
+    /// <summary>Stops a reader, with no new message, when its input has a mistake that is already noted.</summary>
     public static InputException AlreadyReported => new();
 
+    public Georeference RequireGeoreference() => Georeference ?? throw AlreadyReported;
+
+    /// <summary>A layer's features in the local frame.</summary>
     public List<PlacedFeature> Placed(Layer layer, GeometryKind shape) =>
         (placer ?? throw AlreadyReported).Place(layer, shape);
 
-    /// <summary>Reads each entry of a layer, going on past one that is wrong.</summary>
-    public List<T> Each<T>(Node? node, IReadOnlyList<string> attributes, Func<Layer, IEnumerable<T>> read) =>
-        [
-            .. (node?.Items ?? []).SelectMany(item =>
-                Mistakes.Try(
-                    () => LayerSource.Of(item, attributes).SelectMany(source => read(Files.Open(source))).ToList(),
-                    []
-                )
-            ),
-        ];
+    /// <summary>The geometries of all the layers that a node names, in the local frame.</summary>
+    public IEnumerable<NetTopologySuite.Geometries.Geometry> ReadGeometries(Node layers, GeometryKind shape) =>
+        LayerSource
+            .Of(layers)
+            .SelectMany(source => Placed(Files.Open(source), shape))
+            .Select(placed => placed.Geometry);
 
-    /// <summary>An optional value; if it is wrong, that is noted and the default stands in.</summary>
-    public T Value<T>(Node? node, Func<string, T> parse, T standard) =>
-        node is null ? standard : Mistakes.Try(() => node.As(parse), standard);
+    /// <summary>Reads each layer that a node names. An entry with a mistake is noted and left out.</summary>
+    public List<T> ReadLayers<T>(Node? node, IReadOnlyList<string> attributes, Func<Layer, IEnumerable<T>> read)
+    {
+        List<T> ReadEntry(Node entry)
+        {
+            List<T> features = [];
+            foreach (var feature in LayerSource.Of(entry, attributes).SelectMany(source => read(Files.Open(source))))
+            {
+                Cancellation.ThrowIfRequested();
+                features.Add(feature);
+            }
+            return features;
+        }
 
-    public Length? Length(Node? node, double leastMetres, double mostMetres) =>
-        Value<Length?>(node, text => EmissionValues.Ranged(text, Units, leastMetres, mostMetres), null);
+        return [.. (node?.Items ?? []).SelectMany(entry => Mistakes.Try(() => ReadEntry(entry), []))];
+    }
+
+    /// <summary>Reads each item of an optional list. An item with a mistake is noted and left out.</summary>
+    public List<T> ReadItems<T>(Node? list, Func<Node, T> read)
+        where T : class =>
+        [.. (list?.Items ?? []).Select(item => Mistakes.Try<T?>(() => read(item), null)).OfType<T>()];
+
+    /// <summary>An optional value. If it is wrong, the mistake is noted and the fallback is returned.</summary>
+    public T Value<T>(Node? node, Func<string, T> parse, T fallback) =>
+        node is null ? fallback : Mistakes.Try(() => node.As(parse), fallback);
+
+    public Length? Length(Node? node, double minMetres, double maxMetres) =>
+        Value<Length?>(node, text => EmissionValues.Ranged(text, Units, minMetres, maxMetres), null);
 
     /// <summary>An optional mapping whose unknown keys have been noted.</summary>
     public Node? Section(Node? node, params IReadOnlyCollection<string> keys)

@@ -2,34 +2,9 @@ using NoiseVib.Gis.Text;
 using NoiseVib.Noise;
 using NoiseVib.Projects.Reading;
 using NoiseVib.Projects.Sites;
-using NoiseVib.Units;
+using NoiseVib.Projects.Values;
 
 namespace NoiseVib.Projects.Readings;
-
-/// <summary>A monitor that the project describes: at a place that has an id, or at a point of its own.</summary>
-internal sealed record MonitorLocation(string Id, Node Node, Receiver? Point, Velocity? Alert, Velocity? Stop);
-
-/// <summary>What a logger's export does not say for itself. Text is empty where it is not given.</summary>
-internal sealed record MonitoringSettings
-{
-    /// <summary>For some of <see cref="LoggerColumns.Keys"/>, the column that holds it.</summary>
-    public IReadOnlyDictionary<string, string> Columns { get; init; } = new Dictionary<string, string>();
-
-    public string Dates { get; init; } = "";
-
-    public string PpvUnit { get; init; } = "";
-
-    public string DistanceUnit { get; init; } = "";
-
-    public TimeSpan? Interval { get; init; }
-
-    /// <summary>Whether a reading's time is its end.</summary>
-    public bool IsStampedAtEnd { get; init; }
-
-    public TimeSpan? UtcOffset { get; init; }
-
-    public IReadOnlyList<MonitorLocation> Monitors { get; init; } = [];
-}
 
 /// <summary>Reads <c>monitoring</c>.</summary>
 internal static class MonitoringReader
@@ -46,71 +21,63 @@ internal static class MonitoringReader
             return new();
         var settings = new MonitoringSettings
         {
-            Columns = context.Mistakes.Try(
-                () =>
-                    section["columns"]
-                        ?.Allow(LoggerColumns.Keys)
-                        .Entries.ToDictionary(entry => entry.Key, entry => entry.Value.Text)
-                    ?? [],
-                []
-            ),
-            Monitors =
-            [
-                .. (section["monitors"]?.Items ?? [])
-                    .Select(item => context.Mistakes.Try<MonitorLocation?>(() => Placed(item, context), null))
-                    .OfType<MonitorLocation>(),
-            ],
+            Columns = context.Mistakes.Try(() => ReadColumns(section["columns"]), []),
+            Monitors = context.ReadItems(section["monitors"], item => ReadMonitor(item, context)),
         };
-        foreach (var twice in settings.Monitors.GroupBy(each => each.Id).Where(same => same.Count() > 1))
-            context.Mistakes.Add(twice.Last().Node.Mistake($"the id \"{twice.Key}\" is used twice. Rename one."));
-        return Keys.Aggregate(settings, (sofar, key) =>
-            key is "columns" or "monitors" ? sofar : context.Value(section[key], text => With(sofar, key, text), sofar)
-        );
+        foreach (var sameId in settings.Monitors.GroupBy(monitor => monitor.Id).Where(group => group.Count() > 1))
+            context.Mistakes.Add(sameId.Last().Node.Mistake($"the id \"{sameId.Key}\" is used twice. Rename one."));
+        foreach (string key in Keys.Except(["columns", "monitors"]))
+            settings = context.Value(section[key], text => With(settings, key, text), settings);
+        return settings;
     }
 
     /// <summary>Sets one of the plain keys, from the project or the command line.</summary>
     public static MonitoringSettings With(MonitoringSettings settings, string key, string text) =>
         key switch
         {
-            "dates" => settings with { Dates = Keywords.Choice(text, ("dmy", "dmy"), ("mdy", "mdy"), ("ymd", "ymd")) },
-            "ppv_unit" => settings with
-            {
-                PpvUnit = Keywords.Choice(text, ("in/s", "in/s"), ("mm/s", "mm/s"), ("cm/s", "cm/s"), ("m/s", "m/s")),
-            },
-            "distance_unit" => settings with { DistanceUnit = Keywords.Choice(text, ("ft", "ft"), ("m", "m")) },
+            "dates" => settings with { Dates = KnownNames.Choose(text, "dmy", "mdy", "ymd") },
+            "ppv_unit" => settings with { PpvUnit = KnownNames.Choose(text, "in/s", "mm/s", "cm/s", "m/s") },
+            "distance_unit" => settings with { DistanceUnit = KnownNames.Choose(text, "ft", "m") },
             "interval" => settings with { Interval = TimestampParser.Duration(text) },
             "stamp" => settings with { IsStampedAtEnd = Keywords.Choice(text, ("start", false), ("end", true)) },
             _ => settings with { UtcOffset = TimestampParser.Offset(text) },
         };
 
-    private static MonitorLocation Placed(Node item, ReadContext context)
+    private static Dictionary<string, string> ReadColumns(Node? columns) =>
+        columns?.Allow(LoggerColumns.Keys).Entries.ToDictionary(entry => entry.Key, entry => entry.Value.Text) ?? [];
+
+    private static MonitorLocation ReadMonitor(Node item, ReadContext context)
     {
         string id = item.Allow(PlacementKeys).Require("id", "M1").Text;
-        Velocity? Level(string key) => item[key]?.As(text => Quantity.Ppv(text, context.Units));
-        if (Level("alert")?.MetresPerSecond >= Level("stop")?.MetresPerSecond)
+        var alert = item["alert"]?.As(text => Quantity.Ppv(text, context.Units));
+        var stop = item["stop"]?.As(text => Quantity.Ppv(text, context.Units));
+        if (alert?.MetresPerSecond >= stop?.MetresPerSecond)
             throw item.Mistake("\"alert\" must be lower than \"stop\".");
-        if (item.OneOf("at", "location") != "location")
+        item.OneOf("at", "location");
+        if (item["location"] is { } location)
+            return new MonitorLocation(id, item, ReadPoint(item, location, context), alert, stop);
+        if (OccupancyReader.Keys.Append("height").FirstOrDefault(key => item[key] is not null) is { } stray)
+            throw item.Mistake(
+                $"\"{stray}\" goes with \"location\". A monitor at a receiver or a building takes it from there."
+            );
+        return new MonitorLocation(id, item, null, alert, stop);
+    }
+
+    /// <summary>Puts a monitor's location and attributes together, and reads them as a receiver.</summary>
+    private static Receiver ReadPoint(Node item, Node location, ReadContext context)
+    {
+        var layer = location;
+        if (location.IsText)
         {
-            return OccupancyReader.Keys.Append("height").FirstOrDefault(key => item[key] is not null) is { } stray
-                ? throw item.Mistake(
-                    $"\"{stray}\" goes with \"location\". A monitor at a receiver or a building takes it from there."
-                )
-                : new(id, item, null, Level("alert"), Level("stop"));
+            bool isWkt = location.Text.TrimStart().StartsWith("POINT", StringComparison.OrdinalIgnoreCase);
+            layer = location.WrappedIn(isWkt ? "wkt" : "file");
         }
-        // The point and its attributes together are written as a receiver is.
-        var location = item.Require("location", "");
-        var entries = location.IsText
-            ? new()
-            {
-                [location.Text.TrimStart().StartsWith("POINT", StringComparison.OrdinalIgnoreCase) ? "wkt" : "file"] =
-                    location,
-            }
-            : new OrderedDictionary<string, Node>(location.Entries);
+        var entries = new OrderedDictionary<string, Node>(layer.Entries);
         foreach (var (key, value) in item.Entries.Where(entry => ReceiverReader.Keys.Contains(entry.Key)))
             entries[key] = value;
         return ReceiverReader.Read(location with { Value = entries }, context) switch
         {
-            [var only] => new(id, item, only, Level("alert"), Level("stop")),
+            [var only] => only,
             [] when context.Mistakes.Any => throw ReadContext.AlreadyReported,
             _ => throw location.Mistake("a monitor stands at one point. Give one, or pick one with \"where\"."),
         };

@@ -5,14 +5,7 @@ namespace NoiseVib.Projects.Scaffolding;
 /// <summary>The projects of <c>data/examples/</c>, which are built in so that an installed tool has them.</summary>
 internal static class Examples
 {
-    private static readonly (string Resource, string Example, string File)[] Files =
-    [
-        .. typeof(Examples)
-            .Assembly.GetManifestResourceNames()
-            .Select(resource => (resource, Steps: resource.Split(['/', '\\'], 3)))
-            .Where(each => each.Steps is ["examples", _, _])
-            .Select(each => (each.resource, each.Steps[1], each.Steps[2])),
-    ];
+    private static readonly ExampleFile[] Files = [.. FindFiles()];
 
     public static string[] Names => [.. Files.Select(file => file.Example).Distinct().Order()];
 
@@ -23,8 +16,11 @@ internal static class Examples
             .Where(file => file.Example == name)
             .Select(file => (file.Resource, Path: Path.Join(folder, file.File)))
             .ToList();
-        if (files.Find(file => Path.Exists(file.Path)).Path is { } taken)
-            throw new InputException($"{taken} exists already. Name an empty or a new folder for the example.");
+        foreach (var (_, path) in files)
+        {
+            if (Path.Exists(path))
+                throw new InputException($"{path} exists already. Name an empty or a new folder for the example.");
+        }
         foreach (var (resource, path) in files)
         {
             Directory.CreateDirectory(Path.GetDirectoryName(path) ?? folder);
@@ -34,4 +30,15 @@ internal static class Examples
             source.CopyTo(target);
         }
     }
+
+    private static IEnumerable<ExampleFile> FindFiles()
+    {
+        foreach (string resource in typeof(Examples).Assembly.GetManifestResourceNames())
+        {
+            if (resource.Split(['/', '\\'], 3) is ["examples", var example, var file])
+                yield return new ExampleFile(resource, example, file);
+        }
+    }
+
+    private sealed record ExampleFile(string Resource, string Example, string File);
 }

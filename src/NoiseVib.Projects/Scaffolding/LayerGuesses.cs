@@ -1,15 +1,45 @@
+using System.Diagnostics.CodeAnalysis;
+using System.Globalization;
 using NetTopologySuite.Geometries;
 using NoiseVib.Gis.Gdal;
 using NoiseVib.Gis.Layers;
 using NoiseVib.Gis.Text;
 using NoiseVib.Projects.Sites;
 using NoiseVib.Spatial;
+using NoiseVib.Threading;
 
 namespace NoiseVib.Projects.Scaffolding;
 
-/// <summary>What a layer's columns and coordinates suggest. Each guess ends up in the project file, where the user can see it.</summary>
+/// <summary>
+/// What a layer's columns and coordinates suggest. Each guess ends up in the project file, where the user can see it.
+/// </summary>
 internal static class LayerGuesses
 {
+    /// <summary>A storey is about 3 m or 10 ft high. This lies midway between the two numbers.</summary>
+    private const double MaxStoreyInMetres = 6.5;
+
+    /// <summary>Hardly any building is lower than this many feet.</summary>
+    private const double MinHeightInFeet = 7.5;
+
+    /// <summary>A median height over this is likelier to be in feet than in metres.</summary>
+    private const double MaxMedianInMetres = 14;
+
+    private const int MaxOpenSpotTries = 20_000;
+
+    private static readonly string[] IdNames = ["id", "buildingid", "bldgid", "bin", "osmid", "objectid", "fid"];
+
+    private static readonly string[] AddressNames =
+    [
+        "address",
+        "addr",
+        "fulladdress",
+        "fulladdr",
+        "siteaddr",
+        "siteaddress",
+        "addrfull",
+        "adresse",
+    ];
+
     /// <summary>The contiguous states, Alaska and Hawaii, roughly.</summary>
     private static readonly Envelope[] UnitedStates =
     [
@@ -21,63 +51,64 @@ internal static class LayerGuesses
     public static string? HeightField(Layer? layer) =>
         layer?.Evident(HeightReader.HeightNames)
         ?? layer?.Fields.FirstOrDefault(field =>
-            TextFormat.Bare(field) is var name
-            && (
-                name.Contains("height", StringComparison.Ordinal)
-                || name.Contains("hgt", StringComparison.Ordinal)
-                || name == "ht"
-            )
-            && !name.Contains("min", StringComparison.Ordinal)
-            && Numbers(layer, field).Any(value => value > 0)
+            IsNamedLikeHeight(field) && Numbers(layer, field).Any(value => value > 0)
         );
 
-    /// <summary>The unit of a column of heights, and the evidence for it.</summary>
+    /// <summary>
+    /// The unit of a column of heights, and the evidence for it. The strongest evidence is tried first.
+    /// </summary>
     public static (string Unit, string Why) HeightUnit(Layer layer, string field)
     {
+        string unitInName = ColumnHeading.Of(field).Unit;
+        if (Quantity.KnownLengthUnit(unitInName) is not null)
+            return (unitInName.ToLowerInvariant(), "its name");
+
         double[] heights = Numbers(layer, field);
-        double median = Median(heights),
-            perStorey = layer.Evident(HeightReader.LevelNames) is { } levels
-                ? Median(heights.Zip(Numbers(layer, levels), (height, storeys) => height / storeys))
-                : 0;
-        return Quantity.KnownLengthUnit(ColumnHeading.Of(field).Unit) is not null
-                ? (ColumnHeading.Of(field).Unit.ToLowerInvariant(), "its name")
-            : perStorey > 0 ? (perStorey > 6.5 ? "ft" : "m", $"heights of {perStorey:0.#} a storey")
-            : layer.Fields.Any(name => name is "building" or "osm_id" || name.Contains(':', StringComparison.Ordinal))
-                ? ("m", "its OpenStreetMap tags")
-            : heights.Count(height => height is > 0 and < 7.5) > heights.Count(height => height > 0) / 50.0
-                ? ("m", "heights too low to be feet")
-            : layer.Crs is { IsProjected: true } crs && crs.Code != "EPSG:3857"
-                ? (crs.MetresPerUnit == 1 ? "m" : "ft", "the unit of its CRS")
-            : (median > 14 && IsInUnitedStates(layer) ? "ft" : "m", $"a median of {median:0.#}");
+        if (layer.Evident(HeightReader.LevelNames) is { } levels)
+        {
+            double perStorey = Median(heights.Zip(Numbers(layer, levels), (height, storeys) => height / storeys));
+            if (perStorey > 0)
+                return (perStorey > MaxStoreyInMetres ? "ft" : "m", $"heights of {perStorey:0.#} a storey");
+        }
+        if (layer.Fields.Any(name => name is "building" or "osm_id" || name.Contains(':', StringComparison.Ordinal)))
+            return ("m", "its OpenStreetMap tags");
+        if (heights.Count(height => height is > 0 and < MinHeightInFeet) > heights.Count(height => height > 0) / 50.0)
+            return ("m", "heights too low to be feet");
+        if (IsSurveyGrid(layer.Crs))
+            return (layer.Crs.MetresPerUnit == 1 ? "m" : "ft", "the unit of its CRS");
+        double median = Median(heights);
+        return (median > MaxMedianInMetres && IsInUnitedStates(layer) ? "ft" : "m", $"a median of {median:0.#}");
     }
 
-    /// <summary>A column with a different value in every row.</summary>
+    /// <summary>Whether a CRS is projected and not Web Mercator, so that its unit is the local custom.</summary>
+    public static bool IsSurveyGrid([NotNullWhen(true)] Crs? crs) =>
+        crs is { IsProjected: true, Code: not "EPSG:3857" };
+
+    /// <summary>A column that is named like an id and has a different value in every row.</summary>
     public static string? IdField(Layer layer) =>
-        ((string[])["id", "buildingid", "bldgid", "bin", "osmid", "objectid", "fid"])
-            .Select(name => layer.Evident(name))
-            .OfType<string>()
-            .FirstOrDefault(field =>
-                layer.Find(field) is var column
-                && layer.Features.DistinctBy(feature => feature.Values[column]).Count() == layer.Features.Count
-            );
+        IdNames.Select(name => layer.Evident(name)).OfType<string>().FirstOrDefault(field => IsUnique(layer, field));
 
-    /// <summary>The columns that make up an address.</summary>
-    public static string[] AddressFields(Layer layer) =>
-        layer.Evident("address", "addr", "fulladdress", "fulladdr", "siteaddr", "siteaddress", "addrfull", "adresse")
-            is { } whole
-            ? [whole]
-        : (
-            layer.Evident("addrhousenumber", "addrhouse", "housenumber", "housenum", "number"),
-            layer.Evident("addrstreet", "addrstree", "street", "streetname")
-        )
-            is ({ } number, { } street)
-            ? [number, street]
-        : [];
+    /// <summary>The columns that make up an address: one for all of it, a number and a street, or none.</summary>
+    public static string[] AddressFields(Layer layer)
+    {
+        if (layer.Evident(AddressNames) is { } whole)
+            return [whole];
+        string? number = layer.Evident("addrhousenumber", "addrhouse", "housenumber", "housenum", "number");
+        string? street = layer.Evident("addrstreet", "addrstree", "street", "streetname");
+        return number is not null && street is not null ? [number, street] : [];
+    }
 
-    public static bool IsInUnitedStates(Layer layer) =>
-        layer.Crs is { } crs
-        && Middle(layer, crs, Crs.Wgs84) is var at
-        && UnitedStates.Any(box => box.Contains(at.X, at.Y));
+    public static bool IsInUnitedStates(Layer layer)
+    {
+        if (layer.Crs is not { } crs)
+            return false;
+        using var toLonLat = Transformation.Between(crs, Crs.Wgs84);
+        var box = Planar.Bounds(layer.Features.Select(feature => feature.Geometry).OfType<Geometry>());
+        if (box.IsNull)
+            return false;
+        var centre = toLonLat.Apply([Xy.Of(box.Centre)])[0];
+        return UnitedStates.Any(region => region.Contains(centre.X, centre.Y));
+    }
 
     /// <summary>A point near the middle of some buildings that is inside none, in their own CRS.</summary>
     public static Xy OpenSpot(Layer layer)
@@ -86,46 +117,47 @@ internal static class LayerGuesses
         [
             .. layer.Features.Select(feature => feature.Geometry).OfType<Geometry>().Where(shape => !shape.IsEmpty),
         ];
-        var (index, box) = (Planar.Index(shapes), Planar.Bounds(shapes));
-        double step = Math.Max(
-            Median(shapes.Select(shape => shape.EnvelopeInternal.Diameter)) / 5,
-            box.Diameter / 10_000
-        );
-        return Enumerable
-            .Range(0, 20_000)
-            .Select(i => Xy.Of(box.Centre) + new Xy(Math.Cos(i), Math.Sin(i)) * (i * step / 3))
-            .FirstOrDefault(at => index.Query(Planar.Grown(new Envelope(at.ToCoordinate()), step / 4)).Count == 0);
+        var index = Planar.Index(shapes);
+        var box = Planar.Bounds(shapes);
+        double typicalSize = Median(shapes.Select(shape => shape.EnvelopeInternal.Diameter));
+        double step = Math.Max(typicalSize / 5, box.Diameter / 10_000);
+        // The search spirals out from the centre, a radian at a time.
+        for (int i = 0; i < MaxOpenSpotTries; i++)
+        {
+            Cancellation.ThrowIfRequested();
+            var spot = Xy.Of(box.Centre) + new Xy(Math.Cos(i), Math.Sin(i)) * (i * step / 3);
+            if (index.Query(Planar.Grown(new Envelope(spot.ToCoordinate()), step / 4)).Count == 0)
+                return spot;
+        }
+        return default;
     }
 
-    private static Xy Middle(Layer layer, Crs from, Crs to)
+    private static bool IsNamedLikeHeight(string field)
     {
-        using var transformation = Transformation.Between(from, to);
-        return
-            Planar.Bounds(layer.Features.Select(feature => feature.Geometry).OfType<Geometry>())
-                is { IsNull: false } box
-            ? transformation.Apply([Xy.Of(box.Centre)])[0]
-            : default;
+        string name = TextFormat.Bare(field);
+        bool Has(string part) => name.Contains(part, StringComparison.Ordinal);
+        return (Has("height") || Has("hgt") || name == "ht") && !Has("min");
     }
 
-    private static double Median(IEnumerable<double> values) =>
-        values.Where(value => value > 0 && double.IsFinite(value)).Order().ToList() is [_, ..] sorted
-            ? sorted[sorted.Count / 2]
-            : 0;
+    private static bool IsUnique(Layer layer, string field)
+    {
+        int column = layer.Find(field);
+        return layer.Features.DistinctBy(feature => feature.Values[column]).Count() == layer.Features.Count;
+    }
+
+    /// <summary>Of the positive values; zero if there are none.</summary>
+    private static double Median(IEnumerable<double> values)
+    {
+        var sorted = values.Where(value => value > 0 && double.IsFinite(value)).Order().ToList();
+        return sorted.Count > 0 ? sorted[sorted.Count / 2] : 0;
+    }
 
     private static double[] Numbers(Layer layer, string field)
     {
         int column = layer.Find(field);
-        return
-        [
-            .. layer.Features.Select(feature =>
-                double.TryParse(
-                    feature.Values[column].Replace(',', '.'),
-                    System.Globalization.CultureInfo.InvariantCulture,
-                    out double value
-                )
-                    ? value
-                    : 0
-            ),
-        ];
+        return [.. layer.Features.Select(feature => NumberOrZero(feature.Values[column]))];
     }
+
+    private static double NumberOrZero(string text) =>
+        double.TryParse(text.Replace(',', '.'), CultureInfo.InvariantCulture, out double value) ? value : 0;
 }

@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Text;
 using System.Text.RegularExpressions;
 using NetTopologySuite.Geometries;
@@ -8,17 +9,24 @@ using NoiseVib.Projects.Sites;
 
 namespace NoiseVib.Projects.Scaffolding;
 
-/// <summary>Writes a commented project file for what was found in a folder. Lines marked CHECK hold the guesses that matter most.</summary>
+/// <summary>
+/// Writes a commented project file for what was found in a folder. Lines marked CHECK hold the guesses that matter
+/// most.
+/// </summary>
 internal sealed partial class ProjectScaffold
 {
     public const string SchemaName = "project.schema.json";
 
+    private const string CommentedSchedule =
+        "    # start: 2027-03-01\n    # end: 2027-04-15\n    # hours: Mon-Fri 07:00-17:00\n";
+
     private readonly IReadOnlyList<DetectedLayer> found;
-    private readonly StringBuilder text = new();
-    private readonly Crs? crs;
-    private readonly DetectedLayer? site,
-        buildings;
     private readonly List<DetectedLayer> used = [];
+    private readonly StringBuilder text = new();
+    private readonly DetectedLayer? site;
+    private readonly DetectedLayer? buildings;
+    private readonly Crs? crs;
+    private readonly bool isMetric;
 
     /// <param name="name">The project's name.</param>
     /// <param name="found">What the folder holds.</param>
@@ -26,52 +34,19 @@ internal sealed partial class ProjectScaffold
     public ProjectScaffold(string name, IReadOnlyList<DetectedLayer> found, bool clearsSite)
     {
         this.found = found;
-        (site, buildings) = (One(LayerRole.Site), One(LayerRole.Buildings));
-        var placed = found
-            .Where(finding => finding.Role != LayerRole.Unknown)
-            .Select(finding => finding.Layer)
-            .Prepend(buildings?.Layer)
-            .Prepend(site?.Layer)
-            .OfType<Layer>()
-            .Where(layer => layer.Crs is not null)
-            .ToList();
-        crs = (
-            placed.Find(layer => layer.Crs is { IsProjected: true, Code: not "EPSG:3857" }) ?? placed.FirstOrDefault()
-        )?.Crs;
-        bool isMetric = crs is { IsProjected: true, Code: not "EPSG:3857" }
-            ? crs.MetresPerUnit == 1
-            : placed.Count > 0 && !LayerGuesses.IsInUnitedStates(placed[0]);
+        site = BestFor(LayerRole.Site);
+        buildings = BestFor(LayerRole.Buildings);
+        (crs, isMetric) = ChooseCrsAndUnits();
 
-        Line($"# yaml-language-server: $schema={SchemaName}");
-        Line(
-            "# The machines are stand-ins unless a list was found, and lines marked CHECK are guesses. Then: noisevib check project.yaml"
-        );
-        Line("version: 1");
-        Line($"name: {Quote(name)}");
-        Line(
-            $"crs: {(crs is null ? "local" : Quote(CrsText(crs)))}",
-            crs is null
-                ? "CHECK: no file in use names a CRS, so coordinates are plain x/y in the units below"
-                : $"{crs.Name}: of typed coordinates and of results"
-        );
-        Line($"units: {(isMetric ? "metric" : "us")}", "us (ft, in/s) or metric (m, mm/s)");
-        Line(
-            site is null ? "# site: site.shp" : $"site: {Layer(site)}",
-            "the boundary: notification is measured from it"
-        );
-        Buildings(clearsSite);
-        Scene(isMetric);
-        Line("");
-        Line("noise: {method: iso9613}", "or fta, which is quicker and simpler");
-        Line(
-            $"# grid: {{cell: {(isMetric ? "3 m, margin: 300 m" : "10 ft, margin: 1000 ft")}}}",
-            "fitted to the contours unless given"
-        );
-        Line("survey: {ppv: 0.12 in/s}", "buildings that reach this are listed for a condition survey");
-        Line("notification: {radius: 500 ft}");
-        Phases();
-        if (found.Except(used).ToList() is [_, ..] rest)
-            Line($"\n# not used: {TextFormat.List(rest.Select(finding => finding.Name)).ReplaceLineEndings(" ")}");
+        WriteHeader(name);
+        WriteBuildings(clearsSite);
+        WriteBarriers();
+        WriteGroundAndTerrain();
+        WriteReceiversAndAddresses();
+        WriteBasemap();
+        WriteSettings();
+        WritePhases();
+        WriteUnusedFiles();
     }
 
     public string Text => text.ToString();
@@ -81,7 +56,9 @@ internal sealed partial class ProjectScaffold
     private static string CrsText(Crs crs) => crs.Code.Length > 0 ? crs.Code : crs.Wkt;
 
     private static string Quote(string value) =>
-        Plain().IsMatch(value) && value != "null" ? value : $"'{value.Replace("'", "''", StringComparison.Ordinal)}'";
+        PlainScalar().IsMatch(value) && value != "null"
+            ? value
+            : $"'{value.Replace("'", "''", StringComparison.Ordinal)}'";
 
     private static string? AddressOf(Layer layer) =>
         LayerGuesses.AddressFields(layer) switch
@@ -92,39 +69,77 @@ internal sealed partial class ProjectScaffold
         };
 
     [GeneratedRegex(@"^\w[\w./-]*(:\w+)?$")]
-    private static partial Regex Plain();
+    private static partial Regex PlainScalar();
 
-    private DetectedLayer? One(LayerRole role) =>
-        found
-            .Where(finding => finding.Role == role)
-            .MaxBy(finding =>
-                (
-                    role == LayerRole.Buildings ? finding.Layer?.Features.Count : 0,
-                    finding.Layer is null or { Crs.IsProjected: true }
-                )
-            );
+    /// <summary>Of several layers with one role, the one with the most buildings, and then a projected one.</summary>
+    private DetectedLayer? BestFor(LayerRole role)
+    {
+        int? BuildingCount(DetectedLayer each) => role == LayerRole.Buildings ? each.Layer?.Features.Count : 0;
+        return found
+            .Where(each => each.Role == role)
+            .MaxBy(each => (BuildingCount(each), each.Layer is null or { Crs.IsProjected: true }));
+    }
+
+    /// <summary>The site's CRS is preferred, then the buildings', and a survey grid to any other kind.</summary>
+    private (Crs? Crs, bool IsMetric) ChooseCrsAndUnits()
+    {
+        var layers = found
+            .Where(each => each.Role != LayerRole.Unknown)
+            .Select(each => each.Layer)
+            .Prepend(buildings?.Layer)
+            .Prepend(site?.Layer)
+            .OfType<Layer>()
+            .Where(layer => layer.Crs is not null)
+            .ToList();
+        if (layers.Select(layer => layer.Crs).FirstOrDefault(LayerGuesses.IsSurveyGrid) is { } grid)
+            return (grid, grid.MetresPerUnit == 1);
+        return layers is [var first, ..] ? (first.Crs, !LayerGuesses.IsInUnitedStates(first)) : (null, false);
+    }
 
     private void Line(string line, string comment = "") =>
         text.Append(line).Append(comment.Length > 0 ? "   # " + comment.ReplaceLineEndings(" ") : "").Append('\n');
 
-    /// <summary>The keys that name a finding, which from now on counts as used.</summary>
-    private List<string> KeysOf(DetectedLayer finding)
+    /// <summary>Marks a layer as used, and gives the keys that name it.</summary>
+    private List<string> UseAsKeys(DetectedLayer layer)
     {
-        if (!used.Contains(finding))
-            used.Add(finding);
-        return
-        [
-            $"file: {Quote(finding.File)}",
-            .. finding.Part is null ? [] : (string[])[$"layer: {Quote(finding.Part)}"],
-        ];
+        if (!used.Contains(layer))
+            used.Add(layer);
+        List<string> keys = [$"file: {Quote(layer.File)}"];
+        if (layer.Part is not null)
+            keys.Add($"layer: {Quote(layer.Part)}");
+        return keys;
     }
 
-    private string Layer(DetectedLayer finding, params string[] more) =>
-        KeysOf(finding).Concat(more).ToList() is [_, _, ..] keys
-            ? $"{{{string.Join(", ", keys)}}}"
-            : Quote(finding.File);
+    /// <summary>
+    /// Marks a layer as used, and gives it as one YAML value: a path if that is enough, else a mapping.
+    /// </summary>
+    private string Use(DetectedLayer layer, params string[] moreKeys)
+    {
+        List<string> keys = [.. UseAsKeys(layer), .. moreKeys];
+        return keys.Count > 1 ? $"{{{string.Join(", ", keys)}}}" : Quote(layer.File);
+    }
 
-    private void Buildings(bool clearsSite)
+    private void WriteHeader(string name)
+    {
+        Line($"# yaml-language-server: $schema={SchemaName}");
+        Line(
+            "# The machines are stand-ins unless a list was found, and lines marked CHECK are guesses. "
+                + "Then: noisevib check project.yaml"
+        );
+        Line("version: 1");
+        Line($"name: {Quote(name)}");
+        if (crs is null)
+            Line("crs: local", "CHECK: no file in use names a CRS, so coordinates are plain x/y in the units below");
+        else
+            Line($"crs: {Quote(CrsText(crs))}", $"{crs.Name}: of typed coordinates and of results");
+        Line($"units: {(isMetric ? "metric" : "us")}", "us (ft, in/s) or metric (m, mm/s)");
+        Line(
+            site is null ? "# site: site.shp" : $"site: {Use(site)}",
+            "the boundary: notification is measured from it"
+        );
+    }
+
+    private void WriteBuildings(bool clearsSite)
     {
         Line("");
         if (buildings?.Layer is not { } layer)
@@ -136,136 +151,176 @@ internal sealed partial class ProjectScaffold
             return;
         }
         Line("buildings:");
-        KeysOf(buildings).ForEach(key => Line("  " + key));
-        if (LayerGuesses.HeightField(layer) is { } height && LayerGuesses.HeightUnit(layer, height) is var (unit, why))
-            Line(
-                $"  height: {{field: {Quote(height)}, unit: {unit}, default: 6 m}}",
-                $"CHECK: the unit is guessed from {why}"
-            );
-        else if (layer.Evident(HeightReader.LevelNames) is null)
-            Line(
-                "  height: 6 m",
-                $"CHECK: no column looks like a height; there are: {TextFormat.List(layer.Fields, 12)}"
-            );
-        if (layer.Evident(HeightReader.LevelNames) is { } levels)
-            Line($"  levels: {{field: {Quote(levels)}}}", "storeys, where there is no height");
+        UseAsKeys(buildings).ForEach(key => Line("  " + key));
+        WriteBuildingHeights(layer);
         if (LayerGuesses.IdField(layer) is { } id)
             Line($"  id: {{field: {Quote(id)}}}");
         Line(AddressOf(layer) is { } address ? "  " + address : "  # address: {template: \"{number} {street}\"}");
-        Line(
-            layer.Evident("use") is { } use
-                ? $"  use: {{field: {Quote(use)}}}"
-                : "  # use: {field: kind, map: {garage: none}, default: residential}"
-        );
-        if (One(LayerRole.Demolished) is { } demolished)
-            Line($"  demolished: {Layer(demolished)}");
+        if (layer.Evident("use") is { } use)
+            Line($"  use: {{field: {Quote(use)}}}");
+        else
+            Line("  # use: {field: kind, map: {garage: none}, default: residential}");
+        if (BestFor(LayerRole.Demolished) is { } demolished)
+            Line($"  demolished: {Use(demolished)}");
         else if (clearsSite && site is not null)
             Line(
-                $"  demolished: {Layer(site)}",
+                $"  demolished: {Use(site)}",
                 "CHECK: machines stand inside buildings, so those on the site are taken to come down"
             );
     }
 
-    private void Scene(bool isMetric)
+    private void WriteBuildingHeights(Layer layer)
     {
-        string HeightOf(Layer layer) =>
-            LayerGuesses.HeightField(layer) is { } field
-                ? $"{{field: {Quote(field)}, unit: {LayerGuesses.HeightUnit(layer, field).Unit}}}"
-            : isMetric ? "2.4 m"
-            : "8 ft";
-        if (One(LayerRole.Barriers) is { Layer: { } lines } barriers)
-            Line($"barriers: {Layer(barriers, $"height: {HeightOf(lines)}")}", "CHECK: the height");
-        if (One(LayerRole.Ground) is { } ground && ground.Layer?.Evident("g", "factor", "groundfactor") is { } factor)
+        string? levels = layer.Evident(HeightReader.LevelNames);
+        if (LayerGuesses.HeightField(layer) is { } height)
+        {
+            var (unit, why) = LayerGuesses.HeightUnit(layer, height);
             Line(
-                $"ground: {{factor: 0, zones: {Layer(ground, $"factor: {{field: {Quote(factor)}}}")}}}",
-                "0 is hard, and 1 porous"
+                $"  height: {{field: {Quote(height)}, unit: {unit}, default: 6 m}}",
+                $"CHECK: the unit is guessed from {why}"
             );
-        else
-            Line("ground: {factor: 0}", "0 is hard, and 1 porous");
-        if (One(LayerRole.Terrain) is { } terrain)
-            Line(
-                $"terrain: {Layer(terrain, $"unit: {(isMetric || crs is { IsGeographic: true } ? "m" : "ft")}")}",
-                "CHECK: the unit of the elevations"
-            );
+        }
+        else if (levels is null)
+        {
+            string fields = TextFormat.List(layer.Fields, 12);
+            Line("  height: 6 m", $"CHECK: no column looks like a height; there are: {fields}");
+        }
+        if (levels is not null)
+            Line($"  levels: {{field: {Quote(levels)}}}", "storeys, where there is no height");
+    }
+
+    private void WriteBarriers()
+    {
+        if (BestFor(LayerRole.Barriers) is not { Layer: { } layer } barriers)
+            return;
+        string height = isMetric ? "2.4 m" : "8 ft";
+        if (LayerGuesses.HeightField(layer) is { } field)
+            height = $"{{field: {Quote(field)}, unit: {LayerGuesses.HeightUnit(layer, field).Unit}}}";
+        Line($"barriers: {Use(barriers, $"height: {height}")}", "CHECK: the height");
+    }
+
+    private void WriteGroundAndTerrain()
+    {
+        string zones = "";
+        if (
+            BestFor(LayerRole.Ground) is { } ground
+            && ground.Layer?.Evident("g", "factor", "groundfactor") is { } field
+        )
+            zones = ", zones: " + Use(ground, $"factor: {{field: {Quote(field)}}}");
+        Line($"ground: {{factor: 0{zones}}}", "0 is hard, and 1 porous");
+
+        if (BestFor(LayerRole.Terrain) is { } terrain)
+        {
+            string unit = isMetric || crs is { IsGeographic: true } ? "m" : "ft";
+            Line($"terrain: {Use(terrain, $"unit: {unit}")}", "CHECK: the unit of the elevations");
+        }
+    }
+
+    private void WriteReceiversAndAddresses()
+    {
+        var receivers = BestFor(LayerRole.Receivers);
         Line(
-            One(LayerRole.Receivers) is { } receivers ? $"receivers: {Layer(receivers)}" : "# receivers: receivers.csv",
+            receivers is null ? "# receivers: receivers.csv" : $"receivers: {Use(receivers)}",
             "named points, each of which gets a row in receivers.csv"
         );
-        foreach (var role in (LayerRole[])[LayerRole.Addresses, LayerRole.Parcels])
-        {
-            if (One(role) is { Layer: { } plots } finding && AddressOf(plots) is { } address)
-                Line(
-                    $"{role.ToString().ToLowerInvariant()}: {Layer(finding, address)}",
-                    "notified as well as the buildings"
-                );
-        }
-        if (One(LayerRole.Streets) is { } streets)
-            Line($"basemap: {Layer(streets)}", "drawn under the figures");
+        WriteAddresses("addresses", LayerRole.Addresses);
+        WriteAddresses("parcels", LayerRole.Parcels);
     }
 
-    private void Phases()
+    private void WriteAddresses(string key, LayerRole role)
+    {
+        if (BestFor(role) is { Layer: { } layer } detected && AddressOf(layer) is { } address)
+            Line($"{key}: {Use(detected, address)}", "notified as well as the buildings");
+    }
+
+    private void WriteBasemap()
+    {
+        if (BestFor(LayerRole.Streets) is { } streets)
+            Line($"basemap: {Use(streets)}", "drawn under the figures");
+    }
+
+    private void WriteSettings()
+    {
+        string cellAndMargin = isMetric ? "3 m, margin: 300 m" : "10 ft, margin: 1000 ft";
+        Line("");
+        Line("noise: {method: iso9613}", "or fta, which is quicker and simpler");
+        Line($"# grid: {{cell: {cellAndMargin}}}", "fitted to the contours unless given");
+        Line("survey: {ppv: 0.12 in/s}", "buildings that reach this are listed for a condition survey");
+        Line("notification: {radius: 500 ft}");
+    }
+
+    private void WritePhases()
     {
         Line("\nphases:", "\"noisevib equipment\" lists the types; a machine with no location works all over the site");
-        if (One(LayerRole.Equipment) is { Table: { } table } list)
-        {
-            int column = Array.FindIndex(table.Columns, name => ColumnHeading.Of(name).Name is "phase" or "stage");
-            foreach (
-                string phase in column < 0
-                    ? ["construction"]
-                    : table
-                        .Rows.Select(row => row.Cells[column])
-                        .Where(name => name.Length > 0)
-                        .DistinctBy(TextFormat.Bare)
-            )
-                Line(
-                    $"  - name: {Quote(phase)}\n    equipment: {(site is null ? Layer(list, $"location: {Somewhere()}") : Layer(list))}"
-                );
-            return;
-        }
-        const string When =
-            "    # start: 2027-03-01\n    # end: 2027-04-15\n    # hours: Mon-Fri 07:00-17:00\n    equipment:";
-        if (One(LayerRole.Piles) is { } piles)
-            Line($"  - name: piling\n{When}\n      - {{type: impact-pile-driver, location: {Layer(piles)}}}");
-        Line($"  - name: earthworks\n{When}");
-        var paths = found.Where(finding => finding.Role == LayerRole.Paths).ToList();
-        if (site is not null || paths.Count == 0)
-            Line(
-                site is null ? $"      - {{type: excavator, location: {Somewhere()}}}" : "      - {type: excavator}",
-                site is null ? "CHECK: no site was found, so this place is made up" : ""
-            );
-        foreach (var path in paths)
-            Line(
-                $"      - {{type: {(path.Dimension == Dimension.Curve && site is not null ? "dump-truck" : "excavator")}, location: {Layer(path)}}}"
-            );
+        if (BestFor(LayerRole.Equipment) is { Table: { } table } list)
+            WriteListedPhases(list, table);
+        else
+            WriteStandInPhases();
     }
 
-    private string Somewhere()
+    private void WriteListedPhases(DetectedLayer list, Table table)
     {
-        if (
-            found.FirstOrDefault(finding =>
-                finding.Role is LayerRole.Paths or LayerRole.Piles && used.Contains(finding)
-            ) is
-            { } known
-        )
-            return Layer(known);
-        if (
-            (
-                buildings
-                ?? found.FirstOrDefault(finding => finding is { Role: not LayerRole.Unknown, Layer: not null })
-            )?.Layer
-            is not { } layer
-        )
-            return "{wkt: POINT (0 0)}";
-        var at = LayerGuesses.OpenSpot(layer);
-        string digits = layer.Crs is { IsGeographic: true } ? "0.#######" : "0.##",
-            point = string.Join(
-                ' ',
-                new[] { at.X, at.Y }.Select(value =>
-                    value.ToString(digits, System.Globalization.CultureInfo.InvariantCulture)
-                )
+        int column = Array.FindIndex(table.Columns, name => ColumnHeading.Of(name).Name is "phase" or "stage");
+        var phases =
+            column < 0
+                ? ["construction"]
+                : table
+                    .Rows.Select(row => row.Cells[column])
+                    .Where(name => name.Length > 0)
+                    .DistinctBy(TextFormat.Bare);
+        foreach (string phase in phases)
+        {
+            string equipment = site is null ? Use(list, $"location: {PlaceholderLocation()}") : Use(list);
+            Line($"  - name: {Quote(phase)}\n    equipment: {equipment}");
+        }
+    }
+
+    private void WriteStandInPhases()
+    {
+        if (BestFor(LayerRole.Piles) is { } piles)
+        {
+            Line($"  - name: piling\n{CommentedSchedule}    equipment:");
+            Line($"      - {{type: impact-pile-driver, location: {Use(piles)}}}");
+        }
+        Line($"  - name: earthworks\n{CommentedSchedule}    equipment:");
+        var paths = found.Where(layer => layer.Role == LayerRole.Paths).ToList();
+        if (site is not null)
+            Line("      - {type: excavator}");
+        else if (paths.Count == 0)
+            Line(
+                $"      - {{type: excavator, location: {PlaceholderLocation()}}}",
+                "CHECK: no site was found, so this place is made up"
             );
-        return layer.Crs is { } own && own != crs
-            ? $"{{wkt: POINT ({point}), crs: {Quote(CrsText(own))}}}"
-            : $"{{wkt: POINT ({point})}}";
+        foreach (var path in paths)
+        {
+            string type = path.Dimension == Dimension.Curve && site is not null ? "dump-truck" : "excavator";
+            Line($"      - {{type: {type}, location: {Use(path)}}}");
+        }
+    }
+
+    private void WriteUnusedFiles()
+    {
+        var unused = found.Except(used).Select(layer => layer.Name).ToList();
+        if (unused.Count > 0)
+            Line($"\n# not used: {TextFormat.List(unused).ReplaceLineEndings(" ")}");
+    }
+
+    /// <summary>Where machines work when there is no site: where another does, or else at an open spot.</summary>
+    private string PlaceholderLocation()
+    {
+        var workLayers = found.Where(each => each.Role is LayerRole.Paths or LayerRole.Piles);
+        if (workLayers.FirstOrDefault(used.Contains) is { } known)
+            return Use(known);
+        var nearby = buildings
+            ?? found.FirstOrDefault(each => each is { Role: not LayerRole.Unknown, Layer: not null });
+        if (nearby?.Layer is not { } layer)
+            return "{wkt: POINT (0 0)}";
+        var spot = LayerGuesses.OpenSpot(layer);
+        string format = layer.Crs is { IsGeographic: true } ? "0.#######" : "0.##";
+        string x = spot.X.ToString(format, CultureInfo.InvariantCulture);
+        string y = spot.Y.ToString(format, CultureInfo.InvariantCulture);
+        return layer.Crs is { } layerCrs && layerCrs != crs
+            ? $"{{wkt: POINT ({x} {y}), crs: {Quote(CrsText(layerCrs))}}}"
+            : $"{{wkt: POINT ({x} {y})}}";
     }
 }

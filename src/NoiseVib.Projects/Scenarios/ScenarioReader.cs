@@ -1,3 +1,4 @@
+using NetTopologySuite.Geometries;
 using NoiseVib.Gis.Layers;
 using NoiseVib.Gis.Text;
 using NoiseVib.Projects.Criteria;
@@ -47,57 +48,50 @@ internal sealed class ScenarioReader(Node root, Study study, ReadContext context
     }
 
     /// <summary>The lines of a layer that the command line names, in the frame.</summary>
-    public List<NetTopologySuite.Geometries.Geometry> Lines(Node layer) =>
-        [
-            .. LayerSource
-                .Of(layer)
-                .SelectMany(source => context.Placed(context.Files.Open(source), GeometryKind.Lines))
-                .Select(placed => placed.Geometry),
-        ];
+    public List<Geometry> Lines(Node layer) => [.. context.ReadGeometries(layer, GeometryKind.Lines)];
 
-    private Scenario Read(Node node, string unnamed)
+    private Scenario Read(Node node, string defaultName)
     {
         if (!node.IsMapping)
             throw node.Mistake("a scenario is keys and values, as in {name: wall, barriers: [...]}.");
         context.Section(node, Keys);
-        string name = node["name"]?.Text is { Length: > 0 } given ? given : unnamed;
+        string name = node["name"]?.Text is { Length: > 0 } given ? given : defaultName;
         var walls = SceneReader.Barriers(node["barriers"], context);
-        var edit = new PhaseEditor(root, study, prices, context);
-        edit.Apply(node, null);
-        foreach (var phase in node["phases"]?.Items ?? [])
-            context.Mistakes.Try(() =>
-                edit.Apply(
-                    phase.Allow(PhaseKeys),
-                    phase.Require("name", study.Phases.Count > 0 ? study.Phases[0].Name : "piling")
-                )
-            );
-        double? lump = context.Mistakes.Try(() => node["cost"] is { } cost ? prices.Cost(cost) : (double?)null, null);
+        var editor = EditPhases(node);
+        double? lumpSum = node["cost"] is { } cost
+            ? context.Mistakes.Try<double?>(() => prices.Cost(cost), null)
+            : null;
 
         var changed = study;
-        if (edit.Treatments.Count > 0)
-        {
-            var tree = edit.Tree(node);
-            changed = CriteriaReader.Read(
-                tree,
-                study with
-                {
-                    Phases = new PhaseReader(tree, study.Site, study.Scene, context).Read(),
-                },
-                context
-            );
-        }
+        if (editor.Treatments.Count > 0)
+            changed = ReadEditedStudy(editor.EditedRoot(node));
         else if (walls.Count == 0 && !context.Mistakes.Any)
-        {
             context.Notes.Warn(
                 node.Describe($"scenario {name} changes nothing. Give it \"barriers\", \"equipment\" or \"hours\".")
             );
-        }
-        return new Scenario(name, changed, walls, edit.Treatments)
+        return new Scenario(name, changed, walls, editor.Treatments)
         {
             Description = node["description"]?.Text ?? "",
-            Quoted = lump is null ? edit.Cost : lump + (edit.Cost ?? 0),
-            HasUnpriced = lump is null && edit.HasUnpriced,
-            IsRescheduled = edit.IsRescheduled,
+            Quoted = lumpSum is null ? editor.Cost : lumpSum + (editor.Cost ?? 0),
+            HasUnpriced = lumpSum is null && editor.HasUnpriced,
+            IsRescheduled = editor.IsRescheduled,
         };
+    }
+
+    private PhaseEditor EditPhases(Node scenario)
+    {
+        var editor = new PhaseEditor(root, study, prices, context);
+        editor.Apply(scenario, null);
+        string exampleName = study.Phases.Count > 0 ? study.Phases[0].Name : "piling";
+        foreach (var phase in scenario["phases"]?.Items ?? [])
+            context.Mistakes.Try(() => editor.Apply(phase.Allow(PhaseKeys), phase.Require("name", exampleName)));
+        return editor;
+    }
+
+    /// <summary>The criteria are read again, because their limits may depend on how long the work lasts.</summary>
+    private Study ReadEditedStudy(Node editedRoot)
+    {
+        var phases = new PhaseReader(editedRoot, study.Site, study.Scene, context).Read();
+        return CriteriaReader.Read(editedRoot, study with { Phases = phases }, context);
     }
 }

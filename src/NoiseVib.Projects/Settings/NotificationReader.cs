@@ -7,9 +7,14 @@ using NoiseVib.Zones;
 
 namespace NoiseVib.Projects.Settings;
 
-/// <summary>Reads who is notified: <c>notification</c>, for the project and its phases, <c>addresses</c> and <c>parcels</c>.</summary>
+/// <summary>
+/// Reads who is notified: <c>notification</c>, for the project and its phases, <c>addresses</c> and <c>parcels</c>.
+/// </summary>
 internal static class NotificationReader
 {
+    private static readonly string[] AddressNames = ["address", "fulladdress", "streetaddress", "siteaddress", "addr"];
+    private static readonly string[] UnitNames = ["unit", "apt", "apartment", "suite", "flat", "addrunit"];
+
     public static (string Name, RadiusOrigin Origin)[] Origins { get; } =
     [("site", RadiusOrigin.Site), ("work", RadiusOrigin.Work), ("night-work", RadiusOrigin.NightWork)];
 
@@ -22,49 +27,50 @@ internal static class NotificationReader
     public static NotificationSettings Read(Node root, ReadContext context)
     {
         var node = context.Section(root["notification"], Keys);
-        var rule = Rule(node, new NotificationSettings().Rule, context);
+        var rule = ReadRule(node, new NotificationSettings().Rule, context);
+        Dictionary<string, NotificationRule> phaseRules = [];
+        foreach (var (name, own) in OfPhases(root))
+            phaseRules.Add(name, ReadRule(context.Section(own, PhaseKeys), rule, context));
         return new NotificationSettings
         {
             Rule = rule,
-            PhaseRules = OfPhases(root)
-                .ToDictionary(
-                    phase => phase.Name,
-                    phase => Rule(context.Section(phase.Node, PhaseKeys), rule, context)
-                ),
+            PhaseRules = phaseRules,
             Above = context.Value<double?>(node?["above"], text => Quantity.Decibels(text, 30, 140), null),
             Plots =
             [
-                .. Plots(root["addresses"], AddressFeature.OfAddress, context),
-                .. Plots(root["parcels"], AddressFeature.OfParcel, context),
+                .. ReadAddresses(root["addresses"], AddressFeature.OfAddress, context),
+                .. ReadAddresses(root["parcels"], AddressFeature.OfParcel, context),
             ],
         };
     }
 
     /// <summary>The <c>notification</c> of each phase that has one.</summary>
-    public static IEnumerable<(string Name, Node Node)> OfPhases(Node root) =>
-        (root["phases"]?.Items ?? [])
-            .SelectMany(
-                (phase, i) =>
-                    phase["notification"] is { } own
-                        ? [(phase["name"]?.Value is string { Length: > 0 } name ? name : $"phase-{i + 1}", own)]
-                        : Array.Empty<(string Name, Node)>()
-            )
-            .DistinctBy(phase => phase.Name);
+    public static IEnumerable<(string Name, Node Node)> OfPhases(Node root)
+    {
+        HashSet<string> seen = [];
+        foreach (var (i, phase) in (root["phases"]?.Items ?? []).Index())
+        {
+            string name = phase["name"]?.Value is string { Length: > 0 } given ? given : $"phase-{i + 1}";
+            if (phase["notification"] is { } own && seen.Add(name))
+                yield return (name, own);
+        }
+    }
 
-    /// <summary>What shows only once the hours of the night are known.</summary>
+    /// <summary>
+    /// Checks <c>from: night-work</c>, which can be done only once the criteria have defined the night.
+    /// </summary>
     public static void Check(Node root, Study study, ReadContext context)
     {
-        var own = OfPhases(root).Where(phase => phase.Node["from"] is not null).ToList();
+        var withOwnOrigin = OfPhases(root).Where(phase => phase.Node["from"] is not null).ToList();
         if (NotificationBuffer.Of(study).Count == 0)
-            throw (own.FirstOrDefault().Node ?? root["notification"] ?? root).Mistake(
-                $"nothing works at night ({study.Night}), so nobody would be notified. Give the night work its \"hours\", or use \"from: site\"."
+            throw (withOwnOrigin.FirstOrDefault().Node ?? root["notification"] ?? root).Mistake(
+                $"nothing works at night ({study.Night}), so nobody would be notified. "
+                    + "Give the night work its \"hours\", or use \"from: site\"."
             );
-        foreach (
-            var (name, node) in own.Where(each =>
-                study.Notification.PhaseRules[each.Name].From == RadiusOrigin.NightWork
-            )
-        )
+        foreach (var (name, node) in withOwnOrigin)
         {
+            if (study.Notification.PhaseRules[name].From != RadiusOrigin.NightWork)
+                continue;
             if (study.Phases.All(phase => phase.Name != name || NightWork.Of(study, phase) is null))
                 context.Notes.Warn(
                     node.Describe($"phase {name} has no night work, so nobody is notified of it. Check its \"hours\".")
@@ -72,69 +78,66 @@ internal static class NotificationReader
         }
     }
 
-    private static NotificationRule Rule(Node? node, NotificationRule standard, ReadContext context)
+    private static NotificationRule ReadRule(Node? node, NotificationRule defaults, ReadContext context)
     {
         if (node?["radius"] is { Items: [] } empty)
             context.Mistakes.Add(empty.Mistake("the list is empty. Give at least one radius, such as 500 ft."));
-        List<Length> radii =
-        [
-            .. (node?["radius"]?.Items ?? [])
-                .Select(item => context.Length(item, 0.1, 10_000))
-                .OfType<Length>()
-                .Distinct()
-                .OrderBy(radius => radius.Metres),
-        ];
-        return new(
-            context.Value(node?["from"], text => Keywords.Choice(text, Origins), standard.From),
-            radii.Count > 0 ? radii : standard.Radii
-        );
+        var radii = (node?["radius"]?.Items ?? [])
+            .Select(item => context.Length(item, minMetres: 0.1, maxMetres: 10_000))
+            .OfType<Length>()
+            .Distinct()
+            .OrderBy(radius => radius.Metres)
+            .ToList();
+        var origin = context.Value(node?["from"], text => Keywords.Choice(text, Origins), defaults.From);
+        return new NotificationRule(origin, radii.Count > 0 ? radii : defaults.Radii);
     }
 
-    private static List<AddressFeature> Plots(Node? node, string kind, ReadContext context)
+    private static List<AddressFeature> ReadAddresses(Node? node, string kind, ReadContext context)
     {
         bool isParcel = kind == AddressFeature.OfParcel;
         var ids = new Identifiers(isParcel ? "P" : "A");
-        var plots = context.Each(node, PlotKeys, layer =>
-        {
-            var (id, address) = (
-                AttributeReader.Of(layer, "id", "id"),
-                AttributeReader.Of(layer, "address", "address", "fulladdress", "streetaddress", "siteaddress", "addr")
-            );
-            if (address is null && !isParcel)
-                throw layer.Source.Node.Mistake(
-                    $"{layer.Source.Name} has no field \"address\". It has: {TextFormat.List(layer.Fields)}. Name one, as in address: {{field: ADDR}} or address: {{template: \"{{number}} {{street}}\"}}."
-                );
-            var (unit, recipient) = (
-                AttributeReader.Of(layer, "unit", "unit", "apt", "apartment", "suite", "flat", "addrunit"),
-                AttributeReader.Of(layer, "recipient")
-            );
-            var locality = AttributeReader.Of(layer, "locality");
-            return context
-                .Placed(layer, isParcel ? GeometryKind.Areas : GeometryKind.Any)
-                .Select(placed => new AddressFeature(
-                    ids.Next(id?.Text(placed.Feature)),
-                    kind,
-                    placed.Geometry,
-                    WithUnit(address?.Text(placed.Feature).Trim() ?? "", unit?.Text(placed.Feature).Trim() ?? "")
-                )
-                {
-                    Locality = locality?.Text(placed.Feature) ?? "",
-                    Recipient = recipient?.Text(placed.Feature) ?? "",
-                });
-        });
+        var features = context.ReadLayers(node, PlotKeys, layer => ReadAddressLayer(layer, kind, ids, context));
         ids.Report(isParcel ? kind : "address point", context.Notes);
-        return plots;
+        return features;
+    }
+
+    private static IEnumerable<AddressFeature> ReadAddressLayer(
+        Layer layer,
+        string kind,
+        Identifiers ids,
+        ReadContext context
+    )
+    {
+        bool isParcel = kind == AddressFeature.OfParcel;
+        var id = AttributeReader.Of(layer, "id", "id");
+        var address = AttributeReader.Of(layer, "address", AddressNames);
+        if (address is null && !isParcel)
+            throw layer.Source.Node.Mistake(
+                $"{layer.Source.Name} has no field \"address\". It has: {TextFormat.List(layer.Fields)}. "
+                    + "Name one, as in address: {field: ADDR} or address: {template: \"{number} {street}\"}."
+            );
+        var unit = AttributeReader.Of(layer, "unit", UnitNames);
+        var recipient = AttributeReader.Of(layer, "recipient");
+        var locality = AttributeReader.Of(layer, "locality");
+        foreach (var (feature, geometry) in context.Placed(layer, isParcel ? GeometryKind.Areas : GeometryKind.Any))
+        {
+            string uniqueId = ids.Next(id?.Text(feature));
+            string fullAddress = WithUnit(address?.Text(feature).Trim() ?? "", unit?.Text(feature).Trim() ?? "");
+            yield return new AddressFeature(uniqueId, kind, geometry, fullAddress)
+            {
+                Locality = locality?.Text(feature) ?? "",
+                Recipient = recipient?.Text(feature) ?? "",
+            };
+        }
     }
 
     /// <summary>Adds the unit, unless the address ends with it already.</summary>
     private static string WithUnit(string address, string unit)
     {
-        string named = AddressKey.Of(unit).StartsWith("unit ", StringComparison.Ordinal) ? unit : $"Unit {unit}";
-        return
-            address.Length == 0
-            || Keywords.IsMissing(unit)
-            || AddressKey.Of(address).EndsWith(" " + AddressKey.Of(named), StringComparison.Ordinal)
-            ? address
-            : $"{address}, {named}";
+        if (address.Length == 0 || Keywords.IsMissing(unit))
+            return address;
+        string labelled = AddressKey.Of(unit).StartsWith("unit ", StringComparison.Ordinal) ? unit : $"Unit {unit}";
+        bool hasUnit = AddressKey.Of(address).EndsWith(" " + AddressKey.Of(labelled), StringComparison.Ordinal);
+        return hasUnit ? address : $"{address}, {labelled}";
     }
 }

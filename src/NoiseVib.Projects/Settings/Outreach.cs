@@ -5,8 +5,7 @@ namespace NoiseVib.Projects.Settings;
 /// <summary>A person or an office to ask. Any part may be empty.</summary>
 internal sealed record Contact(string Name, string Phone, string Email)
 {
-    public override string ToString() =>
-        string.Join(", ", ((string[])[Name, Phone, Email]).Where(part => part.Length > 0));
+    public override string ToString() => string.Join(", ", new[] { Name, Phone, Email }.Where(part => part.Length > 0));
 }
 
 /// <summary>What is done at night, and what is done to keep it quiet.</summary>
@@ -15,7 +14,9 @@ internal sealed record NightDetails(string Work, IReadOnlyList<string> Mitigatio
 /// <summary>The working days before the first night by which a notice is submitted, approved and mailed.</summary>
 internal sealed record Deadlines(int Submit = 11, int Approve = 9, int Mail = 7);
 
-/// <summary>What the project tells its neighbours, in the viewer and in notices. What it does not give is empty.</summary>
+/// <summary>
+/// What the project tells its neighbours, in the viewer and in notices. What it does not give is empty.
+/// </summary>
 internal sealed record Outreach
 {
     public string Title { get; init; } = "";

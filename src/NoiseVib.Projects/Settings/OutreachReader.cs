@@ -1,11 +1,14 @@
+using System.Text.RegularExpressions;
 using NoiseVib.Gis.Text;
 using NoiseVib.Projects.Reading;
 
 namespace NoiseVib.Projects.Settings;
 
 /// <summary>Reads what neighbours are told: the wording under <c>notification</c>, and <c>viewer</c>.</summary>
-internal static class OutreachReader
+internal static partial class OutreachReader
 {
+    private const string OpenStreetMapTiles = "https://tile.openstreetmap.org/{z}/{x}/{y}.png";
+
     public static IReadOnlyList<string> PhaseKeys { get; } = ["work", "mitigation"];
 
     public static IReadOnlyList<string> Keys { get; } =
@@ -37,122 +40,114 @@ internal static class OutreachReader
     public static Outreach Read(Node root, ReadContext context)
     {
         var node = root["notification"];
-        string Text(Node? value) => context.Value(value, text => text.Trim(), "");
+        string Text(string key) => ReadText(node?[key], context);
         Node? Either(string key, string other) =>
             context.Mistakes.Try(() => node?[node.OneOf(key, other) ?? key], null);
-        NightDetails Night(Node? own, NightDetails standard) =>
-            new(
-                own?["work"] is { } work ? string.Join("; ", work.Items.Select(Text)) : standard.Work,
-                own?["mitigation"] is { } measures
-                    ? [.. measures.Items.Select(Text).Where(text => text.Length > 0)]
-                    : standard.Mitigation
-            );
-        var night = Night(node, new("", []));
+
+        var night = ReadNight(node, new NightDetails("", []), context);
         return new Outreach
         {
-            Title = Text(node?["title"]),
-            Location = string.Join(
-                ", ",
-                ((string[])[Text(node?["location"]), Text(node?["milepost"])]).Where(text => text.Length > 0)
-            ),
-            Jurisdiction = Text(node?["jurisdiction"]),
-            Description = Text(node?["description"]),
-            Hotline = Text(Either("hotline", "phone")),
-            Contacts =
-            [
-                .. (Either("contacts", "contact")?.Items ?? []).Select(item =>
-                    item.IsText
-                        ? new Contact(Text(item), "", "")
-                        : new Contact(
-                            Text(context.Section(item, ContactKeys)?["name"]),
-                            Text(item["phone"]),
-                            Text(item["email"])
-                        )
-                ),
-            ],
-            Locality = Text(node?["locality"]),
-            Website = Text(node?["website"]),
+            Title = Text("title"),
+            Location = string.Join(", ", new[] { Text("location"), Text("milepost") }.Where(text => text.Length > 0)),
+            Jurisdiction = Text("jurisdiction"),
+            Description = Text("description"),
+            Hotline = ReadText(Either("hotline", "phone"), context),
+            Contacts = context.ReadItems(Either("contacts", "contact"), item => ReadContact(item, context)),
+            Locality = Text("locality"),
+            Website = Text("website"),
             Night = night,
             Nights = NotificationReader
                 .OfPhases(root)
-                .ToDictionary(phase => phase.Name, phase => Night(phase.Node, night)),
-            Deadlines = DeadlinesOf(context.Section(node?["deadlines"], DeadlineKeys), context),
-            Templates = context.Mistakes.Try(
-                () =>
-                    node
-                        ?["templates"]?.Allow(TemplateKeys)
-                        .Entries.ToDictionary(
-                            entry => entry.Key,
-                            entry => (entry.Value, Wording(entry.Value, context))
-                        ),
-                null
-            ) ?? [],
-            Tiles = context.Mistakes.Try(() => Tiles(context.Section(root["viewer"], ViewerKeys), context), null),
+                .ToDictionary(phase => phase.Name, phase => ReadNight(phase.Node, night, context)),
+            Deadlines = ReadDeadlines(node?["deadlines"], context),
+            Templates = context.Mistakes.Try(() => ReadTemplates(node?["templates"], context), []),
+            Tiles = context.Mistakes.Try(() => ReadTiles(root["viewer"], context), null),
         };
     }
 
-    private static string Wording(Node file, ReadContext context) =>
-        TextFile.Read(context.Paths.Find(file), file.Text, InputLimits.MaxYamlBytes, context.Notes);
+    private static string ReadText(Node? node, ReadContext context) => context.Value(node, text => text.Trim(), "");
 
-    private static Deadlines DeadlinesOf(Node? node, ReadContext context)
+    private static NightDetails ReadNight(Node? node, NightDetails defaults, ReadContext context)
     {
-        int Days(string key, int standard) =>
-            context.Value(
-                node?[key],
-                text =>
-                    Quantity.Whole(
-                        text.Replace("working", "", StringComparison.Ordinal)
-                            .Replace("days", "", StringComparison.Ordinal),
-                        0,
-                        250
-                    ),
-                standard
-            );
-        var usual = new Deadlines();
-        var days = new Deadlines(
-            Days("submit", usual.Submit),
-            Days("approve", usual.Approve),
-            Days("mail", usual.Mail)
+        IEnumerable<string> Texts(Node list) => list.Items.Select(item => ReadText(item, context));
+        return new NightDetails(
+            node?["work"] is { } work ? string.Join("; ", Texts(work)) : defaults.Work,
+            node?["mitigation"] is { } measures
+                ? [.. Texts(measures).Where(text => text.Length > 0)]
+                : defaults.Mitigation
         );
-        if (node is not null && (days.Submit < days.Approve || days.Approve < days.Mail))
-            context.Mistakes.Add(
-                node.Mistake(
-                    $"a notice is submitted, approved and then mailed, but these are {days.Submit}, {days.Approve} and {days.Mail} working days ahead. Give all three, the largest first."
-                )
-            );
-        return days;
     }
 
-    private static (string, string)? Tiles(Node? viewer, ReadContext context)
+    private static Contact ReadContact(Node item, ReadContext context)
     {
+        if (item.IsText)
+            return new Contact(ReadText(item, context), "", "");
+        context.Section(item, ContactKeys);
+        string Text(string key) => ReadText(item[key], context);
+        return new Contact(Text("name"), Text("phone"), Text("email"));
+    }
+
+    private static Dictionary<string, (Node Key, string Text)> ReadTemplates(Node? node, ReadContext context)
+    {
+        Dictionary<string, (Node Key, string Text)> templates = [];
+        foreach (var (kind, file) in node?.Allow(TemplateKeys).Entries ?? [])
+        {
+            string path = context.Paths.Find(file);
+            templates.Add(kind, (file, TextFile.Read(path, file.Text, InputLimits.MaxYamlBytes, context.Notes)));
+        }
+        return templates;
+    }
+
+    private static Deadlines ReadDeadlines(Node? node, ReadContext context)
+    {
+        context.Section(node, DeadlineKeys);
+        var defaults = new Deadlines();
+        int submit = context.Value(node?["submit"], ParseWorkingDays, defaults.Submit);
+        int approve = context.Value(node?["approve"], ParseWorkingDays, defaults.Approve);
+        int mail = context.Value(node?["mail"], ParseWorkingDays, defaults.Mail);
+        if (node is not null && (submit < approve || approve < mail))
+            context.Mistakes.Add(
+                node.Mistake(
+                    $"a notice is submitted, approved and then mailed, but these are {submit}, "
+                        + $"{approve} and {mail} working days ahead. Give all three, the largest first."
+                )
+            );
+        return new Deadlines(submit, approve, mail);
+    }
+
+    private static int ParseWorkingDays(string text)
+    {
+        string number = text.Replace("working", "", StringComparison.Ordinal)
+            .Replace("days", "", StringComparison.Ordinal);
+        return Quantity.Whole(number, 0, 250);
+    }
+
+    private static (string Url, string Credit)? ReadTiles(Node? viewer, ReadContext context)
+    {
+        context.Section(viewer, ViewerKeys);
         if (viewer?["tiles"] is not { } tiles)
             return null;
-        bool isOwn = tiles.Text.Contains('/', StringComparison.Ordinal);
-        if (
-            !isOwn
-            && (
-                Keywords.IsNone(tiles.Text)
-                || (TextFormat.Bare(tiles.Text) is not ("osm" or "openstreetmap") && !tiles.As(Keywords.YesOrNo))
-            )
-        )
+        bool isAddress = tiles.Text.Contains('/', StringComparison.Ordinal);
+        if (!isAddress && !AsksForOpenStreetMap(tiles))
             return null;
         if (context.Georeference is { LonLat: null })
             throw tiles.Mistake(
                 "a street map needs a real CRS, and the project's is local. Give it one, or remove this key."
             );
-        if (
-            isOwn
-            && !System.Text.RegularExpressions.Regex.IsMatch(
-                tiles.Text,
-                @"^https?://(?=.*\{z\})(?=.*\{x\})(?=.*\{-?y\})([^{}\s]|\{([sxyzr]|-y)\})+$"
-            )
-        )
+        if (!isAddress)
+            return (OpenStreetMapTiles, viewer["attribution"]?.Text ?? "© OpenStreetMap contributors");
+        if (!TileAddress().IsMatch(tiles.Text))
             throw tiles.Mistake(
-                $"\"{tiles.Text}\" is not the address of map tiles. Write true, or one such as \"https://tiles.example.org/{{z}}/{{x}}/{{y}}.png\"."
+                $"\"{tiles.Text}\" is not the address of map tiles. "
+                    + "Write true, or one such as \"https://tiles.example.org/{z}/{x}/{y}.png\"."
             );
-        return (
-            isOwn ? tiles.Text : "https://tile.openstreetmap.org/{z}/{x}/{y}.png",
-            viewer["attribution"]?.Text ?? (isOwn ? "" : "© OpenStreetMap contributors")
-        );
+        return (tiles.Text, viewer["attribution"]?.Text ?? "");
     }
+
+    private static bool AsksForOpenStreetMap(Node tiles) =>
+        !Keywords.IsNone(tiles.Text)
+        && (TextFormat.Bare(tiles.Text) is "osm" or "openstreetmap" || tiles.As(Keywords.YesOrNo));
+
+    [GeneratedRegex(@"^https?://(?=.*\{z\})(?=.*\{x\})(?=.*\{-?y\})([^{}\s]|\{([sxyzr]|-y)\})+$")]
+    private static partial Regex TileAddress();
 }

@@ -7,48 +7,52 @@ using NoiseVib.Units;
 namespace NoiseVib.Projects.Sites;
 
 /// <summary>
+/// A building's height above the ground or the elevation of its top, and its storeys if they are known.
+/// </summary>
+internal readonly record struct BuildingHeight(Length Height, Length? Top, double? Storeys);
+
+/// <summary>
 /// The heights of one layer's buildings: from <c>top</c>, else <c>height</c>, else <c>levels</c>, else the default.
-/// Empty, zero and negative heights are missing ones. It says how many came from where.
+/// Empty, zero and negative heights are missing ones. It reports how many came from where.
 /// </summary>
 internal sealed class HeightReader
 {
-    /// <summary>Square metres. Footprints under this are mostly garages and sheds, which are about 3 m high anywhere.</summary>
-    private const double ShedArea = 50;
-
     /// <summary>More height than this for each storey, in metres, suggests that some are missing.</summary>
-    private const double HighestStorey = 7;
+    private const double MaxStoreyHeight = 7;
 
     public static readonly Length Storey = Length.FromMetres(Floors.UsualStoreyHeight);
 
-    private static readonly Length Standard = Length.FromMetres(6);
+    private static readonly Length FallbackHeight = Length.FromMetres(6);
 
     private readonly Layer layer;
     private readonly ReadContext context;
-    private readonly AttributeReader? height,
-        levels,
-        top;
-    private readonly Length storey;
-    private readonly List<double> measured = [],
-        perStorey = [],
-        ofSheds = [];
+    private readonly AttributeReader? height;
+    private readonly AttributeReader? levels;
+    private readonly AttributeReader? top;
+    private readonly Length storeyHeight;
+
+    /// <summary>A column of storeys, whether or not the project uses it; -1 if there is none.</summary>
     private readonly int storeyColumn;
-    private readonly List<string> unreadable = [];
-    private readonly List<string> crowded = [],
-        lofty = [];
-    private int fromLevels,
-        fromDefault;
+
+    private readonly HeightUnitCheck unitCheck = new();
+    private readonly List<string> unreadableValues = [];
+    private readonly List<string> idsWithTooManyStoreys = [];
+    private readonly List<string> idsWithTooFewStoreys = [];
+    private int countFromLevels;
+    private int countFromDefault;
 
     public HeightReader(Layer layer, ReadContext context)
     {
-        (this.layer, this.context) = (layer, context);
+        this.layer = layer;
+        this.context = context;
         var node = layer.Source.Node;
-        bool isSilent = node["height"] is null && node["top"] is null && node["levels"] is null;
-        height = isSilent || node["height"] is not null ? AttributeReader.Of(layer, "height", HeightNames) : null;
-        levels = isSilent || node["levels"] is not null ? AttributeReader.Of(layer, "levels", LevelNames) : null;
+        bool guessesColumns = node["height"] is null && node["top"] is null && node["levels"] is null;
+        height = guessesColumns || node["height"] is not null ? AttributeReader.Of(layer, "height", HeightNames) : null;
+        levels = guessesColumns || node["levels"] is not null ? AttributeReader.Of(layer, "levels", LevelNames) : null;
         top = node["top"] is { } given && !IsZ(given) ? new AttributeReader(given, layer) : null;
         storeyColumn = layer.Evident(LevelNames) is { } name ? layer.Find(name) : -1;
-        StoreyHeight = context.Length(node["storey_height"], 1, 20);
-        storey = StoreyHeight ?? Storey;
+        StoreyHeight = context.Length(node["storey_height"], minMetres: 1, maxMetres: 20);
+        storeyHeight = StoreyHeight ?? Storey;
     }
 
     /// <summary>From one floor to the next, where the project says.</summary>
@@ -75,201 +79,209 @@ internal sealed class HeightReader
         "altura",
     ];
 
-    /// <summary>The usual names of a column of storeys, one of them as a shapefile cuts it.</summary>
+    /// <summary>The usual names of a column of storeys. A shapefile cuts "building:levels" to "building_l".</summary>
     public static string[] LevelNames { get; } =
     ["buildinglevels", "buildingl", "levels", "storeys", "stories", "floors", "numfloors", "numstory", "numstories"];
 
     /// <summary>Whether <c>top</c> asks for the vertices' own Z.</summary>
     public static bool IsZ(Node? top) =>
-        top?.Value is "z" or "Z" || top?["field"]?.Value is "z" or "Z" && top["default"] is null && top["map"] is null;
+        top?.Value is "z" or "Z"
+        || (top?["field"]?.Value is "z" or "Z" && top["default"] is null && top["map"] is null);
 
     /// <summary>The metres in one unit of a layer's Z.</summary>
     public static double UnitOfZ(Node top, ReadContext context) =>
         top["unit"]?.As(Quantity.LengthUnit) ?? context.Units.MetresPerUnit;
 
-    public (Length Height, Length? Top, double? Storeys) Of(PlacedFeature placed, string id)
+    public BuildingHeight Read(PlacedFeature placed, string id)
     {
-        var (feature, units) = (placed.Feature, context.Units);
-        double? storeys = Lenient(levels, feature, value =>
+        var feature = placed.Feature;
+        double? storeys = ReadPositive(levels, feature, value =>
             value.As(text => Quantity.Number(levels?.Plain(text) ?? text))
         );
-        if (layer.Source.Node["top"] is { } z && IsZ(z))
+        if (ReadTop(placed) is { } elevation)
+            return new BuildingHeight(default, elevation, storeys);
+        if (height is not null && ReadPositive(height, feature, value => ToMetres(height, value)) is { } metres)
         {
-            double highest = placed
-                .Geometry.Coordinates.Select(point => point.Z)
-                .Where(double.IsFinite)
-                .DefaultIfEmpty(double.NaN)
-                .Max();
-            if (double.IsFinite(highest))
-                return (default, Length.FromMetres(highest * UnitOfZ(z, context)), storeys);
-            if (height is null && levels is null)
-                throw z.Mistake(
-                    $"feature {feature.Number} of {layer.Source.Name} has no Z. Give a \"height\" as well, or in its place."
-                );
-        }
-        if (top?.Get<Length?>(feature, value => top.Length(value, units), null) is { Metres: > -500 } elevation)
-            return (default, elevation, storeys);
-        if (height is not null && Lenient(height, feature, value => Metres(height, value)) is { } metres)
-        {
-            measured.Add(metres);
             // Storeys that the project does not use can still show a wrong unit.
-            if (
-                (
-                    storeys
-                    ?? (storeyColumn >= 0 && int.TryParse(feature.Values[storeyColumn], out int stated) ? stated : 0)
-                )
-                is > 0
-                    and var floors
-            )
-                perStorey.Add(metres / floors);
-            if (placed.Geometry.Area < ShedArea)
-                ofSheds.Add(metres);
-            return (Length.FromMetres(metres), null, Believed(storeys, metres, id));
+            unitCheck.Add(metres, storeys ?? StoreysInColumn(feature), placed.Geometry.Area);
+            return new BuildingHeight(Length.FromMetres(metres), null, PlausibleStoreys(storeys, metres, id));
         }
         if ((storeys ?? levels?.Default?.As(text => Quantity.Number(text, 0.5, 200))) is { } count)
         {
-            fromLevels++;
-            return (Length.FromMetres(count * storey.Metres), null, count);
+            countFromLevels++;
+            return new BuildingHeight(Length.FromMetres(count * storeyHeight.Metres), null, count);
         }
-        fromDefault++;
-        return (DefaultHeight, null, null);
+        countFromDefault++;
+        return new BuildingHeight(DefaultHeight, null, null);
     }
 
     public void Report()
     {
-        var (notes, units, node) = (context.Notes, context.Units, layer.Source.Node);
-        string name = layer.Source.File is null ? node.Location : layer.Source.Name;
-        if (height is { IsColumn: true } && measured.Count > 0)
+        string name = layer.Source.File is null ? layer.Source.Node.Location : layer.Source.Name;
+        if (height is { IsColumn: true } && unitCheck.Count > 0)
+            ReportUnit(name, height);
+        if (unreadableValues.Count > 0)
         {
-            string field = height.Node["field"]?.Text ?? "height",
-                unit =
-                    height.Node["unit"]?.Text
-                    ?? (
-                        height.Unit is { } implied
-                            ? implied == 1
-                                ? "m"
-                                : "ft"
-                            : units.LengthUnit
-                    );
-            if (node["height"] is null)
-                notes.Warn(
-                    $"{name}: no height is given, so {TextFormat.Count(measured.Count, "building")} took theirs from the field \"{field}\", in {unit} where it names no unit. To be sure, write height: {{field: {field}, unit: m}} or unit: ft."
-                );
-            else if (height.Node["unit"] is null)
-                notes.Notice($"{name}: bare numbers in \"{field}\" are taken to be in {unit}.");
-            if (Doubt() is { } doubt)
-                notes.Warn($"{name}: the heights in \"{field}\" {doubt}");
+            string values = TextFormat.Count(
+                unreadableValues.Count,
+                "height or storey count",
+                "heights or storey counts"
+            );
+            string examples = TextFormat.List(unreadableValues.Distinct(), 5);
+            context.Notes.Warn($"{name}: {values} could not be read, and counted as missing: {examples}.");
         }
-        if (unreadable.Count > 0)
-            notes.Warn(
-                $"{name}: {TextFormat.Count(unreadable.Count, "height or storey count", "heights or storey counts")} could not be read, and counted as missing: {TextFormat.List(unreadable.Distinct(), 5)}."
-            );
-        if (crowded.Count > 0)
-        {
-            notes.Warn(
-                $"{name}: {TextFormat.Count(crowded.Count, "building has", "buildings have")} more storeys than fit in the height ({TextFormat.List(crowded, 5)}), "
-                    + $"so floors are taken to be {units.Show(storey)} apart. Check \"levels\" and \"height\"."
-            );
-        }
-
-        if (lofty.Count > 0)
-        {
-            notes.Warn(
-                $"{name}: {TextFormat.Count(lofty.Count, "building has", "buildings have")} over {units.Show(Length.FromMetres(HighestStorey))} of height for each storey ({TextFormat.List(lofty, 5)}). "
-                    + "Noise is assessed only on the storeys that are given, so correct \"levels\" if there are more."
-            );
-        }
-
-        if (fromLevels > 0)
-            notes.Notice(
-                $"{name}: {TextFormat.Count(fromLevels, "building")} took a height from the storeys{(levels?.Node["field"] is { } column ? $" in \"{column.Text}\"" : "")}, at {units.Show(storey)} each."
-            );
-        if (fromDefault > 0)
-            notes.Warn(
-                $"{name}: {TextFormat.Count(fromDefault, "building has", "buildings have")} no height, so the default of {units.Show(DefaultHeight)} is used."
-                    + Hint()
-            );
+        ReportImplausibleStoreys(name);
+        ReportFallbacks(name);
     }
-
-    /// <summary>A number of storeys, unless it cannot fit in the building's height.</summary>
-    private double? Believed(double? storeys, double metres, string id)
-    {
-        if (storeys > 1 && metres / storeys < Math.Min(Floors.LowestStorey, storey.Metres))
-        {
-            crowded.Add(id);
-            return null;
-        }
-
-        if (metres / storeys > Math.Max(HighestStorey, storey.Metres))
-            lofty.Add(id);
-        return storeys;
-    }
-
-    private string Hint() =>
-        levels is null && layer.Evident(LevelNames) is { } field
-            ? $" To use their storeys, add levels: {{field: \"{field}\"}}."
-        : height is null && layer.Source.File is not null && layer.Fields.Length > 0
-            ? $" If a field has heights, name it, as in height: {{field: NAME, unit: m}}. The fields are: {TextFormat.List(layer.Fields, 15)}."
-        : "";
 
     private Length DefaultHeight =>
         height?.Default is { } given
-            ? Length.FromMetres(Checked(given, height.Length(given, context.Units).Metres))
-            : Standard;
+            ? Length.FromMetres(CheckRange(given, height.Length(given, context.Units).Metres))
+            : FallbackHeight;
 
-    private static double Checked(Node value, double metres) =>
+    private static double CheckRange(Node value, double metres) =>
         value.As(text => Quantity.Within(text, metres, 0.01, 1000, " m"));
 
-    private double Metres(AttributeReader attribute, Node value) =>
-        attribute.IsColumn
-            ? attribute.Length(value, context.Units).Metres
-            : Checked(value, attribute.Length(value, context.Units).Metres);
+    private static string BuildingsHave(int count) => TextFormat.Count(count, "building has", "buildings have");
 
-    /// <summary>One odd value in a city's file must not stop the run, but it is counted and quoted.</summary>
-    private double? Lenient(AttributeReader? attribute, Feature feature, Func<Node, double> parse)
+    private Length? ReadTop(PlacedFeature placed)
+    {
+        if (layer.Source.Node["top"] is { } z && IsZ(z))
+        {
+            var elevations = placed.Geometry.Coordinates.Select(point => point.Z).Where(double.IsFinite);
+            double highest = elevations.DefaultIfEmpty(double.NaN).Max();
+            if (double.IsFinite(highest))
+                return Length.FromMetres(highest * UnitOfZ(z, context));
+            if (height is null && levels is null)
+                throw z.Mistake(
+                    $"feature {placed.Feature.Number} of {layer.Source.Name} has no Z. "
+                        + "Give a \"height\" as well, or in its place."
+                );
+        }
+        var elevation = top?.Get<Length?>(placed.Feature, value => top.Length(value, context.Units), null);
+        return elevation?.Metres > TerrainReader.MinElevation ? elevation : null;
+    }
+
+    private int StoreysInColumn(Feature feature) =>
+        storeyColumn >= 0 && int.TryParse(feature.Values[storeyColumn], out int storeys) ? storeys : 0;
+
+    /// <summary>A number of storeys, unless it cannot fit in the building's height.</summary>
+    private double? PlausibleStoreys(double? storeys, double metres, string id)
+    {
+        if (storeys > 1 && metres / storeys < Math.Min(Floors.LowestStorey, storeyHeight.Metres))
+        {
+            idsWithTooManyStoreys.Add(id);
+            return null;
+        }
+        if (metres / storeys > Math.Max(MaxStoreyHeight, storeyHeight.Metres))
+            idsWithTooFewStoreys.Add(id);
+        return storeys;
+    }
+
+    private double ToMetres(AttributeReader attribute, Node value)
+    {
+        double metres = attribute.Length(value, context.Units).Metres;
+        return attribute.IsColumn ? metres : CheckRange(value, metres);
+    }
+
+    /// <summary>
+    /// Null unless the feature has a positive value. One odd value in a city's file must not stop the run, so it is
+    /// only kept for the report.
+    /// </summary>
+    private double? ReadPositive(AttributeReader? attribute, Feature feature, Func<Node, double> parse)
     {
         if (attribute?.Own(feature) is not { } own)
             return null;
+        // A wrong unit is the project's mistake, so it is raised here, outside the try.
         attribute.Node["unit"]?.As(Quantity.LengthUnit);
         try
         {
-            return parse(own) is var value and > 0 ? value : null;
+            double value = parse(own);
+            return value > 0 ? value : null;
         }
         catch (InputException) when (attribute.IsColumn && own.IsText)
         {
             if (!Keywords.IsMissing(own.Text))
-                unreadable.Add($"\"{own.Text}\"");
+                unreadableValues.Add($"\"{own.Text}\"");
             return null;
         }
     }
 
-    private string? Doubt()
+    private void ReportUnit(string name, AttributeReader column)
     {
-        double[] sorted = [.. measured.Order()];
-        double median = sorted[sorted.Length / 2],
-            low = sorted[sorted.Length / 20];
-        bool isMetres = (height?.Unit ?? context.Units.MetresPerUnit) == 1;
-        string Show(double metres) => context.Units.Show(Length.FromMetres(metres));
-        if (perStorey.Count >= 5 && perStorey.Order().ElementAt(perStorey.Count / 2) is var typical and (< 2 or > 7))
-            return $"come to {Show(typical)} a storey, so their unit looks wrong. Check \"unit\".";
-        if (sorted[^1] > 850)
-            return $"reach {Show(sorted[^1])}, more than any building, so they look like elevations or the wrong unit. Check \"unit\", or use \"top\".";
-        if (sorted.Length < 5)
-            return null;
-        return median < 2.5
-                ? $"have a median of only {Show(median)}, so their unit looks wrong: metres read as feet, or storeys. Check \"unit\"."
-            : low > 25
-                ? $"are nearly all over {Show(low)}, so they look like elevations, or feet read as metres. Use \"top\" for elevations, or check \"unit\"."
-            : median > 45
-                ? $"have a median of {Show(median)}, so their unit looks wrong: feet read as metres. Check \"unit\"."
-            : isMetres
-            && ofSheds.Count >= Math.Max(10, sorted.Length / 10)
-            && ofSheds.Order().ToList() is var sheds
-            && sheds[sheds.Count / 20] > 7
-            && sheds[sheds.Count / 2] < 16
-                ? $"make even sheds and garages {Show(sheds[sheds.Count / 2])} high, so their unit looks wrong: feet read as metres. Check \"unit\"."
-            : !isMetres && sorted.Length >= 50 && sorted[sorted.Length / 50] < 2
-                ? $"are often under {Show(2)}, so their unit may be wrong: metres read as feet. Check \"unit\"."
-            : null;
+        string field = column.Node["field"]?.Text ?? "height";
+        string unit = column.Node["unit"]?.Text ?? ImpliedUnit(column);
+        if (layer.Source.Node["height"] is null)
+        {
+            string buildings = TextFormat.Count(unitCheck.Count, "building");
+            context.Notes.Warn(
+                $"{name}: no height is given, so {buildings} took theirs from the field \"{field}\", "
+                    + $"in {unit} where it names no unit. "
+                    + $"To be sure, write height: {{field: {field}, unit: m}} or unit: ft."
+            );
+        }
+        else if (column.Node["unit"] is null)
+        {
+            context.Notes.Notice($"{name}: bare numbers in \"{field}\" are taken to be in {unit}.");
+        }
+        bool isReadAsMetres = (column.Unit ?? context.Units.MetresPerUnit) == 1;
+        if (unitCheck.FindProblem(isReadAsMetres, context.Units) is { } problem)
+            context.Notes.Warn($"{name}: the heights in \"{field}\" {problem}");
+    }
+
+    private string ImpliedUnit(AttributeReader column) =>
+        column.Unit switch
+        {
+            null => context.Units.LengthUnit,
+            1 => "m",
+            _ => "ft",
+        };
+
+    private void ReportImplausibleStoreys(string name)
+    {
+        if (idsWithTooManyStoreys is [_, ..] tooMany)
+            context.Notes.Warn(
+                $"{name}: {BuildingsHave(tooMany.Count)} more storeys than fit in the height "
+                    + $"({TextFormat.List(tooMany, 5)}), so floors are taken to be {context.Units.Show(storeyHeight)} "
+                    + "apart. Check \"levels\" and \"height\"."
+            );
+        if (idsWithTooFewStoreys is [_, ..] tooFew)
+        {
+            string limit = context.Units.Show(Length.FromMetres(MaxStoreyHeight));
+            context.Notes.Warn(
+                $"{name}: {BuildingsHave(tooFew.Count)} over {limit} of height for each storey "
+                    + $"({TextFormat.List(tooFew, 5)}). "
+                    + "Noise is assessed only on the storeys that are given, so correct \"levels\" if there are more."
+            );
+        }
+    }
+
+    private void ReportFallbacks(string name)
+    {
+        if (countFromLevels > 0)
+        {
+            string buildings = TextFormat.Count(countFromLevels, "building");
+            string inField = levels?.Node["field"] is { } field ? $" in \"{field.Text}\"" : "";
+            string each = context.Units.Show(storeyHeight);
+            context.Notes.Notice($"{name}: {buildings} took a height from the storeys{inField}, at {each} each.");
+        }
+        if (countFromDefault > 0)
+        {
+            string used = context.Units.Show(DefaultHeight);
+            context.Notes.Warn(
+                $"{name}: {BuildingsHave(countFromDefault)} no height, "
+                    + $"so the default of {used} is used.{MissingHeightHint()}"
+            );
+        }
+    }
+
+    private string MissingHeightHint()
+    {
+        if (levels is null && layer.Evident(LevelNames) is { } field)
+            return $" To use their storeys, add levels: {{field: \"{field}\"}}.";
+        if (height is not null || layer.Source.File is null || layer.Fields.Length == 0)
+            return "";
+        string fields = TextFormat.List(layer.Fields, 15);
+        return $" If a field has heights, name it, as in height: {{field: NAME, unit: m}}. The fields are: {fields}.";
     }
 }

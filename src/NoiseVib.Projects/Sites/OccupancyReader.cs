@@ -8,29 +8,25 @@ namespace NoiseVib.Projects.Sites;
 /// <summary>The attributes that buildings and receivers have in common.</summary>
 internal sealed class OccupancyReader(Layer layer, ReadContext context)
 {
-    private readonly AttributeReader? use = Attribute(layer, "use", context),
-        category = Attribute(layer, "category", context),
-        historic = Attribute(layer, "historic", context),
-        district = Attribute(layer, "district", context);
+    /// <summary>The key of an ambient level that is not given by period.</summary>
+    private const string AllHours = "";
 
-    private readonly Dictionary<string, AttributeReader> ambient = context.Mistakes.Try(() => Ambients(layer), []);
+    private readonly AttributeReader? use = Attribute(layer, "use", context);
+    private readonly AttributeReader? category = Attribute(layer, "category", context);
+    private readonly AttributeReader? historic = Attribute(layer, "historic", context);
+    private readonly AttributeReader? district = Attribute(layer, "district", context);
+    private readonly Dictionary<string, AttributeReader> ambient = context.Mistakes.Try(
+        () => AmbientByPeriod(layer),
+        []
+    );
 
     public static IReadOnlyList<string> Keys { get; } = ["use", "category", "historic", "district", "ambient"];
 
     /// <summary>The keys of an <c>ambient</c> that is given by period. Each is an attribute.</summary>
     public static IReadOnlyList<string> AmbientKeys { get; } = ["day", "evening", "night", "ldn"];
 
-    public Occupancy Of(Feature feature)
-    {
-        double? Level(string period) =>
-            ambient.GetValueOrDefault(period) is { } reader
-                ? reader.Get<double?>(
-                    feature,
-                    value => value.As(text => Quantity.Decibels(reader.Plain(text), 10, 120)),
-                    null
-                )
-                : null;
-        return new()
+    public Occupancy Read(Feature feature) =>
+        new()
         {
             Use = use?.Text(feature).ToLowerInvariant() ?? "",
             Category = category is { Node.IsList: true }
@@ -38,26 +34,36 @@ internal sealed class OccupancyReader(Layer layer, ReadContext context)
                 : category?.Text(feature) ?? "",
             IsHistoric = historic?.Get<bool?>(feature, value => value.As(Keywords.YesOrNo), null),
             District = district?.Text(feature).ToLowerInvariant() ?? "",
-            Ambient = new Ambient(Level(""))
+            Ambient = new Ambient(ReadAmbient(feature, AllHours))
             {
-                Day = Level("day"),
-                Evening = Level("evening"),
-                Night = Level("night"),
-                Ldn = Level("ldn"),
+                Day = ReadAmbient(feature, "day"),
+                Evening = ReadAmbient(feature, "evening"),
+                Night = ReadAmbient(feature, "night"),
+                Ldn = ReadAmbient(feature, "ldn"),
             },
         };
-    }
 
     private static AttributeReader? Attribute(Layer layer, string key, ReadContext context) =>
         context.Mistakes.Try(() => AttributeReader.Of(layer, key), null);
 
-    private static Dictionary<string, AttributeReader> Ambients(Layer layer) =>
-        layer.Source.Node["ambient"] is not { } node
-            ? AttributeReader.Of(layer, "ambient") is { } column
-                ? new() { [""] = column }
-                : []
-            : AmbientKeys.Any(key => node[key] is not null)
-                ? node.Allow(AmbientKeys)
-                    .Entries.ToDictionary(entry => entry.Key, entry => new AttributeReader(entry.Value, layer))
-                : new() { [""] = new AttributeReader(node, layer) };
+    private static Dictionary<string, AttributeReader> AmbientByPeriod(Layer layer)
+    {
+        if (layer.Source.Node["ambient"] is not { } node)
+            return AttributeReader.Of(layer, "ambient") is { } column ? new() { [AllHours] = column } : [];
+        if (AmbientKeys.All(key => node[key] is null))
+            return new() { [AllHours] = new AttributeReader(node, layer) };
+        var periods = node.Allow(AmbientKeys).Entries;
+        return periods.ToDictionary(period => period.Key, period => new AttributeReader(period.Value, layer));
+    }
+
+    private double? ReadAmbient(Feature feature, string period)
+    {
+        if (!ambient.TryGetValue(period, out var reader))
+            return null;
+        return reader.Get<double?>(
+            feature,
+            value => value.As(text => Quantity.Decibels(reader.Plain(text), 10, 120)),
+            null
+        );
+    }
 }

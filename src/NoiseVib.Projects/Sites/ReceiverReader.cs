@@ -18,63 +18,60 @@ internal static class ReceiverReader
     public static List<Receiver> Read(Node? node, ReadContext context)
     {
         var ids = new Identifiers("R");
-        var receivers = context.Each(node, Keys, layer =>
-        {
-            var (id, height) = (
-                AttributeReader.Of(layer, "id", "id", "receiver", "name"),
-                AttributeReader.Of(layer, "height", "height")
-            );
-            if (height is not null && layer.Source.Node["height"] is null)
-                context.Notes.Notice(
-                    $"{layer.Source.Name}: the receivers' heights are from the field \"{height.Node["field"]?.Text}\"."
-                );
-            var occupancy = new OccupancyReader(layer, context);
-            var (rows, gaps, trees) = (
-                AttributeReader.Of(layer, "rows"),
-                AttributeReader.Of(layer, "gaps"),
-                AttributeReader.Of(layer, "trees")
-            );
-            if (rows is not null && gaps is null)
-                context.Notes.Notice(
-                    rows.Node.Describe("no \"gaps\" are given, so under 35% of the first row is taken to be open.")
-                );
-            Length Depth(Node value) =>
-                Length.FromMetres(
-                    value.As(text => Quantity.Within(text, trees.Length(value, context.Units).Metres, 0, 10_000, " m"))
-                );
-            double Allowance(Feature feature) =>
-                ShieldingAllowances.Of(
-                    rows?.Get(feature, value => value.As(text => Quantity.Whole(text, 0, 100)), 0) ?? 0,
-                    gaps?.Get(feature, value => value.As(Quantity.Share), 0) ?? 0,
-                    trees?.Get(feature, Depth, default) ?? default
-                );
-            Length Height(Node value) =>
-                Length.FromMetres(
-                    value.As(text => Quantity.Within(text, height.Length(value, context.Units).Metres, 0, 1000, " m"))
-                );
-            return context
-                .Placed(layer, GeometryKind.Points)
-                .SelectMany(placed =>
-                    Planar
-                        .Parts(placed.Geometry)
-                        .OfType<Point>()
-                        .Select(point =>
-                        {
-                            var receiver = new Receiver(ids.Next(id?.Text(placed.Feature)), point)
-                            {
-                                Occupancy = occupancy.Of(placed.Feature),
-                                Allowance = Allowance(placed.Feature),
-                            };
-                            return height is null
-                                ? receiver
-                                : receiver with
-                                {
-                                    Height = height.Get(placed.Feature, Height, receiver.Height),
-                                };
-                        })
-                );
-        });
+        var receivers = context.ReadLayers(node, Keys, layer => ReadLayer(layer, ids, context));
         ids.Report("receiver", context.Notes);
         return receivers;
+    }
+
+    private static IEnumerable<Receiver> ReadLayer(Layer layer, Identifiers ids, ReadContext context)
+    {
+        var id = AttributeReader.Of(layer, "id", "id", "receiver", "name");
+        var height = AttributeReader.Of(layer, "height", "height");
+        if (height is not null && layer.Source.Node["height"] is null)
+            context.Notes.Notice(
+                $"{layer.Source.Name}: the receivers' heights are from the field \"{height.Node["field"]?.Text}\"."
+            );
+        var occupancy = new OccupancyReader(layer, context);
+        var rows = AttributeReader.Of(layer, "rows");
+        var gaps = AttributeReader.Of(layer, "gaps");
+        var trees = AttributeReader.Of(layer, "trees");
+        if (rows is not null && gaps is null)
+            context.Notes.Notice(
+                rows.Node.Describe("no \"gaps\" are given, so under 35% of the first row is taken to be open.")
+            );
+
+        double ReadAllowance(Feature feature)
+        {
+            int rowCount = rows?.Get(feature, value => value.As(text => Quantity.Whole(text, 0, 100)), 0) ?? 0;
+            double gapShare = gaps?.Get(feature, value => value.As(Quantity.Share), 0) ?? 0;
+            var treeDepth = ReadLength(trees, feature, maxMetres: 10_000, context.Units) ?? default;
+            return ShieldingAllowances.Of(rowCount, gapShare, treeDepth);
+        }
+
+        foreach (var (feature, geometry) in context.Placed(layer, GeometryKind.Points))
+        {
+            foreach (var point in Planar.Parts(geometry).OfType<Point>())
+            {
+                var receiver = new Receiver(ids.Next(id?.Text(feature)), point)
+                {
+                    Occupancy = occupancy.Read(feature),
+                    Allowance = ReadAllowance(feature),
+                };
+                var ownHeight = ReadLength(height, feature, maxMetres: 1000, context.Units);
+                yield return receiver with
+                {
+                    Height = ownHeight ?? receiver.Height,
+                };
+            }
+        }
+    }
+
+    private static Length? ReadLength(AttributeReader? attribute, Feature feature, double maxMetres, UnitSystem units)
+    {
+        if (attribute is null)
+            return null;
+        double InRange(Node value) =>
+            value.As(text => Quantity.Within(text, attribute.Length(value, units).Metres, 0, maxMetres, " m"));
+        return attribute.Get<Length?>(feature, value => Length.FromMetres(InRange(value)), null);
     }
 }

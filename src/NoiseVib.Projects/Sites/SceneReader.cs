@@ -13,97 +13,113 @@ namespace NoiseVib.Projects.Sites;
 /// <summary>Reads <c>barriers</c> and <c>ground</c>.</summary>
 internal static class SceneReader
 {
+    /// <summary>In metres.</summary>
+    private const double MaxBarrierHeight = 1000;
+
     public static IReadOnlyList<string> BarrierKeys { get; } = ["height", "top", "absorption"];
 
     public static IReadOnlyList<string> GroundKeys { get; } = ["factor", "zones"];
 
     public static IReadOnlyList<string> ZoneKeys { get; } = ["factor"];
 
-    public static List<Barrier> Barriers(Node? node, ReadContext context) => context.Each(node, BarrierKeys, layer =>
-        {
-            var entry = layer.Source.Node;
-            string key = entry.OneOf("height", "top")
-                ?? throw entry.Mistake(
-                    "a barrier needs a \"height\" above the ground, as in \"height: 12 ft\", or a \"top\" elevation."
-                );
-            var given = entry.Require(key, "");
-            var size = key == "top" && HeightReader.IsZ(given) ? null : new AttributeReader(given, layer);
-            var absorption = AttributeReader.Of(layer, "absorption");
-            return context
-                .Placed(layer, GeometryKind.Lines)
-                .SelectMany(placed =>
-                    Planar
-                        .Parts(placed.Geometry)
-                        .OfType<LineString>()
-                        .Select(line =>
-                        {
-                            var feature = placed.Feature;
-                            InputException Lacks(string what) =>
-                                given.Mistake($"feature {feature.Number} of {layer.Source.Name} has no {what}.");
-                            Length? length = size is null
-                                ? null
-                                : size.Get<Length?>(feature, value => size.Length(value, context.Units), null)
-                                    ?? throw Lacks($"{key}. Fill it in, or add a \"default\"");
-                            if (key == "height" && length?.Metres is <= 0 or > 1000)
-                                throw Lacks(
-                                    $"usable height: \"{size?.Text(feature)}\" is out of range. It must be more than zero"
-                                );
-                            if (size is null && line.Coordinates.Any(point => !double.IsFinite(point.Z)))
-                                throw Lacks(
-                                    "Z. Give every vertex one, as in \"LINESTRING Z (0 0 4, 50 0 6)\", or use \"height\""
-                                );
-                            double unit = size is null ? HeightReader.UnitOfZ(given, context) : 1;
-                            var top = Planar.Factory.CreateLineString([
-                                .. line.Coordinates.Select(point => new CoordinateZ(
-                                    point.X,
-                                    point.Y,
-                                    length?.Metres ?? point.Z * unit
-                                )),
-                            ]);
-                            return new Barrier(top, key == "height" ? length : null)
-                            {
-                                Absorption = AbsorptionOf(absorption, feature),
-                            };
-                        })
-                );
-        });
+    public static List<Barrier> Barriers(Node? node, ReadContext context) =>
+        context.ReadLayers(node, BarrierKeys, layer => ReadBarrierLayer(layer, context));
 
     public static (double Factor, List<GroundZone> Zones) Ground(Node? node, ReadContext context)
     {
         context.Section(node, GroundKeys);
-        return (context.Value(node?["factor"], Factor, 0), context.Each(node?["zones"], ZoneKeys, layer =>
-            {
-                var factor = new AttributeReader(
-                    layer.Source.Node.IsMapping
-                        ? layer.Source.Node.Require("factor", "{field: G}")
-                        : throw layer.Source.Node.Mistake(
-                            $"zones need a factor, as in {{file: {layer.Source.Name}, factor: {{field: G}}}} or \"factor: 1\"."
-                        ),
-                    layer
-                );
-                return context
-                    .Placed(layer, GeometryKind.Areas)
-                    .Select(placed => new GroundZone(
-                        placed.Geometry,
-                        factor.Get<double?>(placed.Feature, value => value.As(text => Factor(factor.Plain(text))), null)
-                            ?? throw factor.Node.Mistake(
-                                $"feature {placed.Feature.Number} of {layer.Source.Name} has no factor. Fill it in, or add a \"default\"."
-                            )
-                    ));
-            }));
+        double factor = context.Value(node?["factor"], ParseGroundFactor, 0);
+        var zones = context.ReadLayers(node?["zones"], ZoneKeys, layer => ReadZoneLayer(layer, context));
+        return (factor, zones);
     }
 
-    /// <summary>One share, or eight.</summary>
-    public static Absorption AbsorptionOf(AttributeReader? attribute, Feature feature) =>
-        attribute?.Get(
-            feature,
-            value =>
-                value.IsList || value.Text.Count(' ') >= 7
-                    ? Absorption.FromOctaves([.. EmissionValues.Eight(value).Select(band => band.As(Quantity.Share))])
-                    : Absorption.Uniform(value.As(text => Quantity.Share(attribute.Plain(text)))),
-            Absorption.Wall
-        )
-        ?? Absorption.Wall;
+    /// <summary>One share for all octaves, or eight.</summary>
+    public static Absorption ReadAbsorption(AttributeReader? attribute, Feature feature)
+    {
+        if (attribute is null)
+            return Absorption.Wall;
+        Absorption Parse(Node value) =>
+            EmissionValues.IsByOctave(value)
+                ? Absorption.FromOctaves([.. EmissionValues.Eight(value).Select(band => band.As(Quantity.Share))])
+                : Absorption.Uniform(value.As(text => Quantity.Share(attribute.Plain(text))));
+        return attribute.Get(feature, Parse, Absorption.Wall);
+    }
 
-    private static double Factor(string text) => Quantity.Number(text, 0, 1);
+    private static IEnumerable<Barrier> ReadBarrierLayer(Layer layer, ReadContext context)
+    {
+        var entry = layer.Source.Node;
+        string key = entry.OneOf("height", "top")
+            ?? throw entry.Mistake(
+                "a barrier needs a \"height\" above the ground, as in \"height: 12 ft\", or a \"top\" elevation."
+            );
+        var given = entry.Entries[key];
+        var heightOrTop = key == "top" && HeightReader.IsZ(given) ? null : new AttributeReader(given, layer);
+        var absorption = AttributeReader.Of(layer, "absorption");
+
+        InputException Lacks(Feature feature, string what) =>
+            given.Mistake($"feature {feature.Number} of {layer.Source.Name} has no {what}.");
+
+        Barrier FromVertices(LineString line, Feature feature)
+        {
+            if (line.Coordinates.Any(point => !double.IsFinite(point.Z)))
+                throw Lacks(
+                    feature,
+                    "Z. Give every vertex one, as in \"LINESTRING Z (0 0 4, 50 0 6)\", or use \"height\""
+                );
+            double unit = HeightReader.UnitOfZ(given, context);
+            return new Barrier(WithZ(line, point => point.Z * unit), null);
+        }
+
+        Barrier FromAttribute(LineString line, Feature feature, AttributeReader attribute)
+        {
+            var length = attribute.Get<Length?>(feature, value => attribute.Length(value, context.Units), null)
+                ?? throw Lacks(feature, $"{key}. Fill it in, or add a \"default\"");
+            if (key == "height" && length.Metres is <= 0 or > MaxBarrierHeight)
+                throw Lacks(
+                    feature,
+                    $"usable height: \"{attribute.Text(feature)}\" is out of range. It must be more than zero"
+                );
+            return new Barrier(WithZ(line, _ => length.Metres), key == "height" ? length : null);
+        }
+
+        foreach (var (feature, geometry) in context.Placed(layer, GeometryKind.Lines))
+        {
+            foreach (var line in Planar.Parts(geometry).OfType<LineString>())
+            {
+                var barrier = heightOrTop is null
+                    ? FromVertices(line, feature)
+                    : FromAttribute(line, feature, heightOrTop);
+                yield return barrier with
+                {
+                    Absorption = ReadAbsorption(absorption, feature),
+                };
+            }
+        }
+    }
+
+    private static LineString WithZ(LineString line, Func<Coordinate, double> z) =>
+        Planar.Factory.CreateLineString([
+            .. line.Coordinates.Select(point => new CoordinateZ(point.X, point.Y, z(point))),
+        ]);
+
+    private static IEnumerable<GroundZone> ReadZoneLayer(Layer layer, ReadContext context)
+    {
+        var entry = layer.Source.Node;
+        if (!entry.IsMapping)
+            throw entry.Mistake(
+                $"zones need a factor, as in {{file: {layer.Source.Name}, factor: {{field: G}}}} or \"factor: 1\"."
+            );
+        var attribute = new AttributeReader(entry.Require("factor", "{field: G}"), layer);
+        double? Parse(Node value) => value.As(text => ParseGroundFactor(attribute.Plain(text)));
+        foreach (var (feature, geometry) in context.Placed(layer, GeometryKind.Areas))
+        {
+            double factor = attribute.Get(feature, Parse, null)
+                ?? throw attribute.Node.Mistake(
+                    $"feature {feature.Number} of {layer.Source.Name} has no factor. Fill it in, or add a \"default\"."
+                );
+            yield return new GroundZone(geometry, factor);
+        }
+    }
+
+    private static double ParseGroundFactor(string text) => Quantity.Number(text, 0, 1);
 }

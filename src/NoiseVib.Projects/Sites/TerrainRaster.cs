@@ -8,20 +8,26 @@ using NoiseVib.Projects.Reading;
 using NoiseVib.Rasters;
 using NoiseVib.Scenes;
 using NoiseVib.Spatial;
+using NoiseVib.Threading;
 using NoiseVib.Units;
 
 namespace NoiseVib.Projects.Sites;
 
-/// <summary>Carries the part of an elevation raster that matters onto a lattice in the frame, at the raster's own spacing.</summary>
+/// <summary>
+/// Resamples the needed part of an elevation raster onto a lattice in the local frame, at the raster's own spacing.
+/// </summary>
 internal sealed class TerrainRaster(
     string path,
     LayerSource source,
     Crs? crs,
-    double unit,
+    double metresPerUnit,
     Georeference georeference,
     ReadContext context
 )
 {
+    /// <summary>Cells that are read beyond the wanted box, for interpolation at its edge.</summary>
+    private const int MarginCells = 2;
+
     public static Func<Envelope, Terrain> Open(LayerSource source, ReadContext context)
     {
         if (source.Node.IsMapping)
@@ -29,19 +35,25 @@ internal sealed class TerrainRaster(
         string path = context.Paths.Find(source.File ?? source.Node);
         context.Notes.Files.AddRange(new[] { path, LocalPaths.Sibling(path, ".prj") }.OfType<string>());
         using var raster = new RasterReader(path, source);
-        var georeference = context.Georeference ?? throw ReadContext.AlreadyReported;
+        var georeference = context.RequireGeoreference();
         var crs =
             georeference.Typed is null ? null
             : source.Node["crs"] is { } given ? LayerFiles.ParseCrs(given)
             : raster.Crs ?? throw LayerPlacer.NoCrs(source);
-        return new TerrainRaster(
-            path,
-            source,
-            crs,
-            TerrainReader.UnitOf(source, raster.Unit, context),
-            georeference,
-            context
-        ).Build;
+        double metresPerUnit = TerrainReader.UnitOf(source, raster.Unit, context);
+        return new TerrainRaster(path, source, crs, metresPerUnit, georeference, context).Build;
+    }
+
+    private static Envelope TransformBox(Envelope box, Func<Xy[], Xy[]> transform)
+    {
+        Xy[] corners =
+        [
+            new(box.MinX, box.MinY),
+            new(box.MaxX, box.MinY),
+            new(box.MinX, box.MaxY),
+            new(box.MaxX, box.MaxY),
+        ];
+        return new Envelope(transform(corners).Select(corner => corner.ToCoordinate()));
     }
 
     private Terrain Build(Envelope near)
@@ -57,91 +69,75 @@ internal sealed class TerrainRaster(
     private RasterTerrain Read(Envelope wanted, out bool isWhole)
     {
         using var raster = new RasterReader(path, source);
-        Xy[] CellsOf(Xy[] points) => Array.ConvertAll(georeference.FromFrame(points, crs), raster.CellOf);
-        Xy[] PlacesOf(Xy[] cells) => georeference.ToFrame(Array.ConvertAll(cells, raster.PlaceOf), crs);
-
-        var span = new Envelope(CellsOf(Corners(wanted)).Select(cell => cell.ToCoordinate()));
-        span = Planar.Grown(span, 2).Intersection(new Envelope(0, raster.Columns, 0, raster.Rows));
-        if (span.IsNull || !(span.Area > 0))
+        var cellBox = Planar
+            .Grown(TransformBox(wanted, points => ToCells(raster, points)), MarginCells)
+            .Intersection(new Envelope(0, raster.Columns, 0, raster.Rows));
+        if (cellBox.IsNull || !(cellBox.Area > 0))
             throw TerrainReader.NoData(source.Node);
-        var window = (
-            (int)span.MinX,
-            (int)span.MinY,
-            (int)Math.Ceiling(span.MaxX) - (int)span.MinX,
-            (int)Math.Ceiling(span.MaxY) - (int)span.MinY
-        );
-        var (left, top, width, height) = window;
-        isWhole = width == raster.Columns && height == raster.Rows;
-        double thinning = Math.Max(1, Math.Sqrt((double)width * height / InputLimits.MaxTerrainNodes));
-        var (columns, rows) = (Math.Max(1, (int)(width / thinning)), Math.Max(1, (int)(height / thinning)));
-        // Some files mark holes with -9999 or the like, and do not say so.
-        float[] values = Array.ConvertAll(raster.Read(1, window, columns, rows), value =>
-            value * unit is > -500 and < 9000 ? (float)(value * unit) : float.NaN
-        );
-        Xy InWindow(Xy cell) => new((cell.X - left) * columns / width, (cell.Y - top) * rows / height);
-
-        bool[] isHole = Array.ConvertAll(values, float.IsNaN);
-        if (!isHole.Contains(false))
-            throw TerrainReader.NoData(source.Node);
-        bool IsFilled(Xy at) =>
-            at.X < 0 || at.Y < 0 || at.X >= columns || at.Y >= rows || isHole[(int)at.Y * columns + (int)at.X];
-        HoleFill.Nearest(values, columns, rows);
+        var window = ElevationWindow.Read(raster, cellBox, metresPerUnit) ?? throw TerrainReader.NoData(source.Node);
+        isWhole = window.IsWholeRaster;
 
         // One node stands on a cell's centre, so a raster that is square to the frame is not resampled at all.
         // It is the cell at the frame's origin, so the lattice does not shift with the window.
-        var origin = CellsOf([default])[0];
-        var middle = new Xy(Math.Floor(origin.X) + 0.5, Math.Floor(origin.Y) + 0.5);
-        Xy[] cross = PlacesOf([middle, middle + new Xy(1, 0), middle + new Xy(0, 1)]);
-        var covered = new Envelope(PlacesOf(Corners(span)).Select(point => point.ToCoordinate()));
-        double spacing = Math.Max(
-            thinning * Math.Min((cross[1] - cross[0]).Length, (cross[2] - cross[0]).Length),
-            Math.Sqrt(covered.Area / InputLimits.MaxTerrainNodes)
-        );
-        if (thinning > 1)
-            context.Notes.Notice(
-                $"{source.Name} is too fine to read whole over {context.Units.Show(Length.FromMetres(Math.Round(covered.MaxExtent)))}, so that stretch was thinned to {context.Units.Show(Length.FromMetres(spacing))}."
-            );
-        var southWest =
-            cross[0]
-            - new Xy(
-                Math.Ceiling((cross[0].X - covered.MinX) / spacing),
-                Math.Ceiling((cross[0].Y - covered.MinY) / spacing)
-            ) * spacing;
-        var (across, up) = (
-            (int)((covered.MaxX - southWest.X) / spacing) + 2,
-            (int)((covered.MaxY - southWest.Y) / spacing) + 2
-        );
+        var originCell = ToCells(raster, [default])[0];
+        var centre = new Xy(Math.Floor(originCell.X) + 0.5, Math.Floor(originCell.Y) + 0.5);
+        Xy[] neighbours = ToFrame(raster, [centre, centre + new Xy(1, 0), centre + new Xy(0, 1)]);
+        var anchor = neighbours[0];
+        double cellSize = Math.Min((neighbours[1] - anchor).Length, (neighbours[2] - anchor).Length);
 
-        // The lattice is a grid too, whose rows run south, and whose "frame" is the raster's window.
-        var lattice = new CellGrid(southWest + new Xy(-0.5, up - 0.5) * spacing, spacing, across, up, points =>
-            Array.ConvertAll(CellsOf(points), InWindow)
-        );
-        var elevations = new float[across * up];
-        var filled = new BitArray(elevations.Length);
-        for (int i = 0; i < elevations.Length; i++)
+        var covered = TransformBox(cellBox, cells => ToFrame(raster, cells));
+        double spacing = Math.Max(window.Thinning * cellSize, Math.Sqrt(covered.Area / InputLimits.MaxTerrainNodes));
+        if (window.Thinning > 1)
         {
-            var at = lattice.PlaceOf(i % across, up - 1 - i / across);
-            elevations[i] = Bilinear(values, columns, rows, at);
-            filled[i] = IsFilled(at);
-        }
-
-        return new RasterTerrain(southWest, spacing, across, up, elevations) { Filled = filled };
-    }
-
-    private static Xy[] Corners(Envelope box) =>
-        [new(box.MinX, box.MinY), new(box.MaxX, box.MinY), new(box.MinX, box.MaxY), new(box.MaxX, box.MaxY)];
-
-    private static float Bilinear(float[] values, int columns, int rows, Xy at)
-    {
-        double x = Math.Clamp(at.X - 0.5, 0, columns - 1),
-            y = Math.Clamp(at.Y - 0.5, 0, rows - 1);
-        var (column, row) = ((int)x, (int)y);
-        double Along(int line) =>
-            double.Lerp(
-                values[line * columns + column],
-                values[line * columns + Math.Min(columns - 1, column + 1)],
-                x - column
+            string extent = context.Units.Show(Length.FromMetres(Math.Round(covered.MaxExtent)));
+            string step = context.Units.Show(Length.FromMetres(spacing));
+            context.Notes.Notice(
+                $"{source.Name} is too fine to read whole over {extent}, so that stretch was thinned to {step}."
             );
-        return (float)double.Lerp(Along(row), Along(Math.Min(rows - 1, row + 1)), y - row);
+        }
+        return Resample(raster, window, covered, anchor, spacing);
     }
+
+    /// <summary>
+    /// Samples the window on a lattice that spans <paramref name="covered"/> and has a node at the anchor.
+    /// </summary>
+    private RasterTerrain Resample(
+        RasterReader raster,
+        ElevationWindow window,
+        Envelope covered,
+        Xy anchor,
+        double spacing
+    )
+    {
+        double stepsWest = Math.Ceiling((anchor.X - covered.MinX) / spacing);
+        double stepsSouth = Math.Ceiling((anchor.Y - covered.MinY) / spacing);
+        var southWest = anchor - new Xy(stepsWest, stepsSouth) * spacing;
+        int columns = (int)((covered.MaxX - southWest.X) / spacing) + 2;
+        int rows = (int)((covered.MaxY - southWest.Y) / spacing) + 2;
+
+        // A CellGrid with a cell centred on each node maps the nodes into the window. Its rows run south, and the
+        // terrain's run north.
+        var northWest = southWest + new Xy(-0.5, rows - 0.5) * spacing;
+        Xy[] ToWindow(Xy[] points) => Array.ConvertAll(ToCells(raster, points), window.PositionOf);
+        var lattice = new CellGrid(northWest, spacing, columns, rows, ToWindow);
+        var elevations = new float[columns * rows];
+        var filled = new BitArray(elevations.Length);
+        for (int row = 0; row < rows; row++)
+        {
+            Cancellation.ThrowIfRequested();
+            for (int column = 0; column < columns; column++)
+            {
+                var position = lattice.PlaceOf(column, rows - 1 - row);
+                elevations[row * columns + column] = window.Interpolate(position);
+                filled[row * columns + column] = window.IsFilled(position);
+            }
+        }
+        return new RasterTerrain(southWest, spacing, columns, rows, elevations) { Filled = filled };
+    }
+
+    private Xy[] ToCells(RasterReader raster, Xy[] points) =>
+        Array.ConvertAll(georeference.FromFrame(points, crs), raster.CellOf);
+
+    private Xy[] ToFrame(RasterReader raster, Xy[] cells) =>
+        georeference.ToFrame(Array.ConvertAll(cells, raster.PlaceOf), crs);
 }

@@ -4,6 +4,7 @@ using NoiseVib.Gis.Text;
 using NoiseVib.Projects.Reading;
 using NoiseVib.Scenes;
 using NoiseVib.Spatial;
+using NoiseVib.Threading;
 using NoiseVib.Units;
 
 namespace NoiseVib.Projects.Sites;
@@ -11,17 +12,32 @@ namespace NoiseVib.Projects.Sites;
 /// <summary>Reads <c>terrain</c>: one raster, or any number of layers of spot heights and contour lines.</summary>
 internal static class TerrainReader
 {
-    /// <summary>How far beyond its full detail the terrain is read, in metres: as far as a layer or a grid may lie.</summary>
+    /// <summary>
+    /// How far beyond its full detail the terrain is read, in metres: as far as a layer or a grid may lie.
+    /// </summary>
     public const double FarReach = InputLimits.FarApart + 5000;
 
     /// <summary>The terrain has its full detail at least this far round the work, in metres.</summary>
     private const double NearReach = 1000;
 
-    /// <summary>The box of full detail grows in steps of this many metres, so a small move of the work leaves it as it was.</summary>
+    /// <summary>
+    /// The box of full detail grows in steps of this many metres, so a small move of the work leaves it as it was.
+    /// </summary>
     private const double BoxStep = 256;
 
     /// <summary>Far from the work, contours and spot heights are thinned to about this many vertices.</summary>
-    private const int MostFarVertices = 200_000;
+    private const int MaxFarVertices = 200_000;
+
+    /// <summary>With fewer vertices than this near the work, all of the terrain's are used.</summary>
+    private const int MinNearVertices = 50;
+
+    /// <summary>In metres, just below the lowest land on Earth.</summary>
+    public const double MinElevation = -500;
+
+    /// <summary>In metres, just above the highest land on Earth.</summary>
+    private const double MaxElevation = 9000;
+
+    private static readonly string[] ElevationNames = ["elevation", "elev", "z", "height", "contour", "altitude"];
 
     public static IReadOnlyList<string> Keys { get; } = ["unit", "elevation"];
 
@@ -46,13 +62,18 @@ internal static class TerrainReader
         return box => Triangulate(parts, box, node, context);
     }
 
-    /// <summary>Where the terrain has its full detail. It follows from the work alone, so no other setting can change a level.</summary>
+    /// <summary>
+    /// Where the terrain has its full detail. It follows from the work alone, so no other setting can change a level.
+    /// </summary>
     public static Envelope NearBox(Geometry work)
     {
         var box = Planar.Grown(work.EnvelopeInternal, NearReach);
         static double Down(double metres) => Math.Floor(metres / BoxStep) * BoxStep;
         return new Envelope(Down(box.MinX), Down(box.MaxX) + BoxStep, Down(box.MinY), Down(box.MaxY) + BoxStep);
     }
+
+    /// <summary>Some files mark holes with -9999 or the like, and do not say so.</summary>
+    public static bool IsElevation(double metres) => metres is > MinElevation and < MaxElevation;
 
     public static InputException NoData(Node node) =>
         node.Mistake(
@@ -62,18 +83,26 @@ internal static class TerrainReader
     /// <summary>Warns of the share of the mapped area that has no data.</summary>
     public static void ReportFill(Node node, Terrain terrain, Envelope area, ReadContext context)
     {
-        const int Samples = 300;
-        Xy Sample(int i) =>
-            new(
-                area.MinX + (i % Samples + 0.5) * area.Width / Samples,
-                area.MinY + (i / Samples + 0.5) * area.Height / Samples
-            );
-        double share = Enumerable.Range(0, Samples * Samples).Average(i => terrain.Covers(Sample(i)) ? 0 : 1);
+        const int SamplesPerSide = 300;
+        int missing = 0;
+        for (int row = 0; row < SamplesPerSide; row++)
+        {
+            Cancellation.ThrowIfRequested();
+            double y = area.MinY + (row + 0.5) * area.Height / SamplesPerSide;
+            for (int column = 0; column < SamplesPerSide; column++)
+            {
+                double x = area.MinX + (column + 0.5) * area.Width / SamplesPerSide;
+                if (!terrain.Covers(new Xy(x, y)))
+                    missing++;
+            }
+        }
+        double share = (double)missing / (SamplesPerSide * SamplesPerSide);
         if (share > 0.9999)
             throw NoData(node);
         if (share > 0)
             context.Notes.Warn(
-                $"The terrain has no data for {Math.Max(0.01, 100 * share):0.##}% of the mapped area, which was filled from the nearest value."
+                $"The terrain has no data for {Math.Max(0.01, 100 * share):0.##}% of the mapped area, "
+                    + "which was filled from the nearest value."
             );
     }
 
@@ -83,10 +112,13 @@ internal static class TerrainReader
         Geometry[] Within(double metres) =>
             [.. parts.Where(part => part.EnvelopeInternal.Intersects(Planar.Grown(box, metres)))];
         var near = Within(NearReach / 2);
-        near = near.Sum(part => part.NumPoints) < 50 ? parts : near;
-        if (near.Sum(part => (long)part.NumPoints) is var count and > InputLimits.MaxTerrainVertices)
+        if (near.Sum(part => part.NumPoints) < MinNearVertices)
+            near = parts;
+        long count = near.Sum(part => (long)part.NumPoints);
+        if (count > InputLimits.MaxTerrainVertices)
             throw node.Mistake(
-                $"there are {count:N0} vertices near the work, and the limit is {InputLimits.MaxTerrainVertices:N0}. Thin them, or give the terrain as a raster."
+                $"there are {count:N0} vertices near the work, and the limit is {InputLimits.MaxTerrainVertices:N0}. "
+                    + "Thin them, or give the terrain as a raster."
             );
         var inner = new TriangulatedTerrain(near);
         return near.Length == parts.Length
@@ -96,36 +128,31 @@ internal static class TerrainReader
 
     private static Geometry[] Thinned(Geometry[] parts, ReadContext context)
     {
-        int stride = (int)Math.Ceiling(parts.Sum(part => (double)part.NumPoints) / MostFarVertices);
+        int stride = (int)Math.Ceiling(parts.Sum(part => (double)part.NumPoints) / MaxFarVertices);
         if (stride <= 1)
             return parts;
-        context.Notes.Notice(
-            $"Over {context.Units.Show(Length.FromMetres(NearReach))} from the work, the terrain uses one vertex in {stride}."
-        );
-        return
-        [
-            .. parts
-                .SelectMany(part => part.Coordinates)
-                .Where((_, i) => i % stride == 0)
-                .Select(Planar.Factory.CreatePoint),
-        ];
+        string reach = context.Units.Show(Length.FromMetres(NearReach));
+        context.Notes.Notice($"Over {reach} from the work, the terrain uses one vertex in {stride}.");
+        var kept = parts.SelectMany(part => part.Coordinates).Where((_, i) => i % stride == 0);
+        return [.. kept.Select(Planar.Factory.CreatePoint)];
     }
 
-    /// <summary>The metres in the unit of the elevations: as the project says, else as the file says, else the project's own.</summary>
+    /// <summary>
+    /// The metres in the unit of the elevations: as the project says, else as the file says, else the project's own.
+    /// </summary>
     public static double UnitOf(LayerSource source, string declared, ReadContext context)
     {
         if (source.Node["unit"] is { } unit)
             return unit.As(Quantity.LengthUnit);
         if (declared.Length > 0)
-            return (
-                source.Node with
-                {
-                    Value = declared.Replace("US survey foot", "usft", StringComparison.OrdinalIgnoreCase),
-                }
-            ).As(Quantity.LengthUnit);
+        {
+            string name = declared.Replace("US survey foot", "usft", StringComparison.OrdinalIgnoreCase);
+            return (source.Node with { Value = name }).As(Quantity.LengthUnit);
+        }
         if (source.File is not null && context.Georeference?.Typed is not null)
             context.Notes.Warn(
-                $"{source.Name}: its elevations are taken to be in {context.Units.LengthUnit}. To be sure, write terrain: {{file: {source.Name}, unit: m}} or unit: ft."
+                $"{source.Name}: its elevations are taken to be in {context.Units.LengthUnit}. "
+                    + $"To be sure, write terrain: {{file: {source.Name}, unit: m}} or unit: ft."
             );
         return context.Units.MetresPerUnit;
     }
@@ -133,25 +160,31 @@ internal static class TerrainReader
     private static bool IsRaster(LayerSource source) =>
         Path.GetExtension(source.File?.Text ?? "").ToLowerInvariant() is ".tif" or ".tiff" or ".asc";
 
-    private static IEnumerable<Geometry> WithElevations(Layer layer, ReadContext context)
+    /// <summary>Null where the elevations are the vertices' own Z.</summary>
+    private static AttributeReader? FindElevationAttribute(Layer layer, DiagnosticLog notes)
     {
-        var node = layer.Source.Node;
-        bool hasZ = layer.Features.Any(feature =>
-            feature.Geometry?.Coordinates.Any(point => double.IsFinite(point.Z) && point.Z != 0) ?? false
-        );
-        var elevation = node["elevation"]?.Value is "z" or "Z"
-            ? null
-            : AttributeReader.Of(
-                layer,
-                "elevation",
-                hasZ ? [] : ["elevation", "elev", "z", "height", "contour", "altitude"]
-            );
-        if (node["elevation"] is null && elevation?.Node["field"] is { } field)
-            context.Notes.Notice($"{layer.Source.Name}: the terrain's elevations are from the field \"{field.Text}\".");
+        static bool HasZ(Feature feature) =>
+            feature.Geometry?.Coordinates.Any(point => double.IsFinite(point.Z) && point.Z != 0) ?? false;
+
+        var given = layer.Source.Node["elevation"];
+        if (given?.Value is "z" or "Z")
+            return null;
+        var elevation = AttributeReader.Of(layer, "elevation", layer.Features.Any(HasZ) ? [] : ElevationNames);
+        if (given is null && elevation?.Node["field"] is { } field)
+            notes.Notice($"{layer.Source.Name}: the terrain's elevations are from the field \"{field.Text}\".");
+        return elevation;
+    }
+
+    /// <summary>A layer's geometries, each with its elevations in metres as Z.</summary>
+    private static List<Geometry> WithElevations(Layer layer, ReadContext context)
+    {
+        var elevation = FindElevationAttribute(layer, context.Notes);
         double unit = elevation?.Node["unit"]?.As(Quantity.LengthUnit) ?? UnitOf(layer.Source, "", context);
+        List<Geometry> geometries = [];
         int missing = 0;
         foreach (var (feature, geometry) in context.Placed(layer, GeometryKind.Any))
         {
+            Cancellation.ThrowIfRequested();
             double? level = elevation?.Get(
                 feature,
                 value => value.As(text => Quantity.Length(elevation.Plain(text), unit)).Metres,
@@ -160,16 +193,20 @@ internal static class TerrainReader
             var raised = Planar.Edit(geometry, line =>
                 [.. line.Select(point => new CoordinateZ(point.X, point.Y, level ?? point.Z * unit))]
             );
-            if (raised.Coordinates.All(point => point.Z is > -500 and < 9000))
-                yield return raised;
-            else if (++missing == layer.Features.Count)
-                throw node.Mistake(
-                    $"{layer.Source.Name} has no elevations. Give it Z values, or name the column, as in \"elevation: {{field: ELEV}}\". Its fields are: {TextFormat.List(layer.Fields)}."
-                );
+            if (raised.Coordinates.All(point => IsElevation(point.Z)))
+                geometries.Add(raised);
+            else
+                missing++;
         }
-        if (missing > 0)
-            context.Notes.Warn(
-                $"{layer.Source.Name}: skipped {TextFormat.Count(missing, "feature")} with no elevation."
+        if (missing == 0)
+            return geometries;
+        if (missing == layer.Features.Count)
+            throw layer.Source.Node.Mistake(
+                $"{layer.Source.Name} has no elevations. "
+                    + "Give it Z values, or name the column, as in \"elevation: {field: ELEV}\". "
+                    + $"Its fields are: {TextFormat.List(layer.Fields)}."
             );
+        context.Notes.Warn($"{layer.Source.Name}: skipped {TextFormat.Count(missing, "feature")} with no elevation.");
+        return geometries;
     }
 }

@@ -15,41 +15,30 @@ internal static class FigureReader
     {
         var node = context.Section(root["figures"], Keys);
         var page = context.Mistakes.Try(() => node?.OneOf("page", "size", "paper") is { } key ? node[key] : null, null);
-        var (paper, isPortrait) = context.Value(page, Page, (Paper.Usual(context.Units), false));
+        var (paper, isPortrait) = context.Value(page, ParsePage, (Paper.Usual(context.Units), false));
         return new FigureSettings
         {
             Paper = paper,
             IsPortrait = context.Value(node?["orientation"], IsPortrait, isPortrait),
-            Scale = context.Value(node?["scale"], Scale, null),
-            Margin = context.Length(node?["margin"], 0, 20_000),
-            Metrics = Metrics(node?["metric"], context),
+            Scale = context.Value(node?["scale"], ParseScale, null),
+            Margin = context.Length(node?["margin"], minMetres: 0, maxMetres: 20_000),
+            Metrics = ReadMetrics(node?["metric"], context),
             Limit = context.Value<double?>(node?["limit"], text => Quantity.Decibels(text, 20, 140), null),
             Svg = context.Value(node?["svg"], Keywords.YesOrNo, false),
-            Credits = string.Join(
-                "; ",
-                (node?["credits"]?.Items ?? []).Select(item => context.Value(item, text => text.Trim(), ""))
-            ),
-            Theme = context.Mistakes.Try(
-                () => node?["theme"] is { } theme ? ThemeOf(theme, context) : Theme.Default,
-                Theme.Default
-            ),
+            Credits = ReadCredits(node?["credits"], context),
+            Theme = context.Mistakes.Try(() => ReadTheme(node?["theme"], context), Theme.Default),
         };
     }
 
     /// <summary>As <c>1:2000</c>, <c>2000</c> or <c>1 in = 100 ft</c>; null for <c>auto</c>.</summary>
-    private static double? Scale(string text)
+    private static double? ParseScale(string text)
     {
         if (TextFormat.Bare(text) is "auto" or "fit")
             return null;
-        static double Whole(string part) => Quantity.Number(part.Replace(",", "", StringComparison.Ordinal));
         double scale;
         try
         {
-            scale =
-                text.Split('=') is [var paper, var ground]
-                    ? Quantity.Length(ground, double.NaN).Metres / Quantity.Length(paper, double.NaN).Metres
-                : text.Split(':', '/') is [var one, var many] ? Whole(many) / Whole(one)
-                : Whole(text);
+            scale = ParseRatio(text);
         }
         catch (FormatException)
         {
@@ -60,35 +49,40 @@ internal static class FigureReader
             : throw new FormatException($"\"{text}\" is out of range: it must be from 1:50 to 1:500,000.");
     }
 
-    private static (Paper, bool) Page(string text)
+    private static double ParseRatio(string text)
+    {
+        static double Number(string part) => Quantity.Number(part.Replace(",", "", StringComparison.Ordinal));
+
+        if (text.Split('=') is [var onPaper, var onGround])
+            return Quantity.Length(onGround, double.NaN).Metres / Quantity.Length(onPaper, double.NaN).Metres;
+        if (text.Split(':', '/') is [var numerator, var denominator])
+            return Number(denominator) / Number(numerator);
+        return Number(text);
+    }
+
+    /// <summary>A size, and perhaps an orientation: <c>A3 portrait</c>.</summary>
+    private static (Paper Paper, bool IsPortrait) ParsePage(string text)
     {
         string[] words = text.Split(
             [' ', ','],
             2,
             StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries
         );
-        return (
-            Keywords.Choice(
-                words.FirstOrDefault(""),
-                [.. Paper.All.Select(paper => (paper.Name.ToLowerInvariant(), paper))]
-            ),
-            words is [_, var way] && IsPortrait(way)
-        );
+        var sizes = Paper.All.Select(size => (size.Name.ToLowerInvariant(), size));
+        var paper = Keywords.Choice(words.FirstOrDefault(""), [.. sizes]);
+        return (paper, words is [_, var orientation] && IsPortrait(orientation));
     }
 
     private static bool IsPortrait(string text) => Keywords.Choice(text, ("landscape", false), ("portrait", true));
 
+    private static Metric ParseMetric(string text) =>
+        Keywords.Choice(text, [.. Metric.All.Select(metric => (metric.Name, metric))]);
+
     /// <summary>Naming a noise metric does not take the vibration maps away, nor the other way about.</summary>
-    private static Metric[] Metrics(Node? node, ReadContext context)
+    private static Metric[] ReadMetrics(Node? node, ReadContext context)
     {
         var chosen = (node?.Items ?? [])
-            .Select(item =>
-                context.Value(
-                    item,
-                    text => Keywords.Choice(text, [.. Metric.All.Select(metric => (metric.Name, metric))]),
-                    Metric.Leq
-                )
-            )
+            .Select(item => context.Value(item, ParseMetric, Metric.Leq))
             .Distinct()
             .ToList();
         return
@@ -98,15 +92,17 @@ internal static class FigureReader
         ];
     }
 
-    private static Theme ThemeOf(Node node, ReadContext context)
+    private static string ReadCredits(Node? node, ReadContext context) =>
+        string.Join("; ", (node?.Items ?? []).Select(item => context.Value(item, text => text.Trim(), "")));
+
+    private static Theme ReadTheme(Node? node, ReadContext context)
     {
+        if (node is null)
+            return Theme.Default;
         if (node.Text.AsSpan().ContainsAny('.', '/', '\\'))
             return new Theme(Yaml.Load(context.Paths.Find(node), node.Text, context.Notes), Theme.Default);
         string name = node.As(text =>
-            Keywords.Choice(
-                text.Replace("gray", "grey", StringComparison.OrdinalIgnoreCase),
-                [.. BuiltIn.Names("styles").Select(each => (each, each))]
-            )
+            KnownNames.Choose(text.Replace("gray", "grey", StringComparison.OrdinalIgnoreCase), BuiltIn.Names("styles"))
         );
         return new Theme(Yaml.Parse(BuiltIn.Text($"styles/{name}.yaml"), $"{name}.yaml"), Theme.Default);
     }

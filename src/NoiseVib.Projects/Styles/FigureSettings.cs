@@ -3,19 +3,6 @@ using NoiseVib.Units;
 
 namespace NoiseVib.Projects.Styles;
 
-/// <summary>A size of paper, upright, in points.</summary>
-internal sealed record Paper(string Name, float Width, float Height)
-{
-    public static Paper Letter { get; } = new("Letter", 612, 792);
-
-    public static Paper A4 { get; } = new("A4", 595, 842);
-
-    public static IReadOnlyList<Paper> All { get; } = [Letter, new("Tabloid", 792, 1224), A4, new("A3", 842, 1191)];
-
-    /// <summary>What an office that works in these units has in its printer.</summary>
-    public static Paper Usual(UnitSystem units) => units == UnitSystem.Us ? Letter : A4;
-}
-
 /// <summary>What the project says of its figures.</summary>
 internal sealed record FigureSettings
 {
@@ -36,7 +23,7 @@ internal sealed record FigureSettings
 
     public bool Svg { get; init; }
 
-    /// <summary>Whose data it is.</summary>
+    /// <summary>The credit line for the project's data.</summary>
     public string Credits { get; init; } = "";
 
     public Theme Theme { get; init; } = Theme.Default;

@@ -2,6 +2,7 @@ using NoiseVib.Gis.Export;
 using NoiseVib.Gis.Text;
 using NoiseVib.Projects.Values;
 using NoiseVib.Studies;
+using NoiseVib.Threading;
 using NoiseVib.Units;
 
 namespace NoiseVib.Projects.Styles;
@@ -9,7 +10,7 @@ namespace NoiseVib.Projects.Styles;
 /// <summary>The colours of everything drawn. A level has the same colour wherever it appears.</summary>
 internal sealed class Theme
 {
-    private static readonly Lazy<Theme> Standard = new(() =>
+    private static readonly Once<Theme> Standard = new(() =>
         new(Yaml.Parse(BuiltIn.Text("styles/default.yaml"), "default.yaml"), null)
     );
 
@@ -20,24 +21,10 @@ internal sealed class Theme
     public Theme(Node root, Theme? basis)
     {
         FormatVersion.Check(root.Allow("version", "noise", "ppv", "lv", "colours"));
-        (ramps, colours) = (new(basis?.ramps ?? []), new(basis?.colours ?? []));
+        ramps = new(basis?.ramps ?? []);
+        colours = new(basis?.colours ?? []);
         foreach (var (name, ramp) in root.Entries.Where(entry => entry.Key is "noise" or "ppv" or "lv"))
-        {
-            ramps[name] =
-                ramp.Entries.Count > 0
-                    ?
-                    [
-                        .. ramp
-                            .Entries.Select(stop =>
-                                (
-                                    (stop.Value with { Value = stop.Key }).As(Quantity.Number),
-                                    stop.Value.As(Colour.Parse)
-                                )
-                            )
-                            .OrderBy(stop => stop.Item1),
-                    ]
-                    : throw ramp.Mistake("a ramp needs at least one level and colour.");
-        }
+            ramps[name] = ReadRamp(ramp);
         if (root["colours"] is { } named)
         {
             foreach (var (name, colour) in (basis is null ? named : named.Allow(basis.colours.Keys)).Entries)
@@ -58,12 +45,22 @@ internal sealed class Theme
         var ramp = ramps[metric.IsNoise ? "noise" : metric.Name];
         level = metric == Metric.Ppv ? units.Ppv(level).InchesPerSecond : level;
         int above = Array.FindIndex(ramp, stop => stop.Level > level);
-        return above < 0 ? ramp[^1].Colour
-            : above == 0 ? ramp[0].Colour
-            : ramp[above - 1]
-                .Colour.Towards(
-                    ramp[above].Colour,
-                    (level - ramp[above - 1].Level) / (ramp[above].Level - ramp[above - 1].Level)
-                );
+        if (above < 0)
+            return ramp[^1].Colour;
+        if (above == 0)
+            return ramp[0].Colour;
+        var lower = ramp[above - 1];
+        var upper = ramp[above];
+        return lower.Colour.Towards(upper.Colour, (level - lower.Level) / (upper.Level - lower.Level));
+    }
+
+    private static (double Level, Colour Colour)[] ReadRamp(Node ramp)
+    {
+        if (ramp.Entries.Count == 0)
+            throw ramp.Mistake("a ramp needs at least one level and colour.");
+        List<(double Level, Colour Colour)> stops = [];
+        foreach (var (level, colour) in ramp.Entries)
+            stops.Add(((colour with { Value = level }).As(Quantity.Number), colour.As(Colour.Parse)));
+        return [.. stops.OrderBy(stop => stop.Level)];
     }
 }

@@ -1,13 +1,14 @@
 namespace NoiseVib.Projects.Values;
 
-/// <summary>The files of <c>data/</c> and <c>styles/</c>, which are built into the assembly so that they cannot go missing.</summary>
+/// <summary>
+/// The files of <c>data/</c> and <c>styles/</c>, which are built into the assembly so that they cannot go missing.
+/// </summary>
 internal static class BuiltIn
 {
     public static string Text(string name)
     {
-        using var reader = new StreamReader(
-            typeof(BuiltIn).Assembly.GetManifestResourceStream(name) ?? throw new FileNotFoundException(name)
-        );
+        var stream = typeof(BuiltIn).Assembly.GetManifestResourceStream(name) ?? throw new FileNotFoundException(name);
+        using var reader = new StreamReader(stream);
         return reader.ReadToEnd();
     }
 

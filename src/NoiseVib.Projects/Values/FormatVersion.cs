@@ -11,7 +11,8 @@ internal static class FormatVersion
     {
         if (root["version"] is { } version && version.As(text => Quantity.Whole(text, 1, int.MaxValue)) > Current)
             throw version.Mistake(
-                $"this file is version {version.Text}, and this NoiseVib reads up to version {Current}. Install a newer NoiseVib."
+                $"this file is version {version.Text}, and this NoiseVib reads up to version {Current}. "
+                    + "Install a newer NoiseVib."
             );
     }
 }

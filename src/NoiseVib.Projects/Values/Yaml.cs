@@ -1,5 +1,6 @@
 using System.Text.RegularExpressions;
 using NoiseVib.Gis.Text;
+using NoiseVib.Threading;
 using YamlDotNet.Core;
 using YamlDotNet.Core.Events;
 
@@ -8,66 +9,86 @@ namespace NoiseVib.Projects.Values;
 /// <summary>Reads YAML into nodes, with anchors and merge keys, within the limits on depth and expansion.</summary>
 internal sealed partial class Yaml
 {
+    private const int MaxQuotedLength = 80;
+    private const int ValuesPerCancellationCheck = 4096;
+
     private readonly string file;
     private readonly Parser parser;
     private readonly Dictionary<AnchorName, Node> anchors = [];
-    private int values;
-    private Scalar? previous;
+    private int valueCount;
+    private Scalar? previousScalar;
 
-    private Yaml(string text, string file) => (this.file, parser) = (file, new Parser(new StringReader(text)));
+    private Yaml(string text, string file)
+    {
+        this.file = file;
+        parser = new Parser(new StringReader(text));
+    }
 
     public static Node Load(string path, string name, DiagnosticLog notes) =>
         Parse(TextFile.Read(path, name, InputLimits.MaxYamlBytes, notes), name);
 
     public static Node Parse(string text, string file)
     {
-        text = Straighten(text);
+        text = Normalise(text);
         var yaml = new Yaml(text, file);
         try
         {
-            return yaml.Document();
+            return yaml.ReadDocument();
         }
         catch (Exception fault) when (fault is YamlException or InvalidOperationException)
         {
-            int line = (int)Math.Max(1, (fault as YamlException)?.Start.Line ?? yaml.parser.Current?.End.Line ?? 1);
-            // The parser puts a tab's fault at the start of its mapping.
-            if (fault.Message.Contains(" tab", StringComparison.Ordinal))
-                line = Math.Max(
-                    line,
-                    1 + Array.FindIndex(text.Split('\n'), each => each.TrimStart(' ').StartsWith('\t'))
-                );
-            string written = text.Split('\n').ElementAtOrDefault(line - 1) ?? "";
-            string fix = written.TrimStart(' ').StartsWith('\t')
-                ? "Indent with spaces, not tabs."
-                : "Check the indentation, brackets and quotes here and just above; text with a colon or a comma needs quotes.";
-            throw new InputException(
-                $"{file}:{line}: this is not valid YAML ({fault.Message.TrimEnd('.')}): \"{Shorten(written.Trim())}\". {fix}"
-            );
+            throw yaml.SyntaxError(fault, text.Split('\n'));
         }
     }
 
-    private static string Shorten(string text) => text.Length > 80 ? text[..80] + "..." : text;
+    private InputException SyntaxError(Exception fault, string[] lines)
+    {
+        int line = (int)Math.Max(1, (fault as YamlException)?.Start.Line ?? parser.Current?.End.Line ?? 1);
+        // The parser reports a tab at the start of its mapping, not on its own line.
+        if (fault.Message.Contains(" tab", StringComparison.Ordinal))
+            line = Math.Max(line, 1 + Array.FindIndex(lines, IsIndentedWithTab));
+        string written = lines.ElementAtOrDefault(line - 1) ?? "";
+        string fix = IsIndentedWithTab(written)
+            ? "Indent with spaces, not tabs."
+            : "Check the indentation, brackets and quotes here and just above; "
+                + "text with a colon or a comma needs quotes.";
+        string cause = fault.Message.TrimEnd('.');
+        return new InputException(
+            $"{file}:{line}: this is not valid YAML ({cause}): \"{Shorten(written.Trim())}\". {fix}"
+        );
+    }
 
-    /// <summary>Undoes what word processors and Windows paths do to YAML.</summary>
-    private static string Straighten(string text)
+    private static bool IsIndentedWithTab(string line) => line.TrimStart(' ').StartsWith('\t');
+
+    private static string Shorten(string text) =>
+        text.Length > MaxQuotedLength ? text[..MaxQuotedLength] + "..." : text;
+
+    /// <summary>Replaces a word processor's non-breaking spaces and curly quotes, and a path's backslashes.</summary>
+    private static string Normalise(string text)
     {
         text = HardIndent().Replace(text, match => new string(' ', match.Length));
-        text = CurlyQuoted()
-            .Replace(text, match =>
-                match.Groups["lead"].Success
-                    ? $"{match.Groups["lead"]}\"{match.Groups["text"].Value.Replace("\"", "\\\"", StringComparison.Ordinal)}\""
-                    : match.Value
-            );
-        return QuotedWindowsPath()
-            .Replace(text, match => match.Value.Replace(@"\\", "/", StringComparison.Ordinal).Replace('\\', '/'));
+        text = CurlyQuoted().Replace(text, WithStraightQuotes);
+        return QuotedWindowsPath().Replace(text, WithForwardSlashes);
     }
+
+    private static string WithStraightQuotes(Match quoted)
+    {
+        if (!quoted.Groups["lead"].Success)
+            return quoted.Value;
+        string escaped = quoted.Groups["text"].Value.Replace("\"", "\\\"", StringComparison.Ordinal);
+        return $"{quoted.Groups["lead"]}\"{escaped}\"";
+    }
+
+    private static string WithForwardSlashes(Match path) =>
+        path.Value.Replace(@"\\", "/", StringComparison.Ordinal).Replace('\\', '/');
 
     [GeneratedRegex(@"^[ \u00A0]+|(?<=[:,-])\u00A0", RegexOptions.Multiline)]
     private static partial Regex HardIndent();
 
     // Text in straight quotes is matched too, so that it is passed over whole.
     [GeneratedRegex(
-        """(?<=[:\-\[,] *)"[^"\n]*"|(?<lead>[:\-\[,] *)(?:[“„](?<text>[^“”\n]*)[”“]|‘(?<text>[^‘’\n]*)’)(?= *(?:$|[,\]}#]))""",
+        """(?<=[:\-\[,] *)"[^"\n]*"|"""
+            + """(?<lead>[:\-\[,] *)(?:[“„](?<text>[^“”\n]*)[”“]|‘(?<text>[^‘’\n]*)’)(?= *(?:$|[,\]}#]))""",
         RegexOptions.Multiline
     )]
     private static partial Regex CurlyQuoted();
@@ -75,7 +96,7 @@ internal sealed partial class Yaml
     [GeneratedRegex("""(?<=[:\-\[,] *)"[^"\n\\]*\\[^"\n]*\.[A-Za-z]{3,8}["]""")]
     private static partial Regex QuotedWindowsPath();
 
-    private Node Document()
+    private Node ReadDocument()
     {
         parser.Consume<StreamStart>();
         if (!parser.TryConsume<DocumentStart>(out _))
@@ -91,25 +112,13 @@ internal sealed partial class Yaml
 
     private Node Read(string key, int depth, int? keyLine)
     {
-        var place = new Node(file, keyLine ?? (int)(parser.Current?.Start.Line ?? 1), key, null);
+        var blank = new Node(file, keyLine ?? (int)(parser.Current?.Start.Line ?? 1), key, null);
         if (parser.TryConsume<AnchorAlias>(out var alias))
-        {
-            return Copy(
-                anchors.GetValueOrDefault(alias.Value)
-                    ?? throw place.Mistake(
-                        $"there is no anchor \"&{alias.Value}\" above this line.{NameSuggester.Suggest(alias.Value.Value, anchors.Keys.Select(name => name.Value))}"
-                    ),
-                key,
-                depth
-            ) with
-            {
-                Line = place.Line,
-            };
-        }
-        Spend(place, depth);
+            return Copy(FindAnchor(alias.Value, blank), key, depth) with { Line = blank.Line };
+        CountValue(blank, depth);
         var start = parser.Consume<NodeEvent>();
-        RefuseSplitNumber(place, start as Scalar);
-        var node = place with
+        RefuseSplitNumber(blank, start as Scalar);
+        var node = blank with
         {
             Value = start switch
             {
@@ -124,10 +133,21 @@ internal sealed partial class Yaml
         return node;
     }
 
-    /// <summary>Inside brackets a comma ends a value, so that <c>[300 ft, 1,500 ft]</c> would pass for 300, 1 and 500 ft.</summary>
-    private void RefuseSplitNumber(Node place, Scalar? scalar)
+    private Node FindAnchor(AnchorName name, Node alias)
     {
-        (var before, previous) = (previous, scalar);
+        if (anchors.TryGetValue(name, out var anchored))
+            return anchored;
+        string suggestion = NameSuggester.Suggest(name.Value, anchors.Keys.Select(known => known.Value));
+        throw alias.Mistake($"there is no anchor \"&{name}\" above this line.{suggestion}");
+    }
+
+    /// <summary>
+    /// Inside brackets a comma ends a value, so that <c>[300 ft, 1,500 ft]</c> would pass for 300, 1 and 500 ft.
+    /// </summary>
+    private void RefuseSplitNumber(Node node, Scalar? scalar)
+    {
+        var before = previousScalar;
+        previousScalar = scalar;
         if (
             before is not { Style: ScalarStyle.Plain }
             || scalar is not { Style: ScalarStyle.Plain }
@@ -137,12 +157,14 @@ internal sealed partial class Yaml
             return;
         string written = $"{before.Value},{scalar.Value}";
         if (SplitNumber().IsMatch(written))
-            throw place.Mistake(
-                $"the comma in \"{written}\" splits it into two values. Write one number with no comma, as in 1500 or 1.5; for two, put a space after the comma."
+            throw node.Mistake(
+                $"the comma in \"{written}\" splits it into two values. "
+                    + "Write one number with no comma, as in 1500 or 1.5; for two, put a space after the comma."
             );
     }
 
-    // A bare number and then one with a unit, or with a leading zero. A list such as [60,70,80] is neither, and a frequency is a band's key.
+    // Matches a bare number followed by one with a unit or a leading zero. It does not match a plain list such as
+    // [60,70,80], nor a frequency, which is the key of a band.
     [GeneratedRegex(
         @"^\d{1,3},(?:0\d+$|\d+(?:\.\d+)? *(?!k?hz$|k$)[a-z%'])",
         RegexOptions.IgnoreCase | RegexOptions.CultureInvariant
@@ -168,7 +190,7 @@ internal sealed partial class Yaml
                 throw name.Mistake("a key must be a word. If this is a {template}, put it in quotes.");
             if (text == "<<")
                 merged.AddRange(Read(key, depth + 1, name.Line).Items);
-            else if (!entries.TryAdd(text, Read(Within(key, text), depth + 1, name.Line)))
+            else if (!entries.TryAdd(text, Read(ChildKey(key, text), depth + 1, name.Line)))
                 throw name.Mistake($"\"{text}\" is given twice; the first is on line {entries[text].Line}. Keep one.");
         }
         foreach (var (name, value) in merged.SelectMany(mapping => mapping.Entries))
@@ -179,34 +201,33 @@ internal sealed partial class Yaml
     /// <summary>An anchored value under another key, so that its mistakes name where it is used.</summary>
     private Node Copy(Node node, string key, int depth)
     {
-        Spend(node, depth);
-        return node with
-        {
-            Key = key,
-            Value = node.Value switch
-            {
-                IReadOnlyList<Node> items => items.Select(item => Copy(item, key, depth + 1)).ToList(),
-                OrderedDictionary<string, Node> entries => new OrderedDictionary<string, Node>(
-                    entries.Select(entry =>
-                        KeyValuePair.Create(entry.Key, Copy(entry.Value, Within(key, entry.Key), depth + 1))
-                    )
-                ),
-                var text => text,
-            },
-        };
+        CountValue(node, depth);
+        if (node.IsList)
+            return node with { Key = key, Value = node.Items.Select(item => Copy(item, key, depth + 1)).ToList() };
+        if (!node.IsMapping)
+            return node with { Key = key };
+        var entries = new OrderedDictionary<string, Node>();
+        foreach (var (name, value) in node.Entries)
+            entries.Add(name, Copy(value, ChildKey(key, name), depth + 1));
+        return node with { Key = key, Value = entries };
     }
 
-    private static string Within(string key, string name) => key.Length > 0 ? $"{key}.{name}" : name;
+    private static string ChildKey(string key, string name) => key.Length > 0 ? $"{key}.{name}" : name;
 
-    private void Spend(Node place, int depth)
+    /// <summary>Enforces the limits on depth and on the number of values, which aliases can multiply.</summary>
+    private void CountValue(Node node, int depth)
     {
         if (depth > InputLimits.MaxYamlDepth)
-            throw (place with { Key = "" }).Mistake(
+            throw (node with { Key = "" }).Mistake(
                 $"the nesting is more than {InputLimits.MaxYamlDepth} deep. Check the brackets."
             );
-        if (++values > InputLimits.MaxYamlValues)
-            throw (place with { Key = "" }).Mistake(
-                $"with its aliases expanded, the file has more than {InputLimits.MaxYamlValues:N0} values. Use fewer aliases, and keep long lists in tables."
+        valueCount++;
+        if (valueCount > InputLimits.MaxYamlValues)
+            throw (node with { Key = "" }).Mistake(
+                $"with its aliases expanded, the file has more than {InputLimits.MaxYamlValues:N0} values. "
+                    + "Use fewer aliases, and keep long lists in tables."
             );
+        if (valueCount % ValuesPerCancellationCheck == 0)
+            Cancellation.ThrowIfRequested();
     }
 }

@@ -1,0 +1,97 @@
+using NoiseVib.Gis.Text;
+using NoiseVib.Monitoring;
+using NoiseVib.Threading;
+using NoiseVib.Units;
+
+namespace NoiseVib.Projects.Readings;
+
+/// <summary>Reads the levels in the rows of a logger's export, and notes the first fault of each row.</summary>
+internal sealed class LoggerRowReader(string file, LoggerColumns columns, SortedDictionary<int, string> faultsByLine)
+{
+    private static readonly string[] AxisKeys = ["long", "tran", "vert"];
+
+    /// <summary>Null if the row has no level that can be read.</summary>
+    public LoggerReading? Read(Table.Row row, DateTime from, DateTime to)
+    {
+        Cancellation.ThrowIfRequested();
+        var reading = new LoggerReading(columns.Text(row, "monitor"), from, to)
+        {
+            Origin = $"{file}:{row.Line}",
+            Leq = ReadLevel(row, "leq"),
+            Lmax = ReadLevel(row, "lmax"),
+            L10 = ReadLevel(row, "l10"),
+            Axes =
+            [
+                .. AxisKeys.Select(axis => ReadPeak(row, axis, $"{axis}_frequency")),
+                ReadPeak(row, "ppv", "frequency"),
+            ],
+            LoggedSum = ReadCell(row, "vector_sum", ParseVelocity),
+            Distance = ReadCell(row, "distance", ParseDistance),
+            Machine = columns.Text(row, "machine"),
+        };
+        if (reading is { Leq: null, Lmax: null, L10: null, Ppv: null })
+        {
+            faultsByLine.TryAdd(row.Line, "it has no level.");
+            return null;
+        }
+        string? lostKey = reading.Ppv is null ? null : FindLostVelocity(row, reading);
+        if (lostKey is not null)
+            faultsByLine.TryAdd(row.Line, $"{columns.NameOf(lostKey)}: it is missing or off the scale.");
+        return reading with { IsPartial = lostKey is not null };
+    }
+
+    private static Velocity ParseVelocity(string text)
+    {
+        // A logger may read zero, which is out of range for a machine's PPV.
+        bool isZero = text.StartsWith('0') && !text.Any(letter => letter is >= '1' and <= '9');
+        return isZero ? default : Quantity.Ppv(text, UnitSystem.Metric);
+    }
+
+    private static double ParseFrequency(string text) => Quantity.Number(text.TrimEnd('H', 'h', 'Z', 'z'), 0, 10_000);
+
+    private static Length ParseDistance(string text)
+    {
+        var distance = Quantity.Length(text, 1);
+        return distance.Metres > 0 ? distance : throw new FormatException($"\"{text}\" must be more than zero.");
+    }
+
+    /// <summary>A velocity whose loss means that the true peak may be higher than the one that was read.</summary>
+    private string? FindLostVelocity(Table.Row row, LoggerReading reading)
+    {
+        bool hasOverallPeak = reading.Axes[AxisKeys.Length] is not null;
+        var missing = AxisKeys.Where((axis, i) => columns.Has(axis) && reading.Axes[i] is null && !hasOverallPeak);
+        return missing.Concat(LoggerColumns.Velocities.Where(key => IsOffScale(row, key))).FirstOrDefault();
+    }
+
+    private bool IsOffScale(Table.Row row, string key) => columns.Text(row, key).StartsWith('>');
+
+    private double? ReadLevel(Table.Row row, string key)
+    {
+        // The range starts at 1 dB because loggers write 0 or -99 for no level.
+        double Parse(string text) =>
+            IsOffScale(row, key) ? throw new FormatException("it is off the scale.") : Quantity.Decibels(text, 1, 200);
+        return ReadCell(row, key, Parse);
+    }
+
+    private Peak? ReadPeak(Table.Row row, string velocityKey, string frequencyKey)
+    {
+        if (ReadCell(row, velocityKey, ParseVelocity) is not { } ppv)
+            return null;
+        double? hertz = ReadCell(row, frequencyKey, ParseFrequency);
+        return new Peak(ppv, hertz > 0 ? hertz : null);
+    }
+
+    private T? ReadCell<T>(Table.Row row, string key, Func<string, T> parse)
+        where T : struct
+    {
+        try
+        {
+            return Keywords.IsMissing(columns.Text(row, key)) ? null : parse(columns.Amount(row, key));
+        }
+        catch (FormatException fault)
+        {
+            faultsByLine.TryAdd(row.Line, $"{columns.NameOf(key)}: {fault.Message}");
+            return null;
+        }
+    }
+}
