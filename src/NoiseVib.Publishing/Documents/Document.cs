@@ -4,10 +4,10 @@ using NoiseVib.Publishing.Drawing;
 
 namespace NoiseVib.Publishing.Documents;
 
-/// <summary>What a document says, apart from its format.</summary>
+/// <summary>A document's content, which is written as a PDF or for Word.</summary>
 internal sealed record Document(string Title, Paper Paper)
 {
-    /// <summary>Round the text, in points.</summary>
+    /// <summary>The margin round the text, in points.</summary>
     public const float Margin = 64;
 
     /// <summary>What it is about, under the title and at the foot of each page.</summary>
@@ -23,6 +23,7 @@ internal sealed record Document(string Title, Paper Paper)
     public string FullTitle => Subject.Length > 0 ? $"{Subject}: {Title}" : Title;
 }
 
+/// <summary>One item of a document: a heading, a paragraph, a list, a table or a figure.</summary>
 internal abstract record Part;
 
 /// <summary>A heading of level 1 or 2, which is also a bookmark.</summary>
@@ -46,11 +47,13 @@ internal sealed record DataTable(string Caption, ResultTable Table) : Part
     public Func<int, bool> IsMarked { get; init; } = _ => false;
 }
 
-/// <summary>A drawing in the run of the text, no wider than that.</summary>
+/// <summary>A drawing among the text. It must be no wider than the text.</summary>
 internal sealed record Picture(string Caption, Page Page) : Part;
 
-/// <summary>A drawing that is a page of its own, at its true size. It has its own title, and a blank margin of 30 points.</summary>
+/// <summary>
+/// A drawing that is a page of its own, at its true size. It has its own title, and a blank margin of 30 points.
+/// </summary>
 internal sealed record FullPageFigure(string Caption, Page Page) : Part;
 
-/// <summary>The list of headings.</summary>
+/// <summary>The table of contents.</summary>
 internal sealed record Contents : Part;

@@ -1,259 +1,302 @@
 using NoiseVib.Publishing.Drawing;
+using NoiseVib.Threading;
 using SkiaSharp;
 
 namespace NoiseVib.Publishing.Documents;
 
-/// <summary>A place that can be jumped to: its page from 0, and how far down that it is.</summary>
+/// <summary>A place that can be jumped to: its page, counted from 0, and its distance from the top.</summary>
 internal sealed record Bookmark(string Text, int Level, int Page, float Y);
 
-/// <summary>Flows a document onto pages. A heading, caption or short lead-in stays with what follows it, and no line is left alone at a page's head or foot.</summary>
+/// <summary>A line of the contents: its page, counted from 0, its box, and the heading that it leads to.</summary>
+internal sealed record ContentsLink(int Page, SKRect Box, Heading Target);
+
+/// <summary>
+/// Flows a document onto pages. A heading, a caption or a short lead-in stays with what follows it, and no line is
+/// left alone at the top or bottom of a page. Sizes are points.
+/// </summary>
 internal sealed class Typesetter
 {
     private const float Margin = Document.Margin;
 
-    private static readonly TextStyle Body = new(10),
-        Note = new TextStyle(8).Quiet,
-        Caption = new(9, IsBold: true);
+    /// <summary>A value of <see cref="y"/> that makes the next block start a page.</summary>
+    private const float PageIsFull = float.PositiveInfinity;
+
+    private const float LineSpacing = 1.36f;
+    private const float GapAfterParagraph = 7;
+    private const float BulletIndent = 16;
+    private const float PageNumberWidth = 80;
+
+    /// <summary>A paragraph of up to this many lines stays with the table or picture that it introduces.</summary>
+    private const int MaxLeadInLines = 4;
+
+    /// <summary>A table that is shorter than this is never split.</summary>
+    private const float MinSplitTableHeight = 100;
+
+    /// <summary>This many rows stay with a table's header, if together they are under the height below.</summary>
+    private const int OpeningRows = 3;
+    private const float MaxOpeningRowsHeight = 200;
+
+    private static readonly TextStyle Body = new(10);
+    private static readonly TextStyle Note = new TextStyle(8).Quiet;
+    private static readonly TextStyle Caption = new(9, IsBold: true);
+    private static readonly TextStyle ChapterHeading = new(14, IsBold: true);
+    private static readonly TextStyle SectionHeading = new(11, IsBold: true);
+
+    private static readonly RunningText OnTextPage = new(Margin, FromTop: 42, FromBottom: 36, FooterSize: 7.5f);
+    private static readonly RunningText OnFigurePage = new(32, FromTop: 26, FromBottom: 20, FooterSize: 7);
 
     private readonly Document document;
-    private readonly float width,
-        bottom;
-    private readonly List<(Page? Plate, List<(float Y, Block Block)> Blocks)> leaves = [];
-    private readonly Dictionary<Heading, Bookmark> places = new(ReferenceEqualityComparer.Instance);
+    private readonly float width;
+    private readonly float bottom;
+    private readonly List<PageContent> pages = [];
+    private readonly Dictionary<Heading, Bookmark> headingBookmarks = new(ReferenceEqualityComparer.Instance);
 
-    /// <summary>Blocks that wait for the one that they must share a page with.</summary>
-    private readonly List<(Block Block, Action? Placed)> held = [];
+    /// <summary>Blocks that wait for the next one to be placed, as they must share its page.</summary>
+    private readonly List<(Block Block, Heading? Heading)> waiting = [];
 
-    private float y = float.PositiveInfinity;
+    /// <summary>Where the next block goes, from the top of the last page.</summary>
+    private float y = PageIsFull;
 
     public Typesetter(Document document)
     {
-        (this.document, width, bottom) = (document, document.TextWidth, document.Paper.Height - Margin);
-        Put(new TextStyle(22, IsBold: true).Set(document.Title, width));
-        Lines(new TextStyle(14).Quiet, document.Subject, 0);
-        Put(Block.Rule(width, 9));
+        this.document = document;
+        width = document.TextWidth;
+        bottom = document.Paper.Height - Margin;
+        Place(new TextStyle(22, IsBold: true).Set(document.Title, width));
+        SetLines(new TextStyle(14).Quiet, document.Subject);
+        Place(Block.Rule(width, 9));
         foreach (var (i, part) in document.Parts.Index())
-            Set(part, document.Parts.ElementAtOrDefault(i + 1));
-        if (held.Count > 0)
-            Put(Block.Gap(0));
+            Set(part, next: document.Parts.ElementAtOrDefault(i + 1));
+        PlaceWaiting();
     }
 
     public List<Bookmark> Bookmarks { get; } = [];
 
-    /// <summary>Where the lines of the contents are, and what each leads to.</summary>
-    public List<(int Page, SKRect Box, Func<Bookmark> Target)> Links { get; } = [];
+    public List<ContentsLink> Links { get; } = [];
 
-    public IEnumerable<Page> Pages => Enumerable.Range(0, leaves.Count).Select(Draw);
+    public IEnumerable<Page> Pages => Enumerable.Range(0, pages.Count).Select(DrawPage);
 
-    private Page Draw(int number)
+    private int CurrentPage => pages.Count - 1;
+
+    public int PageOf(Heading heading) => headingBookmarks[heading].Page;
+
+    private static int RowsKeptWithHeader(Block[] rows) =>
+        rows.Sum(row => row.Height) < MinSplitTableHeight ? rows.Length
+        : rows.Take(OpeningRows).Sum(row => row.Height) < MaxOpeningRowsHeight ? OpeningRows
+        : 1;
+
+    private Page DrawPage(int index)
     {
-        var (plate, blocks) = leaves[number];
-        var size = plate?.Size ?? new(document.Paper.Width, document.Paper.Height);
-        var (side, head, foot, small) = plate is null
-            ? (Margin, 42, size.Height - 36, Note with { Size = 7.5f })
-            : (32, 26, size.Height - 20, Note with { Size = 7 });
+        var (figure, blocks) = pages[index];
+        var size = figure?.Size ?? new(document.Paper.Width, document.Paper.Height);
         return new(document.Title, size, canvas =>
         {
-            plate?.Draw(canvas);
+            figure?.Draw(canvas);
             foreach (var (top, block) in blocks)
                 block.At(canvas, Margin, top);
-            small.Draw(canvas, small.Shorten(document.FullTitle, size.Width - 2 * side - 80), side, foot);
-            small.Draw(canvas, $"Page {number + 1} of {leaves.Count}", size.Width - side, foot, SKTextAlign.Right);
-            Caption.Draw(canvas, document.Banner, size.Width / 2, head, SKTextAlign.Center);
+            DrawHeaderAndFooter(canvas, size, index, figure is null ? OnTextPage : OnFigurePage);
         });
+    }
+
+    private void DrawHeaderAndFooter(SKCanvas canvas, SKSize size, int index, RunningText layout)
+    {
+        var footer = Note with { Size = layout.FooterSize };
+        float baseline = size.Height - layout.FromBottom;
+        string title = footer.Shorten(document.FullTitle, size.Width - 2 * layout.FromSide - PageNumberWidth);
+        string pageNumber = $"Page {index + 1} of {pages.Count}";
+        footer.Draw(canvas, title, layout.FromSide, baseline);
+        footer.Draw(canvas, pageNumber, size.Width - layout.FromSide, baseline, SKTextAlign.Right);
+        Caption.Draw(canvas, document.Banner, size.Width / 2, layout.FromTop, SKTextAlign.Center);
     }
 
     private void Set(Part part, Part? next)
     {
+        Cancellation.ThrowIfRequested();
         switch (part)
         {
             case Heading heading:
-                y = heading.StartsPage
-                    ? float.PositiveInfinity
-                    : y
-                        + (
-                            held.Count > 0 ? 0
-                            : heading.Level == 1 ? 12
-                            : 6
-                        );
-                held.Add(
-                    (
-                        Block.Stack(
-                            new TextStyle(heading.Level == 1 ? 14 : 11, IsBold: true).Set(heading.Text, width),
-                            Block.Gap(4)
-                        ),
-                        () => Bookmarks.Add(places[heading] = new(heading.Text, heading.Level, leaves.Count - 1, y))
-                    )
-                );
-                break;
-            case Paragraph { IsNote: false } lead
-                when next is DataTable or Picture && Body.Wrap(lead.Text, width).Count <= 4:
-                Lines(Body, lead.Text, 0, isHeld: true);
-                held.Add((Block.Gap(7), null));
+                SetHeading(heading);
                 break;
             case Paragraph paragraph:
-                Lines(paragraph.IsNote ? Note : Body, paragraph.Text, 0);
-                y += 7;
+                SetParagraph(paragraph, next);
                 break;
             case Bullets bullets:
-                foreach (string item in bullets.Items)
-                {
-                    held.Add((new(0, Body.Set("•", 14, SKTextAlign.Center).Draw), null));
-                    Lines(Body, item, 16);
-                    y += 3.5f;
-                }
-                y += 4;
+                SetBullets(bullets);
                 break;
             case DataTable table:
-                Table(table);
+                SetTable(table);
                 break;
             case Picture picture:
-                Put(
-                    Block.Stack(
-                        Caption.Set(picture.Caption, width),
-                        Block.Gap(3),
-                        new(picture.Page.Size.Height, picture.Page.Draw)
-                    )
-                );
-                y += 8;
+                SetPicture(picture);
                 break;
-            case FullPageFigure plate:
-                if (held.Count > 0)
-                    Put(Block.Gap(0));
-                leaves.Add((plate.Page, []));
-                Bookmarks.Add(new(plate.Caption, 2, leaves.Count - 1, 0));
-                y = float.PositiveInfinity;
+            case FullPageFigure figure:
+                SetFullPageFigure(figure);
                 break;
             case Contents:
-                Put(Block.Stack(Block.Gap(10), new TextStyle(14, IsBold: true).Set("Contents", width)));
-                foreach (var heading in document.Parts.OfType<Heading>())
-                    ContentsLine(heading);
+                SetContents();
                 break;
         }
     }
 
-    /// <summary>Its page number is looked up only when it is drawn, by when all is set.</summary>
-    private void ContentsLine(Heading heading)
+    private void SetHeading(Heading heading)
     {
-        var (textStyle, indent, height) = heading.Level == 1 ? (Body, 0f, 18f) : (Body with { Size = 9 }, 16, 13);
-        string text = textStyle.Shorten(heading.Text, width - indent - 40);
-        Put(new(height, canvas =>
-            {
-                textStyle.Draw(canvas, text, indent, height - 3);
-                canvas.Line(
-                    new(width - 18, height - 3.3f),
-                    new(indent + textStyle.Width(text) + 5, height - 3.3f),
-                    PrintColours.Hairline,
-                    0.7f,
-                    [0.7f, 2.5f]
-                );
-                textStyle.Draw(canvas, $"{places[heading].Page + 1}", width, height - 3, SKTextAlign.Right);
-            }));
-        Links.Add((leaves.Count - 1, SKRect.Create(Margin, y - height, width, height), () => places[heading]));
+        bool isChapter = heading.Level == 1;
+        if (heading.StartsPage)
+            y = PageIsFull;
+        else if (waiting.Count == 0)
+            y += isChapter ? 12 : 6;
+        var style = isChapter ? ChapterHeading : SectionHeading;
+        KeepWithNext(Block.Stack(style.Set(heading.Text, width), Block.Gap(4)), heading);
     }
 
-    private void Lines(TextStyle textStyle, string text, float indent, bool isHeld = false)
+    private void SetParagraph(Paragraph paragraph, Part? next)
     {
-        var lines = textStyle.Wrap(text, width - indent);
+        bool isLeadIn =
+            !paragraph.IsNote
+            && next is DataTable or Picture
+            && Body.Wrap(paragraph.Text, width).Count <= MaxLeadInLines;
+        SetLines(paragraph.IsNote ? Note : Body, paragraph.Text, keepsWithNext: isLeadIn);
+        if (isLeadIn)
+            KeepWithNext(Block.Gap(GapAfterParagraph));
+        else
+            y += GapAfterParagraph;
+    }
+
+    private void SetBullets(Bullets bullets)
+    {
+        // The bullet takes no height, so the item's first line is drawn beside it.
+        var bullet = Body.Set("•", 14, SKTextAlign.Center) with { Height = 0 };
+        foreach (string item in bullets.Items)
+        {
+            KeepWithNext(bullet);
+            SetLines(Body, item, BulletIndent);
+            y += 3.5f;
+        }
+        y += 4;
+    }
+
+    private void SetPicture(Picture picture)
+    {
+        var drawing = new Block(picture.Page.Size.Height, picture.Page.Draw);
+        Place(Block.Stack(Caption.Set(picture.Caption, width), Block.Gap(3), drawing));
+        y += 8;
+    }
+
+    private void SetFullPageFigure(FullPageFigure figure)
+    {
+        PlaceWaiting();
+        pages.Add(new(figure.Page, []));
+        Bookmarks.Add(new(figure.Caption, Level: 2, CurrentPage, Y: 0));
+        y = PageIsFull;
+    }
+
+    private void SetContents()
+    {
+        Place(Block.Stack(Block.Gap(10), ChapterHeading.Set("Contents", width)));
+        foreach (var heading in document.Parts.OfType<Heading>())
+        {
+            var line = ContentsLine(heading);
+            Place(line);
+            Links.Add(new(CurrentPage, SKRect.Create(Margin, y - line.Height, width, line.Height), heading));
+        }
+    }
+
+    /// <summary>The page number is looked up only when the line is drawn, by when every heading has one.</summary>
+    private Block ContentsLine(Heading heading)
+    {
+        bool isChapter = heading.Level == 1;
+        var style = isChapter ? Body : Body with { Size = 9 };
+        float indent = isChapter ? 0 : 16;
+        float height = isChapter ? 18 : 13;
+        string text = style.Shorten(heading.Text, width - indent - 40);
+        var dotsRight = new SKPoint(width - 18, height - 3.3f);
+        var dotsLeft = new SKPoint(indent + style.Width(text) + 5, dotsRight.Y);
+        return new(height, canvas =>
+        {
+            style.Draw(canvas, text, indent, height - 3);
+            canvas.Line(dotsRight, dotsLeft, PrintColours.Hairline, 0.7f, dash: [0.7f, 2.5f]);
+            style.Draw(canvas, $"{PageOf(heading) + 1}", width, height - 3, SKTextAlign.Right);
+        });
+    }
+
+    private void SetLines(TextStyle style, string text, float indent = 0, bool keepsWithNext = false)
+    {
+        var lines = style.Wrap(text, width - indent);
         foreach (var (i, line) in lines.Index())
         {
-            var block = new Block(1.36f * textStyle.Size, canvas =>
-                textStyle.Draw(canvas, line, indent, textStyle.Size)
-            );
-            if (isHeld || (i + 1 < lines.Count && (i == 0 || i + 2 == lines.Count)))
-                held.Add((block, null));
+            var block = new Block(LineSpacing * style.Size, canvas => style.Draw(canvas, line, indent, style.Size));
+            // No page break after the first line or before the last: either would leave a line alone.
+            bool wouldStrandALine = lines.Count > 1 && (i == 0 || i == lines.Count - 2);
+            if (keepsWithNext || wouldStrandALine)
+                KeepWithNext(block);
             else
-                Put(block);
+                Place(block);
         }
     }
 
-    private void Table(DataTable part)
+    private void SetTable(DataTable part)
     {
-        const int MostLines = 40;
-        var (table, fit) = (part.Table, TableFit.Of(part.Table, width));
-        IEnumerable<Block> Row(IEnumerable<string> cells, bool isBold, bool isHead)
+        var blocks = new TableBlocks(part.Table, width);
+        var header = blocks.Header();
+        var rows = blocks.Body(isBold: part.IsMarked);
+
+        Block CaptionAndHeader(string caption)
         {
-            var textStyle = new TextStyle(fit.Size, isBold);
-            List<string>[] lines =
-            [
-                .. cells.Select(
-                    (cell, i) =>
-                        textStyle.Wrap(cell, fit.Widths[i] - 2 * TableFit.Padding - TableFit.GapAfter(table, i))
-                ),
-            ];
-            // A row too tall for a page goes on as another.
-            return Enumerable
-                .Range(0, lines.Max(cell => cell.Count))
-                .Chunk(MostLines)
-                .Select(numbers => new Block(numbers.Length * textStyle.Leading + 4, canvas =>
-                {
-                    float height = numbers.Length * textStyle.Leading + 4;
-                    if (isHead)
-                        canvas.Box(SKRect.Create(fit.Width, height), PrintColours.Tint);
-                    canvas.Line(
-                        new(0, height),
-                        new(fit.Width, height),
-                        isHead ? PrintColours.Black : PrintColours.Hairline,
-                        isHead ? 0.6f : 0.3f
-                    );
-                    float x = 0;
-                    foreach (var (i, cell) in lines.Index())
-                    {
-                        var (at, align) = table.Columns[i].IsNumber
-                            ? (x + fit.Widths[i] - TableFit.Padding - TableFit.GapAfter(table, i), SKTextAlign.Right)
-                            : (x + TableFit.Padding, SKTextAlign.Left);
-                        foreach (var (k, line) in cell.Skip(numbers[0]).Take(MostLines).Index())
-                            textStyle.Draw(
-                                canvas,
-                                line,
-                                at,
-                                2
-                                    + (k + 0.5f + (isHead ? numbers.Length - cell.Count : 0)) * textStyle.Leading
-                                    + textStyle.Drop,
-                                align
-                            );
-                        x += fit.Widths[i];
-                    }
-                }));
+            var captionBlock = part.Caption.Length > 0 ? Caption.Set(caption, width) : Block.Gap(0);
+            return Block.Stack(captionBlock, Block.Gap(3), header);
         }
 
-        var head = Block.Stack(Row(table.Columns.Select(column => column.Heading), isBold: true, isHead: true));
-        Block Top(string caption) =>
-            Block.Stack(caption.Length > 0 ? Caption.Set(caption, width) : Block.Gap(0), Block.Gap(3), head);
-        Block[] rows = [.. table.Rows.SelectMany((row, i) => Row(row, part.IsMarked(i), isHead: false))];
-        // A short table is not split at all.
-        int together =
-            rows.Sum(row => row.Height) < 100 ? rows.Length
-            : rows.Take(3).Sum(row => row.Height) < 200 ? 3
-            : 1;
+        int openingRows = RowsKeptWithHeader(rows);
         y += 3;
-        Put(Block.Stack(rows.Take(together).Prepend(Top(part.Caption))));
-        for (int i = together; i < rows.Length; i++)
+        Place(Block.Stack(rows.Take(openingRows).Prepend(CaptionAndHeader(part.Caption))));
+        for (int i = openingRows; i < rows.Length; i++)
         {
-            if (y + rows[i].Height + (i + 2 == rows.Length ? rows[^1].Height : 0) > bottom)
+            // The last two rows share a page.
+            float keptWithRow = i == rows.Length - 2 ? rows[^1].Height : 0;
+            if (y + rows[i].Height + keptWithRow > bottom)
             {
-                y = float.PositiveInfinity;
-                Put(Top(part.Caption.Length > 0 ? $"{part.Caption} (continued)" : ""));
+                y = PageIsFull;
+                Place(CaptionAndHeader($"{part.Caption} (continued)"));
             }
-            Put(rows[i]);
+            Place(rows[i]);
         }
         y += 9;
     }
 
-    private void Put(Block block)
+    private void KeepWithNext(Block block, Heading? heading = null) => waiting.Add((block, heading));
+
+    private void Place(Block block)
     {
-        held.Add((block, null));
-        if (y + held.Sum(each => each.Block.Height) > bottom)
+        KeepWithNext(block);
+        PlaceWaiting();
+    }
+
+    /// <summary>Places the waiting blocks together, on a new page if they do not fit this one.</summary>
+    private void PlaceWaiting()
+    {
+        if (waiting.Count == 0)
+            return;
+        if (y + waiting.Sum(each => each.Block.Height) > bottom)
         {
-            leaves.Add((null, []));
+            pages.Add(new(Figure: null, []));
             y = Margin;
         }
-        foreach (var (each, placed) in held)
+        foreach (var (block, heading) in waiting)
         {
-            placed?.Invoke();
-            leaves[^1].Blocks.Add((y, each));
-            y += each.Height;
+            if (heading is not null)
+            {
+                headingBookmarks[heading] = new(heading.Text, heading.Level, CurrentPage, y);
+                Bookmarks.Add(headingBookmarks[heading]);
+            }
+            pages[^1].Blocks.Add((y, block));
+            y += block.Height;
         }
-        held.Clear();
+        waiting.Clear();
     }
+
+    /// <summary>A page holds a full-page figure, or blocks, each at its distance from the top.</summary>
+    private sealed record PageContent(Page? Figure, List<(float Top, Block Block)> Blocks);
+
+    /// <summary>Where the banner and the footer go, measured from the edges of the paper.</summary>
+    private sealed record RunningText(float FromSide, float FromTop, float FromBottom, float FooterSize);
 }

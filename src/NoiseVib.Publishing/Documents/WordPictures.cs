@@ -11,37 +11,39 @@ namespace NoiseVib.Publishing.Documents;
 /// <summary>Puts drawings in a Word document at their true size, so that a map's scale holds.</summary>
 internal sealed class WordPictures(MainDocumentPart main)
 {
+    private const string PictureSchema = "http://schemas.openxmlformats.org/drawingml/2006/picture";
+
+    /// <summary>DrawingML measures lengths in English Metric Units.</summary>
     private const long EmuPerPoint = 12_700;
 
-    /// <summary>Only a map on an aerial picture is larger than this as a PNG, and a dozen of those could not be mailed.</summary>
-    private const int MostPngBytes = 3_000_000;
+    /// <summary>A crop is measured in thousandths of a percent.</summary>
+    private const int CropUnitsPerWhole = 100_000;
 
-    private uint count;
+    /// <summary>
+    /// A larger PNG is stored as a JPEG. Only a map on an aerial picture is so large, and a document with a dozen of
+    /// those could not be emailed.
+    /// </summary>
+    private const int MaxPngBytes = 3_000_000;
 
-    /// <summary>The drawing, with so many points cropped from each side.</summary>
-    public Word.Run Of(Page page, string description, float crop)
+    private const int JpegQuality = 85;
+
+    private uint lastId;
+
+    /// <summary>Adds a drawing, less <paramref name="crop"/> points on each side, and returns the run that shows it.</summary>
+    public Word.Run Add(Page page, string description, float crop)
     {
-        var image = Add(page.Png);
-        var (width, height) = (
-            (long)((page.Size.Width - 2 * crop) * EmuPerPoint),
-            (long)((page.Size.Height - 2 * crop) * EmuPerPoint)
-        );
-        var (across, down) = ((int)(100_000 * crop / page.Size.Width), (int)(100_000 * crop / page.Size.Height));
-        string name = $"Picture {++count}";
+        lastId++;
+        string name = $"Picture {lastId}";
+        long width = (long)((page.Size.Width - 2 * crop) * EmuPerPoint);
+        long height = (long)((page.Size.Height - 2 * crop) * EmuPerPoint);
         var picture = new Pictures.Picture(
             new Pictures.NonVisualPictureProperties(
-                new Pictures.NonVisualDrawingProperties { Id = count, Name = name },
+                new Pictures.NonVisualDrawingProperties { Id = lastId, Name = name },
                 new Pictures.NonVisualPictureDrawingProperties()
             ),
             new Pictures.BlipFill(
-                new Blip { Embed = main.GetIdOfPart(image) },
-                new SourceRectangle
-                {
-                    Left = across,
-                    Right = across,
-                    Top = down,
-                    Bottom = down,
-                },
+                new Blip { Embed = main.GetIdOfPart(AddImage(page.Png)) },
+                Cropped(page.Size, crop),
                 new Stretch(new FillRectangle())
             ),
             new Pictures.ShapeProperties(
@@ -49,34 +51,40 @@ internal sealed class WordPictures(MainDocumentPart main)
                 new PresetGeometry { Preset = ShapeTypeValues.Rectangle }
             )
         );
-        return new(
-            new Word.Drawing(
-                new Inline(
-                    new Extent { Cx = width, Cy = height },
-                    new DocProperties
-                    {
-                        Id = count,
-                        Name = name,
-                        Description = description,
-                    },
-                    new Graphic(
-                        new GraphicData(picture) { Uri = "http://schemas.openxmlformats.org/drawingml/2006/picture" }
-                    )
-                )
-                {
-                    DistanceFromTop = 0,
-                    DistanceFromBottom = 0,
-                    DistanceFromLeft = 0,
-                    DistanceFromRight = 0,
-                }
-            )
-        );
+        var properties = new DocProperties
+        {
+            Id = lastId,
+            Name = name,
+            Description = description,
+        };
+        var graphic = new Graphic(new GraphicData(picture) { Uri = PictureSchema });
+        var inline = new Inline(new Extent { Cx = width, Cy = height }, properties, graphic)
+        {
+            DistanceFromTop = 0,
+            DistanceFromBottom = 0,
+            DistanceFromLeft = 0,
+            DistanceFromRight = 0,
+        };
+        return new Word.Run(new Word.Drawing(inline));
     }
 
-    private ImagePart Add(byte[] png)
+    private static SourceRectangle Cropped(SKSize size, float crop)
     {
-        using var bitmap = png.Length > MostPngBytes ? SKBitmap.Decode(png) : null;
-        using var jpeg = bitmap?.Encode(SKEncodedImageFormat.Jpeg, 85);
+        int fromSides = (int)(CropUnitsPerWhole * crop / size.Width);
+        int fromTopAndBottom = (int)(CropUnitsPerWhole * crop / size.Height);
+        return new SourceRectangle
+        {
+            Left = fromSides,
+            Right = fromSides,
+            Top = fromTopAndBottom,
+            Bottom = fromTopAndBottom,
+        };
+    }
+
+    private ImagePart AddImage(byte[] png)
+    {
+        using var bitmap = png.Length > MaxPngBytes ? SKBitmap.Decode(png) : null;
+        using var jpeg = bitmap?.Encode(SKEncodedImageFormat.Jpeg, JpegQuality);
         using var bytes = jpeg?.AsStream() ?? new MemoryStream(png);
         var part = main.AddImagePart(jpeg is null ? ImagePartType.Png : ImagePartType.Jpeg);
         part.FeedData(bytes);

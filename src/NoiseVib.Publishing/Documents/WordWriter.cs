@@ -1,21 +1,34 @@
 using System.IO.Packaging;
-using System.Xml;
 using DocumentFormat.OpenXml;
 using DocumentFormat.OpenXml.Packaging;
 using DocumentFormat.OpenXml.Wordprocessing;
 using NoiseVib.Publishing.Drawing;
+using NoiseVib.Threading;
 using SkiaSharp;
 using static NoiseVib.Publishing.Documents.WordStyles;
+using static NoiseVib.Publishing.Documents.WordText;
 using Word = DocumentFormat.OpenXml.Wordprocessing;
 
 namespace NoiseVib.Publishing.Documents;
 
-/// <summary>Writes a document for Word, with real headings, lists and tables to go on editing.</summary>
+/// <summary>Writes a document for Word, with real headings, lists and tables that can be edited there.</summary>
 internal sealed class WordWriter
 {
-    /// <summary>What is cropped from a plate's blank margin, and the page's margin round what is left.</summary>
-    private const float PlateCrop = 30,
-        PlateMargin = 27;
+    /// <summary>The blank margin that is cropped from a full-page figure, in points.</summary>
+    private const float FigureCrop = 30;
+
+    /// <summary>The margin of a full-page figure's page. It is less than the crop, so that the figure fits.</summary>
+    private const float FigurePageMargin = 27;
+
+    // From the edge of the paper to the header and the footer.
+    private const float HeaderOffset = 32;
+    private const float FigurePageHeaderOffset = 15;
+
+    private const float PageNumberWidth = 80;
+    private const float GapAfterTable = 7;
+
+    /// <summary>A table of contents of heading levels 1 and 2, as links (\h), without page numbers (\n).</summary>
+    private const string ContentsFieldCode = @"TOC \o ""1-2"" \h \n";
 
     private readonly Document document;
     private readonly MainDocumentPart main;
@@ -23,13 +36,13 @@ internal sealed class WordWriter
     private readonly List<Heading> headings;
     private readonly Body body = new();
 
-    private WordWriter(Document document, MainDocumentPart main) =>
-        (this.document, this.main, pictures, headings) = (
-            document,
-            main,
-            new(main),
-            [.. document.Parts.OfType<Heading>()]
-        );
+    private WordWriter(Document document, MainDocumentPart main)
+    {
+        this.document = document;
+        this.main = main;
+        pictures = new WordPictures(main);
+        headings = [.. document.Parts.OfType<Heading>()];
+    }
 
     public static void Write(Document document, string path)
     {
@@ -38,206 +51,118 @@ internal sealed class WordWriter
         var main = file.AddMainDocumentPart();
         // Nearly all the rest is pictures, which deflating again would not shrink.
         file.CompressionOption = CompressionOption.NotCompressed;
-        new WordWriter(document, main).Fill();
+        main.AddNewPart<StyleDefinitionsPart>().Styles = AllStyles();
+        main.AddNewPart<NumberingDefinitionsPart>().Numbering = BulletNumbering();
+        main.AddNewPart<DocumentSettingsPart>().Settings = new(new Compatibility(Word2013Mode()));
+        main.Document = new(new WordWriter(document, main).BuildBody());
     }
 
-    private static string Clean(string text) =>
-        string.Concat(
-            text.Select(letter =>
-                (XmlConvert.IsXmlChar(letter) && letter != '\n') || char.IsSurrogate(letter) ? letter : ' '
-            )
-        );
+    /// <summary>Without this, Word opens the file in compatibility mode.</summary>
+    private static CompatibilitySetting Word2013Mode() =>
+        new()
+        {
+            Name = CompatSettingNameValues.CompatibilityMode,
+            Uri = "http://schemas.microsoft.com/office/word",
+            Val = "15",
+        };
 
-    private static Run Words(string text) => new(new Text(Clean(text)) { Space = SpaceProcessingModeValues.Preserve });
+    private static string BookmarkName(int headingIndex) => $"_Toc{headingIndex}";
 
-    private static Word.Paragraph Styled(string style, params OpenXmlElement[] content) =>
-        new(content.Prepend(new ParagraphProperties { ParagraphStyleId = new() { Val = style } }));
+    private static Run FieldMark(FieldCharValues kind) => new(new FieldChar { FieldCharType = kind });
 
-    private static Word.Paragraph With(Word.Paragraph paragraph, Action<ParagraphProperties> change)
+    /// <summary>Each stretch of text pages, or of full-page figures of one size, is a section.</summary>
+    private Body BuildBody()
     {
-        change(paragraph.ParagraphProperties ??= new());
-        return paragraph;
-    }
-
-    private void Fill()
-    {
-        main.AddNewPart<StyleDefinitionsPart>().Styles = All();
-        main.AddNewPart<NumberingDefinitionsPart>().Numbering = WordStyles.Bullets();
-        main.AddNewPart<DocumentSettingsPart>().Settings = new(
-            new Compatibility(
-                new CompatibilitySetting
-                {
-                    Name = CompatSettingNameValues.CompatibilityMode,
-                    Uri = "http://schemas.microsoft.com/office/word",
-                    Val = "15",
-                }
-            )
-        );
-        body.Append(Styled("Title", Words(document.Title)), Styled("Subtitle", Words(document.Subject)));
-        SKSize? plateSize = null;
+        body.Append(Styled("Title", TextRun(document.Title)), Styled("Subtitle", TextRun(document.Subject)));
+        SKSize? sectionFigureSize = null;
         foreach (var part in document.Parts)
         {
-            if ((part as FullPageFigure)?.Page.Size is var size && size != plateSize)
+            Cancellation.ThrowIfRequested();
+            var figureSize = (part as FullPageFigure)?.Page.Size;
+            if (figureSize != sectionFigureSize)
             {
                 // A section's settings go in its last paragraph.
-                With(body.LastChild as Word.Paragraph ?? body.AppendChild(new Word.Paragraph()), last =>
-                    last.SectionProperties = Section(plateSize)
-                );
-                plateSize = size;
+                var last = body.LastChild as Word.Paragraph ?? body.AppendChild(new Word.Paragraph());
+                last.Layout().SectionProperties = Section(sectionFigureSize);
+                sectionFigureSize = figureSize;
             }
-            body.Append(Of(part));
+            body.Append(Elements(part));
         }
         if (body.LastChild is Table)
             body.AppendChild(new Word.Paragraph());
-        body.AppendChild(Section(plateSize));
-        main.Document = new(body);
+        body.AppendChild(Section(sectionFigureSize));
+        return body;
     }
 
-    private IEnumerable<OpenXmlElement> Of(Part part) =>
+    private IEnumerable<OpenXmlElement> Elements(Part part) =>
         part switch
         {
-            Heading heading when headings.FindIndex(other => ReferenceEquals(other, heading)) is var number =>
+            Heading heading => [HeadingParagraph(heading)],
+            Paragraph paragraph => [TextParagraph(paragraph)],
+            Bullets bullets => bullets.Items.Select(item => Styled("ListBullet", TextRun(item))),
+            DataTable table =>
             [
-                With(
-                    Styled(
-                        $"Heading{heading.Level}",
-                        new BookmarkStart { Id = $"{number}", Name = $"_Toc{number}" },
-                        Words(heading.Text),
-                        new BookmarkEnd { Id = $"{number}" }
-                    ),
-                    layout => layout.PageBreakBefore = heading.StartsPage ? new() : null
-                ),
+                Styled("Caption", TextRun(table.Caption)),
+                new WordTable(table.Table, document.TextWidth).Build(isBold: table.IsMarked),
             ],
-            Paragraph paragraph =>
-            [
-                With(Styled(paragraph.IsNote ? "Note" : "Normal", Words(paragraph.Text)), layout =>
-                    layout.SpacingBetweenLines = body.LastChild is Table ? new() { Before = "140" } : null
-                ),
-            ],
-            Bullets bullets => bullets.Items.Select(item => Styled("ListBullet", Words(item))),
-            DataTable table => [Styled("Caption", Words(table.Caption)), Of(table)],
             Picture picture =>
             [
-                Styled("Caption", Words(picture.Caption)),
-                Styled("Note", pictures.Of(picture.Page, Clean(picture.Caption), 0)),
+                Styled("Caption", TextRun(picture.Caption)),
+                Styled("Note", pictures.Add(picture.Page, Clean(picture.Caption), crop: 0)),
             ],
-            FullPageFigure plate => [Styled("Footer", pictures.Of(plate.Page, Clean(plate.Caption), PlateCrop))],
-            _ => ContentsField(),
+            FullPageFigure figure => [Styled("Footer", pictures.Add(figure.Page, Clean(figure.Caption), FigureCrop))],
+            _ => [Styled("TOCHeading", TextRun("Contents")), .. headings.Select(ContentsLine)],
         };
 
-    /// <summary>Only Word knows where its pages will break, so the list has links in place of page numbers.</summary>
-    private IEnumerable<OpenXmlElement> ContentsField()
+    private Word.Paragraph HeadingParagraph(Heading heading)
     {
-        static Run Mark(FieldCharValues kind) => new(new FieldChar { FieldCharType = kind });
-        OpenXmlElement[] start =
-
-            [
-                Mark(FieldCharValues.Begin),
-                new Run(new FieldCode(@"TOC \o ""1-2"" \h \n")),
-                Mark(FieldCharValues.Separate),
-            ],
-            end = [Mark(FieldCharValues.End)];
-        return headings
-            .Select(
-                (heading, i) =>
-                    Styled(
-                        $"TOC{heading.Level}",
-                        [
-                            .. i == 0 ? start : [],
-                            new Hyperlink(Words(heading.Text)) { Anchor = $"_Toc{i}" },
-                            .. i + 1 == headings.Count ? end : [],
-                        ]
-                    )
-            )
-            .Prepend(Styled("TOCHeading", Words("Contents")));
+        int index = headings.FindIndex(other => ReferenceEquals(other, heading));
+        var paragraph = Styled(
+            $"Heading{heading.Level}",
+            new BookmarkStart { Id = $"{index}", Name = BookmarkName(index) },
+            TextRun(heading.Text),
+            new BookmarkEnd { Id = $"{index}" }
+        );
+        if (heading.StartsPage)
+            paragraph.Layout().PageBreakBefore = new();
+        return paragraph;
     }
 
-    private Table Of(DataTable part)
+    private Word.Paragraph TextParagraph(Paragraph part)
     {
-        var (table, fit) = (part.Table, TableFit.Of(part.Table, document.TextWidth));
-        TableRow Row(IEnumerable<string> cells, bool isBold, bool isHead) =>
-            new(
-                cells
-                    .Select(
-                        OpenXmlElement (cell, i) =>
-                        {
-                            var words = Words(cell);
-                            words.RunProperties = new()
-                            {
-                                Bold = isBold ? new() : null,
-                                FontSize = new() { Val = $"{2 * fit.Size:0}" },
-                            };
-                            var box = new TableCellProperties(
-                                new TableCellWidth
-                                {
-                                    Width = $"{Twips(fit.Widths[i])}",
-                                    Type = TableWidthUnitValues.Dxa,
-                                }
-                            );
-                            if (isHead)
-                                box.Append(
-                                    new Shading { Val = ShadingPatternValues.Clear, Fill = "EDEDED" },
-                                    new TableCellVerticalAlignment { Val = TableVerticalAlignmentValues.Bottom }
-                                );
-                            return new TableCell(box, With(Styled("TableText", words), layout =>
-                                {
-                                    layout.KeepNext = isHead ? new() : null;
-                                    if (table.Columns[i].IsNumber)
-                                        (layout.Indentation, layout.Justification) = (
-                                            new() { Right = $"{Twips(TableFit.GapAfter(table, i))}" },
-                                            new() { Val = JustificationValues.Right }
-                                        );
-                                }));
-                        }
-                    )
-                    .Prepend(
-                        isHead
-                            ? new TableRowProperties(new CantSplit(), new TableHeader())
-                            : new TableRowProperties(new CantSplit())
-                    )
-            );
-        return new([
-            new TableProperties(
-                new TableStyle { Val = "ResultsTable" },
-                new TableWidth { Width = $"{Twips(fit.Width)}", Type = TableWidthUnitValues.Dxa },
-                new TableLayout { Type = TableLayoutValues.Fixed }
-            ),
-            new TableGrid(fit.Widths.Select(width => new GridColumn { Width = $"{Twips(width)}" })),
-            Row(table.Columns.Select(column => column.Heading), isBold: true, isHead: true),
-            .. table.Rows.Select((row, i) => Row(row, part.IsMarked(i), isHead: false)),
-        ]);
+        var paragraph = Styled(part.IsNote ? "Note" : "Normal", TextRun(part.Text));
+        if (body.LastChild is Table)
+            paragraph.Layout().SpacingBetweenLines = new() { Before = $"{Twips(GapAfterTable)}" };
+        return paragraph;
     }
 
-    private SectionProperties Section(SKSize? plate)
+    /// <summary>
+    /// Only Word knows where its pages will break, so the contents have links in place of page numbers.
+    /// The lines make up one field, which the first opens and the last closes.
+    /// </summary>
+    private Word.Paragraph ContentsLine(Heading heading, int index)
     {
-        var size = plate ?? new(document.Paper.Width, document.Paper.Height);
-        var (margin, edge) = plate is null ? (Document.Margin, 32f) : (PlateMargin, 15);
-        var (header, footer) = (main.AddNewPart<HeaderPart>(), main.AddNewPart<FooterPart>());
-        header.Header = new(
-            With(Styled("Header", Words(document.Banner)), layout =>
-                layout.Justification = new() { Val = JustificationValues.Center }
-            )
-        );
-        footer.Footer = new(
-            With(
-                Styled(
-                    "Footer",
-                    Words(new TextStyle(7.5f).Shorten(document.FullTitle, size.Width - 2 * margin - 80)),
-                    new Run(new TabChar()),
-                    Words("Page "),
-                    new SimpleField(Words("1")) { Instruction = "PAGE" },
-                    Words(" of "),
-                    new SimpleField(Words("1")) { Instruction = "NUMPAGES" }
-                ),
-                layout =>
-                    layout.Tabs = new(
-                        new TabStop { Val = TabStopValues.Right, Position = Twips(size.Width - 2 * margin) }
-                    )
-            )
-        );
+        var line = Styled($"TOC{heading.Level}");
+        if (index == 0)
+        {
+            var code = new Run(new FieldCode(ContentsFieldCode));
+            line.Append(FieldMark(FieldCharValues.Begin), code, FieldMark(FieldCharValues.Separate));
+        }
+        line.AppendChild(new Hyperlink(TextRun(heading.Text)) { Anchor = BookmarkName(index) });
+        if (index == headings.Count - 1)
+            line.AppendChild(FieldMark(FieldCharValues.End));
+        return line;
+    }
+
+    /// <summary>The settings for pages of full-page figures of one size or, with no size, for pages of text.</summary>
+    private SectionProperties Section(SKSize? figureSize)
+    {
+        var size = figureSize ?? new(document.Paper.Width, document.Paper.Height);
+        float margin = figureSize is null ? Document.Margin : FigurePageMargin;
+        float headerOffset = figureSize is null ? HeaderOffset : FigurePageHeaderOffset;
         return new(
-            new HeaderReference { Type = HeaderFooterValues.Default, Id = main.GetIdOfPart(header) },
-            new FooterReference { Type = HeaderFooterValues.Default, Id = main.GetIdOfPart(footer) },
+            new HeaderReference { Type = HeaderFooterValues.Default, Id = AddHeader() },
+            new FooterReference { Type = HeaderFooterValues.Default, Id = AddFooter(size.Width - 2 * margin) },
             new PageSize
             {
                 Width = (uint)Twips(size.Width),
@@ -250,10 +175,38 @@ internal sealed class WordWriter
                 Bottom = Twips(margin),
                 Left = (uint)Twips(margin),
                 Right = (uint)Twips(margin),
-                Header = (uint)Twips(edge),
-                Footer = (uint)Twips(edge),
+                Header = (uint)Twips(headerOffset),
+                Footer = (uint)Twips(headerOffset),
                 Gutter = 0,
             }
         );
+    }
+
+    /// <summary>Returns the new part's id.</summary>
+    private string AddHeader()
+    {
+        var banner = Styled("Header", TextRun(document.Banner));
+        banner.Layout().Justification = new() { Val = JustificationValues.Center };
+        var part = main.AddNewPart<HeaderPart>();
+        part.Header = new(banner);
+        return main.GetIdOfPart(part);
+    }
+
+    /// <summary>Returns the new part's id.</summary>
+    private string AddFooter(float width)
+    {
+        var line = Styled(
+            "Footer",
+            TextRun(new TextStyle(FooterSize).Shorten(document.FullTitle, width - PageNumberWidth)),
+            new Run(new TabChar()),
+            TextRun("Page "),
+            new SimpleField(TextRun("1")) { Instruction = "PAGE" },
+            TextRun(" of "),
+            new SimpleField(TextRun("1")) { Instruction = "NUMPAGES" }
+        );
+        line.Layout().Tabs = new(new TabStop { Val = TabStopValues.Right, Position = Twips(width) });
+        var part = main.AddNewPart<FooterPart>();
+        part.Footer = new(line);
+        return main.GetIdOfPart(part);
     }
 }

@@ -1,55 +1,67 @@
 using System.Collections.Concurrent;
 using System.Text;
 using NoiseVib.Gis.Gdal;
+using NoiseVib.Threading;
 using SkiaSharp;
 
 namespace NoiseVib.Publishing.Drawing;
 
-/// <summary>The machine's fonts: one family for all that it can print, and any other for the letters that it lacks.</summary>
+/// <summary>The computer's fonts: one family for all the characters that it has, and any other for the rest.</summary>
 internal static class Fonts
 {
+    /// <summary>Glyphs are measured at this size, and scaled.</summary>
+    private const float MeasuringSize = 100;
+
     /// <summary>The first three have the same widths, so a page breaks alike on every system.</summary>
     private static readonly string[] Preferred = ["Liberation Sans", "Arial", "Helvetica", "DejaVu Sans", "Noto Sans"];
 
-    private static readonly Lazy<SKTypeface> Regular = new(() => Find(SKFontStyle.Normal)),
-        Bold = new(() => Find(SKFontStyle.Bold));
-    private static readonly ConcurrentDictionary<int, Letter> Letters = new();
-    private static readonly ConcurrentDictionary<(SKTypeface, float), SKFont> Sized = new();
+    private static readonly Once<SKTypeface> Regular = new(() => FindTypeface(SKFontStyle.Normal));
+    private static readonly Once<SKTypeface> Bold = new(() => FindTypeface(SKFontStyle.Bold));
+
+    /// <summary>By code point for regular type, and by its bitwise complement for bold.</summary>
+    private static readonly ConcurrentDictionary<int, Glyph> Glyphs = new();
+
+    private static readonly ConcurrentDictionary<(SKTypeface Face, float Size), SKFont> SizedFonts = new();
+    private static readonly Lock MeasuringLock = new();
 
     public static string Family => Regular.Value.FamilyName;
 
-    public static SKFont At(SKTypeface face, float size) => Sized.GetOrAdd((face, size), _ => new SKFont(face, size)
+    public static SKFont At(SKTypeface face, float size) =>
+        SizedFonts.GetOrAdd((face, size), key => CreateFont(key.Face, key.Size));
+
+    public static Glyph GlyphOf(Rune rune, bool isBold) =>
+        Glyphs.GetOrAdd(isBold ? ~rune.Value : rune.Value, FindGlyph);
+
+    /// <summary>The characters of a text that no font on this computer has.</summary>
+    public static string Missing(string text) => string.Concat(text.EnumerateRunes().Distinct().Where(IsMissing));
+
+    private static bool IsMissing(Rune rune) => !Rune.IsControl(rune) && !GlyphOf(rune, isBold: false).Exists;
+
+    private static SKFont CreateFont(SKTypeface face, float size) =>
+        new(face, size)
         {
             Subpixel = true,
             LinearMetrics = true,
             Hinting = SKFontHinting.None,
-        });
+        };
 
-    public static Letter Of(Rune rune, bool isBold) => Letters.GetOrAdd(isBold ? ~rune.Value : rune.Value, Look);
-
-    /// <summary>The letters of a text that no font here has.</summary>
-    public static string Missing(string text) =>
-        string.Concat(
-            text.EnumerateRunes().Distinct().Where(rune => !Rune.IsControl(rune) && !Of(rune, false).IsKnown)
-        );
-
-    private static Letter Look(int key)
+    private static Glyph FindGlyph(int key)
     {
-        var (code, usual) = key < 0 ? (~key, Bold.Value) : (key, Regular.Value);
-        lock (Letters)
+        bool isBold = key < 0;
+        int codePoint = isBold ? ~key : key;
+        var preferred = isBold ? Bold.Value : Regular.Value;
+        lock (MeasuringLock)
         {
-            var face = At(usual, 100).ContainsGlyph(code)
-                ? usual
-                : SKFontManager.Default.MatchCharacter(usual.FamilyName, usual.FontStyle, null, code);
-            return new(
-                face ?? usual,
-                At(face ?? usual, 100).MeasureText(char.ConvertFromUtf32(code)) / 100,
-                face is not null
-            );
+            var match = At(preferred, MeasuringSize).ContainsGlyph(codePoint)
+                ? preferred
+                : SKFontManager.Default.MatchCharacter(preferred.FamilyName, preferred.FontStyle, null, codePoint);
+            var face = match ?? preferred;
+            float width = At(face, MeasuringSize).MeasureText(char.ConvertFromUtf32(codePoint)) / MeasuringSize;
+            return new(face, width, Exists: match is not null);
         }
     }
 
-    private static SKTypeface Find(SKFontStyle style) =>
+    private static SKTypeface FindTypeface(SKFontStyle style) =>
         Preferred
             .Select(family => SKFontManager.Default.MatchFamily(family, style))
             .FirstOrDefault(face => face is not null)
@@ -58,6 +70,6 @@ internal static class Fonts
             "This machine has no fonts, so no figure can be lettered. Install one: apt install fonts-liberation."
         );
 
-    /// <summary>The font that has a letter, and its width at size 1.</summary>
-    public sealed record Letter(SKTypeface Face, float Width, bool IsKnown);
+    /// <summary>The typeface that draws a character, its width at size 1, and whether any font has it.</summary>
+    public sealed record Glyph(SKTypeface Face, float Width, bool Exists);
 }

@@ -2,58 +2,76 @@ using System.Runtime.CompilerServices;
 
 namespace NoiseVib.Publishing.Drawing;
 
-/// <summary>At most 256 colours for a drawing: its flat ones exactly, and the rest spread among the blends along its edges.</summary>
-internal sealed record Palette(IReadOnlyList<uint> Colours, byte[] NumberOfShade)
+/// <summary>
+/// At most 256 colours for a drawing. Its flat colours are kept exactly, and the other entries are spread among the
+/// blends along anti-aliased edges.
+/// </summary>
+/// <param name="Colours">The palette's entries.</param>
+/// <param name="EntryOfShade">For each of the drawing's shades, the index of the nearest entry.</param>
+internal sealed record Palette(IReadOnlyList<uint> Colours, byte[] EntryOfShade)
 {
-    /// <summary>A colour is flat if so many pixels have it in long runs.</summary>
-    private const int FlatPixels = 400;
+    private const int MaxColours = 256;
+    private const int MaxFlatColours = 160;
 
-    private const int MostColours = 256,
-        MostFlat = 160;
+    /// <summary>A colour is flat if at least this many pixels have it in long runs.</summary>
+    private const int MinFlatPixels = 400;
 
-    /// <summary>The mean square error of a pixel, over its three channels, beyond which a drawing keeps all its colours.</summary>
-    private const double MostError = 3;
+    /// <summary>The largest mean of <see cref="SquaredError"/> over all pixels that a palette may have.</summary>
+    private const double MaxMeanSquaredError = 3;
 
     /// <summary>Null where the loss could be seen, as in an aerial picture.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static Palette? Of(ReadOnlySpan<Shade> shades)
+    public static Palette? Choose(ReadOnlySpan<Shade> shades)
     {
-        var flat = new Queue<uint>(
-            shades
-                .ToArray()
-                .Where(shade => shade.InLongRuns >= FlatPixels)
-                .OrderByDescending(shade => shade.InLongRuns)
-                .Take(MostFlat)
-                .Select(shade => shade.Colour)
-        );
-        var (chosen, nearest, errors) = (new List<uint>(), new byte[shades.Length], new int[shades.Length]);
+        var flatColours = new Queue<uint>(FlatColours(shades.ToArray()));
+        var colours = new List<uint>();
+        var nearestEntry = new byte[shades.Length];
+        var errors = new int[shades.Length];
         Array.Fill(errors, int.MaxValue);
-        // After the flat colours, each choice is the one that is then worst served.
-        for (int worst = 0; chosen.Count < Math.Min(MostColours, shades.Length); )
+        int worstShade = 0;
+        while (colours.Count < Math.Min(MaxColours, shades.Length))
         {
-            uint colour = flat.Count > 0 ? flat.Dequeue() : shades[worst].Colour;
-            float most = 0;
+            // After the flat colours, each entry is the shade that the entries so far match worst.
+            uint colour = flatColours.Count > 0 ? flatColours.Dequeue() : shades[worstShade].Colour;
+            float worstCost = 0;
             for (int i = 0; i < shades.Length; i++)
             {
-                if (Error(shades[i].Colour, colour) is var error && error < errors[i])
-                    (errors[i], nearest[i]) = (error, (byte)chosen.Count);
-                if ((float)errors[i] * errors[i] * shades[i].Pixels is var need && need > most)
-                    (most, worst) = (need, i);
+                int error = SquaredError(shades[i].Colour, colour);
+                if (error < errors[i])
+                {
+                    errors[i] = error;
+                    nearestEntry[i] = (byte)colours.Count;
+                }
+                float cost = (float)errors[i] * errors[i] * shades[i].Pixels;
+                if (cost > worstCost)
+                {
+                    worstCost = cost;
+                    worstShade = i;
+                }
             }
-            chosen.Add(colour);
+            colours.Add(colour);
         }
-        double excess = 0;
+
+        double excessError = 0;
         for (int i = 0; i < shades.Length; i++)
-            excess += (errors[i] - MostError) * shades[i].Pixels;
-        return excess > 0 ? null : new(chosen, nearest);
+            excessError += (errors[i] - MaxMeanSquaredError) * shades[i].Pixels;
+        return excessError > 0 ? null : new(colours, nearestEntry);
     }
 
+    private static IEnumerable<uint> FlatColours(Shade[] shades) =>
+        shades
+            .Where(shade => shade.PixelsInLongRuns >= MinFlatPixels)
+            .OrderByDescending(shade => shade.PixelsInLongRuns)
+            .Take(MaxFlatColours)
+            .Select(shade => shade.Colour);
+
+    /// <summary>Summed over the three colour channels.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static int Error(uint a, uint b)
+    private static int SquaredError(uint a, uint b)
     {
-        int first = (byte)a - (byte)b,
-            second = (byte)(a >> 8) - (byte)(b >> 8),
-            third = (byte)(a >> 16) - (byte)(b >> 16);
+        int first = (byte)a - (byte)b;
+        int second = (byte)(a >> 8) - (byte)(b >> 8);
+        int third = (byte)(a >> 16) - (byte)(b >> 16);
         return first * first + second * second + third * third;
     }
 }

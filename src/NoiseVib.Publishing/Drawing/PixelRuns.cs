@@ -6,82 +6,96 @@ using System.Runtime.Intrinsics;
 namespace NoiseVib.Publishing.Drawing;
 
 /// <summary>One of a drawing's colours, and how many pixels have it.</summary>
-internal record struct Shade(uint Colour, int Pixels, int InLongRuns);
+internal record struct Shade(uint Colour, int Pixels, int PixelsInLongRuns);
 
-/// <summary>A drawing as runs of one colour along its rows.</summary>
+/// <summary>A drawing, run-length encoded along its rows.</summary>
 internal sealed class PixelRuns
 {
-    private const int LongRun = 8,
-        MostShades = 30_000;
+    private const int MinLongRun = 8;
+
+    /// <summary>More than this is taken for a photograph. It also keeps the hash table under half full.</summary>
+    private const int MaxShades = 30_000;
+
+    /// <summary>For Knuth's multiplicative hash: a prime near 2³² over the golden ratio.</summary>
+    private const uint HashMultiplier = 2654435761;
 
     private readonly List<Shade> shades = [];
     private readonly List<(ushort Shade, ushort Length)> runs = new(1 << 19);
-    private int taken;
+    private int nextRun;
 
     public ReadOnlySpan<Shade> Shades => CollectionsMarshal.AsSpan(shades);
 
     /// <summary>Null for a drawing with as many colours as a photograph.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static PixelRuns? Of(ReadOnlySpan<uint> pixels, int width)
+    public static PixelRuns? Encode(ReadOnlySpan<uint> pixels, int width)
     {
-        // A hash table of one more than each shade's number. A dictionary takes longer than all the rest.
-        var (made, slots) = (new PixelRuns(), new ushort[1 << 16]);
+        var result = new PixelRuns();
+        // An open-addressed hash table of each shade's index plus one, with 0 for an empty slot.
+        // A dictionary would take longer than all the rest.
+        var slots = new ushort[1 << 16];
         for (; !pixels.IsEmpty; pixels = pixels[width..])
         {
-            for (var rest = pixels[..width]; !rest.IsEmpty; )
+            var restOfRow = pixels[..width];
+            while (!restOfRow.IsEmpty)
             {
-                var (colour, length) = (rest[0], LengthOfRun(rest));
-                ushort slot = (ushort)((colour * 2654435761) >> 16);
-                while (slots[slot] != 0 && made.Shades[slots[slot] - 1].Colour != colour)
+                uint colour = restOfRow[0];
+                int length = LengthOfFirstRun(restOfRow);
+                ushort slot = (ushort)((colour * HashMultiplier) >> 16);
+                while (slots[slot] != 0 && result.Shades[slots[slot] - 1].Colour != colour)
                     slot++;
                 if (slots[slot] == 0)
                 {
-                    if (made.shades.Count == MostShades)
+                    if (result.shades.Count == MaxShades)
                         return null;
-                    made.shades.Add(new(colour, 0, 0));
-                    slots[slot] = (ushort)made.shades.Count;
+                    result.shades.Add(new(colour, 0, 0));
+                    slots[slot] = (ushort)result.shades.Count;
                 }
-                ref var shade = ref CollectionsMarshal.AsSpan(made.shades)[slots[slot] - 1];
-                shade.Pixels += length;
-                shade.InLongRuns += length >= LongRun ? length : 0;
-                made.runs.Add(((ushort)(slots[slot] - 1), checked((ushort)length)));
-                rest = rest[length..];
+                result.AddRun(slots[slot] - 1, length);
+                restOfRow = restOfRow[length..];
             }
         }
-        return made;
+        return result;
     }
 
-    /// <summary>Fills the next row with the number of each pixel's shade.</summary>
+    /// <summary>Fills a row with the palette entry of each pixel. Each call reads the next row down.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void TakeRow(Span<byte> row, byte[] numberOfShade)
+    public void ReadRow(Span<byte> row, byte[] entryOfShade)
     {
         while (!row.IsEmpty)
         {
-            var (shade, length) = runs[taken++];
-            // What spills past a short run is written over by the next.
+            var (shade, length) = runs[nextRun++];
+            // A short run is written as one whole vector. The next run overwrites the excess.
             if (length <= Vector128<byte>.Count && row.Length >= Vector128<byte>.Count)
-                Vector128.Create(numberOfShade[shade]).CopyTo(row);
+                Vector128.Create(entryOfShade[shade]).CopyTo(row);
             else
-                row[..length].Fill(numberOfShade[shade]);
+                row[..length].Fill(entryOfShade[shade]);
             row = row[length..];
         }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static int LengthOfRun(ReadOnlySpan<uint> pixels)
+    private static int LengthOfFirstRun(ReadOnlySpan<uint> pixels)
     {
-        var (colour, length) = (Vector128.Create(pixels[0]), 0);
+        const uint AllLanes = 0b1111;
+        var colour = Vector128.Create(pixels[0]);
+        int length = 0;
         for (; length + Vector128<uint>.Count <= pixels.Length; length += Vector128<uint>.Count)
         {
-            if (
-                Vector128.Equals(Vector128.Create(pixels[length..]), colour).ExtractMostSignificantBits()
-                is var same
-                    and not 0b1111
-            )
-                return length + BitOperations.TrailingZeroCount(~same);
+            uint sameLanes = Vector128.Equals(Vector128.Create(pixels[length..]), colour).ExtractMostSignificantBits();
+            if (sameLanes != AllLanes)
+                return length + BitOperations.TrailingZeroCount(~sameLanes);
         }
         while (length < pixels.Length && pixels[length] == pixels[0])
             length++;
         return length;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void AddRun(int shadeIndex, int length)
+    {
+        ref var shade = ref CollectionsMarshal.AsSpan(shades)[shadeIndex];
+        shade.Pixels += length;
+        shade.PixelsInLongRuns += length >= MinLongRun ? length : 0;
+        runs.Add(((ushort)shadeIndex, checked((ushort)length)));
     }
 }

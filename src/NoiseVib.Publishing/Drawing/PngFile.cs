@@ -1,80 +1,105 @@
 using System.Buffers.Binary;
 using System.IO.Compression;
+using System.IO.Hashing;
 using SkiaSharp;
 
 namespace NoiseVib.Publishing.Drawing;
 
-/// <summary>Packs an opaque drawing as a PNG. A palette makes a map far smaller and quicker to pack, but Skia writes none.</summary>
+/// <summary>
+/// Encodes an opaque drawing as a PNG. A palette makes a map far smaller and quicker to encode, but Skia writes none,
+/// so the chunks are written here.
+/// </summary>
 internal static class PngFile
 {
+    private const double MetresPerInch = 0.0254;
+
+    /// <summary>The signature and the IHDR chunk, in bytes.</summary>
     private const int HeaderLength = 33;
 
-    /// <summary>The remainders for CRC-32, as the PNG standard gives them.</summary>
-    private static readonly uint[] Remainders =
-    [
-        .. Enumerable
-            .Range(0, 256)
-            .Select(n =>
-                Enumerable.Range(0, 8).Aggregate((uint)n, (c, _) => (c & 1) != 0 ? 0xEDB88320 ^ (c >> 1) : c >> 1)
-            ),
-    ];
+    // Field values from the PNG standard.
+    private const byte BitDepth = 8;
+    private const byte IndexedColour = 3;
+    private const byte DeflateCompression = 0;
+    private const byte AdaptiveFiltering = 0;
+    private const byte NoInterlace = 0;
+    private const byte UnitIsMetre = 1;
+
+    private static ReadOnlySpan<byte> Signature => [0x89, (byte)'P', (byte)'N', (byte)'G', 0x0D, 0x0A, 0x1A, 0x0A];
 
     /// <summary>Null if memory runs out.</summary>
     public static byte[]? Of(SKPixmap pixels, int dpi)
     {
-        // Without its dots a metre, a page prints at the wrong size.
-        byte[] dots = BigEndian((uint)Math.Round(dpi / 0.0254)),
-            density = Chunk("pHYs"u8, [.. dots, .. dots, 1]);
-        if (
-            PixelRuns.Of(pixels.GetPixelSpan<uint>(), pixels.Width) is not { } runs
-            || Palette.Of(runs.Shades) is not { } palette
-        )
-        {
-            using var data = pixels.Encode(new SKPngEncoderOptions(SKPngEncoderFilterFlags.None, 2));
-            return data is null ? null : [.. data.Span[..HeaderLength], .. density, .. data.Span[HeaderLength..]];
-        }
-
-        using var packed = new MemoryStream();
-        using (var zlib = new ZLibStream(packed, new ZLibCompressionOptions { CompressionLevel = 3 }, leaveOpen: true))
-        {
-            // Flat colours pack best unfiltered, which a row's first byte says by being zero.
-            var row = new byte[1 + pixels.Width];
-            for (int y = 0; y < pixels.Height; y++)
-            {
-                runs.TakeRow(row.AsSpan(1), palette.NumberOfShade);
-                zlib.Write(row);
-            }
-        }
-        int red = pixels.ColorType == SKColorType.Bgra8888 ? 16 : 0;
+        var runs = PixelRuns.Encode(pixels.GetPixelSpan<uint>(), pixels.Width);
+        if (runs is null || Palette.Choose(runs.Shades) is not { } palette)
+            return EncodeFullColour(pixels, dpi);
         return
         [
-            0x89,
-            .. "PNG\r\n\x1a\n"u8,
-            .. Chunk("IHDR"u8, [.. BigEndian((uint)pixels.Width), .. BigEndian((uint)pixels.Height), 8, 3, 0, 0, 0]),
-            .. density,
-            .. Chunk(
-                "PLTE"u8,
-                [
-                    .. palette.Colours.SelectMany(colour =>
-                        (byte[])[(byte)(colour >> red), (byte)(colour >> 8), (byte)(colour >> (16 - red))]
-                    ),
-                ]
-            ),
-            .. Chunk("IDAT"u8, packed.GetBuffer().AsSpan(0, (int)packed.Length)),
+            .. Signature,
+            .. HeaderChunk(pixels),
+            .. DensityChunk(dpi),
+            .. PaletteChunk(palette, pixels.ColorType),
+            .. DataChunk(runs, palette, pixels.Size),
             .. Chunk("IEND"u8, []),
         ];
     }
 
-    private static byte[] Chunk(ReadOnlySpan<byte> kind, ReadOnlySpan<byte> data)
+    private static byte[]? EncodeFullColour(SKPixmap pixels, int dpi)
     {
-        byte[] chunk = [.. BigEndian((uint)data.Length), .. kind, .. data, 0, 0, 0, 0];
-        uint sum = uint.MaxValue;
-        foreach (byte each in chunk.AsSpan(4..^4))
-            sum = Remainders[(byte)(sum ^ each)] ^ (sum >> 8);
-        BinaryPrimitives.WriteUInt32BigEndian(chunk.AsSpan(^4), ~sum);
-        return chunk;
+        using var png = pixels.Encode(new SKPngEncoderOptions(SKPngEncoderFilterFlags.None, zLibLevel: 2));
+        return png is null ? null : [.. png.Span[..HeaderLength], .. DensityChunk(dpi), .. png.Span[HeaderLength..]];
     }
 
-    private static byte[] BigEndian(uint number) =>
-        [(byte)(number >> 24), (byte)(number >> 16), (byte)(number >> 8), (byte)number];
+    private static byte[] HeaderChunk(SKPixmap pixels)
+    {
+        byte[] size = [.. BigEndian((uint)pixels.Width), .. BigEndian((uint)pixels.Height)];
+        return Chunk("IHDR"u8, [.. size, BitDepth, IndexedColour, DeflateCompression, AdaptiveFiltering, NoInterlace]);
+    }
+
+    /// <summary>Without this, a page prints at the wrong size.</summary>
+    private static byte[] DensityChunk(int dpi)
+    {
+        byte[] pixelsPerMetre = BigEndian((uint)Math.Round(dpi / MetresPerInch));
+        return Chunk("pHYs"u8, [.. pixelsPerMetre, .. pixelsPerMetre, UnitIsMetre]);
+    }
+
+    private static byte[] PaletteChunk(Palette palette, SKColorType colourType)
+    {
+        int redShift = colourType == SKColorType.Bgra8888 ? 16 : 0;
+        int blueShift = 16 - redShift;
+        byte[] Rgb(uint colour) => [(byte)(colour >> redShift), (byte)(colour >> 8), (byte)(colour >> blueShift)];
+
+        return Chunk("PLTE"u8, [.. palette.Colours.SelectMany(Rgb)]);
+    }
+
+    private static byte[] DataChunk(PixelRuns runs, Palette palette, SKSizeI size)
+    {
+        using var data = new MemoryStream();
+        using (var zlib = new ZLibStream(data, new ZLibCompressionOptions { CompressionLevel = 3 }, leaveOpen: true))
+        {
+            // A row's first byte is its filter. It stays 0, for none, as flat colours compress best unfiltered.
+            var row = new byte[1 + size.Width];
+            for (int y = 0; y < size.Height; y++)
+            {
+                runs.ReadRow(row.AsSpan(1), palette.EntryOfShade);
+                zlib.Write(row);
+            }
+        }
+        return Chunk("IDAT"u8, data.GetBuffer().AsSpan(0, (int)data.Length));
+    }
+
+    /// <summary>The data's length, the type, the data, and the CRC-32 of the type and data.</summary>
+    private static byte[] Chunk(ReadOnlySpan<byte> type, ReadOnlySpan<byte> data)
+    {
+        var crc = new Crc32();
+        crc.Append(type);
+        crc.Append(data);
+        return [.. BigEndian((uint)data.Length), .. type, .. data, .. BigEndian(crc.GetCurrentHashAsUInt32())];
+    }
+
+    private static byte[] BigEndian(uint number)
+    {
+        var bytes = new byte[sizeof(uint)];
+        BinaryPrimitives.WriteUInt32BigEndian(bytes, number);
+        return bytes;
+    }
 }

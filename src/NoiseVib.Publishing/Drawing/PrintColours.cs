@@ -4,7 +4,7 @@ using SkiaSharp;
 
 namespace NoiseVib.Publishing.Drawing;
 
-/// <summary>The colours of type and rules, and the plainest strokes.</summary>
+/// <summary>The colours of text and rules, the theme's colours for Skia, and paints in them.</summary>
 internal static class PrintColours
 {
     public static SKColor Black { get; } = new(0x1a, 0x1a, 0x1a);
@@ -19,7 +19,7 @@ internal static class PrintColours
 
     public static SKColor InkOf(this Theme theme, string name) => theme[name].ToInk();
 
-    /// <summary>The colour thinned with white, which prints and copies better than a transparent one.</summary>
+    /// <summary>The colour mixed with white, which prints and copies better than a transparent one.</summary>
     public static SKColor TintOf(this Theme theme, string name, double strength) =>
         new Colour(255, 255, 255).Towards(theme[name], strength).ToInk();
 
@@ -35,69 +35,4 @@ internal static class PrintColours
             StrokeJoin = SKStrokeJoin.Round,
             PathEffect = dash is null ? null : SKPathEffect.CreateDash(dash, 0),
         };
-
-    public static void Line(
-        this SKCanvas canvas,
-        SKPoint from,
-        SKPoint to,
-        SKColor colour,
-        float width,
-        float[]? dash = null
-    )
-    {
-        using var pen = Pen(colour, width, dash);
-        canvas.DrawLine(from, to, pen);
-    }
-
-    public static void Box(
-        this SKCanvas canvas,
-        SKRect box,
-        SKColor? fill,
-        SKColor? line = null,
-        float width = 0.5f,
-        float[]? dash = null
-    ) =>
-        canvas.Polygon(
-            [new(box.Left, box.Top), new(box.Right, box.Top), new(box.Right, box.Bottom), new(box.Left, box.Bottom)],
-            fill,
-            line,
-            width,
-            dash
-        );
-
-    public static void Polygon(
-        this SKCanvas canvas,
-        SKPoint[] corners,
-        SKColor? fill,
-        SKColor? line = null,
-        float width = 0.5f,
-        float[]? dash = null
-    )
-    {
-        using var path = new SKPath();
-        path.AddPoly(corners);
-        canvas.Shape(path, fill, line, width, dash);
-    }
-
-    public static void Shape(
-        this SKCanvas canvas,
-        SKPath path,
-        SKColor? fill,
-        SKColor? line = null,
-        float width = 0.5f,
-        float[]? dash = null
-    )
-    {
-        if (fill is { } inside)
-        {
-            using var paint = Fill(inside);
-            canvas.DrawPath(path, paint);
-        }
-        if (line is { } edge)
-        {
-            using var pen = Pen(edge, width, dash);
-            pen.StrokeJoin = SKStrokeJoin.Miter;
-            canvas.DrawPath(path, pen);
-        }
-    }
 }

@@ -5,60 +5,65 @@ using NoiseVib.Studies;
 
 namespace NoiseVib.Publishing.Layers;
 
-/// <summary>Writes, for each raster that a scenario changes, its values and their difference from the project's.</summary>
+/// <summary>
+/// Writes two GeoTIFFs for each raster that a scenario changes: its values, and their difference from the project's.
+/// </summary>
 internal static class DifferenceFiles
 {
     public static FileNames Names(Study study) => new(study.Scenarios.Select(scenario => scenario.Name));
 
     /// <summary>The scenario less the project, so that quieter is negative.</summary>
     public static float[] Difference(Raster before, Raster after) =>
-        [.. after.Values.Zip(before.Values, (now, then) => now - then)];
+        [.. after.Values.Zip(before.Values, (withScenario, without) => withScenario - without)];
 
     public static void Write(OutputContext run)
     {
         var names = Names(run.Study);
-        var all = run
-            .Calculation.Comparisons.SelectMany(comparison =>
-                comparison.Rasters.Select(pair => (comparison.Scenario.Name, pair.Before, pair.After))
-            )
-            .ToList();
-        if (all.Count == 0)
-            return;
-        run.Calculation.Step("differences", stepWorkers => stepWorkers.Map(all, each =>
-            {
-                var (name, before, after) = each;
-                var (metric, crs) = (after.Metric, run.Project.Georeference.Result);
-                string stem = $"scenarios/{names[name]}/{run.Names[after.Phase]}/{metric.Name}",
-                    unit = metric.Unit(run.Study.Units),
-                    step = metric == Metric.Ppv ? unit : "dB";
-                string what =
-                    $"{(run.Study.Grid.IsDraft ? "DRAFT: " : "")}{metric.Symbol}, phase {after.Phase}, with scenario {name}";
-                (string, string)[] metadata =
-                [
-                    ("PROJECT", run.Study.Name),
-                    ("SCENARIO", name),
-                    ("PHASE", after.Phase),
-                    ("METRIC", metric.Name),
-                ];
-                RasterWriter.Values(
-                    run.Folder.Stage($"{stem}.tif"),
-                    after.Grid,
-                    crs,
-                    after.Values,
-                    $"{what} ({unit})",
-                    unit,
-                    [.. metadata, ("UNIT", unit)]
-                );
-                RasterWriter.Values(
-                    run.Folder.Stage($"{stem}.difference.tif"),
-                    after.Grid,
-                    crs,
-                    Difference(before, after),
-                    $"{what}, less that without it ({step})",
-                    step,
-                    [.. metadata, ("UNIT", step)]
-                );
-                return each;
-            }));
+        ChangedRaster[] changes =
+        [
+            .. from comparison in run.Calculation.Comparisons
+            from pair in comparison.Rasters
+            select new ChangedRaster(comparison.Scenario.Name, pair.Before, pair.After),
+        ];
+        if (changes.Length > 0)
+            run.Calculation.Step("differences", workers => workers.Map(changes, change => Write(run, names, change)));
     }
+
+    /// <summary>Returns the files' path, without an extension.</summary>
+    private static string Write(OutputContext run, FileNames scenarioNames, ChangedRaster change)
+    {
+        var (scenario, before, after) = change;
+        var metric = after.Metric;
+        string stem = $"scenarios/{scenarioNames[scenario]}/{run.Names[after.Phase]}/{metric.Name}";
+        string draft = run.Study.Grid.IsDraft ? "DRAFT: " : "";
+        string subject = $"{draft}{metric.Symbol}, phase {after.Phase}, with scenario {scenario}";
+
+        void WriteValues(string name, float[] values, string description, string unit)
+        {
+            (string, string)[] metadata =
+            [
+                ("PROJECT", run.Study.Name),
+                ("SCENARIO", scenario),
+                ("PHASE", after.Phase),
+                ("METRIC", metric.Name),
+                ("UNIT", unit),
+            ];
+            var crs = run.Project.Georeference.Result;
+            string path = run.Folder.Stage(name);
+            RasterWriter.Values(path, after.Grid, crs, values, $"{description} ({unit})", unit, metadata);
+        }
+
+        string valueUnit = metric.Unit(run.Study.Units);
+        string changeUnit = metric == Metric.Ppv ? valueUnit : "dB";
+        WriteValues($"{stem}.tif", after.Values, subject, valueUnit);
+        WriteValues(
+            $"{stem}.difference.tif",
+            Difference(before, after),
+            $"{subject}, less that without it",
+            changeUnit
+        );
+        return stem;
+    }
+
+    private sealed record ChangedRaster(string ScenarioName, Raster Before, Raster After);
 }

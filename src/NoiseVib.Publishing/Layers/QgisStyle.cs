@@ -1,176 +1,132 @@
 using System.Xml.Linq;
 using NetTopologySuite.Geometries;
 using NoiseVib.Gis.Export;
-using NoiseVib.Projects.Styles;
-using NoiseVib.Studies;
-using NoiseVib.Units;
 
 namespace NoiseVib.Publishing.Layers;
 
 /// <summary>Styles in QGIS's own format, QML.</summary>
 internal static class QgisStyle
 {
-    /// <summary>For a raster of values: the figures' bands, and nothing under the lowest.</summary>
-    public static string OfValues(Metric metric, double[] levels, Theme theme, UnitSystem units) =>
-        Root(
-            new XElement(
-                "pipe",
-                Tag(
-                        "rasterrenderer",
-                        ("type", "singlebandpseudocolor"),
-                        ("band", 1),
-                        ("opacity", 0.8),
-                        ("alphaBand", -1),
-                        ("classificationMin", levels[0]),
-                        ("classificationMax", levels[^1])
-                    )
-                    .With(
-                        new XElement(
-                            "rastershader",
-                            Tag("colorrampshader", ("colorRampType", "DISCRETE"), ("clip", 0))
-                                .With(
-                                    // An item of a discrete ramp is the top of its band.
-                                    Bands(metric, levels, theme, units)
-                                        .Select(
-                                            (band, i) => Item("item", i < levels.Length ? levels[i] : "inf", i, band)
-                                        )
-                                )
-                        )
-                    )
-            )
-        );
+    private const double RasterOpacity = 0.8;
 
-    /// <summary>For a raster of band numbers, whose own colour table has no names.</summary>
-    public static string OfBands(Metric metric, double[] levels, Theme theme, UnitSystem units) =>
-        Root(
-            new XElement(
-                "pipe",
-                Tag("rasterrenderer", ("type", "paletted"), ("band", 1), ("opacity", 0.8), ("alphaBand", -1))
-                    .With(
-                        new XElement(
-                            "colorPalette",
-                            Bands(metric, levels, theme, units).Select((band, i) => Item("paletteEntry", i, i, band))
-                        )
-                    )
-            )
-        );
+    // Values of QGIS's Qgis::LabelPlacement and Qgis::LabelLinePlacementFlag.
+    private const int PlaceAlongLine = 2;
+    private const int PlaceOnLine = 1;
 
-    public static string Of(LayerStyle style, Dimension kind) =>
-        Root(
-            (
-                style.Field.Length == 0
-                    ? Tag("renderer-v2", ("type", "singleSymbol"))
-                    : Tag("renderer-v2", ("type", "categorizedSymbol"), ("attr", style.Field))
-                        .With(
-                            new XElement(
-                                "categories",
-                                style.Classes.Select(
-                                    (look, i) =>
-                                        Tag(
-                                            "category",
-                                            ("symbol", i),
-                                            ("value", look.Value),
-                                            ("label", look.Label),
-                                            ("render", "true")
-                                        )
-                                )
-                            )
-                        )
-            ).With(new XElement("symbols", style.Classes.Select((look, i) => Symbol(i, look, kind)))),
-            style.Field == "level" ? Labels(style.Field) : null,
-            new XElement("layerOpacity", style.Opacity)
-        );
-
-    private static IEnumerable<(string Label, Colour Colour)> Bands(
-        Metric metric,
-        double[] levels,
-        Theme theme,
-        UnitSystem units
-    ) =>
-        levels
-            .Select(level => theme.Of(metric, level, units))
-            .Prepend(new(255, 255, 255))
-            .Select((colour, band) => ($"{RasterFiles.BandName(levels, band)} {metric.Unit(units)}", colour));
-
-    private static XElement Item(string name, object value, int number, (string Label, Colour Colour) band) =>
-        Tag(
-            name,
-            ("value", value),
-            ("color", $"{band.Colour}"),
-            ("alpha", number == 0 ? 0 : 255),
-            ("label", band.Label)
-        );
-
-    private static XElement Symbol(int number, StyleClass look, Dimension kind)
+    /// <summary>For a raster of values: the figures' bands, and nothing under the lowest level.</summary>
+    public static string ForValues(double[] levels, LegendBand[] bands)
     {
-        static string Rgba(Colour? colour) => colour is { } c ? $"{c.Red},{c.Green},{c.Blue},255" : "0,0,0,0";
-        var (type, layer) = kind switch
+        // An item of a discrete ramp is the top of its band.
+        var items = bands.Select(band =>
+            Entry("item", band.Number < levels.Length ? levels[band.Number] : "inf", band)
+        );
+        var ramp = Tag("colorrampshader", ("colorRampType", "DISCRETE"), ("clip", 0)).With(items);
+        var renderer = RasterRenderer("singlebandpseudocolor")
+            .With(new XAttribute("classificationMin", levels[0]))
+            .With(new XAttribute("classificationMax", levels[^1]))
+            .With(new XElement("rastershader", ramp));
+        return Root(new XElement("pipe", renderer));
+    }
+
+    /// <summary>For a raster of band numbers, whose own colour table has no labels.</summary>
+    public static string ForBandNumbers(LegendBand[] bands)
+    {
+        var palette = new XElement("colorPalette", bands.Select(band => Entry("paletteEntry", band.Number, band)));
+        return Root(new XElement("pipe", RasterRenderer("paletted").With(palette)));
+    }
+
+    /// <summary>For a vector layer. Contour lines are labelled with their level.</summary>
+    public static string ForLayer(LayerStyle style, Dimension dimension)
+    {
+        var renderer = style.Field.Length == 0 ? Tag("renderer-v2", ("type", "singleSymbol")) : Categorized(style);
+        var symbols = new XElement("symbols", style.Classes.Select((look, i) => Symbol(i, look, dimension)));
+        var labels = style.Field == "level" ? LineLabels(style.Field) : null;
+        return Root(renderer.With(symbols), labels, new XElement("layerOpacity", style.Opacity));
+    }
+
+    private static XElement RasterRenderer(string type) =>
+        Tag("rasterrenderer", ("type", type), ("band", 1), ("opacity", RasterOpacity), ("alphaBand", -1));
+
+    private static XElement Entry(string name, object value, LegendBand band)
+    {
+        int alpha = band.Number == 0 ? 0 : 255;
+        return Tag(name, ("value", value), ("color", $"{band.Colour}"), ("alpha", alpha), ("label", band.Label));
+    }
+
+    private static XElement Categorized(LayerStyle style)
+    {
+        static XElement Category(StyleClass look, int number) =>
+            Tag("category", ("symbol", number), ("value", look.Value), ("label", look.Label), ("render", "true"));
+
+        var categories = new XElement("categories", style.Classes.Select(Category));
+        return Tag("renderer-v2", ("type", "categorizedSymbol"), ("attr", style.Field)).With(categories);
+    }
+
+    private static XElement Symbol(int number, StyleClass look, Dimension dimension)
+    {
+        var (symbolType, layerClass) = dimension switch
         {
             Dimension.Point => ("marker", "SimpleMarker"),
             Dimension.Curve => ("line", "SimpleLine"),
             _ => ("fill", "SimpleFill"),
         };
-        (string Name, object Value)[] options =
-            kind == Dimension.Curve
-                ? [("line_color", Rgba(look.Line)), ("line_width", look.Millimetres)]
-                :
-                [
-                    ("color", Rgba(look.Fill)),
-                    ("outline_color", Rgba(look.Line)),
-                    ("outline_width", look.Millimetres),
-                    ("outline_style", look.Line is null ? "no" : "solid"),
-                ];
-        return Tag("symbol", ("name", number), ("type", type), ("alpha", 1))
-            .With(
-                Tag("layer", ("class", layer), ("enabled", 1))
-                    .With(
-                        Tag("Option", ("type", "Map"))
-                            .With(
-                                options.Select(option =>
-                                    Tag("Option", ("name", option.Name), ("value", option.Value), ("type", "QString"))
-                                )
-                            )
-                    )
-            );
+        var options = dimension == Dimension.Curve ? LineOptions(look) : FillOptions(look);
+        var layer = Tag("layer", ("class", layerClass), ("enabled", 1))
+            .With(Tag("Option", ("type", "Map")).With(options));
+        return Tag("symbol", ("name", number), ("type", symbolType), ("alpha", 1)).With(layer);
     }
 
-    /// <summary>Placement 2 is along the line, and flag 1 is on it.</summary>
-    private static XElement Labels(string field) =>
-        Tag("labeling", ("type", "simple"))
-            .With(
-                new XElement(
-                    "settings",
-                    Tag(
-                            "text-style",
-                            ("fieldName", field),
-                            ("fontSize", 8),
-                            ("fontSizeUnit", "Point"),
-                            ("textColor", "26,26,26,255"),
-                            ("textOpacity", 1)
-                        )
-                        .With(
-                            Tag(
-                                "text-buffer",
-                                ("bufferDraw", 1),
-                                ("bufferSize", 0.7),
-                                ("bufferSizeUnits", "MM"),
-                                ("bufferColor", "255,255,255,255"),
-                                ("bufferOpacity", 1)
-                            )
-                        ),
-                    Tag("placement", ("placement", 2), ("placementFlags", 1)),
-                    Tag("rendering", ("drawLabels", 1))
-                )
-            );
+    private static XElement[] LineOptions(StyleClass look) =>
+        [Option("line_color", Rgba(look.Line)), Option("line_width", look.Millimetres)];
 
-    private static string Root(params XElement?[] content) =>
-        Tag(
-                "qgis",
-                ("version", "3.22.0"),
-                ("styleCategories", "Symbology|Labeling|Rendering"),
-                ("labelsEnabled", content.Any(part => part?.Name == "labeling") ? 1 : 0)
-            )
-            .With(content) + "\n";
+    private static XElement[] FillOptions(StyleClass look) =>
+        [
+            Option("color", Rgba(look.Fill)),
+            Option("outline_color", Rgba(look.Line)),
+            Option("outline_width", look.Millimetres),
+            Option("outline_style", look.Line is null ? "no" : "solid"),
+        ];
+
+    private static XElement Option(string name, object value) =>
+        Tag("Option", ("name", name), ("value", value), ("type", "QString"));
+
+    private static string Rgba(Colour? colour) =>
+        colour is { } rgb ? $"{rgb.Red},{rgb.Green},{rgb.Blue},255" : "0,0,0,0";
+
+    private static XElement LineLabels(string field)
+    {
+        var text = Tag(
+            "text-style",
+            ("fieldName", field),
+            ("fontSize", 8),
+            ("fontSizeUnit", "Point"),
+            ("textColor", "26,26,26,255"),
+            ("textOpacity", 1)
+        );
+        var halo = Tag(
+            "text-buffer",
+            ("bufferDraw", 1),
+            ("bufferSize", 0.7),
+            ("bufferSizeUnits", "MM"),
+            ("bufferColor", "255,255,255,255"),
+            ("bufferOpacity", 1)
+        );
+        var placement = Tag("placement", ("placement", PlaceAlongLine), ("placementFlags", PlaceOnLine));
+        var settings = new XElement("settings", text.With(halo), placement, Tag("rendering", ("drawLabels", 1)));
+        return Tag("labeling", ("type", "simple")).With(settings);
+    }
+
+    private static string Root(params XElement?[] content)
+    {
+        bool hasLabels = content.Any(element => element?.Name == "labeling");
+        var root = Tag(
+            "qgis",
+            ("version", "3.22.0"),
+            ("styleCategories", "Symbology|Labeling|Rendering"),
+            ("labelsEnabled", hasLabels ? 1 : 0)
+        );
+        return root.With(content) + "\n";
+    }
 
     private static XElement Tag(string name, params (string Name, object Value)[] attributes) =>
         new(name, attributes.Select(attribute => new XAttribute(attribute.Name, attribute.Value)));

@@ -1,89 +1,71 @@
 using System.Globalization;
 using NoiseVib.Gis.Contours;
-using NoiseVib.Gis.Export;
 using NoiseVib.Gis.Rasters;
 using NoiseVib.Grids;
 using NoiseVib.Publishing.Output;
+using NoiseVib.Studies;
 using NoiseVib.Vibration;
 
 namespace NoiseVib.Publishing.Layers;
 
-/// <summary>Writes each phase's GeoTIFFs: the values, and the contour bands with a colour table, each with its QGIS style.</summary>
+/// <summary>
+/// Writes each phase's GeoTIFFs, each with its QGIS style: the values, and the contour bands with a colour table.
+/// </summary>
 internal static class RasterFiles
 {
     public static void Write(OutputContext run)
     {
         var rasters = run.Calculation.Rasters;
-        run.Calculation.Step("rasters", stepWorkers => stepWorkers.Map(rasters, raster =>
-            {
-                Write(run, raster);
-                return raster;
-            }));
+        run.Calculation.Step("rasters", workers => workers.Map(rasters, raster => Write(run, raster)));
     }
 
-    /// <summary>A band's range in words; band 0 is under the lowest level.</summary>
-    public static string BandName(double[] levels, int band) =>
-        band == 0 ? $"under {levels[0]:0.####}"
-        : band == levels.Length ? $"{levels[^1]:0.####} and over"
-        : $"{levels[band - 1]:0.####} to {levels[band]:0.####}";
-
-    private static void Write(OutputContext run, Raster raster)
+    /// <summary>Returns the files' path, without an extension.</summary>
+    private static string Write(OutputContext run, Raster raster)
     {
-        var (study, metric, crs) = (run.Study, raster.Metric, run.Project.Georeference.Result);
-        string stem = $"{run.Names[raster.Phase]}/{metric.Name}",
-            unit = metric.Unit(study.Units);
-        string description =
-            (study.Grid.IsDraft ? "DRAFT: " : "")
-            + $"{metric.Symbol} ({unit}), phase {raster.Phase}: {metric.Meaning}"
-            + (
-                metric.IsNoise
-                    ? $", {study.Units.Show(study.Grid.Height)} above the ground, by {study.Noise.Descriptor.Name}"
-                    : $" ({LawRange.Note(study.Units)})"
-            );
+        var units = run.Study.Units;
+        var theme = run.Project.Theme;
+        var crs = run.Project.Georeference.Result;
+        var metric = raster.Metric;
+        string unit = metric.Unit(units);
+        string stem = $"{run.Names[raster.Phase]}/{metric.Name}";
+        string description = Describe(raster, run.Study);
         (string, string)[] metadata =
         [
-            ("PROJECT", study.Name),
+            ("PROJECT", run.Study.Name),
             ("PHASE", raster.Phase),
             ("METRIC", metric.Name),
             ("UNIT", unit),
         ];
-        RasterWriter.Values(
-            run.Folder.Stage($"{stem}.tif"),
-            raster.Grid,
-            crs,
-            raster.Values,
-            description,
-            unit,
-            metadata
-        );
+        string Stage(string extension) => run.Folder.Stage(stem + extension);
 
-        double[] levels = ContourLevels.Of(study, raster);
-        File.WriteAllText(
-            run.Folder.Stage($"{stem}.qml"),
-            QgisStyle.OfValues(metric, levels, run.Project.Theme, study.Units)
-        );
-        File.WriteAllText(
-            run.Folder.Stage($"{stem}.bands.qml"),
-            QgisStyle.OfBands(metric, levels, run.Project.Theme, study.Units)
-        );
+        RasterWriter.Values(Stage(".tif"), raster.Grid, crs, raster.Values, description, unit, metadata);
+
+        double[] levels = ContourLevels.Of(run.Study, raster);
+        var bands = LegendBand.Between(levels, metric, theme, units);
+        File.WriteAllText(Stage(".qml"), QgisStyle.ForValues(levels, bands));
+        File.WriteAllText(Stage(".bands.qml"), QgisStyle.ForBandNumbers(bands));
         RasterWriter.Bands(
-            run.Folder.Stage($"{stem}.bands.tif"),
+            Stage(".bands.tif"),
             raster.Grid,
             crs,
             ContourSet.BandNumbers(raster, levels),
-            [new Colour(255, 255, 255), .. levels.Select(level => run.Project.Theme.Of(metric, level, study.Units))],
+            [.. bands.Select(band => band.Colour)],
             $"Bands of {description}",
-            [
-                .. metadata,
-                .. Enumerable
-                    .Range(0, levels.Length + 1)
-                    .Select(band =>
-                        (
-                            string.Create(CultureInfo.InvariantCulture, $"BAND_{band:00}"),
-                            $"{BandName(levels, band)} {unit}"
-                        )
-                    ),
-            ]
+            [.. metadata, .. bands.Select(band => (MetadataKey(band), band.Label))]
         );
+        return stem;
+    }
+
+    private static string MetadataKey(LegendBand band) =>
+        string.Create(CultureInfo.InvariantCulture, $"BAND_{band.Number:00}");
+
+    private static string Describe(Raster raster, Study study)
+    {
+        var metric = raster.Metric;
+        string draft = study.Grid.IsDraft ? "DRAFT: " : "";
+        string basis = metric.IsNoise
+            ? $", {study.Units.Show(study.Grid.Height)} above the ground, by {study.Noise.Descriptor.Name}"
+            : $" ({LawRange.Note(study.Units)})";
+        return $"{draft}{metric.Symbol} ({metric.Unit(study.Units)}), phase {raster.Phase}: {metric.Meaning}{basis}";
     }
 }

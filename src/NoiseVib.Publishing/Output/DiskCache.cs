@@ -6,75 +6,90 @@ using NoiseVib.Gis.Text;
 namespace NoiseVib.Publishing.Output;
 
 /// <summary>
-/// Results kept in a hidden folder among the results, a file each, with a checksum. Nothing depends on it:
-/// an entry that is damaged is computed again, and one that cannot be written is done without.
+/// Computed results, kept in a hidden folder among the result files. Each entry is a file of floats followed by their
+/// SHA-256. No run depends on it: a damaged entry is computed again, and a failure to write one is ignored.
 /// </summary>
 /// <param name="results">The results folder.</param>
-/// <param name="isFresh">Whether to pass over what is there.</param>
-/// <param name="notes">Where to tell of damage.</param>
+/// <param name="isFresh">Whether to ignore the entries that are there.</param>
+/// <param name="notes">Where to report damage.</param>
 internal sealed class DiskCache(ResultFolder results, bool isFresh, DiagnosticLog notes) : IResultCache
 {
-    /// <summary>Beyond this run's own entries, the newest are kept up to this size, for the planner who goes back to an earlier layout.</summary>
-    private const long SpareBytes = 100 << 20;
+    /// <summary>
+    /// Of the entries that this run does not use, the newest are kept up to this size, in case the planner goes back
+    /// to an earlier layout.
+    /// </summary>
+    private const long MaxUnusedBytes = 100 << 20;
 
     private readonly DirectoryInfo folder = new(results.Cache(".noisevib-cache"));
-    private readonly HashSet<string> used = [];
+    private readonly HashSet<string> usedKeys = [];
 
     public float[]? Load(string key)
     {
-        used.Add(key);
-        var file = new FileInfo(Path.Join(folder.FullName, key));
-        return isFresh || !file.Exists
-            ? null
-            : Guarded(() =>
-            {
-                byte[] bytes = File.ReadAllBytes(file.FullName);
-                int length = bytes.Length - SHA256.HashSizeInBytes;
-                if (
-                    length >= 0
-                    && SHA256.HashData(bytes.AsSpan(0, length)).AsSpan().SequenceEqual(bytes.AsSpan(length))
-                )
-                    return MemoryMarshal.Cast<byte, float>(bytes.AsSpan(0, length)).ToArray();
-                notes.Notice("Some kept results were damaged, and were computed again.");
-                return null;
-            });
-    }
-
-    public void Save(string key, float[] values) =>
-        Guarded(() =>
-        {
-            used.Add(key);
-            folder.Create();
-            string path = Path.Join(folder.FullName, key);
-            File.Delete(path);
-            using (var file = new FileStream(path, FileMode.CreateNew))
-            {
-                file.Write(MemoryMarshal.AsBytes(values.AsSpan()));
-                file.Write(SHA256.HashData(MemoryMarshal.AsBytes(values.AsSpan())));
-            }
-            long spare = 0;
-            foreach (
-                var old in folder
-                    .GetFiles()
-                    .Where(old => old.Name.Length == key.Length && !used.Contains(old.Name))
-                    .OrderByDescending(old => old.LastWriteTimeUtc)
-            )
-            {
-                if ((spare += old.Length) > SpareBytes)
-                    old.Delete();
-            }
+        usedKeys.Add(key);
+        string path = Path.Join(folder.FullName, key);
+        if (isFresh || !File.Exists(path))
             return null;
-        });
-
-    private static float[]? Guarded(Func<float[]?> work)
-    {
         try
         {
-            return work();
+            var values = Decode(File.ReadAllBytes(path));
+            if (values is null)
+                notes.Notice("Some kept results were damaged, and were computed again.");
+            return values;
         }
         catch (Exception fault) when (fault is IOException or UnauthorizedAccessException)
         {
             return null;
+        }
+    }
+
+    public void Save(string key, float[] values)
+    {
+        usedKeys.Add(key);
+        try
+        {
+            folder.Create();
+            WriteEntry(Path.Join(folder.FullName, key), MemoryMarshal.AsBytes(values.AsSpan()));
+            EvictOldEntries(key.Length);
+        }
+        catch (Exception fault) when (fault is IOException or UnauthorizedAccessException)
+        {
+            // The next run computes these values again.
+        }
+    }
+
+    /// <summary>Null if the checksum is wrong.</summary>
+    private static float[]? Decode(ReadOnlySpan<byte> entry)
+    {
+        if (entry.Length < SHA256.HashSizeInBytes)
+            return null;
+        var content = entry[..^SHA256.HashSizeInBytes];
+        var checksum = entry[^SHA256.HashSizeInBytes..];
+        return checksum.SequenceEqual(SHA256.HashData(content))
+            ? MemoryMarshal.Cast<byte, float>(content).ToArray()
+            : null;
+    }
+
+    private static void WriteEntry(string path, ReadOnlySpan<byte> content)
+    {
+        File.Delete(path);
+        using var file = new FileStream(path, FileMode.CreateNew);
+        file.Write(content);
+        file.Write(SHA256.HashData(content));
+    }
+
+    /// <summary>Only a file whose name is as long as a key is taken for an entry.</summary>
+    private void EvictOldEntries(int keyLength)
+    {
+        var newestFirst = folder
+            .GetFiles()
+            .Where(file => file.Name.Length == keyLength && !usedKeys.Contains(file.Name))
+            .OrderByDescending(file => file.LastWriteTimeUtc);
+        long totalBytes = 0;
+        foreach (var file in newestFirst)
+        {
+            totalBytes += file.Length;
+            if (totalBytes > MaxUnusedBytes)
+                file.Delete();
         }
     }
 }

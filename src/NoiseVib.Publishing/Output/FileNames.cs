@@ -2,45 +2,46 @@ using System.Text.RegularExpressions;
 
 namespace NoiseVib.Publishing.Output;
 
-/// <summary>A name for each phase that is safe as a folder on any system, and differs from all others in any case.</summary>
+/// <summary>
+/// A name for each phase or scenario that is safe as a folder on any system, and is unique even where case is ignored.
+/// </summary>
 internal sealed partial class FileNames
 {
-    private const int Longest = 60;
+    private const int MaxLength = 60;
+
+    private static readonly string[] ResultFolders = ["zones", "figures", "notices", "scenarios", "gis"];
 
     private readonly Dictionary<string, string> names = [];
 
     public FileNames(IEnumerable<string> phases, params IEnumerable<string> alsoTaken)
     {
-        var taken = new HashSet<string>(
-            ["zones", "figures", "notices", "scenarios", "gis"],
-            StringComparer.OrdinalIgnoreCase
-        );
+        var taken = new HashSet<string>(ResultFolders, StringComparer.OrdinalIgnoreCase);
         taken.UnionWith(alsoTaken);
         // Names that are safe as they are get first choice.
-        foreach (string phase in phases.OrderBy(phase => Safe(phase) != phase))
+        foreach (string phase in phases.OrderBy(phase => MakeSafe(phase) != phase))
         {
-            string name = Safe(phase);
+            string name = MakeSafe(phase);
             for (int number = 2; !taken.Add(name); number++)
-                name = $"{Safe(phase)}-{number}";
+                name = $"{MakeSafe(phase)}-{number}";
             names[phase] = name;
         }
     }
 
     public string this[string phase] => names[phase];
 
-    private static string Safe(string phase)
+    private static string MakeSafe(string phase)
     {
-        string name = Unsafe().Replace(phase, "-").Trim('-', '.', ' ');
-        name = name.Length > Longest ? name[..Longest].TrimEnd('-', '.', ' ') : name;
+        string name = UnsafeCharacters().Replace(phase, "-").Trim('-', '.', ' ');
+        name = name.Length > MaxLength ? name[..MaxLength].TrimEnd('-', '.', ' ') : name;
         return name.Length == 0 ? "phase"
             : Reserved().IsMatch(name) ? "phase-" + name.Replace('.', '-')
             : name;
     }
 
     [GeneratedRegex(@"[^\p{L}\p{M}\p{N} ._()+&,-]+|\.{2,}")]
-    private static partial Regex Unsafe();
+    private static partial Regex UnsafeCharacters();
 
-    /// <summary>Windows's devices, and what could be taken for a result file.</summary>
+    /// <summary>The names of Windows's devices, and names that could be taken for a result file.</summary>
     [GeneratedRegex(
         @"^(con|prn|aux|nul|com\d|lpt\d)(\.|$)|\.(csv|json|gpkg|pdf|docx|xlsx|html)$",
         RegexOptions.IgnoreCase

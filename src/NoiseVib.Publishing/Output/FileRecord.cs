@@ -10,15 +10,15 @@ namespace NoiseVib.Publishing.Output;
 /// <param name="Parts">The parts that have results; none for a side job.</param>
 internal sealed record FileRecord(Dictionary<string, FileRecord.Entry> Files, string[] Phases, string[] Parts)
 {
+    /// <summary>The key under which a record lists its files.</summary>
     public const string Key = "made_from";
 
     /// <summary>Null if there is no such file, or it is not a record.</summary>
     public static FileRecord? Read(string? path)
     {
-        static string[] Texts(JsonNode? list) => [.. (list?.AsArray() ?? []).Select(item => $"{item}")];
         try
         {
-            // A pipe has no length either, and opening one would wait for a writer.
+            // A named pipe also has a length of 0, and opening one would wait for a writer.
             if (path is null || new FileInfo(path).Length == 0)
                 return null;
             if (JsonNode.Parse(File.ReadAllText(path)) is not JsonObject json || json[Key] is not JsonObject files)
@@ -35,34 +35,36 @@ internal sealed record FileRecord(Dictionary<string, FileRecord.Entry> Files, st
     public static JsonObject ToJson(IEnumerable<KeyValuePair<string, Entry>> files) =>
         new(files.Select(file => KeyValuePair.Create(file.Key, (JsonNode?)file.Value.ToJson())));
 
+    private static string[] Texts(JsonNode? list) => [.. (list?.AsArray() ?? []).Select(item => $"{item}")];
+
     /// <summary>One file, by its SHA-256.</summary>
     internal sealed record Entry(string Hash)
     {
         /// <summary>One hash of all the inputs that a run made it from.</summary>
-        public string Inputs { get; init; } = "";
+        public string InputsHash { get; init; } = "";
 
         /// <summary>For a GeoPackage, its <see cref="GeoPackageHash"/>.</summary>
         public string ContentHash { get; init; } = "";
 
-        /// <summary>For a GeoPackage, the <see cref="Inputs"/> of each layer.</summary>
+        /// <summary>For a GeoPackage, the <see cref="InputsHash"/> of each layer.</summary>
         public Dictionary<string, string> Layers { get; init; } = [];
 
-        public static Entry FromJson(JsonNode? json) =>
-            new($"{json?["sha256"]}")
+        public static Entry FromJson(JsonNode? json)
+        {
+            var layers = json?["layers"]?.AsObject() ?? [];
+            return new Entry($"{json?["sha256"]}")
             {
-                Inputs = $"{json?["inputs"]}",
+                InputsHash = $"{json?["inputs"]}",
                 ContentHash = $"{json?["content_sha256"]}",
-                Layers = (json?["layers"]?.AsObject() ?? []).ToDictionary(
-                    layer => layer.Key,
-                    layer => $"{layer.Value}"
-                ),
+                Layers = layers.ToDictionary(layer => layer.Key, layer => $"{layer.Value}"),
             };
+        }
 
         public JsonObject ToJson()
         {
             var json = new JsonObject();
-            if (Inputs.Length > 0)
-                json["inputs"] = Inputs;
+            if (InputsHash.Length > 0)
+                json["inputs"] = InputsHash;
             json["sha256"] = Hash;
             if (ContentHash.Length > 0)
                 json["content_sha256"] = ContentHash;

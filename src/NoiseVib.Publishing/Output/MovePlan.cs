@@ -3,12 +3,15 @@ using NoiseVib.Gis.Text;
 
 namespace NoiseVib.Publishing.Output;
 
-/// <summary>What must make way for new results. It is saved among them, for the run that follows a kill.</summary>
+/// <summary>
+/// The files to remove or rename before new results are moved into place. The plan is saved with the new results, so
+/// that the next run can finish it if this one is killed.
+/// </summary>
 /// <param name="Stale">Our own files that are no longer results, to remove.</param>
 /// <param name="Kept">The user's files that have a result's name, each with the name to keep it under.</param>
 internal sealed record MovePlan(List<string> Stale, Dictionary<string, string> Kept)
 {
-    /// <summary>Looks at what is in the folder, and warns of each file of the user's that is concerned.</summary>
+    /// <summary>Looks at what is in the folder, and warns of each of the user's files that is affected.</summary>
     public static MovePlan Of(
         ResultFolder folder,
         IEnumerable<string> results,
@@ -17,11 +20,13 @@ internal sealed record MovePlan(List<string> Stale, Dictionary<string, string> K
     )
     {
         var plan = new MovePlan([], []);
-        plan.Add(folder, results, stale, notes);
+        var own = new OwnFiles(folder);
+        plan.AddKept(results, folder, own, notes);
+        plan.AddStale(stale, folder, own, notes);
         return plan;
     }
 
-    /// <summary>The rest of a saved plan. All is looked at again, as the user may have changed a file since.</summary>
+    /// <summary>The rest of a saved plan. Each file is checked again, as the user may have changed it since.</summary>
     public static MovePlan Resume(ResultFolder folder, string? savedPath, DiagnosticLog notes)
     {
         var saved = Load(savedPath);
@@ -37,7 +42,9 @@ internal sealed record MovePlan(List<string> Stale, Dictionary<string, string> K
         }
         // Those that are gone already may have left an empty folder to remove.
         plan.Stale.AddRange(saved.Stale.Where(name => !folder.Holds(name)));
-        plan.Add(folder, folder.Written, saved.Stale, notes);
+        var own = new OwnFiles(folder);
+        plan.AddKept(folder.Written, folder, own, notes);
+        plan.AddStale(saved.Stale, folder, own, notes);
         return plan;
     }
 
@@ -52,7 +59,7 @@ internal sealed record MovePlan(List<string> Stale, Dictionary<string, string> K
         }
         catch (JsonException)
         {
-            // Without it, stale files are left and the user's are still found.
+            // With no plan, stale files are left where they are. The user's files are still found and kept.
             return new MovePlan([], []);
         }
     }
@@ -72,12 +79,14 @@ internal sealed record MovePlan(List<string> Stale, Dictionary<string, string> K
     private static string KeptName(string name, int number) =>
         Path.ChangeExtension(name, (number == 1 ? "kept" : $"kept-{number}") + Path.GetExtension(name));
 
-    private void Add(ResultFolder folder, IEnumerable<string> results, IEnumerable<string> stale, DiagnosticLog notes)
+    /// <summary>Chooses a new name for each of the user's files that has the name of a result.</summary>
+    private void AddKept(IEnumerable<string> results, ResultFolder folder, OwnFiles own, DiagnosticLog notes)
     {
-        var own = new OwnFiles(folder);
         bool IsFree(string name) => !folder.Holds(name) && folder.Staged(name) is null && !Kept.ContainsValue(name);
+
         foreach (string result in results.Where(name => !Kept.ContainsKey(name) && !own.IsOurs(name)))
         {
+            // The parts of a shapefile all get the same number.
             string[] parts = [.. own.PartsOf(result).Except(Kept.Keys)];
             int number = 1;
             while (!parts.All(part => IsFree(KeptName(part, number))))
@@ -88,6 +97,11 @@ internal sealed record MovePlan(List<string> Stale, Dictionary<string, string> K
                 WarnOfKept(part, Kept[part], notes);
             }
         }
+    }
+
+    /// <summary>A stale file is removed only if it is unchanged and is not one of the project's inputs.</summary>
+    private void AddStale(IEnumerable<string> stale, ResultFolder folder, OwnFiles own, DiagnosticLog notes)
+    {
         foreach (string name in stale.Where(name => folder.Existing(name) is not null && !Kept.ContainsKey(name)))
         {
             if (own.IsOurs(name) && !folder.IsSpared(name))

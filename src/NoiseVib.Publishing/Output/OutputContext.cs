@@ -13,6 +13,7 @@ namespace NoiseVib.Publishing.Output;
 internal sealed class OutputContext(Project project, Calculation calculation, ResultFolder folder)
 {
     private readonly Memo memo = new();
+
     public Project Project => project;
 
     public Study Study => project.Study;
@@ -31,22 +32,24 @@ internal sealed class OutputContext(Project project, Calculation calculation, Re
     /// <summary>The contours of each raster, in the same order.</summary>
     public IReadOnlyList<ContourSet> Contours => memo.Get<IReadOnlyList<ContourSet>>(() => Trace(calculation.Rasters));
 
-    /// <summary>A layer in the result CRS, from geometries in the frame.</summary>
+    /// <summary>A layer in the result CRS, from geometries in the local frame.</summary>
     public ResultLayer Layer(string name, Dimension kind, ResultTable table, IReadOnlyList<Geometry> inFrame) =>
         new(name, kind, table, project.Georeference.FromFrame(inFrame, project.Georeference.Result));
 
     /// <summary>In a draft, a table gets a last column that says so.</summary>
-    public ResultTable Marked(ResultTable table) =>
-        !Study.Grid.IsDraft
-            ? table
-            : table with
-            {
-                Columns = [.. table.Columns, new Column("draft", "Draft", false)],
-                Rows = [.. table.Rows.Select(string[] (row) => [.. row, "yes"])],
-            };
+    public ResultTable Marked(ResultTable table)
+    {
+        if (!Study.Grid.IsDraft)
+            return table;
+        return table with
+        {
+            Columns = [.. table.Columns, new Column("draft", "Draft", IsNumber: false)],
+            Rows = [.. table.Rows.Select(string[] (row) => [.. row, "yes"])],
+        };
+    }
 
     private ContourSet[] Trace(IReadOnlyList<Raster> rasters) =>
-        calculation.Step("contours", stepWorkers =>
-            stepWorkers.Map(rasters, raster => ContourSet.Trace(raster, ContourLevels.Of(Study, raster)))
+        calculation.Step("contours", workers =>
+            workers.Map(rasters, raster => ContourSet.Trace(raster, ContourLevels.Of(Study, raster)))
         );
 }

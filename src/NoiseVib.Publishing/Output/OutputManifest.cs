@@ -3,29 +3,35 @@ using System.Text;
 using System.Text.Json.Nodes;
 using NoiseVib.Gis.Export;
 using NoiseVib.Gis.Text;
+using NoiseVib.Threading;
 
 namespace NoiseVib.Publishing.Output;
 
 /// <summary>
-/// What earlier runs left in the folder, by their own <c>run.json</c>, and what becomes of it. A file is stale if this run
-/// should have made it again and did not; any other is kept.
+/// The files that earlier runs left in the folder, as their <c>run.json</c> lists them, and what becomes of each.
+/// A file is stale, and is removed, if this run should have made it again and did not. Any other is kept.
 /// </summary>
 internal sealed class OutputManifest
 {
     public const string Package = "results.gpkg";
 
+    private const int InputsHashLength = 16;
+
     private readonly OutputContext run;
-    private readonly IReadOnlyList<string>? only;
-    private readonly Dictionary<string, FileRecord.Entry> earlier;
-    private readonly string[] earlierPhases,
-        earlierParts;
-    private readonly Dictionary<string, string> layers = [];
+    private readonly IReadOnlyList<string>? onlyParts;
+    private readonly Dictionary<string, FileRecord.Entry> earlierFiles;
+    private readonly string[] earlierPhases;
+    private readonly string[] earlierParts;
+
+    /// <summary>Each layer of the new GeoPackage, with the hash of the inputs that it was made from.</summary>
+    private readonly Dictionary<string, string> packageLayers = [];
 
     /// <param name="run">The run that is about to write.</param>
     /// <param name="only">The parts that it writes; null for all.</param>
     public OutputManifest(OutputContext run, IReadOnlyList<string>? only)
     {
-        (this.run, this.only) = (run, only);
+        this.run = run;
+        onlyParts = only;
         string? path = run.Folder.Existing(RunRecord.Name);
         var record = FileRecord.Read(path) ?? FileRecord.Read(run.Folder.Existing(RunRecord.CopyName));
         if (record is null && path is not null)
@@ -35,165 +41,185 @@ internal sealed class OutputManifest
                     + "so no earlier result is removed. Some may be out of date."
             );
         }
-        earlier = (record?.Files ?? []).Where(file => run.Folder.Existing(file.Key) is not null).ToDictionary();
+        earlierFiles = (record?.Files ?? []).Where(file => run.Folder.Existing(file.Key) is not null).ToDictionary();
         earlierPhases = record?.Phases ?? [];
         earlierParts = record?.Parts ?? [];
     }
 
-    /// <summary>The run again, for every phase that has results in the folder, so that a file that holds them all loses none.</summary>
-    public OutputContext Whole =>
-        field ??=
-            run
-                .Study.Phases.Where(phase =>
-                    run.Calculation.Phases.Contains(phase) || earlierPhases.Contains(phase.Name)
-                )
-                .ToList()
-                is var phases
-            && phases.Count > run.Calculation.Phases.Count
-                ? new OutputContext(run.Project, run.Calculation.WithPhases(phases), run.Folder)
-                {
-                    IsOnline = run.IsOnline,
-                }
-                : run;
+    /// <summary>
+    /// This run, widened to every phase that has results in the folder. Files that cover all phases are written from
+    /// it, so that a run of one phase does not drop the others from them.
+    /// </summary>
+    public OutputContext Whole => field ??= WithEarlierPhases();
 
     /// <summary>One hash of the version and of every input.</summary>
-    private string Inputs =>
-        field ??= Convert.ToHexStringLower(
-            SHA256.HashData(
-                Encoding.UTF8.GetBytes(
-                    string.Join(
-                        '\n',
-                        RunRecord
-                            .Inputs(run.Project)
-                            .Select(input => input.Hash)
-                            .Prepend(RunRecord.Version + (run.Study.Grid.IsDraft ? " draft" : ""))
-                    )
-                )
-            )
-        )[..16];
+    private string InputsHash => field ??= HashInputs();
 
-    /// <summary>Adds to the GeoPackage just written the layers of other phases and parts, from the last one.</summary>
+    private bool CoversEveryPhase => run.Calculation.Phases.Count == run.Study.Phases.Count;
+
+    /// <summary>Copies the layers of other phases and parts from the last GeoPackage into the new one.</summary>
     public void CarryLayers(IReadOnlyList<ResultLayer> made)
     {
+        ThrowIfPackageIsBeingEdited();
+        bool IsMade(string name) => made.Any(layer => layer.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
+
+        var earlierLayers = earlierFiles.GetValueOrDefault(Package)?.Layers ?? [];
+        var kept = earlierLayers.Where(layer => !IsLayerInScope(layer.Key) && !IsMade(layer.Key)).ToDictionary();
+        if (kept.Count > 0 && run.Folder.Existing(Package) is { } earlierPackage)
+        {
+            foreach (string name in VectorWriter.CopyLayers(earlierPackage, run.Folder.Stage(Package), kept.Keys))
+                packageLayers[name] = kept[name];
+        }
+        foreach (var layer in made)
+            packageLayers[layer.Name] = InputsHash;
+        if (kept.Count > 0)
+            KeepEarlierMultiLayerExports();
+    }
+
+    /// <summary>Adds the folder's contents to the record, and returns the stale files.</summary>
+    public List<string> Settle(JsonObject record, IReadOnlyList<string> parts)
+    {
+        var files = new SortedDictionary<string, FileRecord.Entry>(StringComparer.Ordinal);
+        foreach (string name in run.Folder.Written)
+            files[name] = NewEntry(name);
+        var stale = new List<string>();
+        foreach (var (name, entry) in earlierFiles)
+        {
+            if (files.ContainsKey(name) || name == RunRecord.Name)
+                continue;
+            if (IsInScope(name))
+                stale.Add(name);
+            else
+                files[name] = entry;
+        }
+
+        string[] outOfDate = [.. files.SelectMany(file => OutOfDateIn(file.Key, file.Value))];
+        if (outOfDate.Length > 0)
+        {
+            string results = TextFormat.Count(outOfDate.Length, "other result was", "other results were");
+            run.Project.Notes.Warn(
+                $"The inputs have changed since {results} made; {RunRecord.Name} lists them as out of date. "
+                    + "Run the whole project to renew them."
+            );
+        }
+
+        record["phases"] = RunRecord.Array(Whole.Calculation.Phases.Select(phase => phase.Name));
+        record["parts"] = RunRecord.Array(onlyParts is null ? parts : earlierParts.Union(parts));
+        record["files"] = RunRecord.Array(files.Keys);
+        record["out_of_date"] = RunRecord.Array(outOfDate);
+        record[FileRecord.Key] = FileRecord.ToJson(files);
+        return stale;
+    }
+
+    /// <summary>The KMZ and the DXF, which each hold all the layers.</summary>
+    private static bool IsMultiLayerExport(string name) => name.StartsWith("gis/results.", StringComparison.Ordinal);
+
+    /// <summary>The part, as <c>--only</c> names it, that writes the file at a path; empty if none does.</summary>
+    private static string PartOf(string[] segments) =>
+        (segments, Path.GetExtension(segments[^1])) switch
+        {
+            (["zones" or "figures" or "notices", _, ..], _) => segments[0],
+            ([_, _], ".geojson") => "contours",
+            ([_, _], ".tif" or ".qml") => "grids",
+            ([_], ".csv" or ".xlsx") => "tables",
+            ([var file], _) => Path.GetFileNameWithoutExtension(file),
+            _ => "",
+        };
+
+    private OutputContext WithEarlierPhases()
+    {
+        var ownPhases = run.Calculation.Phases;
+        var phases = run
+            .Study.Phases.Where(phase => ownPhases.Contains(phase) || earlierPhases.Contains(phase.Name))
+            .ToList();
+        if (phases.Count <= ownPhases.Count)
+            return run;
+        return new OutputContext(run.Project, run.Calculation.WithPhases(phases), run.Folder)
+        {
+            IsOnline = run.IsOnline,
+        };
+    }
+
+    private string HashInputs()
+    {
+        string version = RunRecord.Version + (run.Study.Grid.IsDraft ? " draft" : "");
+        var lines = RunRecord.Inputs(run.Project).Select(input => input.Hash).Prepend(version);
+        byte[] hash = SHA256.HashData(Encoding.UTF8.GetBytes(string.Join('\n', lines)));
+        return Convert.ToHexStringLower(hash)[..InputsHashLength];
+    }
+
+    /// <summary>SQLite keeps changes that are not yet in the file in a write-ahead log beside it.</summary>
+    private void ThrowIfPackageIsBeingEdited()
+    {
         if (run.Folder.Existing(Package + "-wal") is { } log && new FileInfo(log).Length > 0)
+        {
             throw new IOException(
                 $"Another program is changing {Package}. Close it there, or if none has it open, delete {log}."
             );
-        var kept = (earlier.GetValueOrDefault(Package)?.Layers ?? [])
-            .Where(layer =>
-                !IsLayerRemade(layer.Key)
-                && !made.Any(other => other.Name.Equals(layer.Key, StringComparison.OrdinalIgnoreCase))
-            )
-            .ToDictionary();
-        foreach (
-            string name in kept.Count > 0 && run.Folder.Existing(Package) is { } last
-                ? VectorWriter.CopyLayers(last, run.Folder.Stage(Package), kept.Keys)
-                : []
-        )
-            layers[name] = kept[name];
-        foreach (var layer in made)
-            layers[layer.Name] = Inputs;
-        // A KMZ or a drawing cannot take in old layers, so the fuller one stays.
-        foreach (
-            string name in run.Folder.Written.Where(name =>
-                kept.Count > 0 && IsBundle(name) && earlier.ContainsKey(name)
-            )
-        )
+        }
+    }
+
+    /// <summary>Layers cannot be copied into a KMZ or a DXF, so the earlier file, which has more, stays.</summary>
+    private void KeepEarlierMultiLayerExports()
+    {
+        foreach (string name in run.Folder.Written.Where(IsMultiLayerExport).Where(earlierFiles.ContainsKey))
         {
             File.Delete(run.Folder.Stage(name));
             run.Project.Notes.Notice($"{name} holds layers that this run does not make, so it is kept as it was.");
         }
     }
 
-    /// <summary>Adds the folder's contents to the record, and gives the stale files.</summary>
-    public List<string> Settle(JsonObject record, IReadOnlyList<string> parts)
+    private FileRecord.Entry NewEntry(string name)
     {
-        var all = new SortedDictionary<string, FileRecord.Entry>(StringComparer.Ordinal);
-        var (stale, notes) = (new List<string>(), run.Project.Notes);
-        foreach (string name in run.Folder.Written)
-            all[name] = EntryOf(name);
-        foreach (
-            var (name, entry) in earlier
-                .Where(file => !all.ContainsKey(file.Key) && file.Key != RunRecord.Name)
-                .ToList()
-        )
-        {
-            if (IsRemade(name))
-                stale.Add(name);
-            else
-                all[name] = entry;
-        }
-        string[] old =
-        [
-            .. all.SelectMany(file =>
-                file.Value.Inputs != Inputs
-                    ? [file.Key]
-                    : file.Value.Layers.Where(layer => layer.Value != Inputs).Select(layer => $"{file.Key}:{layer.Key}")
-            ),
-        ];
-        if (old.Length > 0)
-            notes.Warn(
-                $"The inputs have changed since {TextFormat.Count(old.Length, "other result was", "other results were")} made; {RunRecord.Name} lists them as out of date. Run the whole project to renew them."
-            );
-
-        record["phases"] = RunRecord.Array(Whole.Calculation.Phases.Select(phase => phase.Name));
-        record["parts"] = RunRecord.Array(only is null ? parts : earlierParts.Union(parts));
-        record["files"] = RunRecord.Array(all.Keys);
-        record["out_of_date"] = RunRecord.Array(old);
-        record[FileRecord.Key] = FileRecord.ToJson(all);
-        return stale;
-    }
-
-    private static bool IsBundle(string name) => name.StartsWith("gis/results.", StringComparison.Ordinal);
-
-    private FileRecord.Entry EntryOf(string name)
-    {
+        Cancellation.ThrowIfRequested();
         string path = run.Folder.Stage(name);
-        var entry = new FileRecord.Entry(FileHash.Of(path)) { Inputs = Inputs };
-        return name == Package ? entry with { Layers = layers, ContentHash = GeoPackageHash.Of(path) } : entry;
+        var entry = new FileRecord.Entry(FileHash.Of(path)) { InputsHash = InputsHash };
+        return name == Package ? entry with { Layers = packageLayers, ContentHash = GeoPackageHash.Of(path) } : entry;
     }
 
-    private bool IsLayerRemade(string layer) =>
+    /// <summary>The file if it was made from other inputs, or else those of its layers that were.</summary>
+    private IEnumerable<string> OutOfDateIn(string name, FileRecord.Entry entry) =>
+        entry.InputsHash != InputsHash
+            ? [name]
+            : entry.Layers.Where(layer => layer.Value != InputsHash).Select(layer => $"{name}:{layer.Key}");
+
+    /// <summary>A layer is in scope if the file that has the same content is.</summary>
+    private bool IsLayerInScope(string layer) =>
         layer.Split('_') switch
         {
-            [.. var phase, _, "contours" or "bands"] => IsRemade($"{string.Join('_', phase)}/{layer}.geojson"),
+            [.. var phase, _, "contours" or "bands"] => IsInScope($"{string.Join('_', phase)}/{layer}.geojson"),
             ["site" or "barriers" or "buildings" or "equipment", ..] => true,
-            ["survey" or "notification", ..] => IsRemade($"zones/{layer}.geojson"),
-            _ => IsRemade($"{layer}.csv"),
+            ["survey" or "notification", ..] => IsInScope($"zones/{layer}.geojson"),
+            _ => IsInScope($"{layer}.csv"),
         };
 
-    private bool IsRemade(string name)
+    /// <summary>Whether this run's parts and phases cover a file, so that the run would make it if it were due.</summary>
+    private bool IsInScope(string name)
     {
-        string[] steps = name.Split('/');
-        var mine = run.Calculation.Phases.Select(phase => run.Names[phase.Name]).ToList();
-        bool isEveryPhase = mine.Count == run.Study.Phases.Count;
-        if (steps is ["gis", var export] && !(only is null && isEveryPhase))
-            return layers.Count > 0 && !IsBundle(name) && IsLayerRemade(Path.GetFileNameWithoutExtension(export));
-        if (steps is ["scenarios", _, _, _])
-            steps = steps[2..];
-        string part = steps switch
+        string[] segments = name.Split('/');
+        bool isFullRun = onlyParts is null && CoversEveryPhase;
+        if (segments is ["gis", var export] && !isFullRun)
         {
-            ["zones" or "figures" or "notices", _, ..] => steps[0],
-            [_, var file] => Path.GetExtension(file) switch
-            {
-                ".geojson" => "contours",
-                ".tif" or ".qml" => "grids",
-                _ => "",
-            },
-            [var file] => Path.GetExtension(file) is ".csv" or ".xlsx"
-                ? "tables"
-                : Path.GetFileNameWithoutExtension(file),
-            _ => "",
-        };
-        // A figure's name begins with its phase's, which may itself begin with another's.
-        string? owner =
-            part == "figures"
-                ? run
-                    .Study.Phases.Select(phase => run.Names[phase.Name])
-                    .Where(phase => steps[1].StartsWith(phase + "-", StringComparison.Ordinal))
-                    .MaxBy(phase => phase.Length)
-                : steps[0];
-        return (only?.Contains(part) ?? true)
-            && (isEveryPhase || part is "zones" or "tables" or "notices" || mine.Contains(owner ?? ""));
+            string layer = Path.GetFileNameWithoutExtension(export);
+            return packageLayers.Count > 0 && !IsMultiLayerExport(name) && IsLayerInScope(layer);
+        }
+        // scenarios/<scenario>/<phase>/<file> goes with <phase>/<file>.
+        if (segments is ["scenarios", _, _, _])
+            segments = segments[2..];
+
+        string part = PartOf(segments);
+        if (onlyParts is not null && !onlyParts.Contains(part))
+            return false;
+        if (CoversEveryPhase || part is "zones" or "tables" or "notices")
+            return true;
+        string? filePhase = part == "figures" && segments.Length > 1 ? PhaseOfFigure(segments[1]) : segments[0];
+        return run.Calculation.Phases.Any(phase => run.Names[phase.Name] == filePhase);
     }
+
+    /// <summary>A figure's name begins with its phase's. That may begin with another's, so the longest wins.</summary>
+    private string? PhaseOfFigure(string figure) =>
+        run
+            .Study.Phases.Select(phase => run.Names[phase.Name])
+            .Where(phase => figure.StartsWith(phase + "-", StringComparison.Ordinal))
+            .MaxBy(phase => phase.Length);
 }

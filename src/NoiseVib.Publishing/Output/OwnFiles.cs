@@ -32,7 +32,7 @@ internal sealed class OwnFiles
     public static IReadOnlyList<string> HiddenRecords { get; } =
     [RunRecord.CopyName, .. SideJob.All.Select(job => job.RecordName)];
 
-    /// <summary>The files in the folder that are of no use without one another: a shapefile's, or just one.</summary>
+    /// <summary>The files in the folder that go with a name: all of a shapefile's parts, or else the one.</summary>
     public string[] PartsOf(string name)
     {
         string[] parts = ShapefileParts.Contains(Path.GetExtension(name))
@@ -46,11 +46,13 @@ internal sealed class OwnFiles
 
     private bool IsUnchanged(string name)
     {
+        if (isUnchanged.TryGetValue(name, out bool known))
+            return known;
         try
         {
-            if (!isUnchanged.TryGetValue(name, out bool answer))
-                isUnchanged[name] = answer = folder.Existing(name) is { } path && Matches(name, path);
-            return answer;
+            bool matches = folder.Existing(name) is { } path && Matches(name, path);
+            isUnchanged[name] = matches;
+            return matches;
         }
         catch (Exception fault) when (fault is IOException or UnauthorizedAccessException)
         {
@@ -61,16 +63,19 @@ internal sealed class OwnFiles
     private bool Matches(string name, string path)
     {
         string hash = FileHash.Of(path);
-        // run.json cannot list its own hash. Version 0.1.0 made no copy of it, so there its form must do.
+        // run.json cannot list its own hash. Version 0.1.0 made no copy, so there any valid record is accepted.
         if (name == RunRecord.Name)
         {
             string? copy = folder.Existing(RunRecord.CopyName);
             return copy is null ? FileRecord.Read(path) is not null : FileHash.Of(copy) == hash;
         }
+
+        // Opening a GeoPackage changes its header, so its content is compared too.
         bool HasContentOf(FileRecord.Entry entry) =>
             entry.ContentHash.Length > 0
             && new FileInfo(path).Length > 0
             && GeoPackageHash.Of(path) == entry.ContentHash;
+
         return recorded[name].Any(entry => entry.Hash == hash || HasContentOf(entry))
             || (folder.Staged(name) is { } staged && FileHash.Of(staged) == hash);
     }

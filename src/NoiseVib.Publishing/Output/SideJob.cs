@@ -4,7 +4,7 @@ using NoiseVib.Gis.Text;
 namespace NoiseVib.Publishing.Output;
 
 /// <summary>
-/// A job other than a run that writes among the results. Each has a hidden record of its own files,
+/// A command other than <c>run</c> that writes in the results folder. Each has a hidden record of its own files,
 /// so that it removes those that are stale and never another job's.
 /// </summary>
 internal sealed record SideJob(string Folder, string Name)
