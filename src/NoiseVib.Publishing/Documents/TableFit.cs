@@ -19,7 +19,7 @@ internal sealed record TableFit(float Size, float[] Widths)
     private const float MinSize = 6;
     private const float MaxSize = 8;
 
-    /// <summary>The type is sized so that each column gets this part of the way from its minimum to its ideal.</summary>
+    /// <summary>The type is sized to let each column go this far from its minimum width to its ideal.</summary>
     private const float WantedShare = 0.2f;
 
     /// <summary>A longer word is broken. Tables of one or two columns have room for longer ones.</summary>

@@ -29,7 +29,7 @@ internal sealed class WordPictures(MainDocumentPart main)
 
     private uint lastId;
 
-    /// <summary>Adds a drawing, less <paramref name="crop"/> points on each side, and returns the run that shows it.</summary>
+    /// <summary>Adds a drawing, cropped by some points on each side, and returns the run that shows it.</summary>
     public Word.Run Add(Page page, string description, float crop)
     {
         lastId++;

@@ -193,7 +193,7 @@ internal sealed class OutputManifest
             _ => IsInScope($"{layer}.csv"),
         };
 
-    /// <summary>Whether this run's parts and phases cover a file, so that the run would make it if it were due.</summary>
+    /// <summary>Whether a file belongs to the parts and phases that this run writes.</summary>
     private bool IsInScope(string name)
     {
         string[] segments = name.Split('/');
