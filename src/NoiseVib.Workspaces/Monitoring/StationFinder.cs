@@ -1,7 +1,6 @@
 using NoiseVib.Assessment;
 using NoiseVib.Gis.Text;
 using NoiseVib.Monitoring;
-using NoiseVib.Projects.Loading;
 using NoiseVib.Projects.Readings;
 using NoiseVib.Studies;
 using NoiseVib.Threading;
