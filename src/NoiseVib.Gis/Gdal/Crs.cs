@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using NoiseVib.Frames;
 using NoiseVib.Spatial;
 
 namespace NoiseVib.Gis.Gdal;
@@ -24,6 +25,9 @@ internal sealed partial class Crs
         IsGeographic = Native.OSRIsGeographic(owned) != 0;
         IsProjected = Native.OSRIsProjected(owned) != 0;
         MetresPerUnit = Native.OSRGetLinearUnits(owned, 0);
+        // Files give the unit in radians to about 15 digits. Unrounded, that could put a pole past 90°.
+        DegreesPerAngularUnit = Math.Round(double.RadiansToDegrees(Native.OSRGetAngularUnits(owned, 0)), 12);
+        Ellipsoid = new Ellipsoid(Native.OSRGetSemiMajor(owned, 0), Native.OSRGetSemiMinor(owned, 0));
         string number = Native.Text(Native.OSRGetAuthorityCode(owned, 0));
         Code = number.Length > 0 ? $"{Native.Text(Native.OSRGetAuthorityName(owned, 0))}:{number}" : "";
         Name = Native.Text(Native.OSRGetName(owned)) + (Code.Length > 0 ? $" ({Code})" : "");
@@ -42,6 +46,11 @@ internal sealed partial class Crs
     public bool IsProjected { get; }
 
     public double MetresPerUnit { get; }
+
+    /// <summary>1 for degrees, and 0.9 for grads.</summary>
+    public double DegreesPerAngularUnit { get; }
+
+    public Ellipsoid Ellipsoid { get; }
 
     /// <summary>Such as <c>EPSG:2263</c>; empty where it has none.</summary>
     public string Code { get; }
@@ -88,17 +97,11 @@ internal sealed partial class Crs
         }
     }
 
-    /// <summary>A transverse Mercator on this datum, with scale 1 at a point given in this CRS.</summary>
-    public Crs CentredOn(Xy point)
+    /// <summary>Longitude and latitude on this CRS's datum, with its prime meridian and its unit of angle.</summary>
+    public Crs ToGeographic()
     {
         using var copy = NativeCopy();
-        var geographic = new Crs(Native.OSRCloneGeogCS(copy));
-        using var toAngles = Transformation.Between(this, geographic);
-        var frame = geographic.NativeCopy();
-        var degrees = toAngles.Apply([point])[0] * double.RadiansToDegrees(Native.OSRGetAngularUnits(frame, 0));
-        _ = Native.OSRSetTM(frame, degrees.Y, degrees.X, 1, 0, 0);
-        _ = Native.OSRSetLinearUnits(frame, "metre", 1);
-        return new Crs(frame);
+        return new Crs(Native.OSRCloneGeogCS(copy));
     }
 
     /// <summary>How many degrees a point lies outside this CRS's area of use; zero if that area is unknown.</summary>

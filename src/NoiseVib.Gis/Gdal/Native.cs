@@ -448,14 +448,10 @@ internal static unsafe partial class Native
     public static partial int OSRSetLinearUnits(SpatialReference crs, string name, double metres);
 
     [LibraryImport(Library)]
-    public static partial int OSRSetTM(
-        SpatialReference crs,
-        double latitude,
-        double longitude,
-        double scale,
-        double easting,
-        double northing
-    );
+    public static partial double OSRGetSemiMajor(SpatialReference crs, nint error);
+
+    [LibraryImport(Library)]
+    public static partial double OSRGetSemiMinor(SpatialReference crs, nint error);
 
     [LibraryImport(Library)]
     public static partial int OSRGetAreaOfUse(

@@ -1,4 +1,5 @@
 using NetTopologySuite.Geometries;
+using NoiseVib.Frames;
 using NoiseVib.Gis.Gdal;
 using NoiseVib.Spatial;
 using NoiseVib.Threading;
@@ -7,8 +8,9 @@ using NoiseVib.Units;
 namespace NoiseVib.Gis.Layers;
 
 /// <summary>
-/// Ties the engine's frame to the world. The frame is a transverse Mercator centred near the site with scale 1,
-/// so a metre in it is a metre on the ground. A local project has only a shift and a change of unit.
+/// Ties the engine's frame to the world. PROJ takes each CRS to longitude and latitude on the project's datum, and a
+/// <see cref="LocalFrame"/> centred near the site takes those to metres on the ground. A local project has only a
+/// shift and a change of unit.
 /// </summary>
 internal sealed class Georeference
 {
@@ -28,7 +30,10 @@ internal sealed class Georeference
     /// </summary>
     private const double CentreStep = 256;
 
-    private readonly Crs? frame;
+    private readonly LocalFrame? frame;
+
+    /// <summary>Longitude and latitude on the project's datum; null for a local project.</summary>
+    private readonly Crs? geographic;
     private readonly Xy localOrigin;
     private readonly Dictionary<(Crs From, Crs To), Transformation> transformations = [];
 
@@ -40,7 +45,10 @@ internal sealed class Georeference
 
     private Georeference(Xy centre, Crs crs)
     {
-        frame = crs.CentredOn(Round(centre, crs.IsGeographic ? 1 / CentreStep : CentreStep));
+        geographic = crs.ToGeographic();
+        var rounded = Round(centre, crs.IsGeographic ? 1 / CentreStep : CentreStep);
+        var centreInDegrees = Transform([rounded], crs, geographic)[0] * geographic.DegreesPerAngularUnit;
+        frame = LocalFrame.CentredOnLonLat(centreInDegrees, geographic.Ellipsoid);
         Typed = crs;
         LonLat = Crs.Wgs84;
         bool suitsResults = !crs.IsGeographic && KeepsDistances(crs);
@@ -71,15 +79,22 @@ internal sealed class Georeference
     /// </summary>
     public static Georeference At(Xy centre, Crs crs) => new(centre, crs);
 
-    public Xy[] ToFrame(Xy[] points, Crs? from) =>
-        frame is null || from is null
-            ? Array.ConvertAll(points, point => (point - localOrigin) * MetresPerUnit)
-            : Transform(points, from, frame);
+    /// <summary>A distant point comes out far from the centre, and one that cannot be transformed as NaN.</summary>
+    public Xy[] ToFrame(Xy[] points, Crs? from)
+    {
+        if (frame is null || geographic is null || from is null)
+            return ConvertAll(points, point => (point - localOrigin) * MetresPerUnit);
+        var angles = Transform(points, from, geographic);
+        return ConvertAll(angles, lonLat => frame.Project(lonLat * geographic.DegreesPerAngularUnit));
+    }
 
-    public Xy[] FromFrame(Xy[] points, Crs? to) =>
-        frame is null || to is null
-            ? Array.ConvertAll(points, point => point * (1 / MetresPerUnit) + localOrigin)
-            : Transform(points, frame, to);
+    public Xy[] FromFrame(Xy[] points, Crs? to)
+    {
+        if (frame is null || geographic is null || to is null)
+            return ConvertAll(points, point => point * (1 / MetresPerUnit) + localOrigin);
+        var angles = ConvertAll(points, point => frame.Unproject(point) * (1 / geographic.DegreesPerAngularUnit));
+        return Transform(angles, geographic, to);
+    }
 
     public Xy ToResult(Xy point) => FromFrame([point], Result)[0];
 
@@ -104,6 +119,18 @@ internal sealed class Georeference
 
     private static Xy Round(Xy point, double step) =>
         new(Math.Round(point.X / step) * step, Math.Round(point.Y / step) * step);
+
+    private static Xy[] ConvertAll(Xy[] points, Func<Xy, Xy> convert)
+    {
+        var converted = new Xy[points.Length];
+        for (int i = 0; i < points.Length; i++)
+        {
+            if (i % 16_384 == 0)
+                Cancellation.ThrowIfRequested();
+            converted[i] = convert(points[i]);
+        }
+        return converted;
+    }
 
     private static Crs? UtmZoneAt(Xy lonLat)
     {
