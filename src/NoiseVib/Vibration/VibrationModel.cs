@@ -1,3 +1,4 @@
+using MathNet.Numerics.RootFinding;
 using NetTopologySuite.Geometries;
 using NoiseVib.Equipment;
 using NoiseVib.Spatial;
@@ -79,17 +80,8 @@ public sealed class VibrationModel
     {
         if (combination == VibrationCombination.Max || Sources.Length == 0)
             return [.. Sources.Select(source => source.Emission.DistanceTo(limit))];
-        double near = 0;
-        double far = MaxSearchDistance;
-        while (far - near > SearchTolerance)
-        {
-            double middle = (near + far) / 2;
-            if (Combine([.. Sources.Select(_ => middle)]).Ppv.MetresPerSecond >= limit.MetresPerSecond)
-                near = middle;
-            else
-                far = middle;
-        }
-        return [.. Sources.Select(_ => Length.FromMetres(far))];
+        var together = Length.FromMetres(DistanceTogether(limit));
+        return [.. Sources.Select(_ => together)];
     }
 
     /// <summary>The highest PPV and the highest level of any concurrent set. They may be of different sets.</summary>
@@ -152,6 +144,20 @@ public sealed class VibrationModel
         {
             IsOutOfRange = LawRange.IsTooNear(Math.Min(nearestAdded, distances[strongest])),
         };
+    }
+
+    /// <summary>In metres. It errs on the far side, so no building that reaches the limit lies beyond it.</summary>
+    private double DistanceTogether(Velocity limit)
+    {
+        double Excess(double metres) =>
+            Combine([.. Sources.Select(_ => metres)]).Ppv.MetresPerSecond - limit.MetresPerSecond;
+
+        if (Excess(VibrationEmission.MinDistance) < 0)
+            return 0;
+        if (Excess(MaxSearchDistance) >= 0)
+            return MaxSearchDistance;
+        double root = Bisection.FindRoot(Excess, VibrationEmission.MinDistance, MaxSearchDistance, SearchTolerance);
+        return root + SearchTolerance;
     }
 
     private DistanceIndex[] IndexLocations()
