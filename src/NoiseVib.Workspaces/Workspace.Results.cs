@@ -37,7 +37,7 @@ public sealed partial class Workspace
         var georeference = Project.Georeference;
         var geometries = georeference.FromFrame(
             [.. assessments.Select(each => each.Target.Geometry)],
-            georeference.Result
+            georeference.ResultCrs
         );
         var rows = new List<PlaceLevels>();
         foreach (var phase in Project.Study.Phases)
@@ -68,7 +68,7 @@ public sealed partial class Workspace
     private List<Contour> ContoursOf(Phase phase, GridMetric metric)
     {
         var raster = RasterOf(phase, metric);
-        double[] levels = ContourLevels.Of(Project.Study, raster);
+        double[] levels = ContourLevels.ForRaster(Project.Study, raster);
         string unit = raster.Metric.Unit(Project.Study.Units);
         var shapes = steps.Run("contours", _ =>
             ClippedContours.Compute(Project, raster.Grid, phase.Scene, ContourSet.Trace(raster, levels))

@@ -46,7 +46,7 @@ public sealed partial class Workspace
         try
         {
             var read = ProjectReader.Load(path);
-            project = options.Draft ? DraftProject.Of(read) : read;
+            project = options.Draft ? DraftProject.Create(read) : read;
         }
         catch (InputException fault)
         {

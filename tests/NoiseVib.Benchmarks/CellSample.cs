@@ -22,12 +22,12 @@ internal sealed class CellSample
         [
             .. cells
                 .Where(cell =>
-                    grid.PlaceOf(cell.Column, cell.Row) is var place
+                    grid.CentreInFrame(cell.Column, cell.Row) is var place
                     && model.Enclosing(place.ToCoordinate(), model.Scene.Terrain.At(place) + height) is null
                 )
                 .Take(size),
         ];
-        Places = Array.ConvertAll(Cells, cell => model.Place(grid.PlaceOf(cell.Column, cell.Row), height));
+        Places = Array.ConvertAll(Cells, cell => model.EndpointAt(grid.CentreInFrame(cell.Column, cell.Row), height));
     }
 
     public (int Column, int Row)[] Cells { get; }

@@ -43,7 +43,7 @@ public class Kernels
         (tuned, plain, source) = (
             model.CreateEvaluator().Propagation,
             PlainPropagation.Model(phase.Scene, settings).CreateEvaluator().Propagation,
-            model.Place(centre, 2)
+            model.EndpointAt(centre, 2)
         );
         patches =
         [
@@ -53,7 +53,7 @@ public class Kernels
                 .Select(corner =>
                     Enumerable
                         .Range(0, Lanes.Count)
-                        .Select(i => model.Place(corner + new Xy(i % 4, i / 4) * Cell, 1.5))
+                        .Select(i => model.EndpointAt(corner + new Xy(i % 4, i / 4) * Cell, 1.5))
                         .ToArray()
                 )
                 .Where(patch => patch.All(at => model.Enclosing(at.At.ToCoordinate(), at.Z) is null))

@@ -81,7 +81,7 @@ internal sealed class PairCost(Project project, int sampleSize, int seed)
             string Within(double limit) =>
                 $"{100.0 * errors.Count(error => Math.Abs(error) <= limit) / errors.Length, 8:0.00}%";
             var (worst, at) = errors.Zip(sample.Cells).MaxBy(pair => Math.Abs(pair.First));
-            var centre = grid.CentreOf(at.Column, at.Row);
+            var centre = grid.CentreInCrs(at.Column, at.Row);
             Console.Write(
                 $"{plainEach, 10:0.0}{plainEach / each, 8:0}{errors.Length, 7}{Within(0.05)}{Within(0.1)}"
                     + $"{Within(0.5)}  {Math.Round(worst, 3) + 0:+0.000;-0.000} dB at {centre.X:0.##} {centre.Y:0.##}"

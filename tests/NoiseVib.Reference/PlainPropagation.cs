@@ -18,7 +18,7 @@ internal sealed class PlainPropagation(IndexedScene scene, NoiseSettings setting
 {
     private readonly PlainIso9613 iso = new(scene, settings);
     private readonly Facade[] facades =
-        settings.Reflections > 0 && settings.Method != NoiseMethod.Fta ? Facade.Of(scene.Walls) : [];
+        settings.Reflections > 0 && settings.Method != NoiseMethod.Fta ? Facade.FromWalls(scene.Walls) : [];
 
     public static NoiseModel Model(Scene scene, NoiseSettings settings)
     {

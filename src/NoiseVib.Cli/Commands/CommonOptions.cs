@@ -46,7 +46,7 @@ internal static class CommonOptions
         OptionValue.Parse(option, word, text => Keywords.Choice(text, [.. choices.Select(name => (name, name))]));
 
     public static int ReadThreads(this ParseResult given, Option<string> option) =>
-        given.Read(option, text => Quantity.Whole(text, 1, 1024), Environment.ProcessorCount);
+        given.Read(option, text => Quantity.Integer(text, 1, 1024), Environment.ProcessorCount);
 
     public static UnitSystem ParseUnits(string text) =>
         Keywords.Choice(text, ("us", UnitSystem.Us), ("metric", UnitSystem.Metric));

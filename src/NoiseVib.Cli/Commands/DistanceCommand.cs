@@ -127,7 +127,7 @@ internal sealed class DistanceCommand(Screen screen)
             CatalogueName = given.GetValue(catalogue),
             Exponents =
             [
-                .. given.ReadEach(soil, EmissionReader.Soil),
+                .. given.ReadEach(soil, EmissionReader.ParseSoilExponent),
                 .. given.ReadEach(exponent, EmissionValues.Exponent),
             ],
             IsBySoil = given.Texts(soil).Length > 0,
@@ -153,9 +153,9 @@ internal sealed class DistanceCommand(Screen screen)
     private Spreading ReadSpreading(ParseResult given, UnitSystem units)
     {
         double groundFactor = given.Read(g, text => Quantity.Number(text, 0, 1), 0);
-        int rowCount = given.Read(rows, text => Quantity.Whole(text, 0, 100), 0);
-        double openShare = given.Read(gaps, Quantity.Share, 0);
-        var treeDepth = given.Read(trees, text => EmissionValues.Ranged(text, units, 0, 10_000), default);
-        return new Spreading(groundFactor, ShieldingAllowances.Of(rowCount, openShare, treeDepth));
+        int rowCount = given.Read(rows, text => Quantity.Integer(text, 0, 100), 0);
+        double openShare = given.Read(gaps, Quantity.Fraction, 0);
+        var treeDepth = given.Read(trees, text => EmissionValues.LengthInRange(text, units, 0, 10_000), default);
+        return new Spreading(groundFactor, ShieldingAllowances.Compute(rowCount, openShare, treeDepth));
     }
 }

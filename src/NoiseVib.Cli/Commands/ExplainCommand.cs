@@ -86,7 +86,7 @@ internal sealed class ExplainCommand(Screen screen)
         screen.ShowDiagnostics();
         if (given.GetValue(json))
             screen.Out.WriteLine(
-                new ExplanationJson(workspace.Project).Of(explanation.Detail).ToJsonString(RunRecord.Style)
+                new ExplanationJson(workspace.Project).Of(explanation.Detail).ToJsonString(RunRecord.JsonOptions)
             );
         else
             new ExplanationText(workspace.Project, screen, given.GetValue(all)).Print(explanation.Detail);

@@ -118,14 +118,14 @@ internal sealed class MitigateCommand(Screen screen)
     {
         var usual = new WallRequest();
         Length Size(Option<string> option, double minMetres, Length standard) =>
-            given.Read(option, text => EmissionValues.Ranged(text, units, minMetres, 10_000), standard);
+            given.Read(option, text => EmissionValues.LengthInRange(text, units, minMetres, 10_000), standard);
         return new WallRequest
         {
             Line = given.GetValue(line),
             Section = Size(section, minMetres: 0.3, usual.Section),
             Step = Size(step, minMetres: 0.01, usual.Step),
             MaxHeight = Size(maxHeight, minMetres: 0.1, usual.MaxHeight),
-            Absorption = given.ReadNumber(absorption, text => Quantity.Share(text)),
+            Absorption = given.ReadNumber(absorption, text => Quantity.Fraction(text)),
         };
     }
 }

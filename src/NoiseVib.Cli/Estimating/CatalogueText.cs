@@ -20,7 +20,9 @@ internal sealed class CatalogueText(EquipmentCatalogue catalogue, UnitSystem uni
     {
         bool Matches(CatalogueEntry entry) =>
             words.All(word =>
-                TextFormat.Bare(entry.Key + entry.Name).Contains(TextFormat.Bare(word), StringComparison.Ordinal)
+                TextFormat
+                    .NormaliseName(entry.Key + entry.Name)
+                    .Contains(TextFormat.NormaliseName(word), StringComparison.Ordinal)
             );
         var found = catalogue.Entries.Where(Matches).OrderBy(entry => entry.Id).ToList();
         if (found.Count == 0)

@@ -54,7 +54,7 @@ internal sealed class MonitoringText(Study study, Screen screen)
         );
         var limits = Pick(tables.VibrationLimits(), "verdict monitor date criteria metric ppv limit note");
         PrintTable(limits with { Rows = [.. limits.Rows.Where(row => row[0] == Verdict.Exceeds.Text())] });
-        screen.Lines(tables.Findings());
+        screen.Lines(tables.Summaries());
     }
 
     private void PrintBaseline(BaselineOutcome baseline)

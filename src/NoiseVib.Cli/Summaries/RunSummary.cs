@@ -21,7 +21,9 @@ internal static class RunSummary
             lines.AddRange(AssessmentSummary.Limits(run.Calculation));
         lines.AddRange(ZoneLines(run.Calculation));
         if (parts.Contains(RunPipeline.Notices))
-            lines.AddRange(NightNotice.Of(run).Where(notice => notice.MailBy is not null).Select(NoticeLine));
+            lines.AddRange(
+                NightNotice.ForNightPhases(run).Where(notice => notice.MailBy is not null).Select(NoticeLine)
+            );
         lines.Add(["Results", run.Folder.Path]);
         screen.Table(lines);
         if (hasTables)

@@ -56,7 +56,7 @@ internal sealed class ContourClipper
     }
 
     /// <summary>Each band, and the line along its lower level, where they are outdoors.</summary>
-    public static (Geometry Band, Geometry Line)[] Cut(ContourSet set, ContourMask mask)
+    public static (Geometry Band, Geometry Line)[] Clip(ContourSet set, ContourMask mask)
     {
         for (int attempt = 0; attempt < MaxAttempts; attempt++)
         {

@@ -29,7 +29,7 @@ internal sealed record ContourSet(
     }
 
     /// <summary>The polygons of one band: what lies inside an odd number of its two levels' rings.</summary>
-    public List<Polygon> Band(int level)
+    public List<Polygon> BuildBand(int level)
     {
         var rings = Rings[level].Concat(level + 1 < Levels.Length ? Rings[level + 1] : []);
         Polygon[] filled = [.. rings.Select(Planar.Factory.CreatePolygon).OrderByDescending(polygon => polygon.Area)];

@@ -16,7 +16,7 @@ internal static class GeoPackageHash
     private static readonly Range ChangeCounter = 24..28;
     private static readonly Range LastWriter = 92..100;
 
-    public static string Of(string path)
+    public static string Compute(string path)
     {
         using var file = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite);
         using var hash = IncrementalHash.CreateHash(HashAlgorithmName.SHA256);

@@ -9,14 +9,14 @@ namespace NoiseVib.Gis.Export;
 /// <summary>Writes layers to a GIS file.</summary>
 internal static class VectorWriter
 {
-    public static void GeoPackage(
+    public static void WriteGeoPackage(
         string path,
         IEnumerable<ResultLayer> layers,
         Crs? crs,
         IReadOnlyList<(string Layer, string Qml)>? styles = null
     ) => Write("GPKG", path, layers, crs, layerOptions: [], styles);
 
-    public static void Shapefile(string path, ResultLayer layer, Crs? crs)
+    public static void WriteShapefile(string path, ResultLayer layer, Crs? crs)
     {
         // GDAL would find which rings are holes by testing each against every other, so they are oriented here instead.
         if (layer.Kind == Dimension.Surface)

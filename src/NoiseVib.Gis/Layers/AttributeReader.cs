@@ -36,7 +36,7 @@ internal sealed class AttributeReader
             string name = node.Require("field", example: layer.Fields.FirstOrDefault("name")).Text;
             int field = layer.Require(name, node);
             readText = feature => feature.Values[field];
-            unitInName = Quantity.KnownLengthUnit(ColumnHeading.Of(layer.Fields[field]).Unit);
+            unitInName = Quantity.KnownLengthUnit(ColumnHeading.Parse(layer.Fields[field]).Unit);
             hasDecimalCommas = layer.Features.Any(feature => Quantity.HasDecimalComma(feature.Values[field]));
         }
         var anyCase = StringComparer.OrdinalIgnoreCase;
@@ -63,12 +63,15 @@ internal sealed class AttributeReader
     /// The attribute under a key of the layer's entry. Failing that, a column with one of its usual names or, in a
     /// table, with the name of the key.
     /// </summary>
-    public static AttributeReader? Of(Layer layer, string key, params string[] usualNames)
+    public static AttributeReader? Find(Layer layer, string key, params string[] usualNames)
     {
         var entry = layer.Source.Node;
         if (entry[key] is { } given)
             return new AttributeReader(given, layer);
-        if (layer.Evident(layer.IsTable ? [.. usualNames, TextFormat.Bare(key)] : usualNames) is not { } field)
+        if (
+            layer.FindUsualField(layer.IsTable ? [.. usualNames, TextFormat.NormaliseName(key)] : usualNames)
+            is not { } field
+        )
             return null;
         // As if the entry had "key: {field: name}".
         var fieldName = entry with { Key = $"{entry.Key}.{key}", Value = field };
@@ -77,7 +80,7 @@ internal sealed class AttributeReader
     }
 
     /// <summary>A feature's own value, before <see cref="Default"/>; null where it is empty or unmapped.</summary>
-    public Node? Own(Feature feature)
+    public Node? OwnValue(Feature feature)
     {
         if (readText is null)
             return node;
@@ -92,7 +95,7 @@ internal sealed class AttributeReader
     /// <summary>A feature's value or the default, parsed. A mistake in a column names the feature.</summary>
     public T Get<T>(Feature feature, Func<Node, T> parse, T fallback)
     {
-        var own = Own(feature);
+        var own = OwnValue(feature);
         try
         {
             return (own ?? Default) is { } value ? parse(value) : fallback;
@@ -112,10 +115,10 @@ internal sealed class AttributeReader
     {
         // The default is typed in the project file, so a unit in the column's name does not apply to it.
         double MetresPerUnit() => (value == Default ? StatedUnit : Unit) ?? units.MetresPerUnit;
-        return value.As(text => Quantity.Length(Plain(text), MetresPerUnit()));
+        return value.As(text => Quantity.Length(WithDecimalPoint(text), MetresPerUnit()));
     }
 
     /// <summary>A value with the column's decimal commas made points.</summary>
-    public string Plain(string text) =>
+    public string WithDecimalPoint(string text) =>
         hasDecimalCommas && !text.Contains('.', StringComparison.Ordinal) ? text.Replace(',', '.') : text;
 }

@@ -56,7 +56,7 @@ internal sealed partial class FieldReader
         bool isJson = Path.GetExtension(path).Contains("json", StringComparison.OrdinalIgnoreCase);
         if (!isJson || fields.Contains("id", StringComparer.OrdinalIgnoreCase))
             return null;
-        return NumericId().IsMatch(Encoding.UTF8.GetString(TextFile.Head(path, JsonSampleBytes))) ? "id" : null;
+        return NumericId().IsMatch(Encoding.UTF8.GetString(TextFile.ReadHead(path, JsonSampleBytes))) ? "id" : null;
     }
 
     private string ReadValue(FeatureHandle feature, int field)

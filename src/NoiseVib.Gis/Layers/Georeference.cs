@@ -49,26 +49,26 @@ internal sealed class Georeference
         var rounded = Round(centre, crs.IsGeographic ? 1 / CentreStep : CentreStep);
         var centreInDegrees = Transform([rounded], crs, geographic)[0] * geographic.DegreesPerAngularUnit;
         frame = LocalFrame.CentredOnLonLat(centreInDegrees, geographic.Ellipsoid);
-        Typed = crs;
-        LonLat = Crs.Wgs84;
+        ProjectCrs = crs;
+        LonLatCrs = Crs.Wgs84;
         bool suitsResults = !crs.IsGeographic && KeepsDistances(crs);
-        Result = suitsResults ? crs : UtmZoneAt(FromFrame([default(Xy)], LonLat)[0]);
+        ResultCrs = suitsResults ? crs : UtmZoneAt(FromFrame([default(Xy)], LonLatCrs)[0]);
         MetresPerUnit = suitsResults ? crs.MetresPerUnit : 1;
     }
 
     /// <summary>The CRS of coordinates that are typed in the project file; null for a local project.</summary>
-    public Crs? Typed { get; }
+    public Crs? ProjectCrs { get; }
 
     /// <summary>The CRS of results; null for a local project.</summary>
-    public Crs? Result { get; }
+    public Crs? ResultCrs { get; }
 
     /// <summary>WGS84; null for a local project.</summary>
-    public Crs? LonLat { get; }
+    public Crs? LonLatCrs { get; }
 
     /// <summary>The nominal size of the result CRS's unit.</summary>
     public double MetresPerUnit { get; }
 
-    public string Name => Result?.Name ?? LocalName;
+    public string Name => ResultCrs?.Name ?? LocalName;
 
     public static Georeference Local(Xy centre, UnitSystem units) =>
         new(Round(centre, CentreStep), units.MetresPerUnit);
@@ -96,7 +96,7 @@ internal sealed class Georeference
         return Transform(angles, geographic, to);
     }
 
-    public Xy ToResult(Xy point) => FromFrame([point], Result)[0];
+    public Xy ToResult(Xy point) => FromFrame([point], ResultCrs)[0];
 
     public Geometry[] ToFrame(IReadOnlyList<Geometry> geometries, Crs? from)
     {
@@ -109,11 +109,11 @@ internal sealed class Georeference
     public Geometry[] FromFrame(IReadOnlyList<Geometry> geometries, Crs? to) =>
         Transform(geometries, points => FromFrame(points, to), frame is null ? double.PositiveInfinity : MaxEdge);
 
-    public Geometry ToResult(Geometry geometry) => FromFrame([geometry], Result)[0];
+    public Geometry ToResult(Geometry geometry) => FromFrame([geometry], ResultCrs)[0];
 
     /// <summary>From the result CRS to WGS84; unchanged in a local project.</summary>
     public IReadOnlyList<Geometry> ResultToLonLat(IReadOnlyList<Geometry> geometries) =>
-        Result is { } from && LonLat is { } to
+        ResultCrs is { } from && LonLatCrs is { } to
             ? Transform(geometries, points => Transform(points, from, to), MaxEdge / MetresPerUnit)
             : geometries;
 

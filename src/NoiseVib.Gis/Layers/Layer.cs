@@ -33,13 +33,13 @@ internal sealed record Layer(LayerSource Source, Crs? Crs, string[] Fields, IRea
         if (found >= 0)
             return found;
         if (Fields.Length == 0 && Features.Count == 0)
-            throw LayerPlacer.Empty(Source);
+            throw LayerPlacer.EmptyLayerMistake(Source);
         string hint = NameSuggester.Suggest(name, Fields);
         throw namedAt.Mistake($"{Source.Name} has no field \"{name}\". It has: {TextFormat.List(Fields)}.{hint}");
     }
 
     /// <summary>The field that has the first of some usual names, whatever its case, punctuation and unit.</summary>
-    public string? Evident(params string[] names) =>
+    public string? FindUsualField(params string[] names) =>
         names.Select(FindBareName).FirstOrDefault(field => field is not null);
 
     /// <summary>A shapefile has "addr_stree" for "addr:street".</summary>
@@ -51,6 +51,6 @@ internal sealed record Layer(LayerSource Source, Crs? Crs, string[] Fields, IRea
     }
 
     private string? FindBareName(string name) =>
-        Fields.FirstOrDefault(field => TextFormat.Bare(field) == name)
-        ?? Fields.FirstOrDefault(field => ColumnHeading.Of(field).Name == name);
+        Fields.FirstOrDefault(field => TextFormat.NormaliseName(field) == name)
+        ?? Fields.FirstOrDefault(field => ColumnHeading.Parse(field).Name == name);
 }

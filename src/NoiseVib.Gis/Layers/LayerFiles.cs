@@ -41,7 +41,7 @@ internal sealed class LayerFiles(LocalPaths paths, DiagnosticLog notes)
         string.Join('\n', LayerSource.Keys.Select(key => (key == "file" ? source.File : source.Node[key])?.Text));
 
     /// <summary>The GIS files in a folder and in those below it, to some depth.</summary>
-    public static IEnumerable<string> Within(string folder, int depth, params string[] otherExtensions)
+    public static IEnumerable<string> FindGisFiles(string folder, int depth, params string[] otherExtensions)
     {
         var options = new EnumerationOptions { RecurseSubdirectories = depth > 0, MaxRecursionDepth = depth };
         string[] extensions = [.. Extensions, .. otherExtensions];
@@ -123,7 +123,7 @@ internal sealed class LayerFiles(LocalPaths paths, DiagnosticLog notes)
     /// <summary>GDAL reads JSON only as UTF-8.</summary>
     private static bool NeedsRecoding(string jsonPath, LayerSource source) =>
         source.Encoding is not null
-        || TextFile.DetectUnicode(TextFile.Head(jsonPath, 4)) is UnicodeEncoding or UTF32Encoding;
+        || TextFile.DetectUnicode(TextFile.ReadHead(jsonPath, 4)) is UnicodeEncoding or UTF32Encoding;
 
     private static string CopyAsUtf8(string path, LayerSource source, TemporaryFolder scratch)
     {
@@ -136,14 +136,14 @@ internal sealed class LayerFiles(LocalPaths paths, DiagnosticLog notes)
     private Table ReadTable(string path, LayerSource source)
     {
         bool isWorkbook = Path.GetExtension(path).StartsWith(".xls", StringComparison.OrdinalIgnoreCase);
-        if (!isWorkbook && source.Part is { } part)
+        if (!isWorkbook && source.LayerOrSheet is { } part)
             throw part.Mistake($"{source.Name} has no sheets or layers. Remove this key.");
         var table = Table.Load(
             path,
             source.Name,
             notes,
             source.Encoding,
-            source.Part is null ? null : source.ChooseLayer
+            source.LayerOrSheet is null ? null : source.ChooseLayer
         );
         return TableFilter.Apply(table, source);
     }
@@ -176,7 +176,7 @@ internal sealed class LayerFiles(LocalPaths paths, DiagnosticLog notes)
     /// <summary>Reads one file of a folder. Where it holds several, <c>layer</c> names one.</summary>
     private Layer ReadFolder(string folder, LayerSource source, TemporaryFolder scratch, bool isUnzipped)
     {
-        string[] files = [.. Within(folder, isUnzipped ? MaxArchiveDepth : 0)];
+        string[] files = [.. FindGisFiles(folder, isUnzipped ? MaxArchiveDepth : 0)];
         if (files.Length > 1)
             files = Array.FindAll(files, file => !IsKmlIndex(file));
         if (files.Length == 0)

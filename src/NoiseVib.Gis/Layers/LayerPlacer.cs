@@ -62,16 +62,16 @@ internal sealed class LayerPlacer(Georeference georeference, DiagnosticLog notes
     {
         if (projectCrs is null)
             return null;
-        return layer.Crs ?? (layer.IsTyped ? projectCrs : throw NoCrs(layer.Source));
+        return layer.Crs ?? (layer.IsTyped ? projectCrs : throw NoCrsMistake(layer.Source));
     }
 
-    public static InputException NoCrs(LayerSource source) =>
+    public static InputException NoCrsMistake(LayerSource source) =>
         source.Node.Mistake(
             $"{source.Name} has no CRS. Restore its .prj file if it had one, or give the CRS, "
                 + $"as in {{file: {source.Name}, crs: EPSG:2263}}. For plain x/y, set the project's \"crs: local\"."
         );
 
-    public static InputException Empty(LayerSource source)
+    public static InputException EmptyLayerMistake(LayerSource source)
     {
         if (source.Where is { } where)
             return where.Mistake(
@@ -84,8 +84,8 @@ internal sealed class LayerPlacer(Georeference georeference, DiagnosticLog notes
     {
         var source = layer.Source;
         if (layer.Features.Count == 0)
-            throw Empty(source);
-        var crs = CrsOf(layer, georeference.Typed);
+            throw EmptyLayerMistake(source);
+        var crs = CrsOf(layer, georeference.ProjectCrs);
         CheckRange(layer, crs);
         if (crs is null)
             CheckLocal(layer);
@@ -221,13 +221,13 @@ internal sealed class LayerPlacer(Georeference georeference, DiagnosticLog notes
         }
         var centre = new Envelope(0, 0, 0, 0);
         double gap = placed.Min(feature => feature.Geometry.EnvelopeInternal.Distance(centre)) - workRadius.Value;
-        if (gap <= InputLimits.FarApart)
+        if (gap <= InputLimits.MaxDistanceFromWork)
             return;
 
         var first = placed[0].Feature.Geometry?.Coordinate ?? new Coordinate();
         double distanceIfSwapped = georeference.ToFrame([new Xy(first.Y, first.X)], crs)[0].Length;
         string advice =
-            distanceIfSwapped < InputLimits.FarApart + workRadius
+            distanceIfSwapped < InputLimits.MaxDistanceFromWork + workRadius
                 ? "Latitude and longitude, or x and y, are swapped here or in the site: x (longitude) comes first."
                 : "Its CRS or the site's is probably wrong. Check both, and set the right one with \"crs:\".";
         string crsName = crs?.Name ?? "local coordinates";

@@ -16,10 +16,10 @@ internal sealed record LayerSource(Node Node)
     public Node? Where => Node["where"];
 
     /// <summary>Called with the names of a file's layers, where it has several and none is named.</summary>
-    public Action<string[]>? Several { get; init; }
+    public Action<string[]>? OnSeveralLayers { get; init; }
 
     /// <summary>The layer or sheet that is named.</summary>
-    public Node? Part => Node[Node.OneOf("layer", "sheet") ?? "layer"];
+    public Node? LayerOrSheet => Node[Node.OneOf("layer", "sheet") ?? "layer"];
 
     public Encoding? Encoding => Node["encoding"]?.As(ParseEncoding);
 
@@ -27,17 +27,17 @@ internal sealed record LayerSource(Node Node)
     public string Name => File?.Text ?? "the geometry";
 
     /// <summary>The entries of a layer, which may also have the keys in <paramref name="attributes"/>.</summary>
-    public static IEnumerable<LayerSource> Of(Node node, params IReadOnlyList<string> attributes) =>
-        node.Items.SelectMany(item => item.IsList ? Of(item, attributes) : [ReadEntry(item, attributes)]);
+    public static IEnumerable<LayerSource> ReadAll(Node node, params IReadOnlyList<string> attributes) =>
+        node.Items.SelectMany(item => item.IsList ? ReadAll(item, attributes) : [ReadEntry(item, attributes)]);
 
     /// <summary>Which of a file's layers or sheets is meant.</summary>
     public int ChooseLayer(string[] names)
     {
-        if (Part is not { } wanted)
+        if (LayerOrSheet is not { } wanted)
         {
             if (names.Length == 1)
                 return 0;
-            Several?.Invoke(names);
+            OnSeveralLayers?.Invoke(names);
             throw Node.Mistake(
                 $"{Name} holds several layers: {TextFormat.List(names)}. "
                     + $"Name one, as in {{file: {Name}, layer: {names[0]}}}."
@@ -51,7 +51,7 @@ internal sealed record LayerSource(Node Node)
     }
 
     private static Encoding ParseEncoding(string text) =>
-        TextFile.Named(text)
+        TextFile.FindEncoding(text)
         ?? throw new FormatException($"\"{text}\" is not a known encoding. Write one such as UTF-8 or windows-1250.");
 
     private static LayerSource ReadEntry(Node item, IReadOnlyList<string> attributes)

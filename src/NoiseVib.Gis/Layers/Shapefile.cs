@@ -68,7 +68,7 @@ internal static class Shapefile
 
     private static bool IsShpCutShort(string path)
     {
-        byte[] header = TextFile.Head(path, HeaderBytes);
+        byte[] header = TextFile.ReadHead(path, HeaderBytes);
         if (header.Length < HeaderBytes)
             return true;
         return 2L * BinaryPrimitives.ReadUInt32BigEndian(header.AsSpan(FileLengthOffset)) > new FileInfo(path).Length;
@@ -91,7 +91,7 @@ internal static class Shapefile
     {
         var source = layer.Source;
         long shapes = (new FileInfo(shx).Length - HeaderBytes) / IndexBytesPerShape;
-        long rows = DbfRowCount(TextFile.Head(dbf, MinDbfHeaderBytes));
+        long rows = DbfRowCount(TextFile.ReadHead(dbf, MinDbfHeaderBytes));
         if (rows != shapes)
             throw source.Node.Mistake(
                 $"{source.Name} has {TextFormat.Count(shapes, "shape")}, "
@@ -106,7 +106,7 @@ internal static class Shapefile
     /// <summary>GDAL's name for the encoding of the fields; null to go by the code page in the .dbf header.</summary>
     private static string? FindEncoding(string dbf, LayerSource source, DiagnosticLog notes)
     {
-        byte[] bytes = TextFile.Head(dbf, InputLimits.MaxTableBytes);
+        byte[] bytes = TextFile.ReadHead(dbf, InputLimits.MaxTableBytes);
         if (IsDbfCutShort(dbf, bytes))
             throw source.Node.Mistake(
                 $"the .dbf file of {source.Name} is damaged or cut short. Export or copy it again."
@@ -123,7 +123,7 @@ internal static class Shapefile
 
     private static Encoding? ReadCpg(string dbf) =>
         LocalPaths.Sibling(dbf, ".cpg") is { } cpg
-            ? TextFile.Named(Encoding.UTF8.GetString(TextFile.Head(cpg, MaxCpgBytes)))
+            ? TextFile.FindEncoding(Encoding.UTF8.GetString(TextFile.ReadHead(cpg, MaxCpgBytes)))
             : null;
 
     private static string GdalName(Encoding encoding) =>

@@ -45,7 +45,7 @@ internal static class TableLayer
         var features = ReadFeatures(table, columns);
 
         string xColumn = table.Columns[columns[0]];
-        string xName = ColumnHeading.Of(xColumn).Name;
+        string xName = ColumnHeading.Parse(xColumn).Name;
         if (columns.Length == 2 && LatitudeNames.Contains(xName))
             throw source.Node.Mistake(
                 $"x is \"{xColumn}\", so latitude and longitude are swapped. x is the longitude."
@@ -63,12 +63,12 @@ internal static class TableLayer
 
     private static int FindColumn(Table table, string[] names) =>
         names
-            .Select(name => Array.FindIndex(table.Columns, column => ColumnHeading.Of(column).Name == name))
+            .Select(name => Array.FindIndex(table.Columns, column => ColumnHeading.Parse(column).Name == name))
             .FirstOrDefault(found => found >= 0, -1);
 
     /// <summary>A column with a name such as "shape" may hold something else.</summary>
     private static bool HoldsWkt(Table table, int column) =>
-        ColumnHeading.Of(table.Columns[column]).Name == "wkt"
+        ColumnHeading.Parse(table.Columns[column]).Name == "wkt"
         || table.Rows.Any(row => row.Cells[column].Contains('(', StringComparison.Ordinal));
 
     private static List<Feature> ReadFeatures(Table table, int[] columns)

@@ -125,7 +125,7 @@ internal static class VectorReader
                 $"{source.Name} holds no layer with geometry. For a shapefile, name the .shp file."
             );
         // KML keeps an empty layer for the document, and a geodatabase may have many empty ones.
-        if (source.Part is null && layers.Count > 1)
+        if (source.LayerOrSheet is null && layers.Count > 1)
         {
             var filled = layers.FindAll(layer => Native.OGR_L_GetFeatureCount(layer, force: 1) > 0);
             if (filled.Count > 0)

@@ -58,10 +58,10 @@ internal sealed class RasterReader : IDisposable
         Native.GDALGetRasterColorInterpretation(Native.GDALGetRasterBand(dataset, bandNumber)) == Native.AlphaBand;
 
     /// <summary>From columns and rows, counted from the outer corner of the first cell, to its CRS.</summary>
-    public Xy PlaceOf(Xy cell) =>
+    public Xy ToMap(Xy cell) =>
         new(affine[0] + cell.X * affine[1] + cell.Y * affine[2], affine[3] + cell.X * affine[4] + cell.Y * affine[5]);
 
-    public Xy CellOf(Xy point)
+    public Xy ToCell(Xy point)
     {
         var offset = point - new Xy(affine[0], affine[3]);
         var columnStep = new Xy(affine[1], affine[4]);

@@ -28,8 +28,8 @@ internal sealed record RasterWindow(byte[] Pixels, int Columns, int Rows, Xy[] C
     )
     {
         using var raster = new RasterReader(path, source);
-        var boxCorners = georeference.FromFrame(georeference.ToFrame(CornersOf(box), georeference.Result), crs);
-        var wanted = new Envelope(boxCorners.Select(corner => raster.CellOf(corner).ToCoordinate()));
+        var boxCorners = georeference.FromFrame(georeference.ToFrame(CornersOf(box), georeference.ResultCrs), crs);
+        var wanted = new Envelope(boxCorners.Select(corner => raster.ToCell(corner).ToCoordinate()));
         var available = Planar.Grown(wanted, 1).Intersection(new Envelope(0, raster.Columns, 0, raster.Rows));
         if (available.IsNull || !(available.Area > 0))
             return null;
@@ -46,8 +46,8 @@ internal sealed record RasterWindow(byte[] Pixels, int Columns, int Rows, Xy[] C
         );
 
         Xy[] cornerCells = [new(left, top), new(right, top), new(left, bottom)];
-        var cornersInFrame = georeference.ToFrame(Array.ConvertAll(cornerCells, raster.PlaceOf), crs);
-        return new(pixels, columns, rows, georeference.FromFrame(cornersInFrame, georeference.Result));
+        var cornersInFrame = georeference.ToFrame(Array.ConvertAll(cornerCells, raster.ToMap), crs);
+        return new(pixels, columns, rows, georeference.FromFrame(cornersInFrame, georeference.ResultCrs));
     }
 
     private static Xy[] CornersOf(Envelope box) =>

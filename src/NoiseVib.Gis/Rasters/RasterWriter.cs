@@ -17,7 +17,7 @@ internal static class RasterWriter
     private const int BlockSide = 256;
 
     /// <summary>Writes each cell's level or velocity.</summary>
-    public static void Values(
+    public static void WriteValues(
         string path,
         CellGrid grid,
         Crs? crs,
@@ -38,7 +38,7 @@ internal static class RasterWriter
     }
 
     /// <summary>Writes the number of each cell's contour band, with a colour table.</summary>
-    public static void Bands(
+    public static void WriteBands(
         string path,
         CellGrid grid,
         Crs? crs,

@@ -7,13 +7,13 @@ namespace NoiseVib.Gis.Text;
 /// <param name="Unit">As a quantity would have it; empty if there is none.</param>
 internal sealed partial record ColumnHeading(string Name, string Unit)
 {
-    public static ColumnHeading Of(string column)
+    public static ColumnHeading Parse(string column)
     {
         var match = NameAndUnit().Match(column);
         if (!match.Success)
-            return new(TextFormat.Bare(column), "");
+            return new(TextFormat.NormaliseName(column), "");
         string unit = match.Groups["unit"].Value.Trim().Replace('_', '/');
-        return new(TextFormat.Bare(match.Groups["name"].Value), unit);
+        return new(TextFormat.NormaliseName(match.Groups["name"].Value), unit);
     }
 
     /// <summary>A cell with this unit after it, if it is a bare number.</summary>

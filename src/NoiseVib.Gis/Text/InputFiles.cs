@@ -25,7 +25,7 @@ internal sealed class InputFiles
         lock (gate)
         {
             if (!hashes.ContainsKey(path))
-                hashes[path] = FileHash.Of(bytes);
+                hashes[path] = FileHash.Compute(bytes);
         }
     }
 
@@ -37,7 +37,7 @@ internal sealed class InputFiles
             lock (gate)
             {
                 if (!hashes.ContainsKey(path))
-                    hashes[path] = FileHash.Of(path);
+                    hashes[path] = FileHash.Compute(path);
             }
         }
         catch (Exception fault) when (fault is IOException or UnauthorizedAccessException)

@@ -27,7 +27,7 @@ internal static class InputLimits
     public const long MaxCellsInBox = 1_000_000_000;
 
     /// <summary>How far a layer may lie from the work, in metres.</summary>
-    public const double FarApart = 20_000;
+    public const double MaxDistanceFromWork = 20_000;
 
     /// <summary>How far the work may spread, in metres.</summary>
     public const double MaxWorkSpan = 100_000;

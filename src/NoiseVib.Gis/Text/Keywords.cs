@@ -5,7 +5,9 @@ internal static class Keywords
 {
     public static T Choice<T>(string text, params (string Name, T Value)[] choices)
     {
-        int found = Array.FindIndex(choices, choice => TextFormat.Bare(choice.Name) == TextFormat.Bare(text));
+        int found = Array.FindIndex(choices, choice =>
+            TextFormat.NormaliseName(choice.Name) == TextFormat.NormaliseName(text)
+        );
         if (found >= 0)
             return choices[found].Value;
         string[] names = [.. choices.Select(choice => choice.Name)];
@@ -24,7 +26,7 @@ internal static class Keywords
 
     /// <summary>Whether a cell is empty, or says so as databases and spreadsheets do.</summary>
     public static bool IsMissing(string text) =>
-        text.Length < 8 && TextFormat.Bare(text) is "" or "null" or "na" or "nan" or "none";
+        text.Length < 8 && TextFormat.NormaliseName(text) is "" or "null" or "na" or "nan" or "none";
 
     public static bool IsNone(string text) => text.Trim().Equals("none", StringComparison.OrdinalIgnoreCase);
 }

@@ -17,14 +17,14 @@ internal static class NameSuggester
         Nearest(written, known) is { } nearest ? $" Did you mean \"{nearest}\"?" : "";
 
     /// <summary>Whether a word is one edit from a name that is long enough for this to be no coincidence.</summary>
-    public static bool IsSlip(string written, string name) =>
+    public static bool IsTypo(string written, string name) =>
         name.Length > 4
         && written.Length < MaxLength
-        && EditDistance(TextFormat.Bare(written), TextFormat.Bare(name)) == 1;
+        && EditDistance(TextFormat.NormaliseName(written), TextFormat.NormaliseName(name)) == 1;
 
     private static string? Nearest(string written, IEnumerable<string> known)
     {
-        string wanted = TextFormat.Bare(written.Length > MaxLength ? written[..MaxLength] : written);
+        string wanted = TextFormat.NormaliseName(written.Length > MaxLength ? written[..MaxLength] : written);
         int maxCost = Math.Max(2, wanted.Length / 3);
         return known
             .Select(name => (Name: name, Cost: CostWithOrWithoutUnit(wanted, name)))
@@ -35,7 +35,10 @@ internal static class NameSuggester
     }
 
     private static double CostWithOrWithoutUnit(string wanted, string name) =>
-        Math.Min(Cost(wanted, TextFormat.Bare(name)), OmittedUnitCost + Cost(wanted, ColumnHeading.Of(name).Name));
+        Math.Min(
+            Cost(wanted, TextFormat.NormaliseName(name)),
+            OmittedUnitCost + Cost(wanted, ColumnHeading.Parse(name).Name)
+        );
 
     private static double Cost(string wanted, string name)
     {

@@ -88,10 +88,10 @@ internal static partial class Quantity
         Amount().Match(text) is { Success: true } match && Powers.SizeOf(match.Groups["unit"].Value) is not null;
 
     public static double Decibels(string text, double min = 0, double max = 200) =>
-        Within(text, Measure(text, Levels, 1, "a level, such as 85 dBA"), min, max, " dB");
+        CheckRange(text, Measure(text, Levels, 1, "a level, such as 85 dBA"), min, max, " dB");
 
     /// <summary>A share from 0 to 1, written so or as a percentage.</summary>
-    public static double Share(string text)
+    public static double Fraction(string text)
     {
         double share = Measure(text, Shares, 1, "a share, such as 40% or 0.4");
         if (share is >= 0 and <= 1)
@@ -110,21 +110,21 @@ internal static partial class Quantity
         var temperature = isFahrenheit
             ? Units.Temperature.FromFahrenheit(degrees)
             : Units.Temperature.FromCelsius(degrees);
-        Within(text, temperature.Celsius, -50, 60, " C");
+        CheckRange(text, temperature.Celsius, -50, 60, " C");
         return temperature;
     }
 
     public static double Number(string text) => Measure(text, NoUnits, 1, "a number");
 
-    public static double Number(string text, double min, double max) => Within(text, Number(text), min, max, "");
+    public static double Number(string text, double min, double max) => CheckRange(text, Number(text), min, max, "");
 
-    public static int Whole(string text, int min, int max)
+    public static int Integer(string text, int min, int max)
     {
         double value = Number(text, min, max);
         return double.IsInteger(value) ? (int)value : throw new FormatException($"\"{text}\" is not a whole number.");
     }
 
-    public static double Within(string text, double value, double min, double max, string unit)
+    public static double CheckRange(string text, double value, double min, double max, string unit)
     {
         if (value >= min && value <= max)
             return value;

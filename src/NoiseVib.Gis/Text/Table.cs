@@ -35,7 +35,7 @@ internal sealed record Table(string File, int HeaderLine, string[] Columns, IRea
         Func<string[], int>? chooseSheet = null
     )
     {
-        byte[] signature = System.IO.File.Exists(path) ? TextFile.Head(path, 4) : [];
+        byte[] signature = System.IO.File.Exists(path) ? TextFile.ReadHead(path, 4) : [];
         bool isOds = Path.GetExtension(path).Equals(".ods", StringComparison.OrdinalIgnoreCase);
         if (isOds || OleSignature.SequenceEqual(signature))
             throw new InputException(
@@ -83,7 +83,7 @@ internal sealed record Table(string File, int HeaderLine, string[] Columns, IRea
     public IEnumerable<Node> ToNodes(IReadOnlyCollection<string> keys)
     {
         string KeyOf(string column) =>
-            keys.FirstOrDefault(key => TextFormat.Bare(key) == TextFormat.Bare(column)) ?? column;
+            keys.FirstOrDefault(key => TextFormat.NormaliseName(key) == TextFormat.NormaliseName(column)) ?? column;
 
         string[] names = Array.ConvertAll(Columns, KeyOf);
         ToMapping(HeaderLine, names.Select(name => (name, ""))).Allow(keys);
@@ -101,7 +101,7 @@ internal sealed record Table(string File, int HeaderLine, string[] Columns, IRea
     private static bool IsTotal(Row row)
     {
         string label = row.Cells.FirstOrDefault(cell => cell.Length > 0, "");
-        return TextFormat.Bare(label) is "total" or "totals" or "grandtotal" or "sum";
+        return TextFormat.NormaliseName(label) is "total" or "totals" or "grandtotal" or "sum";
     }
 
     /// <summary>The header is the first row with more than two thirds as many filled cells as the fullest.</summary>

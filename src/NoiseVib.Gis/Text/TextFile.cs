@@ -84,7 +84,7 @@ internal static partial class TextFile
     /// <summary>
     /// A file's first bytes, even if another program has it open. The limit also holds for a pipe or an endless device.
     /// </summary>
-    public static byte[] Head(string path, int maxBytes)
+    public static byte[] ReadHead(string path, int maxBytes)
     {
         using var file = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite);
         var bytes = new byte[file.CanSeek ? Math.Min(file.Length, maxBytes) : maxBytes];
@@ -95,8 +95,8 @@ internal static partial class TextFile
     /// <summary>
     /// An encoding as a user or a .cpg file names it: UTF-8, windows-1250, ANSI 1250, cp850, 88591. Null if unknown.
     /// </summary>
-    public static Encoding? Named(string text) =>
-        CodePageOf(TextFormat.Bare(text)) switch
+    public static Encoding? FindEncoding(string text) =>
+        CodePageOf(TextFormat.NormaliseName(text)) switch
         {
             Utf8CodePage => Encoding.UTF8,
             Utf16CodePage => Encoding.Unicode,
@@ -119,7 +119,7 @@ internal static partial class TextFile
         byte[] bytes;
         try
         {
-            bytes = Head(path, maxBytes + 1);
+            bytes = ReadHead(path, maxBytes + 1);
         }
         catch (Exception fault) when (fault is IOException or UnauthorizedAccessException)
         {

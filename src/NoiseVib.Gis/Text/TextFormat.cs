@@ -23,5 +23,6 @@ internal static class TextFormat
         $"{count:N0} {(count == 1 ? one : many ?? one + "s")}";
 
     /// <summary>A name without its case, spaces and punctuation.</summary>
-    public static string Bare(string name) => string.Concat(name.Where(char.IsLetterOrDigit)).ToLowerInvariant();
+    public static string NormaliseName(string name) =>
+        string.Concat(name.Where(char.IsLetterOrDigit)).ToLowerInvariant();
 }

@@ -28,7 +28,7 @@ internal sealed record VectorBasemap(IReadOnlyList<(Geometry Shape, string Label
 internal sealed record RasterBasemap(string Path, LayerSource Source, Crs? Crs) : Basemap;
 
 /// <summary>Web Mercator tiles, at an address with <c>{z}</c>, <c>{x}</c> and <c>{y}</c> in it.</summary>
-internal sealed record TileBasemap(string Address, int MostZoom) : Basemap
+internal sealed record TileBasemap(string Address, int MaxZoom) : Basemap
 {
     /// <summary>What messages call it. The rest of the address may hold an API key.</summary>
     public string Host => new Uri(AddressOf(0, 0, 0)).Authority;

@@ -41,7 +41,7 @@ internal static class BasemapReader
         return basemap with
         {
             Attribution = item["attribution"]?.Text ?? basemap.Attribution,
-            Opacity = item["opacity"]?.As(Quantity.Share) ?? basemap.Opacity,
+            Opacity = item["opacity"]?.As(Quantity.Fraction) ?? basemap.Opacity,
         };
     }
 
@@ -61,7 +61,7 @@ internal static class BasemapReader
             item.Allow(TileKeys);
         var tiles = new TileBasemap(
             address.Text.Trim(),
-            item["max_zoom"]?.As(text => Quantity.Whole(text, 0, 24)) ?? DefaultMaxZoom
+            item["max_zoom"]?.As(text => Quantity.Integer(text, 0, 24)) ?? DefaultMaxZoom
         );
         var uri = SampleAddress(tiles)
             ?? throw address.Mistake(
@@ -69,7 +69,7 @@ internal static class BasemapReader
                     + "Write it in quotes, as in \"https://tiles.example.org/{z}/{x}/{y}.png\". "
                     + "Any other basemap must be a local file."
             );
-        if (context.RequireGeoreference().Result is null)
+        if (context.RequireGeoreference().ResultCrs is null)
             throw address.Mistake(
                 "the project's CRS is local, so there is no telling which tiles lie under it. "
                     + "Give the project a real CRS, or remove this basemap."
@@ -101,9 +101,9 @@ internal static class BasemapReader
         string path = context.Paths.Find(file);
         using var raster = new RasterReader(path, source);
         var crs =
-            context.RequireGeoreference().Typed is null ? null
+            context.RequireGeoreference().ProjectCrs is null ? null
             : source.Node["crs"] is { } given ? LayerFiles.ParseCrs(given)
-            : raster.Crs ?? throw LayerPlacer.NoCrs(source);
+            : raster.Crs ?? throw LayerPlacer.NoCrsMistake(source);
         context.Notes.Files.Add(path);
         return new RasterBasemap(path, source, crs) { Attribution = Path.GetFileName(path) };
     }
@@ -111,10 +111,10 @@ internal static class BasemapReader
     private static VectorBasemap ReadVector(Node item, ReadContext context)
     {
         List<(Geometry Shape, string Label)> features = [];
-        foreach (var layer in LayerSource.Of(item, VectorKeys).Select(context.Files.Open))
+        foreach (var layer in LayerSource.ReadAll(item, VectorKeys).Select(context.Files.Open))
         {
-            var label = AttributeReader.Of(layer, item.OneOf("label", "name") ?? "label", LabelFieldNames);
-            foreach (var (feature, geometry) in context.Placed(layer, GeometryKind.Any))
+            var label = AttributeReader.Find(layer, item.OneOf("label", "name") ?? "label", LabelFieldNames);
+            foreach (var (feature, geometry) in context.PlaceFeatures(layer, GeometryKind.Any))
             {
                 Cancellation.ThrowIfRequested();
                 string text = label?.Text(feature) ?? "";

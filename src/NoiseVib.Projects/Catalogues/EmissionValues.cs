@@ -17,22 +17,23 @@ internal static class EmissionValues
     private const double BandSumTolerance = 1;
 
     public static Length Distance(string text, UnitSystem units) =>
-        Ranged(text, units, minMetres: 0.1, maxMetres: 10_000);
+        LengthInRange(text, units, minMetres: 0.1, maxMetres: 10_000);
 
-    public static Length Height(string text, UnitSystem units) => Ranged(text, units, minMetres: 0, maxMetres: 1000);
+    public static Length Height(string text, UnitSystem units) =>
+        LengthInRange(text, units, minMetres: 0, maxMetres: 1000);
 
-    public static Length Ranged(string text, UnitSystem units, double minMetres, double maxMetres)
+    public static Length LengthInRange(string text, UnitSystem units, double minMetres, double maxMetres)
     {
         var length = Quantity.Length(text, units.MetresPerUnit);
         double min = minMetres / units.MetresPerUnit;
         double max = maxMetres / units.MetresPerUnit;
-        Quantity.Within(text, units.Of(length), min, max, " " + units.LengthUnit);
+        Quantity.CheckRange(text, units.Of(length), min, max, " " + units.LengthUnit);
         return length;
     }
 
     public static double Usage(string text)
     {
-        double share = Quantity.Share(text);
+        double share = Quantity.Fraction(text);
         if (share > 0)
             return share;
         throw new FormatException(
@@ -43,7 +44,9 @@ internal static class EmissionValues
     public static double Exponent(string text) => Quantity.Number(text, 0.3, 3);
 
     public static NoiseEmission Octaves(Node node) =>
-        NoiseEmission.FromOctaves([.. Eight(node).Select(band => band.As(text => Quantity.Decibels(text, -100)))]);
+        NoiseEmission.FromOctaves([
+            .. SplitOctaves(node).Select(band => band.As(text => Quantity.Decibels(text, -100))),
+        ]);
 
     /// <summary>
     /// Unweighted third-octave levels at a distance, with the overall level there if they are only a part of it.
@@ -65,7 +68,7 @@ internal static class EmissionValues
     public static bool IsByOctave(Node node) => node.IsList || node.Text.Count(' ') >= OctaveCount - 1;
 
     /// <summary>A list of eight or, as a table's cell must give them, eight words.</summary>
-    public static IReadOnlyList<Node> Eight(Node node)
+    public static IReadOnlyList<Node> SplitOctaves(Node node)
     {
         var bands = node.IsText ? WordsOf(node) : node.Items;
         if (bands.Count != OctaveCount)

@@ -30,20 +30,20 @@ internal sealed class EquipmentCatalogue
     }
 
     /// <summary>The catalogue that the project prefers for noise and usage.</summary>
-    public string NoiseBook { get; set; } = "rcnm";
+    public string PreferredForNoise { get; set; } = "rcnm";
 
     /// <summary>The catalogue that the project prefers for vibration.</summary>
-    public string VibrationBook { get; set; } = "fta";
+    public string PreferredForVibration { get; set; } = "fta";
 
     public IEnumerable<string> Names => catalogues.Keys;
 
-    public IEnumerable<CatalogueEntry> Entries => ownNames.Concat(BuiltInNames).SelectMany(In);
+    public IEnumerable<CatalogueEntry> Entries => ownNames.Concat(BuiltInNames).SelectMany(EntriesOf);
 
     /// <summary>A name as an id: "Dump Truck" is <c>dump-truck</c>.</summary>
     public static string Slug(string name) =>
         string.Join('-', name.ToLowerInvariant().Split([' ', '_', '-'], StringSplitOptions.RemoveEmptyEntries));
 
-    public IEnumerable<CatalogueEntry> In(string catalogue) => catalogues[catalogue].Value.Values;
+    public IEnumerable<CatalogueEntry> EntriesOf(string catalogue) => catalogues[catalogue].Value.Values;
 
     public bool IsOwn(CatalogueEntry entry) => ownNames.Contains(entry.Catalogue);
 
@@ -65,7 +65,7 @@ internal sealed class EquipmentCatalogue
         // An entry that is named with its catalogue, or is the user's own, wins for every value that it has.
         var explicitEntry = catalogue is null ? FindFirst(ownNames, id) : Find(catalogue, id);
         if (explicitEntry is null && catalogue is not null)
-            throw Unknown(text, In(catalogue).Select(entry => entry.Key));
+            throw Unknown(text, EntriesOf(catalogue).Select(entry => entry.Key));
         var titleEntry = explicitEntry
             ?? FindFirst(BuiltInNames, id)
             ?? throw Unknown(text, Entries.Select(entry => entry.Id));
@@ -77,11 +77,11 @@ internal sealed class EquipmentCatalogue
 
         return new MachineType(
             titleEntry.Name,
-            FirstWith(NoiseBook, entry => entry.Noise is not null),
-            FirstWith(VibrationBook, entry => entry.Vibration is not null),
-            FirstWith(NoiseBook, entry => entry.Usage is not null),
+            FirstWith(PreferredForNoise, entry => entry.Noise is not null),
+            FirstWith(PreferredForVibration, entry => entry.Vibration is not null),
+            FirstWith(PreferredForNoise, entry => entry.Usage is not null),
             explicitEntry?.Height ?? typeDefaults.Value.GetValueOrDefault(id)?.Height,
-            FirstWith(NoiseBook, entry => entry.IsImpact is not null)?.IsImpact ?? false
+            FirstWith(PreferredForNoise, entry => entry.IsImpact is not null)?.IsImpact ?? false
         );
     }
 
@@ -167,7 +167,7 @@ internal sealed class EquipmentCatalogue
     {
         KeyValuePair<string, CatalogueEntry> Variant(CatalogueEntry entry) =>
             new(entry.Id, entry with { Catalogue = name, Noise = chooseNoise(entry) });
-        catalogues[name] = new(() => new(In("rcnm").Select(Variant)));
+        catalogues[name] = new(() => new(EntriesOf("rcnm").Select(Variant)));
     }
 
     /// <summary>

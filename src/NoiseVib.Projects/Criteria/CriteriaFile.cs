@@ -85,7 +85,7 @@ internal sealed class CriteriaFile(string id, Node root, Node entry, Study study
     }
 
     /// <summary>In a criteria file, times that name no days hold on every day.</summary>
-    private static Hours ReadHours(Node node) => ScheduleReader.HoursOf(node, () => Days.All);
+    private static Hours ReadHours(Node node) => ScheduleReader.ReadHours(node, () => Days.All);
 
     /// <summary>A set is shared among projects, so a bare number cannot take their units.</summary>
     private static Length ReadLengthWithUnit(Node node)
@@ -210,7 +210,7 @@ internal sealed class CriteriaFile(string id, Node root, Node entry, Study study
         new(id, node["name"]?.Text ?? metric.Name, metric.Measure, new LimitTable())
         {
             MetricName = metric.Name,
-            Over = metric.Over,
+            AveragingTime = metric.Over,
             AtWorst = (entry["position"] ?? node["position"])?.Choice(("mean", false), ("worst", true))
                 ?? metric.AtWorst,
             IsGeneral = node["method"]?.Choice(("general", true), ("project", false)) ?? false,

@@ -88,7 +88,7 @@ internal static class CriteriaReader
 
     private static MonitorSettings ReadMonitors(Node? node, ReadContext context)
     {
-        static int ParseCount(string text) => Quantity.Whole(text, 0, 1000);
+        static int ParseCount(string text) => Quantity.Integer(text, 0, 1000);
 
         var defaults = new MonitorSettings();
         if (node is { IsText: true })
@@ -98,7 +98,7 @@ internal static class CriteriaReader
         {
             Count = context.Value(node?["count"], ParseCount, defaults.Count),
             Spacing = context.Length(node?["spacing"], minMetres: 0, maxMetres: 10_000) ?? defaults.Spacing,
-            Alert = context.Value(node?["alert"], Quantity.Share, defaults.Alert),
+            Alert = context.Value(node?["alert"], Quantity.Fraction, defaults.Alert),
         };
     }
 

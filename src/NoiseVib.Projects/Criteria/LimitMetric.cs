@@ -73,7 +73,7 @@ internal sealed record LimitMetric(Measure Measure, TimeSpan Over = default, boo
         if (words is ["leq", "worst"])
             return new LimitMetric(Measure.Leq, AtWorst: true);
         // "leq-30" is the 30-day Leq, not an averaging time.
-        if (words is ["leq" or "l10", [>= '0' and <= '9', ..]] && TextFormat.Bare(text) != "leq30")
+        if (words is ["leq" or "l10", [>= '0' and <= '9', ..]] && TextFormat.NormaliseName(text) != "leq30")
             return new LimitMetric(Keywords.Choice(words[0], Measures), ParseAveragingTime(words[1]));
         return new LimitMetric(Keywords.Choice(text, Measures));
     }

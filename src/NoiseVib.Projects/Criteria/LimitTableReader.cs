@@ -52,7 +52,7 @@ internal sealed partial class LimitTableReader(
 
         List<(string Name, IReadOnlySet<string> Also, LimitTable Table)> tableRows = [];
         foreach (var (name, row) in rows)
-            tableRows.Add((RowName(key, name, row), synonyms.Of(name, rows.Keys), Read(row, innerBy)));
+            tableRows.Add((RowName(key, name, row), synonyms.ValuesFor(name, rows.Keys), Read(row, innerBy)));
         return new LimitTable { By = key, Rows = tableRows };
     }
 

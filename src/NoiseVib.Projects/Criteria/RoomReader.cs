@@ -101,7 +101,7 @@ internal static class RoomReader
         foreach (var (unit, size) in SurfaceMassUnits)
         {
             if (text.EndsWith(unit, StringComparison.OrdinalIgnoreCase))
-                return Quantity.Within(text, size * Quantity.Number(text[..^unit.Length]), 0.1, 5000, " kg/m2");
+                return Quantity.CheckRange(text, size * Quantity.Number(text[..^unit.Length]), 0.1, 5000, " kg/m2");
         }
         throw new FormatException($"\"{text}\" is not a mass for an area. Write it as in 230 kg/m2 or 47 lb/ft2.");
     }

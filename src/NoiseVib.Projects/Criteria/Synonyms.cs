@@ -23,15 +23,15 @@ internal sealed class Synonyms
         foreach (var (group, members) in groups.OfType<Node>().SelectMany(node => node.Entries))
         {
             foreach (var member in members.Items)
-                countsAs[LimitTable.Bare(member.Text)] = LimitTable.Bare(group);
+                countsAs[LimitTable.Normalise(member.Text)] = LimitTable.Normalise(group);
         }
     }
 
     /// <summary>The values whose chain of synonyms reaches this row before any other of the table's rows.</summary>
-    public HashSet<string> Of(string row, IEnumerable<string> rows)
+    public HashSet<string> ValuesFor(string row, IEnumerable<string> rows)
     {
-        var bareRows = rows.Select(LimitTable.Bare).ToHashSet();
-        string bareRow = LimitTable.Bare(row);
+        var bareRows = rows.Select(LimitTable.Normalise).ToHashSet();
+        string bareRow = LimitTable.Normalise(row);
         return [.. countsAs.Keys.Where(value => Chain(value).FirstOrDefault(bareRows.Contains) == bareRow)];
     }
 
@@ -40,8 +40,8 @@ internal sealed class Synonyms
             .Parse(BuiltIn.Text($"criteria/{Name}.csv"), $"{Name}.csv")
             .ToNodes(["value", "counts_as"])
             .ToDictionary(
-                row => LimitTable.Bare(row.Require("value", "").Text),
-                row => LimitTable.Bare(row.Require("counts_as", "").Text)
+                row => LimitTable.Normalise(row.Require("value", "").Text),
+                row => LimitTable.Normalise(row.Require("counts_as", "").Text)
             );
 
     /// <summary>A value, what it counts as, what that counts as, and so on until one repeats.</summary>

@@ -26,7 +26,7 @@ internal static class ClearanceWarnings
         "south-east",
     ];
 
-    public static IEnumerable<string> Of(Study study) =>
+    public static IEnumerable<string> Find(Study study) =>
         study.Scene.Barriers.Count == 0 ? [] : OfMachines(study).Concat(OfReceivers(study)).Distinct();
 
     private static IEnumerable<string> OfMachines(Study study)

@@ -7,7 +7,7 @@ internal static class DraftProject
 {
     private const int MaxCells = 10_000;
 
-    public static Project Of(Project project)
+    public static Project Create(Project project)
     {
         var study = project.Study;
         var grid = project.Grid;

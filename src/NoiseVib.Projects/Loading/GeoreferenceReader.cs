@@ -36,7 +36,7 @@ internal static class GeoreferenceReader
         var anchorNode = root["site"] ?? PhaseReader.FirstLocation(root, context);
         var anchor = OpenFirstLayer(anchorNode, context) ?? throw ReadContext.AlreadyReported;
         if (anchor.Features.Count == 0)
-            throw LayerPlacer.Empty(anchor.Source);
+            throw LayerPlacer.EmptyLayerMistake(anchor.Source);
         if (root["crs"] is null)
             crs = DefaultCrs(root, anchor, context);
         if (units is null)
@@ -71,22 +71,22 @@ internal static class GeoreferenceReader
             return;
         }
         if (box.IsNull)
-            throw LayerPlacer.Empty(anchor.Source);
+            throw LayerPlacer.EmptyLayerMistake(anchor.Source);
 
         CheckAreaOfUse(anchor, anchorCrs, crs, centre, context.Notes);
         using var toProject = Transformation.Between(anchorCrs, crs);
         var origin = toProject.Apply([centre])[0];
         var georeference = double.IsNaN(origin.X) ? null : Georeference.At(origin, crs);
-        if (georeference?.Result is null || double.IsNaN(georeference.ToResult(default(Xy)).X))
+        if (georeference?.ResultCrs is null || double.IsNaN(georeference.ToResult(default(Xy)).X))
             throw anchor.Source.Node.Mistake(
                 $"{anchor.Source.Name} lies at ({centre.X:0.#####} {centre.Y:0.#####}) in {anchorCrs.Name}, "
                     + $"which is nowhere in {crs.Name}. Check both CRSs, and that x (longitude) comes first."
             );
         context.Georeference = georeference;
-        if (georeference.Result != crs)
+        if (georeference.ResultCrs != crs)
         {
             string reason = crs.IsGeographic ? "is in degrees" : "bends distances by more than 0.5% here";
-            context.Notes.Notice($"{crs.Name} {reason}, so results are in {georeference.Result.Name}.");
+            context.Notes.Notice($"{crs.Name} {reason}, so results are in {georeference.ResultCrs.Name}.");
         }
     }
 
@@ -140,16 +140,16 @@ internal static class GeoreferenceReader
         if (layers?.Items is not [var first, ..])
             return null;
         var attributes = layers.Key == "buildings" ? BuildingReader.Keys : [];
-        return context.Files.Open(LayerSource.Of(first, attributes).First());
+        return context.Files.Open(LayerSource.ReadAll(first, attributes).First());
     }
 
     private static Crs? DefaultCrs(Node root, Layer anchor, ReadContext context)
     {
         if (anchor.Crs is not null || !anchor.IsTyped)
-            return anchor.Crs ?? throw LayerPlacer.NoCrs(anchor.Source);
+            return anchor.Crs ?? throw LayerPlacer.NoCrsMistake(anchor.Source);
         var buildings = OpenFirstLayer(root["buildings"], context);
         if (anchor.Source.File is not null && buildings?.Crs is not { IsProjected: true })
-            throw LayerPlacer.NoCrs(anchor.Source);
+            throw LayerPlacer.NoCrsMistake(anchor.Source);
         context.Notes.Notice(
             buildings?.Crs is { } crs
                 ? $"No \"crs\" is given, so typed coordinates are taken to be in that of {buildings.Source.Name}, "

@@ -83,7 +83,7 @@ internal static class ProjectReader
         // The remaining steps need a complete study.
         var georeference = context.Georeference
             ?? throw new InvalidOperationException("A project with no mistakes has a place.");
-        var grid = GridReader.Lay(root["grid"] ?? root, study, georeference);
+        var grid = GridReader.LayOut(root["grid"] ?? root, study, georeference);
         if (buildTerrain is not null && root["terrain"] is { } terrainNode)
         {
             study = WithTerrain(study, buildTerrain(TerrainReader.NearBox(study.Work)));
@@ -117,7 +117,7 @@ internal static class ProjectReader
     /// <summary>The study without its scenarios or terrain.</summary>
     private static Study ReadStudy(Node root, string defaultName, ReadContext context)
     {
-        var site = context.Mistakes.Try(() => LocationReader.Site(root["site"], context), null);
+        var site = context.Mistakes.Try(() => LocationReader.ReadSite(root["site"], context), null);
         var scene = ReadScene(root, site, context);
         var phases = new PhaseReader(root, site, scene, context);
         var study = new Study
@@ -129,10 +129,10 @@ internal static class ProjectReader
             Phases = phases.Read(),
             Holidays = phases.Holidays,
             Receivers = ReceiverReader.Read(root["receivers"], context),
-            Noise = SettingsReader.Noise(root["noise"], context),
+            Noise = SettingsReader.ReadNoise(root["noise"], context),
             Combination = phases.Combination,
-            Grid = GridReader.Settings(root, context),
-            Survey = SettingsReader.Survey(root["survey"], context),
+            Grid = GridReader.ReadSettings(root, context),
+            Survey = SettingsReader.ReadSurvey(root["survey"], context),
             Notification = NotificationReader.Read(root, context),
         };
         return CriteriaReader.Read(root, study, context);
@@ -141,11 +141,11 @@ internal static class ProjectReader
     private static Scene ReadScene(Node root, Geometry? site, ReadContext context)
     {
         var buildings = new BuildingReader(root["buildings"], context);
-        var (groundFactor, groundZones) = SceneReader.Ground(root["ground"], context);
+        var (groundFactor, groundZones) = SceneReader.ReadGround(root["ground"], context);
         return new Scene
         {
             Buildings = buildings.Standing,
-            Barriers = SceneReader.Barriers(root["barriers"], context),
+            Barriers = SceneReader.ReadBarriers(root["barriers"], context),
             GroundFactor = groundFactor,
             GroundZones = groundZones,
             Site = site,
@@ -176,9 +176,9 @@ internal static class ProjectReader
     private static void Validate(Node root, Study study, CellGrid grid, ReadContext context)
     {
         NotificationReader.Check(root, study, context);
-        ProjectValidator.Raise(root, study, grid, context);
+        ProjectValidator.Check(root, study, grid, context);
         foreach (var scenario in study.Scenarios)
-            ProjectValidator.Raise(root, scenario.Within(study).Study, grid, context);
+            ProjectValidator.Check(root, scenario.Within(study).Study, grid, context);
         WarnOfClearances(study, context.Notes);
         context.Mistakes.ThrowIfAny();
     }
@@ -186,11 +186,11 @@ internal static class ProjectReader
     /// <summary>A scenario does not repeat the warnings of the project itself.</summary>
     private static void WarnOfClearances(Study study, DiagnosticLog notes)
     {
-        List<string> projectWarnings = [.. ClearanceWarnings.Of(study)];
+        List<string> projectWarnings = [.. ClearanceWarnings.Find(study)];
         projectWarnings.ForEach(notes.Warn);
         foreach (var scenario in study.Scenarios)
         {
-            foreach (string warning in ClearanceWarnings.Of(scenario.Within(study).Study).Except(projectWarnings))
+            foreach (string warning in ClearanceWarnings.Find(scenario.Within(study).Study).Except(projectWarnings))
                 notes.Warn($"In scenario {scenario.Name}: {warning}");
         }
     }

@@ -20,7 +20,7 @@ internal static class ProjectValidator
     /// <summary>How many metres a machine may reach past the site's box and still count as on the site.</summary>
     private const double SiteTolerance = 10;
 
-    public static void Raise(Node root, Study study, CellGrid grid, ReadContext context)
+    public static void Check(Node root, Study study, CellGrid grid, ReadContext context)
     {
         var notes = context.Notes;
         CheckNoiseMethod(root, study, notes);

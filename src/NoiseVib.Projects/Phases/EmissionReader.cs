@@ -21,15 +21,15 @@ internal sealed class EmissionReader
         foreach (var file in root["catalogues"]?.Items ?? [])
             context.Mistakes.Try(() => Catalogue.Add(context.Table(file), context.Units));
         var settings = context.Section(root["vibration"], SettingsKeys);
-        Catalogue.NoiseBook = context.Value(
+        Catalogue.PreferredForNoise = context.Value(
             root["noise"]?["catalogue"],
             text => ChooseCatalogue(text, entry => entry.Noise is not null),
-            Catalogue.NoiseBook
+            Catalogue.PreferredForNoise
         );
-        Catalogue.VibrationBook = context.Value(
+        Catalogue.PreferredForVibration = context.Value(
             settings?["catalogue"],
             text => ChooseCatalogue(text, entry => entry.Vibration is not null),
-            Catalogue.VibrationBook
+            Catalogue.PreferredForVibration
         );
         noiseReader = new NoiseEmissionReader(Catalogue, context);
         vibrationReader = new VibrationEmissionReader(settings, Catalogue, context);
@@ -45,25 +45,26 @@ internal sealed class EmissionReader
     public VibrationCombination Combination { get; }
 
     /// <inheritdoc cref="VibrationEmissionReader.ParseSoilExponent"/>
-    public static double Soil(string text) => VibrationEmissionReader.ParseSoilExponent(text);
+    public static double ParseSoilExponent(string text) => VibrationEmissionReader.ParseSoilExponent(text);
 
     /// <inheritdoc cref="NoiseEmissionReader.ReadReduction"/>
-    public static double[] Reduction(Node node) => NoiseEmissionReader.ReadReduction(node);
+    public static double[] ReadReduction(Node node) => NoiseEmissionReader.ReadReduction(node);
 
     /// <inheritdoc cref="NoiseEmissionReader.ApplyReduction"/>
-    public (NoiseEmission? Emission, string Source) Quieted(
+    public (NoiseEmission? Emission, string Source) ApplyReduction(
         Node item,
         string name,
         (NoiseEmission? Emission, string Source) noise
     ) => noiseReader.ApplyReduction(item, name, noise);
 
-    public (NoiseEmission? Emission, string Source) Noise(Node item, MachineType? type) => noiseReader.Read(item, type);
+    public (NoiseEmission? Emission, string Source) ReadNoise(Node item, MachineType? type) =>
+        noiseReader.Read(item, type);
 
-    public (VibrationEmission? Emission, string Source) Vibration(Node item, MachineType? type) =>
+    public (VibrationEmission? Emission, string Source) ReadVibration(Node item, MachineType? type) =>
         vibrationReader.Read(item, type);
 
     /// <inheritdoc cref="VibrationEmissionReader.AdjustForSoil"/>
-    public VibrationEmission Adjusted(CatalogueEntry entry) => vibrationReader.AdjustForSoil(entry);
+    public VibrationEmission AdjustForSoil(CatalogueEntry entry) => vibrationReader.AdjustForSoil(entry);
 
     private static VibrationCombination ParseCombination(string text) =>
         Keywords.Choice(
@@ -74,5 +75,5 @@ internal sealed class EmissionReader
         );
 
     private string ChooseCatalogue(string text, Func<CatalogueEntry, bool> hasFigure) =>
-        KnownNames.Choose(text, Catalogue.Names.Where(name => Catalogue.In(name).Any(hasFigure)));
+        KnownNames.Choose(text, Catalogue.Names.Where(name => Catalogue.EntriesOf(name).Any(hasFigure)));
 }

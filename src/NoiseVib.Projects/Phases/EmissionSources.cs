@@ -22,7 +22,7 @@ internal static class EmissionSources
     )
     {
         string type = item["type"]?.Text ?? "";
-        string preferred = isNoise ? catalogue.NoiseBook : catalogue.VibrationBook;
+        string preferred = isNoise ? catalogue.PreferredForNoise : catalogue.PreferredForVibration;
         if (entry is null || entry.Catalogue == preferred || catalogue.IsOwn(entry))
             return;
         if (type.StartsWith(entry.Catalogue + "/", StringComparison.OrdinalIgnoreCase))

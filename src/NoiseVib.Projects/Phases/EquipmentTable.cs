@@ -89,7 +89,7 @@ internal static class EquipmentTable
         if (table.Rows.Count == 0)
             throw source.Where is null
                 ? entry.Mistake($"{source.Name} lists no machines. Add a row under its header.")
-                : LayerPlacer.Empty(source);
+                : LayerPlacer.EmptyLayerMistake(source);
         var columns = MatchColumns(table, context.Notes);
         if (!columns.Exists(column => column.Key == "name" || DefinesEmission(column.Key)))
             throw NoList();
@@ -138,7 +138,7 @@ internal static class EquipmentTable
         bool NamesThisList(Node item) =>
             item.IsList ? item.Items.Any(NamesThisList) : (item["file"] ?? item).Value as string == source.Name;
         bool HasRowsFor(string phase) =>
-            table.Rows.Any(row => TextFormat.Bare(row.Cells[column]) == TextFormat.Bare(phase));
+            table.Rows.Any(row => TextFormat.NormaliseName(row.Cells[column]) == TextFormat.NormaliseName(phase));
 
         foreach (var phase in root["phases"]?.Items ?? [])
         {
@@ -158,10 +158,10 @@ internal static class EquipmentTable
         var matched = new List<Column>();
         foreach (var (position, title) in table.Columns.Index())
         {
-            var heading = ColumnHeading.Of(title);
+            var heading = ColumnHeading.Parse(title);
             if (KeyOf(heading) is not { } key)
             {
-                if (Array.Find(KnownColumns, known => NameSuggester.IsSlip(heading.Name, known)) is { } meant)
+                if (Array.Find(KnownColumns, known => NameSuggester.IsTypo(heading.Name, known)) is { } meant)
                     throw header.Mistake($"unknown column \"{title}\". Did you mean \"{meant}\"?");
                 string used = TextFormat.List(KnownColumns, 60);
                 notes.Warn(header.Describe($"the column \"{title}\" is not used. Those that are: {used}."));
@@ -181,7 +181,7 @@ internal static class EquipmentTable
     }
 
     private static string? KeyOf(ColumnHeading heading) =>
-        Array.Find(KnownColumns, known => TextFormat.Bare(known) == heading.Name)
+        Array.Find(KnownColumns, known => TextFormat.NormaliseName(known) == heading.Name)
         ?? Array.Find(Aliases, alias => alias.Names.Contains(heading.Name)).Key;
 
     private static bool IgnoresUnit(string key) =>

@@ -17,10 +17,10 @@ internal sealed class MachineReader(EmissionReader emissions, LocationReader loc
         var type = ReadType(item);
         string name = ReadName(item, type);
         var (noise, noiseSource) = context.Mistakes.Try(
-            () => emissions.Quieted(item, name, emissions.Noise(item, type)),
+            () => emissions.ApplyReduction(item, name, emissions.ReadNoise(item, type)),
             (null, "")
         );
-        var (vibration, vibrationSource) = context.Mistakes.Try(() => emissions.Vibration(item, type), (null, ""));
+        var (vibration, vibrationSource) = context.Mistakes.Try(() => emissions.ReadVibration(item, type), (null, ""));
         if (type is { Noise: null } && item["noise"] is null)
             context.Notes.Warn(
                 item.Describe(
@@ -39,7 +39,7 @@ internal sealed class MachineReader(EmissionReader emissions, LocationReader loc
         var height = context.Length(item["height"], minMetres: 0, maxMetres: 1000) ?? type?.Height;
         double directivity = context.Value(item["directivity"], text => Quantity.Number(text, 0.01, 100), 1);
         bool isImpact = context.Value(item["impact"], Keywords.YesOrNo, type?.IsImpact ?? false);
-        var machine = new Machine(name, locations.Of(item, name))
+        var machine = new Machine(name, locations.Read(item, name))
         {
             Type = TypeIdOf(item),
             Kind = context.Value(item["kind"], EquipmentCatalogue.Slug, ""),
@@ -103,7 +103,7 @@ internal sealed class MachineReader(EmissionReader emissions, LocationReader loc
             ?? emissions.Catalogue.Equivalent(sourceId, catalogue);
         if (entry is null)
             return null;
-        var emission = catalogue == "caltrans" ? emissions.Adjusted(entry) : entry.Vibration;
+        var emission = catalogue == "caltrans" ? emissions.AdjustForSoil(entry) : entry.Vibration;
         double? energyRatio = item["vibration"]?["energy"]?.As(Quantity.Joules) / entry.Energy;
         return energyRatio is null ? emission : emission?.WithEnergy(energyRatio.Value);
     }

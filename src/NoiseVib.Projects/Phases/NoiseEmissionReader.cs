@@ -16,7 +16,7 @@ internal sealed class NoiseEmissionReader(EquipmentCatalogue catalogue, ReadCont
     public static double[] ReadReduction(Node node)
     {
         var bands = EmissionValues.IsByOctave(node)
-            ? EmissionValues.Eight(node)
+            ? EmissionValues.SplitOctaves(node)
             : Enumerable.Repeat(node, EmissionValues.OctaveCount);
         return [.. bands.Select(band => band.As(text => Quantity.Decibels(text, 0, 100)))];
     }

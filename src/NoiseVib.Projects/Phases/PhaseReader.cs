@@ -104,7 +104,7 @@ internal sealed class PhaseReader(Node root, Geometry? site, Scene scene, ReadCo
 
         var reader = new MachineReader(emissions, locations, context);
         List<Machine> machines = [];
-        foreach (var (item, schedule) in items.Zip(schedules.Of(node, items)))
+        foreach (var (item, schedule) in items.Zip(schedules.Read(node, items)))
         {
             Cancellation.ThrowIfRequested();
             context.Mistakes.Try(() => machines.Add(reader.Read(item) with { Schedule = schedule }));

@@ -25,7 +25,7 @@ internal sealed class ScheduleReader(Node? holidays, ReadContext context)
         new((holidays?.Items ?? []).SelectMany(item => context.Mistakes.Try(() => DaysOf(item), [])));
 
     /// <summary>One entry or a list of them.</summary>
-    public static Hours HoursOf(Node node, Func<Days> defaultDays)
+    public static Hours ReadHours(Node node, Func<Days> defaultDays)
     {
         var shifts = node
             .Items.SelectMany(item => item.As(text => WeeklyHours.Parse(text, defaultDays)).Shifts)
@@ -36,7 +36,7 @@ internal sealed class ScheduleReader(Node? holidays, ReadContext context)
     }
 
     /// <summary>The schedule of each of a phase's items.</summary>
-    public Schedule[] Of(Node phase, IReadOnlyList<Node> items)
+    public Schedule[] Read(Node phase, IReadOnlyList<Node> items)
     {
         var phaseEntries = context.Mistakes.Try(() => ReadEntries(phase), null);
         List<Entry>? EntriesOf(Node item) =>
@@ -145,7 +145,7 @@ internal sealed class ScheduleReader(Node? holidays, ReadContext context)
     /// <summary>An entry for each pair of <c>start</c> and <c>end</c>, and at least one.</summary>
     private List<Entry> ReadDatesAndHours(Node node)
     {
-        var hours = node["hours"] is { } given ? HoursOf(given, () => AssumeWeekdays(given)) : null;
+        var hours = node["hours"] is { } given ? ReadHours(given, () => AssumeWeekdays(given)) : null;
         var starts = node["start"]?.Items ?? [];
         var ends = node["end"]?.Items ?? [];
         if (starts.Count != ends.Count && Math.Max(starts.Count, ends.Count) > 1)

@@ -154,7 +154,7 @@ internal sealed class VibrationEmissionReader
     {
         if ((projectExponent ?? soilExponent) is { } given)
             return given;
-        double exponent = catalogue.VibrationBook is "caltrans" or "wsdot" ? CaltransExponent : FtaExponent;
+        double exponent = catalogue.PreferredForVibration is "caltrans" or "wsdot" ? CaltransExponent : FtaExponent;
         if (node["exponent"] is null)
             context.Notes.Notice(node.Describe($"no exponent is given, so {exponent} is used."));
         return exponent;

@@ -44,14 +44,14 @@ internal sealed class ReadContext
     public Georeference RequireGeoreference() => Georeference ?? throw AlreadyReported;
 
     /// <summary>A layer's features in the local frame.</summary>
-    public List<PlacedFeature> Placed(Layer layer, GeometryKind shape) =>
+    public List<PlacedFeature> PlaceFeatures(Layer layer, GeometryKind shape) =>
         (placer ?? throw AlreadyReported).Place(layer, shape);
 
     /// <summary>The geometries of all the layers that a node names, in the local frame.</summary>
     public IEnumerable<NetTopologySuite.Geometries.Geometry> ReadGeometries(Node layers, GeometryKind shape) =>
         LayerSource
-            .Of(layers)
-            .SelectMany(source => Placed(Files.Open(source), shape))
+            .ReadAll(layers)
+            .SelectMany(source => PlaceFeatures(Files.Open(source), shape))
             .Select(placed => placed.Geometry);
 
     /// <summary>Reads each layer that a node names. An entry with a mistake is noted and left out.</summary>
@@ -60,7 +60,9 @@ internal sealed class ReadContext
         List<T> ReadEntry(Node entry)
         {
             List<T> features = [];
-            foreach (var feature in LayerSource.Of(entry, attributes).SelectMany(source => read(Files.Open(source))))
+            foreach (
+                var feature in LayerSource.ReadAll(entry, attributes).SelectMany(source => read(Files.Open(source)))
+            )
             {
                 Cancellation.ThrowIfRequested();
                 features.Add(feature);
@@ -81,7 +83,7 @@ internal sealed class ReadContext
         node is null ? fallback : Mistakes.Try(() => node.As(parse), fallback);
 
     public Length? Length(Node? node, double minMetres, double maxMetres) =>
-        Value<Length?>(node, text => EmissionValues.Ranged(text, Units, minMetres, maxMetres), null);
+        Value<Length?>(node, text => EmissionValues.LengthInRange(text, Units, minMetres, maxMetres), null);
 
     /// <summary>An optional mapping whose unknown keys have been noted.</summary>
     public Node? Section(Node? node, params IReadOnlyCollection<string> keys)

@@ -103,9 +103,12 @@ internal sealed partial class LoggerColumns
     private static ColumnHeading ParseHeading(string title)
     {
         if (WithUnit().Match(title) is not { Success: true } match)
-            return new ColumnHeading(TextFormat.Bare(title), "");
+            return new ColumnHeading(TextFormat.NormaliseName(title), "");
         string unit = match.Groups["unit"].Value.Replace('_', '/').ToLowerInvariant();
-        return new ColumnHeading(TextFormat.Bare(match.Groups["name"].Value), unit is "mms" or "mmps" ? "mm/s" : unit);
+        return new ColumnHeading(
+            TextFormat.NormaliseName(match.Groups["name"].Value),
+            unit is "mms" or "mmps" ? "mm/s" : unit
+        );
     }
 
     private static bool Matches(ColumnHeading heading, string pattern)
@@ -123,7 +126,7 @@ internal sealed partial class LoggerColumns
         {
             int index = Array.FindIndex(table.Columns, title => title.Equals(name, StringComparison.OrdinalIgnoreCase));
             if (index < 0)
-                index = Array.FindIndex(headings, heading => heading.Name == TextFormat.Bare(name));
+                index = Array.FindIndex(headings, heading => heading.Name == TextFormat.NormaliseName(name));
             if (index >= 0)
             {
                 Assign(key, index);
@@ -170,7 +173,7 @@ internal sealed partial class LoggerColumns
             RequireUnit("distance", settings.DistanceUnit, "Add (ft) or (m) to its name, or give --distance-unit.");
         foreach (string key in Levels.Where(Has))
         {
-            if (TextFormat.Bare(UnitOf(key)) is not ("" or "db" or "dba" or "a"))
+            if (TextFormat.NormaliseName(UnitOf(key)) is not ("" or "db" or "dba" or "a"))
                 throw Mistake($"\"{NameOf(key)}\" is not in dBA, as the limits are. Export the A-weighted level.");
         }
     }

@@ -47,7 +47,7 @@ internal sealed class LoggerFile
     public bool IsTrial => columns.Has("distance") && FindTimeKey() is null;
 
     /// <summary>The readings with no regard to time.</summary>
-    public List<LoggerReading> Untimed()
+    public List<LoggerReading> ReadUntimed()
     {
         if (!columns.Has("distance"))
             throw columns.Mistake(
@@ -59,7 +59,7 @@ internal sealed class LoggerFile
         return readings;
     }
 
-    public List<LoggerReading> Timed()
+    public List<LoggerReading> ReadTimed()
     {
         string timeKey = FindTimeKey()
             ?? throw columns.Mistake(
@@ -80,7 +80,9 @@ internal sealed class LoggerFile
         if (table.Rows is not [var first, _, ..])
             return table;
         bool hasDigits = first.Cells.Any(cell => cell.Any(char.IsDigit));
-        bool hasUnit = first.Cells.Any(cell => TextFormat.Bare(cell) is "ins" or "mms" or "db" or "dba" or "hz");
+        bool hasUnit = first.Cells.Any(cell =>
+            TextFormat.NormaliseName(cell) is "ins" or "mms" or "db" or "dba" or "hz"
+        );
         if (hasDigits || !hasUnit)
             return table;
         return table with

@@ -45,7 +45,7 @@ internal static class FolderScanner
         var files = new LayerFiles(new LocalPaths(folder), new DiagnosticLog());
         var found = new List<DetectedLayer>();
         var paths = LayerFiles
-            .Within(folder, FolderDepth, ".zip", ".kmz", ".csv", ".xlsx", ".tif", ".tiff", ".asc")
+            .FindGisFiles(folder, FolderDepth, ".zip", ".kmz", ".csv", ".xlsx", ".tif", ".tiff", ".asc")
             .Where(path => !IsInResultFolder(path, folder) && Path.GetFileName(path) != ProjectScaffold.SchemaName);
         foreach (string path in paths)
         {
@@ -102,7 +102,7 @@ internal static class FolderScanner
 
         // A file with several layers is refused until one is named, and reports their names here.
         var layerNames = new List<string>();
-        var source = new LayerSource(NodeFor(file, part)) { Several = layerNames.AddRange };
+        var source = new LayerSource(NodeFor(file, part)) { OnSeveralLayers = layerNames.AddRange };
         try
         {
             var table = Table.IsTable(file) ? files.OpenTable(source) : null;
@@ -140,7 +140,7 @@ internal static class FolderScanner
     {
         if (Regex.IsMatch(words, "equipment|plant|machine"))
             return true;
-        var headings = table.Columns.Select(column => ColumnHeading.Of(column).Name).ToList();
+        var headings = table.Columns.Select(column => ColumnHeading.Parse(column).Name).ToList();
         bool namesMachines = headings.Exists(name => name is "type" or "equipment" or "machine");
         // Readings name a machine too, with when or how far off they were taken.
         bool hasReadings = headings.Exists(name => name is "distance" or "time" or "monitor");

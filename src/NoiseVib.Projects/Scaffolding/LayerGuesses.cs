@@ -49,7 +49,7 @@ internal static class LayerGuesses
     ];
 
     public static string? HeightField(Layer? layer) =>
-        layer?.Evident(HeightReader.HeightNames)
+        layer?.FindUsualField(HeightReader.HeightNames)
         ?? layer?.Fields.FirstOrDefault(field =>
             IsNamedLikeHeight(field) && Numbers(layer, field).Any(value => value > 0)
         );
@@ -59,12 +59,12 @@ internal static class LayerGuesses
     /// </summary>
     public static (string Unit, string Why) HeightUnit(Layer layer, string field)
     {
-        string unitInName = ColumnHeading.Of(field).Unit;
+        string unitInName = ColumnHeading.Parse(field).Unit;
         if (Quantity.KnownLengthUnit(unitInName) is not null)
             return (unitInName.ToLowerInvariant(), "its name");
 
         double[] heights = Numbers(layer, field);
-        if (layer.Evident(HeightReader.LevelNames) is { } levels)
+        if (layer.FindUsualField(HeightReader.LevelNames) is { } levels)
         {
             double perStorey = Median(heights.Zip(Numbers(layer, levels), (height, storeys) => height / storeys));
             if (perStorey > 0)
@@ -86,15 +86,18 @@ internal static class LayerGuesses
 
     /// <summary>A column that is named like an id and has a different value in every row.</summary>
     public static string? IdField(Layer layer) =>
-        IdNames.Select(name => layer.Evident(name)).OfType<string>().FirstOrDefault(field => IsUnique(layer, field));
+        IdNames
+            .Select(name => layer.FindUsualField(name))
+            .OfType<string>()
+            .FirstOrDefault(field => IsUnique(layer, field));
 
     /// <summary>The columns that make up an address: one for all of it, a number and a street, or none.</summary>
     public static string[] AddressFields(Layer layer)
     {
-        if (layer.Evident(AddressNames) is { } whole)
+        if (layer.FindUsualField(AddressNames) is { } whole)
             return [whole];
-        string? number = layer.Evident("addrhousenumber", "addrhouse", "housenumber", "housenum", "number");
-        string? street = layer.Evident("addrstreet", "addrstree", "street", "streetname");
+        string? number = layer.FindUsualField("addrhousenumber", "addrhouse", "housenumber", "housenum", "number");
+        string? street = layer.FindUsualField("addrstreet", "addrstree", "street", "streetname");
         return number is not null && street is not null ? [number, street] : [];
     }
 
@@ -134,7 +137,7 @@ internal static class LayerGuesses
 
     private static bool IsNamedLikeHeight(string field)
     {
-        string name = TextFormat.Bare(field);
+        string name = TextFormat.NormaliseName(field);
         bool Has(string part) => name.Contains(part, StringComparison.Ordinal);
         return (Has("height") || Has("hgt") || name == "ht") && !Has("min");
     }

@@ -156,7 +156,7 @@ internal sealed partial class ProjectScaffold
         if (LayerGuesses.IdField(layer) is { } id)
             Line($"  id: {{field: {Quote(id)}}}");
         Line(AddressOf(layer) is { } address ? "  " + address : "  # address: {template: \"{number} {street}\"}");
-        if (layer.Evident("use") is { } use)
+        if (layer.FindUsualField("use") is { } use)
             Line($"  use: {{field: {Quote(use)}}}");
         else
             Line("  # use: {field: kind, map: {garage: none}, default: residential}");
@@ -171,7 +171,7 @@ internal sealed partial class ProjectScaffold
 
     private void WriteBuildingHeights(Layer layer)
     {
-        string? levels = layer.Evident(HeightReader.LevelNames);
+        string? levels = layer.FindUsualField(HeightReader.LevelNames);
         if (LayerGuesses.HeightField(layer) is { } height)
         {
             var (unit, why) = LayerGuesses.HeightUnit(layer, height);
@@ -204,7 +204,7 @@ internal sealed partial class ProjectScaffold
         string zones = "";
         if (
             BestFor(LayerRole.Ground) is { } ground
-            && ground.Layer?.Evident("g", "factor", "groundfactor") is { } field
+            && ground.Layer?.FindUsualField("g", "factor", "groundfactor") is { } field
         )
             zones = ", zones: " + Use(ground, $"factor: {{field: {Quote(field)}}}");
         Line($"ground: {{factor: 0{zones}}}", "0 is hard, and 1 porous");
@@ -260,14 +260,14 @@ internal sealed partial class ProjectScaffold
 
     private void WriteListedPhases(DetectedLayer list, Table table)
     {
-        int column = Array.FindIndex(table.Columns, name => ColumnHeading.Of(name).Name is "phase" or "stage");
+        int column = Array.FindIndex(table.Columns, name => ColumnHeading.Parse(name).Name is "phase" or "stage");
         var phases =
             column < 0
                 ? ["construction"]
                 : table
                     .Rows.Select(row => row.Cells[column])
                     .Where(name => name.Length > 0)
-                    .DistinctBy(TextFormat.Bare);
+                    .DistinctBy(TextFormat.NormaliseName);
         foreach (string phase in phases)
         {
             string equipment = site is null ? Use(list, $"location: {PlaceholderLocation()}") : Use(list);

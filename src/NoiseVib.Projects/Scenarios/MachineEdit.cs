@@ -123,7 +123,7 @@ internal sealed class MachineEdit
 
     private static Node AddReductions(Node added, Node existing)
     {
-        var sums = EmissionReader.Reduction(added).Zip(EmissionReader.Reduction(existing), (a, b) => a + b);
+        var sums = EmissionReader.ReadReduction(added).Zip(EmissionReader.ReadReduction(existing), (a, b) => a + b);
         return added with { Value = sums.Select(sum => added with { Value = $"{sum:R}" }).ToList() };
     }
 
@@ -137,7 +137,7 @@ internal sealed class MachineEdit
         var value = change.Entries[key];
         return key switch
         {
-            "reduction" => DescribeReduction(EmissionReader.Reduction(value)),
+            "reduction" => DescribeReduction(EmissionReader.ReadReduction(value)),
             "location" => "moved",
             "type" => $"replaced by {value.Text}",
             _ when ScheduleReader.Keys.Contains(key) => $"working {DescribeSchedule(change)}",

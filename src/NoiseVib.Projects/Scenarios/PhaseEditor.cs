@@ -76,8 +76,11 @@ internal sealed class PhaseEditor
     }
 
     public static bool IsCalled(Machine machine, string text) =>
-        TextFormat.Bare(text) is { Length: > 0 } bare
-        && (TextFormat.Bare(machine.Name) == bare || machine.Type == EquipmentCatalogue.Slug(text.Split('/')[^1]));
+        TextFormat.NormaliseName(text) is { Length: > 0 } bare
+        && (
+            TextFormat.NormaliseName(machine.Name) == bare
+            || machine.Type == EquipmentCatalogue.Slug(text.Split('/')[^1])
+        );
 
     private List<EditedPhase> SelectPhases(Node? names, List<EditedPhase> among) =>
         names is null ? among : [.. names.Items.Select(name => FindPhase(name, among)).Distinct()];

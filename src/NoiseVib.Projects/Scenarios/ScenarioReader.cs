@@ -48,7 +48,7 @@ internal sealed class ScenarioReader(Node root, Study study, ReadContext context
     }
 
     /// <summary>The lines of a layer that the command line names, in the frame.</summary>
-    public List<Geometry> Lines(Node layer) => [.. context.ReadGeometries(layer, GeometryKind.Lines)];
+    public List<Geometry> ReadLines(Node layer) => [.. context.ReadGeometries(layer, GeometryKind.Lines)];
 
     private Scenario Read(Node node, string defaultName)
     {
@@ -56,7 +56,7 @@ internal sealed class ScenarioReader(Node root, Study study, ReadContext context
             throw node.Mistake("a scenario is keys and values, as in {name: wall, barriers: [...]}.");
         context.Section(node, Keys);
         string name = node["name"]?.Text is { Length: > 0 } given ? given : defaultName;
-        var walls = SceneReader.Barriers(node["barriers"], context);
+        var walls = SceneReader.ReadBarriers(node["barriers"], context);
         var editor = EditPhases(node);
         double? lumpSum = node["cost"] is { } cost
             ? context.Mistakes.Try<double?>(() => prices.Cost(cost), null)

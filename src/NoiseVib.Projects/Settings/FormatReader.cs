@@ -15,12 +15,12 @@ internal static class FormatReader
     private static VectorFormat Parse(string text, ReadContext context)
     {
         var format = Keywords.Choice(
-            TextFormat.Bare(text) == "shp" ? "shapefile" : text,
+            TextFormat.NormaliseName(text) == "shp" ? "shapefile" : text,
             ("shapefile", VectorFormat.Shapefile),
             ("kmz", VectorFormat.Kmz),
             ("dxf", VectorFormat.Dxf)
         );
-        if (format == VectorFormat.Kmz && context.Georeference is { LonLat: null })
+        if (format == VectorFormat.Kmz && context.Georeference is { LonLatCrs: null })
             throw new FormatException(
                 "a KMZ is in latitude and longitude, and the project's CRS is local. "
                     + "Give the project a real CRS, or remove kmz."

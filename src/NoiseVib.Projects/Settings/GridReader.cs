@@ -29,7 +29,7 @@ internal static class GridReader
 
     public static IReadOnlyList<string> ContourKeys { get; } = ["noise", .. Metric.All.Select(metric => metric.Name)];
 
-    public static GridSettings Settings(Node root, ReadContext context)
+    public static GridSettings ReadSettings(Node root, ReadContext context)
     {
         var node = context.Section(root["grid"], Keys);
         context.Mistakes.Try(() => node?.OneOf("margin", "extent"));
@@ -43,7 +43,7 @@ internal static class GridReader
         };
     }
 
-    public static CellGrid Lay(Node node, Study study, Georeference georeference)
+    public static CellGrid LayOut(Node node, Study study, Georeference georeference)
     {
         var settings = study.Grid;
         bool followsWork = settings.Extent is null;
@@ -82,12 +82,12 @@ internal static class GridReader
             cell,
             (int)columns,
             (int)rows,
-            points => georeference.ToFrame(points, georeference.Result),
+            points => georeference.ToFrame(points, georeference.ResultCrs),
             followsWork ? (study.Work, margin) : null
         );
         if (grid.CellCount > InputLimits.MaxCells)
             throw TooManyCells(grid.IsWhole ? "" : $", while {grid.CellCount:N0} of these lie along the work");
-        if (grid.Bounds.Distance(study.Work.EnvelopeInternal) <= InputLimits.FarApart)
+        if (grid.Bounds.Distance(study.Work.EnvelopeInternal) <= InputLimits.MaxDistanceFromWork)
             return grid;
         throw (node["extent"] ?? node).Mistake(
             "the grid lies far from the work. "
@@ -130,8 +130,11 @@ internal static class GridReader
             );
         }
         Xy[] corners = [new(west, south), new(east, south), new(west, north), new(east, north)];
-        if (georeference.Result != georeference.Typed)
-            corners = georeference.FromFrame(georeference.ToFrame(corners, georeference.Typed), georeference.Result);
+        if (georeference.ResultCrs != georeference.ProjectCrs)
+            corners = georeference.FromFrame(
+                georeference.ToFrame(corners, georeference.ProjectCrs),
+                georeference.ResultCrs
+            );
         return new Envelope(corners.Select(corner => corner.ToCoordinate()));
     }
 

@@ -36,7 +36,7 @@ internal static class NotificationReader
             Rule = rule,
             PhaseRules = phaseRules,
             Above = context.Value<double?>(node?["above"], text => Quantity.Decibels(text, 30, 140), null),
-            Plots =
+            Features =
             [
                 .. ReadAddresses(root["addresses"], AddressFeature.OfAddress, context),
                 .. ReadAddresses(root["parcels"], AddressFeature.OfParcel, context),
@@ -71,7 +71,7 @@ internal static class NotificationReader
         {
             if (study.Notification.PhaseRules[name].From != RadiusOrigin.NightWork)
                 continue;
-            if (study.Phases.All(phase => phase.Name != name || NightWork.Of(study, phase) is null))
+            if (study.Phases.All(phase => phase.Name != name || NightWork.Find(study, phase) is null))
                 context.Notes.Warn(
                     node.Describe($"phase {name} has no night work, so nobody is notified of it. Check its \"hours\".")
                 );
@@ -109,17 +109,19 @@ internal static class NotificationReader
     )
     {
         bool isParcel = kind == AddressFeature.OfParcel;
-        var id = AttributeReader.Of(layer, "id", "id");
-        var address = AttributeReader.Of(layer, "address", AddressNames);
+        var id = AttributeReader.Find(layer, "id", "id");
+        var address = AttributeReader.Find(layer, "address", AddressNames);
         if (address is null && !isParcel)
             throw layer.Source.Node.Mistake(
                 $"{layer.Source.Name} has no field \"address\". It has: {TextFormat.List(layer.Fields)}. "
                     + "Name one, as in address: {field: ADDR} or address: {template: \"{number} {street}\"}."
             );
-        var unit = AttributeReader.Of(layer, "unit", UnitNames);
-        var recipient = AttributeReader.Of(layer, "recipient");
-        var locality = AttributeReader.Of(layer, "locality");
-        foreach (var (feature, geometry) in context.Placed(layer, isParcel ? GeometryKind.Areas : GeometryKind.Any))
+        var unit = AttributeReader.Find(layer, "unit", UnitNames);
+        var recipient = AttributeReader.Find(layer, "recipient");
+        var locality = AttributeReader.Find(layer, "locality");
+        foreach (
+            var (feature, geometry) in context.PlaceFeatures(layer, isParcel ? GeometryKind.Areas : GeometryKind.Any)
+        )
         {
             string uniqueId = ids.Next(id?.Text(feature));
             string fullAddress = WithUnit(address?.Text(feature).Trim() ?? "", unit?.Text(feature).Trim() ?? "");

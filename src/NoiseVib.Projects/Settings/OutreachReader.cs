@@ -119,7 +119,7 @@ internal static partial class OutreachReader
     {
         string number = text.Replace("working", "", StringComparison.Ordinal)
             .Replace("days", "", StringComparison.Ordinal);
-        return Quantity.Whole(number, 0, 250);
+        return Quantity.Integer(number, 0, 250);
     }
 
     private static (string Url, string Credit)? ReadTiles(Node? viewer, ReadContext context)
@@ -130,7 +130,7 @@ internal static partial class OutreachReader
         bool isAddress = tiles.Text.Contains('/', StringComparison.Ordinal);
         if (!isAddress && !AsksForOpenStreetMap(tiles))
             return null;
-        if (context.Georeference is { LonLat: null })
+        if (context.Georeference is { LonLatCrs: null })
             throw tiles.Mistake(
                 "a street map needs a real CRS, and the project's is local. Give it one, or remove this key."
             );
@@ -146,7 +146,7 @@ internal static partial class OutreachReader
 
     private static bool AsksForOpenStreetMap(Node tiles) =>
         !Keywords.IsNone(tiles.Text)
-        && (TextFormat.Bare(tiles.Text) is "osm" or "openstreetmap" || tiles.As(Keywords.YesOrNo));
+        && (TextFormat.NormaliseName(tiles.Text) is "osm" or "openstreetmap" || tiles.As(Keywords.YesOrNo));
 
     [GeneratedRegex(@"^https?://(?=.*\{z\})(?=.*\{x\})(?=.*\{-?y\})([^{}\s]|\{([sxyzr]|-y)\})+$")]
     private static partial Regex TileAddress();

@@ -31,7 +31,7 @@ internal static class SettingsReader
 
     public static IReadOnlyList<string> SurveyKeys { get; } = ["ppv", "distance"];
 
-    public static NoiseSettings Noise(Node? node, ReadContext context)
+    public static NoiseSettings ReadNoise(Node? node, ReadContext context)
     {
         context.Section(node, NoiseKeys);
         T Read<T>(string key, Func<string, T> parse, T fallback) => context.Value(node?[key], parse, fallback);
@@ -43,9 +43,9 @@ internal static class SettingsReader
         {
             Method = method,
             Lateral = Read("lateral", Keywords.YesOrNo, descriptor.HasLateralPaths),
-            Reflections = Read("reflections", text => Quantity.Whole(text, 0, 1), descriptor.HasReflections ? 1 : 0),
+            Reflections = Read("reflections", text => Quantity.Integer(text, 0, 1), descriptor.HasReflections ? 1 : 0),
             Temperature = Read("temperature", text => Quantity.Temperature(text, context.Units), defaults.Temperature),
-            Humidity = Read("humidity", Quantity.Share, defaults.Humidity),
+            Humidity = Read("humidity", Quantity.Fraction, defaults.Humidity),
             GroundMethod = Read("ground_method", ParseGroundMethod, defaults.GroundMethod),
             C0 = Read("c0", text => Quantity.Decibels(text, 0, 5), 0),
             FtaG = Read<double?>("g", text => Quantity.Number(text, 0, 1), null),
@@ -62,14 +62,14 @@ internal static class SettingsReader
     }
 
     /// <summary>The settings of <c>run.json</c> that play no part under the chosen method.</summary>
-    public static string[] IdleKeys(NoiseSettings noise)
+    public static string[] UnusedKeys(NoiseSettings noise)
     {
         // The record always says whether there are lateral paths and reflections.
         var unused = MethodKeys.Except([.. noise.Descriptor.Keys, "lateral", "reflections"]).Select(NameInRunRecord);
         return [.. noise.UsesGroundFactor ? unused : unused.Prepend("ground_factor")];
     }
 
-    public static SurveySettings Survey(Node? node, ReadContext context)
+    public static SurveySettings ReadSurvey(Node? node, ReadContext context)
     {
         context.Section(node, SurveyKeys);
         return new SurveySettings

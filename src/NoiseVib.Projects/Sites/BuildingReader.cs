@@ -105,12 +105,12 @@ internal sealed class BuildingReader
     {
         var mistakes = context.Mistakes;
         var heights = mistakes.Try(() => new HeightReader(layer, context), null);
-        var id = mistakes.Try(() => AttributeReader.Of(layer, "id", "id"), null);
-        var address = mistakes.Try(() => AttributeReader.Of(layer, "address", "address"), null);
-        var absorption = mistakes.Try(() => AttributeReader.Of(layer, "absorption"), null);
+        var id = mistakes.Try(() => AttributeReader.Find(layer, "id", "id"), null);
+        var address = mistakes.Try(() => AttributeReader.Find(layer, "address", "address"), null);
+        var absorption = mistakes.Try(() => AttributeReader.Find(layer, "absorption"), null);
         var occupancy = new OccupancyReader(layer, context);
         List<Building> buildings = [];
-        foreach (var placed in context.Placed(layer, GeometryKind.Areas))
+        foreach (var placed in context.PlaceFeatures(layer, GeometryKind.Areas))
         {
             Cancellation.ThrowIfRequested();
             string uniqueId = ids.Next(id?.Text(placed.Feature));

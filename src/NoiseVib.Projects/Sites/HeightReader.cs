@@ -20,7 +20,7 @@ internal sealed class HeightReader
     /// <summary>More height than this for each storey, in metres, suggests that some are missing.</summary>
     private const double MaxStoreyHeight = 7;
 
-    public static readonly Length Storey = Length.FromMetres(Floors.UsualStoreyHeight);
+    public static readonly Length Storey = Length.FromMetres(Floors.DefaultStoreyHeight);
 
     private static readonly Length FallbackHeight = Length.FromMetres(6);
 
@@ -47,10 +47,12 @@ internal sealed class HeightReader
         this.context = context;
         var node = layer.Source.Node;
         bool guessesColumns = node["height"] is null && node["top"] is null && node["levels"] is null;
-        height = guessesColumns || node["height"] is not null ? AttributeReader.Of(layer, "height", HeightNames) : null;
-        levels = guessesColumns || node["levels"] is not null ? AttributeReader.Of(layer, "levels", LevelNames) : null;
+        height =
+            guessesColumns || node["height"] is not null ? AttributeReader.Find(layer, "height", HeightNames) : null;
+        levels =
+            guessesColumns || node["levels"] is not null ? AttributeReader.Find(layer, "levels", LevelNames) : null;
         top = node["top"] is { } given && !IsZ(given) ? new AttributeReader(given, layer) : null;
-        storeyColumn = layer.Evident(LevelNames) is { } name ? layer.Find(name) : -1;
+        storeyColumn = layer.FindUsualField(LevelNames) is { } name ? layer.Find(name) : -1;
         StoreyHeight = context.Length(node["storey_height"], minMetres: 1, maxMetres: 20);
         storeyHeight = StoreyHeight ?? Storey;
     }
@@ -96,7 +98,7 @@ internal sealed class HeightReader
     {
         var feature = placed.Feature;
         double? storeys = ReadPositive(levels, feature, value =>
-            value.As(text => Quantity.Number(levels?.Plain(text) ?? text))
+            value.As(text => Quantity.Number(levels?.WithDecimalPoint(text) ?? text))
         );
         if (ReadTop(placed) is { } elevation)
             return new BuildingHeight(default, elevation, storeys);
@@ -140,7 +142,7 @@ internal sealed class HeightReader
             : FallbackHeight;
 
     private static double CheckRange(Node value, double metres) =>
-        value.As(text => Quantity.Within(text, metres, 0.01, 1000, " m"));
+        value.As(text => Quantity.CheckRange(text, metres, 0.01, 1000, " m"));
 
     private static string BuildingsHave(int count) => TextFormat.Count(count, "building has", "buildings have");
 
@@ -168,7 +170,7 @@ internal sealed class HeightReader
     /// <summary>A number of storeys, unless it cannot fit in the building's height.</summary>
     private double? PlausibleStoreys(double? storeys, double metres, string id)
     {
-        if (storeys > 1 && metres / storeys < Math.Min(Floors.LowestStorey, storeyHeight.Metres))
+        if (storeys > 1 && metres / storeys < Math.Min(Floors.MinStoreyHeight, storeyHeight.Metres))
         {
             idsWithTooManyStoreys.Add(id);
             return null;
@@ -190,7 +192,7 @@ internal sealed class HeightReader
     /// </summary>
     private double? ReadPositive(AttributeReader? attribute, Feature feature, Func<Node, double> parse)
     {
-        if (attribute?.Own(feature) is not { } own)
+        if (attribute?.OwnValue(feature) is not { } own)
             return null;
         // A wrong unit is the project's mistake, so it is raised here, outside the try.
         attribute.Node["unit"]?.As(Quantity.LengthUnit);
@@ -277,7 +279,7 @@ internal sealed class HeightReader
 
     private string MissingHeightHint()
     {
-        if (levels is null && layer.Evident(LevelNames) is { } field)
+        if (levels is null && layer.FindUsualField(LevelNames) is { } field)
             return $" To use their storeys, add levels: {{field: \"{field}\"}}.";
         if (height is not null || layer.Source.File is null || layer.Fields.Length == 0)
             return "";

@@ -22,7 +22,7 @@ internal sealed class LocationReader(Node? siteNode, Geometry? site, Scene scene
     private readonly Dictionary<Geometry, Geometry> openParts = [];
 
     /// <summary>The site's boundary. A closed line is the area inside it.</summary>
-    public static Geometry? Site(Node? node, ReadContext context) =>
+    public static Geometry? ReadSite(Node? node, ReadContext context) =>
         node is null ? null : ReadGeometry(node, context, FillIfRing);
 
     /// <summary>The area inside a closed line. Any other geometry is returned as it is.</summary>
@@ -32,7 +32,7 @@ internal sealed class LocationReader(Node? siteNode, Geometry? site, Scene scene
             : part;
 
     /// <summary>A machine's location, which is the site unless it has its own.</summary>
-    public Geometry Of(Node item, string name)
+    public Geometry Read(Node item, string name)
     {
         var node = item["location"] is { Value: not "site" } own ? own : null;
         var whole = node is null ? RequireSite(item, name) : ReadGeometry(node, context, part => part);
@@ -108,7 +108,7 @@ internal sealed class LocationReader(Node? siteNode, Geometry? site, Scene scene
     {
         foreach (var (i, point) in points.Coordinates.Index())
         {
-            if (footprints.Around(point).FirstOrDefault() is not { } building)
+            if (footprints.Containing(point).FirstOrDefault() is not { } building)
                 continue;
             string subject = points.NumPoints > 1 ? $"point {i + 1} of {name}" : name;
             throw node.Mistake($"{subject} is inside {Describe(building)}. {InsideBuildingFix}");

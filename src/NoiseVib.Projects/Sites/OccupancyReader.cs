@@ -44,12 +44,12 @@ internal sealed class OccupancyReader(Layer layer, ReadContext context)
         };
 
     private static AttributeReader? Attribute(Layer layer, string key, ReadContext context) =>
-        context.Mistakes.Try(() => AttributeReader.Of(layer, key), null);
+        context.Mistakes.Try(() => AttributeReader.Find(layer, key), null);
 
     private static Dictionary<string, AttributeReader> AmbientByPeriod(Layer layer)
     {
         if (layer.Source.Node["ambient"] is not { } node)
-            return AttributeReader.Of(layer, "ambient") is { } column ? new() { [AllHours] = column } : [];
+            return AttributeReader.Find(layer, "ambient") is { } column ? new() { [AllHours] = column } : [];
         if (AmbientKeys.All(key => node[key] is null))
             return new() { [AllHours] = new AttributeReader(node, layer) };
         var periods = node.Allow(AmbientKeys).Entries;
@@ -62,7 +62,7 @@ internal sealed class OccupancyReader(Layer layer, ReadContext context)
             return null;
         return reader.Get<double?>(
             feature,
-            value => value.As(text => Quantity.Decibels(reader.Plain(text), 10, 120)),
+            value => value.As(text => Quantity.Decibels(reader.WithDecimalPoint(text), 10, 120)),
             null
         );
     }

@@ -25,16 +25,16 @@ internal static class ReceiverReader
 
     private static IEnumerable<Receiver> ReadLayer(Layer layer, Identifiers ids, ReadContext context)
     {
-        var id = AttributeReader.Of(layer, "id", "id", "receiver", "name");
-        var height = AttributeReader.Of(layer, "height", "height");
+        var id = AttributeReader.Find(layer, "id", "id", "receiver", "name");
+        var height = AttributeReader.Find(layer, "height", "height");
         if (height is not null && layer.Source.Node["height"] is null)
             context.Notes.Notice(
                 $"{layer.Source.Name}: the receivers' heights are from the field \"{height.Node["field"]?.Text}\"."
             );
         var occupancy = new OccupancyReader(layer, context);
-        var rows = AttributeReader.Of(layer, "rows");
-        var gaps = AttributeReader.Of(layer, "gaps");
-        var trees = AttributeReader.Of(layer, "trees");
+        var rows = AttributeReader.Find(layer, "rows");
+        var gaps = AttributeReader.Find(layer, "gaps");
+        var trees = AttributeReader.Find(layer, "trees");
         if (rows is not null && gaps is null)
             context.Notes.Notice(
                 rows.Node.Describe("no \"gaps\" are given, so under 35% of the first row is taken to be open.")
@@ -42,13 +42,13 @@ internal static class ReceiverReader
 
         double ReadAllowance(Feature feature)
         {
-            int rowCount = rows?.Get(feature, value => value.As(text => Quantity.Whole(text, 0, 100)), 0) ?? 0;
-            double gapShare = gaps?.Get(feature, value => value.As(Quantity.Share), 0) ?? 0;
+            int rowCount = rows?.Get(feature, value => value.As(text => Quantity.Integer(text, 0, 100)), 0) ?? 0;
+            double gapShare = gaps?.Get(feature, value => value.As(Quantity.Fraction), 0) ?? 0;
             var treeDepth = ReadLength(trees, feature, maxMetres: 10_000, context.Units) ?? default;
-            return ShieldingAllowances.Of(rowCount, gapShare, treeDepth);
+            return ShieldingAllowances.Compute(rowCount, gapShare, treeDepth);
         }
 
-        foreach (var (feature, geometry) in context.Placed(layer, GeometryKind.Points))
+        foreach (var (feature, geometry) in context.PlaceFeatures(layer, GeometryKind.Points))
         {
             foreach (var point in Planar.Parts(geometry).OfType<Point>())
             {
@@ -71,7 +71,7 @@ internal static class ReceiverReader
         if (attribute is null)
             return null;
         double InRange(Node value) =>
-            value.As(text => Quantity.Within(text, attribute.Length(value, units).Metres, 0, maxMetres, " m"));
+            value.As(text => Quantity.CheckRange(text, attribute.Length(value, units).Metres, 0, maxMetres, " m"));
         return attribute.Get<Length?>(feature, value => Length.FromMetres(InRange(value)), null);
     }
 }

@@ -22,10 +22,10 @@ internal static class SceneReader
 
     public static IReadOnlyList<string> ZoneKeys { get; } = ["factor"];
 
-    public static List<Barrier> Barriers(Node? node, ReadContext context) =>
+    public static List<Barrier> ReadBarriers(Node? node, ReadContext context) =>
         context.ReadLayers(node, BarrierKeys, layer => ReadBarrierLayer(layer, context));
 
-    public static (double Factor, List<GroundZone> Zones) Ground(Node? node, ReadContext context)
+    public static (double Factor, List<GroundZone> Zones) ReadGround(Node? node, ReadContext context)
     {
         context.Section(node, GroundKeys);
         double factor = context.Value(node?["factor"], ParseGroundFactor, 0);
@@ -40,8 +40,10 @@ internal static class SceneReader
             return Absorption.Wall;
         Absorption Parse(Node value) =>
             EmissionValues.IsByOctave(value)
-                ? Absorption.FromOctaves([.. EmissionValues.Eight(value).Select(band => band.As(Quantity.Share))])
-                : Absorption.Uniform(value.As(text => Quantity.Share(attribute.Plain(text))));
+                ? Absorption.FromOctaves([
+                    .. EmissionValues.SplitOctaves(value).Select(band => band.As(Quantity.Fraction)),
+                ])
+                : Absorption.Uniform(value.As(text => Quantity.Fraction(attribute.WithDecimalPoint(text))));
         return attribute.Get(feature, Parse, Absorption.Wall);
     }
 
@@ -54,7 +56,7 @@ internal static class SceneReader
             );
         var given = entry.Entries[key];
         var heightOrTop = key == "top" && HeightReader.IsZ(given) ? null : new AttributeReader(given, layer);
-        var absorption = AttributeReader.Of(layer, "absorption");
+        var absorption = AttributeReader.Find(layer, "absorption");
 
         InputException Lacks(Feature feature, string what) =>
             given.Mistake($"feature {feature.Number} of {layer.Source.Name} has no {what}.");
@@ -82,7 +84,7 @@ internal static class SceneReader
             return new Barrier(WithZ(line, _ => length.Metres), key == "height" ? length : null);
         }
 
-        foreach (var (feature, geometry) in context.Placed(layer, GeometryKind.Lines))
+        foreach (var (feature, geometry) in context.PlaceFeatures(layer, GeometryKind.Lines))
         {
             foreach (var line in Planar.Parts(geometry).OfType<LineString>())
             {
@@ -110,8 +112,8 @@ internal static class SceneReader
                 $"zones need a factor, as in {{file: {layer.Source.Name}, factor: {{field: G}}}} or \"factor: 1\"."
             );
         var attribute = new AttributeReader(entry.Require("factor", "{field: G}"), layer);
-        double? Parse(Node value) => value.As(text => ParseGroundFactor(attribute.Plain(text)));
-        foreach (var (feature, geometry) in context.Placed(layer, GeometryKind.Areas))
+        double? Parse(Node value) => value.As(text => ParseGroundFactor(attribute.WithDecimalPoint(text)));
+        foreach (var (feature, geometry) in context.PlaceFeatures(layer, GeometryKind.Areas))
         {
             double factor = attribute.Get(feature, Parse, null)
                 ?? throw attribute.Node.Mistake(

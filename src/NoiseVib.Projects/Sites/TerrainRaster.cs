@@ -37,9 +37,9 @@ internal sealed class TerrainRaster(
         using var raster = new RasterReader(path, source);
         var georeference = context.RequireGeoreference();
         var crs =
-            georeference.Typed is null ? null
+            georeference.ProjectCrs is null ? null
             : source.Node["crs"] is { } given ? LayerFiles.ParseCrs(given)
-            : raster.Crs ?? throw LayerPlacer.NoCrs(source);
+            : raster.Crs ?? throw LayerPlacer.NoCrsMistake(source);
         double metresPerUnit = TerrainReader.UnitOf(source, raster.Unit, context);
         return new TerrainRaster(path, source, crs, metresPerUnit, georeference, context).Build;
     }
@@ -127,7 +127,7 @@ internal sealed class TerrainRaster(
             Cancellation.ThrowIfRequested();
             for (int column = 0; column < columns; column++)
             {
-                var position = lattice.PlaceOf(column, rows - 1 - row);
+                var position = lattice.CentreInFrame(column, rows - 1 - row);
                 elevations[row * columns + column] = window.Interpolate(position);
                 filled[row * columns + column] = window.IsFilled(position);
             }
@@ -136,8 +136,8 @@ internal sealed class TerrainRaster(
     }
 
     private Xy[] ToCells(RasterReader raster, Xy[] points) =>
-        Array.ConvertAll(georeference.FromFrame(points, crs), raster.CellOf);
+        Array.ConvertAll(georeference.FromFrame(points, crs), raster.ToCell);
 
     private Xy[] ToFrame(RasterReader raster, Xy[] cells) =>
-        georeference.ToFrame(Array.ConvertAll(cells, raster.PlaceOf), crs);
+        georeference.ToFrame(Array.ConvertAll(cells, raster.ToMap), crs);
 }

@@ -15,7 +15,7 @@ internal static class TerrainReader
     /// <summary>
     /// How far beyond its full detail the terrain is read, in metres: as far as a layer or a grid may lie.
     /// </summary>
-    public const double FarReach = InputLimits.FarApart + 5000;
+    public const double FarReach = InputLimits.MaxDistanceFromWork + 5000;
 
     /// <summary>The terrain has its full detail at least this far round the work, in metres.</summary>
     private const double NearReach = 1000;
@@ -46,7 +46,7 @@ internal static class TerrainReader
     {
         if (node is null)
             return null;
-        LayerSource[] sources = [.. LayerSource.Of(node, Keys)];
+        LayerSource[] sources = [.. LayerSource.ReadAll(node, Keys)];
         if (sources.FirstOrDefault(IsRaster) is { } raster)
         {
             return sources.Length == 1
@@ -149,7 +149,7 @@ internal static class TerrainReader
             string name = declared.Replace("US survey foot", "usft", StringComparison.OrdinalIgnoreCase);
             return (source.Node with { Value = name }).As(Quantity.LengthUnit);
         }
-        if (source.File is not null && context.Georeference?.Typed is not null)
+        if (source.File is not null && context.Georeference?.ProjectCrs is not null)
             context.Notes.Warn(
                 $"{source.Name}: its elevations are taken to be in {context.Units.LengthUnit}. "
                     + $"To be sure, write terrain: {{file: {source.Name}, unit: m}} or unit: ft."
@@ -169,7 +169,7 @@ internal static class TerrainReader
         var given = layer.Source.Node["elevation"];
         if (given?.Value is "z" or "Z")
             return null;
-        var elevation = AttributeReader.Of(layer, "elevation", layer.Features.Any(HasZ) ? [] : ElevationNames);
+        var elevation = AttributeReader.Find(layer, "elevation", layer.Features.Any(HasZ) ? [] : ElevationNames);
         if (given is null && elevation?.Node["field"] is { } field)
             notes.Notice($"{layer.Source.Name}: the terrain's elevations are from the field \"{field.Text}\".");
         return elevation;
@@ -182,12 +182,12 @@ internal static class TerrainReader
         double unit = elevation?.Node["unit"]?.As(Quantity.LengthUnit) ?? UnitOf(layer.Source, "", context);
         List<Geometry> geometries = [];
         int missing = 0;
-        foreach (var (feature, geometry) in context.Placed(layer, GeometryKind.Any))
+        foreach (var (feature, geometry) in context.PlaceFeatures(layer, GeometryKind.Any))
         {
             Cancellation.ThrowIfRequested();
             double? level = elevation?.Get(
                 feature,
-                value => value.As(text => Quantity.Length(elevation.Plain(text), unit)).Metres,
+                value => value.As(text => Quantity.Length(elevation.WithDecimalPoint(text), unit)).Metres,
                 double.NaN
             );
             var raised = Planar.Edit(geometry, line =>

@@ -33,7 +33,7 @@ internal static class FigureReader
     /// <summary>As <c>1:2000</c>, <c>2000</c> or <c>1 in = 100 ft</c>; null for <c>auto</c>.</summary>
     private static double? ParseScale(string text)
     {
-        if (TextFormat.Bare(text) is "auto" or "fit")
+        if (TextFormat.NormaliseName(text) is "auto" or "fit")
             return null;
         double scale;
         try

@@ -40,7 +40,7 @@ internal sealed class Theme
     public Colour this[string name] => colours[name];
 
     /// <summary>The colour of the band that starts at a level, given in the project's units.</summary>
-    public Colour Of(Metric metric, double level, UnitSystem units)
+    public Colour ColourOf(Metric metric, double level, UnitSystem units)
     {
         var ramp = ramps[metric.IsNoise ? "noise" : metric.Name];
         level = metric == Metric.Ppv ? units.Ppv(level).InchesPerSecond : level;

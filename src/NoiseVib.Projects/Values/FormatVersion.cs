@@ -9,7 +9,7 @@ internal static class FormatVersion
 
     public static void Check(Node root)
     {
-        if (root["version"] is { } version && version.As(text => Quantity.Whole(text, 1, int.MaxValue)) > Current)
+        if (root["version"] is { } version && version.As(text => Quantity.Integer(text, 1, int.MaxValue)) > Current)
             throw version.Mistake(
                 $"this file is version {version.Text}, and this NoiseVib reads up to version {Current}. "
                     + "Install a newer NoiseVib."

@@ -18,7 +18,7 @@ internal static class Chart
     /// <summary>ScottPlot keeps its fonts in tables that threads must not share.</summary>
     private static readonly Lock Gate = new();
 
-    public static Color Of(SKColor colour) => new(colour.Red, colour.Green, colour.Blue, colour.Alpha);
+    public static Color ToPlotColour(SKColor colour) => new(colour.Red, colour.Green, colour.Blue, colour.Alpha);
 
     /// <summary>Draws a chart in a box of the page.</summary>
     public static void Draw(
@@ -35,13 +35,13 @@ internal static class Chart
             using var plot = new Plot();
             plot.FigureBackground.Color = Colors.Transparent;
             plot.RenderManager.ClearCanvasBeforeEachRender = false;
-            plot.Grid.MajorLineColor = Of(PrintColours.Tint);
+            plot.Grid.MajorLineColor = ToPlotColour(PrintColours.Tint);
             fill(plot);
             plot.XLabel(xLabel);
             plot.YLabel(yLabel);
             SetFonts(plot.Axes.Bottom);
             SetFonts(plot.Axes.Left);
-            plot.Axes.Color(Of(PrintColours.Grey));
+            plot.Axes.Color(ToPlotColour(PrintColours.Grey));
             plot.Layout.Fixed(new PixelPadding(Left * Zoom, roomOnRight * Zoom, Below * Zoom, Above * Zoom));
             var size = new SKSize(box.Width * Zoom, box.Height * Zoom);
 
@@ -50,7 +50,7 @@ internal static class Chart
             using var nowhere = new SKNoDrawCanvas((int)size.Width, (int)size.Height);
             plot.Render(nowhere, (int)size.Width, (int)size.Height);
             var page = new Page("", size, inner => plot.Render(inner, (int)size.Width, (int)size.Height));
-            new Block(box.Height, page.Draw).At(canvas, box.Left, box.Top, 1 / Zoom);
+            new Block(box.Height, page.Draw).DrawAt(canvas, box.Left, box.Top, 1 / Zoom);
         }
     }
 
@@ -62,7 +62,7 @@ internal static class Chart
         LinePattern? pattern = null
     )
     {
-        var line = plot.Add.ScatterLine(ToCoordinates(points), Of(colour));
+        var line = plot.Add.ScatterLine(ToCoordinates(points), ToPlotColour(colour));
         line.LineWidth = width * Zoom;
         line.LinePattern = pattern ?? LinePattern.Solid;
     }
@@ -70,17 +70,17 @@ internal static class Chart
     public static void AddArea(this Plot plot, IEnumerable<(double X, double Y)> corners, SKColor fill, SKColor line)
     {
         var area = plot.Add.Polygon(ToCoordinates(corners));
-        area.FillColor = Of(fill);
-        area.LineColor = Of(line);
+        area.FillColor = ToPlotColour(fill);
+        area.LineColor = ToPlotColour(line);
         area.LineWidth = 0.4f * Zoom;
     }
 
-    public static void AddWords(this Plot plot, string words, double x, double y, Alignment alignment)
+    public static void AddText(this Plot plot, string words, double x, double y, Alignment alignment)
     {
         var text = plot.Add.Text(words, x, y);
         text.LabelFontName = Drawing.Fonts.Family;
         text.LabelFontSize = 7 * Zoom;
-        text.LabelFontColor = Of(PrintColours.Black);
+        text.LabelFontColor = ToPlotColour(PrintColours.Black);
         text.LabelAlignment = alignment;
         text.OffsetY = -2 * Zoom;
     }

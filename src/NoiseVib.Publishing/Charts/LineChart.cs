@@ -49,7 +49,7 @@ internal sealed class LineChart(
             float roomOnRight = limits.Count > 0 ? Gutter : 24;
             Chart.Draw(canvas, SKRect.Create(width, PlotHeight), xAxis.Name, yAxis.Name, Fill, roomOnRight);
             NameLimits(canvas, width - Gutter);
-            key.At(canvas, Chart.Left, PlotHeight + 2);
+            key.DrawAt(canvas, Chart.Left, PlotHeight + 2);
         }
         return new Page(yAxis.Name, new(width, PlotHeight + key.Height + 2), DrawAll);
     }
@@ -67,7 +67,7 @@ internal sealed class LineChart(
                 ? null
                 : new LinePattern(Array.ConvertAll(dash, length => length * Chart.Zoom), 0, line.Name);
             foreach (var segment in line.Segments)
-                plot.AddLine(segment, theme.InkOf(colour), LineWidth, pattern);
+                plot.AddLine(segment, theme.ColourOf(colour), LineWidth, pattern);
         }
         foreach (var (y, _) in limits)
             plot.AddLine([(xAxis.From, y), (xAxis.To, y)], PrintColours.Black, 0.6f);
@@ -88,7 +88,7 @@ internal sealed class LineChart(
             float lineY = Chart.Above + fractionDown * (PlotHeight - Chart.Above - Chart.Below);
             float top = Math.Max(lastBottom, lineY - HalfLine);
             canvas.Line(new(plotRight, lineY), new(plotRight + 8, top + HalfLine), PrintColours.Black, 0.4f);
-            label.At(canvas, plotRight + 10, top);
+            label.DrawAt(canvas, plotRight + 10, top);
             lastBottom = top + label.Height;
         }
     }
@@ -105,7 +105,7 @@ internal sealed class LineChart(
     {
         var style = new TextStyle(7.5f);
         var (colour, dash) = Pens[i];
-        void DrawSample(SKCanvas canvas) => canvas.Line(new(0, 5), new(22, 5), theme.InkOf(colour), LineWidth, dash);
+        void DrawSample(SKCanvas canvas) => canvas.Line(new(0, 5), new(22, 5), theme.ColourOf(colour), LineWidth, dash);
         return new Block(style.Leading + 1, DrawSample).Beside(27, style.Set(series[i].Name, width - 33));
     }
 }

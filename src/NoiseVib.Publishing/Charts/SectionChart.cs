@@ -34,20 +34,20 @@ internal sealed class SectionChart(RouteSection section, Theme theme, double met
         foreach (var (from, to, roof) in section.Buildings.OrderByDescending(building => building.Roof))
         {
             var outline = InUnits((from, floor), (from, roof), (to, roof), (to, floor));
-            plot.AddArea(outline, theme.InkOf("building"), theme.InkOf("building_outline"));
+            plot.AddArea(outline, theme.ColourOf("building"), theme.ColourOf("building_outline"));
         }
         foreach (var top in section.BarrierTops)
-            plot.AddLine(InUnits((top.Along, floor), top), theme.InkOf("barrier"), 2);
+            plot.AddLine(InUnits((top.Along, floor), top), theme.ColourOf("barrier"), 2);
 
         // The ground runs on level past both sides of the plot.
         double left = -length;
         double right = 2 * length;
         var earth = InUnits([(left, floor), (left, ground[0].Z), .. ground, (right, ground[^1].Z), (right, floor)]);
-        plot.AddArea(earth, theme.InkOf("ground"), PrintColours.Grey);
+        plot.AddArea(earth, theme.ColourOf("ground"), PrintColours.Grey);
 
         var sightLine = InUnits(path[0], path[^1]);
         plot.AddLine(sightLine, PrintColours.Grey, 0.5f, LinePattern.Dashed);
-        plot.AddLine(InUnits(path), theme.InkOf("over"), 1.5f);
+        plot.AddLine(InUnits(path), theme.ColourOf("over"), 1.5f);
         MarkEnd(plot, "Source ", path[0], MarkerShape.FilledSquare, "over", Alignment.LowerRight);
         MarkEnd(plot, " Receiver", path[^1], MarkerShape.FilledCircle, "receiver", Alignment.LowerLeft);
         plot.Axes.SetLimits(
@@ -75,8 +75,8 @@ internal sealed class SectionChart(RouteSection section, Theme theme, double met
     {
         double x = end.Along / metresPerUnit;
         double y = end.Z / metresPerUnit;
-        plot.Add.Marker(x, y, shape, 5 * Chart.Zoom, Chart.Of(theme.InkOf(colour)));
-        plot.AddWords(name, x, y, side);
+        plot.Add.Marker(x, y, shape, 5 * Chart.Zoom, Chart.ToPlotColour(theme.ColourOf(colour)));
+        plot.AddText(name, x, y, side);
     }
 
     private IEnumerable<(double, double)> InUnits(params IEnumerable<(double Along, double Z)> points) =>

@@ -32,7 +32,7 @@ internal sealed class WallChart(Study study, WallLine line, WallDesign design)
         new(Title, new SKSize(Width, Height), new WallChart(study, line, design).DrawAll);
 
     private static int CountWithin(HeightTrial trial) =>
-        trial.Excesses.Values.Count(excess => excess < ExceedanceObjective.Over);
+        trial.Excesses.Values.Count(excess => excess < ExceedanceObjective.MinExcess);
 
     private void DrawAll(SKCanvas canvas)
     {
@@ -45,7 +45,7 @@ internal sealed class WallChart(Study study, WallLine line, WallDesign design)
             new TextStyle(11, IsBold: true).Set(Title, Width - 2 * Margin),
             new TextStyle(7.5f).Set(explanation, Width - 2 * Margin)
         );
-        heading.At(canvas, Margin, Margin);
+        heading.DrawAt(canvas, Margin, Margin);
 
         string xLabel = $"Height of the wall ({study.Units.LengthUnit})";
         var upper = new SKRect(Margin, 66, Width - Margin, 300);
@@ -65,10 +65,10 @@ internal sealed class WallChart(Study study, WallLine line, WallDesign design)
             else
                 plot.AddLine(points, StillOverInk, width, LinePattern.DenselyDashed);
             if (targets.Count <= MaxNamedLines)
-                plot.AddWords(target.Id, MaxWallHeight, trials[^1].Excesses[target], Alignment.LowerRight);
+                plot.AddText(target.Id, MaxWallHeight, trials[^1].Excesses[target], Alignment.LowerRight);
         }
         plot.AddLine([(0, 0), (MaxWallHeight, 0)], PrintColours.Black, 1.2f);
-        plot.AddWords("Limit", MaxWallHeight / 100, 0, Alignment.LowerLeft);
+        plot.AddText("Limit", MaxWallHeight / 100, 0, Alignment.LowerLeft);
         plot.Axes.Margins(0, 0.1);
     }
 

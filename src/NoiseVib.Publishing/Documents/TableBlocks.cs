@@ -64,7 +64,8 @@ internal sealed class TableBlocks(ResultTable table, float width)
         int blankLinesAbove = row.IsHeader ? row.LineCount - lines.Count : 0;
         foreach (var (i, line) in lines.Skip(row.FirstLine).Take(MaxLinesPerBlock).Index())
         {
-            float baseline = VerticalPadding + (i + 0.5f + blankLinesAbove) * row.Style.Leading + row.Style.Drop;
+            float baseline =
+                VerticalPadding + (i + 0.5f + blankLinesAbove) * row.Style.Leading + row.Style.BaselineOffset;
             row.Style.Draw(canvas, line, x, baseline, align);
         }
     }

@@ -37,7 +37,7 @@ internal sealed class Typesetter
     private const float MaxOpeningRowsHeight = 200;
 
     private static readonly TextStyle Body = new(10);
-    private static readonly TextStyle Note = new TextStyle(8).Quiet;
+    private static readonly TextStyle Note = new TextStyle(8).InGrey;
     private static readonly TextStyle Caption = new(9, IsBold: true);
     private static readonly TextStyle ChapterHeading = new(14, IsBold: true);
     private static readonly TextStyle SectionHeading = new(11, IsBold: true);
@@ -63,7 +63,7 @@ internal sealed class Typesetter
         width = document.TextWidth;
         bottom = document.Paper.Height - Margin;
         Place(new TextStyle(22, IsBold: true).Set(document.Title, width));
-        SetLines(new TextStyle(14).Quiet, document.Subject);
+        SetLines(new TextStyle(14).InGrey, document.Subject);
         Place(Block.Rule(width, 9));
         foreach (var (i, part) in document.Parts.Index())
             Set(part, next: document.Parts.ElementAtOrDefault(i + 1));
@@ -93,7 +93,7 @@ internal sealed class Typesetter
         {
             figure?.Draw(canvas);
             foreach (var (top, block) in blocks)
-                block.At(canvas, Margin, top);
+                block.DrawAt(canvas, Margin, top);
             DrawHeaderAndFooter(canvas, size, index, figure is null ? OnTextPage : OnFigurePage);
         });
     }

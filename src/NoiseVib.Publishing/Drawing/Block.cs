@@ -20,7 +20,7 @@ internal sealed record Block(float Height, Action<SKCanvas> Draw)
             float y = 0;
             foreach (var block in all)
             {
-                block.At(canvas, 0, y);
+                block.DrawAt(canvas, 0, y);
                 y += block.Height;
             }
         });
@@ -32,12 +32,12 @@ internal sealed record Block(float Height, Action<SKCanvas> Draw)
         return new(Math.Max(Height, other.Height), canvas =>
         {
             Draw(canvas);
-            other.At(canvas, x, 0);
+            other.DrawAt(canvas, x, 0);
         });
     }
 
     /// <summary>Draws the block with its top left corner at (x, y).</summary>
-    public void At(SKCanvas canvas, float x, float y, float zoom = 1)
+    public void DrawAt(SKCanvas canvas, float x, float y, float zoom = 1)
     {
         canvas.Save();
         canvas.Translate(x, y);

@@ -94,7 +94,7 @@ internal sealed class Page
             Draw(surface.Canvas);
         }
         Cancellation.ThrowIfRequested();
-        return PngFile.Of(pixels, Dpi) ?? throw new IOException($"There is too little memory to draw \"{Title}\".");
+        return PngFile.Encode(pixels, Dpi) ?? throw new IOException($"There is too little memory to draw \"{Title}\".");
     }
 
     private byte[] Svg()

@@ -27,7 +27,7 @@ internal static class PngFile
     private static ReadOnlySpan<byte> Signature => [0x89, (byte)'P', (byte)'N', (byte)'G', 0x0D, 0x0A, 0x1A, 0x0A];
 
     /// <summary>Null if memory runs out.</summary>
-    public static byte[]? Of(SKPixmap pixels, int dpi)
+    public static byte[]? Encode(SKPixmap pixels, int dpi)
     {
         var runs = PixelRuns.Encode(pixels.GetPixelSpan<uint>(), pixels.Width);
         if (runs is null || Palette.Choose(runs.Shades) is not { } palette)

@@ -15,13 +15,13 @@ internal static class PrintColours
 
     public static SKColor Tint { get; } = new(0xed, 0xed, 0xed);
 
-    public static SKColor ToInk(this Colour colour) => new(colour.Red, colour.Green, colour.Blue);
+    public static SKColor ToSkia(this Colour colour) => new(colour.Red, colour.Green, colour.Blue);
 
-    public static SKColor InkOf(this Theme theme, string name) => theme[name].ToInk();
+    public static SKColor ColourOf(this Theme theme, string name) => theme[name].ToSkia();
 
     /// <summary>The colour mixed with white, which prints and copies better than a transparent one.</summary>
     public static SKColor TintOf(this Theme theme, string name, double strength) =>
-        new Colour(255, 255, 255).Towards(theme[name], strength).ToInk();
+        new Colour(255, 255, 255).Towards(theme[name], strength).ToSkia();
 
     public static SKPaint Fill(SKColor colour) => new() { Color = colour, IsAntialias = true };
 

@@ -17,10 +17,10 @@ internal sealed record TextStyle(float Size, bool IsBold = false)
     public float Leading => 1.3f * Size;
 
     /// <summary>From the middle of a capital down to the baseline.</summary>
-    public float Drop => 0.35f * Size;
+    public float BaselineOffset => 0.35f * Size;
 
     /// <summary>The same style in grey.</summary>
-    public TextStyle Quiet => this with { Colour = PrintColours.Grey };
+    public TextStyle InGrey => this with { Colour = PrintColours.Grey };
 
     public float Width(string text)
     {
@@ -93,7 +93,7 @@ internal sealed record TextStyle(float Size, bool IsBold = false)
         return new(lines.Count * Leading, canvas =>
         {
             foreach (var (i, line) in lines.Index())
-                Draw(canvas, line, x, (i + 0.5f) * Leading + Drop, align);
+                Draw(canvas, line, x, (i + 0.5f) * Leading + BaselineOffset, align);
         });
     }
 

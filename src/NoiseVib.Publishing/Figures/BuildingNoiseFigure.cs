@@ -62,7 +62,7 @@ internal sealed class BuildingNoiseFigure(OutputContext run, MapContext mapConte
             double to = from + ClassWidthDb;
             bool isLowest = from == LowestClassDb;
             string name = isLowest ? $"Under {to}" : $"{from} to {to}";
-            var fill = isLowest ? SKColors.White : mapContext.Theme.Of(Metric.Leq, from, study.Units).ToInk();
+            var fill = isLowest ? SKColors.White : mapContext.Theme.ColourOf(Metric.Leq, from, study.Units).ToSkia();
             map.AddBuildings(buildings, $"{name} ({buildings.Count():N0})", fill, "Leq (dBA), and how many");
         }
         map.AddWork(phase.Scene, phase.Machines.Where(machine => machine.Noise is not null));

@@ -43,7 +43,7 @@ internal sealed class ContourFigures(OutputContext run, MapContext mapContext)
                 values[i] = float.MaxNumber(values[i], raster.Values[i]);
         }
         var worst = new Raster("", metric, run.Calculation.Grid, values);
-        var set = ContourSet.Trace(worst, ContourLevels.Of(study, worst));
+        var set = ContourSet.Trace(worst, ContourLevels.ForRaster(study, worst));
         string phaseName = "The highest of " + Wording.Names(phases);
         return Create(set, phases, $"{Subject(metric)}: worst of all phases", phaseName, run.Calculation);
     }
@@ -146,7 +146,7 @@ internal sealed class ContourFigures(OutputContext run, MapContext mapContext)
     private Envelope NoiseFocus(Envelope grid)
     {
         if (run.Project.Figures.Margin is { } margin)
-            return mapContext.Round(mapContext.Work.EnvelopeInternal, margin.Metres);
+            return mapContext.WithMargin(mapContext.Work.EnvelopeInternal, margin.Metres);
         return study.Grid.Extent is not null ? grid : FigureExtents.Neighbourhood(mapContext);
     }
 
@@ -154,7 +154,7 @@ internal sealed class ContourFigures(OutputContext run, MapContext mapContext)
     private Envelope VibrationFocus(ContourSet set, List<MapLimit> limits, List<Machine> machines)
     {
         var work = machines.Select(machine => machine.Location).Append(study.Site).OfType<Geometry>().Distinct();
-        var focus = mapContext.Round(Planar.Bounds(mapContext.Carry(work)), 25);
+        var focus = mapContext.WithMargin(Planar.Bounds(mapContext.ToResult(work)), 25);
 
         double perceptible =
             set.Raster.Metric == Metric.Ppv
@@ -164,7 +164,7 @@ internal sealed class ContourFigures(OutputContext run, MapContext mapContext)
             .Rings.Where((_, i) => set.Levels[i] >= perceptible)
             .Concat(limits.Select(limit => limit.Rings))
             .SelectMany(ofLevel => ofLevel);
-        focus.ExpandToInclude(mapContext.Round(Planar.Bounds(rings), 5));
+        focus.ExpandToInclude(mapContext.WithMargin(Planar.Bounds(rings), 5));
         return focus;
     }
 

@@ -120,7 +120,7 @@ internal sealed class ExceedanceFigure
                 ? FigureExtents.WithReceivers(mapContext, FigureExtents.SiteOrWork(mapContext), margin: 60, reach: 150)
                 : FigureExtents.Neighbourhood(mapContext);
         var exceeding = Planar.Bounds(BuildingsOf(AllOver).Select(mapContext.FootprintOf));
-        focus.ExpandToInclude(mapContext.Round(exceeding, 25));
+        focus.ExpandToInclude(mapContext.WithMargin(exceeding, 25));
         return focus;
     }
 
@@ -155,11 +155,11 @@ internal sealed class ExceedanceFigure
 
         var overNone = coloured.Where(each => !overAnyLimit.Contains(each.Target)).ToLookup(each => each.Verdict);
         var overOtherKind = coloured.Where(each => !each.IsOver && overAnyLimit.Contains(each.Target));
-        Add("Not assessed", theme.InkOf("unassessed"), overNone[Verdict.NotAssessed]);
-        Add("Within the limits", theme.InkOf("under"), overNone[Verdict.Complies]);
+        Add("Not assessed", theme.ColourOf("unassessed"), overNone[Verdict.NotAssessed]);
+        Add("Within the limits", theme.ColourOf("under"), overNone[Verdict.Complies]);
         Add("Over for vibration alone", theme.TintOf("survey", 0.55), overOtherKind);
-        Add("Up to 5 dB over", theme.InkOf("near"), colouredOver.Where(each => each.Worst.Excess <= FarOverDb));
-        Add("More than 5 dB over", theme.InkOf("over"), colouredOver.Where(each => each.Worst.Excess > FarOverDb));
+        Add("Up to 5 dB over", theme.ColourOf("near"), colouredOver.Where(each => each.Worst.Excess <= FarOverDb));
+        Add("More than 5 dB over", theme.ColourOf("over"), colouredOver.Where(each => each.Worst.Excess > FarOverDb));
     }
 
     private void AddMarks(Map map, string name, List<Outcome> outcomes, Symbol symbol)

@@ -17,18 +17,18 @@ internal static class FigureExtents
     {
         double radius = Math.Max(MinNeighbourhoodRadius, mapContext.Project.Study.Notification.Reach.Metres);
         var focus = WithReceivers(mapContext, SiteOrWork(mapContext), margin: 1.1 * radius, reach: 2.5 * radius);
-        focus.ExpandToInclude(mapContext.Round(mapContext.Work.EnvelopeInternal, MarginRoundWork));
+        focus.ExpandToInclude(mapContext.WithMargin(mapContext.Work.EnvelopeInternal, MarginRoundWork));
         return focus;
     }
 
     /// <summary>A box with a margin, widened to take in the receivers that are within reach of the box.</summary>
     public static Envelope WithReceivers(MapContext mapContext, Envelope core, double margin, double reach)
     {
-        var focus = mapContext.Round(core, margin);
-        var withinReach = mapContext.Round(core, reach);
-        var receivers = mapContext.Carry(mapContext.Project.Study.Receivers.Select(receiver => receiver.Place));
+        var focus = mapContext.WithMargin(core, margin);
+        var withinReach = mapContext.WithMargin(core, reach);
+        var receivers = mapContext.ToResult(mapContext.Project.Study.Receivers.Select(receiver => receiver.Place));
         foreach (var place in receivers.Where(place => withinReach.Contains(place.Coordinate)))
-            focus.ExpandToInclude(mapContext.Round(place.EnvelopeInternal, MarginRoundReceiver));
+            focus.ExpandToInclude(mapContext.WithMargin(place.EnvelopeInternal, MarginRoundReceiver));
         return focus;
     }
 }

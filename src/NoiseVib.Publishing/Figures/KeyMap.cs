@@ -45,7 +45,7 @@ internal static class KeyMap
     {
         var symbol = new Symbol
         {
-            Line = mapContext.Theme.InkOf("work"),
+            Line = mapContext.Theme.ColourOf("work"),
             Width = 0.7f,
             Radius = 0.5f,
         };

@@ -74,7 +74,7 @@ internal sealed class PathFigure
         var layers = PathLayers();
         var bounds = Planar.Bounds(layers.SelectMany(layer => layer.Shapes));
         double marginMetres = 8 + 0.08 * bounds.Diameter * mapContext.MetresPerUnit;
-        return new($"Sound paths to {receiverId}", mapContext.Round(bounds, marginMetres), _ => CreateMap(layers))
+        return new($"Sound paths to {receiverId}", mapContext.WithMargin(bounds, marginMetres), _ => CreateMap(layers))
         {
             Facts =
             [
@@ -95,13 +95,13 @@ internal sealed class PathFigure
         MapLayer Layer(string name, IEnumerable<MachinePath> paths, bool isLateral, Symbol symbol)
         {
             var routes = paths.SelectMany(path => path.Traced.Routes).Where(route => IsLateral(route) == isLateral);
-            return new(name, mapContext.Carry(routes.Select(InPlan)), symbol) { Group = "Paths" };
+            return new(name, mapContext.ToResult(routes.Select(InPlan)), symbol) { Group = "Paths" };
         }
 
-        var solid = new Symbol { Line = theme.InkOf("over"), Width = 0.6f };
-        var dotted = solid with { Line = theme.InkOf("survey"), Dash = [1.2f, 1.2f] };
-        var dashed = solid with { Line = theme.InkOf("notification"), Dash = [4, 1.5f] };
-        var heavy = Symbol.CasedLine(theme.InkOf("over"), 1.8f);
+        var solid = new Symbol { Line = theme.ColourOf("over"), Width = 0.6f };
+        var dotted = solid with { Line = theme.ColourOf("survey"), Dash = [1.2f, 1.2f] };
+        var dashed = solid with { Line = theme.ColourOf("notification"), Dash = [4, 1.5f] };
+        var heavy = Symbol.CasedLine(theme.ColourOf("over"), 1.8f);
         return
         [
             Layer("Reflected from a wall", Drawn.Where(path => path.IsReflected), isLateral: false, dotted),
@@ -122,7 +122,7 @@ internal sealed class PathFigure
         map.AddReceivers("Receiver", [(receiver, $"{receiverId}: {noise.Levels.Leq:0.0} dBA")]);
 
         var sources = noise.Machines.Where(source => source.Paths.Count > 0).Take(MaxLabelledSources);
-        var marker = Symbol.Marker(Mark.Square, mapContext.Theme.InkOf("over"), 3);
+        var marker = Symbol.Marker(Mark.Square, mapContext.Theme.ColourOf("over"), 3);
         map.AddPoints("A machine's loudest source point", sources.Select(LabelledSource), marker);
         return map;
     }

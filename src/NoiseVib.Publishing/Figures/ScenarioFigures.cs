@@ -49,7 +49,7 @@ internal sealed class ScenarioFigures(
 
     private Scenario Scenario => comparison.Scenario;
 
-    private Phase ChangedPhase => Scenario.Version(phase) ?? phase;
+    private Phase ChangedPhase => Scenario.VersionOf(phase) ?? phase;
 
     private (Raster Before, Raster After) Rasters =>
         comparison.Rasters.First(pair => pair.After.Phase == phase.Name && pair.After.Metric == metric);
@@ -59,7 +59,7 @@ internal sealed class ScenarioFigures(
     {
         var original = contours.ForPhase(phase, metric);
         var (before, after) = Rasters;
-        var set = ContourSet.Trace(after, ContourLevels.Of(comparison.Before.Study, before));
+        var set = ContourSet.Trace(after, ContourLevels.ForRaster(comparison.Before.Study, before));
         string title = $"{original.Title}, with scenario {Scenario.Name}";
         var figure = contours.Create(set, [ChangedPhase], title, phase.Name, comparison.After);
         return figure with { Focus = original.Focus, Facts = [ScenarioFact(), .. figure.Facts] };
@@ -99,8 +99,8 @@ internal sealed class ScenarioFigures(
         map.AddBuildings(phase.Scene.Buildings);
         map.AddWork(phase.Scene, ChangedPhase.Machines.Where(machine => machine.Noise is not null));
 
-        var walls = mapContext.Carry(Scenario.Walls.Select(wall => wall.Line));
-        map.Layers.Add(new("Wall of the scenario", walls, Symbol.CasedLine(mapContext.Theme.InkOf("survey"), 2.4f)));
+        var walls = mapContext.ToResult(Scenario.Walls.Select(wall => wall.Line));
+        map.Layers.Add(new("Wall of the scenario", walls, Symbol.CasedLine(mapContext.Theme.ColourOf("survey"), 2.4f)));
 
         var changes = comparison.Receivers.Where(change => change.Phase.Name == phase.Name);
         map.AddReceivers("Receiver, before and after", changes.Select(LabelledReceiver));
@@ -118,15 +118,15 @@ internal sealed class ScenarioFigures(
             map.Layers.Add(layer with { Group = $"Change in {metric.Symbol} (dB)", IsBand = true, Clip = coverage });
         }
         var lines = ContourMarks.AsLines(set.Rings[1..].SelectMany(rings => rings));
-        var symbol = new Symbol { Line = mapContext.Theme.InkOf("contour").WithAlpha(110), Width = 0.2f };
+        var symbol = new Symbol { Line = mapContext.Theme.ColourOf("contour").WithAlpha(110), Width = 0.2f };
         map.Layers.Add(new("", lines, symbol) { Clip = coverage });
     }
 
     private (Geometry, string) LabelledReceiver(LevelChange change)
     {
-        double? before = ContourFigures.NoiseLevel(change.Was?.Noise, metric);
-        double? after = ContourFigures.NoiseLevel(change.Is?.Noise, metric);
-        return (change.Premises.Geometry, $"{change.Premises.Id}: {before:0} to {after:0} dBA");
+        double? before = ContourFigures.NoiseLevel(change.LevelsBefore?.Noise, metric);
+        double? after = ContourFigures.NoiseLevel(change.LevelsAfter?.Noise, metric);
+        return (change.Target.Geometry, $"{change.Target.Id}: {before:0} to {after:0} dBA");
     }
 
     private sealed record ChangeBand(double FromDb, string Name, uint Colour);

@@ -28,7 +28,7 @@ internal sealed class SheetLayout
     private const int MaxSheets = 100;
     private const int MaxFilesCredited = 6;
 
-    private static readonly TextStyle CreditStyle = new TextStyle(6).Quiet;
+    private static readonly TextStyle CreditStyle = new TextStyle(6).InGrey;
 
     private readonly MapContext mapContext;
     private readonly SKSize size;
@@ -95,13 +95,13 @@ internal sealed class SheetLayout
 
         var pictureCredits = mapContext.Backdrop.Under(sheet.View).Credits;
         var vectorCredits = mapContext.Project.Basemaps.OfType<VectorBasemap>().Select(basemap => basemap.Attribution);
-        Credits(pictureCredits.Concat(vectorCredits)).At(canvas, border.Left, border.Bottom + GapAboveCredits);
+        Credits(pictureCredits.Concat(vectorCredits)).DrawAt(canvas, border.Left, border.Bottom + GapAboveCredits);
     }
 
     private Block Credits(IEnumerable<string> attributions)
     {
         var project = mapContext.Project;
-        string crs = project.Georeference.Result is null
+        string crs = project.Georeference.ResultCrs is null
             ? $"Local coordinates in {mapContext.Units.LengthUnit}, with north along y"
             : $"CRS: {project.Georeference.Name}";
         string[] files = [.. project.Notes.Layers.Select(layer => Path.GetFileName(layer.File)).Distinct()];

@@ -22,7 +22,7 @@ internal sealed class SheetPanel(Sheet sheet, Map map, IReadOnlyList<string> not
     private const int MaxShortTitle = 70;
 
     private static readonly TextStyle FactStyle = new(7.5f);
-    private static readonly TextStyle NoteStyle = new TextStyle(6.5f).Quiet;
+    private static readonly TextStyle NoteStyle = new TextStyle(6.5f).InGrey;
 
     /// <summary>Draws at a zoom, or smaller if that is needed to fit the box.</summary>
     public void Draw(SKCanvas canvas, SKRect box, float zoom)
@@ -38,7 +38,7 @@ internal sealed class SheetPanel(Sheet sheet, Map map, IReadOnlyList<string> not
             if (columns is not null)
             {
                 foreach (var (x, column) in columns)
-                    column.At(canvas, inner.Left + zoom * x, inner.Top, zoom);
+                    column.DrawAt(canvas, inner.Left + zoom * x, inner.Top, zoom);
                 return;
             }
             zoom *= ShrinkFactor;
@@ -96,20 +96,20 @@ internal sealed class SheetPanel(Sheet sheet, Map map, IReadOnlyList<string> not
         var blocks = new List<Block>();
         if (study.Grid.IsDraft)
         {
-            var warningStyle = new TextStyle(9, IsBold: true) { Colour = map.Context.Theme.InkOf("over") };
+            var warningStyle = new TextStyle(9, IsBold: true) { Colour = map.Context.Theme.ColourOf("over") };
             blocks.Add(warningStyle.Set(DraftMark, width));
             blocks.Add(Block.Rule(width, 5));
         }
         blocks.Add(new TextStyle(study.Name.Length > MaxShortTitle ? 8 : 9.5f, IsBold: true).Set(study.Name, width));
         blocks.Add(Block.Rule(width, 5));
         if (sheet.Label.Length > 0)
-            blocks.Add(new TextStyle(8.5f, IsBold: true).Quiet.Set(sheet.Label, width));
+            blocks.Add(new TextStyle(8.5f, IsBold: true).InGrey.Set(sheet.Label, width));
         blocks.Add(new TextStyle(title.Length > MaxShortTitle ? 10 : 12.5f, IsBold: true).Set(title, width));
         blocks.Add(Block.Gap(3));
         foreach (var (name, value) in sheet.Figure.Facts)
         {
             var row = FactStyle
-                .Quiet.Set(name, FactIndent)
+                .InGrey.Set(name, FactIndent)
                 .Beside(FactIndent, FactStyle.Set(value, width - FactIndent));
             blocks.Add(Block.Stack(Block.Gap(1.5f), row));
         }

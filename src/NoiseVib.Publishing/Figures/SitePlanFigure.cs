@@ -48,7 +48,7 @@ internal sealed class SitePlanFigure(MapContext mapContext)
         var map = new Map(mapContext);
         var buildings = study.Scene.Buildings;
         if (mapContext.Site is { Dimension: Dimension.Surface } site)
-            map.Layers.Add(new("", [site], new() { Fill = mapContext.Theme.InkOf("work").WithAlpha(26) }));
+            map.Layers.Add(new("", [site], new() { Fill = mapContext.Theme.ColourOf("work").WithAlpha(26) }));
         map.AddBuildings(buildings);
         map.AddWork(study.Scene, study.Machines);
         map.AddReceivers("Receiver", study.Receivers.Select(receiver => (receiver, receiver.Id)));
@@ -64,12 +64,12 @@ internal sealed class SitePlanFigure(MapContext mapContext)
     /// <summary>Names the machines at each location, except those that range over most of the site.</summary>
     private void LabelMachines(Map map)
     {
-        var style = new TextStyle(6.5f) { Colour = mapContext.Theme.InkOf("work") };
+        var style = new TextStyle(6.5f) { Colour = mapContext.Theme.ColourOf("work") };
         foreach (var machines in study.Machines.Where(HasOwnLocation).GroupBy(machine => machine.Location))
         {
             string[] names = [.. machines.Select(machine => machine.Name.Split(" (")[0]).Distinct()];
             string text = names.Length <= 2 ? string.Join(", ", names) : $"{names[0]} and {names.Length - 1} more";
-            map.PointLabels.Add(new(Xy.Of(LabelPoint(mapContext.Carry(machines.Key))), text, style));
+            map.PointLabels.Add(new(Xy.Of(LabelPoint(mapContext.ToResult(machines.Key))), text, style));
         }
     }
 

@@ -25,12 +25,12 @@ internal sealed class ZoneFigures(OutputContext run, MapContext mapContext)
     {
         var survey = run.Calculation.Survey;
         var monitors = run.Calculation.Monitors;
-        var zone = mapContext.Carry(survey.Zone.Value);
+        var zone = mapContext.ToResult(survey.Zone.Value);
         var buildings = survey.Entries.Select(entry => entry.Building).Concat(monitors.Select(each => each.Building));
         var footprints = buildings.Select(mapContext.FootprintOf);
         var bounds = Planar.Bounds([mapContext.Site ?? mapContext.Work, zone, .. footprints]);
         string title = monitors.Count > 0 ? "Survey zone and vibration monitors" : "Survey zone";
-        return new(title, mapContext.Round(bounds, 15), _ => SurveyMap(zone))
+        return new(title, mapContext.WithMargin(bounds, 15), _ => SurveyMap(zone))
         {
             Facts =
             [
@@ -46,11 +46,11 @@ internal sealed class ZoneFigures(OutputContext run, MapContext mapContext)
     public Figure Notification()
     {
         var notification = run.Calculation.Notification;
-        var zone = mapContext.Carry(notification.Zone.Value);
+        var zone = mapContext.ToResult(notification.Zone.Value);
         List<string> notes = [$"{DistanceNote} One with no occupants and no address is not."];
         if (study.Notification.Above is { } above)
             notes.Add($"Those beyond the radius are listed where the Leq reaches {above} dBA.");
-        return new("Notification zone", mapContext.Round(zone.EnvelopeInternal, 10), _ => NotificationMap(zone))
+        return new("Notification zone", mapContext.WithMargin(zone.EnvelopeInternal, 10), _ => NotificationMap(zone))
         {
             Facts =
             [
@@ -67,14 +67,14 @@ internal sealed class ZoneFigures(OutputContext run, MapContext mapContext)
         var theme = mapContext.Theme;
         var listed = run.Calculation.Survey.Entries.Select(entry => entry.Building).ToList();
         var map = new Map(mapContext);
-        map.Layers.Add(new("", [zone], new() { Fill = theme.InkOf("survey").WithAlpha(24) }));
+        map.Layers.Add(new("", [zone], new() { Fill = theme.ColourOf("survey").WithAlpha(24) }));
         map.AddBuildings(study.Scene.Buildings, "Other building");
         var fill = theme.TintOf("survey", 0.55);
         map.AddBuildings(listed, $"Building to survey ({listed.Count:N0})", fill, isKeptClear: true);
         map.AddRing("Survey zone", zone, "survey", "Survey zone");
         map.AddWork(study.Scene, study.Machines.Where(machine => machine.Vibration is not null));
 
-        var triangle = Symbol.Marker(Mark.Triangle, theme.InkOf("monitor"), 4.6f);
+        var triangle = Symbol.Marker(Mark.Triangle, theme.ColourOf("monitor"), 4.6f);
         map.AddPoints(
             "Proposed monitor, with the PPV at which work stops",
             run.Calculation.Monitors.Select(LabelledMonitor),
@@ -93,7 +93,7 @@ internal sealed class ZoneFigures(OutputContext run, MapContext mapContext)
     private Map NotificationMap(Geometry zone)
     {
         var notification = run.Calculation.Notification;
-        var ink = mapContext.Theme.InkOf("notification");
+        var ink = mapContext.Theme.ColourOf("notification");
         var map = new Map(mapContext);
         map.Layers.Add(new("", [zone], new() { Fill = ink.WithAlpha(20) }));
         map.AddBuildings(study.Scene.Buildings, "Other building");
@@ -102,13 +102,13 @@ internal sealed class ZoneFigures(OutputContext run, MapContext mapContext)
         map.AddBuildings(buildings, "Building to notify", mapContext.Theme.TintOf("notification", 0.5));
 
         var withoutBuilding = notification.Entries.Where(entry => entry.Buildings.Count == 0);
-        var addresses = mapContext.Carry(withoutBuilding.Select(entry => entry.Nearest.Geometry.InteriorPoint));
+        var addresses = mapContext.ToResult(withoutBuilding.Select(entry => entry.Nearest.Geometry.InteriorPoint));
         map.Layers.Add(new("Address to notify", addresses, new() { Fill = ink, Radius = 1.5f }));
 
         foreach (var (buffer, radius, ring) in notification.Rings.Value)
         {
             string distance = study.Units.Show(radius);
-            map.AddRing($"{distance} from {buffer.Name}", mapContext.Carry(ring), "notification", distance);
+            map.AddRing($"{distance} from {buffer.Name}", mapContext.ToResult(ring), "notification", distance);
         }
         map.AddWork(study.Scene, study.Machines.Where(IsMeasuredFrom));
         return map;

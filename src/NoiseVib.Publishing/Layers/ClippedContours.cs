@@ -32,7 +32,7 @@ internal sealed class ClippedContours(Project project, CellGrid grid)
         var mask = set.Raster.Metric.IsNoise
             ? noiseMasks.GetOrAdd(scene, _ => new(() => BuildNoiseMask(scene)))
             : vibrationMask;
-        return ContourClipper.Cut(set, mask.Value);
+        return ContourClipper.Clip(set, mask.Value);
     }
 
     /// <summary>Masks the buildings in or beside the grid whose roofs are at least as high as the grid.</summary>
@@ -50,6 +50,6 @@ internal sealed class ClippedContours(Project project, CellGrid grid)
             if (scene.RoofOf(building) >= scene.Terrain.MeanAlong(building.Footprint) + gridHeight)
                 footprints.Add(building.Footprint);
         }
-        return new ContourMask(grid, georeference.FromFrame(footprints, georeference.Result));
+        return new ContourMask(grid, georeference.FromFrame(footprints, georeference.ResultCrs));
     }
 }

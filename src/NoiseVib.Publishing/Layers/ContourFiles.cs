@@ -53,7 +53,7 @@ internal static class ContourFiles
             .Text("unit", "Unit", _ => metric.Unit(run.Study.Units))
             .Text("phase", "Phase", _ => set.Raster.Phase)
             .Text("metric", "Metric", _ => metric.Name)
-            .Of(rows);
+            .Build(rows);
         var layer = new ResultLayer($"{phase}_{metric.Name}_{kind}", dimension, table, [.. rows.Select(geometryOf)]);
         GeoJsonFile.Write(run, $"{phase}/{metric.Name}.{kind}.geojson", layer);
         return layer;

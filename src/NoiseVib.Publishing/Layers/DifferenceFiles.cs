@@ -48,9 +48,9 @@ internal static class DifferenceFiles
                 ("METRIC", metric.Name),
                 ("UNIT", unit),
             ];
-            var crs = run.Project.Georeference.Result;
+            var crs = run.Project.Georeference.ResultCrs;
             string path = run.Folder.Stage(name);
-            RasterWriter.Values(path, after.Grid, crs, values, $"{description} ({unit})", unit, metadata);
+            RasterWriter.WriteValues(path, after.Grid, crs, values, $"{description} ({unit})", unit, metadata);
         }
 
         string valueUnit = metric.Unit(run.Study.Units);

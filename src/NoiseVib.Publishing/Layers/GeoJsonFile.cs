@@ -23,7 +23,7 @@ internal static class GeoJsonFile
     public static void Write(OutputContext run, string name, ResultLayer layer)
     {
         var georeference = run.Project.Georeference;
-        int decimals = georeference.LonLat is null ? DecimalsOfLocalUnits : DecimalsOfDegrees;
+        int decimals = georeference.LonLatCrs is null ? DecimalsOfLocalUnits : DecimalsOfDegrees;
         var options = new JsonWriterOptions { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
         using var file = File.Create(run.Folder.Stage(name));
         using var json = new Utf8JsonWriter(file, options);

@@ -13,7 +13,7 @@ internal sealed record LegendBand(int Number, string Label, Colour Colour)
     {
         LegendBand Band(int number)
         {
-            var colour = number == 0 ? new Colour(255, 255, 255) : theme.Of(metric, levels[number - 1], units);
+            var colour = number == 0 ? new Colour(255, 255, 255) : theme.ColourOf(metric, levels[number - 1], units);
             return new(number, $"{RangeText(levels, number)} {metric.Unit(units)}", colour);
         }
 

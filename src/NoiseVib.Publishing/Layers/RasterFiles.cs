@@ -24,7 +24,7 @@ internal static class RasterFiles
     {
         var units = run.Study.Units;
         var theme = run.Project.Theme;
-        var crs = run.Project.Georeference.Result;
+        var crs = run.Project.Georeference.ResultCrs;
         var metric = raster.Metric;
         string unit = metric.Unit(units);
         string stem = $"{run.Names[raster.Phase]}/{metric.Name}";
@@ -38,13 +38,13 @@ internal static class RasterFiles
         ];
         string Stage(string extension) => run.Folder.Stage(stem + extension);
 
-        RasterWriter.Values(Stage(".tif"), raster.Grid, crs, raster.Values, description, unit, metadata);
+        RasterWriter.WriteValues(Stage(".tif"), raster.Grid, crs, raster.Values, description, unit, metadata);
 
-        double[] levels = ContourLevels.Of(run.Study, raster);
+        double[] levels = ContourLevels.ForRaster(run.Study, raster);
         var bands = LegendBand.Between(levels, metric, theme, units);
         File.WriteAllText(Stage(".qml"), QgisStyle.ForValues(levels, bands));
         File.WriteAllText(Stage(".bands.qml"), QgisStyle.ForBandNumbers(bands));
-        RasterWriter.Bands(
+        RasterWriter.WriteBands(
             Stage(".bands.tif"),
             raster.Grid,
             crs,

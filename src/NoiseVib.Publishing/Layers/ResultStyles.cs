@@ -45,7 +45,7 @@ internal static class ResultStyles
         {
             string unit = metric.Unit(units);
             string label = upper.Length > 0 ? $"{lower} to {upper} {unit}" : $"{lower} {unit} and over";
-            return new(lower, label, Fill: theme.Of(metric, Parse(lower), units), Line: null);
+            return new(lower, label, Fill: theme.ColourOf(metric, Parse(lower), units), Line: null);
         }
 
         var bands = table.Rows.Select(row => (Lower: table.Cell(row, "lower"), Upper: table.Cell(row, "upper")));
@@ -56,7 +56,7 @@ internal static class ResultStyles
     {
         StyleClass ClassOf(string level)
         {
-            var colour = theme.Of(metric, Parse(level), units).Towards(theme["contour"], 0.35);
+            var colour = theme.ColourOf(metric, Parse(level), units).Towards(theme["contour"], 0.35);
             return new(level, $"{level} {metric.Unit(units)}", Fill: null, Line: colour, Millimetres: 0.3);
         }
 

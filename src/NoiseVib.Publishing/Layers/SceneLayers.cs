@@ -12,7 +12,7 @@ namespace NoiseVib.Publishing.Layers;
 /// <summary>The inputs as the calculation saw them, so that a reviewer can check them in a GIS.</summary>
 internal static class SceneLayers
 {
-    public static IEnumerable<ResultLayer> Of(OutputContext run)
+    public static IEnumerable<ResultLayer> Build(OutputContext run)
     {
         var study = run.Study;
         if (study.Site is { } site)
@@ -23,7 +23,7 @@ internal static class SceneLayers
             yield return BarrierLayer(run);
         foreach (var machines in EquipmentListTable.Rows(study).GroupBy(row => row.Machine.Location.Dimension))
         {
-            var table = EquipmentListTable.Columns(study.Units).Of(machines);
+            var table = EquipmentListTable.Columns(study.Units).Build(machines);
             Geometry[] locations = [.. machines.Select(row => row.Machine.Location)];
             yield return run.Layer(EquipmentLayerName(machines.Key), machines.Key, table, locations);
         }
@@ -31,7 +31,9 @@ internal static class SceneLayers
 
     private static ResultLayer SiteLayer(OutputContext run, Geometry site)
     {
-        var table = new TableBuilder<Study>(run.Study.Units).Text("name", "Name", study => study.Name).Of([run.Study]);
+        var table = new TableBuilder<Study>(run.Study.Units)
+            .Text("name", "Name", study => study.Name)
+            .Build([run.Study]);
         return run.Layer("site", site.Dimension, table, [site]);
     }
 
@@ -45,7 +47,7 @@ internal static class SceneLayers
             .Text("use", "Use", building => building.Occupancy.Use)
             .Text("category", "Category", building => building.Occupancy.Category)
             .Flag("historic", "Historic", building => building.Occupancy.IsHistoric)
-            .Of(scene.Buildings);
+            .Build(scene.Buildings);
         Geometry[] footprints = [.. scene.Buildings.Select(building => building.Footprint)];
         return run.Layer("buildings", Dimension.Surface, table, footprints);
     }
@@ -55,7 +57,7 @@ internal static class SceneLayers
         var barriers = run.Study.Scene.Barriers;
         var table = new TableBuilder<Barrier>(run.Study.Units)
             .Length("height", "Height", barrier => barrier.Height)
-            .Of(barriers);
+            .Build(barriers);
         return run.Layer("barriers", Dimension.Curve, table, [.. barriers.Select(barrier => barrier.Line)]);
     }
 

@@ -19,10 +19,10 @@ internal static class VectorFiles
         var styled = layers
             .Select(layer => (Layer: layer, Style: ResultStyles.For(layer, project.Theme, run.Study.Units)))
             .ToList();
-        VectorWriter.GeoPackage(
+        VectorWriter.WriteGeoPackage(
             run.Folder.Stage("results.gpkg"),
             layers,
-            project.Georeference.Result,
+            project.Georeference.ResultCrs,
             [.. styled.Select(each => (each.Layer.Name, QgisStyle.ForLayer(each.Style, each.Layer.Kind)))]
         );
         if (project.Formats.Contains(VectorFormat.Shapefile))
@@ -39,7 +39,11 @@ internal static class VectorFiles
     private static void WriteShapefile(OutputContext run, ResultLayer layer, LayerStyle style)
     {
         Cancellation.ThrowIfRequested();
-        VectorWriter.Shapefile(run.Folder.Stage($"gis/{layer.Name}.shp"), layer, run.Project.Georeference.Result);
+        VectorWriter.WriteShapefile(
+            run.Folder.Stage($"gis/{layer.Name}.shp"),
+            layer,
+            run.Project.Georeference.ResultCrs
+        );
         string shortField = style.Field[..Math.Min(MaxShapefileFieldLength, style.Field.Length)];
         string qml = QgisStyle.ForLayer(style with { Field = shortField }, layer.Kind);
         File.WriteAllText(run.Folder.Stage($"gis/{layer.Name}.qml"), qml);

@@ -39,7 +39,7 @@ internal static class ZoneFiles
         var table = new TableBuilder<Geometry>(run.Study.Units)
             .Ppv("ppv", "PPV", _ => run.Study.Survey.Ppv)
             .Length("distance", "Distance", _ => run.Study.Survey.Distance)
-            .Of(zones);
+            .Build(zones);
         return run.Layer("survey_zone", Dimension.Surface, table, zones);
     }
 
@@ -55,7 +55,7 @@ internal static class ZoneFiles
         var table = new TableBuilder<(Length Radius, string From)>(run.Study.Units)
             .Length("radius", "Radius", ring => ring.Radius)
             .Text("measured_from", "From", ring => ring.From)
-            .Of(rings.Select(ring => (ring.Radius, ring.Catchment.Name)));
+            .Build(rings.Select(ring => (ring.Radius, ring.Buffer.Name)));
         return run.Layer("notification_zone", Dimension.Surface, table, [.. rings.Select(ring => ring.Zone)]);
     }
 
@@ -66,6 +66,6 @@ internal static class ZoneFiles
         var geometries = entries
             .Select(entry => entry.Nearest.Geometry)
             .Select(geometry => dimension == Dimension.Point ? geometry.InteriorPoint : geometry);
-        return run.Layer(name, dimension, NotificationTable.Columns(run.Study.Units).Of(entries), [.. geometries]);
+        return run.Layer(name, dimension, NotificationTable.Columns(run.Study.Units).Build(entries), [.. geometries]);
     }
 }

@@ -65,7 +65,7 @@ internal sealed class ContourMarks
 
         // Noise has no value inside a building. Vibration has, so its bands show through and its limits lie on top.
         if (!marks.Metric.IsNoise)
-            map.AddBuildings(buildings, fill: map.Context.Theme.InkOf("building").WithAlpha(150));
+            map.AddBuildings(buildings, fill: map.Context.Theme.ColourOf("building").WithAlpha(150));
         foreach (var (rank, limit) in limits.Index())
             marks.AddLimit(limit, rank);
         if (marks.Metric.IsNoise)
@@ -86,7 +86,7 @@ internal sealed class ContourMarks
     public static List<Polygon> AreaOver(ContourSet set, double level, IReadOnlyList<LinearRing> rings)
     {
         Cancellation.ThrowIfRequested();
-        return (set with { Levels = [level], Rings = [rings] }).Band(0);
+        return (set with { Levels = [level], Rings = [rings] }).BuildBand(0);
     }
 
     private void AddBands()
@@ -101,7 +101,7 @@ internal sealed class ContourMarks
         foreach (var (i, level) in levels.Index())
         {
             string name = i + 1 < levels.Length ? $"{Show(level)} to {Show(levels[i + 1])}" : $"{Show(level)} and over";
-            var symbol = new Symbol { Fill = map.Context.Theme.Of(Metric, level, map.Context.Units).ToInk() };
+            var symbol = new Symbol { Fill = map.Context.Theme.ColourOf(Metric, level, map.Context.Units).ToSkia() };
             var band = new MapLayer(name, AreaOver(set, level, rings[i]), symbol);
             map.Layers.Add(band with { Group = LegendHeading, IsBand = true, Clip = clip });
         }
@@ -109,7 +109,7 @@ internal sealed class ContourMarks
 
     private void AddLines()
     {
-        var contour = new Symbol { Line = map.Context.Theme.InkOf("contour").WithAlpha(170), Width = 0.24f };
+        var contour = new Symbol { Line = map.Context.Theme.ColourOf("contour").WithAlpha(170), Width = 0.24f };
         map.Layers.Add(new("", AsLines(rings.SelectMany(level => level)), contour) { Clip = clip });
         if (clip is null)
             return;
@@ -121,7 +121,7 @@ internal sealed class ContourMarks
     private void AddLimit(MapLimit limit, int rank)
     {
         var lines = AsLines(Simplify(limit.Rings));
-        var ink = map.Context.Theme.InkOf("limit");
+        var ink = map.Context.Theme.ColourOf("limit");
         string text = $"{Show(limit.Level)} {Unit}";
         var symbol = new Symbol
         {

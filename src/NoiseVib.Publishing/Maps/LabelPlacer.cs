@@ -69,7 +69,7 @@ internal sealed class LabelPlacer(MapView view, MapContext mapContext)
         var box = SKRect.Create(at.X - width / 2, at.Y - 2 - style.Size, width, style.Size);
         if (!IsFreeAndOffLines(box))
             return;
-        style.Draw(canvas, label.Text, box.MidX, box.MidY + style.Drop, SKTextAlign.Center, SKColors.White);
+        style.Draw(canvas, label.Text, box.MidX, box.MidY + style.BaselineOffset, SKTextAlign.Center, SKColors.White);
         occupied.Add(SKRect.Inflate(box, 6, 4));
     }
 
@@ -89,7 +89,7 @@ internal sealed class LabelPlacer(MapView view, MapContext mapContext)
         canvas.Box(box, SKColors.White, PrintColours.Grey, 0.3f);
         foreach (var (i, line) in lines.Index())
         {
-            float baseline = box.Top + 1 + (i + 0.5f) * (style.Size + 1) + style.Drop;
+            float baseline = box.Top + 1 + (i + 0.5f) * (style.Size + 1) + style.BaselineOffset;
             style.Draw(canvas, line, box.MidX, baseline, SKTextAlign.Center);
         }
         occupied.AddRange([SKRect.Inflate(box, 1, 1), .. callout.LeaderBoxes]);
@@ -148,7 +148,14 @@ internal sealed class LabelPlacer(MapView view, MapContext mapContext)
         // A heavy line would show between letters that had only a halo.
         if (style.IsBold)
             canvas.Box(new(-width / 2 - 0.5f, -0.6f * style.Size, width / 2 + 0.5f, 0.6f * style.Size), SKColors.White);
-        style.Draw(canvas, label.Text, 0, style.Drop, SKTextAlign.Center, style.IsBold ? null : SKColors.White);
+        style.Draw(
+            canvas,
+            label.Text,
+            0,
+            style.BaselineOffset,
+            SKTextAlign.Center,
+            style.IsBold ? null : SKColors.White
+        );
         canvas.Restore();
     }
 

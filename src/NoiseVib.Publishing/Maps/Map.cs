@@ -15,7 +15,7 @@ internal sealed class Map(MapContext mapContext)
     public MapContext Context => mapContext;
 
     /// <summary>Null leaves the paper bare.</summary>
-    public SKColor? Background { get; set; } = mapContext.Theme.InkOf("ground");
+    public SKColor? Background { get; set; } = mapContext.Theme.ColourOf("ground");
 
     /// <summary>Whether to hatch what no layer covers. A tint there could be taken for a contour band.</summary>
     public bool IsHatched { get; set; }

@@ -34,11 +34,11 @@ internal sealed class MapContext
                 buildings.Add(building);
         }
         Cancellation.ThrowIfRequested();
-        footprints = Carry(buildings.Select(building => building.Footprint));
+        footprints = ToResult(buildings.Select(building => building.Footprint));
         Cancellation.ThrowIfRequested();
         index = Planar.Index(footprints);
-        Work = Carry(study.Work);
-        Site = study.Site is null ? null : Carry(study.Site);
+        Work = ToResult(study.Work);
+        Site = study.Site is null ? null : ToResult(study.Site);
 
         // A short step due north from the middle of the work gives the result CRS's scale and rotation there.
         const double StepMetres = 100;
@@ -72,16 +72,16 @@ internal sealed class MapContext
     public float North { get; }
 
     /// <summary>From the local frame to the result CRS.</summary>
-    public Geometry[] Carry(IEnumerable<Geometry> inFrame) =>
-        Project.Georeference.FromFrame([.. inFrame], Project.Georeference.Result);
+    public Geometry[] ToResult(IEnumerable<Geometry> inFrame) =>
+        Project.Georeference.FromFrame([.. inFrame], Project.Georeference.ResultCrs);
 
-    public Geometry Carry(Geometry inFrame) => Project.Georeference.ToResult(inFrame);
+    public Geometry ToResult(Geometry inFrame) => Project.Georeference.ToResult(inFrame);
 
     public Geometry FootprintOf(Building building) =>
-        positions.TryGetValue(building, out int position) ? footprints[position] : Carry(building.Footprint);
+        positions.TryGetValue(building, out int position) ? footprints[position] : ToResult(building.Footprint);
 
     /// <summary>A box of the result CRS, with a margin on every side.</summary>
-    public Envelope Round(Envelope box, double metres) => Planar.Grown(box, metres / MetresPerUnit);
+    public Envelope WithMargin(Envelope box, double metres) => Planar.Grown(box, metres / MetresPerUnit);
 
     public bool IsBuiltOn(Xy place)
     {

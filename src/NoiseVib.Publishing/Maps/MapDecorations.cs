@@ -39,7 +39,7 @@ internal static class MapDecorations
         foreach (int tick in LabelledTicks(width, divisions))
             Small.Draw(canvas, $"{length * tick / divisions:#,0.#}", TickX(tick), bar.Top - 3, SKTextAlign.Center);
         Small.Draw(canvas, unitLabel, bar.Right + Small.Width(endLabel) / 2, bar.Top - 3);
-        Small.Quiet.Draw(canvas, scaleName, bar.Left, bar.Bottom + 9.5f);
+        Small.InGrey.Draw(canvas, scaleName, bar.Left, bar.Bottom + 9.5f);
         return panel;
     }
 

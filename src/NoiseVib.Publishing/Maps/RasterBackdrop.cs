@@ -129,7 +129,7 @@ internal sealed class RasterBackdrop(Project project, TileStore? store)
         ]);
         double parallelMetres = EquatorMetres * Math.Cos(double.DegreesToRadians(corners[0].Y));
         double tilesRoundWorld = view.Points(parallelMetres) * MaxTilePixelsPerPoint / TilePixels;
-        var grid = new TileGrid(Math.Clamp((int)Math.Log2(tilesRoundWorld), 0, source.MostZoom));
+        var grid = new TileGrid(Math.Clamp((int)Math.Log2(tilesRoundWorld), 0, source.MaxZoom));
 
         var wanted = grid.Covering(corners);
         if (store?.Get(source, grid.Zoom, [.. wanted.Select(grid.Wrap)]) is not { } tiles)
@@ -147,12 +147,12 @@ internal sealed class RasterBackdrop(Project project, TileStore? store)
     private Xy[] ToLonLat(Xy[] points)
     {
         var georeference = project.Georeference;
-        return georeference.FromFrame(georeference.ToFrame(points, georeference.Result), georeference.LonLat);
+        return georeference.FromFrame(georeference.ToFrame(points, georeference.ResultCrs), georeference.LonLatCrs);
     }
 
     private Xy[] FromLonLat(Xy[] points)
     {
         var georeference = project.Georeference;
-        return georeference.FromFrame(georeference.ToFrame(points, georeference.LonLat), georeference.Result);
+        return georeference.FromFrame(georeference.ToFrame(points, georeference.LonLatCrs), georeference.ResultCrs);
     }
 }

@@ -31,8 +31,8 @@ internal static class SceneMarks
         var theme = map.Context.Theme;
         var symbol = new Symbol
         {
-            Fill = fill ?? theme.InkOf("building"),
-            Line = fill is null ? theme.InkOf("building_outline") : PrintColours.Grey,
+            Fill = fill ?? theme.ColourOf("building"),
+            Line = fill is null ? theme.ColourOf("building_outline") : PrintColours.Grey,
             Width = 0.24f,
         };
         Geometry[] footprints = [.. buildings.Select(map.Context.FootprintOf)];
@@ -50,9 +50,9 @@ internal static class SceneMarks
     public static void AddWork(this Map map, Scene scene, IEnumerable<Machine> machines)
     {
         var mapContext = map.Context;
-        var ink = mapContext.Theme.InkOf("work");
+        var ink = mapContext.Theme.ColourOf("work");
         var locations = mapContext
-            .Carry(machines.Select(machine => machine.Location).Distinct())
+            .ToResult(machines.Select(machine => machine.Location).Distinct())
             .SelectMany(Planar.Parts)
             .ToLookup(part => part.Dimension);
 
@@ -66,8 +66,8 @@ internal static class SceneMarks
         if (mapContext.Site is { } site)
             map.AddSite(site);
 
-        var barriers = mapContext.Carry(scene.Barriers.Select(barrier => barrier.Line));
-        map.AddKeptClear("Noise barrier", barriers, Symbol.CasedLine(mapContext.Theme.InkOf("barrier"), 1.8f));
+        var barriers = mapContext.ToResult(scene.Barriers.Select(barrier => barrier.Line));
+        map.AddKeptClear("Noise barrier", barriers, Symbol.CasedLine(mapContext.Theme.ColourOf("barrier"), 1.8f));
 
         var points = locations[Dimension.Point];
         float radius = points.Count() > MaxLargeMarks ? 2.2f : 3.2f;
@@ -85,7 +85,7 @@ internal static class SceneMarks
     {
         var symbol = new Symbol
         {
-            Fill = map.Context.Theme.InkOf("receiver"),
+            Fill = map.Context.Theme.ColourOf("receiver"),
             Line = SKColors.White,
             Width = 0.7f,
         };
@@ -101,7 +101,7 @@ internal static class SceneMarks
     )
     {
         var all = points.ToList();
-        var places = map.Context.Carry(all.Select(point => point.Place));
+        var places = map.Context.ToResult(all.Select(point => point.Place));
         map.Layers.Add(new(name, places, symbol));
         foreach (var (place, point) in places.Zip(all))
             map.PointLabels.Add(new(Xy.Of(place.Coordinate), point.Label, PointStyle));
@@ -110,7 +110,7 @@ internal static class SceneMarks
     /// <summary>The edge of a zone of the result CRS, with a label along it.</summary>
     public static void AddRing(this Map map, string name, Geometry zone, string colour, string label)
     {
-        var ink = map.Context.Theme.InkOf(colour);
+        var ink = map.Context.Theme.ColourOf(colour);
         var style = new TextStyle(7.5f, IsBold: true) { Colour = ink };
         Geometry[] rings = [.. Planar.Lines(zone).Select(Planar.Factory.CreateLineString)];
         map.Layers.Add(new(name, rings, Symbol.CasedLine(ink, 1.5f)));
@@ -119,7 +119,7 @@ internal static class SceneMarks
 
     private static void AddSite(this Map map, Geometry site)
     {
-        var ink = map.Context.Theme.InkOf("site");
+        var ink = map.Context.Theme.ColourOf("site");
         var marker = Symbol.Marker(Mark.Square, ink, 4);
         var dashDot = Symbol.CasedLine(ink, 1, [6, 1.5f, 1.2f, 1.5f]);
         foreach (var parts in Planar.Parts(site).GroupBy(part => part.Dimension))

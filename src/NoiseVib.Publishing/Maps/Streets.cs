@@ -16,7 +16,7 @@ internal sealed class Streets
     /// <summary>In points. A narrower street is drawn as a single line.</summary>
     private const float MinDoubleLineWidth = 1.2f;
 
-    private static readonly TextStyle NameStyle = new TextStyle(6.3f).Quiet;
+    private static readonly TextStyle NameStyle = new TextStyle(6.3f).InGrey;
 
     private readonly VectorBasemap basemap;
     private readonly ILookup<Dimension, Geometry> parts;
@@ -25,9 +25,9 @@ internal sealed class Streets
     public Streets(VectorBasemap basemap, MapContext mapContext)
     {
         this.basemap = basemap;
-        ink = (basemap.Colour ?? mapContext.Theme["street"]).ToInk();
+        ink = (basemap.Colour ?? mapContext.Theme["street"]).ToSkia();
         var features = mapContext
-            .Carry(basemap.Features.Select(feature => feature.Shape))
+            .ToResult(basemap.Features.Select(feature => feature.Shape))
             .SelectMany((shape, i) => Planar.Parts(shape).Select(part => (Shape: part, basemap.Features[i].Label)))
             .ToList();
         parts = features.ToLookup(feature => feature.Shape.Dimension, feature => feature.Shape);

@@ -48,7 +48,7 @@ internal sealed class KeyedChart(SKSize size, string xLabel, string yLabel)
                 canvas.Box(SKRect.Create(x + 4, Middle - 3, 6, 6), colour);
             else
                 canvas.Line(new(x, Middle), new(x + 10, Middle), colour, 1, dashes);
-            textStyle.Draw(canvas, name, x + 13, Middle + textStyle.Drop);
+            textStyle.Draw(canvas, name, x + 13, Middle + textStyle.BaselineOffset);
             x += 21 + textStyle.Width(name);
         }
     }

@@ -45,9 +45,7 @@ internal sealed class MonitoringCharts(UnitSystem units, float width)
     {
         var axes = Enumerable
             .Range(0, LoggerReading.AxisNames.Count)
-            .Select(axis =>
-                (Number: axis, Series: MonitorComparison.HistoryOf(day.Readings, each => PpvOn(each, axis)))
-            )
+            .Select(axis => (Number: axis, Series: MonitorComparison.SeriesOf(day.Readings, each => PpvOn(each, axis))))
             .Where(axis => axis.Series.All.Count > 0)
             .ToList();
         List<(string Name, SKColor Colour, double Ppv)> flags =
@@ -117,10 +115,10 @@ internal sealed class MonitoringCharts(UnitSystem units, float width)
     {
         double left = Math.Min(1, peaks.Min(peak => peak.Hertz));
         double right = Math.Max(100, peaks.Max(peak => peak.Hertz));
-        double highestLimit = units.Of(Usbm.Plaster.At(100));
+        double highestLimit = units.Of(UsbmLimit.Plaster.At(100));
         double bottom = Math.Min(highestLimit / 200, 0.8 * peaks.Min(peak => units.Of(peak.Ppv)));
         double top = Math.Max(2.5 * highestLimit, 1.2 * peaks.Max(peak => units.Of(peak.Ppv)));
-        IEnumerable<(double, double)> Line(Usbm limit) =>
+        IEnumerable<(double, double)> Line(UsbmLimit limit) =>
             limit.Corners.Prepend(left).Append(right).Select(hertz => LogPoint(hertz, limit.At(hertz)));
 
         var chart = new KeyedChart(new SKSize(width, 270), "Frequency (Hz)", PpvLabel);
@@ -131,8 +129,8 @@ internal sealed class MonitoringCharts(UnitSystem units, float width)
 
         return chart.ToPage(plot =>
         {
-            plot.AddLine(Line(Usbm.Plaster), PrintColours.Black, 1);
-            plot.AddLine(Line(Usbm.Drywall), PrintColours.Black, 1, LinePattern.Dashed);
+            plot.AddLine(Line(UsbmLimit.Plaster), PrintColours.Black, 1);
+            plot.AddLine(Line(UsbmLimit.Drywall), PrintColours.Black, 1, LinePattern.Dashed);
             foreach (var axis in peaks.GroupBy(peak => peak.Axis))
             {
                 // Markers that would print on top of one another are drawn once.
@@ -236,7 +234,8 @@ internal sealed class MonitoringCharts(UnitSystem units, float width)
     {
         Coordinates[] all = [.. points.Select(point => new Coordinates(point.X, point.Y))];
         if (all.Length > 0)
-            plot.Add.Markers(all, shape, 3 * Chart.Zoom, Chart.Of(colour)).MarkerStyle.LineWidth = 0.5f * Chart.Zoom;
+            plot.Add.Markers(all, shape, 3 * Chart.Zoom, Chart.ToPlotColour(colour)).MarkerStyle.LineWidth =
+                0.5f * Chart.Zoom;
     }
 
     private static void SetTicks(IAxis axis, IEnumerable<(double At, string Label)> ticks)

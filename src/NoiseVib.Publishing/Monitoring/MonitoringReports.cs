@@ -45,7 +45,7 @@ internal sealed class MonitoringReports(Project project, string files)
                 + "The catalogue entry keeps the fitted n, and is raised until it lies on or above the one-sided 95% "
                 + "prediction bound at every measured distance. Nearer or further, it is an extrapolation."
         );
-        List<Part> parts = [method, new DataTable("The fit", SiteLaws.Figures(project.Study, laws))];
+        List<Part> parts = [method, new DataTable("The fit", SiteLaws.Statistics(project.Study, laws))];
         foreach (var law in laws)
         {
             string caption = $"{law.Machine}, measured from {SiteLaws.Range(law, units)}";
@@ -82,7 +82,7 @@ internal sealed class MonitoringReports(Project project, string files)
     private IEnumerable<Part> Summary(MonitoringTables tables)
     {
         yield return new Heading("Summary");
-        yield return new Bullets([.. tables.Findings()]);
+        yield return new Bullets([.. tables.Summaries()]);
         yield return Note(
             $"The readings are from {files}. "
                 + "A period with a gap can show that a limit was exceeded, but never that it was kept. "
@@ -188,7 +188,7 @@ internal sealed class MonitoringReports(Project project, string files)
                 plotted.Add(new AxisPeak(axis, hertz, peak.Ppv));
             else
                 leftOut++;
-            if (Usbm.Plaster.IsOver(peak))
+            if (UsbmLimit.Plaster.IsOver(peak))
                 overPlaster++;
         }
         if (plotted.Count == 0)

@@ -38,7 +38,7 @@ internal sealed class MonitoringTables(MonitoringReview review, TimeInterval tim
             .Level("level", "Level", row => row.Level)
             .Level("predicted", "Predicted", row => row.Predicted)
             .Level("limit", "Limit", row => row.Limit);
-        return AddVerdictColumns(table).Of(ChecksOf(only).Where(check => check.Rule.IsNoise));
+        return AddVerdictColumns(table).Build(ChecksOf(only).Where(check => check.Rule.IsNoise));
     }
 
     public ResultTable VibrationLimits(MonitorComparison? only = null)
@@ -49,7 +49,7 @@ internal sealed class MonitoringTables(MonitoringReview review, TimeInterval tim
             .Ppv("limit", "Limit", row => ToVelocity(row.Limit));
         return AddVerdictColumns(table)
             .PpvNote(row => row.Monitor.IsOutOfRange(row.Day))
-            .Of(ChecksOf(only).Where(check => !check.Rule.IsNoise));
+            .Build(ChecksOf(only).Where(check => !check.Rule.IsNoise));
     }
 
     public ResultTable Vibration(MonitorComparison? only = null)
@@ -73,7 +73,7 @@ internal sealed class MonitoringTables(MonitoringReview review, TimeInterval tim
             .Ppv("stop", "Red", row => ToVelocity(row.Monitor.Flags.Stop))
             .Text("flag", "Flag", FlagText)
             .PpvNote(row => row.Monitor.IsOutOfRange(row.Time.Day))
-            .Of(review.VibrationDaysIn(time).Where(day => only is null || day.Monitor == only));
+            .Build(review.VibrationDaysIn(time).Where(day => only is null || day.Monitor == only));
     }
 
     public ResultTable Flags() =>
@@ -87,7 +87,7 @@ internal sealed class MonitoringTables(MonitoringReview review, TimeInterval tim
             )
             .Number("frequency_hz", "at (Hz)", row => PeakFrequency(row.Reading), "0.#")
             .Text("scheduled", "Scheduled then", row => VibratingMachines(row.Monitor, row.Reading))
-            .Of(review.FlaggedIn(time));
+            .Build(review.FlaggedIn(time));
 
     public ResultTable Gaps() =>
         new TableBuilder<MonitoringGap>(units)
@@ -97,7 +97,7 @@ internal sealed class MonitoringTables(MonitoringReview review, TimeInterval tim
             .Text("to", "To", row => ShowMoment(row.Time.To))
             .Number("hours", "Hours", row => row.Time.Minutes / 60, "0.###")
             .Flag("work_scheduled", "Work scheduled", row => row.Monitor.MachinesIn(row.Time).Any())
-            .Of(review.GapsIn(time));
+            .Build(review.GapsIn(time));
 
     public ResultTable Machines() =>
         new TableBuilder<(MonitorComparison Monitor, ScheduledMachine Work)>(units)
@@ -110,10 +110,10 @@ internal sealed class MonitoringTables(MonitoringReview review, TimeInterval tim
             .Length("distance", "Nearest", row => row.Work.Distance)
             .Ppv("ppv", "Predicted PPV", row => row.Work.Machine.Vibration?.PpvAt(row.Work.Distance))
             .PpvNote(row => row.Work.IsOutOfRange)
-            .Of(review.Monitors.SelectMany(monitor => monitor.MachinesIn(time).Select(work => (monitor, work))));
+            .Build(review.Monitors.SelectMany(monitor => monitor.MachinesIn(time).Select(work => (monitor, work))));
 
     /// <summary>What a reader must know, in a few sentences for each monitor.</summary>
-    public IEnumerable<string> Findings() => review.Monitors.Select(Summarise);
+    public IEnumerable<string> Summaries() => review.Monitors.Select(Summarise);
 
     private static Velocity? ToVelocity(double? metresPerSecond) =>
         metresPerSecond is { } value && double.IsFinite(value) ? Velocity.FromMetresPerSecond(value) : null;

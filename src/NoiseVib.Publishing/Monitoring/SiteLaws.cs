@@ -66,7 +66,7 @@ internal static class SiteLaws
     public static string Ppv(SiteLaw law, UnitSystem units) => $"{PpvRoundedUp(law, units)} {units.PpvUnit}";
 
     /// <summary>The rows of the catalogue.</summary>
-    public static ResultTable Entries(Study study, IEnumerable<SiteLaw> laws)
+    public static ResultTable CatalogueRows(Study study, IEnumerable<SiteLaw> laws)
     {
         var units = study.Units;
         bool? IsTransient(SiteLaw law) =>
@@ -83,11 +83,11 @@ internal static class SiteLaws
             .Flag("transient", "Transient", IsTransient)
             .Text("vibration_source", "Source", Source)
             .Text("vibration_status", "Status", _ => CatalogueEntry.Fitted)
-            .Of(laws);
+            .Build(laws);
     }
 
     /// <summary>The statistics of each fit.</summary>
-    public static ResultTable Figures(Study study, IEnumerable<SiteLaw> laws)
+    public static ResultTable Statistics(Study study, IEnumerable<SiteLaw> laws)
     {
         var units = study.Units;
         string upperName = $"upper_ppv_ref_{units.PpvSuffix}";
@@ -102,7 +102,7 @@ internal static class SiteLaws
             .Number("r_squared", "R²", law => law.RSquared, "0.000")
             .Add(new(upperName, $"Upper PPVref ({units.PpvUnit})", true), law => PpvRoundedUp(law, units))
             .Length("survey_distance", "To survey limit", law => law.Upper.DistanceTo(study.Survey.Ppv))
-            .Of(laws);
+            .Build(laws);
     }
 
     private static bool IsUsable(LoggerReading reading) =>

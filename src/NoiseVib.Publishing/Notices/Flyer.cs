@@ -44,7 +44,7 @@ internal sealed class Flyer(Project project)
     {
         if (!project.Study.Grid.IsDraft)
             return;
-        var style = new TextStyle(11, IsBold: true) { Colour = project.Theme.InkOf("over") };
+        var style = new TextStyle(11, IsBold: true) { Colour = project.Theme.ColourOf("over") };
         style.Draw(canvas, "DRAFT: not for distribution", pageWidth / 2, baseline, SKTextAlign.Center);
     }
 
@@ -79,7 +79,7 @@ internal sealed class Flyer(Project project)
         return new Page(title, new(paper.Width, paper.Height), canvas =>
         {
             StampIfDraft(canvas, project, paper.Width, Margin - 16);
-            content.At(canvas, Margin, Margin);
+            content.DrawAt(canvas, Margin, Margin);
         });
     }
 
@@ -93,14 +93,14 @@ internal sealed class Flyer(Project project)
         Block Set(string text, TextStyle style, float indent = 0)
         {
             if (hasMissingItem)
-                style = style with { IsBold = true, Colour = project.Theme.InkOf("over") };
+                style = style with { IsBold = true, Colour = project.Theme.ColourOf("over") };
             return style.Set(WithoutMarks(text), TextWidth - indent);
         }
 
         var body = new TextStyle(size);
         var title = new TextStyle(size * 2.1f, IsBold: true);
-        var heading = new TextStyle(size * 1.14f, IsBold: true) { Colour = project.Theme.InkOf("notification") };
-        var smallPrint = new TextStyle(size * 0.78f).Quiet;
+        var heading = new TextStyle(size * 1.14f, IsBold: true) { Colour = project.Theme.ColourOf("notification") };
+        var smallPrint = new TextStyle(size * 0.78f).InGrey;
         return line switch
         {
             "" => Block.Gap(0.7f * size),

@@ -51,7 +51,7 @@ internal sealed record LabelSheet(string Name, SKSize PaperSize, SKSize LabelSiz
             var (row, column) = Math.DivRem(i, Columns);
             float x = left + column * ColumnPitch + Padding;
             float y = top + row * LabelSize.Height + (LabelSize.Height - block.Height) / 2;
-            block.At(canvas, x, y);
+            block.DrawAt(canvas, x, y);
         }
     }
 

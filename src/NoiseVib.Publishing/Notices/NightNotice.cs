@@ -28,7 +28,7 @@ internal sealed class NightNotice(OutputContext run, NoticeDates dates)
     /// <summary>Its file's name, without the extension.</summary>
     public string Name => $"night-{run.Names[Night.Phase.Name]}";
 
-    public static List<NightNotice> Of(OutputContext run) =>
+    public static List<NightNotice> ForNightPhases(OutputContext run) =>
         NoticeDates.ForNightPhases(run.Project).ConvertAll(dates => new NightNotice(run, dates));
 
     public Page Draw(NoticeTemplate template)

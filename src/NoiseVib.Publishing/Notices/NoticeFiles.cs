@@ -13,7 +13,7 @@ internal static class NoticeFiles
         var nightTemplate = new NoticeTemplate("night", outreach);
         var surveyTemplate = new NoticeTemplate("survey", outreach);
         var labelTemplate = new NoticeTemplate("label", outreach);
-        var notices = NightNotice.Of(run);
+        var notices = NightNotice.ForNightPhases(run);
         var dates = notices.ConvertAll(notice => notice.Dates);
         var mailings = Mailing.Collect(run);
 

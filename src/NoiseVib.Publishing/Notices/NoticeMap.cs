@@ -23,13 +23,13 @@ internal static class NoticeMap
     )
     {
         var radius = buffer.Radii[^1];
-        var zone = mapContext.Carry(Planar.Buffer(buffer.From, radius.Metres));
-        var zoneFill = mapContext.Theme.InkOf("notification").WithAlpha(ZoneAlpha);
+        var zone = mapContext.ToResult(Planar.Buffer(buffer.From, radius.Metres));
+        var zoneFill = mapContext.Theme.ColourOf("notification").WithAlpha(ZoneAlpha);
         var map = new Map(mapContext);
         map.Layers.Add(new("", [zone], new() { Fill = zoneFill }));
         map.AddBuildings(scene.Buildings);
         map.AddRing("", zone, "notification", mapContext.Units.Show(radius));
         map.AddWork(scene, machines);
-        map.Draw(canvas, Scales.Fit(mapContext, mapContext.Round(zone.EnvelopeInternal, 5), frame));
+        map.Draw(canvas, Scales.Fit(mapContext, mapContext.WithMargin(zone.EnvelopeInternal, 5), frame));
     }
 }

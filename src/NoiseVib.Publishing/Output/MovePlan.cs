@@ -12,7 +12,7 @@ namespace NoiseVib.Publishing.Output;
 internal sealed record MovePlan(List<string> Stale, Dictionary<string, string> Kept)
 {
     /// <summary>Looks at what is in the folder, and warns of each of the user's files that is affected.</summary>
-    public static MovePlan Of(
+    public static MovePlan Create(
         ResultFolder folder,
         IEnumerable<string> results,
         IEnumerable<string> stale,

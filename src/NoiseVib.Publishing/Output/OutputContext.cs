@@ -34,10 +34,10 @@ internal sealed class OutputContext(Project project, Calculation calculation, Re
 
     /// <summary>A layer in the result CRS, from geometries in the local frame.</summary>
     public ResultLayer Layer(string name, Dimension kind, ResultTable table, IReadOnlyList<Geometry> inFrame) =>
-        new(name, kind, table, project.Georeference.FromFrame(inFrame, project.Georeference.Result));
+        new(name, kind, table, project.Georeference.FromFrame(inFrame, project.Georeference.ResultCrs));
 
     /// <summary>In a draft, a table gets a last column that says so.</summary>
-    public ResultTable Marked(ResultTable table)
+    public ResultTable MarkIfDraft(ResultTable table)
     {
         if (!Study.Grid.IsDraft)
             return table;
@@ -50,6 +50,6 @@ internal sealed class OutputContext(Project project, Calculation calculation, Re
 
     private ContourSet[] Trace(IReadOnlyList<Raster> rasters) =>
         calculation.Step("contours", workers =>
-            workers.Map(rasters, raster => ContourSet.Trace(raster, ContourLevels.Of(Study, raster)))
+            workers.Map(rasters, raster => ContourSet.Trace(raster, ContourLevels.ForRaster(Study, raster)))
         );
 }

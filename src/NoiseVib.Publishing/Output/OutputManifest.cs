@@ -13,7 +13,7 @@ namespace NoiseVib.Publishing.Output;
 /// </summary>
 internal sealed class OutputManifest
 {
-    public const string Package = "results.gpkg";
+    public const string GeoPackageName = "results.gpkg";
 
     private const int InputsHashLength = 16;
 
@@ -50,7 +50,7 @@ internal sealed class OutputManifest
     /// This run, widened to every phase that has results in the folder. Files that cover all phases are written from
     /// it, so that a run of one phase does not drop the others from them.
     /// </summary>
-    public OutputContext Whole => field ??= WithEarlierPhases();
+    public OutputContext AllPhases => field ??= WithEarlierPhases();
 
     /// <summary>One hash of the version and of every input.</summary>
     private string InputsHash => field ??= HashInputs();
@@ -58,16 +58,18 @@ internal sealed class OutputManifest
     private bool CoversEveryPhase => run.Calculation.Phases.Count == run.Study.Phases.Count;
 
     /// <summary>Copies the layers of other phases and parts from the last GeoPackage into the new one.</summary>
-    public void CarryLayers(IReadOnlyList<ResultLayer> made)
+    public void CopyEarlierLayers(IReadOnlyList<ResultLayer> made)
     {
         ThrowIfPackageIsBeingEdited();
         bool IsMade(string name) => made.Any(layer => layer.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
 
-        var earlierLayers = earlierFiles.GetValueOrDefault(Package)?.Layers ?? [];
+        var earlierLayers = earlierFiles.GetValueOrDefault(GeoPackageName)?.Layers ?? [];
         var kept = earlierLayers.Where(layer => !IsLayerInScope(layer.Key) && !IsMade(layer.Key)).ToDictionary();
-        if (kept.Count > 0 && run.Folder.Existing(Package) is { } earlierPackage)
+        if (kept.Count > 0 && run.Folder.Existing(GeoPackageName) is { } earlierPackage)
         {
-            foreach (string name in VectorWriter.CopyLayers(earlierPackage, run.Folder.Stage(Package), kept.Keys))
+            foreach (
+                string name in VectorWriter.CopyLayers(earlierPackage, run.Folder.Stage(GeoPackageName), kept.Keys)
+            )
                 packageLayers[name] = kept[name];
         }
         foreach (var layer in made)
@@ -77,7 +79,7 @@ internal sealed class OutputManifest
     }
 
     /// <summary>Adds the folder's contents to the record, and returns the stale files.</summary>
-    public List<string> Settle(JsonObject record, IReadOnlyList<string> parts)
+    public List<string> RecordFiles(JsonObject record, IReadOnlyList<string> parts)
     {
         var files = new SortedDictionary<string, FileRecord.Entry>(StringComparer.Ordinal);
         foreach (string name in run.Folder.Written)
@@ -103,7 +105,7 @@ internal sealed class OutputManifest
             );
         }
 
-        record["phases"] = RunRecord.Array(Whole.Calculation.Phases.Select(phase => phase.Name));
+        record["phases"] = RunRecord.Array(AllPhases.Calculation.Phases.Select(phase => phase.Name));
         record["parts"] = RunRecord.Array(onlyParts is null ? parts : earlierParts.Union(parts));
         record["files"] = RunRecord.Array(files.Keys);
         record["out_of_date"] = RunRecord.Array(outOfDate);
@@ -151,10 +153,10 @@ internal sealed class OutputManifest
     /// <summary>SQLite keeps changes that are not yet in the file in a write-ahead log beside it.</summary>
     private void ThrowIfPackageIsBeingEdited()
     {
-        if (run.Folder.Existing(Package + "-wal") is { } log && new FileInfo(log).Length > 0)
+        if (run.Folder.Existing(GeoPackageName + "-wal") is { } log && new FileInfo(log).Length > 0)
         {
             throw new IOException(
-                $"Another program is changing {Package}. Close it there, or if none has it open, delete {log}."
+                $"Another program is changing {GeoPackageName}. Close it there, or if none has it open, delete {log}."
             );
         }
     }
@@ -173,8 +175,14 @@ internal sealed class OutputManifest
     {
         Cancellation.ThrowIfRequested();
         string path = run.Folder.Stage(name);
-        var entry = new FileRecord.Entry(FileHash.Of(path)) { InputsHash = InputsHash };
-        return name == Package ? entry with { Layers = packageLayers, ContentHash = GeoPackageHash.Of(path) } : entry;
+        var entry = new FileRecord.Entry(FileHash.Compute(path)) { InputsHash = InputsHash };
+        return name == GeoPackageName
+            ? entry with
+            {
+                Layers = packageLayers,
+                ContentHash = GeoPackageHash.Compute(path),
+            }
+            : entry;
     }
 
     /// <summary>The file if it was made from other inputs, or else those of its layers that were.</summary>

@@ -62,21 +62,21 @@ internal sealed class OwnFiles
 
     private bool Matches(string name, string path)
     {
-        string hash = FileHash.Of(path);
+        string hash = FileHash.Compute(path);
         // run.json cannot list its own hash. Version 0.1.0 made no copy, so there any valid record is accepted.
         if (name == RunRecord.Name)
         {
             string? copy = folder.Existing(RunRecord.CopyName);
-            return copy is null ? FileRecord.Read(path) is not null : FileHash.Of(copy) == hash;
+            return copy is null ? FileRecord.Read(path) is not null : FileHash.Compute(copy) == hash;
         }
 
         // Opening a GeoPackage changes its header, so its content is compared too.
         bool HasContentOf(FileRecord.Entry entry) =>
             entry.ContentHash.Length > 0
             && new FileInfo(path).Length > 0
-            && GeoPackageHash.Of(path) == entry.ContentHash;
+            && GeoPackageHash.Compute(path) == entry.ContentHash;
 
         return recorded[name].Any(entry => entry.Hash == hash || HasContentOf(entry))
-            || (folder.Staged(name) is { } staged && FileHash.Of(staged) == hash);
+            || (folder.Staged(name) is { } staged && FileHash.Compute(staged) == hash);
     }
 }

@@ -132,7 +132,7 @@ internal sealed class ResultFolder : IDisposable
 
     /// <summary>Works out what must make way for all that is written, and for results still to be written.</summary>
     public MovePlan Plan(IEnumerable<string> stale, params string[] toCome) =>
-        MovePlan.Of(this, Written.Concat(toCome), stale, notes);
+        MovePlan.Create(this, Written.Concat(toCome), stale, notes);
 
     /// <summary>Makes way as planned, and moves everything into place. Once begun, it is not cancelled.</summary>
     public void Commit(MovePlan plan)

@@ -20,7 +20,7 @@ internal static class RunRecord
 
     public static string Version { get; } = typeof(RunRecord).Assembly.GetName().Version?.ToString(3) ?? "";
 
-    public static JsonSerializerOptions Style { get; } =
+    public static JsonSerializerOptions JsonOptions { get; } =
         new() { WriteIndented = true, Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
 
     public static JsonArray Array(IEnumerable<JsonNode?> items) => [.. items];
@@ -67,11 +67,11 @@ internal static class RunRecord
     public static void Finish(OutputContext run, IReadOnlyList<string> parts, OutputManifest manifest)
     {
         var record = Describe(run, parts);
-        var stale = manifest.Settle(record, parts);
+        var stale = manifest.RecordFiles(record, parts);
         // The plan comes first, so that the record has its warnings.
         var plan = run.Folder.Plan(stale, Name);
         record["warnings"] = Array(run.Project.Notes.Warnings);
-        File.WriteAllText(run.Folder.Stage(Name), record.ToJsonString(Style) + "\n");
+        File.WriteAllText(run.Folder.Stage(Name), record.ToJsonString(JsonOptions) + "\n");
         File.Copy(run.Folder.Stage(Name), run.Folder.Stage(CopyName));
         run.Folder.Commit(plan);
     }
@@ -85,7 +85,7 @@ internal static class RunRecord
         return new JsonObject
         {
             ["version"] = Version,
-            ["gdal"] = project.Georeference.Result is null ? null : GdalLibrary.Version,
+            ["gdal"] = project.Georeference.ResultCrs is null ? null : GdalLibrary.Version,
             ["name"] = run.Study.Name,
             ["draft"] = run.Study.Grid.IsDraft,
             ["finished"] = DateTime.UtcNow.ToString("yyyy-MM-dd'T'HH:mm:ss'Z'", CultureInfo.InvariantCulture),

@@ -26,12 +26,12 @@ internal sealed record SideJob(string Folder, string Name)
     {
         var written = results.Written.ToDictionary(
             name => name,
-            name => new FileRecord.Entry(FileHash.Of(results.Stage(name)))
+            name => new FileRecord.Entry(FileHash.Compute(results.Stage(name)))
         );
         var earlier = FileRecord.Read(results.Existing(RecordName))?.Files ?? [];
         var stale = earlier.Keys.Except(written.Keys);
         var record = new JsonObject { ["version"] = RunRecord.Version, [FileRecord.Key] = FileRecord.ToJson(written) };
-        File.WriteAllText(results.Stage(RecordName), record.ToJsonString(RunRecord.Style) + "\n");
+        File.WriteAllText(results.Stage(RecordName), record.ToJsonString(RunRecord.JsonOptions) + "\n");
         results.Commit(results.Plan(stale));
     }
 }

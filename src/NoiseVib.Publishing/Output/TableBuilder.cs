@@ -55,7 +55,7 @@ internal sealed class TableBuilder<T>(UnitSystem units)
     }
 
     /// <summary>Builds the table, with a row for each item.</summary>
-    public ResultTable Of(IEnumerable<T> rows) =>
+    public ResultTable Build(IEnumerable<T> rows) =>
         new([.. columns.Select(column => column.Column)], [.. rows.Select(CellsOf)]);
 
     private static string YesOrNo(bool? flag) =>

@@ -20,7 +20,7 @@ internal sealed class ActivitiesChapter(OutputContext run, ReportBuilder report)
         report.Table("Phases", PhaseTable.Build(run));
 
         var machines = EquipmentListTable.Rows(run.Study).Where(row => phases.Contains(row.Phase)).ToList();
-        var equipment = EquipmentListTable.Columns(units).Of(machines);
+        var equipment = EquipmentListTable.Columns(units).Build(machines);
         report.Say(
             $"{report.NextTable} lists the equipment. Usage is the share of the time that a machine is at full power;",
             "on a haul route, the count is the vehicles on it at one time."
@@ -33,7 +33,10 @@ internal sealed class ActivitiesChapter(OutputContext run, ReportBuilder report)
         var types = machines.DistinctBy(row =>
             (row.Machine.Name, row.Machine.NoiseSource, row.Machine.VibrationSource)
         );
-        var citations = EquipmentListTable.Columns(units).Of(types).Pick("machine", "noise_source", "vibration_source");
+        var citations = EquipmentListTable
+            .Columns(units)
+            .Build(types)
+            .Pick("machine", "noise_source", "vibration_source");
         report.Table("Where each machine's figures come from", citations);
     }
 }

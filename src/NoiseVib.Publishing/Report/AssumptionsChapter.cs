@@ -33,7 +33,7 @@ internal sealed class AssumptionsChapter(OutputContext run, ReportBuilder report
         var inputs = new TableBuilder<(string File, string Hash)>(run.Study.Units)
             .Text("file", "File", input => Path.GetFileName(input.File))
             .Text("sha256", "SHA-256", input => input.Hash)
-            .Of(RunRecord.Inputs(run.Project));
+            .Build(RunRecord.Inputs(run.Project));
         report.Table("Input files", inputs, "run.json", MaxInputRows);
     }
 }

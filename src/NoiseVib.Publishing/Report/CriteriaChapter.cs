@@ -40,7 +40,7 @@ internal sealed class CriteriaChapter(Study study, ReportBuilder report)
             .Text("period", "Period", row => PeriodOf(row.Rule))
             .Text("whom", "Applies to", row => row.AppliesTo.Length > 0 ? row.AppliesTo : "all")
             .Add(new("limit", "Limit", true), row => row.Limit)
-            .Of(set.Rules.SelectMany(RowsOf));
+            .Build(set.Rules.SelectMany(RowsOf));
 
     /// <summary>The cases that have the same limit share a row.</summary>
     private IEnumerable<LimitRow> RowsOf(Rule rule) =>

@@ -29,7 +29,7 @@ internal sealed class FiguresChapter(OutputContext run, ReportBuilder report)
             .Text("title", "Title", sheet => sheet.Figure.Title)
             .Text("scale", "Scale", sheet => Scales.Name(sheet.View.Scale, units))
             .Number("sheets", "Sheets", sheet => sheet.Views.Count > 1 ? sheet.Views.Count : null)
-            .Of(pages.Select(each => each.Sheet).Where(sheet => sheet.Index == 0));
+            .Build(pages.Select(each => each.Sheet).Where(sheet => sheet.Index == 0));
         report.Table("Figures", list);
         report.Parts.AddRange(pages.Select(each => new FullPageFigure(each.Sheet.Caption, each.Page)));
     }

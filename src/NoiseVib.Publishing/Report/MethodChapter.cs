@@ -121,7 +121,7 @@ internal sealed class MethodChapter(OutputContext run, ReportBuilder report)
         report.Say(
             $"Contours come from a grid of {grid.Columns:N0} by {grid.Rows:N0} cells of {units.Show(cell)},",
             $"with noise {units.Show(study.Grid.Height)} above the ground.",
-            georeference.Result is null ? "Coordinates are local." : $"Coordinates are in {georeference.Name}.",
+            georeference.ResultCrs is null ? "Coordinates are local." : $"Coordinates are in {georeference.Name}.",
             "Levels in the tables are computed at each place itself, and are not read from the grid."
         );
     }

@@ -72,7 +72,7 @@ internal sealed class MitigationChapter(OutputContext run, ReportBuilder report)
         report.Say(
             $"{report.NextTable} sets {TextFormat.Count(study.Scenarios.Count, "scenario")} beside the project.",
             "Each is calculated in full, and stands alone.",
-            $"A place is worse off if its Leq, Lmax or vibration rises by {LevelChange.Noticed} dB or more,",
+            $"A place is worse off if its Leq, Lmax or vibration rises by {LevelChange.MinRise} dB or more,",
             "or passes a limit that it met."
         );
         var table = ScenarioTables
@@ -100,7 +100,7 @@ internal sealed class MitigationChapter(OutputContext run, ReportBuilder report)
         var affected = comparison.Receivers.Concat(comparison.Buildings).Where(IsAffected).ToList();
         var treated = affected
             .Where(change => IsTreated(scenario, change))
-            .OrderByDescending(change => change.Was?.Noise?.Leq)
+            .OrderByDescending(change => change.LevelsBefore?.Noise?.Leq)
             .ToList();
         if (treated.Count > 0)
             WriteTreatments(comparison, treated);
@@ -115,7 +115,7 @@ internal sealed class MitigationChapter(OutputContext run, ReportBuilder report)
 
     /// <summary>With no criteria nothing is over a limit, so every named receiver counts.</summary>
     private bool IsAffected(LevelChange change) =>
-        change.WasOver || change.IsWorse || (study.Criteria.Count == 0 && change.Premises.Receiver is not null);
+        change.WasOver || change.IsWorse || (study.Criteria.Count == 0 && change.Target.Receiver is not null);
 
     private void WriteTreatments(ScenarioComparison comparison, List<LevelChange> treated)
     {
@@ -131,16 +131,18 @@ internal sealed class MitigationChapter(OutputContext run, ReportBuilder report)
             "Levels are of each phase alone, and outcomes count any phase that overlaps it."
         );
         var table = new TableBuilder<LevelChange>(study.Units)
-            .Text("place", "Place", change => Wording.Name(change.Premises))
+            .Text("place", "Place", change => Wording.Name(change.Target))
             .Text("phase", "Phase", change => change.Phase.Name)
             .Text("treatment", "Treatment", TreatmentOf)
-            .Level("before", "Leq before", change => change.Was?.Noise?.Leq)
-            .Level("after", "Leq after", change => change.Is?.Noise?.Leq)
-            .Ppv("ppv_before", "PPV before", change => HasPpv(change) ? change.Was?.Vibration?.Ppv : null)
-            .Ppv("ppv_after", "PPV after", change => HasPpv(change) ? change.Is?.Vibration?.Ppv : null)
+            .Level("before", "Leq before", change => change.LevelsBefore?.Noise?.Leq)
+            .Level("after", "Leq after", change => change.LevelsAfter?.Noise?.Leq)
+            .Ppv("ppv_before", "PPV before", change => HasPpv(change) ? change.LevelsBefore?.Vibration?.Ppv : null)
+            .Ppv("ppv_after", "PPV after", change => HasPpv(change) ? change.LevelsAfter?.Vibration?.Ppv : null)
             .Text("outcome", "Outcome", Outcome)
-            .PpvNote(change => HasPpv(change) && (IsOutOfRange(change.Was) || IsOutOfRange(change.Is)))
-            .Of(treated);
+            .PpvNote(change =>
+                HasPpv(change) && (IsOutOfRange(change.LevelsBefore) || IsOutOfRange(change.LevelsAfter))
+            )
+            .Build(treated);
         report.Table(
             $"Treatment of each place by scenario {scenario.Name}",
             table,

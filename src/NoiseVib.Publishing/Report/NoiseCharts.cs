@@ -116,7 +116,7 @@ internal sealed class NoiseCharts
             .Where(finding => finding is { Level: not null, Limit: not null })
             .Where(finding => finding.Rule is { Measure: Measure.Leq, Reduction: null })
             .Where(finding => run.Calculation.Phases.Any(phase => phase.Name == finding.Phase.Name))
-            .GroupBy(finding => (finding.Rule.Set, finding.Rule.FullName, finding.Rule.Over))
+            .GroupBy(finding => (finding.Rule.Set, finding.Rule.FullName, finding.Rule.AveragingTime))
             .MaxBy(group => group.Max(finding => finding.Excess));
         return critical?.ToList() ?? [];
     }

@@ -26,7 +26,7 @@ internal sealed class NotificationChapter(OutputContext run, ReportBuilder repor
         var study = run.Study;
         report.Chapter("Notification");
         report.Say(Summary(run), FiguresChapter.Reference(run, ZoneFigures.NotificationName));
-        foreach (var work in study.Phases.Select(phase => NightWork.Of(study, phase)).OfType<NightWork>())
+        foreach (var work in study.Phases.Select(phase => NightWork.Find(study, phase)).OfType<NightWork>())
             report.Say(Describe(work));
 
         var table = NotificationTable.Build(run);

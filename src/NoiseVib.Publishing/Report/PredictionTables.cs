@@ -90,7 +90,7 @@ internal sealed class PredictionTables(OutputContext run, ResultSummary summary,
             .Text("phase", "Phase", row => row.Levels.Phase.Name)
             .Text("place", placeHeading, row => row.Name);
         var table = isNoise ? WithNoiseColumns(places) : WithVibrationColumns(places);
-        report.Table(caption, table.Of(rows), file, MaxLevelRows, isMarked: i => IsOver(rows[i]));
+        report.Table(caption, table.Build(rows), file, MaxLevelRows, isMarked: i => IsOver(rows[i]));
     }
 
     private void WriteCounts(List<Finding> findings)
@@ -105,7 +105,7 @@ internal sealed class PredictionTables(OutputContext run, ResultSummary summary,
             .Number("over", "Over", group => Count(group, Verdict.Exceeds))
             .Number("within", "Within", group => Count(group, Verdict.Complies))
             .Number("gaps", "Not assessed", group => Count(group, Verdict.NotAssessed))
-            .Of(groups);
+            .Build(groups);
         string caption = $"{Subject}: how many places are over each limit";
         report.Table(caption, table, isMarked: i => Count(groups[i], Verdict.Exceeds) > 0);
     }
@@ -124,7 +124,7 @@ internal sealed class PredictionTables(OutputContext run, ResultSummary summary,
             .Number("days", "Days over", finding => finding.Days)
             .Text("machine", "Main cause", finding => finding.Cause?.Name)
             .PpvNote(finding => finding.IsOutOfRange)
-            .Of(exceedances);
+            .Build(exceedances);
         report.Table($"{Subject} exceedances, furthest over first", table, "exceedances.csv", MaxExceedanceRows);
     }
 

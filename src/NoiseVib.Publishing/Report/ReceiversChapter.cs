@@ -83,5 +83,5 @@ internal sealed class ReceiversChapter(OutputContext run, ReportBuilder report)
             .Length("height", "Height", each => each.Target.Receiver?.Height)
             .Length("distance", $"From the {siteOrWork}", each => each.FromSite)
             .Level("ambient", "Ambient by day", each => each.Target.Occupancy.Ambient.In("day"))
-            .Of(run.Calculation.ReceiverAssessments);
+            .Build(run.Calculation.ReceiverAssessments);
 }

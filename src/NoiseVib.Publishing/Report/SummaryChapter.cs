@@ -48,7 +48,7 @@ internal sealed class SummaryChapter(OutputContext run, ResultSummary summary, R
 
     private string NightPhases()
     {
-        var atNight = phases.Where(phase => NightWork.Of(run.Study, phase) is not null).ToList();
+        var atNight = phases.Where(phase => NightWork.Find(run.Study, phase) is not null).ToList();
         if (atNight.Count == 0)
             return "";
         return $"There is work at night in {(atNight.Count == 1 ? "phase" : "phases")} {Wording.Names(atNight)}.";

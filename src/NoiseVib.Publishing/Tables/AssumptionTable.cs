@@ -24,7 +24,7 @@ internal static class AssumptionTable
             .Text("topic", "Topic", row => row.Topic)
             .Text("item", "Item", row => row.Item)
             .Text("value", "Assumption", row => row.Value)
-            .Of(Rows(run.Project));
+            .Build(Rows(run.Project));
 
     private static IEnumerable<Row> Rows(Project project) =>
         [
@@ -45,7 +45,7 @@ internal static class AssumptionTable
     {
         var units = project.Study.Units;
         string topic = $"Setting ({units.LengthUnit}, {units.PpvUnit})";
-        var unusedKeys = SettingsReader.IdleKeys(project.Study.Noise).Select(key => $"noise.{key}").ToHashSet();
+        var unusedKeys = SettingsReader.UnusedKeys(project.Study.Noise).Select(key => $"noise.{key}").ToHashSet();
         return Flatten("", RunRecord.Settings(project))
             .Where(setting => !unusedKeys.Contains(setting.Key))
             .Select(setting => new Row(topic, setting.Key, setting.Value));
@@ -70,7 +70,7 @@ internal static class AssumptionTable
     {
         string earHeight = units.Show(Length.FromMetres(Floors.EarHeight));
         string spacing = units.Show(Length.FromMetres(FacadeLattice.Spacing));
-        string storeyHeight = units.Show(Length.FromMetres(Floors.UsualStoreyHeight));
+        string storeyHeight = units.Show(Length.FromMetres(Floors.DefaultStoreyHeight));
         string noise =
             $"The loudest point of the open façades, {earHeight} above each floor, "
             + $"with points at most {spacing} apart. "

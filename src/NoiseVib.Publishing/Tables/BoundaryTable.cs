@@ -21,5 +21,5 @@ internal static class BoundaryTable
             .Ppv("ppv", "PPV", row => row.Vibration?.Ppv)
             .Level("lv", "Lv", row => row.Vibration?.Level, "VdB")
             .PpvNote(row => row.Vibration?.IsOutOfRange)
-            .Of(run.Calculation.Boundary);
+            .Build(run.Calculation.Boundary);
 }

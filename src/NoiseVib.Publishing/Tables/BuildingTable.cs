@@ -19,7 +19,7 @@ internal static class BuildingTable
                 row.Levels.At is { } loudest ? Length.FromMetres(loudest.Height) : null
             )
             .PpvNote(row => row.Levels.Vibration?.IsOutOfRange)
-            .Of(Rows(run));
+            .Build(Rows(run));
 
     public static IEnumerable<LevelRow> Rows(OutputContext run) =>
         LevelRow.ByPhase(run, run.Calculation.BuildingAssessments);

@@ -13,5 +13,5 @@ internal static class ComplianceTable
             .Text("status", "Status", finding => finding.Verdict.Text())
             .Text("note", "Note", finding => finding.Why)
             .Qualifiers()
-            .Of(run.Calculation.Findings);
+            .Build(run.Calculation.Findings);
 }

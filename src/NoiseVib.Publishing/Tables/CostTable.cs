@@ -13,9 +13,11 @@ internal static class CostTable
             .Number("percent", "Share of the budget (%)", row => 100 * row.Share, "0.00")
             .Number("cost", "Cost", row => row.Share * budget, "0")
             .Text("basis", "Basis", _ => ScenarioTables.Illustration)
-            .Of([
-                .. Prices.Illustrated.Select(step => ($"Equipment quieter by {step.Decibels} dB", step.Share)),
-                ("Rescheduling, at least", Prices.LeastForRescheduling),
-                ("Rescheduling, at most", Prices.MostForRescheduling),
+            .Build([
+                .. Prices.QuieterEquipmentShares.Select(step =>
+                    ($"Equipment quieter by {step.Decibels} dB", step.Share)
+                ),
+                ("Rescheduling, at least", Prices.MinReschedulingShare),
+                ("Rescheduling, at most", Prices.MaxReschedulingShare),
             ]);
 }

@@ -27,7 +27,7 @@ internal static class CriteriaTable
             .Text("hours", "Hours", row => row.Rule.Hours.ToString())
             .Text("edition", "Edition", row => row.Set.Edition)
             .Text("variant", FindingColumns.VariantHeading, row => row.Rule.Qualifier)
-            .Of(rows);
+            .Build(rows);
     }
 
     private sealed record Row(CriteriaSet Set, Rule Rule, string AppliesTo, LimitValue Limit);

@@ -30,7 +30,7 @@ internal static class DistanceTable
             .Length("fta_distance", "By the FTA catalogue", row => row.ByFta)
             .Length("caltrans_distance", "By the Caltrans catalogue", row => row.ByCaltrans)
             .PpvNote(row => IsTooNear(row.Modelled) || IsTooNear(row.ByFta) || IsTooNear(row.ByCaltrans))
-            .Of(rows);
+            .Build(rows);
     }
 
     private static IEnumerable<Velocity> LimitsFor(Machine machine, Study study) =>

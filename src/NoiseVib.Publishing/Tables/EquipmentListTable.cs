@@ -9,7 +9,7 @@ namespace NoiseVib.Publishing.Tables;
 /// <summary><c>equipment.csv</c>: each machine's figures, and where they come from.</summary>
 internal static class EquipmentListTable
 {
-    public static ResultTable Build(OutputContext run) => Columns(run.Study.Units).Of(Rows(run.Study));
+    public static ResultTable Build(OutputContext run) => Columns(run.Study.Units).Build(Rows(run.Study));
 
     public static TableBuilder<(Phase Phase, Machine Machine)> Columns(UnitSystem units) =>
         new TableBuilder<(Phase Phase, Machine Machine)>(units)

@@ -7,5 +7,5 @@ namespace NoiseVib.Publishing.Tables;
 internal static class ExceedanceTable
 {
     public static ResultTable Build(OutputContext run) =>
-        FindingColumns.Start(run.Study.Units).Qualifiers().Of(run.Calculation.Exceedances);
+        FindingColumns.Start(run.Study.Units).Qualifiers().Build(run.Calculation.Exceedances);
 }

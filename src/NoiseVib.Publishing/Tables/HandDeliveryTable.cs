@@ -14,9 +14,9 @@ internal static class HandDeliveryTable
         var entries = run.Calculation.Notification.Entries.Where(entry => !entry.Addressee.HasAddress).ToList();
         var points = georeference.FromFrame(
             [.. entries.Select(entry => Xy.Of(entry.Addressee.Geometry.InteriorPoint.Coordinate))],
-            georeference.LonLat
+            georeference.LonLatCrs
         );
-        bool isLocal = georeference.LonLat is null;
+        bool isLocal = georeference.LonLatCrs is null;
         string xHeading = isLocal ? "X" : "Longitude";
         string yHeading = isLocal ? "Y" : "Latitude";
         string format = isLocal ? "0.0" : "0.000000";
@@ -27,6 +27,6 @@ internal static class HandDeliveryTable
             .Number(xHeading.ToLowerInvariant(), xHeading, row => row.Point.X, format)
             .Number(yHeading.ToLowerInvariant(), yHeading, row => row.Point.Y, format)
             .Text("phases", "Phases", row => NotificationTable.PhaseNames(row.Entry))
-            .Of(entries.Zip(points));
+            .Build(entries.Zip(points));
     }
 }

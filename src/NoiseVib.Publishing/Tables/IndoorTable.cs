@@ -29,7 +29,7 @@ internal static class IndoorTable
             .Text("period", "Period", row => row.Rule.Period)
             .Text("kind", "Kind", row => row.Target.Kind)
             .Text("address", "Address", row => row.Target.Address)
-            .Of(Rows(run));
+            .Build(Rows(run));
 
     private static IEnumerable<Row> Rows(OutputContext run)
     {

@@ -24,7 +24,7 @@ internal static class MailMergeTable
             )
             .Date("mail_by", "Mail by", mailing => NoticesTo(mailing).Min(notice => notice.MailBy))
             .Text("link", "Link", mailing => ViewerLink(run.Project.Outreach.Website, mailing))
-            .Of(mailings);
+            .Build(mailings);
     }
 
     private static string ViewerLink(string website, Mailing mailing) =>

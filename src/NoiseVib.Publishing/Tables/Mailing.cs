@@ -15,7 +15,7 @@ internal sealed record Mailing(
 )
 {
     /// <summary>The address without the town, which the addressee's may include to tell it from another.</summary>
-    public string Street => Addressee.Features[0].Plot.Address;
+    public string Street => Addressee.Features[0].Feature.Address;
 
     /// <summary>Those who are notified, nearest first, and then those who are only offered a survey.</summary>
     public static List<Mailing> Collect(OutputContext run)
@@ -38,7 +38,7 @@ internal sealed record Mailing(
 
         var notified = calculation.Notification.Entries.Where(entry => entry.Addressee.HasAddress).ToList();
         var surveyBounds = Planar.Bounds(surveys.Keys.Select(building => building.Footprint));
-        var nearSurveys = Planar.Grown(surveyBounds, AddressBook.Doorstep);
+        var nearSurveys = Planar.Grown(surveyBounds, AddressBook.MaxPointOffset);
         var onlySurveyed = book
             .Addressed.Where(addressee => nearSurveys.Intersects(addressee.Geometry.EnvelopeInternal))
             .Except(notified.Select(entry => entry.Addressee))

@@ -22,5 +22,5 @@ internal static class MonitorTable
             .Text("machine", "Machine", row => row.Machine.Name)
             .Text("criterion", "Criteria", row => row.Basis)
             .PpvNote(row => row.IsOutOfRange)
-            .Of(run.Calculation.Monitors);
+            .Build(run.Calculation.Monitors);
 }

@@ -21,6 +21,6 @@ internal static class NoticeDateTable
             .Date("last_night", "Last night", notice => notice.Night.Last)
             .Number("by_mail", "By mail", notice => AddresseesOf(notice).Count(addressee => addressee.HasAddress))
             .Number("by_hand", "By hand", notice => AddresseesOf(notice).Count(addressee => !addressee.HasAddress))
-            .Of(notices);
+            .Build(notices);
     }
 }

@@ -11,7 +11,7 @@ internal sealed record NoticeDates(NightWork Night, DateOnly? SubmitBy, DateOnly
     public static List<NoticeDates> ForNightPhases(Project project) =>
         [
             .. project
-                .Study.Phases.Select(phase => NightWork.Of(project.Study, phase))
+                .Study.Phases.Select(phase => NightWork.Find(project.Study, phase))
                 .OfType<NightWork>()
                 .Select(night => For(night, project)),
         ];

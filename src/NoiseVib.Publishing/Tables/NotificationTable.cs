@@ -18,7 +18,7 @@ internal static class NotificationTable
     {
         var entries = run.Calculation.Notification.Entries;
         WarnOfScatteredAddresses(entries, run.Project.Notes);
-        return Columns(run.Study.Units).Of(entries);
+        return Columns(run.Study.Units).Build(entries);
     }
 
     public static TableBuilder<NotificationEntry> Columns(UnitSystem units) =>
@@ -53,7 +53,7 @@ internal static class NotificationTable
     }
 
     private static IEnumerable<AddressFeature> FeaturesOf(NotificationEntry entry) =>
-        entry.Addressee.Features.Select(feature => feature.Plot);
+        entry.Addressee.Features.Select(each => each.Feature);
 
     private static bool IsScattered(NotificationEntry entry) =>
         FeaturesOf(entry).Any(feature => !feature.Geometry.IsWithinDistance(entry.Nearest.Geometry, MaxSpreadMetres));

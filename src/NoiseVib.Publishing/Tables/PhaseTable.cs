@@ -16,9 +16,9 @@ internal static class PhaseTable
             .Date("end", "End", phase => phase.Schedule.End)
             .Text("hours", "Hours", phase => Hours(phase.Schedule))
             .Number("days", "Working days", phase => WorkingDays(phase.Schedule, run.Study))
-            .Flag("night_work", "Night work", phase => NightWork.Of(run.Study, phase) is not null)
+            .Flag("night_work", "Night work", phase => NightWork.Find(run.Study, phase) is not null)
             .Level("leq_50ft", "Site Leq at 50 ft", phase => phase.SiteLevel)
-            .Of(run.Calculation.Phases);
+            .Build(run.Calculation.Phases);
 
     /// <summary>The working hours in words, marked if the project does not give them.</summary>
     public static string Hours(Schedule schedule) => schedule.HoursText + (schedule.IsAssumed ? " (assumed)" : "");

@@ -15,7 +15,7 @@ internal static class ReceiverTable
                 row.Levels.IsOfBuilding ? row.Target.Building?.Id : null
             )
             .PpvNote(row => row.Levels.Vibration?.IsOutOfRange)
-            .Of(Rows(run));
+            .Build(Rows(run));
 
     public static IEnumerable<LevelRow> Rows(OutputContext run) =>
         LevelRow.ByPhase(run, run.Calculation.ReceiverAssessments);

@@ -9,7 +9,7 @@ namespace NoiseVib.Publishing.Tables;
 /// </summary>
 internal static class ResultTables
 {
-    public static IEnumerable<(string Name, ResultTable Table)> Of(OutputContext run) =>
+    public static IEnumerable<(string Name, ResultTable Table)> BuildAll(OutputContext run) =>
         [
             ("receivers", ReceiverTable.Build(run)),
             ("buildings", BuildingTable.Build(run)),
@@ -26,7 +26,7 @@ internal static class ResultTables
             ("phases", PhaseTable.Build(run)),
             ("hand-delivery", HandDeliveryTable.Build(run)),
             ("equipment", EquipmentListTable.Build(run)),
-            .. ScenarioTables.Of(run),
+            .. ScenarioTables.BuildAll(run),
         ];
 
     private static (string Name, ResultTable Table)[] RoomTables(OutputContext run) =>

@@ -23,7 +23,7 @@ internal static class RoomBandTable
             .Level("outside", "Outside, unweighted", row => row.Outside, "dB")
             .Level("reduction", "Façade's reduction", row => row.Levels.Room.Reduction(row.Band), "dB")
             .Level("inside", "Inside, unweighted", row => row.Inside, "dB")
-            .Of(rows);
+            .Build(rows);
     }
 
     private sealed record Row(RoomLevels Levels, int Band)

@@ -26,7 +26,7 @@ internal static class RoomTable
             .Flag("disturbs_sleep", "Would disturb sleep", row => DisturbsSleep(row, sleepRule))
             .Text("status", "Status", row => WorstVerdict(run, row).Text())
             .Text("note", "Note", Note)
-            .Of(Rows(run));
+            .Build(Rows(run));
     }
 
     public static IEnumerable<RoomLevels> Rows(OutputContext run) =>

@@ -13,16 +13,16 @@ internal static class ScenarioChangeTable
 {
     public static ResultTable ForReceivers(OutputContext run) =>
         Start(run.Study)
-            .Text("receiver", "Receiver", row => row.Change.Premises.Id)
+            .Text("receiver", "Receiver", row => row.Change.Target.Id)
             .BeforeAndAfter(run.Study)
-            .Of(Rows(run, comparison => comparison.Receivers));
+            .Build(Rows(run, comparison => comparison.Receivers));
 
     public static ResultTable ForBuildings(OutputContext run) =>
         Start(run.Study)
-            .Text("building", "Building", row => row.Change.Premises.Id)
-            .Text("address", "Address", row => row.Change.Premises.Address)
+            .Text("building", "Building", row => row.Change.Target.Id)
+            .Text("address", "Address", row => row.Change.Target.Address)
             .BeforeAndAfter(run.Study)
-            .Of(Rows(run, comparison => comparison.Buildings));
+            .Build(Rows(run, comparison => comparison.Buildings));
 
     private static IEnumerable<Row> Rows(OutputContext run, Func<ScenarioComparison, IEnumerable<LevelChange>> pick) =>
         from comparison in run.Calculation.Comparisons
@@ -36,13 +36,13 @@ internal static class ScenarioChangeTable
 
     private static TableBuilder<Row> BeforeAndAfter(this TableBuilder<Row> table, Study study) =>
         table
-            .Level("leq_before", "Leq before", row => row.Change.Was?.Noise?.Leq)
-            .Level("leq_after", "Leq after", row => row.Change.Is?.Noise?.Leq)
+            .Level("leq_before", "Leq before", row => row.Change.LevelsBefore?.Noise?.Leq)
+            .Level("leq_after", "Leq after", row => row.Change.LevelsAfter?.Noise?.Leq)
             .Number("reduction_db", "Reduction (dB)", row => row.Change.Reduction, "0.00")
-            .Level("lmax_before", "Lmax before", row => row.Change.Was?.Noise?.Lmax)
-            .Level("lmax_after", "Lmax after", row => row.Change.Is?.Noise?.Lmax)
-            .Ppv("ppv_before", "PPV before", row => row.Change.Was?.Vibration?.Ppv)
-            .Ppv("ppv_after", "PPV after", row => row.Change.Is?.Vibration?.Ppv)
+            .Level("lmax_before", "Lmax before", row => row.Change.LevelsBefore?.Noise?.Lmax)
+            .Level("lmax_after", "Lmax after", row => row.Change.LevelsAfter?.Noise?.Lmax)
+            .Ppv("ppv_before", "PPV before", row => row.Change.LevelsBefore?.Vibration?.Ppv)
+            .Ppv("ppv_after", "PPV after", row => row.Change.LevelsAfter?.Vibration?.Ppv)
             .Text("status_before", "Status before", row => row.Status(row.Change.Before, study))
             .Text("status_after", "Status after", row => row.Status(row.Change.After, study))
             .Number("days_over_before", "Days over, before", row => row.DaysOver(row.Change.Before))
@@ -54,7 +54,7 @@ internal static class ScenarioChangeTable
     private sealed record Row(Scenario Scenario, LevelChange Change)
     {
         public bool IsOutOfRange =>
-            Change.Was?.Vibration?.IsOutOfRange == true || Change.Is?.Vibration?.IsOutOfRange == true;
+            Change.LevelsBefore?.Vibration?.IsOutOfRange == true || Change.LevelsAfter?.Vibration?.IsOutOfRange == true;
 
         public string Status(TargetAssessment assessment, Study study) =>
             (study.Criteria.Count == 0 ? Verdict.NotAssessed : assessment.VerdictIn(Change.Phase)).Text();

@@ -36,7 +36,7 @@ internal static class ScenarioSummaryTable
             .Number("illustrative_cost", "Cost as illustrated in 1982", row => row.IllustrativeCost(prices), "0")
             .Text("worse_off_places", "Who is worse off", row => row.WorseOffNames)
             .Text("note", "Note", row => row.Note(prices))
-            .Of(rows);
+            .Build(rows);
     }
 
     /// <summary>The project's own row has no comparison.</summary>
@@ -49,9 +49,7 @@ internal static class ScenarioSummaryTable
         public List<LevelChange>? WorseOff => Comparison is null ? null : ScenarioTables.WorseOff(Comparison);
 
         public string WorseOffNames =>
-            WorseOff is { } changes
-                ? TextFormat.List(changes.Select(change => change.Premises.Id), MaxNamesListed)
-                : "";
+            WorseOff is { } changes ? TextFormat.List(changes.Select(change => change.Target.Id), MaxNamesListed) : "";
 
         public int CountOver(string targetKind) =>
             Results

@@ -19,7 +19,7 @@ internal static class ScenarioTables
 
     private const string IllustrationSource = "Broadway Plaza's illustration from 1982";
 
-    public static IEnumerable<(string Name, ResultTable Table)> Of(OutputContext run)
+    public static IEnumerable<(string Name, ResultTable Table)> BuildAll(OutputContext run)
     {
         yield return ("specification", Specification(run));
         if (run.Study.Scenarios.Count > 0)
@@ -45,13 +45,13 @@ internal static class ScenarioTables
                 .Receivers.Concat(comparison.Buildings)
                 .Where(change => change.IsWorse)
                 .OrderByDescending(change => change.Rises is [var largest, ..] ? largest.Decibels : 0)
-                .DistinctBy(change => (change.Premises.Kind, change.Premises.Id)),
+                .DistinctBy(change => (change.Target.Kind, change.Target.Id)),
         ];
 
     /// <summary>The first few targets that are worse off, each with what rose there; empty if none is.</summary>
     public static string WhoIsWorseOff(ScenarioComparison comparison, int most)
     {
-        var targets = WorseOff(comparison).ConvertAll(change => $"{change.Premises.Id} ({change.WhatRose})");
+        var targets = WorseOff(comparison).ConvertAll(change => $"{change.Target.Id} ({change.WhatRose})");
         return targets.Count > 0 ? $"Worse off: {TextFormat.List(targets, most)}." : "";
     }
 
@@ -115,8 +115,8 @@ internal static class ScenarioTables
 
     private static string ReschedulingCostNote(Prices prices, double budget)
     {
-        string low = prices.Show(Prices.LeastForRescheduling * budget);
-        string high = prices.Show(Prices.MostForRescheduling * budget);
+        string low = prices.Show(Prices.MinReschedulingShare * budget);
+        string high = prices.Show(Prices.MaxReschedulingShare * budget);
         return $"{IllustrationSource} puts rescheduling at 2 to 4% of the budget, or {low} to {high}.";
     }
 }

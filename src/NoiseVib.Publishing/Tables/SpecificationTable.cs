@@ -27,13 +27,13 @@ internal static class SpecificationTable
             .Text("hours", "Permitted hours", row => PhaseTable.Hours(row.Schedule))
             .PpvNote(row => row.Terms.Setback is { } setback && LawRange.IsTooNear(setback.Metres))
             .Text("schedule", "Dates and hours", row => row.Schedule.IsDated ? row.Schedule.ToString() : "")
-            .Of([
+            .Build([
                 .. Rows("", run.Calculation),
                 .. run.Calculation.Comparisons.SelectMany(each => Rows(each.Scenario.Name, each.After)),
             ]);
 
     private static IEnumerable<Row> Rows(string scenarioName, Calculation results) =>
-        Specification.Of(results.Study, results.Phases).Select(terms => new Row(scenarioName, terms));
+        Specification.Compute(results.Study, results.Phases).Select(terms => new Row(scenarioName, terms));
 
     private sealed record Row(string ScenarioName, Specification Terms)
     {

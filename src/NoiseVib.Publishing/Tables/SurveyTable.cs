@@ -32,6 +32,6 @@ internal static class SurveyTable
                 entry.Worst?.Levels.Strongest.Equivalents.Caltrans?.DistanceTo(LimitOf(entry))
             )
             .PpvNote(entry => entry.Worst?.Levels.IsOutOfRange)
-            .Of(run.Calculation.Survey.Entries);
+            .Build(run.Calculation.Survey.Entries);
     }
 }

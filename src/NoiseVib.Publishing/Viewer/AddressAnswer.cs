@@ -47,7 +47,7 @@ internal sealed record AddressAnswer(
     public static bool IsPartlyInside(Neighbourhood neighbourhood, IEnumerable<Building> buildings)
     {
         bool IsInside(Geometry footprint) =>
-            neighbourhood.Buffers.Any(buffer => buffer.MayHold(footprint) && buffer.Locate(footprint).IsInside);
+            neighbourhood.Buffers.Any(buffer => buffer.MayContain(footprint) && buffer.Locate(footprint).IsInside);
         return buildings.Any(building => IsInside(building.Footprint));
     }
 
@@ -83,7 +83,7 @@ internal sealed record AddressAnswer(
         var neighbourhood = calculation.Neighbourhood;
         var study = calculation.Study;
         var position = neighbourhood.Locate(place);
-        var target = neighbourhood.PremisesOf(place, buildings);
+        var target = neighbourhood.TargetOf(place, buildings);
         bool isTooFar = position.Distance.Metres > Math.Max(MaxNoiseDistance, study.Notification.Reach.Metres);
         var assessment = isTooFar ? null : calculation.Assessor.Assess([target], new Workers(1))[0];
 

@@ -31,7 +31,7 @@ internal sealed class AddressAnswers
     public AddressAnswers(Calculation calculation, NoiseMap map)
     {
         PhaseModel ModelOf(Phase phase) =>
-            new(phase, calculation.VibrationOf(phase), phase.Scene.Buildings.ToHashSet(StudySources.Same));
+            new(phase, calculation.VibrationOf(phase), phase.Scene.Buildings.ToHashSet(StudySources.ByIdentity));
 
         this.calculation = calculation;
         this.map = map;
@@ -52,7 +52,7 @@ internal sealed class AddressAnswers
 
     public JsonArray Buildings(Envelope area)
     {
-        var notifiedBuildings = notified.Values.SelectMany(entry => entry.Buildings).ToHashSet(StudySources.Same);
+        var notifiedBuildings = notified.Values.SelectMany(entry => entry.Buildings).ToHashSet(StudySources.ByIdentity);
         JsonArray BuildingJson(Building building) =>
             new(
                 GeometryJson.Rings(building.Footprint),
@@ -78,7 +78,7 @@ internal sealed class AddressAnswers
     {
         var others = notified
             .Values.Where(entry => entry.Addressee.HasAddress)
-            .Select(entry => neighbourhood.PremisesOf(entry.Addressee.Geometry, entry.Buildings))
+            .Select(entry => neighbourhood.TargetOf(entry.Addressee.Geometry, entry.Buildings))
             .Distinct()
             .Where(target => !assessments.ContainsKey(target))
             .ToList();
@@ -109,7 +109,7 @@ internal sealed class AddressAnswers
             Phrases.WholeDecibels(entry?.Leq ?? 0),
             entry is null && AddressAnswer.IsPartlyInside(neighbourhood, buildings) ? 1 : 0,
             $"{neighbourhood.SurveyOf(addressee.Geometry, buildings)}",
-            OutlookOf(neighbourhood.PremisesOf(addressee.Geometry, buildings))
+            OutlookOf(neighbourhood.TargetOf(addressee.Geometry, buildings))
         );
     }
 

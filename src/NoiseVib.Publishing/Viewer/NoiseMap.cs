@@ -39,9 +39,9 @@ internal sealed class NoiseMap
         // A grid is very nearly straight in the frame. With one row or column, the place of the next is still known.
         int lastColumn = Math.Max(1, grid.Columns - 1);
         int lastRow = Math.Max(1, grid.Rows - 1);
-        origin = grid.PlaceOf(0, 0);
-        columnStep = (grid.PlaceOf(lastColumn, 0) - origin) * (1.0 / lastColumn);
-        rowStep = (grid.PlaceOf(0, lastRow) - origin) * (1.0 / lastRow);
+        origin = grid.CentreInFrame(0, 0);
+        columnStep = (grid.CentreInFrame(lastColumn, 0) - origin) * (1.0 / lastColumn);
+        rowStep = (grid.CentreInFrame(0, lastRow) - origin) * (1.0 / lastRow);
 
         stride = Math.Max(1, (int)Math.Ceiling(Math.Sqrt((double)rasters.Count * grid.CellCount / MaxCells)));
         int InStrides(int cells) => (cells + stride - 1) / stride;

@@ -91,7 +91,7 @@ internal static class Phrases
         if (schedule is { Start: { } start, End: { } end })
             dates = start == end ? Date(start) : $"{Date(start)} to {Date(end)}";
         string hours = schedule.IsAssumed ? "" : $", {schedule.HoursText}";
-        string night = NightWork.Of(study, phase) is null ? "" : " Includes night work.";
+        string night = NightWork.Find(study, phase) is null ? "" : " Includes night work.";
         return $"{dates}{hours}.{night}";
     }
 

@@ -129,7 +129,7 @@ internal sealed class ViewerData(OutputContext run)
 
     private JsonObject BufferJson(NotificationBuffer buffer)
     {
-        var rings = run.Calculation.Notification.Rings.Value.Where(ring => ring.Catchment == buffer);
+        var rings = run.Calculation.Notification.Rings.Value.Where(ring => ring.Buffer == buffer);
         return new JsonObject
         {
             ["name"] = buffer.Name,
@@ -195,7 +195,7 @@ internal sealed class ViewerData(OutputContext run)
         return List(bands, band => new JsonObject
         {
             ["label"] = metric.IsNoise ? $"{band.Level:0.#}" : UnitSystem.Significant(band.Level, 3),
-            ["colour"] = $"{run.Project.Theme.Of(metric, band.Level, study.Units)}",
+            ["colour"] = $"{run.Project.Theme.ColourOf(metric, band.Level, study.Units)}",
             ["rings"] = PackedRings(SimplifiedInFrame(band.Rings)),
         });
     }
@@ -210,7 +210,7 @@ internal sealed class ViewerData(OutputContext run)
             return DouglasPeuckerSimplifier.Simplify(line, run.Calculation.Grid.Cell / 4);
         }
         var georeference = run.Project.Georeference;
-        var inFrame = georeference.ToFrame([.. rings.Select(Simplify)], georeference.Result);
+        var inFrame = georeference.ToFrame([.. rings.Select(Simplify)], georeference.ResultCrs);
         return inFrame.Select(ring => ring.Coordinates).Where(ring => ring.Length > 3);
     }
 }

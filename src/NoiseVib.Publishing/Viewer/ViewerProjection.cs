@@ -21,15 +21,15 @@ internal static class ViewerProjection
     public static JsonObject Fit(Project project, Envelope area)
     {
         var georeference = project.Georeference;
-        var centre = georeference.FromFrame([default(Xy)], georeference.LonLat)[0];
+        var centre = georeference.FromFrame([default(Xy)], georeference.LonLatCrs)[0];
         var world = new JsonObject { ["centre"] = new JsonArray(centre.X, centre.Y) };
-        if (georeference.LonLat is null)
+        if (georeference.LonLatCrs is null)
             return world;
 
         Xy ToOffset(Xy lonLat) => new(Math.IEEERemainder(lonLat.X - centre.X, 360), lonLat.Y - centre.Y);
         Xy ToLonLat(Xy offset) => new(Math.IEEERemainder(offset.X + centre.X, 360), offset.Y + centre.Y);
-        Xy[] ToDegrees(Xy[] points) => [.. georeference.FromFrame(points, georeference.LonLat).Select(ToOffset)];
-        Xy[] ToFrame(Xy[] offsets) => georeference.ToFrame([.. offsets.Select(ToLonLat)], georeference.LonLat);
+        Xy[] ToDegrees(Xy[] points) => [.. georeference.FromFrame(points, georeference.LonLatCrs).Select(ToOffset)];
+        Xy[] ToFrame(Xy[] offsets) => georeference.ToFrame([.. offsets.Select(ToLonLat)], georeference.LonLatCrs);
 
         var edge = Planar.Densify(Planar.Factory.ToGeometry(area).Coordinates, area.Diameter / EdgeDivisions);
         var areaInDegrees = new Envelope(ToDegrees([.. edge.Select(Xy.Of)]).Select(point => point.ToCoordinate()));

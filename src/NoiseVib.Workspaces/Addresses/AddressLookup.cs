@@ -24,7 +24,7 @@ internal sealed record AddressLookup(AddressAnswer? Answer, int Matches, IReadOn
         var found = book.Find(address);
         if (found is [var only])
             return new(AddressAnswer.Compute(calculation, only), 1, []);
-        var candidates = found.Count > 0 ? found : book.Like(address);
+        var candidates = found.Count > 0 ? found : book.Similar(address);
         return new(null, found.Count, [.. candidates.Take(MaxSuggestions).Select(each => each.Address)]);
     }
 
@@ -32,7 +32,7 @@ internal sealed record AddressLookup(AddressAnswer? Answer, int Matches, IReadOn
     /// <exception cref="FormatException">It is not such a point near the work.</exception>
     public static Point ParsePoint(string text, Georeference georeference)
     {
-        bool isLocal = georeference.LonLat is null;
+        bool isLocal = georeference.LonLatCrs is null;
         if (text.Split([',', ' '], StringSplitOptions.RemoveEmptyEntries) is not [var first, var second])
         {
             string example = isLocal ? "X,Y, as in 120,-45" : "LON,LAT, as in -122.65,45.46";
@@ -41,13 +41,13 @@ internal sealed record AddressLookup(AddressAnswer? Answer, int Matches, IReadOn
 
         Xy InFrame(double east, double north) =>
             isLocal || (Math.Abs(east) <= 180 && Math.Abs(north) <= 90)
-                ? georeference.ToFrame([new Xy(east, north)], georeference.LonLat)[0]
+                ? georeference.ToFrame([new Xy(east, north)], georeference.LonLatCrs)[0]
                 : new(double.NaN, double.NaN);
         double x = Quantity.Number(first);
         double y = Quantity.Number(second);
         var at = InFrame(x, y);
-        bool isNear = at.Length < InputLimits.FarApart;
-        if (!isLocal && !isNear && InFrame(y, x).Length < InputLimits.FarApart)
+        bool isNear = at.Length < InputLimits.MaxDistanceFromWork;
+        if (!isLocal && !isNear && InFrame(y, x).Length < InputLimits.MaxDistanceFromWork)
         {
             throw new FormatException(
                 $"\"{text}\" seems to have latitude and longitude swapped. Longitude comes first: {second},{first}."

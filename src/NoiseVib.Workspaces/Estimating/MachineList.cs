@@ -55,7 +55,7 @@ internal sealed class MachineList(UnitSystem units)
         foreach (var (key, value) in Yaml.Parse("{crs: local, site: {wkt: POINT (0 0)}}", root.File).Entries)
             root.Entries[key] = value;
         GeoreferenceReader.Read(root, context);
-        var phases = new PhaseReader(root, LocationReader.Site(root["site"], context), new Scene(), context).Read();
+        var phases = new PhaseReader(root, LocationReader.ReadSite(root["site"], context), new Scene(), context).Read();
         context.Mistakes.ThrowIfAny();
         return (phases, context.Notes);
     }
@@ -104,7 +104,7 @@ internal sealed class MachineList(UnitSystem units)
             catalogue.Add(Table.Load(Path.GetFullPath(name), name, Notes), units);
             name = catalogue.Names.Last();
         }
-        return catalogue.Names.Contains(name) ? [.. catalogue.In(name).Select(OfEntry)] : [OfType(name)];
+        return catalogue.Names.Contains(name) ? [.. catalogue.EntriesOf(name).Select(OfEntry)] : [OfType(name)];
     }
 
     private string ChooseCatalogue(string text) =>
@@ -118,8 +118,12 @@ internal sealed class MachineList(UnitSystem units)
         if (CatalogueName is not null)
         {
             string chosen = OptionValue.Parse("--catalogue", CatalogueName, ChooseCatalogue);
-            catalogue.NoiseBook = catalogue.In(chosen).Any(entry => entry.Noise is not null) ? chosen : "rcnm";
-            catalogue.VibrationBook = catalogue.In(chosen).Any(entry => entry.Vibration is not null) ? chosen : "fta";
+            catalogue.PreferredForNoise = catalogue.EntriesOf(chosen).Any(entry => entry.Noise is not null)
+                ? chosen
+                : "rcnm";
+            catalogue.PreferredForVibration = catalogue.EntriesOf(chosen).Any(entry => entry.Vibration is not null)
+                ? chosen
+                : "fta";
         }
         var type = catalogue.Type(name);
 

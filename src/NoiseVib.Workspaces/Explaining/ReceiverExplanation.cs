@@ -112,6 +112,6 @@ internal sealed record ReceiverExplanation(
                 $"building \"{target.Building?.Id}\" has no open façade, as others enclose it. Explain one of those."
             );
         }
-        return model.Place(Xy.Of(target.Geometry.InteriorPoint.Coordinate), target.Receiver?.Height.Metres ?? 0);
+        return model.EndpointAt(Xy.Of(target.Geometry.InteriorPoint.Coordinate), target.Receiver?.Height.Metres ?? 0);
     }
 }

@@ -27,7 +27,7 @@ internal sealed class MachineRemedies(
     public static bool IsVibration(Rule rule) => !rule.IsNoise;
 
     /// <summary>The fewest machines to quiet, and by how much.</summary>
-    public Remedy Quiet(double maxDecibels)
+    public Remedy FindQuieterMachines(double maxDecibels)
     {
         var remedy = new Remedy(run, "quieter", "QUIETER MACHINES");
         var goal = new RemedyGoal(IsNoise, isWanted);
@@ -56,7 +56,7 @@ internal sealed class MachineRemedies(
     }
 
     /// <summary>The minutes an hour that each machine may run at full power.</summary>
-    public Remedy Minutes()
+    public Remedy FindMinutes()
     {
         var remedy = new Remedy(run, "minutes", "MINUTES AN HOUR");
         var goal = new RemedyGoal(IsNoise, isWanted) { Explain = ExplainIfTimeless };
@@ -89,13 +89,14 @@ internal sealed class MachineRemedies(
     }
 
     /// <inheritdoc cref="SetbackRemedy"/>
-    public Remedy Setbacks() => SetbackRemedy.Find(run, MachinesTooNear, new RemedyGoal(IsVibration, isWanted));
+    public Remedy FindSetbacks() => SetbackRemedy.Find(run, MachinesTooNear, new RemedyGoal(IsVibration, isWanted));
 
     /// <inheritdoc cref="HammerEnergyRemedy"/>
-    public Remedy Energy() => HammerEnergyRemedy.Find(run, MachinesTooNear, new RemedyGoal(IsVibration, isWanted));
+    public Remedy FindHammerEnergy() =>
+        HammerEnergyRemedy.Find(run, MachinesTooNear, new RemedyGoal(IsVibration, isWanted));
 
     /// <inheritdoc cref="SitingRemedy"/>
-    public (Remedy Remedy, ResultLayer Layer) Siting(
+    public (Remedy Remedy, ResultLayer Layer) FindSiting(
         Geometry site,
         IEnumerable<(Phase Phase, Machine Machine)> machines,
         string file

@@ -154,13 +154,13 @@ internal sealed class RemedySearch
     private void SeekAtSource()
     {
         if (IsNeeded("quiet", MachineRemedies.IsNoise))
-            remedies.Add(machines.Quiet(request.MaxReduction));
+            remedies.Add(machines.FindQuieterMachines(request.MaxReduction));
         if (IsNeeded("minutes", MachineRemedies.IsNoise))
-            remedies.Add(machines.Minutes());
+            remedies.Add(machines.FindMinutes());
         if (IsNeeded("setback", MachineRemedies.IsVibration))
-            remedies.Add(machines.Setbacks());
+            remedies.Add(machines.FindSetbacks());
         if (IsNeeded("energy", MachineRemedies.IsVibration))
-            remedies.Add(machines.Energy());
+            remedies.Add(machines.FindHammerEnergy());
     }
 
     private void SeekSiting(List<(Phase, Machine)> toSite)
@@ -168,7 +168,7 @@ internal sealed class RemedySearch
         var area = run.Study.Site is { Area: > 0 } site ? site : null;
         if (request.Seeks("siting") && toSite.Count > 0 && area is not null)
         {
-            var (remedy, layer) = machines.Siting(area, toSite, SitingFile);
+            var (remedy, layer) = machines.FindSiting(area, toSite, SitingFile);
             GeoJsonFile.Write(run, SitingFile, layer);
             remedies.Add(remedy);
         }

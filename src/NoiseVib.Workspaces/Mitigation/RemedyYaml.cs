@@ -44,11 +44,11 @@ internal static class RemedyYaml
     /// <summary>Takes shapes from the local frame to the project's own coordinates, rounded for printing.</summary>
     public static Geometry[] ToProjectCrs(Georeference georeference, IReadOnlyList<Geometry> shapes)
     {
-        int decimals = georeference.Typed is { IsGeographic: true } ? DegreeDecimals : LengthDecimals;
+        int decimals = georeference.ProjectCrs is { IsGeographic: true } ? DegreeDecimals : LengthDecimals;
         // Adding zero turns -0 into 0.
         Coordinate Round(Coordinate point) => new(Math.Round(point.X, decimals) + 0, Math.Round(point.Y, decimals) + 0);
         Geometry Rounded(Geometry shape) => Planar.Edit(shape, points => Array.ConvertAll(points, Round));
-        return [.. georeference.FromFrame(shapes, georeference.Typed).Select(Rounded)];
+        return [.. georeference.FromFrame(shapes, georeference.ProjectCrs).Select(Rounded)];
     }
 
     /// <summary>A paragraph as comment lines. One that starts with a space is a list item, on one line.</summary>

@@ -47,7 +47,7 @@ internal static class SitingRemedy
             .Text("phase", "Phase", row => row.Phase.Name)
             .Text("machine", "Machine", row => row.Machine.Name)
             .Length("cell", "Cell", row => row.Cell)
-            .Of(rows);
+            .Build(rows);
         return run.Layer("siting", Dimension.Surface, table, rows.ConvertAll(row => row.Area));
     }
 

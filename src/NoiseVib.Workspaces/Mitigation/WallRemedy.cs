@@ -15,7 +15,7 @@ using Barrier = NoiseVib.Scenes.Barrier;
 namespace NoiseVib.Workspaces.Mitigation;
 
 /// <summary>What a wall may be. Its line is in the local frame; with no absorption it is an ordinary wall.</summary>
-internal sealed record WallOptions(Geometry Line, Length Section, Length Step, Length Most, double? Absorption);
+internal sealed record WallOptions(Geometry Line, Length Section, Length Step, Length MaxHeight, double? Absorption);
 
 /// <summary>The lowest wall, in words and as a scenario.</summary>
 internal sealed record WallRemedy(Remedy Remedy, WallLine Line, WallDesign Design)
@@ -46,9 +46,9 @@ internal sealed record WallRemedy(Remedy Remedy, WallLine Line, WallDesign Desig
         var rounded = RemedyYaml.ToProjectCrs(georeference, WallLine.Cut(options.Line, options.Section));
         var printedSections = Array.FindAll(rounded, section => section.Length > 0);
         var line = new WallLine(
-            [.. georeference.ToFrame(printedSections, georeference.Typed).Cast<LineString>()],
+            [.. georeference.ToFrame(printedSections, georeference.ProjectCrs).Cast<LineString>()],
             options.Step,
-            (int)(options.Most.Metres / options.Step.Metres + StepTolerance),
+            (int)(options.MaxHeight.Metres / options.Step.Metres + StepTolerance),
             options.Absorption is { } share ? Absorption.Uniform(share) : Absorption.Wall
         );
         var design = run.Calculation.Step("wall", workers =>
@@ -60,7 +60,7 @@ internal sealed record WallRemedy(Remedy Remedy, WallLine Line, WallDesign Desig
         {
             Explain = (finding, results) => ExplainUnprotected(finding, results, design, units),
         };
-        string maxHeight = units.Show(line.HeightOf(line.MostSteps));
+        string maxHeight = units.Show(line.HeightOf(line.MaxSteps));
         if (design.Protected.Count == 0)
         {
             remedy.Fail(
@@ -98,13 +98,13 @@ internal sealed record WallRemedy(Remedy Remedy, WallLine Line, WallDesign Desig
     /// <summary>Says where the wall moves a machine, crosses a route or runs into a building.</summary>
     private static void WarnOfClashes(Remedy remedy, OutputContext run, List<Barrier> walls)
     {
-        var withWall = ClearanceWarnings.Of(Scenario.Walled(run.Study, walls));
-        foreach (string warning in withWall.Except(ClearanceWarnings.Of(run.Study)))
+        var withWall = ClearanceWarnings.Find(Scenario.WithWalls(run.Study, walls));
+        foreach (string warning in withWall.Except(ClearanceWarnings.Find(run.Study)))
             remedy.Say(warning);
 
         var ids = run
             .Calculation.Phases.SelectMany(phase => phase.Scene.Buildings)
-            .Distinct(StudySources.Same)
+            .Distinct(StudySources.ByIdentity)
             .Where(building => walls.Exists(wall => wall.Line.Intersects(building.Footprint)))
             .Select(building => building.Id)
             .ToList();
@@ -127,7 +127,7 @@ internal sealed record WallRemedy(Remedy Remedy, WallLine Line, WallDesign Desig
             .Trials.SelectMany(trial => trial.Excesses)
             .Where(each => IsSame(each.Key))
             .Min(each => (double?)each.Value);
-        return minExcess >= ExceedanceObjective.Over
+        return minExcess >= ExceedanceObjective.MinExcess
             ? $"{storey}; at least {minExcess:0.0} dB over at any height"
             : $"{storey}; a wall for it alone may do: try --receiver";
     }

@@ -57,6 +57,6 @@ internal sealed record WallRequest
         var node = new Node("--line", 1, "", File.Exists(text) ? Path.GetFullPath(text) : text);
         bool isWkt = text.TrimEnd().EndsWith(')');
         var layer = isWkt ? node with { Value = new OrderedDictionary<string, Node> { ["wkt"] = node } } : node;
-        return Planar.Collect(project.Scenarios.Lines(layer));
+        return Planar.Collect(project.Scenarios.ReadLines(layer));
     }
 }

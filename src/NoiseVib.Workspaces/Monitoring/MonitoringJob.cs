@@ -62,7 +62,7 @@ internal sealed class MonitoringJob(
             };
         List<LoggerReading> readings =
         [
-            .. logs.SelectMany(log => isFit ? log.Untimed() : log.Timed()).Select(WithDefaults),
+            .. logs.SelectMany(log => isFit ? log.ReadUntimed() : log.ReadTimed()).Select(WithDefaults),
         ];
         if (request.Monitor is { } id && !readings.Exists(reading => reading.Monitor == id))
             notes.Warn("--monitor is not used, as every reading names its own.");
@@ -112,13 +112,13 @@ internal sealed class MonitoringJob(
             .Text("file", "File", row => row.File)
             .Number("line", "Line", row => row.Line)
             .Text("why", "Why", row => row.Why)
-            .Of(logs.SelectMany(log => log.Faults));
+            .Build(logs.SelectMany(log => log.Faults));
 
     private BaselineOutcome Ambient()
     {
         var monitors = readings
             .GroupBy(reading => reading.Monitor)
-            .Select(own => (Id: own.Key, Leq: MonitorComparison.HistoryOf(own, reading => reading.Leq)))
+            .Select(own => (Id: own.Key, Leq: MonitorComparison.SeriesOf(own, reading => reading.Leq)))
             .Where(own => own.Leq.All.Count > 0)
             .ToList();
         if (monitors.Count == 0)
@@ -128,7 +128,7 @@ internal sealed class MonitoringJob(
                     + "Name their column with --column \"leq=NAME\"."
             );
         }
-        var levels = monitors.SelectMany(own => Baseline.Of(study, own.Id, own.Leq)).ToList();
+        var levels = monitors.SelectMany(own => Baseline.Compute(study, own.Id, own.Leq)).ToList();
         WarnOfDoubtfulAmbient(levels);
 
         var table = new TableBuilder<Baseline>(study.Units)
@@ -138,7 +138,7 @@ internal sealed class MonitoringJob(
             .Level("level", "Level", row => row.Level)
             .Number("measured_hours", "Measured (h)", row => row.HoursMeasured, "0.##")
             .Number("measured_percent", "Measured (%)", row => MonitoringTables.Percent(row.Coverage))
-            .Of(levels);
+            .Build(levels);
         table.WriteCsv(Stage("baseline.csv"));
         return new BaselineOutcome(levels, table);
     }
@@ -167,8 +167,8 @@ internal sealed class MonitoringJob(
     private FitOutcome Fit()
     {
         var laws = SiteLaws.Fit(study, readings, fileNames, project.Notes);
-        var table = SiteLaws.Figures(study, laws);
-        SiteLaws.Entries(study, laws).WriteCsv(Stage($"{SiteLaws.Catalogue}.csv"));
+        var table = SiteLaws.Statistics(study, laws);
+        SiteLaws.CatalogueRows(study, laws).WriteCsv(Stage($"{SiteLaws.Catalogue}.csv"));
         table.WriteCsv(Stage("fit.csv"));
         PdfDocumentWriter.Write(new MonitoringReports(project, fileNames).Fit(laws), Stage("fit.pdf"));
         return new FitOutcome(laws, table);

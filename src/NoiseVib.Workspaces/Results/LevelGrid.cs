@@ -47,5 +47,5 @@ public sealed class LevelGrid
     }
 
     /// <summary>A cell's centre, in the results' CRS.</summary>
-    public Coordinate CentreOf(int column, int row) => raster.Grid.CentreOf(column, row).ToCoordinate();
+    public Coordinate CentreOf(int column, int row) => raster.Grid.CentreInCrs(column, row).ToCoordinate();
 }

@@ -11,7 +11,7 @@ public sealed class NotificationZone
     {
         var geometries = georeference.FromFrame(
             [.. notification.Entries.Select(entry => entry.Nearest.Geometry)],
-            georeference.Result
+            georeference.ResultCrs
         );
         Area = georeference.ToResult(notification.Zone.Value);
         Places = [.. notification.Entries.Zip(geometries, (entry, geometry) => new NotifiedPlace(entry, geometry))];

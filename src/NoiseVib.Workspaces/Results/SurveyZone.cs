@@ -11,7 +11,7 @@ public sealed class SurveyZone
     {
         var footprints = georeference.FromFrame(
             [.. survey.Entries.Select(entry => entry.Building.Footprint)],
-            georeference.Result
+            georeference.ResultCrs
         );
         Area = georeference.ToResult(survey.Zone.Value);
         Buildings = [.. survey.Entries.Zip(footprints, (entry, footprint) => new SurveyedBuilding(entry, footprint))];

@@ -54,7 +54,7 @@ internal sealed record RunEstimate(double Seconds, double Bytes)
         var study = project.Study;
         var grid = project.Grid;
         var (left, top, width, height) = grid.Tiling.Tile(number);
-        Xy[] ToFrame(Xy[] points) => project.Georeference.ToFrame(points, project.Georeference.Result);
+        Xy[] ToFrame(Xy[] points) => project.Georeference.ToFrame(points, project.Georeference.ResultCrs);
         var tile = new CellGrid(grid.NorthWest + new Xy(left, -top) * grid.Cell, grid.Cell, width, height, ToFrame);
         foreach (var inOneScene in study.Phases.Where(phase => phase.HasNoise).GroupBy(phase => phase.Scene))
         {

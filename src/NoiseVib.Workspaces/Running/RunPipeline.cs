@@ -83,26 +83,26 @@ internal sealed class RunPipeline
     private void WriteTables()
     {
         var tables = ResultTables
-            .Of(manifest.Whole)
-            .Select(each => each with { Table = run.Marked(each.Table) })
+            .BuildAll(manifest.AllPhases)
+            .Select(each => each with { Table = run.MarkIfDraft(each.Table) })
             .ToList();
         foreach (var (name, table) in tables)
             table.WriteCsv(run.Folder.Stage($"{name}.csv"));
         AssessmentTables.WarnOfGaps(run);
         jobs.Add(TablesWorkbook.Job(run, tables));
         if (layers.Count > 0)
-            layers.AddRange(AssessmentTables.Layers(manifest.Whole));
+            layers.AddRange(AssessmentTables.Layers(manifest.AllPhases));
     }
 
     private void WriteDocuments()
     {
         var figureJobs = parts.Contains(Figures) ? FigureSet.Of(run).Jobs() : [];
         if (parts.Contains(Viewer))
-            jobs.Add(ViewerPage.Job(manifest.Whole));
-        var reportJobs = parts.Contains(Report) ? ReportFiles.Jobs(manifest.Whole) : [];
+            jobs.Add(ViewerPage.Job(manifest.AllPhases));
+        var reportJobs = parts.Contains(Report) ? ReportFiles.Jobs(manifest.AllPhases) : [];
         if (layers.Count > 0)
         {
-            layers.AddRange(SceneLayers.Of(run));
+            layers.AddRange(SceneLayers.Build(run));
             jobs.Add(WriteLayers);
         }
         jobs.AddRange([.. reportJobs, .. figureJobs]);
@@ -110,9 +110,9 @@ internal sealed class RunPipeline
         if (jobs.Count > 0)
             run.Calculation.Step("files", workers => workers.Run(jobs.Count, () => 0, (_, i) => jobs[i]()));
         if (layers.Count > 0)
-            manifest.CarryLayers(layers);
+            manifest.CopyEarlierLayers(layers);
     }
 
     private void WriteLayers() =>
-        VectorFiles.Write(run, layers.ConvertAll(layer => layer with { Table = run.Marked(layer.Table) }));
+        VectorFiles.Write(run, layers.ConvertAll(layer => layer with { Table = run.MarkIfDraft(layer.Table) }));
 }

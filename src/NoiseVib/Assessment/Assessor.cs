@@ -18,7 +18,7 @@ internal sealed class Assessor
     private readonly Once<StudySources> sources;
     private readonly Once<FacadeSearch> search;
     private readonly Once<NoiseBound> bound;
-    private readonly ConcurrentDictionary<Building, PointResult[]> loudestPoints = new(StudySources.Same);
+    private readonly ConcurrentDictionary<Building, PointResult[]> loudestPoints = new(StudySources.ByIdentity);
     private readonly LevelCalculator levels;
     private long pairs;
 

@@ -12,7 +12,7 @@ internal sealed class ComplianceEvaluator(Study study, MachineIndex machineIndex
     [.. Timeline.Build(machineIndex, study.Holidays).Select(timeline => new PeriodAverager(machineIndex, timeline))];
 
     /// <summary>The levels at all of some points, averaged as a rule asks.</summary>
-    public IEnumerable<AveragedLevel> Readings(Rule rule, IEnumerable<Contributions> atPoints) =>
+    public IEnumerable<AveragedLevel> AveragedLevels(Rule rule, IEnumerable<Contributions> atPoints) =>
         atPoints.SelectMany(contributions => Averagers.SelectMany(averager => averager.Average(rule, contributions)));
 
     /// <summary>
@@ -29,7 +29,7 @@ internal sealed class ComplianceEvaluator(Study study, MachineIndex machineIndex
         if (lacksUse && limit.Missing.Length == 0)
             limit = limit with { Missing = "no use" };
 
-        return Readings(rule, atPoints)
+        return AveragedLevels(rule, atPoints)
             .GroupBy(level => level.Phase)
             .Where(levels => !(rule.IsDamage && HasLostCategory(target, machineIndex.Phases[levels.Key])))
             .OrderBy(levels => levels.Key)

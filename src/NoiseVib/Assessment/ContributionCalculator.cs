@@ -36,7 +36,7 @@ internal sealed class ContributionCalculator
         var standingByScene = machineIndex
             .Phases.Select(phase => phase.Scene)
             .Distinct()
-            .ToDictionary(scene => scene, scene => scene.Buildings.ToHashSet(StudySources.Same));
+            .ToDictionary(scene => scene, scene => scene.Buildings.ToHashSet(StudySources.ByIdentity));
         standingByPhase = [.. machineIndex.Phases.Select(phase => standingByScene[phase.Scene])];
 
         var indexes = machineIndex

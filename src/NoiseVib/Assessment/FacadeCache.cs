@@ -24,8 +24,8 @@ internal sealed class FacadeCache
         {
             if (scene.Model.TransferCache is not { } transfers)
                 continue;
-            string sceneKey = NoiseFingerprint.Of(scene.Model.Scene.Scene, scene.Model.Settings);
-            foreach (var emitter in scene.Roster.Emitters)
+            string sceneKey = NoiseFingerprint.Compute(scene.Model.Scene.Scene, scene.Model.Settings);
+            foreach (var emitter in scene.SourceSet.Emitters)
                 entries.Add(Load(KeyOf(sceneKey, emitter), transfers, emitter));
         }
     }
@@ -37,7 +37,7 @@ internal sealed class FacadeCache
         {
             Cancellation.ThrowIfRequested();
             var rows = entry
-                .Transfers.Of(entry.Emitter)
+                .Transfers.TransfersOf(entry.Emitter)
                 .Where(pair => pair.Key is { OnFacade: true, Allowance: 0 })
                 .Select(pair => Row.Of(pair.Key, pair.Value))
                 .ToArray();

@@ -96,7 +96,7 @@ internal sealed class FacadeLattice
     private void AddNearestColumns(List<Wall> walls)
     {
         var emitters = scenes
-            .SelectMany(scene => scene.Roster.Emitters)
+            .SelectMany(scene => scene.SourceSet.Emitters)
             .DistinctBy(emitter => emitter.Outline.Edges.Length == 1 ? (object)emitter.Outline.Edges[0] : emitter);
         foreach (var emitter in emitters)
         {
@@ -142,7 +142,7 @@ internal sealed class FacadeLattice
             return double.PositiveInfinity;
         var indexed = scene.Model.Scene;
         return indexed
-            .Footprints.Around(at.ToCoordinate())
+            .Footprints.Containing(at.ToCoordinate())
             .Select(neighbour => indexed.Scene.RoofOf(neighbour) - ground)
             .Append(0)
             .Append(scene.Model.BarrierTopAgainst(at) - ground)
@@ -162,7 +162,7 @@ internal sealed class FacadeLattice
     }
 
     /// <summary>The points above one position on a wall, from the lowest up.</summary>
-    internal sealed record Column(Xy At, Xy Outward, bool IsNearest, AssessmentPoint[] Probes);
+    internal sealed record Column(Xy At, Xy Outward, bool IsNearest, AssessmentPoint[] Points);
 
     private readonly record struct NearestPoint(Wall Wall, double Fraction, double Distance);
 }

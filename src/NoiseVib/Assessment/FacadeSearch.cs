@@ -47,12 +47,12 @@ internal sealed class FacadeSearch(StudySources sources, IEnumerable<double[]> w
         var columns = lattice.Columns;
         var evaluated = new OrderedDictionary<Node, ScoredPoint>();
         var usedSeeds = new HashSet<Node>();
-        bool takesAll = IsExhaustive || columns.Sum(column => column.Probes.Length) <= MaxExhaustivePoints;
+        bool takesAll = IsExhaustive || columns.Sum(column => column.Points.Length) <= MaxExhaustivePoints;
         var pending = takesAll ? AllNodes(columns) : CoarseNodes(columns);
         while (pending.Count > 0)
         {
             Cancellation.ThrowIfRequested();
-            var points = pending.ConvertAll(node => columns[node.Column].Probes[node.Row]);
+            var points = pending.ConvertAll(node => columns[node.Column].Points[node.Row]);
             foreach (var (node, result) in pending.Zip(sources.Evaluate(evaluators, points)))
                 evaluated[node] = new(result, Array.ConvertAll(objectives, objective => objective.Score(result)));
             pending = objectives
@@ -71,7 +71,7 @@ internal sealed class FacadeSearch(StudySources sources, IEnumerable<double[]> w
     }
 
     private static List<Node> AllNodes(List<FacadeLattice.Column> columns) =>
-        [.. columns.SelectMany((column, number) => column.Probes.Select((_, row) => new Node(number, row)))];
+        [.. columns.SelectMany((column, number) => column.Points.Select((_, row) => new Node(number, row)))];
 
     /// <summary>
     /// The tops of the columns, where screening is least, and some storeys of every other column: staggered, and
@@ -82,7 +82,7 @@ internal sealed class FacadeSearch(StudySources sources, IEnumerable<double[]> w
         var nodes = new List<Node>();
         foreach (var (number, column) in columns.Index())
         {
-            int top = column.Probes.Length - 1;
+            int top = column.Points.Length - 1;
             bool isSampled = column.IsNearest || number % 2 == 0;
             int row = column.IsNearest ? 0 : number / 2 % 4;
             while (isSampled && row < top)
@@ -105,15 +105,15 @@ internal sealed class FacadeSearch(StudySources sources, IEnumerable<double[]> w
 
     private static IEnumerable<Node> Neighbours(FacadeLattice lattice, Node seed)
     {
-        var point = lattice.Columns[seed.Column].Probes[seed.Row].At;
+        var point = lattice.Columns[seed.Column].Points[seed.Row].At;
         foreach (var (number, column) in lattice.Columns.Index())
         {
             if ((column.At - point.At).Length > NeighbourDistance)
                 continue;
             double storeys = number == seed.Column ? StoreysInOwnColumn : StoreysInOtherColumns;
-            for (int row = 0; row < column.Probes.Length; row++)
+            for (int row = 0; row < column.Points.Length; row++)
             {
-                if (Math.Abs(column.Probes[row].At.Height - point.Height) <= storeys * lattice.Floors.StoreyHeight)
+                if (Math.Abs(column.Points[row].At.Height - point.Height) <= storeys * lattice.Floors.StoreyHeight)
                     yield return new Node(number, row);
             }
         }
@@ -131,7 +131,7 @@ internal sealed class FacadeSearch(StudySources sources, IEnumerable<double[]> w
         {
             double sum = 0;
             for (int emitter = 0; emitter < Weights.Length; emitter++)
-                sum += Weights[emitter] * (IsPeak ? point.Heard[emitter].Peak : point.Heard[emitter].Mean);
+                sum += Weights[emitter] * (IsPeak ? point.Transfers[emitter].Peak : point.Transfers[emitter].Mean);
             return sum;
         }
     }

@@ -8,13 +8,13 @@ namespace NoiseVib.Assessment;
 /// </summary>
 internal sealed class Floors
 {
-    public const double UsualStoreyHeight = 3;
+    public const double DefaultStoreyHeight = 3;
 
     /// <summary>Above each floor, in metres.</summary>
     public const double EarHeight = 1.5;
 
     /// <summary>A number of storeys that would each be lower than this, in metres, is ignored.</summary>
-    public const double LowestStorey = 2;
+    public const double MinStoreyHeight = 2;
 
     /// <summary>On a slope, a storey is buried where its windows would be under this many metres up.</summary>
     private const double MinWindowHeight = 0.5;
@@ -31,9 +31,9 @@ internal sealed class Floors
         double? givenHeight = building.StoreyHeight?.Metres;
 
         // Under a roof that is given as an elevation, the reader cannot tell whether the storeys fit.
-        bool fits = evenHeight >= Math.Min(LowestStorey, givenHeight ?? LowestStorey) - RoundingTolerance;
+        bool fits = evenHeight >= Math.Min(MinStoreyHeight, givenHeight ?? MinStoreyHeight) - RoundingTolerance;
         count = fits && building.Storeys is { } storeys ? (int)Math.Ceiling(storeys) : null;
-        StoreyHeight = givenHeight ?? (fits ? evenHeight : null) ?? UsualStoreyHeight;
+        StoreyHeight = givenHeight ?? (fits ? evenHeight : null) ?? DefaultStoreyHeight;
     }
 
     public double StoreyHeight { get; }

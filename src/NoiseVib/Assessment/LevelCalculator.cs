@@ -69,7 +69,7 @@ internal sealed class LevelCalculator(Study study, Assessor assessor)
     public List<(DateOnly Day, double Leq)> Daily(TargetAssessment assessment, IEnumerable<Rule> rules) =>
         rules
             .DefaultIfEmpty(AnyHour)
-            .SelectMany(rule => assessor.Compliance.Readings(rule, assessor.NoiseContributions(rule, assessment)))
+            .SelectMany(rule => assessor.Compliance.AveragedLevels(rule, assessor.NoiseContributions(rule, assessment)))
             .Where(average => machineIndex.Phases[average.Phase].Schedule.IsDated)
             .SelectMany(average => average.Days.Select(day => (Day: day, average.Level)))
             .GroupBy(daily => daily.Day, daily => daily.Level)
@@ -80,7 +80,7 @@ internal sealed class LevelCalculator(Study study, Assessor assessor)
     private static Rule LeqOver(int hours, Hours period) =>
         Rule.WorkingLeq with
         {
-            Over = TimeSpan.FromHours(hours),
+            AveragingTime = TimeSpan.FromHours(hours),
             Hours = period,
         };
 
@@ -104,7 +104,7 @@ internal sealed class LevelCalculator(Study study, Assessor assessor)
     {
         ILookup<int, double?> Averages(Rule rule) =>
             assessor
-                .Compliance.Readings(rule, atPoints)
+                .Compliance.AveragedLevels(rule, atPoints)
                 .ToLookup(average => average.Phase, average => (double?)average.Level);
 
         var day1h = Averages(Day1h);

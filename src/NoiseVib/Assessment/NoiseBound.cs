@@ -19,7 +19,7 @@ internal sealed class NoiseBound(StudySources sources)
     private readonly Once<EmitterBound>[] emitters =
     [
         .. from scene in sources.Scenes
-        from emitter in scene.Roster.Emitters
+        from emitter in scene.SourceSet.Emitters
         select new Once<EmitterBound>(() => new(new(scene.Model, emitter), new(emitter.Location))),
     ];
 
@@ -29,7 +29,7 @@ internal sealed class NoiseBound(StudySources sources)
     /// Is given an upper bound on the energy from each machine, by its number, at full power.
     /// More energy must never turn it from true to false.
     /// </param>
-    public bool MightBe(AssessmentTarget target, Func<Func<int, double>, bool> isLoudEnough)
+    public bool MightReach(AssessmentTarget target, Func<Func<int, double>, bool> isLoudEnough)
     {
         var geometry = target.Building?.Footprint ?? target.Geometry;
         double slack = target.Receiver is null ? FacadeSlack : ReceiverSlack;

@@ -61,7 +61,9 @@ internal sealed class PeriodAverager(MachineIndex machineIndex, Timeline timelin
         {
             var loudestFirst = pattern.Durations.Where(Counts).OrderByDescending(each => totals[each.Set]).ToList();
             bool isShared = pattern.DaysByPhase.Count > 1 && contributions.Adds && loudestFirst.Count > 0;
-            int mainPhase = isShared ? MainPhase(Shares(contributions, FillTime(loudestFirst, rule.Over))) : NoPhase;
+            int mainPhase = isShared
+                ? MainPhase(Shares(contributions, FillTime(loudestFirst, rule.AveragingTime)))
+                : NoPhase;
             foreach (var (phase, days) in pattern.DaysByPhase)
             {
                 bool IsOwn(int machine) => machineIndex.PhaseOf[machine] == phase && contributions.Values[machine] > 0;
@@ -73,7 +75,10 @@ internal sealed class PeriodAverager(MachineIndex machineIndex, Timeline timelin
                 {
                     // The day's loudest time goes to the phase that gives most of it. Others take their own hours
                     // first.
-                    var taken = FillTime(phase == mainPhase ? loudestFirst : own.Union(loudestFirst), rule.Over);
+                    var taken = FillTime(
+                        phase == mainPhase ? loudestFirst : own.Union(loudestFirst),
+                        rule.AveragingTime
+                    );
                     double level = contributions.ToLevel(taken.Sum(part => part.TimeShare * totals[part.Set]));
                     yield return new AveragedLevel(phase, level, days, () => Shares(contributions, taken));
                 }

@@ -10,18 +10,18 @@ using NoiseVib.Threading;
 namespace NoiseVib.Assessment;
 
 /// <summary>A point, and the transfer to it from each emitter of a <see cref="StudySources"/>.</summary>
-internal sealed record PointResult(Endpoint At, SourceTransfer[] Heard);
+internal sealed record PointResult(Endpoint At, SourceTransfer[] Transfers);
 
 /// <summary>A point to evaluate, and whether it is in the open in each scene.</summary>
 internal readonly record struct AssessmentPoint(Endpoint At, bool[] IsOpen);
 
 /// <summary>
-/// One scene's noise model, and its machines' emitters, which are numbered from <paramref name="First"/>.
+/// One scene's noise model, and its machines' emitters, which are numbered from <paramref name="FirstEmitter"/>.
 /// </summary>
 internal sealed record SceneSources(
     NoiseModel Model,
-    SourceSet Roster,
-    int First,
+    SourceSet SourceSet,
+    int FirstEmitter,
     ILookup<Building, Wall> Walls,
     IReadOnlySet<Building> Standing
 );
@@ -56,26 +56,28 @@ internal sealed class StudySources
             var sourceSet = new SourceSet(model, machines.Select(machine => machineIndex.Machines[machine]));
             foreach (var (machine, source) in machines.Zip(sourceSet.Sources))
             {
-                emitterOf[machine] = Emitters + source.Emitter;
+                emitterOf[machine] = EmitterCount + source.Emitter;
                 power[machine] = source.Power;
             }
 
             var walls = model
                 .Scene.Walls.Where(wall => wall.Building is not null)
-                .ToLookup(wall => wall.Building!, Same);
-            scenes.Add(new SceneSources(model, sourceSet, Emitters, walls, machines.Key.Buildings.ToHashSet(Same)));
-            Emitters += sourceSet.Emitters.Length;
+                .ToLookup(wall => wall.Building!, ByIdentity);
+            scenes.Add(
+                new SceneSources(model, sourceSet, EmitterCount, walls, machines.Key.Buildings.ToHashSet(ByIdentity))
+            );
+            EmitterCount += sourceSet.Emitters.Length;
         }
         Scenes = [.. scenes];
     }
 
     /// <summary>Compares buildings by identity, which is quicker than by their footprints.</summary>
-    public static IEqualityComparer<Building> Same { get; } = ReferenceEqualityComparer.Instance;
+    public static IEqualityComparer<Building> ByIdentity { get; } = ReferenceEqualityComparer.Instance;
 
     public SceneSources[] Scenes { get; }
 
     /// <summary>The number of emitters in all scenes.</summary>
-    public int Emitters { get; }
+    public int EmitterCount { get; }
 
     /// <summary>One thread's evaluators, one for each scene.</summary>
     public SourceEvaluator[] CreateEvaluators() => Array.ConvertAll(Scenes, scene => scene.Model.CreateEvaluator());
@@ -83,7 +85,10 @@ internal sealed class StudySources
     /// <summary>Evaluates points that lie near one another.</summary>
     public PointResult[] Evaluate(SourceEvaluator[] evaluators, IReadOnlyList<AssessmentPoint> points)
     {
-        PointResult[] results = [.. points.Select(point => new PointResult(point.At, new SourceTransfer[Emitters]))];
+        PointResult[] results =
+        [
+            .. points.Select(point => new PointResult(point.At, new SourceTransfer[EmitterCount])),
+        ];
         if (results.Length == 0)
             return results;
         var centre = points.Aggregate(default(Xy), (sum, point) => sum + point.At.At) * (1.0 / points.Count);
@@ -97,17 +102,17 @@ internal sealed class StudySources
         {
             var evaluator = evaluators[sceneNumber];
             var cache = scene.Model.TransferCache;
-            foreach (var (numberInScene, emitter) in scene.Roster.Emitters.Index())
+            foreach (var (numberInScene, emitter) in scene.SourceSet.Emitters.Index())
             {
                 Cancellation.ThrowIfRequested();
-                int number = scene.First + numberInScene;
-                var cached = cache?.Of(emitter);
+                int number = scene.FirstEmitter + numberInScene;
+                var cached = cache?.TransfersOf(emitter);
                 int pending = 0;
                 for (int i = 0; i < results.Length; i++)
                 {
                     if (!points[i].IsOpen[sceneNumber])
                         continue;
-                    if (cached is not null && cached.TryGetValue(points[i].At, out results[i].Heard[number]))
+                    if (cached is not null && cached.TryGetValue(points[i].At, out results[i].Transfers[number]))
                         continue;
                     pendingIndexes[pending] = i;
                     pendingPoints[pending] = points[i].At;
@@ -118,7 +123,7 @@ internal sealed class StudySources
                 evaluator.Evaluate(pendingPoints.AsSpan(0, pending), transfers);
                 for (int i = 0; i < pending; i++)
                 {
-                    results[pendingIndexes[i]].Heard[number] = transfers[i];
+                    results[pendingIndexes[i]].Transfers[number] = transfers[i];
                     cache?.Add(emitter, pendingPoints[i], transfers[i]);
                 }
             }
@@ -128,11 +133,11 @@ internal sealed class StudySources
 
     /// <summary>The energy from one machine at full power, spread over its location.</summary>
     public double Mean(PointResult point, int machine) =>
-        power[machine] == 0 ? 0 : power[machine] * point.Heard[emitterOf[machine]].Mean;
+        power[machine] == 0 ? 0 : power[machine] * point.Transfers[emitterOf[machine]].Mean;
 
     /// <summary>The energy from one machine at full power, at its loudest position.</summary>
     public double Peak(PointResult point, int machine) =>
-        power[machine] == 0 ? 0 : power[machine] * point.Heard[emitterOf[machine]].Peak;
+        power[machine] == 0 ? 0 : power[machine] * point.Transfers[emitterOf[machine]].Peak;
 
     /// <summary>
     /// The energy from one machine at full power, given the share of each emitter's power that arrives.
@@ -143,7 +148,7 @@ internal sealed class StudySources
     /// <summary>How much each emitter counts in the Leq of some machines, as shares of the whole.</summary>
     public double[] Weights(IEnumerable<int> machines)
     {
-        var weights = new double[Emitters];
+        var weights = new double[EmitterCount];
         foreach (int number in machines.Where(number => power[number] > 0))
         {
             var machine = machineIndex.Machines[number];

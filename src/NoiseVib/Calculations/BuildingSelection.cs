@@ -20,7 +20,7 @@ internal static class BuildingSelection
         var work = new DistanceIndex(study.Work);
         var site = new DistanceIndex(study.Site ?? study.Work);
         var radius = study.Notification.Reach;
-        var surveyed = survey.Entries.Select(entry => entry.Building).ToHashSet(StudySources.Same);
+        var surveyed = survey.Entries.Select(entry => entry.Building).ToHashSet(StudySources.ByIdentity);
         Candidate? Consider(Building building)
         {
             var target = AssessmentTarget.Of(building);
@@ -52,7 +52,7 @@ internal static class BuildingSelection
         double[] distances = calculator.Distances(target);
         bool IsOver((Rule Rule, double Value) limit, Contributions contributions) =>
             assessor
-                .Compliance.Readings(limit.Rule, [contributions])
+                .Compliance.AveragedLevels(limit.Rule, [contributions])
                 .Any(average => limit.Rule.IsOver(average.Level, limit.Value));
 
         // A rule's minimum distance can only lower a level, so the bound leaves it out.
@@ -73,7 +73,7 @@ internal static class BuildingSelection
         bool IsAnyOver(Func<int, double> maxEnergy) =>
             traced.Exists(limit => IsOver(limit, UpperBound(limit.Rule, maxEnergy)));
 
-        return traced.Count > 0 && assessor.Bound.MightBe(target, IsAnyOver);
+        return traced.Count > 0 && assessor.Bound.MightReach(target, IsAnyOver);
     }
 
     /// <summary>

@@ -10,16 +10,16 @@ internal sealed record LevelChange(Phase Phase, TargetAssessment Before, TargetA
     /// <summary>
     /// A rise of fewer decibels than this is within the error of splitting a path or an area into points.
     /// </summary>
-    public const double Noticed = 0.5;
+    public const double MinRise = 0.5;
 
-    public AssessmentTarget Premises => Before.Target;
+    public AssessmentTarget Target => Before.Target;
 
-    public PhaseLevels? Was => Before.In(Phase);
+    public PhaseLevels? LevelsBefore => Before.In(Phase);
 
-    public PhaseLevels? Is => After.In(Phase);
+    public PhaseLevels? LevelsAfter => After.In(Phase);
 
     /// <summary>How far the Leq falls.</summary>
-    public double? Reduction => Was?.Noise?.Leq - Is?.Noise?.Leq;
+    public double? Reduction => LevelsBefore?.Noise?.Leq - LevelsAfter?.Noise?.Leq;
 
     public bool WasOver => Before.VerdictIn(Phase) == Verdict.Exceeds;
 
@@ -29,7 +29,7 @@ internal sealed record LevelChange(Phase Phase, TargetAssessment Before, TargetA
     public bool IsWorse => Rises.Count > 0 || NewlyOver.Any();
 
     /// <summary>
-    /// The metrics that rise by <see cref="Noticed"/> or more, greatest first. One that had no level rises by infinity.
+    /// The metrics that rise by <see cref="MinRise"/> or more, greatest first. One that had no level rises by infinity.
     /// </summary>
     public IReadOnlyList<(string Metric, double Decibels)> Rises
     {
@@ -37,11 +37,11 @@ internal sealed record LevelChange(Phase Phase, TargetAssessment Before, TargetA
         {
             (string Metric, double Decibels)[] all =
             [
-                ("Leq", Rise(Was?.Noise?.Leq, Is?.Noise?.Leq)),
-                ("Lmax", Rise(Was?.Noise?.Lmax, Is?.Noise?.Lmax)),
-                ("vibration", Rise(Was?.Vibration?.Level, Is?.Vibration?.Level)),
+                ("Leq", Rise(LevelsBefore?.Noise?.Leq, LevelsAfter?.Noise?.Leq)),
+                ("Lmax", Rise(LevelsBefore?.Noise?.Lmax, LevelsAfter?.Noise?.Lmax)),
+                ("vibration", Rise(LevelsBefore?.Vibration?.Level, LevelsAfter?.Vibration?.Level)),
             ];
-            return [.. all.Where(rise => rise.Decibels >= Noticed).OrderByDescending(rise => rise.Decibels)];
+            return [.. all.Where(rise => rise.Decibels >= MinRise).OrderByDescending(rise => rise.Decibels)];
         }
     }
 

@@ -38,7 +38,7 @@ internal sealed class ScenarioComparison
     /// <summary>The most that it takes off any phase's site level at 50 ft, by changes to machines.</summary>
     public double SiteReduction =>
         Before
-            .Study.Phases.Select(phase => phase.SiteLevel - (Scenario.Version(phase)?.SiteLevel ?? double.NaN))
+            .Study.Phases.Select(phase => phase.SiteLevel - (Scenario.VersionOf(phase)?.SiteLevel ?? double.NaN))
             .Where(double.IsFinite)
             .Append(0)
             .Max();
@@ -48,7 +48,7 @@ internal sealed class ScenarioComparison
     /// </summary>
     public bool ChangesNoise(Phase phase)
     {
-        if (!phase.HasNoise || Scenario.Version(phase) is not { HasNoise: true } changed)
+        if (!phase.HasNoise || Scenario.VersionOf(phase) is not { HasNoise: true } changed)
             return false;
         return Scenario.Walls.Count > 0
             || SetsDiffer(phase.NoiseSets(), changed.NoiseSets())
@@ -57,7 +57,7 @@ internal sealed class ScenarioComparison
 
     public bool ChangesVibration(Phase phase)
     {
-        if (!phase.HasVibration || Scenario.Version(phase) is not { HasVibration: true } changed)
+        if (!phase.HasVibration || Scenario.VersionOf(phase) is not { HasVibration: true } changed)
             return false;
         return SetsDiffer(Before.VibrationOf(phase).Sets, After.VibrationOf(changed).Sets)
             || MachinesDiffer(phase, changed, VibrationInputs);
@@ -113,7 +113,7 @@ internal sealed class ScenarioComparison
     {
         bool changesNoise = ChangesNoise(phase);
         bool changesVibration = ChangesVibration(phase);
-        if (Scenario.Version(phase) is not { } changed || !(changesNoise || changesVibration))
+        if (Scenario.VersionOf(phase) is not { } changed || !(changesNoise || changesVibration))
             return null;
         var machines = changed.Machines.Select(machine =>
             machine with
@@ -138,7 +138,9 @@ internal sealed class ScenarioComparison
     private List<LevelChange> Changes(IReadOnlyList<TargetAssessment> before, IReadOnlyList<TargetAssessment> after)
     {
         IEnumerable<LevelChange> ChangesIn(Phase phase) =>
-            before.Zip(after, (was, now) => new LevelChange(phase, was, now)).Where(change => change.Was is not null);
+            before
+                .Zip(after, (was, now) => new LevelChange(phase, was, now))
+                .Where(change => change.LevelsBefore is not null);
 
         return [.. Before.Phases.SelectMany(ChangesIn)];
     }

@@ -96,7 +96,7 @@ internal sealed class PointClearance(
                 strips[halvings] = narrower;
             }
             var exits = narrower.Exits(point, MaxMove);
-            yield return (width, exits.FindAll(exit => !footprints.Around(exit.ToCoordinate()).Any()));
+            yield return (width, exits.FindAll(exit => !footprints.Containing(exit.ToCoordinate()).Any()));
         }
     }
 

@@ -50,7 +50,7 @@ internal sealed class ReceiverClearance(Scene scene, Footprints footprints, doub
         if ((!isOnLine && !isOnBoundary) || CoveredBuilding(point) is not null)
             return point;
 
-        var exits = Strip.Exits(point, MaxMove).FindAll(exit => !footprints.Around(exit.ToCoordinate()).Any());
+        var exits = Strip.Exits(point, MaxMove).FindAll(exit => !footprints.Containing(exit.ToCoordinate()).Any());
         if (exits.Count == 0)
             return point;
 

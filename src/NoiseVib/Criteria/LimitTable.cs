@@ -26,7 +26,7 @@ internal sealed record LimitTable
     public bool Uses(string attribute) => By == attribute || Rows.Any(row => row.Table.Uses(attribute));
 
     /// <summary>A value without its case, spaces and punctuation.</summary>
-    public static string Bare(string value) => string.Concat(value.Where(char.IsLetterOrDigit)).ToLowerInvariant();
+    public static string Normalise(string value) => string.Concat(value.Where(char.IsLetterOrDigit)).ToLowerInvariant();
 
     /// <summary>
     /// The figure for a target's attributes, each of which may have several values. With no figure, it says what is
@@ -39,8 +39,8 @@ internal sealed record LimitTable
         string[] values = valuesOf(By);
         if (values.Length == 0)
             return (null, By == "district" ? "no use or district" : $"no {By}");
-        string[] bare = Array.ConvertAll(values, Bare);
-        var byName = bare.SelectMany(value => Rows.Where(row => Bare(row.Name) == value));
+        string[] bare = Array.ConvertAll(values, Normalise);
+        var byName = bare.SelectMany(value => Rows.Where(row => Normalise(row.Name) == value));
         var bySynonym = bare.SelectMany(value => Rows.Where(row => row.Also.Contains(value)));
         var byDefault = Rows.Where(row => row.Name == Default);
         var table = byName.Concat(bySynonym).Concat(byDefault).Select(row => row.Table).FirstOrDefault();

@@ -48,7 +48,7 @@ internal sealed record Rule(string Set, string Name, Measure Measure, LimitTable
     /// The averaging time, which is filled with the loudest work in the period. Zero takes the level while the machines
     /// work.
     /// </summary>
-    public TimeSpan Over { get; init; }
+    public TimeSpan AveragingTime { get; init; }
 
     /// <summary>Whether each machine stays at its loudest place, and is not spread over its location.</summary>
     public bool AtWorst { get; init; }

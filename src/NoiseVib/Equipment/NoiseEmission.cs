@@ -68,9 +68,11 @@ public sealed record NoiseEmission
             return FromLevel(overall, at) with { Thirds = thirds };
 
         double WeightedIn(int octave) =>
-            ThirdOctaves.Weighted(ThirdOctaves.Of(band => ThirdOctaves.OctaveOf(band) == octave ? thirds[band] : 0));
+            ThirdOctaves.AWeightedSum(
+                ThirdOctaves.Of(band => ThirdOctaves.OctaveOf(band) == octave ? thirds[band] : 0)
+            );
 
-        double total = ThirdOctaves.Weighted(thirds);
+        double total = ThirdOctaves.AWeightedSum(thirds);
         var shape = Octaves.Of(octave => WeightedIn(octave) / total);
         return new(Decibels.FromEnergy(total), shape, hasSpectrum: true) { Thirds = thirds };
     }

@@ -42,7 +42,7 @@ internal sealed record Phase(string Name, IReadOnlyList<Machine> Machines, Scene
     private int[][] SetsOf(Func<Machine, bool> counts)
     {
         int[] counted = [.. Enumerable.Range(0, Machines.Count).Where(i => counts(Machines[i]))];
-        int[][] sets = ConcurrentSets.Of(Array.ConvertAll(counted, i => Machines[i].Schedule), Holidays);
+        int[][] sets = ConcurrentSets.Find(Array.ConvertAll(counted, i => Machines[i].Schedule), Holidays);
         return Array.ConvertAll(sets, set => Array.ConvertAll(set, i => counted[i]));
     }
 }

@@ -38,7 +38,7 @@ internal static class ContourLevels
     private static readonly double[] LvLimits = [65, 72, 75, 80, 90, 94, 98, 102];
 
     /// <summary>The levels for a raster. On a fitted grid, a default that runs off the edge is left out.</summary>
-    public static double[] Of(Study study, Raster raster)
+    public static double[] ForRaster(Study study, Raster raster)
     {
         if (study.Grid.Contours.TryGetValue(raster.Metric, out var chosen))
             return chosen;

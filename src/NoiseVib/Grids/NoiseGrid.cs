@@ -119,7 +119,7 @@ internal sealed class NoiseGrid
             if (isIndoors[cell])
                 continue;
             buffers.Positions.Add(cells[cell].Position);
-            buffers.Receivers.Add(model.Place(cells[cell].Place, height));
+            buffers.Receivers.Add(model.EndpointAt(cells[cell].Place, height));
         }
     }
 

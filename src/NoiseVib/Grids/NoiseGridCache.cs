@@ -35,7 +35,7 @@ internal sealed class NoiseGridCache(IResultCache cache, Study study, CellGrid g
     {
         if (!sceneKeys.TryGetValue(phase.Scene, out string? sceneKey))
         {
-            sceneKey = NoiseFingerprint.Of(phase.Scene, study.Noise);
+            sceneKey = NoiseFingerprint.Compute(phase.Scene, study.Noise);
             sceneKeys.Add(phase.Scene, sceneKey);
         }
         using var print = new Fingerprint();

@@ -18,10 +18,10 @@ internal sealed record Spectrum(double[] Known, double Rest)
     public static Spectrum Silence { get; } = new(new double[ThirdOctaves.Count], 0);
 
     /// <summary>The A-weighted energy.</summary>
-    public double Total => ThirdOctaves.Weighted(Known) + Rest;
+    public double Total => ThirdOctaves.AWeightedSum(Known) + Rest;
 
     /// <summary>The A-weighted energy from 10 to 160 Hz.</summary>
-    public double Low => ThirdOctaves.Weighted(Known, MaxLowFrequency);
+    public double Low => ThirdOctaves.AWeightedSum(Known, MaxLowFrequency);
 
     /// <summary>
     /// The frequencies of the bands that exceed both neighbours by 15 dB (to 125 Hz) or 8 dB (160 to 400 Hz).
@@ -35,7 +35,7 @@ internal sealed record Spectrum(double[] Known, double Rest)
         double power = Decibels.ToEnergy(noise.Power);
         var octaves = Octaves.ToArray(noise.Shape).Select(share => noise.HasSpectrum ? share * power : 0);
         double[] known = noise.Thirds is { } thirds ? [.. thirds] : ThirdOctaves.FromOctaves([.. octaves]);
-        return new(known, Math.Max(0, power - ThirdOctaves.Weighted(known)));
+        return new(known, Math.Max(0, power - ThirdOctaves.AWeightedSum(known)));
     }
 
     public static Spectrum operator +(Spectrum a, Spectrum b) =>

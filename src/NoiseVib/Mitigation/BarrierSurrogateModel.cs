@@ -113,7 +113,7 @@ internal sealed class BarrierSurrogateModel
 
         List<ControlPoint> points = [.. ControlPointsOf(targets).OrderByDescending(BoundOf)];
         double[] bounds = [.. points.Select(BoundOf)];
-        int inDoubt = bounds.Count(bound => bound >= ExceedanceObjective.Over);
+        int inDoubt = bounds.Count(bound => bound >= ExceedanceObjective.MinExcess);
         if (inDoubt > 0)
         {
             var sources = SourcesWithWall(lowered);
@@ -122,7 +122,7 @@ internal sealed class BarrierSurrogateModel
                 var batch = points.GetRange(done, Math.Min(batchSize, inDoubt - done));
                 foreach (var (i, excess) in Evaluate(sources, batch).Index())
                 {
-                    if (excess >= ExceedanceObjective.Over)
+                    if (excess >= ExceedanceObjective.MinExcess)
                         return batch[i].Target;
                     bounds[done + i] = excess;
                 }

@@ -11,7 +11,7 @@ namespace NoiseVib.Mitigation;
 internal sealed class ExceedanceObjective(Assessor assessor, IReadOnlyList<Phase> phases)
 {
     /// <summary>The least excess, in dB, that counts as over a limit.</summary>
-    public const double Over = 0.005;
+    public const double MinExcess = 0.005;
 
     private readonly bool[] isPhaseIncluded =
     [
@@ -53,7 +53,9 @@ internal sealed class ExceedanceObjective(Assessor assessor, IReadOnlyList<Phase
     {
         double? InDecibels(double level) =>
             rule.Measure == Measure.Ppv ? 20 * Math.Log10(level / limit) : level - limit;
-        var levels = assessor.Compliance.Readings(rule, contributions).Where(level => isPhaseIncluded[level.Phase]);
+        var levels = assessor
+            .Compliance.AveragedLevels(rule, contributions)
+            .Where(level => isPhaseIncluded[level.Phase]);
         return levels.Max(level => InDecibels(level.Level)) ?? double.NegativeInfinity;
     }
 }

@@ -75,7 +75,7 @@ internal sealed class SitingSearch
         var nodes = cells.SelectMany(SiteGrid.CornersOf).Distinct().ToList();
 
         bool IsAllowed(Point at) =>
-            !footprints.Around(at.Coordinate).Any() && (machine.Noise is null || search.MeetsNoiseLimitsAt(at));
+            !footprints.Containing(at.Coordinate).Any() && (machine.Noise is null || search.MeetsNoiseLimitsAt(at));
         bool[] isAllowed = workers.Map(nodes, node => IsAllowed(grid.PointOf(node)));
         var allowedNodes = nodes.Where((_, i) => isAllowed[i]).ToHashSet();
         var allowedCells = cells.FindAll(cell => SiteGrid.CornersOf(cell).All(allowedNodes.Contains));
@@ -117,10 +117,10 @@ internal sealed class SitingSearch
         )
         {
             Cancellation.ThrowIfRequested();
-            bool isOverAnyway = excessWithout >= ExceedanceObjective.Over;
+            bool isOverAnyway = excessWithout >= ExceedanceObjective.MinExcess;
             double othersShare = isOverAnyway ? 0 : Decibels.ToEnergy(excessWithout);
             double distance = target.Geometry.Distance(at);
-            if (!moved.Assessor.Bound.MightBe(target, energy => GoesOver(target, distance, energy, othersShare)))
+            if (!moved.Assessor.Bound.MightReach(target, energy => GoesOver(target, distance, energy, othersShare)))
                 continue;
 
             var assessment = moved.Assessor.Assess([target], new Workers(1))[0];

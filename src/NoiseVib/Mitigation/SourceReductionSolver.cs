@@ -154,7 +154,7 @@ internal sealed class SourceReductionSolver
     private static bool IsNoise(Rule rule) => rule.IsNoise;
 
     private bool IsOver(TargetAssessment assessment) =>
-        objective.Excess(assessment, IsNoise) >= ExceedanceObjective.Over;
+        objective.Excess(assessment, IsNoise) >= ExceedanceObjective.MinExcess;
 
     /// <summary>A machine over a limit on its own emission must come down by that much in any case.</summary>
     private int TenthsOverEmissionLimit(MachineGroup group)

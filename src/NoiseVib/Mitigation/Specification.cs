@@ -23,7 +23,7 @@ internal sealed record Specification(
 
     public Length? Setback => Vibration is { } vibration ? Machine.Vibration?.DistanceTo(vibration.Limit) : null;
 
-    public static IEnumerable<Specification> Of(Study study, IEnumerable<Phase> phases)
+    public static IEnumerable<Specification> Compute(Study study, IEnumerable<Phase> phases)
     {
         var damageLimits = DamageLimits(study);
         (Velocity, string)? VibrationLimit(Machine machine)

@@ -8,7 +8,7 @@ using Barrier = NoiseVib.Scenes.Barrier;
 namespace NoiseVib.Mitigation;
 
 /// <summary>Where a wall may stand, in sections that are each a whole number of steps high.</summary>
-internal sealed record WallLine(IReadOnlyList<LineString> Sections, Length Step, int MostSteps, Absorption Absorption)
+internal sealed record WallLine(IReadOnlyList<LineString> Sections, Length Step, int MaxSteps, Absorption Absorption)
 {
     /// <summary>The cosine of the sharpest bend within a section, about 32°. A sharper one is a corner.</summary>
     private const double MinBendCosine = 0.85;

@@ -86,9 +86,9 @@ internal sealed class WallSearch
         CalibrateOverHeights();
         var candidates = EstimateCandidates();
         // The chart of heights shows these estimates, so take them before full assessments replace some.
-        List<HeightTrial> trials = [.. candidates.Take(line.MostSteps + 1).Select(TrialOf)];
+        List<HeightTrial> trials = [.. candidates.Take(line.MaxSteps + 1).Select(TrialOf)];
         var start = ChooseStart(candidates);
-        complying = affected.FindAll(target => start.Excesses[target] < ExceedanceObjective.Over);
+        complying = affected.FindAll(target => start.Excesses[target] < ExceedanceObjective.MinExcess);
         progress?.Invoke(0.25);
 
         var protectedTargets = complying.FindAll(exceeding.Contains);
@@ -103,8 +103,8 @@ internal sealed class WallSearch
     /// <summary>The loudest point of a façade climbs as the wall does, so one height would not find them all.</summary>
     private void CalibrateOverHeights()
     {
-        int stride = (exceeding.Count * line.MostSteps + CalibrationAssessments - 1) / CalibrationAssessments;
-        for (int height = line.MostSteps; height > 0; height -= stride)
+        int stride = (exceeding.Count * line.MaxSteps + CalibrationAssessments - 1) / CalibrationAssessments;
+        for (int height = line.MaxSteps; height > 0; height -= stride)
             AssessAndCalibrate(UniformWall(height), exceeding);
     }
 
@@ -112,13 +112,13 @@ internal sealed class WallSearch
     private List<Candidate> EstimateCandidates()
     {
         Candidate Estimate(int[] steps) => new(steps, surrogate.Estimate(steps, affected));
-        List<Candidate> candidates = [.. Enumerable.Range(0, line.MostSteps + 1).Select(UniformWall).Select(Estimate)];
+        List<Candidate> candidates = [.. Enumerable.Range(0, line.MaxSteps + 1).Select(UniformWall).Select(Estimate)];
 
         bool[] screens = surrogate.ScreeningSections(exceeding);
         bool onlyPartScreens = screens.Contains(false) && screens.Contains(true);
         if (onlyPartScreens && candidates.Max(candidate => candidate.ComplyingCount) < affected.Count)
         {
-            for (int height = 1; height <= line.MostSteps; height++)
+            for (int height = 1; height <= line.MaxSteps; height++)
                 candidates.Add(Estimate([.. screens.Select(isScreening => isScreening ? height : 0)]));
         }
         return candidates;
@@ -259,9 +259,9 @@ internal sealed class WallSearch
 
     private double Excess(TargetAssessment assessment) => objective.Excess(assessment, ExceedanceObjective.IsTraced);
 
-    private bool IsOver(TargetAssessment assessment) => Excess(assessment) >= ExceedanceObjective.Over;
+    private bool IsOver(TargetAssessment assessment) => Excess(assessment) >= ExceedanceObjective.MinExcess;
 
-    private Assessor AssessorWith(int[] steps) => new(Scenario.Walled(calculation.Study, line.Walls(steps)));
+    private Assessor AssessorWith(int[] steps) => new(Scenario.WithWalls(calculation.Study, line.Walls(steps)));
 
     private TargetAssessment[] AssessAndCalibrate(int[] steps, List<AssessmentTarget> targets)
     {
@@ -273,6 +273,6 @@ internal sealed class WallSearch
     /// <summary>A wall to start from, and the excess that it leaves at each affected target.</summary>
     private sealed record Candidate(int[] Steps, Dictionary<AssessmentTarget, double> Excesses)
     {
-        public int ComplyingCount => Excesses.Values.Count(excess => excess < ExceedanceObjective.Over);
+        public int ComplyingCount => Excesses.Values.Count(excess => excess < ExceedanceObjective.MinExcess);
     }
 }

@@ -29,7 +29,7 @@ internal sealed class ActivityLog
                 .Hours.Intervals(first, last, holidays)
                 .Where(interval => !(interval.Day < period.Start) && !(interval.Day > period.End));
         List<TimeInterval> WorkOf(Machine machine) =>
-            [.. TimeInterval.Apart(machine.Schedule.Periods.SelectMany(IntervalsOf))];
+            [.. TimeInterval.WithoutOverlaps(machine.Schedule.Periods.SelectMany(IntervalsOf))];
 
         this.machineIndex = machineIndex;
         intervals = Array.ConvertAll(machineIndex.Machines, WorkOf);

@@ -22,7 +22,7 @@ internal sealed record Baseline(
     private const int LdnNightPenalty = 10;
 
     /// <summary>The periods are the criteria's, where those have them. Ldn always has its own day and night.</summary>
-    public static List<Baseline> Of(Study study, string monitor, TimeSeries leq)
+    public static List<Baseline> Compute(Study study, string monitor, TimeSeries leq)
     {
         var firstDay = leq.All[0].From.Date;
         var lastDay = leq.All.Max(each => each.To).AddTicks(-1).Date;

@@ -45,11 +45,11 @@ internal sealed class MonitorComparison(
 
     public IReadOnlyList<LoggerReading> Readings => readings;
 
-    public TimeSeries Leq { get; } = HistoryOf(readings, reading => reading.Leq);
+    public TimeSeries Leq { get; } = SeriesOf(readings, reading => reading.Leq);
 
-    public TimeSeries Lmax { get; } = HistoryOf(readings, reading => reading.Lmax);
+    public TimeSeries Lmax { get; } = SeriesOf(readings, reading => reading.Lmax);
 
-    public TimeSeries L10 { get; } = HistoryOf(readings, reading => reading.L10);
+    public TimeSeries L10 { get; } = SeriesOf(readings, reading => reading.L10);
 
     public TimeSeries Ppv { get; } = new(readings.Where(reading => reading.Ppv is not null).Select(PpvOf));
 
@@ -60,7 +60,7 @@ internal sealed class MonitorComparison(
     public FlagLevels Flags { get; } = station.FindFlagLevels(study);
 
     /// <summary>One quantity of the readings that have it.</summary>
-    public static TimeSeries HistoryOf(IEnumerable<LoggerReading> readings, Func<LoggerReading, double?> value) =>
+    public static TimeSeries SeriesOf(IEnumerable<LoggerReading> readings, Func<LoggerReading, double?> value) =>
         new(
             readings
                 .Where(reading => value(reading) is not null)

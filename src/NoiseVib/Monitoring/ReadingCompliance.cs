@@ -44,8 +44,8 @@ internal sealed class ReadingCompliance(Study study, MonitorComparison monitor, 
 
     private static bool HasReadingsTooLong(Rule rule, TimeSeries measured) =>
         rule.Measure == Measure.Leq
-        && rule.Over > TimeSpan.Zero
-        && measured.All.Any(each => each.To - each.From > MaxDurationRatio * rule.Over);
+        && rule.AveragingTime > TimeSpan.Zero
+        && measured.All.Any(each => each.To - each.From > MaxDurationRatio * rule.AveragingTime);
 
     /// <summary>With no limit on it, the Leq is still reported, by day and night.</summary>
     private Rule[] PlainLeqRules()
@@ -168,7 +168,7 @@ internal sealed class ReadingCompliance(Study study, MonitorComparison monitor, 
             return ThirtyDayLevel(rule, series, intervals[0]);
         if (rule.Measure != Measure.Leq)
             return series.Highest;
-        return IsPlain(rule) ? series.Leq : series.MaxLeq(rule.Over);
+        return IsPlain(rule) ? series.Leq : series.MaxLeq(rule.AveragingTime);
     }
 
     private double? ThirtyDayLevel(Rule rule, TimeSeries series, TimeInterval window)

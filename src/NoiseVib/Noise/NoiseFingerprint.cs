@@ -9,7 +9,7 @@ namespace NoiseVib.Noise;
 /// <summary>Hashes the inputs that change a noise level, and no others: not names or styles.</summary>
 internal static class NoiseFingerprint
 {
-    public static string Of(Scene scene, NoiseSettings settings)
+    public static string Compute(Scene scene, NoiseSettings settings)
     {
         using var print = new Fingerprint();
         // A record writes all its members, so a new setting cannot be forgotten here.

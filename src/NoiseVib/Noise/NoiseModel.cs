@@ -65,7 +65,7 @@ public sealed class NoiseModel
             hasReflections: Settings.Reflections > 0 && Settings.Descriptor.HasReflections
         );
 
-    internal Endpoint Place(Xy point, double height)
+    internal Endpoint EndpointAt(Xy point, double height)
     {
         var at = Scene.NudgeOutsideWalls(point);
         return new Endpoint(at, Scene.Terrain.At(at), height);
@@ -74,7 +74,7 @@ public sealed class NoiseModel
     /// <summary>A receiver on a barrier's line stands behind it, and one at a wall is on that façade.</summary>
     internal Endpoint PlaceReceiver(Xy point, double height)
     {
-        var at = Place(WithClearance(height, clearance => clearance.Apply(point)), height);
+        var at = EndpointAt(WithClearance(height, clearance => clearance.Apply(point)), height);
         var adjacent = BuildingsWithin(at.At, Endpoint.OwnWallDistance);
         return at with { OnFacade = adjacent.Any(building => at.Z <= Scene.Scene.RoofOf(building)) };
     }
@@ -103,7 +103,7 @@ public sealed class NoiseModel
 
     /// <summary>The building that has a point within its walls and under its roof.</summary>
     internal Building? Enclosing(Coordinate point, double z) =>
-        Scene.Footprints.Around(point).FirstOrDefault(building => z <= Scene.Scene.RoofOf(building));
+        Scene.Footprints.Containing(point).FirstOrDefault(building => z <= Scene.Scene.RoofOf(building));
 
     internal Emitter EmitterOf(Machine machine, NoiseEmission noise)
     {
@@ -163,7 +163,7 @@ public sealed class NoiseModel
             throw Invalid($"The location of {machine.Name} must be points, or paths, or areas.");
         if (location.Dimension == Dimension.Point)
         {
-            if (location.Coordinates.SelectMany(Scene.Footprints.Around).FirstOrDefault() is { } building)
+            if (location.Coordinates.SelectMany(Scene.Footprints.Containing).FirstOrDefault() is { } building)
                 throw Invalid($"{machine.Name} is inside building {building.Id}.");
             return location;
         }

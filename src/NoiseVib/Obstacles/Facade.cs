@@ -71,7 +71,7 @@ internal sealed class Facade
     /// <param name="face">The face's number.</param>
     /// <param name="gap">How far in front of the wall the path turns.</param>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public (double First, double Last) TurningRange(int face, double gap)
+    public (double First, double Last) ReflectionRange(int face, double gap)
     {
         double start = face == 0 ? 0 : ends[face - 1];
         double margin = double.MinNative(GapsFromEnd * gap + Unevenness, (ends[face] - start) / 2);
@@ -79,7 +79,7 @@ internal sealed class Facade
     }
 
     /// <summary>Joins walls into façades. A barrier has a face on each side.</summary>
-    public static Facade[] Of(Wall[] walls)
+    public static Facade[] FromWalls(Wall[] walls)
     {
         var backFaces = walls.Where(wall => wall.IsBarrier).Select(wall => wall.Between(wall.Line.B, wall.Line.A));
         Wall[] faces = [.. walls, .. backFaces];

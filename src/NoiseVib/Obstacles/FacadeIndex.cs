@@ -35,7 +35,7 @@ internal sealed class FacadeIndex
     public FacadeIndex(Wall[] walls, Terrain terrain, Xy origin)
     {
         this.origin = origin;
-        Facades = Facade.Of(walls);
+        Facades = Facade.FromWalls(walls);
         SortAlongHilbertCurve(Facades);
         Planes = new Plane[Facades.Length];
         var cancellation = Cancellation.Token;

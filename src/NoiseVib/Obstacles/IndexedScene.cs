@@ -69,7 +69,7 @@ internal sealed class IndexedScene
             if (gapSquared > FootprintOverlay.Tolerance * FootprintOverlay.Tolerance)
                 continue;
             var inward = (b - a).Left * (1 / (b - a).Length);
-            double depth = (point - a).Dot(inward) + Math.Max(StandOff, 3 * Grid.Blur);
+            double depth = (point - a).Dot(inward) + Math.Max(StandOff, 3 * Grid.RoundingError);
             if (depth > 0)
                 point -= inward * depth;
         }

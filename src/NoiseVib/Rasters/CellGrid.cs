@@ -78,7 +78,7 @@ internal sealed class CellGrid
     /// <summary>How many cells are computed.</summary>
     public long CellCount => Tiling.CellCount;
 
-    public bool IsWhole => Tiling.Share == 1;
+    public bool IsWhole => Tiling.ComputedShare == 1;
 
     /// <summary>The tiles that are computed, as an area in the result CRS.</summary>
     public Geometry Coverage => coverage.Value;
@@ -93,10 +93,10 @@ internal sealed class CellGrid
         {
             Xy[] corners =
             [
-                PlaceOf(0, 0),
-                PlaceOf(Columns - 1, 0),
-                PlaceOf(0, Rows - 1),
-                PlaceOf(Columns - 1, Rows - 1),
+                CentreInFrame(0, 0),
+                CentreInFrame(Columns - 1, 0),
+                CentreInFrame(0, Rows - 1),
+                CentreInFrame(Columns - 1, Rows - 1),
             ];
             return new Envelope(corners.Select(corner => corner.ToCoordinate()));
         }
@@ -112,11 +112,11 @@ internal sealed class CellGrid
     public void AddTo(Fingerprint print) => Tiling.AddTo(print.AddAll<Xy>(lattice));
 
     /// <summary>A cell's centre in the result CRS.</summary>
-    public Xy CentreOf(int column, int row) =>
+    public Xy CentreInCrs(int column, int row) =>
         new(NorthWest.X + (column + 0.5) * Cell, NorthWest.Y - (row + 0.5) * Cell);
 
     /// <summary>A cell's centre in the frame.</summary>
-    public Xy PlaceOf(int column, int row)
+    public Xy CentreInFrame(int column, int row)
     {
         int northNode = row / TileSide * latticeColumns + column / TileSide;
         int southNode = northNode + latticeColumns;
@@ -139,7 +139,7 @@ internal sealed class CellGrid
         for (int row = top; row < top + height; row++)
         {
             for (int column = left; column < left + width; column++)
-                cells.Add((position++, PlaceOf(column, row)));
+                cells.Add((position++, CentreInFrame(column, row)));
         }
     }
 
@@ -153,20 +153,20 @@ internal sealed class CellGrid
 
     private (Xy Centre, double Radius) DiscOf(Window tile)
     {
-        var first = PlaceOf(tile.Left, tile.Top);
-        var last = PlaceOf(tile.Left + tile.Width - 1, tile.Top + tile.Height - 1);
+        var first = CentreInFrame(tile.Left, tile.Top);
+        var last = CentreInFrame(tile.Left + tile.Width - 1, tile.Top + tile.Height - 1);
         return (first.Towards(last, 0.5), (last - first).Length * RadiusPerDiagonal + NudgeMargin);
     }
 
     private Xy LatticeNodeInCrs(int node) =>
-        CentreOf(node % latticeColumns * TileSide, node / latticeColumns * TileSide);
+        CentreInCrs(node % latticeColumns * TileSide, node / latticeColumns * TileSide);
 
     private Tiling ChooseTiling()
     {
         if (follow is { } corridor)
         {
             var nearWork = TilesNear(corridor.Work, corridor.Margin);
-            if (nearWork.Share is > 0 and <= 1 - MinSaving)
+            if (nearWork.ComputedShare is > 0 and <= 1 - MinSaving)
                 return nearWork;
         }
         return new Tiling(Columns, Rows, _ => true);

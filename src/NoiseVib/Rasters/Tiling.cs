@@ -59,7 +59,7 @@ internal sealed class Tiling
     public int TileCount => computedTiles.Length;
 
     /// <summary>The share of the box's tiles that are computed.</summary>
-    public double Share => (double)computedTiles.Length / tileStarts.Length;
+    public double ComputedShare => (double)computedTiles.Length / tileStarts.Length;
 
     /// <summary>The computed tiles, row by row from the north.</summary>
     public IEnumerable<Window> Tiles => computedTiles.Select(WindowOf);

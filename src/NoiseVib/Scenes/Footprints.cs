@@ -16,7 +16,7 @@ internal sealed class Footprints(IReadOnlyList<Building> buildings)
     public IEnumerable<Building> Near(Envelope box) => index.Query(box).Order().Select(i => buildings[i]);
 
     /// <summary>The buildings that have a point inside them, not merely on a wall.</summary>
-    public IEnumerable<Building> Around(Coordinate point) =>
+    public IEnumerable<Building> Containing(Coordinate point) =>
         Near(new Envelope(point))
             .Where(building => SimplePointInAreaLocator.Locate(point, building.Footprint) == Location.Interior);
 

@@ -7,7 +7,7 @@ internal static class ConcurrentSets
     /// The largest sets of schedules that are at work at one moment, as positions in the list, earliest first.
     /// A set that is part of another is left out, as it can never be the louder.
     /// </summary>
-    public static int[][] Of(IReadOnlyList<Schedule> schedules, Holidays holidays)
+    public static int[][] Find(IReadOnlyList<Schedule> schedules, Holidays holidays)
     {
         var groups = Enumerable.Range(0, schedules.Count).GroupBy(position => schedules[position]).ToList();
         if (groups.Count <= 1)

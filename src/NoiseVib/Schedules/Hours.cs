@@ -17,7 +17,7 @@ internal sealed record Hours(IReadOnlyList<Shift> Shifts)
     public IEnumerable<TimeInterval> Intervals(DateOnly first, DateOnly last, Holidays holidays)
     {
         var days = Enumerable.Range(0, Math.Max(0, last.DayNumber - first.DayNumber + 1)).Select(first.AddDays);
-        return TimeInterval.Apart(days.SelectMany(day => StartingOn(day, holidays)));
+        return TimeInterval.WithoutOverlaps(days.SelectMany(day => StartingOn(day, holidays)));
     }
 
     /// <summary>The shifts that may touch the time between two moments, with those of the evening before.</summary>

@@ -40,7 +40,7 @@ internal sealed record Schedule(IReadOnlyList<WorkPeriod> Periods)
         IEnumerable<TimeInterval> IntervalsOf(WorkPeriod period) =>
             period.Hours.Intervals(period.Start ?? NominalStart, period.End ?? NominalEnd, Observed(holidays));
 
-        return TimeInterval.Apart(Periods.SelectMany(IntervalsOf));
+        return TimeInterval.WithoutOverlaps(Periods.SelectMany(IntervalsOf));
     }
 
     /// <summary>The parts of the work that fall within some hours.</summary>

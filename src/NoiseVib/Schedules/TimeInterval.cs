@@ -6,7 +6,7 @@ internal readonly record struct TimeInterval(DateOnly Day, DateTime From, DateTi
     public double Minutes => (To - From).TotalMinutes;
 
     /// <summary>In order of time, with what an earlier one already covers cut from the later.</summary>
-    public static IEnumerable<TimeInterval> Apart(IEnumerable<TimeInterval> intervals)
+    public static IEnumerable<TimeInterval> WithoutOverlaps(IEnumerable<TimeInterval> intervals)
     {
         var reached = DateTime.MinValue;
         foreach (var interval in intervals.OrderBy(interval => interval.From))

@@ -59,7 +59,7 @@ internal sealed class CrossingRows(SegmentGrid grid)
         ref Floats alongOut = ref MemoryMarshal.GetArrayDataReference(Along);
         ref Floats topOut = ref MemoryMarshal.GetArrayDataReference(Top);
         ref int edgeOut = ref MemoryMarshal.GetArrayDataReference(Edge);
-        var segments = grid.Flat;
+        var segments = grid.FloatSegments;
         int count = Count;
         foreach (int edge in edges)
         {

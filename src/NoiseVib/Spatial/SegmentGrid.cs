@@ -18,7 +18,7 @@ internal sealed class SegmentGrid
 
     private const double MaxCellsPerSegment = 16;
 
-    private readonly FlatSegment[] flat;
+    private readonly FloatSegment[] flat;
     private readonly StripIndex rows;
 
     /// <summary>The same segments rotated by a right angle, for rays that run more along y than x.</summary>
@@ -36,7 +36,7 @@ internal sealed class SegmentGrid
         }
         Origin = bounds.Centre;
         var halfSize = bounds.High - Origin + new Xy(1, 1);
-        Blur = Math.Max(MinRoundingError, RelativeRoundingError * halfSize.Length);
+        RoundingError = Math.Max(MinRoundingError, RelativeRoundingError * halfSize.Length);
 
         // Cells about twice an average segment, but never many more cells than segments.
         double area = 4 * halfSize.X * halfSize.Y;
@@ -45,12 +45,12 @@ internal sealed class SegmentGrid
 
         var centred = new Segment[Count];
         var rotated = new Segment[Count];
-        flat = new FlatSegment[Count];
+        flat = new FloatSegment[Count];
         for (int i = 0; i < Count; i++)
         {
             centred[i] = segments[i] with { A = segments[i].A - Origin, B = segments[i].B - Origin };
             rotated[i] = segments[i] with { A = Rotate(centred[i].A), B = Rotate(centred[i].B) };
-            flat[i] = new FlatSegment(centred[i]);
+            flat[i] = new FloatSegment(centred[i]);
         }
         rows = new StripIndex(centred, halfSize, cellSize);
         columns = new StripIndex(rotated, new Xy(halfSize.Y, halfSize.X), cellSize);
@@ -62,10 +62,10 @@ internal sealed class SegmentGrid
     public Xy Origin { get; }
 
     /// <summary>The segments relative to <see cref="Origin"/>.</summary>
-    public ReadOnlySpan<FlatSegment> Flat => flat;
+    public ReadOnlySpan<FloatSegment> FloatSegments => flat;
 
     /// <summary>A ray this far from a segment, in metres, misses it despite the rounding of 32-bit floats.</summary>
-    public double Blur { get; }
+    public double RoundingError { get; }
 
     /// <summary>
     /// Appends the crossings between two points, at their distance from the first plus <paramref name="offset"/>.

@@ -90,7 +90,7 @@ internal static class ThirdOctaves
     public static double[] Of(Func<int, double> valueOfBand) => [.. Enumerable.Range(0, Count).Select(valueOfBand)];
 
     /// <summary>The A-weighted sum of unweighted energies, up to a frequency.</summary>
-    public static double Weighted(IReadOnlyList<double> energies, double upTo = double.PositiveInfinity) =>
+    public static double AWeightedSum(IReadOnlyList<double> energies, double upTo = double.PositiveInfinity) =>
         Enumerable
             .Range(0, Count)
             .Where(band => Frequencies[band] <= upTo)

@@ -17,7 +17,7 @@ internal sealed record NightWork(Phase Phase, IReadOnlyList<Machine> Machines, I
     public string HoursText => new Schedule([.. Machines.SelectMany(machine => machine.Schedule.Periods)]).HoursText;
 
     /// <summary>Null where nothing works during <see cref="Study.Night"/>.</summary>
-    public static NightWork? Of(Study study, Phase phase)
+    public static NightWork? Find(Study study, Phase phase)
     {
         var atNight = phase
             .Machines.Select(machine => machine.Schedule)

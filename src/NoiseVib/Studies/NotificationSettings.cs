@@ -30,7 +30,7 @@ internal sealed record NotificationSettings
     /// <summary>An address whose Leq reaches this, in dBA, is notified however far off it is.</summary>
     public double? Above { get; init; }
 
-    public IReadOnlyList<AddressFeature> Plots { get; init; } = [];
+    public IReadOnlyList<AddressFeature> Features { get; init; } = [];
 
     /// <summary>The largest radius of all.</summary>
     public Length Reach => Length.FromMetres(PhaseRules.Values.Append(Rule).Max(rule => rule.Radii[^1].Metres));

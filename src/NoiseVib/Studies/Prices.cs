@@ -4,8 +4,8 @@ namespace NoiseVib.Studies;
 internal sealed record Prices
 {
     /// <summary>Broadway Plaza, section 5: the share of the budget that rescheduling costs.</summary>
-    public const double LeastForRescheduling = 0.02;
-    public const double MostForRescheduling = 0.04;
+    public const double MinReschedulingShare = 0.02;
+    public const double MaxReschedulingShare = 0.04;
 
     /// <summary>Half the last digit that the tables show, in decibels.</summary>
     private const double LevelTolerance = 0.005;
@@ -14,7 +14,7 @@ internal sealed record Prices
     /// Broadway Plaza, section 5: the share of the budget that quieter equipment costs, by the decibels taken off the
     /// site.
     /// </summary>
-    public static IReadOnlyList<(double Decibels, double Share)> Illustrated { get; } =
+    public static IReadOnlyList<(double Decibels, double Share)> QuieterEquipmentShares { get; } =
     [(3, 0.0040), (6, 0.0072), (10, 0.0201)];
 
     public double? Budget { get; init; }
@@ -31,7 +31,7 @@ internal sealed record Prices
     public static double? ShareFor(double decibels)
     {
         var from = (Decibels: 0.0, Share: 0.0);
-        foreach (var to in Illustrated)
+        foreach (var to in QuieterEquipmentShares)
         {
             if (decibels <= to.Decibels + LevelTolerance)
             {

@@ -40,7 +40,7 @@ internal sealed record Scenario(
     public double WallArea => Walls.Sum(FaceArea);
 
     /// <summary>A study with more barriers. Phases that shared a scene still do.</summary>
-    public static Study Walled(Study study, IReadOnlyList<Barrier> walls)
+    public static Study WithWalls(Study study, IReadOnlyList<Barrier> walls)
     {
         var scenes = study
             .Phases.Select(phase => phase.Scene)
@@ -58,7 +58,7 @@ internal sealed record Scenario(
     }
 
     /// <summary>Its own version of one of the project's phases.</summary>
-    public Phase? Version(Phase phase) => Study.Phases.FirstOrDefault(own => own.Name == phase.Name);
+    public Phase? VersionOf(Phase phase) => Study.Phases.FirstOrDefault(own => own.Name == phase.Name);
 
     /// <summary>
     /// The scenario on a project's own scenes and settings, so that the two share whatever is not changed.
@@ -73,7 +73,7 @@ internal sealed record Scenario(
             Grid = project.Grid,
             Phases = [.. Study.Phases.Select(phase => phase with { Scene = SceneOf(phase) })],
         };
-        return this with { Study = Walled(shared, Walls) };
+        return this with { Study = WithWalls(shared, Walls) };
     }
 
     /// <summary>A wall with no height has the elevations of its top in its line.</summary>

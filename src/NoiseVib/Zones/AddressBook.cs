@@ -10,7 +10,7 @@ namespace NoiseVib.Zones;
 internal sealed class AddressBook
 {
     /// <summary>An address point is often set at the door, a step off the footprint. In metres.</summary>
-    public const double Doorstep = 2;
+    public const double MaxPointOffset = 2;
 
     private readonly Once<Footprints> footprints;
 
@@ -21,7 +21,7 @@ internal sealed class AddressBook
             .ToLookup(feature =>
             {
                 Cancellation.ThrowIfRequested();
-                return AddressKey.Of(feature.Plot.Address);
+                return AddressKey.Of(feature.Feature.Address);
             });
         Addressed =
         [
@@ -41,11 +41,11 @@ internal sealed class AddressBook
     /// <summary>The buildings that bear an address, hold its point or stand on its parcel.</summary>
     public List<Building> BuildingsOf(Addressee addressee) =>
         addressee
-            .Features.SelectMany(feature => feature.Building is { } own ? [own] : BuildingsAt(feature.Plot.Geometry))
+            .Features.SelectMany(feature => feature.Building is { } own ? [own] : BuildingsAt(feature.Feature.Geometry))
             .Distinct<Building>(ReferenceEqualityComparer.Instance)
             .ToList();
 
-    public IEnumerable<Building> Around(Point point) => footprints.Value.Around(point.Coordinate);
+    public IEnumerable<Building> Around(Point point) => footprints.Value.Containing(point.Coordinate);
 
     /// <summary>
     /// The addresses that match a text or, failing that, begin with it. If there are none, what follows the text's last
@@ -69,7 +69,7 @@ internal sealed class AddressBook
     }
 
     /// <summary>The addresses whose words make up at least half of a text's letters, best match first.</summary>
-    public IEnumerable<Addressee> Like(string text)
+    public IEnumerable<Addressee> Similar(string text)
     {
         string[] words = AddressKey.Of(text).Split(' ', StringSplitOptions.RemoveEmptyEntries);
         int letters = words.Sum(word => word.Length);
@@ -82,29 +82,29 @@ internal sealed class AddressBook
     }
 
     /// <summary>Address points, then buildings, then parcels. The first with an address gives its spelling.</summary>
-    private static IEnumerable<(AddressFeature Plot, Building? Building)> FeaturesOf(Study study)
+    private static IEnumerable<(AddressFeature Feature, Building? Building)> FeaturesOf(Study study)
     {
         static AddressFeature AsFeature(Building building) =>
             new(building.Id, AddressFeature.OfBuilding, building.Footprint, building.Address);
 
-        List<(AddressFeature Plot, Building? Building)> features =
+        List<(AddressFeature Feature, Building? Building)> features =
         [
-            .. study.Notification.Plots.Select(feature => (feature, (Building?)null)),
+            .. study.Notification.Features.Select(feature => (feature, (Building?)null)),
             .. study.Scene.Buildings.Select(building => (AsFeature(building), (Building?)building)),
         ];
-        return features.OrderBy(feature => feature.Plot.Kind, StringComparer.Ordinal);
+        return features.OrderBy(each => each.Feature.Kind, StringComparer.Ordinal);
     }
 
     /// <summary>The same number and street in two towns are two addresses, and each then says its town.</summary>
     private static IEnumerable<Addressee> SplitByTown(
         string key,
-        List<(AddressFeature Plot, Building? Building)> features
+        List<(AddressFeature Feature, Building? Building)> features
     )
     {
         Cancellation.ThrowIfRequested();
-        var onePerTown = features.Count == 1 ? [] : FirstInEachTown(features.Select(feature => feature.Plot));
+        var onePerTown = features.Count == 1 ? [] : FirstInEachTown(features.Select(each => each.Feature));
         if (onePerTown.Count < 2)
-            return [new(features[0].Plot.Address, key, features)];
+            return [new(features[0].Feature.Address, key, features)];
 
         // A feature with no town goes with the nearest that has one.
         AddressFeature TownOf(AddressFeature feature) =>
@@ -112,7 +112,7 @@ internal sealed class AddressBook
             ?? onePerTown.OrderBy(other => other.Geometry.Distance(feature.Geometry)).First();
 
         return features
-            .GroupBy(feature => TownOf(feature.Plot))
+            .GroupBy(feature => TownOf(feature.Feature))
             .Select(town => new Addressee(
                 $"{town.Key.Address}, {town.Key.Locality}",
                 $"{key} {TownKey(town.Key)}",
@@ -126,15 +126,15 @@ internal sealed class AddressBook
     private static string TownKey(AddressFeature feature) => AddressKey.Of(feature.Locality);
 
     /// <summary>
-    /// The buildings on a parcel, or those nearest to a point and within <see cref="Doorstep"/> of it.
+    /// The buildings on a parcel, or those nearest to a point and within <see cref="MaxPointOffset"/> of it.
     /// </summary>
     private IEnumerable<Building> BuildingsAt(Geometry place)
     {
-        var near = footprints.Value.Near(Planar.Grown(place.EnvelopeInternal, Doorstep));
+        var near = footprints.Value.Near(Planar.Grown(place.EnvelopeInternal, MaxPointOffset));
         if (place.Dimension == Dimension.Surface)
             return near.Where(building => place.Intersects(building.Footprint.InteriorPoint));
         var gaps = near.Select(building => (Building: building, Gap: building.Footprint.Distance(place)))
-            .Where(each => each.Gap <= Doorstep)
+            .Where(each => each.Gap <= MaxPointOffset)
             .ToList();
         return gaps.Where(each => each.Gap == gaps.Min(other => other.Gap)).Select(each => each.Building);
     }

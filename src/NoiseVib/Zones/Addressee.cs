@@ -9,7 +9,7 @@ namespace NoiseVib.Zones;
 internal sealed record Addressee(
     string Address,
     string Key,
-    IReadOnlyList<(AddressFeature Plot, Building? Building)> Features
+    IReadOnlyList<(AddressFeature Feature, Building? Building)> Features
 )
 {
     public bool HasAddress => Key.Length > 0;
@@ -17,12 +17,12 @@ internal sealed record Addressee(
     /// <summary>A plain collection, since its parts may overlap.</summary>
     public Geometry Geometry { get; } =
         Features is [var only]
-            ? only.Plot.Geometry
-            : Planar.Factory.CreateGeometryCollection([.. Features.Select(feature => feature.Plot.Geometry)]);
+            ? only.Feature.Geometry
+            : Planar.Factory.CreateGeometryCollection([.. Features.Select(each => each.Feature.Geometry)]);
 
     public string Locality =>
-        Features.Select(feature => feature.Plot.Locality).FirstOrDefault(text => text.Length > 0, "");
+        Features.Select(each => each.Feature.Locality).FirstOrDefault(text => text.Length > 0, "");
 
     public string Recipient =>
-        Features.Select(feature => feature.Plot.Recipient).FirstOrDefault(text => text.Length > 0, "");
+        Features.Select(each => each.Feature.Recipient).FirstOrDefault(text => text.Length > 0, "");
 }

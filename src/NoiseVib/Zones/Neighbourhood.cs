@@ -35,7 +35,7 @@ internal sealed class Neighbourhood(Study study, Assessor assessor, Func<Survey>
     public IReadOnlyList<NotificationBuffer> Buffers { get; } = NotificationBuffer.Of(study);
 
     private HashSet<Building> Surveyed =>
-        memo.Get(() => survey().Entries.Select(entry => entry.Building).ToHashSet(StudySources.Same));
+        memo.Get(() => survey().Entries.Select(entry => entry.Building).ToHashSet(StudySources.ByIdentity));
 
     private IPreparedGeometry SurveyZone => memo.Get(() => PreparedGeometryFactory.Prepare(survey().Zone.Value));
 
@@ -74,7 +74,7 @@ internal sealed class Neighbourhood(Study study, Assessor assessor, Func<Survey>
     /// Where a place's levels are taken: at its occupied building nearest to the work or, with no building, at its own
     /// nearest point.
     /// </summary>
-    public AssessmentTarget PremisesOf(Geometry place, IReadOnlyList<Building> buildings)
+    public AssessmentTarget TargetOf(Geometry place, IReadOnlyList<Building> buildings)
     {
         var nearest = buildings is [var only]
             ? only
@@ -86,7 +86,7 @@ internal sealed class Neighbourhood(Study study, Assessor assessor, Func<Survey>
     }
 
     private static bool Contains(NotificationBuffer buffer, Addressee addressee) =>
-        buffer.MayHold(addressee.Geometry) && buffer.Locate(addressee.Geometry).IsInside;
+        buffer.MayContain(addressee.Geometry) && buffer.Locate(addressee.Geometry).IsInside;
 
     /// <summary>
     /// The phases that reach <see cref="NotificationSettings.Above"/> at each addressee. Sound is traced only to those
@@ -110,7 +110,7 @@ internal sealed class Neighbourhood(Study study, Assessor assessor, Func<Survey>
 
         var byTarget = addressees
             .Where(IsOutsideARadius)
-            .GroupBy(addressee => PremisesOf(addressee.Geometry, Book.BuildingsOf(addressee)))
+            .GroupBy(addressee => TargetOf(addressee.Geometry, Book.BuildingsOf(addressee)))
             .ToList();
         bool[] mightReach = steps.Run(StepName, workers =>
             workers.Map(byTarget, group => MightReach(group.Key, threshold))
@@ -137,13 +137,16 @@ internal sealed class Neighbourhood(Study study, Assessor assessor, Func<Survey>
     private IEnumerable<PhaseLeq> LeqByPhase(TargetAssessment assessment)
     {
         var together = assessor
-            .Compliance.Readings(Rule.WorkingLeq, assessor.ContributionsAt(Rule.WorkingLeq, new(), assessment.Points))
+            .Compliance.AveragedLevels(
+                Rule.WorkingLeq,
+                assessor.ContributionsAt(Rule.WorkingLeq, new(), assessment.Points)
+            )
             .ToLookup(average => average.Phase, average => (double?)average.Level);
         foreach (var (number, phase) in study.Phases.Index())
             yield return new PhaseLeq(phase, together[number].Append(assessment.In(phase)?.Noise?.Leq).Max());
     }
 
-    private bool MightReach(AssessmentTarget target, double threshold) => assessor.Bound.MightBe(target, maxEnergy =>
+    private bool MightReach(AssessmentTarget target, double threshold) => assessor.Bound.MightReach(target, maxEnergy =>
         {
             var rule = Rule.WorkingLeq;
             var bounds = assessor.Contributions.Noise(
@@ -152,7 +155,7 @@ internal sealed class Neighbourhood(Study study, Assessor assessor, Func<Survey>
                 energyOf: machine => (maxEnergy(machine), maxEnergy(machine)),
                 distanceOf: _ => 0
             );
-            return assessor.Compliance.Readings(rule, [bounds]).Any(average => average.Level >= threshold);
+            return assessor.Compliance.AveragedLevels(rule, [bounds]).Any(average => average.Level >= threshold);
         });
 
     private readonly record struct PhaseLeq(Phase Phase, double? Leq);

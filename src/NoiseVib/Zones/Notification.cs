@@ -24,7 +24,7 @@ internal sealed record NotificationEntry(
     /// <summary>Of the features that bear the address, the one nearest to the work.</summary>
     public AddressFeature Nearest =>
         field ??= Addressee
-            .Features.Select(feature => feature.Plot)
+            .Features.Select(each => each.Feature)
             .OrderBy(feature => Position.Buffer.Locate(feature.Geometry).Distance.Metres)
             .First();
 
@@ -37,7 +37,7 @@ internal sealed record NotificationEntry(
 }
 
 /// <summary>The ground within one radius of a buffer.</summary>
-internal sealed record NotificationRing(NotificationBuffer Catchment, Length Radius, Geometry Zone);
+internal sealed record NotificationRing(NotificationBuffer Buffer, Length Radius, Geometry Zone);
 
 /// <summary>
 /// Who is told of the work, nearest first. The list comes from exact distances; the zone is only for drawing.
@@ -80,7 +80,7 @@ internal sealed class Notification
     {
         var mailedByBuilding = mailed
             .SelectMany(entry => entry.Buildings.Select(building => (Building: building, Entry: entry)))
-            .ToLookup(pair => pair.Building, pair => pair.Entry, StudySources.Same);
+            .ToLookup(pair => pair.Building, pair => pair.Entry, StudySources.ByIdentity);
         var index = Planar.Index(mailed.Select(entry => entry.Addressee.Geometry));
         IEnumerable<NotificationEntry> MailedOn(Geometry parcel) =>
             index.Query(parcel.EnvelopeInternal).Select(i => mailed[i]).Where(entry => LiesOn(entry.Addressee, parcel));
@@ -88,7 +88,7 @@ internal sealed class Notification
         foreach (var entry in unaddressed)
         {
             Cancellation.ThrowIfRequested();
-            var feature = entry.Addressee.Features[0].Plot;
+            var feature = entry.Addressee.Features[0].Feature;
             var mailedHere =
                 feature.Kind == AddressFeature.OfParcel
                     ? MailedOn(feature.Geometry)
@@ -99,5 +99,5 @@ internal sealed class Notification
     }
 
     private static bool LiesOn(Addressee addressee, Geometry parcel) =>
-        addressee.Features.Any(feature => parcel.Intersects(feature.Plot.Geometry.InteriorPoint));
+        addressee.Features.Any(feature => parcel.Intersects(feature.Feature.Geometry.InteriorPoint));
 }

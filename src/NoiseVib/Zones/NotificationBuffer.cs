@@ -71,7 +71,7 @@ internal sealed class NotificationBuffer(
     )
     {
         IReadOnlyList<Machine> MachinesOf(Phase phase) =>
-            origin == RadiusOrigin.NightWork ? NightWork.Of(study, phase)?.Machines ?? [] : phase.Machines;
+            origin == RadiusOrigin.NightWork ? NightWork.Find(study, phase)?.Machines ?? [] : phase.Machines;
 
         var working = phases
             .Select(phase => (Phase: phase, Machines: MachinesOf(phase)))
@@ -108,6 +108,6 @@ internal sealed class NotificationBuffer(
     public Coordinate NearestOf(Geometry place) => index.NearestOf(place);
 
     /// <summary>A quick test by envelopes, with a metre to spare. If it is false, the place is outside.</summary>
-    public bool MayHold(Geometry place) =>
+    public bool MayContain(Geometry place) =>
         place.EnvelopeInternal.Distance(from.EnvelopeInternal) <= radii[^1].Metres + 1;
 }

@@ -184,7 +184,7 @@ internal sealed class SurveySelector
 
         public VibrationModel Vibration { get; } = new(phase, combination);
 
-        public HashSet<Building> Standing { get; } = phase.Scene.Buildings.ToHashSet(StudySources.Same);
+        public HashSet<Building> Standing { get; } = phase.Scene.Buildings.ToHashSet(StudySources.ByIdentity);
     }
 
     private sealed record LimitCheck((Phase Phase, VibrationLevels Levels) Cause, Velocity Limit, string CriteriaSet)

@@ -68,7 +68,7 @@ public sealed class PngTests
     {
         using var box = new Sandbox();
         using var pixels = drawn.PeekPixels();
-        File.WriteAllBytes(box.PathOf("page.png"), PngFile.Of(pixels, 300));
+        File.WriteAllBytes(box.PathOf("page.png"), PngFile.Encode(pixels, 300));
         kind = (string)
             JsonNode.Parse(box.Exec("gdalinfo", "-json", "-checksum", "page.png"))["bands"][0]["colorInterpretation"];
         return SKBitmap.Decode(box.PathOf("page.png"));

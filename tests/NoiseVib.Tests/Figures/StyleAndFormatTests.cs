@@ -90,7 +90,7 @@ public sealed class StyleAndFormatTests
             double[] lightness =
             [
                 .. levels
-                    .Select(level => Theme.Default.Of(metric, level, UnitSystem.Us))
+                    .Select(level => Theme.Default.ColourOf(metric, level, UnitSystem.Us))
                     .Select(colour =>
                         116
                         * Math.Cbrt(

@@ -80,13 +80,13 @@ public class ParserPropertyTests
             Func<string, double>[] parsers =
             [
                 Quantity.Number,
-                Quantity.Share,
+                Quantity.Fraction,
                 Quantity.Kilowatts,
                 Quantity.Joules,
                 Quantity.KilometresPerHour,
                 Quantity.Pounds,
                 value => Quantity.Decibels(value),
-                value => Quantity.Whole(value, 0, 9),
+                value => Quantity.Integer(value, 0, 9),
                 value => Quantity.Length(value, 1).Metres,
                 value => Quantity.Ppv(value, UnitSystem.Us).MetresPerSecond,
                 value => Quantity.Temperature(value, UnitSystem.Metric).Celsius,
@@ -128,7 +128,7 @@ public class ParserPropertyTests
                 text
             );
             Assert.True(Record.Exception(() => LayerFiles.ParseWkt(text)) is null or FormatException, text);
-            Assert.Null(Record.Exception(() => TextFile.Named(text)));
+            Assert.Null(Record.Exception(() => TextFile.FindEncoding(text)));
         });
 
     [Fact]

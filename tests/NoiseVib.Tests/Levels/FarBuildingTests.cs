@@ -96,7 +96,10 @@ public class FarBuildingTests
                 var (sceneSources, evaluators) = (studySources.Scenes[0], studySources.CreateEvaluators());
                 TransferBound[] bounds =
                 [
-                    .. sceneSources.Roster.Emitters.Select(emitter => new TransferBound(sceneSources.Model, emitter)),
+                    .. sceneSources.SourceSet.Emitters.Select(emitter => new TransferBound(
+                        sceneSources.Model,
+                        emitter
+                    )),
                 ];
                 foreach (
                     var column in town.Scene.Buildings.SelectMany(building =>
@@ -104,15 +107,15 @@ public class FarBuildingTests
                     )
                 )
                 {
-                    var results = studySources.Evaluate(evaluators, column.Probes);
-                    foreach (var (i, emitter) in sceneSources.Roster.Emitters.Index())
+                    var results = studySources.Evaluate(evaluators, column.Points);
+                    foreach (var (i, emitter) in sceneSources.SourceSet.Emitters.Index())
                     {
                         double direct = bounds[i]
                             .Direct(
                                 Math.Max(0, emitter.Location.Distance(Planar.Point(column.At.X, column.At.Y)) - 0.1)
                             );
                         double bound = direct + bounds[i].Reflected(new ReceiverDisc(column.At, 0, [column.At]));
-                        Assert.InRange(results.Max(pointResult => pointResult.Heard[i].Peak), 0, bound);
+                        Assert.InRange(results.Max(pointResult => pointResult.Transfers[i].Peak), 0, bound);
                     }
                 }
             });

@@ -13,11 +13,11 @@ public class VibrationReadingTests
     [Fact]
     public void The_USBM_lines_bend_where_they_should()
     {
-        Assert.Equal([2.65, 9.95, 39.79], Usbm.Plaster.Corners.Select(hertz => Math.Round(hertz, 2)));
-        Assert.Equal([3.98, 14.92, 39.79], Usbm.Drywall.Corners.Select(hertz => Math.Round(hertz, 2)));
+        Assert.Equal([2.65, 9.95, 39.79], UsbmLimit.Plaster.Corners.Select(hertz => Math.Round(hertz, 2)));
+        Assert.Equal([3.98, 14.92, 39.79], UsbmLimit.Drywall.Corners.Select(hertz => Math.Round(hertz, 2)));
         Assert.Equal(
             [0.188, 0.5, 1.005, 2],
-            new[] { 1, 5, 20, 80 }.Select(hertz => Math.Round(Usbm.Plaster.At(hertz).InchesPerSecond, 3))
+            new[] { 1, 5, 20, 80 }.Select(hertz => Math.Round(UsbmLimit.Plaster.At(hertz).InchesPerSecond, 3))
         );
     }
 

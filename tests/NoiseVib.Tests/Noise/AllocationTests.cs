@@ -28,7 +28,7 @@ public class AllocationTests
                     locations.Select(wkt => new Machine("", Town.Wkt(wkt)) { Noise = NoiseEmission.FromPower(100) })
                 );
                 var evaluator = model.CreateEvaluator();
-                Endpoint[] receivers = [.. town.Places.Select(place => model.Place(place.At, 1.5))];
+                Endpoint[] receivers = [.. town.Places.Select(place => model.EndpointAt(place.At, 1.5))];
                 long Allocated()
                 {
                     long before = GC.GetAllocatedBytesForCurrentThread();

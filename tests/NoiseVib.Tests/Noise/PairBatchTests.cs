@@ -23,7 +23,7 @@ public class PairBatchTests
                 var model = new NoiseModel(town.Scene, new NoiseSettings());
                 var pairs = town.Pairs()
                     .Select(pair =>
-                        (model.Place(pair.From.At, pair.From.Height), model.Place(pair.To.At, pair.To.Height))
+                        (model.EndpointAt(pair.From.At, pair.From.Height), model.EndpointAt(pair.To.At, pair.To.Height))
                     )
                     .ToArray();
                 new Random(1).Shuffle(pairs);
@@ -69,10 +69,10 @@ public class PairBatchTests
                     .SelectMany(patch =>
                         Enumerable
                             .Range(0, 3 * Lanes.Count)
-                            .Select(i => model.Place(patch.At + new Xy(i % 4, i / 4) * 0.7, patch.Height))
+                            .Select(i => model.EndpointAt(patch.At + new Xy(i % 4, i / 4) * 0.7, patch.Height))
                     )
                     .Where(at => model.Enclosing(at.At.ToCoordinate(), at.Z) is null)
-                    .Select(at => (model.Place(town.Places[0].At, town.Places[0].Height), at))
+                    .Select(at => (model.EndpointAt(town.Places[0].At, town.Places[0].Height), at))
                     .ToArray();
                 agreement.Add(
                     Levels(PlainPropagation.Model(scene, model.Settings), pairs, band),
@@ -103,7 +103,7 @@ public class PairBatchTests
         );
         var pairs = Enumerable
             .Range(0, 6 * Lanes.Count)
-            .Select(i => (model.Place(new Xy(-50, 0), 2), model.Place(new Xy(78.55 + 0.0003 * i, 0), 2)))
+            .Select(i => (model.EndpointAt(new Xy(-50, 0), 2), model.EndpointAt(new Xy(78.55 + 0.0003 * i, 0), 2)))
             .ToArray();
         var alone = pairs.Select(pair => Levels(model, [pair], band: 3)[0][1]).ToList();
         Assert.True(alone[^1] > alone[0] + 20);

@@ -137,7 +137,7 @@ internal sealed record Town(Scene Scene, (Xy At, double Height)[] Places)
     )
     {
         propagation.Focus(to.At, 0, new(0, 7));
-        var transfer = propagation.Trace(model.Place(from.At, from.Height), model.Place(to.At, to.Height));
+        var transfer = propagation.Trace(model.EndpointAt(from.At, from.Height), model.EndpointAt(to.At, to.Height));
         return [.. Octaves.ToArray(transfer.Direct + transfer.Reflected).Select(Decibels.FromEnergy)];
     }
 

@@ -55,12 +55,15 @@ public sealed class ContourCutTests
         Geometry[] buildings = [.. Enumerable.Range(0, 150).Select(_ => Building(random, grid.Extent, layout))];
 
         var set = ContourSet.Trace(new Raster("work", Metric.Leq, grid, values), Levels);
-        var cuts = ContourClipper.Cut(set, new ContourMask(grid, buildings));
+        var cuts = ContourClipper.Clip(set, new ContourMask(grid, buildings));
 
         var open = Planar.Difference(grid.Coverage, Planar.Union(buildings));
         foreach (var (level, (band, line)) in cuts.Index())
         {
-            var expected = Planar.Keep(Planar.Intersection(Planar.Collect(set.Band(level)), open), Dimension.Surface);
+            var expected = Planar.Keep(
+                Planar.Intersection(Planar.Collect(set.BuildBand(level)), open),
+                Dimension.Surface
+            );
             Assert.True(band.IsValid);
             // Walls are rounded to a thousandth.
             Assert.InRange(

@@ -90,7 +90,7 @@ public sealed class NothingLostTests : IDisposable
         var record = box.Json("run.json");
         record["made_from"]["../precious.csv"] = new JsonObject
         {
-            ["sha256"] = FileHash.Of(box.PathOf("precious.csv")),
+            ["sha256"] = FileHash.Compute(box.PathOf("precious.csv")),
         };
         box.Write("out/run.json", record.ToJsonString());
         Edit("name: one", "name: ../first");
@@ -226,5 +226,5 @@ public sealed class NothingLostTests : IDisposable
         Directory
             .GetFiles(box.PathOf("out"), "*", SearchOption.AllDirectories)
             .Where(path => !path.Contains(".noisevib-", StringComparison.Ordinal))
-            .ToDictionary(path => path, path => FileHash.Of(path));
+            .ToDictionary(path => path, path => FileHash.Compute(path));
 }

@@ -140,7 +140,9 @@ public class RerunTests
         var cells = Enumerable
             .Range(0, grid.Columns * grid.Rows)
             .Select(i => (Column: i % grid.Columns, Row: i / grid.Columns))
-            .Select(cell => (IsComputed: grid.Covers(cell.Column, cell.Row), At: grid.CentreOf(cell.Column, cell.Row)))
+            .Select(cell =>
+                (IsComputed: grid.Covers(cell.Column, cell.Row), At: grid.CentreInCrs(cell.Column, cell.Row))
+            )
             .Select(cell => (cell.IsComputed, Distance: (cell.At.NearestOn(default, new(3000, 3000)) - cell.At).Length))
             .ToList();
         Assert.All(cells.Where(cell => cell.Distance <= 100), cell => Assert.True(cell.IsComputed));

@@ -99,16 +99,16 @@ public sealed class UserFileTests : IDisposable
     {
         const string Package = "out/results.gpkg";
         Run("zones");
-        string asWritten = FileHash.Of(box.PathOf(Package));
+        string asWritten = FileHash.Compute(box.PathOf(Package));
         box.Exec("ogrinfo", Package, "--config", "OGR_SQLITE_JOURNAL", "WAL", "-sql", "PRAGMA journal_mode = DELETE");
-        Assert.NotEqual(asWritten, FileHash.Of(box.PathOf(Package)));
+        Assert.NotEqual(asWritten, FileHash.Compute(box.PathOf(Package)));
         Run("zones");
         Assert.Empty(box.KeptAside());
 
         box.Exec("ogrinfo", Package, "-sql", "UPDATE layer_styles SET description = 'Written by me'");
-        string asEdited = FileHash.Of(box.PathOf(Package));
+        string asEdited = FileHash.Compute(box.PathOf(Package));
         Run("zones");
-        Assert.Equal(asEdited, FileHash.Of(box.PathOf("out/results.kept.gpkg")));
+        Assert.Equal(asEdited, FileHash.Compute(box.PathOf("out/results.kept.gpkg")));
     }
 
     [Fact]

@@ -105,7 +105,7 @@ public class ScheduleTests
         Assert.Equal(["day|7|Machine", "night|3|pump"], street.Exceedances.Cells("period", "days", "machine").Order());
 
         var study = ProjectReader.Load(street.Box.Project).Study;
-        var night = NightWork.Of(study, study.Phases[0]);
+        var night = NightWork.Find(study, study.Phases[0]);
         Assert.Equal(
             ("pump", new DateOnly(2027, 3, 10), 3),
             (night.Machines.Single().Name, night.First.Value, night.Nights.Count)

@@ -50,7 +50,7 @@ public class ShadowedSourceTests
                 var whole = new Machine("", location) { Noise = NoiseEmission.FromPower(110) };
                 var dense = whole with
                 {
-                    Location = Planar.Collect(points.Where(point => !footprints.Around(point.Coordinate).Any())),
+                    Location = Planar.Collect(points.Where(point => !footprints.Containing(point.Coordinate).Any())),
                 };
                 foreach (
                     var (at, height) in town.Places.Where(place =>

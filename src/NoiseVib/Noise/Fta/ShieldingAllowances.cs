@@ -16,7 +16,8 @@ internal static class ShieldingAllowances
     /// <param name="rows">The rows of buildings before the receiver.</param>
     /// <param name="gaps">The share of the first row's length that is open.</param>
     /// <param name="trees">The depth of dense trees before the receiver.</param>
-    public static double Of(int rows, double gaps, Length trees) => Math.Max(ForBuildings(rows, gaps), ForTrees(trees));
+    public static double Compute(int rows, double gaps, Length trees) =>
+        Math.Max(ForBuildings(rows, gaps), ForTrees(trees));
 
     private static double ForBuildings(int rows, double gaps)
     {

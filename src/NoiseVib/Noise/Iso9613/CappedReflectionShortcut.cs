@@ -43,7 +43,7 @@ internal sealed class CappedReflectionShortcut(
             return;
         }
 
-        top.Start(paths.Live & ~cappedLanes);
+        top.FindOuterEdges(paths.Live & ~cappedLanes);
         cache?.AddOuterEdges(top);
         screening.SetDzOverTop(bands, top, cappedLanes);
         if (InnerEdgesCanMatter(bands) && top.FindInnerEdges())

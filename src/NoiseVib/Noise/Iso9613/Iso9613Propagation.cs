@@ -80,7 +80,7 @@ internal sealed class Iso9613Propagation : Propagation
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Screen(BandRange bands, TracedPath? trace)
     {
-        top.Start(Paths.Live);
+        top.FindOuterEdges(Paths.Live);
         top.FindInnerEdges();
         screening.SetDzOverTop(bands, top, cappedLanes: 0);
         screening.SetAbarOverTop(bands, ground.Agr, top.WithSeveralEdges);

@@ -36,7 +36,7 @@ internal sealed class LateralPathFinder(IndexedScene scene)
     private double side;
 
     /// <summary>Segments are tested this far outward, in metres, so that they clear their own corners.</summary>
-    public static double GrazingDistanceIn(IndexedScene scene) => 1.5 * scene.Grid.Blur;
+    public static double GrazingDistanceIn(IndexedScene scene) => 1.5 * scene.Grid.RoundingError;
 
     /// <summary>The path on one side, or one with no edges where there is none.</summary>
     /// <param name="source">Its start.</param>

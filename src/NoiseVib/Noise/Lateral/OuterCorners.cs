@@ -232,7 +232,7 @@ internal sealed class OuterCorners(IndexedScene scene, double grazingDistance)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void FollowOutward(int wall, Xy crossing, double heightAbovePlane)
     {
-        ref readonly var line = ref scene.Grid.Flat[wall];
+        ref readonly var line = ref scene.Grid.FloatSegments[wall];
         var (cornerA, cornerB) = graph.Ends[wall];
         bool isBOuter = outward.Dot(graph.Corners[cornerB] - graph.Corners[cornerA]) > 0;
         FollowWall(

@@ -75,7 +75,7 @@ internal abstract class Propagation : IPropagation
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void TraceBands(PairBatch batch, BandRange bands, List<TracedPath>? log)
     {
-        Paths.Aim(batch);
+        Paths.SetDirect(batch);
         var trace = log is null ? null : new TracedPath();
         Attenuate(bands, ref directGain, trace);
         if (trace is not null)

@@ -152,7 +152,7 @@ internal sealed class ImageSourceFinder(IndexedScene scene, PathBatch paths)
             return false;
 
         // The paths turn just in front of the wall, so that it does not screen its own reflection.
-        var clearance = Vector512.MaxNative(Lanes.Of((float)scene.Grid.Blur), dp * RelativeRounding);
+        var clearance = Vector512.MaxNative(Lanes.Of((float)scene.Grid.RoundingError), dp * RelativeRounding);
         var stepAlong = run * fractionBeforeWall + (turnAlong - strikeAlong);
         var stepOut = Lanes.Of((float)facade.Unevenness) + clearance - sourceOffWall;
         var stepX = stepAlong * plane.Dx + stepOut * plane.Dy;
@@ -197,7 +197,7 @@ internal sealed class ImageSourceFinder(IndexedScene scene, PathBatch paths)
             top = Vector512.ConditionalSelect(isOnFace, faceTop, top);
             foot = Vector512.ConditionalSelect(isOnFace, Lanes.Of((float)face.Base), foot);
 
-            var (minTurn, maxTurn) = facade.TurningRange(i, scene.Grid.Blur);
+            var (minTurn, maxTurn) = facade.ReflectionRange(i, scene.Grid.RoundingError);
             var clamped = Vector512.MaxNative(strikeAlong, Lanes.Of((float)minTurn));
             clamped = Vector512.MinNative(clamped, Lanes.Of((float)maxTurn));
             turnAlong = Vector512.ConditionalSelect(isOnFace, clamped, turnAlong);

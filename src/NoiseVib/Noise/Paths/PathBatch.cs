@@ -52,7 +52,7 @@ internal sealed class PathBatch(IndexedScene scene)
 
     /// <summary>Starts the direct paths.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Aim(PairBatch batch)
+    public void SetDirect(PairBatch batch)
     {
         Pairs = batch;
         OnFacade = 0;

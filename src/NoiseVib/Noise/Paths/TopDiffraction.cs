@@ -80,7 +80,7 @@ internal sealed class TopDiffraction(IndexedScene scene, PathBatch paths)
     /// two alone, and so lower bounds until <see cref="FindInnerEdges"/> is called.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Start(uint lanes)
+    public void FindOuterEdges(uint lanes)
     {
         CutProfiles(lanes);
         nearAlong = Floats.Zero;

@@ -39,7 +39,7 @@ internal sealed class ScreeningEstimator
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public uint Estimate(PairBatch batch, int facade, float wavelength, ref Floats energyRatio)
     {
-        paths.Aim(batch);
+        paths.SetDirect(batch);
         var directLength = paths.Length;
         if (facade != Direct)
         {
@@ -47,7 +47,7 @@ internal sealed class ScreeningEstimator
             if (!imageSources.ReflectAt(facade, wavelength))
                 return 0;
         }
-        topDiffraction.Start(paths.Live);
+        topDiffraction.FindOuterEdges(paths.Live);
         energyRatio = DiffractedRatio(topDiffraction.Z, wavelength);
         if (facade != Direct)
         {
@@ -81,7 +81,7 @@ internal sealed class ScreeningEstimator
         var rows = topDiffraction.Rows;
         for (int row = 0; row < rows.Count && rows.Edge[row] >= 0; row++)
         {
-            ref readonly var wall = ref scene.Grid.Flat[rows.Edge[row]];
+            ref readonly var wall = ref scene.Grid.FloatSegments[rows.Edge[row]];
             var blocks =
                 Vector512.GreaterThan(rows.Along[row], Floats.Zero)
                 & Vector512.GreaterThan(rows.Top[row], paths.SourceZ + slope * rows.Along[row]);

@@ -12,7 +12,7 @@ internal sealed class TransferCache
     private readonly ConcurrentDictionary<Emitter, ConcurrentDictionary<Endpoint, SourceTransfer>> byEmitter = new();
     private int count;
 
-    public IReadOnlyDictionary<Endpoint, SourceTransfer> Of(Emitter emitter) => EntriesOf(emitter);
+    public IReadOnlyDictionary<Endpoint, SourceTransfer> TransfersOf(Emitter emitter) => EntriesOf(emitter);
 
     public void Add(Emitter emitter, in Endpoint at, SourceTransfer transfer)
     {

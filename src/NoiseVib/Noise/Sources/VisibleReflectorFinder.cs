@@ -182,9 +182,9 @@ internal sealed class VisibleReflectorFinder
             var dy = startY + along * plane.Dy - Lanes.Of(plane.Dx * (float)Endpoint.FacadeGap);
             uint toTrace = lanes;
             if (screens.Latest > 0)
-                toTrace &= ~LanesHiddenBy(scene.Grid.Flat[screens.Latest - 1], dx, dy, maxPathDifference);
+                toTrace &= ~LanesHiddenBy(scene.Grid.FloatSegments[screens.Latest - 1], dx, dy, maxPathDifference);
             if (screens.Previous > 0 && toTrace != 0)
-                toTrace &= ~LanesHiddenBy(scene.Grid.Flat[screens.Previous - 1], dx, dy, maxPathDifference);
+                toTrace &= ~LanesHiddenBy(scene.Grid.FloatSegments[screens.Previous - 1], dx, dy, maxPathDifference);
             for (; toTrace != 0; toTrace &= toTrace - 1)
             {
                 int lane = Lanes.First(toTrace);
@@ -203,9 +203,9 @@ internal sealed class VisibleReflectorFinder
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private uint TraceSightLines(ref RecentScreens screens, float maxPathDifference)
     {
-        paths.Aim(batch);
+        paths.SetDirect(batch);
         batch.Count = 0;
-        topDiffraction.Start(paths.All);
+        topDiffraction.FindOuterEdges(paths.All);
         uint hidden = paths.All & Vector512.GreaterThan(topDiffraction.Z, Lanes.Of(maxPathDifference)).Bits();
         if (hidden != 0)
         {
@@ -221,7 +221,7 @@ internal sealed class VisibleReflectorFinder
 
     /// <summary>The receivers whose level sight line one wall surely lengthens by more than a limit.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private uint LanesHiddenBy(in FlatSegment wall, Floats dx, Floats dy, float maxPathDifference)
+    private uint LanesHiddenBy(in FloatSegment wall, Floats dx, Floats dy, float maxPathDifference)
     {
         var ax = Lanes.Of(wall.Ax) - receiverX;
         var ay = Lanes.Of(wall.Ay) - receiverY;

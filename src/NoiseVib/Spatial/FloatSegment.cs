@@ -1,7 +1,7 @@
 namespace NoiseVib.Spatial;
 
 /// <summary>A <see cref="Segment"/> in 32-bit floats.</summary>
-internal readonly struct FlatSegment(Segment segment)
+internal readonly struct FloatSegment(Segment segment)
 {
     public readonly float Ax = (float)segment.A.X;
     public readonly float Ay = (float)segment.A.Y;

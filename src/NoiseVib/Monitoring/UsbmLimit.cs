@@ -7,15 +7,15 @@ namespace NoiseVib.Monitoring;
 /// smaller displacement, and then a higher PPV.
 /// </summary>
 /// <param name="Plateau">The PPV of the plateau, in in/s.</param>
-internal sealed record Usbm(double Plateau)
+internal sealed record UsbmLimit(double Plateau)
 {
     private const double LowFrequencyInches = 0.030;
     private const double HighFrequencyInches = 0.008;
     private const double MaxInchesPerSecond = 2;
 
-    public static Usbm Plaster { get; } = new(0.5);
+    public static UsbmLimit Plaster { get; } = new(0.5);
 
-    public static Usbm Drywall { get; } = new(0.75);
+    public static UsbmLimit Drywall { get; } = new(0.75);
 
     /// <summary>The frequencies at which the line bends.</summary>
     public double[] Corners =>
