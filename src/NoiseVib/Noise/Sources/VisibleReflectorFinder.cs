@@ -206,7 +206,12 @@ internal sealed class VisibleReflectorFinder
         paths.SetDirect(batch);
         batch.Count = 0;
         topDiffraction.FindOuterEdges(paths.All);
-        uint hidden = paths.All & Vector512.GreaterThan(topDiffraction.Z, Lanes.Of(maxPathDifference)).Bits();
+        uint HiddenLanes() => paths.All & Vector512.GreaterThan(topDiffraction.Z, Lanes.Of(maxPathDifference)).Bits();
+
+        // A remembered wall may be an inner edge. Without those, the answer would depend on what is remembered.
+        if ((topDiffraction.WithSeveralEdges & ~HiddenLanes()) != 0)
+            topDiffraction.FindInnerEdges();
+        uint hidden = HiddenLanes();
         if (hidden != 0)
         {
             int lastHidden = BitOperations.Log2(hidden);
