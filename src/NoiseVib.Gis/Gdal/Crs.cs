@@ -47,6 +47,9 @@ internal sealed partial class Crs
 
     public double MetresPerUnit { get; }
 
+    /// <summary>The unit of elevations, if this was the horizontal part of a compound CRS.</summary>
+    public double? MetresPerZ { get; private init; }
+
     /// <summary>1 for degrees, and 0.9 for grads.</summary>
     public double DegreesPerAngularUnit { get; }
 
@@ -132,8 +135,10 @@ internal sealed partial class Crs
 
     private static Crs? ToHorizontal(SpatialReference owned)
     {
+        bool isCompound = Native.OSRIsCompound(owned) != 0;
+        double? metresPerZ = isCompound ? Native.OSRGetTargetLinearUnits(owned, "VERT_CS", 0) : null;
         _ = Native.OSRDemoteTo2D(owned, 0);
-        var crs = new Crs(owned);
+        var crs = new Crs(owned) { MetresPerZ = metresPerZ };
         // A GeoPackage with no CRS reports a placeholder in degrees.
         bool isPlaceholder = crs.Name.StartsWith("Undefined", StringComparison.Ordinal);
         return (crs.IsGeographic || crs.IsProjected) && !isPlaceholder ? crs : null;

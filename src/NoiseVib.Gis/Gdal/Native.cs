@@ -30,7 +30,12 @@ internal static unsafe partial class Native
     public const int MultiPoint = 4;
     public const int MultiLineString = 5;
     public const int MultiPolygon = 6;
+    public const int GeometryCollection = 7;
+    public const int PolyhedralSurface = 15;
+    public const int Tin = 16;
+    public const int Triangle = 17;
     public const int NoGeometry = 100;
+    public const int PolygonZ = unchecked((int)0x80000003);
 
     // GDALColorInterp
     public const int AlphaBand = 6;
@@ -364,6 +369,18 @@ internal static unsafe partial class Native
     public static partial int OGR_G_IsEmpty(nint geometry);
 
     [LibraryImport(Library)]
+    public static partial int OGR_G_GetGeometryType(nint geometry);
+
+    [LibraryImport(Library)]
+    public static partial int OGR_G_GetGeometryCount(nint geometry);
+
+    [LibraryImport(Library)]
+    public static partial nint OGR_G_GetGeometryRef(nint geometry, int number);
+
+    [LibraryImport(Library)]
+    public static partial int OGR_GT_Flatten(int type);
+
+    [LibraryImport(Library)]
     public static partial int OGR_G_GetPointCount(nint geometry);
 
     [LibraryImport(Library)]
@@ -425,6 +442,12 @@ internal static unsafe partial class Native
 
     [LibraryImport(Library)]
     public static partial int OSRIsGeographic(SpatialReference crs);
+
+    [LibraryImport(Library)]
+    public static partial int OSRIsCompound(SpatialReference crs);
+
+    [LibraryImport(Library, StringMarshalling = Utf8)]
+    public static partial double OSRGetTargetLinearUnits(SpatialReference crs, string key, nint name);
 
     [LibraryImport(Library)]
     public static partial int OSRIsProjected(SpatialReference crs);

@@ -13,14 +13,30 @@ internal static class Wkb
     /// <summary>
     /// A feature's geometry, with curves made chords, rings closed and M dropped; null if it has none that can be read.
     /// </summary>
-    public static Geometry? Read(FeatureHandle feature)
+    public static Geometry? Read(FeatureHandle feature) => Read(Native.OGR_F_GetGeometryRef(feature));
+
+    /// <summary>The same for a geometry that GDAL keeps. A solid, a TIN or a multipatch becomes its faces.</summary>
+    public static Geometry? Read(nint borrowed)
     {
-        nint borrowed = Native.OGR_F_GetGeometryRef(feature);
         if (borrowed == 0 || Native.OGR_G_IsEmpty(borrowed) != 0)
             return null;
+        if (TypeOf(borrowed) is not (Native.GeometryCollection or Native.PolyhedralSurface or Native.Tin))
+            return ReadSimple(borrowed);
+        var members = Enumerable
+            .Range(0, Native.OGR_G_GetGeometryCount(borrowed))
+            .Select(i => Read(Native.OGR_G_GetGeometryRef(borrowed, i)));
+        return Planar.Collect(members.OfType<Geometry>());
+    }
+
+    private static int TypeOf(nint geometry) => Native.OGR_GT_Flatten(Native.OGR_G_GetGeometryType(geometry));
+
+    private static Geometry? ReadSimple(nint borrowed)
+    {
         nint linear = Native.OGR_G_GetLinearGeometry(borrowed, ArcStep, options: 0);
         if (linear == 0)
             return null;
+        if (TypeOf(linear) == Native.Triangle)
+            linear = Native.OGR_G_ForceTo(linear, Native.PolygonZ, options: 0);
         Native.OGR_G_SetMeasured(linear, 0);
         Native.OGR_G_CloseRings(linear);
         var bytes = new byte[Native.OGR_G_WkbSize(linear)];

@@ -15,6 +15,12 @@ internal sealed record Layer(LayerSource Source, Crs? Crs, string[] Fields, IRea
     /// <summary>Whether it is a CSV file or a sheet, whose columns someone named for this purpose.</summary>
     public bool IsTable { get; init; }
 
+    /// <summary>The unit of Z that the file or its format gives. Use it through <see cref="ZUnit.Choose"/>.</summary>
+    public ZUnit? StatedZUnit { get; init; }
+
+    /// <summary>A warning that is due only if its Z is used.</summary>
+    public string? DoubtAboutZ { get; init; }
+
     /// <summary>The position of a field, in any case and perhaps cut short by a shapefile; -1 if none.</summary>
     public int Find(string name)
     {

@@ -91,8 +91,9 @@ internal sealed class HeightReader
         || (top?["field"]?.Value is "z" or "Z" && top["default"] is null && top["map"] is null);
 
     /// <summary>The metres in one unit of a layer's Z.</summary>
-    public static double UnitOfZ(Node top, ReadContext context) =>
-        top["unit"]?.As(Quantity.LengthUnit) ?? context.Units.MetresPerUnit;
+    public static double UnitOfZ(Node top, Layer layer, ReadContext context) =>
+        top["unit"]?.As(Quantity.LengthUnit)
+        ?? ZUnit.Choose(layer, context.Units, context.Notes, "top: {field: z, unit: ft}");
 
     public BuildingHeight Read(PlacedFeature placed, string id)
     {
@@ -101,7 +102,10 @@ internal sealed class HeightReader
             value.As(text => Quantity.Number(levels?.WithDecimalPoint(text) ?? text))
         );
         if (ReadTop(placed) is { } elevation)
-            return new BuildingHeight(default, elevation, storeys);
+        {
+            bool isHeight = feature.IsZAboveGround && top is null;
+            return isHeight ? new(elevation, null, storeys) : new(default, elevation, storeys);
+        }
         if (height is not null && ReadPositive(height, feature, value => ToMetres(height, value)) is { } metres)
         {
             // Storeys that the project does not use can still show a wrong unit.
@@ -153,7 +157,7 @@ internal sealed class HeightReader
             var elevations = placed.Geometry.Coordinates.Select(point => point.Z).Where(double.IsFinite);
             double highest = elevations.DefaultIfEmpty(double.NaN).Max();
             if (double.IsFinite(highest))
-                return Length.FromMetres(highest * UnitOfZ(z, context));
+                return Length.FromMetres(highest * UnitOfZ(z, layer, context));
             if (height is null && levels is null)
                 throw z.Mistake(
                     $"feature {placed.Feature.Number} of {layer.Source.Name} has no Z. "

@@ -61,15 +61,16 @@ internal static class SceneReader
         InputException Lacks(Feature feature, string what) =>
             given.Mistake($"feature {feature.Number} of {layer.Source.Name} has no {what}.");
 
-        Barrier FromVertices(LineString line, Feature feature)
+        IEnumerable<Barrier> FromVertices(LineString line, Feature feature)
         {
             if (line.Coordinates.Any(point => !double.IsFinite(point.Z)))
                 throw Lacks(
                     feature,
                     "Z. Give every vertex one, as in \"LINESTRING Z (0 0 4, 50 0 6)\", or use \"height\""
                 );
-            double unit = HeightReader.UnitOfZ(given, context);
-            return new Barrier(WithZ(line, point => point.Z * unit), null);
+            double unit = HeightReader.UnitOfZ(given, layer, context);
+            var inMetres = WithZ(line, point => point.Z * unit);
+            return feature.IsZAboveGround ? SteppedWall.From(inMetres) : [new Barrier(inMetres, null)];
         }
 
         Barrier FromAttribute(LineString line, Feature feature, AttributeReader attribute)
@@ -88,13 +89,15 @@ internal static class SceneReader
         {
             foreach (var line in Planar.Parts(geometry).OfType<LineString>())
             {
-                var barrier = heightOrTop is null
+                var barriers = heightOrTop is null
                     ? FromVertices(line, feature)
-                    : FromAttribute(line, feature, heightOrTop);
-                yield return barrier with
-                {
-                    Absorption = ReadAbsorption(absorption, feature),
-                };
+                    : [FromAttribute(line, feature, heightOrTop)];
+                var faces = ReadAbsorption(absorption, feature);
+                foreach (var barrier in barriers)
+                    yield return barrier with
+                    {
+                        Absorption = faces,
+                    };
             }
         }
     }

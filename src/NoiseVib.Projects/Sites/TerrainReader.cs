@@ -175,11 +175,26 @@ internal static class TerrainReader
         return elevation;
     }
 
+    private static double UnitOfZ(Layer layer, ReadContext context)
+    {
+        var source = layer.Source;
+        if (layer.Features.Any(feature => feature.IsZAboveGround))
+            throw source.Node.Mistake(
+                $"{source.Name} gives heights above the ground, so it cannot say how high the ground is. "
+                    + "Export it with absolute altitudes, or name a column, as in \"elevation: {field: ELEV}\"."
+            );
+        if (source.Node["unit"] is not null || ZUnit.Of(layer) is null)
+            return UnitOf(source, "", context);
+        return ZUnit.Choose(layer, context.Units, context.Notes, $"terrain: {{file: {source.Name}, unit: ft}}");
+    }
+
     /// <summary>A layer's geometries, each with its elevations in metres as Z.</summary>
     private static List<Geometry> WithElevations(Layer layer, ReadContext context)
     {
         var elevation = FindElevationAttribute(layer, context.Notes);
-        double unit = elevation?.Node["unit"]?.As(Quantity.LengthUnit) ?? UnitOf(layer.Source, "", context);
+        double unit = elevation is null
+            ? UnitOfZ(layer, context)
+            : elevation.Node["unit"]?.As(Quantity.LengthUnit) ?? UnitOf(layer.Source, "", context);
         List<Geometry> geometries = [];
         int missing = 0;
         foreach (var (feature, geometry) in context.PlaceFeatures(layer, GeometryKind.Any))
