@@ -73,6 +73,10 @@ var process = new Command("process", "Wall time, CPU and peak memory of the whol
 };
 process.SetAction(given => WholeProcess.Print(PathOf(given), given.GetValue(only), given.GetValue(repeats)));
 
+var moments = new Option<int>("--moments") { Description = "How many to try", DefaultValueFactory = _ => 10 };
+var cancel = new Command("cancel", "How soon a whole run stops when it is cancelled") { project, seed, moments };
+cancel.SetAction(given => CancellationDelay.Print(PathOf(given), given.GetValue(moments)));
+
 var scaling = new Command("scaling", "The whole command with ten times the cells, the buildings and the path")
 {
     seed,
@@ -92,6 +96,6 @@ kernels.SetAction(given =>
     BenchmarkSwitcher.FromTypes([typeof(Kernels)]).Run(["--filter", given.GetRequiredValue(filter)], config);
 });
 
-return new RootCommand("NoiseVib's benchmarks") { pairs, points, process, scaling, kernels, make }
+return new RootCommand("NoiseVib's benchmarks") { pairs, points, process, cancel, scaling, kernels, make }
     .Parse(args)
     .Invoke();
