@@ -26,6 +26,7 @@ internal static unsafe class GdalLibrary
         "GTiff",
         "COG",
         "AAIGrid",
+        "HFA",
         "PNG",
         "JPEG",
         "WEBP",

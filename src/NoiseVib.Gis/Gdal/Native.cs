@@ -215,6 +215,12 @@ internal static unsafe partial class Native
     [LibraryImport(Library)]
     public static partial nint GDALGetRasterUnitType(nint band);
 
+    [LibraryImport(Library)]
+    public static partial int GDALGetMaskFlags(nint band);
+
+    [LibraryImport(Library)]
+    public static partial nint GDALGetMaskBand(nint band);
+
     [LibraryImport(Library, StringMarshalling = Utf8)]
     public static partial int GDALSetRasterUnitType(nint band, string unit);
 

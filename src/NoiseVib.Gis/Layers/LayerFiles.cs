@@ -35,10 +35,14 @@ internal sealed class LayerFiles(LocalPaths paths, DiagnosticLog notes)
 
     private readonly Dictionary<string, Layer> opened = [];
     private readonly Dictionary<string, Table> tables = [];
+    private readonly DrawingReader drawings = new(notes);
+
+    /// <summary>Brings a plan to the project's scale and place. It is set once the CRS and units are known.</summary>
+    public Func<Layer, Layer> Fit { get; set; } = layer => layer;
 
     /// <summary>Text that is equal for two entries if they give the same features.</summary>
     public static string IdentityOf(LayerSource source) =>
-        string.Join('\n', LayerSource.Keys.Select(key => (key == "file" ? source.File : source.Node[key])?.Text));
+        string.Join('\n', LayerSource.Keys.Select(key => (key == "file" ? source.File : source.Node[key])?.AllText));
 
     /// <summary>The GIS files in a folder and in those below it, to some depth.</summary>
     public static IEnumerable<string> FindGisFiles(string folder, int depth, params string[] otherExtensions)
@@ -79,7 +83,10 @@ internal sealed class LayerFiles(LocalPaths paths, DiagnosticLog notes)
                 + "Write an EPSG code, such as EPSG:2263 or EPSG:4326; the layer's properties in a GIS show it."
         );
 
-    public Layer Open(LayerSource source)
+    public Layer Open(LayerSource source) => Fit(OpenAsItIs(source));
+
+    /// <summary>A layer in its file's own coordinates, before <see cref="Fit"/>.</summary>
+    public Layer OpenAsItIs(LayerSource source)
     {
         string identity = IdentityOf(source);
         if (!opened.TryGetValue(identity, out var layer))
@@ -205,10 +212,7 @@ internal sealed class LayerFiles(LocalPaths paths, DiagnosticLog notes)
         if (extension == ".shp")
             return Shapefile.Read(path, source, scratch, notes);
         if (extension == ".dxf")
-        {
-            var drawing = VectorReader.Read(path, source, notes, source.Encoding?.WebName);
-            return WithCrsOfPrj(drawing with { IsTyped = true }, path, isUnzipped);
-        }
+            return WithCrsOfPrj(drawings.Read(path, source), path, isUnzipped);
         if (extension.Contains("json", StringComparison.Ordinal) && NeedsRecoding(path, source))
             return VectorReader.Read(CopyAsUtf8(path, source, scratch), source, notes);
         if (source.Node["encoding"] is { } encoding)

@@ -7,7 +7,7 @@ namespace NoiseVib.Gis.Layers;
 internal sealed record LayerSource(Node Node)
 {
     public static IReadOnlyList<string> Keys { get; } =
-    ["file", "layer", "sheet", "where", "crs", "wkt", "x", "y", "encoding"];
+    ["file", "layer", "sheet", "where", "crs", "wkt", "x", "y", "encoding", "drawing_unit", "place"];
 
     public Node? File => Node.IsText ? Node : Node["file"];
 
