@@ -45,7 +45,7 @@ function showRoughly(metres) {
  * @returns {Answer}
  */
 function forAddress([text, x, y, verdict, distance, bufferNumber, radius, leq, isPartlyInside, survey, outlook]) {
-  const buffer = data.catchments[bufferNumber];
+  const buffer = data.buffers[bufferNumber];
   const notes = isPartlyInside ? [say("partly")] : [];
   return {
     verdict,
@@ -62,7 +62,7 @@ function forAddress([text, x, y, verdict, distance, bufferNumber, radius, leq, i
  * @param {Xy} point
  */
 function locate(point) {
-  const positions = data.catchments.map((buffer) => {
+  const positions = data.buffers.map((buffer) => {
     const { at, distance } = nearest(buffer.from, point);
     const holding = buffer.radii.find((radius) => distance <= radius.metres + RADIUS_TOLERANCE);
     const radius = holding ?? buffer.radii[buffer.radii.length - 1];

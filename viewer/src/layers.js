@@ -128,7 +128,7 @@ function addBuildings() {
 }
 
 function addZones() {
-  const zones = data.catchments.flatMap(({ name, radii }) => radii.map((radius) => ({ name, ...radius })).reverse());
+  const zones = data.buffers.flatMap(({ name, radii }) => radii.map((radius) => ({ name, ...radius })).reverse());
   zones.forEach(({ name, text, rings }, i) => {
     const { dashArray, border } = RADIUS_LINES[i % RADIUS_LINES.length];
     const zone = polygon(rings, { color: colours.notification, weight: 3, dashArray, fill: false });

@@ -79,7 +79,7 @@ function combine(members) {
  * @param {Phase} phase
  * @param {Xy} point
  */
-function vibrationLine({ shakers: sources, sets }, point) {
+function vibrationLine({ vibrationSources: sources, sets }, point) {
   if (sources.length === 0) return say("noVibration");
   const singly = sources.map((source) => propagate(source, point));
   const totals = sets.map((set) => combine(set.map((position) => singly[position])));

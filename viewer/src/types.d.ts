@@ -30,8 +30,8 @@ type Phase = {
   when: string;
   hasNoise: boolean;
   locations: number[];
-  shakers: VibrationSource[];
-  /** The sets that work at once, as positions in `shakers`. */
+  vibrationSources: VibrationSource[];
+  /** The sets that work at once, as positions in `vibrationSources`. */
   sets: number[][];
   /** A byte a cell in base 64: one more than the decibels, and zero for no data. */
   leq: string | null;
@@ -78,7 +78,7 @@ type Data = {
   site: Part[];
   streets: [name: string, line: Xy[]][];
   locations: Part[][];
-  catchments: NotificationBuffer[];
+  buffers: NotificationBuffer[];
   surveyZone: Packed;
   /** The power in which machines' vibration adds; zero where the strongest alone counts. */
   power: number;

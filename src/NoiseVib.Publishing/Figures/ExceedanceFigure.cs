@@ -67,7 +67,7 @@ internal sealed class ExceedanceFigure
             .. run.Calculation.Findings.Where(finding => phases.Any(phase => phase.Name == finding.Phase.Name)),
         ];
         isColourForNoise = findings.Exists(finding =>
-            finding is { Rule.IsNoise: true, Target.Kind: "building" or "receiver" }
+            finding is { Rule.IsNoise: true, Target.Kind: TargetKind.Building or TargetKind.Receiver }
         );
 
         overall = Outcomes(findings);
@@ -77,11 +77,13 @@ internal sealed class ExceedanceFigure
         // A building that is over some limit is coloured even if no limit of the colour's kind applies to it.
         coloured = Outcomes(findings.Where(finding => finding.Rule.IsNoise == isColourForNoise))
             .UnionBy(over.Select(outcome => outcome with { Verdict = Verdict.NoLimit }), outcome => outcome.Target)
-            .Where(outcome => outcome.Target.Kind == "building")
+            .Where(outcome => outcome.Target.Kind == TargetKind.Building)
             .ToList();
         colouredOver = coloured.FindAll(outcome => outcome.IsOver);
 
-        vibration = Outcomes(findings.Where(finding => finding is { Rule.IsNoise: false, Target.Kind: "building" }));
+        vibration = Outcomes(
+            findings.Where(finding => finding is { Rule.IsNoise: false, Target.Kind: TargetKind.Building })
+        );
         overForDamage = vibration.FindAll(outcome => outcome.IsOverForDamage);
         overForAnnoyanceOnly = vibration.FindAll(outcome => outcome.IsOver && !outcome.IsOverForDamage);
     }
@@ -172,7 +174,7 @@ internal sealed class ExceedanceFigure
     {
         foreach (var outcome in overall)
         {
-            if (outcome.Target is { Kind: "receiver", Receiver: { } receiver })
+            if (outcome.Target is { Kind: TargetKind.Receiver, Receiver: { } receiver })
                 yield return (receiver, Label(outcome, receiver.Id));
         }
     }

@@ -70,11 +70,11 @@ internal static class Wording
         building.Address.Length > 0 ? building.Address : $"building {building.Id}";
 
     public static string Name(AssessmentTarget target) =>
-        target is { Kind: "building", Building: { } building } ? Name(building) : target.Id;
+        target is { Kind: TargetKind.Building, Building: { } building } ? Name(building) : target.Id;
 
     /// <summary>With its kind, such as <c>receiver R1</c>, unless it is a building.</summary>
     public static string NameInSentence(AssessmentTarget target) =>
-        target.Kind == "building" ? Name(target) : $"{target.Kind} {target.Id}";
+        target.Kind == TargetKind.Building ? Name(target) : $"{target.Kind} {target.Id}";
 
     public static string Capital(string text) => text.Length == 0 ? text : char.ToUpperInvariant(text[0]) + text[1..];
 

@@ -109,7 +109,7 @@ internal sealed class LimitSummary
     {
         var worstFirst = exceeding.OrderByDescending(finding => finding.Excess);
         var targets = worstFirst.Select(finding => finding.Target).Distinct().ToList();
-        string[] names = [.. targets.Where(target => target.Kind == "receiver").Select(target => target.Id)];
+        string[] names = [.. targets.Where(target => target.Kind == TargetKind.Receiver).Select(target => target.Id)];
         if (names.Length == 0 || targets.Count == 1)
             return "";
         string subject = names.Length == 1 ? "receiver that is over is" : "receivers that are over are";

@@ -1,3 +1,4 @@
+using NoiseVib.Assessment;
 using NoiseVib.Gis.Text;
 using NoiseVib.Publishing.Figures;
 using NoiseVib.Publishing.Output;
@@ -72,7 +73,9 @@ internal sealed class MonitoringChapter(OutputContext run, ReportBuilder report)
     private string Unmonitored()
     {
         var atRisk = run
-            .Calculation.Exceedances.Where(finding => finding is { Rule.IsDamage: true, Target.Kind: "building" })
+            .Calculation.Exceedances.Where(finding =>
+                finding is { Rule.IsDamage: true, Target.Kind: TargetKind.Building }
+            )
             .Select(finding => finding.Target);
         var monitored = monitors.Select(monitor => monitor.Building.Id);
         string[] names = [.. atRisk.ExceptBy(monitored, target => target.Id).Select(Wording.Name)];

@@ -100,7 +100,7 @@ internal sealed class ViewerData(OutputContext run)
             ["site"] = study.Site is { } site ? Exact(site) : [],
             ["streets"] = StreetsJson(area),
             ["locations"] = List(locations, Exact),
-            ["catchments"] = List(calculation.Notification.Buffers, BufferJson),
+            ["buffers"] = List(calculation.Notification.Buffers, BufferJson),
             ["surveyZone"] = Rings(calculation.Survey.Zone.Value),
             ["power"] = study.Combination switch
             {
@@ -165,7 +165,9 @@ internal sealed class ViewerData(OutputContext run)
             ["when"] = Phrases.When(study, phase),
             ["hasNoise"] = phase.HasNoise,
             ["locations"] = List(locationNumbers, number => number),
-            ["shakers"] = List(vibration.Sources, source => VibrationSourceJson(source.Machine, source.Emission)),
+            ["vibrationSources"] = List(vibration.Sources, source =>
+                VibrationSourceJson(source.Machine, source.Emission)
+            ),
             ["sets"] = List(vibration.Sets, set => List(set, number => number)),
             ["leq"] = map.Pack(phase, Metric.Leq),
             ["lmax"] = map.Pack(phase, Metric.Lmax),
