@@ -5,7 +5,7 @@ using static System.Math;
 
 namespace NoiseVib.Reference;
 
-/// <summary>ISO 9613-2:1996, with the rules of ISO/TR 17534-3.</summary>
+/// <summary>ISO 9613-2, of 1996 and of 2024, with the rules of ISO/TR 17534-3.</summary>
 internal sealed class PlainIso9613(IndexedScene scene, NoiseSettings settings)
 {
     private readonly double[] alpha = Bands.Each(band => Bands.Alpha(band, settings));
@@ -13,6 +13,8 @@ internal sealed class PlainIso9613(IndexedScene scene, NoiseSettings settings)
         .Walls.Index()
         .SelectMany(wall => new[] { (Corner: wall.Item.Line.A, wall.Index), (Corner: wall.Item.Line.B, wall.Index) })
         .ToLookup(end => end.Corner, end => end.Index);
+
+    private bool Is2024 => settings.Method == NoiseMethod.Iso9613Edition2024;
 
     /// <summary>Equations 3, 4 and 6.</summary>
     public double[] Attenuation(Profile path)
@@ -27,8 +29,10 @@ internal sealed class PlainIso9613(IndexedScene scene, NoiseSettings settings)
             ? 0
             : 10 * Log10(1 + (hs * hr == 0 ? 1 : (dp * dp + Pow(hs - hr, 2)) / (dp * dp + Pow(hs + hr, 2))));
         double cmet = dp > 10 * (hs + hr) ? settings.C0 * (1 - 10 * (hs + hr) / dp) : 0;
-        double[] agr = general ? Ground(path) : AlternativeGround(path),
-            abar = Screening(path, agr);
+        double[] agr = general ? Ground(path) : AlternativeGround(path);
+        if (general && Is2024)
+            agr = Ground2024(path, agr);
+        double[] abar = Screening(path, agr);
         return Bands.Each(band => adiv + alpha[band] * d / 1000 + agr[band] + abar[band] + cmet - dc);
     }
 
@@ -76,12 +80,37 @@ internal sealed class PlainIso9613(IndexedScene scene, NoiseSettings settings)
         return Bands.Each(_ => Max(0, 4.8 - 2 * hm / d * (17 + 300 / d)));
     }
 
-    /// <summary>Equations 14 and 15.</summary>
+    /// <summary>Agr of 2024, from As + Ar + Am.</summary>
+    private static double[] Ground2024(Profile path, double[] sum)
+    {
+        double hs = path.Source.Height;
+        double hr = path.Receiver.Height;
+        double kgeo = hs * hr == 0 ? 1 : (Pow(path.Dp, 2) + Pow(hs - hr, 2)) / (Pow(path.Dp, 2) + Pow(hs + hr, 2));
+        return Bands.Each(band => -10 * Log10(1 + (Pow(10, -sum[band] / 10) - 1) * kgeo));
+    }
+
+    /// <summary>Equation 15.</summary>
+    private static double C3(DiffractedPath path, double lambda) =>
+        path.HasOneEdge ? 1 : (1 + Pow(5 * lambda / path.E, 2)) / (1.0 / 3 + Pow(5 * lambda / path.E, 2));
+
+    /// <summary>Equation 14.</summary>
     private static double Dz(DiffractedPath path, int band, double kmet)
     {
         double lambda = Bands.Wavelength(band);
-        double c3 = path.HasOneEdge ? 1 : (1 + Pow(5 * lambda / path.E, 2)) / (1.0 / 3 + Pow(5 * lambda / path.E, 2));
-        return 10 * Log10(Max(1, 3 + 20 / lambda * c3 * path.Z * kmet));
+        return 10 * Log10(Max(1, 3 + 20 / lambda * C3(path, lambda) * path.Z * kmet));
+    }
+
+    /// <summary>Dz over the top, with its Kmet, of 2024.</summary>
+    private static double Dz2024(DiffractedPath path, int band, double d)
+    {
+        double lambda = Bands.Wavelength(band);
+        double c3 = C3(path, lambda);
+        double zmin = -lambda / (10 * c3);
+        if (path.Z <= zmin)
+            return 0;
+        double legs = (Max(path.Dss, path.Dsr) + path.E) * Min(path.Dss, path.Dsr);
+        double kmet = Exp(-Sqrt(legs * d / (2 * (path.Z - zmin))) / 2000);
+        return 10 * Log10(1 + (2 + 20 / lambda * c3 * path.Z) * kmet);
     }
 
     /// <summary>Equations 12, 13 and 18.</summary>
@@ -97,7 +126,8 @@ internal sealed class PlainIso9613(IndexedScene scene, NoiseSettings settings)
         double maxDz = top.HasOneEdge && !isOverRoof ? 20 : 25;
         return Bands.Each(band =>
         {
-            double over = Max(0, Min(Dz(top, band, kmet), maxDz) - Max(0, agr[band]));
+            double dz = Is2024 ? Dz2024(top, band, path.D) : Dz(top, band, kmet);
+            double over = Max(0, Min(dz, maxDz) - Max(0, agr[band]));
             return Max(0, -10 * Log10(Bands.Share(over) + sides.Sum(side => Bands.Share(Dz(side, band, kmet: 1)))));
         });
     }

@@ -10,7 +10,7 @@ using NoiseVib.Spectra;
 namespace NoiseVib.Reference;
 
 /// <summary>
-/// The three methods as their sources write them: in decibels and doubles, a band at a time, trying every wall for
+/// The methods as their sources write them: in decibels and doubles, a band at a time, trying every wall for
 /// every ray. The tuned engine is checked and timed against this. The two share only the walls, the terrain and the
 /// source points.
 /// </summary>
@@ -50,7 +50,7 @@ internal sealed class PlainPropagation(IndexedScene scene, NoiseSettings setting
             if (Reflection.Of(facade, scene.Terrain, source, receiver) is not { } reflection)
                 continue;
             bool Reflects(int band) =>
-                settings.Method != NoiseMethod.Iso9613 || reflection.IsLargeEnough(Bands.Wavelength(band));
+                settings.Method == NoiseMethod.Impedance || reflection.IsLargeEnough(Bands.Wavelength(band));
             if (!Reflects(7))
                 continue;
             double[] loss = Attenuation(new Profile(scene, source, receiver, reflection));

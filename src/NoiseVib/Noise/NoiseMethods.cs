@@ -1,6 +1,7 @@
 using NoiseVib.Noise.Fta;
 using NoiseVib.Noise.Impedance;
 using NoiseVib.Noise.Iso9613;
+using NoiseVib.Noise.Iso9613Edition2024;
 using NoiseVib.Noise.Methods;
 
 namespace NoiseVib.Noise;
@@ -9,6 +10,7 @@ namespace NoiseVib.Noise;
 internal static class NoiseMethods
 {
     private static readonly Iso9613Method Iso9613 = new();
+    private static readonly Iso9613Method2024 Iso9613Of2024 = new();
     private static readonly FtaMethod Fta = new();
     private static readonly ImpedanceMethod Impedance = new();
 
@@ -24,6 +26,7 @@ internal static class NoiseMethods
             NoiseMethod.Iso9613 => Iso9613,
             NoiseMethod.Fta => Fta,
             NoiseMethod.Impedance => Impedance,
+            NoiseMethod.Iso9613Edition2024 => Iso9613Of2024,
         };
 #pragma warning restore CS8524
 }

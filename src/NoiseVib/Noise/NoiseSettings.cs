@@ -14,6 +14,9 @@ public enum NoiseMethod
 
     /// <summary>Ren and Attenborough's model, with the ground as an impedance.</summary>
     Impedance,
+
+    /// <summary>ISO 9613-2:2024. Its new formulas, for the ground and for screening, are second-hand.</summary>
+    Iso9613Edition2024,
 }
 
 /// <summary>How ISO 9613-2 treats the ground.</summary>

@@ -18,6 +18,8 @@ public class ReferenceTests
             { NoiseMethod.Iso9613, GroundMethod.General, Relief.Flat },
             { NoiseMethod.Iso9613, GroundMethod.General, Relief.Raster },
             { NoiseMethod.Iso9613, GroundMethod.Alternative, Relief.Triangles },
+            { NoiseMethod.Iso9613Edition2024, GroundMethod.General, Relief.Flat },
+            { NoiseMethod.Iso9613Edition2024, GroundMethod.General, Relief.Raster },
             { NoiseMethod.Fta, GroundMethod.General, Relief.Flat },
             { NoiseMethod.Fta, GroundMethod.General, Relief.Triangles },
             { NoiseMethod.Impedance, GroundMethod.General, Relief.Flat },

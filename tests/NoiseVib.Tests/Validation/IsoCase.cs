@@ -7,7 +7,7 @@ namespace NoiseVib.Tests.Validation;
 /// <param name="Subject">What it tries.</param>
 /// <param name="Source">x, y and the height above the ground, in metres.</param>
 /// <param name="Receiver">The same.</param>
-/// <param name="Expected">The A-weighted level in each band, then their sum.</param>
+/// <param name="Expected">The A-weighted level in each band, then their sum; or the sum alone.</param>
 internal sealed record IsoCase(string Id, string Subject, string Source, string Receiver, double[] Expected)
 {
     private static readonly (string Ring, double Z)[] Ramp =
@@ -24,6 +24,8 @@ internal sealed record IsoCase(string Id, string Subject, string Source, string 
     ];
 
     public double Tolerance { get; init; } = 0.05;
+
+    public string Method { get; init; } = "iso9613";
 
     public double Ground { get; init; }
 
@@ -64,45 +66,38 @@ internal sealed record IsoCase(string Id, string Subject, string Source, string 
             entries.Any() ? $"{key}: [{string.Join(", ", entries.Select(entry => $"{{{entry}}}"))}]" : "";
         string absorption = Absorption.Length > 0 ? $", absorption: [{string.Join(", ", Absorption)}]" : "";
 
+        var zones = StripRings.Zip(Strips, (ring, g) => $"wkt: \"POLYGON (({Ring(ring)}))\", factor: {g}");
+        var contours = Ramp.Where(_ => OnRamp)
+            .Select(contour => $"wkt: \"LINESTRING Z ({Ring(contour.Ring, $"{contour.Z}")})\"");
+        var buildings = Buildings.Select(building =>
+            $"wkt: \"POLYGON (({Ring(building.Ring)}))\", top: {building.Roof}"
+        );
+        string[] barriers = Barrier is null ? [] : [$"wkt: \"LINESTRING Z ({Moved(Barrier)})\", top: z{absorption}"];
         var explained = new Explained(
-            $$$"""
+            $$"""
             crs: local
             units: metric
-            noise: {temperature: 20 C, humidity: 70%, reflections: {{{(
-                Absorption.Length > 0 ? 1 : 0
-            )}}}, ground_method: {{{(Alternative ? "alternative" : "general")}}}}
+            noise:
+              method: {{Method}}
+              temperature: 20 C
+              humidity: 70%
+              reflections: {{(Absorption.Length > 0 ? 1 : 0)}}
+              ground_method: {{(Alternative ? "alternative" : "general")}}
             ground:
-              factor: {{{Ground}}}
-              {{{Layer(
-                "zones",
-                StripRings.Zip(Strips, (ring, g) => $"wkt: \"POLYGON (({Ring(ring)}))\", factor: {g}")
-            )}}}
-            {{{Layer(
-                "terrain",
-                Ramp.Where(_ => OnRamp).Select(contour =>
-                    $"wkt: \"LINESTRING Z ({Ring(contour.Ring, $"{contour.Z}")})\""
-                )
-            )}}}
-            {{{Layer(
-                "buildings",
-                Buildings.Select(building => $"wkt: \"POLYGON (({Ring(building.Ring)}))\", top: {building.Roof}")
-            )}}}
-            {{{Layer(
-                "barriers",
-                Barrier is null ? [] : [$"wkt: \"LINESTRING Z ({Moved(Barrier)})\", top: z{absorption}"]
-            )}}}
-            receivers: [{ {{{Point(Receiver)}}}, height: {{{Receiver.Split(' ')[2]}}} }]
+              factor: {{Ground}}
+              {{Layer("zones", zones)}}
+            {{Layer("terrain", contours)}}
+            {{Layer("buildings", buildings)}}
+            {{Layer("barriers", barriers)}}
+            receivers: [{ {{Point(Receiver)}}, height: {{Receiver.Split(' ')[2]}} }]
             phases:
-              - equipment: [{noise: {octaves: [93, 93, 93, 93, 93, 93, 93, 93]}, height: {{{Source.Split(' ')[
-                2
-            ]}}}, location: { {{{Point(Source)}}} } }]
+              - equipment:
+                  - noise: {octaves: [93, 93, 93, 93, 93, 93, 93, 93]}
+                    height: {{Source.Split(' ')[2]}}
+                    location: { {{Point(Source)}} }
             """
         );
-        return
-        [
-            .. Expected.Zip([.. explained.Bands, explained.Total], (expected, computed) =>
-                new Figure(expected, computed, Tolerance)
-            ),
-        ];
+        double[] computed = Expected.Length == 1 ? [explained.Total] : [.. explained.Bands, explained.Total];
+        return [.. Expected.Zip(computed, (expected, level) => new Figure(expected, level, Tolerance))];
     }
 }

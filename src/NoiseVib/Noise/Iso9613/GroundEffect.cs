@@ -10,7 +10,7 @@ namespace NoiseVib.Noise.Iso9613;
 /// Applies <see cref="GroundFormulas"/> in each band to what a <see cref="GroundSampler"/> measures.
 /// One instance for each thread.
 /// </summary>
-internal sealed class GroundEffect(IndexedScene scene, PathBatch paths, bool isAlternative)
+internal sealed class GroundEffect(IndexedScene scene, PathBatch paths, Iso9613Edition edition, bool isAlternative)
 {
     /// <summary>In dB.</summary>
     public BandLanes Agr;
@@ -34,6 +34,8 @@ internal sealed class GroundEffect(IndexedScene scene, PathBatch paths, bool isA
             ComputeOverHardGround(bands);
         else
             ComputeGeneral(bands, trace);
+        if (!isAlternative)
+            edition.CorrectAgr(paths, bands, ref Agr, trace);
         trace?.AddLoss("Agr", Octaves.ToArray(Agr.InLane(0)));
     }
 

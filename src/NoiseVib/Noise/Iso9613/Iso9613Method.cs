@@ -5,7 +5,7 @@ using NoiseVib.Spectra;
 namespace NoiseVib.Noise.Iso9613;
 
 /// <summary>ISO 9613-2:1996, with the rules of ISO/TR 17534-3.</summary>
-internal sealed class Iso9613Method : NoiseMethodDescriptor
+internal class Iso9613Method : NoiseMethodDescriptor
 {
     public override string Name => "iso9613";
 
@@ -24,6 +24,8 @@ internal sealed class Iso9613Method : NoiseMethodDescriptor
 
     public override double FarGroundGain => 3;
 
+    protected virtual Iso9613Edition Edition { get; } = new();
+
     public override double ReflectionWavelength(int band) => ScreeningFormulas.SoundSpeed / Octaves.Frequencies[band];
 
     public override GroundOverride? GroundOverrideOf(IPropagationSettings settings) =>
@@ -41,11 +43,11 @@ internal sealed class Iso9613Method : NoiseMethodDescriptor
 
     public override PreparedMethod Prepare(IndexedScene scene, IPropagationSettings settings) =>
         new(
-            () => new Iso9613Propagation(scene, settings),
+            () => new Iso9613Propagation(scene, settings, Edition),
             () => [.. Enumerable.Repeat(Iso9613Propagation.MaxGain, Octaves.Count)]
         );
 
-    private static string DescribeWeather(double c0) =>
+    protected static string DescribeWeather(double c0) =>
         c0 > 0
             ? $"The correction for long-term weather has C0\u00a0=\u00a0{c0:0.##}\u00a0dB, "
                 + "so distant levels are up to that much lower than with a light wind from the work."

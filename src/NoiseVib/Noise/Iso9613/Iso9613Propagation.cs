@@ -12,7 +12,7 @@ using static NoiseVib.Noise.Iso9613.PropagationFormulas;
 namespace NoiseVib.Noise.Iso9613;
 
 /// <summary>
-/// ISO 9613-2:1996, for all the paths of a batch at once. This class has the paths found and then attenuated; the
+/// ISO 9613-2, for all the paths of a batch at once. This class has the paths found and then attenuated; the
 /// equations are in <see cref="PropagationFormulas"/>, <see cref="GroundFormulas"/> and
 /// <see cref="ScreeningFormulas"/>.
 /// </summary>
@@ -30,16 +30,19 @@ internal sealed class Iso9613Propagation : Propagation
     private readonly CappedReflectionShortcut? reflectionShortcut;
     private (Xy Centre, double Radius) tile;
 
-    public Iso9613Propagation(IndexedScene scene, IPropagationSettings settings)
+    public Iso9613Propagation(IndexedScene scene, IPropagationSettings settings, Iso9613Edition edition)
         : base(scene, reflects: settings.Reflections > 0)
     {
         AirAbsorption.PerMetre(settings).CopyTo(airAbsorption);
         c0 = (float)settings.C0;
         top = new(scene, Paths);
         lateral = settings.Lateral && scene.Walls.Length > 0 ? new(scene, Paths, top) : null;
-        ground = new(scene, Paths, settings.UsesAlternativeGround);
-        screening = new(Paths);
-        reflectionShortcut = ImageSources is null ? null : new(scene, Paths, ImageSources, top, screening);
+        ground = new(scene, Paths, edition, settings.UsesAlternativeGround);
+        screening = edition.CreateScreening(Paths);
+        reflectionShortcut =
+            ImageSources is not null && edition.AllowsCapShortcut
+                ? new(scene, Paths, ImageSources, top, screening)
+                : null;
     }
 
     public override void Focus(Xy centre, double radius, BandRange bands)

@@ -16,7 +16,7 @@ namespace NoiseVib.Noise.Iso9613;
 /// NoInlining is for speed: inlined, these methods use up their caller's inlining budget, and vector operations are
 /// then left as calls.
 /// </remarks>
-internal sealed class Screening(PathBatch paths)
+internal class Screening(PathBatch paths)
 {
     /// <summary>The ratio of energy that Abar leaves.</summary>
     public BandLanes Transmission;
@@ -26,6 +26,8 @@ internal sealed class Screening(PathBatch paths)
 
     private readonly float[] wavelengths = [.. Octaves.Frequencies.Select(hertz => (float)(SoundSpeed / hertz))];
 
+    protected PathBatch Paths => paths;
+
     public float Wavelength(int band) => wavelengths[band];
 
     /// <summary>Sets Dz over the top, before its cap.</summary>
@@ -33,7 +35,7 @@ internal sealed class Screening(PathBatch paths)
     /// <param name="top">The paths.</param>
     /// <param name="cappedLanes">Lanes for which no path was found, because Dz is known to reach 25 dB.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
-    public void SetDzOverTop(BandRange bands, TopDiffraction top, uint cappedLanes)
+    public virtual void SetDzOverTop(BandRange bands, TopDiffraction top, uint cappedLanes)
     {
         var kmet = Kmet(top.Dss, top.Dsr, paths.Length, top.Z);
         var zKmet = Vector512.ConditionalSelect(
@@ -82,7 +84,7 @@ internal sealed class Screening(PathBatch paths)
         if (!hasEdge)
             return;
         DescribeDz(trace, "top", top.Z[0], top.E[0]);
-        trace.Measures.Add(("Kmet", Kmet(top.Dss, top.Dsr, paths.Length, top.Z)[0]));
+        DescribeKmet(trace, top);
         trace.AddStep("Abar_top", Octaves.ToLoss(Transmission.InLane(0)));
     }
 
@@ -93,6 +95,9 @@ internal sealed class Screening(PathBatch paths)
         trace.Routes.Add(route);
         DescribeDz(trace, route.Name, lateral.Z[0], lateral.E[0]);
     }
+
+    protected virtual void DescribeKmet(TracedPath trace, TopDiffraction top) =>
+        trace.Measures.Add(("Kmet", Kmet(top.Dss, top.Dsr, paths.Length, top.Z)[0]));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void SetDz(BandRange bands, Floats e, Floats zKmet)

@@ -112,6 +112,26 @@ internal sealed class TopDiffraction(IndexedScene scene, PathBatch paths)
         return true;
     }
 
+    /// <summary>Where the sight line is clear, sets dss and dsr over the wall that comes nearest to it.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void MeasureLegsOfClearLanes()
+    {
+        var isClear = Lanes.Mask(paths.Live & ~Blocked);
+        var minExcess = Lanes.Of(NoPathDifference);
+        for (int row = 0; row < wallRowCount && isClear.Bits() != 0; row++)
+        {
+            var along = Rows.Along[row];
+            var overWall = Floats.Zero;
+            var toWall = MeasureSegment(along, Rows.Top[row] - paths.SourceZ, ref overWall);
+            var fromWall = MeasureSegment(paths.PlanLength - along, Rows.Top[row] - paths.ReceiverZ, ref overWall);
+            var isNearest =
+                isClear & Vector512.GreaterThan(along, Floats.Zero) & Vector512.LessThan(overWall, minExcess);
+            minExcess = Vector512.ConditionalSelect(isNearest, overWall, minExcess);
+            Dss = Vector512.ConditionalSelect(isNearest, toWall, Dss);
+            Dsr = Vector512.ConditionalSelect(isNearest, fromWall, Dsr);
+        }
+    }
+
     /// <summary>Gives a segment's length, and adds its excess to a sum.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Floats MeasureSegment(Floats run, Floats rise, ref Floats excessSum)
