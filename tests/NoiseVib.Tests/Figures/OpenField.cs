@@ -11,6 +11,7 @@ public sealed class OpenField : IDisposable
 
     public OpenField() => Box.Run().Succeeded();
 
+    // csharpier-ignore
     internal Sandbox Box { get; } =
         new(
             $$$"""
@@ -22,18 +23,8 @@ public sealed class OpenField : IDisposable
             criteria: [fta-detailed, fta-damage]
             figures: {scale: 1 in = 200 ft, svg: true, credits: County GIS}
             buildings:
-              - {wkt: "{{{External.Box(
-                100,
-                -50,
-                200,
-                50
-            )}}}", height: 20 ft, id: near, address: 1 Near <St> & Co, use: residential, category: IV}
-              - {wkt: "{{{External.Box(
-                300,
-                300,
-                400,
-                400
-            )}}}", height: 20 ft, id: far, address: 2 Far St, use: residential, category: III}
+              - {wkt: "{{{External.Box(100, -50, 200, 50)}}}", height: 20 ft, id: near, address: 1 Near <St> & Co, use: residential, category: IV}
+              - {wkt: "{{{External.Box(300, 300, 400, 400)}}}", height: 20 ft, id: far, address: 2 Far St, use: residential, category: III}
             receivers:
               - {id: Школа, wkt: "POINT (-200 0)", use: residential, category: III}
               - {id: Twin, wkt: "POINT (-200 0)", use: residential, category: III}

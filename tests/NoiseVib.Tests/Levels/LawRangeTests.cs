@@ -11,24 +11,15 @@ public class LawRangeTests
     [Fact]
     public void Vibration_from_under_3_m_is_marked_still_exceeds_and_is_not_felt_in_a_garage()
     {
+        // csharpier-ignore
         using var yard = new Yard(
             Site()
                 + $$"""
                 criteria: [fta-damage]
                 grid: {cell: 10, margin: 30}
                 buildings:
-                  - {id: garage, address: 1 Elm St, wkt: "{{External.Box(
-                    10,
-                    -6,
-                    16,
-                    0
-                )}}", height: 3, use: none, category: III}
-                  - {id: house, address: 2 Elm St, wkt: "{{External.Box(
-                    30,
-                    -13,
-                    40,
-                    -3
-                )}}", height: 6, use: residential, category: III}
+                  - {id: garage, address: 1 Elm St, wkt: "{{External.Box(10, -6, 16, 0)}}", height: 3, use: none, category: III}
+                  - {id: house, address: 2 Elm St, wkt: "{{External.Box(30, -13, 40, -3)}}", height: 6, use: residential, category: III}
                 receivers: {id: fence, wkt: "POINT (50 -2.9)", category: III}
                 phases: [{name: work, equipment: [{name: Roller, vibration: {ppv: 6, at: 3, exponent: 1} }]}]
                 """,

@@ -12,6 +12,7 @@ public class StatementTests
     [Fact]
     public void Limits_with_one_metric_and_period_have_a_row_each_and_the_chart_is_in_their_metric()
     {
+        // csharpier-ignore
         using var box = new Sandbox(
             $$"""
             crs: local
@@ -19,9 +20,7 @@ public class StatementTests
             noise: {method: fta}
             criteria: [./city.yaml]
             receivers: {wkt: "POINT (10 0)", use: residential, ambient: 60 dBA}
-            phases: [{name: work, start: 2027-03-01, end: 2027-03-19, hours: Mon-Fri 08:00-09:00, equipment: [{{Saw(
-                "POINT (0 0)"
-            )}}]}]
+            phases: [{name: work, start: 2027-03-01, end: 2027-03-19, hours: Mon-Fri 08:00-09:00, equipment: [{{Saw("POINT (0 0)")}}]}]
             """
         );
         box.Write(

@@ -18,18 +18,14 @@ public class NoticeTests
 
     private static Sandbox Project(string details, int addresses = 0)
     {
+        // csharpier-ignore
         var box = new Sandbox(
             $$$"""
             crs: local
             units: us
             holidays: [2027-02-15]
             addresses: a.csv
-            buildings: [{wkt: "{{{External.Box(30, 0, 60, 20)}}}", height: 20}, {wkt: "{{{External.Box(
-                -60,
-                0,
-                -30,
-                20
-            )}}}", id: B7, height: 20}]
+            buildings: [{wkt: "{{{External.Box(30, 0, 60, 20)}}}", height: 20}, {wkt: "{{{External.Box(-60, 0, -30, 20)}}}", id: B7, height: 20}]
             phases:
               - {name: day, equipment: [{type: crane, location: {wkt: POINT (0 0)}}]}
               - {name: piling, start: 2027-03-01, end: 2027-03-12, hours: Mon-Fri 22:00-05:00, equipment: [{type: impact-pile-driver, name: Hammer, location: {wkt: POINT (0 0)}}]}

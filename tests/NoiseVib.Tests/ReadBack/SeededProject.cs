@@ -17,6 +17,7 @@ internal sealed class SeededProject(int seed)
 
     private bool IsUs => seed % 2 == 1;
 
+    // csharpier-ignore
     public string Text() =>
         $$"""
             name: Job {{seed}}
@@ -42,10 +43,7 @@ internal sealed class SeededProject(int seed)
             scenarios:
               - name: quieter
                 equipment:
-                  - {machine: Rig, reduction: {{Between(
-                6,
-                12
-            )}} dB, vibration: {ppv: 3 mm/s, at: 7.6 m, exponent: 1.5} }
+                  - {machine: Rig, reduction: {{Between(6, 12)}} dB, vibration: {ppv: 3 mm/s, at: 7.6 m, exponent: 1.5} }
                   - {machine: Pump, location: {wkt: "{{Point(36, 26)}}"} }
             """;
 

@@ -66,6 +66,7 @@ internal sealed class FtaFigures : CaseTable
             Printed = printed,
         };
 
+    // csharpier-ignore
     private static double Leq(
         string units,
         double distance,
@@ -80,10 +81,7 @@ internal sealed class FtaFigures : CaseTable
             noise: {method: fta}
             receivers: [{wkt: "POINT ({{{distance}}} 0)", height: 5 ft}]
             phases:
-              - equipment: [{{{string.Join(
-                ", ",
-                machines.Select(machine =>
-                    $"{{noise: {{level: {machine.Level} dBA, at: {at}}}, count: {machine.Count}, usage: {machine.Percent}%, height: 5 ft}}"
+              - equipment: [{{{string.Join(", ", machines.Select(machine => $"{{noise: {{level: {machine.Level} dBA, at: {at}}}, count: {machine.Count}, usage: {machine.Percent}%, height: 5 ft}}"
                 )
             )}}}]
             """

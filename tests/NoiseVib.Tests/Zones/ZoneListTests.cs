@@ -53,14 +53,11 @@ public class ZoneListTests
     [Fact]
     public void With_no_site_notification_is_from_every_location_and_passes_over_empty_buildings()
     {
+        // csharpier-ignore
         using var box = new Sandbox(
             $$$"""
             crs: local
-            buildings: [{{{House("on", 500)}}}, {{{House("between", 900)}}}, {{{House("far", 1600)}}}, {{{House(
-                "garage",
-                100,
-                ", use: none"
-            )}}}, {{{House("store", 200, ", use: none, address: 2 Elm")}}}]
+            buildings: [{{{House("on", 500)}}}, {{{House("between", 900)}}}, {{{House("far", 1600)}}}, {{{House("garage", 100, ", use: none")}}}, {{{House("store", 200, ", use: none, address: 2 Elm")}}}]
             phases:
               - {name: a, equipment: [{{{Rig}}}]}
               - {name: b, equipment: [{type: crane, location: {wkt: POINT (2000 0)}}]}
