@@ -35,13 +35,7 @@ internal sealed record Table(string File, int HeaderLine, string[] Columns, IRea
         Func<string[], int>? chooseSheet = null
     )
     {
-        byte[] signature = System.IO.File.Exists(path) ? TextFile.ReadHead(path, 4) : [];
-        bool isOds = Path.GetExtension(path).Equals(".ods", StringComparison.OrdinalIgnoreCase);
-        if (isOds || OleSignature.SequenceEqual(signature))
-            throw new InputException(
-                $"{name}: this is an xls or ods workbook, or one locked with a password. Save it as xlsx or CSV."
-            );
-        var table = ZipSignature.SequenceEqual(signature)
+        var table = IsWorkbook(path, name)
             ? WorkbookReader.Load(path, name, notes, chooseSheet)
             : Parse(TextFile.Read(path, name, InputLimits.MaxTableBytes, notes, encoding), name);
 
@@ -49,6 +43,18 @@ internal sealed record Table(string File, int HeaderLine, string[] Columns, IRea
             return table;
         notes.Notice($"{name}:{table.Rows[^1].Line}: the row of totals is left out.");
         return table with { Rows = [.. table.Rows.SkipLast(1)] };
+    }
+
+    /// <summary>Goes by the file's first bytes, and refuses the kinds of workbook that cannot be read.</summary>
+    public static bool IsWorkbook(string path, string name)
+    {
+        byte[] signature = System.IO.File.Exists(path) ? TextFile.ReadHead(path, 4) : [];
+        bool isOds = Path.GetExtension(path).Equals(".ods", StringComparison.OrdinalIgnoreCase);
+        if (isOds || OleSignature.SequenceEqual(signature))
+            throw new InputException(
+                $"{name}: this is an xls or ods workbook, or one locked with a password. Save it as xlsx or CSV."
+            );
+        return ZipSignature.SequenceEqual(signature);
     }
 
     public static Table Parse(string text, string file) => FromRows(DelimitedText.ReadRows(text, file), file);

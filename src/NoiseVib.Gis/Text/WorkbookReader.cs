@@ -32,7 +32,21 @@ internal static class WorkbookReader
                 $"{name}: of its sheets ({TextFormat.List(sheetNames)}), only {chosen.Name} is read. "
                     + "To be sure, name the \"sheet\"."
             );
-        return ReadSheet(chosen, name, notes);
+        return Table.FromRows(ReadRows(chosen, name, notes), name);
+    }
+
+    /// <summary>Each filled sheet with no header looked for, and the warnings that hold if it is used.</summary>
+    public static List<(string Name, List<Table.Row> Rows, DiagnosticLog Notes)> LoadSheets(string path, string name)
+    {
+        Archive.Open(path, name, InputLimits.MaxTableBytes).Dispose();
+        using var book = Open(path, name);
+        return
+        [
+            .. from sheet in book.Worksheets
+            where sheet.FirstCellUsed() is not null
+            let notes = new DiagnosticLog()
+            select (sheet.Name, ReadRows(sheet, name, notes), notes),
+        ];
     }
 
     private static XLWorkbook Open(string path, string name)
@@ -57,7 +71,7 @@ internal static class WorkbookReader
     private static bool HoldsTable(IXLWorksheet sheet) =>
         sheet.Visibility == XLWorksheetVisibility.Visible && sheet.ColumnsUsed().Skip(1).Any();
 
-    private static Table ReadSheet(IXLWorksheet sheet, string name, DiagnosticLog notes)
+    private static List<Table.Row> ReadRows(IXLWorksheet sheet, string name, DiagnosticLog notes)
     {
         var rows = sheet.RowsUsed().ToList();
         int columns = sheet.LastColumnUsed()?.ColumnNumber() ?? 1;
@@ -72,7 +86,7 @@ internal static class WorkbookReader
                 $"{name}: hidden rows are read like the rest (row {TextFormat.List(hidden, 5)}). "
                     + "Delete any that should not count."
             );
-        return Table.FromRows(rows.Select(row => ReadRow(row, columns)), name);
+        return [.. rows.Select(row => ReadRow(row, columns))];
     }
 
     private static Table.Row ReadRow(IXLRow row, int columns)
@@ -110,5 +124,8 @@ internal static class WorkbookReader
     }
 
     private static string FormatDate(DateTime date) =>
-        date.ToString(date.TimeOfDay == default ? "yyyy-MM-dd" : "yyyy-MM-dd HH:mm:ss", CultureInfo.InvariantCulture);
+        date.ToString(
+            date.TimeOfDay == default ? "yyyy-MM-dd" : "yyyy-MM-dd HH:mm:ss.FFF",
+            CultureInfo.InvariantCulture
+        );
 }
