@@ -94,8 +94,7 @@ internal sealed class LevelCalculator(Study study, Assessor assessor)
         double MinutesOf(int machine) =>
             timeline
                 .ShiftGroups.Where(group => group.Machines.Contains(machine))
-                .SelectMany(group => group.Intervals)
-                .Sum(interval => interval.Minutes);
+                .Sum(group => DailyWork.Minutes(group.Intervals, group.HoursPerDay));
 
         return assessor.MachineIndex.Each(machine => MinutesOf(machine) / jobMinutes);
     }

@@ -21,9 +21,6 @@ internal sealed class PeriodAverager(MachineIndex machineIndex, Timeline timelin
     /// <summary>A phase that gives this share of the energy of its worst 30 days is a main cause of them.</summary>
     private const double MainCauseShare = 0.25;
 
-    /// <summary>A share of the averaging time that is smaller than this is only rounding.</summary>
-    private const double MinTimeShare = 1e-12;
-
     private const int NoPhase = -1;
 
     public Timeline Timeline => timeline;
@@ -32,22 +29,6 @@ internal sealed class PeriodAverager(MachineIndex machineIndex, Timeline timelin
         timeline.ShiftGroups.Length == 0 ? []
         : rule.IsMonthly ? OverThirtyDays(rule, contributions)
         : WithinDays(rule, contributions);
-
-    /// <summary>Takes sets in order until the averaging time is full. Time that is left over is silent.</summary>
-    private static List<(int Set, double TimeShare)> FillTime(IEnumerable<SetDuration> durations, TimeSpan time)
-    {
-        var taken = new List<(int Set, double TimeShare)>();
-        double left = 1;
-        foreach (var (set, minutes) in durations)
-        {
-            double share = time == TimeSpan.Zero ? 1 : Math.Min(left, minutes / time.TotalMinutes);
-            taken.Add((set, share));
-            left -= share;
-            if (left <= MinTimeShare)
-                break;
-        }
-        return taken;
-    }
 
     private IEnumerable<AveragedLevel> WithinDays(Rule rule, Contributions contributions)
     {
@@ -59,15 +40,18 @@ internal sealed class PeriodAverager(MachineIndex machineIndex, Timeline timelin
 
         foreach (var pattern in timeline.DayPatterns(rule.Hours))
         {
-            var loudestFirst = pattern.Durations.Where(Counts).OrderByDescending(each => totals[each.Set]).ToList();
+            var loudestFirst = pattern
+                .Durations.Where(Counts)
+                .Select(each => new LoudestTime.Stint(sets[each.Set], totals[each.Set], each.Minutes))
+                .OrderByDescending(stint => stint.Total)
+                .ToList();
+            var time = new LoudestTime(rule, contributions, pattern, loudestFirst);
             bool isShared = pattern.DaysByPhase.Count > 1 && contributions.Adds && loudestFirst.Count > 0;
-            int mainPhase = isShared
-                ? MainPhase(Shares(contributions, FillTime(loudestFirst, rule.AveragingTime)))
-                : NoPhase;
+            int mainPhase = isShared ? MainPhase(Shares(contributions, time.Fill())) : NoPhase;
             foreach (var (phase, days) in pattern.DaysByPhase)
             {
                 bool IsOwn(int machine) => machineIndex.PhaseOf[machine] == phase && contributions.Values[machine] > 0;
-                var own = loudestFirst.FindAll(duration => sets[duration.Set].Any(IsOwn));
+                var own = loudestFirst.FindAll(stint => stint.Machines.Any(IsOwn));
                 if (own.Count == 0)
                     continue;
 
@@ -75,16 +59,13 @@ internal sealed class PeriodAverager(MachineIndex machineIndex, Timeline timelin
                 {
                     // The day's loudest time goes to the phase that gives most of it. Others take their own hours
                     // first.
-                    var taken = FillTime(
-                        phase == mainPhase ? loudestFirst : own.Union(loudestFirst),
-                        rule.AveragingTime
-                    );
-                    double level = contributions.ToLevel(taken.Sum(part => part.TimeShare * totals[part.Set]));
+                    var taken = time.Fill(goesFirst: phase == mainPhase ? null : IsOwn);
+                    double level = contributions.ToLevel(LoudestTime.Total(taken));
                     yield return new AveragedLevel(phase, level, days, () => Shares(contributions, taken));
                 }
                 else
                 {
-                    var machines = own.SelectMany(duration => sets[duration.Set]).Where(IsOwn);
+                    var machines = own.SelectMany(stint => stint.Machines).Where(IsOwn);
                     yield return StrongestAlone(phase, days, machines, contributions);
                 }
             }
@@ -103,12 +84,12 @@ internal sealed class PeriodAverager(MachineIndex machineIndex, Timeline timelin
         return new AveragedLevel(phase, level, days, () => machineIndex.Each(machine => machine == strongest ? 1 : 0));
     }
 
-    private double[] Shares(Contributions contributions, List<(int Set, double TimeShare)> taken)
+    private static double[] Shares(Contributions contributions, List<TimeTaken> taken)
     {
         var shares = new double[contributions.Values.Length];
-        foreach (var (set, timeShare) in taken)
+        foreach (var (machines, _, timeShare) in taken)
         {
-            foreach (int machine in contributions.Counted(timeline.ConcurrentSets[set]))
+            foreach (int machine in contributions.Counted(machines))
                 shares[machine] += timeShare * contributions.Values[machine];
         }
         return shares;

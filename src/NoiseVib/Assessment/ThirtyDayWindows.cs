@@ -22,9 +22,6 @@ internal sealed class ThirtyDayWindows
 {
     public const int Length = 30;
 
-    /// <summary>Ldn adds 10 dB at night, which is ten times the energy.</summary>
-    private const double NightWeight = 10;
-
     private readonly int firstDay;
     private readonly int lastDay;
 
@@ -37,8 +34,8 @@ internal sealed class ThirtyDayWindows
         WorkingDays = groups.GroupBy(group => group.Phase).ToDictionary(phase => phase.Key, DaysOf);
         firstDay = WorkingDays.Values.Min(days => days[0].DayNumber);
         lastDay = WorkingDays.Values.Max(days => days[^1].DayNumber);
-        plainTotals = Array.ConvertAll(groups, group => RunningTotals(group, interval => interval.Minutes));
-        penalisedTotals = Array.ConvertAll(groups, group => RunningTotals(group, PenalisedMinutes));
+        plainTotals = Array.ConvertAll(groups, group => RunningTotals(group, DailyWork.Minutes));
+        penalisedTotals = Array.ConvertAll(groups, group => RunningTotals(group, DailyWork.PenalisedMinutes));
         All = Between(firstDay, lastDay);
         foreach (var (phase, days) in WorkingDays)
             WithinPhase[phase] = Between(days[0].DayNumber, days[^1].DayNumber);
@@ -55,18 +52,12 @@ internal sealed class ThirtyDayWindows
     private static DateOnly[] DaysOf(IEnumerable<ShiftGroup> groups) =>
         [.. groups.SelectMany(group => group.Intervals).Select(interval => interval.Day).Distinct().Order()];
 
-    private static double PenalisedMinutes(TimeInterval interval)
-    {
-        double atNight = Hours.Night.Within(interval, Holidays.None).Sum(night => night.Minutes);
-        return interval.Minutes + (NightWeight - 1) * atNight;
-    }
-
-    private double[] RunningTotals(ShiftGroup group, Func<TimeInterval, double> minutesOf)
+    private double[] RunningTotals(ShiftGroup group, Func<IReadOnlyList<TimeInterval>, double?, double> minutesOf)
     {
         Cancellation.ThrowIfRequested();
         var totals = new double[lastDay - firstDay + 2];
-        foreach (var interval in group.Intervals)
-            totals[interval.Day.DayNumber - firstDay + 1] += minutesOf(interval);
+        foreach (var day in group.Intervals.GroupBy(interval => interval.Day))
+            totals[day.Key.DayNumber - firstDay + 1] = minutesOf([.. day], group.HoursPerDay);
         for (int i = 1; i < totals.Length; i++)
             totals[i] += totals[i - 1];
         return totals;

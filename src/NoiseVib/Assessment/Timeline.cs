@@ -6,7 +6,11 @@ using NoiseVib.Threading;
 namespace NoiseVib.Assessment;
 
 /// <summary>Machines of one phase that keep the same hours.</summary>
-internal sealed record ShiftGroup(int Phase, int[] Machines, IReadOnlyList<TimeInterval> Intervals);
+internal sealed record ShiftGroup(int Phase, int[] Machines, IReadOnlyList<TimeInterval> Intervals)
+{
+    /// <summary>The most that they work of each day's intervals; null for all of them.</summary>
+    public double? HoursPerDay { get; init; }
+}
 
 /// <summary>How long one of <see cref="Timeline.ConcurrentSets"/> works.</summary>
 internal readonly record struct SetDuration(int Set, double Minutes);
@@ -14,7 +18,12 @@ internal readonly record struct SetDuration(int Set, double Minutes);
 /// <summary>How a period, such as the night, is worked on one day. Days that are worked alike share one.</summary>
 /// <param name="Durations">Each concurrent set that works in the period, and for how long in all.</param>
 /// <param name="DaysByPhase">For each phase at work, the days on which those shifts start.</param>
-internal sealed record DayPattern(SetDuration[] Durations, SortedDictionary<int, HashSet<DateOnly>> DaysByPhase);
+/// <param name="PartTime">For each machine with only some hours a day, its most minutes in the period.</param>
+internal sealed record DayPattern(
+    SetDuration[] Durations,
+    SortedDictionary<int, HashSet<DateOnly>> DaysByPhase,
+    SortedDictionary<int, double> PartTime
+);
 
 /// <summary>
 /// Which machines work when. Time is sliced wherever a shift group starts or stops, and the machines at work in a slice
@@ -67,8 +76,11 @@ internal sealed class Timeline
     private static IEnumerable<ShiftGroup> ShiftGroupsOf(MachineIndex machineIndex, int phase, Holidays holidays) =>
         machineIndex
             .Members[phase]
-            .GroupBy(machine => machineIndex.Machines[machine].Schedule)
-            .Select(machines => new ShiftGroup(phase, [.. machines], [.. machines.Key.Intervals(holidays)]))
+            .GroupBy(machine => (machineIndex.Machines[machine].Schedule, machineIndex.Machines[machine].HoursPerDay))
+            .Select(machines => new ShiftGroup(phase, [.. machines], [.. machines.Key.Schedule.Intervals(holidays)])
+            {
+                HoursPerDay = machines.Key.HoursPerDay,
+            })
             .Where(group => group.Intervals.Count > 0);
 
     /// <summary>In order of time. At one moment, stops come before starts.</summary>
@@ -101,7 +113,7 @@ internal sealed class Timeline
             {
                 int[] machines = [.. atWork.Keys.SelectMany(group => groups[group].Machines)];
                 sets.TryAdd(string.Join(',', atWork.Keys), machines, out int set);
-                var shifts = atWork.Select(pair => (groups[pair.Key].Phase, Day: pair.Value)).Distinct();
+                var shifts = atWork.Select(pair => (Group: pair.Key, Day: pair.Value));
                 slices.Add(new TimeSlice(since, change.At, set, [.. shifts]));
             }
 
@@ -125,16 +137,37 @@ internal sealed class Timeline
                 .OrderBy(set => set.Key)
                 .Select(set => new SetDuration(set.Key, set.Sum(overlap => overlap.Minutes)))
                 .ToArray();
-            string key = string.Join(',', durations);
-            patterns.TryAdd(key, new DayPattern(durations, []));
+            var partTime = PartTimeMinutes(overlaps);
+            string key = string.Join(',', durations) + string.Join(',', partTime);
+            patterns.TryAdd(key, new DayPattern(durations, [], partTime));
             var daysByPhase = patterns[key].DaysByPhase;
-            foreach (var (phase, day) in overlaps.SelectMany(overlap => overlap.Slice.Shifts))
+            foreach (var (group, day) in overlaps.SelectMany(overlap => overlap.Slice.Shifts))
             {
+                int phase = ShiftGroups[group].Phase;
                 daysByPhase.TryAdd(phase, []);
                 daysByPhase[phase].Add(day);
             }
         }
         return [.. patterns.Values];
+    }
+
+    /// <summary>A night may meet the shifts of two days, and then has the hours of both.</summary>
+    private SortedDictionary<int, double> PartTimeMinutes(IEnumerable<Overlap> overlaps)
+    {
+        var minutesByShift =
+            from overlap in overlaps
+            from shift in overlap.Slice.Shifts
+            where ShiftGroups[shift.Group].HoursPerDay is not null
+            group overlap.Minutes by shift;
+        var byMachine = new SortedDictionary<int, double>();
+        foreach (var minutes in minutesByShift)
+        {
+            var shiftGroup = ShiftGroups[minutes.Key.Group];
+            double worked = DailyWork.Limit(minutes.Sum(), shiftGroup.HoursPerDay);
+            foreach (int machine in shiftGroup.Machines)
+                byMachine[machine] = byMachine.GetValueOrDefault(machine) + worked;
+        }
+        return byMachine;
     }
 
     private IEnumerable<Overlap> OverlapsWith(Hours period)
@@ -175,8 +208,8 @@ internal sealed class Timeline
 
     private readonly record struct ShiftChange(DateTime At, bool IsStart, int Group, DateOnly Day);
 
-    /// <summary>A time in which one concurrent set works, with the phase and first day of each shift in it.</summary>
-    private sealed record TimeSlice(DateTime From, DateTime To, int Set, (int Phase, DateOnly Day)[] Shifts);
+    /// <summary>A time in which one concurrent set works, with the group and first day of each shift in it.</summary>
+    private sealed record TimeSlice(DateTime From, DateTime To, int Set, (int Group, DateOnly Day)[] Shifts);
 
     /// <summary>The part of a slice that lies in a period on one day.</summary>
     private readonly record struct Overlap(DateOnly Day, TimeSlice Slice, double Minutes);

@@ -113,6 +113,10 @@ internal sealed record Rule(string Set, string Name, Measure Measure, LimitTable
 
     public bool IsMonthly => Measure is Measure.Ldn30 or Measure.Leq30;
 
+    /// <summary>Whether it is a mean of sound energy over a set time, in which hours not worked are silent.</summary>
+    public bool IsEnergyAverage =>
+        IsMonthly || (AveragingTime > TimeSpan.Zero && (Measure == Measure.Leq || IsForRooms));
+
     public bool IsForRooms => Measure is Measure.RoomLeq or Measure.RoomLowFrequency;
 
     /// <summary>One PPV limit for every target, at all times.</summary>

@@ -48,6 +48,9 @@ public sealed record Machine(string Name, Geometry Location)
     /// <summary>When it works: by its own schedule, or else its phase's.</summary>
     internal Schedule Schedule { get; init; } = Schedule.Assumed;
 
+    /// <summary>The most hours that it works in a day, at any time in its schedule; null for all of them.</summary>
+    internal double? HoursPerDay { get; init; }
+
     /// <summary>Its id in the catalogues; empty where the project gives only its figures.</summary>
     internal string Type { get; init; } = "";
 

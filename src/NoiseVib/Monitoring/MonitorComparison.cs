@@ -80,12 +80,11 @@ internal sealed class MonitorComparison(
     }
 
     /// <summary>The level that the scheduled work gives here, in a rule's measure.</summary>
-    public TimeSeries Predict(Rule rule) =>
-        activity.Predict(
-            !rule.IsNoise ? [assessor.Contributions.Vibration(rule, distances)]
-            : rule.IsGeneral ? [assessor.Contributions.General(rule, station.Target)]
-            : [.. assessor.ContributionsAt(rule, station.Target.Occupancy, points.Value)]
-        );
+    public TimeSeries Predict(Rule rule) => activity.Predict(ContributionsBy(rule));
+
+    /// <summary>Predicts a rule's averages, allowing for machines that work only some hours a day.</summary>
+    public PartTimePrediction PredictAverages(Rule rule) =>
+        new(assessor.MachineIndex, activity, rule, ContributionsBy(rule));
 
     /// <summary>The machines that are scheduled in some time.</summary>
     public IEnumerable<ScheduledMachine> MachinesIn(TimeInterval time)
@@ -99,6 +98,11 @@ internal sealed class MonitorComparison(
                 yield return new ScheduledMachine(phase, machine, Length.FromMetres(distances[number]), intervals);
         }
     }
+
+    private List<Contributions> ContributionsBy(Rule rule) =>
+        !rule.IsNoise ? [assessor.Contributions.Vibration(rule, distances)]
+        : rule.IsGeneral ? [assessor.Contributions.General(rule, station.Target)]
+        : [.. assessor.ContributionsAt(rule, station.Target.Occupancy, points.Value)];
 
     /// <summary>A partial reading becomes an event, so that it raises flags but covers no time.</summary>
     private static TimedValue PpvOf(LoggerReading reading) =>

@@ -60,12 +60,13 @@ internal sealed class ReadingCompliance(Study study, MonitorComparison monitor, 
     private IEnumerable<ReadingCheck> CheckEachPeriod(Rule rule)
     {
         var predicted = monitor.Predict(rule);
+        var averages = monitor.PredictAverages(rule);
         // Some limits hold only while certain machines work.
         bool holdsAlways = study.Machines.All(rule.While.Counts);
         foreach (var (day, intervals) in Periods(rule))
         {
             if (holdsAlways || intervals.SelectMany(monitor.MachinesIn).Any(each => rule.While.Counts(each.Machine)))
-                yield return Check(rule, day, intervals, predicted.Within(intervals));
+                yield return Check(rule, day, intervals, Predicted(rule, intervals, predicted, averages));
         }
     }
 
@@ -88,7 +89,7 @@ internal sealed class ReadingCompliance(Study study, MonitorComparison monitor, 
             .Select(day => (day.Key, day.ToArray()));
     }
 
-    private ReadingCheck Check(Rule rule, DateOnly day, TimeInterval[] intervals, TimeSeries predicted)
+    private ReadingCheck Check(Rule rule, DateOnly day, TimeInterval[] intervals, double? predicted)
     {
         var series = SeriesFor(rule);
         var measured = series.Within(intervals);
@@ -117,11 +118,10 @@ internal sealed class ReadingCompliance(Study study, MonitorComparison monitor, 
 
         bool exceeds = IsOver(level) && IsOver(Level(rule, WithoutLaxerWork(measured, rule, limit), intervals));
         string reason = exceeds ? "" : ReasonNotAssessed();
-        var wholePeriod = TimeSpan.FromMinutes(intervals.Sum(interval => interval.Minutes));
         return new ReadingCheck(monitor, day, rule, coverage, level - indoorReduction, limit.Value)
         {
             Leq = leq,
-            Predicted = IsPlain(rule) ? predicted.MaxLeq(wholePeriod) : Level(rule, predicted, intervals),
+            Predicted = predicted,
             Verdict =
                 exceeds ? Verdict.Exceeds
                 : limit.IsExempt ? Verdict.NoLimit
@@ -129,6 +129,18 @@ internal sealed class ReadingCompliance(Study study, MonitorComparison monitor, 
                 : Verdict.Complies,
             Reason = reason,
         };
+    }
+
+    private double? Predicted(Rule rule, TimeInterval[] intervals, TimeSeries predicted, PartTimePrediction averages)
+    {
+        var wholePeriod = TimeSpan.FromMinutes(intervals.Sum(interval => interval.Minutes));
+        double? LevelOf(TimeSeries series) =>
+            IsPlain(rule) ? series.MaxLeq(wholePeriod) : Level(rule, series, intervals);
+        var time =
+            IsPlain(rule) || rule.IsMonthly ? wholePeriod
+            : rule.IsEnergyAverage ? rule.AveragingTime
+            : TimeSpan.Zero;
+        return averages.Level(predicted.Within(intervals), intervals, time, LevelOf);
     }
 
     private TimeSeries SeriesFor(Rule rule) =>
