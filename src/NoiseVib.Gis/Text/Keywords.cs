@@ -16,11 +16,14 @@ internal static class Keywords
         );
     }
 
+    /// <summary>Also as a database writes them, and as Excel does in a CSV file in other languages.</summary>
     public static bool YesOrNo(string text) =>
         text.Trim().ToLowerInvariant() switch
         {
-            "true" or "yes" or "y" or "t" or "on" or "1" => true,
-            "false" or "no" or "n" or "f" or "off" or "0" => false,
+            "true" or "yes" or "y" or "t" or "on" or "1" or "1.0" => true,
+            "wahr" or "vrai" or "verdadero" or "vero" or "waar" or "tosi" or "sant" or "✓" or "✔" => true,
+            "false" or "no" or "n" or "f" or "off" or "0" or "0.0" => false,
+            "falsch" or "faux" or "falso" or "onwaar" or "epätosi" or "falskt" => false,
             _ => throw new FormatException($"\"{text}\" is neither true nor false. Write one of those."),
         };
 

@@ -7,16 +7,39 @@ namespace NoiseVib.Gis.Text;
 /// <param name="Value">Its text, its items, its entries, or null where it is empty.</param>
 internal sealed record Node(string File, int Line, string Key, object? Value)
 {
-    public bool IsText => Value is string;
+    private readonly object? content = Value;
 
-    public bool IsList => Value is IReadOnlyList<Node>;
+    /// <summary>Its text, its items, its entries, or null. To get it counts as reading it.</summary>
+    public object? Value
+    {
+        get
+        {
+            Receipt?.IsRead = true;
+            return content;
+        }
+        init => content = value;
+    }
 
-    public bool IsMapping => Value is OrderedDictionary<string, Node>;
+    /// <summary>For text that the user gave, whether anything has read it. Its copies share this.</summary>
+    public ReadReceipt? Receipt { get; init; }
+
+    public bool IsText => content is string;
+
+    public bool IsList => content is IReadOnlyList<Node>;
+
+    public bool IsMapping => content is OrderedDictionary<string, Node>;
+
+    /// <summary>The values in it, at any depth, that the user gave and nothing has read.</summary>
+    public IEnumerable<Node> Unread =>
+        IsMapping ? Entries.Values.SelectMany(entry => entry.Unread)
+        : IsList ? Items.SelectMany(item => item.Unread)
+        : Receipt is { IsRead: false } ? [this]
+        : [];
 
     public string Text => Value as string ?? throw WrongShape("one value", IsList ? "a list" : "a mapping");
 
     /// <summary>A list's items; anything else is a list of one.</summary>
-    public IReadOnlyList<Node> Items => Value as IReadOnlyList<Node> ?? [this];
+    public IReadOnlyList<Node> Items => content as IReadOnlyList<Node> ?? [this];
 
     public OrderedDictionary<string, Node> Entries =>
         Value as OrderedDictionary<string, Node>
@@ -32,7 +55,7 @@ internal sealed record Node(string File, int Line, string Key, object? Value)
     public string Location => $"{File}:{Line}";
 
     /// <summary>A mapping's entry, or null if it has none or is no mapping.</summary>
-    public Node? this[string key] => (Value as OrderedDictionary<string, Node>)?.GetValueOrDefault(key);
+    public Node? this[string key] => (content as OrderedDictionary<string, Node>)?.GetValueOrDefault(key);
 
     /// <summary>A copy of a mapping with one entry set, or taken out for null.</summary>
     public Node With(string key, Node? value)
@@ -41,6 +64,17 @@ internal sealed record Node(string File, int Line, string Key, object? Value)
         if (value is not null)
             entries.Add(key, value);
         return this with { Value = entries };
+    }
+
+    /// <summary>
+    /// Counts all that is in it as read: for a default or a table to look things up in, which may rightly go unused,
+    /// and for a value that the user has been told is not used.
+    /// </summary>
+    public Node MarkRead()
+    {
+        foreach (var value in Unread)
+            value.Receipt?.IsRead = true;
+        return this;
     }
 
     public InputException Mistake(string text) => new(Describe(text));
@@ -81,7 +115,7 @@ internal sealed record Node(string File, int Line, string Key, object? Value)
         }
         catch (FormatException fault)
         {
-            throw Mistake(fault.Message);
+            throw Mistake(Text == FormulaValues.Error ? FormulaValues.ErrorAdvice : fault.Message);
         }
     }
 

@@ -16,6 +16,9 @@ internal sealed record Table(string File, int HeaderLine, string[] Columns, IRea
 
     public sealed record Row(int Line, string[] Cells);
 
+    /// <summary>The first filled cell under no heading. Such cells are in no row.</summary>
+    public Node? Unheaded { get; init; }
+
     /// <summary>How an xls file begins, and also an xlsx file that is locked with a password.</summary>
     private static ReadOnlySpan<byte> OleSignature => [0xD0, 0xCF, 0x11, 0xE0];
 
@@ -65,12 +68,14 @@ internal sealed record Table(string File, int HeaderLine, string[] Columns, IRea
         var rows = all.Where(row => CountFilled(row) > 0).ToList();
         if (rows.Count == 0)
             throw new InputException($"{file}:1: the table is empty. It needs a row of column names, then the data.");
-        int headerIndex = FindHeader(rows);
+        int headerIndex = BandHeader.FindAndJoin(rows, SampleRows) ?? FindHeader(rows);
         var header = rows[headerIndex];
         CheckNamesDiffer(header, file);
 
         int[] named = [.. Enumerable.Range(0, header.Cells.Length).Where(i => header.Cells[i].Length > 0)];
+        int[] unnamed = [.. Enumerable.Range(0, header.Cells.Length).Except(named)];
         var body = new List<Row>();
+        Node? unheaded = null;
         foreach (var row in rows.Skip(headerIndex + 1).Where(row => !IsComment(row, header)))
         {
             Cancellation.ThrowIfRequested();
@@ -79,21 +84,34 @@ internal sealed record Table(string File, int HeaderLine, string[] Columns, IRea
                     $"{file}:{row.Line}: this row has more cells than the header on line {header.Line}. "
                         + "Put text that holds the separator in quotes."
                 );
+            if (unnamed.Select(row.Cells.ElementAtOrDefault).FirstOrDefault(cell => cell?.Length > 0) is { } stray)
+                unheaded ??= new Node(file, row.Line, "", stray);
             body.Add(row with { Cells = [.. named.Select(i => row.Cells.ElementAtOrDefault(i) ?? "")] });
         }
-        return new Table(file, header.Line, [.. named.Select(i => header.Cells[i])], body);
+        return new Table(file, header.Line, [.. named.Select(i => header.Cells[i])], body) { Unheaded = unheaded };
     }
 
     /// <summary>Each row as a mapping of its filled cells, so that it reads as the same keys in YAML do.</summary>
     /// <param name="keys">The keys that columns may stand for, in any case and with spaces for underscores.</param>
-    public IEnumerable<Node> ToNodes(IReadOnlyCollection<string> keys)
+    /// <param name="given">Where to keep track of which cells are read.</param>
+    public IEnumerable<Node> ToNodes(IReadOnlyCollection<string> keys, GivenValues? given = null)
     {
         string KeyOf(string column) =>
             keys.FirstOrDefault(key => TextFormat.NormaliseName(key) == TextFormat.NormaliseName(column)) ?? column;
 
         string[] names = Array.ConvertAll(Columns, KeyOf);
-        ToMapping(HeaderLine, names.Select(name => (name, ""))).Allow(keys);
-        return Rows.Select(row => ToMapping(row.Line, names.Zip(row.Cells).Where(cell => cell.Second.Length > 0)));
+        CheckNamesDiffer(new Row(HeaderLine, names), File);
+        ToMapping(HeaderLine, names.Select(name => (name, "")), null).Allow(keys);
+        return Rows.Select(row =>
+            ToMapping(row.Line, names.Zip(row.Cells).Where(cell => cell.Second.Length > 0), given)
+        );
+    }
+
+    /// <summary>For a table in which every cell is meant to count.</summary>
+    public void WarnOfUnheadedCells(DiagnosticLog notes)
+    {
+        if (Unheaded is { } cell)
+            notes.Warn(cell.Describe($"\"{cell.Text}\" is not used, as its column has no heading. Give it one."));
     }
 
     private static int CountFilled(Row row) => row.Cells.Count(cell => cell.Length > 0);
@@ -130,12 +148,11 @@ internal sealed record Table(string File, int HeaderLine, string[] Columns, IRea
             );
     }
 
-    /// <summary>Where two cells have the same key, the first is kept.</summary>
-    private Node ToMapping(int line, IEnumerable<(string Key, string Text)> cells)
+    private Node ToMapping(int line, IEnumerable<(string Key, string Text)> cells, GivenValues? given)
     {
         var entries = new OrderedDictionary<string, Node>();
         foreach (var (key, text) in cells)
-            entries.TryAdd(key, new Node(File, line, key, text));
+            entries.Add(key, given?.Cell(File, line, key, text) ?? new Node(File, line, key, text));
         return new Node(File, line, "", entries);
     }
 }

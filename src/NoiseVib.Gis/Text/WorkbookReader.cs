@@ -9,19 +9,13 @@ namespace NoiseVib.Gis.Text;
 /// </summary>
 internal static class WorkbookReader
 {
-    /// <summary>Excel's built-in number format <c>0%</c>.</summary>
-    private const int WholePercentFormat = 9;
-
-    /// <summary>Excel's built-in number format <c>0.00%</c>.</summary>
-    private const int DecimalPercentFormat = 10;
-
     public static Table Load(string path, string name, DiagnosticLog notes, Func<string[], int>? chooseSheet)
     {
         // Opening it as a zip file checks its size before ClosedXML unzips it.
         Archive.Open(path, name, InputLimits.MaxTableBytes).Dispose();
         notes.Files.Add(path);
         using var book = Open(path, name);
-        var sheets = book.Worksheets.Where(sheet => sheet.FirstCellUsed() is not null).ToList();
+        var sheets = book.Worksheets.Where(sheet => FilledCells(sheet).Any()).ToList();
         if (sheets.Count == 0)
             return Table.FromRows([], name);
 
@@ -43,7 +37,7 @@ internal static class WorkbookReader
         return
         [
             .. from sheet in book.Worksheets
-            where sheet.FirstCellUsed() is not null
+            where FilledCells(sheet).Any()
             let notes = new DiagnosticLog()
             select (sheet.Name, ReadRows(sheet, name, notes), notes),
         ];
@@ -69,7 +63,12 @@ internal static class WorkbookReader
 
     /// <summary>A cover or a page of notes has only one column.</summary>
     private static bool HoldsTable(IXLWorksheet sheet) =>
-        sheet.Visibility == XLWorksheetVisibility.Visible && sheet.ColumnsUsed().Skip(1).Any();
+        sheet.Visibility == XLWorksheetVisibility.Visible
+        && FilledCells(sheet).DistinctBy(cell => cell.Address.ColumnNumber).Skip(1).Any();
+
+    /// <summary>ClosedXML's own test of whether a cell is used would evaluate its formula, which may throw.</summary>
+    private static IEnumerable<IXLCell> FilledCells(IXLWorksheet sheet) =>
+        sheet.Cells(usedCellsOnly: true).Where(cell => cell.HasFormula || !cell.IsEmpty());
 
     private static List<Table.Row> ReadRows(IXLWorksheet sheet, string name, DiagnosticLog notes)
     {
@@ -86,26 +85,28 @@ internal static class WorkbookReader
                 $"{name}: hidden rows are read like the rest (row {TextFormat.List(hidden, 5)}). "
                     + "Delete any that should not count."
             );
-        return [.. rows.Select(row => ReadRow(row, columns))];
+        var formulas = new FormulaValues(sheet, name, notes);
+        return [.. rows.Select(row => ReadRow(row, columns, formulas))];
     }
 
-    private static Table.Row ReadRow(IXLRow row, int columns)
+    private static Table.Row ReadRow(IXLRow row, int columns, FormulaValues formulas)
     {
         Cancellation.ThrowIfRequested();
-        return new(row.RowNumber(), [.. Enumerable.Range(1, columns).Select(column => ReadCell(row.Cell(column)))]);
+        var cells = Enumerable.Range(1, columns).Select(column => ReadCell(row.Cell(column), formulas));
+        return new(row.RowNumber(), [.. cells]);
     }
 
-    private static string ReadCell(IXLCell cell)
+    private static string ReadCell(IXLCell cell, FormulaValues formulas)
     {
         // A cell merged down several rows, as a phase's name often is, belongs to each of them.
         if (cell.IsMerged() && cell.MergedRange().ColumnCount() == 1)
             cell = cell.MergedRange().FirstCell();
-        var value = cell.HasFormula && !cell.CachedValue.IsBlank ? cell.CachedValue : cell.Value;
+        var value = formulas.Of(cell);
         return value.Type switch
         {
             XLDataType.Number => FormatNumber(value.GetNumber(), cell.Style.NumberFormat),
             XLDataType.DateTime => FormatDate(value.GetDateTime()),
-            XLDataType.Error => "#ERROR",
+            XLDataType.Error => FormulaValues.Error,
             _ => TextFile.Tidy(value.ToString(CultureInfo.InvariantCulture)),
         };
     }
@@ -113,9 +114,8 @@ internal static class WorkbookReader
     private static string FormatNumber(double number, IXLNumberFormat format)
     {
         string pattern = format.Format;
-        bool isBuiltInPercent = format.NumberFormatId is WholePercentFormat or DecimalPercentFormat;
-        if (isBuiltInPercent || pattern.EndsWith("0%", StringComparison.Ordinal))
-            return TextFormat.AllDigits(100 * number) + "%";
+        if (PercentFormat.Shown(number, format.NumberFormatId, pattern) is { } percentage)
+            return TextFormat.AllDigits(percentage) + "%";
 
         // A postcode's leading zeros are only in its format.
         bool isZeroPadded = pattern.Length >= 2 && pattern.All(letter => letter == '0') && double.IsInteger(number);

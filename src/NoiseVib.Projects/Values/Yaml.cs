@@ -68,7 +68,7 @@ internal sealed partial class Yaml
     {
         text = HardIndent().Replace(text, match => new string(' ', match.Length));
         text = CurlyQuoted().Replace(text, WithStraightQuotes);
-        return QuotedWindowsPath().Replace(text, WithForwardSlashes);
+        return QuotedPaths.Mend(text);
     }
 
     private static string WithStraightQuotes(Match quoted)
@@ -79,22 +79,16 @@ internal sealed partial class Yaml
         return $"{quoted.Groups["lead"]}\"{escaped}\"";
     }
 
-    private static string WithForwardSlashes(Match path) =>
-        path.Value.Replace(@"\\", "/", StringComparison.Ordinal).Replace('\\', '/');
-
     [GeneratedRegex(@"^[ \u00A0]+|(?<=[:,-])\u00A0", RegexOptions.Multiline)]
     private static partial Regex HardIndent();
 
     // Text in straight quotes is matched too, so that it is passed over whole.
     [GeneratedRegex(
-        """(?<=[:\-\[,] *)"[^"\n]*"|"""
+        """(?<=[:\-\[,] *)"(?:[^"\\\n]|\\.)*"|"""
             + """(?<lead>[:\-\[,] *)(?:[“„](?<text>[^“”\n]*)[”“]|‘(?<text>[^‘’\n]*)’)(?= *(?:$|[,\]}#]))""",
         RegexOptions.Multiline
     )]
     private static partial Regex CurlyQuoted();
-
-    [GeneratedRegex("""(?<=[:\-\[,] *)"[^"\n\\]*\\[^"\n]*\.[A-Za-z]{3,8}["]""")]
-    private static partial Regex QuotedWindowsPath();
 
     private Node ReadDocument()
     {
@@ -128,6 +122,8 @@ internal sealed partial class Yaml
                 _ => ReadEntries(key, depth),
             },
         };
+        if (node.IsText)
+            node = node with { Receipt = new() };
         if (!start.Anchor.IsEmpty)
             anchors[start.Anchor] = node;
         return node;
