@@ -82,7 +82,7 @@ internal sealed class CheckText(Project project, Screen screen)
         yield return ["Scene", $"{buildings}, {barriers}, {TextFormat.Count(study.Receivers.Count, "receiver")}"];
 
         var heights = study
-            .Scene.Buildings.Where(building => building.Top is null)
+            .Scene.Buildings.Where(building => building.Top is null && building.Solids.Any())
             .Select(building => building.Height)
             .OrderBy(height => height.Metres)
             .ToList()

@@ -34,7 +34,7 @@ internal static class ClearanceWarnings
         foreach (var phases in study.Phases.GroupBy(phase => phase.Scene))
         {
             var scene = phases.Key;
-            var footprints = new Footprints(scene.Buildings);
+            var footprints = Footprints.OfSolids(scene.Buildings);
             var noisy = phases.SelectMany(phase => phase.Machines).Where(machine => machine.Noise is not null);
             foreach (var sameHeight in noisy.GroupBy(machine => machine.Height))
             {
@@ -93,7 +93,7 @@ internal static class ClearanceWarnings
 
     private static IEnumerable<string> OfReceivers(Study study)
     {
-        var footprints = new Footprints(study.Scene.Buildings);
+        var footprints = Footprints.OfSolids(study.Scene.Buildings);
         List<string> moved = [];
         List<string> covered = [];
         foreach (var sameHeight in study.Receivers.GroupBy(receiver => receiver.Height))

@@ -58,7 +58,7 @@ internal static class ProjectValidator
     private static void CheckTopsAreAboveGround(Scene scene, DiagnosticLog notes)
     {
         List<string> buriedIds = [];
-        foreach (var building in scene.Buildings)
+        foreach (var building in scene.Buildings.Where(building => building.Solids.Any()))
         {
             Cancellation.ThrowIfRequested();
             if (building.Top is { } top && top.Metres <= scene.Terrain.MeanAlong(building.Footprint))

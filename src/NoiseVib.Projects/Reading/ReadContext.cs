@@ -57,12 +57,17 @@ internal sealed class ReadContext
     /// <summary>Reads each layer that a node names. An entry with a mistake is noted and left out.</summary>
     public List<T> ReadLayers<T>(Node? node, IReadOnlyList<string> attributes, Func<Layer, IEnumerable<T>> read)
     {
+        IEnumerable<T> ReadLayer(LayerSource source)
+        {
+            var layer = Files.Open(source);
+            UnusedKeys.Report(layer, attributes, Notes);
+            return read(layer);
+        }
+
         List<T> ReadEntry(Node entry)
         {
             List<T> features = [];
-            foreach (
-                var feature in LayerSource.ReadAll(entry, attributes).SelectMany(source => read(Files.Open(source)))
-            )
+            foreach (var feature in LayerSource.ReadAll(entry, attributes).SelectMany(ReadLayer))
             {
                 Cancellation.ThrowIfRequested();
                 features.Add(feature);

@@ -28,17 +28,8 @@ internal static class LayerGuesses
 
     private static readonly string[] IdNames = ["id", "buildingid", "bldgid", "bin", "osmid", "objectid", "fid"];
 
-    private static readonly string[] AddressNames =
-    [
-        "address",
-        "addr",
-        "fulladdress",
-        "fulladdr",
-        "siteaddr",
-        "siteaddress",
-        "addrfull",
-        "adresse",
-    ];
+    /// <summary>Words in the name of a height that is not the building's own.</summary>
+    private static readonly string[] OtherHeights = ["min", "ground", "base", "floor", "storey", "elev", "abs", "sea"];
 
     /// <summary>The contiguous states, Alaska and Hawaii, roughly.</summary>
     private static readonly Envelope[] UnitedStates =
@@ -48,11 +39,16 @@ internal static class LayerGuesses
         new(-161, -154, 18, 23),
     ];
 
-    public static string? HeightField(Layer? layer) =>
-        layer?.FindUsualField(HeightReader.HeightNames)
-        ?? layer?.Fields.FirstOrDefault(field =>
+    public static string? HeightField(Layer? layer) => layer is null ? null : HeightFields(layer).FirstOrDefault();
+
+    /// <summary>The columns that may hold heights, likeliest first.</summary>
+    public static List<string> HeightFields(Layer layer)
+    {
+        var byPartOfName = layer.Fields.Where(field =>
             IsNamedLikeHeight(field) && Numbers(layer, field).Any(value => value > 0)
         );
+        return [.. HeightReader.Candidates(layer, HeightReader.HeightNames).Union(byPartOfName)];
+    }
 
     /// <summary>
     /// The unit of a column of heights, and the evidence for it. The strongest evidence is tried first.
@@ -62,6 +58,9 @@ internal static class LayerGuesses
         string unitInName = ColumnHeading.Parse(field).Unit;
         if (Quantity.KnownLengthUnit(unitInName) is not null)
             return (unitInName.ToLowerInvariant(), "its name");
+
+        if (HeightReader.WhyMetres(layer, new Tags(layer), field) is { } publishers)
+            return ("m", $"its being like {publishers}");
 
         double[] heights = Numbers(layer, field);
         if (layer.FindUsualField(HeightReader.LevelNames) is { } levels)
@@ -90,16 +89,6 @@ internal static class LayerGuesses
             .Select(name => layer.FindUsualField(name))
             .OfType<string>()
             .FirstOrDefault(field => IsUnique(layer, field));
-
-    /// <summary>The columns that make up an address: one for all of it, a number and a street, or none.</summary>
-    public static string[] AddressFields(Layer layer)
-    {
-        if (layer.FindUsualField(AddressNames) is { } whole)
-            return [whole];
-        string? number = layer.FindUsualField("addrhousenumber", "addrhouse", "housenumber", "housenum", "number");
-        string? street = layer.FindUsualField("addrstreet", "addrstree", "street", "streetname");
-        return number is not null && street is not null ? [number, street] : [];
-    }
 
     public static bool IsInUnitedStates(Layer layer)
     {
@@ -139,7 +128,7 @@ internal static class LayerGuesses
     {
         string name = TextFormat.NormaliseName(field);
         bool Has(string part) => name.Contains(part, StringComparison.Ordinal);
-        return (Has("height") || Has("hgt") || name == "ht") && !Has("min");
+        return (Has("height") || Has("hgt") || name == "ht") && !OtherHeights.Any(Has) && field != "roof:height";
     }
 
     private static bool IsUnique(Layer layer, string field)

@@ -61,12 +61,18 @@ internal sealed partial class ProjectScaffold
             : $"'{value.Replace("'", "''", StringComparison.Ordinal)}'";
 
     private static string? AddressOf(Layer layer) =>
-        LayerGuesses.AddressFields(layer) switch
+        AddressColumns.Find(layer) switch
         {
-            [var whole] => $"address: {{field: {Quote(whole)}}}",
-            [var number, var street] => $"address: {{template: {Quote($"{{{number}}} {{{street}}}")}}}",
-            _ => null,
+            { Fields: [] } => null,
+            { Fields: [var whole] } => $"address: {{field: {Quote(whole)}}}",
+            var parts => $"address: {{template: {Quote(parts.Template)}}}",
         };
+
+    /// <summary>A comment on the columns that could have been meant instead; empty if there are none.</summary>
+    private static string AddressDoubt(Layer layer) =>
+        AddressColumns.Find(layer).PassedOver is [_, ..] others
+            ? $"CHECK: it must be the place's own address, not its owner's; not used: {TextFormat.List(others)}"
+            : "";
 
     [GeneratedRegex(@"^\w[\w./-]*(:\w+)?$")]
     private static partial Regex PlainScalar();
@@ -155,7 +161,15 @@ internal sealed partial class ProjectScaffold
         WriteBuildingHeights(layer);
         if (LayerGuesses.IdField(layer) is { } id)
             Line($"  id: {{field: {Quote(id)}}}");
-        Line(AddressOf(layer) is { } address ? "  " + address : "  # address: {template: \"{number} {street}\"}");
+        var tags = new Tags(layer);
+        // The tags have more than one template could hold, such as a house's name.
+        if (tags.Has("addr:housenumber") && AddressColumns.Find(layer).Fields.Length != 1)
+            Line("  # address: {template: \"{addr:housenumber} {addr:street}\"}", "from the tags unless given");
+        else
+            Line(
+                AddressOf(layer) is { } address ? "  " + address : "  # address: {template: \"{number} {street}\"}",
+                AddressDoubt(layer)
+            );
         if (layer.FindUsualField("use") is { } use)
             Line($"  use: {{field: {Quote(use)}}}");
         else
@@ -171,14 +185,31 @@ internal sealed partial class ProjectScaffold
 
     private void WriteBuildingHeights(Layer layer)
     {
-        string? levels = layer.FindUsualField(HeightReader.LevelNames);
-        if (LayerGuesses.HeightField(layer) is { } height)
+        string? levels = HeightReader.Candidates(layer, HeightReader.LevelNames).FirstOrDefault();
+        if (
+            new Tags(layer).IsPublished
+            && (layer.Find("height") >= 0 || levels is not null || layer.Find("other_tags") >= 0)
+        )
         {
+            Line(
+                "  # height: {field: height, unit: m, default: 6 m}",
+                "heights and storeys come from the tags unless given"
+            );
+            return;
+        }
+        if (LayerGuesses.HeightFields(layer) is [var height, .. var others])
+        {
+            string passedOver = others.Count > 0 ? $"; not used: {TextFormat.List(others)}" : "";
             var (unit, why) = LayerGuesses.HeightUnit(layer, height);
             Line(
                 $"  height: {{field: {Quote(height)}, unit: {unit}, default: 6 m}}",
-                $"CHECK: the unit is guessed from {why}"
+                $"CHECK: the unit is guessed from {why}{passedOver}"
             );
+        }
+        else if (new Solids(layer).Count > 0)
+        {
+            Line("  # top: z", "each solid has its own height; with terrain, its top can be used instead");
+            return;
         }
         else if (levels is null)
         {
@@ -230,7 +261,10 @@ internal sealed partial class ProjectScaffold
     private void WriteAddresses(string key, LayerRole role)
     {
         if (BestFor(role) is { Layer: { } layer } detected && AddressOf(layer) is { } address)
-            Line($"{key}: {Use(detected, address)}", "notified as well as the buildings");
+            Line(
+                $"{key}: {Use(detected, address)}",
+                AddressDoubt(layer) is { Length: > 0 } doubt ? doubt : "notified as well as the buildings"
+            );
     }
 
     private void WriteBasemap()

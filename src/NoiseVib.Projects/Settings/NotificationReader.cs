@@ -1,6 +1,7 @@
 using NoiseVib.Gis.Layers;
 using NoiseVib.Gis.Text;
 using NoiseVib.Projects.Reading;
+using NoiseVib.Projects.Sites;
 using NoiseVib.Studies;
 using NoiseVib.Units;
 using NoiseVib.Zones;
@@ -12,7 +13,6 @@ namespace NoiseVib.Projects.Settings;
 /// </summary>
 internal static class NotificationReader
 {
-    private static readonly string[] AddressNames = ["address", "fulladdress", "streetaddress", "siteaddress", "addr"];
     private static readonly string[] UnitNames = ["unit", "apt", "apartment", "suite", "flat", "addrunit"];
 
     public static (string Name, RadiusOrigin Origin)[] Origins { get; } =
@@ -109,9 +109,10 @@ internal static class NotificationReader
     )
     {
         bool isParcel = kind == AddressFeature.OfParcel;
+        layer = PackedTags.Unpack(layer, context.Notes);
         var id = AttributeReader.Find(layer, "id", "id");
-        var address = AttributeReader.Find(layer, "address", AddressNames);
-        if (address is null && !isParcel)
+        var addresses = new AddressReader(layer, new Tags(layer), context.Notes);
+        if (!addresses.HasSource && !isParcel)
             throw layer.Source.Node.Mistake(
                 $"{layer.Source.Name} has no field \"address\". It has: {TextFormat.List(layer.Fields)}. "
                     + "Name one, as in address: {field: ADDR} or address: {template: \"{number} {street}\"}."
@@ -119,14 +120,14 @@ internal static class NotificationReader
         var unit = AttributeReader.Find(layer, "unit", UnitNames);
         var recipient = AttributeReader.Find(layer, "recipient");
         var locality = AttributeReader.Find(layer, "locality");
-        foreach (
-            var (feature, geometry) in context.PlaceFeatures(layer, isParcel ? GeometryKind.Areas : GeometryKind.Any)
-        )
+        var features = context.PlaceFeatures(layer, isParcel ? GeometryKind.Areas : GeometryKind.Any);
+        foreach (var ((feature, geometry), address) in features.Zip(addresses.Read(features)))
         {
             string uniqueId = ids.Next(id?.Text(feature));
-            string fullAddress = WithUnit(address?.Text(feature).Trim() ?? "", unit?.Text(feature).Trim() ?? "");
+            string fullAddress = WithUnit(address.Usable, unit?.Text(feature).Trim() ?? "");
             yield return new AddressFeature(uniqueId, kind, geometry, fullAddress)
             {
+                UnusableAddress = address.Unusable,
                 Locality = locality?.Text(feature) ?? "",
                 Recipient = recipient?.Text(feature) ?? "",
             };

@@ -17,20 +17,33 @@ internal sealed class BuildingReader
     /// <summary>A building that is left standing gets a warning if more than this share is covered.</summary>
     private const double WarningShare = 0.1;
 
-    private readonly ReadContext context;
-    private readonly Identifiers ids = new();
-
     public BuildingReader(Node? node, ReadContext context)
     {
-        this.context = context;
-        Standing = context.ReadLayers(node, Keys, ReadLayer);
+        var ids = new Identifiers();
+        var pieces = context.ReadLayers(node, Keys, layer => new PieceReader(layer, context).Read(ids));
+        Standing = context.Mistakes.Try(() => PartJoiner.Join(pieces, ids, context.Notes), []);
+        // Only now is it known which buildings need the default height.
+        foreach (var heights in pieces.Select(piece => piece.Heights).OfType<HeightReader>().Distinct())
+            context.Mistakes.Try(heights.Report);
         ids.Report("building", context.Notes);
         foreach (var demolished in (node?.Items ?? []).Select(item => item["demolished"]).OfType<Node>())
             Standing = context.Mistakes.Try(() => Demolish(Standing, demolished, context), Standing);
     }
 
     public static IReadOnlyList<string> Keys { get; } =
-    ["height", "top", "levels", "storey_height", "id", "address", "absorption", "demolished", .. OccupancyReader.Keys];
+    [
+        "height",
+        "top",
+        "levels",
+        "storey_height",
+        "id",
+        "address",
+        "absorption",
+        "demolished",
+        "shields",
+        "tags",
+        .. OccupancyReader.Keys,
+    ];
 
     public IReadOnlyList<Building> Standing { get; }
 
@@ -99,48 +112,5 @@ internal sealed class BuildingReader
         if (footprint.Intersects(points))
             return 1;
         return areas.IsEmpty ? 0 : Planar.Intersection(footprint, areas).Area / footprint.Area;
-    }
-
-    private List<Building> ReadLayer(Layer layer)
-    {
-        var mistakes = context.Mistakes;
-        var heights = mistakes.Try(() => new HeightReader(layer, context), null);
-        var id = mistakes.Try(() => AttributeReader.Find(layer, "id", "id"), null);
-        var address = mistakes.Try(() => AttributeReader.Find(layer, "address", "address"), null);
-        var absorption = mistakes.Try(() => AttributeReader.Find(layer, "absorption"), null);
-        var occupancy = new OccupancyReader(layer, context);
-        List<Building> buildings = [];
-        foreach (var placed in context.PlaceFeatures(layer, GeometryKind.Areas))
-        {
-            Cancellation.ThrowIfRequested();
-            string uniqueId = ids.Next(id?.Text(placed.Feature));
-            var (height, top, storeys) = heights?.Read(placed, uniqueId) ?? default;
-            var building = new Building(uniqueId, placed.Geometry, height)
-            {
-                Top = top,
-                Storeys = storeys,
-                StoreyHeight = heights?.StoreyHeight,
-                Address = address?.Text(placed.Feature) ?? "",
-                Absorption = SceneReader.ReadAbsorption(absorption, placed.Feature),
-                Occupancy = occupancy.Read(placed.Feature),
-            };
-            buildings.Add(building);
-        }
-        heights?.Report();
-        NoteUnreadFields(layer);
-        return buildings;
-    }
-
-    /// <summary>A city's own "use" or "category" may mean something else, so it is read only when named.</summary>
-    private void NoteUnreadFields(Layer layer)
-    {
-        if (layer.IsTable)
-            return;
-        var unread = OccupancyReader.Keys.Where(key => layer.Source.Node[key] is null && layer.Find(key) >= 0).ToList();
-        if (unread is [var first, ..])
-            context.Notes.Notice(
-                $"{layer.Source.Name} has fields that are not read unless the project names them: "
-                    + $"{TextFormat.List(unread)}. To use one, write {first}: {{field: {first}}}."
-            );
     }
 }

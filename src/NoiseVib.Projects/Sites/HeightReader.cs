@@ -12,8 +12,9 @@ namespace NoiseVib.Projects.Sites;
 internal readonly record struct BuildingHeight(Length Height, Length? Top, double? Storeys);
 
 /// <summary>
-/// The heights of one layer's buildings: from <c>top</c>, else <c>height</c>, else <c>levels</c>, else the default.
-/// Empty, zero and negative heights are missing ones. It reports how many came from where.
+/// The heights of one layer's buildings: from <c>top</c>, else <c>height</c>, else a solid's own, else
+/// <c>levels</c>, else the default. Empty, zero and negative heights are missing ones.
+/// It reports how many came from where.
 /// </summary>
 internal sealed class HeightReader
 {
@@ -25,6 +26,8 @@ internal sealed class HeightReader
     private static readonly Length FallbackHeight = Length.FromMetres(6);
 
     private readonly Layer layer;
+    private readonly Tags tags;
+    private readonly Solids solids;
     private readonly ReadContext context;
     private readonly AttributeReader? height;
     private readonly AttributeReader? levels;
@@ -34,23 +37,34 @@ internal sealed class HeightReader
     /// <summary>A column of storeys, whether or not the project uses it; -1 if there is none.</summary>
     private readonly int storeyColumn;
 
+    /// <summary>Why the column's bare numbers are known to be metres; null if they are not.</summary>
+    private readonly string? whyMetres;
+
     private readonly HeightUnitCheck unitCheck = new();
     private readonly List<string> unreadableValues = [];
     private readonly List<string> idsWithTooManyStoreys = [];
     private readonly List<string> idsWithTooFewStoreys = [];
+    private int countFromSolids;
     private int countFromLevels;
     private int countFromDefault;
 
-    public HeightReader(Layer layer, ReadContext context)
+    public HeightReader(Layer layer, Tags tags, Solids solids, ReadContext context)
     {
         this.layer = layer;
+        this.tags = tags;
+        this.solids = solids;
         this.context = context;
         var node = layer.Source.Node;
         bool guessesColumns = node["height"] is null && node["top"] is null && node["levels"] is null;
-        height =
-            guessesColumns || node["height"] is not null ? AttributeReader.Find(layer, "height", HeightNames) : null;
+        height = guessesColumns || node["height"] is not null ? FindColumn("height", HeightNames) : null;
+        // A default, or one height for all, is the project's own answer to a missing height.
+        bool takesTaggedLevels = tags.IsPublished && height is { IsColumn: true, Default: null };
         levels =
-            guessesColumns || node["levels"] is not null ? AttributeReader.Find(layer, "levels", LevelNames) : null;
+            guessesColumns || takesTaggedLevels || node["levels"] is not null ? FindColumn("levels", LevelNames) : null;
+        whyMetres =
+            height is not null && height.Node["unit"] is null
+                ? WhyMetres(layer, tags, height.Node["field"]?.Text ?? "")
+                : null;
         top = node["top"] is { } given && !IsZ(given) ? new AttributeReader(given, layer) : null;
         storeyColumn = layer.FindUsualField(LevelNames) is { } name ? layer.Find(name) : -1;
         StoreyHeight = context.Length(node["storey_height"], minMetres: 1, maxMetres: 20);
@@ -95,12 +109,42 @@ internal sealed class HeightReader
         top["unit"]?.As(Quantity.LengthUnit)
         ?? ZUnit.Choose(layer, context.Units, context.Notes, "top: {field: z, unit: ft}");
 
-    public BuildingHeight Read(PlacedFeature placed, string id)
+    /// <summary>The publisher's rule by which a field's bare numbers are metres; null if there is none.</summary>
+    public static string? WhyMetres(Layer layer, Tags tags, string field) =>
+        TextFormat.NormaliseName(field) switch
+        {
+            "height" or "buildingheight" when tags.IsPublished => "OpenStreetMap's and Overture's",
+            "height" when layer.Fields is ["height", "confidence"] => "Microsoft's",
+            _ => null,
+        };
+
+    /// <summary>The columns with one of some usual names, likeliest first. An empty one comes last.</summary>
+    public static List<string> Candidates(Layer layer, string[] usualNames)
+    {
+        bool IsEmpty(string field)
+        {
+            int column = layer.Find(field);
+            return layer.Features.All(feature =>
+                feature.Values[column] is "0" || Keywords.IsMissing(feature.Values[column])
+            );
+        }
+
+        return [.. usualNames.Select(name => layer.FindUsualField(name)).OfType<string>().Distinct().OrderBy(IsEmpty)];
+    }
+
+    /// <summary>Null if the feature has no height of its own.</summary>
+    public BuildingHeight? Read(PlacedFeature placed, string id)
     {
         var feature = placed.Feature;
         double? storeys = ReadPositive(levels, feature, value =>
             value.As(text => Quantity.Number(levels?.WithDecimalPoint(text) ?? text))
         );
+        // OpenStreetMap counts the storeys in the roof apart.
+        if (
+            layer.Source.Node["levels"] is null
+            && TaggedForm.Number(feature, tags, "roof:levels") is > 0 and var attics
+        )
+            storeys += attics;
         if (ReadTop(placed) is { } elevation)
         {
             bool isHeight = feature.IsZAboveGround && top is null;
@@ -110,13 +154,20 @@ internal sealed class HeightReader
         {
             // Storeys that the project does not use can still show a wrong unit.
             unitCheck.Add(metres, storeys ?? StoreysInColumn(feature), placed.Geometry.Area);
-            return new BuildingHeight(Length.FromMetres(metres), null, PlausibleStoreys(storeys, metres, id));
+            // Beside a height that the project names, storeys that it does not name only stand in for a missing one.
+            bool usesStoreys = layer.Source.Node["height"] is null || layer.Source.Node["levels"] is not null;
+            return new(Length.FromMetres(metres), null, usesStoreys ? PlausibleStoreys(storeys, metres, id) : null);
         }
-        if ((storeys ?? levels?.Default?.As(text => Quantity.Number(text, 0.5, 200))) is { } count)
-        {
-            countFromLevels++;
-            return new BuildingHeight(Length.FromMetres(count * storeyHeight.Metres), null, count);
-        }
+        if (layer.Source.Node["height"] is null && OtherHeight(feature) is { } other)
+            return new BuildingHeight(Length.FromMetres(other), null, PlausibleStoreys(storeys, other, id));
+        return storeys is { } count ? FromStoreys(count) : null;
+    }
+
+    /// <summary>The height of a building that has none of its own. Each call is counted for the report.</summary>
+    public BuildingHeight TakeDefault()
+    {
+        if (levels?.Default?.As(text => Quantity.Number(text, 0.5, 200)) is { } count)
+            return FromStoreys(count);
         countFromDefault++;
         return new BuildingHeight(DefaultHeight, null, null);
     }
@@ -136,6 +187,11 @@ internal sealed class HeightReader
             string examples = TextFormat.List(unreadableValues.Distinct(), 5);
             context.Notes.Warn($"{name}: {values} could not be read, and counted as missing: {examples}.");
         }
+        if (countFromSolids > 0)
+            context.Notes.Notice(
+                $"{name}: {BuildingsHave(countFromSolids)} the height of the solid, from bottom to top. "
+                    + "If Z is an elevation that fits the terrain, write top: z."
+            );
         ReportImplausibleStoreys(name);
         ReportFallbacks(name);
     }
@@ -149,6 +205,38 @@ internal sealed class HeightReader
         value.As(text => Quantity.CheckRange(text, metres, 0.01, 1000, " m"));
 
     private static string BuildingsHave(int count) => TextFormat.Count(count, "building has", "buildings have");
+
+    /// <summary>The attribute as the project gives it, or else the likeliest column, which is then said.</summary>
+    private AttributeReader? FindColumn(string key, string[] usualNames)
+    {
+        if (layer.Source.Node[key] is not null || Candidates(layer, usualNames) is not [var field, .. var others])
+            return AttributeReader.Find(layer, key);
+        if (others is [var next, ..])
+            context.Notes.Notice(
+                $"{layer.Source.Name}: \"{key}\" is taken from \"{field}\", and not from \"{next}\". "
+                    + $"To use that, write {key}: {{field: \"{next}\"}}."
+            );
+        return AttributeReader.Find(layer, key, TextFormat.NormaliseName(field));
+    }
+
+    private BuildingHeight FromStoreys(double count)
+    {
+        countFromLevels++;
+        return new BuildingHeight(Length.FromMetres(count * storeyHeight.Metres), null, count);
+    }
+
+    /// <summary>In metres: a solid's own height, or that in one of OpenStreetMap's rarer tags.</summary>
+    private double? OtherHeight(Feature feature)
+    {
+        if (layer.Source.Node["levels"] is null && solids.DepthOf(feature) is { } depth)
+        {
+            countFromSolids++;
+            return depth * ZUnit.Choose(layer, context.Units, context.Notes, "top: {field: z, unit: ft}");
+        }
+        double? tagged = TaggedForm.Metres(feature, tags, "building:height")
+            ?? TaggedForm.Metres(feature, tags, "est_height");
+        return tags.IsPublished && tagged > 0 ? tagged : null;
+    }
 
     private Length? ReadTop(PlacedFeature placed)
     {
@@ -186,7 +274,7 @@ internal sealed class HeightReader
 
     private double ToMetres(AttributeReader attribute, Node value)
     {
-        double metres = attribute.Length(value, context.Units).Metres;
+        double metres = attribute.Length(value, whyMetres is null ? context.Units : UnitSystem.Metric).Metres;
         return attribute.IsColumn ? metres : CheckRange(value, metres);
     }
 
@@ -217,7 +305,11 @@ internal sealed class HeightReader
     {
         string field = column.Node["field"]?.Text ?? "height";
         string unit = column.Node["unit"]?.Text ?? ImpliedUnit(column);
-        if (layer.Source.Node["height"] is null)
+        if (whyMetres is not null)
+        {
+            context.Notes.Notice($"{name}: heights are from \"{field}\", in metres, as {whyMetres} are.");
+        }
+        else if (layer.Source.Node["height"] is null)
         {
             string buildings = TextFormat.Count(unitCheck.Count, "building");
             context.Notes.Warn(
@@ -230,7 +322,7 @@ internal sealed class HeightReader
         {
             context.Notes.Notice($"{name}: bare numbers in \"{field}\" are taken to be in {unit}.");
         }
-        bool isReadAsMetres = (column.Unit ?? context.Units.MetresPerUnit) == 1;
+        bool isReadAsMetres = whyMetres is not null || (column.Unit ?? context.Units.MetresPerUnit) == 1;
         if (unitCheck.FindProblem(isReadAsMetres, context.Units) is { } problem)
             context.Notes.Warn($"{name}: the heights in \"{field}\" {problem}");
     }

@@ -18,7 +18,7 @@ internal sealed class LocationReader(Node? siteNode, Geometry? site, Scene scene
 
     private const string InsideBuildingFix = "Move it, or list the building under \"demolished\".";
 
-    private readonly Footprints footprints = new(scene.Buildings);
+    private readonly Footprints footprints = Footprints.OfSolids(scene.Buildings);
     private readonly Dictionary<Geometry, Geometry> openParts = [];
 
     /// <summary>The site's boundary. A closed line is the area inside it.</summary>
@@ -93,7 +93,7 @@ internal sealed class LocationReader(Node? siteNode, Geometry? site, Scene scene
             .ToList();
         if (openShare < NegligibleShare)
             throw node.Mistake($"all of {what} is inside {Describe(overlapped[0])}. {InsideBuildingFix}");
-        string ids = TextFormat.List(overlapped.Select(building => building.Id), 5);
+        string ids = TextFormat.List(overlapped.Select(building => building.Id).Distinct(), 5);
         string text =
             $"{node.Location}: {100 * (1 - openShare):0.##}% of {what} lies inside standing buildings ({ids}), "
             + "and machines are kept out of that part.";

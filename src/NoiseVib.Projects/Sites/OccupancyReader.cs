@@ -25,6 +25,9 @@ internal sealed class OccupancyReader(Layer layer, ReadContext context)
     /// <summary>The keys of an <c>ambient</c> that is given by period. Each is an attribute.</summary>
     public static IReadOnlyList<string> AmbientKeys { get; } = ["day", "evening", "night", "ldn"];
 
+    /// <summary>Whether the project or a column gives uses.</summary>
+    public bool HasUses => use is not null;
+
     public Occupancy Read(Feature feature) =>
         new()
         {

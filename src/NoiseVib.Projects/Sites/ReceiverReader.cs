@@ -39,6 +39,8 @@ internal static class ReceiverReader
             context.Notes.Notice(
                 rows.Node.Describe("no \"gaps\" are given, so under 35% of the first row is taken to be open.")
             );
+        if (rows is null && gaps is not null)
+            context.Notes.Warn(gaps.Node.Describe("there are no \"rows\" of buildings, so \"gaps\" is not used."));
 
         double ReadAllowance(Feature feature)
         {

@@ -25,7 +25,7 @@ internal sealed class RouteSection
         this.scene = scene;
         Path = [(0, route.Points[0].Z)];
         Ground = [(0, scene.Terrain.At(route.Points[0].At))];
-        var footprints = new Footprints(scene.Buildings);
+        var footprints = Footprints.OfSolids(scene.Buildings);
         foreach (var (from, to) in route.Points.Zip(route.Points.Skip(1)))
         {
             var leg = new Leg(from.At, to.At, Path[^1].Along);

@@ -42,7 +42,7 @@ internal sealed class ClippedContours(Project project, CellGrid grid)
         double gridHeight = project.Study.Grid.Height.Metres;
         var bounds = Planar.Grown(grid.Bounds, grid.Cell * georeference.MetresPerUnit + 1);
         var footprints = new List<Geometry>();
-        foreach (var building in scene.Buildings)
+        foreach (var building in scene.Buildings.SelectMany(whole => whole.Solids))
         {
             if (!building.Footprint.EnvelopeInternal.Intersects(bounds))
                 continue;

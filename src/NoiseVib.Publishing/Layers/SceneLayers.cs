@@ -47,6 +47,7 @@ internal static class SceneLayers
             .Text("use", "Use", building => building.Occupancy.Use)
             .Text("category", "Category", building => building.Occupancy.Category)
             .Flag("historic", "Historic", building => building.Occupancy.IsHistoric)
+            .Flag("shields", "Shields", building => building.Solids.Any())
             .Build(scene.Buildings);
         Geometry[] footprints = [.. scene.Buildings.Select(building => building.Footprint)];
         return run.Layer("buildings", Dimension.Surface, table, footprints);

@@ -30,7 +30,9 @@ internal static class NoticeFiles
         if (run.Calculation.Survey.Entries.Count > 0)
             WritePdf(run, "survey-offer", SurveyLetters.Title, SurveyLetters.Draw(run, mailings, surveyTemplate));
         WriteLabels(run, "labels", mailings, labelTemplate);
-        MailMergeTable.Build(run, dates, mailings).WriteCsv(run.Folder.Stage("notices/mail-merge.csv"));
+        var mailMerge = MailMergeTable.Build(run, dates, mailings);
+        mailMerge.WriteCsv(run.Folder.Stage("notices/mail-merge.csv"));
+        MailMergeTable.WriteWorkbook(mailMerge, run.Folder.Stage("notices/mail-merge.xlsx"));
 
         if (mailings.Exists(LacksLocality))
         {

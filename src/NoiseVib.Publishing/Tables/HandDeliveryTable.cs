@@ -27,6 +27,7 @@ internal static class HandDeliveryTable
             .Number(xHeading.ToLowerInvariant(), xHeading, row => row.Point.X, format)
             .Number(yHeading.ToLowerInvariant(), yHeading, row => row.Point.Y, format)
             .Text("phases", "Phases", row => NotificationTable.PhaseNames(row.Entry))
+            .Text("written_as", "Written as", row => row.Entry.Nearest.UnusableAddress)
             .Build(entries.Zip(points));
     }
 }

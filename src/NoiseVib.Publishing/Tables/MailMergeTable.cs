@@ -1,9 +1,10 @@
+using ClosedXML.Excel;
 using NoiseVib.Gis.Export;
 using NoiseVib.Publishing.Output;
 
 namespace NoiseVib.Publishing.Tables;
 
-/// <summary><c>notices/mail-merge.csv</c>: each address that is written to, and what is sent to it.</summary>
+/// <summary><c>notices/mail-merge</c>: each address that is written to, and what is sent to it.</summary>
 internal static class MailMergeTable
 {
     public static ResultTable Build(OutputContext run, IReadOnlyList<NoticeDates> notices, List<Mailing> mailings)
@@ -25,6 +26,23 @@ internal static class MailMergeTable
             .Date("mail_by", "Mail by", mailing => NoticesTo(mailing).Min(notice => notice.MailBy))
             .Text("link", "Link", mailing => ViewerLink(run.Project.Outreach.Website, mailing))
             .Build(mailings);
+    }
+
+    /// <summary>
+    /// Excel garbles the accents of a UTF-8 CSV file and drops a postcode's leading zero, so the list is a workbook
+    /// too. Its headings are the CSV file's, so that one letter merges with either. Its dates stay text, since Word
+    /// would put a real date's month first in any country.
+    /// </summary>
+    public static void WriteWorkbook(ResultTable table, string path)
+    {
+        var named = table with { Columns = [.. table.Columns.Select(column => column with { Heading = column.Name })] };
+        using var book = new XLWorkbook();
+        var sheet = book.AddWorksheet("Mail merge");
+        TableSheet.Fill(sheet, named, highlightsEveryRow: false);
+        // Without the text format, a cell turns into a number as soon as someone edits it.
+        foreach (var (i, _) in table.Columns.Index().Where(column => !column.Item.IsNumber))
+            sheet.Column(i + 1).Style.NumberFormat.Format = "@";
+        WorkbookFile.Save(book, path);
     }
 
     private static string ViewerLink(string website, Mailing mailing) =>

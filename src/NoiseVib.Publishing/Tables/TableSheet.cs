@@ -5,7 +5,7 @@ using NoiseVib.Threading;
 
 namespace NoiseVib.Publishing.Tables;
 
-/// <summary>Puts one table on a sheet of <c>tables.xlsx</c>, ready to filter and print.</summary>
+/// <summary>Puts one table on a sheet of a workbook, ready to filter and print.</summary>
 internal static class TableSheet
 {
     /// <summary>Excel's limit for one cell.</summary>

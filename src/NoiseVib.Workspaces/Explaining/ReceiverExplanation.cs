@@ -109,7 +109,7 @@ internal sealed record ReceiverExplanation(
         {
             throw new BadArgumentException(
                 "receiver",
-                $"building \"{target.Building?.Id}\" has no open façade, as others enclose it. Explain one of those."
+                $"building \"{target.Building?.Id}\" has no open façade, as others enclose it or it has no walls."
             );
         }
         return model.EndpointAt(Xy.Of(target.Geometry.InteriorPoint.Coordinate), target.Receiver?.Height.Metres ?? 0);

@@ -70,7 +70,7 @@ internal static class SetbackRemedy
 
         if (whole.NumPoints == 1 && run.Study.Site is { Area: > 0 } site)
         {
-            var outdoors = new Footprints(tooNear.Phase.Scene.Buildings).Outside(site);
+            var outdoors = Footprints.OfSolids(tooNear.Phase.Scene.Buildings).Outside(site);
             var open = SetbackSolver.AllowedPart(outdoors, tooNear.Setbacks);
             if (!open.IsEmpty)
             {

@@ -61,8 +61,8 @@ internal sealed record AssessmentTarget(string Id, string Kind, Geometry Geometr
         const double Tolerance = FootprintOverlay.Tolerance;
         var point = receiver.Place;
         double elevation = scene.Terrain.At(Xy.Of(point.Coordinate)) + receiver.Height.Metres;
-        var overhead = FootprintsByScene
-            .GetValue(scene, _ => new Footprints(scene.Buildings))
+        var solids = FootprintsByScene.GetValue(scene, _ => Footprints.OfSolids(scene.Buildings));
+        var overhead = solids
             .Near(Planar.Grown(point.EnvelopeInternal, Tolerance))
             .Where(building => building.Footprint.Distance(point) <= Tolerance && elevation <= scene.RoofOf(building))
             .ToList();
@@ -73,6 +73,6 @@ internal sealed record AssessmentTarget(string Id, string Kind, Geometry Geometr
         var openAir = Planar.Difference(point.Buffer(1.5 * Tolerance), roofed);
         if (openAir.Intersects(point.Buffer(Tolerance)))
             return null;
-        return overhead.MaxBy(building => (building.Footprint.Covers(point), scene.RoofOf(building)));
+        return solids.OwnerOf(overhead.MaxBy(block => (block.Footprint.Covers(point), scene.RoofOf(block)))!);
     }
 }

@@ -41,6 +41,7 @@ internal sealed class FacadeLattice
         Floors = new Floors(building, scenes[0].Model.Scene.Scene);
         var walls = scenes
             .SelectMany(scene => scene.Walls[building])
+            .Concat(ExposedWalls.RaisedWallsOf(building, scenes[0].Model.Scene.Scene))
             .DistinctBy(wall => (wall.Line.A, wall.Line.B, wall.Base))
             .Where(wall => LengthOf(wall) > MinWallLength)
             .ToList();

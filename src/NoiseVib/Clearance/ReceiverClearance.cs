@@ -32,13 +32,14 @@ internal sealed class ReceiverClearance(Scene scene, Footprints footprints, doub
             return null;
         var here = Planar.Point(point.X, point.Y);
         var onBarrier = Planar.Factory.CreatePoint(DistanceOp.NearestPoints(barriers.Lines, here)[0]);
-        return footprints
+        var block = footprints
             .Near(Planar.Grown(here.EnvelopeInternal, Reach))
             .FirstOrDefault(building =>
                 building.Footprint.IsWithinDistance(here, Distance + 2 * FootprintOverlay.Tolerance)
                 && building.Footprint.IsWithinDistance(onBarrier, SiteSide.DrawingTolerance)
                 && scene.Terrain.At(point) + height <= scene.RoofOf(building)
             );
+        return block is null ? null : footprints.OwnerOf(block);
     }
 
     public Xy Apply(Xy point)

@@ -65,7 +65,7 @@ internal sealed class SitingSearch
     )
     {
         var search = new SitingSearch(calculation, assessments, phase, machine);
-        var footprints = new Footprints(phase.Scene.Buildings);
+        var footprints = Footprints.OfSolids(phase.Scene.Buildings);
         var setbacks = new SetbackSolver(calculation, assessments).FindSetbacks(search.machineNumber);
         var open = SetbackSolver.AllowedPart(footprints.Outside(site), setbacks);
         var preparedOpen = PreparedGeometryFactory.Prepare(open);

@@ -20,6 +20,11 @@ internal static class NoiseFingerprint
             print.Add(building.Footprint);
             print.Add(building.Height.Metres, building.Top?.Metres ?? double.NaN);
             print.Add(Octaves.ToArray(building.Absorption.Bands));
+            if (building.Blocks is null)
+                continue;
+            print.Add(building.Solids.Count());
+            foreach (var block in building.Solids)
+                print.Add(block.Footprint).Add(block.Height.Metres, block.Top?.Metres ?? double.NaN);
         }
         foreach (var barrier in scene.Barriers)
         {

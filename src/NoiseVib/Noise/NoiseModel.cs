@@ -103,7 +103,11 @@ public sealed class NoiseModel
 
     /// <summary>The building that has a point within its walls and under its roof.</summary>
     internal Building? Enclosing(Coordinate point, double z) =>
-        Scene.Footprints.Containing(point).FirstOrDefault(building => z <= Scene.Scene.RoofOf(building));
+        Scene
+            .Footprints.Containing(point)
+            .Where(block => z <= Scene.Scene.RoofOf(block))
+            .Select(Scene.Footprints.OwnerOf)
+            .FirstOrDefault();
 
     internal Emitter EmitterOf(Machine machine, NoiseEmission noise)
     {

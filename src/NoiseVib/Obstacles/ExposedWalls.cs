@@ -22,11 +22,12 @@ internal static class ExposedWalls
 
     public static Wall[] Find(Scene scene)
     {
-        var buildings = scene.Buildings;
-        double[] roofs = RoofElevations(scene);
+        List<Building> blocks = [.. scene.Buildings.SelectMany(building => building.Solids)];
+        List<Building> owners = [.. scene.Buildings.SelectMany(building => building.Solids.Select(_ => building))];
+        double[] roofs = RoofElevations(scene, blocks);
         Wall ToWall(FootprintOverlay.Edge edge)
         {
-            var building = buildings[edge.Left];
+            var building = owners[edge.Left];
             var line = new Segment(edge.A, edge.B, roofs[edge.Left], roofs[edge.Left]);
             double lowerRoof = edge.Right < 0 ? double.NegativeInfinity : roofs[edge.Right];
             return new Wall(line, lowerRoof, building.Absorption, building);
@@ -35,9 +36,9 @@ internal static class ExposedWalls
         // Noding is slow, so only the buildings near a barrier are noded with the barriers.
         var barrierIndex = Planar.Index(scene.Barriers.Select(barrier => barrier.Line));
         bool hasBarriers = scene.Barriers.Count > 0;
-        var walls = new List<Wall>(8 * buildings.Count);
+        var walls = new List<Wall>(8 * blocks.Count);
         var wallsToNode = new List<Wall>();
-        foreach (var group in FootprintOverlay.Build([.. buildings.Select(building => building.Footprint)], roofs))
+        foreach (var group in FootprintOverlay.Build([.. blocks.Select(block => block.Footprint)], roofs))
         {
             Cancellation.ThrowIfRequested();
             if (hasBarriers && group.Exists(edge => IsNearAny(edge, barrierIndex)))
@@ -49,6 +50,23 @@ internal static class ExposedWalls
         if (wallsToNode.Count > 0)
             walls.AddRange(Node(wallsToNode));
         return [.. walls];
+    }
+
+    /// <summary>The walls of a building's blocks that are open beneath. Sound is heard at them, but passes.</summary>
+    public static IEnumerable<Wall> RaisedWallsOf(Building building, Scene scene)
+    {
+        foreach (var block in building.Blocks ?? [])
+        {
+            if (block.Underside is not { } gap)
+                continue;
+            double bottom = scene.GroundOf(block) + gap.Metres;
+            double roof = scene.RoofOf(block);
+            foreach (var ring in Planar.Parts(block.Footprint).SelectMany(Outline.Oriented))
+            {
+                foreach (var (a, b) in ring.Zip(ring.Skip(1)))
+                    yield return new Wall(new(Xy.Of(a), Xy.Of(b), roof, roof), bottom, building.Absorption, building);
+            }
+        }
     }
 
     public static IEnumerable<Wall> WallsOf(Barrier barrier, Terrain terrain)
@@ -67,13 +85,13 @@ internal static class ExposedWalls
         return points.Zip(points.Skip(1), WallBetween);
     }
 
-    private static double[] RoofElevations(Scene scene)
+    private static double[] RoofElevations(Scene scene, List<Building> blocks)
     {
-        var roofs = new double[scene.Buildings.Count];
+        var roofs = new double[blocks.Count];
         for (int i = 0; i < roofs.Length; i++)
         {
             Cancellation.ThrowIfRequested();
-            roofs[i] = Math.Round(scene.RoofOf(scene.Buildings[i]), RoofDecimals);
+            roofs[i] = Math.Round(scene.RoofOf(blocks[i]), RoofDecimals);
         }
         return roofs;
     }

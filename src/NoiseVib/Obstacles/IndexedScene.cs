@@ -28,7 +28,7 @@ internal sealed class IndexedScene
         }
         Grid = new SegmentGrid(lines);
         Ground = new GroundCover(scene);
-        Footprints = new Footprints(scene.Buildings);
+        Footprints = Footprints.OfSolids(scene.Buildings);
         barriers = new(IndexBarriers);
         graph = new(() => new WallGraph(Walls));
         facades = new(() => new FacadeIndex(Walls, scene.Terrain, Grid.Origin));
@@ -47,6 +47,7 @@ internal sealed class IndexedScene
 
     public GroundCover Ground { get; }
 
+    /// <summary>The buildings' solid blocks.</summary>
     public Footprints Footprints { get; }
 
     public WallGraph Graph => graph.Value;

@@ -37,4 +37,22 @@ public sealed record Building(string Id, Geometry Footprint, Length Height)
 
     /// <summary>From one floor to the next, where the project says.</summary>
     internal Length? StoreyHeight { get; init; }
+
+    /// <summary>What the data gives for an address, where no letter would arrive by that. Else empty.</summary>
+    internal string UnusableAddress { get; init; } = "";
+
+    /// <summary>
+    /// The blocks that it is made of, each with its own footprint and roof; null where it is one block itself.
+    /// A canopy or an underground structure has none.
+    /// </summary>
+    internal IReadOnlyList<Building>? Blocks { get; init; }
+
+    /// <summary>For a block, its building's footprint, so that all its heights start from the same ground.</summary>
+    internal Geometry? StandsOn { get; init; }
+
+    /// <summary>For a block that is open beneath, the height of the gap. It has façades, but shields nothing.</summary>
+    internal Length? Underside { get; init; }
+
+    /// <summary>The blocks that stand on the ground, and so stop sound and keep machines out.</summary>
+    internal IEnumerable<Building> Solids => Blocks?.Where(block => block.Underside is null) ?? [this];
 }

@@ -12,6 +12,24 @@ internal sealed class Footprints(IReadOnlyList<Building> buildings)
 {
     private readonly STRtree<int> index = Planar.Index(buildings.Select(building => building.Footprint));
 
+    /// <summary>The building of each block that is not a whole building.</summary>
+    private readonly Dictionary<Building, Building> owners = new(ReferenceEqualityComparer.Instance);
+
+    /// <summary>Finds the solid blocks of buildings, which are what sound and machines meet.</summary>
+    public static Footprints OfSolids(IReadOnlyList<Building> buildings)
+    {
+        var footprints = new Footprints([.. buildings.SelectMany(building => building.Solids)]);
+        foreach (var building in buildings)
+        {
+            foreach (var block in building.Blocks ?? [])
+                footprints.owners[block] = building;
+        }
+        return footprints;
+    }
+
+    /// <summary>The building that a block belongs to.</summary>
+    public Building OwnerOf(Building block) => owners.GetValueOrDefault(block, block);
+
     /// <summary>The buildings whose boxes meet a box, in the scene's order.</summary>
     public IEnumerable<Building> Near(Envelope box) => index.Query(box).Order().Select(i => buildings[i]);
 

@@ -28,6 +28,7 @@ public sealed record Scene
     /// <summary>The site, which tells the inner side of a barrier from the outer one.</summary>
     internal Geometry? Site { get; init; }
 
-    internal double RoofOf(Building building) =>
-        building.Top?.Metres ?? Terrain.MeanAlong(building.Footprint) + building.Height.Metres;
+    internal double GroundOf(Building building) => Terrain.MeanAlong(building.StandsOn ?? building.Footprint);
+
+    internal double RoofOf(Building building) => building.Top?.Metres ?? GroundOf(building) + building.Height.Metres;
 }

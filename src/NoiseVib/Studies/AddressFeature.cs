@@ -9,6 +9,9 @@ internal sealed record AddressFeature(string Id, string Kind, Geometry Geometry,
     public const string OfParcel = "parcel";
     public const string OfBuilding = "building";
 
+    /// <summary>What the data gives for an address, where no letter would arrive by that. Else empty.</summary>
+    public string UnusableAddress { get; init; } = "";
+
     /// <summary>The town and postcode.</summary>
     public string Locality { get; init; } = "";
 

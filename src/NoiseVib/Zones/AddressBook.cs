@@ -85,7 +85,10 @@ internal sealed class AddressBook
     private static IEnumerable<(AddressFeature Feature, Building? Building)> FeaturesOf(Study study)
     {
         static AddressFeature AsFeature(Building building) =>
-            new(building.Id, AddressFeature.OfBuilding, building.Footprint, building.Address);
+            new(building.Id, AddressFeature.OfBuilding, building.Footprint, building.Address)
+            {
+                UnusableAddress = building.UnusableAddress,
+            };
 
         List<(AddressFeature Feature, Building? Building)> features =
         [

@@ -57,10 +57,10 @@ public class WhoIsNotifiedTests
     public void One_address_on_places_far_apart_is_warned_of()
     {
         using var box = Project("addresses: a.csv");
-        box.Write("a.csv", "address,x,y\nElm St,10,0\nElm St,450,0\n2 Oak St,10,0\n2 Oak St,50,0\n");
+        box.Write("a.csv", "address,x,y\n5 Elm St,10,0\n5 Elm St,450,0\n2 Oak St,10,0\n2 Oak St,50,0\n");
 
         Assert.Contains(
-            "one letter between them: Elm St.",
+            "one letter between them: 5 Elm St.",
             box.Run("--only", "tables").Succeeded().Error,
             StringComparison.Ordinal
         );
