@@ -260,8 +260,10 @@ internal sealed class CutProfile(IndexedScene scene)
                 Vector256.GreaterThan(Vector256.MinNative(fromNear, fromFar), Vector256.Create(SameEdge))
                 & Vector256.GreaterThan(height, Vector256.Create(Grazing * run))
                 & Vector256.LessThan(indexes, Vector256.Create(count)).AsSingle();
-            var nearSlope = height / fromNear;
-            var farSlope = height / fromFar;
+            // Of edges on one line, only the furthest bends the path. Lowering all a little makes it the steepest.
+            var lowered = Vector256.MaxNative(Vector256<float>.Zero, height - Vector256.Create(Grazing * run));
+            var nearSlope = lowered / fromNear;
+            var farSlope = lowered / fromFar;
             var isSteeperNear = Vector256.GreaterThan(nearSlope, maxNearSlope);
             var isSteeperFar = Vector256.GreaterThan(farSlope, maxFarSlope);
             maxNearSlope = Vector256.ConditionalSelect(isSteeperNear, nearSlope, maxNearSlope);

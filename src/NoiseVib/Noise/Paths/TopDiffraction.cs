@@ -192,8 +192,11 @@ internal sealed class TopDiffraction(IndexedScene scene, PathBatch paths)
                 height &= isAbove;
                 maxHeight = Vector512.MaxNative(maxHeight, height);
 
-                var nearSlope = height / fromNear;
-                var farSlope = height / fromFar;
+                // Of edges on one line, as along a level roof, only the furthest bends the path. Lowering all a little
+                // makes it the steepest, where rounding and the order of the rows would choose.
+                var lowered = (height - minHeight) & isAbove;
+                var nearSlope = lowered / fromNear;
+                var farSlope = lowered / fromFar;
                 var isFirst = Vector512.GreaterThan(nearSlope, maxNearSlope);
                 var isLast = Vector512.GreaterThan(farSlope, maxFarSlope);
                 maxNearSlope = Vector512.ConditionalSelect(isFirst, nearSlope, maxNearSlope);
