@@ -20,7 +20,7 @@ namespace NoiseVib.Workspaces;
 /// <para>Threads may share a workspace. Their calls take turns, and each uses all the workspace's threads.</para>
 /// <para>
 /// A cancelled call throws <see cref="OperationCanceledException"/> within 100 ms, and the workspace can still be
-/// used. Progress is reported on any thread; a handler must not wait for another call to the same workspace.
+/// used. Progress is reported on any thread; a handler must not call the same workspace.
 /// </para>
 /// <para>
 /// A call throws <see cref="WorkspaceException"/> if the project has errors or lacks what the call names, and
@@ -29,6 +29,10 @@ namespace NoiseVib.Workspaces;
 /// </remarks>
 public sealed partial class Workspace
 {
+    /// <summary>The workspace whose progress this thread is reporting, if any.</summary>
+    [ThreadStatic]
+    private static Workspace? reporting;
+
     private readonly CallGate gate = new();
     private readonly Project? project;
     private readonly IReadOnlyList<string> errors = [];
@@ -166,6 +170,7 @@ public sealed partial class Workspace
         CancellationToken cancellation = default
     )
     {
+        ArgumentNullException.ThrowIfNull(id);
         LevelExplanation Compute()
         {
             var phases = PhaseSelection.Select(Project.Study, phase is null ? [] : [phase]);
@@ -207,11 +212,23 @@ public sealed partial class Workspace
 
     private T Call<T>(Func<T> work, IProgress<StepProgress>? progress, CancellationToken cancellation)
     {
+        if (reporting == this)
+            throw new InvalidOperationException("A progress handler cannot call the workspace that it reports on.");
         void Report(string step, double done)
         {
             // A cancelled caller may have gone already.
-            if (!cancellation.IsCancellationRequested)
-                progress?.Report(new StepProgress(step, done));
+            if (progress is null || cancellation.IsCancellationRequested)
+                return;
+            var outer = reporting;
+            reporting = this;
+            try
+            {
+                progress.Report(new StepProgress(step, done));
+            }
+            finally
+            {
+                reporting = outer;
+            }
         }
         T InTurn()
         {

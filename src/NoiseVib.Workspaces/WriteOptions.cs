@@ -7,10 +7,18 @@ public sealed record WriteOptions
     public string? Folder { get; init; }
 
     /// <summary>Only these parts. With none: all of them or, for a draft, the grids, zones and figures.</summary>
-    public IReadOnlyList<ResultPart> Parts { get; init; } = [];
+    public IReadOnlyList<ResultPart> Parts
+    {
+        get;
+        init => field = [.. value ?? throw new ArgumentNullException(nameof(value))];
+    } = [];
 
     /// <summary>Only these phases; with none, all of them.</summary>
-    public IReadOnlyList<string> Phases { get; init; } = [];
+    public IReadOnlyList<string> Phases
+    {
+        get;
+        init => field = [.. value ?? throw new ArgumentNullException(nameof(value))];
+    } = [];
 
     /// <summary>Whether a basemap's tiles may be fetched from their server. Nothing else uses the network.</summary>
     public bool Online { get; init; }

@@ -25,8 +25,8 @@ internal sealed class Georeference
     private const double RoughMetresPerDegree = 111_000;
 
     /// <summary>
-    /// The centre is rounded to so many units, or to one over so many degrees. A small move of the work then leaves the
-    /// frame, and so all cached results, as they were.
+    /// The centre is rounded to a multiple of 256 units, or of 1/256 of a degree. A small move of the work then leaves
+    /// the frame, and so all cached results, as they were.
     /// </summary>
     private const double CentreStep = 256;
 

@@ -147,7 +147,7 @@ internal sealed class VibrationEmissionReader
     {
         if (!law.IsAdjustable)
             node.Allow([law.Key, .. law.OwnKeys]);
-        return law.Create(new LawArguments(node, context.Units, () => DefaultExponent(node)));
+        return law.Create(new LawArguments(node, context.Units, () => DefaultExponent(node))) with { Law = law.Key };
     }
 
     private double DefaultExponent(Node node)

@@ -172,6 +172,7 @@ internal sealed class ContourFigures(OutputContext run, MapContext mapContext)
     {
         var metric = raster.Metric;
         string meaning = char.ToLowerInvariant(metric.Meaning[0]) + metric.Meaning[1..];
+        var shown = study.Phases.Where(phase => phase.Name == phaseName).ToList() is [_] one ? one : study.Phases;
         var cell = Length.FromMetres(raster.Grid.Cell * run.Project.Georeference.MetresPerUnit);
         return
         [
@@ -181,7 +182,7 @@ internal sealed class ContourFigures(OutputContext run, MapContext mapContext)
                 "Height",
                 metric.IsNoise ? $"{units.Show(study.Grid.Height)} above the ground" : "At the ground's surface"
             ),
-            ("Method", metric.IsNoise ? Wording.Method(study.Noise) : Wording.Method(study.Combination)),
+            ("Method", metric.IsNoise ? Wording.Method(study.Noise) : Wording.Method(shown, study.Combination)),
             ("Grid", $"{units.Show(cell)} cells"),
         ];
     }

@@ -4,6 +4,7 @@ using NoiseVib.Noise;
 using NoiseVib.Scenes;
 using NoiseVib.Studies;
 using NoiseVib.Vibration;
+using NoiseVib.Vibration.Laws;
 using NoiseVib.Zones;
 
 namespace NoiseVib.Publishing.Figures;
@@ -23,8 +24,8 @@ internal static class Wording
             _ => noise.Descriptor.HasLateralPaths || noise.Descriptor.HasReflections ? ", over the top only" : "",
         };
 
-    public static string Method(VibrationCombination combination) =>
-        "FTA and Caltrans distance law; "
+    public static string Method(IEnumerable<Phase> phases, VibrationCombination combination) =>
+        string.Concat(VibrationLaw.UsedBy(phases.SelectMany(phase => phase.Machines)).Select(law => $"{law.Name}; "))
         + combination switch
         {
             VibrationCombination.Max => "strongest machine",

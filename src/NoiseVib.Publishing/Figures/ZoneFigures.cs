@@ -36,7 +36,7 @@ internal sealed class ZoneFigures(OutputContext run, MapContext mapContext)
             [
                 ("Phase", "All"),
                 ("Rule", Wording.Capital(string.Join(", or ", Wording.SurveyRules(study)))),
-                ("Method", Wording.Method(study.Combination)),
+                ("Method", Wording.Method(study.Phases, study.Combination)),
                 ("Listed", TextFormat.Count(survey.Entries.Count, "building")),
             ],
             Notes = [DistanceNote],

@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using NoiseVib.Gis.Text;
 using NoiseVib.Projects.Loading;
 using NoiseVib.Threading;
@@ -16,6 +17,11 @@ internal sealed class ResultFolder : IDisposable
     private const string LockName = ".noisevib-lock";
     private const string PlanName = StagingName + "/plan.json";
 
+    /// <summary>The folders that this process has open, by their paths.</summary>
+    private static readonly ConcurrentDictionary<string, ResultFolder> Open = new();
+
+    private readonly CancellationToken cancellation = Cancellation.Token;
+    private readonly TaskCompletionSource released = new();
     private readonly FileStream guard;
     private readonly DiagnosticLog notes;
     private readonly string staging;
@@ -40,6 +46,7 @@ internal sealed class ResultFolder : IDisposable
         replaced = Join(staging, "old");
         Directory.CreateDirectory(Path);
         guard = TakeLock();
+        Open[Path] = this;
         try
         {
             if (HasUnfinishedMoves())
@@ -159,6 +166,8 @@ internal sealed class ResultFolder : IDisposable
             // Another program may have a file there open. The next run clears it.
         }
         guard.Dispose();
+        Open.TryRemove(KeyValuePair.Create(Path, this));
+        released.SetResult();
     }
 
     private static bool IsLink(string path) => new FileInfo(path).LinkTarget is not null;
@@ -257,6 +266,10 @@ internal sealed class ResultFolder : IDisposable
 
     private FileStream TakeLock()
     {
+        // A cancelled call has returned to its caller, and may still be tidying up.
+        if (Open.GetValueOrDefault(Path) is { cancellation.IsCancellationRequested: true } stopping)
+            stopping.released.Task.Wait(cancellation);
+
         string path = Inside(LockName);
         if (IsLink(path))
             File.Delete(path);

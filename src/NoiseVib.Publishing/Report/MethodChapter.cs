@@ -8,6 +8,7 @@ using NoiseVib.Scenes;
 using NoiseVib.Studies;
 using NoiseVib.Units;
 using NoiseVib.Vibration;
+using NoiseVib.Vibration.Laws;
 
 namespace NoiseVib.Publishing.Report;
 
@@ -103,9 +104,9 @@ internal sealed class MethodChapter(OutputContext run, ReportBuilder report)
             _ => "Machines that work at once are added, as if all their peaks came together.",
         };
         report.Say(
-            "Peak particle velocity follows the distance law of the FTA and Caltrans manuals,",
-            "PPV\u00a0=\u00a0PPVref\u00a0×\u00a0(Dref/D)^n, where D is the distance in plan from the nearest place",
-            "that a machine can reach to the nearest point of a building.",
+            string.Join(' ', VibrationLaw.UsedBy(machines).Select(law => law.Statement)),
+            "D is the distance in plan from the nearest place that a machine can reach",
+            "to the nearest point of a building.",
             $"Here n is {string.Join(" or ", exponents.Select(exponent => $"{exponent:0.##}"))}.",
             combination,
             "Layers of soil and a building's own response are not modelled.",

@@ -10,6 +10,8 @@ internal static class PhaseSelection
     /// <summary>The phases that are named, in the project's order; all of them if none is.</summary>
     public static IReadOnlyList<Phase> Select(Study study, IReadOnlyList<string> names)
     {
+        if (names.Any(name => name is null))
+            throw new ArgumentNullException(nameof(names), "A phase's name cannot be null.");
         string[] known = [.. study.Phases.Select(phase => phase.Name)];
         if (names.Except(known, StringComparer.OrdinalIgnoreCase).FirstOrDefault() is { } unknown)
         {

@@ -6,7 +6,8 @@ using NoiseVib.Projects.Loading;
 namespace NoiseVib.Workspaces.Results;
 
 /// <summary>
-/// What a project describes, with every default filled in. Its geometries are the engine's, in metres.
+/// What a project describes, with every default filled in. Its geometries are the workspace's own, in metres, so do not
+/// change them.
 /// </summary>
 public sealed class StudyOutline
 {
@@ -18,6 +19,7 @@ public sealed class StudyOutline
         var study = project.Study;
         Name = study.Name;
         Crs = georeference.Name;
+        CrsCode = georeference.ResultCrs?.Code ?? "";
         Phases = [.. study.Phases.Select(phase => new PhaseOutline(phase))];
         Receivers = study.Receivers;
         Noise = study.Noise;
@@ -29,6 +31,9 @@ public sealed class StudyOutline
     /// <summary>The name of the results' coordinate reference system, or <c>local</c>.</summary>
     public string Crs { get; }
 
+    /// <summary>Its code, such as <c>EPSG:2263</c>; empty if it has none.</summary>
+    public string CrsCode { get; }
+
     /// <summary>The phases, in the project's order.</summary>
     public IReadOnlyList<PhaseOutline> Phases { get; }
 
@@ -39,5 +44,6 @@ public sealed class StudyOutline
     public NoiseSettings Noise { get; }
 
     /// <summary>A copy of one of the engine's geometries in the results' CRS.</summary>
-    public Geometry ToResultCrs(Geometry geometry) => georeference.ToResult(geometry);
+    public Geometry ToResultCrs(Geometry geometry) =>
+        georeference.ToResult(geometry ?? throw new ArgumentNullException(nameof(geometry)));
 }

@@ -63,6 +63,9 @@ public sealed record VibrationEmission(Velocity Ppv, Length At, double Exponent)
     /// <summary>The energy of its hammer in joules, where that is known.</summary>
     internal double? Energy { get; init; }
 
+    /// <summary>The key of the law that gave it; null for a catalogue's figure or a caller's.</summary>
+    internal string? Law { get; init; }
+
     /// <summary>The peak particle velocity at a distance in plan.</summary>
     public Velocity PpvAt(Length distance) =>
         Velocity.FromMetresPerSecond(Ppv.MetresPerSecond * Math.Pow(DistanceRatio(distance), Exponent));

@@ -128,4 +128,39 @@ public class WorkspaceCallTests
 
         Assert.Equal([.. alone, .. alone], together.ToList());
     }
+
+    [Fact]
+    public async Task Another_workspace_waits_for_a_cancelled_write_to_free_the_folder()
+    {
+        using var box = new Sandbox(Yard.Project);
+        using var source = new CancellationTokenSource();
+        using var mayGo = new ManualResetEventSlim();
+        var options = new WriteOptions { Parts = [ResultPart.Tables] };
+        var second = Workspace.Open(box.Project);
+        var stuck = new Reports(_ =>
+        {
+            source.Cancel();
+            mayGo.Wait();
+        });
+
+        Assert.ThrowsAny<OperationCanceledException>(() =>
+            Workspace.Open(box.Project).Write(options, stuck, source.Token)
+        );
+        var writing = Task.Run(() => second.Write(options));
+        await Task.WhenAny(writing, Task.Delay(200));
+        mayGo.Set();
+
+        Assert.Contains("survey.csv", (await writing).Files);
+    }
+
+    [Fact]
+    public void Misuse_is_refused_and_does_not_hang()
+    {
+        using var box = new Sandbox(Yard.Project);
+        var workspace = Workspace.Open(box.Project);
+
+        Assert.Throws<InvalidOperationException>(() => workspace.BuildingLevels(new Reports(_ => workspace.Survey())));
+        Assert.Throws<ArgumentNullException>(() => workspace.Write(new() { Phases = [null, "bogus"] }));
+        Assert.Throws<ArgumentNullException>(() => workspace.Explain(null));
+    }
 }

@@ -33,6 +33,12 @@ internal sealed class BlastLaw : VibrationLaw
         return new(ppv, Length.FromFeet(ReferenceFeet), Exponent) { IsTransient = true };
     }
 
+    public override string Name => "Caltrans law for blasts";
+
+    public override string Statement =>
+        "The peak particle velocity of a blast follows equation 13 of the Caltrans manual, "
+        + "PPV\u00a0=\u00a0K\u00a0×\u00a0(D/√W)^−n, where W is the charge for each delay.";
+
     public override VibrationEmission Create(ILawArguments given) =>
         Emission(given.Pounds(Key), given.OptionalNumber("k", min: 1, max: 1000) ?? UsualK);
 }

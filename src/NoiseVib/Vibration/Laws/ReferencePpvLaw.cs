@@ -17,6 +17,12 @@ internal sealed class ReferencePpvLaw : VibrationLaw
 
     public override string Citation => "given in the project";
 
+    public override string Name => "FTA and Caltrans distance law";
+
+    public override string Statement =>
+        "Peak particle velocity follows the distance law of the FTA and Caltrans manuals, "
+        + "PPV\u00a0=\u00a0PPVref\u00a0×\u00a0(Dref/D)^n.";
+
     public override VibrationEmission Create(ILawArguments given) =>
         new(given.Ppv(Key), given.Distance("at", example: "25 ft"), given.UsualExponent())
         {

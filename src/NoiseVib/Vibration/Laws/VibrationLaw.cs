@@ -26,5 +26,22 @@ internal abstract class VibrationLaw
     /// <summary>Where its figure comes from, as the tables and the report say it.</summary>
     public abstract string Citation { get; }
 
+    /// <summary>What a figure calls it.</summary>
+    public abstract string Name { get; }
+
+    /// <summary>The report's statement of it.</summary>
+    public abstract string Statement { get; }
+
+    /// <summary>The laws of some machines, once each. A catalogue's figure follows the first law.</summary>
+    public static IEnumerable<VibrationLaw> UsedBy(IEnumerable<Machine> machines)
+    {
+        var keys = machines
+            .Select(machine => machine.Vibration)
+            .OfType<VibrationEmission>()
+            .Select(each => each.Law)
+            .ToList();
+        return All.Where((law, i) => keys.Contains(law.Key) || (i == 0 && keys.Contains(null)));
+    }
+
     public abstract VibrationEmission Create(ILawArguments given);
 }
