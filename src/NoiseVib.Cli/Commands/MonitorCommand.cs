@@ -13,7 +13,7 @@ internal sealed class MonitorCommand(Screen screen)
     private readonly Argument<string> path = CommonOptions.Project();
     private readonly Argument<string[]> readings = new("readings")
     {
-        Description = "Logger exports, as CSV or xlsx",
+        Description = "Logger exports, as CSV, text or xlsx",
         Arity = ArgumentArity.OneOrMore,
     };
     private readonly Option<string> output = CommonOptions.Out();
@@ -44,6 +44,11 @@ internal sealed class MonitorCommand(Screen screen)
         "KEY=NAME",
         $"The column that holds one of: {string.Join(", ", LoggerColumns.Keys)}; may be repeated"
     );
+    private readonly Option<string[]> sheet = CommonOptions.Many(
+        "--sheet",
+        "NAME",
+        "The sheet to read, where several of a workbook hold readings; may be repeated"
+    );
 
     /// <summary>Each has the name of a key under <c>monitoring</c>.</summary>
     private readonly Option<string>[] settingOptions =
@@ -72,6 +77,7 @@ internal sealed class MonitorCommand(Screen screen)
             monitor,
             machine,
             column,
+            sheet,
         };
         Array.ForEach(settingOptions, command.Add);
         command.SetAction(Run);
@@ -126,6 +132,8 @@ internal sealed class MonitorCommand(Screen screen)
         }
 
         var settings = ofProject with { Columns = columns };
+        if (given.Texts(sheet).ToList() is [_, ..] sheets)
+            settings = settings with { Sheets = sheets };
         foreach (var option in settingOptions)
         {
             string key = option.Name[2..].Replace('-', '_');

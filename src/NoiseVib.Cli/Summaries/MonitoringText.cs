@@ -52,8 +52,9 @@ internal sealed class MonitoringText(Study study, Screen screen)
                 "monitor date measured_percent ppv vector_sum vector_sum_is predicted alert stop flag"
             )
         );
-        var limits = Pick(tables.VibrationLimits(), "verdict monitor date criteria metric ppv limit note");
+        var limits = Pick(tables.PpvLimits(), "verdict monitor date criteria metric ppv limit note");
         PrintTable(limits with { Rows = [.. limits.Rows.Where(row => row[0] == Verdict.Exceeds.Text())] });
+        PrintTable(Pick(tables.LvLimits(), $"monitor {MonitoringTables.LvColumns}"));
         screen.Lines(tables.Summaries());
     }
 

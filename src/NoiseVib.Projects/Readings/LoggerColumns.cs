@@ -1,179 +1,105 @@
-using System.Text.RegularExpressions;
 using NoiseVib.Gis.Text;
 using NoiseVib.Threading;
 
 namespace NoiseVib.Projects.Readings;
 
-/// <summary>
-/// Finds what each column of a logger's export holds: by the user's mapping, and then by the names that loggers use.
-/// </summary>
-internal sealed partial class LoggerColumns
+/// <summary>The cells of a logger's export by their keys. Every column is used, or is named as unused.</summary>
+internal sealed class LoggerColumns
 {
-    private const string TimePattern =
-        "time|datetime|dateandtime|timestamp|localtime|timeofday|"
-        + "start|starttime|startdatetime|eventtime|periodstart|from";
-
-    private const string MonitorPattern =
-        "(monitor|station|sensor|logger|instrument|receiver|building|position|location|meter|serial)"
-        + "(id|name|no|number)?";
-
-    /// <summary>Each key, with a pattern for its headings in lower case and without punctuation or unit.</summary>
-    private static readonly (string Key, string Pattern)[] Known =
-    [
-        ("time", TimePattern),
-        ("date", "date|startdate|eventdate"),
-        ("end", "end|endtime|enddatetime|stop|stoptime|periodend|to"),
-        ("duration", "duration|interval|elapsed|elapsedtime|runtime|measurementtime"),
-        ("monitor", MonitorPattern),
-        ("leq", @"la?eqa?(t|\d+(s|m|min|h|hr))?"),
-        ("lmax", "la?[fs]?maxa?"),
-        ("l10", "la?[fs]?10"),
-        .. Axis("long", "l|long|longitudinal|r|rad|radial|x"),
-        .. Axis("tran", "t|tran|trans|transverse|y"),
-        .. Axis("vert", "v|vert|vertical|z"),
-        ("ppv", "(max|peak)?ppv(max)?|peakparticlevelocity"),
-        ("frequency", "(zc|dominant|peak)?(freq|frequency)"),
-        ("vector_sum", "(geo)?pvs|vs|(peak)?vectorsum|resultant|ppvsum"),
-        ("distance", "distance|dist|range"),
-        ("machine", "machine|equipment|source|plant"),
-    ];
+    /// <summary>A spectrum has hundreds of columns.</summary>
+    private const int MaxFamiliarNamed = 12;
 
     private readonly Dictionary<string, Column> found = [];
-    private readonly Table table;
-    private readonly ColumnHeading[] headings;
+    private readonly MeterTable table;
 
-    public LoggerColumns(Table table, MonitoringSettings settings, DiagnosticLog notes)
+    public LoggerColumns(MeterTable table, MonitoringSettings settings, DiagnosticLog notes)
     {
         this.table = table;
-        headings = Array.ConvertAll(table.Columns, ParseHeading);
-        AssignNamedColumns(settings, notes);
-        AssignRecognisedColumns();
-        if (!Velocities.Concat(Levels).Any(Has))
-            throw Mistake(
-                $"no column of Leq or PPV is recognised among: {TextFormat.List(table.Columns)}. "
-                    + "Name one, as in --column \"leq=NAME\" or --column \"vert=NAME\"."
+        var chosen = new ColumnChooser(table, settings, notes).Choose();
+        foreach (var (key, index) in chosen)
+        {
+            Cancellation.ThrowIfRequested();
+            bool hasDecimalComma = table.Rows.Exists(row =>
+                Quantity.HasDecimalComma(row.At(index).TrimStart('<', '>'))
             );
-        var unused = UnassignedIndexes().Select(index => table.Columns[index]).ToList();
-        if (unused.Count > 0)
-            notes.Warn(
-                $"{HeaderLocation}: these columns are not read: {TextFormat.List(unused)}. "
-                    + "If one holds readings, name it with --column."
-            );
+            found[key] = new Column(index, table.Headings[index].Unit, hasDecimalComma);
+        }
+        Marks = new ReadingMarks(table, chosen);
+        LvCorrection = Has("lv") ? VelocityLevels.Correction(table, chosen["lv"], notes) : 0;
+        ReportUnused([.. chosen.Values, .. Marks.Columns], notes);
         SettleUnits(settings);
+        NoteUnweighted(notes);
     }
 
-    public static IReadOnlyList<string> Keys { get; } = [.. Known.Select(each => each.Key)];
+    public static IReadOnlyList<string> Keys => MeterNames.Keys;
 
-    public static string[] Velocities => ["long", "tran", "vert", "ppv", "vector_sum"];
+    public ReadingMarks Marks { get; }
 
-    private static string[] Levels => ["leq", "lmax", "l10"];
-
-    private string HeaderLocation => $"{table.File}:{table.HeaderLine}";
+    /// <summary>The decibels that bring the column of Lv to VdB re 1 µin/s.</summary>
+    public double LvCorrection { get; }
 
     public bool Has(string key) => found.ContainsKey(key);
 
-    public string NameOf(string key) => table.Columns[found[key].Index];
+    public MeterHeading? HeadingOf(string key) => Has(key) ? table.Headings[found[key].Index] : null;
+
+    public string NameOf(string key) => table.NameOf(found[key].Index);
 
     public string UnitOf(string key) => found.GetValueOrDefault(key)?.Unit ?? "";
 
-    public string Text(Table.Row row, string key) =>
-        found.TryGetValue(key, out var column) ? row.Cells[column.Index] : "";
+    public string Text(Table.Row row, string key) => found.TryGetValue(key, out var column) ? row.At(column.Index) : "";
 
     /// <summary>A cell without any sign of "under" or "over", with its column's unit and a decimal point.</summary>
     public string Amount(Table.Row row, string key)
     {
-        string text = Text(row, key).TrimStart('<', '>', ' ');
+        string text = TimestampParser.Unwrap(Text(row, key)).TrimStart('<', '>', ' ');
         if (found[key].HasDecimalComma && !text.Contains('.', StringComparison.Ordinal))
             text = text.Replace(',', '.');
-        return new ColumnHeading("", UnitOf(key)).Qualify(text);
+
+        // A level's heading may end in its averaging time, which is not its unit.
+        return MeterNames.Levels.Contains(key) ? text : new ColumnHeading("", UnitOf(key)).Qualify(text);
     }
 
     /// <summary>Whether a cell ends in a digit even after its column's unit has been added.</summary>
     public bool LacksUnit(Table.Row row, string key) => Amount(row, key) is [.., >= '0' and <= '9'];
 
-    public InputException Mistake(string text) => new($"{HeaderLocation}: {text}");
+    public InputException Mistake(string text) => new($"{table.HeaderLocation}: {text}");
 
-    /// <summary>The patterns for one axis's PPV and for its frequency.</summary>
-    private static (string, string)[] Axis(string key, string names) =>
-        [
-            (key, $"(ppv|peak)?({names})(axis)?(ppv|peak|max)?"),
-            ($"{key}_frequency", $"(f|freq|frequency)({names})|({names})(zc|peak)?(freq|frequency)"),
-        ];
-
-    private static ColumnHeading ParseHeading(string title)
+    /// <summary>Only a column that no meter is known to write could hold readings that are missed.</summary>
+    private void ReportUnused(int[] used, DiagnosticLog notes)
     {
-        if (WithUnit().Match(title) is not { Success: true } match)
-            return new ColumnHeading(TextFormat.NormaliseName(title), "");
-        string unit = match.Groups["unit"].Value.Replace('_', '/').ToLowerInvariant();
-        return new ColumnHeading(
-            TextFormat.NormaliseName(match.Groups["name"].Value),
-            unit is "mms" or "mmps" ? "mm/s" : unit
-        );
+        bool IsThere(int column) =>
+            table.Headings[column].Title.Length > 0 || table.Rows.Exists(row => row.At(column).Length > 0);
+        bool IsFamiliar(int column) => table.IsFromLists || MeterNames.IsFamiliar(table.Headings[column]);
+        var unused = Enumerable.Range(0, table.Headings.Length).Except(used).Where(IsThere).ToLookup(IsFamiliar);
+        if (unused[true].Any())
+            notes.Notice(
+                $"{table.HeaderLocation}: these are not needed, and are not read: "
+                    + $"{TextFormat.List(unused[true].Select(table.NameOf), MaxFamiliarNamed)}."
+            );
+        if (unused[false].Any())
+            notes.Warn(
+                $"{table.HeaderLocation}: these columns are not read: "
+                    + $"{TextFormat.List(unused[false].Select(table.NameOf))}. "
+                    + "If one holds readings, name it with --column."
+            );
     }
 
-    private static bool Matches(ColumnHeading heading, string pattern)
+    private void NoteUnweighted(DiagnosticLog notes)
     {
-        // A heading such as "Vert (Hz)" shows that it is a frequency only by its unit.
-        bool isFrequencyByUnit =
-            heading.Unit.Equals("hz", StringComparison.OrdinalIgnoreCase)
-            && !heading.Name.Contains('f', StringComparison.Ordinal);
-        return Regex.IsMatch(isFrequencyByUnit ? heading.Name + "freq" : heading.Name, $"^({pattern})$");
+        string[] bare = [.. MeterNames.Levels.Where(key => HeadingOf(key)?.Weighting == "").Select(NameOf)];
+        if (bare.Length > 0 && table.Preamble.Weighting == "" && table.Rows.All(row => Marks.WeightingOf(row) == ""))
+            notes.Notice($"{table.File}: no weighting is given for {TextFormat.List(bare)}, so it is taken to be A.");
     }
-
-    private void AssignNamedColumns(MonitoringSettings settings, DiagnosticLog notes)
-    {
-        foreach (var (key, name) in settings.Columns)
-        {
-            int index = Array.FindIndex(table.Columns, title => title.Equals(name, StringComparison.OrdinalIgnoreCase));
-            if (index < 0)
-                index = Array.FindIndex(headings, heading => heading.Name == TextFormat.NormaliseName(name));
-            if (index >= 0)
-            {
-                Assign(key, index);
-                continue;
-            }
-            string suggestion = NameSuggester.Suggest(name, table.Columns);
-            notes.Warn($"{HeaderLocation}: there is no column \"{name}\", which is named for {key}.{suggestion}");
-        }
-    }
-
-    private void AssignRecognisedColumns()
-    {
-        foreach (var (key, pattern) in Known.Where(known => !Has(known.Key)))
-        {
-            int[] matches = [.. UnassignedIndexes().Where(index => Matches(headings[index], pattern))];
-            if (matches.Length > 1)
-            {
-                string first = table.Columns[matches[0]];
-                string second = table.Columns[matches[1]];
-                throw Mistake(
-                    $"both \"{first}\" and \"{second}\" could be the {key}. Choose one with --column \"{key}={first}\"."
-                );
-            }
-            if (matches is [var only])
-                Assign(key, only);
-        }
-    }
-
-    private void Assign(string key, int index)
-    {
-        Cancellation.ThrowIfRequested();
-        bool hasDecimalComma = table.Rows.Any(row => Quantity.HasDecimalComma(row.Cells[index]));
-        found[key] = new Column(index, headings[index].Unit, hasDecimalComma);
-    }
-
-    private IEnumerable<int> UnassignedIndexes() =>
-        Enumerable.Range(0, headings.Length).Except(found.Values.Select(column => column.Index));
 
     private void SettleUnits(MonitoringSettings settings)
     {
-        foreach (string key in Velocities.Where(Has))
+        foreach (string key in MeterNames.Velocities.Where(Has))
             RequireUnit(key, settings.PpvUnit, "Add (in/s) or (mm/s) to its name, or give --ppv-unit.");
         if (Has("distance"))
             RequireUnit("distance", settings.DistanceUnit, "Add (ft) or (m) to its name, or give --distance-unit.");
-        foreach (string key in Levels.Where(Has))
+        foreach (string key in MeterNames.Levels.Where(Has))
         {
-            if (TextFormat.NormaliseName(UnitOf(key)) is not ("" or "db" or "dba" or "a"))
+            if (UnitOf(key) is "vdb" or "hz" || MeterNames.IsVelocityUnit(UnitOf(key)))
                 throw Mistake($"\"{NameOf(key)}\" is not in dBA, as the limits are. Export the A-weighted level.");
         }
     }
@@ -184,18 +110,9 @@ internal sealed partial class LoggerColumns
         if (UnitOf(key).Length > 0)
             return;
         found[key] = found[key] with { Unit = unitInSettings };
-        if (unitInSettings.Length == 0 && table.Rows.Any(row => LacksUnit(row, key)))
+        if (unitInSettings.Length == 0 && table.Rows.Exists(row => LacksUnit(row, key)))
             throw Mistake($"the column \"{NameOf(key)}\" has no unit. {fix}");
     }
-
-    [GeneratedRegex(
-        @"^(?<name>.+?)[\s_,(\[]+(?<unit>"
-            + @"(?:in|mm|cm|m)[/_]s(?:ec)?|ips|mmp?s|hz|db ?\([a-z]\)|db[a-z]?|ft|feet|m|metres|meters|"
-            + @"s|sec|seconds|min|mins|minutes|h|hr|hours|utc|gmt|local|h+:mm:ss"
-            + @")\s*[)\]]?$",
-        RegexOptions.IgnoreCase
-    )]
-    private static partial Regex WithUnit();
 
     private sealed record Column(int Index, string Unit, bool HasDecimalComma);
 }

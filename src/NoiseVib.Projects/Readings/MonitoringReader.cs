@@ -10,7 +10,7 @@ namespace NoiseVib.Projects.Readings;
 internal static class MonitoringReader
 {
     public static IReadOnlyList<string> Keys { get; } =
-    ["columns", "dates", "ppv_unit", "distance_unit", "interval", "stamp", "utc_offset", "monitors"];
+    ["columns", "dates", "ppv_unit", "distance_unit", "interval", "stamp", "utc_offset", "sheet", "monitors"];
 
     public static IReadOnlyList<string> PlacementKeys { get; } =
     ["id", "at", "location", "height", "alert", "stop", .. OccupancyReader.Keys];
@@ -38,6 +38,7 @@ internal static class MonitoringReader
             "dates" => settings with { Dates = KnownNames.Choose(text, "dmy", "mdy", "ymd") },
             "ppv_unit" => settings with { PpvUnit = KnownNames.Choose(text, "in/s", "mm/s", "cm/s", "m/s") },
             "distance_unit" => settings with { DistanceUnit = KnownNames.Choose(text, "ft", "m") },
+            "sheet" => settings with { Sheets = [text] },
             "interval" => settings with { Interval = TimestampParser.Duration(text) },
             "stamp" => settings with { IsStampedAtEnd = Keywords.Choice(text, ("start", false), ("end", true)) },
             _ => settings with { UtcOffset = TimestampParser.Offset(text) },

@@ -21,8 +21,11 @@ internal sealed record MonitoringSettings
 
     public TimeSpan? Interval { get; init; }
 
-    /// <summary>Whether a reading's time is its end.</summary>
-    public bool IsStampedAtEnd { get; init; }
+    /// <summary>Whether a reading's time is its end; null to go by the file.</summary>
+    public bool? IsStampedAtEnd { get; init; }
+
+    /// <summary>The sheets of a workbook to read; none to find the one that holds readings.</summary>
+    public IReadOnlyList<string> Sheets { get; init; } = [];
 
     public TimeSpan? UtcOffset { get; init; }
 

@@ -26,19 +26,26 @@ internal sealed partial class TimestampParser
         string file,
         IEnumerable<(int Line, string Text)> cells,
         MonitoringSettings settings,
-        DiagnosticLog notes
+        DiagnosticLog notes,
+        string orderInHeading
     )
     {
         this.file = file;
         this.settings = settings;
         this.notes = notes;
-        dateOrder = settings.Dates.Length > 0 ? settings.Dates : InferDateOrder(file, cells);
+        dateOrder = settings.Dates.Length > 0 ? settings.Dates : InferDateOrder(file, cells, orderInHeading);
     }
 
-    public static bool HasTime(string text) => Time().IsMatch(text);
+    public static bool HasTime(string text) => Time().IsMatch(Unwrap(text));
 
-    public static string DatePart(string text) =>
-        (Time().Match(text) is { Success: true } time ? text[..time.Index] : text).TrimEnd('T', ' ', ',');
+    /// <summary>Norsonic puts its times and durations in brackets.</summary>
+    public static string Unwrap(string text) => text is ['(', .. var inner, ')'] ? inner.Trim() : text;
+
+    public static string DatePart(string text)
+    {
+        string bare = Unwrap(text);
+        return (Time().Match(bare) is { Success: true } time ? bare[..time.Index] : bare).TrimEnd('T', ' ', ',');
+    }
 
     public static TimeSpan Duration(string text)
     {
@@ -63,7 +70,7 @@ internal sealed partial class TimestampParser
     /// <summary>A moment on the site's clock. The date is that of the time's own cell, if it has one.</summary>
     public DateTime Read(string date, string time, bool isUtc)
     {
-        var match = Time().Match(time);
+        var match = Time().Match(Unwrap(time));
         // A spreadsheet puts a date of 1899 or 1900 before a bare time, and leaves the time off a midnight.
         string dateInTime = DatePart(time);
         bool isPlaceholder = date.Length > 0 && dateInTime.Split('-')[0] is "1899" or "1900";
@@ -86,7 +93,7 @@ internal sealed partial class TimestampParser
         return ToSiteClock(moment, offset, time);
     }
 
-    private static string InferDateOrder(string file, IEnumerable<(int Line, string Text)> cells)
+    private static string InferDateOrder(string file, IEnumerable<(int Line, string Text)> cells, string inHeading)
     {
         List<(int Line, Match Match)> dates = [];
         foreach (var (line, text) in cells)
@@ -102,7 +109,12 @@ internal sealed partial class TimestampParser
         bool isDayFirst = MustBeDay(1);
         bool isDaySecond = MustBeDay(2);
         bool isYearLast = dates.TrueForAll(date => date.Match.Groups[3].Length == 4);
-        if (isDayFirst == isDaySecond || !isYearLast)
+        bool isSettled = isDayFirst != isDaySecond && isYearLast;
+
+        // A spreadsheet rewrites the dates of a file that it saves, but not the heading over them.
+        if (!isSettled && inHeading.Length > 0 && !(inHeading == "ymd" && isYearLast))
+            return inHeading;
+        if (!isSettled)
             throw new InputException(
                 $"{file}:{dates[0].Line}: the date \"{dates[0].Match.Value}\" is ambiguous, "
                     + "and the others do not settle it. Give --dates dmy, mdy or ymd, or write dates as 2027-03-01."
@@ -112,6 +124,11 @@ internal sealed partial class TimestampParser
 
     private static TimeSpan ParseSpan(string text)
     {
+        if (DaysAndClock().Match(text) is { Success: true } withDays)
+        {
+            double days = Quantity.Number(withDays.Groups["days"].Value, 0, MaxDurationDays);
+            return TimeSpan.FromDays(days) + ParseSpan(withDays.Groups["clock"].Value);
+        }
         if (text.Split(':') is [var hoursText, var minutesText, var secondsText])
         {
             double hours = Quantity.Number(hoursText, 0, 24 * MaxDurationDays);
@@ -120,7 +137,10 @@ internal sealed partial class TimestampParser
             return TimeSpan.FromSeconds(3600 * hours + 60 * minutes + seconds);
         }
         if (Seconds().Match(text) is { Success: true } match)
-            return TimeSpan.FromSeconds(Quantity.Number(match.Groups[1].Value, 0, 1e7));
+        {
+            double number = Quantity.Number(match.Groups["number"].Value, 0, 1e7);
+            return match.Groups["milli"].Success ? TimeSpan.FromMilliseconds(number) : TimeSpan.FromSeconds(number);
+        }
         return Durations.Parse(text);
     }
 
@@ -166,7 +186,7 @@ internal sealed partial class TimestampParser
 
     private DateOnly ParseDate(string text)
     {
-        if (NumericDate().Match(text) is not { Success: true } match)
+        if (dateOrder.Length == 0 || NumericDate().Match(text) is not { Success: true } match)
             return Dates.Parse(text);
         string Part(char letter) => match.Groups[dateOrder.IndexOf(letter, StringComparison.Ordinal) + 1].Value;
         string century = Part('y').Length == 2 ? "20" : "";
@@ -187,6 +207,13 @@ internal sealed partial class TimestampParser
     [GeneratedRegex(@"^(?<sign>[+-]?)(?<hours>[0-9]{1,2})(?::?(?<minutes>[0-5][0-9]))?$")]
     private static partial Regex Zone();
 
-    [GeneratedRegex(@"^([0-9.]+)\s*(?:s|secs?|seconds?)$", RegexOptions.IgnoreCase)]
+    [GeneratedRegex(@"^(?<number>[0-9.]+)\s*(?:(?<milli>ms)|s|secs?|seconds?)$", RegexOptions.IgnoreCase)]
     private static partial Regex Seconds();
+
+    /// <summary>"01d 02:00:00", "1 day, 2:00:00" or "1.02:00:00".</summary>
+    [GeneratedRegex(
+        @"^(?<days>[0-9]+)(?:\s*d(?:ays?)?,?\s*|[. ])(?<clock>[0-9]{1,2}:[0-9]{1,2}:[0-9.,]+)$",
+        RegexOptions.IgnoreCase
+    )]
+    private static partial Regex DaysAndClock();
 }

@@ -79,10 +79,27 @@ internal sealed class MonitoringCharts(UnitSystem units, float width)
     }
 
     /// <summary>The measured Leq and Lmax over whole days, with the predicted Leq.</summary>
-    public Page NoiseOverDays(MonitorComparison monitor, TimeInterval time)
+    public Page NoiseOverDays(MonitorComparison monitor, TimeInterval time) =>
+        LevelsOverDays(
+            [("Leq", Blue, monitor.Leq), ("Lmax", Green, monitor.Lmax)],
+            monitor.Predict(MonitorComparison.PlainLeq),
+            "dBA",
+            time
+        );
+
+    public Page LvOverDays(MonitorComparison monitor, TimeInterval time) =>
+        LevelsOverDays([("Lv", Blue, monitor.Lv)], monitor.Predict(MonitorComparison.PlainLv), "VdB", time);
+
+    /// <summary>The gaps and the prediction are those of the first series, which is drawn on top.</summary>
+    private Page LevelsOverDays(
+        (string Name, SKColor Colour, TimeSeries Series)[] measured,
+        TimeSeries predicted,
+        string unit,
+        TimeInterval time
+    )
     {
-        var predicted = monitor.Predict(MonitorComparison.PlainLeq);
-        TimeSeries[] all = [monitor.Leq, monitor.Lmax, predicted];
+        var main = measured[0];
+        TimeSeries[] all = [.. measured.Select(each => each.Series), predicted];
         var levels = all.SelectMany(series => series.Within(time).All)
             .Select(each => each.Value)
             .DefaultIfEmpty(60)
@@ -92,17 +109,22 @@ internal sealed class MonitoringCharts(UnitSystem units, float width)
         double top = 10 * Math.Ceiling(levels.Max() / 10 + 0.1);
         double hours = time.Minutes / 60;
 
-        var chart = new KeyedChart(new SKSize(width, 190), "Day, from midnight", "Level (dBA)");
-        chart.AddKey("Leq", Blue);
-        chart.AddKey("Lmax", Green);
-        chart.AddKey("predicted Leq of the work", PrintColours.Black, KeySymbol.Dashes);
+        var chart = new KeyedChart(new SKSize(width, 190), "Day, from midnight", $"Level ({unit})");
+        foreach (var (name, colour, _) in measured)
+            chart.AddKey(name, colour);
+        if (measured.Any(each => each.Series.Within(time).IsOverloaded))
+            chart.AddKey("overloaded", Red);
+        chart.AddKey($"predicted {main.Name} of the work", PrintColours.Black, KeySymbol.Dashes);
         chart.AddKey("not measured", GapColour, KeySymbol.Square);
 
         return chart.ToPage(plot =>
         {
-            AddGaps(plot, monitor.Leq, time, bottom, top);
-            AddSteps(plot, monitor.Lmax, time, level => level, Green);
-            AddSteps(plot, monitor.Leq, time, level => level, Blue);
+            AddGaps(plot, main.Series, time, bottom, top);
+            foreach (var (_, colour, series) in measured.Reverse())
+            {
+                AddSteps(plot, series, time, level => level, colour);
+                AddSteps(plot, series.Where(each => each.IsOverloaded), time, level => level, Red);
+            }
             AddSteps(plot, predicted, time, level => level, PrintColours.Black, LinePattern.Dashed);
             var days = Enumerable.Range(0, (int)hours / 24);
             SetTicks(plot.Axes.Bottom, days.Select(day => (24.0 * day, $"{time.From.AddDays(day):ddd d MMM}")));

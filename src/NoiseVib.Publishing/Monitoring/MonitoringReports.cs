@@ -32,6 +32,8 @@ internal sealed class MonitoringReports(Project project, string files)
                 parts.AddRange(NoiseSection(monitor, week, tables));
             if (monitor.HasVibration)
                 parts.AddRange(VibrationSection(monitor, review.VibrationDaysIn(week), tables));
+            if (monitor.HasLv)
+                parts.AddRange(LvSection(monitor, week, tables));
         }
 
         string title = $"Monitoring, {week.From:d MMMM} to {week.To.AddDays(-1):d MMMM yyyy}";
@@ -131,6 +133,19 @@ internal sealed class MonitoringReports(Project project, string files)
         );
     }
 
+    private IEnumerable<Part> LvSection(MonitorComparison monitor, TimeInterval week, MonitoringTables tables)
+    {
+        yield return new Heading($"Vibration level at {monitor.Station.Id}") { StartsPage = true };
+        yield return new Picture(
+            $"Measured and predicted Lv at {monitor.Station.Description}, in VdB re 1 µin/s",
+            charts.LvOverDays(monitor, week)
+        );
+        var limits = tables.LvLimits(monitor);
+        yield return limits.Rows.Count > 0
+            ? MarkedTable("The highest Lv of each period, against each limit", limits, MonitoringTables.LvColumns)
+            : new Paragraph("No limit on Lv applies here.");
+    }
+
     private IEnumerable<Part> VibrationSection(
         MonitorComparison monitor,
         IEnumerable<VibrationDay> allMonitorsDays,
@@ -159,7 +174,7 @@ internal sealed class MonitoringReports(Project project, string files)
         }
         yield return MarkedTable(
             "Measured beside predicted, and against each limit",
-            tables.VibrationLimits(monitor),
+            tables.PpvLimits(monitor),
             "date period metric ppv predicted limit verdict note"
         );
 

@@ -13,6 +13,9 @@ namespace NoiseVib.Publishing.Monitoring;
 /// <summary>The tables of a review, over some of its days. Some can be kept to one monitor.</summary>
 internal sealed class MonitoringTables(MonitoringReview review, TimeInterval time)
 {
+    /// <summary>The columns of <see cref="LvLimits"/> that a reader needs.</summary>
+    public const string LvColumns = "date period metric measured_percent lv_vdb predicted_vdb limit_vdb verdict note";
+
     private static readonly string[] AxisHeadings = ["Long", "Tran", "Vert"];
 
     private readonly UnitSystem units = review.Study.Units;
@@ -21,7 +24,7 @@ internal sealed class MonitoringTables(MonitoringReview review, TimeInterval tim
         [
             ("noise", Noise()),
             ("vibration", Vibration()),
-            ("vibration_limits", VibrationLimits()),
+            ("vibration_limits", VibrationLimits(ChecksOf(null).Where(check => !check.Rule.IsNoise))),
             ("flags", Flags()),
             ("gaps", Gaps()),
             ("machines", Machines()),
@@ -41,16 +44,11 @@ internal sealed class MonitoringTables(MonitoringReview review, TimeInterval tim
         return AddVerdictColumns(table).Build(ChecksOf(only).Where(check => check.Rule.IsNoise));
     }
 
-    public ResultTable VibrationLimits(MonitorComparison? only = null)
-    {
-        var table = PeriodColumns()
-            .Ppv("ppv", "PPV", row => ToVelocity(row.Level))
-            .Ppv("predicted", "Predicted", row => ToVelocity(row.Predicted))
-            .Ppv("limit", "Limit", row => ToVelocity(row.Limit));
-        return AddVerdictColumns(table)
-            .PpvNote(row => row.Monitor.IsOutOfRange(row.Day))
-            .Build(ChecksOf(only).Where(check => !check.Rule.IsNoise));
-    }
+    public ResultTable PpvLimits(MonitorComparison? only = null) =>
+        VibrationLimits(ChecksOf(only).Where(check => check.Rule.Measure == Measure.Ppv));
+
+    public ResultTable LvLimits(MonitorComparison? only = null) =>
+        VibrationLimits(ChecksOf(only).Where(check => check.Rule.Measure == Measure.Lv));
 
     public ResultTable Vibration(MonitorComparison? only = null)
     {
@@ -123,6 +121,7 @@ internal sealed class MonitoringTables(MonitoringReview review, TimeInterval tim
     private static string FlagText(VibrationDay day) =>
         day.Flag != MonitorAction.None ? ColourOf(day.Flag)
         : day.Ppv is null ? "not measured"
+        : day.IsOverloaded ? "overloaded"
         : day.Coverage < 1 ? "gaps"
         : "none";
 
@@ -146,6 +145,24 @@ internal sealed class MonitoringTables(MonitoringReview review, TimeInterval tim
             .Text("verdict", "Verdict", row => row.Verdict.Text())
             .Text("note", "Note", row => row.Verdict == Verdict.Exceeds ? row.Rule.Action : row.Reason)
             .Text("variant", "Which limit of that name", row => row.Rule.Qualifier);
+
+    /// <summary>A row fills either the columns of PPV or those of Lv.</summary>
+    private ResultTable VibrationLimits(IEnumerable<ReadingCheck> checks)
+    {
+        static Velocity? AsPpv(ReadingCheck row, double? value) =>
+            row.Rule.Measure == Measure.Ppv ? ToVelocity(value) : null;
+        static double? AsLv(ReadingCheck row, double? value) => row.Rule.Measure == Measure.Lv ? value : null;
+        var table = PeriodColumns()
+            .Ppv("ppv", "PPV", row => AsPpv(row, row.Level))
+            .Ppv("predicted", "Predicted", row => AsPpv(row, row.Predicted))
+            .Ppv("limit", "Limit", row => AsPpv(row, row.Limit));
+        return AddVerdictColumns(table)
+            .PpvNote(row => row.Monitor.IsOutOfRange(row.Day))
+            .Level("lv", "Lv", row => AsLv(row, row.Level), "VdB")
+            .Level("predicted", "Predicted", row => AsLv(row, row.Predicted), "VdB")
+            .Level("limit", "Limit", row => AsLv(row, row.Limit), "VdB")
+            .Build(checks);
+    }
 
     private TableBuilder<ReadingCheck> PeriodColumns() =>
         new TableBuilder<ReadingCheck>(units)
@@ -185,6 +202,11 @@ internal sealed class MonitoringTables(MonitoringReview review, TimeInterval tim
             if (review.Days.Any(day => day.From >= time.From && day.To <= time.To && monitor.IsOutOfRange(day.Day)))
                 sentences.Add($"Its predicted vibration is {LawRange.Note(units)}.");
         }
+        if (monitor.HasLv)
+            sentences.Add($"Lv was measured for {Percent(monitor.Lv.Coverage(time))}% of the time.");
+        TimeSeries[] measured = [monitor.Leq, monitor.Lmax, monitor.L10, monitor.Ppv, monitor.Lv];
+        if (measured.Any(series => series.Where(value => value.IsOverloaded).Within(time).IsOverloaded))
+            sentences.Add("The meter was overloaded at times, when the true level may have been higher.");
         sentences.Add(CountVerdicts(monitor));
         return $"{monitor.Station.Id} ({monitor.Station.Description}): {string.Join(' ', sentences)}";
     }

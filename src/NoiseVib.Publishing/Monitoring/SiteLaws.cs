@@ -106,7 +106,7 @@ internal static class SiteLaws
     }
 
     private static bool IsUsable(LoggerReading reading) =>
-        reading is { Distance: not null, Ppv: > 0, IsPartial: false };
+        reading is { Distance: not null, Ppv: > 0, IsPartial: false, IsVibrationOverloaded: false };
 
     /// <summary>For readings that name no machine: the project's vibrating machine, if it has only one.</summary>
     private static string DefaultMachineName(Study study)

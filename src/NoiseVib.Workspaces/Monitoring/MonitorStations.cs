@@ -1,4 +1,5 @@
 using NoiseVib.Assessment;
+using NoiseVib.Criteria;
 using NoiseVib.Gis.Text;
 using NoiseVib.Monitoring;
 using NoiseVib.Projects.Loading;
@@ -32,7 +33,7 @@ internal static class MonitorStations
 
         // One monitor's noise and vibration may come in separate rows for the same time.
         var overlapping = readings
-            .GroupBy(reading => (reading.Monitor, reading.Leq is null, reading.Ppv is null))
+            .GroupBy(reading => (reading.Monitor, reading.Leq is null, reading.Ppv is null, reading.Lv is null))
             .SelectMany(Overlapping)
             .Select(reading => reading.Origin)
             .ToList();
@@ -68,7 +69,7 @@ internal static class MonitorStations
 
         var review = new MonitoringReview(project.Study, assessor, stations);
         WarnOfMonitors(project, review);
-        NoteAssumptions(project);
+        NoteAssumptions(project, review);
         return review;
     }
 
@@ -99,7 +100,7 @@ internal static class MonitorStations
         }
     }
 
-    private static void NoteAssumptions(Project project)
+    private static void NoteAssumptions(Project project, MonitoringReview review)
     {
         var skipped = project
             .Study.Rules.Where(rule => !ReadingCompliance.CanMeasure(rule))
@@ -109,6 +110,12 @@ internal static class MonitorStations
         if (skipped.Count > 0)
             project.Notes.Notice(
                 $"These limits cannot be checked from a logger's readings: {TextFormat.List(skipped)}."
+            );
+        var withoutLv = review.Monitors.Where(monitor => !monitor.HasLv).Select(monitor => monitor.Station.Id).ToList();
+        if (withoutLv.Count > 0 && project.Study.Rules.Any(rule => rule.Measure == Measure.Lv))
+            project.Notes.Notice(
+                $"The limits on Lv are not checked at {TextFormat.List(withoutLv)}, "
+                    + "as the readings there have no column such as \"Lv (VdB)\"."
             );
         if (project.Study.Phases.Any(phase => !phase.Schedule.IsDated))
             project.Notes.Notice("Phases with no dates are taken to be scheduled in every week of the readings.");

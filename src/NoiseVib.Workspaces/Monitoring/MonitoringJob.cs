@@ -27,7 +27,7 @@ internal sealed class MonitoringJob(
 
     public static MonitoringOutcome Run(Project project, MonitoringRequest request)
     {
-        var logs = request.Files.Select(name => new LoggerFile(name, request.Settings, project.Notes)).ToList();
+        var logs = request.Files.SelectMany(name => LoggerFile.Open(name, request.Settings, project.Notes)).ToList();
         bool isFit = request.IsFit || logs.TrueForAll(log => log.IsTrial);
         if (new[] { isFit, request.IsBaseline, request.IsVerdictWanted }.Count(isChosen => isChosen) > 1)
         {
@@ -54,16 +54,21 @@ internal sealed class MonitoringJob(
         DiagnosticLog notes
     )
     {
-        LoggerReading WithDefaults(LoggerReading reading) =>
+        LoggerReading WithDefaults(LoggerReading reading, string monitor) =>
             reading with
             {
-                Monitor = reading.Monitor.Length > 0 ? reading.Monitor : request.Monitor ?? "",
+                Monitor = reading.Monitor.Length > 0 ? reading.Monitor : monitor,
                 Machine = reading.Machine.Length > 0 ? reading.Machine : request.Machine ?? "",
             };
-        List<LoggerReading> readings =
-        [
-            .. logs.SelectMany(log => isFit ? log.ReadUntimed() : log.ReadTimed()).Select(WithDefaults),
-        ];
+        List<LoggerReading> readings = [];
+        foreach (var log in logs)
+        {
+            var own = isFit ? log.ReadUntimed() : log.ReadTimed();
+            string monitor = request.Monitor ?? log.MonitorBySerial ?? "";
+            if (request.Monitor is null && monitor.Length > 0 && own.Exists(reading => reading.Monitor.Length == 0))
+                notes.Notice($"{log.Name} is taken to be from the monitor {monitor}, by its serial number.");
+            readings.AddRange(own.Select(reading => WithDefaults(reading, monitor)));
+        }
         if (request.Monitor is { } id && !readings.Exists(reading => reading.Monitor == id))
             notes.Warn("--monitor is not used, as every reading names its own.");
         if (request.Machine is { } name && !(isFit && readings.Exists(reading => reading.Machine == name)))

@@ -20,6 +20,14 @@ internal sealed record LoggerReading(string Monitor, DateTime From, DateTime To)
 
     public double? Lmax { get; init; }
 
+    /// <summary>The highest RMS velocity level, in VdB re 1 µin/s.</summary>
+    public double? Lv { get; init; }
+
+    /// <summary>Whether the sound was over the meter's range, so that its levels may be too low.</summary>
+    public bool IsNoiseOverloaded { get; init; }
+
+    public bool IsVibrationOverloaded { get; init; }
+
     /// <summary>In the order of <see cref="AxisNames"/>.</summary>
     public IReadOnlyList<Peak?> Axes { get; init; } = [null, null, null, null];
 

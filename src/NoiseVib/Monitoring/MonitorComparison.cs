@@ -39,6 +39,9 @@ internal sealed class MonitorComparison(
     /// <summary>A rule with no limit, by which to predict the PPV.</summary>
     public static Rule PlainPpv { get; } = new("", "PPV", Measure.Ppv, new());
 
+    /// <summary>A rule with no limit, by which to predict the Lv.</summary>
+    public static Rule PlainLv { get; } = new("", "Lv", Measure.Lv, new());
+
     public Station Station => station;
 
     public ActivityLog Activity => activity;
@@ -53,6 +56,10 @@ internal sealed class MonitorComparison(
 
     public TimeSeries Ppv { get; } = new(readings.Where(reading => reading.Ppv is not null).Select(PpvOf));
 
+    public TimeSeries Lv { get; } = new(readings.Where(reading => reading.Lv is not null).Select(LvOf));
+
+    public bool HasLv => Lv.All.Count > 0;
+
     public bool HasNoise => Leq.All.Count + Lmax.All.Count + L10.All.Count > 0;
 
     public bool HasVibration => Ppv.All.Count > 0;
@@ -64,8 +71,17 @@ internal sealed class MonitorComparison(
         new(
             readings
                 .Where(reading => value(reading) is not null)
-                .Select(reading => new TimedValue(reading.From, reading.To, value(reading) ?? 0))
+                .Select(reading => new TimedValue(reading.From, reading.To, value(reading) ?? 0)
+                {
+                    IsOverloaded = reading.IsNoiseOverloaded,
+                })
         );
+
+    /// <summary>Whether it measures the kind of thing that a rule limits: noise, PPV or Lv.</summary>
+    public bool Measures(Rule rule) =>
+        rule.IsNoise ? HasNoise
+        : rule.Measure == Measure.Lv ? HasLv
+        : HasVibration;
 
     public MonitorAction FlagOf(double? ppv) =>
         PlainPpv.IsOver(ppv ?? 0, Flags.Stop) ? MonitorAction.Stop
@@ -106,5 +122,11 @@ internal sealed class MonitorComparison(
 
     /// <summary>A partial reading becomes an event, so that it raises flags but covers no time.</summary>
     private static TimedValue PpvOf(LoggerReading reading) =>
-        new(reading.From, reading.IsPartial ? reading.From : reading.To, reading.Ppv ?? 0);
+        new(reading.From, reading.IsPartial ? reading.From : reading.To, reading.Ppv ?? 0)
+        {
+            IsOverloaded = reading.IsVibrationOverloaded,
+        };
+
+    private static TimedValue LvOf(LoggerReading reading) =>
+        new(reading.From, reading.To, reading.Lv ?? 0) { IsOverloaded = reading.IsVibrationOverloaded };
 }

@@ -5,7 +5,7 @@ using NoiseVib.Studies;
 
 namespace NoiseVib.Monitoring;
 
-/// <summary>Time in which a monitor did not measure one kind of quantity: "noise" or "vibration".</summary>
+/// <summary>Time in which a monitor did not measure one kind of quantity: "noise", "vibration" or "Lv".</summary>
 internal sealed record MonitoringGap(MonitorComparison Monitor, string Kind, TimeInterval Time);
 
 /// <summary>
@@ -95,6 +95,8 @@ internal sealed class MonitoringReview
                 gaps.AddRange(monitor.Leq.Gaps(time).Select(gap => new MonitoringGap(monitor, "noise", gap)));
             if (monitor.HasVibration)
                 gaps.AddRange(monitor.Ppv.Gaps(time).Select(gap => new MonitoringGap(monitor, "vibration", gap)));
+            if (monitor.HasLv)
+                gaps.AddRange(monitor.Lv.Gaps(time).Select(gap => new MonitoringGap(monitor, "Lv", gap)));
         }
         return gaps;
     }

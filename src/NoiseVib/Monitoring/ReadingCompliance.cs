@@ -27,14 +27,13 @@ internal sealed class ReadingCompliance(Study study, MonitorComparison monitor, 
             .Rules.Concat(monitor.Station.OwnRules(study))
             .Where(rule =>
                 CanMeasure(rule)
-                && (rule.IsNoise ? monitor.HasNoise : monitor.HasVibration)
+                && monitor.Measures(rule)
                 && !rule.LimitFor(monitor.Station.Target.Occupancy).IsExempt
                 && Station.AppliesToWork(rule, study)
             ),
     ];
 
-    public static bool CanMeasure(Rule rule) =>
-        rule.Measure is not (Measure.Emission or Measure.Lv) && !rule.IsForRooms;
+    public static bool CanMeasure(Rule rule) => rule.Measure != Measure.Emission && !rule.IsForRooms;
 
     public IEnumerable<ReadingCheck> CheckAll() =>
         PlainLeqRules().Concat(rules).SelectMany(CheckEachPeriod).OrderBy(check => check.Day);
@@ -111,6 +110,8 @@ internal sealed class ReadingCompliance(Study study, MonitorComparison monitor, 
                 return limit.Missing;
             if (IsOver(level))
                 return "over, while machines with a higher limit were scheduled";
+            if (measured.IsOverloaded)
+                return coverage < 1 ? "the meter was overloaded; gaps" : "the meter was overloaded";
             if (coverage < 1)
                 return IsOver(leq) ? "gaps; over the limit while measured" : "gaps";
             return HasReadingsTooLong(rule, measured) ? "readings longer than the limit's own time" : "";
@@ -147,6 +148,7 @@ internal sealed class ReadingCompliance(Study study, MonitorComparison monitor, 
         rule.Measure switch
         {
             Measure.Ppv => monitor.Ppv,
+            Measure.Lv => monitor.Lv,
             Measure.Lmax => monitor.Lmax,
             Measure.L10 => monitor.L10,
             _ => monitor.Leq,

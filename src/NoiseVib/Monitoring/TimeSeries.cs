@@ -10,6 +10,9 @@ namespace NoiseVib.Monitoring;
 /// </summary>
 internal readonly record struct TimedValue(DateTime From, DateTime To, double Value)
 {
+    /// <summary>Whether the meter was over its range, so that the true value may be higher.</summary>
+    public bool IsOverloaded { get; init; }
+
     public double Seconds => (To - From).TotalSeconds;
 
     public DateTime Middle => From + (To - From) / 2;
@@ -26,6 +29,8 @@ internal sealed class TimeSeries(IEnumerable<TimedValue> values)
     [.. values.OrderBy(each => each.From).ThenByDescending(each => each.Value)];
 
     public double? Highest => All.Max(each => (double?)each.Value);
+
+    public bool IsOverloaded => All.Any(each => each.IsOverloaded);
 
     /// <summary>The level over the time that is covered: by energy, weighted by duration.</summary>
     public double? Leq =>
@@ -101,11 +106,13 @@ internal sealed class TimeSeries(IEnumerable<TimedValue> values)
     {
         Cancellation.ThrowIfRequested();
         return All.Where(each => each.From < interval.To && (each.To > interval.From || each.From == interval.From))
-            .Select(each => new TimedValue(
-                each.From > interval.From ? each.From : interval.From,
-                each.To < interval.To ? each.To : interval.To,
-                each.Value
-            ));
+            .Select(each =>
+                each with
+                {
+                    From = each.From > interval.From ? each.From : interval.From,
+                    To = each.To < interval.To ? each.To : interval.To,
+                }
+            );
     }
 
     private List<TimedValue> TrimOverlaps()

@@ -18,6 +18,8 @@ internal sealed record VibrationDay(
     public LoggerReading? Strongest =>
         Readings.Where(reading => reading.VectorSum is not null).MaxBy(reading => reading.VectorSum);
 
+    public bool IsOverloaded => Readings.Any(reading => reading.IsVibrationOverloaded);
+
     public MonitorAction Flag => Monitor.FlagOf(Ppv);
 
     public Peak? PeakOf(int axis) =>
