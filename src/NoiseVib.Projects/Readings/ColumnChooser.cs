@@ -9,7 +9,7 @@ namespace NoiseVib.Projects.Readings;
 /// </summary>
 internal sealed class ColumnChooser(MeterTable table, MonitoringSettings settings, DiagnosticLog notes)
 {
-    private const string ExportIntervals = "Export the level of each interval, which NTi calls LAeq_dt.";
+    private const string ExportIntervals = "Export the level of each interval.";
 
     private readonly Dictionary<string, int> chosen = [];
 
@@ -21,7 +21,7 @@ internal sealed class ColumnChooser(MeterTable table, MonitoringSettings setting
     public Dictionary<string, int> Choose()
     {
         ChooseNamed();
-        foreach (string key in MeterNames.Keys.Where(key => !chosen.ContainsKey(key) && IsWanted(key)))
+        foreach (string key in MeterNames.All.Where(key => !chosen.ContainsKey(key) && IsWanted(key)))
             ChooseRecognised(key);
         if (!MeterNames.Measures.Any(chosen.ContainsKey))
             throw new InputException($"{table.HeaderLocation}: {WhyNoReadings()}");

@@ -31,7 +31,7 @@ internal sealed class LoggerColumns
         NoteUnweighted(notes);
     }
 
-    public static IReadOnlyList<string> Keys => MeterNames.Keys;
+    public static IReadOnlyList<string> Keys => MeterNames.All;
 
     public ReadingMarks Marks { get; }
 

@@ -70,7 +70,11 @@ internal sealed class LoggerRowReader(string file, LoggerColumns columns, Sorted
         return isZero ? default : Quantity.Ppv(text, UnitSystem.Metric);
     }
 
-    private static double ParseFrequency(string text) => Quantity.Number(text.TrimEnd('H', 'h', 'Z', 'z'), 0, 10_000);
+    /// <summary>Zero where the seismograph found none, which it writes as "N/A Hz".</summary>
+    private static double ParseFrequency(string text) =>
+        text.TrimEnd('H', 'h', 'Z', 'z') is var number && Keywords.IsMissing(number)
+            ? 0
+            : Quantity.Number(number, 0, 10_000);
 
     private static Length ParseDistance(string text)
     {
@@ -86,7 +90,8 @@ internal sealed class LoggerRowReader(string file, LoggerColumns columns, Sorted
         return missing.Concat(MeterNames.Velocities.Where(key => IsOffScale(row, key))).FirstOrDefault();
     }
 
-    private bool IsOffScale(Table.Row row, string key) => columns.Text(row, key).StartsWith('>');
+    /// <summary>Instantel writes "OORANGE" for out of range.</summary>
+    private bool IsOffScale(Table.Row row, string key) => columns.Text(row, key) is ['>', ..] or "OORANGE";
 
     private double? ReadLevel(Table.Row row, string key)
     {

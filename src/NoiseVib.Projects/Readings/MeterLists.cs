@@ -5,7 +5,7 @@ namespace NoiseVib.Projects.Readings;
 
 /// <summary>
 /// Reads readings that are written down the page as names and values: an Instantel event above its waveform, a Cirrus
-/// summary, or the blocks of a Rion analyser. A new reading begins where the name of a time comes again.
+/// summary, or the blocks of a Rion analyser. A new reading begins where the name of a key comes again.
 /// </summary>
 internal static class MeterLists
 {
@@ -23,9 +23,7 @@ internal static class MeterLists
                 names.Add(name);
             if (names.Count > MaxNames)
                 return null;
-            bool IsRepeatedTime() =>
-                lists[^1].Values.ContainsKey(name) && KeyOf(name, settings) is "time" or "date" or "end";
-            if (lists.Count == 0 || IsRepeatedTime())
+            if (lists.Count == 0 || (lists[^1].Values.ContainsKey(name) && KeyOf(name, settings) is not null))
                 lists.Add((line, []));
             lists[^1].Values.TryAdd(name, value);
         }
@@ -65,7 +63,8 @@ internal static class MeterLists
             }
             if (isUnderBands && row.Cells.Count(MeterCells.IsAmount) > 1)
                 value = main > 0 ? row.At(main) : "";
-            if (value.Length > 0 && char.IsLetter(name.FirstOrDefault()))
+            bool isHeader = row.Filled().Count() > 2 && !row.Cells.Any(cell => cell.Any(char.IsDigit));
+            if (value.Length > 0 && !isHeader && char.IsLetter(name.FirstOrDefault()))
                 yield return (row.Line, name, value);
         }
     }

@@ -65,7 +65,8 @@ internal static partial class MeterNames
         Entry("pause", "paused?|invalid|excluded?"),
     ];
 
-    public static IReadOnlyList<string> Keys { get; } = [.. Known.Select(each => each.Key)];
+    /// <summary>Every key, in the order in which columns are given to them.</summary>
+    public static IReadOnlyList<string> All { get; } = [.. Known.Select(each => each.Key)];
 
     public static string[] Velocities => ["long", "tran", "vert", "ppv", "vector_sum"];
 

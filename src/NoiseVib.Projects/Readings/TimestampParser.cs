@@ -187,7 +187,7 @@ internal sealed partial class TimestampParser
     private DateOnly ParseDate(string text)
     {
         if (dateOrder.Length == 0 || NumericDate().Match(text) is not { Success: true } match)
-            return Dates.Parse(text);
+            return Dates.Parse(LocalMonths.Translate(text));
         string Part(char letter) => match.Groups[dateOrder.IndexOf(letter, StringComparison.Ordinal) + 1].Value;
         string century = Part('y').Length == 2 ? "20" : "";
         return Dates.Parse($"{century}{Part('y')}-{Part('m')}-{Part('d')}");

@@ -108,6 +108,8 @@ public class MeterLayoutTests
     [InlineData(NoiseSentry)]
     [InlineData("2,,LAeq [dB]\n0,2027-03-15 09:00,70\n1,2027-03-15 09:30,80")]
     [InlineData(Norsonic)]
+    [InlineData("Date & time,LAeq (TH) [dB]\n15 Mär 2027 09:00:00,70\n15 marca 2027 09:30:00,80")]
+    [InlineData("Type;Value\nLAeq;77,4036 dB\nTime;15-03-2027 9:00:00\nDuration;01:00:00\n63Hz;31,5 dB")]
     [InlineData("Time,Leq\n2027-03-15 09:00,70\nTime,Leq\n2027-03-15 09:30,80\nAverage,75\nEnd of file")]
     [InlineData(
         "Time,Elapsed,Leq\n2027-03-15 09:15,0:15:00,70\n2027-03-15 09:30,0:30:00,70\n"
