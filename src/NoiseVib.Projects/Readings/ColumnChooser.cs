@@ -9,8 +9,6 @@ namespace NoiseVib.Projects.Readings;
 /// </summary>
 internal sealed class ColumnChooser(MeterTable table, MonitoringSettings settings, DiagnosticLog notes)
 {
-    private const string ExportIntervals = "Export the level of each interval.";
-
     private readonly Dictionary<string, int> chosen = [];
 
     /// <summary>Why a column that bears the name of a key cannot serve for it.</summary>
@@ -90,7 +88,8 @@ internal sealed class ColumnChooser(MeterTable table, MonitoringSettings setting
             string? objection = WrongWeighting(key, column);
             if (objection is null && Running(key, column, weighted) is { } running)
                 objection =
-                    $"{running} {ExportIntervals} If it is that already, give --column \"{key}={table.NameOf(column)}\".";
+                    $"{running} Export the level of each interval. "
+                    + $"If it is that already, give --column \"{key}={table.NameOf(column)}\".";
             if (objection is null)
                 usable.Add(column);
             else
@@ -183,7 +182,7 @@ internal sealed class ColumnChooser(MeterTable table, MonitoringSettings setting
             && 2 * table.Rows.Count(row => TimestampParser.HasTime(row.At(column))) > table.Rows.Count;
         int found = FreeColumns.FirstOrDefault(HoldsTimes, -1);
 
-        // A trial's readings are fitted only if they have no times, so a column of no known name must not give them any.
+        // Readings with distances are fitted if they have no times, so none are guessed for them.
         if (found < 0 || chosen.ContainsKey("distance"))
             return;
         chosen["time"] = found;

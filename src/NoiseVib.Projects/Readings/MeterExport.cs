@@ -37,7 +37,7 @@ internal static class MeterExport
     public static MeterTable Parse(string text, string name, MonitoringSettings settings) =>
         FromRows(DelimitedText.ReadRows(text, name), name, settings);
 
-    /// <summary>Where no name is known, the rows are taken as any table, so that a message can list its columns.</summary>
+    /// <summary>Where no name is known, it is read as any table, so that a message can list its columns.</summary>
     private static MeterTable FromRows(List<Table.Row> rows, string name, MonitoringSettings settings)
     {
         if (new MeterTableFinder(name, settings).Find(rows) is { } found)

@@ -58,7 +58,7 @@ internal static class ReadingSteps
                 && (pair.Second.Stamp - pair.First.Stamp - growth).Duration() < growth / 10
             );
 
-    /// <summary>Shares out each second among its rows, where several readings a second are timed to the second.</summary>
+    /// <summary>Shares out each second among its rows, where fast readings are timed only to the second.</summary>
     public static List<TimedRow>? SplitSeconds(List<TimedRow> rows)
     {
         var seconds = rows.GroupBy(timed => timed.Stamp).Select(same => same.ToList()).ToList();
