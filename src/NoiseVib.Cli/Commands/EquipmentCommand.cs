@@ -44,7 +44,7 @@ internal sealed class EquipmentCommand(Screen screen)
         var catalogue = new EquipmentCatalogue();
         var notes = new DiagnosticLog();
         foreach (string file in given.Texts(ownCatalogues))
-            catalogue.Add(Table.Load(Path.GetFullPath(file), file, notes), units);
+            catalogue.Add(Table.Load(Path.GetFullPath(file), file, notes), units, notes);
         screen.Show(notes);
         string[] wanted = [.. (given.GetValue(words) ?? []).SelectMany(word => word.Split(' '))];
         new CatalogueText(catalogue, units, screen).Print(wanted);

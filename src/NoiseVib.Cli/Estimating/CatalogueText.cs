@@ -18,14 +18,16 @@ internal sealed class CatalogueText(EquipmentCatalogue catalogue, UnitSystem uni
     /// <summary>Prints the entries that have all of some words.</summary>
     public void Print(string[] words)
     {
-        bool Matches(CatalogueEntry entry) =>
+        bool Matches(string name) =>
             words.All(word =>
-                TextFormat
-                    .NormaliseName(entry.Key + entry.Name)
-                    .Contains(TextFormat.NormaliseName(word), StringComparison.Ordinal)
+                TextFormat.NormaliseName(name).Contains(TextFormat.NormaliseName(word), StringComparison.Ordinal)
             );
-        var found = catalogue.Entries.Where(Matches).OrderBy(entry => entry.Id).ToList();
-        if (found.Count == 0)
+        var found = catalogue
+            .Entries.Where(entry => Matches(entry.Key + entry.Name))
+            .OrderBy(entry => entry.Id)
+            .ToList();
+        var standIns = catalogue.StandIns.Where(id => Matches(id) && catalogue.Type(id).IsStandIn).ToList();
+        if (found.Count + standIns.Count == 0)
         {
             string suggestion = NameSuggester.Suggest(
                 string.Concat(words),
@@ -55,6 +57,7 @@ internal sealed class CatalogueText(EquipmentCatalogue catalogue, UnitSystem uni
         var ids = found.Select(entry => entry.Id).Distinct().ToList();
         if (ids.Count <= MaxTypesDescribed)
             ids.ForEach(PrintType);
+        standIns.ForEach(PrintType);
     }
 
     private static string[]? NoiseRow(CatalogueEntry entry)
@@ -95,8 +98,9 @@ internal sealed class CatalogueText(EquipmentCatalogue catalogue, UnitSystem uni
     private void PrintType(string id)
     {
         var type = catalogue.Type(id);
+        string caveat = type.IsStandIn ? "is in no catalogue. As a stand-in, it " : "";
         screen.Out.WriteLine(
-            $"\"type: {id}\" brings noise from {type.Noise?.Key ?? "nowhere"}, "
+            $"\"type: {id}\" {caveat}brings noise from {type.Noise?.Key ?? "nowhere"}, "
                 + $"vibration from {type.Vibration?.Key ?? "nowhere"}, usage {type.Usage?.Usage ?? 1:0%}, "
                 + $"and an assumed height of {units.Show(type.Height ?? UsualHeight)}."
         );

@@ -58,7 +58,7 @@ internal sealed class CheckText(Project project, Screen screen)
             phase.Name,
             machine.Name,
             $"{machine.Count:0.###}",
-            $"{machine.Usage:0.#%}",
+            $"{machine.Usage:0.#%}" + (machine.HoursPerDay is { } hours ? $", {hours:0.##} h a day" : ""),
             units.Show(machine.Height),
             $"{machine.Noise?.LevelAt(NoiseDistance):0.#}",
             machine.Vibration is { } vibration ? units.Show(vibration.PpvAt(PpvDistance)) : "",

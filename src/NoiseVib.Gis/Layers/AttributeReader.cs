@@ -25,6 +25,9 @@ internal sealed class AttributeReader
         if (!node.IsMapping)
             return;
         node.Allow(Keys);
+        // These are there in case they are needed.
+        node["map"]?.MarkRead();
+        node["default"]?.MarkRead();
         if (node.OneOf("field", "template") == "template" && node["template"] is { } text)
         {
             var template = text.As(FieldTemplate.Parse);

@@ -133,7 +133,14 @@ internal sealed record Table(string File, int HeaderLine, string[] Columns, IRea
     {
         int maxFilled = rows.Take(SampleRows).Max(CountFilled);
         int found = rows.FindIndex(row => 3 * CountFilled(row) > 2 * maxFilled && !StartsWithHash(row));
-        return Math.Max(found, 0);
+        if (found <= 0)
+            return 0;
+
+        // In a narrow table, one empty heading is enough to lose the header. The numbers under it give it away.
+        static bool HasNumber(Row row) => row.Cells.Any(cell => double.TryParse(cell, provider: null, out _));
+        var above = rows[found - 1];
+        bool isHeader = CountFilled(above) > 1 && CountFilled(above) == maxFilled - 1 && !StartsWithHash(above);
+        return isHeader && HasNumber(rows[found]) && !HasNumber(above) ? found - 1 : found;
     }
 
     private static void CheckNamesDiffer(Row header, string file)

@@ -68,13 +68,16 @@ internal sealed record CatalogueEntry(string Catalogue, string Id, string Name)
 
     public string VibrationStatus { get; init; } = "";
 
-    public static CatalogueEntry Read(string catalogue, Node row, UnitSystem units)
+    public static CatalogueEntry Read(string catalogue, Node row, UnitSystem units, DiagnosticLog notes)
     {
         string id = row.Require("id", "our-breaker").Text;
+        row["notes"]?.MarkRead();
+        row["source"]?.MarkRead();
+        row["status"]?.MarkRead();
         string Text(string key, string sharedKey) => (row[key] ?? row[sharedKey])?.Text ?? "";
         var entry = new CatalogueEntry(catalogue, EquipmentCatalogue.Slug(id), row["name"]?.Text ?? id)
         {
-            Noise = ReadNoise(row, units),
+            Noise = ReadNoise(row, units, notes),
             Specified = ReadLevel(row, "spec_level", units),
             Usage = row["usage"]?.As(EmissionValues.Usage),
             Height = row["height"]?.As(text => EmissionValues.Height(text, units)),
@@ -92,7 +95,7 @@ internal sealed record CatalogueEntry(string Catalogue, string Id, string Name)
         return entry;
     }
 
-    private static NoiseEmission? ReadNoise(Node row, UnitSystem units)
+    private static NoiseEmission? ReadNoise(Node row, UnitSystem units, DiagnosticLog notes)
     {
         string? kind = row.OneOf("level", "power", "octaves");
         if (row["thirds"] is { } thirds)
@@ -104,7 +107,19 @@ internal sealed record CatalogueEntry(string Catalogue, string Id, string Name)
         if (row["power"] is { } power)
             return NoiseEmission.FromPower(power.As(text => Quantity.Decibels(text)));
         if (row["octaves"] is { } octaves)
-            return EmissionValues.Octaves(octaves);
+        {
+            // The distance is that of the PPV if the row gives no other for it.
+            bool isOfPpv = row["ppv"] is not null && row["ppv_at"] is null;
+            if (isOfPpv && row["at"] is { } shared)
+                notes.Warn(
+                    shared.Describe(
+                        "this is taken as the distance of the PPV, and the octaves as sound power. "
+                            + "To be sure, put the PPV's distance under \"ppv_at\"."
+                    )
+                );
+            var at = isOfPpv ? null : row["at"]?.As<Length?>(text => EmissionValues.Distance(text, units));
+            return EmissionValues.Octaves(octaves, at);
+        }
         return ReadLevel(row, "level", units) ?? ReadLevel(row, "spec_level", units);
     }
 

@@ -1,3 +1,4 @@
+using System.Text.RegularExpressions;
 using NoiseVib.Equipment;
 using NoiseVib.Gis.Text;
 using NoiseVib.Projects.Values;
@@ -43,10 +44,25 @@ internal static class EmissionValues
 
     public static double Exponent(string text) => Quantity.Number(text, 0.3, 3);
 
-    public static NoiseEmission Octaves(Node node) =>
-        NoiseEmission.FromOctaves([
+    /// <summary>Unweighted octaves: of sound pressure at a distance or, with none, of sound power.</summary>
+    public static NoiseEmission Octaves(Node node, Length? at)
+    {
+        var bands = NoiseEmission.FromOctaves([
             .. SplitOctaves(node).Select(band => band.As(text => Quantity.Decibels(text, -100))),
         ]);
+        return at is { } distance ? bands with { Power = NoiseEmission.FromLevel(bands.Power, distance).Power } : bands;
+    }
+
+    /// <summary>A number of hours, which may be written as in "6", "6 h", "90 min" or "6:30".</summary>
+    public static double HoursPerDay(string text)
+    {
+        string amount = Regex.Replace(text, @" ?(/|per |a ) ?d(ay)?$", "", RegexOptions.IgnoreCase).Trim();
+        double hours =
+            amount.Split(':') is [var whole, var minutes, ..] ? Quantity.Number(whole) + Quantity.Number(minutes) / 60
+            : char.IsLetter(amount.LastOrDefault()) ? Durations.Parse(amount.Replace(',', '.')).TotalHours
+            : Quantity.Number(amount);
+        return Quantity.CheckRange(text, hours, 0.01, 24, " hours");
+    }
 
     /// <summary>
     /// Unweighted third-octave levels at a distance, with the overall level there if they are only a part of it.

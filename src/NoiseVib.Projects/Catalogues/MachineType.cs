@@ -10,4 +10,8 @@ internal sealed record MachineType(
     CatalogueEntry? Usage,
     Length? Height,
     bool IsImpact
-);
+)
+{
+    /// <summary>Whether no catalogue has it, so that all its figures are those of a like machine.</summary>
+    public bool IsStandIn { get; init; }
+}

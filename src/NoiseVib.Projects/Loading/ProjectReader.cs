@@ -92,6 +92,8 @@ internal static class ProjectReader
             PreloadFarTerrain(study.Scene, mappedArea);
         }
         Validate(root, study, grid, context);
+        GivenValues.ReportKeys(root, context.Notes);
+        context.Given.ReportCells(context.Notes);
 
         return new Project(fullPath, study, georeference, grid, context.Notes)
         {

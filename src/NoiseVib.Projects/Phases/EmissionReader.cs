@@ -19,7 +19,7 @@ internal sealed class EmissionReader
     public EmissionReader(Node root, ReadContext context)
     {
         foreach (var file in root["catalogues"]?.Items ?? [])
-            context.Mistakes.Try(() => Catalogue.Add(context.Table(file), context.Units));
+            context.Mistakes.Try(() => Catalogue.Add(context.Table(file), context.Units, context.Notes));
         var settings = context.Section(root["vibration"], SettingsKeys);
         Catalogue.PreferredForNoise = context.Value(
             root["noise"]?["catalogue"],

@@ -14,6 +14,7 @@ internal sealed class MachineReader(EmissionReader emissions, LocationReader loc
 
     public Machine Read(Node item)
     {
+        item = WithMatchedType(item);
         var type = ReadType(item);
         string name = ReadName(item, type);
         var (noise, noiseSource) = context.Mistakes.Try(
@@ -21,6 +22,13 @@ internal sealed class MachineReader(EmissionReader emissions, LocationReader loc
             (null, "")
         );
         var (vibration, vibrationSource) = context.Mistakes.Try(() => emissions.ReadVibration(item, type), (null, ""));
+        if (type is { IsStandIn: true })
+        {
+            noiseSource = item["noise"] is null ? MarkStandIn(item, "noise", noiseSource) : noiseSource;
+            vibrationSource = item["vibration"] is null
+                ? MarkStandIn(item, "vibration", vibrationSource)
+                : vibrationSource;
+        }
         if (type is { Noise: null } && item["noise"] is null)
             context.Notes.Warn(
                 item.Describe(
@@ -33,8 +41,9 @@ internal sealed class MachineReader(EmissionReader emissions, LocationReader loc
         double count = context.Value(item["count"], text => Quantity.Number(text, 0.001, 10_000), 1);
         // Vehicles on a route are counted only while they are on it and moving, so their usage is 100%.
         double defaultUsage = isTraffic ? 1 : type?.Usage?.Usage ?? 1;
-        double usage = context.Mistakes.Try(() => ReadUsage(item["usage"]), null) ?? defaultUsage;
-        if (noise is not null && type is { Usage: null } && item["usage"] is null && !isTraffic)
+        double? usage = context.Mistakes.Try(() => ReadUsage(item["usage"]), null);
+        usage = context.Mistakes.Try(() => MeasuredNoise.Usage(item["noise"], usage, context.Notes), null) ?? usage;
+        if (noise is not null && type is { Usage: null } && usage is null && !isTraffic)
             context.Notes.Notice($"No catalogue has a usage factor for {item["type"]?.Text}, so 100% is used.");
         var height = context.Length(item["height"], minMetres: 0, maxMetres: 1000) ?? type?.Height;
         double directivity = context.Value(item["directivity"], text => Quantity.Number(text, 0.01, 100), 1);
@@ -45,7 +54,8 @@ internal sealed class MachineReader(EmissionReader emissions, LocationReader loc
             Kind = context.Value(item["kind"], EquipmentCatalogue.Slug, ""),
             IsTraffic = isTraffic,
             Equivalents = vibration is null ? default : Equivalents(item, vibration, vibrationSource),
-            Usage = usage,
+            Usage = usage ?? defaultUsage,
+            HoursPerDay = context.Value<double?>(item["hours_per_day"], text => EmissionValues.HoursPerDay(text), null),
             Directivity = directivity,
             IsImpact = isImpact,
             Noise = noise,
@@ -58,6 +68,43 @@ internal sealed class MachineReader(EmissionReader emissions, LocationReader loc
             Height = height ?? machine.Height,
             Count = VehiclesOnRoute(item, machine.Location) ?? count,
         };
+    }
+
+    /// <summary>The item with the id in place of a type that is a description, which then serves as its name.</summary>
+    private Node WithMatchedType(Node item)
+    {
+        if (item["type"] is not { IsText: true } described)
+            return item;
+        string text = DescribedCount.Find(described.Text)?.Machine ?? described.Text;
+        var named = item["name"] is null ? item.With("name", described with { Value = text }) : item;
+        try
+        {
+            string? id = emissions.Catalogue.Match(text) ?? (text == described.Text ? null : text);
+            if (id is null)
+                return item;
+            context.Notes.Notice($"{described.File}: \"{text}\" is taken as the type {id}.");
+            return named.With("type", described with { Value = id });
+        }
+        catch (FormatException) when (Table.IsTable(described.File) && item["noise"] is { IsMapping: true })
+        {
+            // In a list, the column of types often holds only descriptions, which a row with a level can do without.
+            string effect = item["vibration"] is null ? "its own level and no vibration" : "only its own figures";
+            context.Notes.Warn(described.Describe($"\"{text}\" is not surely any known type, so it has {effect}."));
+            return named.With("type", null);
+        }
+        catch (FormatException fault)
+        {
+            throw described.Mistake(fault.Message);
+        }
+    }
+
+    private string MarkStandIn(Node item, string figure, string source)
+    {
+        if (source.Length == 0)
+            return source;
+        string id = TypeIdOf(item);
+        context.Notes.Notice($"No catalogue has {id}, so {source.Split(';')[0]} stands in for its {figure}.");
+        return $"{source}; a stand-in for {id}, assumed by NoiseVib";
     }
 
     /// <summary>Checks the item's keys, and looks up its <c>type</c> if it has one.</summary>

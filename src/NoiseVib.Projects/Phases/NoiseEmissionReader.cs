@@ -10,7 +10,7 @@ namespace NoiseVib.Projects.Phases;
 internal sealed class NoiseEmissionReader(EquipmentCatalogue catalogue, ReadContext context)
 {
     public static IReadOnlyList<string> Keys { get; } =
-    ["level", "at", "power", "octaves", "thirds", "engine", "truck", "speed"];
+    ["level", "leq", "at", "power", "octaves", "thirds", "engine", "truck", "speed"];
 
     /// <summary>The decibels off each octave, from one value or eight.</summary>
     public static double[] ReadReduction(Node node)
@@ -36,6 +36,8 @@ internal sealed class NoiseEmissionReader(EquipmentCatalogue catalogue, ReadCont
             var distance = ReadDistance(node.Allow("thirds", "at", "level"), "10 m");
             return (EmissionValues.Thirds(thirds, distance, node["level"]), EmissionSources.GivenInProject);
         }
+        if ((node.Allow(Keys)["octaves"] ?? node["leq"]) is not null)
+            return (MeasuredNoise.Read(node, context), EmissionSources.GivenInProject);
         return ReadFigure(node, item);
     }
 
@@ -82,9 +84,9 @@ internal sealed class NoiseEmissionReader(EquipmentCatalogue catalogue, ReadCont
 
     private (NoiseEmission? Emission, string Source) ReadFigure(Node node, Node item)
     {
-        string kind = node.Allow(Keys).OneOf("level", "power", "octaves", "engine", "truck")
+        string kind = node.OneOf("level", "power", "engine", "truck")
             ?? throw node.Mistake(
-                "give a \"level\" with \"at\", a \"power\", eight \"octaves\", an \"engine\" in kW, "
+                "give a \"level\" or an \"leq\" with \"at\", a \"power\", eight \"octaves\", an \"engine\" in kW, "
                     + "or a class of \"truck\"."
             );
         string[] allowed = kind switch
@@ -99,8 +101,6 @@ internal sealed class NoiseEmissionReader(EquipmentCatalogue catalogue, ReadCont
             case "level":
                 double level = value.As(text => Quantity.Decibels(text));
                 return (NoiseEmission.FromLevel(level, ReadDistance(node, "50 ft")), EmissionSources.GivenInProject);
-            case "octaves":
-                return (EmissionValues.Octaves(value), EmissionSources.GivenInProject);
             case "power" when !Quantity.IsEnginePower(value.Text):
                 double power = value.As(text => Quantity.Decibels(text));
                 return (NoiseEmission.FromPower(power), EmissionSources.GivenInProject);

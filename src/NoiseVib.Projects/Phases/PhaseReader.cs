@@ -31,6 +31,7 @@ internal sealed class PhaseReader(Node root, Geometry? site, Scene scene, ReadCo
         "name",
         "count",
         "usage",
+        "hours_per_day",
         "height",
         "location",
         "noise",
@@ -88,7 +89,7 @@ internal sealed class PhaseReader(Node root, Geometry? site, Scene scene, ReadCo
                 return ItemsOf(item, phase, root, context);
             if (EquipmentTable.IsNamedBy(item))
                 return context.Mistakes.Try(() => EquipmentTable.Read(item, phase, root, context), []);
-            return [item];
+            return [context.Mistakes.Try(() => DescribedCount.Apply(item, [item["type"]], context.Notes), item)];
         }
 
         return (equipment?.Items ?? []).SelectMany(Expand);
@@ -107,7 +108,11 @@ internal sealed class PhaseReader(Node root, Geometry? site, Scene scene, ReadCo
         foreach (var (item, schedule) in items.Zip(schedules.Read(node, items)))
         {
             Cancellation.ThrowIfRequested();
-            context.Mistakes.Try(() => machines.Add(reader.Read(item) with { Schedule = schedule }));
+            context.Mistakes.Try(() =>
+            {
+                machines.Add(reader.Read(item) with { Schedule = schedule });
+                schedules.CheckHoursPerDay(item["hours_per_day"], machines[^1]);
+            });
         }
         return new Phase(name, [.. machines], phaseScene) { Holidays = Holidays };
     }

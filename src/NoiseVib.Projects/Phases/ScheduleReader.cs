@@ -66,6 +66,22 @@ internal sealed class ScheduleReader(Node? holidays, ReadContext context)
         return [.. entriesByItem.Zip(items, ScheduleOf)];
     }
 
+    /// <summary>A machine's hours a day lie within its schedule, and cannot lengthen it.</summary>
+    public void CheckHoursPerDay(Node? given, Machine machine)
+    {
+        if (given is null || machine.HoursPerDay is not { } hours)
+            return;
+        var days = machine.Schedule.Intervals(Holidays).GroupBy(interval => interval.Day);
+        double longestDay = days.Max(day => day.Sum(interval => interval.Minutes)) / 60;
+        if (hours > longestDay)
+            context.Notes.Warn(
+                given.Describe(
+                    $"{machine.Name} is to work {hours:0.##} hours a day, but only the {longestDay:0.##} of its "
+                        + $"schedule count ({machine.Schedule.HoursText}). If it works longer, give those \"hours\"."
+                )
+            );
+    }
+
     /// <summary>Says what was assumed, and checks the span of the whole job.</summary>
     public void Report(IReadOnlyList<Phase> phases)
     {

@@ -21,6 +21,8 @@ internal sealed class ReadContext
 
     public MistakeList Mistakes { get; } = new();
 
+    public GivenValues Given { get; } = new();
+
     public LocalPaths Paths { get; }
 
     public LayerFiles Files { get; }

@@ -2,6 +2,7 @@ using System.Text.RegularExpressions;
 using NetTopologySuite.Geometries;
 using NoiseVib.Gis.Layers;
 using NoiseVib.Gis.Text;
+using NoiseVib.Projects.Phases;
 using NoiseVib.Projects.Values;
 using NoiseVib.Spatial;
 using NoiseVib.Threading;
@@ -141,7 +142,11 @@ internal static class FolderScanner
         if (Regex.IsMatch(words, "equipment|plant|machine"))
             return true;
         var headings = table.Columns.Select(column => ColumnHeading.Parse(column).Name).ToList();
-        bool namesMachines = headings.Exists(name => name is "type" or "equipment" or "machine");
+        var keys = table.Columns.Select(column => PlantHeading.Parse(column).Key).ToList();
+        bool namesMachines =
+            keys.Contains("type")
+            || headings.Exists(name => name is "equipment" or "machine" or "plant")
+            || (keys.Contains("name") && keys.Exists(key => key is "count" or "usage" or "hours_per_day"));
         // Readings name a machine too, with when or how far off they were taken.
         bool hasReadings = headings.Exists(name => name is "distance" or "time" or "monitor");
         return namesMachines && TableLayer.GeometryColumns(table, source).Length == 0 && !hasReadings;

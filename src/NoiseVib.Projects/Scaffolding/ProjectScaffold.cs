@@ -5,6 +5,7 @@ using NetTopologySuite.Geometries;
 using NoiseVib.Gis.Gdal;
 using NoiseVib.Gis.Layers;
 using NoiseVib.Gis.Text;
+using NoiseVib.Projects.Phases;
 using NoiseVib.Projects.Sites;
 
 namespace NoiseVib.Projects.Scaffolding;
@@ -294,18 +295,15 @@ internal sealed partial class ProjectScaffold
 
     private void WriteListedPhases(DetectedLayer list, Table table)
     {
-        int column = Array.FindIndex(table.Columns, name => ColumnHeading.Parse(name).Name is "phase" or "stage");
-        var phases =
-            column < 0
-                ? ["construction"]
-                : table
-                    .Rows.Select(row => row.Cells[column])
-                    .Where(name => name.Length > 0)
-                    .DistinctBy(TextFormat.NormaliseName);
-        foreach (string phase in phases)
+        var phases = PlantPhases.Find(table);
+        foreach (var phase in phases.DefaultIfEmpty(new ListedPhase("construction", null, null)))
         {
-            string equipment = site is null ? Use(list, $"location: {PlaceholderLocation()}") : Use(list);
-            Line($"  - name: {Quote(phase)}\n    equipment: {equipment}");
+            Line($"  - name: {Quote(phase.Name)}");
+            if (phase is { Start: { } start, End: { } end })
+                Line($"    start: {start:yyyy-MM-dd}\n    end: {end:yyyy-MM-dd}\n    # hours: Mon-Fri 07:00-17:00");
+            else
+                text.Append(CommentedSchedule);
+            Line($"    equipment: {(site is null ? Use(list, $"location: {PlaceholderLocation()}") : Use(list))}");
         }
     }
 

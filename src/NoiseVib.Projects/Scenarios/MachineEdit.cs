@@ -12,6 +12,7 @@ internal sealed class MachineEdit
     [
         "location",
         "count",
+        "hours_per_day",
         "vehicles_per_hour",
         "speed",
         .. ScheduleReader.Keys,

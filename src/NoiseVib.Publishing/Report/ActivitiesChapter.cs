@@ -25,10 +25,9 @@ internal sealed class ActivitiesChapter(OutputContext run, ReportBuilder report)
             $"{report.NextTable} lists the equipment. Usage is the share of the time that a machine is at full power;",
             "on a haul route, the count is the vehicles on it at one time."
         );
-        report.Table(
-            "Equipment",
-            equipment.Pick("phase", "machine", "count", "usage_percent", "height", "level_50ft", "ppv_25ft", "exponent")
-        );
+        string[] hours = machines.Exists(row => row.Machine.HoursPerDay is not null) ? ["hours_per_day"] : [];
+        string[] figures = ["height", "level_50ft", "ppv_25ft", "exponent"];
+        report.Table("Equipment", equipment.Pick(["phase", "machine", "count", "usage_percent", .. hours, .. figures]));
 
         var types = machines.DistinctBy(row =>
             (row.Machine.Name, row.Machine.NoiseSource, row.Machine.VibrationSource)

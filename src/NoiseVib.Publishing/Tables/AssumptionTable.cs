@@ -108,8 +108,9 @@ internal static class AssumptionTable
             string height = study.Units.Show(machine.Height);
             string noiseSource = machine.Noise is null ? "none" : machine.NoiseSource;
             string vibrationSource = machine.Vibration is null ? "none" : machine.VibrationSource;
+            string hours = machine.HoursPerDay is { } most ? $", {most:0.##} h a day" : "";
             string figures =
-                $"Count {machine.Count:0.###}, usage {machine.Usage:0.#%}, height {height}. "
+                $"Count {machine.Count:0.###}, usage {machine.Usage:0.#%}{hours}, height {height}. "
                 + $"Noise: {noiseSource}. Vibration: {vibrationSource}.";
             yield return new("Equipment", $"{phase.Name}: {machine.Name}", figures);
         }

@@ -24,7 +24,8 @@ internal static class EquipmentListTable
             .Ppv("ppv_25ft", "PPV at 25 ft", row => row.Machine.Vibration?.PpvAt(Length.FromFeet(25)))
             .Number("exponent", "Exponent", row => row.Machine.Vibration?.Exponent)
             .Text("vibration_source", "Source of the vibration figure", row => row.Machine.VibrationSource)
-            .Text("schedule", "Schedule", row => row.Machine.Schedule.ToString());
+            .Text("schedule", "Schedule", row => row.Machine.Schedule.ToString())
+            .Number("hours_per_day", "Hours a day", row => row.Machine.HoursPerDay, "0.##");
 
     public static IEnumerable<(Phase Phase, Machine Machine)> Rows(Study study) =>
         study.Phases.SelectMany(phase => phase.Machines.Select(machine => (phase, machine)));

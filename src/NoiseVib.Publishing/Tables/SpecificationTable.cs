@@ -27,6 +27,7 @@ internal static class SpecificationTable
             .Text("hours", "Permitted hours", row => PhaseTable.Hours(row.Schedule))
             .PpvNote(row => row.Terms.Setback is { } setback && LawRange.IsTooNear(setback.Metres))
             .Text("schedule", "Dates and hours", row => row.Schedule.IsDated ? row.Schedule.ToString() : "")
+            .Number("hours_per_day", "Most hours a day", row => row.Terms.Machine.HoursPerDay, "0.##")
             .Build([
                 .. Rows("", run.Calculation),
                 .. run.Calculation.Comparisons.SelectMany(each => Rows(each.Scenario.Name, each.After)),

@@ -57,6 +57,7 @@ internal sealed class MachineList(UnitSystem units)
         GeoreferenceReader.Read(root, context);
         var phases = new PhaseReader(root, LocationReader.ReadSite(root["site"], context), new Scene(), context).Read();
         context.Mistakes.ThrowIfAny();
+        context.Given.ReportCells(context.Notes);
         return (phases, context.Notes);
     }
 
@@ -101,7 +102,7 @@ internal sealed class MachineList(UnitSystem units)
             return OfProject(name);
         if (Path.GetExtension(name).Length > 0)
         {
-            catalogue.Add(Table.Load(Path.GetFullPath(name), name, Notes), units);
+            catalogue.Add(Table.Load(Path.GetFullPath(name), name, Notes), units, Notes);
             name = catalogue.Names.Last();
         }
         return catalogue.Names.Contains(name) ? [.. catalogue.EntriesOf(name).Select(OfEntry)] : [OfType(name)];
@@ -125,7 +126,14 @@ internal sealed class MachineList(UnitSystem units)
                 ? chosen
                 : "fta";
         }
+        if (catalogue.Match(name) is { } matched)
+        {
+            Notes.Notice($"\"{name}\" is taken as {matched}.");
+            name = matched;
+        }
         var type = catalogue.Type(name);
+        if (type.IsStandIn)
+            Notes.Notice($"No catalogue has {name}, so {type.Noise?.Key} stands in for it.");
 
         // With no catalogue named, reviewers want FTA's figure and Caltrans's. Soils and energies go with the second.
         bool isOpen = CatalogueName is null && !name.Contains('/', StringComparison.Ordinal);
