@@ -96,6 +96,10 @@ internal sealed class LayerFiles(LocalPaths paths, DiagnosticLog notes)
                 layer = layer with { Crs = crs.Text == Georeference.LocalName ? null : ParseCrs(crs) };
             opened[identity] = layer;
         }
+        else
+        {
+            MarkAsRepeat(source);
+        }
         return layer with { Source = source };
     }
 
@@ -108,7 +112,18 @@ internal sealed class LayerFiles(LocalPaths paths, DiagnosticLog notes)
             table = ReadTable(paths.Find(source.File ?? source.Node), source);
             tables[identity] = table;
         }
+        else
+        {
+            MarkAsRepeat(source);
+        }
         return table;
+    }
+
+    /// <summary>Any of its keys that has no effect is reported where the same source was first named.</summary>
+    private static void MarkAsRepeat(LayerSource source)
+    {
+        foreach (string key in LayerSource.Keys)
+            source.Node[key]?.MarkRead();
     }
 
     private static Layer ReadTypedGeometry(LayerSource source) =>

@@ -45,11 +45,11 @@ internal sealed record Node(string File, int Line, string Key, object? Value)
         Value as OrderedDictionary<string, Node>
         ?? throw WrongShape("keys and values, as in {key: value}", IsList ? "a list" : $"\"{Value}\"");
 
-    /// <summary>All that it holds, on one line, so that two values can be compared.</summary>
+    /// <summary>All that it holds, on one line, so that two values can be compared. This does not read it.</summary>
     public string AllText =>
         IsMapping ? $"{{{string.Join(", ", Entries.Select(entry => $"{entry.Key}: {entry.Value.AllText}"))}}}"
         : IsList ? $"[{string.Join(", ", Items.Select(item => item.AllText))}]"
-        : Text;
+        : content as string ?? Text;
 
     /// <summary>Such as <c>project.yaml:14</c>.</summary>
     public string Location => $"{File}:{Line}";

@@ -26,7 +26,7 @@ internal sealed class MachineNames
     public string? Match(string description)
     {
         string[] words = MachineWords.Split(description);
-        var telling = words.Where(word => !MachineWords.IsNeutral(word)).ToHashSet();
+        var telling = MachineWords.Telling(words);
         var within = known.Values.Where(name => name.Words.IsSubsetOf(words)).ToList();
         if (within.Count == 0)
             return null;

@@ -5,6 +5,8 @@ namespace NoiseVib.Projects.Catalogues;
 /// <summary>The words of a machine's description, and which of them say nothing of what kind it is.</summary>
 internal static partial class MachineWords
 {
+    private const int MaxSeriesLetters = 3;
+
     private const string Units =
         "t|te|ton|tonne|kg|lb|kw|kva|hp|m|mm|ft|in|inch|cfm|cy|yd|m3|l|litre|liter|gal|gallon|deg|degree|v";
 
@@ -20,7 +22,7 @@ internal static partial class MachineWords
         + "towed trailer mounted static stationary tandem twin single double ride luffing jib all rough terrain "
         + "diesel petrol gas gasoline electric hybrid battery hydraulic submersible powered engine driven "
         + "site standby backup temporary silenced super tier stage final interim "
-        + "a an the of on with or similar equivalent approx eg e g type model unit attachment no nr x "
+        + "a an the of on with or similar equivalent approx eg e g type model unit no nr x "
         + "up to over under operating working loading idling";
 
     private static readonly HashSet<string> Neutral = [.. Split($"{Makers} {SizesAndBuilds} {Units}")];
@@ -38,10 +40,22 @@ internal static partial class MachineWords
         return [.. Word().Matches(Size().Replace(spelt, " ")).Select(word => Singular(word.Value))];
     }
 
-    /// <summary>A maker, a model, a size, or how it is built or powered.</summary>
-    public static bool IsNeutral(string word) => Neutral.Contains(word) || word.Any(char.IsAsciiDigit);
+    /// <summary>The words that may say what kind it is. The letters in "Hitachi ZX 30" are the model's.</summary>
+    public static HashSet<string> Telling(string[] words)
+    {
+        bool IsSeries(int i) =>
+            i > 0
+            && i < words.Length - 1
+            && words[i].Length <= MaxSeriesLetters
+            && Makers.Split(' ').Contains(words[i - 1])
+            && char.IsAsciiDigit(words[i + 1][0]);
+        return [.. words.Where((word, i) => !IsNeutral(word) && !IsSeries(i))];
+    }
 
     public static bool StartsWithUnit(string text) => LeadingUnit().IsMatch(text);
+
+    /// <summary>A maker, a model, a size, or how it is built or powered.</summary>
+    private static bool IsNeutral(string word) => Neutral.Contains(word) || word.Any(char.IsAsciiDigit);
 
     /// <summary>It need not be good English, since names and descriptions go through it alike.</summary>
     private static string Singular(string word) =>

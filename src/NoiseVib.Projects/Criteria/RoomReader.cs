@@ -68,8 +68,12 @@ internal static class RoomReader
         return items.Count > 0 ? items : throw room.Mistake($"\"{key}\" is empty. Give it as in {example}.");
     }
 
-    private static double ReadArea(Node item, ReadContext context) =>
-        item.Require("area", "12 m2").As(text => Quantity.SquareMetres(text, context.Units));
+    private static double ReadArea(Node item, ReadContext context)
+    {
+        // A name only labels the part for whoever reads the project.
+        item["name"]?.MarkRead();
+        return item.Require("area", "12 m2").As(text => Quantity.SquareMetres(text, context.Units));
+    }
 
     private static Panel ReadFacadePanel(Node item, ReadContext context)
     {

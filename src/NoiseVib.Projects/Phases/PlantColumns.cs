@@ -125,7 +125,14 @@ internal sealed partial class PlantColumns
     {
         string both = $"the columns \"{taken.Title}\" and \"{column.Title}\" both give the {column.Key}";
         if (column.Key == "name" && byKey.TryAdd("description", WithKey(column, "description")))
+        {
+            notes.Notice(
+                header.Describe(
+                    $"\"{taken.Title}\" says what each machine is; \"{column.Title}\" only adds to its name."
+                )
+            );
             return;
+        }
         if (column.Meaning.Rank == taken.Meaning.Rank && column.Key != "name")
             throw header.Mistake($"{both}. Rename one.");
         string choice = header.Describe($"{both}, as it seems. \"{taken.Title}\" is taken, and the other is not used.");

@@ -50,6 +50,12 @@ internal sealed partial class PlantRow
             return null;
         }
 
+        if (Total().IsMatch(Peek(row["type"] ?? row["name"])))
+        {
+            context.Notes.Notice(row.MarkRead().Describe("the row of totals is left out."));
+            return null;
+        }
+
         var item = row.WithEntries(row.Entries.Where(cell => PhaseReader.ItemKeys.Contains(cell.Key)));
         item = DescribedCount.Apply(item, [row["type"], row["name"], row["description"]], context.Notes);
         if (ReadNoise() is { } noise)
@@ -68,7 +74,7 @@ internal sealed partial class PlantRow
     }
 
     /// <summary>A cell's text, which does not count as reading it.</summary>
-    private static string Peek(Node? cell) => cell is null ? "" : (cell with { Receipt = null }).Text;
+    private static string Peek(Node? cell) => cell?.AllText ?? "";
 
     /// <summary>Where nothing else says what a machine emits, its name must say what type it is.</summary>
     private Node WithTypeAndName(Node item)
@@ -238,6 +244,9 @@ internal sealed partial class PlantRow
 
     [GeneratedRegex("^[-–— ]*(n/?a)?[-–— ]*$", RegexOptions.IgnoreCase | RegexOptions.NonBacktracking)]
     private static partial Regex Blank();
+
+    [GeneratedRegex(@"^((sub|grand|phase|activity)[ -]?)?totals?\b(?! station)", RegexOptions.IgnoreCase)]
+    private static partial Regex Total();
 
     [GeneratedRegex("^0+([.,]0*)?$")]
     private static partial Regex Zero();

@@ -95,6 +95,7 @@ public class PlantListTests
     [InlineData("Plant,Lmax at 10 m,Leq at 10 m,Usage factor\nRig,90,80,10%")]
     [InlineData("Plant,Spec Lmax @ 10 m,\"Measured Lmax @ 10 m (dBA, slow)\"\nRig,80,N/A")]
     [InlineData("No.,Plant,Qty,LWA\n1,Rig,1,108\n2,Spare rig,0,120")]
+    [InlineData("Plant,LAeq at 10 m\nSubtotal,80\nRig,80")]
     [InlineData("Name,Octaves,At\nRig,0 0 0 0 80 0 0 0,10 m")]
     [InlineData($"Plant,LAeq at 10 m,{Octaves}\nRig,80,{Tone}")]
     [InlineData($"Plant,LAeq at 10 m,{Octaves}\nRig,80,0,0,0,0,108,0,0,0")]
@@ -136,6 +137,7 @@ public class PlantListTests
     [Theory]
     [InlineData("[{noise: {truck: heavy, speed: 10 km/h}, speed: 40 km/h}]", "", "speed: \"40 km/h\" is not used")]
     [InlineData("[{type: rig}]", "catalogues: [ours.csv]", "ours.csv:2: lv: \"90\" is not used")]
+    [InlineData("[{type: crane}]", "viewer: {attribution: Ours}", "project.yaml:7: viewer.attribution")]
     public void A_value_that_nothing_reads_is_reported(string equipment, string more, string warning)
     {
         using var box = With(equipment, more);
