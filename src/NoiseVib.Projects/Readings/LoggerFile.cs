@@ -28,6 +28,8 @@ internal sealed class LoggerFile
         this.notes = notes;
         notes.AddMessages(table.Notes);
         columns = new LoggerColumns(table, settings, notes);
+        if (table.Rows.Count == 0)
+            throw columns.Mistake("there are no readings under this header. Export the measurement again.");
         rowReader = new LoggerRowReader(Name, columns, faultsByLine);
         CheckWidths();
     }

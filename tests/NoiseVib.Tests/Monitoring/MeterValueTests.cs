@@ -62,6 +62,13 @@ public class MeterValueTests
     }
 
     [Fact]
+    public void A_header_with_no_rows_is_named_as_the_cause()
+    {
+        using var box = Yard();
+        box.Monitor("Time,LAeq\n").Refused("no readings under");
+    }
+
+    [Fact]
     public void A_running_mean_is_known_by_its_values()
     {
         static double Level(int hour) => hour == 9 ? 82 : 55;
