@@ -96,6 +96,12 @@ internal sealed class Georeference
         return Transform(angles, geographic, to);
     }
 
+    /// <summary>Good enough for a tolerance, even in degrees.</summary>
+    public double RoughMetresPerUnitOf(Crs? crs) =>
+        crs is null ? MetresPerUnit
+        : crs.IsGeographic ? RoughMetresPerDegree
+        : crs.MetresPerUnit;
+
     public Xy ToResult(Xy point) => FromFrame([point], ResultCrs)[0];
 
     public Geometry[] ToFrame(IReadOnlyList<Geometry> geometries, Crs? from)

@@ -1,3 +1,4 @@
+using NoiseVib.Gis.Cad;
 using NoiseVib.Gis.Gdal;
 using NoiseVib.Gis.Text;
 
@@ -11,6 +12,9 @@ internal sealed record Layer(LayerSource Source, Crs? Crs, string[] Fields, IRea
 
     /// <summary>Whether its coordinates are in the project's CRS unless it names another, as typed ones are.</summary>
     public bool IsTyped { get; init; }
+
+    /// <summary>The whole DXF file that it was picked from, if it was.</summary>
+    public Drawing? Drawing { get; init; }
 
     /// <summary>Whether it is a CSV file or a sheet, whose columns someone named for this purpose.</summary>
     public bool IsTable { get; init; }

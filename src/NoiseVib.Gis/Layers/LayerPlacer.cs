@@ -94,6 +94,7 @@ internal sealed class LayerPlacer(Georeference georeference, DiagnosticLog notes
                 $"{source.Name} cannot say what CRS it is in, so it is taken to be in the project's, {crs.Name}."
             );
 
+        layer = DrawingShapes.Assemble(layer, kind, georeference.RoughMetresPerUnitOf(crs), notes);
         string crsName = crs?.Name ?? Georeference.LocalName;
         var tally = new LayerTally(source.Node.Key, source.Name, crsName, layer.Features.Count);
         var placed = PlaceFeatures(layer, crs, kind, tally);
@@ -230,6 +231,8 @@ internal sealed class LayerPlacer(Georeference georeference, DiagnosticLog notes
             distanceIfSwapped < InputLimits.MaxDistanceFromWork + workRadius
                 ? "Latitude and longitude, or x and y, are swapped here or in the site: x (longitude) comes first."
                 : "Its CRS or the site's is probably wrong. Check both, and set the right one with \"crs:\".";
+        if (source.Name.EndsWith(".dxf", StringComparison.OrdinalIgnoreCase))
+            advice += " A plan on a local grid is placed by two known points, with \"place\".";
         string crsName = crs?.Name ?? "local coordinates";
         throw source.Node.Mistake(
             $"{source.Name} lies {gap / 1000:N0} km from the work, at {Describe(first)} in {crsName}. {advice}"

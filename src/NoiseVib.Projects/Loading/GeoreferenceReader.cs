@@ -41,7 +41,8 @@ internal static class GeoreferenceReader
             crs = DefaultCrs(root, anchor, context);
         if (units is null)
             AssumeUnits(crs, context);
-        CentreFrame(anchor, crs, context);
+        context.Files.Fit = new PlanFitter(root, crs, context).Fit;
+        CentreFrame(context.Files.Fit(anchor), crs, context);
     }
 
     private static UnitSystem ParseUnits(string text) =>
@@ -145,7 +146,7 @@ internal static class GeoreferenceReader
 
     private static Crs? DefaultCrs(Node root, Layer anchor, ReadContext context)
     {
-        if (anchor.Crs is not null || !anchor.IsTyped)
+        if (anchor.Crs is not null || !(anchor.IsTyped || anchor.Source.Node["place"] is not null))
             return anchor.Crs ?? throw LayerPlacer.NoCrsMistake(anchor.Source);
         var buildings = OpenFirstLayer(root["buildings"], context);
         if (anchor.Source.File is not null && buildings?.Crs is not { IsProjected: true })

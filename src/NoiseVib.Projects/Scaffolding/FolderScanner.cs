@@ -1,6 +1,7 @@
 using System.Text.RegularExpressions;
 using NetTopologySuite.Geometries;
 using NoiseVib.Gis.Layers;
+using NoiseVib.Gis.Rasters;
 using NoiseVib.Gis.Text;
 using NoiseVib.Projects.Phases;
 using NoiseVib.Projects.Values;
@@ -46,7 +47,7 @@ internal static class FolderScanner
         var files = new LayerFiles(new LocalPaths(folder), new DiagnosticLog());
         var found = new List<DetectedLayer>();
         var paths = LayerFiles
-            .FindGisFiles(folder, FolderDepth, ".zip", ".kmz", ".csv", ".xlsx", ".tif", ".tiff", ".asc")
+            .FindGisFiles(folder, FolderDepth, ".zip", ".kmz", ".csv", ".xlsx", ".tif", ".tiff", ".asc", ".img", ".xyz")
             .Where(path => !IsInResultFolder(path, folder) && Path.GetFileName(path) != ProjectScaffold.SchemaName);
         foreach (string path in paths)
         {
@@ -98,7 +99,7 @@ internal static class FolderScanner
     private static List<DetectedLayer> Detect(LayerFiles files, string file, string? part)
     {
         string words = Regex.Replace(part ?? Path.GetFileNameWithoutExtension(file), "[_.-]", " ").ToLowerInvariant();
-        if (Path.GetExtension(file).ToLowerInvariant() is ".tif" or ".tiff" or ".asc")
+        if (ElevationFile.IsElevationFile(file))
             return [new(file, null, Regex.IsMatch(words, TerrainWords) ? LayerRole.Terrain : LayerRole.Unknown)];
 
         // A file with several layers is refused until one is named, and reports their names here.

@@ -19,18 +19,16 @@ internal sealed class ElevationWindow
     private readonly float[] elevations;
     private readonly bool[] isHole;
 
-    private ElevationWindow(RasterReader raster, Envelope cellBox, double metresPerUnit)
+    private ElevationWindow(ElevationMosaic raster, Envelope cellBox)
     {
-        int left = (int)cellBox.MinX;
-        int top = (int)cellBox.MinY;
+        int left = (int)Math.Floor(cellBox.MinX);
+        int top = (int)Math.Floor(cellBox.MinY);
         bounds = (left, top, (int)Math.Ceiling(cellBox.MaxX) - left, (int)Math.Ceiling(cellBox.MaxY) - top);
-        IsWholeRaster = bounds.Width == raster.Columns && bounds.Height == raster.Rows;
+        IsWholeRaster = new Envelope(left, left + bounds.Width, top, top + bounds.Height).Covers(raster.Bounds);
         Thinning = Math.Max(1, Math.Sqrt((double)bounds.Width * bounds.Height / InputLimits.MaxTerrainNodes));
         columns = Math.Max(1, (int)(bounds.Width / Thinning));
         rows = Math.Max(1, (int)(bounds.Height / Thinning));
-        elevations = Array.ConvertAll(raster.Read(1, bounds, columns, rows), value =>
-            TerrainReader.IsElevation(value * metresPerUnit) ? (float)(value * metresPerUnit) : float.NaN
-        );
+        elevations = raster.Read(bounds, columns, rows);
         isHole = Array.ConvertAll(elevations, float.IsNaN);
     }
 
@@ -40,9 +38,9 @@ internal sealed class ElevationWindow
     public double Thinning { get; }
 
     /// <summary>Null if the raster has no data in the box.</summary>
-    public static ElevationWindow? Read(RasterReader raster, Envelope cellBox, double metresPerUnit)
+    public static ElevationWindow? Read(ElevationMosaic raster, Envelope cellBox)
     {
-        var window = new ElevationWindow(raster, cellBox, metresPerUnit);
+        var window = new ElevationWindow(raster, cellBox);
         if (!window.isHole.Contains(false))
             return null;
         HoleFill.Nearest(window.elevations, window.columns, window.rows);
@@ -57,17 +55,5 @@ internal sealed class ElevationWindow
     public bool IsFilled(Xy at) =>
         at.X < 0 || at.Y < 0 || at.X >= columns || at.Y >= rows || isHole[(int)at.Y * columns + (int)at.X];
 
-    /// <summary>Bilinear between the centres of cells, and level beyond the outermost.</summary>
-    public float Interpolate(Xy at)
-    {
-        double x = Math.Clamp(at.X - 0.5, 0, columns - 1);
-        double y = Math.Clamp(at.Y - 0.5, 0, rows - 1);
-        int column = (int)x;
-        int row = (int)y;
-        int nextColumn = Math.Min(columns - 1, column + 1);
-        int nextRow = Math.Min(rows - 1, row + 1);
-        double AlongRow(int line) =>
-            double.Lerp(elevations[line * columns + column], elevations[line * columns + nextColumn], x - column);
-        return (float)double.Lerp(AlongRow(row), AlongRow(nextRow), y - row);
-    }
+    public float Interpolate(Xy at) => Bilinear.At(elevations, columns, rows, at);
 }

@@ -1,5 +1,6 @@
 using NetTopologySuite.Geometries;
 using NoiseVib.Gis.Layers;
+using NoiseVib.Gis.Rasters;
 using NoiseVib.Gis.Text;
 using NoiseVib.Projects.Reading;
 using NoiseVib.Scenes;
@@ -9,7 +10,7 @@ using NoiseVib.Units;
 
 namespace NoiseVib.Projects.Sites;
 
-/// <summary>Reads <c>terrain</c>: one raster, or any number of layers of spot heights and contour lines.</summary>
+/// <summary>Reads <c>terrain</c>: any number of rasters, or of layers of spot heights and contour lines.</summary>
 internal static class TerrainReader
 {
     /// <summary>
@@ -31,32 +32,31 @@ internal static class TerrainReader
     /// <summary>With fewer vertices than this near the work, all of the terrain's are used.</summary>
     private const int MinNearVertices = 50;
 
-    /// <summary>In metres, just below the lowest land on Earth.</summary>
-    public const double MinElevation = -500;
-
-    /// <summary>In metres, just above the highest land on Earth.</summary>
-    private const double MaxElevation = 9000;
+    public const double MinElevation = ElevationTile.MinElevation;
 
     private static readonly string[] ElevationNames = ["elevation", "elev", "z", "height", "contour", "altitude"];
 
-    public static IReadOnlyList<string> Keys { get; } = ["unit", "elevation"];
+    public static IReadOnlyList<string> Keys { get; } = ["unit", "elevation", "nodata"];
 
     /// <summary>Checks the terrain now, and gives a way to build it from its <see cref="NearBox"/>.</summary>
     public static Func<Envelope, Terrain>? Open(Node? node, ReadContext context)
     {
         if (node is null)
             return null;
-        LayerSource[] sources = [.. LayerSource.ReadAll(node, Keys)];
-        if (sources.FirstOrDefault(IsRaster) is { } raster)
+        var tiles = new TerrainTiles(context);
+        LayerSource[] others = [.. LayerSource.ReadAll(node, Keys).Where(source => !tiles.TryAdd(source))];
+        if (tiles.Rasters is [var raster, ..])
         {
-            return sources.Length == 1
-                ? TerrainRaster.Open(raster, context)
-                : throw node.Mistake(
-                    $"{raster.Name} is a raster, which must be the only terrain. Merge the tiles into one file."
+            if (others.Concat(tiles.SpotHeights.Select(layer => layer.Source)).FirstOrDefault() is { } other)
+                throw node.Mistake(
+                    $"{raster.File.Source.Name} is a raster and {other.Name} has points or lines, "
+                        + "and the two cannot be mixed. Keep one kind, or grid them into one GeoTIFF."
                 );
+            return box => TerrainRaster.Build(tiles.Rasters, box, node, context);
         }
 
-        Geometry[] parts = [.. sources.SelectMany(source => WithElevations(context.Files.Open(source), context))];
+        var layers = others.Select(context.Files.Open).Concat(tiles.SpotHeights);
+        Geometry[] parts = [.. layers.SelectMany(layer => WithElevations(layer, context))];
         if (parts.Length == 0)
             throw node.Mistake("the list is empty. Name a file, or remove the key.");
         return box => Triangulate(parts, box, node, context);
@@ -73,7 +73,7 @@ internal static class TerrainReader
     }
 
     /// <summary>Some files mark holes with -9999 or the like, and do not say so.</summary>
-    public static bool IsElevation(double metres) => metres is > MinElevation and < MaxElevation;
+    public static bool IsElevation(double metres) => metres is > MinElevation and < ElevationTile.MaxElevation;
 
     public static InputException NoData(Node node) =>
         node.Mistake(
@@ -138,17 +138,12 @@ internal static class TerrainReader
     }
 
     /// <summary>
-    /// The metres in the unit of the elevations: as the project says, else as the file says, else the project's own.
+    /// The metres in the unit of the elevations: as the project says, else the project's own.
     /// </summary>
-    public static double UnitOf(LayerSource source, string declared, ReadContext context)
+    public static double UnitOf(LayerSource source, ReadContext context)
     {
         if (source.Node["unit"] is { } unit)
             return unit.As(Quantity.LengthUnit);
-        if (declared.Length > 0)
-        {
-            string name = declared.Replace("US survey foot", "usft", StringComparison.OrdinalIgnoreCase);
-            return (source.Node with { Value = name }).As(Quantity.LengthUnit);
-        }
         if (source.File is not null && context.Georeference?.ProjectCrs is not null)
             context.Notes.Warn(
                 $"{source.Name}: its elevations are taken to be in {context.Units.LengthUnit}. "
@@ -156,9 +151,6 @@ internal static class TerrainReader
             );
         return context.Units.MetresPerUnit;
     }
-
-    private static bool IsRaster(LayerSource source) =>
-        Path.GetExtension(source.File?.Text ?? "").ToLowerInvariant() is ".tif" or ".tiff" or ".asc";
 
     /// <summary>Null where the elevations are the vertices' own Z.</summary>
     private static AttributeReader? FindElevationAttribute(Layer layer, DiagnosticLog notes)
@@ -184,7 +176,7 @@ internal static class TerrainReader
                     + "Export it with absolute altitudes, or name a column, as in \"elevation: {field: ELEV}\"."
             );
         if (source.Node["unit"] is not null || ZUnit.Of(layer) is null)
-            return UnitOf(source, "", context);
+            return UnitOf(source, context);
         return ZUnit.Choose(layer, context.Units, context.Notes, $"terrain: {{file: {source.Name}, unit: ft}}");
     }
 
@@ -194,7 +186,7 @@ internal static class TerrainReader
         var elevation = FindElevationAttribute(layer, context.Notes);
         double unit = elevation is null
             ? UnitOfZ(layer, context)
-            : elevation.Node["unit"]?.As(Quantity.LengthUnit) ?? UnitOf(layer.Source, "", context);
+            : elevation.Node["unit"]?.As(Quantity.LengthUnit) ?? UnitOf(layer.Source, context);
         List<Geometry> geometries = [];
         int missing = 0;
         foreach (var (feature, geometry) in context.PlaceFeatures(layer, GeometryKind.Any))
