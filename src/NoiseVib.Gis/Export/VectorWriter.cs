@@ -78,7 +78,7 @@ internal static class VectorWriter
         IReadOnlyList<(string Layer, string Qml)>? styles
     )
     {
-        using (var nativeCrs = crs?.NativeCopy())
+        using (var nativeCrs = crs?.NativeCopy() ?? (driver == "GPKG" ? PlainGrid() : null))
         using (var dataset = Dataset.CreateVector(driver, path))
         {
             GdalLibrary.CheckWritten(path, !dataset.IsInvalid);
@@ -91,6 +91,15 @@ internal static class VectorWriter
             GdalLibrary.CheckWritten(path, !isInTransaction || Native.GDALDatasetCommitTransaction(dataset) == 0);
         }
         GdalLibrary.CheckWritten(path);
+    }
+
+    /// <summary>GDAL would mark a GeoPackage with no CRS as in degrees. It knows this name as the standard's -1.</summary>
+    private static SpatialReference PlainGrid()
+    {
+        GdalLibrary.Load();
+        var crs = Native.OSRNewSpatialReference(0);
+        _ = Native.OSRSetFromUserInput(crs, "LOCAL_CS[\"Undefined Cartesian SRS\"]");
+        return crs;
     }
 
     private static int GeometryTypeOf(ResultLayer layer) =>

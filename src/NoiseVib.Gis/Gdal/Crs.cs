@@ -13,6 +13,11 @@ internal sealed partial class Crs
     /// <summary>GDAL's OAMS_TRADITIONAL_GIS_ORDER: x first, whatever order the CRS defines.</summary>
     private const int TraditionalGisOrder = 0;
 
+    private const string Wgs84Code = "EPSG:4326";
+
+    /// <summary>Of both WGS84 and GRS80, in metres.</summary>
+    private const double ModernSemiMajorAxis = 6_378_137;
+
     /// <summary>After the constructor this is only ever copied, under the lock.</summary>
     private readonly SpatialReference original;
     private readonly Lock gate = new();
@@ -28,6 +33,9 @@ internal sealed partial class Crs
         // Files give the unit in radians to about 15 digits. Unrounded, that could put a pole past 90°.
         DegreesPerAngularUnit = Math.Round(double.RadiansToDegrees(Native.OSRGetAngularUnits(owned, 0)), 12);
         Ellipsoid = new Ellipsoid(Native.OSRGetSemiMajor(owned, 0), Native.OSRGetSemiMinor(owned, 0));
+        IsOnModernEllipsoid = Native.OSRGetSemiMajor(owned, 0) == ModernSemiMajorAxis;
+        ListsNorthFirst =
+            Native.OSREPSGTreatsAsLatLong(owned) != 0 || Native.OSREPSGTreatsAsNorthingEasting(owned) != 0;
         string number = Native.Text(Native.OSRGetAuthorityCode(owned, 0));
         Code = number.Length > 0 ? $"{Native.Text(Native.OSRGetAuthorityName(owned, 0))}:{number}" : "";
         Name = Native.Text(Native.OSRGetName(owned)) + (Code.Length > 0 ? $" ({Code})" : "");
@@ -35,15 +43,17 @@ internal sealed partial class Crs
         GdalLibrary.TakeMessages();
     }
 
-    public static Crs Wgs84 =>
-        Parse("EPSG:4326")
-        ?? throw new EnvironmentException(
-            "GDAL cannot find its CRS database, proj.db. Set PROJ_DATA to the folder that holds it."
-        );
+    public static Crs Wgs84 => Parse(Wgs84Code) ?? throw MissingDatabase();
 
     public bool IsGeographic { get; }
 
     public bool IsProjected { get; }
+
+    /// <summary>Datums on such an ellipsoid nearly all agree within 2 m.</summary>
+    public bool IsOnModernEllipsoid { get; }
+
+    /// <summary>Whether its definition has latitude or northing first, which some formats follow.</summary>
+    public bool ListsNorthFirst { get; }
 
     public double MetresPerUnit { get; }
 
@@ -83,7 +93,21 @@ internal sealed partial class Crs
         var crs = Native.OSRNewSpatialReference(0);
         bool isKnown = Definition().IsMatch(text) && Native.OSRSetFromUserInput(crs, text) == 0;
         GdalLibrary.TakeMessages();
-        return isKnown ? ToHorizontal(crs) : null;
+        if (isKnown)
+            return ToHorizontal(crs);
+        // Without its database PROJ knows no code at all, and the user's is not to blame.
+        return text != Wgs84Code && Parse(Wgs84Code) is not null ? null : throw MissingDatabase();
+    }
+
+    public static EnvironmentException MissingDatabase()
+    {
+        string[] variables = ["PROJ_DATA", "PROJ_LIB"];
+        string cause = Array.Find(variables, name => Environment.GetEnvironmentVariable(name) is not null) is { } set
+            ? $" {set} is \"{Environment.GetEnvironmentVariable(set)}\", which has none, or that of another program."
+            : "";
+        return new(
+            $"GDAL cannot find its CRS database, proj.db.{cause} Set PROJ_DATA to the folder that holds GDAL's own."
+        );
     }
 
     /// <summary>A copy of a layer's or a raster's CRS; null where it has none that lies on the Earth.</summary>
@@ -105,6 +129,15 @@ internal sealed partial class Crs
     {
         using var copy = NativeCopy();
         return new Crs(Native.OSRCloneGeogCS(copy));
+    }
+
+    public bool HasDatumOf(Crs other)
+    {
+        using var own = NativeCopy();
+        using var others = other.NativeCopy();
+        bool isSame = Native.OSRIsSameGeogCS(own, others) != 0;
+        GdalLibrary.TakeMessages();
+        return isSame;
     }
 
     /// <summary>How many degrees a point lies outside this CRS's area of use; zero if that area is unknown.</summary>

@@ -41,8 +41,8 @@ internal static unsafe class GdalLibrary
         "GPKG",
         "FlatGeobuf",
         "OpenFileGDB",
-        "LIBKML",
-        "KML",
+        "GML",
+        "OSM",
         "DXF",
     ];
 
@@ -109,6 +109,8 @@ internal static unsafe class GdalLibrary
         Native.CPLSetErrorHandler(&CollectMessage);
         if (GdalLocator.FindProjData(path) is { } projData)
             Native.OSRSetPROJSearchPaths([projData, null]);
+        if (GdalLocator.FindGdalData(path) is { } gdalData)
+            Native.CPLSetConfigOption("GDAL_DATA", gdalData);
         TurnOffNetwork();
         // In megabytes, for one feature.
         Native.CPLSetConfigOption("OGR_GEOJSON_MAX_OBJ_SIZE", "500");

@@ -11,7 +11,23 @@ internal static class GdalLocator
     private static readonly string[] LibraryPatterns = ["libgdal.so*", "libgdal*.dylib", "gdal*.dll"];
 
     /// <summary>Where a bundle keeps proj.db, relative to the folder of its GDAL library.</summary>
-    private static readonly string[] ProjFolders = ["../share/proj", "../../Resources/proj", "../Resources/qgis/proj"];
+    private static readonly string[] ProjFolders =
+    [
+        "../share/proj",
+        "../../Resources/proj",
+        "../Resources/qgis/proj",
+        "proj9/share",
+    ];
+
+    /// <summary>The same for GDAL's own files: conda, OSGeo4W, QGIS on macOS, and GISInternals.</summary>
+    private static readonly string[] GdalFolders =
+    [
+        "../share/gdal",
+        "../apps/gdal/share/gdal",
+        "../../Resources/gdal",
+        "../Resources/qgis/gdal",
+        "gdal-data",
+    ];
 
     /// <summary>Libraries to try in turn: names for the system's loader, then files in the usual folders.</summary>
     public static IEnumerable<string> UsualLibraries() =>
@@ -27,16 +43,25 @@ internal static class GdalLocator
     /// The folder of the proj.db that came with a library; null if PROJ needs no help to find one. A GDAL bundled with
     /// conda, OSGeo4W or QGIS finds it only through variables that its own shell sets.
     /// </summary>
-    public static string? FindProjData(string library)
+    public static string? FindProjData(string library) =>
+        IsSet("PROJ_DATA") || IsSet("PROJ_LIB") ? null : FindBeside(library, ProjFolders, "proj.db");
+
+    /// <summary>The same for GDAL's own files, without which it cannot write DXF.</summary>
+    public static string? FindGdalData(string library) =>
+        IsSet("GDAL_DATA") ? null : FindBeside(library, GdalFolders, "header.dxf");
+
+    private static bool IsSet(string variable) => Environment.GetEnvironmentVariable(variable) is { Length: > 0 };
+
+    private static string? FindBeside(string library, string[] folders, string file)
     {
-        bool isSetByUser =
-            Environment.GetEnvironmentVariable("PROJ_DATA") is not null
-            || Environment.GetEnvironmentVariable("PROJ_LIB") is not null;
-        if (isSetByUser || !Path.IsPathRooted(library))
+        if (!File.Exists(library))
             return null;
-        return ProjFolders
-            .Select(relative => Path.GetFullPath(Path.Join(Path.GetDirectoryName(library), relative)))
-            .FirstOrDefault(folder => File.Exists(Path.Join(folder, "proj.db")));
+        // A package manager links the library into a common folder, away from its data.
+        string[] places = [library, File.ResolveLinkTarget(library, returnFinalTarget: true)?.FullName ?? library];
+        return places
+            .Select(place => Path.GetDirectoryName(Path.GetFullPath(place)))
+            .SelectMany(parent => folders.Select(relative => Path.GetFullPath(Path.Join(parent, relative))))
+            .FirstOrDefault(folder => File.Exists(Path.Join(folder, file)));
     }
 
     private static string[] SystemNames()

@@ -21,6 +21,7 @@ internal static unsafe partial class Native
     public const int FieldInteger = 0;
     public const int FieldReal = 2;
     public const int FieldString = 4;
+    public const int FieldStringList = 5;
     public const int FieldDateTime = 11;
 
     // OGRwkbGeometryType
@@ -268,6 +269,15 @@ internal static unsafe partial class Native
     );
 
     [LibraryImport(Library)]
+    public static partial FeatureHandle GDALDatasetGetNextFeature(
+        Dataset dataset,
+        out nint layer,
+        nint share,
+        nint progress,
+        nint data
+    );
+
+    [LibraryImport(Library)]
     public static partial int GDALDatasetStartTransaction(Dataset dataset, int force);
 
     [LibraryImport(Library)]
@@ -348,6 +358,15 @@ internal static unsafe partial class Native
 
     [LibraryImport(Library)]
     public static partial nint OGR_F_GetFieldAsString(FeatureHandle feature, int field);
+
+    [LibraryImport(Library)]
+    public static partial nint* OGR_F_GetFieldAsStringList(FeatureHandle feature, int field);
+
+    [LibraryImport(Library, StringMarshalling = Utf8)]
+    public static partial int OGR_F_GetFieldIndex(FeatureHandle feature, string name);
+
+    [LibraryImport(Library)]
+    public static partial int OGR_FD_GetGeomFieldCount(nint definition);
 
     [LibraryImport(Library)]
     public static partial double OGR_F_GetFieldAsDouble(FeatureHandle feature, int field);
@@ -450,6 +469,15 @@ internal static unsafe partial class Native
     public static partial int OSRIsGeographic(SpatialReference crs);
 
     [LibraryImport(Library)]
+    public static partial int OSRIsSameGeogCS(SpatialReference crs, SpatialReference other);
+
+    [LibraryImport(Library)]
+    public static partial int OSREPSGTreatsAsLatLong(SpatialReference crs);
+
+    [LibraryImport(Library)]
+    public static partial int OSREPSGTreatsAsNorthingEasting(SpatialReference crs);
+
+    [LibraryImport(Library)]
     public static partial int OSRIsCompound(SpatialReference crs);
 
     [LibraryImport(Library, StringMarshalling = Utf8)]
@@ -497,6 +525,25 @@ internal static unsafe partial class Native
 
     [LibraryImport(Library)]
     public static partial Transformation OCTNewCoordinateTransformation(SpatialReference from, SpatialReference to);
+
+    [LibraryImport(Library)]
+    public static partial Transformation OCTNewCoordinateTransformationEx(
+        SpatialReference from,
+        SpatialReference to,
+        nint options
+    );
+
+    [LibraryImport(Library)]
+    public static partial nint OCTNewCoordinateTransformationOptions();
+
+    [LibraryImport(Library)]
+    public static partial int OCTCoordinateTransformationOptionsSetBallparkAllowed(nint options, int isAllowed);
+
+    [LibraryImport(Library)]
+    public static partial int OCTCoordinateTransformationOptionsSetDesiredAccuracy(nint options, double metres);
+
+    [LibraryImport(Library)]
+    public static partial void OCTDestroyCoordinateTransformationOptions(nint options);
 
     [LibraryImport(Library)]
     public static partial int OCTTransformEx(

@@ -16,6 +16,21 @@ internal sealed class Transformation : GdalHandle
         return transformation;
     }
 
+    /// <summary>One that fails where PROJ would guess the datum shift, or has none within some metres.</summary>
+    public static Transformation WithKnownShift(Crs from, Crs to, double? accuracy)
+    {
+        using var source = from.NativeCopy();
+        using var target = to.NativeCopy();
+        nint options = Native.OCTNewCoordinateTransformationOptions();
+        _ = Native.OCTCoordinateTransformationOptionsSetBallparkAllowed(options, 0);
+        if (accuracy is { } metres)
+            _ = Native.OCTCoordinateTransformationOptionsSetDesiredAccuracy(options, metres);
+        var transformation = Native.OCTNewCoordinateTransformationEx(source, target, options);
+        Native.OCTDestroyCoordinateTransformationOptions(options);
+        GdalLibrary.TakeMessages();
+        return transformation;
+    }
+
     /// <summary>A point that cannot be transformed comes back as NaN.</summary>
     public Xy[] Apply(Xy[] points)
     {

@@ -15,6 +15,7 @@ internal sealed class AttributeReader
     /// <summary>Null for a constant.</summary>
     private readonly Func<Feature, string>? readText;
     private readonly Dictionary<string, Node>? map;
+    private readonly Dictionary<string, Node?> translations = [];
     private readonly double? unitInName;
     private readonly bool hasDecimalCommas;
 
@@ -40,6 +41,8 @@ internal sealed class AttributeReader
             int field = layer.Require(name, node);
             readText = feature => feature.Values[field];
             unitInName = Quantity.KnownLengthUnit(ColumnHeading.Parse(layer.Fields[field]).Unit);
+            if (layer.FieldUnits?.TryGetValue(layer.Fields[field], out double fixedUnit) == true)
+                unitInName ??= fixedUnit;
             hasDecimalCommas = layer.Features.Any(feature => Quantity.HasDecimalComma(feature.Values[field]));
         }
         var anyCase = StringComparer.OrdinalIgnoreCase;
@@ -88,7 +91,7 @@ internal sealed class AttributeReader
         if (readText is null)
             return node;
         string text = readText(feature);
-        if (map?.GetValueOrDefault(text) is { } mapped)
+        if (Translate(text) is { } mapped)
             return mapped;
         // Without a default, an unmapped value stands for itself.
         bool takesDefault = text.Length == 0 || (map is not null && Default is not null);
@@ -124,4 +127,18 @@ internal sealed class AttributeReader
     /// <summary>A value with the column's decimal commas made points.</summary>
     public string WithDecimalPoint(string text) =>
         hasDecimalCommas && !text.Contains('.', StringComparison.Ordinal) ? text.Replace(',', '.') : text;
+
+    /// <summary>The key "true" of a map also stands for 1 and T, and the key "2" for 2.0.</summary>
+    private Node? Translate(string text)
+    {
+        if (map is null)
+            return null;
+        if (!translations.TryGetValue(text, out var found))
+        {
+            found = map.GetValueOrDefault(text)
+                ?? map.FirstOrDefault(entry => FieldValue.MeanTheSame(entry.Key, text)).Value;
+            translations[text] = found;
+        }
+        return found;
+    }
 }

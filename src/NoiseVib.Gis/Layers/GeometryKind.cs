@@ -12,4 +12,7 @@ internal enum GeometryKind
     Points,
 
     Any,
+
+    /// <summary>Any kind, as the place of work, where a stray feature would take a share of the time.</summary>
+    Work,
 }

@@ -25,6 +25,12 @@ internal sealed record Layer(LayerSource Source, Crs? Crs, string[] Fields, IRea
     /// <summary>A warning that is due only if its Z is used.</summary>
     public string? DoubtAboutZ { get; init; }
 
+    /// <summary>The metres in the unit of some fields, where the format fixes it.</summary>
+    public IReadOnlyDictionary<string, double>? FieldUnits { get; init; }
+
+    /// <summary>The cause and the fix, where its fields are in a file that is missing.</summary>
+    public string? WhyNoFields { get; init; }
+
     /// <summary>The position of a field, in any case and perhaps cut short by a shapefile; -1 if none.</summary>
     public int Find(string name)
     {
@@ -44,6 +50,8 @@ internal sealed record Layer(LayerSource Source, Crs? Crs, string[] Fields, IRea
             return found;
         if (Fields.Length == 0 && Features.Count == 0)
             throw LayerPlacer.EmptyLayerMistake(Source);
+        if (WhyNoFields is not null)
+            throw namedAt.Mistake($"there is no field \"{name}\": {WhyNoFields}");
         string hint = NameSuggester.Suggest(name, Fields);
         throw namedAt.Mistake($"{Source.Name} has no field \"{name}\". It has: {TextFormat.List(Fields)}.{hint}");
     }

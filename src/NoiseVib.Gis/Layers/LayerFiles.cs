@@ -1,4 +1,3 @@
-using System.Text;
 using NetTopologySuite.Geometries;
 using NetTopologySuite.IO;
 using NoiseVib.Gis.Gdal;
@@ -33,6 +32,18 @@ internal sealed class LayerFiles(LocalPaths paths, DiagnosticLog notes)
         ".dxf",
     ];
 
+    /// <summary>Formats that are taken from a folder only where it has none of those above, or by name.</summary>
+    private static readonly string[] SecondExtensions =
+    [
+        ".gml",
+        ".citygml",
+        ".cityjson",
+        ".jsonl",
+        ".ndjson",
+        ".osm",
+        ".pbf",
+    ];
+
     private readonly Dictionary<string, Layer> opened = [];
     private readonly Dictionary<string, Table> tables = [];
     private readonly DrawingReader drawings = new(notes);
@@ -48,10 +59,10 @@ internal sealed class LayerFiles(LocalPaths paths, DiagnosticLog notes)
     public static IEnumerable<string> FindGisFiles(string folder, int depth, params string[] otherExtensions)
     {
         var options = new EnumerationOptions { RecurseSubdirectories = depth > 0, MaxRecursionDepth = depth };
-        string[] extensions = [.. Extensions, .. otherExtensions];
+        string[] extensions = [.. Extensions, .. SecondExtensions, .. otherExtensions];
         return Directory
             .EnumerateFileSystemEntries(folder, "*", options)
-            .Where(path => extensions.Contains(Path.GetExtension(path).ToLowerInvariant()))
+            .Where(path => HasExtension(path, extensions) || (HasExtension(path, [".xml"]) && GisFile.IsXmlLayer(path)))
             .Order(StringComparer.Ordinal);
     }
 
@@ -103,13 +114,17 @@ internal sealed class LayerFiles(LocalPaths paths, DiagnosticLog notes)
         return layer with { Source = source };
     }
 
+    /// <summary>Whether an entry names a CSV file or a workbook, and not JSON under such a name.</summary>
+    public bool IsTable(LayerSource source) =>
+        source.File is { } file && Table.IsTable(file.Text) && !JsonFile.IsJson(paths.Find(file));
+
     /// <summary>The rows of a CSV file or a sheet that pass its filter.</summary>
     public Table OpenTable(LayerSource source)
     {
         string identity = IdentityOf(source);
         if (!tables.TryGetValue(identity, out var table))
         {
-            table = ReadTable(paths.Find(source.File ?? source.Node), source);
+            table = ReadTable(paths.Find(source.File ?? source.Node), source, notes);
             tables[identity] = table;
         }
         else
@@ -124,6 +139,17 @@ internal sealed class LayerFiles(LocalPaths paths, DiagnosticLog notes)
     {
         foreach (string key in LayerSource.Keys)
             source.Node[key]?.MarkRead();
+    }
+
+    /// <summary>A KMZ is sometimes named .kml, and a KML .kmz.</summary>
+    private static bool IsArchive(string path)
+    {
+        string extension = Path.GetExtension(path).ToLowerInvariant();
+        if (!File.Exists(path))
+            return false;
+        return extension is ".kml" or ".kmz"
+            ? TextFile.ReadHead(path, 2) is [(byte)'P', (byte)'K']
+            : extension is ".zip" or ".shz";
     }
 
     private static Layer ReadTypedGeometry(LayerSource source) =>
@@ -142,20 +168,49 @@ internal sealed class LayerFiles(LocalPaths paths, DiagnosticLog notes)
         return [.. files.Select(file => Path.GetRelativePath(folder, file).Replace('\\', '/'))];
     }
 
-    /// <summary>GDAL reads JSON only as UTF-8.</summary>
-    private static bool NeedsRecoding(string jsonPath, LayerSource source) =>
-        source.Encoding is not null
-        || TextFile.DetectUnicode(TextFile.ReadHead(jsonPath, 4)) is UnicodeEncoding or UTF32Encoding;
+    private static bool HasExtension(string path, string[] extensions) =>
+        extensions.Contains(Path.GetExtension(GzipFile.InnerPath(path)).ToLowerInvariant());
 
-    private static string CopyAsUtf8(string path, LayerSource source, TemporaryFolder scratch)
+    /// <summary>The fix for a folder with nothing to read, which names what it does hold if that is known.</summary>
+    private static InputException NoGisFile(string folder, LayerSource source)
     {
-        string copy = Path.Join(scratch.NewFolder(), Path.GetFileName(path));
-        string text = TextFile.Read(path, source.Name, InputLimits.MaxTableBytes, new DiagnosticLog(), source.Encoding);
-        File.WriteAllText(copy, text);
-        return copy;
+        string[] files = [.. Directory.EnumerateFiles(folder).Order(StringComparer.Ordinal)];
+        if (Array.Find(files, file => HasExtension(file, [".zip", ".kmz"])) is { } archive)
+            return source.Node.Mistake(
+                $"{source.Name} holds no GIS file, but the archive {Path.GetFileName(archive)}. Unzip that."
+            );
+        if (Array.Find(files, file => UnreadFormats.Describe(file) is not null) is { } unread)
+            return source.Node.Mistake(
+                $"{source.Name} holds no GIS file that is read: {Path.GetFileName(unread)} is {UnreadFormats.Describe(unread)}"
+            );
+        return source.Node.Mistake($"{source.Name} holds no GIS file. Name a {VectorReader.Formats} file.");
     }
 
-    private Table ReadTable(string path, LayerSource source)
+    /// <summary>A download often has the same data as GML too, which must not make the choice ambiguous.</summary>
+    private string[] FindCandidates(string folder, LayerSource source, bool isUnzipped)
+    {
+        int depth = isUnzipped ? MaxArchiveDepth : 0;
+        string[] files = [.. FindGisFiles(folder, depth)];
+        if (files.Length == 0 && isUnzipped)
+            return [.. FindGisFiles(folder, depth, ".csv", ".xlsx")];
+        if (files.Length > 1)
+            files = Array.FindAll(files, file => !IsKmlIndex(file));
+        string[] preferred = Array.FindAll(files, file =>
+            Extensions.Contains(Path.GetExtension(file).ToLowerInvariant())
+        );
+        if (preferred is [var only] && files.Length > 1 && source.LayerOrSheet is null)
+        {
+            string others = TextFormat.List(files.Except(preferred).Select(file => Path.GetFileName(file)));
+            notes.Notice($"{source.Name}: {Path.GetFileName(only)} is read, and not {others}.");
+            return preferred;
+        }
+        var stems = preferred.Select(Path.GetFileNameWithoutExtension).ToHashSet();
+        return Array.FindAll(files, file =>
+            preferred.Contains(file) || !stems.Contains(Path.GetFileNameWithoutExtension(file))
+        );
+    }
+
+    private static Table ReadTable(string path, LayerSource source, DiagnosticLog notes)
     {
         bool isWorkbook = Path.GetExtension(path).StartsWith(".xls", StringComparison.OrdinalIgnoreCase);
         if (!isWorkbook && source.LayerOrSheet is { } part)
@@ -167,7 +222,7 @@ internal sealed class LayerFiles(LocalPaths paths, DiagnosticLog notes)
             source.Encoding,
             source.LayerOrSheet is null ? null : source.ChooseLayer
         );
-        return TableFilter.Apply(table, source);
+        return TableFilter.Apply(table, source, notes);
     }
 
     private Layer Read(string path, LayerSource source)
@@ -178,11 +233,11 @@ internal sealed class LayerFiles(LocalPaths paths, DiagnosticLog notes)
             string extension = Path.GetExtension(path).ToLowerInvariant();
             if (extension is ".dbf" or ".shx" or ".prj")
                 throw source.Node.Mistake($"{source.Name} is only a part of a shapefile. Name the .shp file.");
-            if (extension is ".zip" or ".kmz" or ".shz")
+            if (IsArchive(path))
             {
                 notes.Files.Add(path);
                 string folder = scratch.NewFolder();
-                Archive.Extract(path, source.Name, folder);
+                Archive.Extract(path, source.Name, folder, source.LayerOrSheet?.Text.Split('/')[0]);
                 return ReadFolder(folder, source, scratch, isUnzipped: true);
             }
             return Directory.Exists(path) && extension != ".gdb"
@@ -198,28 +253,41 @@ internal sealed class LayerFiles(LocalPaths paths, DiagnosticLog notes)
     /// <summary>Reads one file of a folder. Where it holds several, <c>layer</c> names one.</summary>
     private Layer ReadFolder(string folder, LayerSource source, TemporaryFolder scratch, bool isUnzipped)
     {
-        string[] files = [.. FindGisFiles(folder, isUnzipped ? MaxArchiveDepth : 0)];
-        if (files.Length > 1)
-            files = Array.FindAll(files, file => !IsKmlIndex(file));
+        string[] files = FindCandidates(folder, source, isUnzipped);
         if (files.Length == 0)
-            throw source.Node.Mistake($"{source.Name} holds no GIS file. Name a {VectorReader.Formats} file.");
+            throw NoGisFile(folder, source);
         if (files.Length == 1)
             return ReadFile(files[0], source, scratch, isUnzipped);
 
-        string chosen = files[source.ChooseLayer(LayerNames(folder, files))];
+        string[] names = LayerNames(folder, files);
+        // "plan/Buildings" is the layer Buildings of the file plan.
+        if (source.LayerOrSheet is { } both && both.Text.Split('/', 2) is [var file, var inner] && names.Contains(file))
+        {
+            var within = source.Node.With("sheet", null).With("layer", both with { Value = inner });
+            return ReadFile(files[Array.IndexOf(names, file)], new LayerSource(within), scratch, isUnzipped);
+        }
+        string chosen = files[source.ChooseLayer(names)];
         // The key has chosen the file, so it must not also choose a layer within it.
-        var withoutLayerKey = new LayerSource(source.Node.With("layer", null).With("sheet", null));
+        var withoutLayerKey = new LayerSource(source.Node.With("layer", null).With("sheet", null))
+        {
+            LayerPrefix = names[Array.IndexOf(files, chosen)] + "/",
+        };
         return ReadFile(chosen, withoutLayerKey, scratch, isUnzipped);
     }
 
     private Layer ReadFile(string path, LayerSource source, TemporaryFolder scratch, bool isUnzipped)
     {
-        string extension = Path.GetExtension(path).ToLowerInvariant();
         // For unzipped files, the zip file is the input that is recorded.
         if (!isUnzipped)
-            RecordInput(path, extension);
-        if (Table.IsTable(path))
-            return WithCrsOfPrj(TableLayer.Read(OpenTable(source), source), path, isUnzipped);
+            RecordInput(path, Path.GetExtension(path).ToLowerInvariant());
+        // A .prj file lies beside the file as it was before it was unpacked.
+        string packed = GzipFile.InnerPath(path);
+        bool isGzip = packed != path || GzipFile.IsGzip(path);
+        if (isGzip)
+            path = GzipFile.Unpack(path, source.Name, scratch.NewFolder());
+        string extension = Path.GetExtension(path).ToLowerInvariant();
+        if (Table.IsTable(path) && !JsonFile.IsJson(path))
+            return WithCrsOfPrj(ReadTableLayer(path, source, isCopy: isUnzipped || isGzip), packed, isUnzipped);
         if ((source.Node["x"] ?? source.Node["y"]) is { } misplaced)
             throw misplaced.Mistake(
                 $"this names a column of a CSV or xlsx file, and {source.Name} has its own geometry. Remove it."
@@ -227,12 +295,19 @@ internal sealed class LayerFiles(LocalPaths paths, DiagnosticLog notes)
         if (extension == ".shp")
             return Shapefile.Read(path, source, scratch, notes);
         if (extension == ".dxf")
-            return WithCrsOfPrj(drawings.Read(path, source), path, isUnzipped);
-        if (extension.Contains("json", StringComparison.Ordinal) && NeedsRecoding(path, source))
-            return VectorReader.Read(CopyAsUtf8(path, source, scratch), source, notes);
-        if (source.Node["encoding"] is { } encoding)
-            throw encoding.Mistake($"{source.Name} names its own encoding. Remove this key.");
-        return VectorReader.Read(path, source, notes);
+            return WithCrsOfPrj(drawings.Read(path, source), packed, isUnzipped);
+        return GisFile.Read(path, source, scratch, notes);
+    }
+
+    private Layer ReadTableLayer(string path, LayerSource source, bool isCopy)
+    {
+        if (!isCopy)
+            return TableLayer.Read(OpenTable(source), source);
+        // A log of its own keeps the temporary copy out of the list of inputs.
+        var log = new DiagnosticLog();
+        var table = ReadTable(path, source, log);
+        notes.AddMessages(log);
+        return TableLayer.Read(table, source);
     }
 
     private void RecordInput(string path, string extension)

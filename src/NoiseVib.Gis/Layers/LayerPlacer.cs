@@ -17,6 +17,7 @@ internal sealed class LayerPlacer(Georeference georeference, DiagnosticLog notes
     private const int MaxListed = 5;
 
     private readonly HashSet<string> reported = [];
+    private readonly DatumCheck datums = new(notes);
 
     /// <summary>How far the first layer reaches from the frame's centre, in metres.</summary>
     private double? workRadius;
@@ -74,9 +75,7 @@ internal sealed class LayerPlacer(Georeference georeference, DiagnosticLog notes
     public static InputException EmptyLayerMistake(LayerSource source)
     {
         if (source.Where is { } where)
-            return where.Mistake(
-                $"the filter \"{where.Text}\" matches nothing in {source.Name}. Check its spelling and case."
-            );
+            return where.Mistake($"the filter \"{where.Text}\" matches nothing in {source.Name}. Check its spelling.");
         return source.Node.Mistake($"{source.Name} has no features. Export it again, or remove it from the project.");
     }
 
@@ -100,7 +99,11 @@ internal sealed class LayerPlacer(Georeference georeference, DiagnosticLog notes
         var placed = PlaceFeatures(layer, crs, kind, tally);
         if (placed.Count == 0)
             throw NothingUsable(source, tally.Skipped[0].Why);
+        double? earlierRadius = workRadius;
         CheckNearWork(source, crs, placed);
+        if (source.File is not null)
+            StrayFeatures.Check(source, placed, kind == GeometryKind.Work, earlierRadius, notes);
+        CheckDatum(source, crs, placed[0], isFirst: earlierRadius is null);
         if (reported.Add($"{kind}\n{LayerFiles.IdentityOf(source)}"))
             Report(tally, source);
         return placed;
@@ -136,7 +139,7 @@ internal sealed class LayerPlacer(Georeference georeference, DiagnosticLog notes
             return Skip($"a {inFrame.GeometryType}, where {kind.ToString().ToLowerInvariant()} are needed");
         if (wanted.IsValid)
             return wanted;
-        var repaired = Planar.Keep(new GeometryFixer(wanted).GetResult(), wanted.Dimension);
+        var repaired = Planar.Keep(new GeometryFixer(Rings.FreeFalseHoles(wanted)).GetResult(), wanted.Dimension);
         if (repaired.IsEmpty)
             return Skip("no length or area");
         tally.Repaired.Add(id);
@@ -146,7 +149,7 @@ internal sealed class LayerPlacer(Georeference georeference, DiagnosticLog notes
     private static IEnumerable<Geometry> ConvertPart(Geometry part, GeometryKind kind) =>
         (kind, part) switch
         {
-            (GeometryKind.Any, _) => [part],
+            (GeometryKind.Any or GeometryKind.Work, _) => [part],
             (GeometryKind.Points, Point) => [part],
             (GeometryKind.Lines, LineString) => [part],
             (GeometryKind.Lines, Polygon) => Planar.Lines(part).Select(Planar.Factory.CreateLineString),
@@ -237,6 +240,19 @@ internal sealed class LayerPlacer(Georeference georeference, DiagnosticLog notes
         throw source.Node.Mistake(
             $"{source.Name} lies {gap / 1000:N0} km from the work, at {Describe(first)} in {crsName}. {advice}"
         );
+    }
+
+    private void CheckDatum(LayerSource source, Crs? crs, PlacedFeature sample, bool isFirst)
+    {
+        if (
+            crs is null
+            || georeference.ProjectCrs is not { } project
+            || sample.Feature.Geometry?.Coordinate is not { } at
+        )
+            return;
+        datums.Report(source.Name, crs, project, Xy.Of(at));
+        if (isFirst)
+            datums.ReportResults(project, georeference.FromFrame([default(Xy)], project)[0]);
     }
 
     private void Report(LayerTally tally, LayerSource source)

@@ -18,6 +18,9 @@ internal sealed record LayerSource(Node Node)
     /// <summary>Called with the names of a file's layers, where it has several and none is named.</summary>
     public Action<string[]>? OnSeveralLayers { get; init; }
 
+    /// <summary>What comes before a layer's name in <c>layer</c>, where the file is one of several in a zip.</summary>
+    public string LayerPrefix { get; init; } = "";
+
     /// <summary>The layer or sheet that is named.</summary>
     public Node? LayerOrSheet => Node[Node.OneOf("layer", "sheet") ?? "layer"];
 
@@ -40,7 +43,7 @@ internal sealed record LayerSource(Node Node)
             OnSeveralLayers?.Invoke(names);
             throw Node.Mistake(
                 $"{Name} holds several layers: {TextFormat.List(names)}. "
-                    + $"Name one, as in {{file: {Name}, layer: {names[0]}}}."
+                    + $"Name one, as in {{file: {Name}, layer: {LayerPrefix}{names[0]}}}."
             );
         }
         int found = Array.FindIndex(names, name => name.Equals(wanted.Text, StringComparison.OrdinalIgnoreCase));
@@ -51,7 +54,7 @@ internal sealed record LayerSource(Node Node)
     }
 
     private static Encoding ParseEncoding(string text) =>
-        TextFile.FindEncoding(text)
+        CodePages.Find(text)
         ?? throw new FormatException($"\"{text}\" is not a known encoding. Write one such as UTF-8 or windows-1250.");
 
     private static LayerSource ReadEntry(Node item, IReadOnlyList<string> attributes)

@@ -1,5 +1,7 @@
 using System.Buffers.Binary;
 using System.Text;
+using System.Text.Unicode;
+using NoiseVib.Gis.Gdal;
 using NoiseVib.Gis.Text;
 
 namespace NoiseVib.Gis.Layers;
@@ -26,6 +28,9 @@ internal static class Shapefile
     private const int AnsiLanguageDriver = 87;
 
     private const int MaxCpgBytes = 100;
+    private const int MaxPrjBytes = 1 << 20;
+
+    private static readonly string[] OldPrjStarts = ["PROJCS[", "GEOGCS[", "COMPD_CS[", "LOCAL_CS[", "Projection"];
 
     private static readonly string[] SidecarExtensions = [".shx", ".dbf", ".prj", ".cpg"];
 
@@ -41,18 +46,47 @@ internal static class Shapefile
         string? dbf = LocalPaths.Sibling(path, ".dbf");
         if (!hasIndex)
             notes.Notice($"{source.Name} has no .shx file, so its index was rebuilt.");
-        if (dbf is null)
-            notes.Warn($"{source.Name} has no .dbf file, so it has no fields. Copy that file too.");
-        string? encoding = dbf is null ? null : FindEncoding(dbf, source, notes);
+        string? noFields = dbf is null
+            ? $"{source.Name} has no .dbf file, so it has no fields. Copy {Path.GetFileNameWithoutExtension(path)}.dbf too."
+            : null;
+        if (noFields is not null)
+            notes.Warn(source.Where is null ? noFields : throw source.Where.Mistake(noFields));
+        var encoding = dbf is null ? null : FindEncoding(dbf, source, notes);
 
         // GDAL needs the parts' names to agree in case, and writes a rebuilt index beside them.
         bool casesAgree = Parts(path).All(part => part == Path.ChangeExtension(path, LowerCaseExtension(part)));
-        if (!hasIndex || !casesAgree)
+        string? prj = LocalPaths.Sibling(path, ".prj");
+        bool gdalReadsPrj = prj is null || IsOldWkt(prj);
+        if (!hasIndex || !casesAgree || !gdalReadsPrj)
             path = CopyParts(path, scratch.NewFolder());
-        var layer = VectorReader.Read(path, source, notes, encoding, rebuildsIndex: !hasIndex);
+        if (!gdalReadsPrj)
+            File.Delete(Path.ChangeExtension(path, ".prj"));
+        var layer = VectorReader.ReadShapefile(path, source, notes, encoding, rebuildsIndex: !hasIndex);
         if (dbf is not null)
             CheckCounts(Path.ChangeExtension(path, ".shx"), dbf, layer, notes);
-        return layer;
+        if (layer.Crs is null && prj is not null && source.Node["crs"] is null)
+            layer = layer with { Crs = ReadPrj(prj, source, notes) };
+        return layer with { WhyNoFields = noFields };
+    }
+
+    /// <summary>Whether a .prj file is in WKT 1 or in ArcInfo's form, which are all that GDAL reads there.</summary>
+    private static bool IsOldWkt(string prj)
+    {
+        string head = Encoding.UTF8.GetString(TextFile.ReadHead(prj, MaxCpgBytes));
+        return OldPrjStarts.Any(start => head.StartsWith(start, StringComparison.OrdinalIgnoreCase));
+    }
+
+    private static Crs? ReadPrj(string prj, LayerSource source, DiagnosticLog notes)
+    {
+        string name = Path.GetFileName(prj);
+        string text = new FileInfo(prj).Length == 0 ? "" : TextFile.Read(prj, name, MaxPrjBytes, new DiagnosticLog());
+        var crs = Crs.Parse(text);
+        // A local grid is sound, but is not on the Earth.
+        bool isLocal =
+            text.Contains("LOCAL_CS", StringComparison.Ordinal) || text.Contains("ENGCRS", StringComparison.Ordinal);
+        if (crs is null && !isLocal && text.Trim().Length > 0)
+            notes.Warn($"{name} holds no CRS that is known, so {source.Name} has none.");
+        return crs;
     }
 
     private static string LowerCaseExtension(string path) => Path.GetExtension(path).ToLowerInvariant();
@@ -103,33 +137,42 @@ internal static class Shapefile
             notes.Notice($"{source.Name}: left out {TextFormat.Count(deleted, "record")} that it marks as deleted.");
     }
 
-    /// <summary>GDAL's name for the encoding of the fields; null to go by the code page in the .dbf header.</summary>
-    private static string? FindEncoding(string dbf, LayerSource source, DiagnosticLog notes)
+    /// <summary>The encoding of the fields; null to go by the code page in the .dbf header.</summary>
+    private static Encoding? FindEncoding(string dbf, LayerSource source, DiagnosticLog notes)
     {
         byte[] bytes = TextFile.ReadHead(dbf, InputLimits.MaxTableBytes);
         if (IsDbfCutShort(dbf, bytes))
             throw source.Node.Mistake(
                 $"the .dbf file of {source.Name} is damaged or cut short. Export or copy it again."
             );
-        if ((source.Encoding ?? ReadCpg(dbf)) is { } named)
-            return GdalName(named);
+        if (source.Encoding is { } given)
+            return given;
+        var rows = bytes.AsSpan(DbfHeaderLength(bytes));
+        bool isAscii = Ascii.IsValid(rows);
+        string cpg = ReadCpg(dbf);
+        var named = CodePages.Find(cpg);
+        // Accented letters in a code page of single bytes are hardly ever valid UTF-8 by chance.
+        if (named is { IsSingleByte: true } && !isAscii && Utf8.IsValid(rows))
+        {
+            notes.Notice($"{source.Name} is read as UTF-8, which its text is, though its .cpg file says \"{cpg}\".");
+            return Encoding.UTF8;
+        }
+        if (named is not null)
+            return named;
+        if (cpg.Length > 0 && !isAscii)
+            notes.Notice($"{source.Name}: its .cpg file is not used, since \"{cpg}\" is not a known encoding.");
         if (bytes[LanguageDriverOffset] is not (NoLanguageDriver or AnsiLanguageDriver))
             return null;
-        if (IsMostlyUtf8(bytes.AsSpan(DbfHeaderLength(bytes))))
-            return "UTF-8";
+        if (IsMostlyUtf8(rows))
+            return Encoding.UTF8;
         notes.Warn(VectorReader.GuessedEncodingWarning(source));
-        return "CP1252";
+        return TextFile.Windows1252;
     }
 
-    private static Encoding? ReadCpg(string dbf) =>
+    private static string ReadCpg(string dbf) =>
         LocalPaths.Sibling(dbf, ".cpg") is { } cpg
-            ? TextFile.FindEncoding(Encoding.UTF8.GetString(TextFile.ReadHead(cpg, MaxCpgBytes)))
-            : null;
-
-    private static string GdalName(Encoding encoding) =>
-        encoding.CodePage == Encoding.UTF8.CodePage
-            ? "UTF-8"
-            : encoding.WebName.Replace("windows-", "CP", StringComparison.Ordinal);
+            ? TextFile.Tidy(Encoding.UTF8.GetString(TextFile.ReadHead(cpg, MaxCpgBytes)))
+            : "";
 
     /// <summary>A field's width may cut a letter in two, so a few broken letters prove nothing.</summary>
     private static bool IsMostlyUtf8(ReadOnlySpan<byte> bytes)

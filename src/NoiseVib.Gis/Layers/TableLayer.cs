@@ -81,7 +81,7 @@ internal static class TableLayer
             Cancellation.ThrowIfRequested();
             Node[] cells = [.. columns.Select(i => new Node(table.File, row.Line, table.Columns[i], row.Cells[i]))];
             var geometry = mistakes.Try(() => ParseGeometry(cells, hasDecimalCommas), null);
-            features.Add(new Feature($"{row.Line}", geometry, row.Cells));
+            features.Add(new Feature($"{row.Line}", geometry, Array.ConvertAll(row.Cells, FieldValue.WithPlainList)));
         }
         mistakes.ThrowIfAny();
         return features;

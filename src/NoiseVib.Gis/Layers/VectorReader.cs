@@ -1,3 +1,4 @@
+using System.Text;
 using NoiseVib.Gis.Gdal;
 using NoiseVib.Gis.Text;
 
@@ -7,7 +8,7 @@ namespace NoiseVib.Gis.Layers;
 internal static class VectorReader
 {
     public const string Formats =
-        "shapefile, GeoJSON, GeoPackage, FlatGeobuf, file geodatabase, KML, KMZ, DXF, CSV or xlsx";
+        "shapefile, GeoJSON, GeoPackage, FlatGeobuf, file geodatabase, KML, KMZ, GML, CityJSON, OpenStreetMap, DXF, CSV or xlsx";
 
     /// <summary>How many of GDAL's warnings about one file are passed on.</summary>
     private const int MaxWarnings = 3;
@@ -22,8 +23,6 @@ internal static class VectorReader
         "GPKG",
         "FlatGeobuf",
         "OpenFileGDB",
-        "LIBKML",
-        "KML",
         "DXF",
         null,
     ];
@@ -31,55 +30,47 @@ internal static class VectorReader
     /// <param name="path">What GDAL is to open.</param>
     /// <param name="source">Its entry in the project file.</param>
     /// <param name="notes">Where warnings go.</param>
-    /// <param name="encoding">That of a shapefile or a drawing, where it is not to be taken from the file.</param>
-    /// <param name="rebuildsIndex">Whether GDAL may write a missing .shx file.</param>
+    /// <param name="encoding">That of a drawing, where it is not to be taken from the file.</param>
+    /// <param name="file">The file itself, where <paramref name="path"/> also names a driver.</param>
     public static Layer Read(
         string path,
         LayerSource source,
         DiagnosticLog notes,
         string? encoding = null,
-        bool rebuildsIndex = false
+        string? file = null
     )
     {
-        GdalLibrary.Load();
-        GdalLibrary.TakeMessages();
-        Native.CPLSetThreadLocalConfigOption("SHAPE_RESTORE_SHX", rebuildsIndex ? "YES" : "NO");
-        Native.CPLSetThreadLocalConfigOption("SHAPE_ENCODING", encoding);
-        Native.CPLSetThreadLocalConfigOption("DXF_ENCODING", encoding);
-        using var dataset = Open(path, source);
-        nint layer = ChooseLayer(dataset, source);
-        Native.CPLSetThreadLocalConfigOption("SHAPE_ENCODING", null);
-        Native.CPLSetThreadLocalConfigOption("DXF_ENCODING", null);
-
-        var fields = new FieldReader(layer, path);
-        if (source.Where is { } where && !TrySetFilter(layer, source))
-            throw BadFilter(where, source, fields.GdalNames);
-        var features = ReadFeatures(layer, fields, source);
-
-        var (errors, warnings) = GdalLibrary.TakeMessages();
-        if (errors.Length > 0)
-        {
-            // SQLite finds an unknown column in a filter only when the first feature is read.
-            throw source.Where is { } filter && errors[0].Contains("no such column", StringComparison.Ordinal)
-                ? BadFilter(filter, source, fields.GdalNames)
-                : Damaged(source, errors[0]);
-        }
-        foreach (string warning in warnings.Take(MaxWarnings))
-            notes.Warn($"{source.Name}: {warning.Replace(path, source.Name, StringComparison.Ordinal)}");
-        if (fields.HasGuessedEncoding)
-            notes.Warn(GuessedEncodingWarning(source));
-        return new Layer(source, Crs.CopyOf(Native.OGR_L_GetSpatialRef(layer)), fields.Names, features);
+        using var options = new ThreadOptions(("DXF_ENCODING", encoding));
+        using var dataset = Open(path, source, Drivers, ["@DATE_AS_STRING=YES"]);
+        return ReadLayer(dataset, file ?? path, source, notes, encoding: null);
     }
 
-    /// <summary>Sets a layer's filter, and says whether GDAL understood it.</summary>
-    public static bool TrySetFilter(nint layer, LayerSource source)
+    /// <summary>
+    /// GDAL knows fewer code pages than .NET, so where the encoding is known it passes on the bytes.
+    /// It may write a missing .shx file only if <paramref name="rebuildsIndex"/>.
+    /// </summary>
+    public static Layer ReadShapefile(
+        string path,
+        LayerSource source,
+        DiagnosticLog notes,
+        Encoding? encoding,
+        bool rebuildsIndex
+    )
     {
-        if (source.Where?.Text is not { } sql)
-            return true;
-        // A word processor curls quotes. Beside straight ones, though, a curly one is an apostrophe in the text.
-        if (!sql.Contains('\'', StringComparison.Ordinal))
-            sql = sql.Replace('‘', '\'').Replace('’', '\'');
-        return Native.OGR_L_SetAttributeFilter(layer, sql) == 0;
+        using var options = new ThreadOptions(
+            ("SHAPE_RESTORE_SHX", rebuildsIndex ? "YES" : "NO"),
+            ("SHAPE_ENCODING", encoding is null ? null : "")
+        );
+        using var dataset = Open(path, source, ["ESRI Shapefile", null], []);
+        return ReadLayer(dataset, path, source, notes, encoding);
+    }
+
+    /// <summary>With no schema fetched and no link followed. Fields stay text, so a code keeps its zeros.</summary>
+    public static Layer ReadGml(string path, LayerSource source, DiagnosticLog notes)
+    {
+        using var options = new ThreadOptions(("GML_SKIP_RESOLVE_ELEMS", "ALL"), ("GML_FIELDTYPES", "ALWAYS_STRING"));
+        using var dataset = Open(path, source, ["GML", null], ["DOWNLOAD_SCHEMA=NO", "FORCE_SRS_DETECTION=YES"]);
+        return ReadLayer(dataset, path, source, notes, encoding: null);
     }
 
     public static InputException BadFilter(Node where, LayerSource source, string[] fields) =>
@@ -93,16 +84,20 @@ internal static class VectorReader
         $"{source.Name} does not say how its text is encoded, and it is not UTF-8, so it was read as Windows-1252. "
         + "If names look wrong, give its \"encoding\".";
 
-    private static InputException Damaged(LayerSource source, string gdalError)
+    public static InputException Damaged(LayerSource source, string gdalError)
     {
+        if (gdalError.Contains("proj.db", StringComparison.Ordinal))
+            throw Crs.MissingDatabase();
         string cause = gdalError.Split('\n')[0].TrimEnd('.');
         return source.Node.Mistake($"{source.Name} is damaged or cut short ({cause}). Export or copy it again.");
     }
 
-    private static Dataset Open(string path, LayerSource source)
+    public static Dataset Open(string path, LayerSource source, string?[] drivers, string[] options)
     {
+        GdalLibrary.Load();
+        GdalLibrary.TakeMessages();
         const uint Flags = Native.OpenVector | Native.OpenVerbose;
-        var dataset = Native.GDALOpenEx(path, Flags, Drivers, ["@DATE_AS_STRING=YES", null], siblings: 0);
+        var dataset = Native.GDALOpenEx(path, Flags, drivers, [.. options, null], siblings: 0);
         var (errors, _) = GdalLibrary.TakeMessages();
         bool isBadJson = errors.Any(error => error.Contains("JSON parsing error", StringComparison.Ordinal));
         if (!dataset.IsInvalid && !isBadJson)
@@ -117,6 +112,68 @@ internal static class VectorReader
         );
     }
 
+    private static Layer ReadLayer(
+        Dataset dataset,
+        string path,
+        LayerSource source,
+        DiagnosticLog notes,
+        Encoding? encoding
+    )
+    {
+        nint layer = ChooseLayer(dataset, source);
+        var fields = new FieldReader(layer, path, encoding);
+        // A filter may name a packed tag, so it must wait until they are unpacked.
+        string[] tags = PackedTags.NamedInFilter(new Layer(source, null, fields.Names, []));
+        bool[]? passes =
+            tags.Length == 0 && source.Where is { } where ? Filter(layer, fields, where, source, notes) : null;
+        var features = ReadFeatures(layer, fields, passes, source);
+
+        var (errors, warnings) = GdalLibrary.TakeMessages();
+        if (errors.Length > 0)
+            throw Damaged(source, errors[0].Replace(path, source.Name, StringComparison.Ordinal));
+        foreach (string warning in warnings.Take(MaxWarnings))
+            notes.Warn($"{source.Name}: {warning.Replace(path, source.Name, StringComparison.Ordinal)}");
+        if (fields.HasGuessedEncoding)
+            notes.Warn(GuessedEncodingWarning(source));
+        if (Native.OGR_FD_GetGeomFieldCount(Native.OGR_L_GetLayerDefn(layer)) > 1)
+            notes.Notice($"{source.Name} has several geometries for each feature, and the first is read.");
+        var read = new Layer(source, Crs.CopyOf(Native.OGR_L_GetSpatialRef(layer)), fields.Names, features);
+        GdalLibrary.TakeMessages();
+        return tags.Length == 0 ? read : WhereFilter.Apply(PackedTags.Unpack(read, tags, new DiagnosticLog()), notes);
+    }
+
+    /// <summary>Which features pass, in order; null where the driver is left to filter them.</summary>
+    private static bool[]? Filter(nint layer, FieldReader fields, Node where, LayerSource source, DiagnosticLog notes)
+    {
+        var filter = new WhereFilter(where, source, fields.Names);
+        IEnumerable<Feature> Candidates()
+        {
+            foreach (var feature in OgrLayer.ReadFeatures(layer))
+                yield return fields.Read(feature, filter.Columns, filter.NeedsGeometry);
+            if (GdalLibrary.TakeMessages().Errors is [var error, ..])
+                throw Damaged(source, error);
+        }
+
+        bool[]? passes = filter.TryTest(Candidates(), notes);
+        if (passes is null)
+            UseDriversFilter(layer, where, filter, notes);
+        Native.OGR_L_ResetReading(layer);
+        return passes;
+    }
+
+    /// <summary>A GeoPackage has all of SQLite's functions.</summary>
+    private static void UseDriversFilter(nint layer, Node where, WhereFilter filter, DiagnosticLog notes)
+    {
+        bool isSet = Native.OGR_L_SetAttributeFilter(layer, FilterToken.StraightenQuotes(where.Text)) == 0;
+        // SQLite finds an unknown column only when the first feature is read.
+        Native.OGR_L_GetNextFeature(layer).Dispose();
+        if (GdalLibrary.TakeMessages().Errors.Length > 0 || !isSet)
+            throw filter.Refusal();
+        notes.Notice(
+            where.Describe("this filter is in its format's own SQL, where case and a field's type may matter.")
+        );
+    }
+
     private static nint ChooseLayer(Dataset dataset, LayerSource source)
     {
         var layers = dataset.GetLayers().FindAll(layer => Native.OGR_L_GetGeomType(layer) != Native.NoGeometry);
@@ -124,7 +181,7 @@ internal static class VectorReader
             throw source.Node.Mistake(
                 $"{source.Name} holds no layer with geometry. For a shapefile, name the .shp file."
             );
-        // KML keeps an empty layer for the document, and a geodatabase may have many empty ones.
+        // A geodatabase may have many empty layers.
         if (source.LayerOrSheet is null && layers.Count > 1)
         {
             var filled = layers.FindAll(layer => Native.OGR_L_GetFeatureCount(layer, force: 1) > 0);
@@ -134,11 +191,13 @@ internal static class VectorReader
         return layers[source.ChooseLayer([.. layers.Select(OgrLayer.GetName)])];
     }
 
-    private static List<Feature> ReadFeatures(nint layer, FieldReader fields, LayerSource source)
+    private static List<Feature> ReadFeatures(nint layer, FieldReader fields, bool[]? passes, LayerSource source)
     {
         var features = new List<Feature>();
-        foreach (var feature in OgrLayer.ReadFeatures(layer))
+        foreach (var (i, feature) in OgrLayer.ReadFeatures(layer).Index())
         {
+            if (passes is not null && !passes.ElementAtOrDefault(i))
+                continue;
             if (features.Count == InputLimits.MaxFeatures)
                 throw source.Node.Mistake(
                     $"{source.Name} has more than {InputLimits.MaxFeatures:N0} features. "

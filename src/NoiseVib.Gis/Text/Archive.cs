@@ -33,16 +33,16 @@ internal static class Archive
     }
 
     /// <summary>Unzips into a folder, leaving out hidden files and the folder that macOS adds.</summary>
-    public static void Extract(string path, string name, string folder)
+    public static void Extract(string path, string name, string folder, string? wantedName = null)
     {
         using var zip = Open(path, name, InputLimits.MaxUnzippedBytes);
-        foreach (var entry in zip.Entries)
+        foreach (var (entry, entryName) in zip.Entries.Zip(ZipNames.Read(zip, path, wantedName)))
         {
             Cancellation.ThrowIfRequested();
-            string[] segments = entry.FullName.Split('/', '\\');
+            string[] segments = entryName.Split('/', '\\');
             if (segments.Any(segment => segment == ".." || segment.AsSpan().ContainsAny(':', '\0')))
                 throw new InputException(
-                    $"{name}: its entry \"{entry.FullName}\" points outside the archive. Zip the files again."
+                    $"{name}: its entry \"{entryName}\" points outside the archive. Zip the files again."
                 );
             bool isFolderOrHidden = segments[^1] is "" or ['.', ..];
             if (isFolderOrHidden || segments.Contains("__MACOSX"))

@@ -107,7 +107,7 @@ internal static class FolderScanner
         var source = new LayerSource(NodeFor(file, part)) { OnSeveralLayers = layerNames.AddRange };
         try
         {
-            var table = Table.IsTable(file) ? files.OpenTable(source) : null;
+            var table = files.IsTable(source) ? files.OpenTable(source) : null;
             if (table is not null && IsEquipment(table, words, source))
                 return [new(file, part, LayerRole.Equipment) { Table = table }];
             var layer = files.Open(source);

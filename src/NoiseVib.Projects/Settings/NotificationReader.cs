@@ -109,7 +109,7 @@ internal static class NotificationReader
     )
     {
         bool isParcel = kind == AddressFeature.OfParcel;
-        layer = PackedTags.Unpack(layer, context.Notes);
+        layer = PackedTags.Unpack(layer, Tags.Known, context.Notes);
         var id = AttributeReader.Find(layer, "id", "id");
         var addresses = new AddressReader(layer, new Tags(layer), context.Notes);
         if (!addresses.HasSource && !isParcel)

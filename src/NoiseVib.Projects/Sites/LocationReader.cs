@@ -46,7 +46,7 @@ internal sealed class LocationReader(Node? siteNode, Geometry? site, Scene scene
 
     private static Geometry ReadGeometry(Node node, ReadContext context, Func<Geometry, Geometry> convert)
     {
-        var parts = context.ReadGeometries(node, GeometryKind.Any).SelectMany(Planar.Parts).Select(convert).ToList();
+        var parts = context.ReadGeometries(node, GeometryKind.Work).SelectMany(Planar.Parts).Select(convert).ToList();
         if (parts.Count == 0)
             throw node.Mistake("the list is empty. Name a file, or give \"wkt\".");
         if (parts.Find(part => part.Dimension != parts[0].Dimension) is { } other)

@@ -28,7 +28,7 @@ internal sealed class PieceReader
     public PieceReader(Layer asRead, ReadContext context)
     {
         this.context = context;
-        var unpacked = PackedTags.Unpack(asRead, context.Notes);
+        var unpacked = PackedTags.Unpack(asRead, Tags.Known, context.Notes);
         tags = new Tags(unpacked);
         solids = new Solids(OnlyBuildings(unpacked));
         var layer = this.layer = solids.Layer;

@@ -54,7 +54,8 @@ internal static class ContourFiles
             .Text("phase", "Phase", _ => set.Raster.Phase)
             .Text("metric", "Metric", _ => metric.Name)
             .Build(rows);
-        var layer = new ResultLayer($"{phase}_{metric.Name}_{kind}", dimension, table, [.. rows.Select(geometryOf)]);
+        string name = $"{run.Names.LayerStem(set.Raster.Phase)}_{metric.Name}_{kind}";
+        var layer = new ResultLayer(name, dimension, table, [.. rows.Select(geometryOf)]);
         GeoJsonFile.Write(run, $"{phase}/{metric.Name}.{kind}.geojson", layer);
         return layer;
     }

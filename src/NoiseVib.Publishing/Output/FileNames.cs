@@ -29,6 +29,17 @@ internal sealed partial class FileNames
 
     public string this[string phase] => names[phase];
 
+    /// <summary>How the names of a phase's layers begin. A GeoPackage refuses some names that a folder may have.</summary>
+    public string LayerStem(string phase)
+    {
+        string stem = names[phase];
+        if (!RefusedAsLayer().IsMatch(stem + "_"))
+            return stem;
+        do stem = "phase_" + stem;
+        while (names.Values.Contains(stem, StringComparer.OrdinalIgnoreCase));
+        return stem;
+    }
+
     private static string MakeSafe(string phase)
     {
         string name = UnsafeCharacters().Replace(phase, "-").Trim('-', '.', ' ');
@@ -40,6 +51,10 @@ internal sealed partial class FileNames
 
     [GeneratedRegex(@"[^\p{L}\p{M}\p{N} ._()+&,-]+|\.{2,}")]
     private static partial Regex UnsafeCharacters();
+
+    /// <summary>A sign at the start, or the start of one of the format's own tables.</summary>
+    [GeneratedRegex(@"^([()+&,]|gpkg|sqlite_|rtree_)", RegexOptions.IgnoreCase)]
+    private static partial Regex RefusedAsLayer();
 
     /// <summary>The names of Windows's devices, and names that could be taken for a result file.</summary>
     [GeneratedRegex(

@@ -1,10 +1,9 @@
 using System.Text.Json;
 using System.Text.RegularExpressions;
-using NoiseVib.Gis.Layers;
 using NoiseVib.Gis.Text;
 using NoiseVib.Threading;
 
-namespace NoiseVib.Projects.Sites;
+namespace NoiseVib.Gis.Layers;
 
 /// <summary>
 /// Makes ordinary fields of the tags that are packed into one: as <c>"key"=>"value"</c> pairs, which GDAL and
@@ -14,17 +13,25 @@ internal static partial class PackedTags
 {
     private static readonly string[] PackedNames = ["othertags", "alltags", "tags", "hstoretags"];
 
+    /// <summary>The names in a filter that are no fields of a layer, but may be among its packed tags.</summary>
+    public static string[] NamedInFilter(Layer layer)
+    {
+        if (layer.Source.Where is not { } where || layer.FindUsualField(PackedNames) is null)
+            return [];
+        return [.. WhereFilter.NamesIn(where).Where(name => layer.Find(name) < 0)];
+    }
+
     /// <summary>
-    /// The layer with a field for each packed tag that has a meaning here or that its entry names. A city has thousands
+    /// The layer with a field for each packed tag that is known or that its entry names. A city has thousands
     /// of other keys, and a field for each would fill the memory.
     /// </summary>
-    public static Layer Unpack(Layer layer, DiagnosticLog notes)
+    public static Layer Unpack(Layer layer, IEnumerable<string> known, DiagnosticLog notes)
     {
         int[] packed = [.. PackedNames.Select(name => layer.FindUsualField(name)).OfType<string>().Select(layer.Find)];
         if (packed.Length == 0)
             return layer;
 
-        var wanted = Tags.Known.Concat(NamedFields(layer.Source.Node)).ToHashSet(StringComparer.OrdinalIgnoreCase);
+        var wanted = known.Concat(NamedFields(layer.Source.Node)).ToHashSet(StringComparer.OrdinalIgnoreCase);
         List<string> fields = [.. layer.Fields];
         Dictionary<string, int> columns = [];
         int ColumnOf(string key)
