@@ -26,7 +26,9 @@ internal sealed class FormulaValues
             values[PlaceOf(cell)] = cell.CachedValue;
         bool IsZero(IXLCell cell) => Of(cell) is { IsNumber: true } kept && kept.GetNumber() == 0;
         bool keepsZeros = formulas.TrueForAll(cell => IsZero(cell) || Of(cell).IsBlank);
-        var unknown = formulas.FindAll(cell => keepsZeros || Of(cell).IsBlank);
+
+        // Excel keeps 0 for a circular formula too, which only an attempt to work it out shows.
+        var unknown = formulas.FindAll(cell => IsZero(cell) || Of(cell).IsBlank);
         unknown.ForEach(cell => cell.InvalidateFormula());
 
         List<string> workedOut = [];
@@ -36,7 +38,7 @@ internal sealed class FormulaValues
             Cancellation.ThrowIfRequested();
             // A zero may be a true one, so it stands where the formula is beyond us.
             var value = Evaluate(cell, name);
-            if (IsZero(cell) && (value is not { IsNumber: true } result || result.GetNumber() == 0))
+            if (IsZero(cell) && !(keepsZeros && value is { IsNumber: true } result && result.GetNumber() != 0))
                 continue;
             values[PlaceOf(cell)] = value ?? XLError.NameNotRecognized;
             if (Of(cell).IsError)

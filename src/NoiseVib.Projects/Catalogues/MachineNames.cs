@@ -1,5 +1,3 @@
-using NoiseVib.Gis.Text;
-
 namespace NoiseVib.Projects.Catalogues;
 
 /// <summary>
@@ -45,7 +43,7 @@ internal sealed class MachineNames
         string choices = string.Join(" or ", candidates.Take(MaxSuggested));
         string doubt =
             unknown.Length > 0
-                ? $"may be {choices}, but it is not known what \"{TextFormat.List(unknown, MaxSuggested)}\" means for it"
+                ? $"may be {choices}, but it is not known what \"{unknown[0]}\" means for it"
                 : $"could be {choices}";
         throw new FormatException(
             $"\"{description}\" {doubt}. Give its \"type\", as \"noisevib equipment\" lists them, or its own level."

@@ -36,7 +36,8 @@ internal static partial class DescribedCount
                 if (item["count"] is null && InBrackets().IsMatch(description.Text))
                     notes.Warn(
                         description.Describe(
-                            $"\"{description.Text}\" is taken as one machine. If the number is a count, give a \"count\"."
+                            $"\"{description.Text}\" is taken as one machine. "
+                                + "If the number is a count, give a \"count\"."
                         )
                     );
                 continue;
@@ -51,8 +52,11 @@ internal static partial class DescribedCount
             notes.Notice(description.Describe($"\"{description.Text}\" is taken as a count of {count}."));
             item = item.With("count", description with { Value = $"{count}" });
         }
-        return item;
+        return item["type"] is { IsText: true } type ? item.With("type", WithoutCount(type)) : item;
     }
+
+    /// <summary>A type keeps no count in it, so that a scenario can change the count.</summary>
+    public static Node WithoutCount(Node type) => Find(type.Text) is var (_, rest) ? type with { Value = rest } : type;
 
     private static (int Count, string Machine)? Found(Match match)
     {

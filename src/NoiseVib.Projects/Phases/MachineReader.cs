@@ -75,12 +75,11 @@ internal sealed class MachineReader(EmissionReader emissions, LocationReader loc
     {
         if (item["type"] is not { IsText: true } described)
             return item;
-        string text = DescribedCount.Find(described.Text)?.Machine ?? described.Text;
-        var named = item["name"] is null ? item.With("name", described with { Value = text }) : item;
+        string text = described.Text;
+        var named = item["name"] is null ? item.With("name", described) : item;
         try
         {
-            string? id = emissions.Catalogue.Match(text) ?? (text == described.Text ? null : text);
-            if (id is null)
+            if (emissions.Catalogue.Match(text) is not { } id)
                 return item;
             context.Notes.Notice($"{described.File}: \"{text}\" is taken as the type {id}.");
             return named.With("type", described with { Value = id });

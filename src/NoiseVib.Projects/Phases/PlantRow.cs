@@ -84,7 +84,8 @@ internal sealed partial class PlantRow
         if (row["name"] is { } first && row["description"] is { } second && first.Text != second.Text)
             fullName = first with { Value = $"{first.Text}, {second.Text}" };
         if ((item["type"] ?? item["noise"] ?? item["vibration"]) is null && name is not null)
-            return item.With("type", name).With("name", fullName == name ? null : fullName);
+            return item.With("type", DescribedCount.WithoutCount(name))
+                .With("name", fullName == name ? null : fullName);
 
         if ((item["type"] ?? item["vibration"]) is null && item["noise"] is { IsMapping: true })
             context.Notes.Notice(

@@ -79,6 +79,15 @@ public class PlantListTests
     }
 
     [Fact]
+    public void A_scenario_can_change_a_count_that_a_description_gave()
+    {
+        using var box = With("plant.csv", "scenarios: [{name: one, equipment: [{machine: excavator, count: 1}]}]");
+        box.Write("plant.csv", "Plant,Notes\n2 x 8t excavator,");
+        box.Run("--only", "tables").Succeeded();
+        Assert.Equal("2", box.Csv("equipment.csv").Single()["count"]);
+    }
+
+    [Fact]
     public void A_stand_in_is_marked_as_one()
     {
         using var box = With("[{type: forklift}]");
