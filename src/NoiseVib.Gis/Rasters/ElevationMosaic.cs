@@ -69,6 +69,8 @@ internal sealed class ElevationMosaic
                 using var raster = Open(tile);
                 Paint(canvas, tile, raster);
             }
+            foreach (var tile in tiles)
+                tile.JudgeAmongOthers(canvas.Values, columns, canvas.Thinning * Layout.CellSize);
             return canvas.Values;
         }
     }

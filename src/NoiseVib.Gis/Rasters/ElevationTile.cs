@@ -16,6 +16,7 @@ internal sealed class ElevationTile(ElevationFile file, RasterLayout layout, dou
     /// <summary>What was found to be fill near the work is fill further out too.</summary>
     private readonly HashSet<float> fills = [];
     private bool isSearched;
+    private bool isAllZero;
 
     public ElevationFile File => file;
 
@@ -43,9 +44,19 @@ internal sealed class ElevationTile(ElevationFile file, RasterLayout layout, dou
         return values;
     }
 
+    /// <summary>A tile of nothing but zeros has no border of its own, so it is judged among its neighbours.</summary>
+    public void JudgeAmongOthers(float[] metres, int columns, double cellSize)
+    {
+        if (!isAllZero)
+            return;
+        isAllZero = false;
+        Apply(new UndeclaredFill(metres, columns, 1, cellSize).JudgeLevel(0), 0, 0, metres);
+    }
+
     private void FindFill(RasterReader raster, float[] values, int columns, double cellSize)
     {
         isSearched = true;
+        isAllZero = !values.AsSpan().ContainsAnyExcept(0);
         var search = new UndeclaredFill(values, columns, metresPerUnit, cellSize);
         foreach (float mark in UndeclaredFill.Marks)
             Apply(search.JudgeMark(raster.Scaled(mark)), mark, raster.Scaled(mark), values);

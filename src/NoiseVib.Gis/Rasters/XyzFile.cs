@@ -32,7 +32,7 @@ internal static class XyzFile
     {
         using var reader = new StreamReader(new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite));
         List<Spot> spots = [];
-        int[]? columns = null;
+        Header? columns = null;
         for (int number = 1; reader.ReadLine() is { } line; number++)
         {
             Cancellation.ThrowIfRequested();
@@ -47,7 +47,7 @@ internal static class XyzFile
                 throw new InputException(
                     $"{name}:{number}: \"{TextFile.Tidy(line[..Math.Min(line.Length, MaxQuotedLength)])}\" is not "
                         + "x, y and an elevation. Each line must hold those three numbers, unless a header names "
-                        + "the columns x, y and z."
+                        + "the columns x, y and z, and then no cell may be empty."
                 );
             if (spots.Count > InputLimits.MaxTerrainNodes)
                 throw new InputException(
@@ -70,23 +70,26 @@ internal static class XyzFile
         return isPartedByCommas ? line.Split([',', ' ', '\t', ';', '|'], Tidy) : cells;
     }
 
-    private static int[]? FindColumns(string[] header)
+    private static Header? FindColumns(string[] header)
     {
         string[] names =
         [
             .. header.Where(cell => cell[0] is not ('(' or '[')).Select(cell => ColumnHeading.Parse(cell).Name),
         ];
         int[] columns = [.. ColumnNames.Select(known => Array.FindIndex(names, known.Contains))];
-        return columns.Contains(-1) ? null : columns;
+        return columns.Contains(-1) ? null : new Header(columns, names.Length);
     }
 
     /// <summary>With no header, a fourth number could be a point's number before x or an intensity after z.</summary>
-    private static Spot? Parse(string[] cells, int[]? columns)
+    private static Spot? Parse(string[] cells, Header? columns)
     {
+        // After an empty cell the others would stand in the wrong columns.
+        if (cells.Length < columns?.Width)
+            return null;
         if (columns is null && cells.Length > 3 && Number(cells[3]) is not null)
             return null;
         double? At(int axis) =>
-            (columns?[axis] ?? axis) is var column && column < cells.Length ? Number(cells[column]) : null;
+            (columns?.Axes[axis] ?? axis) is var column && column < cells.Length ? Number(cells[column]) : null;
         return At(0) is { } x && At(1) is { } y && At(2) is { } z && double.IsFinite(x + y)
             ? new Spot(x, y, (float)z)
             : null;
@@ -96,4 +99,7 @@ internal static class XyzFile
         double.TryParse(cell.Replace(',', '.'), NumberStyles.Float, CultureInfo.InvariantCulture, out double value)
             ? value
             : null;
+
+    /// <summary>The columns of x, y and z, and how many there are in all.</summary>
+    private sealed record Header(int[] Axes, int Width);
 }

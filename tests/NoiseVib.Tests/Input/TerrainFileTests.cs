@@ -134,6 +134,15 @@ public sealed class TerrainFileTests : IDisposable
     }
 
     [Fact]
+    public void A_tile_of_zeros_beside_high_ground_is_a_hole()
+    {
+        Grid("tiles/a.asc", Ridge, to: 27);
+        Grid("tiles/b.asc", (_, _) => 0, from: 27);
+        AssertLikeTwin(Entry("tiles"));
+        Assert.Contains("tiles/b.asc has cells of exactly 0", said, StringComparison.Ordinal);
+    }
+
+    [Fact]
     public void The_project_can_say_what_is_fill()
     {
         Grid("a.asc", (column, row) => column == 25 ? 57 : Ridge(column, row));
@@ -186,6 +195,7 @@ public sealed class TerrainFileTests : IDisposable
     [InlineData("a.vrt", "<VRTDataset/>", "virtual raster", "tiles")]
     [InlineData("a.tif", "<VRTDataset/>", "virtual raster", "tiles")]
     [InlineData("a.img", "a disk image", "is not a GeoTIFF", "Export")]
+    [InlineData("a.xyz", "name,x,y,z,code\n,1,2,3,4\n", "a.xyz:2", "no cell may be empty")]
     [InlineData("a.xyz", "1 2 3\n4 5\n", "a.xyz:2", "three numbers")]
     public void A_format_that_is_not_read_is_named_with_the_way_out(
         string file,
