@@ -1,3 +1,4 @@
+using NoiseVib.Gis.Cad;
 using NoiseVib.Gis.Text;
 using NoiseVib.Units;
 
@@ -12,12 +13,7 @@ internal sealed record ZUnit(double Metres, string Reason, bool IsCertain = true
     /// <summary>The foot and the US survey foot differ by less than this share.</summary>
     private const double SameUnitTolerance = 1e-5;
 
-    private const double MetresPerFoot = 0.3048;
-
-    private string Name =>
-        IsAbout(1) ? "metres"
-        : IsAbout(MetresPerFoot) ? "feet"
-        : $"units of {Metres:0.####} m";
+    private string Name => DrawingUnit.OfSize(Metres).Name;
 
     /// <summary>What a layer's file or CRS says or implies; null where neither gives a clue.</summary>
     public static ZUnit? Of(Layer layer)
