@@ -21,6 +21,9 @@ internal sealed class HeightReader
     /// <summary>More height than this for each storey, in metres, suggests that some are missing.</summary>
     private const double MaxStoreyHeight = 7;
 
+    /// <summary>More than any building has. Such a number stands for "unknown".</summary>
+    private const double MaxStoreys = 200;
+
     public static readonly Length Storey = Length.FromMetres(Floors.DefaultStoreyHeight);
 
     private static readonly Length FallbackHeight = Length.FromMetres(6);
@@ -137,7 +140,7 @@ internal sealed class HeightReader
     {
         var feature = placed.Feature;
         double? storeys = ReadPositive(levels, feature, value =>
-            value.As(text => Quantity.Number(levels?.WithDecimalPoint(text) ?? text))
+            value.As(text => Quantity.Number(levels?.WithDecimalPoint(text) ?? text, double.MinValue, MaxStoreys))
         );
         // OpenStreetMap counts the storeys in the roof apart.
         if (
@@ -166,7 +169,7 @@ internal sealed class HeightReader
     /// <summary>The height of a building that has none of its own. Each call is counted for the report.</summary>
     public BuildingHeight TakeDefault()
     {
-        if (levels?.Default?.As(text => Quantity.Number(text, 0.5, 200)) is { } count)
+        if (levels?.Default?.As(text => Quantity.Number(text, 0.5, MaxStoreys)) is { } count)
             return FromStoreys(count);
         countFromDefault++;
         return new BuildingHeight(DefaultHeight, null, null);

@@ -21,6 +21,9 @@ internal enum Form
 /// <summary>What a feature's tags say of its form.</summary>
 internal static class TaggedForm
 {
+    /// <summary>No height in metres, and no count of storeys, is as large as this.</summary>
+    private const double MaxValue = 900;
+
     public static Form Of(Feature feature, Tags tags) =>
         IsUnderground(feature, tags) ? Form.Underground
         : IsCanopy(feature, tags) ? Form.Canopy
@@ -62,7 +65,7 @@ internal static class TaggedForm
     {
         try
         {
-            return text.Length == 0 ? null : parse(text);
+            return text.Length > 0 && parse(text) is < MaxValue and var value ? value : null;
         }
         catch (FormatException)
         {
