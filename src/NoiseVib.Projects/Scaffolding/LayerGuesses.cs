@@ -60,7 +60,7 @@ internal static class LayerGuesses
             return (unitInName.ToLowerInvariant(), "its name");
 
         if (HeightReader.WhyMetres(layer, new Tags(layer), field) is { } publishers)
-            return ("m", $"its being like {publishers}");
+            return ("m", $"{publishers} custom");
 
         double[] heights = Numbers(layer, field);
         if (layer.FindUsualField(HeightReader.LevelNames) is { } levels)

@@ -118,6 +118,7 @@ internal sealed class HeightReader
         {
             "height" or "buildingheight" when tags.IsPublished => "OpenStreetMap's and Overture's",
             "height" when layer.Fields is ["height", "confidence"] => "Microsoft's",
+            _ when layer.FieldUnits?.GetValueOrDefault(field) == 1 => "this format's",
             _ => null,
         };
 

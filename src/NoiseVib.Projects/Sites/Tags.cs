@@ -26,6 +26,9 @@ internal sealed class Tags
 
     private readonly Dictionary<string, int> columns = [];
 
+    /// <summary>In CityGML and CityJSON, a part has its building's id in "parent".</summary>
+    private readonly bool isCityModel;
+
     public Tags(Layer layer)
     {
         if (layer.Source.Node["tags"]?.As(Keywords.YesOrNo) == false)
@@ -37,6 +40,7 @@ internal sealed class Tags
         }
         bool Any(Func<Feature, bool> test) => layer.Features.Any(test);
 
+        isCityModel = layer.FieldUnits?.ContainsKey("measuredHeight") == true;
         IsOverture = Has("is_underground") || Has("has_parts") || (Has("sources") && Has("version"));
         IsPublished =
             IsOverture
@@ -63,7 +67,7 @@ internal sealed class Tags
         .. Split("height building:height est_height min_height min_floor building:min_level"),
         .. Split("building:levels building:levels:underground roof:levels location layer level tunnel parking"),
         .. Split("addr:full addr:street addr:place addr:housename addr:unit"),
-        .. Split("kind kind_detail class subtype sources version fclass type"),
+        .. Split("kind kind_detail class subtype sources version fclass type parent"),
     ];
 
     /// <summary>Whether the layer is known to come from one of those publishers, whose heights are metres.</summary>
@@ -103,7 +107,8 @@ internal sealed class Tags
 
     /// <summary>The id of the building that a part names as its own; empty if it names none.</summary>
     public string ParentId(Feature feature) =>
-        IsOverture ? Text(feature, "building_id")
+        isCityModel ? Text(feature, "parent")
+        : IsOverture ? Text(feature, "building_id")
         : Word(feature, "kind") == "building_part" ? Text(feature, "root_id")
         : "";
 

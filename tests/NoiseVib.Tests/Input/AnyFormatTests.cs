@@ -49,7 +49,10 @@ public class AnyFormatTests
     public void A_scene_gives_the_same_levels_and_lists(string driver, string extension)
     {
         // GDAL writes geodatabases from 3.6 on.
-        if (extension == "gdb" && !GdalTool.Run("ogrinfo", ["--format", driver]).Contains("Create()", StringComparison.Ordinal))
+        if (
+            extension == "gdb"
+            && !GdalTool.Run("ogrinfo", ["--format", driver]).Contains("Create()", StringComparison.Ordinal)
+        )
             return;
         int salt = driver.Sum(letter => letter);
         Gen.Int.ForAll(2, seed => Check(new Export(driver, extension, new Random(seed ^ salt))));
@@ -144,7 +147,9 @@ public class AnyFormatTests
             string source = box.Write("scene.csv", "WKT,tall,postal\n" + string.Concat(rows));
             box.Write("scene.csvt", $"WKT,{(isUnitInValue ? "String" : "Real")},String");
 
-            string crs = IsDrawing ? $"+proj=utm +zone=18 +datum=WGS84 +units={Pick("m", "mm", "ft", "in")}" : Pick(Systems);
+            string crs = IsDrawing
+                ? $"+proj=utm +zone=18 +datum=WGS84 +units={Pick("m", "mm", "ft", "in")}"
+                : Pick(Systems);
             string folder = Path.Join("export", Pick("", "GIS data", "données/2027"));
             Directory.CreateDirectory(box.PathOf(folder));
             string file = Path.Join(folder, $"houses.{extension}");
@@ -188,7 +193,11 @@ public class AnyFormatTests
                 HidesEncoding = codePage == "CP850";
             }
             if (extension == "csv")
-                File.WriteAllText(target, File.ReadAllText(target), Encoding.GetEncoding(Pick("utf-8", "utf-16", "latin1")));
+                File.WriteAllText(
+                    target,
+                    File.ReadAllText(target),
+                    Encoding.GetEncoding(Pick("utf-8", "utf-16", "latin1"))
+                );
         }
 
         private string Pack(Sandbox box, string file)

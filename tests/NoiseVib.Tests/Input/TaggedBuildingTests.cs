@@ -113,6 +113,27 @@ public class TaggedBuildingTests
         Assert.Single(box.Csv("notification.csv"));
     }
 
+    [Fact]
+    public void The_parts_of_a_building_in_a_city_model_share_its_row()
+    {
+        static string Part(int roofCorner) =>
+            $$"""
+                {"type": "BuildingPart", "parents": ["mill"], "geometry": [{"type": "MultiSurface", "lod": "1",
+                 "boundaries": [[[{{string.Join(',', Enumerable.Range(roofCorner, 4))}}]]]}]}
+                """;
+        using var box = With("buildings: {file: b.city.json, top: z}");
+        box.Write(
+            "b.city.json",
+            $$"""
+            {"type": "CityJSON", "version": "1.1", "transform": {"scale": [1, 1, 1], "translate": [0, 0, 0]},
+             "CityObjects": {"mill": {"type": "Building", "children": ["a", "b"]}, "a": {{Part(0)}}, "b": {{Part(4)}} },
+             "vertices": [[30,-25,4],[42,-25,4],[42,9,4],[30,9,4], [30,9,20],[42,9,20],[42,25,20],[30,25,20]]}
+            """
+        );
+        Assert.Equal(LevelBehind(Block("h=4", north: 9), Block("h=20", south: 9)), box.Levels()[0]);
+        Assert.Equal("mill", box.Csv("notification.csv").Single()["id"]);
+    }
+
     [Theory]
     [InlineData(0, ", top: z")]
     [InlineData(120, "")]
