@@ -172,9 +172,14 @@ internal sealed class LayerFiles(LocalPaths paths, DiagnosticLog notes)
         extensions.Contains(Path.GetExtension(GzipFile.InnerPath(path)).ToLowerInvariant());
 
     /// <summary>The fix for a folder with nothing to read, which names what it does hold if that is known.</summary>
-    private static InputException NoGisFile(string folder, LayerSource source)
+    private static InputException NoGisFile(string folder, LayerSource source, bool isUnzipped)
     {
-        string[] files = [.. Directory.EnumerateFiles(folder).Order(StringComparer.Ordinal)];
+        var options = new EnumerationOptions
+        {
+            RecurseSubdirectories = isUnzipped,
+            MaxRecursionDepth = MaxArchiveDepth,
+        };
+        string[] files = [.. Directory.EnumerateFiles(folder, "*", options).Order(StringComparer.Ordinal)];
         if (Array.Find(files, file => HasExtension(file, [".zip", ".kmz"])) is { } archive)
             return source.Node.Mistake(
                 $"{source.Name} holds no GIS file, but the archive {Path.GetFileName(archive)}. Unzip that."
@@ -255,7 +260,7 @@ internal sealed class LayerFiles(LocalPaths paths, DiagnosticLog notes)
     {
         string[] files = FindCandidates(folder, source, isUnzipped);
         if (files.Length == 0)
-            throw NoGisFile(folder, source);
+            throw NoGisFile(folder, source, isUnzipped);
         if (files.Length == 1)
             return ReadFile(files[0], source, scratch, isUnzipped);
 

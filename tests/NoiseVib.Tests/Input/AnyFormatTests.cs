@@ -7,7 +7,7 @@ namespace NoiseVib.Tests.Input;
 
 /// <summary>
 /// One scene, which GDAL writes in each format with a random unit, CRS, nesting and encoding, gives the same levels and
-/// lists. Only a file that has lost what it needs to be read may give a message instead.
+/// lists. Only a lost code page, or an archive in an archive, may give a message instead.
 /// </summary>
 public class AnyFormatTests
 {
@@ -64,6 +64,11 @@ public class AnyFormatTests
         string entry = export.Write(box);
         var outcome = Run(box, entry, export.Pick("metric", "us"));
         string story = $"{entry}\n{export.Story}\n{outcome.Error}";
+        if (export.IsArchiveInArchive)
+        {
+            outcome.Refused("houses.kmz", "Unzip");
+            return;
+        }
         Assert.True(outcome.Exit == 0, story);
 
         var expected = (export.IsDrawing ? PlainDrawing : Plain).Value;
@@ -126,6 +131,8 @@ public class AnyFormatTests
         /// <summary>Whether the text is in a code page that the file does not name.</summary>
         public bool HidesEncoding { get; private set; }
 
+        public bool IsArchiveInArchive { get; private set; }
+
         /// <summary>The choices made, for a failure's message.</summary>
         public string Story { get; private set; } = "";
 
@@ -141,8 +148,9 @@ public class AnyFormatTests
         {
             var (unit, metres) = Pick(HeightUnits);
             bool isUnitInValue = Pick(true, false);
+            string suffix = isUnitInValue ? " " + unit : "";
             var rows = Houses.Select(house =>
-                $"\"{Square(house.X, house.Y)}\",{house.Height / metres}{(isUnitInValue ? " " + unit : "")},{house.Address}\n"
+                $"\"{Square(house.X, house.Y)}\",{house.Height / metres}{suffix},{house.Address}\n"
             );
             string source = box.Write("scene.csv", "WKT,tall,postal\n" + string.Concat(rows));
             box.Write("scene.csvt", $"WKT,{(isUnitInValue ? "String" : "Real")},String");
@@ -207,6 +215,7 @@ public class AnyFormatTests
             {
                 case "zip":
                     ZipFile.CreateFromDirectory(box.PathOf("export"), box.PathOf("sent.zip"));
+                    IsArchiveInArchive = extension == "kmz";
                     return "sent.zip";
                 case "gzip":
                     using (var packed = new GZipStream(File.Create(box.PathOf(file + ".gz")), CompressionMode.Compress))
