@@ -93,7 +93,7 @@ internal static class VectorWriter
         GdalLibrary.CheckWritten(path);
     }
 
-    /// <summary>GDAL would mark a GeoPackage with no CRS as in degrees. It knows this name as the standard's -1.</summary>
+    /// <summary>GDAL marks a GeoPackage with no CRS as in degrees. This name gives the standard's -1.</summary>
     private static SpatialReference PlainGrid()
     {
         GdalLibrary.Load();

@@ -28,6 +28,7 @@ internal static unsafe partial class Native
     public const int AnyGeometry = 0;
     public const int Point = 1;
     public const int LineString = 2;
+    public const int Polygon = 3;
     public const int MultiPoint = 4;
     public const int MultiLineString = 5;
     public const int MultiPolygon = 6;
@@ -36,7 +37,6 @@ internal static unsafe partial class Native
     public const int Tin = 16;
     public const int Triangle = 17;
     public const int NoGeometry = 100;
-    public const int PolygonZ = unchecked((int)0x80000003);
 
     // GDALColorInterp
     public const int AlphaBand = 6;

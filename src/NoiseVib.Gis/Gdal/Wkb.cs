@@ -1,3 +1,4 @@
+using System.Buffers.Binary;
 using NetTopologySuite.Geometries;
 using NetTopologySuite.IO;
 using NoiseVib.Spatial;
@@ -35,12 +36,17 @@ internal static class Wkb
         nint linear = Native.OGR_G_GetLinearGeometry(borrowed, ArcStep, options: 0);
         if (linear == 0)
             return null;
-        if (TypeOf(linear) == Native.Triangle)
-            linear = Native.OGR_G_ForceTo(linear, Native.PolygonZ, options: 0);
         Native.OGR_G_SetMeasured(linear, 0);
         Native.OGR_G_CloseRings(linear);
         var bytes = new byte[Native.OGR_G_WkbSize(linear)];
         _ = Native.OGR_G_ExportToIsoWkb(linear, littleEndian: 1, bytes);
+        // A triangle is laid out as a polygon is, but NetTopologySuite does not know its code.
+        if (TypeOf(linear) == Native.Triangle)
+        {
+            var code = bytes.AsSpan(1);
+            int asPolygon = BinaryPrimitives.ReadInt32LittleEndian(code) - Native.Triangle + Native.Polygon;
+            BinaryPrimitives.WriteInt32LittleEndian(code, asPolygon);
+        }
         Native.OGR_G_DestroyGeometry(linear);
         try
         {

@@ -150,7 +150,7 @@ internal static class CityGml
             yield return new("address", text);
     }
 
-    /// <summary>A unit is a symbol or a URN that ends in one. Metres are left bare, so that a filter sees a number.</summary>
+    /// <summary>A unit is a symbol or a URN. Metres are left bare, so that a filter sees a number.</summary>
     private static string WithUnit(XElement value) =>
         value.Attr("uom").Split(':', '#', '/')[^1] is "ft" or "foot" or "feet" or "9002" or "9003"
             ? $"{value.Value.Trim()} ft"

@@ -5,7 +5,7 @@ using NoiseVib.Gis.Text;
 
 namespace NoiseVib.Gis.Layers;
 
-/// <summary>Reads the buildings of CityJSON 1 and 2, also with one feature on each line. GDAL has no driver for it.</summary>
+/// <summary>Reads the buildings of CityJSON 1 and 2, whole or by lines. GDAL has no driver for it.</summary>
 internal sealed class CityJson(LayerSource source, DiagnosticLog notes)
 {
     /// <summary>The file is held in memory while it is read.</summary>

@@ -61,8 +61,8 @@ internal sealed partial class CityModel(LayerSource source, DiagnosticLog notes)
         );
         if (list.Count == 0)
             throw source.Node.Mistake(
-                $"{source.Name} is a city model with no buildings (its other objects: {others}), and only those are read. "
-                    + "Convert what you need to a GeoPackage."
+                $"{source.Name} is a city model with no buildings (its other objects: {others}). "
+                    + "Only buildings are read, so convert what you need to a GeoPackage."
             );
         if (otherKinds.Count > 0)
             notes.Notice($"{source.Name}: only its buildings are read, and not its other objects: {others}.");
@@ -88,6 +88,10 @@ internal sealed partial class CityModel(LayerSource source, DiagnosticLog notes)
         return german.Code > 0 ? Crs.Parse($"{german.Code}") : null;
     }
 
+    private static bool IsOfHeight(string field) =>
+        field.Contains("height", StringComparison.OrdinalIgnoreCase)
+        || field.StartsWith("storey", StringComparison.OrdinalIgnoreCase);
+
     private static bool HasFaces(CityBuilding building) => building.Faces.Count > 0 || building.Parts.Exists(HasFaces);
 
     /// <summary>Parts are features of their own, so that a low wing does not take the height of a tower.</summary>
@@ -106,8 +110,10 @@ internal sealed partial class CityModel(LayerSource source, DiagnosticLog notes)
             var feature = new Feature(building.Id, Planar.Collect(building.Faces[level]), []);
             list.Add(feature, [new("id", building.Id), .. fields]);
         }
+        // A part's own solid says how high it is. OpenStreetMap's tag has it joined to the other parts.
+        var shared = fields.Where(field => !IsOfHeight(field.Key));
         foreach (var part in parts)
-            Add(part, [new("parent", building.Id), .. fields]);
+            Add(part, [new("parent", building.Id), new("building:part", "yes"), .. shared]);
     }
 
     [GeneratedRegex(@"EPSG(?:/[^/]*/|:[0-9.]*:|:|\.xml#)([0-9]+)", RegexOptions.IgnoreCase)]

@@ -11,7 +11,7 @@ internal static partial class Completeness
     /// <summary>Such flags come before or after the features.</summary>
     private const int EndBytes = 1 << 17;
 
-    /// <summary>Socrata and ArcGIS stop at these counts unless they are asked for more, and Socrata sets no flag.</summary>
+    /// <summary>Socrata and ArcGIS stop at these counts by default, and Socrata sets no flag.</summary>
     private static readonly int[] UsualPageSizes = [1000, 2000];
 
     /// <summary>The start and the end of a text file.</summary>
@@ -49,7 +49,9 @@ internal static partial class Completeness
         if (Flag().Match(text) is { Success: true } flag)
             return flag.Groups["sign"].Value;
         if (Matched().Match(text) is { Success: true } all && Returned().Match(text) is { Success: true } sent)
-            return CountIn(sent) < CountIn(all) ? $"{CountIn(sent):N0} features of {CountIn(all):N0}" : null;
+            return CountIn(sent) < CountIn(all)
+                ? $"{TextFormat.Count(CountIn(sent), "feature")} of {CountIn(all):N0}"
+                : null;
         return null;
     }
 

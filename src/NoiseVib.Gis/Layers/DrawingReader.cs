@@ -65,13 +65,6 @@ internal sealed class DrawingReader(DiagnosticLog notes)
         return where.Mistake($"{start} that can be used. {string.Join(' ', reasons.Warnings.Concat(reasons.Notices))}");
     }
 
-    /// <summary>The positions of the rows that pass the layer's filter.</summary>
-    private static List<int> Filter(Layer layer, IEnumerable<string[]> rows)
-    {
-        var table = new Table(layer.Source.Name, 0, layer.Fields, [.. rows.Select((row, i) => new Table.Row(i, row))]);
-        return [.. TableFilter.Apply(table, layer.Source).Rows.Select(row => row.Line)];
-    }
-
     private (Layer, DxfCopy) ReadWhole(string path, LayerSource source)
     {
         using var scratch = new TemporaryFolder();
@@ -111,18 +104,25 @@ internal sealed class DrawingReader(DiagnosticLog notes)
         var (source, features) = (whole.Source, whole.Features);
         if (source.Where is null)
             return [.. features];
-        var picked = Filter(whole, features.Select(feature => feature.Values));
+        var picked = WhereFilter.Pick(whole, notes);
         int layerField = whole.Find(Drawing.LayerField);
         int handleField = whole.Find(Drawing.HandleField);
-        string[] OnLayerOfBlock(Feature feature)
+        Feature OnLayerOfBlock(Feature feature)
         {
             string[] values = [.. feature.Values];
             values[layerField] = facts.LayersOfInserts.GetValueOrDefault(values[handleField], values[layerField]);
-            return values;
+            return feature with { Values = values };
         }
 
         List<int> byBlock =
-            facts.LayersOfInserts.Count == 0 ? [] : [.. Filter(whole, features.Select(OnLayerOfBlock)).Except(picked)];
+            facts.LayersOfInserts.Count == 0
+                ? []
+                :
+                [
+                    .. WhereFilter
+                        .Pick(whole with { Features = [.. features.Select(OnLayerOfBlock)] }, new DiagnosticLog())
+                        .Except(picked),
+                ];
         if (byBlock.Count > 0)
         {
             var inBlocks = whole with { Features = byBlock.ConvertAll(i => features[i]) };

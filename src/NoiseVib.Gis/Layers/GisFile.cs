@@ -49,7 +49,7 @@ internal static class GisFile
         return root is null ? null : ReadGml(path, source, scratch, notes);
     }
 
-    /// <summary>GDAL reads a lone copy, so that it neither writes a .gfs file beside the user's nor obeys one.</summary>
+    /// <summary>GDAL reads a lone copy, so it neither writes a .gfs file beside the user's nor obeys one.</summary>
     private static Layer ReadGml(string path, LayerSource source, TemporaryFolder scratch, DiagnosticLog notes)
     {
         RefuseEncoding(source);

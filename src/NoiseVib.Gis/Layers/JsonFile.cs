@@ -100,7 +100,7 @@ internal static class JsonFile
         }
         if (lines > layer.Features.Count)
             notes.Warn(
-                $"{layer.Source.Name}: left out {TextFormat.Count(lines - layer.Features.Count, "line")} of {lines:N0}. "
+                $"{layer.Source.Name}: left out {TextFormat.Count(lines - layer.Features.Count, "line")}. "
                     + "Each line must be one GeoJSON feature, and not a collection."
             );
     }

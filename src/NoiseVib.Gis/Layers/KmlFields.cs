@@ -23,17 +23,19 @@ internal static partial class KmlFields
         ("drawOrder", "drawOrder"),
     ];
 
+    /// <summary>A name that is a standard one but for its case becomes that, so neither hides the other.</summary>
+    public static string NameFor(string name) =>
+        Standard
+            .Select(each => each.Field)
+            .FirstOrDefault(field => field.Equals(name, StringComparison.OrdinalIgnoreCase), name);
+
     public static List<KeyValuePair<string, string>> Read(XElement placemark, string folder)
     {
         var fields = new List<KeyValuePair<string, string>>();
         void Add(string name, string value)
         {
-            // A second field that differs only in case would hide the first.
-            var same = Standard
-                .Select(each => each.Field)
-                .Where(field => field.Equals(name, StringComparison.OrdinalIgnoreCase));
             if (name.Length > 0)
-                fields.Add(new(same.FirstOrDefault(name), FieldValue.WithPlainList(value.Trim())));
+                fields.Add(new(NameFor(name), FieldValue.WithPlainList(value.Trim())));
         }
 
         foreach (var data in placemark.Descendants("SimpleData"))

@@ -14,13 +14,14 @@ internal static class KmlFile
 
     public static Layer Read(string path, LayerSource source, DiagnosticLog notes)
     {
-        var root = new XElement("file", XmlFile.Elements(path, source, _ => true));
+        var root = new XElement("file", ReadRoot(path, source, notes));
         var folders = new KmlFolders(root, Path.GetFileNameWithoutExtension(path));
         string[] links = [.. root.Descendants("NetworkLink").Select(TargetOf)];
         const string LinkAdvice = "Open the link in Google Earth, and save what it shows as KML.";
         if (links.Length > 0 && !root.Descendants("Placemark").Any())
             throw source.Node.Mistake(
-                $"{source.Name} holds no features, only a network link to {links[0]}, which is not followed. {LinkAdvice}"
+                $"{source.Name} holds no features, only a network link to {links[0]}, which is not followed. "
+                    + LinkAdvice
             );
         if (!root.Descendants("Placemark").Any())
             throw source.Node.Mistake($"{source.Name} has no placemarks. Save it again with its points and shapes.");
@@ -38,6 +39,22 @@ internal static class KmlFile
             );
         ReportOverlaysAndHidden(items, source.Name, notes);
         return ToLayer(placemarks, folders, source, notes);
+    }
+
+    /// <summary>A program that writes over a longer file may leave the rest of it behind.</summary>
+    private static XElement? ReadRoot(string path, LayerSource source, DiagnosticLog notes)
+    {
+        using var roots = XmlFile.Elements(path, source, _ => true).GetEnumerator();
+        var root = roots.MoveNext() ? roots.Current : null;
+        try
+        {
+            roots.MoveNext();
+        }
+        catch (InputException)
+        {
+            notes.Warn($"{source.Name} goes on after the end of its KML, and that part is not read. Save it again.");
+        }
+        return root;
     }
 
     private static string TargetOf(XElement link) =>

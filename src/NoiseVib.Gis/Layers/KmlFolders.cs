@@ -7,6 +7,7 @@ namespace NoiseVib.Gis.Layers;
 internal sealed class KmlFolders(XElement root, string fileName)
 {
     private readonly List<XElement> folders = [.. root.DescendantsAndSelf().Where(IsFolder)];
+    private readonly Dictionary<XElement, string> knownNames = [];
 
     /// <summary>The placemarks, links and overlays of the chosen folders.</summary>
     public List<XElement> Choose(LayerSource source, DiagnosticLog notes)
@@ -51,8 +52,7 @@ internal sealed class KmlFolders(XElement root, string fileName)
         return root.Descendants("Schema")
             .Where(schema => ids.Contains(schema.Attr("id")))
             .Elements("SimpleField")
-            .Select(field => field.Attr("name"))
-            .Where(name => !name.Equals("name", StringComparison.OrdinalIgnoreCase));
+            .Select(field => KmlFields.NameFor(field.Attr("name")));
     }
 
     private static bool IsFolder(XElement element) =>
@@ -72,6 +72,13 @@ internal sealed class KmlFolders(XElement root, string fileName)
 
     private string NameOf(XElement folder)
     {
+        if (!knownNames.TryGetValue(folder, out string? name))
+            knownNames[folder] = name = ReadName(folder);
+        return name;
+    }
+
+    private string ReadName(XElement folder)
+    {
         if (TextFile.Tidy(folder.Child("name")) is { Length: > 0 } name)
             return name;
         return folder.Ancestors().Any(IsFolder) ? $"Layer{folders.IndexOf(folder)}" : fileName;
@@ -83,7 +90,7 @@ internal sealed class KmlFolders(XElement root, string fileName)
         return string.Join('/', steps.Reverse().Select(NameOf));
     }
 
-    /// <summary>By name, by the end of a path such as "North/Buildings", or as GDAL numbers twins: "Buildings (#2)".</summary>
+    /// <summary>By name, by a path such as "North/Buildings", or as GDAL numbers twins: "Buildings (#2)".</summary>
     private List<XElement> Find(string wanted)
     {
         const StringComparison AnyCase = StringComparison.OrdinalIgnoreCase;

@@ -44,13 +44,13 @@ internal static partial class KmlGeometry
                 }
             );
 
-    private static string ModeOf(XElement shape) =>
-        shape
-            .Descendants("altitudeMode")
-            .Concat(shape.Ancestors().Elements("altitudeMode"))
-            .FirstOrDefault()
-            ?.Value.Trim()
-        ?? "";
+    private static string ModeOf(XElement shape)
+    {
+        // A MultiTrack has one mode for all its tracks.
+        var holders = shape.AncestorsAndSelf().TakeWhile(each => each.Name != "Placemark");
+        var modes = holders.Elements("altitudeMode").Concat(shape.Descendants("altitudeMode"));
+        return modes.FirstOrDefault()?.Value.Trim() ?? "";
+    }
 
     private static bool IsClamped(XElement shape) =>
         ModeOf(shape) is not ("absolute" or "relativeToGround" or "relativeToSeaFloor");

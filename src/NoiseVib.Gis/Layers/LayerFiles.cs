@@ -186,7 +186,8 @@ internal sealed class LayerFiles(LocalPaths paths, DiagnosticLog notes)
             );
         if (Array.Find(files, file => UnreadFormats.Describe(file) is not null) is { } unread)
             return source.Node.Mistake(
-                $"{source.Name} holds no GIS file that is read: {Path.GetFileName(unread)} is {UnreadFormats.Describe(unread)}"
+                $"{source.Name} holds no GIS file that is read: "
+                    + $"{Path.GetFileName(unread)} is {UnreadFormats.Describe(unread)}"
             );
         return source.Node.Mistake($"{source.Name} holds no GIS file. Name a {VectorReader.Formats} file.");
     }

@@ -11,7 +11,7 @@ internal sealed record OsmElement(string Type, long Id, Dictionary<string, strin
     public bool IsArea { get; init; }
 }
 
-/// <summary>An OpenStreetMap file as a layer whose fields are its tags. That is its buildings, unless another is named.</summary>
+/// <summary>An OpenStreetMap file's buildings, or another of its layers, with the tags as fields.</summary>
 internal static class OsmFile
 {
     private static readonly (string Name, Func<OsmElement, bool> Holds)[] Layers =
@@ -73,8 +73,8 @@ internal static class OsmFile
             notes.Notice($"{source.Name}: its buildings are read. Its other layers are: {otherLayers}.");
         if (source.LayerOrSheet is null && addresses > 0)
             notes.Notice(
-                $"{source.Name} also has {TextFormat.Count(addresses, "address point")}. To use those, write addresses: "
-                    + $"{{file: {source.Name}, layer: addresses, "
+                $"{source.Name} also has {TextFormat.Count(addresses, "address point")}. "
+                    + $"To use those, write addresses: {{file: {source.Name}, layer: addresses, "
                     + "address: {template: \"{addr:housenumber} {addr:street}\"}}."
             );
         return list.ToLayer(Crs.Wgs84, notes) with

@@ -47,7 +47,8 @@ internal static class Shapefile
         if (!hasIndex)
             notes.Notice($"{source.Name} has no .shx file, so its index was rebuilt.");
         string? noFields = dbf is null
-            ? $"{source.Name} has no .dbf file, so it has no fields. Copy {Path.GetFileNameWithoutExtension(path)}.dbf too."
+            ? $"{source.Name} has no .dbf file, so it has no fields. "
+                + $"Copy {Path.GetFileNameWithoutExtension(path)}.dbf too."
             : null;
         if (noFields is not null)
             notes.Warn(source.Where is null ? noFields : throw source.Where.Mistake(noFields));

@@ -67,7 +67,8 @@ internal static class StrayFeatures
         {
             double length = stretched.Geometry.EnvelopeInternal.Diameter;
             string text =
-                $"feature {stretched.Feature.Number} of {source.Name} is {length / 1000:N0} km long, so it seems to have a stray vertex. {Advice}";
+                $"feature {stretched.Feature.Number} of {source.Name} is {length / 1000:N0} km long, "
+                + $"so it seems to have a stray vertex. {Advice}";
             Report(text, source, isMistake: isWork, notes);
         }
     }

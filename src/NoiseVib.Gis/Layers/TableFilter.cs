@@ -5,16 +5,16 @@ namespace NoiseVib.Gis.Layers;
 /// <summary>Applies <c>where</c> to a table, as to a GIS file.</summary>
 internal static class TableFilter
 {
-    public static Table Apply(Table table, LayerSource source, DiagnosticLog? notes = null)
+    public static Table Apply(Table table, LayerSource source, DiagnosticLog notes)
     {
-        if (source.Where is not { } where)
+        if (source.Where is null)
             return table;
-        var filter = new WhereFilter(where, source, table.Columns);
-        var rows = table.Rows.Select(
-            (row, i) => new Feature($"{i}", null, Array.ConvertAll(row.Cells, FieldValue.WithPlainList))
-        );
-        if (filter.NeedsGeometry || filter.TryTest(rows, notes ?? new DiagnosticLog()) is not { } passes)
-            throw filter.Refusal();
-        return table with { Rows = [.. table.Rows.Where((_, i) => passes[i])] };
+        var rows = table.Rows.Select(row => new Feature(
+            $"{row.Line}",
+            null,
+            Array.ConvertAll(row.Cells, FieldValue.WithPlainList)
+        ));
+        var layer = new Layer(source, null, table.Columns, [.. rows]) { IsTable = true };
+        return table with { Rows = WhereFilter.Pick(layer, notes).ConvertAll(i => table.Rows[i]) };
     }
 }

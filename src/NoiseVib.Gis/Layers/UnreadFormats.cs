@@ -4,7 +4,7 @@ using NoiseVib.Gis.Text;
 
 namespace NoiseVib.Gis.Layers;
 
-/// <summary>Sound files in formats that are not read. Each is named, with the way out, and not called damaged.</summary>
+/// <summary>Formats that are not read. Each is named, with the way out, and not called damaged.</summary>
 internal static class UnreadFormats
 {
     private const int HeadBytes = 1 << 11;

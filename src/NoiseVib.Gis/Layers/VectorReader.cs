@@ -8,7 +8,8 @@ namespace NoiseVib.Gis.Layers;
 internal static class VectorReader
 {
     public const string Formats =
-        "shapefile, GeoJSON, GeoPackage, FlatGeobuf, file geodatabase, KML, KMZ, GML, CityJSON, OpenStreetMap, DXF, CSV or xlsx";
+        "shapefile, GeoJSON, GeoPackage, FlatGeobuf, file geodatabase, KML, KMZ, GML, "
+        + "CityJSON, OpenStreetMap, DXF, CSV or xlsx";
 
     /// <summary>How many of GDAL's warnings about one file are passed on.</summary>
     private const int MaxWarnings = 3;
@@ -139,7 +140,7 @@ internal static class VectorReader
             notes.Notice($"{source.Name} has several geometries for each feature, and the first is read.");
         var read = new Layer(source, Crs.CopyOf(Native.OGR_L_GetSpatialRef(layer)), fields.Names, features);
         GdalLibrary.TakeMessages();
-        return tags.Length == 0 ? read : WhereFilter.Apply(PackedTags.Unpack(read, tags, new DiagnosticLog()), notes);
+        return tags.Length == 0 ? read : WhereFilter.Apply(read, notes);
     }
 
     /// <summary>Which features pass, in order; null where the driver is left to filter them.</summary>

@@ -72,14 +72,28 @@ internal sealed class WhereFilter
             .Select(token => token.Text);
     }
 
-    /// <summary>A layer with only the features that pass its filter, if it has one.</summary>
+    /// <summary>A layer with only the features that pass its filter, which may name a packed tag.</summary>
     public static Layer Apply(Layer layer, DiagnosticLog notes)
     {
-        if (layer.Source.Where is not { } where || layer.Features.Count == 0)
+        if (layer.Source.Where is null || layer.Features.Count == 0)
             return layer;
+        return layer with { Features = [.. Pick(layer, notes).Select(i => layer.Features[i])] };
+    }
+
+    /// <summary>The positions of the features that pass a layer's filter.</summary>
+    public static List<int> Pick(Layer layer, DiagnosticLog notes)
+    {
+        var all = Enumerable.Range(0, layer.Features.Count);
+        if (layer.Source.Where is not { } where)
+            return [.. all];
+        // Whoever goes on to use the tags reports those that are cut short.
+        if (PackedTags.NamedInFilter(layer) is [_, ..] tags)
+            layer = PackedTags.Unpack(layer, tags, new DiagnosticLog());
         var filter = new WhereFilter(where, layer.Source, layer.Fields);
-        bool[] passes = filter.TryTest(layer.Features, notes) ?? throw filter.Refusal();
-        return layer with { Features = [.. layer.Features.Where((_, i) => passes[i])] };
+        // A table is filtered before its coordinates are read.
+        if ((layer.IsTable && filter.NeedsGeometry) || filter.TryTest(layer.Features, notes) is not { } passes)
+            throw filter.Refusal();
+        return [.. all.Where(i => passes[i])];
     }
 
     /// <summary>Which features pass; null if the filter has a name or a form that is not known here.</summary>

@@ -34,7 +34,7 @@ internal static class XmlFile
         }
     }
 
-    /// <summary>The outermost elements that have some names, one at a time, so a large file is never held whole.</summary>
+    /// <summary>The outermost elements with some names, one at a time, so a large file is not held whole.</summary>
     public static IEnumerable<XElement> Elements(string path, LayerSource source, Func<string, bool> isWanted)
     {
         using var text = OpenText(path, source);
@@ -74,7 +74,7 @@ internal static class XmlFile
             ? value
             : double.NaN;
 
-    /// <summary>In the encoding that the project gives, or else the file's mark or declaration, or else UTF-8.</summary>
+    /// <summary>The encoding is that of a byte order mark, the project or the declaration, or else UTF-8.</summary>
     private static StreamReader OpenText(string path, LayerSource source)
     {
         byte[] head = TextFile.ReadHead(path, HeadBytes);

@@ -3,10 +3,10 @@ using System.Text;
 
 namespace NoiseVib.Gis.Text;
 
-/// <summary>Windows writes the names in a zip file in the DOS code page of its language, and does not say which.</summary>
+/// <summary>Windows writes a zip's names in the DOS code page of its language, and does not say which.</summary>
 internal static class ZipNames
 {
-    /// <summary>Western Europe, the US, Central Europe, Cyrillic, Turkish, Greek, Baltic, Hebrew, Arabic, then Asia.</summary>
+    /// <summary>In the order they are tried: Europe and the US, the Middle East, then Asia.</summary>
     private static readonly int[] CodePages =
     [
         850,

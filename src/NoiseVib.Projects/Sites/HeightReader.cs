@@ -237,6 +237,11 @@ internal sealed class HeightReader
             countFromSolids++;
             return depth * ZUnit.Choose(layer, context.Units, context.Notes, "top: {field: z, unit: ft}");
         }
+        if (layer.Source.Node["levels"] is null && feature.HeightAboveGround is { } extruded)
+        {
+            context.Notes.Notice($"{layer.Source.Name}: altitudes above the ground are taken as heights.");
+            return extruded;
+        }
         double? tagged = TaggedForm.Metres(feature, tags, "building:height")
             ?? TaggedForm.Metres(feature, tags, "est_height");
         return tags.IsPublished && tagged > 0 ? tagged : null;
@@ -312,6 +317,10 @@ internal sealed class HeightReader
         if (whyMetres is not null)
         {
             context.Notes.Notice($"{name}: heights are from \"{field}\", in metres, as {whyMetres} are.");
+        }
+        else if (layer.FieldUnits?.ContainsKey(field) == true && column.Node["unit"] is null)
+        {
+            context.Notes.Notice($"{name}: heights are from \"{field}\", in {unit}, as its format has them.");
         }
         else if (layer.Source.Node["height"] is null)
         {

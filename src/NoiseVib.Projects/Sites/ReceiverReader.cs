@@ -12,6 +12,9 @@ namespace NoiseVib.Projects.Sites;
 /// <summary>Reads <c>receivers</c>.</summary>
 internal static class ReceiverReader
 {
+    /// <summary>In metres.</summary>
+    private const double MaxHeight = 1000;
+
     public static IReadOnlyList<string> Keys { get; } =
     ["id", "height", "rows", "gaps", "trees", .. OccupancyReader.Keys];
 
@@ -59,13 +62,28 @@ internal static class ReceiverReader
                     Occupancy = occupancy.Read(feature),
                     Allowance = ReadAllowance(feature),
                 };
-                var ownHeight = ReadLength(height, feature, maxMetres: 1000, context.Units);
+                var ownHeight = ReadLength(height, feature, MaxHeight, context.Units)
+                    ?? HeightFromZ(layer, feature, point, context.Notes);
                 yield return receiver with
                 {
                     Height = ownHeight ?? receiver.Height,
                 };
             }
         }
+    }
+
+    /// <summary>Only KML says whether a Z is the receiver's own height, or just that of the ground under it.</summary>
+    private static Length? HeightFromZ(Layer layer, Feature feature, Point point, DiagnosticLog notes)
+    {
+        string name = layer.Source.Name;
+        if (feature.IsZAboveGround && point.Z is > 0 and <= MaxHeight)
+        {
+            notes.Notice($"{name}: altitudes above the ground are taken as the receivers' heights.");
+            return Length.FromMetres(point.Z);
+        }
+        if (point.Z is > 0 or < 0)
+            notes.Notice($"{name}: the receivers' Z values are not used. To raise a receiver, give its \"height\".");
+        return null;
     }
 
     private static Length? ReadLength(AttributeReader? attribute, Feature feature, double maxMetres, UnitSystem units)

@@ -137,7 +137,11 @@ internal sealed class TerrainTiles(ReadContext context)
             );
         }
         string identity = $"{crs.Wkt} {crs.MetresPerZ}";
-        systems.TryAdd(identity, crs);
+        if (systems.TryAdd(identity, crs))
+        {
+            var centre = context.RequireGeoreference().FromFrame([default(Xy)], crs)[0];
+            new DatumCheck(context.Notes).Report(source.Name, crs, ofProject, centre);
+        }
         return systems[identity];
     }
 
