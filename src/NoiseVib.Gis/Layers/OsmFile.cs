@@ -24,7 +24,7 @@ internal static class OsmFile
     ];
 
     /// <summary>A closed way with one of these keys is an area.</summary>
-    public static IReadOnlyList<string> AreaKeys { get; } =
+    public static IReadOnlyList<string> AreaTags { get; } =
     [
         "building",
         "building:part",

@@ -9,7 +9,7 @@ internal static class OsmPbf
 {
     /// <summary>GDAL's own settings drop some tags, and take a building's part for a line.</summary>
     private static string Settings =>
-        $"closed_ways_are_polygons={string.Join(',', OsmFile.AreaKeys)}\nreport_all_tags=yes\n"
+        $"closed_ways_are_polygons={string.Join(',', OsmFile.AreaTags)}\nreport_all_tags=yes\n"
         + string.Concat(
             "points lines multipolygons multilinestrings other_relations"
                 .Split(' ')

@@ -74,7 +74,7 @@ internal sealed class OsmXml
         var members = ways.GetValueOrDefault(id, []);
         bool isClosed = members is [var first, _, .., var last] && first == last;
         string? area = tags.GetValueOrDefault("area");
-        bool isArea = isClosed && area != "no" && (area == "yes" || OsmFile.AreaKeys.Any(tags.ContainsKey));
+        bool isArea = isClosed && area != "no" && (area == "yes" || OsmFile.AreaTags.Any(tags.ContainsKey));
         Geometry? Build()
         {
             if (Locate(members) is not { } points)

@@ -77,11 +77,20 @@ public sealed class CorridorTests
         Dictionary<string, string> Hashes(string threads)
         {
             box.Run("--threads", threads, "--out", box.PathOf(threads)).Succeeded();
-            // These four hold the time of writing, or random names.
+            string[] unrepeatable =
+            [
+                "report.pdf",
+                "report.docx",
+                "tables.xlsx",
+                "notices/mail-merge.xlsx",
+                "results.gpkg",
+            ];
+
+            // Those hold the time of writing, or random names.
             return JsonNode
                 .Parse(File.ReadAllText(box.PathOf($"{threads}/run.json")))["made_from"]
                 .AsObject()
-                .Where(file => file.Key is not ("report.pdf" or "report.docx" or "tables.xlsx" or "results.gpkg"))
+                .Where(file => !unrepeatable.Contains(file.Key))
                 .ToDictionary(file => file.Key, file => (string)file.Value["sha256"]);
         }
         Assert.Equal(Hashes("1"), Hashes("4"));
