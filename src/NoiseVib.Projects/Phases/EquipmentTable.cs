@@ -37,6 +37,7 @@ internal static class EquipmentTable
             throw source.Where is null
                 ? entry.Mistake($"{source.Name} lists no machines. Add a row under its header.")
                 : LayerPlacer.EmptyLayerMistake(source);
+        table = PlantSheet.Tidy(table, context.Notes);
         var phaseNames = (root["phases"]?.Items ?? []).Select(each => each["name"]?.Value).OfType<string>().ToList();
         var columns = new PlantColumns(table, text => phaseNames.Exists(name => IsSame(name, text)), context.Notes);
         if (!Array.Exists(MachineColumns, key => columns[key] is not null))

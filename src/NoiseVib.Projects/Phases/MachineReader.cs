@@ -42,7 +42,7 @@ internal sealed class MachineReader(EmissionReader emissions, LocationReader loc
         // Vehicles on a route are counted only while they are on it and moving, so their usage is 100%.
         double defaultUsage = isTraffic ? 1 : type?.Usage?.Usage ?? 1;
         double? usage = context.Mistakes.Try(() => ReadUsage(item["usage"]), null);
-        usage = context.Mistakes.Try(() => MeasuredNoise.Usage(item["noise"], usage, context.Notes), null) ?? usage;
+        usage = context.Mistakes.Try(() => MeasuredNoise.Usage(item, usage, context.Notes), null) ?? usage;
         if (noise is not null && type is { Usage: null } && usage is null && !isTraffic)
             context.Notes.Notice($"No catalogue has a usage factor for {item["type"]?.Text}, so 100% is used.");
         var height = context.Length(item["height"], minMetres: 0, maxMetres: 1000) ?? type?.Height;

@@ -57,25 +57,41 @@ internal static class MeasuredNoise
     /// A machine's usage, where it has an LAeq. That is a mean over its working cycle, so only an on-time is laid on
     /// it, and never the usage of its type.
     /// </summary>
-    /// <returns>Null if it has no LAeq.</returns>
-    public static double? Usage(Node? noise, double? onTime, DiagnosticLog notes)
+    /// <returns>Null if it has no LAeq, or that is not used.</returns>
+    public static double? Usage(Node item, double? usage, DiagnosticLog notes)
     {
-        if (noise?["leq"] is not { } leq)
+        if (item["noise"]?["leq"] is not { } leq)
             return null;
-        if (noise["level"] is not { } level)
+        if (item["noise"]?["level"] is not { } level)
         {
             notes.Notice("A machine that has only an LAeq is taken to be steady, so its true Lmax will be higher.");
-            return onTime ?? 1;
+            return usage ?? 1;
         }
 
-        double belowMaximum = DecibelsOf(level) - DecibelsOf(leq);
-        if (belowMaximum < 0)
-            throw leq.Mistake($"the mean, {leq.Text}, is over the maximum, {level.Text}. Correct one of them.");
-        double share = Decibels.ToEnergy(-belowMaximum);
-        if (onTime is not ({ } given and < 1) || Math.Abs(Decibels.FromEnergy(given / share)) > Rounding / 2)
-            return share * (onTime ?? 1);
-        notes.Notice(leq.Describe("this is the maximum less the usage already, so the usage is not taken off again."));
-        return Math.Max(share, given);
+        double share = Decibels.ToEnergy(DecibelsOf(leq) - DecibelsOf(level));
+        if (share > 1)
+        {
+            notes.Warn(leq.Describe($"the mean, {leq.Text}, is over the maximum, {level.Text}, so it is not used."));
+            return null;
+        }
+        if (usage is not ({ } given and < 1))
+            return share;
+        if (Math.Abs(Decibels.FromEnergy(given / share)) <= Rounding / 2)
+        {
+            notes.Notice(leq.Describe("this is the maximum less the usage already, so that is not taken off again."));
+            return given;
+        }
+
+        // A usage factor is itself the step from the maximum to the mean, so only an on-time can go on top.
+        if (item["usage"]?.Key.Contains("time", StringComparison.OrdinalIgnoreCase) == true)
+            return share * given;
+        notes.Warn(
+            leq.Describe(
+                $"this is not used, as it would need a usage of {share:0.#%}, and the usage is {given:0.#%}. "
+                    + "Keep one of them or, in a list, head an on-time \"% on-time\"."
+            )
+        );
+        return given;
     }
 
     private static double DecibelsOf(Node node) => node.As(text => Quantity.Decibels(text));

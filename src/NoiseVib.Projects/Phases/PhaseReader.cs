@@ -89,7 +89,8 @@ internal sealed class PhaseReader(Node root, Geometry? site, Scene scene, ReadCo
                 return ItemsOf(item, phase, root, context);
             if (EquipmentTable.IsNamedBy(item))
                 return context.Mistakes.Try(() => EquipmentTable.Read(item, phase, root, context), []);
-            return [context.Mistakes.Try(() => DescribedCount.Apply(item, [item["type"]], context.Notes), item)];
+            Node Counted() => DescribedCount.Apply(item, [item["type"]], context.Notes, isNameOnlyLabel: false);
+            return [context.Mistakes.Try(Counted, item)];
         }
 
         return (equipment?.Items ?? []).SelectMany(Expand);

@@ -22,6 +22,11 @@ internal sealed partial class PlantColumns
     /// <summary>So many numbers in a row from 1 look like those of the rows.</summary>
     private const int MinRowNumbers = 3;
 
+    /// <summary>An "Amount" over this is a price.</summary>
+    private const int MaxAmount = 100;
+
+    private const int HoursInDay = 24;
+
     private readonly Table table;
     private readonly DiagnosticLog notes;
     private readonly Node header;
@@ -42,6 +47,8 @@ internal sealed partial class PlantColumns
             .ToList();
         columns.ForEach(Add);
         CheckRowNumbers();
+        CheckDistance("leq");
+        CheckDistance("level");
         CheckBands();
         Adjust("usage", AsShares);
         Adjust("start", AsDates);
@@ -79,8 +86,20 @@ internal sealed partial class PlantColumns
         var cells = CellsOf(column);
         bool isNumeric = cells.Count > 0 && cells.TrueForAll(cell => NumberIn(cell) is not null);
         bool isCertain = column.Meaning.Rank == PlantHeading.Certain;
+        bool isWords = cells.Count > 0 && !cells.Exists(cell => cell.Any(char.IsAsciiDigit));
+        double greatest = cells.Max(NumberIn) ?? 0;
         switch (column.Key)
         {
+            case "count" when column.Meaning.Heading.Name == "amount" && greatest > MaxAmount:
+            case "hours_per_day" when !isCertain && column.Meaning.Heading.Unit == "" && greatest > HoursInDay:
+            case "usage" or "hours_per_day" when !isCertain && isWords:
+                string meaning = column.Key.Replace('_', ' ');
+                notes.Warn(
+                    header.Describe(
+                        $"the column \"{column.Title}\" is not used, as its values cannot be the {meaning}."
+                    )
+                );
+                return WithKey(column, "notes");
             case "hours" when isNumeric:
                 notes.Notice(header.Describe($"the column \"{column.Title}\" is taken as the hours a day."));
                 return WithKey(column, "hours_per_day");
@@ -133,7 +152,7 @@ internal sealed partial class PlantColumns
             );
             return;
         }
-        if (column.Meaning.Rank == taken.Meaning.Rank && column.Key != "name")
+        if (column.Meaning.Rank == PlantHeading.Certain && column.Key != "name")
             throw header.Mistake($"{both}. Rename one.");
         string choice = header.Describe($"{both}, as it seems. \"{taken.Title}\" is taken, and the other is not used.");
         if (column.Key == "count" && IsRowNumbers(column))
@@ -163,6 +182,23 @@ internal sealed partial class PlantColumns
             );
         else
             notes.Warn(header.Describe($"{runs}, but is taken as the count. If it numbers the rows, head it \"Ref\"."));
+    }
+
+    /// <summary>Beside a column of types, a level at no distance is more likely a result than a machine's own.</summary>
+    private void CheckDistance(string key)
+    {
+        if (this[key] is not { Meaning.At: null } column || this["at"] is not null || this["type"] is null)
+            return;
+        bool isSurelyOwn = key == "level" && column.Meaning.Rank == PlantHeading.Certain;
+        if (isSurelyOwn || All.Any(other => other.Key != "ppv" && other.Meaning.At is not null))
+            return;
+        byKey.Remove(key);
+        notes.Warn(
+            header.Describe(
+                $"the column \"{column.Title}\" is not used, as it has no distance. "
+                    + $"If it is each machine's own level, head it as in \"{column.Title} at 10 m\"."
+            )
+        );
     }
 
     private void CheckBands()

@@ -32,6 +32,7 @@ internal static class PlantPhases
     public static List<ListedPhase> Find(Table table)
     {
         var unheard = new DiagnosticLog();
+        table = PlantSheet.Tidy(table, unheard);
         var columns = new MistakeList().Try(() => new PlantColumns(table, _ => true, unheard), null);
         if (columns?["phase"] is not { } phaseColumn || table.Rows.Count == 0)
             return [];

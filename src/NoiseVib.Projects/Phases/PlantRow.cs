@@ -20,10 +20,14 @@ internal sealed partial class PlantRow
     private readonly ReadContext context;
     private readonly Node row;
 
+    /// <summary>A total with nothing to add up stands for the whole site.</summary>
+    private readonly bool isOnlyRow;
+
     public PlantRow(Table table, Table.Row cells, PlantColumns columns, ReadContext context)
     {
         this.columns = columns;
         this.context = context;
+        isOnlyRow = table.Rows.Count == 1;
         var entries = new OrderedDictionary<string, Node>();
         foreach (var column in columns.All.Where(column => column.Key != "phase").OrderBy(column => column.Position))
         {
@@ -50,18 +54,21 @@ internal sealed partial class PlantRow
             return null;
         }
 
-        if (Total().IsMatch(Peek(row["type"] ?? row["name"])))
+        if (!isOnlyRow && Total().IsMatch(Peek(row["type"] ?? row["name"])))
         {
             context.Notes.Notice(row.MarkRead().Describe("the row of totals is left out."));
             return null;
         }
 
         var item = row.WithEntries(row.Entries.Where(cell => PhaseReader.ItemKeys.Contains(cell.Key)));
-        item = DescribedCount.Apply(item, [row["type"], row["name"], row["description"]], context.Notes);
         if (ReadNoise() is { } noise)
             item.Entries["noise"] = noise;
         if (ReadVibration() is { } vibration)
             item.Entries["vibration"] = vibration;
+        bool isDefined = (item["type"] ?? item["noise"] ?? item["vibration"]) is not null;
+        item = DescribedCount.Apply(item, [row["type"], row["name"], row["description"]], context.Notes, isDefined);
+        if (!isOnlyRow && item["type"] is null && item["noise"] is { IsMapping: true } && MayBeTotal())
+            context.Notes.Warn(row.Describe("this row may be a total, but counts as a machine. If it is, remove it."));
         if (ReadGeometry(crs) is { } location)
             item.Entries["location"] = location;
         foreach (var (name, value) in defaults)
@@ -75,6 +82,9 @@ internal sealed partial class PlantRow
 
     /// <summary>A cell's text, which does not count as reading it.</summary>
     private static string Peek(Node? cell) => cell?.AllText ?? "";
+
+    private bool MayBeTotal() =>
+        (row["name"] ?? row["description"]) is { } name ? Combined().IsMatch(Peek(name)) : columns["name"] is not null;
 
     /// <summary>Where nothing else says what a machine emits, its name must say what type it is.</summary>
     private Node WithTypeAndName(Node item)
@@ -248,6 +258,9 @@ internal sealed partial class PlantRow
 
     [GeneratedRegex(@"^((sub|grand|phase|activity)[ -]?)?totals?\b(?! station)", RegexOptions.IgnoreCase)]
     private static partial Regex Total();
+
+    [GeneratedRegex(@"^(combined|overall|cumulative|sum|all (plant|equipment))\b|\btotal:?$", RegexOptions.IgnoreCase)]
+    private static partial Regex Combined();
 
     [GeneratedRegex("^0+([.,]0*)?$")]
     private static partial Regex Zero();

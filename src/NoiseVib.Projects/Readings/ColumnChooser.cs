@@ -1,6 +1,7 @@
 using System.Globalization;
 using NoiseVib.Gis.Text;
 using NoiseVib.Threading;
+using NoiseVib.Units;
 
 namespace NoiseVib.Projects.Readings;
 
@@ -9,6 +10,9 @@ namespace NoiseVib.Projects.Readings;
 /// </summary>
 internal sealed class ColumnChooser(MeterTable table, MonitoringSettings settings, DiagnosticLog notes)
 {
+    /// <summary>In decibels. Two columns of one sound have much the same mean, whatever their averaging times.</summary>
+    private const double MaxMeansApart = 1;
+
     private readonly Dictionary<string, int> chosen = [];
 
     /// <summary>Why a column that bears the name of a key cannot serve for it.</summary>
@@ -102,6 +106,11 @@ internal sealed class ColumnChooser(MeterTable table, MonitoringSettings setting
         chosen[key] = ranked[0];
         if (weighted.Length > 1)
             ReportChoice(key, ranked, weighted);
+        if (key == "leq" && !table.Headings[ranked[0]].IsOfInterval && RunningLevels.LooksLikeMean(LevelsIn(ranked[0])))
+            notes.Warn(
+                $"{table.HeaderLocation}: \"{table.NameOf(ranked[0])}\" hardly ever falls. It is read as each "
+                    + "interval's level, but check that it is no running mean, which would hide a loud hour."
+            );
     }
 
     /// <summary>Lower is likelier. An empty column comes last, and a monitor is one that the project knows.</summary>
@@ -128,7 +137,8 @@ internal sealed class ColumnChooser(MeterTable table, MonitoringSettings setting
             + $"--column \"{key}=NAME\" chooses another.";
         bool IsAsLikely(int other) =>
             Rank(key, other) == Rank(key, best) && table.Rows.Exists(row => row.At(other) != row.At(best));
-        if (ranked.Skip(1).Any(IsAsLikely))
+        bool IsLouder(int other) => key == "leq" && MeanOf(other) > MeanOf(best) + MaxMeansApart;
+        if (ranked.Skip(1).Any(other => IsAsLikely(other) || IsLouder(other)))
             notes.Warn(text);
         else
             notes.Notice(text);
@@ -153,13 +163,17 @@ internal sealed class ColumnChooser(MeterTable table, MonitoringSettings setting
             double?[] levels = LevelsIn(column);
             var others = rivals.Where(rival => rival != column).Select(LevelsIn);
             return key == "leq"
-                ? others.Any(other => RunningLevels.IsMeanOf(levels, other)) || RunningLevels.LooksLikeMean(levels)
+                ? others.Any(other => RunningLevels.IsMeanOf(levels, other))
+                    || (RunningLevels.LooksLikeMean(levels) && RunningLevels.SinksFar(levels))
                 : key == "lmax" && others.Any(other => RunningLevels.IsMaximumOf(levels, other));
         }
         return table.IsNtiLog || RunsByItsValues()
             ? $"\"{table.NameOf(column)}\" is a running value, taken over all the time since the measurement began."
             : null;
     }
+
+    private double MeanOf(int column) =>
+        Decibels.FromEnergy(LevelsIn(column).OfType<double>().Select(Decibels.ToEnergy).DefaultIfEmpty().Average());
 
     private double?[] LevelsIn(int column)
     {

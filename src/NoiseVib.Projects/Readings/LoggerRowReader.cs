@@ -22,7 +22,12 @@ internal sealed class LoggerRowReader(string file, LoggerColumns columns, Sorted
     public LoggerReading? Read(Table.Row row, DateTime from, DateTime to)
     {
         Cancellation.ThrowIfRequested();
-        if (columns.Marks.IsPaused(row))
+        if (columns.Marks.PauseIn(row) is { } pause && pause < to - from)
+        {
+            faultsByLine.TryAdd(row.Line, "the meter was paused for a part of it, which is taken to be its end.");
+            to -= pause;
+        }
+        else if (columns.Marks.IsPaused(row))
         {
             faultsByLine.TryAdd(row.Line, "the meter marks it as paused, invalid or a calibration.");
             return null;

@@ -60,7 +60,11 @@ internal static partial class MeterNames
             "(v|vert|vertical|z)lv(max)?|lv(max)?(v|vert|vertical|z)",
             "rms"
         ),
-        Entry("overload", "overload(ed|s|time|flag)?|ovld?|ovl(time|flag)|over|overrange|ol"),
+        Entry(
+            "overload",
+            "(l[a-z]{1,5}|rms|input)?(overload(ed|s)?|ovld?|overrange)(time|duration|count|flag|status|indicator)?",
+            "over|ol"
+        ),
         Entry("under_range", "under|underrange|underload|ur|low(eqpeak)?"),
         Entry("pause", "paused?|invalid|excluded?"),
     ];

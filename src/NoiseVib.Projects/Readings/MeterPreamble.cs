@@ -6,13 +6,23 @@ namespace NoiseVib.Projects.Readings;
 /// <summary>The settings that a meter writes above its readings, each as a name and a value.</summary>
 internal sealed partial class MeterPreamble(IEnumerable<Table.Row> rows)
 {
+    private static readonly string[] WeightingNames =
+    [
+        "frequencyweighting",
+        "frequencyweightingmain",
+        "freqweighting",
+        "freqweight",
+        "rmsweight",
+        "weighting",
+    ];
+
     private readonly List<(string Name, string Value)> settings =
     [
         .. rows.Select(Split).Select(each => (TextFormat.NormaliseName(each.Name), each.Value)),
     ];
 
     /// <summary>The frequency weighting of levels whose own names give none; empty if it is not stated.</summary>
-    public string Weighting => WeightingOf(Value("frequencyweighting", "frequencyweightingmain", "weighting"));
+    public string Weighting => WeightingOf(Value(WeightingNames));
 
     /// <summary>The date on which the measurement began, as written.</summary>
     public string StartDate =>

@@ -61,6 +61,9 @@ internal static class MonitoringReader
             throw item.Mistake(
                 $"\"{stray}\" goes with \"location\". A monitor at a receiver or a building takes it from there."
             );
+
+        // It is looked up when there are readings, since it may be a position that a run proposes.
+        item["at"]?.MarkRead();
         return new MonitorLocation(id, item, null, alert, stop);
     }
 

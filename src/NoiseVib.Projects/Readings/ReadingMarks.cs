@@ -8,6 +8,7 @@ namespace NoiseVib.Projects.Readings;
 /// </summary>
 internal sealed partial class ReadingMarks
 {
+    private readonly MeterHeading[] headings;
     private readonly int[] overloads;
     private readonly int[] underRanges;
     private readonly int[] pauses;
@@ -16,6 +17,7 @@ internal sealed partial class ReadingMarks
 
     public ReadingMarks(MeterTable table, IReadOnlyDictionary<string, int> chosen)
     {
+        headings = table.Headings;
         int[] free = [.. Enumerable.Range(0, table.Headings.Length).Except(chosen.Values)];
         int[] Where(Func<MeterHeading, bool> test) => Array.FindAll(free, column => test(table.Headings[column]));
 
@@ -39,6 +41,23 @@ internal sealed partial class ReadingMarks
 
     /// <summary>Whether the meter was paused or being calibrated, or calls the reading invalid.</summary>
     public bool IsPaused(Table.Row row) => IsMarked(row, pauses, Pause());
+
+    /// <summary>How long the meter was paused; null unless the row's only such mark is a length of time.</summary>
+    public TimeSpan? PauseIn(Table.Row row)
+    {
+        if (Array.FindAll(pauses, each => !Clear().IsMatch(row.At(each))) is not [var column])
+            return null;
+        try
+        {
+            string text = new ColumnHeading("", headings[column].Unit).Qualify(row.At(column));
+            bool isTime = text.Count(':') == 2 || (char.IsAsciiDigit(text[0]) && char.IsLetter(text[^1]));
+            return isTime && !IsMarked(row, [], Pause()) ? TimestampParser.Duration(text) : null;
+        }
+        catch (FormatException)
+        {
+            return null;
+        }
+    }
 
     /// <summary>Whether its remark is one with which a meter notes that it started or stopped.</summary>
     public bool IsEvent(Table.Row row) => IsMarked(row, [], Event());

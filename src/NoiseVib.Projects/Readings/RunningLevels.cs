@@ -53,6 +53,22 @@ internal static class RunningLevels
             && steps.Any(step => Math.Abs(step) >= MinStep);
     }
 
+    /// <summary>
+    /// Whether it ever sinks well below its highest so far. If not, a steady machine that is switched on would look
+    /// like a running mean too.
+    /// </summary>
+    public static bool SinksFar(double?[] column)
+    {
+        double highest = double.MinValue;
+        foreach (double level in column.OfType<double>())
+        {
+            highest = Math.Max(highest, level);
+            if (highest - level >= MinStep)
+                return true;
+        }
+        return false;
+    }
+
     /// <summary>A meter on a repeating timer starts afresh, and then the two columns are equal.</summary>
     private static bool Follows(double?[] running, double?[] intervals, Func<double, double, int, double> accumulate)
     {

@@ -17,6 +17,10 @@ public class MeterValueTests
     [InlineData("LAeq,Overload", "60,", "60,*", "not assessed")]
     [InlineData("LAeq,OVL (%)", "60,0.0", "80,2.5", "exceeds")]
     [InlineData("LAeq,Markers", "60,Battery", "60,Battery; Overload", "not assessed")]
+    [InlineData("LAeq,LAeq Overload", "60,No", "60,Yes", "not assessed")]
+    [InlineData("LAeq,Overload Count", "60,0", "60,2", "not assessed")]
+    [InlineData("LAeq,Pause (s)", "60,0", "82,5", "exceeds")]
+    [InlineData("LAeq,Pause", "60,00:00:00", "60,00:05:00", "not assessed")]
     [InlineData("LAeq", "60", ">70", "not assessed")]
     [InlineData("LAeq", "60", ">120", "exceeds")]
     [InlineData("LAeq,Under", "60,----", "25,Under", "complies")]
@@ -29,6 +33,23 @@ public class MeterValueTests
         using var box = Yard();
         box.Monitor(Logs.Hourly(header, 24, hour => hour == 9 ? marked : usual)).Succeeded();
         Assert.Equal(verdict, Assert.Single(box.Csv("monitoring/noise.csv"))["verdict"]);
+    }
+
+    [Fact]
+    public void A_steady_machine_that_is_switched_on_is_judged_with_a_warning()
+    {
+        using var box = Yard();
+        var outcome = box.Monitor(Logs.Hourly("LAeq", 24, hour => $"{(hour < 9 ? 60 : 76)}.{hour % 2}")).Succeeded();
+        Assert.Equal("exceeds", Assert.Single(box.Csv("monitoring/noise.csv"))["verdict"]);
+        Assert.Contains("hardly ever falls", outcome.Error);
+    }
+
+    [Fact]
+    public void A_louder_Leq_is_not_passed_over_without_a_warning()
+    {
+        using var box = Yard();
+        var outcome = box.Monitor(Logs.Hourly("LAeq,LAeq 1h", 24, hour => hour == 9 ? "62,82" : "62,60")).Succeeded();
+        Assert.Matches("warning: .*is taken as the leq", outcome.Error);
     }
 
     [Fact]
@@ -45,6 +66,7 @@ public class MeterValueTests
     [InlineData("Time,Leq Z")]
     [InlineData("Time,LEQ dB -C")]
     [InlineData("Time,Leq\n,dB(C)")]
+    [InlineData("RMS Weight,Z Weighting\nTime,Leq")]
     [InlineData("Frequency Weighting,C\nTime,Leq")]
     [InlineData(",\"P1 (Z, Fast)\"\nTime,Leq")]
     [InlineData("Time,LCeq", "--column", "leq=LCeq")]
