@@ -20,6 +20,7 @@ internal static unsafe partial class Native
     // OGRFieldType
     public const int FieldInteger = 0;
     public const int FieldReal = 2;
+    public const int FieldInteger64 = 12;
     public const int FieldString = 4;
     public const int FieldStringList = 5;
     public const int FieldDateTime = 11;

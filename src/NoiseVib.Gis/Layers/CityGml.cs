@@ -29,6 +29,7 @@ internal static class CityGml
     {
         var model = new CityModel(source, notes);
         string? crs = null;
+        var inMetres = new HashSet<string>();
         var members = XmlFile.Elements(path, source, name =>
             name is "cityObjectMember" or "featureMember" or "Envelope"
         );
@@ -43,8 +44,12 @@ internal static class CityGml
                 model.Skip(member.Elements().FirstOrDefault()?.Name.LocalName ?? "link");
             foreach (var building in buildings)
                 model.Add(ReadBuilding(building, $"{i}", IndexById(building)));
+            var values = buildings.SelectMany(WithParts).SelectMany(Attributes);
+            inMetres.UnionWith(
+                values.Where(each => XmlFile.MetresIn(each.Value.Attr("uom")) == 1).Select(each => each.Name)
+            );
         }
-        return model.ToLayer(crs ?? "");
+        return model.ToLayer(crs ?? "", inMetres);
     }
 
     private static ILookup<string, XElement> IndexById(XElement building) =>
@@ -60,14 +65,19 @@ internal static class CityGml
             .Select(each => (each.Level, Polygon: ReadPolygon(each.Face)))
             .Where(each => each.Polygon is not null)
             .ToLookup(each => each.Level, each => each.Polygon!);
-        var parts = building.Elements().Where(child => PartHolders.Contains(child.Name.LocalName)).Elements();
         return new CityBuilding(
             id,
             [.. ReadFields(building, own)],
             faces,
-            [.. parts.Select((part, i) => ReadBuilding(part, $"{id}-{i + 1}", byId))]
+            [.. PartsOf(building).Select((part, i) => ReadBuilding(part, $"{id}-{i + 1}", byId))]
         );
     }
+
+    private static IEnumerable<XElement> PartsOf(XElement building) =>
+        building.Elements().Where(child => PartHolders.Contains(child.Name.LocalName)).Elements();
+
+    private static IEnumerable<XElement> WithParts(XElement building) =>
+        PartsOf(building).SelectMany(WithParts).Prepend(building);
 
     private static IEnumerable<XElement> OwnElements(XElement parent) =>
         parent
@@ -129,19 +139,25 @@ internal static class CityGml
             ));
     }
 
-    private static IEnumerable<KeyValuePair<string, string>> ReadFields(XElement building, List<XElement> own)
+    private static IEnumerable<(string Name, XElement Value)> Attributes(XElement building)
     {
         foreach (var child in building.Elements())
         {
             var generic = child.Name == "genericAttribute" ? child.Elements().FirstOrDefault() ?? child : child;
             string name = generic.Attribute("name")?.Value ?? generic.Child("name");
             if (name.Length > 0 && generic.Element("value") is { } value)
-                yield return new(name, WithUnit(value));
+                yield return (name, value);
             else if (child.Name == "height" && child.Descendants("value").FirstOrDefault() is { } height)
-                yield return new("measuredHeight", WithUnit(height));
+                yield return ("measuredHeight", height);
             else if (!child.HasElements && child.Value.Length > 0)
-                yield return new(child.Name.LocalName, WithUnit(child));
+                yield return (child.Name.LocalName, child);
         }
+    }
+
+    private static IEnumerable<KeyValuePair<string, string>> ReadFields(XElement building, List<XElement> own)
+    {
+        foreach (var (name, value) in Attributes(building))
+            yield return new(name, WithUnit(value));
         var addresses = own.Where(element => element.Name == "Address")
             .Select(address =>
                 CityModel.Address(part => address.Descendants(part).FirstOrDefault()?.Value.Trim() ?? "")

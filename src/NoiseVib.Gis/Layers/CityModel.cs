@@ -51,7 +51,8 @@ internal sealed partial class CityModel(LayerSource source, DiagnosticLog notes)
     /// <summary>Counts an object that is no building, such as a bridge or a tree.</summary>
     public void Skip(string kind) => otherKinds.Add(kind);
 
-    public Layer ToLayer(string crsName)
+    /// <summary><paramref name="inMetres"/> are the fields that say so, whatever the unit of the CRS.</summary>
+    public Layer ToLayer(string crsName, params IEnumerable<string> inMetres)
     {
         if (source.LayerOrSheet is not null)
             _ = source.ChooseLayer(["Building"]);
@@ -71,10 +72,12 @@ internal sealed partial class CityModel(LayerSource source, DiagnosticLog notes)
             : ParseCrs(crsName);
         var layer = list.ToLayer(crs, notes);
         double metresPerZ = crs?.MetresPerZ ?? (crs is { IsProjected: true } ? crs.MetresPerUnit : 1);
+        var fieldUnits = inMetres.ToDictionary(field => field, _ => 1.0);
+        fieldUnits.TryAdd("measuredHeight", metresPerZ);
         return AxisOrder.Settle(layer, notes) with
         {
             StatedZUnit = new ZUnit(metresPerZ, "as is usual in a city model"),
-            FieldUnits = new Dictionary<string, double> { ["measuredHeight"] = metresPerZ },
+            FieldUnits = fieldUnits,
         };
     }
 

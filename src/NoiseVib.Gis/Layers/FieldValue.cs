@@ -22,8 +22,10 @@ internal static partial class FieldValue
     }
 
     /// <summary>The same, but null for a code that only looks like a number: 007, 12E4, or a very long id.</summary>
-    public static double? PlainNumber(string text) =>
-        Decimal().IsMatch(text) && text.Count(char.IsAsciiDigit) <= MaxExactDigits ? Number(text) : null;
+    public static double? PlainNumber(string text) => Decimal().IsMatch(text) && !IsLongId(text) ? Number(text) : null;
+
+    /// <summary>Whether it is a whole number that a double may not tell from the next.</summary>
+    public static bool IsLongId(string text) => text.Length > MaxExactDigits && text.All(char.IsAsciiDigit);
 
     /// <summary>GDAL gives a boolean as 1, a shapefile as T, a sheet as TRUE and OpenStreetMap as yes.</summary>
     public static bool? Truth(string text) =>

@@ -25,6 +25,9 @@ internal sealed partial class FilterOperand
         Field = field;
         FilterToken[] after = [.. tokens.Skip(position + 1).SkipWhile(token => token.Is(")", "NOT"))];
         FilterToken[] before = [.. tokens.Take(position).Reverse().SkipWhile(token => token.Is("("))];
+        // The upper end of a BETWEEN is read as its lower end is.
+        if (before is [var and, _, var between, ..] && and.Is("AND") && between.Is("BETWEEN"))
+            before = [between, before[1]];
         var side = after is [{ IsComparison: true }, ..] ? after : before;
         comparison = side is [{ IsComparison: true } found, ..] ? found : null;
         var rest = comparison is null ? [] : side.Skip(1).Where(token => !token.Is("(", "-", "+"));
@@ -39,8 +42,14 @@ internal sealed partial class FilterOperand
     /// <summary>Whether a feature with some other value would be expected to pass.</summary>
     public bool IsExclusion => comparison?.Is("<>", "!=") == true || Neighbour(1)?.Is("NOT") == true;
 
-    /// <summary>Whether it asks for particular values, so that any other is rightly left out.</summary>
-    public bool IsEquality => comparison?.Is("=", "==", "IN") == true && !IsExclusion;
+    /// <summary>Whether it asks only if values are the same, which can be said of text and a number too.</summary>
+    public bool IsMatch => comparison?.Is("=", "==", "<>", "!=", "IN") == true;
+
+    public bool IsBesideNumber => others.Any(other => other.Kind == FilterTokenKind.Number);
+
+    public bool IsBesideLongId => others.Any(other => FieldValue.IsLongId(other.Text));
+
+    public bool IsDivided => Neighbour(1)?.Is("/") == true;
 
     /// <summary>Empty text is the same as no value, except where the filter asks about it.</summary>
     public bool SeesEmptyText => others.Any(other => other is { Kind: FilterTokenKind.Text, Text: "" });
@@ -49,9 +58,8 @@ internal sealed partial class FilterOperand
     public static string Fold(string text) =>
         Date().Replace(text, date => date.Value.Replace('/', '-').Replace('T', ' ')).ToUpperInvariant();
 
-    /// <summary>A number, or a boolean as 1 or 0.</summary>
-    public static double? ToNumber(string text) =>
-        FieldValue.Number(text) ?? (FieldValue.Truth(text) is { } truth ? Convert.ToDouble(truth) : null);
+    public static bool AreBooleans(string[] values) =>
+        values.All(value => value.Length == 0 || FieldValue.Truth(value) is not null);
 
     /// <summary>Whether to compare a column's values as numbers.</summary>
     public bool IsNumeric(string[] values)
@@ -60,12 +68,13 @@ internal sealed partial class FilterOperand
 
         if (comparison?.Is("LIKE", "ILIKE") == true)
             return false;
-        if (others.Any(other => other.Kind == FilterTokenKind.Number || other.Is("TRUE", "FALSE")))
+        if (IsBesideNumber || others.Any(other => other.Is("TRUE", "FALSE")))
             return true;
         if (others is [{ Kind: FilterTokenKind.Text }, ..])
         {
             return others.All(other => FieldValue.PlainNumber(other.Text) is not null)
-                && All(value => FieldValue.PlainNumber(value) is not null);
+                && All(value => FieldValue.PlainNumber(value) is not null)
+                && !(IsMatch && AreCodes(values));
         }
         bool isInSum = Neighbour(-1)?.IsArithmetic == true || Neighbour(1)?.IsArithmetic == true;
         return (isInSum || comparison is not null) && All(value => FieldValue.Number(value) is not null);
@@ -74,8 +83,7 @@ internal sealed partial class FilterOperand
     /// <summary>How to give a column's values as text. Booleans take the filter's own spelling.</summary>
     public Func<string, string> TextReader(string[] values)
     {
-        bool isBoolean = values.All(value => value.Length == 0 || FieldValue.Truth(value) is not null);
-        if (!isBoolean || others is not [{ Kind: FilterTokenKind.Text, Text: var word }])
+        if (!AreBooleans(values) || others is not [{ Kind: FilterTokenKind.Text, Text: var word }])
             return Fold;
         return value => Fold(FieldValue.MeanTheSame(value, word) ? word : value);
     }
@@ -87,6 +95,13 @@ internal sealed partial class FilterOperand
         return IsEdge(tokens.Take(position).LastOrDefault(token => !token.Is("(", "NOT")))
             && IsEdge(tokens.Skip(position + 1).FirstOrDefault(token => !token.Is(")")))
             && !tokens.Any(token => token.Is("BETWEEN"));
+    }
+
+    /// <summary>Where a column has both 1.1 and 1.10, those are the names of two things.</summary>
+    private static bool AreCodes(string[] values)
+    {
+        double[] numbers = [.. values.Distinct().Select(FieldValue.PlainNumber).OfType<double>()];
+        return numbers.Distinct().Count() < numbers.Length;
     }
 
     private FilterToken? Neighbour(int offset) => tokens.ElementAtOrDefault(position + offset);

@@ -1,9 +1,10 @@
+using System.Text.RegularExpressions;
 using NoiseVib.Gis.Text;
 
 namespace NoiseVib.Gis.Layers;
 
 /// <summary>Gives a file that holds its own geometry to the reader of its format, which its contents decide.</summary>
-internal static class GisFile
+internal static partial class GisFile
 {
     /// <summary>Byte 18 of a SQLite file is 2 if it has a write-ahead log.</summary>
     private const int JournalModeOffset = 18;
@@ -64,7 +65,29 @@ internal static class GisFile
             );
         string copy = Path.Join(scratch.NewFolder(), "layer.gml");
         File.Copy(path, copy);
-        return VectorReader.ReadGml(copy, source, notes);
+        var layer = VectorReader.ReadGml(copy, source, notes, isIn3D: HasOnlyEnvelopeIn3D(ends));
+        return layer with { FieldUnits = StatedUnits(layer) };
+    }
+
+    /// <summary>GDAL would then read the points' three numbers in pairs.</summary>
+    private static bool HasOnlyEnvelopeIn3D(string text) =>
+        Dimension().Matches(text) is [_, ..] stated
+        && stated.All(each => each.Groups["element"].Value == "Envelope" && each.Groups["count"].Value == "3");
+
+    /// <summary>GDAL gives the unit of height, from its uom attribute, as the field height_uom.</summary>
+    private static Dictionary<string, double> StatedUnits(Layer layer)
+    {
+        var units = new Dictionary<string, double>();
+        foreach (string field in layer.Fields)
+        {
+            int column = Array.IndexOf(layer.Fields, field + "_uom");
+            if (column < 0)
+                continue;
+            string[] stated = [.. layer.Features.Select(each => each.Values[column]).Except([""])];
+            if (stated is [var only] && XmlFile.MetresIn(only) is { } metres)
+                units[field] = metres;
+        }
+        return units;
     }
 
     private static void RefuseEncoding(LayerSource source)
@@ -82,4 +105,7 @@ internal static class GisFile
             File.Copy(path + "-wal", copy + "-wal");
         return copy;
     }
+
+    [GeneratedRegex("""<(?:\w+:)?(?<element>\w+)\s[^<>]*srsDimension\s*=\s*["'](?<count>[0-9])""")]
+    private static partial Regex Dimension();
 }

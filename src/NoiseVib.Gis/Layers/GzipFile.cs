@@ -10,6 +10,8 @@ internal static class GzipFile
 {
     private const int BufferBytes = 1 << 17;
 
+    private static ReadOnlySpan<byte> EndMark => "the file is whole"u8;
+
     /// <summary>By its first bytes, since a browser may unpack a download and keep its name, or the reverse.</summary>
     public static bool IsGzip(string path) => File.Exists(path) && TextFile.ReadHead(path, 2) is [0x1F, 0x8B];
 
@@ -32,10 +34,13 @@ internal static class GzipFile
         {
             using var content = new GZipStream(packed, CompressionMode.Decompress, leaveOpen: true);
             Copy(content, file, name);
-            if (file.Length > 0 && DeclaredLength(packed) <= file.Length)
+            if (
+                file.Length > 0
+                && (DeclaredLength(packed) == file.Length || EndsWithMember(packed, file.Length, folder))
+            )
                 return target;
         }
-        catch (InvalidDataException)
+        catch (Exception fault) when (fault is InvalidDataException or EndOfStreamException)
         {
             // Reported below.
         }
@@ -55,6 +60,30 @@ internal static class GzipFile
                 );
             file.Write(buffer, 0, count);
         }
+    }
+
+    /// <summary>A file may have several members. If its last is whole, one that is added to a copy is read too.</summary>
+    private static bool EndsWithMember(FileStream packed, long length, string folder)
+    {
+        using var copy = File.Create(
+            Path.Join(folder, Path.GetRandomFileName()),
+            BufferBytes,
+            FileOptions.DeleteOnClose
+        );
+        packed.Position = 0;
+        packed.CopyTo(copy);
+        using (var member = new GZipStream(copy, CompressionLevel.Fastest, leaveOpen: true))
+            member.Write(EndMark);
+        copy.Position = 0;
+        using var content = new GZipStream(copy, CompressionMode.Decompress);
+        var buffer = new byte[BufferBytes];
+        for (long left = length; left > 0; left -= BufferBytes)
+        {
+            Cancellation.ThrowIfRequested();
+            content.ReadExactly(buffer, 0, (int)Math.Min(left, BufferBytes));
+        }
+        int count = content.ReadAtLeast(buffer, buffer.Length, throwOnEndOfStream: false);
+        return buffer.AsSpan(0, count).SequenceEqual(EndMark);
     }
 
     /// <summary>A whole file ends with the length of its last member. .NET stops quietly where a file is cut.</summary>

@@ -204,7 +204,12 @@ internal sealed class LayerFiles(LocalPaths paths, DiagnosticLog notes)
         string[] preferred = Array.FindAll(files, file =>
             Extensions.Contains(Path.GetExtension(file).ToLowerInvariant())
         );
-        if (preferred is [var only] && files.Length > 1 && source.LayerOrSheet is null)
+        // A "layer" that names none of the files is one within the preferred file.
+        string? wanted = source.LayerOrSheet?.Text;
+        bool namesFile = LayerNames(folder, files)
+            .Intersect([wanted, wanted?.Split('/')[0]], StringComparer.OrdinalIgnoreCase)
+            .Any();
+        if (preferred is [var only] && files.Length > 1 && !namesFile)
         {
             string others = TextFormat.List(files.Except(preferred).Select(file => Path.GetFileName(file)));
             notes.Notice($"{source.Name}: {Path.GetFileName(only)} is read, and not {others}.");
@@ -324,6 +329,9 @@ internal sealed class LayerFiles(LocalPaths paths, DiagnosticLog notes)
             notes.Files.AddRange(Shapefile.Parts(path));
         else
             notes.Files.Add(path);
+        // A GeoPackage's latest edits may be in its log.
+        if (new FileInfo(path + "-wal") is { Exists: true, Length: > 0 } log)
+            notes.Files.Add(log.FullName);
     }
 
     /// <summary>A drawing or a table cannot hold a CRS, but may have a .prj file beside it.</summary>

@@ -9,11 +9,10 @@ internal static class TableFilter
     {
         if (source.Where is null)
             return table;
-        var rows = table.Rows.Select(row => new Feature(
-            $"{row.Line}",
-            null,
-            Array.ConvertAll(row.Cells, FieldValue.WithPlainList)
-        ));
+        // A row's FID counts from 0, as a shapefile's does.
+        var rows = table.Rows.Select(
+            (row, i) => new Feature($"{i}", null, Array.ConvertAll(row.Cells, FieldValue.WithPlainList))
+        );
         var layer = new Layer(source, null, table.Columns, [.. rows]) { IsTable = true };
         return table with { Rows = WhereFilter.Pick(layer, notes).ConvertAll(i => table.Rows[i]) };
     }

@@ -67,9 +67,13 @@ internal static class VectorReader
     }
 
     /// <summary>With no schema fetched and no link followed. Fields stay text, so a code keeps its zeros.</summary>
-    public static Layer ReadGml(string path, LayerSource source, DiagnosticLog notes)
+    public static Layer ReadGml(string path, LayerSource source, DiagnosticLog notes, bool isIn3D)
     {
-        using var options = new ThreadOptions(("GML_SKIP_RESOLVE_ELEMS", "ALL"), ("GML_FIELDTYPES", "ALWAYS_STRING"));
+        using var options = new ThreadOptions(
+            ("GML_SKIP_RESOLVE_ELEMS", "ALL"),
+            ("GML_FIELDTYPES", "ALWAYS_STRING"),
+            ("GML_SRS_DIMENSION_IF_MISSING", isIn3D ? "3" : null)
+        );
         using var dataset = Open(path, source, ["GML", null], ["DOWNLOAD_SCHEMA=NO", "FORCE_SRS_DETECTION=YES"]);
         return ReadLayer(dataset, path, source, notes, encoding: null);
     }
@@ -125,6 +129,8 @@ internal static class VectorReader
         var fields = new FieldReader(layer, path, encoding);
         // A filter may name a packed tag, so it must wait until they are unpacked.
         string[] tags = PackedTags.NamedInFilter(new Layer(source, null, fields.Names, []));
+        if (tags.Length > 0 && source.Where is { } onTags && NamesOnlyColumns(layer, onTags, tags))
+            tags = [];
         bool[]? passes =
             tags.Length == 0 && source.Where is { } where ? Filter(layer, fields, where, source, notes) : null;
         var features = ReadFeatures(layer, fields, passes, source);
@@ -162,13 +168,31 @@ internal static class VectorReader
         return passes;
     }
 
-    /// <summary>A GeoPackage has all of SQLite's functions.</summary>
-    private static void UseDriversFilter(nint layer, Node where, WhereFilter filter, DiagnosticLog notes)
+    /// <summary>Whether the driver knows the names that are no fields, as a GeoPackage does geom and GLOB.</summary>
+    private static bool NamesOnlyColumns(nint layer, Node where, string[] names)
+    {
+        // SQLite takes an unknown name in quotes for text.
+        var tokens = FilterToken.Split(where.Text);
+        if (tokens.Any(token => token.Kind == FilterTokenKind.QuotedName && names.Contains(token.Text)))
+            return false;
+        bool isKnown = TrySetFilter(layer, where);
+        _ = Native.OGR_L_SetAttributeFilter(layer, "");
+        Native.OGR_L_ResetReading(layer);
+        return isKnown;
+    }
+
+    private static bool TrySetFilter(nint layer, Node where)
     {
         bool isSet = Native.OGR_L_SetAttributeFilter(layer, FilterToken.StraightenQuotes(where.Text)) == 0;
         // SQLite finds an unknown column only when the first feature is read.
         Native.OGR_L_GetNextFeature(layer).Dispose();
-        if (GdalLibrary.TakeMessages().Errors.Length > 0 || !isSet)
+        return GdalLibrary.TakeMessages().Errors.Length == 0 && isSet;
+    }
+
+    /// <summary>A GeoPackage has all of SQLite's functions.</summary>
+    private static void UseDriversFilter(nint layer, Node where, WhereFilter filter, DiagnosticLog notes)
+    {
+        if (!TrySetFilter(layer, where))
             throw filter.Refusal();
         notes.Notice(
             where.Describe("this filter is in its format's own SQL, where case and a field's type may matter.")

@@ -142,6 +142,8 @@ internal sealed class WhereFilter
         // As a function's argument it may be the geometry, which only the driver knows.
         if (position > 1 && IsFunction(position - 2) && !tokens[position - 2].Is([.. IdleFunctions, "CAST", "SUBSTR"]))
             return token with { Kind = FilterTokenKind.Word };
+        if (token.Text is "geom" or "geometry" && tokens.ElementAtOrDefault(position + 1)?.Is("IS") == true)
+            return token with { Kind = FilterTokenKind.Word };
         unknownName = token.Text;
         throw Refusal();
     }
@@ -193,7 +195,7 @@ internal sealed class WhereFilter
         using var dataset = Dataset.CreateVectorInMemory();
         nint layer = dataset.CreateLayer("rows", Native.NoGeometry);
         foreach (var (i, column) in columns.Index())
-            OgrLayer.AddField(layer, ColumnName(i), column.IsNumeric ? Native.FieldReal : Native.FieldString);
+            OgrLayer.AddField(layer, ColumnName(i), column.FieldType);
         bool isUnderstood = Native.OGR_L_SetAttributeFilter(layer, string.Join(' ', sql).Trim()) == 0;
         for (int row = 0; isUnderstood && row < passes.Length; row++)
         {
@@ -215,11 +217,16 @@ internal sealed class WhereFilter
         var operand = column.Operand;
         string name = schema.Source.Name;
         string[] leftOut = [.. column.Values.Where((_, row) => !passes[row])];
-        string[] odd = [.. leftOut.Where(value => !Keywords.IsMissing(value) && FilterOperand.ToNumber(value) is null)];
-        if (column.IsNumeric && !operand.IsEquality && odd.Length > 0)
+        string[] odd = [.. leftOut.Where(value => !Keywords.IsMissing(value) && column.ToNumber(value) is null)];
+        if (column.IsNumeric && !operand.IsMatch && odd.Length > 0)
             notes.Warn(
                 $"{name}: the filter leaves out {TextFormat.Count(odd.Length, "feature")} "
                     + $"whose \"{operand.Field}\" is not a number: {TextFormat.List(odd.Distinct(), MaxExamples)}."
+            );
+        if (operand.IsDivided && column.Values.All(value => value.All(char.IsAsciiDigit)))
+            notes.Notice(
+                $"{name}: in the filter, dividing \"{operand.Field}\" keeps the fraction. "
+                    + "To drop it, write CAST(... AS integer) round the division."
             );
         int empty = leftOut.Count(value => value.Length == 0);
         if (operand.IsExclusion && !operand.SeesEmptyText && empty > 0 && !tokens.Any(token => token.Is("NULL")))

@@ -74,6 +74,17 @@ internal static class XmlFile
             ? value
             : double.NaN;
 
+    /// <summary>The metres in GML's unit of measure, which is a symbol or a URN; null if it is no length.</summary>
+    public static double? MetresIn(string uom) =>
+        Quantity.KnownLengthUnit(
+            uom.Split(':', '#', '/')[^1] switch
+            {
+                "9001" => "m",
+                "9002" or "9003" => "ft",
+                var symbol => symbol,
+            }
+        );
+
     /// <summary>The encoding is that of a byte order mark, the project or the declaration, or else UTF-8.</summary>
     private static StreamReader OpenText(string path, LayerSource source)
     {

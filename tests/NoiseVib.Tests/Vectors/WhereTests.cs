@@ -29,6 +29,22 @@ public sealed class WhereTests(WhereTests.Files files) : IClassFixture<WhereTest
     }
 
     [Theory]
+    [InlineData("gpkg", "code <> 7", "c")]
+    [InlineData("gpkg", "ward NOT IN ('7')", "b c")]
+    [InlineData("gpkg", "zone = 0", "b")]
+    [InlineData("gpkg", "plot = '1.10'", "b")]
+    [InlineData("gpkg", "serial IN (5, 9007199254740993)", "a c")]
+    [InlineData("gpkg", "share > '9'", "b")]
+    [InlineData("gpkg", "kind GLOB 'sh*' AND ST_MinX(geom) > 0", "b")]
+    [InlineData("csv", "FID < 2", "a b")]
+    [InlineData("csv", "10 BETWEEN share AND floors", "c")]
+    public void Codes_and_ids_are_told_apart(string format, string where, string ids)
+    {
+        files.Box.Tables(Entry(format, where)).Succeeded();
+        Assert.Equal(ids, string.Join(' ', files.Box.Notified("id").Order()));
+    }
+
+    [Theory]
     [InlineData("\"knid\" <> 'shop'")]
     [InlineData("knid <> 'shop'")]
     public void A_misspelt_field_is_refused_in_every_format(string where) =>
@@ -42,6 +58,10 @@ public sealed class WhereTests(WhereTests.Files files) : IClassFixture<WhereTest
         files.Box.Check(Entry("gpkg", "code > 5")).Says("1 feature whose \"code\" is not a number: 7b");
         files.Box.Check(Entry("gpkg", "kind <> 'shop'")).Says("also leaves out 1 feature with no \"kind\"");
     }
+
+    [Fact]
+    public void Dividing_whole_numbers_is_explained() =>
+        files.Box.Check(Entry("gpkg", "floors / 2 = 4.5")).Says("keeps the fraction");
 
     [Fact]
     public void A_GeoPackage_keeps_its_own_functions() =>
@@ -73,15 +93,18 @@ public sealed class WhereTests(WhereTests.Files files) : IClassFixture<WhereTest
             [
                 """
                     "key": "a", "kind": "Café", "floors": "9", "code": "07", "listed": true,
-                    "built": "1990-05-31", "street": "1 Elm St"
+                    "built": "1990-05-31", "street": "1 Elm St",
+                    "ward": "7", "zone": "N", "plot": "1.1", "serial": 9007199254740993, "share": 0.333333333333333
                     """,
                 """
                     "key": "b", "kind": "shop", "floors": "12", "code": "7", "listed": false,
-                    "built": "1990-06-01", "street": ["2 Elm St", "4 Elm St"]
+                    "built": "1990-06-01", "street": ["2 Elm St", "4 Elm St"],
+                    "ward": "NA", "zone": "0", "plot": "1.10", "serial": 9007199254740992, "share": 12.5
                     """,
                 """
                     "key": "c", "kind": "", "floors": "100", "code": "7b", "listed": true,
-                    "built": "2001-01-01", "other_tags": "\"roof:shape\"=>\"flat\""
+                    "built": "2001-01-01", "other_tags": "\"roof:shape\"=>\"flat\"",
+                    "ward": "8", "zone": "B2", "plot": "2", "serial": 5, "share": 3
                     """,
             ];
             Box.Write(
