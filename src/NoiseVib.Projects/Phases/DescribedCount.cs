@@ -82,7 +82,7 @@ internal static partial class DescribedCount
     )]
     private static partial Regex Size();
 
-    /// <summary>A number that says how it is built. "4 wheel loaders" are four, but "8 wheel tippers" are not.</summary>
+    /// <summary>A number in its build. "4 wheel loaders" are four, but "8 wheel tippers" are not.</summary>
     [GeneratedRegex(
         @"^\w+ (?:wheel(?:er)?s?(?! (?:loader|excavator|dozer|wash|saw))|axle|phase|stage|cylinder|stroke|tool|tonner"
             + @"|yard|foot|metre|meter)s?\b",
@@ -121,7 +121,7 @@ internal static partial class DescribedCount
     )]
     private static partial Regex BeforePlural();
 
-    /// <summary>"Crane (2)" may be two cranes, or the second. So may "2 crane" and "Crane: 2", but not "Crane 2".</summary>
+    /// <summary>"Crane (2)" may be two, or the second. So may "2 crane" and "Crane: 2", but not "Crane 2".</summary>
     [GeneratedRegex(
         @"(?:^(?:(?:up to|approx\.?|about|max\.?) |\(|[0-9] ?(?:-|–|to|or) ?)?|(?<![0-9]) [x×] ?)"
             + @"(?:[2-9]|[1-9][0-9])(?=\)| (?![x×] ?[0-9]\b))|(?:\(|: ?| [-–] |, )(?:[2-9]|[1-9][0-9])\)?$",

@@ -95,9 +95,7 @@ internal sealed partial class PlantColumns
             case "usage" or "hours_per_day" when !isCertain && isWords:
                 string meaning = column.Key.Replace('_', ' ');
                 notes.Warn(
-                    header.Describe(
-                        $"the column \"{column.Title}\" is not used, as its values cannot be the {meaning}."
-                    )
+                    header.Describe($"the column \"{column.Title}\" is not used, as it cannot be the {meaning}.")
                 );
                 return WithKey(column, "notes");
             case "hours" when isNumeric:

@@ -10,7 +10,7 @@ namespace NoiseVib.Projects.Readings;
 /// </summary>
 internal sealed class ColumnChooser(MeterTable table, MonitoringSettings settings, DiagnosticLog notes)
 {
-    /// <summary>In decibels. Two columns of one sound have much the same mean, whatever their averaging times.</summary>
+    /// <summary>In decibels. Two columns of one sound have the same mean, whatever their averaging times.</summary>
     private const double MaxMeansApart = 1;
 
     private readonly Dictionary<string, int> chosen = [];
