@@ -182,7 +182,7 @@ internal sealed partial class PlantColumns
             notes.Warn(header.Describe($"{runs}, but is taken as the count. If it numbers the rows, head it \"Ref\"."));
     }
 
-    /// <summary>Beside a column of types, a level at no distance is more likely a result than a machine's own.</summary>
+    /// <summary>Beside types, a level at no distance is more likely a result than a machine's own.</summary>
     private void CheckDistance(string key)
     {
         if (this[key] is not { Meaning.At: null } column || this["at"] is not null || this["type"] is null)
