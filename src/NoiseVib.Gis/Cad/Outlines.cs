@@ -66,9 +66,11 @@ internal sealed class Outlines
             rings.AddRange(Join([.. layer], [.. ringsByLayer[layer.Key]]));
 
         var areas = WithoutRepeats(rings);
+        var uncut = areas;
         if (findsCourtyards)
             areas = CutCourtyards(areas);
         var bareFills = NotWithin(fills, areas);
+        HasFilledCourtyard = Courtyards > 0 && NotWithin(bareFills, uncut).Count < bareFills.Count;
         Repeats += fills.Count - bareFills.Count;
         Shapes = [.. areas.Concat(WithoutRepeats(bareFills)).Concat(others).OrderBy(shape => shape.Entity)];
     }
@@ -82,6 +84,9 @@ internal sealed class Outlines
     public int Repeats { get; private set; }
 
     public int Courtyards { get; private set; }
+
+    /// <summary>Whether an outline is filled in where a courtyard was cut, which shows a building there.</summary>
+    public bool HasFilledCourtyard { get; }
 
     /// <summary>The parts of an entity. Faces of a solid stay together.</summary>
     private static IEnumerable<CadShape> Split(CadShape shape)

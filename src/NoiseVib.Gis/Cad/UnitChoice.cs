@@ -32,6 +32,8 @@ internal sealed record UnitChoice(DrawingUnit Unit, string? Reason = null, bool 
             if (BestOther(judge) is { } other)
                 return new(other.Unit, $"because in {choice.Unit.Name} {trial.Fault}", IsDoubtful: true);
         }
+        if (marked is null && !trial.IsUsual && BestOther(judge) is { IsUsual: true })
+            return new(own, $"since it names no unit, though then {trial.SizeText}", IsDoubtful: true);
         // A size that is odd is no reason for doubt where the drawing and the project agree, unless it is absurd.
         return trial.IsAbsurd || (!trial.IsBelievable && !agrees)
             ? new(choice.Unit, $"though then {trial.SizeText}", IsDoubtful: true)

@@ -31,6 +31,12 @@ internal static class DrawingShapes
         if (kind != GeometryKind.Areas && outlines.Shapes.Any(shape => shape.Geometry.Dimension != Dimension.Surface))
             return layer;
         Report(outlines, layer.Source.Name, notes);
+        if (outlines.Courtyards > 0 && IsBuildings(layer) && LotLines.AreLikely(outlines, metresPerUnit))
+            notes.Warn(
+                $"{layer.Source.Name}: some outlines with courtyards look like lot lines round buildings. "
+                    + "If they are, the yards were taken for buildings, and the buildings for open ground. "
+                    + "Move lot lines and frames to another CAD layer, and pick the buildings with \"where\"."
+            );
         var shapes = outlines.Shapes.Select(shape => layer.Features[shape.Entity] with { Geometry = shape.Geometry });
         return layer with { Features = [.. shapes, .. layer.Features.Where(feature => feature.Geometry is null)] };
     }
@@ -64,6 +70,8 @@ internal static class DrawingShapes
                 yield return new CadShape(i, feature.Values[layerField], geometry, isFill);
         }
     }
+
+    private static bool IsBuildings(Layer layer) => layer.Source.Node.Key.Split('.')[^1] == "buildings";
 
     /// <summary>Elsewhere a closed line is a path or a contour, unless it is hatched.</summary>
     private static bool MayBeArea(Layer layer, GeometryKind kind)
@@ -114,7 +122,7 @@ internal static class DrawingShapes
         if (outlines.Courtyards > 0)
             notes.Notice(
                 $"{name}: took {TextFormat.Count(outlines.Courtyards, "outline")} inside another for a courtyard. "
-                    + "One that is not needs a CAD layer of its own."
+                    + "If the outer one is a lot line, move it to another CAD layer."
             );
     }
 }

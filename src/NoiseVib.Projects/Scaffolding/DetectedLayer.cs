@@ -33,5 +33,11 @@ internal sealed record DetectedLayer(string File, string? Part, LayerRole Role)
     /// <summary>That of most of its features; a closed line counts as an area.</summary>
     public Dimension Dimension { get; init; } = Dimension.False;
 
-    public string Name => Part is null ? File : $"{File} ({Part})";
+    /// <summary>The layers that are picked from a drawing; none where it is read whole.</summary>
+    public IReadOnlyList<string> CadLayers { get; init; } = [];
+
+    public string Name =>
+        CadLayers.Count > 0 ? $"{File} ({TextFormat.List(CadLayers)})"
+        : Part is null ? File
+        : $"{File} ({Part})";
 }

@@ -1,5 +1,6 @@
 using System.Text.RegularExpressions;
 using NetTopologySuite.Geometries;
+using NoiseVib.Gis.Cad;
 using NoiseVib.Gis.Layers;
 using NoiseVib.Gis.Rasters;
 using NoiseVib.Gis.Text;
@@ -23,6 +24,7 @@ internal static class FolderScanner
     private const int MaxSitePolygons = 3;
 
     private const string TerrainWords = @"\b(dem|dtm)|terrain|elevation|contour|spot";
+    private const string NotTerrainWords = @"\bdsm|surface|shade|slope|aspect|ortho|intensity";
     private const string PathWords = "path|haul|route|trench|equipment|machine|plant|source|rig";
 
     /// <summary>The first that matches counts, so "site_buildings" is buildings.</summary>
@@ -98,9 +100,9 @@ internal static class FolderScanner
     /// <summary>Detects one layer of a file or, where <paramref name="part"/> is null, all of them.</summary>
     private static List<DetectedLayer> Detect(LayerFiles files, string file, string? part)
     {
-        string words = Regex.Replace(part ?? Path.GetFileNameWithoutExtension(file), "[_.-]", " ").ToLowerInvariant();
+        string words = WordsOf(part ?? Path.GetFileNameWithoutExtension(file));
         if (ElevationFile.IsElevationFile(file))
-            return [new(file, null, Regex.IsMatch(words, TerrainWords) ? LayerRole.Terrain : LayerRole.Unknown)];
+            return [new(file, null, IsTerrain(file, words) ? LayerRole.Terrain : LayerRole.Unknown)];
 
         // A file with several layers is refused until one is named, and reports their names here.
         var layerNames = new List<string>();
@@ -112,13 +114,66 @@ internal static class FolderScanner
                 return [new(file, part, LayerRole.Equipment) { Table = table }];
             var layer = files.Open(source);
             var dimension = CommonestDimension(layer);
-            var role = Array.Find(Clues, clue => clue.Matches(words, dimension))?.Role ?? LayerRole.Unknown;
-            return [new(file, part, role) { Layer = layer, Dimension = dimension }];
+            var whole = new DetectedLayer(file, part, RoleOf(words, dimension))
+            {
+                Layer = layer,
+                Dimension = dimension,
+            };
+            return layer.Drawing is null ? [whole] : SplitDrawing(whole, layer);
         }
         catch (InputException) when (layerNames.Count > 0 && part is null)
         {
             return [.. layerNames.SelectMany(name => Detect(files, file, name))];
         }
+    }
+
+    private static string WordsOf(string name) => Regex.Replace(name, "[_./-]", " ").ToLowerInvariant();
+
+    private static LayerRole RoleOf(string words, Dimension dimension) =>
+        Array.Find(Clues, clue => clue.Matches(words, dimension))?.Role ?? LayerRole.Unknown;
+
+    /// <summary>Tiles are named by their place, and only their folder by what they hold.</summary>
+    private static bool IsTerrain(string file, string words) =>
+        Regex.IsMatch(words, TerrainWords)
+        || (Regex.IsMatch(WordsOf(file), TerrainWords) && !Regex.IsMatch(WordsOf(file), NotTerrainWords));
+
+    /// <summary>One plan holds the site, the hoarding and the sheet's frame, each on a CAD layer of its own.</summary>
+    private static List<DetectedLayer> SplitDrawing(DetectedLayer whole, Layer drawing)
+    {
+        int field = drawing.Find(Drawing.LayerField);
+        var cadLayers = drawing.Features.ToLookup(feature => feature.Values[field]);
+        Layer Only(IEnumerable<string> names) =>
+            drawing with
+            {
+                Features = [.. names.SelectMany(name => cadLayers[name])],
+            };
+        LayerRole RoleOfLayer(string name) =>
+            RoleOf(WordsOf(name), CommonestDimension(Only([name]))) switch
+            {
+                // On a plan, most walls and fences are no noise barriers.
+                LayerRole.Barriers when !Regex.IsMatch(WordsOf(name), "barrier|hoarding") => LayerRole.Unknown,
+                var role and (LayerRole.Site or LayerRole.Buildings or LayerRole.Barriers or LayerRole.Piles) => role,
+                _ => LayerRole.Unknown,
+            };
+
+        var roles = cadLayers.Select(layer => layer.Key).ToLookup(RoleOfLayer);
+        bool isOneThing = whole.Role is not (LayerRole.Site or LayerRole.Unknown);
+        bool hasOtherRole = roles.Any(names =>
+            names.Key != LayerRole.Unknown && (!isOneThing || names.Key != whole.Role)
+        );
+        bool hasOwnRole = whole.Role == LayerRole.Unknown || roles.Contains(whole.Role);
+        if (cadLayers.Count < 2 || !hasOtherRole || !hasOwnRole)
+            return [whole];
+        // Layers with no role get no dimension, so that a frame is not taken for the site by its shape.
+        return
+        [
+            .. roles.Select(names => new DetectedLayer(whole.File, whole.Part, names.Key)
+            {
+                Layer = Only(names),
+                Dimension = names.Key == LayerRole.Unknown ? Dimension.False : CommonestDimension(Only(names)),
+                CadLayers = [.. names],
+            }),
+        ];
     }
 
     private static Node NodeFor(string file, string? part)

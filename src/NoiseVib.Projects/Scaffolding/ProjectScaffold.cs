@@ -61,6 +61,26 @@ internal sealed partial class ProjectScaffold
             ? value
             : $"'{value.Replace("'", "''", StringComparison.Ordinal)}'";
 
+    /// <summary>In YAML's double quotes, since the filter has single ones.</summary>
+    private static string FilterFor(IReadOnlyList<string> cadLayers)
+    {
+        string[] names = [.. cadLayers.Select(name => $"'{name.Replace("'", "''", StringComparison.Ordinal)}'")];
+        string filter = names is [var only] ? $"Layer = {only}" : $"Layer IN ({string.Join(", ", names)})";
+        return $"\"{Regex.Replace(filter, @"[\\""]", @"\$0")}\"";
+    }
+
+    /// <summary>Tiles of one set lie in one folder, and their names differ only in a number or a grid square.</summary>
+    private static bool AreOfOneSet(DetectedLayer a, DetectedLayer b)
+    {
+        static string Pattern(string file) => Regex.Replace(file, @"\d+", "0");
+        bool isAlike =
+            a.File.Length == b.File.Length
+            && Path.GetFileName(a.File).Any(char.IsDigit)
+            && Path.GetDirectoryName(a.File) == Path.GetDirectoryName(b.File)
+            && Path.GetExtension(a.File) == Path.GetExtension(b.File);
+        return (a.Role, a.Layer, b.Layer) == (b.Role, null, null) && (isAlike || Pattern(a.File) == Pattern(b.File));
+    }
+
     private static string? AddressOf(Layer layer) =>
         AddressColumns.Find(layer) switch
         {
@@ -114,6 +134,8 @@ internal sealed partial class ProjectScaffold
         List<string> keys = [$"file: {Quote(layer.File)}"];
         if (layer.Part is not null)
             keys.Add($"layer: {Quote(layer.Part)}");
+        if (layer.CadLayers.Count > 0)
+            keys.Add($"where: {FilterFor(layer.CadLayers)}");
         return keys;
     }
 
@@ -244,7 +266,15 @@ internal sealed partial class ProjectScaffold
         if (BestFor(LayerRole.Terrain) is { } terrain)
         {
             string unit = isMetric || crs is { IsGeographic: true } ? "m" : "ft";
-            Line($"terrain: {Use(terrain, $"unit: {unit}")}", "CHECK: the unit of the elevations");
+            if (found.Where(other => AreOfOneSet(terrain, other)).ToList() is [_, _, ..] tiles)
+            {
+                Line("terrain:", "CHECK: the unit of the elevations, and that these are tiles of one model");
+                tiles.ForEach(tile => Line($"  - {Use(tile, $"unit: {unit}")}"));
+            }
+            else
+            {
+                Line($"terrain: {Use(terrain, $"unit: {unit}")}", "CHECK: the unit of the elevations");
+            }
         }
     }
 
@@ -332,6 +362,8 @@ internal sealed partial class ProjectScaffold
 
     private void WriteUnusedFiles()
     {
+        foreach (string plan in used.Where(layer => layer.CadLayers.Count > 0).Select(layer => layer.File).Distinct())
+            Line($"\n# CHECK: the CAD layers of {plan} are picked by their names");
         var unused = found.Except(used).Select(layer => layer.Name).ToList();
         if (unused.Count > 0)
             Line($"\n# not used: {TextFormat.List(unused).ReplaceLineEndings(" ")}");

@@ -34,7 +34,8 @@ internal static partial class AddressText
         // A flat's number is no house number.
         string[] lines =
         [
-            .. address
+            .. DistrictAfterNumber()
+                .Replace(address, ",")
                 .Split(',')
                 .Select(line => UnitAtEnd().Replace(AddressKey.Of(line), ""))
                 .Where(line => line != ""),
@@ -73,8 +74,15 @@ internal static partial class AddressText
     [GeneratedRegex(@"^(0+|9{5,}|x{2,}|unknown|unk|unassigned|tbd|tba|null|none|nan|n a) |^\D+ (0+|s n|snc)$")]
     private static partial Regex FalseNumber();
 
-    /// <summary>After a comma: "12" or "12 Mill Lane", but not a postcode, or a postcode and its town.</summary>
-    [GeneratedRegex($@"^(\d{{1,4}} ?[a-z]?|\d+\w? .* {StreetEnding}( {Compass})?|\d{{1,3}}[a-z]? .*)$")]
+    /// <summary>The dash in "Rua Nova, 1500 - Centro", as Brazil writes it.</summary>
+    [GeneratedRegex(@"(?<=, ?\d{1,4}) [-–] (?=\p{L})")]
+    private static partial Regex DistrictAfterNumber();
+
+    /// <summary>After a comma: "12", "n. 12" or "12 Mill Lane", but not a postcode, or one and its town.</summary>
+    [GeneratedRegex(
+        $@"^(\d{{1,4}} ?[a-z]?|\d+\w? .* {StreetEnding}( {Compass})?|\d{{1,3}}[a-z]? .*"
+            + @"|(n|no|nº|nr|num) \d{1,5}[a-z]?( .*)?)$"
+    )]
     private static partial Regex NumberLine();
 
     [GeneratedRegex(@"^(one|two|three|four|five|six|seven|eight|nine|ten) (?!mile )\w+ \w")]

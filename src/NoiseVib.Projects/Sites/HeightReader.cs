@@ -116,7 +116,8 @@ internal sealed class HeightReader
     public static string? WhyMetres(Layer layer, Tags tags, string field) =>
         TextFormat.NormaliseName(field) switch
         {
-            "height" or "buildingheight" when tags.IsPublished => "OpenStreetMap's and Overture's",
+            "height" or "buildingheight" when tags.IsPublished && !StoreysInFeet.AreShownBy(layer, field) =>
+                "OpenStreetMap's and Overture's",
             "height" when layer.Fields is ["height", "confidence"] => "Microsoft's",
             _ when layer.FieldUnits?.GetValueOrDefault(field) == 1 => "this format's",
             _ => null,
@@ -204,6 +205,8 @@ internal sealed class HeightReader
         height?.Default is { } given
             ? Length.FromMetres(CheckRange(given, height.Length(given, context.Units).Metres))
             : FallbackHeight;
+
+    private bool MayBeFeet => context.Units.MetresPerUnit != 1 && !unitCheck.IsTooLowForFeet;
 
     private static double CheckRange(Node value, double metres) =>
         value.As(text => Quantity.CheckRange(text, metres, 0.01, 1000, " m"));
@@ -314,7 +317,14 @@ internal sealed class HeightReader
     {
         string field = column.Node["field"]?.Text ?? "height";
         string unit = column.Node["unit"]?.Text ?? ImpliedUnit(column);
-        if (whyMetres is not null)
+        if (whyMetres is not null && tags is { IsPublished: true, IsSurelyPublished: false } && MayBeFeet)
+        {
+            context.Notes.Warn(
+                $"{name}: heights are from \"{field}\", in metres, since building=yes suggests OpenStreetMap. "
+                    + $"To be sure, write height: {{field: {field}, unit: m}} or unit: ft."
+            );
+        }
+        else if (whyMetres is not null)
         {
             context.Notes.Notice($"{name}: heights are from \"{field}\", in metres, as {whyMetres} are.");
         }

@@ -43,6 +43,10 @@ internal sealed class HeightUnitCheck
 
     public int Count => heights.Count;
 
+    /// <summary>Whether some of the heights, had their numbers been feet, would be lower than buildings are.</summary>
+    public bool IsTooLowForFeet =>
+        heights.Count(metres => Length.FromFeet(metres).Metres < MinUsualHeight) > Count / 50.0;
+
     /// <summary>Adds one building. Its storeys are zero if they are not known.</summary>
     public void Add(double metres, double storeys, double footprintArea)
     {

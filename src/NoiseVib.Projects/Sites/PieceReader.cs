@@ -119,8 +119,10 @@ internal sealed class PieceReader
         var own = heights?.Read(placed, uniqueId.Length > 0 ? uniqueId : $"feature {feature.Number}");
         var (height, top, storeys) = own ?? default;
         bool? isShield = shields?.Get<bool?>(feature, value => value.As(Keywords.YesOrNo), null);
+        // Beside heights in feet, "min_height" is no tag, but the eaves or a laser scan's lowest return.
+        bool hasMetricTags = tags.IsPublished || (tags.AreUsed && context.Units.MetresPerUnit == 1);
         var underside =
-            tags.AreUsed && isShield != true
+            hasMetricTags && isShield != true
                 ? TaggedForm.Underside(feature, tags, heights?.StoreyHeight ?? HeightReader.Storey)
                 : default;
         // Some mappers give a raised part's own depth for its height.

@@ -42,11 +42,14 @@ internal sealed class Tags
 
         isCityModel = layer.FieldUnits?.ContainsKey("measuredHeight") == true;
         IsOverture = Has("is_underground") || Has("has_parts") || (Has("sources") && Has("version"));
-        IsPublished =
+        IsSurelyPublished =
             IsOverture
             || Hallmarks.Any(Has)
             || layer.Fields.Any(IsNamespaced)
-            || Any(feature => Word(feature, "building") == "yes" || Word(feature, "kind") == "building_part");
+            || (Has("building") && layer.Fields.Contains("@id"))
+            || Any(feature => Word(feature, "kind") == "building_part");
+        // Tags are in lower case, so "Yes" is an answer in somebody's own table.
+        IsPublished = IsSurelyPublished || Any(feature => Text(feature, "building") == "yes");
         // A column named "building" may as well hold names or numbers.
         AreUsed =
             IsPublished
@@ -72,6 +75,9 @@ internal sealed class Tags
 
     /// <summary>Whether the layer is known to come from one of those publishers, whose heights are metres.</summary>
     public bool IsPublished { get; }
+
+    /// <summary>Whether more shows that than a "yes" in a column named "building".</summary>
+    public bool IsSurelyPublished { get; }
 
     /// <summary>Whether the layer's fields are read as tags.</summary>
     public bool AreUsed { get; }
