@@ -55,8 +55,11 @@ internal sealed partial class FilterOperand
     public bool SeesEmptyText => others.Any(other => other is { Kind: FilterTokenKind.Text, Text: "" });
 
     /// <summary>Text as it is compared: in one case, and with dates written in one way.</summary>
-    public static string Fold(string text) =>
-        Date().Replace(text, date => date.Value.Replace('/', '-').Replace('T', ' ')).ToUpperInvariant();
+    public static string Fold(string text)
+    {
+        string dated = Date().Replace(text, date => date.Value.Replace('/', '-').Replace('T', ' '));
+        return UtcTime().Replace(dated, "${time}").ToUpperInvariant();
+    }
 
     public static bool AreBooleans(string[] values) =>
         values.All(value => value.Length == 0 || FieldValue.Truth(value) is not null);
@@ -108,4 +111,8 @@ internal sealed partial class FilterOperand
 
     [GeneratedRegex(@"^[0-9]{4}[-/][0-9]{2}[-/][0-9]{2}T?")]
     private static partial Regex Date();
+
+    /// <summary>Formats differ in how they write UTC, and in whether whole seconds have decimals.</summary>
+    [GeneratedRegex(@"^(?<time>[0-9-]{10} [0-9:]{8})(\.0+)?(Z|\+00(:?00)?)?$")]
+    private static partial Regex UtcTime();
 }

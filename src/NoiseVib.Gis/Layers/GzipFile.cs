@@ -62,7 +62,7 @@ internal static class GzipFile
         }
     }
 
-    /// <summary>A file may have several members. If its last is whole, one that is added to a copy is read too.</summary>
+    /// <summary>For a file of several members. If its last is whole, one added to a copy is read too.</summary>
     private static bool EndsWithMember(FileStream packed, long length, string folder)
     {
         using var copy = File.Create(

@@ -36,6 +36,7 @@ public sealed class WhereTests(WhereTests.Files files) : IClassFixture<WhereTest
     [InlineData("gpkg", "serial IN (5, 9007199254740993)", "a c")]
     [InlineData("gpkg", "share > '9'", "b")]
     [InlineData("gpkg", "kind GLOB 'sh*' AND ST_MinX(geom) > 0", "b")]
+    [InlineData("gpkg", "seen = '2020-03-04T10:00:00Z'", "c")]
     [InlineData("csv", "FID < 2", "a b")]
     [InlineData("csv", "10 BETWEEN share AND floors", "c")]
     public void Codes_and_ids_are_told_apart(string format, string where, string ids)
@@ -104,7 +105,7 @@ public sealed class WhereTests(WhereTests.Files files) : IClassFixture<WhereTest
                 """
                     "key": "c", "kind": "", "floors": "100", "code": "7b", "listed": true,
                     "built": "2001-01-01", "other_tags": "\"roof:shape\"=>\"flat\"",
-                    "ward": "8", "zone": "B2", "plot": "2", "serial": 5, "share": 3
+                    "ward": "8", "zone": "B2", "plot": "2", "serial": 5, "share": 3, "seen": "2020-03-04T10:00:00Z"
                     """,
             ];
             Box.Write(
