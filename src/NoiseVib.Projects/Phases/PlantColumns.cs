@@ -182,10 +182,12 @@ internal sealed partial class PlantColumns
             notes.Warn(header.Describe($"{runs}, but is taken as the count. If it numbers the rows, head it \"Ref\"."));
     }
 
-    /// <summary>Beside types, a level at no distance is more likely a result than a machine's own.</summary>
+    /// <summary>Beside another source of noise, a level at no distance is more likely a result.</summary>
     private void CheckDistance(string key)
     {
-        if (this[key] is not { Meaning.At: null } column || this["at"] is not null || this["type"] is null)
+        string[] otherSources = ["type", "power", "noise", "octaves", "engine", "truck"];
+        bool hasOtherSource = otherSources.Any(other => this[other] is not null);
+        if (this[key] is not { Meaning.At: null } column || this["at"] is not null || !hasOtherSource)
             return;
         bool isSurelyOwn = key == "level" && column.Meaning.Rank == PlantHeading.Certain;
         if (isSurelyOwn || All.Any(other => other.Key != "ppv" && other.Meaning.At is not null))
