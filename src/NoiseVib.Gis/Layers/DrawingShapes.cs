@@ -99,7 +99,7 @@ internal static class DrawingShapes
     private static void NoteMixedLayers(Layer layer, DiagnosticLog notes)
     {
         var source = layer.Source;
-        if (source.Where is null && DrawingReader.LayerNames(layer).ToList() is [var first, _, ..] names)
+        if (source.Where is null && LayerNames(layer).ToList() is [var first, _, ..] names)
             notes.Notice(
                 source.Node.Describe(
                     $"all the layers of {source.Name} are read ({TextFormat.List(names, MaxListedLayers)}). "
@@ -124,5 +124,12 @@ internal static class DrawingShapes
                 $"{name}: took {TextFormat.Count(outlines.Courtyards, "outline")} inside another for a courtyard. "
                     + "If the outer one is a lot line, move it to another CAD layer."
             );
+    }
+
+    /// <summary>The CAD layers that a drawing's features are on.</summary>
+    public static IEnumerable<string> LayerNames(Layer layer)
+    {
+        int field = layer.Find(Drawing.LayerField);
+        return layer.Features.Select(feature => feature.Values[field]).Distinct();
     }
 }

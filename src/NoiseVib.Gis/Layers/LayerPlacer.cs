@@ -104,7 +104,7 @@ internal sealed class LayerPlacer(Georeference georeference, DiagnosticLog notes
         if (source.File is not null)
             StrayFeatures.Check(source, placed, kind == GeometryKind.Work, earlierRadius, notes);
         CheckDatum(source, crs, placed[0], isFirst: earlierRadius is null);
-        if (reported.Add($"{kind}\n{LayerFiles.IdentityOf(source)}"))
+        if (reported.Add($"{kind}\n{LayerSource.IdentityOf(source)}"))
             Report(tally, source);
         return placed;
     }

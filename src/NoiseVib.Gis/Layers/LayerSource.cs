@@ -72,4 +72,8 @@ internal sealed record LayerSource(Node Node)
             throw item.Mistake($"\"{misplaced}\" belongs with \"file\", not with \"wkt\". Remove it.");
         return new(item);
     }
+
+    /// <summary>Text that is equal for two entries if they give the same features.</summary>
+    public static string IdentityOf(LayerSource source) =>
+        string.Join('\n', LayerSource.Keys.Select(key => (key == "file" ? source.File : source.Node[key])?.AllText));
 }

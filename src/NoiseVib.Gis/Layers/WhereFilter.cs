@@ -121,7 +121,7 @@ internal sealed class WhereFilter
     public InputException Refusal()
     {
         if (unknownName is null)
-            return VectorReader.BadFilter(where, schema.Source, schema.Fields);
+            return BadFilter(where, schema.Source, schema.Fields);
         return where.Mistake(
             $"the filter \"{where.Text}\" cannot be used on {schema.Source.Name}, "
                 + $"which has no field \"{unknownName}\".{NameSuggester.Suggest(unknownName, schema.Fields)} "
@@ -235,4 +235,11 @@ internal sealed class WhereFilter
                     + $"To keep those, add OR {operand.Field} IS NULL."
             );
     }
+
+    public static InputException BadFilter(Node where, LayerSource source, string[] fields) =>
+        where.Mistake(
+            $"the filter \"{where.Text}\" cannot be used on {source.Name}. "
+                + "Write it as in SQL, with text in single quotes: \"name = 'trench'\". "
+                + $"The fields are: {TextFormat.List(fields)}."
+        );
 }

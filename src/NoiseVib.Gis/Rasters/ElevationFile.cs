@@ -1,3 +1,4 @@
+using NoiseVib.Gis.Formats;
 using NoiseVib.Gis.Gdal;
 using NoiseVib.Gis.Layers;
 using NoiseVib.Gis.Text;

@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using NoiseVib.Gis.Formats;
 using NoiseVib.Gis.Layers;
 using NoiseVib.Gis.Text;
 

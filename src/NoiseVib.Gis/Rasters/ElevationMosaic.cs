@@ -1,5 +1,5 @@
 using NetTopologySuite.Geometries;
-using NoiseVib.Gis.Layers;
+using NoiseVib.Gis.Formats;
 using NoiseVib.Spatial;
 using NoiseVib.Threading;
 

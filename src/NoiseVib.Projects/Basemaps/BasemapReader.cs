@@ -1,5 +1,6 @@
 using NetTopologySuite.Geometries;
 using NoiseVib.Gis.Export;
+using NoiseVib.Gis.Formats;
 using NoiseVib.Gis.Layers;
 using NoiseVib.Gis.Rasters;
 using NoiseVib.Gis.Text;

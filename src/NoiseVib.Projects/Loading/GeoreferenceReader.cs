@@ -1,4 +1,5 @@
 using NetTopologySuite.Geometries;
+using NoiseVib.Gis.Formats;
 using NoiseVib.Gis.Gdal;
 using NoiseVib.Gis.Layers;
 using NoiseVib.Gis.Text;

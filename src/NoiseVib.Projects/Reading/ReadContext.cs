@@ -1,3 +1,4 @@
+using NoiseVib.Gis.Formats;
 using NoiseVib.Gis.Layers;
 using NoiseVib.Gis.Text;
 using NoiseVib.Projects.Catalogues;

@@ -1,6 +1,7 @@
 using System.Text.RegularExpressions;
 using NetTopologySuite.Geometries;
 using NoiseVib.Gis.Cad;
+using NoiseVib.Gis.Formats;
 using NoiseVib.Gis.Layers;
 using NoiseVib.Gis.Rasters;
 using NoiseVib.Gis.Text;

@@ -1,4 +1,5 @@
 using NoiseVib.Gis.Cad;
+using NoiseVib.Gis.Formats;
 using NoiseVib.Gis.Gdal;
 using NoiseVib.Gis.Layers;
 using NoiseVib.Gis.Rasters;

@@ -1,4 +1,5 @@
 using CsCheck;
+using NoiseVib.Gis.Formats;
 using NoiseVib.Gis.Layers;
 using NoiseVib.Gis.Text;
 using NoiseVib.Projects.Values;

@@ -1,8 +1,9 @@
 using System.Text;
 using NoiseVib.Gis.Gdal;
+using NoiseVib.Gis.Layers;
 using NoiseVib.Gis.Text;
 
-namespace NoiseVib.Gis.Layers;
+namespace NoiseVib.Gis.Formats;
 
 /// <summary>Reads a layer of a GIS file as it is, in its own CRS.</summary>
 internal static class VectorReader
@@ -77,13 +78,6 @@ internal static class VectorReader
         using var dataset = Open(path, source, ["GML", null], ["DOWNLOAD_SCHEMA=NO", "FORCE_SRS_DETECTION=YES"]);
         return ReadLayer(dataset, path, source, notes, encoding: null);
     }
-
-    public static InputException BadFilter(Node where, LayerSource source, string[] fields) =>
-        where.Mistake(
-            $"the filter \"{where.Text}\" cannot be used on {source.Name}. "
-                + "Write it as in SQL, with text in single quotes: \"name = 'trench'\". "
-                + $"The fields are: {TextFormat.List(fields)}."
-        );
 
     public static string GuessedEncodingWarning(LayerSource source) =>
         $"{source.Name} does not say how its text is encoded, and it is not UTF-8, so it was read as Windows-1252. "

@@ -2,7 +2,7 @@ using System.Text;
 using System.Text.RegularExpressions;
 using NoiseVib.Gis.Text;
 
-namespace NoiseVib.Gis.Layers;
+namespace NoiseVib.Gis.Formats;
 
 /// <summary>Formats that are not read. Each is named, with the way out, and not called damaged.</summary>
 internal static class UnreadFormats

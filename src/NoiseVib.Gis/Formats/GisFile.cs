@@ -1,7 +1,8 @@
 using System.Text.RegularExpressions;
+using NoiseVib.Gis.Layers;
 using NoiseVib.Gis.Text;
 
-namespace NoiseVib.Gis.Layers;
+namespace NoiseVib.Gis.Formats;
 
 /// <summary>Gives a file that holds its own geometry to the reader of its format, which its contents decide.</summary>
 internal static partial class GisFile

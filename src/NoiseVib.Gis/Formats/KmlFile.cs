@@ -1,8 +1,9 @@
 using System.Xml.Linq;
 using NoiseVib.Gis.Gdal;
+using NoiseVib.Gis.Layers;
 using NoiseVib.Gis.Text;
 
-namespace NoiseVib.Gis.Layers;
+namespace NoiseVib.Gis.Formats;
 
 /// <summary>
 /// Reads KML. GDAL's two drivers differ from each other, make each folder a layer with no link to its parent, drop the

@@ -2,9 +2,10 @@ using System.Buffers.Binary;
 using System.Text;
 using System.Text.Unicode;
 using NoiseVib.Gis.Gdal;
+using NoiseVib.Gis.Layers;
 using NoiseVib.Gis.Text;
 
-namespace NoiseVib.Gis.Layers;
+namespace NoiseVib.Gis.Formats;
 
 /// <summary>
 /// Reads a shapefile, and checks what GDAL does not: missing or mismatched parts, and text in an unnamed encoding.

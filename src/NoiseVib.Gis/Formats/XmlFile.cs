@@ -2,10 +2,11 @@ using System.Globalization;
 using System.Text;
 using System.Xml;
 using System.Xml.Linq;
+using NoiseVib.Gis.Layers;
 using NoiseVib.Gis.Text;
 using NoiseVib.Threading;
 
-namespace NoiseVib.Gis.Layers;
+namespace NoiseVib.Gis.Formats;
 
 /// <summary>
 /// Reads XML with no schema, entity or link followed. Prefixes are dropped from names, since exporters often leave one

@@ -1,8 +1,9 @@
 using System.Net;
 using System.Text.RegularExpressions;
 using System.Xml.Linq;
+using NoiseVib.Gis.Layers;
 
-namespace NoiseVib.Gis.Layers;
+namespace NoiseVib.Gis.Formats;
 
 /// <summary>The fields of a KML placemark. Those that GDAL also gives have the same names here.</summary>
 internal static partial class KmlFields

@@ -1,8 +1,9 @@
 using NetTopologySuite.Geometries;
 using NoiseVib.Gis.Gdal;
+using NoiseVib.Gis.Layers;
 using NoiseVib.Gis.Text;
 
-namespace NoiseVib.Gis.Layers;
+namespace NoiseVib.Gis.Formats;
 
 /// <summary>A tagged node, way or relation. Its geometry is null if the file lacks some of its parts.</summary>
 internal sealed record OsmElement(string Type, long Id, Dictionary<string, string> Tags, Func<Geometry?> ReadGeometry)

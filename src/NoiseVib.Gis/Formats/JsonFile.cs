@@ -1,9 +1,10 @@
 using System.Text;
 using System.Text.Json;
+using NoiseVib.Gis.Layers;
 using NoiseVib.Gis.Text;
 using NoiseVib.Threading;
 
-namespace NoiseVib.Gis.Layers;
+namespace NoiseVib.Gis.Formats;
 
 /// <summary>Tells the kinds of JSON apart, whatever the file is called, and reads each.</summary>
 internal static class JsonFile

@@ -1,9 +1,10 @@
 using NetTopologySuite.Geometries;
 using NoiseVib.Gis.Cad;
 using NoiseVib.Gis.Gdal;
+using NoiseVib.Gis.Layers;
 using NoiseVib.Gis.Text;
 
-namespace NoiseVib.Gis.Layers;
+namespace NoiseVib.Gis.Formats;
 
 /// <summary>Reads DXF files, in their own coordinates. Each is read whole and once, and then filtered.</summary>
 internal sealed class DrawingReader(DiagnosticLog notes)
@@ -47,18 +48,13 @@ internal sealed class DrawingReader(DiagnosticLog notes)
         return layer;
     }
 
-    /// <summary>The CAD layers that a drawing's features are on.</summary>
-    public static IEnumerable<string> LayerNames(Layer layer)
-    {
-        int field = layer.Find(Drawing.LayerField);
-        return layer.Features.Select(feature => feature.Values[field]).Distinct();
-    }
-
     private static InputException NothingPicked(Layer whole, Node where, List<Feature> omitted)
     {
         string start = $"the filter \"{where.Text}\" matches nothing in {whole.Source.Name}";
         if (omitted.Count == 0)
-            return where.Mistake($"{start}. Its layers are: {TextFormat.List(LayerNames(whole), MaxListedLayers)}.");
+            return where.Mistake(
+                $"{start}. Its layers are: {TextFormat.List(DrawingShapes.LayerNames(whole), MaxListedLayers)}."
+            );
         var reasons = new DiagnosticLog();
         int subclasses = whole.Find(Drawing.SubclassesField);
         Omission.Report(omitted.Select(feature => feature.Values[subclasses]), whole.Source.Name, reasons);
@@ -129,7 +125,7 @@ internal sealed class DrawingReader(DiagnosticLog notes)
             string found =
                 $"{source.Name}: blocks on the layer that \"{source.Where.Text}\" picks hold "
                 + $"{TextFormat.Count(byBlock.Count, "shape")} on other layers "
-                + $"({TextFormat.List(LayerNames(inBlocks), MaxListedLayers)}).";
+                + $"({TextFormat.List(DrawingShapes.LayerNames(inBlocks), MaxListedLayers)}).";
             if (picked.Count == 0)
             {
                 notes.Notice($"{found} Those were read, since nothing else is on it.");
@@ -142,7 +138,7 @@ internal sealed class DrawingReader(DiagnosticLog notes)
 
     private void WarnOfHiddenLayers(Layer layer, DxfCopy facts)
     {
-        if (LayerNames(layer).Where(facts.HiddenLayers.Contains).ToList() is [var first, ..] hidden)
+        if (DrawingShapes.LayerNames(layer).Where(facts.HiddenLayers.Contains).ToList() is [var first, ..] hidden)
             notes.Warn(
                 $"{layer.Source.Name}: layers that are off or frozen in CAD were read too "
                     + $"({TextFormat.List(hidden, MaxListedLayers)}). "

@@ -1,8 +1,9 @@
 using System.Globalization;
 using NoiseVib.Gis.Gdal;
+using NoiseVib.Gis.Layers;
 using NoiseVib.Threading;
 
-namespace NoiseVib.Gis.Layers;
+namespace NoiseVib.Gis.Formats;
 
 /// <summary>Reads an .osm.pbf file through GDAL, with every tag kept.</summary>
 internal static class OsmPbf

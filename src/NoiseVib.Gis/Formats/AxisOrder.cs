@@ -1,9 +1,10 @@
 using NetTopologySuite.Geometries;
 using NoiseVib.Gis.Gdal;
+using NoiseVib.Gis.Layers;
 using NoiseVib.Gis.Text;
 using NoiseVib.Spatial;
 
-namespace NoiseVib.Gis.Layers;
+namespace NoiseVib.Gis.Formats;
 
 /// <summary>Where a CRS lists north before east, some city models follow it and some do not.</summary>
 internal static class AxisOrder

@@ -1,10 +1,11 @@
 using NetTopologySuite.Geometries;
 using NoiseVib.Gis.Gdal;
+using NoiseVib.Gis.Layers;
 using NoiseVib.Gis.Text;
 using NoiseVib.Spatial;
 using NoiseVib.Threading;
 
-namespace NoiseVib.Gis.Layers;
+namespace NoiseVib.Gis.Formats;
 
 /// <summary>A table as a layer: each row has a point in two columns, or WKT in one.</summary>
 internal static class TableLayer

@@ -1,7 +1,8 @@
 using System.Xml.Linq;
+using NoiseVib.Gis.Layers;
 using NoiseVib.Gis.Text;
 
-namespace NoiseVib.Gis.Layers;
+namespace NoiseVib.Gis.Formats;
 
 /// <summary>The folders of a KML file, and which of them <c>layer</c> names.</summary>
 internal sealed class KmlFolders(XElement root, string fileName)

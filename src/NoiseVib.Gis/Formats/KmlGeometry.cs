@@ -1,9 +1,10 @@
 using System.Text.RegularExpressions;
 using System.Xml.Linq;
 using NetTopologySuite.Geometries;
+using NoiseVib.Gis.Layers;
 using NoiseVib.Spatial;
 
-namespace NoiseVib.Gis.Layers;
+namespace NoiseVib.Gis.Formats;
 
 /// <summary>The shape of a KML placemark, and what its altitudes mean.</summary>
 internal static partial class KmlGeometry

@@ -2,9 +2,10 @@ using System.Globalization;
 using System.Xml.Linq;
 using NetTopologySuite.Geometries;
 using NetTopologySuite.Operation.Polygonize;
+using NoiseVib.Gis.Layers;
 using NoiseVib.Spatial;
 
-namespace NoiseVib.Gis.Layers;
+namespace NoiseVib.Gis.Formats;
 
 /// <summary>
 /// Reads an .osm file. GDAL needs nodes to come first and in order, which they do not from Overpass or JOSM, and it

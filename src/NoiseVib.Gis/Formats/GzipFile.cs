@@ -3,7 +3,7 @@ using System.IO.Compression;
 using NoiseVib.Gis.Text;
 using NoiseVib.Threading;
 
-namespace NoiseVib.Gis.Layers;
+namespace NoiseVib.Gis.Formats;
 
 /// <summary>Unpacks a gzip file, within the limit on unzipped size.</summary>
 internal static class GzipFile

@@ -4,9 +4,10 @@ using System.Text;
 using System.Text.RegularExpressions;
 using System.Text.Unicode;
 using NoiseVib.Gis.Gdal;
+using NoiseVib.Gis.Layers;
 using NoiseVib.Gis.Text;
 
-namespace NoiseVib.Gis.Layers;
+namespace NoiseVib.Gis.Formats;
 
 /// <summary>Reads the features of a GDAL layer, with every field as text.</summary>
 internal sealed partial class FieldReader

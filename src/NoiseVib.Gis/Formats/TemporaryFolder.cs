@@ -1,4 +1,4 @@
-namespace NoiseVib.Gis.Layers;
+namespace NoiseVib.Gis.Formats;
 
 /// <summary>
 /// A folder for files that must be unzipped or mended, so that the user's own are never changed.

@@ -1,9 +1,10 @@
 using System.Text;
 using System.Text.Json;
 using NetTopologySuite.Geometries;
+using NoiseVib.Gis.Layers;
 using NoiseVib.Gis.Text;
 
-namespace NoiseVib.Gis.Layers;
+namespace NoiseVib.Gis.Formats;
 
 /// <summary>Reads the buildings of CityJSON 1 and 2, whole or by lines. GDAL has no driver for it.</summary>
 internal sealed class CityJson(LayerSource source, DiagnosticLog notes)

@@ -1,10 +1,11 @@
 using System.Text.RegularExpressions;
 using NetTopologySuite.Geometries;
 using NoiseVib.Gis.Gdal;
+using NoiseVib.Gis.Layers;
 using NoiseVib.Gis.Text;
 using NoiseVib.Spatial;
 
-namespace NoiseVib.Gis.Layers;
+namespace NoiseVib.Gis.Formats;
 
 /// <summary>A building of a city model, or a part of one, with its faces at each level of detail.</summary>
 internal sealed record CityBuilding(

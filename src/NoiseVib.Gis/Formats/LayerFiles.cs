@@ -1,10 +1,11 @@
 using NetTopologySuite.Geometries;
 using NetTopologySuite.IO;
 using NoiseVib.Gis.Gdal;
+using NoiseVib.Gis.Layers;
 using NoiseVib.Gis.Text;
 using NoiseVib.Spatial;
 
-namespace NoiseVib.Gis.Layers;
+namespace NoiseVib.Gis.Formats;
 
 /// <summary>Opens layers of any format. Each is read once, however many entries name it.</summary>
 internal sealed class LayerFiles(LocalPaths paths, DiagnosticLog notes)
@@ -51,10 +52,6 @@ internal sealed class LayerFiles(LocalPaths paths, DiagnosticLog notes)
     /// <summary>Brings a plan to the project's scale and place. It is set once the CRS and units are known.</summary>
     public Func<Layer, Layer> Fit { get; set; } = layer => layer;
 
-    /// <summary>Text that is equal for two entries if they give the same features.</summary>
-    public static string IdentityOf(LayerSource source) =>
-        string.Join('\n', LayerSource.Keys.Select(key => (key == "file" ? source.File : source.Node[key])?.AllText));
-
     /// <summary>The GIS files in a folder and in those below it, to some depth.</summary>
     public static IEnumerable<string> FindGisFiles(string folder, int depth, params string[] otherExtensions)
     {
@@ -99,7 +96,7 @@ internal sealed class LayerFiles(LocalPaths paths, DiagnosticLog notes)
     /// <summary>A layer in its file's own coordinates, before <see cref="Fit"/>.</summary>
     public Layer OpenAsItIs(LayerSource source)
     {
-        string identity = IdentityOf(source);
+        string identity = LayerSource.IdentityOf(source);
         if (!opened.TryGetValue(identity, out var layer))
         {
             layer = source.File is { } file ? Read(paths.Find(file), source) : ReadTypedGeometry(source);
@@ -121,7 +118,7 @@ internal sealed class LayerFiles(LocalPaths paths, DiagnosticLog notes)
     /// <summary>The rows of a CSV file or a sheet that pass its filter.</summary>
     public Table OpenTable(LayerSource source)
     {
-        string identity = IdentityOf(source);
+        string identity = LayerSource.IdentityOf(source);
         if (!tables.TryGetValue(identity, out var table))
         {
             table = ReadTable(paths.Find(source.File ?? source.Node), source, notes);

@@ -1,9 +1,10 @@
 using System.Globalization;
 using System.Text;
 using System.Text.RegularExpressions;
+using NoiseVib.Gis.Layers;
 using NoiseVib.Gis.Text;
 
-namespace NoiseVib.Gis.Layers;
+namespace NoiseVib.Gis.Formats;
 
 /// <summary>A server sends only so many features at once, and says so in a flag that GDAL does not pass on.</summary>
 internal static partial class Completeness

@@ -1,8 +1,9 @@
 using System.Xml.Linq;
 using NetTopologySuite.Geometries;
+using NoiseVib.Gis.Layers;
 using NoiseVib.Gis.Text;
 
-namespace NoiseVib.Gis.Layers;
+namespace NoiseVib.Gis.Formats;
 
 /// <summary>
 /// Reads the buildings of CityGML 1, 2 and 3. GDAL's GML driver gives a feature one geometry, so it loses a building's
