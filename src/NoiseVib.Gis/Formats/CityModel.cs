@@ -69,7 +69,7 @@ internal sealed partial class CityModel(LayerSource source, DiagnosticLog notes)
         if (otherKinds.Count > 0)
             notes.Notice($"{source.Name}: only its buildings are read, and not its other objects: {others}.");
         var crs = source.Node["crs"] is { Text: not Georeference.LocalName } given
-            ? LayerFiles.ParseCrs(given)
+            ? CoordinateText.ParseCrs(given)
             : ParseCrs(crsName);
         var layer = list.ToLayer(crs, notes);
         double metresPerZ = crs?.MetresPerZ ?? (crs is { IsProjected: true } ? crs.MetresPerUnit : 1);

@@ -1,9 +1,5 @@
-using NetTopologySuite.Geometries;
-using NetTopologySuite.IO;
-using NoiseVib.Gis.Gdal;
 using NoiseVib.Gis.Layers;
 using NoiseVib.Gis.Text;
-using NoiseVib.Spatial;
 
 namespace NoiseVib.Gis.Formats;
 
@@ -13,10 +9,6 @@ internal sealed class LayerFiles(LocalPaths paths, DiagnosticLog notes)
     /// <summary>How many folders deep a zip file is searched.</summary>
     private const int MaxArchiveDepth = 8;
 
-    /// <summary>WKT collections are parsed by recursion, so enough nested ones would overflow the stack.</summary>
-    private const int MaxWktCollections = 100;
-
-    private const int MaxQuotedWktLength = 60;
     private const int MaxPrjBytes = 1 << 20;
 
     private static readonly string[] Extensions =
@@ -63,34 +55,6 @@ internal sealed class LayerFiles(LocalPaths paths, DiagnosticLog notes)
             .Order(StringComparer.Ordinal);
     }
 
-    /// <summary>Whether a <c>crs</c> is one of x and y, not of degrees.</summary>
-    public static bool IsPlanar(Node crs) => crs.Text == Georeference.LocalName || ParseCrs(crs).IsProjected;
-
-    public static Geometry ParseWkt(string text)
-    {
-        try
-        {
-            if (text.ToUpperInvariant().AsSpan().Count("COLLECTION") < MaxWktCollections)
-                return new WKTReader(Planar.Services) { IsStrict = false, FixStructure = true }.Read(text.Trim());
-        }
-        catch (Exception fault) when (fault is not (OutOfMemoryException or OperationCanceledException))
-        {
-            // The reader throws many types of exception, and its messages speak of tokens, which would not help a user.
-        }
-        string quoted = text.Length > MaxQuotedWktLength ? text[..MaxQuotedWktLength] + "..." : text;
-        throw new FormatException(
-            $"\"{quoted}\" is not valid WKT. "
-                + "Write x then y, with commas between points and all in quotes: \"LINESTRING (0 0, 50 20)\"."
-        );
-    }
-
-    public static Crs ParseCrs(Node node) =>
-        Crs.Parse(node.Text)
-        ?? throw node.Mistake(
-            $"\"{node.Text}\" is not a known CRS. "
-                + "Write an EPSG code, such as EPSG:2263 or EPSG:4326; the layer's properties in a GIS show it."
-        );
-
     public Layer Open(LayerSource source) => Fit(OpenAsItIs(source));
 
     /// <summary>A layer in its file's own coordinates, before <see cref="Fit"/>.</summary>
@@ -101,7 +65,7 @@ internal sealed class LayerFiles(LocalPaths paths, DiagnosticLog notes)
         {
             layer = source.File is { } file ? Read(paths.Find(file), source) : ReadTypedGeometry(source);
             if (source.Node["crs"] is { } crs)
-                layer = layer with { Crs = crs.Text == Georeference.LocalName ? null : ParseCrs(crs) };
+                layer = layer with { Crs = crs.Text == Georeference.LocalName ? null : CoordinateText.ParseCrs(crs) };
             opened[identity] = layer;
         }
         else
@@ -150,7 +114,7 @@ internal sealed class LayerFiles(LocalPaths paths, DiagnosticLog notes)
     }
 
     private static Layer ReadTypedGeometry(LayerSource source) =>
-        new(source, null, [], [new Feature("1", source.Wkt?.As(ParseWkt), [])]) { IsTyped = true };
+        new(source, null, [], [new Feature("1", source.Wkt?.As(CoordinateText.ParseWkt), [])]) { IsTyped = true };
 
     /// <summary>In a KMZ of several files, doc.kml may only link to the others.</summary>
     private static bool IsKmlIndex(string path) =>
@@ -340,6 +304,6 @@ internal sealed class LayerFiles(LocalPaths paths, DiagnosticLog notes)
         if (LocalPaths.Sibling(path, ".prj") is not { } prj)
             return layer;
         string wkt = TextFile.Read(prj, Path.GetFileName(prj), MaxPrjBytes, isUnzipped ? new DiagnosticLog() : notes);
-        return layer with { Crs = ParseCrs(layer.Source.Node with { Value = wkt }) };
+        return layer with { Crs = CoordinateText.ParseCrs(layer.Source.Node with { Value = wkt }) };
     }
 }

@@ -29,7 +29,7 @@ internal static class TableLayer
         // Degrees say what CRS they are in, so they come before x and y, unless the layer's "crs" is one of x and y.
         int[] lonLat = [FindColumn(table, LongitudeNames), FindColumn(table, LatitudeNames)];
         int[] xy = [FindColumn(table, EastingNames), FindColumn(table, NorthingNames)];
-        bool prefersXy = source.Node["crs"] is { } crs && LayerFiles.IsPlanar(crs);
+        bool prefersXy = source.Node["crs"] is { } crs && CoordinateText.IsPlanar(crs);
         int[][] candidates = prefersXy ? [xy, lonLat] : [lonLat, xy];
         return candidates.FirstOrDefault(pair => pair.Min() >= 0, []);
     }
@@ -101,6 +101,6 @@ internal static class TableLayer
             return null;
         return cells is [var x, var y]
             ? Planar.Point(x.As(ParseOrdinate), y.As(ParseOrdinate))
-            : cells[0].As(LayerFiles.ParseWkt);
+            : cells[0].As(CoordinateText.ParseWkt);
     }
 }

@@ -1,6 +1,5 @@
 using NetTopologySuite.Geometries;
 using NoiseVib.Gis.Export;
-using NoiseVib.Gis.Formats;
 using NoiseVib.Gis.Layers;
 using NoiseVib.Gis.Rasters;
 using NoiseVib.Gis.Text;
@@ -103,7 +102,7 @@ internal static class BasemapReader
         using var raster = new RasterReader(path, source);
         var crs =
             context.RequireGeoreference().ProjectCrs is null ? null
-            : source.Node["crs"] is { } given ? LayerFiles.ParseCrs(given)
+            : source.Node["crs"] is { } given ? CoordinateText.ParseCrs(given)
             : raster.Crs ?? throw LayerPlacer.NoCrsMistake(source);
         context.Notes.Files.Add(path);
         return new RasterBasemap(path, source, crs) { Attribution = Path.GetFileName(path) };

@@ -1,5 +1,4 @@
 using NetTopologySuite.Geometries;
-using NoiseVib.Gis.Formats;
 using NoiseVib.Gis.Gdal;
 using NoiseVib.Gis.Layers;
 using NoiseVib.Gis.Text;
@@ -31,7 +30,7 @@ internal static class GeoreferenceReader
         var units = context.Value<UnitSystem?>(root["units"], ParseUnits, null);
         context.Units = units ?? UnitSystem.Us;
         bool isLocal = root["crs"]?.Text.Equals(Georeference.LocalName, StringComparison.OrdinalIgnoreCase) ?? false;
-        var crs = !isLocal && root["crs"] is { } named ? LayerFiles.ParseCrs(named) : null;
+        var crs = !isLocal && root["crs"] is { } named ? CoordinateText.ParseCrs(named) : null;
 
         // With no anchor, the phases' own mistakes say what is missing.
         var anchorNode = root["site"] ?? PhaseReader.FirstLocation(root, context);

@@ -5,7 +5,9 @@ using Barrier = NoiseVib.Scenes.Barrier;
 
 namespace NoiseVib.Projects.Sites;
 
-/// <summary>A wall whose Z is its height above the ground. A barrier has one height, so a slope becomes steps.</summary>
+/// <summary>
+/// A wall whose Z is its height above the ground. A barrier has one height, so a slope becomes steps.
+/// </summary>
 internal static class SteppedWall
 {
     /// <summary>In metres. A step this small moves a level by about 0.1 dB.</summary>

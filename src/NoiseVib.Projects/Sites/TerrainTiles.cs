@@ -128,7 +128,7 @@ internal sealed class TerrainTiles(ReadContext context)
         var source = file.Source;
         if (context.RequireGeoreference().ProjectCrs is not { } ofProject)
             return null;
-        var crs = source.Node["crs"] is { } given ? LayerFiles.ParseCrs(given) : own ?? file.CrsBeside(path);
+        var crs = source.Node["crs"] is { } given ? CoordinateText.ParseCrs(given) : own ?? file.CrsBeside(path);
         if (crs is null)
         {
             // Like a table, an XYZ file has no place for a CRS.

@@ -38,7 +38,8 @@ internal sealed class WallChart(Study study, WallLine line, WallDesign design)
     {
         canvas.Box(SKRect.Create(Width, Height), SKColors.White);
         string explanation =
-            $"{study.Name}. One height along the whole line, computed at the loudest points found of each place that is "
+            $"{study.Name}. One height along the whole line, "
+            + "computed at the loudest points found of each place that is "
             + "over a noise limit. Solid blue lines are places that the proposed wall protects; "
             + "dashed red ones stay over.";
         var heading = Block.Stack(

@@ -1,5 +1,4 @@
 using CsCheck;
-using NoiseVib.Gis.Formats;
 using NoiseVib.Gis.Layers;
 using NoiseVib.Gis.Text;
 using NoiseVib.Projects.Values;
@@ -128,7 +127,7 @@ public class ParserPropertyTests
                         or FormatException,
                 text
             );
-            Assert.True(Record.Exception(() => LayerFiles.ParseWkt(text)) is null or FormatException, text);
+            Assert.True(Record.Exception(() => CoordinateText.ParseWkt(text)) is null or FormatException, text);
             Assert.Null(Record.Exception(() => TextFile.FindEncoding(text)));
         });
 

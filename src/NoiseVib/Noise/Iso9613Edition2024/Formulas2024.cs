@@ -35,7 +35,7 @@ internal static class Formulas2024
     public static Floats Zmin(Floats c3, float wavelength) => Lanes.Of(-wavelength / 10) / c3;
 
     /// <summary>
-    /// Kmet = exp(−√((max(dss, dsr) + e)·min(dss, dsr)·d/(2 (z − zmin)))/2000). It falls to 0 at z = zmin, and stays so.
+    /// Kmet = exp(−√((max(dss, dsr) + e)·min(dss, dsr)·d/(2 (z − zmin)))/2000). It is 0 for z ≤ zmin.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Floats Kmet(Floats dss, Floats e, Floats dsr, Floats d, Floats zOverZmin)
